@@ -1,0 +1,120 @@
+import type { Origin } from '../core/diagnostics.js';
+import type { ComputedStyle } from '../css/computed-style.js';
+import type { LinkTarget } from '../graphics/canvas.js';
+import type { Picture } from '../graphics/picture.js';
+
+/** What a box means, apart from how it looks. Most boxes have none of this. */
+export interface Semantics {
+  readonly link?: LinkTarget;
+  /** The name that links reach it by. */
+  readonly anchor?: string;
+  /** What a picture shows, in words. */
+  readonly alt?: string;
+}
+
+interface BoxBase {
+  readonly style: ComputedStyle;
+  /** The element that it comes from; nothing for an anonymous box. */
+  readonly origin: Origin | undefined;
+  /** Rises in tree order, which positioned boxes are painted in. */
+  readonly treeOrder: number;
+  readonly semantics: Semantics | undefined;
+}
+
+/** A box with a rectangle of its own. Its style says whether it is in the flow, floated, positioned or inline-level. */
+export type Box = BlockBox | ReplacedBox | TableBox | FlexBox | GridBox;
+
+/** A block container: a block, a list item, an inline block, a cell, a caption. */
+export interface BlockBox extends BoxBase {
+  readonly kind: 'block';
+  /** Floats and positioned boxes stand here too, unless they are among text. */
+  readonly children: readonly (Box | Paragraph)[];
+  /** An outside list marker, which hangs beside the first line. An inside one is part of the paragraph. */
+  readonly marker: Paragraph | undefined;
+}
+
+export interface ReplacedBox extends BoxBase {
+  readonly kind: 'replaced';
+  readonly picture: Picture;
+}
+
+/** Children are in tree order, with text wrapped in anonymous blocks. Absolutely positioned ones are among them. */
+export interface FlexBox extends BoxBase {
+  readonly kind: 'flex';
+  readonly children: readonly Box[];
+}
+
+export interface GridBox extends BoxBase {
+  readonly kind: 'grid';
+  readonly children: readonly Box[];
+}
+
+/** A table with its missing parts supplied and each cell given its slot. */
+export interface TableBox extends BoxBase {
+  readonly kind: 'table';
+  readonly captions: readonly BlockBox[];
+  readonly columnCount: number;
+  /** One for each column that a `col` or `colgroup` covers: there may be fewer than `columnCount`. */
+  readonly columns: readonly TableColumn[];
+  readonly head: TableSection | undefined;
+  readonly bodies: readonly TableSection[];
+  readonly foot: TableSection | undefined;
+}
+
+/** A column, column group, row group or row: it has a background, but no layout of its own. */
+export interface TablePart extends BoxBase {
+  readonly kind: 'table-part';
+}
+
+export interface TableColumn {
+  readonly column: TablePart | undefined;
+  readonly group: TablePart | undefined;
+}
+
+export interface TableSection extends TablePart {
+  readonly rows: readonly TableRow[];
+}
+
+export interface TableRow extends TablePart {
+  /** The cells that start in this row. */
+  readonly cells: readonly TableCell[];
+}
+
+export interface TableCell extends BlockBox {
+  readonly column: number;
+  readonly colSpan: number;
+  /** Never reaches past its section. */
+  readonly rowSpan: number;
+}
+
+/** A non-replaced inline element, such as `<b>`. */
+export interface InlineBox extends BoxBase {
+  readonly kind: 'inline';
+}
+
+/** A run of inline content between blocks: one inline formatting context. */
+export interface Paragraph {
+  readonly kind: 'paragraph';
+  /** That of the block that holds it. */
+  readonly style: ComputedStyle;
+  readonly origin: Origin | undefined;
+  /** Each `open` has its `close` in the same paragraph. */
+  readonly fragments: readonly Fragment[];
+  /** It holds the first formatted line of its block, which `text-indent` moves. */
+  readonly startsBlock: boolean;
+}
+
+export type Fragment =
+  /**
+   * White space is collapsed and `text-transform` applied. A collapsible space may still end a fragment, but none
+   * starts a paragraph or follows a forced break. A preserved newline is a `break`; tabs stay.
+   */
+  | { readonly kind: 'text'; readonly text: string; readonly style: ComputedStyle }
+  /** An end of an inline box. Where a block split the box, that end is `sliced`: no margin, border or padding. */
+  | { readonly kind: 'open' | 'close'; readonly box: InlineBox; readonly sliced: boolean }
+  | { readonly kind: 'break'; readonly style: ComputedStyle; readonly clear: ComputedStyle['clear'] }
+  /** An atomic inline, a float, or a box that is out of the flow. */
+  | { readonly kind: 'box'; readonly box: Box };
+
+/** Whatever a frame can be drawn for. */
+export type PaintedBox = Box | InlineBox | TablePart;

@@ -1,0 +1,69 @@
+/** A place in the input. Lines and columns count from 1. */
+export interface SourcePlace {
+  /** The sheet or image, where the place is not in the document itself. */
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** Something from the input. Places are costly to track, so each is looked up only when it is reported. */
+export interface Origin {
+  locate(): SourcePlace | undefined;
+}
+
+export type ErrorCode =
+  | 'invalid-option'
+  | 'invalid-input'
+  | 'invalid-amount'
+  | 'invalid-barcode'
+  | 'invalid-font'
+  | 'invalid-image'
+  | 'invalid-pdf'
+  | 'limit-exceeded'
+  | 'missing-fonts'
+  | 'file-error'
+  | 'aborted'
+  | 'timeout'
+  | 'strict';
+
+/** Every error that Scampi throws. `code` is stable; the message is for people. */
+export class ScampiError extends Error {
+  override readonly name = 'ScampiError';
+  readonly code: ErrorCode;
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+
+  constructor(code: ErrorCode, message: string, details: { place?: SourcePlace; cause?: unknown } = {}) {
+    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    this.code = code;
+    Object.assign(this, details.place);
+  }
+}
+
+export type WarningCode =
+  | 'empty-input'
+  | 'encoding'
+  | 'unsupported-html'
+  | 'unsupported-css'
+  | 'unsupported-svg'
+  | 'invalid-css'
+  | 'script-ignored'
+  | 'link-dropped'
+  | 'resource-refused'
+  | 'resource-failed'
+  | 'invalid-font'
+  | 'invalid-image'
+  | 'missing-glyph'
+  | 'overflow'
+  | 'scaled-to-fit';
+
+export interface Warning extends SourcePlace {
+  readonly code: WarningCode;
+  readonly message: string;
+  /** What to do about it. */
+  readonly hint?: string;
+}
+
+/** Reports a warning. The same message is passed on only once in a conversion, so callers need not keep count. */
+export type Warn = (code: WarningCode, message: string, details?: { origin?: Origin; hint?: string }) => void;

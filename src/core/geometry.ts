@@ -1,0 +1,47 @@
+// All geometry is in CSS pixels, with y growing downwards.
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Rect extends Size {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Edges {
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+  readonly left: number;
+}
+
+/** `[a, b, c, d, e, f]`, as in CSS's `matrix()`. */
+export type Matrix = readonly [number, number, number, number, number, number];
+
+export const PX_PER_PT = 96 / 72;
+export const NO_EDGES: Edges = { top: 0, right: 0, bottom: 0, left: 0 };
+export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
+
+/** The matrix that applies `inner` first, then `outer`. */
+export function multiply(outer: Matrix, inner: Matrix): Matrix {
+  const [a, b, c, d, e, f] = outer;
+  const [g, h, i, j, k, l] = inner;
+  return [a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, a * k + c * l + e, b * k + d * l + f];
+}
+
+/** The smallest upright rectangle that holds `rect` after `matrix`. */
+export function transformRect([a, b, c, d, e, f]: Matrix, { x, y, width, height }: Rect): Rect {
+  return {
+    x: a * x + c * y + e + Math.min(0, a * width) + Math.min(0, c * height),
+    y: b * x + d * y + f + Math.min(0, b * width) + Math.min(0, d * height),
+    width: Math.abs(a * width) + Math.abs(c * height),
+    height: Math.abs(b * width) + Math.abs(d * height),
+  };
+}
+
+/** As in CSS, the minimum wins over the maximum. */
+export function clamp(value: number, min: number, max: number): number {
+  return Math.max(min, Math.min(max, value));
+}

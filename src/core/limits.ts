@@ -1,0 +1,35 @@
+import { ScampiError } from './diagnostics.js';
+
+/** Bounds on one conversion, far above real use, that keep hostile input from exhausting a server. */
+export interface Limits {
+  /** Bytes of HTML. */
+  readonly inputBytes: number;
+  /** Elements inside one another. */
+  readonly nestingDepth: number;
+  /** Width times height of one image. */
+  readonly imagePixels: number;
+  /** Bytes that one image, font or PDF stream may unpack to. */
+  readonly decompressedBytes: number;
+  /** Bytes of one sheet, image or font. */
+  readonly resourceBytes: number;
+  /** Sheets, images and fonts that one document loads. */
+  readonly resources: number;
+  readonly pages: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  inputBytes: 128 * 2 ** 20,
+  nestingDepth: 256,
+  imagePixels: 64_000_000,
+  decompressedBytes: 256 * 2 ** 20,
+  resourceBytes: 64 * 2 ** 20,
+  resources: 10_000,
+  pages: 20_000,
+};
+
+/** Throws if `amount` is past the limit. `subject` starts the message: "The image logo.png". */
+export function checkLimit(limits: Limits, name: keyof Limits, amount: number, subject: string): void {
+  if (amount <= limits[name]) return;
+  const message = `${subject} exceeds the limit ${name} of ${limits[name]}. Raise limits.${name} if you trust the input.`;
+  throw new ScampiError('limit-exceeded', message);
+}

@@ -1,0 +1,34 @@
+// Questions about a style that several stages ask.
+import type { ComputedStyle } from './computed-style.js';
+
+export function isAbsolutelyPositioned(style: ComputedStyle): boolean {
+  return style.position === 'absolute' || style.position === 'fixed';
+}
+
+export function isPositioned(style: ComputedStyle): boolean {
+  return style.position === 'relative' || isAbsolutelyPositioned(style);
+}
+
+export function isFloated(style: ComputedStyle): boolean {
+  return style.float === 'left' || style.float === 'right';
+}
+
+/** It leaves only a placeholder in the flow: it is absolutely positioned, running, a footnote or a page float. */
+export function isLifted(style: ComputedStyle): boolean {
+  const { position, float } = style;
+  if (position !== 'static' && position !== 'relative') return true;
+  return float === 'footnote' || float === 'top' || float === 'bottom';
+}
+
+export function isInFlow(style: ComputedStyle): boolean {
+  return style.float === 'none' && !isLifted(style);
+}
+
+export function clipsOverflow(style: ComputedStyle): boolean {
+  return style.overflowX !== 'visible' || style.overflowY !== 'visible';
+}
+
+/** `overflow: clip` clips without making one. */
+export function isScrollContainer(style: ComputedStyle): boolean {
+  return style.overflowX !== 'visible' && style.overflowX !== 'clip';
+}

@@ -1,0 +1,28 @@
+import type { Element, HtmlDocument } from '../html/element.js';
+import type { ComputedStyle } from './computed-style.js';
+
+/** The styles of an element and of those of its pseudo-elements that some rule selects. Shared between elements. */
+export interface ElementStyles {
+  readonly style: ComputedStyle;
+  readonly before: ComputedStyle | undefined;
+  readonly after: ComputedStyle | undefined;
+  /** Every list item has one. */
+  readonly marker: ComputedStyle | undefined;
+  readonly placeholder: ComputedStyle | undefined;
+  /** Every footnote has both. */
+  readonly footnoteCall: ComputedStyle | undefined;
+  readonly footnoteMarker: ComputedStyle | undefined;
+  /** These two inherit from the inline box that the text stands in, which only the box tree knows. */
+  readonly firstLetter: ((parent: ComputedStyle) => ComputedStyle) | undefined;
+  readonly firstLine: ((parent: ComputedStyle) => ComputedStyle) | undefined;
+}
+
+export interface StyledDocument {
+  readonly document: HtmlDocument;
+  /** Nothing for the descendants of an HTML element with `display: none`. */
+  stylesOf(element: Element): ElementStyles | undefined;
+  /** Its styles under another parent, as for the target of an SVG `use`. */
+  restyle(element: Element, parent: ComputedStyle): ElementStyles;
+  /** Every distinct style in use, which tells the fonts and images to load. */
+  readonly styles: ReadonlySet<ComputedStyle>;
+}

@@ -1,0 +1,177 @@
+// The computed forms of CSS values. Lengths are pixels, angles are degrees, and `currentColor` is resolved.
+import type { Matrix } from '../../core/geometry.js';
+import type { Color } from '../../graphics/color.js';
+import type { LengthPercentage } from './length.js';
+
+export type Display =
+  | 'none'
+  | 'contents'
+  | 'inline'
+  | 'block'
+  | 'flow-root'
+  | 'inline-block'
+  | 'list-item'
+  | 'flex'
+  | 'inline-flex'
+  | 'grid'
+  | 'inline-grid'
+  | 'table'
+  | 'inline-table'
+  | 'table-caption'
+  | 'table-column-group'
+  | 'table-column'
+  | 'table-header-group'
+  | 'table-row-group'
+  | 'table-footer-group'
+  | 'table-row'
+  | 'table-cell';
+
+export type LengthOrAuto = LengthPercentage | 'auto';
+export type IntrinsicKeyword = 'min-content' | 'max-content' | 'fit-content' | 'stretch';
+export type BoxSize = LengthOrAuto | IntrinsicKeyword;
+export type MaxBoxSize = LengthPercentage | 'none' | IntrinsicKeyword;
+export type Overflow = 'visible' | 'hidden' | 'clip' | 'scroll' | 'auto';
+export type VisualBox = 'border-box' | 'padding-box' | 'content-box';
+
+export type LineStyle =
+  'none' | 'hidden' | 'solid' | 'double' | 'dotted' | 'dashed' | 'groove' | 'ridge' | 'inset' | 'outset';
+
+/** A position, or a corner's two radii. `right 10px` is `calc(100% - 10px)`. */
+export interface Pair {
+  readonly x: LengthPercentage;
+  readonly y: LengthPercentage;
+}
+
+export interface GradientStop {
+  /** Nothing for a transition hint. */
+  readonly color: Color | undefined;
+  readonly position: LengthPercentage | undefined;
+}
+
+export interface LinearGradient {
+  readonly kind: 'linear-gradient';
+  readonly repeating: boolean;
+  /** An angle clockwise from the top, or the corner that it points to. */
+  readonly direction: number | { readonly x: 'left' | 'right'; readonly y: 'top' | 'bottom' };
+  readonly stops: readonly GradientStop[];
+}
+
+export interface RadialGradient {
+  readonly kind: 'radial-gradient';
+  readonly repeating: boolean;
+  readonly shape: 'circle' | 'ellipse';
+  readonly size: 'closest-side' | 'closest-corner' | 'farthest-side' | 'farthest-corner' | Pair;
+  readonly position: Pair;
+  readonly stops: readonly GradientStop[];
+}
+
+/** `url` is absolute, or relative to the document: as a `ResourceLoader` takes it. */
+export type Image = { readonly kind: 'url'; readonly url: string } | LinearGradient | RadialGradient;
+
+export type Repeat = 'repeat' | 'no-repeat' | 'space' | 'round';
+export type BackgroundSize = 'cover' | 'contain' | { readonly x: LengthOrAuto; readonly y: LengthOrAuto };
+
+export interface Shadow {
+  readonly x: number;
+  readonly y: number;
+  readonly blur: number;
+  readonly spread: number;
+  readonly color: Color;
+  readonly inset: boolean;
+}
+
+/** Only a translation can depend on the box's size. */
+export type TransformFunction =
+  ({ readonly kind: 'translate' } & Pair) | { readonly kind: 'matrix'; readonly matrix: Matrix };
+
+export interface TextDecoration {
+  readonly line: 'underline' | 'overline' | 'line-through';
+  readonly style: 'solid' | 'double' | 'dotted' | 'dashed' | 'wavy';
+  readonly color: Color;
+  readonly thickness: number | 'auto';
+  readonly underlineOffset: number | 'auto';
+}
+
+export type VerticalAlign =
+  'baseline' | 'sub' | 'super' | 'text-top' | 'text-bottom' | 'middle' | 'top' | 'bottom' | LengthPercentage;
+
+/** `-webkit-center` and its kin also align child blocks, as `<center>` and the `align` attribute do. */
+export type TextAlign =
+  'start' | 'end' | 'left' | 'right' | 'center' | 'justify' | '-webkit-left' | '-webkit-right' | '-webkit-center';
+
+export type BreakValue = 'auto' | 'avoid' | 'avoid-page' | 'avoid-column' | 'page' | 'column' | 'left' | 'right';
+
+/** A value of the `align-*` and `justify-*` properties; each property allows some of the keywords. */
+export interface Alignment {
+  readonly keyword:
+    | 'auto'
+    | 'normal'
+    | 'stretch'
+    | 'baseline'
+    | 'last baseline'
+    | 'center'
+    | 'start'
+    | 'end'
+    | 'self-start'
+    | 'self-end'
+    | 'flex-start'
+    | 'flex-end'
+    | 'left'
+    | 'right'
+    | 'space-between'
+    | 'space-around'
+    | 'space-evenly';
+  readonly safe: boolean;
+}
+
+export type TrackBreadth = LengthPercentage | 'auto' | 'min-content' | 'max-content';
+
+/** Every track size as `minmax()`: `1fr` is `minmax(auto, 1fr)`. */
+export interface TrackSize {
+  readonly min: TrackBreadth;
+  readonly max: TrackBreadth | { readonly fr: number } | { readonly fitContent: LengthPercentage };
+}
+
+/** `lineNames` has one more entry than `tracks`. */
+export interface TrackSequence {
+  readonly tracks: readonly TrackSize[];
+  readonly lineNames: readonly (readonly string[])[];
+}
+
+/** Counted repeats are written out; `none` has no tracks. */
+export interface TrackList extends TrackSequence {
+  /** Goes in at line `at` of the other tracks: that line keeps the names before it, and `namesAfter` follow it. */
+  readonly autoRepeat?: TrackSequence & {
+    readonly mode: 'auto-fill' | 'auto-fit';
+    readonly at: number;
+    readonly namesAfter: readonly string[];
+  };
+}
+
+export type GridLine = 'auto' | { readonly span: boolean; readonly number?: number; readonly name?: string };
+
+export interface CounterChange {
+  readonly name: string;
+  readonly value: number;
+}
+
+export type ContentItem =
+  | { readonly kind: 'text'; readonly text: string }
+  | { readonly kind: 'image'; readonly image: Image }
+  | { readonly kind: 'attr'; readonly name: string; readonly fallback: string }
+  /** `counters()` has a separator, `counter()` none. */
+  | { readonly kind: 'counter'; readonly name: string; readonly style: string; readonly separator?: string }
+  | { readonly kind: 'open-quote' | 'close-quote' | 'no-open-quote' | 'no-close-quote' }
+  | {
+      readonly kind: 'string' | 'element';
+      readonly name: string;
+      readonly which: 'first' | 'start' | 'last' | 'first-except';
+    }
+  | { readonly kind: 'content'; readonly part: 'text' | 'before' | 'after' | 'first-letter' }
+  | { readonly kind: 'leader'; readonly text: string }
+  | { readonly kind: 'target-counter'; readonly target: CrossReference; readonly name: string; readonly style: string }
+  | { readonly kind: 'target-text'; readonly target: CrossReference };
+
+export type CrossReference = { readonly url: string } | { readonly attribute: string };
+
+export type SvgPaint = 'none' | Color | { readonly id: string; readonly fallback: Color | 'none' };

@@ -1,0 +1,82 @@
+import type { Matrix, Rect } from '../core/geometry.js';
+import type { Color } from './color.js';
+import type { GlyphRun } from './glyphs.js';
+import type { RasterImage } from './picture.js';
+
+export type PathSegment =
+  | readonly ['M', x: number, y: number]
+  | readonly ['L', x: number, y: number]
+  | readonly ['C', x1: number, y1: number, x2: number, y2: number, x: number, y: number]
+  | readonly ['Z'];
+export type Path = readonly PathSegment[];
+export type FillRule = 'nonzero' | 'evenodd';
+
+export interface ColorStop {
+  /** From 0 to 1, never less than the stop before. */
+  readonly offset: number;
+  readonly color: Color;
+}
+
+/** A gradient whose end colours extend for ever. `matrix` maps its coordinates to the canvas's current ones. */
+export interface Gradient {
+  readonly kind: 'linear' | 'radial';
+  /** `[x0, y0, x1, y1]` for a line, `[x0, y0, r0, x1, y1, r1]` for two circles. */
+  readonly coordinates: readonly number[];
+  readonly stops: readonly ColorStop[];
+  readonly matrix: Matrix;
+}
+
+export type Paint = Color | Gradient;
+
+export interface Stroke {
+  readonly paint: Paint;
+  readonly width: number;
+  readonly cap?: 'butt' | 'round' | 'square';
+  readonly join?: 'miter' | 'round' | 'bevel';
+  readonly miterLimit?: number;
+  readonly dashes?: readonly number[];
+  readonly dashOffset?: number;
+}
+
+/** Glyph runs on one baseline, in visual order. */
+export interface PlacedText {
+  readonly x: number;
+  /** The baseline. */
+  readonly y: number;
+  readonly runs: readonly GlyphRun[];
+  /** Where each run starts, from `x`. */
+  readonly offsets: readonly number[];
+}
+
+/** Something drawn many times and stored once. The object's identity says which it is. */
+export interface Stamp {
+  readonly bounds: Rect;
+  draw(canvas: Canvas): void;
+}
+
+export type LinkTarget = { readonly url: string } | { readonly anchor: string };
+
+/** The drawing calls for one page, in CSS pixels from its top left corner. */
+export interface Canvas {
+  /** `save` and `restore` bracket changes to the transform and the clip; the canvas has no other state. */
+  save(): void;
+  restore(): void;
+  transform(matrix: Matrix): void;
+  clip(path: Path, rule?: FillRule): void;
+  fillRect(x: number, y: number, width: number, height: number, color: Color): void;
+  fill(path: Path, paint: Paint, rule?: FillRule): void;
+  stroke(path: Path, stroke: Stroke): void;
+  /** With neither fill nor stroke the text is invisible, and can still be selected. */
+  drawText(text: PlacedText, fill: Paint | undefined, stroke?: Stroke): void;
+  drawImage(image: RasterImage, area: Rect): void;
+  drawStamp(stamp: Stamp): void;
+  /** Fills `area` with copies of the stamp: one where it stands, the others whole steps away. */
+  tile(stamp: Stamp, stepX: number, stepY: number, area: Rect): void;
+  /** Draws as one layer, which is then blended in at `opacity`. */
+  group(opacity: number, draw: (canvas: Canvas) => void): void;
+  /** Text drawn inside is ornament, such as a shadow: search and copy skip it. */
+  ornament(draw: (canvas: Canvas) => void): void;
+  link(area: Rect, target: LinkTarget): void;
+  /** Names a place for links. The first of a name counts. */
+  anchor(name: string, x: number, y: number): void;
+}

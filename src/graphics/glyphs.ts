@@ -1,0 +1,55 @@
+/** A font program cut down to some glyphs, which are numbered in the order that they were asked for. */
+export interface FontSubset {
+  readonly format: 'truetype' | 'cff';
+  readonly bytes: Uint8Array;
+}
+
+/** One face of a font, at one point of its variation axes. Lengths are in ems. Shared between conversions. */
+export interface Typeface {
+  readonly postscriptName: string;
+  readonly ascent: number;
+  /** Positive below the baseline. */
+  readonly descent: number;
+  readonly capHeight: number;
+  readonly italicAngle: number;
+  readonly boundingBox: readonly [minX: number, minY: number, maxX: number, maxY: number];
+  /** The glyph's own advance, before kerning and spacing. */
+  advanceOf(glyph: number): number;
+  /** `glyphs` starts with 0, the missing glyph, and names none twice. */
+  subset(glyphs: readonly number[]): FontSubset;
+}
+
+/** How far a font reaches from its baseline, in pixels. */
+export interface FontMetrics {
+  /** Ascent, descent and line gap are each rounded to a whole pixel, as browsers do. */
+  readonly ascent: number;
+  readonly descent: number;
+  readonly lineGap: number;
+  readonly xHeight: number;
+  /** From the baseline down to the top of the underline. */
+  readonly underlineOffset: number;
+  readonly underlineThickness: number;
+}
+
+/** A typeface at a size. */
+export interface Font extends FontMetrics {
+  readonly typeface: Typeface;
+  readonly size: number;
+  readonly syntheticBold: boolean;
+  readonly syntheticItalic: boolean;
+}
+
+/** Shaped glyphs of one font, from left to right, in pixels. Runs are cached and shared: never change one. */
+export interface GlyphRun {
+  readonly font: Font;
+  readonly glyphs: readonly number[];
+  /** With kerning, letter spacing and word spacing. */
+  readonly advances: readonly number[];
+  /** An x and a y (upwards) for each glyph, or nothing if no glyph is displaced. */
+  readonly displacements: readonly number[] | undefined;
+  /** The characters that each glyph stands for; empty for the further glyphs of a cluster. */
+  readonly characters: readonly string[];
+  /** The text as typed, where the glyphs' characters do not spell it, as when Indic vowels are reordered. */
+  readonly actualText: string | undefined;
+  readonly width: number;
+}

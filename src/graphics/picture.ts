@@ -1,0 +1,30 @@
+import type { Canvas } from './canvas.js';
+
+/** CSS Images §4.1. A vector image may lack any of them. */
+export interface NaturalDimensions {
+  readonly width: number | undefined;
+  readonly height: number | undefined;
+  /** Width over height. */
+  readonly ratio: number | undefined;
+}
+
+/** Something to draw in a rectangle: a bitmap, an SVG, a bar code. */
+export interface Picture extends NaturalDimensions {
+  /** Draws into the rectangle from the origin to `width` and `height`. */
+  draw(canvas: Canvas, width: number, height: number): void;
+}
+
+/** Pixels, already compressed in a way that PDF readers can unpack. The object's identity says which image it is. */
+export interface RasterImage {
+  readonly width: number;
+  readonly height: number;
+  readonly bitsPerComponent: number;
+  readonly colorSpace: 'gray' | 'rgb' | 'cmyk' | { readonly palette: Uint8Array };
+  /** `png` is zlib data whose rows each start with a PNG filter byte. */
+  readonly encoding: 'jpeg' | 'png' | 'zlib';
+  readonly data: Uint8Array;
+  /** Adobe's CMYK JPEGs store their inks inverted. */
+  readonly inverted?: boolean;
+  /** A grey image of the opacity. */
+  readonly alpha?: RasterImage;
+}

@@ -1,0 +1,20 @@
+import type { Origin } from '../core/diagnostics.js';
+
+export interface Resource {
+  /** Where the bytes came from, after redirects: the base for the URLs inside them. */
+  readonly url: string;
+  /** How messages name it: a short path, a URL, or "a data: URL". */
+  readonly name: string;
+  /** An unchanged file gives the same array each time, so a `WeakMap` on it caches what was decoded from it. */
+  readonly bytes: Uint8Array;
+  /** The `Content-Type` that came with it, if any. */
+  readonly mediaType?: string;
+}
+
+/** The only door to the outside. One loader serves one conversion. */
+export interface ResourceLoader {
+  /**
+   * Loads `url`: absolute, or relative to the document. Gives nothing, after a warning, if that is refused or fails.
+   */
+  load(url: string, kind: 'sheet' | 'image' | 'font', origin?: Origin): Promise<Resource | undefined>;
+}
