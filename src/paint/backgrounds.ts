@@ -1,0 +1,111 @@
+import { multiply, type Rect } from '../core/geometry.js';
+import type { ComputedStyle } from '../css/computed-style.js';
+import type { BackgroundItem } from '../flow/frame.js';
+import type { Canvas, Paint } from '../graphics/canvas.js';
+import { BLACK, type Color } from '../graphics/color.js';
+import type { Picture } from '../graphics/picture.js';
+import { boundsOfPoints, containsRect, cornersOf, isEmpty, type RoundedRect, rectPath } from '../graphics/shapes.js';
+import { layerValue, type Tiling, tileBackground } from './background-tiles.js';
+import { type BoxShape, shapeOfRect, snapRect, visualBox } from './box-shape.js';
+import type { PaintEnvironment } from './environment.js';
+import { gradientPaint, gradientPicture } from './gradients.js';
+import { drawPicture } from './replaced.js';
+
+/** Up to this many tiles are drawn one by one, which readers render more sharply than a pattern. */
+const FEW_TILES = 8;
+
+/** CSS Backgrounds §2. `paintingArea` replaces the one that `background-clip` names. */
+export function paintBackground(
+  canvas: Canvas,
+  style: ComputedStyle,
+  shape: BoxShape,
+  environment: PaintEnvironment,
+  paintingArea?: Rect,
+): void {
+  const bottom = style.backgroundImage.length - 1;
+  for (let layer = bottom; layer >= 0; layer--) {
+    const clip = layerValue(style.backgroundClip, layer);
+    if (clip === 'text') continue;
+    const area = paintingArea ?? visualBox(shape, clip);
+    if (isEmpty(area)) continue;
+    if (layer === bottom) fillShape(canvas, area, style.backgroundColor);
+    const image = style.backgroundImage[layer];
+    if (image === 'none') continue;
+    const picture = image.kind === 'url' ? environment.pictures.get(image.url) : gradientPicture(image);
+    const origin = visualBox(shape, layerValue(style.backgroundOrigin, layer));
+    const tiling = picture && tileBackground(style, layer, picture, origin, area);
+    if (tiling) paintTiles(canvas, picture, tiling, area);
+  }
+}
+
+function fillShape(canvas: Canvas, shape: RoundedRect, color: Color): void {
+  if (color.alpha === 0) return;
+  if (shape.radii) canvas.fill(rectPath(shape), color);
+  else canvas.fillRect(shape.x, shape.y, shape.width, shape.height, color);
+}
+
+function paintTiles(canvas: Canvas, picture: Picture, { across, down }: Tiling, area: RoundedRect): void {
+  const first = { x: across.start, y: down.start, width: across.size, height: down.size };
+  const covered = {
+    ...first,
+    width: (across.count - 1) * across.step + across.size,
+    height: (down.count - 1) * down.step + down.size,
+  };
+  canvas.save();
+  if (area.radii || !containsRect(area, covered)) canvas.clip(rectPath(area));
+  if (across.count * down.count > FEW_TILES) {
+    const draw = (cell: Canvas): void => drawPicture(cell, picture, first);
+    canvas.tile({ bounds: first, draw }, across.step, down.step, covered);
+  } else {
+    for (let row = 0; row < down.count; row++) {
+      for (let column = 0; column < across.count; column++) {
+        drawPicture(canvas, picture, { ...first, x: first.x + column * across.step, y: first.y + row * down.step });
+      }
+    }
+  }
+  canvas.restore();
+}
+
+/** CSS 2 §17.5.1: the background of a row, column or group shows only through its cells. */
+export function paintTableBackground(
+  canvas: Canvas,
+  item: BackgroundItem,
+  x: number,
+  y: number,
+  environment: PaintEnvironment,
+): void {
+  const place = (rect: Rect): Rect => ({ x: x + rect.x, y: y + rect.y, width: rect.width, height: rect.height });
+  const windows = joinNeighbours(item.windows.map((window) => snapRect(place(window))));
+  const { style } = item;
+  if (style.backgroundImage.every((image) => image === 'none')) {
+    for (const window of windows) fillShape(canvas, window, style.backgroundColor);
+  } else if (windows.length > 0) {
+    canvas.save();
+    canvas.clip(windows.flatMap(rectPath));
+    paintBackground(canvas, style, shapeOfRect(place(item)), environment, boundsOfPoints(windows.flatMap(cornersOf)));
+    canvas.restore();
+  }
+}
+
+/** Readers show a faint seam between fills that touch, so cells side by side become one rectangle. */
+function joinNeighbours(rects: readonly Rect[]): Rect[] {
+  const joined: Rect[] = [];
+  for (const rect of rects) {
+    const last = joined.at(-1);
+    if (last && last.y === rect.y && last.height === rect.height && last.x + last.width === rect.x) {
+      joined[joined.length - 1] = { ...last, width: last.width + rect.width };
+    } else if (!isEmpty(rect)) joined.push(rect);
+  }
+  return joined;
+}
+
+/** For `background-clip: text`: the top gradient, or else a colour that keeps the text readable. */
+export function backgroundAsTextFill(style: ComputedStyle, shape: BoxShape): Paint {
+  const [image] = style.backgroundImage;
+  const area = visualBox(shape, style.backgroundOrigin[0]);
+  if (image === 'none' || image.kind === 'url' || isEmpty(area)) {
+    return style.backgroundColor.alpha > 0 ? style.backgroundColor : BLACK;
+  }
+  const paint = gradientPaint(image, area);
+  return 'matrix' in paint ? { ...paint, matrix: multiply([1, 0, 0, 1, area.x, area.y], paint.matrix) } : paint;
+}

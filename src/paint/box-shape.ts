@@ -1,0 +1,67 @@
+import { type Edges, NO_EDGES, type Rect, type Size } from '../core/geometry.js';
+import type { ComputedStyle } from '../css/computed-style.js';
+import { resolveLength } from '../css/values/length.js';
+import type { Pair, VisualBox } from '../css/values/types.js';
+import { type Frame, Sliced } from '../flow/frame.js';
+import { insetRect, type RoundedRect, SQUARE_CORNER, withRadii } from '../graphics/shapes.js';
+import { traitsOf } from './traits.js';
+
+/** A border box as it is painted: on whole pixels, with its corners. */
+export interface BoxShape {
+  readonly outer: RoundedRect;
+  readonly border: Edges;
+  readonly padding: Edges;
+  readonly sliced: number;
+}
+
+/** A box thicker than this keeps a pixel where rounding would leave it none. */
+const THINNEST = 1 / 16;
+
+/** Browsers keep lengths in 64ths of a pixel, so a sum that falls a hair short of a half still rounds up. */
+export function snap(position: number): number {
+  return Math.round(position + 1 / 512);
+}
+
+/** Moves each side to the nearest whole pixel, as browsers do in print too. */
+export function snapRect({ x, y, width, height }: Rect): Rect {
+  return { x: snap(x), y: snap(y), width: snapLength(x, width), height: snapLength(y, height) };
+}
+
+function snapLength(start: number, length: number): number {
+  return snap(start + length) - snap(start) || (length > THINNEST ? 1 : 0);
+}
+
+export function shapeOfRect(rect: Rect): BoxShape {
+  return { outer: snapRect(rect), border: NO_EDGES, padding: NO_EDGES, sliced: 0 };
+}
+
+export function shapeOfFrame(frame: Frame, x: number, y: number): BoxShape {
+  const { box, width, height, border, padding, sliced } = frame;
+  const rect = snapRect({ x, y, width, height });
+  // Radii do not apply in a table with collapsed borders.
+  const isRounded = box && frame.decoration !== 'background' && traitsOf(box.style).hasRadii;
+  return { outer: isRounded ? roundCorners(rect, box.style, sliced) : rect, border, padding, sliced };
+}
+
+function roundCorners(rect: Rect, style: ComputedStyle, sliced: number): RoundedRect {
+  const corner = ({ x, y }: Pair, sides: number): Size => {
+    const [width, height] = [resolveLength(x, rect.width), resolveLength(y, rect.height)];
+    return sliced & sides || width <= 0 || height <= 0 ? SQUARE_CORNER : { width, height };
+  };
+  return withRadii(rect, [
+    corner(style.borderTopLeftRadius, Sliced.top | Sliced.left),
+    corner(style.borderTopRightRadius, Sliced.top | Sliced.right),
+    corner(style.borderBottomRightRadius, Sliced.bottom | Sliced.right),
+    corner(style.borderBottomLeftRadius, Sliced.bottom | Sliced.left),
+  ]);
+}
+
+export function visualBox(shape: BoxShape, name: VisualBox): RoundedRect {
+  if (name === 'border-box') return shape.outer;
+  const paddingBox = insetRect(shape.outer, shape.border);
+  return name === 'padding-box' ? paddingBox : insetRect(paddingBox, mapEdges(shape.padding, snap));
+}
+
+export function mapEdges({ top, right, bottom, left }: Edges, change: (width: number) => number): Edges {
+  return { top: change(top), right: change(right), bottom: change(bottom), left: change(left) };
+}

@@ -1,0 +1,43 @@
+import type { Canvas } from '../graphics/canvas.js';
+import { type RoundedRect, rectPath } from '../graphics/shapes.js';
+
+/** A clip and those around it. */
+export interface Clip {
+  readonly shape: RoundedRect;
+  readonly outer: Clip | undefined;
+}
+
+export interface Drawing {
+  readonly clip: Clip | undefined;
+  readonly draw: (canvas: Canvas) => void;
+}
+
+/** Drawings in painting order. Lists nest, so that joining them copies nothing. */
+export type DisplayList = (Drawing | DisplayList)[];
+
+/** Draws the list. A clip is set once for all the neighbours that share it, and never if nothing is drawn in it. */
+export function play(list: DisplayList, canvas: Canvas): void {
+  const active: Clip[] = [];
+  const switchTo = (clip: Clip | undefined): void => {
+    if (clip === active.at(-1)) return;
+    const wanted: Clip[] = [];
+    for (let link = clip; link; link = link.outer) wanted.unshift(link);
+    for (; active.length > 0 && active.at(-1) !== wanted[active.length - 1]; active.pop()) canvas.restore();
+    for (const link of wanted.slice(active.length)) {
+      canvas.save();
+      canvas.clip(rectPath(link.shape));
+      active.push(link);
+    }
+  };
+  const playAll = (entries: DisplayList): void => {
+    for (const entry of entries) {
+      if (Array.isArray(entry)) playAll(entry);
+      else {
+        switchTo(entry.clip);
+        entry.draw(canvas);
+      }
+    }
+  };
+  playAll(list);
+  switchTo(undefined);
+}

@@ -1,0 +1,210 @@
+// CSS 2 Appendix E. One walk in tree order sorts what each frame draws into the steps of its stacking context.
+import type { PaintedBox } from '../boxes/box.js';
+import { type Matrix, multiply } from '../core/geometry.js';
+import { transformMatrix } from '../css/transform-matrix.js';
+import type { Frame, PaintPhase } from '../flow/frame.js';
+import type { Canvas, LinkTarget, Paint } from '../graphics/canvas.js';
+import { isEmpty, type RoundedRect } from '../graphics/shapes.js';
+import { backgroundAsTextFill, paintTableBackground } from './backgrounds.js';
+import { paintOutline, paintRule } from './borders.js';
+import { shapeOfFrame, snap } from './box-shape.js';
+import { clipRect, overflowClip } from './clips.js';
+import { hasDecoration, paintDecoration } from './decoration.js';
+import { type Clip, type DisplayList, play } from './display-list.js';
+import type { PaintEnvironment } from './environment.js';
+import { paintReplaced } from './replaced.js';
+import { paintText } from './text.js';
+import { traitsOf } from './traits.js';
+
+/** The steps of a box that is painted whole: a stacking context, a float, an atomic inline or a positioned box. */
+type Steps = readonly [blocks: DisplayList, floats: DisplayList, inlines: DisplayList, outlines: DisplayList];
+const [BLOCKS, FLOATS, INLINES, OUTLINES] = [0, 1, 2, 3] as const;
+
+/** A positioned box or a stacking context, which the stacking context around it puts in order. */
+interface Layer {
+  readonly zIndex: number;
+  readonly treeOrder: number;
+  readonly list: DisplayList;
+}
+
+/** What a frame takes over from the frames around it. */
+interface Scope {
+  readonly environment: PaintEnvironment;
+  readonly steps: Steps;
+  readonly layers: Layer[];
+  readonly clip: Clip | undefined;
+  /** What shows through transparent text, under `background-clip: text`. */
+  readonly textFill: Paint | undefined;
+  /** That of an inline box, whose own rectangle does not cover the pictures and blocks in it. */
+  readonly link: LinkTarget | undefined;
+}
+
+/** A frame with the place of its top left corner. */
+interface Placed {
+  readonly frame: Frame;
+  readonly x: number;
+  readonly y: number;
+  readonly phase: PaintPhase;
+  /** The nearest box around it. */
+  readonly container: PaintedBox | undefined;
+}
+
+/** Paints a frame and all in it as one stacking context, with its top left corner at `x` and `y`. */
+export function paintFrame(frame: Frame, x: number, y: number, canvas: Canvas, environment: PaintEnvironment): void {
+  const scope: Scope = {
+    environment,
+    steps: newSteps(),
+    layers: [],
+    clip: undefined,
+    textFill: undefined,
+    link: undefined,
+  };
+  visitFrame({ frame, x, y, phase: 'atomic', container: undefined }, scope);
+  play(stackLayers([], scope), canvas);
+}
+
+function newSteps(): Steps {
+  return [[], [], [], []];
+}
+
+function stackLayers(decoration: DisplayList, { steps, layers }: Scope): DisplayList {
+  layers.sort((a, b) => a.zIndex - b.zIndex || a.treeOrder - b.treeOrder);
+  const below = layers.filter((layer) => layer.zIndex < 0).map((layer) => layer.list);
+  const above = layers.slice(below.length).map((layer) => layer.list);
+  return [decoration, below, ...steps, above];
+}
+
+/** Every frame is entered and left here, once for each place where it stands, in the order of the frame tree. */
+function visitFrame(placed: Placed, scope: Scope): void {
+  const { box } = placed.frame;
+  const { phase } = placed;
+  if (box && isStackingContext(box, placed.container)) scope.layers.push(stackingContext(placed, box, scope));
+  else if (box && traitsOf(box.style).positioned) {
+    scope.layers.push({ zIndex: 0, treeOrder: box.treeOrder, list: paintedWhole(placed, scope) });
+  } else if (phase === 'float') scope.steps[FLOATS].push(paintedWhole(placed, scope));
+  else if (phase === 'atomic') scope.steps[INLINES].push(paintedWhole(placed, scope));
+  else collectFrame(placed, scope, scope.steps[phase === 'block' ? BLOCKS : INLINES]);
+}
+
+function isStackingContext(box: PaintedBox, container: PaintedBox | undefined): boolean {
+  return traitsOf(box.style).stacks || isTransformed(box) || zIndexOf(box, container) !== 'auto';
+}
+
+function isTransformed(box: PaintedBox): boolean {
+  return box.style.transforms.length > 0 && box.kind !== 'inline';
+}
+
+function zIndexOf({ style }: PaintedBox, container: PaintedBox | undefined): number | 'auto' {
+  if (style.zIndex === 'auto') return 'auto';
+  const applies = traitsOf(style).positioned || container?.kind === 'flex' || container?.kind === 'grid';
+  return applies ? style.zIndex : 'auto';
+}
+
+/** As if it were a stacking context, but that its layers belong to the real one. */
+function paintedWhole(placed: Placed, scope: Scope): DisplayList {
+  const steps = newSteps();
+  collectFrame(placed, { ...scope, steps }, steps[BLOCKS]);
+  return [...steps];
+}
+
+function stackingContext(placed: Placed, box: PaintedBox, outer: Scope): Layer {
+  const scope: Scope = { ...outer, steps: newSteps(), layers: [], clip: undefined };
+  const decoration: DisplayList = [];
+  collectFrame(placed, scope, decoration);
+  const content = stackLayers(decoration, scope);
+  const { opacity } = box.style;
+  const matrix = isTransformed(box) ? placedTransform(placed, box) : undefined;
+  const draw = (canvas: Canvas): void => {
+    canvas.save();
+    if (matrix) canvas.transform(matrix);
+    if (opacity < 1) canvas.group(opacity, (group) => play(content, group));
+    else play(content, canvas);
+    canvas.restore();
+  };
+  const isFlattened = matrix !== undefined && matrix[0] * matrix[3] === matrix[1] * matrix[2];
+  const zIndex = zIndexOf(box, placed.container);
+  return {
+    zIndex: zIndex === 'auto' ? 0 : zIndex,
+    treeOrder: box.treeOrder,
+    list: opacity === 0 || isFlattened ? [] : [{ clip: outer.clip, draw }],
+  };
+}
+
+function placedTransform({ frame, x, y }: Placed, box: PaintedBox): Matrix {
+  const matrix = transformMatrix(box.style, frame.width, frame.height);
+  return multiply(multiply([1, 0, 0, 1, snap(x), snap(y)], matrix), [1, 0, 0, 1, -snap(x), -snap(y)]);
+}
+
+/** Adds what the frame's own box draws, then its items. Its background and borders go in `decoration`. */
+function collectFrame(placed: Placed, outer: Scope, decoration: DisplayList): void {
+  const { frame, x, y } = placed;
+  const { box } = frame;
+  if (!box) {
+    collectItems(placed, outer);
+    return;
+  }
+  const traits = traitsOf(box.style);
+  const scope = traits.hasClipRect ? clipped(outer, clipRect(frame, box.style, x, y)) : outer;
+  const { clip, steps, environment } = scope;
+  if (traits.visible && hasDecoration(frame, box.style)) {
+    decoration.push({ clip, draw: (canvas) => paintDecoration(canvas, frame, box.style, x, y, environment) });
+  }
+  if (traits.visible && box.kind === 'replaced') {
+    steps[INLINES].push({ clip, draw: (canvas) => paintReplaced(canvas, box, shapeOfFrame(frame, x, y)) });
+  }
+  if (box.semantics || scope.link) collectSemantics(placed, box, scope);
+  collectItems(placed, scopeInside(placed, box, scope));
+  // A table's wrapper has the table's box too, and leaves the outline to the table proper.
+  if (traits.visible && traits.hasOutline && (frame.decoration !== 'none' || box.kind !== 'table')) {
+    steps[OUTLINES].push({ clip, draw: (canvas) => paintOutline(canvas, box.style, shapeOfFrame(frame, x, y)) });
+  }
+}
+
+function clipped(scope: Scope, shape: RoundedRect): Scope {
+  return { ...scope, clip: { shape, outer: scope.clip } };
+}
+
+function scopeInside({ frame, x, y }: Placed, box: PaintedBox, outer: Scope): Scope {
+  const traits = traitsOf(box.style);
+  let scope = outer;
+  if (traits.clipsOverflow && box.kind !== 'inline' && box.kind !== 'table-part') {
+    scope = clipped(scope, overflowClip(frame, box.style, x, y));
+  }
+  if (traits.clipsBackgroundToText) {
+    scope = { ...scope, textFill: backgroundAsTextFill(box.style, shapeOfFrame(frame, x, y)) };
+  }
+  const link = box.kind === 'inline' ? (box.semantics?.link ?? scope.link) : undefined;
+  return link === scope.link ? scope : { ...scope, link };
+}
+
+function collectSemantics({ frame, x, y }: Placed, box: PaintedBox, { steps, clip, link: around }: Scope): void {
+  const area = { x, y, width: frame.width, height: frame.height };
+  const anchor = box.semantics?.anchor;
+  const link = box.semantics?.link ?? (box.kind === 'inline' ? undefined : around);
+  if (anchor !== undefined) steps[INLINES].push({ clip, draw: (canvas) => canvas.anchor(anchor, x, y) });
+  if (link && traitsOf(box.style).visible && !isEmpty(area)) {
+    steps[INLINES].push({ clip, draw: (canvas) => canvas.link(area, link) });
+  }
+}
+
+function collectItems(placed: Placed, scope: Scope): void {
+  const { frame } = placed;
+  const { clip, steps, environment, textFill } = scope;
+  const container = frame.box ?? placed.container;
+  const x = placed.x + frame.originX;
+  const y = placed.y + frame.originY;
+  let rules: DisplayList | undefined;
+  for (const item of frame.items) {
+    if (item.kind === 'child') {
+      visitFrame({ frame: item.frame, x: x + item.x, y: y + item.y, phase: item.phase, container }, scope);
+    } else if (item.kind === 'text' && item.style.visibility === 'visible') {
+      steps[INLINES].push({ clip, draw: (canvas) => paintText(canvas, item, x, y, textFill) });
+    } else if (item.kind === 'background' && item.style.visibility === 'visible') {
+      steps[BLOCKS].push({ clip, draw: (canvas) => paintTableBackground(canvas, item, x, y, environment) });
+    } else if (item.kind === 'rule' && (!container || traitsOf(container.style).visible)) {
+      rules ??= [];
+      rules.push({ clip, draw: (canvas) => paintRule(canvas, item, x, y) });
+    }
+  }
+  if (rules) steps[BLOCKS].push(rules);
+}

@@ -1,0 +1,73 @@
+import type { Shadow, TextDecoration } from '../css/values/types.js';
+import type { TextItem } from '../flow/frame.js';
+import type { Canvas, Paint, PathSegment, PlacedText } from '../graphics/canvas.js';
+import type { Color } from '../graphics/color.js';
+import { snap } from './box-shape.js';
+import { paintLine } from './line-styles.js';
+
+/** How far the outlines that stand for a blurred shadow reach from the glyphs, in blur radii. */
+const HALO_REACHES = [0.8, 0.6, 0.4, 0.2];
+
+/** CSS Text Decoration §5.1: shadows, underlines and overlines, the text, then lines through it. */
+export function paintText(canvas: Canvas, item: TextItem, x: number, y: number, backdrop: Paint | undefined): void {
+  const { color, textShadow, textDecorations } = item.style;
+  // Browsers put a baseline on a whole pixel, and leave the glyphs where they fall along it.
+  const text = { x: x + item.x, y: snap(y + item.y), runs: item.runs, offsets: item.offsets };
+  if (textShadow.length > 0) {
+    canvas.ornament((ornament) => {
+      for (const shadow of textShadow.toReversed()) paintShadow(ornament, item, text, shadow);
+    });
+  }
+  for (const line of textDecorations) if (line.line !== 'line-through') paintDecorationLine(canvas, item, text, line);
+  canvas.drawText(text, color.alpha > 0 ? color : backdrop);
+  for (const line of textDecorations) if (line.line === 'line-through') paintDecorationLine(canvas, item, text, line);
+}
+
+function paintShadow(canvas: Canvas, item: TextItem, text: PlacedText, { x, y, blur, color }: Shadow): void {
+  if (color.alpha === 0) return;
+  const moved = { ...text, x: text.x + x, y: text.y + y };
+  // A blur spreads the ink of a stem, about a tenth of the size wide, over its radius.
+  const strength = Math.min(1, item.font.size / 10 / blur);
+  const faded = (share: number): Color => ({ ...color, alpha: color.alpha * strength * share });
+  const core = faded(blur > 1 ? 0.5 : 1);
+  for (const reach of blur > 1 ? HALO_REACHES : []) {
+    canvas.drawText(moved, undefined, { paint: faded(0.15), width: 2 * reach * blur, join: 'round' });
+  }
+  canvas.drawText(moved, core);
+  for (const line of item.style.textDecorations) paintDecorationLine(canvas, item, moved, { ...line, color: core });
+}
+
+function paintDecorationLine(canvas: Canvas, item: TextItem, { x, y }: PlacedText, decoration: TextDecoration): void {
+  const { style, color } = decoration;
+  const exact = Math.max(1, decoration.thickness === 'auto' ? item.font.size / 10 : Math.round(decoration.thickness));
+  const line = {
+    x,
+    y: snap(y + offsetOf(decoration, exact, item.font.ascent)),
+    width: item.width,
+    height: Math.floor(exact),
+  };
+  if (style === 'wavy') canvas.stroke(wavePath(x, line.y + exact, item.width, exact), { paint: color, width: exact });
+  else paintLine(canvas, line, true, style === 'double' ? 'solid' : style, color);
+  if (style === 'double') {
+    const apart = (line.height + 1) * (decoration.line === 'overline' ? -1 : 1);
+    paintLine(canvas, { ...line, y: line.y + apart }, true, 'solid', color);
+  }
+}
+
+/** From the baseline down to the top of the line, as Chromium places it. */
+function offsetOf({ line, underlineOffset }: TextDecoration, thickness: number, ascent: number): number {
+  if (line === 'overline') return -ascent - Math.floor(thickness);
+  if (line === 'line-through') return -ascent / 3 - thickness / 2;
+  return underlineOffset === 'auto' ? Math.ceil(thickness / 2) : underlineOffset;
+}
+
+function wavePath(x: number, y: number, width: number, thickness: number): PathSegment[] {
+  const waves = Math.max(1, Math.round(width / (4 * thickness + 2)));
+  const [length, swing] = [width / waves, 3 * thickness + 0.5];
+  const path: PathSegment[] = [['M', x, y]];
+  for (let wave = 0; wave < waves; wave++) {
+    const middle = x + (wave + 0.5) * length;
+    path.push(['C', middle, y + swing, middle, y - swing, middle + length / 2, y]);
+  }
+  return path;
+}

@@ -1,0 +1,53 @@
+import type { ComputedStyle } from '../css/computed-style.js';
+import { clipsOverflow, isAbsolutelyPositioned, isPositioned } from '../css/predicates.js';
+
+/** What a style asks of painting, worked out once for all the boxes that share it. */
+export interface Traits {
+  readonly visible: boolean;
+  readonly positioned: boolean;
+  /** It makes a stacking context whatever kind of box has it. */
+  readonly stacks: boolean;
+  readonly clipsOverflow: boolean;
+  readonly hasClipRect: boolean;
+  readonly hasBackground: boolean;
+  readonly clipsBackgroundToText: boolean;
+  readonly hasRadii: boolean;
+  readonly hasOutline: boolean;
+}
+
+const traitsByStyle = new WeakMap<ComputedStyle, Traits>();
+
+export function traitsOf(style: ComputedStyle): Traits {
+  let traits = traitsByStyle.get(style);
+  if (!traits) {
+    traits = findTraits(style);
+    traitsByStyle.set(style, traits);
+  }
+  return traits;
+}
+
+function findTraits(style: ComputedStyle): Traits {
+  const positioned = isPositioned(style);
+  const hasBackground = style.backgroundColor.alpha > 0 || style.backgroundImage.some((image) => image !== 'none');
+  const corners = [
+    style.borderTopLeftRadius,
+    style.borderTopRightRadius,
+    style.borderBottomRightRadius,
+    style.borderBottomLeftRadius,
+  ];
+  return {
+    visible: style.visibility === 'visible',
+    positioned,
+    stacks:
+      (positioned && style.zIndex !== 'auto') ||
+      style.position === 'fixed' ||
+      style.opacity < 1 ||
+      style.isolation === 'isolate',
+    clipsOverflow: clipsOverflow(style),
+    hasClipRect: style.clip !== 'auto' && isAbsolutelyPositioned(style),
+    hasBackground,
+    clipsBackgroundToText: hasBackground && style.backgroundClip.includes('text'),
+    hasRadii: corners.some(({ x, y }) => x !== 0 && y !== 0),
+    hasOutline: style.outlineWidth > 0 && style.outlineStyle !== 'none',
+  };
+}
