@@ -1,0 +1,49 @@
+import type { Platform } from '../core/platform.js';
+import type { RasterImage } from '../graphics/picture.js';
+
+/** An image file whose header has been read. Its size is known, and nothing of that size has been allocated. */
+export interface EncodedImage {
+  readonly width: number;
+  readonly height: number;
+  /** The most bytes that `decode` unpacks into one buffer. */
+  readonly unpackedBytes: number;
+  /** The EXIF orientation, from 1 to 8. */
+  readonly orientation?: number;
+  /** Throws an error that says what is wrong, if the data is damaged. */
+  decode(platform: Platform): RasterImage;
+}
+
+export const TRUNCATED = 'it ends too early';
+
+/** A view for reading numbers. It throws a `RangeError` past the end. */
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Makes an image of 8-bit red, green, blue and alpha samples. */
+export function rgbaImage(width: number, height: number, rgba: Uint8Array, platform: Platform): RasterImage {
+  const colors = new Uint8Array((width * 3 + 1) * height);
+  const opacity = new Uint8Array(width * height);
+  for (let y = 0, from = 0, to = 0; y < height; y++) {
+    // PNG's Sub filter, which stores each sample as its difference from the one on its left.
+    colors[to++] = 1;
+    for (let x = 0; x < width; x++, from += 4) {
+      for (let at = from; at < from + 3; at++) colors[to++] = rgba[at] - (x > 0 ? rgba[at - 4] : 0);
+      opacity[from >> 2] = rgba[from + 3];
+    }
+  }
+  const size = { width, height, bitsPerComponent: 8 };
+  const alpha = alphaImage(width, height, opacity, platform);
+  return { ...size, colorSpace: 'rgb', encoding: 'png', data: platform.deflate(colors), alpha };
+}
+
+/** Makes a mask of 8-bit samples, unless all are opaque. */
+export function alphaImage(
+  width: number,
+  height: number,
+  opacity: Uint8Array,
+  platform: Platform,
+): RasterImage | undefined {
+  if (opacity.every((sample) => sample === 255)) return undefined;
+  return { width, height, bitsPerComponent: 8, colorSpace: 'gray', encoding: 'zlib', data: platform.deflate(opacity) };
+}

@@ -1,0 +1,85 @@
+import { ScampiError } from '../core/diagnostics.js';
+import { checkLimit, type Limits } from '../core/limits.js';
+import type { Platform } from '../core/platform.js';
+import type { Picture, RasterImage } from '../graphics/picture.js';
+import type { Resource } from '../resources/resource.js';
+import { type EncodedImage, TRUNCATED } from './encoded-image.js';
+import { ORIENTATIONS } from './exif.js';
+import { readJpeg } from './jpeg.js';
+import { readPng } from './png.js';
+import { type ImageFormat, sniffFormat } from './sniff.js';
+
+type ImageFile = Pick<Resource, 'name' | 'bytes'>;
+type Reader = (bytes: Uint8Array) => EncodedImage;
+
+interface ImageOptions {
+  readonly platform: Platform;
+  readonly limits: Limits;
+}
+
+/** A picture whose size is known, in pixels. */
+export interface Bitmap extends Picture {
+  readonly width: number;
+  readonly height: number;
+}
+
+const READERS: Partial<Record<ImageFormat, Reader>> = { PNG: readPng, JPEG: readJpeg };
+const LAZY_READERS: Partial<Record<ImageFormat, () => Promise<Reader>>> = {};
+
+const decoded = new WeakMap<Uint8Array, { readonly encoded: EncodedImage; readonly bitmap: Bitmap }>();
+
+/** Reads a PNG, JPEG, GIF or WebP file. Throws 'invalid-image' or 'limit-exceeded'. */
+export async function decodeImage(file: ImageFile, options: ImageOptions): Promise<Bitmap> {
+  const format = sniffFormat(file.bytes);
+  const load = format && LAZY_READERS[format];
+  return load ? decodeWith(await load(), file, options) : decodeImageSync(file, options);
+}
+
+/** As `decodeImage`, for the formats whose readers are always loaded: PNG and JPEG. */
+export function decodeImageSync(file: ImageFile, options: ImageOptions): Bitmap {
+  const format = sniffFormat(file.bytes);
+  const read = format && READERS[format];
+  if (read) return decodeWith(read, file, options);
+  const problem = format ? `is a ${format} file, which cannot be drawn here` : 'is in no known image format';
+  const message = `The image ${file.name} ${file.bytes.length > 0 ? problem : 'is empty'}. Save it as PNG or JPEG.`;
+  throw new ScampiError('invalid-image', message);
+}
+
+function decodeWith(read: Reader, file: ImageFile, { platform, limits }: ImageOptions): Bitmap {
+  const known = decoded.get(file.bytes);
+  try {
+    const encoded = known?.encoded ?? read(file.bytes);
+    if (encoded.width === 0 || encoded.height === 0) throw new Error('it has no pixels');
+    checkLimit(limits, 'imagePixels', encoded.width * encoded.height, `The image ${file.name}`);
+    checkLimit(limits, 'decompressedBytes', encoded.unpackedBytes, `The image ${file.name}`);
+    if (known) return known.bitmap;
+    const bitmap = bitmapOf(encoded.decode(platform), encoded.orientation ?? 1);
+    decoded.set(file.bytes, { encoded, bitmap });
+    return bitmap;
+  } catch (cause) {
+    if (cause instanceof ScampiError) throw cause;
+    const reason = cause instanceof RangeError ? TRUNCATED : (cause as Error).message;
+    const message = `The ${sniffFormat(file.bytes)} image ${file.name} cannot be read: ${reason}.`;
+    throw new ScampiError('invalid-image', message, { cause });
+  }
+}
+
+function bitmapOf(image: RasterImage, orientation: number): Bitmap {
+  const [a, b, c, d, e, f] = ORIENTATIONS[orientation - 1];
+  const [width, height] = a === 0 ? [image.height, image.width] : [image.width, image.height];
+  return {
+    width,
+    height,
+    ratio: width / height,
+    draw(canvas, across, down): void {
+      if (orientation === 1) {
+        canvas.drawImage(image, { x: 0, y: 0, width: across, height: down });
+        return;
+      }
+      canvas.save();
+      canvas.transform([a * across, b * down, c * across, d * down, e * across, f * down]);
+      canvas.drawImage(image, { x: 0, y: 0, width: 1, height: 1 });
+      canvas.restore();
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import { TRUNCATED, viewOf } from './encoded-image.js';
+import { charactersAt } from './sniff.js';
+
+/** What a PNG file's chunks say (PNG §11). */
+export interface Png {
+  readonly width: number;
+  readonly height: number;
+  readonly depth: number;
+  readonly channels: number;
+  readonly interlaced: boolean;
+  /** Only where the samples are indices. It has a colour for every index: the file's, then black. */
+  readonly palette: Uint8Array | undefined;
+  /** The `tRNS` chunk: an alpha for each index, or the one colour that is transparent. */
+  readonly transparency: Uint8Array | undefined;
+  readonly exif: Uint8Array | undefined;
+  readonly data: readonly Uint8Array[];
+}
+
+const INDEXED = 3;
+const COLOR_TYPES: Readonly<Record<number, { channels: number; depths: readonly number[] }>> = {
+  0: { channels: 1, depths: [1, 2, 4, 8, 16] },
+  2: { channels: 3, depths: [8, 16] },
+  [INDEXED]: { channels: 1, depths: [1, 2, 4, 8] },
+  4: { channels: 2, depths: [8, 16] },
+  6: { channels: 4, depths: [8, 16] },
+};
+
+export function readPngChunks(bytes: Uint8Array): Png {
+  const { chunks, data } = splitChunks(bytes);
+  const header = chunks.get('IHDR');
+  if (header?.length !== 13) throw new Error('it has no header');
+  const [depth, colorType, compression, filter, interlace] = header.subarray(8);
+  const type = COLOR_TYPES[colorType];
+  if (!type?.depths.includes(depth) || compression || filter || interlace > 1) throw new Error('its header is damaged');
+  if (data.length === 0) throw new Error('it has no image data');
+  return {
+    width: viewOf(header).getUint32(0),
+    height: viewOf(header).getUint32(4),
+    depth,
+    channels: type.channels,
+    interlaced: interlace === 1,
+    palette: colorType === INDEXED ? fullPalette(chunks.get('PLTE'), depth) : undefined,
+    transparency: type.channels % 2 === 1 ? chunks.get('tRNS') : undefined,
+    exif: chunks.get('eXIf'),
+    data,
+  };
+}
+
+function splitChunks(bytes: Uint8Array): { chunks: Map<string, Uint8Array>; data: Uint8Array[] } {
+  const view = viewOf(bytes);
+  const chunks = new Map<string, Uint8Array>();
+  const data: Uint8Array[] = [];
+  for (let at = 8; at + 8 <= bytes.length; ) {
+    const type = charactersAt(bytes, at + 4, 4);
+    if (type === 'IEND') break;
+    const end = at + 8 + view.getUint32(at);
+    if (end + 4 > bytes.length) throw new Error(TRUNCATED);
+    // The image data has a checksum of its own, which inflating checks.
+    if ((type === 'IHDR' || type === 'PLTE') && crc32(bytes.subarray(at + 4, end)) !== view.getInt32(end)) {
+      throw new Error(`its ${type} chunk is damaged`);
+    }
+    if (type === 'IDAT') data.push(bytes.subarray(at + 8, end));
+    else if (!chunks.has(type)) chunks.set(type, bytes.subarray(at + 8, end));
+    at = end + 4;
+  }
+  return { chunks, data };
+}
+
+function fullPalette(colors: Uint8Array | undefined, depth: number): Uint8Array {
+  if (!colors) throw new Error('it has no palette');
+  const palette = new Uint8Array(3 << depth);
+  palette.set(colors.subarray(0, palette.length));
+  return palette;
+}
+
+function crc32(bytes: Uint8Array): number {
+  let crc = -1;
+  for (const byte of bytes) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  }
+  return ~crc;
+}

@@ -1,0 +1,91 @@
+import type { Platform } from '../core/platform.js';
+import type { RasterImage } from '../graphics/picture.js';
+import { type EncodedImage, rgbaImage, TRUNCATED } from './encoded-image.js';
+import { exifOrientation } from './exif.js';
+import { type Png, readPngChunks } from './png-chunks.js';
+import { passesOf, pngToRgba } from './png-pixels.js';
+
+const LAST_FILTER = 4;
+/** Some encoders leave bytes after the last row, and browsers overlook them. */
+const SPARE_BYTES = 65_536;
+
+export function readPng(bytes: Uint8Array): EncodedImage {
+  const png = readPngChunks(bytes);
+  const { width, height } = png;
+  return {
+    width,
+    height,
+    unpackedBytes: Math.max(filteredLength(png), needsPixels(png) ? width * height * 4 : 0),
+    orientation: png.exif && exifOrientation(png.exif),
+    decode: (platform) => decodePng(png, platform),
+  };
+}
+
+/** PDF has PNG's compression and filters, but not its interlacing nor its kinds of transparency. */
+function needsPixels(png: Png): boolean {
+  return png.interlaced || png.depth === 16 || png.transparency !== undefined;
+}
+
+function filteredLength(png: Png): number {
+  return passesOf(png).reduce((sum, pass) => sum + pass.rows * pass.rowBytes, 0);
+}
+
+function decodePng(png: Png, platform: Platform): RasterImage {
+  const { width, height, depth, channels, palette } = png;
+  const data = concatenate(png.data);
+  const filtered = inflateRows(png, data, platform);
+  if (needsPixels(png)) return rgbaImage(width, height, pngToRgba(png, filtered), platform);
+  const colorSpace = palette ? { palette } : channels < 3 ? 'gray' : 'rgb';
+  const image: RasterImage = { width, height, bitsPerComponent: depth, colorSpace, encoding: 'png', data };
+  if (channels % 2 === 1) return image;
+  const { colors, opacity } = separateAlpha(png, filtered);
+  const alpha: RasterImage = { ...image, colorSpace: 'gray', data: platform.deflate(opacity) };
+  return { ...image, data: platform.deflate(colors), alpha };
+}
+
+/** Also for data that is passed through: a reader would show its damage as half an image, with no word of why. */
+function inflateRows(png: Png, data: Uint8Array, platform: Platform): Uint8Array {
+  const length = filteredLength(png);
+  let filtered: Uint8Array;
+  try {
+    filtered = platform.inflate(data, length + SPARE_BYTES);
+  } catch (cause) {
+    throw new Error('its image data is damaged', { cause });
+  }
+  if (filtered.length < length) throw new Error(TRUNCATED);
+  let start = 0;
+  for (const { rows, rowBytes } of passesOf(png)) {
+    for (let row = 0; row < rows; row++, start += rowBytes) {
+      if (filtered[start] > LAST_FILTER) throw new Error('its image data is damaged');
+    }
+  }
+  return filtered;
+}
+
+/** A filter compares a sample only with those of its own channel, so the channels part while still filtered. */
+function separateAlpha(
+  { width, height, channels }: Png,
+  filtered: Uint8Array,
+): { colors: Uint8Array; opacity: Uint8Array } {
+  const colors = new Uint8Array((width * (channels - 1) + 1) * height);
+  const opacity = new Uint8Array((width + 1) * height);
+  for (let y = 0, from = 0, color = 0, alpha = 0; y < height; y++) {
+    colors[color++] = filtered[from];
+    opacity[alpha++] = filtered[from++];
+    for (let x = 0; x < width; x++) {
+      for (let channel = 1; channel < channels; channel++) colors[color++] = filtered[from++];
+      opacity[alpha++] = filtered[from++];
+    }
+  }
+  return { colors, opacity };
+}
+
+function concatenate(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}

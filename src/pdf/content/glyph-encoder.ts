@@ -1,0 +1,113 @@
+import type { Paint, PlacedText, Stroke } from '../../graphics/canvas.js';
+import type { Font, GlyphRun } from '../../graphics/glyphs.js';
+import { textString } from '../file/syntax.js';
+import type { PdfFont } from '../fonts/pdf-font.js';
+import type { ContentStream } from './content-stream.js';
+
+/** The slant of a synthetic italic, as in browsers. */
+const SYNTHETIC_SLANT = 0.25;
+/** How far, in pixels, a glyph may stand from its place before the pen is moved. */
+const TOLERANCE = 0.01;
+const MODES = { fill: 0, stroke: 1, both: 2, invisible: 3 };
+
+/** Writes glyph runs as text operators (ISO 32000-2 §9.4). Runs of one font on one baseline share one `TJ`. */
+export class GlyphEncoder {
+  /** While set, glyphs stand for no text. */
+  isOrnament = false;
+  readonly #stream: ContentStream;
+  #font: Font | undefined;
+  #pdfFont: PdfFont | undefined;
+  /** Where a reader will put the next glyph, while a `TJ` is open. */
+  #penX = 0;
+  #penY = 0;
+  #isOpen = false;
+
+  constructor(stream: ContentStream) {
+    this.#stream = stream;
+  }
+
+  draw(text: PlacedText, fill: Paint | undefined, stroke: Stroke | undefined): void {
+    this.#font = undefined;
+    for (let index = 0; index < text.runs.length; index++) {
+      const run = text.runs[index];
+      if (run.glyphs.length === 0 || !(run.font.size > 0)) continue;
+      const pdfFont = this.#stream.shared.fontFor(run);
+      if (run.font !== this.#font || pdfFont !== this.#pdfFont) this.#select(run.font, pdfFont, fill, stroke);
+      this.#drawRun(run, pdfFont, text.x + text.offsets[index], text.y);
+    }
+    this.#close();
+  }
+
+  #select(font: Font, pdfFont: PdfFont, fill: Paint | undefined, stroke: Stroke | undefined): void {
+    const stream = this.#stream;
+    this.#close();
+    const outline = stroke ?? (fill && font.syntheticBold ? emboldening(font, fill) : undefined);
+    if (fill) stream.setFill(fill);
+    if (outline) stream.setStroke(outline);
+    if (fill) stream.setTextMode(outline ? MODES.both : MODES.fill);
+    else stream.setTextMode(outline ? MODES.stroke : MODES.invisible);
+    stream.setFont(pdfFont, font.size);
+    this.#font = font;
+    this.#pdfFont = pdfFont;
+  }
+
+  #drawRun(run: GlyphRun, pdfFont: PdfFont, left: number, baseline: number): void {
+    const { font, glyphs, advances, displacements, characters } = run;
+    const { out } = this.#stream;
+    const unit = font.size / 1000;
+    let x = left;
+    let spanEnd = 0;
+    for (let index = 0; index < glyphs.length; index++) {
+      const span = index < spanEnd || this.isOrnament ? undefined : replacementAt(run, index);
+      if (span) {
+        this.#close();
+        this.#stream.graphics().text(`/Span<</ActualText${textString(span.text)}>>BDC\n`);
+        spanEnd = span.end;
+      }
+      if (displacements) this.#moveTo(x + displacements[index * 2], baseline - displacements[index * 2 + 1], font);
+      else this.#moveTo(x, baseline, font);
+      this.#penX += pdfFont.encode(glyphs[index], this.isOrnament ? '' : characters[index], out) * unit;
+      x += advances[index];
+      if (index + 1 === spanEnd) {
+        this.#close();
+        this.#stream.graphics().text('EMC\n');
+      }
+    }
+  }
+
+  #moveTo(x: number, y: number, font: Font): void {
+    const { out } = this.#stream;
+    if (!this.#isOpen || y !== this.#penY) {
+      this.#close();
+      this.#stream.moveText(x, y, font.syntheticItalic ? SYNTHETIC_SLANT : 0);
+      out.text('[(');
+      this.#isOpen = true;
+      this.#penX = x;
+      this.#penY = y;
+    } else if (Math.abs(x - this.#penX) > TOLERANCE) {
+      const adjustment = Math.round(((this.#penX - x) * 1000) / font.size);
+      if (adjustment !== 0) out.text(')').number(adjustment).text('(');
+      this.#penX -= (adjustment * font.size) / 1000;
+    }
+  }
+
+  #close(): void {
+    if (this.#isOpen) this.#stream.out.text(')]TJ\n');
+    this.#isOpen = false;
+  }
+}
+
+/** The glyphs from `index` that spell their text only together, if there are such (§14.9.4). */
+function replacementAt(run: GlyphRun, index: number): { end: number; text: string } | undefined {
+  const { characters, actualText } = run;
+  if (actualText !== undefined) return { end: characters.length, text: actualText };
+  let end = index + 1;
+  while (end < characters.length && characters[end] === '') end++;
+  return end > index + 1 || characters[index] === '' ? { end, text: characters[index] } : undefined;
+}
+
+/** Browsers thicken small text by a 24th of its size, and large text by a 32nd. */
+function emboldening({ size }: Font, paint: Paint): Stroke {
+  const largeness = Math.min(1, Math.max(0, (size - 9) / 27));
+  return { paint, width: size * ((1 - largeness) / 24 + largeness / 32), miterLimit: 4 };
+}

@@ -1,0 +1,58 @@
+import type { RasterImage } from '../../graphics/picture.js';
+import { Digest } from '../file/digest.js';
+import type { PdfFile } from '../file/pdf-file.js';
+import { byteString, reference } from '../file/syntax.js';
+
+const DEVICE_SPACES = {
+  gray: { space: '/DeviceGray', components: 1 },
+  rgb: { space: '/DeviceRGB', components: 3 },
+  cmyk: { space: '/DeviceCMYK', components: 4 },
+};
+
+/** A file's image XObjects (ISO 32000-2 §8.9.5). Equal images are stored once, whatever they were loaded as. */
+export class ImageObjects {
+  readonly #file: PdfFile;
+  readonly #byIdentity = new Map<RasterImage, number>();
+  readonly #byContent = new Map<string, { id: number; data: Uint8Array }>();
+
+  constructor(file: PdfFile) {
+    this.#file = file;
+  }
+
+  idOf(image: RasterImage): number {
+    let id = this.#byIdentity.get(image);
+    if (id === undefined) {
+      id = this.#store(this.#describe(image), image.data);
+      this.#byIdentity.set(image, id);
+    }
+    return id;
+  }
+
+  #store(entries: string, data: Uint8Array): number {
+    const key = entries + new Digest().add(data);
+    const known = this.#byContent.get(key);
+    if (known?.data.length === data.length && known.data.every((byte, index) => byte === data[index])) return known.id;
+    const id = this.#file.addEncodedStream(entries, data);
+    this.#byContent.set(key, { id, data });
+    return id;
+  }
+
+  #describe(image: RasterImage): string {
+    const { width, height, bitsPerComponent, colorSpace, encoding } = image;
+    const { space, components } =
+      typeof colorSpace === 'string' ? DEVICE_SPACES[colorSpace] : this.#indexed(colorSpace.palette);
+    let entries = `/Type/XObject/Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent ${bitsPerComponent}`;
+    entries += `/ColorSpace ${space}/Filter/${encoding === 'jpeg' ? 'DCTDecode' : 'FlateDecode'}`;
+    if (encoding === 'png') {
+      entries += `/DecodeParms<</Predictor 15/Colors ${components}/BitsPerComponent ${bitsPerComponent}/Columns ${width}>>`;
+    }
+    if (image.inverted) entries += `/Decode[${'1 0 '.repeat(components)}]`;
+    if (image.alpha) entries += `/SMask ${reference(this.idOf(image.alpha))}`;
+    return entries;
+  }
+
+  #indexed(palette: Uint8Array): { space: string; components: number } {
+    const space = this.#file.share(`[/Indexed/DeviceRGB ${palette.length / 3 - 1}${byteString(palette)}]`);
+    return { space: reference(space), components: 1 };
+  }
+}

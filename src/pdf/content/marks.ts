@@ -1,0 +1,16 @@
+import { type Matrix, type Rect, transformRect } from '../../core/geometry.js';
+import type { LinkTarget } from '../../graphics/canvas.js';
+
+/** What a canvas is told that is no ink, and so belongs to the page and not to a content stream. */
+export type Mark =
+  | { readonly kind: 'link'; readonly area: Rect; readonly target: LinkTarget }
+  | { readonly kind: 'anchor'; readonly area: Rect; readonly name: string };
+
+export function transformMark(matrix: Matrix, mark: Mark): Mark {
+  return { ...mark, area: transformRect(matrix, mark.area) };
+}
+
+/** A rectangle as PDF gives it: by two corners. */
+export function corners({ x, y, width, height }: Rect): number[] {
+  return [x, y, x + width, y + height];
+}

@@ -1,0 +1,165 @@
+import { type Matrix, type Rect, transformRect } from '../../core/geometry.js';
+import type { Canvas, FillRule, LinkTarget, Paint, Path, PlacedText, Stamp, Stroke } from '../../graphics/canvas.js';
+import type { Color } from '../../graphics/color.js';
+import type { RasterImage } from '../../graphics/picture.js';
+import { latin1 } from '../file/byte-buffer.js';
+import { number, numbers } from '../file/syntax.js';
+import { ContentStream } from './content-stream.js';
+import { GlyphEncoder } from './glyph-encoder.js';
+import { corners, type Mark, transformMark } from './marks.js';
+import { type Form, Resources } from './resources.js';
+import { writeAlphaMask } from './shadings.js';
+
+/** Turns drawing calls into a content stream. */
+export class PdfCanvas implements Canvas {
+  /** In the stream's own coordinates. */
+  readonly marks: Mark[] = [];
+  readonly #stream: ContentStream;
+  readonly #text: GlyphEncoder;
+
+  constructor(stream: ContentStream) {
+    this.#stream = stream;
+    this.#text = new GlyphEncoder(stream);
+  }
+
+  save(): void {
+    this.#stream.save();
+  }
+
+  restore(): void {
+    this.#stream.restore();
+  }
+
+  transform(matrix: Matrix): void {
+    this.#stream.transform(matrix);
+  }
+
+  clip(path: Path, rule?: FillRule): void {
+    if (path.length === 0) this.#stream.graphics().text('0 0 0 0 re ');
+    this.#stream.path(path).text(rule === 'evenodd' ? 'W* n\n' : 'W n\n');
+  }
+
+  fillRect(x: number, y: number, width: number, height: number, color: Color): void {
+    // Readers draw a hairline for an empty rectangle.
+    if (color.alpha === 0 || !width || !height) return;
+    this.#stream.setFill(color);
+    this.#stream.graphics().number(x).number(y).number(width).number(height).text('re f\n');
+  }
+
+  fill(path: Path, paint: Paint, rule?: FillRule): void {
+    if (path.length === 0 || !isVisible(paint)) return;
+    const isMasked = this.#beginMask(paint);
+    this.#stream.setFill(paint);
+    this.#stream.path(path).text(rule === 'evenodd' ? 'f*\n' : 'f\n');
+    if (isMasked) this.restore();
+  }
+
+  stroke(path: Path, stroke: Stroke): void {
+    if (path.length === 0 || !isVisible(stroke.paint) || !(stroke.width >= 0)) return;
+    const isMasked = this.#beginMask(stroke.paint);
+    this.#stream.setStroke(stroke);
+    this.#stream.path(path).text('S\n');
+    if (isMasked) this.restore();
+  }
+
+  drawText(text: PlacedText, fill: Paint | undefined, stroke?: Stroke): void {
+    const filling = fill && isVisible(fill) ? fill : undefined;
+    const outline = stroke && isVisible(stroke.paint) ? stroke : undefined;
+    if (filling && outline && (needsMask(filling) || needsMask(outline.paint))) {
+      // One soft mask cannot serve two paints.
+      this.drawText(text, filling);
+      this.ornament(() => this.drawText(text, undefined, outline));
+      return;
+    }
+    const isMasked = this.#beginMask(filling ?? outline?.paint);
+    this.#text.draw(text, filling, outline);
+    if (isMasked) this.restore();
+  }
+
+  drawImage(image: RasterImage, { x, y, width, height }: Rect): void {
+    if (!width || !height) return;
+    this.save();
+    this.transform([width, 0, 0, -height, x, y + height]);
+    this.#stream.drawObject(this.#stream.shared.images.idOf(image));
+    this.restore();
+  }
+
+  drawStamp(stamp: Stamp): void {
+    this.#drawForm(this.#formOf(stamp), 1);
+  }
+
+  tile(stamp: Stamp, stepX: number, stepY: number, area: Rect): void {
+    if (!(stepX > 0 && stepY > 0 && area.width > 0 && area.height > 0)) return;
+    const { shared, matrix } = this.#stream;
+    const resources = new Resources();
+    const content = latin1(`${resources.use('XObject', this.#formOf(stamp).id)} Do`);
+    const entries =
+      `/PatternType 1/PaintType 1/TilingType 1/BBox${numbers(corners(stamp.bounds))}` +
+      `/XStep ${number(stepX)}/YStep ${number(stepY)}/Matrix${numbers(matrix)}${resources.entry(shared.file)}`;
+    this.#stream.setFillPattern(shared.tiling(entries, content));
+    this.#stream.graphics().number(area.x).number(area.y).number(area.width).number(area.height).text('re f\n');
+  }
+
+  group(opacity: number, draw: (canvas: Canvas) => void): void {
+    const form = this.#writeForm(this.#stream.visibleArea(), '/Group<</S/Transparency/I true>>', (canvas) => {
+      canvas.#text.isOrnament = this.#text.isOrnament;
+      draw(canvas);
+    });
+    this.#drawForm(form, opacity);
+  }
+
+  ornament(draw: (canvas: Canvas) => void): void {
+    const wasOrnament = this.#text.isOrnament;
+    this.#text.isOrnament = true;
+    this.#stream.graphics().text('/Span<</ActualText()>>BDC\n');
+    draw(this);
+    this.#stream.graphics().text('EMC\n');
+    this.#text.isOrnament = wasOrnament;
+  }
+
+  link(area: Rect, target: LinkTarget): void {
+    this.marks.push({ kind: 'link', area: transformRect(this.#stream.matrix, area), target });
+  }
+
+  anchor(name: string, x: number, y: number): void {
+    this.marks.push({ kind: 'anchor', area: transformRect(this.#stream.matrix, { x, y, width: 0, height: 0 }), name });
+  }
+
+  /** Saves the state and sets a soft mask, if the paint needs one. */
+  #beginMask(paint: Paint | undefined): boolean {
+    if (!paint || !('stops' in paint) || !needsMask(paint)) return false;
+    const stream = this.#stream;
+    stream.save();
+    stream.setParameters(writeAlphaMask(stream.shared.file, paint, stream.visibleArea()));
+    return true;
+  }
+
+  #formOf(stamp: Stamp): Form {
+    const { stamps } = this.#stream.shared;
+    const form = stamps.get(stamp) ?? this.#writeForm(stamp.bounds, '', (canvas) => stamp.draw(canvas));
+    stamps.set(stamp, form);
+    return form;
+  }
+
+  #writeForm(bounds: Rect, entries: string, draw: (canvas: PdfCanvas) => void): Form {
+    const { shared } = this.#stream;
+    const stream = new ContentStream(shared, bounds);
+    const canvas = new PdfCanvas(stream);
+    draw(canvas);
+    const form = `/Type/XObject/Subtype/Form/BBox${numbers(corners(bounds))}${entries}`;
+    return { id: shared.file.addStream(form + stream.resources.entry(shared.file), stream.end()), marks: canvas.marks };
+  }
+
+  #drawForm({ id, marks }: Form, opacity: number): void {
+    this.#stream.drawObject(id, opacity);
+    for (const mark of marks) this.marks.push(transformMark(this.#stream.matrix, mark));
+  }
+}
+
+function isVisible(paint: Paint): boolean {
+  return 'stops' in paint ? paint.stops.some((stop) => stop.color.alpha > 0) : paint.alpha > 0;
+}
+
+function needsMask(paint: Paint): boolean {
+  return 'stops' in paint && paint.stops.some((stop) => stop.color.alpha < 1);
+}

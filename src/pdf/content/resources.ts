@@ -1,0 +1,71 @@
+import type { Platform } from '../../core/platform.js';
+import type { Stamp } from '../../graphics/canvas.js';
+import type { GlyphRun, Typeface } from '../../graphics/glyphs.js';
+import type { PdfFile } from '../file/pdf-file.js';
+import { reference } from '../file/syntax.js';
+import { CompositeFont } from '../fonts/composite-font.js';
+import type { PdfFont } from '../fonts/pdf-font.js';
+import { ImageObjects } from './image-objects.js';
+import type { Mark } from './marks.js';
+
+type Category = 'Font' | 'XObject' | 'ExtGState' | 'Pattern' | 'Shading';
+
+/** The objects that one page or form refers to by name (ISO 32000-2 §7.8.3). */
+export class Resources {
+  readonly #used = new Map<number, Category>();
+
+  /** Gives the object's name. */
+  use(category: Category, id: number): string {
+    this.#used.set(id, category);
+    return `/R${id}`;
+  }
+
+  /** The entry for the page's or the form's dictionary. */
+  entry(file: PdfFile): string {
+    const categories: Partial<Record<Category, string>> = {};
+    for (const [id, category] of this.#used) categories[category] = `${categories[category] ?? ''}/R${id} ${id} 0 R`;
+    const entries = Object.entries(categories).map(([category, names]) => `/${category}<<${names}>>`);
+    return `/Resources ${reference(file.share(`<<${entries.join('')}>>`))}`;
+  }
+}
+
+/** A form XObject, and the links and anchors that go wherever it is drawn. */
+export interface Form {
+  readonly id: number;
+  readonly marks: readonly Mark[];
+}
+
+/** What the content streams of one file have in common. */
+export class SharedObjects {
+  readonly file: PdfFile;
+  readonly images: ImageObjects;
+  readonly stamps = new WeakMap<Stamp, Form>();
+  readonly #currentFonts = new Map<Typeface, PdfFont>();
+  readonly #fonts: PdfFont[] = [];
+  readonly #tilings = new Map<string, number>();
+
+  constructor(file: PdfFile) {
+    this.file = file;
+    this.images = new ImageObjects(file);
+  }
+
+  fontFor({ font: { typeface }, glyphs }: GlyphRun): PdfFont {
+    const current = this.#currentFonts.get(typeface);
+    if (current?.hasRoomFor(glyphs.length)) return current;
+    const font = new CompositeFont(this.file.reserve(), typeface);
+    this.#currentFonts.set(typeface, font);
+    this.#fonts.push(font);
+    return font;
+  }
+
+  /** Adds a tiling pattern, once. Its entries name all that it draws. */
+  tiling(entries: string, content: Uint8Array): number {
+    const id = this.#tilings.get(entries) ?? this.file.addStream(entries, content);
+    this.#tilings.set(entries, id);
+    return id;
+  }
+
+  writeFonts(platform: Platform): void {
+    for (const font of this.#fonts) font.write(this.file, platform);
+  }
+}

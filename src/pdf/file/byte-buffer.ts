@@ -1,0 +1,84 @@
+import { finite } from './syntax.js';
+
+const SPACE = 0x20;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const BACKSLASH = 0x5c;
+
+/** Bytes that grow at the end. Content streams are written straight into one, with no strings in between. */
+export class ByteBuffer {
+  #bytes: Uint8Array;
+  #length = 0;
+
+  constructor(capacity = 2048) {
+    this.#bytes = new Uint8Array(capacity);
+  }
+
+  get length(): number {
+    return this.#length;
+  }
+
+  /** What was written, not copied. */
+  view(): Uint8Array {
+    return this.#bytes.subarray(0, this.#length);
+  }
+
+  /** Writes one byte for each character. */
+  text(text: string): this {
+    const bytes = this.#reserve(text.length);
+    let end = this.#length;
+    for (let index = 0; index < text.length; index++) bytes[end++] = text.charCodeAt(index);
+    this.#length = end;
+    return this;
+  }
+
+  bytes(bytes: Uint8Array): this {
+    this.#reserve(bytes.length).set(bytes, this.#length);
+    this.#length += bytes.length;
+    return this;
+  }
+
+  /** Writes a byte inside a literal string. */
+  stringByte(byte: number): void {
+    const bytes = this.#reserve(2);
+    const isReturn = byte === 0x0d;
+    if (isReturn || byte === 0x28 || byte === 0x29 || byte === BACKSLASH) bytes[this.#length++] = BACKSLASH;
+    bytes[this.#length++] = isReturn ? 0x72 : byte;
+  }
+
+  /** Writes a number with at most three decimals, and a space. */
+  number(value: number): this {
+    const bytes = this.#reserve(16);
+    const thousandths = Math.round(Math.abs(finite(value)) * 1000);
+    let end = this.#length;
+    if (value < 0 && thousandths > 0) bytes[end++] = MINUS;
+    let whole = (thousandths / 1000) | 0;
+    let fraction = (thousandths - whole * 1000) | 0;
+    for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) end++;
+    let digit = end++;
+    do {
+      bytes[digit--] = ZERO + (whole % 10);
+      whole = (whole / 10) | 0;
+    } while (whole > 0);
+    if (fraction > 0) bytes[end++] = POINT;
+    for (; fraction > 0; fraction = (fraction % 100) * 10) bytes[end++] = ZERO + ((fraction / 100) | 0);
+    bytes[end++] = SPACE;
+    this.#length = end;
+    return this;
+  }
+
+  #reserve(count: number): Uint8Array {
+    if (this.#length + count > this.#bytes.length) {
+      const larger = new Uint8Array(Math.max(this.#length + count, this.#bytes.length * 4));
+      larger.set(this.view());
+      this.#bytes = larger;
+    }
+    return this.#bytes;
+  }
+}
+
+/** One byte for each character. */
+export function latin1(text: string): Uint8Array {
+  return new ByteBuffer(text.length).text(text).view();
+}

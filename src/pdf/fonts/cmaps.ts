@@ -1,0 +1,52 @@
+import { latin1 } from '../file/byte-buffer.js';
+import type { PdfFile } from '../file/pdf-file.js';
+import { hex, utf16 } from '../file/syntax.js';
+
+const ENTRIES_PER_BLOCK = 100;
+
+/** Some readers make up a character for a code that maps to nothing, and all of them pass over this one. */
+const NO_TEXT = '\u200b';
+
+/** Writes the map from each code to the text that it stands for (ISO 32000-2 §9.10.3). */
+export function writeToUnicode(file: PdfFile, texts: readonly string[]): number {
+  const targets = texts.map((text) => `<${utf16(text || NO_TEXT)}>`);
+  return file.addStream('', cmap('Adobe-Identity-UCS', 'UCS', 2, blocks('bfchar', targets)));
+}
+
+/** Writes the map from each code to its CID (§9.7.5.3). */
+export function writeEncoding(file: PdfFile, cmapName: string, cids: readonly number[]): number {
+  // The strings of a stream's dictionary must stand apart from it.
+  const entries = `/Type/CMap/CMapName/${cmapName}/CIDSystemInfo ${file.share(systemInfo('Identity'))} 0 R`;
+  return file.addStream(entries, cmap(cmapName, 'Identity', 1, blocks('cidchar', cids)));
+}
+
+export function systemInfo(ordering: string): string {
+  return `<</Registry(Adobe)/Ordering(${ordering})/Supplement 0>>`;
+}
+
+function blocks(operator: string, targets: readonly (string | number)[]): string {
+  let text = '';
+  for (let start = 0; start < targets.length; start += ENTRIES_PER_BLOCK) {
+    const end = Math.min(start + ENTRIES_PER_BLOCK, targets.length);
+    text += `${end - start} begin${operator}\n`;
+    for (let code = start; code < end; code++) text += `<${hex(code, 4)}> ${targets[code]}\n`;
+    text += `end${operator}\n`;
+  }
+  return text;
+}
+
+function cmap(cmapName: string, ordering: string, type: number, mappings: string): Uint8Array {
+  return latin1(`/CIDInit /ProcSet findresource begin
+12 dict begin
+begincmap
+/CIDSystemInfo ${systemInfo(ordering)} def
+/CMapName /${cmapName} def
+/CMapType ${type} def
+1 begincodespacerange
+<0000> <ffff>
+endcodespacerange
+${mappings}endcmap
+CMapName currentdict /CMap defineresource pop
+end
+end`);
+}

@@ -1,0 +1,115 @@
+import type { Platform } from '../../core/platform.js';
+import type { Typeface } from '../../graphics/glyphs.js';
+import type { ByteBuffer } from '../file/byte-buffer.js';
+import type { PdfFile } from '../file/pdf-file.js';
+import { name, number, numbers, reference } from '../file/syntax.js';
+import { systemInfo, writeEncoding, writeToUnicode } from './cmaps.js';
+import { type FontProgram, fontProgram } from './font-program.js';
+import { glyphWidth, type PdfFont } from './pdf-font.js';
+
+const LAST_CODE = 0xffff;
+const SYMBOLIC = 4;
+const ITALIC = 64;
+
+/**
+ * A typeface embedded as a Type 0 font (ISO 32000-2 §9.7). Each pair of a glyph and the text that it stands for gets
+ * a code of its own, so the text can be copied even where one glyph draws several characters.
+ */
+export class CompositeFont implements PdfFont {
+  readonly id: number;
+  readonly #typeface: Typeface;
+  readonly #glyphs: number[] = [0];
+  readonly #texts: string[] = [''];
+  readonly #widths: number[];
+  readonly #firstCodes = new Map<number, number>();
+  readonly #furtherCodes = new Map<string, number>();
+
+  constructor(id: number, typeface: Typeface) {
+    this.id = id;
+    this.#typeface = typeface;
+    this.#widths = [glyphWidth(typeface, 0)];
+  }
+
+  hasRoomFor(glyphCount: number): boolean {
+    return this.#glyphs.length + glyphCount <= LAST_CODE;
+  }
+
+  encode(glyph: number, text: string, out: ByteBuffer): number {
+    const code = this.#codeFor(glyph, text);
+    out.stringByte(code >> 8);
+    out.stringByte(code & 0xff);
+    return this.#widths[code];
+  }
+
+  write(file: PdfFile, platform: Platform): void {
+    const program = fontProgram(this.#typeface, this.#glyphs, platform);
+    const baseFont = name(`${program.tag}+${this.#typeface.postscriptName.slice(0, 100)}`);
+    const subsetGlyphs = this.#glyphs.map((glyph) => program.numbers.get(glyph) ?? 0);
+    const { encoding, entries } =
+      program.format === 'truetype' ? this.#mapTrueType(file, subsetGlyphs) : this.#mapCff(file, subsetGlyphs, program);
+    const descriptor = writeDescriptor(file, this.#typeface, baseFont, program);
+    const descendant = file.add(
+      `<</Type/Font${entries}/BaseFont${baseFont}/CIDSystemInfo${systemInfo('Identity')}` +
+        `/FontDescriptor ${reference(descriptor)}>>`,
+    );
+    file.add(
+      `<</Type/Font/Subtype/Type0/BaseFont${baseFont}/Encoding ${encoding}/DescendantFonts[${reference(descendant)}]` +
+        `/ToUnicode ${reference(writeToUnicode(file, this.#texts))}>>`,
+      this.id,
+    );
+  }
+
+  /** In TrueType each code is a CID, and a table leads from it to the glyph. */
+  #mapTrueType(file: PdfFile, subsetGlyphs: readonly number[]): { encoding: string; entries: string } {
+    const table = new Uint8Array(subsetGlyphs.length * 2);
+    for (const [code, glyph] of subsetGlyphs.entries()) {
+      table[code * 2] = glyph >> 8;
+      table[code * 2 + 1] = glyph;
+    }
+    const map = reference(file.addStream('', table));
+    return {
+      encoding: '/Identity-H',
+      entries: `/Subtype/CIDFontType2/CIDToGIDMap ${map}/W[0[${this.#widths.join(' ')}]]`,
+    };
+  }
+
+  /** In CFF each glyph is a CID, and the encoding leads to it from the code. */
+  #mapCff(file: PdfFile, subsetGlyphs: readonly number[], program: FontProgram): { encoding: string; entries: string } {
+    const widths = Array.from(program.numbers.keys(), (glyph) => glyphWidth(this.#typeface, glyph));
+    const encoding = reference(writeEncoding(file, `${program.tag}-${this.id}-H`, subsetGlyphs));
+    return { encoding, entries: `/Subtype/CIDFontType0/W[0[${widths.join(' ')}]]` };
+  }
+
+  #codeFor(glyph: number, text: string): number {
+    const first = this.#firstCodes.get(glyph);
+    if (first === undefined) return this.#addCode(glyph, text, this.#firstCodes, glyph);
+    if (this.#texts[first] === text) return first;
+    const key = `${glyph} ${text}`;
+    return this.#furtherCodes.get(key) ?? this.#addCode(glyph, text, this.#furtherCodes, key);
+  }
+
+  #addCode<Key>(glyph: number, text: string, codes: Map<Key, number>, key: Key): number {
+    const code = this.#glyphs.length;
+    if (code > LAST_CODE) return 0;
+    this.#glyphs.push(glyph);
+    this.#texts.push(text);
+    this.#widths.push(glyphWidth(this.#typeface, glyph));
+    codes.set(key, code);
+    return code;
+  }
+}
+
+function writeDescriptor(file: PdfFile, typeface: Typeface, baseFont: string, program: FontProgram): number {
+  const [key, entries] =
+    program.format === 'truetype'
+      ? ['FontFile2', `/Length1 ${program.length}`]
+      : ['FontFile3', '/Subtype/CIDFontType0C'];
+  const stream = file.addEncodedStream(`${entries}/Filter/FlateDecode`, program.deflated);
+  const units = (ems: number): number => Math.round(ems * 1000);
+  return file.add(
+    `<</Type/FontDescriptor/FontName${baseFont}/Flags ${SYMBOLIC | (typeface.italicAngle ? ITALIC : 0)}` +
+      `/FontBBox${numbers(typeface.boundingBox.map(units))}/ItalicAngle ${number(typeface.italicAngle)}` +
+      `/Ascent ${number(units(typeface.ascent))}/Descent ${number(-units(typeface.descent))}` +
+      `/CapHeight ${number(units(typeface.capHeight))}/StemV 80/${key} ${reference(stream)}>>`,
+  );
+}

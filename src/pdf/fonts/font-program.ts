@@ -1,0 +1,51 @@
+import { BoundedCache } from '../../core/bounded-cache.js';
+import type { Platform } from '../../core/platform.js';
+import type { FontSubset, Typeface } from '../../graphics/glyphs.js';
+import { Digest } from '../file/digest.js';
+
+/** A subset, ready to embed. */
+export interface FontProgram {
+  readonly format: FontSubset['format'];
+  /** Six capitals that tell this subset from others of its typeface. */
+  readonly tag: string;
+  readonly deflated: Uint8Array;
+  readonly length: number;
+  /** The number in the subset of each glyph of the typeface. */
+  readonly numbers: ReadonlyMap<number, number>;
+}
+
+const CACHED_BYTES = 4 * 2 ** 20;
+const BYTES_PER_MAP_ENTRY = 48;
+
+const programs = new BoundedCache<string, FontProgram>(
+  CACHED_BYTES,
+  (program) => program.deflated.length + program.numbers.size * BYTES_PER_MAP_ENTRY,
+);
+/** Stands for a typeface in the cache's keys, without keeping it alive. */
+const serials = new WeakMap<Typeface, number>();
+let nextSerial = 0;
+
+/** The glyphs are sorted, so the program depends on which are used and not on their order, nor on the cache. */
+export function fontProgram(typeface: Typeface, used: readonly number[], platform: Platform): FontProgram {
+  const glyphs = Uint16Array.from(new Set(used)).sort();
+  if (!serials.has(typeface)) serials.set(typeface, nextSerial++);
+  const key = `${serials.get(typeface)} ${glyphs.join()}`;
+  return programs.get(key) ?? programs.set(key, makeProgram(typeface, [...glyphs], platform));
+}
+
+function makeProgram(typeface: Typeface, glyphs: readonly number[], platform: Platform): FontProgram {
+  const { format, bytes } = typeface.subset(glyphs);
+  return {
+    format,
+    tag: subsetTag(bytes),
+    // A copy, since the compressor's result may be a view of a much larger buffer.
+    deflated: new Uint8Array(platform.deflate(bytes)),
+    length: bytes.length,
+    numbers: new Map(glyphs.map((glyph, index) => [glyph, index])),
+  };
+}
+
+function subsetTag(bytes: Uint8Array): string {
+  const digits = new Digest().add(bytes).toString().slice(0, 12);
+  return digits.replace(/../g, (pair) => String.fromCharCode(65 + (Number.parseInt(pair, 16) % 26)));
+}
