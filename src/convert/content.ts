@@ -1,0 +1,70 @@
+import type { BoxTree } from '../boxes/box-tree.js';
+import { buildBoxes } from '../boxes/build-boxes.js';
+import { pictureUrls } from '../boxes/picture-urls.js';
+import { ScampiError } from '../core/diagnostics.js';
+import type { Size } from '../core/geometry.js';
+import type { Picture } from '../graphics/picture.js';
+import type { Element, HtmlDocument } from '../html/element.js';
+import { parseHtml } from '../html/parse.js';
+import { describeValue } from './checks.js';
+import type { Conversion } from './conversion.js';
+import { loadPictures } from './pictures.js';
+import { applyStyles, type Styling } from './styling.js';
+
+/** A document made ready for layout: nothing is left to load. */
+export interface Content extends Styling {
+  readonly document: HtmlDocument;
+  readonly pictures: ReadonlyMap<string, Picture>;
+  readonly tree: BoxTree;
+}
+
+export async function addFonts(conversion: Conversion): Promise<void> {
+  for (const { src, ...font } of conversion.settings.fonts) {
+    await conversion.fonts.addFont({ ...font, bytes: conversion.bytesOf(src) });
+  }
+}
+
+/** The steps from HTML to boxes. `viewport` is what media queries and viewport units see. */
+export async function loadContent(html: string | Uint8Array, viewport: Size, conversion: Conversion): Promise<Content> {
+  const { settings, fonts, warn } = conversion;
+  const { dialect, encoding, limits } = settings;
+  if (typeof html !== 'string' && !ArrayBuffer.isView(html)) {
+    throw new ScampiError('invalid-input', `The HTML must be a string or a Uint8Array, not ${describeValue(html)}.`);
+  }
+  const document = parseHtml(html, { dialect, encoding, limits, warn });
+  await conversion.checkpoint();
+
+  const styling = await applyStyles(document, viewport, conversion);
+  const { styled } = styling;
+  await conversion.checkpoint();
+
+  const [pictures, svg] = await conversion.waitFor(
+    Promise.all([
+      loadPictures(pictureUrls(styled), conversion),
+      document.elements.some((element) => element.namespace === 'svg') ? import('../svg/inline-svg.js') : undefined,
+      fonts.prepare(textToDraw(styling), styling.styles),
+    ]),
+  );
+  const svgPicture = (element: Element): Picture =>
+    (svg as NonNullable<typeof svg>).inlineSvgPicture(element, { styled, fonts, pictures, limits, warn });
+  const tree = buildBoxes(styled, { pictures, svgPicture, warn });
+  await conversion.checkpoint();
+  return { ...styling, document, pictures, tree };
+}
+
+const NOT_ASCII = /[^\0-\x7f]/;
+
+/** All the characters that may be drawn, which tell the shapers and fallback fonts to load. */
+function textToDraw({ styled, styles }: Styling): string {
+  const parts: string[] = [];
+  for (const element of styled.document.elements) {
+    const style = styled.stylesOf(element)?.style;
+    if (style === undefined || (style.display === 'none' && element.namespace === 'html')) continue;
+    for (const child of element.children) if (typeof child === 'string') parts.push(child);
+    // Attributes show as `alt` text, in form fields and through `attr()`.
+    for (const { value } of element.attributes) if (value.length < 2000 && NOT_ASCII.test(value)) parts.push(value);
+  }
+  const generated = new Set(styles.flatMap((style): unknown[] => [style.content, style.listStyleType, style.quotes]));
+  parts.push(JSON.stringify([...generated]));
+  return parts.join(' ');
+}

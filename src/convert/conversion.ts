@@ -1,0 +1,69 @@
+import type { Warn } from '../core/diagnostics.js';
+import { Loader } from '../resources/loader.js';
+import type { Outside } from '../resources/outside.js';
+import type { ResourceLoader } from '../resources/resource.js';
+import { FontSet } from '../text/font-set.js';
+import type { Host } from './host.js';
+import type { Settings } from './settings.js';
+import { Stopper } from './stopper.js';
+import { Warnings } from './warnings.js';
+
+/** Milliseconds of work after which the event loop gets a turn. */
+const TIME_SLICE = 10;
+
+/** The state that the steps of one conversion share. */
+export class Conversion {
+  readonly settings: Settings;
+  readonly host: Host;
+  readonly warn: Warn;
+  readonly loader: ResourceLoader;
+  readonly fonts: FontSet;
+  readonly #warnings: Warnings;
+  readonly #stopper: Stopper;
+  readonly #outside: Outside;
+  #lastTurn = Date.now();
+
+  constructor(settings: Settings, host: Host) {
+    const { limits, systemFonts, loadResource } = settings;
+    this.settings = settings;
+    this.host = host;
+    this.#stopper = new Stopper(settings);
+    this.#stopper.check();
+    this.#warnings = new Warnings(settings.onWarning ?? (settings.strict ? undefined : host.emitWarning));
+    const warn = this.#warnings.warn;
+    this.warn = warn;
+    this.#outside = host.outside(settings);
+    this.loader = new Loader({ outside: this.#outside, loadResource, limits, warn });
+    const { platform, systemFontSource } = host;
+    this.fonts = new FontSet({ platform, limits, warn, systemFonts, systemFontSource });
+  }
+
+  /** The bytes of an option that takes a path or bytes. */
+  bytesOf(source: string | Uint8Array): Uint8Array {
+    return typeof source === 'string' ? this.host.readFile(source) : source;
+  }
+
+  /** Waits for something that loads, unless the conversion is stopped first. */
+  waitFor<Result>(work: Promise<Result>): Promise<Result> {
+    return this.#stopper.race(work);
+  }
+
+  /** Stands between steps: it lets a server's other work run, and throws if the conversion must not go on. */
+  async checkpoint(): Promise<void> {
+    if (Date.now() - this.#lastTurn >= TIME_SLICE) {
+      await this.host.nextTurn();
+      this.#lastTurn = Date.now();
+    }
+    this.#stopper.check();
+  }
+
+  /** Stands before output leaves: under `strict`, none does after a warning. */
+  enforceStrict(): void {
+    if (this.settings.strict) this.#warnings.throwIfAny();
+  }
+
+  /** Ends the fetches that a failure left running. */
+  close(): void {
+    this.#outside.close();
+  }
+}

@@ -1,0 +1,49 @@
+import { FlowContext } from '../flow/context.js';
+import { documentMetadata } from '../html/metadata.js';
+import { type PageOptions, viewportOf } from '../pages/page-geometry.js';
+import { paginate } from '../pages/paginate.js';
+import { paintPage } from '../paint/paint-page.js';
+import { PdfWriter } from '../pdf/writer.js';
+import { addFonts, type Content, loadContent } from './content.js';
+import { Conversion } from './conversion.js';
+import type { Host } from './host.js';
+import type { ConvertOptions } from './options.js';
+import { settingsFrom } from './settings.js';
+
+/** The whole road from HTML to PDF. A page is laid out only when the bytes before it have been taken. */
+export async function* convert(
+  html: string | Uint8Array,
+  options: ConvertOptions | undefined,
+  host: Host,
+): AsyncGenerator<Uint8Array> {
+  const settings = settingsFrom(options);
+  const conversion = new Conversion(settings, host);
+  try {
+    const page: PageOptions = { size: settings.pageSize, landscape: settings.landscape, margin: settings.margin };
+    await addFonts(conversion);
+    yield* writePages(await loadContent(html, viewportOf(page), conversion), page, conversion);
+  } finally {
+    conversion.close();
+  }
+}
+
+async function* writePages(content: Content, page: PageOptions, conversion: Conversion): AsyncGenerator<Uint8Array> {
+  const { document, tree, pageStyles, pictures } = content;
+  const { settings, host, fonts, warn } = conversion;
+  const { shrinkToFit, limits } = settings;
+  const { platform } = host;
+  const metadata = { creationDate: host.defaultDate(), ...documentMetadata(document), ...settings.metadata };
+  const writer = new PdfWriter({ platform, metadata });
+  const context = new FlowContext({ fonts, warn, quirks: document.mode === 'quirks' });
+
+  for (const finished of paginate(tree, { context, pageStyles, page, shrinkToFit, limits })) {
+    writer.addPage(finished, (canvas) => paintPage(finished, canvas, { pictures }));
+    conversion.enforceStrict();
+    yield* writer.takeBytes();
+    await conversion.checkpoint();
+  }
+  fonts.reportMissingGlyphs();
+  writer.finish();
+  conversion.enforceStrict();
+  yield* writer.takeBytes();
+}

@@ -1,0 +1,20 @@
+import type { Warning } from '../core/diagnostics.js';
+import type { Platform } from '../core/platform.js';
+import type { Outside, OutsidePolicy } from '../resources/outside.js';
+import type { FontSet } from '../text/font-set.js';
+
+/** What a conversion needs of the place where it runs, beyond what the engine's stages need. */
+export interface Host {
+  readonly platform: Platform;
+  readonly systemFontSource?: ConstructorParameters<typeof FontSet>[0]['systemFontSource'];
+  /** The files and servers that one conversion's document may reach. */
+  outside(policy: OutsidePolicy): Outside;
+  /** A file that the caller named in an option. No policy applies, since no document chose it. */
+  readFile(path: string): Uint8Array;
+  /** Where warnings go when the caller takes none. */
+  emitWarning(warning: Warning): void;
+  /** The creation date for documents that are given none. */
+  defaultDate(): Date | undefined;
+  /** Resolves once other waiting work has had its turn. */
+  nextTurn(): Promise<void>;
+}

@@ -1,0 +1,66 @@
+import type { Warning } from '../core/diagnostics.js';
+import type { Limits } from '../core/limits.js';
+import type { LoadResource } from '../resources/loader.js';
+
+/** A CSS length such as `'2cm'`, or a number of points. */
+export type Length = string | number;
+
+export interface FontOption {
+  /** The name that `font-family` knows it by. */
+  readonly family: string;
+  /** A path, or the file's bytes. */
+  readonly src: string | Uint8Array;
+  /** From 1 to 1000, or the range that a variable font covers. */
+  readonly weight?: number | 'normal' | 'bold' | readonly [number, number];
+  readonly style?: 'normal' | 'italic' | 'oblique';
+}
+
+export interface Metadata {
+  readonly title?: string;
+  readonly author?: string;
+  readonly subject?: string;
+  readonly keywords?: string | readonly string[];
+  readonly creator?: string;
+  readonly lang?: string;
+  /** A date, or its ISO 8601 text. */
+  readonly creationDate?: Date | string;
+  /** Any other key is stored under its own name. */
+  readonly [custom: string]: string | number | Date | readonly string[] | undefined;
+}
+
+export interface ConvertOptions {
+  /** As CSS's `size`: `'Letter'`, `'100mm 150mm'`; or a width and a height. Wins over `@page`. */
+  readonly pageSize?: Length | readonly [width: Length, height: Length];
+  readonly landscape?: boolean;
+  /** As CSS's `margin`: `'2cm 1cm'`; or by side. Wins over `@page`. */
+  readonly margin?: Length | readonly Length[] | { readonly [Side in 'top' | 'right' | 'bottom' | 'left']?: Length };
+  /** Whether content wider than the page is scaled down to fit. It is by default. */
+  readonly shrinkToFit?: boolean;
+  /** Extra style sheets, as text. They come after the document's own. */
+  readonly css?: string | readonly string[];
+  /** Where relative URLs resolve, and the folder that may be read. Without it only `data:` URLs load. */
+  readonly baseDir?: string;
+  /** Further folders and URL origins that may be read. `'https://*'` is any public host. */
+  readonly allow?: readonly string[];
+  /** Supplies a sheet, image or font. Give `undefined` to leave it to `baseDir` and `allow`. */
+  readonly loadResource?: LoadResource;
+  /** Milliseconds that one fetch may take. */
+  readonly fetchTimeout?: number;
+  readonly fonts?: readonly FontOption[];
+  /** `'fallback'` uses the machine's fonts for characters that no other font has; `true` also by family name. */
+  readonly systemFonts?: boolean | 'fallback';
+  /** The defaults come from `<title>`, `<meta>` and `lang`. */
+  readonly metadata?: Metadata;
+  /** With `'prawn'`, every `<font size>` is in points and a newline breaks the line. */
+  readonly dialect?: 'html' | 'prawn';
+  /** The encoding of input given as bytes. By default it is found as a browser finds it. */
+  readonly encoding?: string;
+  /** Gets each distinct warning. By default they go to `process.emitWarning`. */
+  readonly onWarning?: (warning: Warning) => void;
+  /** Makes any warning an error. */
+  readonly strict?: boolean;
+  readonly limits?: Partial<Limits>;
+  readonly signal?: AbortSignal;
+  /** Milliseconds that the conversion may take. */
+  readonly timeout?: number;
+}

@@ -1,0 +1,47 @@
+import { type Origin, ScampiError } from '../core/diagnostics.js';
+import type { Picture } from '../graphics/picture.js';
+import { decodeImage } from '../images/load-image.js';
+import { isSvg } from '../images/sniff.js';
+import type { Resource } from '../resources/resource.js';
+import type { Conversion } from './conversion.js';
+
+/** How deep SVG files may stand in one another. It also ends a circle of them. */
+const SVG_FILE_DEPTH = 2;
+
+/** Loads images side by side. One that fails gets a warning, and is left out. */
+export async function loadPictures(
+  urls: ReadonlyMap<string, Origin | undefined>,
+  conversion: Conversion,
+): Promise<Map<string, Picture>> {
+  const { host, settings, fonts, loader, warn } = conversion;
+  const { limits } = settings;
+  const started = new Map<string, Promise<Picture | undefined>>();
+
+  async function decode(resource: Resource, origin: Origin | undefined, depth: number): Promise<Picture> {
+    if (!isSvg(resource)) return decodeImage(resource, { platform: host.platform, limits });
+    if (depth === SVG_FILE_DEPTH) {
+      throw new ScampiError('invalid-image', `The image ${resource.name} stands too deep inside other SVG files.`);
+    }
+    const { loadSvg } = await import('../svg/load-svg.js');
+    const loadPicture = (url: string): Promise<Picture | undefined> => {
+      const key = `${depth} ${url}`;
+      if (!started.has(key)) started.set(key, load(url, origin, depth + 1));
+      return started.get(key) as Promise<Picture | undefined>;
+    };
+    return loadSvg(resource, { fonts, loader, limits, warn, loadPicture });
+  }
+
+  async function load(url: string, origin: Origin | undefined, depth: number): Promise<Picture | undefined> {
+    const resource = await loader.load(url, 'image', origin);
+    try {
+      return resource && (await decode(resource, origin, depth));
+    } catch (error) {
+      if (!(error instanceof ScampiError) || error.code !== 'invalid-image') throw error;
+      warn('invalid-image', error.message, { origin });
+      return undefined;
+    }
+  }
+
+  const loaded = await Promise.all([...urls].map(async ([url, origin]) => [url, await load(url, origin, 0)] as const));
+  return new Map(loaded.filter((entry): entry is [string, Picture] => entry[1] !== undefined));
+}

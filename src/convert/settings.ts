@@ -1,0 +1,99 @@
+import type { Warning } from '../core/diagnostics.js';
+import { DEFAULT_LIMITS, type Limits } from '../core/limits.js';
+import type { PdfMetadata } from '../pdf/writer.js';
+import { parseAllowEntry } from '../resources/allow-list.js';
+import type { LoadResource } from '../resources/loader.js';
+import * as is from './checks.js';
+import type { ConvertOptions } from './options.js';
+import { margin, pageSize } from './page-options.js';
+
+function fontWeight(value: unknown, name: string): number | readonly [number, number] {
+  if (value === 'normal' || value === 'bold') return value === 'bold' ? 700 : 400;
+  const isWeight = (weight: unknown): weight is number => typeof weight === 'number' && weight >= 1 && weight <= 1000;
+  if (isWeight(value)) return value;
+  if (Array.isArray(value) && value.length === 2 && value.every(isWeight)) return [value[0], value[1]];
+  return is.reject(name, "a number from 1 to 1000, a pair of them, 'normal' or 'bold'", value);
+}
+
+const font = is.shape({
+  family: is.filledText,
+  src: is.pathOrBytes,
+  weight: is.optional(fontWeight),
+  style: is.optional(is.oneOf('normal', 'italic', 'oblique')),
+});
+
+function date(value: unknown, name: string): Date {
+  const parsed = typeof value === 'string' && /^\d{4}-\d\d-\d\d/.test(value) ? new Date(value) : value;
+  if (parsed instanceof Date && !Number.isNaN(parsed.getTime())) return parsed;
+  return is.reject(name, "a Date, or a date such as '2026-01-31T09:00:00Z'", value);
+}
+
+const STANDARD_METADATA = new Set(['title', 'author', 'subject', 'keywords', 'creator', 'lang']);
+
+function metadata(value: unknown, name: string): PdfMetadata {
+  const standard: [string, string | Date][] = [];
+  const custom: [string, string][] = [];
+  for (const [key, entry] of Object.entries(is.record(value, name))) {
+    if (entry === undefined) continue;
+    const path = `${name}.${key}`;
+    if (key === 'creationDate') standard.push([key, date(entry, path)]);
+    else (STANDARD_METADATA.has(key) ? standard : custom).push([key, metadataText(entry, path)]);
+  }
+  return { ...Object.fromEntries(standard), custom: Object.fromEntries(custom) };
+}
+
+function metadataText(value: unknown, name: string): string {
+  if (value instanceof Date) return date(value, name).toISOString();
+  return typeof value === 'number' ? String(value) : is.listOf(is.text)(value, name).join(', ');
+}
+
+const limits = is.shape(
+  Object.fromEntries(Object.entries(DEFAULT_LIMITS).map(([key, limit]) => [key, is.withDefault(is.positive, limit)])),
+) as is.Check<unknown> as is.Check<Limits>;
+
+const allowEntry: is.Check<NonNullable<ReturnType<typeof parseAllowEntry>>> = (value, name) =>
+  parseAllowEntry(is.filledText(value, name)) ??
+  is.reject(name, "a folder, an origin with no path such as 'https://cdn.example.com', or 'https://*'", value);
+
+const signal = is.satisfying<AbortSignal>(
+  'an AbortSignal',
+  (value) => is.isRecord(value) && typeof value.addEventListener === 'function' && 'aborted' in value,
+);
+
+/** Every option, with its check and its default. The compiler holds this table and `ConvertOptions` together. */
+const OPTIONS = {
+  pageSize: is.optional(pageSize),
+  landscape: is.optional(is.boolean),
+  margin: is.optional(margin),
+  shrinkToFit: is.withDefault(is.boolean, true),
+  css: is.listOf(is.text),
+  baseDir: is.optional(is.filledText),
+  allow: is.listOf(allowEntry),
+  loadResource: is.optional(is.callback<LoadResource>()),
+  fetchTimeout: is.withDefault(is.positive, 10_000),
+  fonts: is.listOf(font),
+  systemFonts: is.withDefault(is.oneOf(false, 'fallback', true), 'fallback'),
+  metadata: is.withDefault(metadata, {}),
+  dialect: is.withDefault(is.oneOf('html', 'prawn'), 'html'),
+  encoding: is.optional(is.filledText),
+  onWarning: is.optional(is.callback<(warning: Warning) => void>()),
+  strict: is.withDefault(is.boolean, false),
+  limits: is.withDefault(limits, DEFAULT_LIMITS),
+  signal: is.optional(signal),
+  timeout: is.optional(is.positive),
+} satisfies Record<keyof ConvertOptions, is.Check<unknown>>;
+
+const checkOptions = is.shape(OPTIONS, {
+  format: 'pageSize',
+  size: 'pageSize',
+  orientation: 'landscape',
+  baseUrl: 'baseDir',
+  info: 'metadata',
+});
+
+/** The options, checked, with their defaults, and with lengths in pixels. */
+export type Settings = is.Checked<typeof OPTIONS>;
+
+export function settingsFrom(options: ConvertOptions | undefined): Settings {
+  return checkOptions(options ?? {}, '');
+}

@@ -1,0 +1,77 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ScampiError } from '../core/diagnostics.js';
+import { checkLimit, type Limits } from '../core/limits.js';
+import { notAllowed, Unavailable } from '../resources/outside.js';
+import type { Resource } from '../resources/resource.js';
+import { errorCode, readCached, reasonOf } from './files.js';
+
+/** A folder that may be read, as it was named and with its symbolic links followed. */
+export interface Folder {
+  readonly path: string;
+  readonly realPath: string;
+}
+
+export function openFolder(folder: string, option: string): Folder {
+  const path = resolve(folder);
+  let reason = 'it is not one';
+  try {
+    if (statSync(path).isDirectory()) return { path, realPath: realpathSync.native(path) };
+  } catch (error) {
+    reason = reasonOf(error);
+  }
+  throw new ScampiError('invalid-option', `The option ${option} names the folder ${path}, but ${reason}.`);
+}
+
+export function isInside(path: string, folder: string): boolean {
+  const way = relative(folder, path);
+  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+/** Reads a `file:` URL, if both its path and the file that it leads to lie in one of the folders. */
+export function readWithin(
+  url: URL,
+  folders: readonly Folder[],
+  limits: Limits,
+  onPath?: (path: string) => void,
+): Resource {
+  const isAllowed = (path: string): boolean =>
+    folders.some((folder) => isInside(path, folder.path) || isInside(path, folder.realPath));
+  const spellings = spellingsOf(url);
+  // This comes before any look at the disk, so that a refusal tells nothing of what lies outside.
+  if (!isAllowed(spellings[0])) throw notAllowed('it is outside the folders that may be read', dirname(spellings[0]));
+  const path = spellings.find((spelling) => isAllowed(spelling) && existsSync(spelling)) ?? spellings[0];
+  onPath?.(path);
+  try {
+    const realPath = realpathSync.native(path);
+    if (!folders.some((folder) => isInside(realPath, folder.realPath))) {
+      throw notAllowed('a symbolic link leads out of the folders that may be read', dirname(realPath));
+    }
+    const stats = statSync(realPath);
+    if (!stats.isFile()) throw new Unavailable('resource-failed', `${path} is not a file`);
+    const name = relative(folders[0].path, path);
+    checkLimit(limits, 'resourceBytes', stats.size, `The file ${name}`);
+    return { url: url.href, name, bytes: readCached(realPath, stats) };
+  } catch (error) {
+    if (error instanceof Unavailable || error instanceof ScampiError) throw error;
+    const reason = errorCode(error) === 'ENOENT' ? `there is no file ${path}` : `${path}: ${reasonOf(error)}`;
+    throw new Unavailable('resource-failed', reason);
+  }
+}
+
+/** The URL's path, then what else its author may have meant: accents composed otherwise, or `%20` as it stands. */
+function spellingsOf(url: URL): string[] {
+  const pathOf = (href: string): string[] => {
+    try {
+      return [resolve(fileURLToPath(href))];
+    } catch {
+      return [];
+    }
+  };
+  const escaped = url.href.replace(/%(?![\da-f]{2})/gi, '%25').replace(/%5c/gi, '/');
+  const literal = url.href.replace(/%(?=[^/]*$)/g, '%25');
+  const paths = [...pathOf(escaped), ...pathOf(literal)];
+  if (paths.length === 0) throw new Unavailable('resource-refused', 'it names no file on this machine');
+  return [...new Set(paths.flatMap((path) => [path, path.normalize('NFC'), path.normalize('NFD')]))];
+}

@@ -1,0 +1,40 @@
+import { resolve } from 'node:path';
+import type { Host } from '../convert/host.js';
+import { formatPlace } from '../convert/warnings.js';
+import { ScampiError, type Warning } from '../core/diagnostics.js';
+import { fileError, readCached } from './files.js';
+import { nodeOutside } from './outside.js';
+import { nodePlatform } from './platform.js';
+import { systemFontSource } from './system-fonts.js';
+
+function readFile(path: string): Uint8Array {
+  try {
+    return readCached(resolve(path));
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+}
+
+function emitWarning(warning: Warning): void {
+  const place = formatPlace(warning);
+  const message = place === '' ? warning.message : `${place}: ${warning.message}`;
+  process.emitWarning(message, { type: 'ScampiWarning', code: warning.code, detail: warning.hint });
+}
+
+/** The convention of reproducible builds. */
+function defaultDate(): Date | undefined {
+  const seconds = process.env.SOURCE_DATE_EPOCH;
+  if (!seconds) return undefined;
+  if (/^\d{1,11}$/.test(seconds)) return new Date(1000 * Number(seconds));
+  throw new ScampiError('invalid-option', `SOURCE_DATE_EPOCH must be a whole number of seconds, not '${seconds}'.`);
+}
+
+export const nodeHost: Host = {
+  platform: nodePlatform,
+  systemFontSource,
+  outside: nodeOutside,
+  readFile,
+  emitWarning,
+  defaultDate,
+  nextTurn: () => new Promise((resume) => setImmediate(resume)),
+};

@@ -1,0 +1,16 @@
+import { Readable } from 'node:stream';
+import { convert } from '../convert/convert.js';
+import type { ConvertOptions } from '../convert/options.js';
+import { nodeHost } from './host.js';
+
+/** Converts a document, or a fragment of one. Rejects with a `ScampiError`. */
+export async function htmlToPdf(html: string | Uint8Array, options?: ConvertOptions): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of convert(html, options, nodeHost)) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
+/** Gives each page as it is finished, and no faster than it is read. Every failure is an `error` event. */
+export function htmlToPdfStream(html: string | Uint8Array, options?: ConvertOptions): Readable {
+  return Readable.from(convert(html, options, nodeHost), { objectMode: false });
+}

@@ -1,0 +1,31 @@
+import { sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { addressesAllowed, isWebUrl } from '../resources/allow-list.js';
+import { notAllowed, type Outside, type OutsidePolicy, Unavailable } from '../resources/outside.js';
+import type { Resource } from '../resources/resource.js';
+import type { Fetcher } from './fetcher.js';
+import { openFolder, readWithin } from './folders.js';
+
+/** `onPath` hears of each file that is asked for within the policy, whether or not it exists. */
+export function nodeOutside(policy: OutsidePolicy, onPath?: (path: string) => void): Outside {
+  const base = policy.baseDir === undefined ? undefined : openFolder(policy.baseDir, 'baseDir');
+  const folders = policy.allow.flatMap((entry) => ('folder' in entry ? [openFolder(entry.folder, 'allow')] : []));
+  if (base) folders.unshift(base);
+  let fetcher: Promise<Fetcher> | undefined;
+
+  async function fetch(url: URL): Promise<Resource> {
+    if (addressesAllowed(url, policy.allow) === 'none') throw notAllowed('its host is not allowed', url.origin);
+    fetcher ??= import('./fetcher.js').then(({ Fetcher }) => new Fetcher(policy));
+    return (await fetcher).fetch(url);
+  }
+
+  return {
+    baseUrl: base && pathToFileURL(base.path + sep).href,
+    open(url) {
+      if (url.protocol === 'file:') return readWithin(url, folders, policy.limits, onPath);
+      if (isWebUrl(url)) return fetch(url);
+      throw new Unavailable('resource-refused', `${url.protocol} URLs are not read`, 'Supply it by loadResource.');
+    },
+    close: () => void fetcher?.then((started) => started.close()),
+  };
+}

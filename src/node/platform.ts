@@ -1,0 +1,25 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { deflateSync, inflateSync } from 'node:zlib';
+import { ScampiError } from '../core/diagnostics.js';
+import type { Platform } from '../core/platform.js';
+
+/** Beside `dist/`; beside a program's bundle; and at the root, when run from `src/node/`. */
+const FONT_FOLDERS = ['../fonts', 'fonts', '../../fonts'];
+
+function readBundledFont(file: string): Uint8Array {
+  // A CommonJS bundle has no `import.meta`.
+  const here = import.meta.url ? dirname(fileURLToPath(import.meta.url)) : __dirname;
+  const path = FONT_FOLDERS.map((folder) => resolve(here, folder, file)).find((candidate) => existsSync(candidate));
+  if (path !== undefined) return readFileSync(path);
+  const remedy = `cp -r node_modules/scampi-pdf/fonts ${here}`;
+  const message = `The default font ${join('fonts', file)} is missing. Copy the fonts beside your bundle: ${remedy}`;
+  throw new ScampiError('missing-fonts', message);
+}
+
+export const nodePlatform: Platform = {
+  deflate: (bytes) => deflateSync(bytes),
+  inflate: (bytes, maxBytes) => inflateSync(bytes, { maxOutputLength: Math.max(1, Math.min(maxBytes, 2 ** 32 - 1)) }),
+  readBundledFont,
+};

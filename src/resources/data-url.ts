@@ -1,0 +1,48 @@
+import { BoundedCache } from '../core/bounded-cache.js';
+import { Unavailable } from './outside.js';
+import type { Resource } from './resource.js';
+
+export const DATA_URL_NAME = 'a data: URL';
+
+// An entry keeps alive what was decoded from it, and the text that its key was cut from, so none counts as small.
+const decoded = new BoundedCache<string, Resource>(16 * 2 ** 20, (_, url) => 2 * url.length + 2 ** 16);
+
+/** Fetch §6, but a `#` is part of the data: people leave it unescaped in the colours of an SVG. */
+export function readDataUrl(url: string): Resource {
+  return decoded.get(url) ?? decoded.set(url, decode(url));
+}
+
+function decode(url: string): Resource {
+  const comma = url.indexOf(',');
+  if (comma < 0) throw new Unavailable('resource-failed', 'it has no comma before its data');
+  const header = url.slice('data:'.length, comma).trim();
+  const mediaType = header.replace(/; *base64$/i, '');
+  const body = url.slice(comma + 1);
+  const bytes = mediaType === header ? percentDecode(body) : base64Decode(body);
+  return { url, name: DATA_URL_NAME, bytes, mediaType: mediaType || undefined };
+}
+
+/** URL §1.3: a `%` that starts no escape stands for itself. */
+export function percentDecode(text: string): Uint8Array {
+  const bytes = new TextEncoder().encode(text);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const digits = bytes[at] === 0x25 ? String.fromCharCode(bytes[at + 1], bytes[at + 2]) : '';
+    const isEscape = digits !== '' && /^[\da-f]{2}$/i.test(digits);
+    bytes[length++] = isEscape ? Number.parseInt(digits, 16) : bytes[at];
+    if (isEscape) at += 2;
+  }
+  return bytes.slice(0, length);
+}
+
+function base64Decode(text: string): Uint8Array {
+  let binary: string;
+  try {
+    binary = atob(text.includes('%') ? decodeURIComponent(text) : text);
+  } catch {
+    throw new Unavailable('resource-failed', 'its data is not valid base64');
+  }
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
+}
