@@ -36,8 +36,9 @@ async function* writePages(content: Content, page: PageOptions, conversion: Conv
   const writer = new PdfWriter({ platform, metadata });
   const context = new FlowContext({ fonts, warn, quirks: document.mode === 'quirks' });
 
+  const environment = { pictures };
   for (const finished of paginate(tree, { context, pageStyles, page, shrinkToFit, limits })) {
-    writer.addPage(finished, (canvas) => paintPage(finished, canvas, { pictures }));
+    writer.addPage(finished, (canvas) => paintPage(finished, canvas, environment));
     conversion.enforceStrict();
     yield* writer.takeBytes();
     await conversion.checkpoint();

@@ -14,6 +14,8 @@ export interface Limits {
   readonly resourceBytes: number;
   /** Sheets, images and fonts that one document loads. */
   readonly resources: number;
+  /** Elements of one SVG drawing, counting each copy that `use`, markers and patterns make. */
+  readonly svgElements: number;
   readonly pages: number;
 }
 
@@ -24,6 +26,7 @@ export const DEFAULT_LIMITS: Limits = {
   decompressedBytes: 256 * 2 ** 20,
   resourceBytes: 64 * 2 ** 20,
   resources: 10_000,
+  svgElements: 250_000,
   pages: 20_000,
 };
 

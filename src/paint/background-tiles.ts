@@ -2,10 +2,10 @@ import type { Rect, Size } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { type LengthPercentage, resolveDefinite, resolveLength } from '../css/values/length.js';
 import type { BackgroundSize, Repeat } from '../css/values/types.js';
+import { concreteSize, fitRatio } from '../graphics/object-size.js';
 import type { NaturalDimensions } from '../graphics/picture.js';
 import { isEmpty } from '../graphics/shapes.js';
 import { snap } from './box-shape.js';
-import { concreteSize, fitRatio } from './object-size.js';
 
 /** The tiles along one axis that reach into the painting area. */
 export interface TileRow {
@@ -53,9 +53,9 @@ function tileSize(size: BackgroundSize, image: NaturalDimensions, area: Size): S
 
 /** `round` rescales the tile so that a whole number fit, and an `auto` size on the other axis keeps the ratio. */
 function roundTile(tile: Size, size: BackgroundSize, repeat: { x: Repeat; y: Repeat }, area: Size): Size {
-  const fit = (length: number, room: number): number => room / Math.max(1, Math.round(room / length)) / length;
-  const scaleX = repeat.x === 'round' ? fit(tile.width, area.width) : undefined;
-  const scaleY = repeat.y === 'round' ? fit(tile.height, area.height) : undefined;
+  const stretch = (length: number, room: number): number => room / Math.max(1, Math.round(room / length)) / length;
+  const scaleX = repeat.x === 'round' ? stretch(tile.width, area.width) : undefined;
+  const scaleY = repeat.y === 'round' ? stretch(tile.height, area.height) : undefined;
   const follow = (axis: 'x' | 'y', other = 1): number =>
     typeof size !== 'string' && size[axis] === 'auto' ? other : 1;
   return { width: tile.width * (scaleX ?? follow('x', scaleY)), height: tile.height * (scaleY ?? follow('y', scaleX)) };

@@ -2,10 +2,10 @@ import type { ReplacedBox } from '../boxes/box.js';
 import type { Rect, Size } from '../core/geometry.js';
 import { resolveLength } from '../css/values/length.js';
 import type { Canvas } from '../graphics/canvas.js';
+import { concreteSize, fitRatio } from '../graphics/object-size.js';
 import type { Picture } from '../graphics/picture.js';
 import { containsRect, isEmpty, rectPath } from '../graphics/shapes.js';
 import { type BoxShape, snapRect, visualBox } from './box-shape.js';
-import { concreteSize, fitRatio } from './object-size.js';
 
 export function paintReplaced(canvas: Canvas, box: ReplacedBox, shape: BoxShape): void {
   const content = visualBox(shape, 'content-box');

@@ -1,5 +1,5 @@
 import type { Size } from '../core/geometry.js';
-import type { NaturalDimensions } from '../graphics/picture.js';
+import type { NaturalDimensions } from './picture.js';
 
 /** CSS Images §4.3.2: the largest size of this ratio inside `area`, or the smallest around it. */
 export function fitRatio(ratio: number | undefined, area: Size, fit: 'contain' | 'cover'): Size {

@@ -1,0 +1,103 @@
+import { IDENTITY, type Matrix, type Rect, type Size } from '../core/geometry.js';
+import { parseAbsoluteLength } from '../css/values/absolute-length.js';
+import { attribute, type Element } from '../html/element.js';
+import type { Styled } from './context.js';
+
+const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/gi;
+const LENGTH = new RegExp(`^(${NUMBER.source})(%|[a-z]*)$`, 'i');
+/** A larger number is an error: no PDF reader could place it. */
+const LARGEST = 1e9;
+
+export function isUsable(value: number): boolean {
+  return Math.abs(value) <= LARGEST;
+}
+
+export function parseNumbers(text: string | undefined): number[] {
+  return (text?.match(NUMBER) ?? []).map(Number).filter(isUsable);
+}
+
+/** A length in user units; nothing if it is invalid, or a percentage with no `basis`. */
+export function parseLength(text: string | undefined, basis: number | undefined, fontSize: number): number | undefined {
+  const match = text === undefined ? null : LENGTH.exec(text.trim());
+  if (!match) return undefined;
+  const length = Number(match[1]) * (unitSize(match[2].toLowerCase(), basis, fontSize) ?? Number.NaN);
+  return isUsable(length) ? length : undefined;
+}
+
+function unitSize(unit: string, basis: number | undefined, fontSize: number): number | undefined {
+  if (unit === '' || unit === 'px') return 1;
+  if (unit === '%') return basis === undefined ? undefined : basis / 100;
+  if (unit === 'em') return fontSize;
+  return unit === 'ex' ? fontSize / 2 : parseAbsoluteLength(`1${unit}`);
+}
+
+/** What a percentage refers to where it has no direction (SVG 2 §8.9). */
+export function diagonalOf({ width, height }: Size): number {
+  return Math.hypot(width, height) / Math.SQRT2;
+}
+
+/** Reads an element's geometry. A percentage is of the viewport's width, height or diagonal, as the name says. */
+export class Lengths {
+  readonly #owner: Styled;
+  readonly #viewport: Size;
+
+  constructor(owner: Styled, viewport: Size) {
+    this.#owner = owner;
+    this.#viewport = viewport;
+  }
+
+  optional(name: string): number | undefined {
+    return this.#parse(attribute(this.#owner.element, name), name);
+  }
+
+  get(name: string, initial = '0'): number {
+    return this.optional(name) ?? this.#parse(initial, name) ?? 0;
+  }
+
+  list(name: string): number[] {
+    const parts = attribute(this.#owner.element, name)?.split(/[\s,]+/) ?? [];
+    return parts.flatMap((part) => this.#parse(part, name) ?? []);
+  }
+
+  rect(initialSize = '0'): Rect {
+    const [width, height] = [this.get('width', initialSize), this.get('height', initialSize)];
+    return { x: this.get('x'), y: this.get('y'), width, height };
+  }
+
+  #parse(text: string | undefined, name: string): number | undefined {
+    const viewport = this.#viewport;
+    const basis = /x|width/i.test(name)
+      ? viewport.width
+      : /y|height/i.test(name)
+        ? viewport.height
+        : diagonalOf(viewport);
+    return parseLength(text, basis, this.#owner.style.fontSize);
+  }
+}
+
+export function viewBoxOf(element: Element): Rect | undefined {
+  const numbers = parseNumbers(attribute(element, 'viewBox'));
+  const [x, y, width, height] = numbers;
+  return numbers.length === 4 && width > 1 / LARGEST && height > 1 / LARGEST ? { x, y, width, height } : undefined;
+}
+
+/** SVG 2 §8.2: maps `viewBox` onto `viewport`, as the element's `preserveAspectRatio` says. */
+export function viewBoxMatrix(element: Element, viewBox: Rect | undefined, viewport: Rect): Matrix {
+  if (!viewBox) return translation(viewport.x, viewport.y);
+  const rule = attribute(element, 'preserveAspectRatio') ?? '';
+  let [scaleX, scaleY] = [viewport.width / viewBox.width, viewport.height / viewBox.height];
+  if (!rule.includes('none')) scaleX = scaleY = (rule.includes('slice') ? Math.max : Math.min)(scaleX, scaleY);
+  const share = (axis: string): number => (rule.includes(`${axis}Min`) ? 0 : rule.includes(`${axis}Max`) ? 1 : 0.5);
+  const x = viewport.x - viewBox.x * scaleX + share('x') * (viewport.width - viewBox.width * scaleX);
+  const y = viewport.y - viewBox.y * scaleY + share('Y') * (viewport.height - viewBox.height * scaleY);
+  return [scaleX, 0, 0, scaleY, x, y];
+}
+
+export function translation(x: number, y: number): Matrix {
+  return x === 0 && y === 0 ? IDENTITY : [1, 0, 0, 1, x, y];
+}
+
+/** Maps the unit square onto a bounding box, for `objectBoundingBox` units. */
+export function unitsOfBox({ x, y, width, height }: Rect): Matrix {
+  return [width, 0, 0, height, x, y];
+}

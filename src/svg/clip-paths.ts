@@ -1,0 +1,63 @@
+// CSS Masking §6.
+import { IDENTITY, multiply } from '../core/geometry.js';
+import { checkLimit } from '../core/limits.js';
+import type { FillRule, Path } from '../graphics/canvas.js';
+import { attribute } from '../html/element.js';
+import { Lengths, translation, unitsOfBox } from './attributes.js';
+import { shapePath } from './basic-shapes.js';
+import {
+  type Context,
+  childElements,
+  enterReference,
+  inPlace,
+  type Styled,
+  styledChild,
+  warnUnsupported,
+} from './context.js';
+import { clipped, type Graphic, NOTHING } from './graphic.js';
+import { isInvertible, transformOf } from './matrices.js';
+import { transformPath } from './paths.js';
+import { elementById, hrefTarget } from './references.js';
+
+interface Silhouette {
+  readonly path: Path;
+  readonly rule: FillRule;
+}
+
+/** Clips by the element's `clip-path`. A reference to what is no clip path is ignored. */
+export function applyClipPath(graphic: Graphic, { style }: Styled, outer: Context): Graphic {
+  const element = style.clipPath === 'none' ? undefined : elementById(style.clipPath.id, outer);
+  const context = element?.tag === 'clipPath' && enterReference(element, outer);
+  if (!context) return graphic;
+  checkLimit(context.limits, 'nestingDepth', context.referrers.length, 'A chain of SVG clip paths');
+  const clipPath = inPlace(element, context);
+  const children = childElements(element);
+  if (children.some((child) => child.tag === 'text')) {
+    warnUnsupported('A clip path made of text', element, context);
+    return graphic;
+  }
+  context.tally.elements += children.length;
+  const units = attribute(element, 'clipPathUnits') === 'objectBoundingBox' ? unitsOfBox(graphic.bounds()) : IDENTITY;
+  const matrix = multiply(transformOf(clipPath, context.viewport), units);
+  if (!isInvertible(matrix)) return NOTHING;
+  const parts = children.flatMap((child) => silhouetteOf(styledChild(child, clipPath, context), context, true) ?? []);
+  const path = transformPath(
+    parts.flatMap((part) => part.path),
+    matrix,
+  );
+  return applyClipPath(clipped(graphic, path, parts.length === 1 ? parts[0].rule : 'nonzero'), clipPath, context);
+}
+
+function silhouetteOf(child: Styled, context: Context, mayRefer: boolean): Silhouette | undefined {
+  const { element, style } = child;
+  const matrix = transformOf(child, context.viewport);
+  if (style.display === 'none' || style.visibility !== 'visible' || !isInvertible(matrix)) return undefined;
+  const target = mayRefer && element.tag === 'use' ? hrefTarget(element, context) : undefined;
+  if (!target) {
+    const path = shapePath(child, context.viewport);
+    return path && { path: transformPath(path, matrix), rule: style.clipRule };
+  }
+  const copy = silhouetteOf(styledChild(target, child, { ...context, isCopy: true }), context, false);
+  const { x, y } = new Lengths(child, context.viewport).rect();
+  return copy && { path: transformPath(copy.path, multiply(matrix, translation(x, y))), rule: copy.rule };
+}

@@ -1,0 +1,66 @@
+import type { Warn } from '../core/diagnostics.js';
+import type { Size } from '../core/geometry.js';
+import type { Limits } from '../core/limits.js';
+import type { ComputedStyle } from '../css/computed-style.js';
+import type { StyledDocument } from '../css/styled-document.js';
+import type { Picture } from '../graphics/picture.js';
+import type { Element } from '../html/element.js';
+import type { FontSet } from '../text/font-set.js';
+import type { Graphic } from './graphic.js';
+
+export interface SvgEnvironment {
+  readonly styled: StyledDocument;
+  readonly fonts: FontSet;
+  readonly pictures: ReadonlyMap<string, Picture>;
+  readonly limits: Limits;
+  readonly warn: Warn;
+}
+
+/** Where in a drawing an element is being built. */
+export interface Context extends SvgEnvironment {
+  /** What percentages refer to, in user units. */
+  readonly viewport: Size;
+  /** Below a `use`, elements inherit from it and not from their own parents. */
+  readonly isCopy: boolean;
+  /** The patterns, markers and clip paths being built, which must not refer to themselves. */
+  readonly referrers: readonly Element[];
+  readonly depth: number;
+  /** How many elements the whole drawing has built so far. */
+  readonly tally: { elements: number };
+  /** Builds what a pattern or marker holds. It is passed along so that their modules need not import their caller. */
+  buildChildren(parent: Styled, context: Context): Graphic;
+}
+
+export interface Styled {
+  readonly element: Element;
+  readonly style: ComputedStyle;
+}
+
+export function childElements(element: Element): Element[] {
+  return element.children.filter((child): child is Element => typeof child !== 'string' && child.namespace === 'svg');
+}
+
+/** The style that an element has where it stands, even in a part of the document that is not displayed. */
+export function inPlace(element: Element, { styled }: SvgEnvironment): Styled {
+  const styleOf = (node: Element): ComputedStyle =>
+    (styled.stylesOf(node) ?? styled.restyle(node, styleOf(node.parent ?? styled.document.root))).style;
+  return { element, style: styleOf(element) };
+}
+
+export function styledChild(element: Element, parent: Styled, { styled, isCopy }: Context): Styled {
+  const own = isCopy ? undefined : styled.stylesOf(element);
+  return { element, style: (own ?? styled.restyle(element, parent.style)).style };
+}
+
+/** The context for the content of a pattern, marker or clip path; nothing if that would be circular. */
+export function enterReference(element: Element, context: Context): Context | undefined {
+  if (context.referrers.includes(element)) return undefined;
+  return { ...context, isCopy: false, referrers: [...context.referrers, element] };
+}
+
+export function warnUnsupported(what: string, element: Element, { warn }: SvgEnvironment): void {
+  warn('unsupported-svg', `${what} in SVG is not drawn.`, {
+    origin: element,
+    hint: 'Convert that part to plain shapes, or use a PNG.',
+  });
+}

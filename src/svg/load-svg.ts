@@ -1,0 +1,76 @@
+import { ScampiError, type Warn } from '../core/diagnostics.js';
+import type { Limits } from '../core/limits.js';
+import { styleDocument } from '../css/cascade/style-document.js';
+import { loadSheets } from '../css/sheets/load-sheets.js';
+import type { StyledDocument } from '../css/styled-document.js';
+import type { Picture } from '../graphics/picture.js';
+import { type HtmlDocument, textContent } from '../html/element.js';
+import { parseHtml } from '../html/parse.js';
+import type { Resource, ResourceLoader } from '../resources/resource.js';
+import type { FontSet } from '../text/font-set.js';
+import { inPlace } from './context.js';
+import { hrefOf } from './references.js';
+import { svgPicture } from './svg-picture.js';
+import { svgMarkup } from './xml.js';
+
+export interface SvgLoadOptions {
+  readonly fonts: FontSet;
+  readonly loader: ResourceLoader;
+  readonly limits: Limits;
+  readonly warn: Warn;
+  loadPicture(url: string): Promise<Picture | undefined>;
+}
+
+/** The default object size, which is what the image's media queries see. */
+const VIEWPORT = { width: 300, height: 150 };
+
+/** The picture of an SVG file. As in a browser, it loads nothing but `data:` URLs. */
+export async function loadSvg(resource: Resource, options: SvgLoadOptions): Promise<Picture> {
+  const { fonts, limits } = options;
+  const subject = `The image ${resource.name}`;
+  const warn: Warn = (code, message, details) =>
+    options.warn(code, message, { ...details, origin: { locate: () => ({ file: resource.name }) } });
+  const markup = svgMarkup(resource.bytes, limits, subject) ?? '';
+  const document = parseHtml(`<!doctype html><body>${markup}`, { dialect: 'html', limits, warn, file: resource.name });
+  const root = document.elements.find((element) => element.tag === 'svg');
+  if (!root) throw new ScampiError('invalid-image', `${subject} has no <svg> element.`);
+  const styled = await styleImage(document, { ...options, warn });
+  const pictures = await loadImages(document, { ...options, warn });
+  const environment = { styled, fonts, pictures, limits, warn };
+  const styledRoot = inPlace(root, environment);
+  return svgPicture(styledRoot, environment, { subject, clips: true, opacity: styledRoot.style.opacity });
+}
+
+function isEmbedded(url: string, warn: Warn): boolean {
+  if (/^data:/i.test(url)) return true;
+  warn('resource-refused', `An SVG image may not load ${url}.`, { hint: 'Embed it as a data: URL.' });
+  return false;
+}
+
+async function styleImage(document: HtmlDocument, { fonts, warn, loader }: SvgLoadOptions): Promise<StyledDocument> {
+  const embedded: ResourceLoader = {
+    load: async (url, kind, origin) => (isEmbedded(url, warn) ? loader.load(url, kind, origin) : undefined),
+  };
+  const sheets = await loadSheets(document, { extraCss: [], viewport: VIEWPORT, loader: embedded, warn });
+  const styled = styleDocument(document, sheets, {
+    viewport: VIEWPORT,
+    fontUnits: (style) => fonts.fontUnits(style),
+    warn,
+  });
+  const text = document.elements.map((element) => (element.tag === 'text' ? textContent(element) : '')).join('');
+  if (text !== '') {
+    await fonts.loadFaces(sheets.fontFaces, styled.styles, embedded);
+    await fonts.prepare(text, styled.styles);
+  }
+  return styled;
+}
+
+async function loadImages(document: HtmlDocument, options: SvgLoadOptions): Promise<Map<string, Picture>> {
+  const pictures = new Map<string, Picture>();
+  for (const element of document.elements) {
+    const url = element.tag === 'image' ? hrefOf(element) : undefined;
+    const picture = url && isEmbedded(url, options.warn) ? await options.loadPicture(url) : undefined;
+    if (url && picture) pictures.set(url, picture);
+  }
+  return pictures;
+}

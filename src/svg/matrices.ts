@@ -1,0 +1,33 @@
+import svgpath from 'svgpath';
+import { IDENTITY, type Matrix, type Size } from '../core/geometry.js';
+import { transformMatrix } from '../css/transform-matrix.js';
+import { attribute } from '../html/element.js';
+import { isUsable } from './attributes.js';
+import type { Styled } from './context.js';
+
+/** svgpath keeps its matrices to itself, so this reads one from where it takes three points. */
+export function parseTransform(text: string | undefined): Matrix {
+  if (!text) return IDENTITY;
+  const points: number[] = [];
+  svgpath('M0 0L1 0L0 1')
+    .transform(text)
+    .iterate(([, ...point]) => points.push(...point));
+  const [e, f, a, b, c, d] = points;
+  return [a - e, b - f, c - e, d - f, e, f];
+}
+
+/** The `transform` property wins over the attribute. */
+export function transformOf({ element, style }: Styled, viewport: Size): Matrix {
+  if (style.transforms.length > 0) return transformMatrix(style, viewport.width, viewport.height);
+  return parseTransform(attribute(element, 'transform'));
+}
+
+/** What a flattening or boundless matrix moves is not drawn. */
+export function isInvertible(matrix: Matrix): boolean {
+  return matrix.every(isUsable) && Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) > 1e-18;
+}
+
+export function invert([a, b, c, d, e, f]: Matrix): Matrix {
+  const det = a * d - b * c;
+  return [d / det, -b / det, -c / det, a / det, (c * f - d * e) / det, (b * e - a * f) / det];
+}

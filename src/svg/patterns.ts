@@ -1,0 +1,32 @@
+import { IDENTITY, type Rect, transformRect } from '../core/geometry.js';
+import { isEmpty } from '../graphics/shapes.js';
+import { attribute, type Element } from '../html/element.js';
+import { Lengths, unitsOfBox, viewBoxMatrix, viewBoxOf } from './attributes.js';
+import { type Context, enterReference, inPlace } from './context.js';
+import { type Graphic, NOTHING, transformed } from './graphic.js';
+import { invert, isInvertible, parseTransform } from './matrices.js';
+import { withTemplates } from './references.js';
+
+/** SVG 2 §14.3: tiles that cover a shape with this bounding box. */
+export function patternGraphic(element: Element, box: Rect, outer: Context): Graphic {
+  const context = enterReference(element, outer);
+  if (!context) return NOTHING;
+  const { merged, content } = withTemplates(element, context);
+  const owner = { element: merged, style: inPlace(element, context).style };
+  const cell =
+    attribute(merged, 'patternUnits') === 'userSpaceOnUse'
+      ? new Lengths(owner, context.viewport).rect()
+      : transformRect(unitsOfBox(box), new Lengths(owner, { width: 1, height: 1 }).rect());
+  const matrix = parseTransform(attribute(merged, 'patternTransform'));
+  if (isEmpty(cell) || !isInvertible(matrix)) return NOTHING;
+  const viewBox = viewBoxOf(merged);
+  const inBoxUnits = !viewBox && attribute(merged, 'patternContentUnits') === 'objectBoundingBox';
+  const drawing = context.buildChildren(inPlace(content, context), context);
+  const scaled = transformed(drawing, inBoxUnits ? unitsOfBox({ ...box, x: 0, y: 0 }) : IDENTITY);
+  const stamp = { bounds: cell, draw: transformed(scaled, viewBoxMatrix(merged, viewBox, cell)).draw };
+  const area = transformRect(invert(matrix), box);
+  return transformed(
+    { bounds: () => area, draw: (canvas) => canvas.tile(stamp, cell.width, cell.height, area) },
+    matrix,
+  );
+}

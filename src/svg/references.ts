@@ -1,0 +1,61 @@
+import { checkLimit } from '../core/limits.js';
+import { attribute, type Element, type HtmlDocument } from '../html/element.js';
+import { childElements, type SvgEnvironment } from './context.js';
+
+const idsByDocument = new WeakMap<HtmlDocument, Map<string, Element>>();
+
+/** Looks in the whole document: icons are often symbols in another, hidden `svg`. */
+export function elementById(id: string, { styled: { document } }: SvgEnvironment): Element | undefined {
+  let ids = idsByDocument.get(document);
+  if (!ids) {
+    ids = new Map();
+    for (const element of document.elements) {
+      const own = element.namespace === 'svg' ? attribute(element, 'id') : undefined;
+      if (own !== undefined && !ids.has(own)) ids.set(own, element);
+    }
+    idsByDocument.set(document, ids);
+  }
+  return ids.get(id);
+}
+
+export function hrefOf(element: Element): string | undefined {
+  return (attribute(element, 'href') ?? attribute(element, 'xlink:href'))?.trim();
+}
+
+export function hrefTarget(element: Element, environment: SvgEnvironment): Element | undefined {
+  const href = hrefOf(element);
+  return href?.startsWith('#') ? elementById(href.slice(1), environment) : undefined;
+}
+
+/** A gradient or pattern with the attributes and children that it takes from its templates (SVG 2 §14.1.1). */
+export function withTemplates(element: Element, environment: SvgEnvironment): { merged: Element; content: Element } {
+  const chain = new Set<Element>();
+  for (let link: Element | undefined = element; link && !chain.has(link); link = hrefTarget(link, environment)) {
+    chain.add(link);
+    checkLimit(environment.limits, 'nestingDepth', chain.size, 'A chain of SVG templates');
+  }
+  const links = [...chain];
+  return {
+    merged: { ...element, attributes: links.flatMap((link) => link.attributes) },
+    content: links.find((link) => childElements(link).length > 0) ?? element,
+  };
+}
+
+/** Refuses a drawing whose `use` elements multiply or form a circle, by counting the copies without making them. */
+export function checkExpansion(root: Element, environment: SvgEnvironment, subject: string): void {
+  const { limits } = environment;
+  const counts = new Map<Element, number>();
+  const count = (element: Element, depth: number): number => {
+    const known = counts.get(element);
+    if (known !== undefined) return known;
+    checkLimit(limits, 'nestingDepth', depth, subject);
+    // To meet it again before it is counted is to be in a circle.
+    counts.set(element, Infinity);
+    const target = element.tag === 'use' ? hrefTarget(element, environment) : undefined;
+    const total = (target ? [target] : childElements(element)).reduce((sum, child) => sum + count(child, depth + 1), 1);
+    counts.set(element, total);
+    return total;
+  };
+  const total = count(root, 0);
+  checkLimit(limits, 'svgElements', total, total === Infinity ? `${subject}, whose <use> refers to itself,` : subject);
+}

@@ -1,0 +1,58 @@
+import { type Rect, type Size, transformRect } from '../core/geometry.js';
+import type { Stamp } from '../graphics/canvas.js';
+import type { NaturalDimensions, Picture } from '../graphics/picture.js';
+import { evenEdges, insetRect } from '../graphics/shapes.js';
+import { attribute } from '../html/element.js';
+import { parseLength, viewBoxMatrix, viewBoxOf } from './attributes.js';
+import { buildChildren } from './build.js';
+import { applyClipPath } from './clip-paths.js';
+import type { Context, Styled, SvgEnvironment } from './context.js';
+import { faded } from './graphic.js';
+import { invert, isInvertible } from './matrices.js';
+import { checkExpansion } from './references.js';
+
+/** How far outside its box a drawing with visible overflow is shown, in pixels. */
+const OVERFLOW_REACH = 2000;
+
+export interface RootOptions {
+  /** Starts an error's message: "The image logo.svg". */
+  readonly subject: string;
+  readonly clips: boolean;
+  readonly opacity: number;
+}
+
+/** The picture of an outermost `svg` element. It is stored once for each shape of box that it is drawn in. */
+export function svgPicture(root: Styled, environment: SvgEnvironment, options: RootOptions): Picture {
+  checkExpansion(root.element, environment, options.subject);
+  const viewBox = viewBoxOf(root.element);
+  const stamps = new Map<string, Stamp>();
+  const makeStamp = (bounds: Rect, viewport: Size): Stamp => {
+    const tally = { elements: 0 };
+    const context: Context = { ...environment, viewport, isCopy: false, referrers: [], depth: 0, tally, buildChildren };
+    return { bounds, draw: faded(applyClipPath(buildChildren(root, context), root, context), options.opacity).draw };
+  };
+  return {
+    ...naturalDimensions(root, viewBox),
+    draw(canvas, width, height) {
+      const viewport = { x: 0, y: 0, width, height };
+      const matrix = viewBoxMatrix(root.element, viewBox, viewport);
+      if (!isInvertible(matrix)) return;
+      const seen = transformRect(invert(matrix), insetRect(viewport, evenEdges(options.clips ? 0 : -OVERFLOW_REACH)));
+      const key = Object.values(seen).map(Math.fround).join();
+      const stamp = stamps.get(key) ?? makeStamp(seen, viewBox ?? viewport);
+      stamps.set(key, stamp);
+      canvas.save();
+      canvas.transform(matrix);
+      canvas.drawStamp(stamp);
+      canvas.restore();
+    },
+  };
+}
+
+/** SVG 2 §8.12. */
+function naturalDimensions({ element, style }: Styled, viewBox: Rect | undefined): NaturalDimensions {
+  const [width, height] = ['width', 'height']
+    .map((name) => parseLength(attribute(element, name), undefined, style.fontSize))
+    .map((length) => (length !== undefined && length >= 0 ? length : undefined));
+  return { width, height, ratio: width && height ? width / height : viewBox && viewBox.width / viewBox.height };
+}
