@@ -59,6 +59,24 @@ export interface TableBox extends BoxBase {
   readonly head: TableSection | undefined;
   readonly bodies: readonly TableSection[];
   readonly foot: TableSection | undefined;
+  /** Where the head or foot differs from page to page. Then `head` and `foot` have all rows, and the widest sums. */
+  readonly endsOn?: (page: TablePage) => TableEnds;
+}
+
+export type TableEnds = Pick<TableBox, 'head' | 'foot'>;
+
+/** A row of one of a table's bodies, or the place after the last of either. */
+export interface BodyPlace {
+  readonly body: number;
+  readonly row: number;
+}
+
+/** One of the pages that a table stands on. */
+export interface TablePage {
+  readonly isFirst: boolean;
+  readonly isLast: boolean;
+  /** The rows that begin on it. While their end is not known, the foot shows the widest sums. */
+  readonly rows: { readonly start: BodyPlace; readonly end: BodyPlace | undefined };
 }
 
 /** A column, column group, row group or row: it has a background, but no layout of its own. */
