@@ -1,0 +1,230 @@
+// CSS 2 §17.6.2: which border wins on each edge of the grid.
+import type { TableBox, TableCell, TableSection } from '../../boxes/box.js';
+import type { Edges } from '../../core/geometry.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import type { LineStyle } from '../../css/values/types.js';
+import type { Color } from '../../graphics/color.js';
+import { sectionsOf } from './sections.js';
+
+export interface Border {
+  readonly width: number;
+  readonly style: LineStyle;
+  readonly color: Color;
+  /** The greater wins a conflict. */
+  readonly strength: number;
+  /** The edge lies inside a spanning cell. This is the cell's own border, which shows only if a page ends here. */
+  readonly insideCell: boolean;
+}
+
+/** The edges along one row, in column order. */
+export type EdgeLine = (Border | undefined)[];
+
+export interface SectionEdges {
+  /** The line above each row, and the one below the last. */
+  readonly horizontal: readonly EdgeLine[];
+  /** For each row, the edge before each column and the one after the last. */
+  readonly vertical: readonly EdgeLine[];
+}
+
+type Sides = Readonly<Record<'top' | 'bottom' | 'start' | 'end', Border | undefined>> & { readonly inside: Border };
+type Source = (typeof SOURCES)[number];
+
+// Both lists go from the weakest to the strongest.
+const SOURCES = ['table', 'column-group', 'column', 'section', 'row', 'cell'] as const;
+const STYLES: readonly LineStyle[] = ['inset', 'groove', 'outset', 'ridge', 'dotted', 'dashed', 'solid', 'double'];
+
+function borderOf(style: ComputedStyle, side: 'Top' | 'Right' | 'Bottom' | 'Left', source: Source): Border | undefined {
+  const lineStyle = style[`border${side}Style`];
+  if (lineStyle === 'none') return undefined;
+  const width = style[`border${side}Width`];
+  const rank = (width * STYLES.length + STYLES.indexOf(lineStyle)) * SOURCES.length + SOURCES.indexOf(source);
+  return {
+    width,
+    style: lineStyle === 'inset' ? 'ridge' : lineStyle === 'outset' ? 'groove' : lineStyle,
+    color: style[`border${side}Color`],
+    strength: lineStyle === 'hidden' ? Infinity : rank,
+    insideCell: false,
+  };
+}
+
+/** Of equals, the first wins: the one nearer to the top and the start. */
+export function stronger(first: Border | undefined, second: Border | undefined): Border | undefined {
+  return first === undefined || (second !== undefined && second.strength > first.strength) ? second : first;
+}
+
+export function drawnWidth(border: Border | undefined): number {
+  return border === undefined || border.insideCell ? 0 : border.width;
+}
+
+function offer(line: EdgeLine, index: number, border: Border | undefined): void {
+  if (!line[index]?.insideCell) line[index] = stronger(line[index], border);
+}
+
+function widestAlong(line: EdgeLine | undefined, start: number, end: number): number {
+  let widest = 0;
+  if (line) for (let column = start; column < end; column++) widest = Math.max(widest, drawnWidth(line[column]));
+  return widest;
+}
+
+function widestDown(lines: readonly EdgeLine[], column: number, start: number, end: number): number {
+  let widest = 0;
+  for (let row = start; row < end; row++) widest = Math.max(widest, drawnWidth(lines[row][column]));
+  return widest;
+}
+
+/** Each section is resolved on its own, since a repeated head or foot meets other rows on each page. */
+export class CollapsedBorders {
+  /** Half of the widest edge on each side. */
+  readonly tableBorder: Edges;
+  /** The table's own top and bottom borders, which close it at a page break. */
+  readonly frame: Sides;
+  readonly #table: TableBox;
+  readonly #sections: readonly TableSection[];
+  readonly #indices: ReadonlyMap<TableSection, number>;
+  readonly #edges = new WeakMap<TableSection, SectionEdges>();
+  readonly #sides = new Map<Source, Map<ComputedStyle, Sides>>(SOURCES.map((source) => [source, new Map()]));
+  #lastCellBorder: Edges | undefined;
+
+  constructor(table: TableBox) {
+    this.#table = table;
+    this.#sections = sectionsOf(table).filter((section) => section.rows.length > 0);
+    this.#indices = new Map(this.#sections.map((section, index) => [section, index]));
+    this.frame = this.#sidesOf(table.style, 'table');
+    const all = this.#sections.map((section) => this.edgesOf(section));
+    const widestAt = (column: number): number =>
+      all.reduce((widest, { vertical }) => Math.max(widest, widestDown(vertical, column, 0, vertical.length)), 0);
+    this.tableBorder = this.#halves(
+      widestAlong(all.at(0)?.horizontal[0], 0, table.columnCount),
+      widestAlong(all.at(-1)?.horizontal.at(-1), 0, table.columnCount),
+      widestAt(0),
+      widestAt(table.columnCount),
+    );
+  }
+
+  edgesOf(section: TableSection): SectionEdges {
+    let edges = this.#edges.get(section);
+    if (!edges) {
+      edges = this.#resolve(section);
+      this.#edges.set(section, edges);
+    }
+    return edges;
+  }
+
+  /** The halves of the edges round a cell that lie within it. */
+  cellBorder(section: TableSection, row: number, cell: TableCell): Edges {
+    const { horizontal, vertical } = this.edgesOf(section);
+    const { column } = cell;
+    const endColumn = column + cell.colSpan;
+    const endRow = row + cell.rowSpan;
+    const above = row === 0 ? this.#neighbour(section, -1)?.horizontal.at(-1) : undefined;
+    const below = endRow === section.rows.length ? this.#neighbour(section, 1)?.horizontal[0] : undefined;
+    return this.#halves(
+      widestShared(horizontal[row], above, column, endColumn),
+      widestShared(horizontal[endRow], below, column, endColumn),
+      widestDown(vertical, column, row, endRow),
+      widestDown(vertical, endColumn, row, endRow),
+    );
+  }
+
+  /** Cells in a run share one object. */
+  #halves(above: number, below: number, start: number, end: number): Edges {
+    const rtl = this.#table.style.direction === 'rtl';
+    const top = above / 2;
+    const bottom = below / 2;
+    const left = (rtl ? end : start) / 2;
+    const right = (rtl ? start : end) / 2;
+    const last = this.#lastCellBorder;
+    if (last?.top === top && last.bottom === bottom && last.left === left && last.right === right) return last;
+    this.#lastCellBorder = { top, right, bottom, left };
+    return this.#lastCellBorder;
+  }
+
+  /** A head or foot that was made for one page stands where the table's own does. */
+  #indexOf(section: TableSection): number {
+    const isHead = section.treeOrder === this.#table.head?.treeOrder;
+    return this.#indices.get(section) ?? (isHead ? 0 : this.#sections.length - 1);
+  }
+
+  #neighbour(section: TableSection, step: 1 | -1): SectionEdges | undefined {
+    const neighbour: TableSection | undefined = this.#sections[this.#indexOf(section) + step];
+    return neighbour && this.edgesOf(neighbour);
+  }
+
+  #sidesOf(style: ComputedStyle, source: Source): Sides {
+    const known = this.#sides.get(source);
+    let sides = known?.get(style);
+    if (!sides) {
+      const rtl = this.#table.style.direction === 'rtl';
+      const bottom = borderOf(style, 'Bottom', source);
+      sides = {
+        top: borderOf(style, 'Top', source),
+        bottom,
+        start: borderOf(style, rtl ? 'Right' : 'Left', source),
+        end: borderOf(style, rtl ? 'Left' : 'Right', source),
+        inside: { width: 0, style: 'none', color: style.color, strength: 0, ...bottom, insideCell: true },
+      };
+      known?.set(style, sides);
+    }
+    return sides;
+  }
+
+  #resolve(section: TableSection): SectionEdges {
+    const { columnCount, columns } = this.#table;
+    const { rows } = section;
+    const emptyLine = (): EdgeLine => new Array(columnCount + 1).fill(undefined);
+    const edges = { horizontal: [emptyLine(), ...rows.map(emptyLine)], vertical: rows.map(emptyLine) };
+    rows.forEach(({ cells, style }, row) => {
+      for (const cell of cells) {
+        const sides = this.#sidesOf(cell.style, 'cell');
+        const [endRow, endColumn] = [row + cell.rowSpan, cell.column + cell.colSpan];
+        if (cell.rowSpan > 1 || cell.colSpan > 1) fillInside(edges, sides.inside, row, endRow, cell.column, endColumn);
+        outline(edges, sides, row, endRow, cell.column, endColumn);
+      }
+      outline(edges, this.#sidesOf(style, 'row'), row, row + 1, 0, columnCount);
+    });
+    outline(edges, this.#sidesOf(section.style, 'section'), 0, rows.length, 0, columnCount);
+
+    const index = this.#indexOf(section);
+    const outlineColumns = (sides: Sides, start: number, end: number): void => {
+      const top = index === 0 ? sides.top : undefined;
+      const bottom = index === this.#sections.length - 1 ? sides.bottom : undefined;
+      outline(edges, { ...sides, top, bottom }, 0, rows.length, start, end);
+    };
+    let groupStart = 0;
+    columns.slice(0, columnCount).forEach(({ column, group }, at, all) => {
+      if (column) outlineColumns(this.#sidesOf(column.style, 'column'), at, at + 1);
+      if (group && group === all[at + 1]?.group) return;
+      if (group) outlineColumns(this.#sidesOf(group.style, 'column-group'), groupStart, at + 1);
+      groupStart = at + 1;
+    });
+    outlineColumns(this.frame, 0, columnCount);
+    return edges;
+  }
+}
+
+/** Where two sections meet, each brings its own line. */
+function widestShared(line: EdgeLine, other: EdgeLine | undefined, start: number, end: number): number {
+  return widestAlong(other ? line.map((border, column) => stronger(border, other[column])) : line, start, end);
+}
+
+function outline(edges: SectionEdges, sides: Sides, top: number, bottom: number, start: number, end: number): void {
+  const { horizontal, vertical } = edges;
+  if (sides.top) for (let column = start; column < end; column++) offer(horizontal[top], column, sides.top);
+  if (sides.bottom) for (let column = start; column < end; column++) offer(horizontal[bottom], column, sides.bottom);
+  if (sides.start) for (let row = top; row < bottom; row++) offer(vertical[row], start, sides.start);
+  if (sides.end) for (let row = top; row < bottom; row++) offer(vertical[row], end, sides.end);
+}
+
+function fillInside(
+  edges: SectionEdges,
+  inside: Border,
+  top: number,
+  bottom: number,
+  start: number,
+  end: number,
+): void {
+  for (let row = top; row < bottom; row++) {
+    edges.vertical[row].fill(inside, start + 1, end);
+    if (row > top) edges.horizontal[row].fill(inside, start, end);
+  }
+}

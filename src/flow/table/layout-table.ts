@@ -1,0 +1,151 @@
+// CSS 2 §17.4: the wrapper box, which stacks a table and its captions.
+import type { BlockBox, TableBox } from '../../boxes/box.js';
+import { deriveStyle } from '../../css/compute-style.js';
+import { avoidsBreakInside } from '../breaks.js';
+import { horizontal, marginsOf, vertical } from '../edges.js';
+import { type ChildItem, childItem, type Frame, makeFrame, Sliced } from '../frame.js';
+import { layoutBox, measureBox } from '../layout-box.js';
+import { relativeOffset } from '../positioned.js';
+import { type Laid, type Resume, type Room, roomBelow, type Space, spaceIn } from '../space.js';
+import { sum } from './distribute-width.js';
+import { applyHeight, layoutGrid } from './layout-grid.js';
+import { measureBand } from './measure-rows.js';
+import { Grid } from './table-grid.js';
+import type { TablePosition } from './table-pages.js';
+import { measureTable, tablePadding, usedTableWidth } from './table-widths.js';
+
+interface Sizes {
+  /** What the grid was asked to fill. */
+  readonly width: number;
+  readonly grid: Grid;
+  readonly leastHeight: number;
+}
+
+interface TableResume {
+  readonly sizes: Sizes;
+  /** Among the captions and the grid, from the top. */
+  readonly part: number;
+  readonly inside: Resume | undefined;
+}
+
+export function layoutTable(table: TableBox, space: Space, resume?: Resume): Laid | undefined {
+  const from = resume as TableResume | undefined;
+  const sizes = sizeTable(table, space, from?.sizes);
+  const { room } = space;
+  const laid =
+    table.captions.length > 0 ? stackCaptions(table, space, sizes, from) : gridAlone(table, room, sizes, from);
+  const isBroken = laid?.resume && !laid.forcedBreak && !from;
+  return isBroken && room && !room.atTop && avoidsBreakInside(table.style, room.kind) ? undefined : laid;
+}
+
+function gridAlone(table: TableBox, room: Room | undefined, sizes: Sizes, from?: TableResume): Laid | undefined {
+  const laid = layoutGrid(sizes.grid, table, sizes.leastHeight, room, gridPosition(sizes, from));
+  return laid?.resume ? { ...laid, resume: { sizes, part: 0, inside: laid.resume } satisfies TableResume } : laid;
+}
+
+function sizeTable(table: TableBox, space: Space, earlier: Sizes | undefined): Sizes {
+  const measures = measureTable(table, space.context);
+  const padding = tablePadding(measures, space.containingWidth);
+  const width = usedTableWidth(measures, padding, space);
+  if (earlier?.width === width) return earlier;
+  const grid = new Grid(measures, padding, width);
+  const heightOf = (caption: BlockBox): number =>
+    measureBox(caption, spaceIn(space.context, grid.width, undefined)).height +
+    vertical(marginsOf(caption.style, grid.width));
+  const captionHeight = typeof space.height === 'number' ? sum(table.captions.map(heightOf)) : 0;
+  return { width, grid, leastHeight: applyHeight(grid, space, captionHeight) };
+}
+
+/** On a page of another width, what was measured for the last page does not hold. */
+function gridPosition(sizes: Sizes, from: TableResume | undefined): TablePosition | undefined {
+  const position = from?.inside as TablePosition | undefined;
+  if (!position || from?.sizes === sizes) return position;
+  const first = position.rows.band?.[0];
+  const band = first && measureBand(sizes.grid, first.section, first.index);
+  return { ...position, rows: { ...position.rows, band } };
+}
+
+/** The wrapper takes over what moves the table or makes it a layer. */
+function tableInWrapper(table: TableBox): TableBox {
+  const style = deriveStyle(table.style, {
+    position: 'static',
+    float: 'none',
+    zIndex: 'auto',
+    opacity: 1,
+    transforms: [],
+    clip: 'auto',
+    outlineStyle: 'none',
+    outlineWidth: 0,
+  });
+  return { ...table, style, semantics: undefined };
+}
+
+function stackCaptions(table: TableBox, space: Space, sizes: Sizes, from: TableResume | undefined): Laid | undefined {
+  const { grid, leastHeight } = sizes;
+  const onSide = (side: string): BlockBox[] => table.captions.filter(({ style }) => style.captionSide === side);
+  const parts = [...onSide('top'), tableInWrapper(table), ...onSide('bottom')];
+  const items: ChildItem[] = [];
+  let gridItem: ChildItem | undefined;
+  let y = 0;
+  const finish = (resume?: TableResume, forcedBreak?: Laid['forcedBreak']): Laid => {
+    const below = (baseline: number | undefined): number | undefined =>
+      gridItem && baseline !== undefined ? gridItem.y + baseline : undefined;
+    const frame = makeFrame({
+      box: table,
+      width: grid.width,
+      height: y,
+      items,
+      decoration: 'none',
+      sliced: (from ? Sliced.top : 0) + (resume ? Sliced.bottom : 0),
+      firstBaseline: below(gridItem?.frame.firstBaseline),
+      lastBaseline: below(gridItem?.frame.lastBaseline),
+    });
+    return { frame, resume, forcedBreak };
+  };
+
+  for (let part = from?.part ?? 0; part < parts.length; part++) {
+    const box = parts[part];
+    const resumed = part === from?.part ? from : undefined;
+    const margins = box.kind === 'block' ? marginsOf(box.style, grid.width) : undefined;
+    const top = y + (resumed ? 0 : (margins?.top ?? 0));
+    const room = roomBelow(
+      space.room,
+      top,
+      items.length > 0 && (gridItem !== undefined || isPastHalf(space.room, top)),
+    );
+    const laid =
+      box.kind === 'table'
+        ? layoutGrid(grid, box, leastHeight, room, gridPosition(sizes, resumed))
+        : layoutBox(box, spaceIn(space.context, grid.width, undefined, { room }), resumed?.inside);
+    // A caption above keeps with the table's first rows.
+    if (!laid) return gridItem || space.room?.atTop ? finish({ sizes, part, inside: undefined }) : undefined;
+    if (box.kind === 'table') gridItem = childItem(laid.frame, 0, top, 'block');
+    items.push(box.kind === 'table' && gridItem ? gridItem : captionItem(box, laid.frame, table, grid.width, top));
+    y = top + laid.frame.height;
+    if (laid.resume) return finish({ sizes, part, inside: laid.resume }, laid.forcedBreak);
+    y += margins?.bottom ?? 0;
+  }
+  return finish();
+}
+
+/** Until then, a caption at the top of a page is no reason for the rows to leave it. */
+function isPastHalf(room: Room | undefined, y: number): boolean {
+  return room !== undefined && y > room.left / 2;
+}
+
+function captionItem(
+  { style }: BlockBox | TableBox,
+  frame: Frame,
+  table: TableBox,
+  width: number,
+  y: number,
+): ChildItem {
+  const margins = marginsOf(style, width);
+  const free = width - horizontal(margins) - frame.width;
+  const [leftAuto, rightAuto] = [style.marginLeft === 'auto', style.marginRight === 'auto'];
+  const fromStart = table.style.direction === 'rtl' ? 1 : 0;
+  const share =
+    free > 0 && (leftAuto || rightAuto) ? Number(leftAuto) / (Number(leftAuto) + Number(rightAuto)) : fromStart;
+  const offset = relativeOffset(style, width, undefined);
+  return childItem(frame, margins.left + free * share + offset.x, y + offset.y, 'block');
+}

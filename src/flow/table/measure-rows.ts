@@ -1,0 +1,179 @@
+// CSS Tables 3 §3.10: the heights and baselines of rows.
+import type { TableCell, TableRow, TableSection } from '../../boxes/box.js';
+import type { Edges } from '../../core/geometry.js';
+import { deriveStyle } from '../../css/compute-style.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { MemoSlot } from '../context.js';
+import { bordersOf, vertical } from '../edges.js';
+import { type Frame, makeFrame } from '../frame.js';
+import { measureBox } from '../layout-box.js';
+import type { Room, Space } from '../space.js';
+import { type RowTrack, stretchRows, stretchSections, stretchSpannedRows } from './distribute-height.js';
+import { sum } from './distribute-width.js';
+import { outerSize, percentOf } from './measure-columns.js';
+import { sectionsOf } from './sections.js';
+import type { Grid } from './table-grid.js';
+
+export interface MeasuredCell {
+  readonly cell: TableCell;
+  /** Unbroken, and as tall as its content. */
+  readonly frame: Frame;
+  /** How many rows it spans, collapsed ones aside. */
+  readonly span: number;
+}
+
+export interface MeasuredRow extends RowTrack {
+  readonly section: TableSection;
+  readonly row: TableRow;
+  /** In its section. */
+  readonly index: number;
+  readonly cells: readonly MeasuredCell[];
+  /** The height that its content alone would give it. */
+  readonly contentHeight: number;
+  /** Nothing if no cell is aligned to it. */
+  readonly baseline: number | undefined;
+}
+
+export function isCollapsed(section: TableSection, row: TableRow): boolean {
+  return row.style.visibility === 'collapse' || section.style.visibility === 'collapse';
+}
+
+export function cellSpace(grid: Grid, cell: TableCell, border: Edges, height?: number, room?: Room): Space {
+  const width = grid.widthOf(cell.column, cell.colSpan);
+  return {
+    context: grid.measures.context,
+    containingWidth: grid.rowWidth,
+    containingHeight: undefined,
+    availableWidth: width,
+    width,
+    height: height ?? 'auto',
+    heightIsDefinite: true,
+    room,
+    border,
+  };
+}
+
+const STATIC_STYLES = new MemoSlot<ComputedStyle, ComputedStyle>();
+
+/** Lays a cell out whole. Positioned boxes in it stay placeholders, since its final height is not known yet. */
+export function cellContent(grid: Grid, cell: TableCell, border: Edges, height?: number): Frame {
+  const space = cellSpace(grid, cell, border, height);
+  if (cell.style.position === 'static' && cell.style.transforms.length === 0) return measureBox(cell, space);
+  const styles = space.context.memo(STATIC_STYLES);
+  const style = styles.get(cell.style) ?? deriveStyle(cell.style, { position: 'static', transforms: [] });
+  styles.set(cell.style, style);
+  return makeFrame({ ...measureBox({ ...cell, style }, space), box: cell });
+}
+
+/** Where a cell meets its row's baseline: at its first line, or else at the foot of its content. */
+export function alignedBaseline({ cell, frame }: Pick<MeasuredCell, 'cell' | 'frame'>): number | undefined {
+  const align = cell.style.verticalAlign;
+  if (align === 'top' || align === 'middle' || align === 'bottom' || frame.items.length === 0) return undefined;
+  return frame.firstBaseline ?? frame.height - frame.border.bottom - frame.padding.bottom;
+}
+
+/**
+ * Measures the band that begins at `start`: that row, and those that spanning cells tie to it. No row outside a band
+ * bears on its heights, so a page need measure only its own.
+ */
+export function measureBand(grid: Grid, section: TableSection, start: number): MeasuredRow[] {
+  const band: MeasuredRow[] = [];
+  for (let index = start, end = start + 1; index < end; index++) {
+    for (const cell of section.rows[index].cells) end = Math.max(end, index + cell.rowSpan);
+    band.push(measureRow(grid, section, index));
+  }
+  if (band.length > 1) fitSpanningCells(grid, band);
+  if (grid.stretchedRows.size > 0)
+    for (const each of band) each.height = grid.stretchedRows.get(each.row) ?? each.height;
+  return band;
+}
+
+function measureRow(grid: Grid, section: TableSection, index: number): MeasuredRow {
+  const row = section.rows[index];
+  const cells: MeasuredCell[] = [];
+  let specified = typeof row.style.height === 'number' ? row.style.height : undefined;
+  let percent = percentOf(row.style.height);
+  let contentHeight = 0;
+  let baseline: number | undefined;
+  let descent = 0;
+  let startsSpan = false;
+  for (const cell of row.cells) {
+    if (grid.hides(cell)) continue;
+    const measured = measureCell(grid, section, index, cell);
+    cells.push(measured);
+    const ascent = alignedBaseline(measured);
+    if (ascent !== undefined) baseline = Math.max(baseline ?? 0, ascent);
+    startsSpan ||= cell.rowSpan > 1;
+    if (cell.rowSpan > 1) continue;
+    contentHeight = Math.max(contentHeight, measured.frame.height);
+    if (ascent !== undefined) descent = Math.max(descent, measured.frame.height - ascent);
+    if (cell.style.height === 'auto') continue;
+    const own = specifiedHeight(grid, measured);
+    if (own !== undefined) specified = Math.max(specified ?? 0, own);
+    const ownPercent = percentOf(cell.style.height);
+    if (ownPercent !== undefined) percent = Math.max(percent ?? 0, ownPercent);
+  }
+  contentHeight = Math.max(contentHeight, (baseline ?? 0) + descent);
+  const height = Math.max(contentHeight, specified ?? 0);
+  const constrained = specified !== undefined;
+  return { section, row, index, cells, contentHeight, baseline, height, percent, constrained, startsSpan };
+}
+
+function measureCell(grid: Grid, section: TableSection, index: number, cell: TableCell): MeasuredCell {
+  const border = grid.measures.collapsed?.cellBorder(section, index, cell) ?? bordersOf(cell.style);
+  const frame = cellContent(grid, cell, border);
+  let span = 1;
+  for (let below = 1; below < cell.rowSpan; below++) if (!isCollapsed(section, section.rows[index + below])) span++;
+  return { cell, frame, span };
+}
+
+/** In quirks mode a cell's height takes in its borders and padding. */
+function specifiedHeight(grid: Grid, { cell, frame }: MeasuredCell): number | undefined {
+  const edges = grid.measures.context.quirks ? 0 : vertical(frame.border) + vertical(frame.padding);
+  return outerSize(cell.style.height, cell.style, edges);
+}
+
+/** Inner spans are served before those that enclose them, and otherwise the upper first. */
+function fitSpanningCells(grid: Grid, band: readonly MeasuredRow[]): void {
+  const spans = band.flatMap(({ cells, baseline = 0 }, start) =>
+    cells
+      .filter(({ cell }) => cell.rowSpan > 1)
+      .map((measured) => {
+        const content = measured.frame.height + baseline - (alignedBaseline(measured) ?? baseline);
+        const height = Math.max(content, specifiedHeight(grid, measured) ?? 0);
+        return { start, end: start + measured.cell.rowSpan, height };
+      }),
+  );
+  spans.sort((a, b) => a.end - b.end || b.start - a.start || b.height - a.height);
+  for (const { start, end, height } of spans) {
+    stretchSpannedRows(band.slice(start, end), height - grid.measures.spacing.y * (end - start - 1));
+  }
+}
+
+/** Gives the rows what the heights of the table and its sections leave over. Only this has to measure all rows. */
+export function stretchToHeights(grid: Grid, contentHeight: number | undefined): void {
+  const { table, spacing } = grid.measures;
+  const gapsIn = (rows: readonly unknown[]): number => spacing.y * Math.max(0, rows.length - 1);
+  const sections = sectionsOf(table)
+    .filter(({ style }) => contentHeight !== undefined || typeof style.height === 'number')
+    .map((section) => {
+      const rows: MeasuredRow[] = [];
+      while (rows.length < section.rows.length)
+        for (const row of measureBand(grid, section, rows.length)) rows.push(row);
+      const { height } = section.style;
+      const constrained = typeof height === 'number';
+      return {
+        rows,
+        height: Math.max(sum(rows.map((row) => row.height)) + gapsIn(rows), constrained ? height : 0),
+        percent: percentOf(height),
+        constrained,
+        isBody: section !== table.head && section !== table.foot,
+      };
+    })
+    .filter(({ rows }) => rows.length > 0);
+  if (contentHeight !== undefined) stretchSections(sections, contentHeight - spacing.y * (sections.length + 1));
+  for (const { rows, height } of sections) {
+    stretchRows(rows, height - gapsIn(rows), height);
+    for (const each of rows) grid.stretchedRows.set(each.row, each.height);
+  }
+}

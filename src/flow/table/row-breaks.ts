@@ -1,0 +1,35 @@
+// Where a page may end among rows.
+import type { Box, Paragraph, TableBox, TableCell, TablePart } from '../../boxes/box.js';
+import { avoidsBreakInside, breakBetween } from '../breaks.js';
+import type { ForcedBreak, Room } from '../space.js';
+import type { MeasuredRow } from './measure-rows.js';
+
+/** A head keeps with the row below it, and a foot with the row above. Cells pass their breaks on to their row. */
+export function breakBetweenRows(
+  table: TableBox,
+  above: MeasuredRow,
+  below: MeasuredRow,
+  { kind }: Room,
+): ForcedBreak | 'avoid' | 'auto' {
+  let rule = breakBetween(above.row, below.row, kind);
+  const consider = (before: TablePart | TableCell, after: TablePart | TableCell): void => {
+    if (typeof rule === 'object') return;
+    const other = breakBetween(before, after, kind);
+    if (other !== 'auto') rule = other;
+  };
+  if (above.section !== below.section) consider(above.section, below.section);
+  for (const cell of above.row.cells) consider(cell, below.row);
+  for (const cell of below.row.cells) consider(above.row, cell);
+  const staysTogether =
+    above.section === below.section
+      ? avoidsBreakInside(above.section.style, kind)
+      : above.section.treeOrder === table.head?.treeOrder || below.section.treeOrder === table.foot?.treeOrder;
+  return rule === 'auto' && staysTogether ? 'avoid' : rule;
+}
+
+/** A row with a table in it arranges a page, as in e-mail, and is no record that should stay in one piece. */
+export function arrangesPage({ row }: MeasuredRow): boolean {
+  const holdsTable = (box: Box | Paragraph): boolean =>
+    box.kind === 'table' || (box.kind === 'block' && box.children.some(holdsTable));
+  return row.cells.some(holdsTable);
+}

@@ -1,0 +1,105 @@
+// CSS Tables 3 §3.9.1: the width of the table.
+import type { TableBox } from '../../boxes/box.js';
+import { clamp, type Edges, NO_EDGES } from '../../core/geometry.js';
+import { resolveLength } from '../../css/values/length.js';
+import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
+import { type FlowContext, MemoSlot } from '../context.js';
+import { bordersOf, horizontal, marginsOf, paddingOf } from '../edges.js';
+import { contributions } from '../intrinsic.js';
+import type { IntrinsicWidths, Space } from '../space.js';
+import { CollapsedBorders } from './collapsed-borders.js';
+import { sum } from './distribute-width.js';
+import { type Column, type ColumnSetup, measureColumns } from './measure-columns.js';
+
+/** What is known of a table whatever space it is given. It takes a pass over all cells, so it is made once. */
+export interface TableMeasures extends ColumnSetup {
+  readonly columns: readonly Column[];
+  readonly border: Edges;
+  /** All the spacing across the table. */
+  readonly gaps: number;
+  readonly captionMin: number;
+}
+
+/** Stands for a width without bound, as in browsers. */
+const WIDEST = 1_000_000;
+const NO_SPACING = { x: 0, y: 0 };
+const MEASURES = new MemoSlot<TableBox, TableMeasures>();
+
+export function measureTable(table: TableBox, context: FlowContext): TableMeasures {
+  const known = context.memo(MEASURES).get(table);
+  if (known) return known;
+  const { style } = table;
+  const collapsed = style.borderCollapse === 'collapse' ? new CollapsedBorders(table) : undefined;
+  const isFixed = style.tableLayout === 'fixed' && style.width !== 'auto' && style.width !== 'max-content';
+  const spacing = collapsed ? NO_SPACING : style.borderSpacing;
+  const columns = measureColumns({ table, context, isFixed, spacing, collapsed });
+  const spaced = columns.filter((column) => !column.isVoid).length;
+  const measures = {
+    table,
+    context,
+    isFixed,
+    spacing,
+    collapsed,
+    columns,
+    border: collapsed?.tableBorder ?? bordersOf(style),
+    gaps: spaced > 0 ? (spaced + 1) * spacing.x : 0,
+    captionMin: table.captions.reduce((min, caption) => Math.max(min, contributions(caption, context).min), 0),
+  };
+  context.memo(MEASURES).set(table, measures);
+  return measures;
+}
+
+export function tablePadding({ table, collapsed }: TableMeasures, containingWidth: number): Edges {
+  return collapsed ? NO_EDGES : paddingOf(table.style, containingWidth);
+}
+
+/** Of the border box, by content alone. Percentages on columns do not widen what holds the table. */
+export function tableWidths(table: TableBox, context: FlowContext): IntrinsicWidths {
+  const measures = measureTable(table, context);
+  const { min, max } = gridWidths(measures, horizontal(measures.border) + horizontal(tablePadding(measures, 0)));
+  const fillsAnyWidth = measures.isFixed && typeof table.style.width === 'object';
+  return { min, max: fillsAnyWidth ? WIDEST : max };
+}
+
+function gridWidths({ columns, isFixed, gaps, captionMin }: TableMeasures, edges: number): IntrinsicWidths {
+  const least = (column: Column): number =>
+    isFixed && column.constrained && column.percent === undefined ? column.max : column.min;
+  const min = Math.max(captionMin, sum(columns.map(least)) + gaps + edges);
+  return { min, max: Math.max(min, sum(columns.map((column) => column.max)) + gaps + edges) };
+}
+
+/** The width at which each column has both its percentage and room for its longest line. */
+function widthForPercentages(columns: readonly Column[]): number {
+  let widest = 0;
+  let percentLeft = 100;
+  let others = 0;
+  for (const { percent, percentExtra, max } of columns) {
+    if (percent) {
+      widest = Math.max(widest, ((max - percentExtra) * 100) / percent);
+      percentLeft -= percent;
+    } else others += max;
+  }
+  if (others === 0) return widest;
+  return Math.max(widest, percentLeft > 0 ? Math.min(WIDEST, (others * 100) / percentLeft) : WIDEST);
+}
+
+/** The used width of the border box, which is never less than the columns need. */
+export function usedTableWidth(measures: TableMeasures, padding: Edges, space: Space): number {
+  const { style } = measures.table;
+  const edges = horizontal(measures.border) + horizontal(padding);
+  const { min, max } = gridWidths(measures, edges);
+  if (typeof space.width === 'number') return Math.max(min, space.width);
+
+  const available = space.availableWidth - horizontal(marginsOf(style, space.containingWidth));
+  const preferred = Math.max(max, widthForPercentages(measures.columns) + measures.gaps + edges);
+  const fitting = clamp(available, min, preferred);
+  const resolve = (size: BoxSize | MaxBoxSize, otherwise: number): number => {
+    if (typeof size !== 'string') {
+      return resolveLength(size, space.containingWidth) + (style.boxSizing === 'content-box' ? edges : 0);
+    }
+    if (size === 'auto' || size === 'none') return otherwise;
+    return { 'min-content': min, 'max-content': max, 'fit-content': fitting, stretch: available }[size];
+  };
+  const least = Math.max(min, resolve(style.minWidth, 0));
+  return clamp(resolve(style.width, fitting), least, resolve(style.maxWidth, Infinity));
+}
