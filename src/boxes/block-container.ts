@@ -1,0 +1,84 @@
+// CSS 2 §9.2.1.1: sorts a block container's content into blocks and the paragraphs between them.
+import { deriveStyle } from '../css/compute-style.js';
+import { isInFlow } from '../css/predicates.js';
+import type { Box, Fragment, InlineBox, Paragraph } from './box.js';
+import {
+  anonymous,
+  blockBox,
+  type Content,
+  type Draft,
+  isBox,
+  isInlineLevel,
+  paragraph,
+  type Source,
+} from './content.js';
+import { InlineRun } from './white-space.js';
+
+type Child = Box | Paragraph;
+
+/** The content must hold no loose parts of a table. */
+export function blockChildren(block: Source, content: readonly Content[]): Child[] {
+  if (content.length === 1 && content[0].kind === 'text') return loneText(block, content[0]);
+  const children: Child[] = [];
+  const openBoxes: InlineBox[] = [];
+  let run = new InlineRun();
+  let startsBlock = true;
+  for (const item of content) {
+    if (item.kind === 'loose-part') continue;
+    if (!isBox(item)) {
+      if (item.kind === 'open') openBoxes.push(item.box);
+      else if (item.kind === 'close') openBoxes.pop();
+      run.add(item);
+    } else if (isInlineLevel(item.style) || !isInFlow(item.style)) {
+      run.add({ kind: 'box', box: item });
+    } else {
+      for (const box of openBoxes.toReversed()) run.add({ kind: 'close', box, sliced: true });
+      addParagraph(children, paragraph(block, run.finish(), startsBlock));
+      children.push(openBoxes.reduceRight(carryOver, item));
+      startsBlock = false;
+      run = new InlineRun();
+      for (const box of openBoxes) run.add({ kind: 'open', box, sliced: true });
+    }
+  }
+  addParagraph(children, paragraph(block, run.finish(), startsBlock));
+  return children;
+}
+
+/** Most cells are this, and a table may have half a million. */
+function loneText(block: Source, text: Fragment): Child[] {
+  const run = new InlineRun();
+  run.add(text);
+  const fragments = run.finish();
+  return fragments.length === 0 ? [] : [paragraph(block, fragments, true)];
+}
+
+/** With nothing to put on a line, there is no paragraph: its floats and positioned boxes stand among the blocks. */
+function addParagraph(children: Child[], candidate: Paragraph): void {
+  const { fragments } = candidate;
+  if (needsLine(fragments)) children.push(candidate);
+  else for (const fragment of fragments) if (fragment.kind === 'box') children.push(fragment.box);
+}
+
+function needsLine(fragments: readonly Fragment[]): boolean {
+  const holdsBoxes = (): boolean => fragments.some(({ kind }) => kind === 'box');
+  return fragments.some((fragment) => {
+    if (fragment.kind === 'box') return isInFlow(fragment.box.style);
+    if (fragment.kind !== 'open' && fragment.kind !== 'close') return true;
+    return !fragment.sliced || (isLayer(fragment.box) && holdsBoxes());
+  });
+}
+
+function isLayer({ style }: InlineBox): boolean {
+  return style.position === 'relative' || style.opacity < 1;
+}
+
+/** A block that splits an inline box is still reached by its anchor, and moves and fades with it. */
+function carryOver(block: Box, inline: InlineBox): Box {
+  const anchor = inline.semantics?.anchor;
+  if (anchor && !block.semantics?.anchor) (block as Draft<Box>).semantics = { ...block.semantics, anchor };
+  if (!isLayer(inline)) return block;
+  const wrapper = anonymous(inline, 'block');
+  const { position, top, right, bottom, left, zIndex, opacity } = inline.style;
+  const style = deriveStyle(wrapper.style, { position, top, right, bottom, left, zIndex, opacity });
+  return blockBox({ ...wrapper, style }, [block]);
+}

@@ -1,0 +1,45 @@
+import { deriveStyle, INITIAL_STYLE } from '../css/compute-style.js';
+import type { ComputedStyle } from '../css/computed-style.js';
+import { clipsOverflow } from '../css/predicates.js';
+import type { StyledDocument } from '../css/styled-document.js';
+import type { Element } from '../html/element.js';
+import type { BoxTree } from './box-tree.js';
+import { type BoxEnvironment, BuildContext } from './build-context.js';
+import { type Content, isBox } from './content.js';
+import { addElement } from './element-boxes.js';
+
+/** CSS Display §2: turns the styled elements into a tree of boxes. */
+export function buildBoxes(styled: StyledDocument, environment: BoxEnvironment): BoxTree {
+  const context = new BuildContext(styled, environment);
+  const { root } = styled.document;
+  const body = root.children.find((child): child is Element => typeof child !== 'string' && child.tag === 'body');
+  const candidates = body ? [root, body] : [root];
+  const { backgroundColor, backgroundImage, overflowX, overflowY } = INITIAL_STYLE;
+  const canvasStyle = propagate(context, candidates, hasBackground, { backgroundColor, backgroundImage });
+  propagate(context, candidates, clipsOverflow, { overflowX, overflowY });
+
+  const content: Content[] = [];
+  addElement(context, root, content);
+  return { root: content.find(isBox), canvasStyle, fixed: context.fixed.sort((a, b) => a.treeOrder - b.treeOrder) };
+}
+
+function hasBackground(style: ComputedStyle): boolean {
+  return style.backgroundColor.alpha > 0 || style.backgroundImage.some((image) => image !== 'none');
+}
+
+/** The page takes a background or an overflow from the root, or else from the body. Gives the style that had it. */
+function propagate(
+  { styled, replacedStyles }: BuildContext,
+  candidates: readonly Element[],
+  has: (style: ComputedStyle) => boolean,
+  without: Partial<ComputedStyle>,
+): ComputedStyle | undefined {
+  for (const element of candidates) {
+    const style = replacedStyles.get(element) ?? styled.stylesOf(element)?.style;
+    if (!style || style.display === 'none' || style.display === 'contents') return undefined;
+    if (!has(style)) continue;
+    replacedStyles.set(element, deriveStyle(style, without));
+    return style;
+  }
+  return undefined;
+}

@@ -1,0 +1,40 @@
+import type { Warn } from '../core/diagnostics.js';
+import type { ComputedStyle } from '../css/computed-style.js';
+import type { StyledDocument } from '../css/styled-document.js';
+import type { LinkTarget } from '../graphics/canvas.js';
+import type { Picture } from '../graphics/picture.js';
+import type { Element } from '../html/element.js';
+import { baseUrlOf } from '../html/links.js';
+import type { Box } from './box.js';
+import { Counters } from './generated/counters.js';
+
+export interface BoxEnvironment {
+  /** By the URLs that `pictureUrls` gave. One that failed to load is absent. */
+  readonly pictures: ReadonlyMap<string, Picture>;
+  svgPicture(element: Element): Picture;
+  readonly warn: Warn;
+}
+
+/** What one walk of the tree carries from element to element. */
+export class BuildContext {
+  readonly baseUrl: string | undefined;
+  readonly counters = new Counters();
+  readonly fixed: Box[] = [];
+  /** The styles of the root and the body, less what they gave to the page. */
+  readonly replacedStyles = new Map<Element, ComputedStyle>();
+  /** A bullet for each style of marker, shared by all the items that have it. */
+  readonly bullets = new Map<ComputedStyle, Box>();
+  /** The link of the inline box that the walk is in. The boxes inside need it too, as they can reach past it. */
+  inlineLink: LinkTarget | undefined = undefined;
+  /** The walk is inside a transformed box, which contains even fixed boxes. */
+  isInTransform = false;
+  quoteDepth = 0;
+  treeOrder = 0;
+
+  constructor(
+    readonly styled: StyledDocument,
+    readonly environment: BoxEnvironment,
+  ) {
+    this.baseUrl = baseUrlOf(styled.document);
+  }
+}

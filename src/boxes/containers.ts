@@ -1,0 +1,50 @@
+import { blockChildren } from './block-container.js';
+import type { Box, Paragraph } from './box.js';
+import { anonymous, blockBox, type Content, isBlank, isBox, type LoosePart, type Source } from './content.js';
+import { loosePart, tableBox, wrapStrayParts } from './table-fixup.js';
+
+/** The box that a style's `display` asks for, round this content. Not for `inline` and `contents`. */
+export function containerBox(source: Source, content: readonly Content[], marker?: Paragraph): Box | LoosePart {
+  const { style, origin, treeOrder, semantics } = source;
+  switch (style.display) {
+    case 'flex':
+    case 'inline-flex':
+      return { kind: 'flex', style, origin, treeOrder, semantics, children: itemsOf(source, content) };
+    case 'grid':
+    case 'inline-grid':
+      return { kind: 'grid', style, origin, treeOrder, semantics, children: itemsOf(source, content) };
+    case 'table':
+    case 'inline-table':
+      return tableBox(source, content);
+    case 'table-header-group':
+    case 'table-row-group':
+    case 'table-footer-group':
+    case 'table-row':
+    case 'table-column-group':
+    case 'table-column':
+      return loosePart(source, content);
+    default:
+      return blockBox(source, blockChildren(source, wrapStrayParts(source, content)), marker);
+  }
+}
+
+/** CSS Flexbox §4 and Grid §6: each box is an item, and so is each run of text that is not just white space. */
+function itemsOf(container: Source, content: readonly Content[]): Box[] {
+  const items: Box[] = [];
+  let run: Content[] = [];
+  const endRun = (): void => {
+    if (run.some((item) => item.kind !== 'text' || !isBlank(item.text))) {
+      const item = anonymous(container, 'block');
+      items.push(blockBox(item, blockChildren(item, run)));
+    }
+    run = [];
+  };
+  for (const item of content) {
+    if (isBox(item)) {
+      endRun();
+      items.push(item);
+    } else run.push(item);
+  }
+  endRun();
+  return items;
+}

@@ -1,0 +1,77 @@
+// The form that boxes have while they are built, and the constructors that keep each kind in one shape.
+import type { Origin } from '../core/diagnostics.js';
+import { anonymousStyle } from '../css/compute-style.js';
+import type { ComputedStyle } from '../css/computed-style.js';
+import type { Display } from '../css/values/types.js';
+import type { Picture } from '../graphics/picture.js';
+import type { BlockBox, Box, Fragment, InlineBox, Paragraph, ReplacedBox, Semantics, TableCell } from './box.js';
+
+/** What every box has, whatever its kind. */
+export interface Source {
+  readonly style: ComputedStyle;
+  readonly origin: Origin | undefined;
+  readonly treeOrder: number;
+  readonly semantics: Semantics | undefined;
+}
+
+/** A row group, row, column group or column that has not met its table yet. */
+export interface LoosePart extends Source {
+  readonly kind: 'loose-part';
+  readonly content: readonly Content[];
+}
+
+/** What an element holds, in a flat list, before white space is collapsed and missing boxes are supplied. */
+export type Content = Exclude<Fragment, { kind: 'box' }> | Box | LoosePart;
+
+export type TextFragment = Extract<Fragment, { kind: 'text' }>;
+
+/** Only this stage changes a box, and only until the tree is built. */
+export type Draft<Part> = { -readonly [Key in keyof Part]: Part[Key] };
+
+export const ZERO_WIDTH_SPACE = '\u200b';
+
+export function anonymous(parent: Source, display: Display): Source {
+  const style = anonymousStyle(parent.style, display);
+  return { style, origin: undefined, treeOrder: parent.treeOrder, semantics: undefined };
+}
+
+/** Any block can be a cell: its table gives it its slot. */
+export function blockBox(source: Source, children: BlockBox['children'], marker?: Paragraph): Draft<TableCell> {
+  const { style, origin, treeOrder, semantics } = source;
+  return { kind: 'block', style, origin, treeOrder, semantics, children, marker, column: 0, colSpan: 1, rowSpan: 1 };
+}
+
+export function replacedBox({ style, origin, treeOrder, semantics }: Source, picture: Picture): ReplacedBox {
+  return { kind: 'replaced', style, origin, treeOrder, semantics, picture };
+}
+
+export function inlineBox({ style, origin, treeOrder, semantics }: Source): InlineBox {
+  return { kind: 'inline', style, origin, treeOrder, semantics };
+}
+
+export function paragraph({ style, origin }: Source, fragments: readonly Fragment[], startsBlock: boolean): Paragraph {
+  return { kind: 'paragraph', style, origin, fragments, startsBlock };
+}
+
+export function text(characters: string, style: ComputedStyle): TextFragment {
+  return { kind: 'text', text: characters, style };
+}
+
+/** The items between the two ends of an inline box. */
+export function enclosed<Item>(box: InlineBox, items: readonly Item[]): (Item | (Fragment & Content))[] {
+  return [{ kind: 'open', box, sliced: false }, ...items, { kind: 'close', box, sliced: false }];
+}
+
+export function isBox(item: Content): item is Box {
+  const { kind } = item;
+  return kind === 'block' || kind === 'replaced' || kind === 'table' || kind === 'flex' || kind === 'grid';
+}
+
+export function isInlineLevel({ display }: ComputedStyle): boolean {
+  return display.startsWith('inline');
+}
+
+/** It holds only the white space of a document's source: a no-break space is not that. */
+export function isBlank(characters: string): boolean {
+  return !/[^ \t\n\r\f]/.test(characters);
+}

@@ -1,0 +1,163 @@
+// The walk of the element tree: each element adds what it generates to its parent's content.
+import type { ComputedStyle } from '../css/computed-style.js';
+import { isInFlow } from '../css/predicates.js';
+import type { ElementStyles } from '../css/styled-document.js';
+import { hasAttribute } from '../html/attribute-values.js';
+import type { Element, Node } from '../html/element.js';
+import type { Box, Paragraph } from './box.js';
+import type { BuildContext } from './build-context.js';
+import { containerBox } from './containers.js';
+import {
+  anonymous,
+  type Content,
+  enclosed,
+  inlineBox,
+  isBlank,
+  isBox,
+  isInlineLevel,
+  type Source,
+  text,
+  ZERO_WIDTH_SPACE,
+} from './content.js';
+import { buttonStyle, seatLegend } from './embedded/form-containers.js';
+import { substituteContent } from './embedded/substitutes.js';
+import { styleFirstLetter, styleFirstLine } from './first-line.js';
+import { generatedContent } from './generated/generated-content.js';
+import { markerContent, outsideMarker } from './generated/markers.js';
+import { linkOnly, semanticsOf } from './semantics.js';
+import { tableRole, wrapStrayParts } from './table-fixup.js';
+
+export function addElement(context: BuildContext, element: Element, siblings: Content[]): void {
+  const styles = context.styled.stylesOf(element);
+  if (!styles || styles.style.display === 'none') return;
+  const { tag } = element;
+  let { style } = styles;
+  if (tag === 'html' || tag === 'body') style = context.replacedStyles.get(element) ?? style;
+  else if (tag === 'button') style = buttonStyle(style);
+
+  context.counters.enter(style, element);
+  const source = { style, origin: element, treeOrder: context.treeOrder++, semantics: semanticsOf(context, element) };
+  const firstAdded = siblings.length;
+  if (tag === 'br') siblings.push({ kind: 'break', style, clear: style.clear });
+  else if (tag === 'wbr') siblings.push(text(ZERO_WIDTH_SPACE, style));
+  else {
+    const substitute = substituteContent(context, element, source);
+    if (substitute) pushAll(siblings, substitute);
+    else addOrdinary(context, element, styles, source, siblings);
+  }
+  if (style.position === 'fixed') noteFixed(context, style, siblings[firstAdded]);
+  context.counters.leave();
+}
+
+function addOrdinary(
+  context: BuildContext,
+  element: Element,
+  styles: ElementStyles,
+  source: Source,
+  siblings: Content[],
+): void {
+  const { display, transforms } = source.style;
+  const hasBox = display !== 'inline' && display !== 'contents';
+  const { inlineLink, isInTransform } = context;
+  context.inlineLink = hasBox ? undefined : source.semantics?.link;
+  context.isInTransform ||= hasBox && transforms.length > 0;
+
+  const content: Content[] = [];
+  const marker = display === 'list-item' ? addMarker(context, element, source, styles.marker, content) : undefined;
+  const markerLength = content.length;
+  if (styles.before) addPseudoElement(context, element, styles.before, content);
+  for (const child of shownChildren(element)) {
+    if (typeof child === 'string') addText(context, child, source, content);
+    else addElement(context, child, content);
+  }
+  if (styles.after) addPseudoElement(context, element, styles.after, content);
+  context.inlineLink = inlineLink;
+  context.isInTransform = isInTransform;
+
+  addBox(element.tag === 'fieldset' ? seatLegend(context, source, content) : source, content, marker, siblings);
+  const box = hasBox ? siblings[siblings.length - 1] : undefined;
+  if (box?.kind !== 'block') return;
+  if (styles.firstLine) styleFirstLine(context, box, styles.firstLine);
+  if (styles.firstLetter) styleFirstLetter(box, styles.firstLetter, markerLength);
+}
+
+/** A closed `<details>` shows only its summary, and one with no summary gets a word in its place. */
+function shownChildren(element: Element): readonly Node[] {
+  if (element.tag !== 'details') return element.children;
+  const summary = element.children.find((child) => typeof child !== 'string' && child.tag === 'summary');
+  const rest = hasAttribute(element, 'open') ? element.children.filter((child) => child !== summary) : [];
+  return [summary ?? 'Details ', ...rest];
+}
+
+function addBox(source: Source, content: readonly Content[], marker: Paragraph | undefined, siblings: Content[]): void {
+  const { display } = source.style;
+  if (display === 'contents')
+    pushAll(
+      siblings,
+      content.flatMap((item) => withOwnInline(source, item)),
+    );
+  else if (display === 'inline') pushAll(siblings, enclosed(inlineBox(source), wrapStrayParts(source, content)));
+  else siblings.push(containerBox(source, content, marker));
+}
+
+/** Text in an element with no box still has that element's font, line height and link. */
+function withOwnInline(source: Source, item: Content): Content[] {
+  if (item.kind !== 'text' || item.style !== source.style || isBlank(item.text)) return [item];
+  const box = inlineBox({ ...anonymous(source, 'inline'), semantics: source.semantics });
+  return enclosed(box, [text(item.text, box.style)]);
+}
+
+function addText(context: BuildContext, characters: string, { style }: Source, content: Content[]): void {
+  const last = content.at(-1);
+  if (holdsOnlyTableParts(style) && (!last || tableRole(last)) && isBlank(characters)) return;
+  // Newlines break lines in Prawn's dialect, but those that only lay out the source of blocks do not.
+  const followsBlock = (): boolean =>
+    last ? isBox(last) && isInFlow(last.style) && !isInlineLevel(last.style) : !isInlineLevel(style);
+  const isSourceLayout =
+    style.whiteSpaceCollapse === 'preserve-breaks' && context.styled.document.dialect === 'prawn' && followsBlock();
+  content.push(text(isSourceLayout ? characters.replace(/^[ \t\n]+/, '') : characters, style));
+}
+
+function holdsOnlyTableParts({ display }: ComputedStyle): boolean {
+  if (display === 'table-cell' || display === 'table-caption') return false;
+  return display === 'inline-table' || display.startsWith('table');
+}
+
+/** An inside marker goes into the content. An outside one is given back. */
+function addMarker(
+  context: BuildContext,
+  element: Element,
+  item: Source,
+  style: ComputedStyle | undefined,
+  content: Content[],
+): Paragraph | undefined {
+  if (!style) return undefined;
+  const marker = { style, origin: element, treeOrder: item.treeOrder, semantics: undefined };
+  const items = markerContent(context, element, marker, item.style);
+  if (items.length === 0) return undefined;
+  if (item.style.listStylePosition === 'outside') return outsideMarker(marker, items);
+  pushAll(content, enclosed(inlineBox(marker), items));
+  return undefined;
+}
+
+function addPseudoElement(context: BuildContext, element: Element, style: ComputedStyle, siblings: Content[]): void {
+  if (typeof style.content === 'string' || style.display === 'none') return;
+  context.counters.enter(style, undefined);
+  const source = { style, origin: element, treeOrder: context.treeOrder++, semantics: linkOnly(context.inlineLink) };
+  const content: Content[] = [];
+  const markerStyle = style.display === 'list-item' ? anonymous(source, 'inline').style : undefined;
+  const marker = addMarker(context, element, source, markerStyle, content);
+  pushAll(content, generatedContent(context, element, source, style.content));
+  addBox(source, content, marker, siblings);
+  if (style.position === 'fixed') noteFixed(context, style, siblings.at(-1));
+  context.counters.leave();
+}
+
+function noteFixed(context: BuildContext, { display }: ComputedStyle, item: Content | undefined): void {
+  if (item && isBox(item) && display !== 'contents' && !context.isInTransform) context.fixed.push(item as Box);
+}
+
+/** A spread would overflow the stack on a long list. */
+function pushAll(target: Content[], items: readonly Content[]): void {
+  for (const item of items) target.push(item);
+}

@@ -1,0 +1,166 @@
+// HTML §15.5: form controls print their values, at the sizes that Chromium gives them.
+import { clamp } from '../../core/geometry.js';
+import { anonymousStyle, deriveStyle, INITIAL_STYLE } from '../../css/compute-style.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { hasAttribute, integerAttribute, keywordAttribute, numberAttribute } from '../../html/attribute-values.js';
+import { attribute, type Element, textContent } from '../../html/element.js';
+import { blockChildren } from '../block-container.js';
+import type { Box } from '../box.js';
+import type { BuildContext } from '../build-context.js';
+import { anonymous, blockBox, isInlineLevel, replacedBox, type Source, text, ZERO_WIDTH_SPACE } from '../content.js';
+import { atomicStyle, pictureBox } from './atomic.js';
+import { ACCENT, arrowPicture, barPicture, METER_GREEN, togglePicture } from './control-pictures.js';
+import { lineHeightOf, shrunkWidth } from './form-containers.js';
+import { blankPicture } from './shapes.js';
+
+const FULL = { percent: 100, px: 0 };
+const CENTER = { keyword: 'center', safe: false } as const;
+const ONE_LINE = { whiteSpaceCollapse: 'preserve', textWrapMode: 'nowrap' } as const;
+const SCROLLBAR_WIDTH = 15;
+
+const BUTTON_LABELS = new Map([
+  ['submit', 'Submit'],
+  ['reset', 'Reset'],
+  ['button', ''],
+]);
+
+/** The width of `count` average characters. Fonts are not at hand yet, so these are Arimo's and Cousine's. */
+function charactersWide({ fontFamily, fontSize }: ComputedStyle, count: number): number {
+  const isMonospace = fontFamily.some((family) => /mono|courier/.test(family));
+  return Math.ceil(count * Math.round(fontSize * (isMonospace ? 0.6 : 0.589)));
+}
+
+function positiveAttribute(element: Element, name: string, otherwise: number): number {
+  const value = integerAttribute(element, name) ?? 0;
+  return value > 0 ? value : otherwise;
+}
+
+/** A block of text inside a control. An empty one keeps its line. */
+function textBlock(control: Source, value: string, changes: Partial<ComputedStyle>, parent = control.style): Box {
+  const block = { ...anonymous(control, 'block'), style: deriveStyle(anonymousStyle(parent, 'block'), changes) };
+  return blockBox(block, blockChildren(block, [text(value || ZERO_WIDTH_SPACE, block.style)]));
+}
+
+/** The value, or else the placeholder. `width` is what the control asks for: the text then fills what it gets. */
+function valueBlock(
+  { styled }: BuildContext,
+  element: Element,
+  control: Source,
+  value: string,
+  changes: Partial<ComputedStyle>,
+): Box {
+  const sized = { ...changes, minWidth: FULL, maxWidth: FULL };
+  if (value) return textBlock(control, value, sized);
+  const style = styled.stylesOf(element)?.placeholder;
+  return textBlock(control, attribute(element, 'placeholder') ?? '', { ...sized, opacity: style?.opacity ?? 1 }, style);
+}
+
+/** A row whose parts are centred in the control's height. As a block it still takes only the width that it needs. */
+function centredRow({ style, origin, treeOrder, semantics }: Source, children: readonly Box[]): Box {
+  const isInline = isInlineLevel(atomicStyle(style));
+  const rowStyle = deriveStyle(style, {
+    display: isInline ? 'inline-flex' : 'flex',
+    flexDirection: 'row',
+    flexWrap: 'nowrap',
+    alignItems: CENTER,
+    columnGap: 'normal',
+    width: shrunkWidth(style),
+  });
+  return { kind: 'flex', style: rowStyle, origin, treeOrder, semantics, children };
+}
+
+export function inputBox(context: BuildContext, input: Element, source: Source): Box {
+  const type = keywordAttribute(input, 'type');
+  const { style } = source;
+  if (type === 'checkbox' || type === 'radio') return toggleBox(type, hasAttribute(input, 'checked'), source);
+  if (type === 'range') return pictureBox(source, barPicture(shareOf(input, 100, 0.5), ACCENT, true));
+  const value = attribute(input, 'value');
+  const label = type === 'file' ? 'No file chosen' : BUTTON_LABELS.get(type);
+  if (label !== undefined) return centredRow(source, [textBlock(source, value ?? label, { ...ONE_LINE, flexGrow: 1 })]);
+
+  const line = value?.replace(/[\r\n]/g, '') ?? '';
+  const shown = type === 'password' ? '•'.repeat([...line].length) : line;
+  const width = charactersWide(style, positiveAttribute(input, 'size', 20)) + Math.round(1.28 * style.fontSize);
+  return centredRow(source, [valueBlock(context, input, source, shown, { ...ONE_LINE, width })]);
+}
+
+/** With `appearance: none` the author's sheet draws it. Otherwise it has no border, padding or background. */
+function toggleBox(type: 'checkbox' | 'radio', checked: boolean, source: Source): Box {
+  if (source.style.appearance === 'none') return pictureBox(source, blankPicture(0, 0));
+  const style = deriveStyle(source.style, {
+    backgroundColor: INITIAL_STYLE.backgroundColor,
+    borderTopWidth: 0,
+    borderRightWidth: 0,
+    borderBottomWidth: 0,
+    borderLeftWidth: 0,
+    paddingTop: 0,
+    paddingRight: 0,
+    paddingBottom: 0,
+    paddingLeft: 0,
+    // Its baseline is the foot of its border box, where a picture's is that of its margin box.
+    marginBottom:
+      source.style.verticalAlign === 'baseline' && isInlineLevel(source.style) ? 0 : source.style.marginBottom,
+    objectFit: 'contain',
+  });
+  return pictureBox({ ...source, style }, { ...togglePicture(type, checked), ratio: 1 });
+}
+
+/** Where a browser would scroll, the box grows: on paper, what is scrolled away is lost. */
+export function textareaBox(context: BuildContext, textarea: Element, source: Source): Box {
+  const { style } = source;
+  const width = charactersWide(style, positiveAttribute(textarea, 'cols', 20)) + SCROLLBAR_WIDTH;
+  const minHeight = style.height === 'auto' ? positiveAttribute(textarea, 'rows', 2) * lineHeightOf(style) : 0;
+  const content = valueBlock(context, textarea, source, textContent(textarea), { width, minHeight });
+  const grown = deriveStyle(atomicStyle(style), {
+    width: shrunkWidth(style),
+    ...(typeof style.height === 'number' && { height: 'auto', minHeight: style.height }),
+  });
+  return blockBox({ ...source, style: grown }, [content]);
+}
+
+function optionsOf(parent: Element): Element[] {
+  return parent.children.flatMap((child) => {
+    if (typeof child === 'string') return [];
+    return child.tag === 'option' ? [child] : optionsOf(child);
+  });
+}
+
+function labelOf(option: Element): string {
+  return (
+    attribute(option, 'label') ||
+    textContent(option)
+      .replace(/[ \t\n\r\f]+/g, ' ')
+      .trim()
+  );
+}
+
+export function selectBox(select: Element, source: Source): Box {
+  const options = optionsOf(select);
+  const isSelected = (option: Element): boolean => hasAttribute(option, 'selected');
+  if (hasAttribute(select, 'multiple') || positiveAttribute(select, 'size', 1) > 1) {
+    const rows = options.map((option) => {
+      const look = isSelected(option) ? { backgroundColor: { r: 206, g: 206, b: 206, alpha: 1 } } : {};
+      return textBlock(source, labelOf(option), { ...look, paddingLeft: 2, paddingRight: 2, paddingBottom: 1 });
+    });
+    return blockBox({ ...source, style: atomicStyle(source.style) }, rows);
+  }
+  const chosen = options.findLast(isSelected) ?? options.find((option) => !hasAttribute(option, 'disabled'));
+  const hasArrow = source.style.appearance === 'auto';
+  const padding = hasArrow ? { paddingTop: 1, paddingBottom: 1, paddingLeft: 4 } : {};
+  const label = textBlock(source, chosen ? labelOf(chosen) : '', { ...ONE_LINE, ...padding, flexGrow: 1, minWidth: 0 });
+  const arrow = replacedBox(anonymous(source, 'block'), arrowPicture(source.style.color));
+  return centredRow(source, hasArrow ? [label, arrow] : [label]);
+}
+
+/** A `<progress>` or a `<meter>`. */
+export function gaugeBox(element: Element, source: Source): Box {
+  return pictureBox(source, barPicture(shareOf(element, 1, 0), element.tag === 'meter' ? METER_GREEN : ACCENT, false));
+}
+
+/** How far `value` is from `min` to `max`. */
+function shareOf(element: Element, defaultMax: number, defaultShare: number): number {
+  const value = numberAttribute(element, 'value');
+  const min = numberAttribute(element, 'min') ?? 0;
+  const max = numberAttribute(element, 'max') ?? defaultMax;
+  return value === undefined || max <= min ? defaultShare : clamp((value - min) / (max - min), 0, 1);
+}

@@ -1,0 +1,68 @@
+// HTML §4.8.4.3: which image an element shows.
+import { hasAttribute, integerAttribute, keywordAttribute } from '../../html/attribute-values.js';
+import { attribute, type Element } from '../../html/element.js';
+
+export interface ImageSource {
+  readonly url: string;
+  /** Image pixels for each CSS pixel. */
+  readonly density: number;
+}
+
+const IMAGE_TYPE = /^image\/(png|apng|jpe?g|gif|webp|svg\+xml)/;
+const IMAGE_URL = /^data:image\/|\.(png|jpe?g|gif|webp|svg)([?#]|$)/i;
+
+export function imageSourceOf(element: Element): ImageSource | undefined {
+  switch (element.tag) {
+    case 'img':
+      // A bar code is drawn, not loaded.
+      return hasAttribute(element, 'data-barcode') ? undefined : (pictureSource(element) ?? ownSource(element));
+    case 'image':
+      return plainSource(element, 'href');
+    case 'video':
+      return plainSource(element, 'poster');
+    case 'input':
+      return keywordAttribute(element, 'type') === 'image' ? plainSource(element, 'src') : undefined;
+    case 'object':
+    case 'embed': {
+      const source = plainSource(element, element.tag === 'object' ? 'data' : 'src');
+      return source && (IMAGE_TYPE.test(keywordAttribute(element, 'type')) || IMAGE_URL.test(source.url))
+        ? source
+        : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function plainSource(element: Element, name: string): ImageSource | undefined {
+  const url = attribute(element, name)?.trim();
+  return url ? { url, density: 1 } : undefined;
+}
+
+function ownSource(image: Element): ImageSource | undefined {
+  return plainSource(image, 'src') ?? firstCandidate(image);
+}
+
+/** The first `<source>` beside the image that is of a type we read and is meant for paper of any size. */
+function pictureSource(image: Element): ImageSource | undefined {
+  if (image.parent?.tag !== 'picture') return undefined;
+  for (const source of image.parent.children) {
+    if (source === image) break;
+    if (typeof source === 'string' || source.tag !== 'source') continue;
+    const type = keywordAttribute(source, 'type');
+    const isUsable = (!type || IMAGE_TYPE.test(type)) && /^(|all|print)$/.test(keywordAttribute(source, 'media'));
+    const candidate = isUsable ? firstCandidate(source) : undefined;
+    if (candidate) return candidate;
+  }
+  return undefined;
+}
+
+function firstCandidate(element: Element): ImageSource | undefined {
+  const [first = '', descriptor = ''] = (attribute(element, 'srcset') ?? '').replace(/^[\s,]+/, '').split(/\s+/, 2);
+  if (!first) return undefined;
+  if (first.endsWith(',')) return { url: first.slice(0, -1), density: 1 };
+  const [, amount, unit] = /^([\d.]+)([xw])/.exec(descriptor) ?? [];
+  const slot = /^\s*\d+px\s*$/.test(attribute(element, 'sizes') ?? '') ? integerAttribute(element, 'sizes') : undefined;
+  const density = unit === 'x' ? Number(amount) : Number(amount) / (slot ?? Number(amount));
+  return { url: first, density: density > 0 && Number.isFinite(density) ? density : 1 };
+}

@@ -1,0 +1,112 @@
+// HTML §15.4: the elements that show something other than their children.
+import { deriveStyle } from '../../css/compute-style.js';
+import type { Picture } from '../../graphics/picture.js';
+import { hasAttribute, integerAttribute, keywordAttribute } from '../../html/attribute-values.js';
+import { attribute, type Element, textContent } from '../../html/element.js';
+import type { BuildContext } from '../build-context.js';
+import { containerBox } from '../containers.js';
+import { type Content, enclosed, inlineBox, isBlank, type Source, text } from '../content.js';
+import { pictureOf } from '../generated/generated-content.js';
+import { atomicStyle, pictureBox } from './atomic.js';
+import { gaugeBox, inputBox, selectBox, textareaBox } from './form-controls.js';
+import { imageSourceOf } from './image-source.js';
+import { blankPicture } from './shapes.js';
+
+/** Gives nothing if the element is to show its children after all. */
+type Substitute = (context: BuildContext, element: Element, source: Source) => Content[] | undefined;
+
+const SUBSTITUTES = new Map<string, Substitute>([
+  ['img', image],
+  ['svg', ({ environment }, element, source) => [pictureBox(source, environment.svgPicture(element))]],
+  ['object', unsupportedEmbed],
+  ['embed', unsupportedEmbed],
+  ['iframe', unsupportedEmbed],
+  ['video', unsupportedEmbed],
+  ['canvas', unsupportedEmbed],
+  ['frameset', unsupportedEmbed],
+  ['math', formula],
+  ['input', input],
+  ['textarea', (context, element, source) => [textareaBox(context, element, source)]],
+  ['select', (_, element, source) => [selectBox(element, source)]],
+  ['progress', (_, element, source) => [gaugeBox(element, source)]],
+  ['meter', (_, element, source) => [gaugeBox(element, source)]],
+]);
+
+/** What stands for the element, if it is an image, a control or the like. */
+export function substituteContent(context: BuildContext, element: Element, source: Source): Content[] | undefined {
+  const { content, display } = source.style;
+  if (typeof content !== 'string' && content.length === 1 && content[0].kind === 'image' && display !== 'contents') {
+    const picture = pictureOf(context, content[0].image);
+    if (picture) return [pictureBox(source, picture)];
+  }
+  const substitute = SUBSTITUTES.get(element.tag);
+  if (!substitute || (element.tag === 'svg' && element.namespace !== 'svg')) return undefined;
+  if (display === 'contents') return element.tag === 'object' ? undefined : [];
+  return substitute(context, element, source);
+}
+
+function loadedPicture({ environment }: BuildContext, element: Element): Picture | undefined {
+  const source = imageSourceOf(element);
+  const picture = source && environment.pictures.get(source.url);
+  if (!picture || source.density === 1) return picture;
+  const [width, height] = [picture.width, picture.height].map((length) => length && length / source.density);
+  return { width, height, ratio: picture.ratio, draw: (...args) => picture.draw(...args) };
+}
+
+function input(context: BuildContext, element: Element, source: Source): Content[] {
+  if (keywordAttribute(element, 'type') === 'image') return image(context, element, source);
+  return [inputBox(context, element, source)];
+}
+
+function image(context: BuildContext, element: Element, source: Source): Content[] {
+  const picture = loadedPicture(context, element);
+  return picture ? [pictureBox(source, picture)] : missingImage(element, source);
+}
+
+/** Its `alt` text stands in, and the room that it was given stays. */
+function missingImage(element: Element, source: Source): Content[] {
+  const alt = attribute(element, 'alt') ?? '';
+  const { style } = source;
+  if (isBlank(alt)) {
+    // As in Chromium, one that failed keeps the room of a small icon, unless an empty `alt` calls it ornament.
+    const size = imageSourceOf(element) && !hasAttribute(element, 'alt') ? 16 : 0;
+    return [pictureBox(source, blankPicture(size, size))];
+  }
+  const content = [text(alt, style)];
+  const isSized = style.width !== 'auto' && style.height !== 'auto';
+  if (style.display === 'inline' && !isSized) return enclosed(inlineBox(source), content);
+  // The box grows to hold text that is too long for it.
+  const grown = deriveStyle(atomicStyle(style), { height: 'auto', minHeight: style.height, overflowWrap: 'anywhere' });
+  return [containerBox({ ...source, style: grown }, content)];
+}
+
+/** It shows its image if it is one, or else its fallback content, or else keeps its room. */
+function unsupportedEmbed(context: BuildContext, element: Element, source: Source): Content[] | undefined {
+  const picture = loadedPicture(context, element);
+  if (picture) return [pictureBox(source, picture)];
+  const hasFallback = element.tag !== 'iframe' && hasFallbackContent(element);
+  if (!imageSourceOf(element)) {
+    const message = `<${element.tag}> cannot be drawn, so ${hasFallback ? 'its fallback content shows' : 'it is left blank'}.`;
+    const hint = 'Use <img> or inline <svg>, or put the content into the document itself.';
+    context.environment.warn('unsupported-html', message, { origin: element, hint });
+  }
+  if (hasFallback) return undefined;
+  if (element.tag !== 'canvas') return [pictureBox(source, blankPicture(undefined, undefined))];
+  const size = (name: string, otherwise: number): number => {
+    const length = integerAttribute(element, name) ?? -1;
+    return length < 0 ? otherwise : length;
+  };
+  const [width, height] = [size('width', 300), size('height', 150)];
+  return [pictureBox(source, blankPicture(width, height, width && height ? width / height : undefined))];
+}
+
+function hasFallbackContent(element: Element): boolean {
+  return (
+    !isBlank(textContent(element)) || element.children.some((child) => typeof child !== 'string' && child.tag === 'img')
+  );
+}
+
+function formula({ environment }: BuildContext, origin: Element): undefined {
+  const hint = 'Render formulas to SVG first.';
+  environment.warn('unsupported-html', '<math> is not laid out, so its text shows on one line.', { origin, hint });
+}

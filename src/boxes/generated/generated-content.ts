@@ -1,0 +1,63 @@
+import type { ComputedStyle } from '../../css/computed-style.js';
+import type { ContentItem, Image } from '../../css/values/types.js';
+import type { Picture } from '../../graphics/picture.js';
+import { attribute, type Element } from '../../html/element.js';
+import type { BuildContext } from '../build-context.js';
+import { anonymous, type Content, replacedBox, type Source, text } from '../content.js';
+import { formatCounter } from './counter-styles.js';
+import { quoteMarks } from './quotes.js';
+
+/** CSS Generated Content §2: the text and images that a pseudo-element's `content` stands for here. */
+export function generatedContent(
+  context: BuildContext,
+  element: Element,
+  pseudoElement: Source,
+  items: readonly ContentItem[],
+): Content[] {
+  const { style } = pseudoElement;
+  const content: Content[] = [];
+  for (const item of items) {
+    if (item.kind === 'image') {
+      const picture = pictureOf(context, item.image);
+      if (picture) content.push(replacedBox(anonymous(pseudoElement, 'inline'), picture));
+      continue;
+    }
+    const characters = textOf(context, element, style, item);
+    const last = content.at(-1);
+    if (last?.kind === 'text') content[content.length - 1] = text(last.text + characters, style);
+    else if (characters) content.push(text(characters, style));
+  }
+  return content;
+}
+
+export function pictureOf({ environment }: BuildContext, image: Image | 'none'): Picture | undefined {
+  return image !== 'none' && image.kind === 'url' ? environment.pictures.get(image.url) : undefined;
+}
+
+function textOf(context: BuildContext, element: Element, style: ComputedStyle, item: ContentItem): string {
+  switch (item.kind) {
+    case 'text':
+      return item.text;
+    case 'attr':
+      return attribute(element, item.name.toLowerCase()) ?? item.fallback;
+    case 'counter': {
+      const { counters } = context;
+      const values = item.separator === undefined ? [counters.value(item.name)] : counters.values(item.name);
+      return values.map((value) => formatCounter(value, item.style)).join(item.separator);
+    }
+    case 'open-quote':
+    case 'no-open-quote': {
+      const [mark] = quoteMarks(style, context.quoteDepth++);
+      return item.kind === 'open-quote' ? mark : '';
+    }
+    case 'close-quote':
+    case 'no-close-quote': {
+      if (context.quoteDepth === 0) return '';
+      const [, mark] = quoteMarks(style, --context.quoteDepth);
+      return item.kind === 'close-quote' ? mark : '';
+    }
+    default:
+      // The rest depend on the page.
+      return '';
+  }
+}

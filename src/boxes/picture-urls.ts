@@ -1,0 +1,29 @@
+import type { Origin } from '../core/diagnostics.js';
+import type { ComputedStyle } from '../css/computed-style.js';
+import type { StyledDocument } from '../css/styled-document.js';
+import type { Image } from '../css/values/types.js';
+import { imageSourceOf } from './embedded/image-source.js';
+
+/** The URL of every image in use, with the first element that names it. They are the keys of the loaded pictures. */
+export function pictureUrls(styled: StyledDocument): Map<string, Origin | undefined> {
+  const urls = new Map<string, Origin | undefined>();
+  for (const element of styled.document.elements) {
+    const url = element.attributes.length > 0 ? imageSourceOf(element)?.url : undefined;
+    if (!url || urls.has(url)) continue;
+    if ((styled.stylesOf(element)?.style.display ?? 'none') !== 'none') urls.set(url, element);
+  }
+  for (const style of styled.styles) {
+    if (style.display === 'none') continue;
+    for (const image of imagesOf(style)) {
+      if (image !== 'none' && image.kind === 'url' && !urls.has(image.url)) urls.set(image.url, undefined);
+    }
+  }
+  return urls;
+}
+
+function imagesOf({ backgroundImage, content, display, listStyleImage }: ComputedStyle): (Image | 'none')[] {
+  const images = [...backgroundImage];
+  if (display === 'list-item') images.push(listStyleImage);
+  if (typeof content !== 'string') for (const item of content) if (item.kind === 'image') images.push(item.image);
+  return images;
+}

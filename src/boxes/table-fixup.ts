@@ -1,0 +1,126 @@
+// CSS Tables §2.2: supplies the tables, row groups, rows and cells that the markup leaves out.
+import type { Display } from '../css/values/types.js';
+import { blockChildren } from './block-container.js';
+import type { BlockBox, TableBox, TableCell, TableColumn, TablePart, TableRow, TableSection } from './box.js';
+import { anonymous, blockBox, type Content, isBlank, type LoosePart, type Source } from './content.js';
+import { assignSlots, columnSpan } from './table-grid.js';
+
+/** The display of an item that belongs inside a table; nothing for any other. */
+export function tableRole(item: Content): Display | undefined {
+  if (item.kind !== 'block' && item.kind !== 'loose-part') return undefined;
+  return item.style.display.startsWith('table-') ? item.style.display : undefined;
+}
+
+/** Wraps each run of cells, rows and the like in a table, for a parent that is no part of one. */
+export function wrapStrayParts(parent: Source, content: readonly Content[]): readonly Content[] {
+  if (!content.some(tableRole)) return content;
+  const display = parent.style.display === 'inline' ? 'inline-table' : 'table';
+  const joined = content.filter((item, i) => !isSpace(item) || !isBetweenParts(content, i));
+  return wrapRuns(
+    joined,
+    (item) => !tableRole(item),
+    (run) => tableBox(anonymous(parent, display), run),
+  );
+}
+
+function isSpace(item: Content | undefined): boolean {
+  return item?.kind === 'text' && isBlank(item.text);
+}
+
+function isBetweenParts(content: readonly Content[], at: number): boolean {
+  const isPart = (step: number): boolean => {
+    // A hidden element leaves the spaces on its two sides next to each other.
+    let i = at + step;
+    while (isSpace(content[i])) i += step;
+    return content[i] !== undefined && tableRole(content[i]) !== undefined;
+  };
+  return isPart(-1) && isPart(1);
+}
+
+/** Keeps the items that fit, and replaces each run of the others with its wrapper. */
+function wrapRuns<Item extends Content>(
+  content: readonly Content[],
+  fits: (item: Content) => boolean,
+  wrap: (run: Content[]) => Item,
+): readonly Item[] {
+  if (content.every(fits)) return content as readonly Item[];
+  const items: Item[] = [];
+  let run: Content[] = [];
+  for (const item of content) {
+    if (!fits(item)) {
+      run.push(item);
+      continue;
+    }
+    if (run.length > 0) items.push(wrap(run));
+    run = [];
+    items.push(item as Item);
+  }
+  if (run.length > 0) items.push(wrap(run));
+  return items;
+}
+
+export function loosePart({ style, origin, treeOrder, semantics }: Source, content: readonly Content[]): LoosePart {
+  return { kind: 'loose-part', style, origin, treeOrder, semantics, content };
+}
+
+const isCell = (item: Content): boolean => tableRole(item) === 'table-cell';
+const isRow = (item: Content): boolean => tableRole(item) === 'table-row';
+const isTableChild = (item: Content): boolean => tableRole(item) !== undefined && !isCell(item) && !isRow(item);
+
+export function tableBox(table: Source, content: readonly Content[]): TableBox {
+  const captions: BlockBox[] = [];
+  const columns: TableColumn[] = [];
+  const bodies: TableSection[] = [];
+  let head: TableSection | undefined;
+  let foot: TableSection | undefined;
+  let columnCount = 0;
+  const wrapRows = (run: Content[]): LoosePart | BlockBox => loosePart(anonymous(table, 'table-row-group'), run);
+  for (const child of wrapRuns(content, isTableChild, wrapRows)) {
+    const { display } = child.style;
+    if (child.kind === 'block') captions.push(child);
+    else if (display.startsWith('table-column')) addColumns(columns, child);
+    else {
+      const section = tableSection(child);
+      columnCount = Math.max(columnCount, assignSlots(section.rows));
+      if (display === 'table-header-group' && !head) head = section;
+      else if (display === 'table-footer-group' && !foot) foot = section;
+      else bodies.push(section);
+    }
+  }
+  columnCount = Math.max(columnCount, columns.length);
+  const { style, origin, treeOrder, semantics } = table;
+  return { kind: 'table', style, origin, treeOrder, semantics, captions, columnCount, columns, head, bodies, foot };
+}
+
+function tableSection(section: LoosePart): TableSection {
+  const { style, origin, treeOrder, semantics, content } = section;
+  const rows = wrapRuns(content, isRow, (run) => loosePart(anonymous(section, 'table-row'), run)).map(tableRow);
+  return { kind: 'table-part', style, origin, treeOrder, semantics, rows };
+}
+
+function tableRow(row: LoosePart): TableRow {
+  const { style, origin, treeOrder, semantics, content } = row;
+  const cells = wrapRuns(content, isCell, (run): TableCell => {
+    const cell = anonymous(row, 'table-cell');
+    return blockBox(cell, blockChildren(cell, wrapStrayParts(cell, run)));
+  });
+  return { kind: 'table-part', style, origin, treeOrder, semantics, cells };
+}
+
+function addColumns(columns: TableColumn[], part: LoosePart): void {
+  const add = (spanning: Source, column: TableColumn): void => {
+    for (let left = columnSpan(spanning, 'span'); left > 0; left--) columns.push(column);
+  };
+  if (part.style.display === 'table-column') {
+    add(part, { column: tablePart(part), group: undefined });
+    return;
+  }
+  const group = tablePart(part);
+  const members = part.content.filter((item): item is LoosePart => tableRole(item) === 'table-column');
+  if (members.length === 0) add(part, { column: undefined, group });
+  for (const member of members) add(member, { column: tablePart(member), group });
+}
+
+function tablePart({ style, origin, treeOrder, semantics }: Source): TablePart {
+  return { kind: 'table-part', style, origin, treeOrder, semantics };
+}

@@ -1,0 +1,124 @@
+import { ScampiError, type Warn } from '../core/diagnostics.js';
+import { binaryFormatOf, encodingByMark, encodingInMarkup, encodingInSheet } from './sniff-encoding.js';
+
+export interface Decoded {
+  readonly text: string;
+  readonly encoding: string;
+}
+
+interface Decoder {
+  readonly encoding: string;
+  decode(bytes: Uint8Array): string;
+}
+
+/** The host's own decoder, until `prepareDecoding` replaces it with one that follows the Encoding Standard. */
+let DecoderClass: new (label: string, options?: { fatal: boolean }) => Decoder = TextDecoder;
+
+/**
+ * To be awaited before bytes are decoded. Node misreads some legacy encodings, windows-1252 among them, and the
+ * tables that read them right are slow to load: so they load only for input that is not plain UTF-8.
+ */
+export async function prepareDecoding(input: string | Uint8Array, encoding?: string): Promise<void> {
+  if (typeof input === 'string' || DecoderClass !== TextDecoder) return;
+  if (encoding === undefined && decodeStrictly(input, 'utf-8') !== undefined) return;
+  DecoderClass = (await import('@exodus/bytes/encoding.js')).TextDecoder;
+}
+
+/** By the byte-order mark, then the caller's word, then `<meta>`, then the bytes themselves. */
+export function decodeDocument(input: string | Uint8Array, options: { encoding?: string; warn: Warn }): Decoded {
+  refuseBinary(input);
+  if (typeof input === 'string') return { text: input.replace(/^\uFEFF/, ''), encoding: 'utf-8' };
+  const report = (problem: string): void =>
+    options.warn('encoding', `The input ${problem}.`, {
+      hint: 'If letters look wrong, name its encoding with the encoding option, or save it as UTF-8.',
+    });
+  const chosen = options.encoding === undefined ? undefined : chosenEncoding(options.encoding);
+  const certain = encodingByMark(input) ?? chosen;
+  if (certain) return decodeAs(input, certain, report);
+  return decodeDeclared(input, encodingInMarkup(input), 'windows-1252', report);
+}
+
+/** CSS Syntax §3.2: by the byte-order mark, then the `Content-Type`, then `@charset`, then the bytes themselves. */
+export function decodeSheet(
+  bytes: Uint8Array,
+  options: { name: string; mediaType?: string; fallbackEncoding: string; warn: Warn },
+): string {
+  const report = (problem: string): void =>
+    options.warn('encoding', `The sheet ${options.name} ${problem}.`, {
+      hint: 'If letters look wrong, name its encoding with @charset, or save it as UTF-8.',
+    });
+  const marked = encodingByMark(bytes);
+  if (marked) return decodeAs(bytes, marked, report).text;
+  const label = /charset\s*=\s*"?([\w:.-]+)/i.exec(options.mediaType ?? '')?.[1] ?? encodingInSheet(bytes);
+  const fallback = options.fallbackEncoding.startsWith('utf-') ? 'windows-1252' : options.fallbackEncoding;
+  return decodeDeclared(bytes, label, fallback, report).text;
+}
+
+function refuseBinary(input: string | Uint8Array): void {
+  const format = binaryFormatOf(input);
+  if (format) throw new ScampiError('invalid-input', `The input is ${format}, not HTML.`);
+}
+
+function chosenEncoding(label: string): string {
+  const encoding = encodingNamed(label);
+  if (encoding) return encoding;
+  const message = `The option encoding names no known encoding: "${label}". Try "utf-8", "windows-1252" or "shift_jis".`;
+  throw new ScampiError('invalid-option', message);
+}
+
+/** Trusts a declaration only as far as the bytes bear it out: editors save anew and leave the old one standing. */
+function decodeDeclared(
+  bytes: Uint8Array,
+  label: string | undefined,
+  fallback: string,
+  report: (problem: string) => void,
+): Decoded {
+  const named = label === undefined ? undefined : encodingNamed(label);
+  // Bytes in which a declaration could be read as ASCII are not UTF-16.
+  const declared = named?.startsWith('utf-') ? 'utf-8' : named;
+  const text = declared === 'iso-2022-jp' ? undefined : decodeStrictly(bytes, 'utf-8');
+  if (text !== undefined) {
+    if (text.length === bytes.length) return { text, encoding: declared ?? 'utf-8' };
+    if (declared && declared !== 'utf-8') report(`declares ${label}, but its bytes are UTF-8, and were read as that`);
+    return { text, encoding: 'utf-8' };
+  }
+  if (declared && declared !== 'utf-8') return decodeAs(bytes, declared, report);
+  if (isMostlyUtf8(bytes)) return decodeAs(bytes, 'utf-8', report);
+  const claim = label === undefined ? 'declares no encoding' : `declares ${declared ? '' : 'the unknown '}${label}`;
+  report(`${claim}, and its bytes are not UTF-8, so they were read as ${fallback}`);
+  return { text: new DecoderClass(fallback).decode(bytes), encoding: fallback };
+}
+
+/** A few damaged bytes must not garble all the letters that are sound. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const text = new DecoderClass('utf-8').decode(bytes);
+  let balance = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code > 0x7f) balance += code === 0xfffd ? -1 : 1;
+  }
+  return balance > 0;
+}
+
+function decodeAs(bytes: Uint8Array, encoding: string, report: (problem: string) => void): Decoded {
+  const text = decodeStrictly(bytes, encoding);
+  if (text !== undefined) return { text, encoding };
+  report(`has bytes that are not valid ${encoding}, which show as \uFFFD`);
+  return { text: new DecoderClass(encoding).decode(bytes), encoding };
+}
+
+function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    return new DecoderClass(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function encodingNamed(label: string): string | undefined {
+  try {
+    return new DecoderClass(label).encoding;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,18 @@
+import type { Element } from '../element.js';
+
+/** SVG 2 §6.6: the presentation attributes of the properties that we draw. */
+const PRESENTATION_ATTRIBUTES = new Set(
+  `clip-path clip-rule color direction display dominant-baseline fill fill-opacity fill-rule font-family font-size
+  font-stretch font-style font-variant font-weight letter-spacing opacity overflow stop-color stop-opacity stroke
+  stroke-dasharray stroke-dashoffset stroke-linecap stroke-linejoin stroke-miterlimit stroke-opacity stroke-width
+  text-anchor text-decoration unicode-bidi visibility word-spacing`.split(/\s+/),
+);
+
+/** As attributes they take a bare number, which as properties they do not. */
+const LENGTHS = new Set(['font-size', 'letter-spacing', 'word-spacing', 'width', 'height']);
+
+export function svgHint(element: Element, name: string, value: string): string {
+  const isOuterSize = (name === 'width' || name === 'height') && element.parent?.namespace !== 'svg';
+  if ((!isOuterSize && !PRESENTATION_ATTRIBUTES.has(name)) || /^\s*$|[;{}!]/.test(value)) return '';
+  return `${name}:${LENGTHS.has(name) && Number.isFinite(Number(value)) ? `${Number(value)}px` : value};`;
+}

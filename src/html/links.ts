@@ -1,0 +1,45 @@
+import type { Origin, Warn } from '../core/diagnostics.js';
+import type { LinkTarget } from '../graphics/canvas.js';
+import { attribute, type HtmlDocument } from './element.js';
+
+const SAFE_PROTOCOLS = new Set(['http:', 'https:', 'mailto:', 'tel:']);
+
+/**
+ * Where a link leads in the PDF. One to a script or a file is dropped with a warning. A relative one with no base
+ * leads nowhere once the page has left its site, and is plain text.
+ */
+export function linkTarget(
+  href: string,
+  baseUrl: string | undefined,
+  warn: Warn,
+  origin?: Origin,
+): LinkTarget | undefined {
+  const address = href.trim();
+  if (address === '' || address === '#') return undefined;
+  if (address.startsWith('#')) return { anchor: percentDecoded(address.slice(1)) };
+  const url =
+    parseUrl(address) ?? parseUrl(address, baseUrl ?? (address.startsWith('//') ? 'https://host' : undefined));
+  if (!url) return undefined;
+  if (SAFE_PROTOCOLS.has(url.protocol)) return { url: url.href };
+  const hint = 'Links may be http, https, mailto, tel or #id.';
+  warn('link-dropped', `A ${url.protocol} link was dropped; its text still shows.`, { origin, hint });
+  return undefined;
+}
+
+/** The `href` of the first `<base>` that has one. */
+export function baseUrlOf({ elements }: HtmlDocument): string | undefined {
+  const base = elements.find((element) => element.tag === 'base' && attribute(element, 'href') !== undefined);
+  return (base && attribute(base, 'href')?.trim()) || undefined;
+}
+
+function parseUrl(address: string, base?: string): URL | undefined {
+  return URL.canParse(address, base) ? new URL(address, base) : undefined;
+}
+
+function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

@@ -1,0 +1,32 @@
+import { attribute, type HtmlDocument, textContent } from './element.js';
+
+export interface DocumentMetadata {
+  title?: string;
+  author?: string;
+  subject?: string;
+  keywords?: string;
+  lang?: string;
+}
+
+const META_NAMES = new Map<string, keyof DocumentMetadata>([
+  ['author', 'author'],
+  ['description', 'subject'],
+  ['subject', 'subject'],
+  ['keywords', 'keywords'],
+]);
+
+/** What `<title>`, `<meta>` and `lang` say. The first of each counts, and what is not said has no key. */
+export function documentMetadata({ root, elements }: HtmlDocument): DocumentMetadata {
+  const metadata: DocumentMetadata = {};
+  const note = (key: keyof DocumentMetadata | undefined, text: string | undefined): void => {
+    const value = text?.replace(/[ \t\n\r\f]+/g, ' ').trim();
+    if (key && value) metadata[key] ??= value;
+  };
+  note('lang', attribute(root, 'lang') ?? attribute(root, 'xml:lang'));
+  for (const element of elements) {
+    if (element.tag === 'title' && element.namespace === 'html') note('title', textContent(element));
+    if (element.tag !== 'meta') continue;
+    note(META_NAMES.get(attribute(element, 'name')?.toLowerCase() ?? ''), attribute(element, 'content'));
+  }
+  return metadata;
+}

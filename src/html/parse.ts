@@ -1,0 +1,81 @@
+import type { SourcePlace, Warn } from '../core/diagnostics.js';
+import { checkLimit, type Limits } from '../core/limits.js';
+import { decodeDocument } from './decode.js';
+import { attribute, type Element, type HtmlDocument, textContent } from './element.js';
+import { DocumentParser, isXhtml } from './parser.js';
+import { createTreeAdapter, type Locator, type ParsedElement } from './tree-adapter.js';
+
+export interface ParseOptions {
+  readonly dialect: HtmlDocument['dialect'];
+  /** Overrides what the bytes declare, but for a byte-order mark. */
+  readonly encoding?: string;
+  readonly limits: Limits;
+  readonly warn: Warn;
+  /** Names the input in places, where it is not the document itself. */
+  readonly file?: string;
+}
+
+/** Reads a whole document or a bare fragment, as forgivingly as a browser. */
+export function parseHtml(input: string | Uint8Array, options: ParseOptions): HtmlDocument {
+  const { dialect, limits, warn } = options;
+  checkLimit(limits, 'inputBytes', input.length, 'The input');
+  const { text, encoding } = decodeDocument(input, options);
+  if (!/\S/.test(text)) warn('empty-input', 'The input is empty, so the PDF has one blank page.');
+
+  const treeAdapter = createTreeAdapter(lazyLocator(text, options));
+  const parser = new DocumentParser(text, limits, { treeAdapter });
+  const root = parser.run();
+  const elements = listElements(root, limits);
+  if (isXhtml(text)) unwrapCdataSheets(elements);
+  warnOfScripts(elements, warn);
+  const mode = /^\s*<\?xml/.test(text) ? 'no-quirks' : treeAdapter.getDocumentMode(parser.document);
+  return { root, elements, mode, dialect, encoding };
+}
+
+/** Numbers the elements in tree order. Misnested tags can make the tree deeper than the parser's stack ever was. */
+function listElements(root: ParsedElement, limits: Limits): ParsedElement[] {
+  const elements: ParsedElement[] = [];
+  const visit = (element: ParsedElement, depth: number): void => {
+    checkLimit(limits, 'nestingDepth', depth, 'The nesting of elements');
+    element.index = elements.push(element) - 1;
+    for (const child of element.children) if (typeof child !== 'string') visit(child, depth + 1);
+  };
+  visit(root, 1);
+  return elements;
+}
+
+/** Tracking places doubles the time of a parse, so the source is parsed again when one is first asked for. */
+function lazyLocator(source: string, { limits, file }: ParseOptions): Locator {
+  let places: readonly (SourcePlace | undefined)[] | undefined;
+  return (element) => {
+    places ??= findPlaces(source, limits);
+    return file === undefined ? places[element.index] : { file, ...places[element.index] };
+  };
+}
+
+function findPlaces(source: string, limits: Limits): (SourcePlace | undefined)[] {
+  const places = new Map<Element, SourcePlace>();
+  const treeAdapter = createTreeAdapter(() => undefined, places);
+  const root = new DocumentParser(source, limits, { treeAdapter, sourceCodeLocationInfo: true }).run();
+  return listElements(root, limits).map((element) => places.get(element));
+}
+
+/** To CSS, the marks of a CDATA section would spoil the first rule. Spaces keep the columns true. */
+function unwrapCdataSheets(elements: readonly ParsedElement[]): void {
+  for (const element of elements) {
+    if (element.tag !== 'style') continue;
+    element.children = [textContent(element).replace(/<!\[CDATA\[|\]\]>/g, (mark) => ' '.repeat(mark.length))];
+  }
+}
+
+function warnOfScripts(elements: readonly Element[], warn: Warn): void {
+  const origin = elements.find(isScript);
+  if (!origin) return;
+  const hint = 'Put what the scripts would add into the HTML before you convert it.';
+  warn('script-ignored', 'The document has scripts, which never run.', { origin, hint });
+}
+
+/** Other types, such as JSON-LD, are data that no browser runs either. */
+function isScript(element: Element): boolean {
+  return element.tag === 'script' && /^$|module|(java|ecma)script/i.test(attribute(element, 'type') ?? '');
+}

@@ -1,0 +1,77 @@
+import { html, Parser, type ParserOptions, Token, TokenizerMode } from 'parse5';
+import { checkLimit, type Limits } from '../core/limits.js';
+import { moveChildren, type ParsedElement, type TreeTypes } from './tree-adapter.js';
+
+/** The tag that Prawn's `<link>` gets in the tree, since HTML's can hold no text. */
+export const PRAWN_LINK = 'prawn-link';
+
+/** Left open by `<script/>`, these would swallow the rest of the document. */
+const RAW_TEXT_TAGS = new Set(['script', 'style', 'title', 'textarea', 'iframe']);
+
+/** It declares itself as XML or XHTML. */
+export function isXhtml(source: string): boolean {
+  return /^\s*<\?xml|<!doctype[^>]*xhtml|<html[^>]*\sxmlns\s*=\s*["'][^"']*xhtml/i.test(source.slice(0, 1024));
+}
+
+/** HTML's parser, with Prawn's `<link>`, XHTML's self-closing tags and a limit on depth. */
+export class DocumentParser extends Parser<TreeTypes> {
+  readonly #source: string;
+  readonly #limits: Limits;
+  readonly #xhtml: boolean;
+
+  constructor(source: string, limits: Limits, options: ParserOptions<TreeTypes>) {
+    super({ ...options, scriptingEnabled: false });
+    this.#source = source;
+    this.#limits = limits;
+    this.#xhtml = isXhtml(source);
+  }
+
+  /** Gives the root element. */
+  run(): ParsedElement {
+    this.tokenizer.write(this.#source, true);
+    const root = this.document.children[0] as ParsedElement;
+    root.parent = undefined;
+    return root;
+  }
+
+  override onItemPush(element: ParsedElement, tagId: number, isTop: boolean): void {
+    checkLimit(this.#limits, 'nestingDepth', this.openElements.stackTop + 1, 'The nesting of elements');
+    super.onItemPush(element, tagId, isTop);
+  }
+
+  override onStartTag(token: Token.TagToken): void {
+    if (token.tagID === html.TAG_ID.LINK && this.#isPrawnLink(token)) renameLink(token);
+    super.onStartTag(token);
+    if (token.selfClosing && !token.ackSelfClosing) this.#closeAtOnce(token);
+  }
+
+  override onEndTag(token: Token.TagToken): void {
+    if (token.tagID === html.TAG_ID.LINK) renameLink(token);
+    super.onEndTag(token);
+  }
+
+  /** parse5 moves children one by one, which needs text nodes that know their parent. */
+  override _adoptNodes(donor: ParsedElement, recipient: ParsedElement): void {
+    moveChildren(donor, recipient);
+  }
+
+  /** It has no `rel`, and an end tag follows: a sheet's link that lacks its `rel` must not wrap the page. */
+  #isPrawnLink(token: Token.TagToken): boolean {
+    if (token.selfClosing || token.attrs.some(({ name }) => name === 'rel')) return false;
+    const nextLinkTag = /<(\/?)link[\s>]/gi;
+    nextLinkTag.lastIndex = this.tokenizer.preprocessor.offset;
+    return nextLinkTag.exec(this.#source)?.[1] === '/';
+  }
+
+  #closeAtOnce(token: Token.TagToken): void {
+    if (!this.#xhtml && !RAW_TEXT_TAGS.has(token.tagName)) return;
+    if (this.openElements.current?.tag !== token.tagName) return;
+    this.tokenizer.state = TokenizerMode.DATA;
+    this.onEndTag({ ...token, type: Token.TokenType.END_TAG, selfClosing: false, attrs: [] });
+  }
+}
+
+function renameLink(token: Token.TagToken): void {
+  token.tagName = PRAWN_LINK;
+  token.tagID = html.TAG_ID.UNKNOWN;
+}

@@ -1,0 +1,54 @@
+// What the first bytes of a file say about it.
+
+/** Browsers look at 1,024 bytes first, but still obey a `<meta>` that a long comment or title pushed further. */
+const PRESCAN_BYTES = 4096;
+
+const BINARY_FORMATS: readonly (readonly [start: string, name: string])[] = [
+  ['%PDF-', 'a PDF'],
+  ['\x89PNG', 'a PNG image'],
+  ['\xff\xd8\xff', 'a JPEG image'],
+  ['GIF87a', 'a GIF image'],
+  ['GIF89a', 'a GIF image'],
+  ['II*\0', 'a TIFF image'],
+  ['MM\0*', 'a TIFF image'],
+  ['PK\x03\x04', 'a ZIP archive (as .docx, .xlsx and .odt files are)'],
+  ['\x1f\x8b', 'a gzip archive'],
+  ['\xd0\xcf\x11\xe0', 'a binary Office document'],
+  ['\xff\xfe\0\0', 'UTF-32 text, which no browser reads'],
+  ['\0\0\xfe\xff', 'UTF-32 text, which no browser reads'],
+];
+
+function startOf(bytes: Uint8Array, length: number): string {
+  return String.fromCharCode.apply(null, bytes.subarray(0, length) as unknown as number[]);
+}
+
+/** Names the kind of file, if it is one that people mistake for HTML. */
+export function binaryFormatOf(input: string | Uint8Array): string | undefined {
+  // A PNG that was read as UTF-8 has lost its first byte.
+  const start = typeof input === 'string' ? input.slice(0, 16).replace(/^\uFFFDPNG/, '\x89PNG') : startOf(input, 16);
+  if (/^RIFF.{4}WEBP/s.test(start)) return 'a WebP image';
+  return BINARY_FORMATS.find(([signature]) => start.startsWith(signature))?.[1];
+}
+
+/** By the byte-order mark, or by the zeros that UTF-16 puts beside each ASCII letter. */
+export function encodingByMark(bytes: Uint8Array): string | undefined {
+  const [first, second, third, fourth] = bytes;
+  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
+  if ((first === 0xff && second === 0xfe) || (first && third && second === 0 && fourth === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (second && fourth && first === 0 && third === 0)) return 'utf-16be';
+  return undefined;
+}
+
+/** The label in a `<meta>`, or else in the XML declaration. */
+export function encodingInMarkup(bytes: Uint8Array): string | undefined {
+  const start = startOf(bytes, PRESCAN_BYTES).replace(/<!--.*?(-->|$)/gs, '');
+  for (const [tag] of start.matchAll(/<meta[\s/][^>]*/gi)) {
+    const label = /charset\s*=\s*["']?\s*([\w:.-]+)/i.exec(tag)?.[1];
+    if (label && (/content-type/i.test(tag) || !/\scontent\s*=/i.test(tag))) return label;
+  }
+  return /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w:.-]+)/.exec(start)?.[1];
+}
+
+export function encodingInSheet(bytes: Uint8Array): string | undefined {
+  return /^@charset\s*["']([\w:.-]+)/i.exec(startOf(bytes, 64))?.[1];
+}
