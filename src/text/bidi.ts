@@ -1,0 +1,53 @@
+import createBidi, { type Bidi } from 'bidi-js/dist/bidi.mjs';
+
+/** Right-to-left scripts and the controls that can raise a level. Above U+FFFF they are told by their high surrogates. */
+const MAY_REORDER = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
+
+let instance: Bidi | undefined;
+
+function bidi(): Bidi {
+  instance ??= createBidi();
+  return instance;
+}
+
+/** UAX #9: the embedding level of each UTF-16 unit of a paragraph, or nothing if it all runs from left to right. */
+export function bidiLevels(
+  text: string,
+  direction: 'ltr' | 'rtl' | 'auto',
+): { levels: Uint8Array; base: 0 | 1 } | undefined {
+  if (direction !== 'rtl' && !MAY_REORDER.test(text)) return undefined;
+  const { levels, paragraphs } = bidi().getEmbeddingLevels(
+    text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, basicPlaneStandIn),
+    direction === 'auto' ? undefined : direction,
+  );
+  return { levels, base: direction === 'rtl' || paragraphs[0]?.level === 1 ? 1 : 0 };
+}
+
+/** bidi-js reads single UTF-16 units, so a surrogate pair becomes two characters of its own bidi class. */
+function basicPlaneStandIn(character: string): string {
+  if (/\p{M}|\p{Cf}/u.test(character)) return '\u0300\u0300';
+  if (MAY_REORDER.test(character)) return 'אא';
+  return /\p{L}/u.test(character) ? 'aa' : '!!';
+}
+
+/** UAX #9, rule L2: given the levels of a line's items, their indices from left to right. */
+export function visualOrder(levels: readonly number[]): number[] {
+  const order = levels.map((_, index) => index);
+  const highest = levels.reduce((max, level) => Math.max(max, level), 0);
+  for (let level = highest; level > 0; level--) {
+    for (let start = 0; start < order.length; start++) {
+      let end = start;
+      while (end < order.length && levels[order[end]] >= level) end++;
+      for (let left = start, right = end - 1; left < right; left++, right--) {
+        [order[left], order[right]] = [order[right], order[left]];
+      }
+      start = end;
+    }
+  }
+  return order;
+}
+
+/** UAX #9, rule L4: the character that looks like this one in a mirror, as ")" does for "(". */
+export function mirrored(character: string): string | undefined {
+  return bidi().getMirroredCharacter(character) ?? undefined;
+}

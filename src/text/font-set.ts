@@ -1,0 +1,201 @@
+import type { Warn } from '../core/diagnostics.js';
+import type { Limits } from '../core/limits.js';
+import type { Platform } from '../core/platform.js';
+import type { FontStyle } from '../css/computed-style.js';
+import type { FontFaceRule } from '../css/sheets/font-face-rule.js';
+import type { ResourceLoader } from '../resources/resource.js';
+import type { FontStack } from './font-stack.js';
+import { bundledFamily, bundledLocalFace, FALLBACK_FAMILIES } from './fonts/bundled-fonts.js';
+import { DocumentFonts, type SuppliedFont } from './fonts/document-fonts.js';
+import { FallbackStack } from './fonts/fallback-stack.js';
+import { InstalledFonts, type SystemFontSource } from './fonts/installed-fonts.js';
+import { type FamilyMember, matchFaces } from './fonts/matching.js';
+import { loadHyphenation } from './hyphenation.js';
+import { loadFontEngine } from './shaping/font-engine.js';
+import { isComplex } from './shaping/scripts.js';
+import { withoutInvisibles } from './shaping/special-characters.js';
+
+export type { SystemFontSource };
+
+export interface FontSetOptions {
+  readonly platform: Platform;
+  readonly limits: Limits;
+  readonly warn: Warn;
+  readonly systemFonts: false | 'fallback' | true;
+  readonly systemFontSource?: SystemFontSource | undefined;
+}
+
+/** Characters that layout itself may add: spaces, digits of counters, hyphens, bullets and the ellipsis. */
+const GENERATED_TEXT = ' 0.-•…';
+/** Features that the simple shaper follows exactly in the bundled fonts. */
+const SIMPLE_FEATURES = new Set(['kern', 'liga', 'clig', 'calt', 'tnum', 'lnum', 'pnum', 'smcp', 'c2sc']);
+const MISSING_CHARACTERS_NAMED = 12;
+
+/** The fonts of one conversion. */
+export class FontSet {
+  readonly #options: FontSetOptions;
+  readonly #documentFonts: DocumentFonts;
+  readonly #missing = new Set<string>();
+  readonly #stacksByStyle = new Map<FontStyle, FallbackStack>();
+  readonly #stacksByKey = new Map<string, FallbackStack>();
+
+  constructor(options: FontSetOptions) {
+    this.#options = options;
+    this.#documentFonts = new DocumentFonts({
+      ...options,
+      findLocal: (name) => this.#installed(true)?.local(name) ?? bundledLocalFace(name, options.platform),
+    });
+  }
+
+  async addFont(font: SuppliedFont): Promise<void> {
+    await this.#documentFonts.add(font);
+    this.#forgetStacks();
+  }
+
+  /**
+   * Loads the faces that give these styles their metrics, and says whether there was a new one. Faces for other
+   * ranges of characters wait for `prepare`, which knows the text.
+   */
+  async loadFaces(
+    rules: readonly FontFaceRule[],
+    styles: Iterable<FontStyle>,
+    loader: ResourceLoader,
+  ): Promise<boolean> {
+    if (rules.length === 0) return false;
+    this.#documentFonts.declare(rules, loader);
+    const loaded = await this.#documentFonts.load([...styles], codePointsOf(' 0'));
+    this.#forgetStacks();
+    return loaded;
+  }
+
+  /**
+   * Loads what this text needs beyond the usual: faces by `unicode-range`, the full font engine, hyphenation patterns.
+   * Without it text is still drawn, kerned and broken into lines, but complex scripts are not shaped.
+   */
+  async prepare(text: string, styles: Iterable<FontStyle>): Promise<void> {
+    const all = [...styles];
+    if (this.#documentFonts.hasRules) {
+      const characters = [...new Set(text + GENERATED_TEXT)].join('');
+      // `text-transform` and small caps may change the case.
+      const codePoints = codePointsOf(characters + characters.toUpperCase() + characters.toLowerCase());
+      if (await this.#documentFonts.load(all, codePoints)) this.#forgetStacks();
+    }
+    if (this.#needsEngine(text, all)) {
+      await loadFontEngine();
+      this.#forgetStacks();
+    }
+    const hyphenated = all.filter((style) => 'hyphens' in style && style.hyphens === 'auto');
+    for (const lang of new Set(hyphenated.map((style) => style.lang))) await loadHyphenation(lang, this.#options.warn);
+  }
+
+  stackFor(style: FontStyle): FontStack {
+    return this.#stackFor(style);
+  }
+
+  /** The lengths of the units `ex` and `ch`, in pixels. */
+  fontUnits(style: FontStyle): { ex: number; ch: number } {
+    const stack = this.#stackFor({ ...style, letterSpacing: 0 });
+    return { ex: stack.primary.xHeight, ch: stack.shape('0', false).width };
+  }
+
+  /** Gives one warning for all the characters that no font could draw. */
+  reportMissingGlyphs(): void {
+    const missing = [...this.#missing];
+    if (missing.length === 0) return;
+    const named = missing.slice(0, MISSING_CHARACTERS_NAMED).map(nameCharacter).join(', ');
+    const more =
+      missing.length > MISSING_CHARACTERS_NAMED ? ` and ${missing.length - MISSING_CHARACTERS_NAMED} more` : '';
+    const install = this.#installed(false)
+      ? 'install one on this machine'
+      : "install one and set systemFonts to 'fallback'";
+    this.#options.warn('missing-glyph', `No font has ${named}${more}, so boxes stand in.`, {
+      hint: `Add a font with these characters by @font-face or the fonts option, or ${install}. The Noto fonts cover every script; for emoji use the outline font Noto Emoji.`,
+    });
+  }
+
+  #stackFor(style: FontStyle): FallbackStack {
+    let stack = this.#stacksByStyle.get(style);
+    if (stack) return stack;
+    const key = keyOf(style);
+    stack = this.#stacksByKey.get(key) ?? this.#createStack(style);
+    this.#stacksByKey.set(key, stack);
+    this.#stacksByStyle.set(style, stack);
+    return stack;
+  }
+
+  #createStack(style: FontStyle): FallbackStack {
+    let installed: ReturnType<InstalledFonts['fallbacks']> | undefined;
+    return new FallbackStack(style, {
+      listed: this.#listedFaces(style),
+      lastResorts: (codePoint) => {
+        // What an icon font keeps in a private use area means something else in any other font.
+        if (isPrivateUse(codePoint)) return [];
+        installed ??= this.#installed(false)?.fallbacks(style) ?? [];
+        return having(installed, codePoint);
+      },
+      missing: (character) => this.#missing.add(character),
+    });
+  }
+
+  *#listedFaces(style: FontStyle): Generator<FamilyMember> {
+    const { platform } = this.#options;
+    for (const name of style.fontFamily) {
+      const family =
+        this.#documentFonts.family(name) ?? this.#installed(true)?.family(name) ?? bundledFamily(name, platform);
+      if (family) yield* matchFaces(family, style);
+    }
+    for (const name of FALLBACK_FAMILIES) yield* matchFaces(bundledFamily(name, platform) ?? [], style);
+    for (const family of this.#documentFonts.suppliedFamilies) yield* matchFaces(family, style);
+  }
+
+  /** The machine's fonts, if the options allow this use of them. */
+  #installed(byName: boolean): InstalledFonts | undefined {
+    const { systemFonts, systemFontSource } = this.#options;
+    const allowed = byName ? systemFonts === true : systemFonts !== false;
+    return allowed && systemFontSource ? InstalledFonts.of(systemFontSource) : undefined;
+  }
+
+  /** Fonts from files bring the engine with them; this is about the bundled and the installed ones. */
+  #needsEngine(text: string, styles: readonly FontStyle[]): boolean {
+    if (this.#options.systemFonts === true || isComplex(text)) return true;
+    const hasRareFeature = (style: FontStyle): boolean =>
+      Object.keys(style.fontFeatures).some((tag) => !SIMPLE_FEATURES.has(tag));
+    if (styles.some(hasRareFeature)) return true;
+    const beyondLatin = new Set(withoutInvisibles(text.match(/[^\0-\u017f]/g)?.join('') ?? ''));
+    return styles.length > 0 && [...beyondLatin].some((character) => !this.#stackFor(styles[0]).has(character));
+  }
+
+  #forgetStacks(): void {
+    this.#stacksByStyle.clear();
+    this.#stacksByKey.clear();
+  }
+}
+
+function keyOf(style: FontStyle): string {
+  const { fontFamily, fontSize, fontWeight, fontStyle, fontStretch, letterSpacing, wordSpacing, lang } = style;
+  const settings = `${settingsKey(style.fontFeatures)} ${settingsKey(style.fontVariationSettings)}`;
+  return `${fontSize} ${fontWeight} ${fontStyle} ${fontStretch} ${letterSpacing} ${wordSpacing} ${settings} ${lang}\n${fontFamily.join('\n')}`;
+}
+
+function settingsKey(settings: Readonly<Record<string, number>>): string {
+  let key = '';
+  for (const tag in settings) key += `${tag}=${settings[tag]},`;
+  return key;
+}
+
+function* having(members: ReturnType<InstalledFonts['fallbacks']>, codePoint: number): Generator<FamilyMember> {
+  for (const member of members) if (member.source.has(codePoint)) yield member;
+}
+
+function isPrivateUse(codePoint: number): boolean {
+  return (codePoint >= 0xe000 && codePoint <= 0xf8ff) || codePoint >= 0xf0000;
+}
+
+function codePointsOf(text: string): number[] {
+  return Array.from(new Set(text), (character) => character.codePointAt(0) ?? 0);
+}
+
+function nameCharacter(character: string): string {
+  const hex = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+  return `${character} (U+${hex})`;
+}

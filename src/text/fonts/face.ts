@@ -1,0 +1,17 @@
+import type { Typeface } from '../../graphics/glyphs.js';
+import type { FaceDescription } from '../sfnt/description.js';
+import type { FaceMetrics } from '../sfnt/metrics.js';
+import type { Shaper, ShapingOptions } from '../shaping/shaper.js';
+
+/** A typeface as text layout needs it. */
+export interface Face extends Typeface {
+  readonly description: FaceDescription;
+  readonly metrics: FaceMetrics;
+  readonly unitsPerEm: number;
+  /** 0 if the face cannot draw the character. */
+  glyphFor(codePoint: number): number;
+  hasFeature(tag: string): boolean;
+  shaper(options: ShapingOptions): Shaper;
+  /** The face at a point of its variation axes. Axes that it lacks are ignored. */
+  varied(settings: Readonly<Record<string, number>>): Face;
+}

@@ -1,0 +1,181 @@
+import { BoundedCache } from '../../core/bounded-cache.js';
+import type { FontStyle } from '../../css/computed-style.js';
+import type { Font, GlyphRun } from '../../graphics/glyphs.js';
+import type { FontStack, ShapedText } from '../font-stack.js';
+import { graphemes } from '../graphemes.js';
+import { clusterRun, plainRun } from '../shaping/glyph-run.js';
+import { isComplex, scriptOf } from '../shaping/scripts.js';
+import { withoutInvisibles } from '../shaping/special-characters.js';
+import { type FamilyMember, inUnicodeRange } from './matching.js';
+import { StyledFont } from './styled-font.js';
+
+/** Where a stack looks for fonts. */
+export interface Candidates {
+  /** The faces of the style's own families, then the bundled fallbacks. It is read only as far as needed. */
+  readonly listed: Iterator<FamilyMember>;
+  /** Faces beyond those that may have the character. */
+  lastResorts(codePoint: number): Iterable<FamilyMember>;
+  /** Called with each cluster that no font can draw. */
+  missing(cluster: string): void;
+}
+
+/** A font, and the form in which it can draw a cluster. */
+interface Choice {
+  readonly font: StyledFont;
+  readonly drawn: string;
+}
+
+interface Segment {
+  readonly font: StyledFont;
+  readonly typed: string[];
+  readonly drawn: string[];
+  script: number;
+}
+
+const SPACE = 0x20;
+
+/** CSS Fonts §5.3: draws each cluster with the first font that has all of it. One stack serves one conversion. */
+export class FallbackStack implements FontStack {
+  readonly primary: Font;
+  readonly #style: FontStyle;
+  readonly #candidates: Candidates;
+  readonly #members: FamilyMember[] = [];
+  readonly #fonts = new Map<FamilyMember, StyledFont>();
+  readonly #primary: StyledFont;
+  /** The font that is asked first: the primary one, unless a face with a `unicode-range` comes before that. */
+  readonly #first: StyledFont;
+  #choices: Map<string, Choice> | undefined;
+  #otherWords: BoundedCache<string, ShapedText> | undefined;
+
+  constructor(style: FontStyle, candidates: Candidates) {
+    this.#style = style;
+    this.#candidates = candidates;
+    // The bundled fonts end every list, so both exist.
+    [this.#primary] = this.#listedFonts(SPACE);
+    [this.#first] = this.#listedFonts(undefined);
+    this.primary = this.#primary.font;
+  }
+
+  shape(text: string, rightToLeft: boolean): ShapedText {
+    if (rightToLeft) return this.#shapeClusters(text, true);
+    const first = this.#first;
+    const known = first.words.get(text);
+    if (known) return known;
+    if (!isPlain(first, text)) return this.#shapeClusters(text, false);
+    const run = plainRun(first, text);
+    const shaped = { runs: [run], width: run.width };
+    first.remember(text, shaped);
+    return shaped;
+  }
+
+  kerning(left: number, right: number): number {
+    return this.#primary.kerning(left, right);
+  }
+
+  /** Whether any font has the character. Asking does not count as drawing it. */
+  has(character: string): boolean {
+    return this.#search(character, this.#listedFonts(character.codePointAt(0))) !== undefined;
+  }
+
+  #shapeClusters(text: string, rightToLeft: boolean): ShapedText {
+    this.#otherWords ??= new BoundedCache(20_000);
+    const key = (rightToLeft ? 'r' : 'l') + text;
+    const known = this.#otherWords.get(key);
+    if (known) return known;
+    const runs: GlyphRun[] = this.#segment(withoutInvisibles(text))
+      .map(({ font, typed, drawn }) => clusterRun(font, typed, drawn, rightToLeft))
+      .filter(({ glyphs }) => glyphs.length > 0);
+    if (rightToLeft) runs.reverse();
+    return this.#otherWords.set(key, { runs, width: runs.reduce((sum, run) => sum + run.width, 0) });
+  }
+
+  /** Splits text where its font or its script changes. */
+  #segment(text: string): Segment[] {
+    const segments: Segment[] = [];
+    const complex = isComplex(text);
+    this.#choices ??= new Map();
+    for (const cluster of complex ? graphemes(text) : text) {
+      const choice = this.#choices.get(cluster) ?? this.#choose(cluster);
+      this.#choices.set(cluster, choice);
+      const script = complex ? scriptOf(cluster) : 0;
+      const last = segments.at(-1);
+      if (last?.font === choice.font && (script === 0 || last.script === 0 || script === last.script)) {
+        last.typed.push(cluster);
+        last.drawn.push(choice.drawn);
+        last.script ||= script;
+      } else {
+        segments.push({ font: choice.font, typed: [cluster], drawn: [choice.drawn], script });
+      }
+    }
+    return segments;
+  }
+
+  #choose(cluster: string): Choice {
+    const base = String.fromCodePoint(cluster.codePointAt(0) ?? 0);
+    const whole = this.#search(cluster, this.#allFonts(base));
+    if (whole) return withSmallCaps(whole);
+    // No font has all of it: the base's font draws what it can.
+    const font = this.#search(base, this.#allFonts(base))?.font ?? this.#primary;
+    for (const character of cluster) if (!font.draws(character)) this.#candidates.missing(character);
+    return { font, drawn: cluster };
+  }
+
+  #search(cluster: string, fonts: Iterable<StyledFont>): Choice | undefined {
+    // A lone character stays as it is where it can: normalising would turn some into others, such as Å into Å.
+    const forms = [cluster.length > 1 ? cluster.normalize('NFC') : cluster, cluster, cluster.normalize('NFD')];
+    for (const font of fonts) {
+      const drawn = forms.find((form) => font.draws(form));
+      if (drawn !== undefined) return { font, drawn };
+    }
+    return undefined;
+  }
+
+  *#allFonts(character: string): Generator<StyledFont> {
+    const codePoint = character.codePointAt(0) ?? 0;
+    yield* this.#listedFonts(codePoint);
+    for (const member of this.#candidates.lastResorts(codePoint)) yield* this.#open(member);
+  }
+
+  *#listedFonts(codePoint: number | undefined): Generator<StyledFont> {
+    for (let index = 0; ; index++) {
+      if (index === this.#members.length) {
+        const next = this.#candidates.listed.next();
+        if (next.done) return;
+        this.#members.push(next.value);
+      }
+      const member = this.#members[index];
+      if (codePoint === undefined || inUnicodeRange(member.unicodeRange, codePoint)) yield* this.#open(member);
+    }
+  }
+
+  /** The member's font, or none if it has no face. */
+  #open(member: FamilyMember): StyledFont[] {
+    const known = this.#fonts.get(member);
+    if (known) return [known];
+    const face = member.face();
+    if (!face) return [];
+    const font = StyledFont.of(member, face, this.#style);
+    this.#fonts.set(member, font);
+    return [font];
+  }
+}
+
+/** Whether each character is simply drawn with its own glyph of this font. */
+function isPlain(font: StyledFont, text: string): boolean {
+  if (font.syntheticCaps || text === '') return false;
+  let isAscii = true;
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit < SPACE || !font.has(unit)) return false;
+    if (unit > 0x7e) isAscii = false;
+  }
+  return isAscii || (!isComplex(text) && withoutInvisibles(text) === text);
+}
+
+function withSmallCaps(choice: Choice): Choice {
+  const { font, drawn } = choice;
+  if (!font.syntheticCaps) return choice;
+  const capital = drawn.toUpperCase();
+  const shrinks = capital !== drawn || (font.syntheticCaps === 'all' && drawn !== ' ');
+  return shrinks && font.draws(capital) ? { font: font.smaller, drawn: capital } : choice;
+}

@@ -1,0 +1,186 @@
+import { clamp } from '../../core/geometry.js';
+import type { FontStyle } from '../../css/computed-style.js';
+import type { Font } from '../../graphics/glyphs.js';
+import type { ShapedText } from '../font-stack.js';
+import type { Range } from '../sfnt/description.js';
+import type { RunStyle } from '../shaping/glyph-run.js';
+import { isComplex, languageSystem } from '../shaping/scripts.js';
+import type { Shaper, ShapingOptions } from '../shaping/shaper.js';
+import { isModifier, standInFor } from '../shaping/special-characters.js';
+import type { Face } from './face.js';
+import { type FamilyMember, inUnicodeRange } from './matching.js';
+
+const BOLD = 600;
+const SMALL_CAPS_SCALE = 0.7;
+const OBLIQUE_ANGLE = 14;
+/** CSS Text §7.2: letter spacing turns the optional ligatures off. */
+const NO_LIGATURES = { liga: 0, clig: 0, calt: 0 };
+/** What a face may remember, counted in characters: about ten megabytes. */
+const FACE_BUDGET = 300_000;
+const WORD_OVERHEAD = 14;
+const FONT_OVERHEAD = 200;
+const LONGEST_REMEMBERED_WORD = 64;
+
+/** The styled fonts of one face, which share its budget. When that is spent they all start afresh. */
+class FaceMemory {
+  readonly fonts = new Map<string, StyledFont>();
+  #spent = 0;
+
+  spend(amount: number, spender?: StyledFont): void {
+    this.#spent += amount;
+    if (this.#spent <= FACE_BUDGET) return;
+    for (const font of this.fonts.values()) font.forget();
+    spender?.forget();
+    this.fonts.clear();
+    this.#spent = 0;
+  }
+}
+
+const memories = new WeakMap<Face, FaceMemory>();
+
+interface Settings extends ShapingOptions {
+  readonly size: number;
+  readonly syntheticBold: boolean;
+  readonly syntheticItalic: boolean;
+  readonly letterSpacing: number;
+  readonly wordSpacing: number;
+  readonly unicodeRange: readonly Range[] | undefined;
+}
+
+/** A face as one style uses it, with the words that it has shaped. Shared between conversions. */
+export class StyledFont implements RunStyle {
+  readonly face: Face;
+  readonly font: Font;
+  readonly shaper: Shaper;
+  readonly letterSpacing: number;
+  readonly wordSpacing: number;
+  /** Which letters become smaller capitals, where small caps are wanted of a face that has none. */
+  readonly syntheticCaps: 'lower' | 'all' | undefined;
+  /** Left-to-right words that needed no other font. */
+  readonly words = new Map<string, ShapedText>();
+  readonly #kerning = new Map<number, number>();
+  readonly #settings: Settings;
+  readonly #memory: FaceMemory;
+
+  /** CSS Fonts §7.2: sets the variation axes, and synthesises what the face still lacks. */
+  static of(member: FamilyMember, original: Face, style: FontStyle): StyledFont {
+    const { description } = original;
+    const weights = member.autoWeight ? description.weight : member.weight;
+    const slanted = style.fontStyle !== 'normal';
+    const slantAxis = description.axes.find(({ tag }) => tag === 'ital' || tag === 'slnt')?.tag;
+    const face = original.varied({
+      wght: clamp(style.fontWeight, ...weights),
+      wdth: clamp(style.fontStretch, ...(member.autoStretch ? description.stretch : member.stretch)),
+      opsz: style.fontSize,
+      ...(slanted && (slantAxis === 'ital' ? { ital: 1 } : { slnt: -OBLIQUE_ANGLE })),
+      ...style.fontVariationSettings,
+    });
+    const isBold = weights[1] >= BOLD || description.weight[0] >= BOLD;
+    const isSlanted = member.style !== 'normal' || description.style !== 'normal' || slantAxis !== undefined;
+    return StyledFont.#shared(face, {
+      size: style.fontSize,
+      syntheticBold: style.fontWeight >= BOLD && !isBold,
+      syntheticItalic: slanted && !isSlanted,
+      features: style.letterSpacing === 0 ? style.fontFeatures : { ...NO_LIGATURES, ...style.fontFeatures },
+      language: style.lang ? languageSystem(style.lang) : undefined,
+      letterSpacing: style.letterSpacing,
+      wordSpacing: style.wordSpacing,
+      unicodeRange: member.unicodeRange,
+    });
+  }
+
+  static #shared(face: Face, settings: Settings): StyledFont {
+    const memory = memories.get(face) ?? new FaceMemory();
+    memories.set(face, memory);
+    const key = JSON.stringify(settings);
+    let font = memory.fonts.get(key);
+    if (!font) {
+      memory.spend(FONT_OVERHEAD + key.length);
+      font = new StyledFont(face, settings, memory);
+      memory.fonts.set(key, font);
+    }
+    return font;
+  }
+
+  private constructor(face: Face, settings: Settings, memory: FaceMemory) {
+    const { features, language } = settings;
+    this.face = face;
+    this.font = sizedFont(face, settings);
+    this.shaper = face.shaper({ features, language });
+    this.letterSpacing = settings.letterSpacing;
+    this.wordSpacing = settings.wordSpacing;
+    this.syntheticCaps = features.smcp && !face.hasFeature('smcp') ? (features.c2sc ? 'all' : 'lower') : undefined;
+    this.#settings = settings;
+    this.#memory = memory;
+  }
+
+  /** The font that draws synthetic small capitals. */
+  get smaller(): StyledFont {
+    const size = Math.round(this.font.size * SMALL_CAPS_SCALE);
+    return StyledFont.#shared(this.face, { ...this.#settings, size });
+  }
+
+  has(codePoint: number): boolean {
+    return this.face.glyphFor(codePoint) !== 0 && inUnicodeRange(this.#settings.unicodeRange, codePoint);
+  }
+
+  /** Whether the font can draw all of a cluster, if need be with stand-ins for spaces. */
+  draws(cluster: string): boolean {
+    for (const character of cluster) {
+      const codePoint = character.codePointAt(0) ?? 0;
+      if (this.has(codePoint) || isModifier(codePoint)) continue;
+      if (!standInFor(this.face, codePoint) || !inUnicodeRange(this.#settings.unicodeRange, codePoint)) return false;
+    }
+    return true;
+  }
+
+  remember(text: string, shaped: ShapedText): void {
+    if (text.length > LONGEST_REMEMBERED_WORD) return;
+    this.#memory.spend(text.length + WORD_OVERHEAD, this);
+    // V8 keeps a longer substring as a view, which would hold on to the whole text that it was cut from.
+    this.words.set(text.length > 12 ? text.split('').join('') : text, shaped);
+  }
+
+  /** What standing side by side adds to the advances of two characters. */
+  kerning(left: number, right: number): number {
+    const key = (left << 16) | right;
+    let kerning = this.#kerning.get(key);
+    if (kerning === undefined) {
+      kerning = this.has(left) && this.has(right) ? this.#measureKerning(left, right) : 0;
+      this.#memory.spend(2, this);
+      this.#kerning.set(key, kerning);
+    }
+    return kerning;
+  }
+
+  forget(): void {
+    this.words.clear();
+    this.#kerning.clear();
+  }
+
+  #measureKerning(left: number, right: number): number {
+    const pair = String.fromCharCode(left, right);
+    if (isComplex(pair) || this.syntheticCaps) return 0;
+    const { glyphs, advances } = this.shaper(pair, false);
+    if (glyphs.length !== 2) return 0;
+    const { face, font } = this;
+    const apart = (face.advanceOf(glyphs[0]) + face.advanceOf(glyphs[1])) * face.unitsPerEm;
+    return (Math.round(advances[0] + advances[1] - apart) * font.size) / face.unitsPerEm || 0;
+  }
+}
+
+function sizedFont(face: Face, { size, syntheticBold, syntheticItalic }: Settings): Font {
+  const { metrics } = face;
+  return {
+    typeface: face,
+    size,
+    syntheticBold,
+    syntheticItalic,
+    ascent: Math.round(metrics.ascent * size),
+    descent: Math.round(metrics.descent * size),
+    lineGap: Math.round(metrics.lineGap * size),
+    xHeight: metrics.xHeight * size,
+    underlineOffset: metrics.underlineOffset * size,
+    underlineThickness: metrics.underlineThickness * size,
+  };
+}

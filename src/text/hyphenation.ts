@@ -1,0 +1,89 @@
+import { BoundedCache } from '../core/bounded-cache.js';
+import type { Warn } from '../core/diagnostics.js';
+import { boundariesOf } from './graphemes.js';
+
+/** Gives a word with soft hyphens in it. */
+type Hyphenator = (word: string) => string;
+
+/** Each import is spelt out, so that bundlers find it. */
+const PATTERNS = new Map<string, () => Promise<{ default: unknown }>>([
+  ['bg', () => import('hyphen/patterns/bg.js')],
+  ['ca', () => import('hyphen/patterns/ca.js')],
+  ['cs', () => import('hyphen/patterns/cs.js')],
+  ['da', () => import('hyphen/patterns/da.js')],
+  ['de', () => import('hyphen/patterns/de-1996.js')],
+  ['el', () => import('hyphen/patterns/el-monoton.js')],
+  ['en', () => import('hyphen/patterns/en-us.js')],
+  ['en-gb', () => import('hyphen/patterns/en-gb.js')],
+  ['es', () => import('hyphen/patterns/es.js')],
+  ['et', () => import('hyphen/patterns/et.js')],
+  ['fi', () => import('hyphen/patterns/fi.js')],
+  ['fr', () => import('hyphen/patterns/fr.js')],
+  ['hr', () => import('hyphen/patterns/hr.js')],
+  ['hu', () => import('hyphen/patterns/hu.js')],
+  ['it', () => import('hyphen/patterns/it.js')],
+  ['lt', () => import('hyphen/patterns/lt.js')],
+  ['lv', () => import('hyphen/patterns/lv.js')],
+  ['nb', () => import('hyphen/patterns/nb.js')],
+  ['nl', () => import('hyphen/patterns/nl.js')],
+  ['nn', () => import('hyphen/patterns/nn.js')],
+  ['no', () => import('hyphen/patterns/nb.js')],
+  ['pl', () => import('hyphen/patterns/pl.js')],
+  ['pt', () => import('hyphen/patterns/pt.js')],
+  ['ro', () => import('hyphen/patterns/ro.js')],
+  ['ru', () => import('hyphen/patterns/ru.js')],
+  ['sk', () => import('hyphen/patterns/sk.js')],
+  ['sl', () => import('hyphen/patterns/sl.js')],
+  ['sv', () => import('hyphen/patterns/sv.js')],
+  ['tr', () => import('hyphen/patterns/tr.js')],
+  ['uk', () => import('hyphen/patterns/uk.js')],
+]);
+
+// The values that browsers take for `hyphenate-limit-chars: auto`.
+const SHORTEST_WORD = 5;
+const SHORTEST_PART = 2;
+const LONGEST_WORD = 100;
+
+const hyphenators = new Map<string, Hyphenator>();
+const knownWords = new BoundedCache<string, readonly number[]>(10_000);
+
+function patternsKey(lang: string): string {
+  const tag = lang.toLowerCase();
+  return PATTERNS.has(tag) ? tag : tag.split('-')[0];
+}
+
+/** Text without a language is not hyphenated, as in browsers. */
+export async function loadHyphenation(lang: string, warn: Warn): Promise<void> {
+  const key = patternsKey(lang);
+  if (key === '' || hyphenators.has(key)) return;
+  const load = PATTERNS.get(key);
+  if (load) {
+    const [patterns, library] = await Promise.all([load(), import('hyphen/hyphen.js')]);
+    // The library's hyphenators remember every word for ever, so none is kept.
+    hyphenators.set(key, (word) => library.default(patterns.default)(word));
+  } else if (!/^(ar|fa|he|ja|ko|th|ur|vi|zh)$/.test(key)) {
+    warn('unsupported-css', `hyphens: auto has no patterns for the language "${lang}".`, {
+      hint: 'Write &shy; where a word may break.',
+    });
+  }
+}
+
+/** The offsets in a word at which it may break with a hyphen. The word may have punctuation around it. */
+export function hyphenationPoints(word: string, lang: string): number[] {
+  const key = patternsKey(lang);
+  const hyphenator = hyphenators.get(key);
+  // CSS Text §5.4: an author's own soft hyphens are the only places where that word breaks.
+  if (!hyphenator || word.includes('\xad')) return [];
+  return [...word.matchAll(/[\p{L}\p{M}]+/gu)].flatMap(({ 0: letters, index }) => {
+    if (letters.length < SHORTEST_WORD || letters.length > LONGEST_WORD) return [];
+    const cacheKey = `${key} ${letters}`;
+    const points = knownWords.get(cacheKey) ?? knownWords.set(cacheKey, findPoints(hyphenator, letters));
+    return points.map((point) => index + point);
+  });
+}
+
+function findPoints(hyphenator: Hyphenator, letters: string): number[] {
+  return boundariesOf(hyphenator(letters).split('\xad')).filter(
+    (point) => point >= SHORTEST_PART && point <= letters.length - SHORTEST_PART,
+  );
+}

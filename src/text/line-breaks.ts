@@ -1,0 +1,114 @@
+import { LineBreaker } from 'linebreak';
+import type { ComputedStyle } from '../css/computed-style.js';
+import { boundariesOf, graphemes, segment } from './graphemes.js';
+
+type WordBreak = ComputedStyle['wordBreak'];
+
+const HYPHEN = 0x2d;
+const IDEOGRAPH = '一';
+/** Thai, Lao, Myanmar and Khmer put no spaces between words: a dictionary finds them. */
+const UNSPACED_SCRIPTS = /[\u0e01-\u0e3a\u0e40-\u0eff\u1000-\u109f\u1780-\u17d3]{2,}/g;
+/** Unicode keeps small kana and the long vowel mark off the start of a line; browsers only when asked to be strict. */
+const SMALL_KANA = /[ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶーㇰ-ㇿｧ-ｰ]/g;
+/** Letters of alphabets, digits, no-break spaces and the punctuation of amounts: a word of these never breaks. */
+const UNBREAKABLE = /^(?:[\w.,:'\xa0\xc0-\u02af\u0388-\u0481\u1e00-\u1eff\u2019\u202f]*|.)$/;
+const SIGNED_CURRENCY = /^[(\u200e\u200f]*[-+\u2212](?=[A-Z]{0,3}[$\xa0\xa2-\xa5\u20a0-\u20c0])/;
+
+/** The offsets, strictly inside the text, before which a line may break. Spaces stay with what they follow. */
+export function breakOpportunities(text: string, wordBreak: WordBreak): number[] {
+  const offsets: number[] = [];
+  for (let start = 0; start < text.length; ) {
+    let end = start;
+    let isAscii = true;
+    for (; end < text.length && !isSpace(text.charCodeAt(end)); end++) isAscii &&= text.charCodeAt(end) < 0x80;
+    if (isAscii && wordBreak !== 'break-all') addAsciiBreaks(text, start, end, offsets);
+    else for (const offset of breaksInWord(text.slice(start, end), wordBreak)) offsets.push(start + offset);
+    for (start = end; start < text.length && isSpace(text.charCodeAt(start)); ) start++;
+    if (start < text.length) offsets.push(start);
+  }
+  return offsets;
+}
+
+/** The offsets between grapheme clusters, strictly inside the text. */
+export function graphemeBoundaries(text: string): number[] {
+  return boundariesOf(graphemes(text));
+}
+
+function isSpace(unit: number): boolean {
+  return unit === 0x20 || unit === 0x09 || unit === 0x0a;
+}
+
+function addAsciiBreaks(text: string, start: number, end: number, offsets: number[]): void {
+  for (let offset = start + 1; offset < end; offset++) {
+    if (breaksInAscii(text, offset) && !followsSign(text, start, offset)) offsets.push(offset);
+  }
+}
+
+/** Between ASCII characters, browsers break less often than Unicode's rules allow: not after a slash, for one. */
+function breaksInAscii(text: string, offset: number): boolean {
+  const before = text.charCodeAt(offset - 1);
+  if (isAlphanumeric(before)) return false;
+  const after = text[offset];
+  if (before === HYPHEN) {
+    // A hyphen before a digit is a minus sign, unless it is inside something like "AB-1234".
+    if (after >= '0' && after <= '9') return isAlphanumeric(text.charCodeAt(offset - 2));
+    return !'!$),./:;?]}'.includes(after);
+  }
+  if (text[offset - 1] === '?') return !`!"'),./:;?]}`.includes(after);
+  return '(<[{'.includes(after) && '!"#%&)*+,.:;=>\\]|}~'.includes(text[offset - 1]);
+}
+
+function isAlphanumeric(unit: number): boolean {
+  return (unit >= 0x30 && unit <= 0x39) || ((unit | 0x20) >= 0x61 && (unit | 0x20) <= 0x7a);
+}
+
+/** Whether the offset is between an amount's sign and its currency, as in "−€5" or "-R$ 5". */
+function followsSign(text: string, wordStart: number, offset: number): boolean {
+  return (
+    offset - wordStart < 4 && SIGNED_CURRENCY.exec(text.slice(wordStart, offset + 4))?.[0].length === offset - wordStart
+  );
+}
+
+/** UAX #14, tailored as browsers do, for text without spaces. */
+function breaksInWord(word: string, wordBreak: WordBreak): number[] {
+  if (wordBreak !== 'break-all' && UNBREAKABLE.test(word)) return [];
+  const allowed = new Uint8Array(word.length + 1);
+  markUnicodeBreaks(word.replace(SMALL_KANA, IDEOGRAPH), allowed);
+  for (let offset = 1; offset < word.length; offset++) {
+    const inAscii = word.charCodeAt(offset - 1) < 0x80 && word.charCodeAt(offset) < 0x80;
+    if (inAscii) allowed[offset] = Number(breaksInAscii(word, offset));
+    // CSS Text §5.1: a line may break on both sides of an atomic inline, even beside punctuation.
+    else if (word[offset - 1] === '\ufffc' || word[offset] === '\ufffc') {
+      allowed[offset] = Number(!/[\u200d\u202f\u2060\ufeff]/.test(word.slice(offset - 1, offset + 1)));
+    }
+  }
+  if (wordBreak === 'keep-all') keepLettersTogether(word, allowed);
+  if (wordBreak === 'break-all') markBreaksBetweenLetters(word, allowed);
+  for (const { 0: phrase, index } of word.matchAll(UNSPACED_SCRIPTS)) {
+    for (const offset of boundariesOf(segment(phrase, 'word'))) allowed[index + offset] = 1;
+  }
+  const offsets: number[] = [];
+  for (let offset = 1; offset < word.length; offset++) {
+    if (allowed[offset] && !followsSign(word, 0, offset)) offsets.push(offset);
+  }
+  return offsets;
+}
+
+function markUnicodeBreaks(text: string, allowed: Uint8Array): void {
+  const breaker = new LineBreaker(text);
+  for (let next = breaker.nextBreak(); next; next = breaker.nextBreak()) allowed[next.position] = 1;
+}
+
+function keepLettersTogether(word: string, allowed: Uint8Array): void {
+  for (const { 0: letters, index } of word.matchAll(/[\p{L}\p{N}\p{M}]+/gu)) {
+    allowed.fill(0, index + 1, index + letters.length);
+  }
+}
+
+/** CSS Text §5.2: under `break-all`, letters and digits break as ideographs do. */
+function markBreaksBetweenLetters(word: string, allowed: Uint8Array): void {
+  const asIdeographs = graphemes(word).map((cluster) =>
+    /^[\p{L}\p{N}#&*=@^_`~<>]/u.test(cluster) ? IDEOGRAPH.padEnd(cluster.length, '\u0301') : cluster,
+  );
+  markUnicodeBreaks(asIdeographs.join(''), allowed);
+}

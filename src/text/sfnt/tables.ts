@@ -1,0 +1,104 @@
+/** Big-endian numbers at offsets into a font table. Reading past its end throws a `RangeError`. */
+export class Table {
+  readonly bytes: Uint8Array;
+  readonly #view: DataView;
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  }
+
+  u16(offset: number): number {
+    return this.#view.getUint16(offset);
+  }
+
+  i16(offset: number): number {
+    return this.#view.getInt16(offset);
+  }
+
+  u32(offset: number): number {
+    return this.#view.getUint32(offset);
+  }
+
+  /** A 16.16 fixed-point number. */
+  fixed(offset: number): number {
+    return this.#view.getInt32(offset) / 0x10000;
+  }
+
+  tag(offset: number): string {
+    return String.fromCharCode(...this.slice(offset, 4));
+  }
+
+  slice(offset: number, length: number): Uint8Array {
+    if (length < 0 || offset + length > this.bytes.length) throw new RangeError('the file is cut short');
+    return this.bytes.subarray(offset, offset + length);
+  }
+
+  /** Searches `count` sorted records of `size` bytes for the first whose 16-bit key is at least `key`. */
+  search(firstKey: number, count: number, size: number, key: number): number {
+    let low = 0;
+    let high = count;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.u16(firstKey + middle * size) < key) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+/** Gives some bytes of a font file, which may be in memory or on disk. */
+export type ReadRange = (offset: number, length: number) => Uint8Array;
+
+const FONT_SIGNATURES = ['\0\x01\0\0', 'OTTO', 'true'];
+const MAX_COLLECTION_SIZE = 256;
+
+/** The tables of one face of a TrueType or OpenType file. Each is read when it is asked for. */
+export class FontTables {
+  readonly #read: ReadRange;
+  readonly #places = new Map<string, readonly [offset: number, length: number]>();
+
+  /** The faces of a file: one, unless it is a collection. */
+  static facesOf(read: ReadRange): FontTables[] {
+    const header = new Table(read(0, 12));
+    if (header.tag(0) !== 'ttcf') return [new FontTables(read, 0)];
+    const count = Math.min(header.u32(8), MAX_COLLECTION_SIZE);
+    const offsets = new Table(read(12, 4 * count));
+    return Array.from({ length: count }, (_, index) => new FontTables(read, offsets.u32(4 * index)));
+  }
+
+  private constructor(read: ReadRange, start: number) {
+    this.#read = read;
+    const header = new Table(read(start, 12));
+    if (!FONT_SIGNATURES.includes(header.tag(0))) throw new Error('it is not a TTF, OTF, TTC, WOFF or WOFF2 file');
+    const records = new Table(read(start + 12, 16 * header.u16(4)));
+    for (let at = 0; at < records.bytes.length; at += 16) {
+      const length = records.u32(at + 12);
+      if (length > 0) this.#places.set(records.tag(at), [records.u32(at + 8), length]);
+    }
+  }
+
+  get tags(): string[] {
+    return [...this.#places.keys()];
+  }
+
+  has(tag: string): boolean {
+    return this.#places.has(tag);
+  }
+
+  optional(tag: string): Table | undefined {
+    const place = this.#places.get(tag);
+    return place && new Table(this.#read(...place));
+  }
+
+  required(tag: string): Table {
+    const table = this.optional(tag);
+    if (!table) throw new Error(`it has no ${tag} table`);
+    return table;
+  }
+
+  /** Colour bitmap fonts have none, or only placeholders. */
+  get hasOutlines(): boolean {
+    return !this.has('sbix') && (this.has('glyf') || this.has('CFF ') || this.has('CFF2'));
+  }
+}

@@ -1,0 +1,69 @@
+import { checkLimit, type Limits } from '../../core/limits.js';
+import type { Platform } from '../../core/platform.js';
+import { Table } from './tables.js';
+import { writeFont } from './write-font.js';
+
+export interface Unpacking {
+  readonly platform: Platform;
+  readonly limits: Limits;
+  /** Starts a message: "The font inter.woff2". */
+  readonly subject: string;
+}
+
+/** Gives the TrueType or OpenType file inside a WOFF or WOFF2 file, and any other file as it is. */
+export async function unpackFont(bytes: Uint8Array, unpacking: Unpacking): Promise<Uint8Array> {
+  const file = new Table(bytes);
+  const signature = file.tag(0);
+  if (signature === 'wOFF') return unpackWoff(file, unpacking);
+  return signature === 'wOF2' ? unpackWoff2(file, unpacking) : bytes;
+}
+
+function unpackWoff(file: Table, { platform, limits, subject }: Unpacking): Uint8Array {
+  const records = Array.from({ length: file.u16(12) }, (_, index) => 44 + 20 * index);
+  const size = records.reduce((sum, record) => sum + file.u32(record + 12), 0);
+  checkLimit(limits, 'decompressedBytes', size, subject);
+  const tables = records.map((record): [string, Uint8Array] => {
+    const stored = file.slice(file.u32(record + 4), file.u32(record + 8));
+    const length = file.u32(record + 12);
+    return [file.tag(record), stored.length < length ? platform.inflate(stored, length) : stored.subarray(0, length)];
+  });
+  return writeFont(file.u32(4), tables);
+}
+
+async function unpackWoff2(file: Table, { limits, subject }: Unpacking): Promise<Uint8Array> {
+  checkLimit(limits, 'decompressedBytes', Math.max(file.u32(16), woff2TableBytes(file)), subject);
+  const { default: decompress } = await import('wawoff2/decompress.js');
+  // The result is a view of the decoder's memory, which the next font overwrites: so fonts take turns.
+  const unpacked = decoderIdle.then(async () => new Uint8Array(await decompress(file.bytes)));
+  decoderIdle = unpacked.then(ignore, ignore);
+  return unpacked.catch((cause: unknown) => {
+    throw new Error('its WOFF2 data is damaged', { cause });
+  });
+}
+
+let decoderIdle: Promise<void> = Promise.resolve();
+
+function ignore(): void {}
+
+/** WOFF2 §4.1: what the table directory says that the tables unpack to. The header's total may lie. */
+function woff2TableBytes(file: Table): number {
+  let at = 48;
+  const nextByte = (): number => file.slice(at++, 1)[0];
+  const base128 = (): number => {
+    for (let value = 0; ; ) {
+      const byte = nextByte();
+      value = value * 128 + (byte & 0x7f);
+      if (byte < 0x80) return value;
+    }
+  };
+  let total = 0;
+  for (let left = file.u16(12); left > 0; left--) {
+    const flags = nextByte();
+    const knownTag = flags & 0x3f;
+    const tag = knownTag === 0x3f ? file.tag(at) : { 10: 'glyf', 11: 'loca' }[knownTag];
+    if (knownTag === 0x3f) at += 4;
+    const transformed = tag === 'glyf' || tag === 'loca' ? flags >> 6 === 0 : flags >> 6 !== 0;
+    total += Math.max(base128(), transformed ? base128() : 0);
+  }
+  return total;
+}

@@ -1,0 +1,18 @@
+/** What, besides the text and the typeface, decides the glyphs. */
+export interface ShapingOptions {
+  /** OpenType features that are turned on (not 0) or off (0), beside those that are on by default. */
+  readonly features: Readonly<Record<string, number>>;
+  /** An OpenType language system, such as `TRK `. */
+  readonly language: string | undefined;
+}
+
+/** Glyphs from left to right, in font units. The receiver may change the arrays. */
+export interface ShapedGlyphs {
+  readonly glyphs: number[];
+  readonly advances: number[];
+  readonly displacements: number[] | undefined;
+  readonly characters: string[];
+}
+
+/** Shapes text of one script and one direction, given in logical order. */
+export type Shaper = (text: string, rightToLeft: boolean) => ShapedGlyphs;

@@ -1,0 +1,32 @@
+import { readdirSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { OpenTypeFace } from '../../src/text/fonts/opentype-face.js';
+import { openWithFontkit } from '../../src/text/shaping/fontkit.js';
+import { simpleScript } from '../../src/text/shaping/scripts.js';
+import { SimpleShaper } from '../../src/text/shaping/simple-shaper.js';
+import { bundledFile } from './setup.js';
+
+const files = readdirSync(new URL('../../fonts', import.meta.url)).filter((file) => file.endsWith('.ttf'));
+const ALPHABETS = ['AVTWYLPFrfffiiljtoyae.,-1170€’“éŁǺ ', 'ΑΥΓΤΛαοάλ.,', 'ГТУАДгаоеу.,'];
+const words = fc.oneof(
+  ...ALPHABETS.map((letters) => fc.string({ unit: fc.constantFrom(...letters), minLength: 1, maxLength: 8 })),
+);
+
+test.each(files)('the simple shaper gives what the full engine gives, in %s', (file) => {
+  const face = new OpenTypeFace(bundledFile(file));
+  const engine = openWithFontkit(bundledFile(file), 0, {});
+  const features = fc.constantFrom<Record<string, number>>({}, { kern: 0, liga: 0 }, { tnum: 1, smcp: 1 });
+  fc.assert(
+    fc.property(words, features, (word, features) => {
+      const options = { features, language: undefined };
+      const script = simpleScript(word);
+      // The two differ only in the script that they assume for punctuation alone.
+      fc.pre(/\p{L}/u.test(word));
+      const { exact, ...simple } = new SimpleShaper(face, script, options).shape(word);
+      expect(exact).toBe(true);
+      expect(simple).toEqual(engine.shape(word, false, options));
+    }),
+    { seed: 1, numRuns: 200 },
+  );
+});
