@@ -1,0 +1,106 @@
+// CSS Cascade §6: puts the declarations that apply to an element in order, weakest first.
+import { computeStyle, type StyleEnvironment } from '../compute-style.js';
+import type { ComputedStyle } from '../computed-style.js';
+import { type Declaration, parseDeclaration } from '../properties/declaration.js';
+import { type ActiveRule, STYLE_ATTRIBUTE_RANK } from '../sheets/rule-set.js';
+import { type DeclarationText, parseDeclarations, type RawDeclaration } from '../sheets/syntax.js';
+
+/** A declaration as it was written, and what it means. */
+export interface ParsedDeclaration extends RawDeclaration {
+  readonly longhands: readonly Declaration[];
+  readonly fault: 'invalid' | 'unsupported' | undefined;
+  /** Its sheet; nothing for an attribute. */
+  readonly sheetIndex: number | undefined;
+}
+
+/** The declarations of one rule or attribute. */
+export interface Block {
+  readonly declarations: readonly ParsedDeclaration[];
+  readonly isUserAgent: boolean;
+  /** The rank of its layer. */
+  readonly rank: number;
+}
+
+export interface MatchedRule {
+  readonly rule: ActiveRule;
+  readonly selector: { readonly specificity: number };
+  readonly order: number;
+}
+
+const blocks = new WeakMap<ActiveRule, Block>();
+
+export function parseBlock(
+  text: DeclarationText,
+  source: { readonly baseUrl: string | undefined; readonly sheetIndex?: number },
+): ParsedDeclaration[] {
+  return parseDeclarations(text).map(({ name, value, important, offset }) => {
+    const result = parseDeclaration(name, value, source.baseUrl);
+    const longhands = typeof result === 'string' ? [] : result;
+    const fault = result === 'invalid' || result === 'unsupported' ? result : undefined;
+    return { name, value, important, offset, longhands, fault, sheetIndex: source.sheetIndex };
+  });
+}
+
+/** A rule's declarations are parsed when it first matches. */
+function blockOf(rule: ActiveRule): Block {
+  let block = blocks.get(rule);
+  if (!block) {
+    const { isUserAgent, layer } = rule.context;
+    block = { declarations: parseBlock(rule.declarations, rule.context), isUserAgent, rank: layer.rank };
+    blocks.set(rule, block);
+  }
+  return block;
+}
+
+/** In the order of their normal declarations. Each of the `others` has a rank to itself. */
+export function sortBlocks(matched: readonly MatchedRule[], others: readonly Block[] = []): Block[] {
+  const sorted = matched
+    .filter(({ rule }) => !rule.context.unsupported)
+    .sort((a, b) => a.selector.specificity - b.selector.specificity || a.order - b.order);
+  return [...sorted.map(({ rule }) => blockOf(rule)), ...others].sort((a, b) => a.rank - b.rank);
+}
+
+/** Importance reverses origins and layers, but a `style` attribute still beats all the author's rules. */
+function importantRank({ rank }: Block): number {
+  return rank === STYLE_ATTRIBUTE_RANK ? 2 ** 29 : -rank;
+}
+
+/** Visits the declarations of sorted blocks, weakest first. */
+export function forEachInOrder(
+  sorted: readonly Block[],
+  visit: (declaration: ParsedDeclaration, block: Block) => void,
+): void {
+  const withImportant: Block[] = [];
+  for (const block of sorted) {
+    for (const declaration of block.declarations) {
+      if (!declaration.important) visit(declaration, block);
+      else if (withImportant.at(-1) !== block) withImportant.push(block);
+    }
+  }
+  for (const block of withImportant.sort((a, b) => importantRank(a) - importantRank(b))) {
+    for (const declaration of block.declarations) if (declaration.important) visit(declaration, block);
+  }
+}
+
+/** Computes the style that sorted blocks give. */
+export function cascade(
+  sorted: readonly Block[],
+  parent: ComputedStyle | undefined,
+  environment: StyleEnvironment,
+  layoutParent = parent,
+): ComputedStyle {
+  let applied: { readonly longhand: Declaration; readonly rank: number }[] = [];
+  let userAgentCount = 0;
+  forEachInOrder(sorted, ({ longhands, value, important }, { rank, isUserAgent }) => {
+    if (!isUserAgent && /^revert-layer$/i.test(value)) {
+      // §7.3.4: as if this layer and those above it had not set the property.
+      const reverted = new Set(longhands.map(({ property }) => property));
+      applied = applied.filter((earlier) => earlier.rank < rank || !reverted.has(earlier.longhand.property));
+      return;
+    }
+    for (const longhand of longhands) applied.push({ longhand, rank });
+    if (isUserAgent && !important) userAgentCount = applied.length;
+  });
+  const declarations = applied.map(({ longhand }) => longhand);
+  return computeStyle(declarations, parent, environment, { layoutParent, userAgentCount });
+}

@@ -1,0 +1,101 @@
+// Computes the styles of an element and its pseudo-elements from the rules that match it.
+import type { StyleEnvironment } from '../compute-style.js';
+import type { ComputedStyle } from '../computed-style.js';
+import type { PseudoElement } from '../selectors/selector.js';
+import type { IndexedSelector } from '../selectors/selector-index.js';
+import type { ActiveRule, RuleSet } from '../sheets/rule-set.js';
+import type { ElementStyles } from '../styled-document.js';
+import { type Block, cascade, sortBlocks } from './cascade-order.js';
+import { atRuleProblems, counterStyleProblems, declarationProblems, type Problem } from './problems.js';
+import { Trie } from './trie.js';
+
+/** What an element takes from its parent. */
+export interface Ancestry {
+  /** Nothing above the root. */
+  readonly style: ComputedStyle | undefined;
+  /** The style of the nearest ancestor that is not `display: contents`. */
+  readonly container: ComputedStyle | undefined;
+  /** The styles of its children, by their matched selectors, hints and `style` attribute. */
+  readonly children: Trie<SharedStyles>;
+}
+
+/** All that the cascade works out for an element. It refers to no element, so that many can share it. */
+export interface SharedStyles extends Ancestry {
+  readonly styles: ElementStyles;
+  /** All the computed styles among them. */
+  readonly computed: readonly ComputedStyle[];
+  readonly problems: readonly Problem[];
+}
+
+export interface StyleInput {
+  readonly matched: readonly IndexedSelector<ActiveRule>[];
+  /** Presentational hints and the `style` attribute. */
+  readonly attributes: readonly Block[];
+  readonly parent: Ancestry;
+}
+
+export function computeElementStyles(input: StyleInput, rules: RuleSet, environment: StyleEnvironment): SharedStyles {
+  const { matched, attributes, parent } = input;
+  const computed: ComputedStyle[] = [];
+  const problems: (readonly Problem[])[] = [];
+  const blocksOf = (name: PseudoElement | undefined): Block[] =>
+    sortBlocks(
+      matched.filter(({ selector }) => selector.pseudoElement === name),
+      name ? [] : attributes,
+    );
+  function keep(style: ComputedStyle, blocks: readonly Block[]): ComputedStyle {
+    computed.push(style);
+    if (style.display !== 'none') problems.push(declarationProblems(blocks), counterStyleProblems(style, rules));
+    return style;
+  }
+
+  const ownBlocks = blocksOf(undefined);
+  const style = keep(cascade(ownBlocks, parent.style, environment, parent.container), ownBlocks);
+  const container = style.display === 'contents' ? parent.container : style;
+  const inner = environment.rootStyle ? environment : { ...environment, rootStyle: style };
+
+  function pseudo(name: PseudoElement, exists?: (blocks: readonly Block[]) => boolean): ComputedStyle | undefined {
+    if (style.display === 'none') return undefined;
+    const blocks = blocksOf(name);
+    return !exists || exists(blocks) ? keep(cascade(blocks, style, inner, container), blocks) : undefined;
+  }
+  function underAnyParent(name: PseudoElement): ElementStyles['firstLine'] {
+    const own = pseudo(name, isSelected);
+    return own && byParent(blocksOf(name), inner, new WeakMap([[style, own]]));
+  }
+
+  const styles: ElementStyles = {
+    style,
+    before: pseudo('before', hasContent),
+    after: pseudo('after', hasContent),
+    marker: style.display === 'list-item' ? pseudo('marker') : undefined,
+    placeholder: pseudo('placeholder', isSelected),
+    footnoteCall: style.float === 'footnote' ? pseudo('footnote-call') : undefined,
+    footnoteMarker: style.float === 'footnote' ? pseudo('footnote-marker') : undefined,
+    firstLetter: underAnyParent('first-letter'),
+    firstLine: underAnyParent('first-line'),
+  };
+  problems.push(matched.flatMap(({ rule }) => atRuleProblems(rule)));
+  return { style, container, children: new Trie(), styles, computed, problems: problems.flat() };
+}
+
+function isSelected(blocks: readonly Block[]): boolean {
+  return blocks.length > 0;
+}
+
+/** Resets select the `::before` and `::after` of every element, but without `content` there are none. */
+function hasContent(blocks: readonly Block[]): boolean {
+  return blocks.some(({ declarations }) => declarations.some(({ name }) => name === 'content'));
+}
+
+function byParent(
+  blocks: readonly Block[],
+  environment: StyleEnvironment,
+  known: WeakMap<ComputedStyle, ComputedStyle>,
+): (parent: ComputedStyle) => ComputedStyle {
+  return (parent) => {
+    const style = known.get(parent) ?? cascade(blocks, parent, environment);
+    known.set(parent, style);
+    return style;
+  };
+}

@@ -1,0 +1,81 @@
+// CSS Paged Media §4 and §6: the cascade in the page context and its margin boxes.
+import type { StyleEnvironment } from '../compute-style.js';
+import type { ComputedStyle } from '../computed-style.js';
+import type { Sheets } from '../sheets/load-sheets.js';
+import type { PageIdentity } from '../sheets/page-selector.js';
+import type { RuleSet } from '../sheets/rule-set.js';
+import { type Block, cascade, type MatchedRule, parseBlock, sortBlocks } from './cascade-order.js';
+import { counterStyleProblems, declarationProblems, report } from './problems.js';
+import type { StyleOptions } from './style-document.js';
+import { Trie } from './trie.js';
+
+export type { PageIdentity };
+
+export interface PageStyles {
+  readonly style: ComputedStyle;
+  /** Those that some rule selects, by name: `top-left` and so on, and `footnote`. */
+  readonly marginBoxes: ReadonlyMap<string, ComputedStyle>;
+}
+
+interface MatchedPageRule extends MatchedRule {
+  readonly rule: RuleSet['pageRules'][number];
+}
+
+const defaults = new Map<string | undefined, Block>();
+
+/** Margins that no rule sets are `auto`. Pages that match the same rules get the same object. */
+export function pageStyles(
+  sheets: Sheets,
+  root: ComputedStyle,
+  { viewport, fontUnits, warn }: StyleOptions,
+): (page: PageIdentity) => PageStyles {
+  const { rules } = sheets;
+  const { registeredProperties } = rules;
+  const environment: StyleEnvironment = { viewport, fontUnits, registeredProperties, rootStyle: root, quirks: false };
+  const known = new Trie<PageStyles>();
+
+  function styleOf(area: string | undefined, matched: MatchedPageRule[], parent: ComputedStyle): ComputedStyle {
+    const own = matched.filter(({ rule }) => rule.area === area);
+    const blocks = sortBlocks(own, [defaultsOf(area)]);
+    const style = cascade(blocks, parent, environment);
+    report([...declarationProblems(blocks), ...counterStyleProblems(style, rules)], sheets, warn);
+    return style;
+  }
+
+  return (page) => {
+    const matched = matchPageRules(rules, page);
+    const node = matched.reduce((last, { rule, selector }) => last.step(rule).step(selector), known);
+    if (!node.value) {
+      const style = styleOf(undefined, matched, root);
+      const areas = new Set(matched.flatMap(({ rule }) => rule.area ?? []));
+      node.value = { style, marginBoxes: new Map([...areas].map((area) => [area, styleOf(area, matched, style)])) };
+    }
+    return node.value;
+  };
+}
+
+function matchPageRules({ pageRules }: RuleSet, page: PageIdentity): MatchedPageRule[] {
+  return pageRules.flatMap((rule, order) =>
+    rule.selectors.filter((selector) => selector.matches(page)).map((selector) => ({ rule, selector, order })),
+  );
+}
+
+function defaultsOf(area: string | undefined): Block {
+  let block = defaults.get(area);
+  if (!block) {
+    const text = `display: block; ${area === undefined ? 'margin: auto' : alignmentOf(area)}`;
+    const declarations = parseBlock({ text, offset: 0 }, { baseUrl: undefined });
+    block = { declarations, isUserAgent: true, rank: Number.MIN_SAFE_INTEGER };
+    defaults.set(area, block);
+  }
+  return block;
+}
+
+/** §6.2: a margin box's content keeps to the end that it is named for; a corner's, to the page area. */
+function alignmentOf(area: string): string {
+  const [side, along, corner] = area.split('-');
+  if (side === 'footnote') return '';
+  if (side === 'left' || side === 'right') return `text-align: center; vertical-align: ${along}`;
+  const inward = along === 'left' ? 'right' : 'left';
+  return `text-align: ${corner ? inward : along}; vertical-align: middle`;
+}

@@ -1,0 +1,97 @@
+// Decides which faults in the CSS that applies to an element deserve a warning.
+import type { Origin, Warn } from '../../core/diagnostics.js';
+import type { ComputedStyle } from '../computed-style.js';
+import { parseDeclaration } from '../properties/declaration.js';
+import type { Sheets } from '../sheets/load-sheets.js';
+import { type ActiveRule, HINTS_RANK, type RuleSet, type SheetOffset } from '../sheets/rule-set.js';
+import { type Block, forEachInOrder, type ParsedDeclaration } from './cascade-order.js';
+
+/** A warning that is kept with a shared style, and given in each conversion that uses the style. */
+export interface Problem {
+  readonly code: 'invalid-css' | 'unsupported-css';
+  readonly message: string;
+  readonly hint: string;
+  /** Nothing for a `style` attribute, whose place is its element's. */
+  readonly place: SheetOffset | undefined;
+}
+
+const MAX_QUOTED_LENGTH = 60;
+/** Written for other browsers, or to trip old ones. */
+const FOREIGN_NAME = /^(?:-(?!-|webkit-|scampi-)|_|mso-)/;
+const FOREIGN_VALUE = /(?:^|[\s,(])-(?:webkit|moz|ms|o|khtml)-|\\[09]|progid:|expression\(|alpha\(|!\s*ie/i;
+
+const AT_RULE_HINTS = {
+  container: 'Use @media, or plain rules.',
+  scope: 'Use nested rules or descendant selectors.',
+};
+
+export function report(problems: readonly Problem[], sheets: Sheets, warn: Warn, element?: Origin): void {
+  for (const { code, message, hint, place } of problems) {
+    warn(code, message, { hint, origin: place ? sheets.originOf(place) : element });
+  }
+}
+
+/** The author's faulty declarations that would have won the cascade. */
+export function declarationProblems(sorted: readonly Block[]): Problem[] {
+  if (!sorted.some((block) => block.declarations.some(({ fault }) => fault))) return [];
+  const winners = new Map<string, ParsedDeclaration>();
+  forEachInOrder(sorted, (declaration, block) => {
+    const { name, longhands, fault } = declaration;
+    if (fault !== 'invalid') winners.delete(name);
+    for (const { property } of longhands) winners.delete(property);
+    const isAuthored = !block.isUserAgent && block.rank !== HINTS_RANK;
+    if (fault && isAuthored && !isDeliberate(declaration, block)) winners.set(name, declaration);
+  });
+  return [...winners.values()].map(describe);
+}
+
+const understoodNames = new WeakMap<Block, ReadonlySet<string>>();
+
+/** Whether the block has a valid declaration of this name. */
+function declares(block: Block, name: string): boolean {
+  let names = understoodNames.get(block);
+  if (!names) {
+    names = new Set(block.declarations.filter(({ fault }) => fault !== 'invalid').map((valid) => valid.name));
+    understoodNames.set(block, names);
+  }
+  return names.has(name);
+}
+
+/** Its author knew that not every browser would take it. */
+function isDeliberate({ name, value, fault }: ParsedDeclaration, block: Block): boolean {
+  if (FOREIGN_NAME.test(name) || FOREIGN_VALUE.test(value)) return true;
+  if (name.startsWith('-webkit-')) return fault === 'invalid' || declares(block, name.slice('-webkit-'.length));
+  return fault === 'invalid' && declares(block, name);
+}
+
+function describe({ name, value, fault, sheetIndex, offset }: ParsedDeclaration): Problem {
+  const place = sheetIndex === undefined ? undefined : { sheetIndex, offset };
+  const isKnown = typeof parseDeclaration(name, 'inherit', undefined) !== 'string';
+  const oneLine = value.replace(/\s+/g, ' ');
+  const quoted = oneLine.length > MAX_QUOTED_LENGTH ? `${oneLine.slice(0, MAX_QUOTED_LENGTH)}…` : oneLine;
+  const subject = isKnown ? `"${name}: ${quoted}"` : `The property "${name}"`;
+  if (fault === 'invalid') {
+    const message = `${subject} is not valid CSS, and is ignored.`;
+    return { code: 'invalid-css', message, hint: 'Check its spelling and units.', place };
+  }
+  const hint = `${isKnown ? 'Give it another value' : 'Remove it'}; docs/css.md lists what is supported.`;
+  return { code: 'unsupported-css', message: `${subject} is not supported, and is ignored.`, hint, place };
+}
+
+/** For a rule that matches, but stands in an at-rule that we leave out. */
+export function atRuleProblems({ context: { unsupported, sheetIndex } }: ActiveRule): Problem[] {
+  if (!unsupported) return [];
+  const { kind, offset } = unsupported;
+  const message = `@${kind} is not supported, and the rules in it are ignored.`;
+  return [{ code: 'unsupported-css', message, hint: AT_RULE_HINTS[kind], place: { sheetIndex, offset } }];
+}
+
+export function counterStyleProblems({ display, listStyleType, content }: ComputedStyle, rules: RuleSet): Problem[] {
+  if (rules.counterStyles.size === 0) return [];
+  const names = typeof content === 'string' ? [] : content.flatMap((item) => ('style' in item ? item.style : []));
+  if (display === 'list-item' && typeof listStyleType === 'string') names.push(listStyleType);
+  const place = names.map((name) => rules.counterStyles.get(name.toLowerCase())).find(Boolean);
+  if (!place) return [];
+  const message = '@counter-style is not supported, and its counters are shown in a built-in style.';
+  return [{ code: 'unsupported-css', message, hint: 'Use a built-in style, or "content" on ::marker.', place }];
+}

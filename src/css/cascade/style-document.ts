@@ -1,0 +1,149 @@
+// Gives each element its styles. Elements with the same parent styles, rules and attributes share them.
+import type { Warn } from '../../core/diagnostics.js';
+import type { Size } from '../../core/geometry.js';
+import { attribute, type Element, type HtmlDocument } from '../../html/element.js';
+import { presentationalHints } from '../../html/presentational-hints.js';
+import type { StyleEnvironment } from '../compute-style.js';
+import type { ComputedStyle } from '../computed-style.js';
+import { ElementTree } from '../selectors/element-tree.js';
+import { SelectorMatcher } from '../selectors/selector-index.js';
+import type { Sheets } from '../sheets/load-sheets.js';
+import { type ActiveRule, HINTS_RANK, STYLE_ATTRIBUTE_RANK } from '../sheets/rule-set.js';
+import type { ElementStyles, StyledDocument } from '../styled-document.js';
+import { type Block, parseBlock } from './cascade-order.js';
+import { type Ancestry, computeElementStyles, type SharedStyles, type StyleInput } from './element-styles.js';
+import { report } from './problems.js';
+import { StyleStore } from './style-store.js';
+import { Trie } from './trie.js';
+
+export interface StyleOptions {
+  readonly viewport: Size;
+  readonly fontUnits: StyleEnvironment['fontUnits'];
+  readonly warn: Warn;
+}
+
+/** So many characters of attributes weigh as much as a computed style. */
+const CHARACTERS_PER_STYLE = 1000;
+
+export function styleDocument(document: HtmlDocument, sheets: Sheets, options: StyleOptions): StyledDocument {
+  return new DocumentStyles(document, sheets, options);
+}
+
+class DocumentStyles implements StyledDocument {
+  readonly document: HtmlDocument;
+  readonly styles = new Set<ComputedStyle>();
+  readonly #sheets: Sheets;
+  readonly #options: StyleOptions;
+  readonly #matcher: SelectorMatcher<ActiveRule>;
+  readonly #byElement: (SharedStyles | undefined)[];
+  /** 1 for the descendants of an element with `display: none`. */
+  readonly #hidden: Uint8Array;
+  readonly #shown = new Set<SharedStyles>();
+  readonly #restyled = new Trie<SharedStyles>();
+  readonly #attributeBlocks = new Trie<Block>();
+
+  constructor(document: HtmlDocument, sheets: Sheets, options: StyleOptions) {
+    this.document = document;
+    this.#sheets = sheets;
+    this.#options = options;
+    this.#matcher = new SelectorMatcher(sheets.rules.styleRules, new ElementTree(document));
+    this.#byElement = new Array(document.elements.length).fill(undefined);
+    this.#hidden = new Uint8Array(document.elements.length);
+    const store = StyleStore.of(sheets.rules);
+    try {
+      for (const element of document.elements) this.#visit(element, store);
+    } finally {
+      store.endConversion();
+    }
+  }
+
+  stylesOf(element: Element): ElementStyles | undefined {
+    if (this.#hidden[element.index] && element.namespace !== 'svg') return undefined;
+    return this.#byElement[element.index]?.styles;
+  }
+
+  restyle(element: Element, style: ComputedStyle): ElementStyles {
+    const shared = this.#share(element, { style, container: style, children: this.#restyled.step(style) });
+    this.#show(shared, element);
+    return shared.styles;
+  }
+
+  #visit(element: Element, store: StyleStore): void {
+    const { parent } = element;
+    if (!parent || !(this.#hidden[parent.index] || this.#byElement[parent.index]?.style?.display === 'none')) {
+      this.#show(this.#style(element, store), element);
+      return;
+    }
+    this.#hidden[element.index] = 1;
+    if (element.namespace === 'svg') this.#styleHiddenSvg(element, store);
+  }
+
+  /** A hidden gradient or symbol is still used from elsewhere, and inherits through its hidden ancestors. */
+  #styleHiddenSvg(element: Element, store: StyleStore): void {
+    const unstyled: Element[] = [];
+    for (let next: Element | undefined = element; next && !this.#byElement[next.index]; next = next.parent) {
+      unstyled.push(next);
+    }
+    for (const next of unstyled.reverse()) this.styles.add(this.#style(next, store).styles.style);
+  }
+
+  #style(element: Element, store: StyleStore): SharedStyles {
+    const parent = element.parent ? (this.#byElement[element.parent.index] as Ancestry) : this.#aboveRoot(store);
+    const shared = this.#share(element, parent, store);
+    this.#byElement[element.index] = shared;
+    return shared;
+  }
+
+  /** The trie starts with all else that a style depends on. */
+  #aboveRoot({ root }: StyleStore): Ancestry {
+    const { width, height } = this.#options.viewport;
+    const children = root.step(width).step(height).step(this.document.mode).step(this.#sheets.baseUrl);
+    return { style: undefined, container: undefined, children };
+  }
+
+  #show(shared: SharedStyles, element: Element): void {
+    if (this.#shown.has(shared)) return;
+    this.#shown.add(shared);
+    for (const style of shared.computed) this.styles.add(style);
+    report(shared.problems, this.#sheets, this.#options.warn, element);
+  }
+
+  #share(element: Element, parent: Ancestry, store?: StyleStore): SharedStyles {
+    const matched = this.#matcher.match(element);
+    const hints = presentationalHints(element, this.document);
+    const inline = attribute(element, 'style') ?? '';
+    let node = parent.children;
+    for (const selector of matched) node = node.step(selector);
+    if (hints !== '' || inline !== '') node = node.step(hints).step(inline);
+    if (node.value) return node.value;
+
+    const attributes = [this.#blockOf(hints, HINTS_RANK), this.#blockOf(inline, STYLE_ATTRIBUTE_RANK)];
+    const { shared, needsFonts } = this.#compute({ matched, attributes, parent });
+    node.value = shared;
+    store?.add(node, shared.computed.length + (hints.length + inline.length) / CHARACTERS_PER_STYLE, needsFonts);
+    return shared;
+  }
+
+  #compute(input: StyleInput): { shared: SharedStyles; needsFonts: boolean } {
+    let hasFontUnits = false;
+    const shared = computeElementStyles(input, this.#sheets.rules, {
+      viewport: this.#options.viewport,
+      rootStyle: this.#byElement[0]?.style,
+      quirks: this.document.mode === 'quirks',
+      registeredProperties: this.#sheets.rules.registeredProperties,
+      fontUnits: (style) => {
+        hasFontUnits = true;
+        return this.#options.fontUnits(style);
+      },
+    });
+    // These two are computed later, so they hold on to this conversion's fonts.
+    const { firstLetter, firstLine } = shared.styles;
+    return { shared, needsFonts: hasFontUnits || Boolean(firstLetter ?? firstLine) };
+  }
+
+  #blockOf(text: string, rank: number): Block {
+    const node = this.#attributeBlocks.step(rank).step(text);
+    node.value ??= { declarations: parseBlock({ text, offset: 0 }, this.#sheets), isUserAgent: false, rank };
+    return node.value;
+  }
+}

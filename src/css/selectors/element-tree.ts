@@ -1,0 +1,158 @@
+import { attribute, type Element, type HtmlDocument } from '../../html/element.js';
+
+export type Matcher = (element: Element, tree: ElementTree) => boolean;
+
+/** Answers by depth in the tree, each for the element that last asked there. */
+interface DepthMemo<Value> {
+  readonly owners: Element[];
+  readonly values: Value[];
+}
+
+const NO_CLASSES: ReadonlySet<string> = new Set();
+
+export function childElements(element: Element): Element[] {
+  return element.children.filter((child) => typeof child !== 'string');
+}
+
+export function siblingsOf(element: Element): readonly Element[] {
+  return element.parent ? childElements(element.parent) : [element];
+}
+
+/** Selectors ignore the case of names, which only SVG's have. */
+export function foldName(element: Element, name: string): string {
+  return element.namespace === 'html' ? name : name.toLowerCase();
+}
+
+/**
+ * What selectors ask about one document. Compiled selectors outlive a conversion, so they keep their notes here.
+ * Elements are matched in tree order, so one note for each depth is enough to make every selector linear.
+ */
+export class ElementTree {
+  readonly elements: readonly Element[];
+  readonly quirks: boolean;
+  /** Every distinct class list, in lower case in quirks mode. */
+  readonly classLists = new Map<string, ReadonlySet<string>>();
+  readonly #classes: ReadonlySet<string>[] = [];
+  readonly #depths: Int32Array;
+  /** Counted from 1 among sibling elements. */
+  readonly #positions: Int32Array;
+  readonly #previous: Int32Array;
+  readonly #next: Int32Array;
+  readonly #lastChild: Int32Array;
+  readonly #notes = new Map<object, unknown>();
+
+  constructor({ elements, mode }: HtmlDocument) {
+    this.elements = elements;
+    this.quirks = mode === 'quirks';
+    // The root is nobody's sibling or child, so its index stands for none.
+    this.#depths = new Int32Array(elements.length);
+    this.#positions = new Int32Array(elements.length).fill(1);
+    this.#previous = new Int32Array(elements.length);
+    this.#next = new Int32Array(elements.length);
+    this.#lastChild = new Int32Array(elements.length);
+    for (const element of elements) {
+      this.#classes.push(this.#parseClasses(attribute(element, 'class')));
+      if (element.parent) this.#append(element.index, element.parent.index);
+    }
+  }
+
+  #append(index: number, parent: number): void {
+    const previous = this.#lastChild[parent];
+    this.#lastChild[parent] = index;
+    this.#depths[index] = this.#depths[parent] + 1;
+    if (previous === 0) return;
+    this.#previous[index] = previous;
+    this.#next[previous] = index;
+    this.#positions[index] = this.#positions[previous] + 1;
+  }
+
+  #parseClasses(text: string | undefined): ReadonlySet<string> {
+    if (!text) return NO_CLASSES;
+    let classes = this.classLists.get(text);
+    if (!classes) {
+      classes = new Set((this.quirks ? text.toLowerCase() : text).split(/[ \t\n\f\r]+/));
+      this.classLists.set(text, classes);
+    }
+    return classes;
+  }
+
+  /** Equal attributes give the same set. */
+  classesOf(element: Element): ReadonlySet<string> {
+    return this.#classes[element.index];
+  }
+
+  previous(element: Element): Element | undefined {
+    const index = this.#previous[element.index];
+    return index === 0 ? undefined : this.elements[index];
+  }
+
+  next(element: Element): Element | undefined {
+    const index = this.#next[element.index];
+    return index === 0 ? undefined : this.elements[index];
+  }
+
+  position(element: Element): number {
+    return this.#positions[element.index];
+  }
+
+  siblingCount(element: Element): number {
+    return element.parent ? this.#positions[this.#lastChild[element.parent.index]] : 1;
+  }
+
+  /** The index of its last descendant, or its own. */
+  lastIndexInside(element: Element): number {
+    let index = element.index;
+    while (this.#lastChild[index] !== 0) index = this.#lastChild[index];
+    return index;
+  }
+
+  /** Calls `compute` once for the document. */
+  once<Value>(compute: (tree: ElementTree) => Value): Value {
+    if (!this.#notes.has(compute)) this.#notes.set(compute, compute(this));
+    return this.#notes.get(compute) as Value;
+  }
+
+  /** Calls `compute` for the first of a set of siblings that asks, and gives the others the same answer. */
+  oncePerParent<Value>(element: Element, compute: (element: Element, tree: ElementTree) => Value): Value {
+    const { owners, values } = this.#depthMemo<Value>(compute);
+    const depth = this.#depths[element.index];
+    const owner = element.parent ?? element;
+    if (owners[depth] !== owner) {
+      values[depth] = compute(element, this);
+      owners[depth] = owner;
+    }
+    return values[depth];
+  }
+
+  /** The first answer that `read` gives, for the element or else for its ancestors from the inside out. */
+  nearest<Value>(
+    element: Element | undefined,
+    read: (element: Element, tree: ElementTree) => Value | undefined,
+  ): Value | undefined {
+    const { owners, values } = this.#depthMemo<Value | undefined>(read);
+    let value: Value | undefined;
+    let end = element;
+    for (; end && value === undefined; end = end.parent) {
+      const depth = this.#depths[end.index];
+      if (owners[depth] === end) {
+        value = values[depth];
+        break;
+      }
+      value = read(end, this);
+    }
+    for (let passed = element; passed && passed !== end; passed = passed.parent) {
+      owners[this.#depths[passed.index]] = passed;
+      values[this.#depths[passed.index]] = value;
+    }
+    return value;
+  }
+
+  #depthMemo<Value>(key: object): DepthMemo<Value> {
+    let memo = this.#notes.get(key) as DepthMemo<Value> | undefined;
+    if (!memo) {
+      memo = { owners: [], values: [] };
+      this.#notes.set(key, memo);
+    }
+    return memo;
+  }
+}

@@ -1,0 +1,153 @@
+// Finds the selectors that match an element without trying those that cannot.
+import type { Element } from '../../html/element.js';
+import { compileSelector } from './compile-selector.js';
+import { type ElementTree, foldName, type Matcher } from './element-tree.js';
+import type { Selector, SimpleSelector } from './selector.js';
+
+/** Something that an element must have: a tag, `.class`, `#id` or `[attribute`, in lower case. */
+type Key = string;
+
+const ANY: Key = '*';
+const KEY_PREFIXES: Partial<Record<SimpleSelector['kind'], string>> = { id: '#', class: '.', type: '', attribute: '[' };
+
+export interface IndexedSelector<Rule> {
+  readonly selector: Selector;
+  readonly rule: Rule;
+  /** Rises in the order of the sheets. */
+  readonly order: number;
+  /** These two are filled in when it is first a candidate. */
+  matches: Matcher | undefined;
+  requiredKeys: readonly Key[] | undefined;
+}
+
+/** Selectors by the most telling part of their rightmost compound. */
+export class SelectorIndex<Rule> {
+  readonly buckets = new Map<Key, IndexedSelector<Rule>[]>();
+  #size = 0;
+
+  add(selector: Selector, rule: Rule): void {
+    const entry = { selector, rule, order: this.#size++, matches: undefined, requiredKeys: undefined };
+    for (const key of subjectKeys(selector) ?? [ANY]) {
+      const bucket = this.buckets.get(key);
+      if (!bucket) this.buckets.set(key, [entry]);
+      else if (bucket.at(-1) !== entry) bucket.push(entry);
+    }
+  }
+}
+
+function keyOf(simple: SimpleSelector): Key | undefined {
+  const prefix = KEY_PREFIXES[simple.kind];
+  return prefix !== undefined && 'name' in simple ? prefix + simple.name.toLowerCase() : undefined;
+}
+
+/** Keys of which a matching element has at least one; nothing if any element may match. */
+function subjectKeys({ compound, pseudoElement }: Selector): readonly Key[] | undefined {
+  const best =
+    compound.find(({ kind }) => kind === 'id' || kind === 'class') ??
+    compound.find(({ kind }) => kind === 'type' || kind === 'attribute');
+  if (best) return [keyOf(best) as Key];
+  for (const simple of compound) {
+    if (simple.kind !== 'is' && simple.kind !== 'where') continue;
+    const alternatives = simple.selectors.map(subjectKeys);
+    if (alternatives.every((keys) => keys !== undefined)) return alternatives.flat();
+  }
+  return pseudoElement === 'placeholder' ? ['input', 'textarea'] : undefined;
+}
+
+/** The tags and classes that a document must have somewhere for the selector to match in it. */
+function requiredKeys(selector: Selector, keys: Key[] = []): Key[] {
+  for (let part: Selector | undefined = selector; part; part = part.left) {
+    for (const simple of part.compound) {
+      if (simple.kind === 'class' || simple.kind === 'type') keys.push(keyOf(simple) as Key);
+      else if ('selectors' in simple && simple.kind !== 'not' && simple.selectors.length === 1) {
+        requiredKeys(simple.selectors[0], keys);
+      }
+    }
+  }
+  return keys;
+}
+
+type Candidates<Rule> = readonly IndexedSelector<Rule>[];
+
+/** An index applied to one document. Elements with the same tag and classes share one list of candidates. */
+export class SelectorMatcher<Rule> {
+  readonly #index: SelectorIndex<Rule>;
+  readonly #tree: ElementTree;
+  readonly #keysInDocument = new Set<Key>();
+  readonly #byKey = new Map<Key, Candidates<Rule>>();
+  readonly #byAttribute = new Map<string, Candidates<Rule>>();
+  readonly #byTagAndClasses = new Map<string, Map<ReadonlySet<string>, Candidates<Rule>>>();
+
+  constructor(index: SelectorIndex<Rule>, tree: ElementTree) {
+    this.#index = index;
+    this.#tree = tree;
+    for (const element of tree.elements) this.#keysInDocument.add(foldName(element, element.tag));
+    for (const classes of tree.classLists.values()) for (const key of classKeys(classes)) this.#keysInDocument.add(key);
+  }
+
+  /** In no particular order, and now and then with one twice. */
+  match(element: Element): IndexedSelector<Rule>[] {
+    const matched: IndexedSelector<Rule>[] = [];
+    this.#collect(this.#forTagAndClasses(element), element, matched);
+    for (const { name, value } of element.attributes) {
+      this.#collect(this.#forAttribute(name), element, matched);
+      if (name === 'id') this.#collect(this.#forKey(`#${value.toLowerCase()}`), element, matched);
+    }
+    return matched;
+  }
+
+  #collect(candidates: Candidates<Rule>, element: Element, matched: IndexedSelector<Rule>[]): void {
+    for (const candidate of candidates) {
+      candidate.matches ??= compileSelector(candidate.selector);
+      if (candidate.matches(element, this.#tree)) matched.push(candidate);
+    }
+  }
+
+  #forTagAndClasses(element: Element): Candidates<Rule> {
+    const classes = this.#tree.classesOf(element);
+    let byClasses = this.#byTagAndClasses.get(element.tag);
+    if (!byClasses) {
+      byClasses = new Map();
+      this.#byTagAndClasses.set(element.tag, byClasses);
+    }
+    let candidates = byClasses.get(classes);
+    if (!candidates) {
+      const found: IndexedSelector<Rule>[] = [];
+      for (const key of [ANY, element.tag.toLowerCase(), ...classKeys(classes).sort()]) {
+        for (const candidate of this.#forKey(key)) found.push(candidate);
+      }
+      candidates = found;
+      byClasses.set(classes, candidates);
+    }
+    return candidates;
+  }
+
+  #forAttribute(name: string): Candidates<Rule> {
+    let candidates = this.#byAttribute.get(name);
+    if (!candidates) {
+      candidates = this.#forKey(`[${name.toLowerCase()}`);
+      this.#byAttribute.set(name, candidates);
+    }
+    return candidates;
+  }
+
+  #forKey(key: Key): Candidates<Rule> {
+    const bucket = this.#index.buckets.get(key);
+    if (!bucket) return [];
+    let candidates = this.#byKey.get(key);
+    if (!candidates) {
+      candidates = bucket.filter((entry) => {
+        entry.requiredKeys ??= requiredKeys(entry.selector);
+        return entry.requiredKeys.every((required) => this.#keysInDocument.has(required));
+      });
+      this.#byKey.set(key, candidates);
+    }
+    return candidates;
+  }
+}
+
+function classKeys(classes: ReadonlySet<string>): Key[] {
+  const keys: Key[] = [];
+  for (const name of classes) keys.push(`.${name.toLowerCase()}`);
+  return keys;
+}

@@ -1,0 +1,84 @@
+import type { Nth } from './nth.js';
+
+export type Combinator = ' ' | '>' | '+' | '~';
+
+export type PseudoElement =
+  'before' | 'after' | 'marker' | 'placeholder' | 'first-letter' | 'first-line' | 'footnote-call' | 'footnote-marker';
+
+/** A complex selector: its rightmost compound, and the rest to its left. */
+export interface Selector {
+  readonly compound: readonly SimpleSelector[];
+  /** What stands before the compound. In the leftmost one, only `:has()` reads it. */
+  readonly combinator: Combinator;
+  readonly left: Selector | undefined;
+  /** `unprinted` is one that is valid but never on paper, such as `::selection`. */
+  readonly pseudoElement: PseudoElement | 'unprinted' | undefined;
+  /** Ids, classes and types, packed so that numbers compare as specificities do. */
+  readonly specificity: number;
+  /** How many simple selectors it has, with each `&` written out. */
+  readonly size: number;
+}
+
+export type SimpleSelector =
+  /** Names of types and of states are in lower case. */
+  | { readonly kind: 'type' | 'id' | 'class' | 'state' | 'namespace' | 'dir'; readonly name: string }
+  | { readonly kind: 'is' | 'where' | 'not' | 'has'; readonly selectors: readonly Selector[] }
+  | { readonly kind: 'lang'; readonly ranges: readonly string[] }
+  | AttributeSelector
+  | NthSelector;
+
+export interface AttributeSelector {
+  readonly kind: 'attribute';
+  /** In lower case. */
+  readonly name: string;
+  /** Empty to test only for presence. */
+  readonly operator: '' | '=' | '~=' | '|=' | '^=' | '$=' | '*=';
+  readonly value: string;
+  readonly flag: 'i' | 's' | undefined;
+}
+
+export interface NthSelector {
+  readonly kind: 'nth';
+  readonly nth: Nth;
+  readonly fromEnd: boolean;
+  /** Which siblings count: all, those of its type, or those that match. */
+  readonly among: 'children' | 'type' | readonly Selector[];
+}
+
+const ID_WEIGHT = 2 ** 24;
+const CLASS_WEIGHT = 2 ** 12;
+/** Larger selectors are dropped, since nested rules can double in size at each level. It also keeps weights apart. */
+export const MAX_SELECTOR_SIZE = CLASS_WEIGHT - 1;
+
+export function makeSelector(
+  left: Selector | undefined,
+  combinator: Combinator,
+  compound: readonly SimpleSelector[],
+  pseudoElement?: Selector['pseudoElement'],
+): Selector {
+  let specificity = (left?.specificity ?? 0) + (pseudoElement ? 1 : 0);
+  let size = (left?.size ?? 0) + (compound.length || 1);
+  for (const simple of compound) {
+    let highest = 0;
+    for (const argument of argumentsOf(simple)) {
+      highest = Math.max(highest, argument.specificity);
+      size += argument.size;
+    }
+    if (simple.kind !== 'where') specificity += weightOf(simple) + highest;
+  }
+  return { compound, combinator, left, pseudoElement, specificity, size };
+}
+
+const NO_ARGUMENTS: readonly Selector[] = [];
+
+function argumentsOf(simple: SimpleSelector): readonly Selector[] {
+  if ('selectors' in simple) return simple.selectors;
+  return simple.kind === 'nth' && typeof simple.among !== 'string' ? simple.among : NO_ARGUMENTS;
+}
+
+/** Selectors §17. */
+function weightOf(simple: SimpleSelector): number {
+  if (simple.kind === 'id') return ID_WEIGHT;
+  if (simple.kind === 'type') return 1;
+  return simple.kind === 'namespace' || 'selectors' in simple ? 0 : CLASS_WEIGHT;
+}

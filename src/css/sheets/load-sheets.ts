@@ -1,0 +1,111 @@
+// Collects a document's sheets in cascade order: HTML §4.2.4 and §4.2.6, and CSS Cascade §2.
+import defaultSheet from '../../../stylesheets/default.css?raw';
+import prawnSheet from '../../../stylesheets/prawn.css?raw';
+import prawnDialectSheet from '../../../stylesheets/prawn-dialect.css?raw';
+import quirksSheet from '../../../stylesheets/quirks.css?raw';
+import type { Origin, Warn } from '../../core/diagnostics.js';
+import type { Size } from '../../core/geometry.js';
+import { attribute, type Element, type HtmlDocument, textContent } from '../../html/element.js';
+import { baseUrlOf } from '../../html/links.js';
+import { presentationalHints } from '../../html/presentational-hints.js';
+import type { ResourceLoader } from '../../resources/resource.js';
+import { prepareValues } from '../properties/declaration.js';
+import { resolveUrl } from '../values/resolve-url.js';
+import { parseComponents } from './components.js';
+import type { FontFaceRule } from './font-face-rule.js';
+import { matchesMedia } from './media-queries.js';
+import { parseSheet } from './parse-sheet.js';
+import { originIn, styleElementStart } from './places.js';
+import type { SheetOffset } from './rule-set.js';
+import { type RuleSet, ruleSetOf } from './rule-set.js';
+import { SheetLoader, type SheetSource, withDescendants } from './sheet-loader.js';
+
+export interface Sheets {
+  readonly fontFaces: readonly FontFaceRule[];
+  /** Shared by all conversions that have the same sheets. */
+  readonly rules: RuleSet;
+  /** For the URLs in `style` attributes. */
+  readonly baseUrl: string | undefined;
+  originOf(place: SheetOffset): Origin;
+}
+
+export interface SheetOptions {
+  readonly extraCss: readonly string[];
+  readonly viewport: Size;
+  readonly loader: ResourceLoader;
+  readonly warn: Warn;
+}
+
+export async function loadSheets(document: HtmlDocument, options: SheetOptions): Promise<Sheets> {
+  const baseUrl = baseUrlOf(document);
+  const loader = new SheetLoader(options);
+  const inline = (text: string, start: Origin): Promise<SheetSource> =>
+    loader.withImports({ sheet: parseSheet(text), baseUrl, start }, document.encoding);
+  const fromElement = (element: Element): Promise<SheetSource | undefined> =>
+    element.tag === 'style'
+      ? inline(textContent(element), styleElementStart(element))
+      : loader.load(resolveUrl(hrefOf(element), baseUrl), element, document.encoding);
+
+  const [authored] = await Promise.all([
+    Promise.all([
+      ...sheetElements(document, options.viewport).map(fromElement),
+      ...options.extraCss.map((text, index) => inline(text, { locate: () => ({ file: `css[${index}]` }) })),
+    ]),
+    prepareAttributes(document),
+  ]);
+  const authorSheets = authored.filter((source) => source !== undefined);
+  const rules = ruleSetOf(userAgentSheets(document).map(parseSheet), authorSheets, options.viewport);
+  const sources = authorSheets.flatMap(withDescendants);
+  const originOf = ({ sheetIndex, offset }: SheetOffset): Origin => originIn(sources[sheetIndex], offset);
+  const fontFaces = rules.fontFaces.map(({ face, place }) => ({ ...face, origin: originOf(place) }));
+  return { fontFaces, rules, baseUrl, originOf };
+}
+
+function userAgentSheets({ mode, dialect }: HtmlDocument): string[] {
+  const sheets = [defaultSheet, prawnSheet];
+  if (mode === 'quirks') sheets.push(quirksSheet);
+  if (dialect === 'prawn') sheets.push(prawnDialectSheet);
+  return sheets;
+}
+
+/** The `style` and `link` elements that apply in print. Of those with titles, the first title's do. */
+function sheetElements(document: HtmlDocument, viewport: Size): Element[] {
+  let preferredTitle: string | undefined;
+  return document.elements.filter((element) => {
+    if (element.tag !== 'style' && !isSheetLink(element)) return false;
+    if (!/^\s*(?:text\/css\s*(?:;.*)?)?$/is.test(attribute(element, 'type') ?? '')) return false;
+    const title = attribute(element, 'title');
+    preferredTitle ||= title;
+    if (title && title !== preferredTitle) return false;
+    const media = attribute(element, 'media');
+    return media === undefined || matchesMedia(parseComponents(media), viewport);
+  });
+}
+
+function isSheetLink(element: Element): boolean {
+  if (element.tag !== 'link' || element.namespace !== 'html' || hrefOf(element) === '') return false;
+  const relations = attribute(element, 'rel')?.toLowerCase().split(/\s+/) ?? [];
+  const isEnabled = !relations.includes('alternate') && attribute(element, 'disabled') === undefined;
+  return isEnabled && relations.includes('stylesheet');
+}
+
+function hrefOf(link: Element): string {
+  return attribute(link, 'href')?.trim() ?? '';
+}
+
+/** Loads what the values in attributes need, since the cascade cannot wait. */
+async function prepareAttributes(document: HtmlDocument): Promise<void> {
+  const texts = new Set<string>();
+  for (const element of document.elements) {
+    let mayHaveHints = false;
+    for (const { name, value } of element.attributes) {
+      if (name === 'style') texts.add(value);
+      else if (name !== 'class' && name !== 'id') mayHaveHints = true;
+    }
+    if (mayHaveHints) texts.add(presentationalHints(element, document));
+  }
+  for (const text of texts) {
+    const loading = prepareValues(text);
+    if (loading) await loading;
+  }
+}

@@ -1,0 +1,111 @@
+// CSS Fonts §4: the descriptors of `@font-face`.
+import { resolveUrl } from '../values/resolve-url.js';
+import {
+  type Components,
+  keywordOf,
+  parseComponents,
+  splitAtCommas,
+  trim,
+  urlOf,
+  withoutWhitespace,
+} from './components.js';
+import type { FontFaceRule, FontSource } from './font-face-rule.js';
+import { type DeclarationText, parseDeclarations } from './syntax.js';
+import type { Component } from './tokens.js';
+
+type Range = readonly [number, number];
+
+const WEIGHTS = new Map(Object.entries({ normal: 400, bold: 700 }));
+const STRETCHES = new Map(
+  Object.entries({
+    'ultra-condensed': 50,
+    'extra-condensed': 62.5,
+    condensed: 75,
+    'semi-condensed': 87.5,
+    normal: 100,
+    'semi-expanded': 112.5,
+    expanded: 125,
+    'extra-expanded': 150,
+    'ultra-expanded': 200,
+  }),
+);
+
+/** Gives nothing without a family or a source. */
+export function parseFontFace(
+  text: DeclarationText,
+  baseUrl: string | undefined,
+): Omit<FontFaceRule, 'origin'> | undefined {
+  const declarations = parseDeclarations(text).reverse();
+  /** The last valid declaration counts. */
+  function descriptor<Value>(name: string, parse: (value: Components) => Value | undefined): Value | undefined {
+    for (const declaration of declarations) {
+      const value = declaration.name === name ? parse(parseComponents(declaration.value)) : undefined;
+      if (value !== undefined) return value;
+    }
+    return undefined;
+  }
+  const family = descriptor('font-family', parseName)?.toLowerCase();
+  const sources = descriptor('src', (value) => parseSources(value, baseUrl));
+  if (family === undefined || !sources) return undefined;
+  return {
+    family,
+    sources,
+    weight: descriptor('font-weight', (value) => parseRange(value, WEIGHTS, 'number')) ?? 'auto',
+    style: descriptor('font-style', parseStyle) ?? 'normal',
+    stretch: descriptor('font-stretch', (value) => parseRange(value, STRETCHES, 'percentage')) ?? 'auto',
+    unicodeRange: descriptor('unicode-range', parseUnicodeRanges),
+  };
+}
+
+function parseName(value: Components): string | undefined {
+  const words = withoutWhitespace(value);
+  if (words.length === 1 && words[0].kind === 'string') return words[0].value;
+  const isName = words.length > 0 && words.every((word) => word.kind === 'ident');
+  return isName ? words.map((word) => word.value).join(' ') : undefined;
+}
+
+function parseSources(value: Components, baseUrl: string | undefined): FontSource[] | undefined {
+  const sources = splitAtCommas(value).flatMap((source) => parseSource(source, baseUrl) ?? []);
+  return sources.length > 0 ? sources : undefined;
+}
+
+function parseSource([first, ...rest]: Components, baseUrl: string | undefined): FontSource | undefined {
+  if (keywordOf(first, 'function') === 'local') {
+    const local = parseName(first.children);
+    return local === undefined ? undefined : { local };
+  }
+  const address = urlOf(first);
+  if (address === undefined) return undefined;
+  const url = resolveUrl(address, baseUrl);
+  const hint = rest.find((component) => keywordOf(component, 'function') === 'format');
+  const format = hint && trim(hint.children)[0]?.value.toLowerCase();
+  return format === undefined ? { url } : { url, format };
+}
+
+function parseRange(
+  value: Components,
+  keywords: ReadonlyMap<string, number>,
+  kind: Component['kind'],
+): Range | undefined {
+  const ends = withoutWhitespace(value).map((end) =>
+    end.kind === kind ? Number.parseFloat(end.value) : (keywords.get(keywordOf(end) ?? '') ?? Number.NaN),
+  );
+  const isValid = (ends.length === 1 || ends.length === 2) && ends.every((end) => end > 0 && end <= 1000);
+  return isValid ? [Math.min(...ends), Math.max(...ends)] : undefined;
+}
+
+function parseStyle([first]: Components): FontFaceRule['style'] | undefined {
+  const style = keywordOf(first);
+  return style === 'normal' || style === 'italic' || style === 'oblique' ? style : undefined;
+}
+
+function parseUnicodeRanges(value: Components): Range[] | undefined {
+  const ranges = splitAtCommas(value).map((range): Range | undefined => {
+    const match = /^u\+([\da-f?]{1,6})(?:-([\da-f]{1,6}))?$/i.exec(range.map((part) => part.text).join(''));
+    if (!match) return undefined;
+    const first = Number.parseInt(match[1].replaceAll('?', '0'), 16);
+    const last = Number.parseInt(match[2] ?? match[1].replaceAll('?', 'f'), 16);
+    return first <= last ? [first, last] : undefined;
+  });
+  return ranges.every((range) => range !== undefined) ? ranges : undefined;
+}

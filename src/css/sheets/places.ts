@@ -1,0 +1,30 @@
+// Turns offsets in sheets into the places that warnings name.
+import type { Origin, SourcePlace } from '../../core/diagnostics.js';
+import type { Element } from '../../html/element.js';
+import type { Sheet } from './sheet.js';
+
+export interface PlacedSheet {
+  readonly sheet: Sheet;
+  /** Where its text starts. Without a line, it is a file of its own. */
+  readonly start: Origin;
+}
+
+/** The default sheets are not among the sources, and have no place. */
+export function originIn(source: PlacedSheet | undefined, offset: number): Origin {
+  return { locate: () => source && advance(source.start.locate(), source.sheet.text.slice(0, offset)) };
+}
+
+/** The tree keeps no end of a start tag, so its length is taken from the usual way to write it. */
+export function styleElementStart(element: Element): Origin {
+  const startTag = (): string =>
+    `<style${element.attributes.map(({ name, value }) => ` ${name}="${value}"`).join('')}>`;
+  return { locate: () => advance(element.locate(), startTag()) };
+}
+
+function advance(start: SourcePlace | undefined, text: string): SourcePlace | undefined {
+  if (!start) return undefined;
+  const { line = 1, column = 1 } = start;
+  const lines = text.split(/\r\n?|\n/);
+  const lastLength = lines[lines.length - 1].length;
+  return { ...start, line: line + lines.length - 1, column: (lines.length > 1 ? 1 : column) + lastLength };
+}

@@ -1,0 +1,169 @@
+// The rules of a list of sheets whose conditions hold, indexed. Conversions of one template share it.
+import { BoundedCache } from '../../core/bounded-cache.js';
+import type { Size } from '../../core/geometry.js';
+import { SelectorIndex } from '../selectors/selector-index.js';
+import type { FontFaceRule } from './font-face-rule.js';
+import { Layer } from './layer.js';
+import { matchesMedia } from './media-queries.js';
+import { parseFontFace } from './parse-font-face.js';
+import type { DescriptorRule, ImportRule, PageRule, Rule, Sheet, UnsupportedRule } from './sheet.js';
+import { importApplies, type SheetSource, withDescendants } from './sheet-loader.js';
+import { matchesSupports } from './supports.js';
+import { type DeclarationText, parseDeclarations } from './syntax.js';
+
+/** `sheetIndex` counts the author's sheets and their imports, depth first. */
+export interface SheetOffset {
+  readonly sheetIndex: number;
+  readonly offset: number;
+}
+
+/** Where a rule stands in the cascade and in the sheets. */
+export interface RuleContext {
+  readonly isUserAgent: boolean;
+  readonly layer: Layer;
+  readonly sheetIndex: number;
+  readonly baseUrl: string | undefined;
+  /** The at-rule that keeps it from applying. */
+  readonly unsupported: UnsupportedRule | undefined;
+}
+
+export interface ActiveRule {
+  readonly context: RuleContext;
+  readonly declarations: DeclarationText;
+}
+
+export interface RegisteredProperty {
+  readonly inherits: boolean;
+  readonly initialValue: string | undefined;
+}
+
+/** The ranks of the author's layers run down from 0, and those of the default sheets' from here. */
+const USER_AGENT_RANK = -(2 ** 30);
+export const HINTS_RANK = USER_AGENT_RANK + 1;
+export const STYLE_ATTRIBUTE_RANK = 1;
+
+export class RuleSet {
+  readonly styleRules = new SelectorIndex<ActiveRule>();
+  readonly pageRules: (PageRule & ActiveRule)[] = [];
+  readonly fontFaces: { readonly face: Omit<FontFaceRule, 'origin'>; readonly place: SheetOffset }[] = [];
+  readonly registeredProperties = new Map<string, RegisteredProperty>();
+  readonly counterStyles = new Map<string, SheetOffset>();
+  readonly #viewport: Size;
+  #sheetCount = 0;
+
+  constructor(userAgentSheets: readonly Sheet[], authorSheets: readonly SheetSource[], viewport: Size) {
+    this.#viewport = viewport;
+    const defaults = {
+      isUserAgent: true,
+      layer: new Layer(),
+      sheetIndex: -1,
+      baseUrl: undefined,
+      unsupported: undefined,
+    };
+    for (const sheet of userAgentSheets) this.#addRules(sheet.rules, defaults);
+    defaults.layer.assignRanks(USER_AGENT_RANK);
+    const unlayered = new Layer();
+    for (const source of authorSheets) this.#addSheet(source, unlayered);
+    unlayered.assignRanks(0);
+  }
+
+  #addSheet({ sheet, baseUrl, imports }: SheetSource, layer: Layer): void {
+    const context = { isUserAgent: false, layer, sheetIndex: this.#sheetCount++, baseUrl, unsupported: undefined };
+    let importIndex = 0;
+    for (const rule of sheet.rules) {
+      if (rule.kind === 'import') this.#addImport(rule, imports[importIndex++], layer);
+      else this.#addRule(rule, context);
+    }
+  }
+
+  /** An import that fails to load still declares its layer. */
+  #addImport(rule: ImportRule, source: SheetSource | undefined, outer: Layer): void {
+    if (!importApplies(rule, this.#viewport)) return;
+    const layer = rule.layer ? outer.declare(rule.layer) : outer;
+    if (source) this.#addSheet(source, layer);
+  }
+
+  #addRules(rules: readonly Rule[], context: RuleContext): void {
+    for (const rule of rules) this.#addRule(rule, context);
+  }
+
+  #addRule(rule: Rule, context: RuleContext): void {
+    switch (rule.kind) {
+      case 'style': {
+        const active = { context, declarations: rule.declarations };
+        for (const selector of rule.selectors) {
+          if (selector.pseudoElement !== 'unprinted') this.styleRules.add(selector, active);
+        }
+        break;
+      }
+      case 'media':
+        if (matchesMedia(rule.condition, this.#viewport)) this.#addRules(rule.rules, context);
+        break;
+      case 'supports':
+        if (matchesSupports(rule.condition)) this.#addRules(rule.rules, context);
+        break;
+      case 'layer':
+        this.#addRules(rule.rules, { ...context, layer: context.layer.declare(rule.name) });
+        break;
+      case 'container':
+      case 'scope':
+        this.#addRules(rule.rules, { ...context, unsupported: rule });
+        break;
+      case 'page':
+        this.pageRules.push({ ...rule, context });
+        break;
+      case 'font-face':
+      case 'property':
+      case 'counter-style':
+        this.#addDescriptors(rule, context);
+    }
+  }
+
+  #addDescriptors({ kind, name, declarations, offset }: DescriptorRule, { sheetIndex, baseUrl }: RuleContext): void {
+    const place = { sheetIndex, offset };
+    const face = kind === 'font-face' && parseFontFace(declarations, baseUrl);
+    const property = kind === 'property' && name.startsWith('--') && parseRegistration(declarations);
+    if (face) this.fontFaces.push({ face, place });
+    if (property) this.registeredProperties.set(name, property);
+    if (kind === 'counter-style') this.counterStyles.set(name.toLowerCase(), place);
+  }
+}
+
+/** CSS Properties and Values §3: only the universal syntax may go without an initial value. */
+function parseRegistration(text: DeclarationText): RegisteredProperty | undefined {
+  const descriptors = new Map(parseDeclarations(text).map(({ name, value }) => [name, value]));
+  const syntax = descriptors.get('syntax');
+  const inherits = descriptors.get('inherits')?.toLowerCase();
+  const initialValue = descriptors.get('initial-value');
+  if (syntax === undefined || (inherits !== 'true' && inherits !== 'false')) return undefined;
+  if (initialValue === undefined && !/^["']\s*\*\s*["']$/.test(syntax)) return undefined;
+  return { inherits: inherits === 'true', initialValue };
+}
+
+/** In characters of CSS. Each rule set also stands for the computed styles that are kept with it. */
+const CACHE_CAPACITY = 8_000_000;
+const RULE_SET_WEIGHT = 500_000;
+
+const ruleSets = new BoundedCache<string, { rules: RuleSet; characters: number }>(
+  CACHE_CAPACITY,
+  ({ characters }) => characters + RULE_SET_WEIGHT,
+);
+const sheetNumbers = new WeakMap<Sheet, number>();
+let sheetCount = 0;
+
+export function ruleSetOf(userAgentSheets: readonly Sheet[], sources: readonly SheetSource[], viewport: Size): RuleSet {
+  const key = JSON.stringify([viewport.width, viewport.height, userAgentSheets.map(numberOf), sources.map(identify)]);
+  const known = ruleSets.get(key);
+  if (known) return known.rules;
+  const characters = sources.flatMap(withDescendants).reduce((sum, { sheet }) => sum + sheet.text.length, 0);
+  return ruleSets.set(key, { rules: new RuleSet(userAgentSheets, sources, viewport), characters }).rules;
+}
+
+function identify(source: SheetSource | undefined): unknown {
+  return source && [numberOf(source.sheet), source.baseUrl, source.imports.map(identify)];
+}
+
+function numberOf(sheet: Sheet): number {
+  if (!sheetNumbers.has(sheet)) sheetNumbers.set(sheet, sheetCount++);
+  return sheetNumbers.get(sheet) as number;
+}

@@ -1,0 +1,99 @@
+// Loads linked and imported sheets, side by side.
+import type { Origin, Warn } from '../../core/diagnostics.js';
+import type { Size } from '../../core/geometry.js';
+import { decodeSheet } from '../../html/decode.js';
+import type { Resource, ResourceLoader } from '../../resources/resource.js';
+import { prepareValues } from '../properties/declaration.js';
+import { resolveUrl } from '../values/resolve-url.js';
+import { matchesMedia } from './media-queries.js';
+import { parseSheet } from './parse-sheet.js';
+import { originIn, type PlacedSheet } from './places.js';
+import type { ImportRule, Sheet } from './sheet.js';
+import { matchesSupports } from './supports.js';
+
+/** A sheet as one document uses it. */
+export interface SheetSource extends PlacedSheet {
+  readonly baseUrl: string | undefined;
+  /** One for each of the sheet's imports: nothing where its conditions fail or it could not be loaded. */
+  readonly imports: readonly (SheetSource | undefined)[];
+}
+
+/** Sheets that each import the next one twice would otherwise multiply. */
+const MAX_IMPORTS = 1000;
+
+const decoded = new WeakMap<Uint8Array, { readonly labels: string; readonly sheet: Sheet }>();
+const prepared = new WeakSet<Sheet>();
+
+/** A sheet and all that it imports, depth first. */
+export function withDescendants(source: SheetSource | undefined): SheetSource[] {
+  return source ? [source, ...source.imports.flatMap(withDescendants)] : [];
+}
+
+export class SheetLoader {
+  readonly #options: { readonly viewport: Size; readonly loader: ResourceLoader; readonly warn: Warn };
+  #importCount = 0;
+
+  constructor(options: { readonly viewport: Size; readonly loader: ResourceLoader; readonly warn: Warn }) {
+    this.#options = options;
+  }
+
+  /** `importers` are the URLs of the sheets that led here. A sheet that imports itself gets nothing the second time. */
+  async load(
+    url: string,
+    origin: Origin,
+    encoding: string,
+    importers: readonly string[] = [],
+  ): Promise<SheetSource | undefined> {
+    const resource = await this.#options.loader.load(url, 'sheet', origin);
+    if (!resource || importers.includes(resource.url)) return undefined;
+    const sheet = this.#parse(resource, encoding);
+    const start: Origin = { locate: () => ({ file: resource.name }) };
+    const baseUrl = resource.url.startsWith('data:') ? undefined : resource.url;
+    return this.withImports({ sheet, baseUrl, start }, encoding, [...importers, resource.url]);
+  }
+
+  async withImports(
+    source: Omit<SheetSource, 'imports'>,
+    encoding: string,
+    importers: readonly string[] = [],
+  ): Promise<SheetSource> {
+    const { sheet, baseUrl } = source;
+    if (!prepared.has(sheet)) {
+      await prepareValues(sheet.text);
+      prepared.add(sheet);
+    }
+    const imports = sheet.imports.map((rule) => {
+      const origin = originIn(source, rule.offset);
+      if (!this.#admits(rule, origin)) return undefined;
+      return this.load(resolveUrl(rule.url, baseUrl), origin, encoding, importers);
+    });
+    return { ...source, imports: await Promise.all(imports) };
+  }
+
+  #admits(rule: ImportRule, origin: Origin): boolean {
+    if (rule.url === '' || !importApplies(rule, this.#options.viewport)) return false;
+    if (++this.#importCount <= MAX_IMPORTS) return true;
+    const message = `The sheets have more than ${MAX_IMPORTS} @import rules; the rest are left out.`;
+    this.#options.warn('resource-refused', message, { origin, hint: 'Join the sheets into fewer files.' });
+    return false;
+  }
+
+  /** A file that decodes with a warning is decoded again in each conversion, so that each gets the warning. */
+  #parse({ bytes, name, mediaType }: Resource, fallbackEncoding: string): Sheet {
+    const labels = `${mediaType} ${fallbackEncoding}`;
+    const known = decoded.get(bytes);
+    if (known?.labels === labels) return known.sheet;
+    let isClean = true;
+    const warn: Warn = (code, message, details) => {
+      isClean = false;
+      this.#options.warn(code, message, details);
+    };
+    const sheet = parseSheet(decodeSheet(bytes, { name, mediaType, fallbackEncoding, warn }));
+    if (isClean) decoded.set(bytes, { labels, sheet });
+    return sheet;
+  }
+}
+
+export function importApplies({ media, supports }: ImportRule, viewport: Size): boolean {
+  return matchesMedia(media, viewport) && (!supports || matchesSupports(supports));
+}

@@ -1,0 +1,68 @@
+// A parsed sheet. It depends on its text alone, so that conversions can share it.
+import type { Selector } from '../selectors/selector.js';
+import type { Components } from './components.js';
+import type { PageSelector } from './page-selector.js';
+import type { DeclarationText } from './syntax.js';
+
+export interface Sheet {
+  readonly text: string;
+  /** Imports come first, with nothing but layer statements among them. */
+  readonly rules: readonly Rule[];
+  readonly imports: readonly ImportRule[];
+}
+
+export type Rule = StyleRule | ConditionRule | LayerRule | ImportRule | PageRule | DescriptorRule | UnsupportedRule;
+
+/** Nested rules follow their parent as rules of their own. */
+export interface StyleRule {
+  readonly kind: 'style';
+  readonly selectors: readonly Selector[];
+  readonly declarations: DeclarationText;
+}
+
+export interface ConditionRule {
+  readonly kind: 'media' | 'supports';
+  readonly condition: Components;
+  readonly rules: readonly Rule[];
+}
+
+/** The parts of a dotted name; none for an anonymous layer. */
+export type LayerName = readonly string[];
+
+/** A statement `@layer a, b;` is two of these, with no rules. */
+export interface LayerRule {
+  readonly kind: 'layer';
+  readonly name: LayerName;
+  readonly rules: readonly Rule[];
+}
+
+export interface ImportRule {
+  readonly kind: 'import';
+  readonly url: string;
+  readonly layer: LayerName | undefined;
+  readonly supports: Components | undefined;
+  readonly media: Components;
+  readonly offset: number;
+}
+
+export interface PageRule {
+  readonly kind: 'page';
+  readonly selectors: readonly PageSelector[];
+  /** The margin box or `footnote` that the declarations are for; nothing for the page itself. */
+  readonly area: string | undefined;
+  readonly declarations: DeclarationText;
+}
+
+export interface DescriptorRule {
+  readonly kind: 'font-face' | 'property' | 'counter-style';
+  readonly name: string;
+  readonly declarations: DeclarationText;
+  readonly offset: number;
+}
+
+/** Its rules are matched only to tell whether leaving them out deserves a warning. */
+export interface UnsupportedRule {
+  readonly kind: 'container' | 'scope';
+  readonly rules: readonly Rule[];
+  readonly offset: number;
+}

@@ -1,0 +1,32 @@
+// CSS Conditional Rules §6.
+import { supportsDeclaration } from '../properties/declaration.js';
+import { isSupportedSelector } from '../selectors/parse-selector.js';
+import { type Components, keywordOf, textOf, trim } from './components.js';
+import { evaluateCondition } from './condition.js';
+import { parseDeclarations } from './syntax.js';
+import type { Component } from './tokens.js';
+
+const FONT_FORMAT = /^(?:collection|opentype|truetype|woff2?)$/;
+const FONT_TECHNOLOGY = /^(?:features-opentype|variations)$/;
+
+export function matchesSupports(condition: Components): boolean {
+  return evaluateCondition(condition, supportsFeature) === true;
+}
+
+function supportsFeature(term: Component): boolean {
+  const contents = trim(term.children);
+  switch (keywordOf(term, 'function')) {
+    case undefined: {
+      const declarations = parseDeclarations({ text: textOf(contents), offset: 0 });
+      return declarations.length === 1 && supportsDeclaration(declarations[0].name, declarations[0].value);
+    }
+    case 'selector':
+      return isSupportedSelector(contents);
+    case 'font-format':
+      return FONT_FORMAT.test(keywordOf(contents[0]) ?? '');
+    case 'font-tech':
+      return FONT_TECHNOLOGY.test(keywordOf(contents[0]) ?? '');
+    default:
+      return false;
+  }
+}
