@@ -1,7 +1,8 @@
 // The parts of form controls that are not text, in Chromium's light colours.
+import type { Path } from '../../graphics/canvas.js';
 import type { Color } from '../../graphics/color.js';
 import type { Picture } from '../../graphics/picture.js';
-import { drawnPicture, polygon, roundedBox } from './shapes.js';
+import { bentLine, drawnPicture, roundedBox } from './shapes.js';
 
 const rgb = (r: number, g: number, b: number): Color => ({ r, g, b, alpha: 1 });
 
@@ -21,7 +22,7 @@ export function togglePicture(type: 'checkbox' | 'radio', checked: boolean): Pic
     canvas.stroke(outline, { paint: checked ? ACCENT : OUTLINE, width: 1 });
     if (!checked) return;
     if (type === 'radio') canvas.fill(roundedBox(2.6, 2.6, 7.8, 7.8, TOGGLE_SIZE), ACCENT);
-    else canvas.stroke(polygon([2.6, 6.5, 5.2, 9.1, 10.4, 2.6]), { paint: WHITE, width: 2 });
+    else canvas.stroke(bentLine([2.6, 6.5], [5.2, 9.1], [10.4, 2.6]), { paint: WHITE, width: 2 });
   });
 }
 
@@ -33,8 +34,7 @@ export function barPicture(share: number, color: Color, hasKnob: boolean): Pictu
     ratio: undefined,
     draw(canvas, width, height) {
       const thickness = height / 2;
-      const bar = (length: number): ReturnType<typeof roundedBox> =>
-        roundedBox(0, height / 4, length, thickness, height);
+      const bar = (length: number): Path => roundedBox(0, height / 4, length, thickness, height);
       canvas.fill(bar(width), TRACK);
       canvas.stroke(bar(width), { paint: TRACK_OUTLINE, width: 1 });
       if (share > 0) canvas.fill(bar(width * share), color);
@@ -45,5 +45,5 @@ export function barPicture(share: number, color: Color, hasKnob: boolean): Pictu
 
 /** The arrow of a drop-down list, with the room round it. */
 export function arrowPicture(color: Color): Picture {
-  return drawnPicture(16, 6, (canvas) => canvas.stroke(polygon([4, 1, 8, 5, 12, 1]), { paint: color, width: 2 }));
+  return drawnPicture(16, 6, (canvas) => canvas.stroke(bentLine([4, 1], [8, 5], [12, 1]), { paint: color, width: 2 }));
 }

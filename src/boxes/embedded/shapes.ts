@@ -1,9 +1,7 @@
 // The few shapes that bullets and form controls are drawn from.
 import type { Canvas, Path } from '../../graphics/canvas.js';
 import type { Picture } from '../../graphics/picture.js';
-
-/** How far a Bézier curve's handles stand from the corner of a quarter circle, as a share of the radius. */
-const HANDLE = 1 - 0.5523;
+import { type Point, rectPath, withRadii } from '../../graphics/shapes.js';
 
 /** A picture that is drawn at its natural size, and stretched to any other. */
 export function drawnPicture(width: number, height: number, draw: (canvas: Canvas) => void): Picture {
@@ -25,26 +23,16 @@ export function blankPicture(width: number | undefined, height: number | undefin
   return { width, height, ratio, draw() {} };
 }
 
-/** An open path through points given as x, y, x, y… */
-export function polygon(coordinates: readonly number[]): Path {
-  const point = (i: number): Path[number] => [i === 0 ? 'M' : 'L', coordinates[2 * i], coordinates[2 * i + 1]];
-  return Array.from({ length: coordinates.length / 2 }, (_, i) => point(i));
+export function roundedBox(x: number, y: number, width: number, height: number, radius: number): Path {
+  const corner = { width: radius, height: radius };
+  return rectPath(withRadii({ x, y, width, height }, [corner, corner, corner, corner]));
 }
 
-export function roundedBox(left: number, top: number, width: number, height: number, cornerRadius: number): Path {
-  const [right, bottom] = [left + width, top + height];
-  const radius = Math.min(cornerRadius, width / 2, height / 2);
-  const handle = radius * HANDLE;
+/** An open path of two strokes, as in a tick or an arrow's head. */
+export function bentLine(start: Point, bend: Point, end: Point): Path {
   return [
-    ['M', left + radius, top],
-    ['L', right - radius, top],
-    ['C', right - handle, top, right, top + handle, right, top + radius],
-    ['L', right, bottom - radius],
-    ['C', right, bottom - handle, right - handle, bottom, right - radius, bottom],
-    ['L', left + radius, bottom],
-    ['C', left + handle, bottom, left, bottom - handle, left, bottom - radius],
-    ['L', left, top + radius],
-    ['C', left, top + handle, left + handle, top, left + radius, top],
-    ['Z'],
+    ['M', ...start],
+    ['L', ...bend],
+    ['L', ...end],
   ];
 }

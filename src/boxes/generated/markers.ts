@@ -6,7 +6,7 @@ import type { Element } from '../../html/element.js';
 import type { Box, Fragment, Paragraph } from '../box.js';
 import type { BuildContext } from '../build-context.js';
 import { anonymous, type Content, isBox, paragraph, replacedBox, type Source, text } from '../content.js';
-import { drawnPicture, polygon, roundedBox } from '../embedded/shapes.js';
+import { bentLine, drawnPicture, roundedBox } from '../embedded/shapes.js';
 import { InlineRun } from '../white-space.js';
 import { formatMarker, isBullet } from './counter-styles.js';
 import { LIST_ITEM } from './counters.js';
@@ -89,9 +89,9 @@ function bulletBox(marker: Source, type: string, isInside: boolean): Box {
 
 function triangle({ color, direction, fontSize }: ComputedStyle, pointsDown: boolean): Picture {
   const size = 0.66 * fontSize;
-  const [base, tip] = direction === 'ltr' ? [0, 0.86] : [1, 0.14];
-  const corners = pointsDown ? [0, 0.07, 0.5, 0.93, 1, 0.07] : [base, 0, tip, 0.5, base, 1];
-  return drawnPicture(size, size, (canvas) =>
-    canvas.fill([...polygon(corners.map((unit) => unit * size)), ['Z']], color),
-  );
+  const [base, tip] = direction === 'ltr' ? [0, 0.86 * size] : [size, 0.14 * size];
+  const shape = pointsDown
+    ? bentLine([0, 0.07 * size], [size / 2, 0.93 * size], [size, 0.07 * size])
+    : bentLine([base, 0], [tip, size / 2], [base, size]);
+  return drawnPicture(size, size, (canvas) => canvas.fill(shape, color));
 }
