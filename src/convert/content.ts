@@ -4,6 +4,7 @@ import { pictureUrls } from '../boxes/picture-urls.js';
 import { ScampiError } from '../core/diagnostics.js';
 import type { Size } from '../core/geometry.js';
 import type { Picture } from '../graphics/picture.js';
+import { prepareDecoding } from '../html/decode.js';
 import type { Element, HtmlDocument } from '../html/element.js';
 import { parseHtml } from '../html/parse.js';
 import { describeValue } from './checks.js';
@@ -31,6 +32,7 @@ export async function loadContent(html: string | Uint8Array, viewport: Size, con
   if (typeof html !== 'string' && !ArrayBuffer.isView(html)) {
     throw new ScampiError('invalid-input', `The HTML must be a string or a Uint8Array, not ${describeValue(html)}.`);
   }
+  await prepareDecoding(html, encoding);
   const document = parseHtml(html, { dialect, encoding, limits, warn });
   await conversion.checkpoint();
 

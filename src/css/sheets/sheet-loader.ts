@@ -1,7 +1,7 @@
 // Loads linked and imported sheets, side by side.
 import type { Origin, Warn } from '../../core/diagnostics.js';
 import type { Size } from '../../core/geometry.js';
-import { decodeSheet } from '../../html/decode.js';
+import { decodeSheet, prepareDecoding } from '../../html/decode.js';
 import type { Resource, ResourceLoader } from '../../resources/resource.js';
 import { prepareValues } from '../properties/declaration.js';
 import { resolveUrl } from '../values/resolve-url.js';
@@ -46,6 +46,7 @@ export class SheetLoader {
   ): Promise<SheetSource | undefined> {
     const resource = await this.#options.loader.load(url, 'sheet', origin);
     if (!resource || importers.includes(resource.url)) return undefined;
+    await prepareDecoding(resource.bytes);
     const sheet = this.#parse(resource, encoding);
     const start: Origin = { locate: () => ({ file: resource.name }) };
     const baseUrl = resource.url.startsWith('data:') ? undefined : resource.url;
