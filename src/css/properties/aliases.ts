@@ -1,0 +1,70 @@
+// Other names for a property: old and prefixed ones, and the logical ones of horizontal writing.
+
+const WEBKIT_PREFIXED = `align-content align-items align-self appearance background-clip background-origin
+  background-size border-bottom-left-radius border-bottom-right-radius border-radius border-top-left-radius
+  border-top-right-radius box-decoration-break box-shadow box-sizing clip-path column-count column-gap column-rule
+  column-rule-color column-rule-style column-rule-width column-span column-width columns flex flex-basis flex-direction
+  flex-flow flex-grow flex-shrink flex-wrap font-feature-settings justify-content opacity order transform
+  transform-origin`;
+
+export const ALIASES: ReadonlyMap<string, string> = new Map([
+  ...WEBKIT_PREFIXED.split(/\s+/).map((name) => [`-webkit-${name}`, name] as const),
+  ...Object.entries({
+    'word-wrap': 'overflow-wrap',
+    'font-width': 'font-stretch',
+    'grid-gap': 'gap',
+    'grid-row-gap': 'row-gap',
+    'grid-column-gap': 'column-gap',
+    '-webkit-margin-start': 'margin-inline-start',
+    '-webkit-margin-end': 'margin-inline-end',
+    '-webkit-margin-before': 'margin-block-start',
+    '-webkit-margin-after': 'margin-block-end',
+    '-webkit-padding-start': 'padding-inline-start',
+    '-webkit-padding-end': 'padding-inline-end',
+    '-webkit-padding-before': 'padding-block-start',
+    '-webkit-padding-after': 'padding-block-end',
+  }),
+]);
+
+type Logical = readonly [name: string, physical: readonly [ltr: string, rtl: string]];
+
+const SIDES: readonly Logical[] = [
+  ['block-start', ['top', 'top']],
+  ['block-end', ['bottom', 'bottom']],
+  ['inline-start', ['left', 'right']],
+  ['inline-end', ['right', 'left']],
+];
+
+const CORNERS: readonly Logical[] = [
+  ['start-start', ['top-left', 'top-right']],
+  ['start-end', ['top-right', 'top-left']],
+  ['end-start', ['bottom-left', 'bottom-right']],
+  ['end-end', ['bottom-right', 'bottom-left']],
+];
+
+const SIZES: readonly Logical[] = [
+  ['inline-size', ['width', 'width']],
+  ['block-size', ['height', 'height']],
+];
+
+/** Puts each name in place of the `*` of each pattern. */
+function group(names: readonly Logical[], ...patterns: string[]): Logical[] {
+  return patterns.flatMap((pattern) =>
+    names.map(
+      ([name, [ltr, rtl]]): Logical => [
+        pattern.replace('*', name),
+        [pattern.replace('*', ltr), pattern.replace('*', rtl)],
+      ],
+    ),
+  );
+}
+
+/** The physical longhand that each logical one sets, in left-to-right and in right-to-left text. */
+export const LOGICAL: ReadonlyMap<string, Logical[1]> = new Map([
+  ...group(SIDES, 'margin-*', 'padding-*', 'border-*-width', 'border-*-style', 'border-*-color'),
+  ...SIDES.map(([name, physical]): Logical => [`inset-${name}`, physical]),
+  ...group(CORNERS, 'border-*-radius'),
+  ...group(SIZES, '*', 'min-*', 'max-*'),
+  ['overflow-inline', ['overflow-x', 'overflow-x']],
+  ['overflow-block', ['overflow-y', 'overflow-y']],
+]);

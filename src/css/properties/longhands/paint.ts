@@ -1,0 +1,75 @@
+import { BLACK, TRANSPARENT } from '../../../graphics/color.js';
+import { color } from '../../values/color.js';
+import {
+  call,
+  keyword,
+  keywordMap,
+  list,
+  map,
+  optional,
+  or,
+  pair,
+  repeated,
+  sequence,
+} from '../../values/combinators.js';
+import { imageOrNone } from '../../values/image.js';
+import { alphaValue, integer, length, nonNegativeLengthPercentage } from '../../values/numeric.js';
+import { CENTER, percent, position, positionX, positionY, simplePosition } from '../../values/position.js';
+import { boxShadows, textShadows } from '../../values/shadow.js';
+import { rotate, scale, transform, translate } from '../../values/transform.js';
+import { type Definitions, inherited, own } from '../definition.js';
+
+const auto = keyword('auto');
+
+export const visualBox = keyword('border-box', 'padding-box', 'content-box');
+export const backgroundClip = or(visualBox, keyword('text'));
+export const backgroundAttachment = keyword('scroll', 'fixed', 'local');
+
+export const backgroundSize = or(
+  keyword('cover', 'contain'),
+  map(repeated(or(nonNegativeLengthPercentage, auto), 2), ([x, y = 'auto' as const]) => ({ x, y })),
+);
+
+export const backgroundRepeat = or(
+  keywordMap({ 'repeat-x': { x: 'repeat', y: 'no-repeat' }, 'repeat-y': { x: 'no-repeat', y: 'repeat' } }),
+  pair(keyword('repeat', 'no-repeat', 'space', 'round')),
+);
+
+const clipEdge = or(length, auto);
+const clipRect = map(or(call('rect', list(clipEdge)), call('rect', repeated(clipEdge))), (edges) => {
+  const [top, right, bottom, left] = edges;
+  return edges.length === 4 ? { top, right, bottom, left } : undefined;
+});
+
+/** The copy makes each `color` an object of its own, by which `recolor` tells `currentColor` from an equal colour. */
+const textColor = map(color, (value) => ({ ...value }));
+
+export const PAINT = {
+  color: inherited(textColor, { ...BLACK }),
+  visibility: inherited(keyword('visible', 'hidden', 'collapse'), 'visible'),
+  opacity: own(alphaValue, 1),
+  zIndex: own(or(integer, auto), 'auto'),
+  isolation: own(keyword('auto', 'isolate'), 'auto'),
+  backgroundColor: own(color, TRANSPARENT),
+  backgroundImage: own(list(imageOrNone), ['none']),
+  backgroundPositionX: own(list(positionX), [percent(0)]),
+  backgroundPositionY: own(list(positionY), [percent(0)]),
+  backgroundSize: own(list(backgroundSize), [{ x: 'auto', y: 'auto' }]),
+  backgroundRepeat: own(list(backgroundRepeat), [{ x: 'repeat', y: 'repeat' }]),
+  backgroundOrigin: own(list(visualBox), ['padding-box']),
+  backgroundClip: own(list(backgroundClip), ['border-box']),
+  backgroundAttachment: own(list(backgroundAttachment), ['scroll']),
+  boxShadow: own(boxShadows, []),
+  textShadow: inherited(textShadows, []),
+  translate: own(translate, []),
+  rotate: own(rotate, []),
+  scale: own(scale, []),
+  transform: own(transform, []),
+  transformOrigin: own(
+    map(sequence(simplePosition, optional(length, 0)), ([origin]) => origin),
+    CENTER,
+  ),
+  clip: own(or(auto, clipRect), 'auto'),
+  objectFit: own(keyword('fill', 'contain', 'cover', 'none', 'scale-down'), 'fill'),
+  objectPosition: own(position, CENTER),
+} satisfies Definitions;

@@ -1,0 +1,64 @@
+import { after, map, optional, repeated, sequence, source } from '../../values/combinators.js';
+import { nonNegativeLengthPercentage } from '../../values/numeric.js';
+import {
+  fourSides,
+  inAnyOrder,
+  oneOrTwo,
+  type Shorthand,
+  type Shorthands,
+  spelledOut,
+  toEach,
+  toFourSides,
+} from './shorthand.js';
+
+const SIDES = ['top', 'right', 'bottom', 'left'];
+const AXES = ['block', 'inline'];
+const LOGICAL_SIDES = AXES.flatMap((axis) => [`${axis}-start`, `${axis}-end`]);
+
+/** The shorthands for four sides and for each axis. `prefix` and `suffix` stand round the side's name. */
+function sides(prefix: string, suffix = '', physical = SIDES.map((side) => `${prefix}-${side}${suffix}`)): Shorthands {
+  const axes = AXES.map((axis) => [
+    `${prefix}-${axis}${suffix}`,
+    oneOrTwo(`${prefix}-${axis}-start${suffix}`, `${prefix}-${axis}-end${suffix}`),
+  ]);
+  return { [prefix + suffix]: fourSides(physical), ...Object.fromEntries(axes) };
+}
+
+function line(name: string): [string, Shorthand] {
+  return [name, inAnyOrder(`${name}-width`, `${name}-style`, `${name}-color`)];
+}
+
+const radii = map(repeated(source(nonNegativeLengthPercentage), 4), toFourSides);
+
+const borderRadius: Shorthand = {
+  parts: ['top-left', 'top-right', 'bottom-right', 'bottom-left'].map((corner) => `border-${corner}-radius`),
+  split: map(sequence(radii, optional(after('/', radii), [])), ([horizontal, vertical]) =>
+    horizontal.map((radius, corner) => radius.concat(vertical.at(corner) ?? [])),
+  ),
+};
+
+const pageBreak = spelledOut({ auto: 'auto', always: 'page', avoid: 'avoid', left: 'left', right: 'right' });
+const columnBreak = spelledOut({ auto: 'auto', always: 'column', avoid: 'avoid' });
+const breakInside: Shorthand = { parts: ['break-inside'], split: spelledOut({ auto: 'auto', avoid: 'avoid' }) };
+
+export const BOX_SHORTHANDS: Shorthands = {
+  ...sides('margin'),
+  ...sides('padding'),
+  ...sides('inset', '', SIDES),
+  ...sides('border', '-width'),
+  ...sides('border', '-style'),
+  ...sides('border', '-color'),
+  ...Object.fromEntries([...SIDES, ...LOGICAL_SIDES].map((side) => line(`border-${side}`))),
+  ...Object.fromEntries(['outline', 'column-rule'].map(line)),
+  border: toEach(...SIDES.map((side) => `border-${side}`)),
+  'border-block': toEach('border-block-start', 'border-block-end'),
+  'border-inline': toEach('border-inline-start', 'border-inline-end'),
+  'border-radius': borderRadius,
+  overflow: oneOrTwo('overflow-x', 'overflow-y'),
+  'page-break-before': { parts: ['break-before'], split: pageBreak },
+  'page-break-after': { parts: ['break-after'], split: pageBreak },
+  'page-break-inside': breakInside,
+  '-webkit-column-break-before': { parts: ['break-before'], split: columnBreak },
+  '-webkit-column-break-after': { parts: ['break-after'], split: columnBreak },
+  '-webkit-column-break-inside': breakInside,
+};

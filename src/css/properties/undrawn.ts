@@ -1,0 +1,132 @@
+// The properties outside the table: those that we cannot draw, and those that mean nothing on paper.
+
+/** Each with the values at which it draws nothing special. A name that ends in `*` covers all that start so. */
+export const UNSUPPORTED: Readonly<Record<string, string>> = {
+  'alignment-baseline': 'auto|baseline',
+  'backdrop-filter': 'none',
+  'background-blend-mode': 'normal',
+  'baseline-shift': 'baseline|0',
+  'baseline-source': 'auto',
+  'border-image': 'none',
+  'border-image-source': 'none',
+  'box-direction': 'normal',
+  'box-ordinal-group': '1',
+  'box-reflect': 'none',
+  contain: 'none|style',
+  container: 'none',
+  'container-type': 'normal',
+  'content-visibility': 'visible|auto',
+  'corner-*': 'round',
+  cx: '',
+  cy: '',
+  d: 'none',
+  'field-sizing': 'fixed',
+  filter: 'none',
+  'font-size-adjust': 'none',
+  'font-variant-alternates': 'normal',
+  'footnote-display': 'block',
+  'hanging-punctuation': 'none',
+  'hyphenate-character': 'auto',
+  'hyphenate-limit-chars': 'auto',
+  'image-orientation': 'from-image',
+  'image-resolution': '1dppx',
+  'initial-letter': 'normal',
+  'line-break': 'auto|normal|after-white-space',
+  'line-clamp': 'none',
+  'margin-trim': 'none',
+  marker: 'none',
+  'marker-*': 'none',
+  mask: 'none',
+  'mask-border': 'none',
+  'mask-box-image': 'none',
+  'mask-image': 'none',
+  'mix-blend-mode': 'normal',
+  'object-view-box': 'none',
+  offset: 'none',
+  'offset-path': 'none',
+  'overflow-clip-margin': '0|0px|content-box',
+  'paint-order': 'normal|fill|fill stroke',
+  perspective: 'none',
+  'position-area': 'none',
+  r: '',
+  rx: 'auto',
+  ry: 'auto',
+  'shape-outside': 'none',
+  'text-box': 'normal|none',
+  'text-box-trim': 'none',
+  'text-combine-upright': 'none',
+  'text-emphasis': 'none',
+  'text-emphasis-style': 'none',
+  'text-fill-color': 'currentcolor',
+  'text-justify': 'auto|inter-word',
+  'text-security': 'none',
+  'text-stroke': '0|0px',
+  'text-stroke-width': '0|0px',
+  'text-underline-position': 'auto|from-font',
+  'text-wrap-style': 'auto|stable|pretty',
+  'transform-box': 'view-box|border-box',
+  'transform-style': 'flat',
+  'vector-effect': 'none',
+  'writing-mode': 'horizontal-tb|lr|lr-tb|rl|rl-tb',
+  x: '',
+  y: '',
+  zoom: '1|1.0|100%|normal',
+};
+
+/** They serve screens, speech and motion, or only adjust a property above. */
+export const IGNORED = `accent-color anchor-* animation* app-region backface-visibility behavior border-image-* caret*
+  color-adjust color-interpolation* color-rendering color-scheme contain-intrinsic-* container-name cursor
+  dynamic-range-limit enable-background flood-* font-display font-language-override font-optical-sizing font-palette
+  font-smooth* font-synthesis* font-variant-emoji footnote-policy forced-color-adjust image-rendering ime-mode
+  interactivity interpolate-size lighting-color mask-* math-* mso-* offset-* overflow-anchor overlay overscroll-*
+  perspective-origin pointer-events position-anchor position-try* position-visibility print-color-adjust reading-*
+  resize ruby-* scroll-* scrollbar-* shape-* speak* text-autospace text-box-edge text-decoration-skip* text-emphasis-*
+  text-orientation text-rendering text-size-adjust text-spacing-trim timeline-* touch-action transition* user-*
+  view-* will-change`.split(/\s+/);
+
+const HINTS: Readonly<Record<string, string>> = {
+  'backdrop-filter': 'Use a translucent background colour.',
+  'border-image': 'Use a plain border, or a background image.',
+  'clip-path': 'Use overflow: hidden with border-radius, or clip inside an SVG.',
+  'container-type': 'Use @media queries: the width of the page is known.',
+  filter: 'Use box-shadow or opacity, or apply the filter to the image beforehand.',
+  'line-clamp': 'Use max-height with overflow: hidden.',
+  mask: 'Use an SVG, or a PNG with transparency.',
+  'mask-image': 'Use an SVG, or a PNG with transparency.',
+  'mix-blend-mode': 'Use opacity.',
+  'text-fill-color': 'Use color.',
+  'text-stroke': 'Use SVG text with a stroke.',
+  'text-wrap': 'Break the lines with <br>.',
+  'writing-mode': 'Turn the text with transform: rotate().',
+  zoom: 'Use transform: scale(), or smaller sizes. Content wider than the page is scaled to fit.',
+  background: 'Use a linear or radial gradient, or an SVG image.',
+  'background-image': 'Use a linear or radial gradient, or an SVG image.',
+  'grid-template-columns': 'Repeat the tracks of the parent grid in place of subgrid.',
+  'grid-template-rows': 'Repeat the tracks of the parent grid in place of subgrid.',
+  transform: 'Use a 2D transform.',
+};
+
+const unprefixed = (name: string): string => name.replace(/^-webkit-/, '');
+
+function covers(pattern: string, name: string): boolean {
+  return pattern.endsWith('*') ? name.startsWith(pattern.slice(0, -1)) : name === pattern;
+}
+
+/** What becomes of a declaration whose property is not in the table. Both are in lower case. */
+export function classifyUndrawn(name: string, value: string): 'invalid' | 'unsupported' | 'ignored' {
+  const plain = unprefixed(name);
+  const pattern = Object.keys(UNSUPPORTED).find((candidate) => covers(candidate, plain));
+  if (pattern) {
+    const harmless = `${UNSUPPORTED[pattern]}|initial|inherit|unset|revert|revert-layer`.split('|').includes(value);
+    // Internet Explorer's filters mean nothing to today's browsers either.
+    return harmless || /^(?:progid:|alpha\()/.test(value) ? 'ignored' : 'unsupported';
+  }
+  // A leading `*` or `_` hides a declaration from all but old Internet Explorer.
+  return /^[-*_]/.test(name) || IGNORED.some((candidate) => covers(candidate, name)) ? 'ignored' : 'invalid';
+}
+
+/** What to do in place of an unsupported property or value, where there is advice to give. */
+export function unsupportedHint(property: string): string | undefined {
+  const name = unprefixed(property.toLowerCase());
+  return Object.hasOwn(HINTS, name) ? HINTS[name] : undefined;
+}

@@ -1,0 +1,99 @@
+// Generated content: CSS Content, CSS Lists, and Generated Content for Paged Media.
+import {
+  after,
+  anyCall,
+  call,
+  calls,
+  customIdent,
+  keyword,
+  keywordMap,
+  map,
+  noneAsEmpty,
+  optional,
+  or,
+  repeated,
+  sequence,
+  string,
+  unsupported,
+} from './combinators.js';
+import { image } from './image.js';
+import { integer } from './numeric.js';
+import type { Parser } from './reader.js';
+import type { ContentItem, CounterChange, CrossReference } from './types.js';
+import { rawUrl } from './url.js';
+
+export const name = customIdent('none');
+
+export const counterStyle: Parser<string> = or(
+  map(customIdent(), (style) => style.toLowerCase()),
+  unsupported(anyCall('symbols'), 'decimal'),
+);
+
+const identifier: Parser<string> = (input) => {
+  const next = input.next();
+  return next?.type === 'ident' ? next.name : undefined;
+};
+
+const styleArgument = optional(after(',', counterStyle), 'decimal');
+const attribute = sequence(
+  identifier,
+  optional(keyword('string', 'raw-string', 'url'), ''),
+  optional(after(',', string), ''),
+);
+
+const target: Parser<CrossReference> = or(
+  map(or(rawUrl, string), (url) => ({ url })),
+  map(call('attr', attribute), ([name]) => ({ attribute: name })),
+);
+
+function runningValue(kind: 'string' | 'element'): Parser<ContentItem> {
+  const which = optional(after(',', keyword('first', 'start', 'last', 'first-except')), 'first');
+  return map(sequence(name, which), ([name, which]) => ({ kind, name, which }));
+}
+
+const contentFunction = calls<ContentItem>({
+  attr: map(attribute, ([name, , fallback]) => ({ kind: 'attr', name, fallback })),
+  counter: map(sequence(name, styleArgument), ([name, style]) => ({ kind: 'counter', name, style })),
+  counters: map(sequence(name, after(',', string), styleArgument), ([name, separator, style]) => ({
+    kind: 'counter',
+    name,
+    style,
+    separator,
+  })),
+  string: runningValue('string'),
+  element: runningValue('element'),
+  content: map(optional(keyword('text', 'before', 'after', 'first-letter'), 'text'), (part) => ({
+    kind: 'content',
+    part,
+  })),
+  leader: map(or(string, keywordMap({ dotted: '.', solid: '_', space: ' ' })), (text) => ({ kind: 'leader', text })),
+  'target-counter': map(sequence(target, after(',', name), styleArgument), ([target, name, style]) => ({
+    kind: 'target-counter',
+    target,
+    name,
+    style,
+  })),
+  'target-text': map(sequence(target, optional(after(',', keyword('content')), '')), ([target]) => ({
+    kind: 'target-text',
+    target,
+  })),
+});
+
+export const contentList: Parser<readonly ContentItem[]> = repeated(
+  or(
+    map(string, (text) => ({ kind: 'text', text })),
+    map(keyword('open-quote', 'close-quote', 'no-open-quote', 'no-close-quote'), (kind) => ({ kind })),
+    contentFunction,
+    map(image, (image) => ({ kind: 'image', image })),
+    unsupported(anyCall('target-counters'), { kind: 'text', text: '' }),
+  ),
+);
+
+/** Counter names, each with a value or else `fallback`. */
+export function counterChanges(fallback: number): Parser<readonly CounterChange[]> {
+  const change = map(
+    sequence(or(name, unsupported(call('reversed', name), '')), optional(integer, fallback)),
+    ([name, value]) => ({ name, value }),
+  );
+  return or(noneAsEmpty, repeated(change));
+}

@@ -1,0 +1,124 @@
+// CSS Images §3, and the -webkit- forms that came before it.
+import { color } from './color.js';
+import {
+  after,
+  anyOrder,
+  calls,
+  keyword,
+  keywordMap,
+  list,
+  map,
+  optional,
+  or,
+  repeated,
+  sequence,
+} from './combinators.js';
+import { interpolateStops, interpolationMethod } from './gradient-interpolation.js';
+import { angleOrZero, lengthPercentage, nonNegativeLength, nonNegativeLengthPercentage } from './numeric.js';
+import { CENTER, position } from './position.js';
+import type { Parser } from './reader.js';
+import type { GradientStop, LinearGradient, RadialGradient } from './types.js';
+
+type Direction = LinearGradient['direction'];
+type Ending = Pick<RadialGradient, 'shape' | 'size'>;
+
+const DOWNWARDS = 180;
+const SIDE_ANGLES = { top: 0, right: 90, bottom: 180, left: 270 };
+
+const colorStop = map(sequence(color, optional(repeated(lengthPercentage, 2), [undefined])), ([color, positions]) =>
+  positions.map((position): GradientStop => ({ color, position })),
+);
+const hint = map(lengthPercentage, (position): GradientStop[] => [{ color: undefined, position }]);
+
+const stopList: Parser<GradientStop[]> = map(list(or(colorStop, hint)), (groups) => {
+  const stops = groups.flat();
+  const strayHint = stops.some((stop, index) => !stop.color && !(stops[index - 1]?.color && stops[index + 1]?.color));
+  if (strayHint) return undefined;
+  return stops.length > 1 ? stops : [stops[0], stops[0]];
+});
+
+/** A part that ends in a comma if it is there. */
+function leading<T, const F>(parser: Parser<T>, fallback: F): Parser<T | F> {
+  return optional(
+    map(parser, (value, input) => (input.skip(',') ? value : undefined)),
+    fallback,
+  );
+}
+
+function sideOrCorner(x: Parser<'left' | 'right'>, y: Parser<'top' | 'bottom'>): Parser<Direction> {
+  return map(anyOrder(x, y), ([x, y]) => (x && y ? { x, y } : SIDE_ANGLES[x ?? y ?? 'bottom']));
+}
+
+const direction = or(angleOrZero, after('to', sideOrCorner(keyword('left', 'right'), keyword('top', 'bottom'))));
+
+/** The old form names the side that it starts from, and turns anticlockwise from the right. */
+const prefixedDirection = or(
+  map(angleOrZero, (degrees) => 90 - degrees),
+  sideOrCorner(keywordMap({ left: 'right', right: 'left' }), keywordMap({ top: 'bottom', bottom: 'top' })),
+);
+
+const shape = keyword('circle', 'ellipse');
+const extent = keyword('closest-side', 'closest-corner', 'farthest-side', 'farthest-corner');
+const radii = map(sequence(nonNegativeLengthPercentage, nonNegativeLengthPercentage), ([x, y]) => ({ x, y }));
+const DEFAULT_ENDING: Ending = { shape: 'ellipse', size: 'farthest-corner' };
+
+function ending(extents: typeof extent): Parser<Ending> {
+  return map(anyOrder(shape, or(extents, radii, nonNegativeLength)), ([shape, size = DEFAULT_ENDING.size]) => {
+    if (typeof size === 'string') return { shape: shape ?? 'ellipse', size };
+    if (typeof size === 'number')
+      return shape === 'ellipse' ? undefined : { shape: 'circle', size: { x: size, y: size } };
+    return shape === 'circle' ? undefined : { shape: 'ellipse', size };
+  });
+}
+
+const atPosition = after('at', position);
+const geometry = or(
+  sequence(ending(extent), optional(atPosition, CENTER)),
+  map(atPosition, (center) => [DEFAULT_ENDING, center]),
+);
+const prefixedEnding = ending(or(extent, keywordMap({ contain: 'closest-side', cover: 'farthest-corner' })));
+
+/** The geometry, an interpolation method and the stops. */
+function gradientArguments<T>(parser: Parser<T>, fallback: T): Parser<readonly [T, GradientStop[]]> {
+  const whole = sequence(leading(anyOrder(parser, interpolationMethod), [undefined, undefined]), stopList);
+  return map(whole, ([[value = fallback, method], stops]) => [value, method ? interpolateStops(stops, method) : stops]);
+}
+
+function gradients(repeating: boolean): [string, Parser<LinearGradient | RadialGradient>][] {
+  const linear = ([direction, stops]: readonly [Direction, GradientStop[]]): LinearGradient => ({
+    kind: 'linear-gradient',
+    repeating,
+    direction,
+    stops,
+  });
+  const radial = (
+    { shape, size }: Ending,
+    position: RadialGradient['position'],
+    stops: GradientStop[],
+  ): RadialGradient => ({
+    kind: 'radial-gradient',
+    repeating,
+    shape,
+    size,
+    position,
+    stops,
+  });
+  const prefix = repeating ? 'repeating-' : '';
+  const radialArguments = gradientArguments(geometry, [DEFAULT_ENDING, CENTER]);
+  const prefixedRadialArguments = sequence(
+    leading(position, CENTER),
+    leading(prefixedEnding, DEFAULT_ENDING),
+    stopList,
+  );
+  return [
+    [`${prefix}linear-gradient`, map(gradientArguments(direction, DOWNWARDS), linear)],
+    [`${prefix}radial-gradient`, map(radialArguments, ([[ending, center], stops]) => radial(ending, center, stops))],
+    [`-webkit-${prefix}linear-gradient`, map(sequence(leading(prefixedDirection, DOWNWARDS), stopList), linear)],
+    [
+      `-webkit-${prefix}radial-gradient`,
+      map(prefixedRadialArguments, ([center, ending, stops]) => radial(ending, center, stops)),
+    ],
+  ];
+}
+
+export const gradient = calls(Object.fromEntries([...gradients(false), ...gradients(true)]));

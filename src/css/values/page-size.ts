@@ -1,0 +1,46 @@
+// CSS Paged Media §7.1, and `80mm auto` for a roll.
+import type { ComputedStyle } from '../computed-style.js';
+import { anyOrder, keyword, keywordMap, map, optional, or, sequence } from './combinators.js';
+import { nonNegativeLength } from './numeric.js';
+import type { Parser } from './reader.js';
+
+type Sheet = readonly [width: number, height: number];
+
+const MM = 96 / 25.4;
+const INCH = 96;
+
+/** Each size of a series is the one before, folded in half and rounded down to a millimetre. */
+function series(prefix: string, width: number, height: number): Record<string, Sheet> {
+  const sizes: Record<string, Sheet> = {};
+  for (let index = 0; index <= 10; index++) {
+    sizes[prefix + index] = [width * MM, height * MM];
+    [width, height] = [Math.floor(height / 2), width];
+  }
+  return sizes;
+}
+
+const sheet = keywordMap<Sheet>({
+  ...series('a', 841, 1189),
+  ...series('b', 1000, 1414),
+  ...series('jis-b', 1030, 1456),
+  letter: [8.5 * INCH, 11 * INCH],
+  legal: [8.5 * INCH, 14 * INCH],
+  ledger: [11 * INCH, 17 * INCH],
+  tabloid: [11 * INCH, 17 * INCH],
+  executive: [7.25 * INCH, 10.5 * INCH],
+});
+
+const side = map(nonNegativeLength, (length) => length || undefined);
+
+export const pageSize: Parser<ComputedStyle['size']> = or(
+  keyword('auto'),
+  map(sequence(side, optional(or(side, keyword('auto')), 0)), ([width, height]) => ({
+    width,
+    height: height || width,
+  })),
+  map(anyOrder(sheet, keyword('portrait', 'landscape')), ([size, orientation]) => {
+    if (!size) return orientation;
+    const [width, height] = orientation === 'landscape' ? size.toReversed() : size;
+    return { width, height };
+  }),
+);
