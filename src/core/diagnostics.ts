@@ -14,6 +14,7 @@ export interface Origin {
 export type ErrorCode =
   | 'invalid-option'
   | 'invalid-input'
+  | 'invalid-template'
   | 'invalid-amount'
   | 'invalid-barcode'
   | 'invalid-font'
@@ -24,6 +25,8 @@ export type ErrorCode =
   | 'file-error'
   | 'aborted'
   | 'timeout'
+  | 'worker-failed'
+  | 'queue-error'
   | 'strict';
 
 /** Every error that Scampi throws. `code` is stable; the message is for people. */
@@ -44,6 +47,8 @@ export class ScampiError extends Error {
 export type WarningCode =
   | 'empty-input'
   | 'encoding'
+  | 'missing-field'
+  | 'invalid-field'
   | 'unsupported-html'
   | 'unsupported-css'
   | 'unsupported-svg'
