@@ -7,7 +7,7 @@ import type { LineStyle } from '../css/values/types.js';
 import type { PlacedText } from '../graphics/canvas.js';
 import type { Color } from '../graphics/color.js';
 import type { Font } from '../graphics/glyphs.js';
-import type { Resume } from './space.js';
+import type { Resume, Space } from './space.js';
 
 /** The part of a box that stands on one page, or one line. Its size is that of the border box. Never changed. */
 export interface Frame {
@@ -90,8 +90,8 @@ export interface Placeholder extends Rect {
   readonly alignY: number;
   /** Replaces the padding box of the frame that holds this item as the containing block: a grid area. */
   readonly containingBlock?: Rect;
-  /** The box began on this page and goes on at the top of the next, at this `x` and `width`. */
-  readonly rest?: { readonly resume: Resume | undefined };
+  /** The box is laid out, in this space and at this `x`, but reaches past the page. It goes on `top` into the next. */
+  readonly rest?: { readonly space: Space; readonly resume: Resume | undefined; readonly top: number };
 }
 
 type Derived = 'reachLeft' | 'reachRight' | 'reachBottom' | 'hasPlaceholders';

@@ -1,5 +1,6 @@
 // What goes into a layout, and what comes out.
 import type { Box } from '../boxes/box.js';
+import type { Edges } from '../core/geometry.js';
 import type { BreakValue } from '../css/values/types.js';
 import type { FlowContext } from './context.js';
 import type { Frame, Item } from './frame.js';
@@ -35,6 +36,8 @@ export interface Space {
   readonly height: number | 'auto' | 'content';
   /** Whether the percentages of the box's children may refer to an imposed height. */
   readonly heightIsDefinite: boolean;
+  /** Replaces the style's border widths, as for a cell whose borders are collapsed. */
+  readonly border?: Edges;
   readonly room: Room | undefined;
 }
 
@@ -95,7 +98,7 @@ export function spaceIn(
   context: FlowContext,
   containingWidth: number,
   containingHeight: number | undefined,
-  changes: Partial<Pick<Space, 'availableWidth' | 'width' | 'height' | 'heightIsDefinite' | 'room'>> = {},
+  changes: Partial<Pick<Space, 'availableWidth' | 'width' | 'height' | 'heightIsDefinite' | 'border' | 'room'>> = {},
 ): Space {
   return {
     context,
@@ -105,6 +108,7 @@ export function spaceIn(
     width: changes.width ?? 'stretch',
     height: changes.height ?? 'auto',
     heightIsDefinite: changes.heightIsDefinite ?? true,
+    border: changes.border,
     room: changes.room,
   };
 }

@@ -1,0 +1,186 @@
+// Places one block-level box in the flow: its margins, its clearance, and its way past floats.
+import type { BlockBox, Box } from '../../boxes/box.js';
+import type { Edges } from '../../core/geometry.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { geometryOf, layoutContainer } from '../container.js';
+import { horizontal, marginsOf, vertical } from '../edges.js';
+import { layoutBox } from '../layout-box.js';
+import { placeChild, withPositioned } from '../positioned.js';
+import { type Area, type Content, EPSILON, type Laid, type Resume, type Room, roomBelow, spaceIn } from '../space.js';
+import { type Cursor, type FlowContent, flowChildren, type Step } from './block-flow.js';
+import type { Band } from './exclusions.js';
+import { bandAt, clearanceLine, type FlowSite, isNarrowed, nextOpening } from './floats.js';
+import {
+  type ClearanceTest,
+  joinStruts,
+  type Leading,
+  leadingMargins,
+  NO_STRUT,
+  type Strut,
+  sharesFormattingContext,
+  strutSize,
+  withMargin,
+} from './margins.js';
+
+/** A child, and all that is known of its place before it is laid out. */
+interface Placing {
+  readonly parent: ComputedStyle;
+  readonly site: FlowSite;
+  readonly margin: Edges;
+  readonly top: number;
+  readonly room: Room | undefined;
+  readonly from: Resume | undefined;
+}
+
+interface Outcome {
+  readonly laid: Laid;
+  readonly x: number;
+  readonly y: number;
+  /** The margins of its last descendants that collapse with its bottom margin. */
+  readonly trailing: Strut;
+}
+
+const CONTINUED: Leading = { above: NO_STRUT, through: undefined, cleared: undefined };
+
+export function placeBlock(
+  box: Box,
+  parent: ComputedStyle,
+  site: FlowSite,
+  cursor: Cursor,
+  cleared: Box | undefined,
+  from: Resume | undefined,
+): Step | undefined {
+  const { area } = site;
+  const spent = cursor.spent && box !== cleared;
+  const below = (strut: Strut): number => cursor.y + (spent ? 0 : strutSize(joinStruts(cursor.strut, strut)));
+  const hasClearance: ClearanceTest = (other, strut, afterFloat) =>
+    (spent && other === cleared) || afterFloat || below(strut) < clearanceLine(site, other.style.clear);
+  const leading = from ? CONTINUED : leadingMargins(box, area, hasClearance);
+
+  const floatsEnd = from ? -Infinity : clearanceLine(site, box.style.clear);
+  const isCleared = below(leading.above) < floatsEnd || (box === cleared && floatsEnd > -Infinity);
+  const top = isCleared ? floatsEnd : below(leading.above);
+  const margin = marginsOf(box.style, area.width);
+  const room = roomAt(
+    area.room,
+    top,
+    cursor.y > EPSILON || (isCleared && top > 0),
+    leading.through !== undefined && !isCleared,
+  );
+  const placing = { parent, site, margin, top, room, from };
+  const outcome = sharesFormattingContext(box) ? flowInside(box, placing, leading.cleared) : avoidFloats(box, placing);
+  if (!outcome) return undefined;
+
+  const { laid, x, y } = outcome;
+  const { frame } = laid;
+  let next: Cursor = {
+    y: y + frame.height,
+    strut: withMargin(outcome.trailing, margin.bottom),
+    spent: false,
+    held: false,
+  };
+  if (leading.through && isCleared)
+    next = { y: top - strutSize(leading.above), strut: leading.through, spent: false, held: true };
+  else if (leading.through)
+    next = spent ? cursor : { ...cursor, strut: joinStruts(cursor.strut, leading.through), spent };
+  return {
+    items: [placeChild(frame, x, y, 'block', area)],
+    cursor: next,
+    firstBaseline: frame.firstBaseline === undefined ? undefined : y + frame.firstBaseline,
+    // A table does not give an inline block its baseline.
+    lastBaseline: frame.lastBaseline === undefined || box.kind === 'table' ? undefined : y + frame.lastBaseline,
+    resume: laid.resume,
+    forcedBreak: laid.forcedBreak,
+  };
+}
+
+/** A margin that takes half the page counts as something placed: the next page drops it. An empty box always fits. */
+function roomAt(room: Room | undefined, top: number, placedSomething: boolean, isEmpty: boolean): Room | undefined {
+  if (!room) return undefined;
+  return roomBelow(room, isEmpty ? Math.min(top, room.left) : top, placedSomething || (top > 0 && top > room.left / 2));
+}
+
+/** CSS 2 §10.3.3: where a box of this width goes in the band, which already leaves out its margins. */
+function alignInBand(style: ComputedStyle, parent: ComputedStyle, band: Band, width: number): number {
+  const free = band.right - band.left - width;
+  const [autoLeft, autoRight] = [style.marginLeft === 'auto', style.marginRight === 'auto'];
+  let share = Number(parent.direction === 'rtl');
+  if (free > 0 && (autoLeft || autoRight)) share = autoLeft && autoRight ? 0.5 : Number(autoLeft);
+  else if (free > 0 && parent.textAlign === '-webkit-center') share = 0.5;
+  else if (free > 0 && parent.textAlign === '-webkit-right') share = 1;
+  else if (free > 0 && parent.textAlign === '-webkit-left') share = 0;
+  return band.left + share * free;
+}
+
+/** A block in its parent's formatting context: floats pass in and out of it. */
+function flowInside(
+  box: BlockBox,
+  { parent, site, margin, top, room, from }: Placing,
+  cleared: Box | undefined,
+): Outcome | undefined {
+  const { area, root } = site;
+  const space = spaceIn(area.context, area.width, area.percentageHeight, { room });
+  const geometry = geometryOf(box, space);
+  const { insets } = geometry;
+  const x = alignInBand(
+    box.style,
+    parent,
+    { left: margin.left, right: area.width - margin.right },
+    geometry.width + horizontal(insets),
+  );
+  const joins = {
+    spent: insets.top === 0,
+    cleared,
+    passesBottom: insets.bottom === 0 && geometry.height === undefined,
+  };
+  const { floats } = root;
+  let content: FlowContent | undefined;
+  const layoutContent = (_: BlockBox, inner: Area, resume?: Resume): Content | undefined => {
+    root.floats = floats;
+    const y = site.y + top + (from && box.style.boxDecorationBreak === 'slice' ? 0 : insets.top);
+    content = flowChildren(box, { area: inner, root, x: site.x + x + insets.left, y }, joins, resume);
+    return content;
+  };
+  const laid = layoutContainer(box, space, from, layoutContent, geometry);
+  if (!laid) return undefined;
+  const { height, border, padding } = laid.frame;
+  const hugsContent = content && Math.abs(height - vertical(border) - vertical(padding) - content.height) < EPSILON;
+  return {
+    laid: withPositioned(laid, space, from),
+    x,
+    y: top,
+    trailing: content && hugsContent ? content.trailing : NO_STRUT,
+  };
+}
+
+/** CSS 2 §9.5: a box with a formatting context of its own goes beside the floats, or down to where it fits. */
+function avoidFloats(box: Box, { parent, site, margin, top, room, from }: Placing): Outcome | undefined {
+  const { area } = site;
+  let y = top;
+  let height = 0;
+  for (;;) {
+    const free = bandAt(site, y, height);
+    const band = {
+      left: free.left > EPSILON ? Math.max(free.left, margin.left) : margin.left,
+      right:
+        free.right < area.width - EPSILON ? Math.min(free.right, area.width - margin.right) : area.width - margin.right,
+    };
+    const space = spaceIn(area.context, area.width, area.percentageHeight, {
+      availableWidth: isNarrowed(free, site) ? band.right - band.left + horizontal(margin) : area.width,
+      room: roomBelow(room, y - top, y > top),
+    });
+    const laid = layoutBox(box, space, from);
+    if (!laid) return undefined;
+    const { frame } = laid;
+    const x = alignInBand(box.style, parent, band, frame.width);
+    const beside = bandAt(site, y, Math.max(height, frame.height));
+    const overlaps =
+      (x < beside.left - EPSILON && beside.left > EPSILON) ||
+      (x + frame.width > beside.right + EPSILON && beside.right < area.width - EPSILON);
+    const sticksOut =
+      isNarrowed(beside, site) && frame.width > beside.right - beside.left + EPSILON && horizontal(margin) >= 0;
+    if (!overlaps && !sticksOut) return { laid, x, y, trailing: NO_STRUT };
+    if (beside.left > free.left || beside.right < free.right) height = frame.height;
+    else [y, height] = [nextOpening(site, y, height), 0];
+  }
+}

@@ -1,0 +1,33 @@
+import type { Box } from '../../boxes/box.js';
+import { isFloated, isLifted } from '../../css/predicates.js';
+import type { FlowContext } from '../context.js';
+import { paragraphWidths } from '../inline/paragraph-widths.js';
+import { contributions, fixedHeightOf } from '../intrinsic.js';
+import type { IntrinsicWidths } from '../space.js';
+import { sharesFormattingContext } from './margins.js';
+
+/** The widest child decides. At max-content, floats stand side by side, and beside the text that follows them. */
+export function blockWidths(box: Exclude<Box, { kind: 'table' | 'replaced' }>, context: FlowContext): IntrinsicWidths {
+  const height = fixedHeightOf(box, context);
+  const [only] = box.children;
+  if (box.children.length === 1 && only.kind === 'paragraph') return paragraphWidths(only, context, height);
+  let [min, max, left, right] = [0, 0, 0, 0];
+  for (const child of box.children) {
+    const isText = child.kind === 'paragraph';
+    if (!isText && isLifted(child.style)) continue;
+    const widths = isText ? paragraphWidths(child, context, height) : contributions(child, context, height);
+    const { clear, float } = child.style;
+    if (!isText && (clear === 'left' || clear === 'both')) left = 0;
+    if (!isText && (clear === 'right' || clear === 'both')) right = 0;
+    min = Math.max(min, widths.min);
+    if (!isText && isFloated(child.style)) {
+      if (float === 'left') left += Math.max(0, widths.max);
+      else right += Math.max(0, widths.max);
+      max = Math.max(max, left + right);
+    } else {
+      max = Math.max(max, widths.max + (!isText && sharesFormattingContext(child) ? 0 : left + right));
+      [left, right] = [0, 0];
+    }
+  }
+  return { min, max: Math.max(min, max) };
+}

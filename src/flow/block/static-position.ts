@@ -1,0 +1,16 @@
+import type { Box } from '../../boxes/box.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import type { Placeholder } from '../frame.js';
+import { textAlignFactor } from '../inline/text-align.js';
+import { placeholderAt } from '../placeholders.js';
+import { bandAt, type FlowSite } from './floats.js';
+
+/** CSS 2 §10.3.7: where a box that is out of the flow would have stood among blocks. */
+export function staticPosition(box: Box, parent: ComputedStyle, site: FlowSite, y: number): Placeholder {
+  const rightToLeft = parent.direction === 'rtl';
+  if (!box.style.wasInline)
+    return placeholderAt(box, { x: 0, y, width: site.area.width, height: 0 }, Number(rightToLeft));
+  const { left, right } = bandAt(site, y, 0);
+  const x = left + (right - left) * textAlignFactor(parent.textAlign, rightToLeft);
+  return placeholderAt(box, { x, y, width: 0, height: 0 }, Number(rightToLeft));
+}

@@ -1,0 +1,93 @@
+// CSS Fragmentation §3 and §4: what the author says about where to break.
+import type { Box, Paragraph } from '../boxes/box.js';
+import type { ComputedStyle } from '../css/computed-style.js';
+import { isLifted } from '../css/predicates.js';
+import type { BreakValue } from '../css/values/types.js';
+import { type FlowContext, MemoSlot } from './context.js';
+import type { ForcedBreak, Room } from './space.js';
+
+interface Styled {
+  readonly style: ComputedStyle;
+  readonly kind?: string;
+}
+
+const STRENGTH: Record<BreakValue, number> = {
+  auto: 0,
+  'avoid-column': 1,
+  'avoid-page': 1,
+  avoid: 2,
+  column: 3,
+  page: 4,
+  left: 5,
+  right: 5,
+};
+
+function avoids(value: BreakValue, kind: Room['kind']): boolean {
+  return value === 'avoid' || value === (kind === 'page' ? 'avoid-page' : 'avoid-column');
+}
+
+/** The child at one end of a box, whose break there counts as the box's own. */
+function childAt(end: 'first' | 'last', parent: Styled): Styled | undefined {
+  const box = parent as Box;
+  const stacks = box.kind === 'block' || (box.kind === 'flex' && box.style.flexDirection === 'column');
+  if (!stacks) return undefined;
+  const children: readonly (Box | Paragraph)[] = box.children;
+  const child = end === 'first' ? children.find(standsInFlow) : children.findLast(standsInFlow);
+  return child?.kind === 'paragraph' || child?.style.float !== 'none' ? undefined : child;
+}
+
+function standsInFlow(child: Box | Paragraph): boolean {
+  return child.kind === 'paragraph' || !isLifted(child.style);
+}
+
+function breakAt(end: 'first' | 'last', box: Styled, kind: Room['kind']): BreakValue {
+  let strongest: BreakValue = 'auto';
+  for (let at: Styled | undefined = box; at && at.kind !== 'paragraph'; at = childAt(end, at)) {
+    const value = end === 'first' ? at.style.breakBefore : at.style.breakAfter;
+    const applies = kind === 'column' || (value !== 'column' && value !== 'avoid-column');
+    if (applies && STRENGTH[value] > STRENGTH[strongest]) strongest = value;
+  }
+  return strongest;
+}
+
+/** CSS Paged Media §8.1: the page name that a box starts or ends with. */
+export function pageNameAt(end: 'first' | 'last', box: Styled): string {
+  const child = childAt(end, box);
+  return child ? pageNameAt(end, child) : box.style.page;
+}
+
+export function breakBetween(before: Styled, after: Styled, kind: Room['kind']): ForcedBreak | 'avoid' | 'auto' {
+  const earlier = breakAt('last', before, kind);
+  const later = breakAt('first', after, kind);
+  const value = STRENGTH[later] >= STRENGTH[earlier] ? later : earlier;
+  const page = pageNameAt('first', after);
+  if (STRENGTH[value] >= STRENGTH.page) return { value, page };
+  if (page !== pageNameAt('last', before)) return { value: 'page', page };
+  if (value === 'column') return { value, page };
+  return avoids(earlier, kind) || avoids(later, kind) ? 'avoid' : 'auto';
+}
+
+export function avoidsBreakInside(style: ComputedStyle, kind: Room['kind']): boolean {
+  return avoids(style.breakInside, kind);
+}
+
+const FORCED_INSIDE = new MemoSlot<Box, boolean>();
+
+/** Whether the box might break even where it fits. */
+export function mayForceBreak(box: Box, context: FlowContext): boolean {
+  if (box.kind === 'replaced') return false;
+  const memo = context.memo(FORCED_INSIDE);
+  const known = memo.get(box);
+  if (known !== undefined) return known;
+  const forces = ({ style }: Styled): boolean =>
+    Math.max(STRENGTH[style.breakBefore], STRENGTH[style.breakAfter]) >= STRENGTH.column ||
+    style.page !== box.style.page;
+  const holds = (child: Box | Paragraph): boolean =>
+    child.kind !== 'paragraph' && (forces(child) || mayForceBreak(child, context));
+  const found =
+    box.kind === 'table'
+      ? box.bodies.some((body) => forces(body) || body.rows.some((row) => forces(row) || row.cells.some(holds)))
+      : box.children.some(holds);
+  memo.set(box, found);
+  return found;
+}

@@ -1,0 +1,51 @@
+import type { Warn } from '../core/diagnostics.js';
+import type { FontSet } from '../text/font-set.js';
+
+/** Names one of a conversion's caches. Boxes are never changed, so what is worked out about them is kept there. */
+export class MemoSlot<Key, Value> {
+  /** Whether it is emptied after each page, as it must be if it holds frames. */
+  readonly perPage: boolean;
+  /** Only carries the types. */
+  declare readonly entry?: [Key, Value];
+
+  constructor(lifetime: 'conversion' | 'page' = 'conversion') {
+    this.perPage = lifetime === 'page';
+  }
+}
+
+export interface FlowSetup {
+  readonly fonts: FontSet;
+  readonly warn: Warn;
+  readonly mode: 'no-quirks' | 'limited-quirks' | 'quirks';
+}
+
+/** What all layouts of one conversion share. */
+export class FlowContext {
+  readonly fonts: FontSet;
+  readonly warn: Warn;
+  readonly quirks: boolean;
+  /** Quirks Mode §3.3: a box with no text of its own gives its line no height. It holds in limited quirks too. */
+  readonly lineHeightQuirk: boolean;
+  readonly #memos = new Map<MemoSlot<unknown, unknown>, Map<unknown, unknown>>();
+
+  constructor({ fonts, warn, mode }: FlowSetup) {
+    this.fonts = fonts;
+    this.warn = warn;
+    this.quirks = mode === 'quirks';
+    this.lineHeightQuirk = mode !== 'no-quirks';
+  }
+
+  memo<Key, Value>(slot: MemoSlot<Key, Value>): Map<Key, Value> {
+    let memo = this.#memos.get(slot);
+    if (!memo) {
+      memo = new Map();
+      this.#memos.set(slot, memo);
+    }
+    return memo as Map<Key, Value>;
+  }
+
+  /** Lets go of the frames of a finished page. */
+  endPage(): void {
+    for (const slot of this.#memos.keys()) if (slot.perPage) this.#memos.delete(slot);
+  }
+}

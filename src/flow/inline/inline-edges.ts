@@ -1,0 +1,17 @@
+import type { Fragment } from '../../boxes/box.js';
+import { insetsOf, marginsOf } from '../edges.js';
+
+export type EdgeFragment = Extract<Fragment, { kind: 'open' | 'close' }>;
+
+/** The side of its inline box that an opening or a closing stands for. */
+export function edgeSide({ kind, box }: EdgeFragment): 'left' | 'right' {
+  return (kind === 'open') === (box.style.direction === 'ltr') ? 'left' : 'right';
+}
+
+/** The margin, border and padding at one end of an inline box. */
+export function edgeWidth(fragment: EdgeFragment, containingWidth: number): number {
+  if (fragment.sliced) return 0;
+  const { style } = fragment.box;
+  const side = edgeSide(fragment);
+  return marginsOf(style, containingWidth)[side] + insetsOf(style, containingWidth)[side];
+}

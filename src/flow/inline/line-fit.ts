@@ -1,0 +1,84 @@
+// Fits a broken line to its band: trailing spaces, an ellipsis, alignment and justification.
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { clipsOverflow } from '../../css/predicates.js';
+import type { Band } from '../block/exclusions.js';
+import type { FlowContext } from '../context.js';
+import { EPSILON } from '../space.js';
+import { cutWord, type Line } from './line-breaker.js';
+import { hangs, type Piece, UNSHAPED, withText } from './piece.js';
+import { textAlignFactor } from './text-align.js';
+
+function isContent({ kind }: Piece): boolean {
+  return kind === 'word' || kind === 'atomic' || kind === 'tab' || kind === 'space';
+}
+
+function lengthOf({ widths }: Line): number {
+  let length = 0;
+  for (const width of widths) length += width;
+  return length;
+}
+
+/** Adjusts the line's pieces and widths in place, and gives the x of its left end. */
+export function fitLine(
+  line: Line,
+  band: Band,
+  style: ComputedStyle,
+  rightToLeft: boolean,
+  context: FlowContext,
+): number {
+  const available = band.right - band.left;
+  dropTrailingSpaces(line, available);
+  if (line.overflows && style.textOverflow === 'ellipsis' && clipsOverflow(style))
+    addEllipsis(line, available, context);
+  const free = available - lengthOf(line);
+  if (free < 0) return band.left + (rightToLeft ? free : 0);
+  const lastAlign = style.textAlignLast === 'auto' && style.textAlign === 'justify' ? 'start' : style.textAlignLast;
+  const align = line.isLast && lastAlign !== 'auto' ? lastAlign : style.textAlign;
+  if (align === 'justify' && justify(line, free)) return band.left;
+  return band.left + free * textAlignFactor(align, rightToLeft);
+}
+
+/** CSS Text §4.1.3. Preserved spaces before a forced break stay, as far as they fit. */
+function dropTrailingSpaces(line: Line, available: number): void {
+  const { pieces, widths } = line;
+  for (let index = pieces.length - 1; index >= 0; index--) {
+    const piece = pieces[index];
+    if (!isContent(piece)) continue;
+    if (!hangs(piece)) return;
+    const isPreserved = piece.style.whiteSpaceCollapse === 'preserve';
+    if (isPreserved && line.isLast && lengthOf(line) <= available + EPSILON) return;
+    pieces[index] = { ...piece, text: isPreserved ? piece.text : '', shaped: UNSHAPED, kerning: 0 };
+    widths[index] = 0;
+  }
+}
+
+function addEllipsis(line: Line, available: number, context: FlowContext): void {
+  const { pieces, widths } = line;
+  const first = pieces.findIndex(isContent);
+  if (first < 0) return;
+  const ellipsis = withText(pieces[first], '…', context.fonts.stackFor(pieces[first].style));
+  let left = available - ellipsis.shaped.width;
+  let count = 0;
+  while (count < pieces.length && widths[count] <= left + EPSILON) left -= widths[count++];
+  const crossing = pieces[count];
+  if (!crossing || (count === first && crossing.kind !== 'word')) return;
+  const head = crossing.kind === 'word' ? cutWord(crossing, left, count === first, context)?.head : undefined;
+  pieces.length = widths.length = count;
+  for (const piece of head ? [head, ellipsis] : [ellipsis]) {
+    pieces.push(piece);
+    widths.push(piece.shaped.width);
+  }
+}
+
+/** Widens the spaces; in text that has none, as in Chinese, the gaps where it could have broken. */
+function justify({ pieces, widths }: Line, free: number): boolean {
+  let shares = pieces.map(({ kind, shaped, text }) => (kind === 'space' && shaped !== UNSHAPED ? text.length : 0));
+  if (!shares.some(Boolean))
+    shares = pieces.map(({ text }, i) => Number(text > '\u2e7f' && pieces[i + 1]?.breakBefore === true));
+  const total = shares.reduce((sum, share) => sum + share, 0);
+  if (total === 0) return false;
+  shares.forEach((share, index) => {
+    widths[index] += (free * share) / total;
+  });
+  return true;
+}

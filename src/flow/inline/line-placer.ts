@@ -1,0 +1,172 @@
+// Finds the place of each line of a paragraph among the floats, and places the floats that stand in its text.
+import type { Paragraph } from '../../boxes/box.js';
+import { resolveLength } from '../../css/values/length.js';
+import type { Band } from '../block/exclusions.js';
+import { bandAt, exclude, type FlowSite, floatSpace, isNarrowed, nextOpening, placeFloat } from '../block/floats.js';
+import type { FlowContext } from '../context.js';
+import type { Item } from '../frame.js';
+import { EPSILON, type Room } from '../space.js';
+import { type Atomic, layoutAtomic } from './atomic.js';
+import { breakLine, type Line, type LineSpace, type LineStart } from './line-breaker.js';
+import { fitLine } from './line-fit.js';
+import { LineHeights, lineHeightOf } from './line-height.js';
+import { type LinePlace, lineItems } from './line-items.js';
+import type { MeasuredParagraph } from './measure.js';
+import { isPhantomFragment } from './phantom.js';
+import { boxOf, type Piece } from './piece.js';
+
+export interface PlacedLine {
+  readonly line: Line;
+  readonly items: readonly Item[];
+  readonly top: number;
+  readonly bottom: number;
+  /** Nothing for a line with no height. */
+  readonly baseline: number | undefined;
+}
+
+export class LinePlacer implements LineSpace {
+  readonly context: FlowContext;
+  readonly containingWidth: number;
+  /** The floats among the pieces before this index are placed. */
+  floatsDone: number;
+  readonly #paragraph: Paragraph;
+  readonly #measured: MeasuredParagraph;
+  readonly #site: FlowSite;
+  #atomics: Map<Piece, Atomic> | undefined;
+  /** The room that atomic inlines are cut to, while a line is taller than the page. */
+  #cutTo: Room | undefined;
+  #band: Band;
+  #top = 0;
+  #height = 0;
+  #indent = 0;
+  #floatItems: Item[] = [];
+
+  constructor(paragraph: Paragraph, measured: MeasuredParagraph, site: FlowSite, floatsDone: number) {
+    this.context = site.area.context;
+    this.containingWidth = site.area.width;
+    this.floatsDone = floatsDone;
+    this.#paragraph = paragraph;
+    this.#measured = measured;
+    this.#site = site;
+    this.#band = { left: 0, right: site.area.width };
+  }
+
+  get width(): number {
+    return this.#band.right - this.#band.left - this.#indent;
+  }
+
+  atomicWidth(piece: Piece): number {
+    return this.#atomic(piece).width;
+  }
+
+  /** A float goes on its own line if there is room beside the text so far; otherwise it waits for the next. */
+  meetFloat(index: number, used: number): void {
+    if (index !== this.#nextFloat(index + 1)) return;
+    const { root } = this.#site;
+    const { floats } = root;
+    const item = placeFloat(boxOf(this.#measured.pieces[index]), this.#site, this.#top, false);
+    const band = bandAt(this.#site, this.#top, this.#height);
+    if (
+      item &&
+      root.floats.exclusions.lastTop <= this.#site.y + this.#top + EPSILON &&
+      used + this.#indent <= band.right - band.left + EPSILON
+    ) {
+      this.#band = band;
+      this.#floatItems.push(item);
+      this.floatsDone = index + 1;
+    } else root.floats = floats;
+  }
+
+  /** Places the floats that come before the content of the line at `start`. Says whether they all found room. */
+  placeLeadingFloats(start: LineStart | undefined, top: number, atTop: boolean, items: Item[]): boolean {
+    const { pieces } = this.#measured;
+    let end = start?.index ?? pieces.length;
+    while (end < pieces.length && isPhantomFragment(pieces[end].fragment)) end++;
+    for (let index = this.#nextFloat(end); index !== undefined; index = this.#nextFloat(end)) {
+      const item = placeFloat(boxOf(pieces[index]), this.#site, top, atTop);
+      if (!item) return false;
+      items.push(item);
+      this.floatsDone = index + 1;
+    }
+    return true;
+  }
+
+  /** The line at `start`, at `from` or as far below as floats push it. */
+  placeLine(start: LineStart, from: number, cutTo?: Room): PlacedLine {
+    const { style, startsBlock } = this.#paragraph;
+    const site = this.#site;
+    const [floats, floatsDone] = [site.root.floats, this.floatsDone];
+    if (cutTo !== this.#cutTo) [this.#cutTo, this.#atomics] = [cutTo, undefined];
+    this.#indent =
+      startsBlock && start.index === 0 && !start.rest ? resolveLength(style.textIndent, site.area.width) : 0;
+    this.#top = from;
+    this.#height = lineHeightOf(style, this.context.fonts.stackFor(style).primary);
+    for (;;) {
+      site.root.floats = floats;
+      this.floatsDone = floatsDone;
+      this.#floatItems = [];
+      const initial = bandAt(site, this.#top, this.#height);
+      this.#band = initial;
+      const line = breakLine(this.#measured.pieces, start, this);
+      if (line.overflows && isNarrowed(initial, site) && style.textWrapMode === 'wrap') {
+        this.#top = nextOpening(site, this.#top, this.#height);
+        continue;
+      }
+      const placed = this.#compose(line);
+      const height = placed.bottom - placed.top;
+      if (height <= this.#height || cutTo) return placed;
+      const beside = bandAt(site, this.#top, height);
+      if (beside.left <= this.#band.left && beside.right >= this.#band.right) return placed;
+      this.#height = height;
+    }
+  }
+
+  #nextFloat(end: number): number | undefined {
+    const { pieces } = this.#measured;
+    while (this.floatsDone < end && pieces[this.floatsDone].kind !== 'float') this.floatsDone++;
+    return this.floatsDone < end ? this.floatsDone : undefined;
+  }
+
+  #atomic(piece: Piece): Atomic {
+    this.#atomics ??= new Map();
+    const atomic = this.#atomics.get(piece) ?? layoutAtomic(piece, this.#site.area, this.#cutTo);
+    this.#atomics.set(piece, atomic);
+    return atomic;
+  }
+
+  #compose(line: Line): PlacedLine {
+    const { style } = this.#paragraph;
+    const { bidiBase } = this.#measured;
+    const { left, right } = this.#band;
+    const band = bidiBase === 1 ? { left, right: right - this.#indent } : { left: left + this.#indent, right };
+    const x = fitLine(line, band, style, bidiBase === 1, this.context);
+    const atomic = (piece: Piece): Atomic => this.#atomic(piece);
+    const heights = new LineHeights(line.pieces, style, this.context, atomic);
+    const top = this.#top;
+    const placedAtomic: LinePlace['placedAtomic'] = (piece, at) => this.#carryOn(piece, at);
+    const items = lineItems(line, { area: this.#site.area, x, top, heights, bidiBase, atomic, placedAtomic });
+    const isPhantom = line.pieces.every(({ fragment }) => isPhantomFragment(fragment));
+    return {
+      line,
+      items: this.#floatItems.length > 0 ? [...this.#floatItems, ...items] : items,
+      top,
+      bottom: isPhantom ? top : top + heights.height,
+      baseline: isPhantom ? undefined : top + heights.baseline(),
+    };
+  }
+
+  /** An atomic inline that was cut goes on as a float would, but with no room beside it. */
+  #carryOn(piece: Piece, x: number): void {
+    const { laid } = this.#atomic(piece);
+    if (!laid.resume) return;
+    const site = this.#site;
+    const float = {
+      box: boxOf(piece),
+      space: floatSpace(site.area),
+      x: site.x + x,
+      side: 'left',
+      edge: site.x + site.area.width,
+    } as const;
+    exclude(site, float, laid, this.#top, this.#top + laid.frame.height);
+  }
+}

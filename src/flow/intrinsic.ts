@@ -1,0 +1,89 @@
+// CSS Sizing §5: min-content and max-content widths.
+import type { Box, ReplacedBox } from '../boxes/box.js';
+import { clamp, type Edges } from '../core/geometry.js';
+import type { BoxSize, MaxBoxSize } from '../css/values/types.js';
+import { blockWidths } from './block/block-widths.js';
+import { type FlowContext, MemoSlot } from './context.js';
+import { horizontal, insetsOf, marginsOf } from './edges.js';
+import { replacedSize } from './replaced.js';
+import { aspectRatioOf, clampedSize, contentSize, heightRange, type SizeRange } from './sizing.js';
+import { type IntrinsicWidths, spaceIn } from './space.js';
+import { tableWidths } from './table/table-widths.js';
+
+const CONTENT_WIDTHS = new MemoSlot<Box, IntrinsicWidths>();
+
+/** The widths of the content box, by its content alone. */
+export function contentWidths(box: Box, context: FlowContext): IntrinsicWidths {
+  const memo = context.memo(CONTENT_WIDTHS);
+  let widths = memo.get(box);
+  if (!widths) {
+    widths = measureContent(box, context);
+    memo.set(box, widths);
+  }
+  return widths;
+}
+
+function measureContent(box: Box, context: FlowContext): IntrinsicWidths {
+  switch (box.kind) {
+    case 'replaced':
+      return pictureWidths(box, context, undefined);
+    case 'table': {
+      const { min, max } = tableWidths(box, context);
+      const insets = horizontal(insetsOf(box.style, 0));
+      return { min: min - insets, max: max - insets };
+    }
+    default:
+      return blockWidths(box, context);
+  }
+}
+
+function heightsOf(box: Box, context: FlowContext, containingHeight: number | undefined): SizeRange {
+  return heightRange(box.style, spaceIn(context, 0, containingHeight), insetsOf(box.style, 0));
+}
+
+/** The height that the percentages of a box's children refer to, where that is known without layout. */
+export function fixedHeightOf(box: Box, context: FlowContext): number | undefined {
+  return box.style.height === 'auto' ? undefined : clampedSize(heightsOf(box, context, undefined));
+}
+
+function pictureWidths(box: ReplacedBox, context: FlowContext, containingHeight: number | undefined): IntrinsicWidths {
+  const free = { size: undefined, min: 0, max: Infinity };
+  const { width } = replacedSize(box, free, heightsOf(box, context, containingHeight), insetsOf(box.style, 0), 0);
+  return { min: width, max: width };
+}
+
+/** What an `auto` width comes to: a known height acts through an aspect ratio. */
+function automaticWidths(
+  box: Box,
+  context: FlowContext,
+  insets: Edges,
+  containingHeight: number | undefined,
+): IntrinsicWidths {
+  if (box.kind === 'replaced') return pictureWidths(box, context, containingHeight);
+  const ratio = aspectRatioOf(box, insets);
+  const height = ratio && clampedSize(heightsOf(box, context, containingHeight));
+  if (!ratio || height === undefined) return contentWidths(box, context);
+  return { min: ratio.widthFor(height), max: ratio.widthFor(height) };
+}
+
+/** The widths of the margin box, with the style's width and bounds applied. Percentages of the width count as `auto`. */
+export function contributions(box: Box, context: FlowContext, containingHeight?: number): IntrinsicWidths {
+  const { style } = box;
+  const insets = insetsOf(style, 0);
+  const resolve = (value: BoxSize | MaxBoxSize, which: keyof IntrinsicWidths): number | undefined => {
+    if (value === 'min-content') return contentWidths(box, context).min;
+    if (value === 'max-content') return contentWidths(box, context).max;
+    if (value === 'fit-content') return contentWidths(box, context)[which];
+    // §5.2.2: a picture with a percentage width can be squeezed to nothing.
+    const basis = box.kind === 'replaced' && which === 'min' ? 0 : undefined;
+    return contentSize(style, value, basis, horizontal(insets));
+  };
+  const contribution = (which: keyof IntrinsicWidths): number => {
+    const size = resolve(style.width, which) ?? automaticWidths(box, context, insets, containingHeight)[which];
+    const floor = box.kind === 'table' ? contentWidths(box, context).min : -Infinity;
+    const min = Math.max(floor, resolve(style.minWidth, which) ?? floor);
+    const bounded = clamp(size, min, resolve(style.maxWidth, which) ?? Infinity);
+    return bounded + horizontal(insets) + horizontal(marginsOf(style, 0));
+  };
+  return { min: contribution('min'), max: contribution('max') };
+}

@@ -1,0 +1,35 @@
+import type { Box } from '../boxes/box.js';
+import { layoutBlockContent } from './block/formatting-root.js';
+import { layoutContainer } from './container.js';
+import type { Frame } from './frame.js';
+import { cachedLayout } from './layout-cache.js';
+import { withPositioned } from './positioned.js';
+import { layoutReplaced } from './replaced.js';
+import type { Laid, Resume, Space } from './space.js';
+import { layoutTable } from './table/layout-table.js';
+
+/** Lays out any box as a formatting context of its own, with the positioned boxes that it contains. */
+export function layoutBox(box: Box, space: Space, from?: Resume): Laid | undefined {
+  return cachedLayout(box, space, from, layoutAfresh);
+}
+
+/** The whole box in one frame, whatever room there is. */
+export function measureBox(box: Box, space: Space): Frame {
+  return (layoutBox(box, space.room ? { ...space, room: undefined } : space) as Laid).frame;
+}
+
+function layoutAfresh(box: Box, space: Space, from?: Resume): Laid | undefined {
+  const laid = layoutByKind(box, space, from);
+  return laid && withPositioned(laid, space, from);
+}
+
+function layoutByKind(box: Box, space: Space, from?: Resume): Laid | undefined {
+  switch (box.kind) {
+    case 'replaced':
+      return layoutReplaced(box, space);
+    case 'table':
+      return layoutTable(box, space, from);
+    default:
+      return layoutContainer(box, space, from, layoutBlockContent);
+  }
+}

@@ -1,0 +1,117 @@
+// CSS Positioned Layout: relative offsets, and absolutely positioned boxes in their containing block.
+import type { Rect } from '../core/geometry.js';
+import type { ComputedStyle } from '../css/computed-style.js';
+import { clipsOverflow, isPositioned } from '../css/predicates.js';
+import { resolveDefinite } from '../css/values/length.js';
+import { layoutAbsolute } from './absolute.js';
+import type { FlowContext } from './context.js';
+import { horizontal, vertical } from './edges.js';
+import {
+  type ChildItem,
+  childItem,
+  type Frame,
+  type Item,
+  makeFrame,
+  type PaintPhase,
+  type Placeholder,
+  Sliced,
+} from './frame.js';
+import { layoutBox } from './layout-box.js';
+import { takePlaceholders } from './placeholders.js';
+import { fits, type Laid, type Resume, type Room, roomBelow, type Space } from './space.js';
+
+const NO_OFFSET = { x: 0, y: 0 };
+
+export function relativeOffset(
+  style: ComputedStyle,
+  containingWidth: number,
+  containingHeight: number | undefined,
+): { x: number; y: number } {
+  if (style.position !== 'relative') return NO_OFFSET;
+  const left = resolveDefinite(style.left, containingWidth);
+  const right = resolveDefinite(style.right, containingWidth);
+  const usesRight = right !== undefined && (left === undefined || style.direction === 'rtl');
+  return {
+    x: usesRight ? -right : (left ?? 0),
+    y: resolveDefinite(style.top, containingHeight) ?? -(resolveDefinite(style.bottom, containingHeight) ?? 0),
+  };
+}
+
+/** A frame in its parent, moved by its relative offset. */
+export function placeChild(
+  frame: Frame,
+  x: number,
+  y: number,
+  phase: PaintPhase,
+  containingBlock: { readonly width: number; readonly percentageHeight: number | undefined },
+): ChildItem {
+  const offset = frame.box
+    ? relativeOffset(frame.box.style, containingBlock.width, containingBlock.percentageHeight)
+    : NO_OFFSET;
+  return childItem(frame, x + offset.x, y + offset.y, phase);
+}
+
+/** Boxes that hang from the foot of a containing block, which wait for its last page. */
+const waiting = new WeakMap<Resume, readonly Placeholder[]>();
+
+/** Lays out the absolutely positioned boxes whose containing block this is. */
+export function withPositioned(laid: Laid, space: Space, from?: Resume): Laid {
+  const waited = from && waiting.get(from);
+  const style = laid.frame.box?.style;
+  if (!style || !(laid.frame.hasPlaceholders || waited)) return laid;
+  const transformed = style.transforms.length > 0 && laid.frame.box?.kind !== 'inline';
+  if (!transformed && !isPositioned(style)) return laid;
+  const { frame, taken } = takePlaceholders(
+    laid.frame,
+    ({ box, rest }) => !rest && (box.style.position === 'absolute' || (transformed && box.style.position === 'fixed')),
+  );
+  let due = waited ? [...waited, ...taken] : taken;
+  if (laid.resume && frame.sliced & Sliced.bottom) {
+    const hangsFromFoot = ({ box }: Placeholder): boolean => box.style.top === 'auto' && box.style.bottom !== 'auto';
+    waiting.set(laid.resume, due.filter(hangsFromFoot));
+    due = due.filter((placeholder) => !hangsFromFoot(placeholder));
+  }
+  const room = clipsOverflow(style) && !(frame.sliced & Sliced.bottom) ? undefined : space.room;
+  return { ...laid, frame: addAbsolutes(frame, due, space.context, room) };
+}
+
+/** Lays the boxes out against the frame's padding box. Their coordinates count from its top left corner. */
+export function addAbsolutes(
+  frame: Frame,
+  placeholders: readonly Placeholder[],
+  context: FlowContext,
+  room: Room | undefined,
+): Frame {
+  if (placeholders.length === 0) return frame;
+  const { border, originX, originY } = frame;
+  const paddingBox: Rect = {
+    x: border.left,
+    y: border.top,
+    width: frame.width - horizontal(border),
+    height: frame.height - vertical(border),
+  };
+  const direction =
+    frame.box?.style.direction ?? frame.items.find((item) => item.kind === 'child')?.frame.box?.style.direction;
+  const items: Item[] = [...frame.items];
+  for (const placeholder of placeholders) {
+    const placed = layoutAbsolute(placeholder, placeholder.containingBlock ?? paddingBox, direction ?? 'ltr', context);
+    const [x, y] = [placed.x - originX, placed.y - originY];
+    const isFixed = placeholder.box.style.position === 'fixed';
+    if (!room || isFixed || fits(placed.y + placed.frame.reachBottom, room))
+      items.push(childItem(placed.frame, x, y, 'block'));
+    else {
+      const below = roomBelow(room, placed.y, placed.y > 0) as Room;
+      items.push(...continueAbsolute({ ...placeholder, x, y }, placed.space, undefined, below));
+    }
+  }
+  return makeFrame({ ...frame, items });
+}
+
+/** The part of an absolutely positioned box that fits in the room, and a placeholder for the rest. */
+export function continueAbsolute(at: Placeholder, space: Space, from: Resume | undefined, room: Room): Item[] {
+  const laid = room.left > 0 ? layoutBox(at.box, { ...space, room }, from) : undefined;
+  const rest = { ...at, rest: { space, resume: laid?.resume ?? from, top: Math.max(0, -room.left) } };
+  if (!laid) return [rest];
+  const item = childItem(laid.frame, at.x, at.y, 'block');
+  return laid.resume ? [item, rest] : [item];
+}

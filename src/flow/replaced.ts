@@ -1,0 +1,55 @@
+import type { ReplacedBox } from '../boxes/box.js';
+import { clamp, type Edges, type Size } from '../core/geometry.js';
+import { bordersOf, horizontal, marginsOf, paddingOf, sumEdges, vertical } from './edges.js';
+import { makeFrame } from './frame.js';
+import { aspectRatioOf, clampedSize, heightRange, type SizeRange, widthRange } from './sizing.js';
+import { fits, type Laid, type Space } from './space.js';
+
+const DEFAULT_OBJECT_SIZE: Size = { width: 300, height: 150 };
+
+/** A picture is never cut: it moves whole to the next page. */
+export function layoutReplaced(box: ReplacedBox, space: Space): Laid | undefined {
+  const border = space.border ?? bordersOf(box.style);
+  const padding = paddingOf(box.style, space.containingWidth);
+  const insets = sumEdges(border, padding);
+  const available = space.availableWidth - horizontal(marginsOf(box.style, space.containingWidth)) - horizontal(insets);
+  const size = replacedSize(
+    box,
+    widthRange(box, space, insets),
+    heightRange(box.style, space, insets),
+    insets,
+    available,
+  );
+  const height = size.height + vertical(insets);
+  if (!fits(height, space.room) && !space.room?.atTop) return undefined;
+  return { frame: makeFrame({ box, width: size.width + horizontal(insets), height, border, padding, items: [] }) };
+}
+
+/** CSS 2 §10.3.2, §10.4 and §10.6.2. A picture with a ratio and no size fills the `available` width. */
+export function replacedSize(
+  box: ReplacedBox,
+  widths: SizeRange,
+  heights: SizeRange,
+  insets: Edges,
+  available: number,
+): Size {
+  const { picture } = box;
+  const ratio = aspectRatioOf(box, insets);
+  const boundWidth = (width: number): number => clamp(width, widths.min, widths.max);
+  const boundHeight = (height: number): number => clamp(height, heights.min, heights.max);
+  const width = clampedSize(widths);
+  const height = clampedSize(heights);
+  if (!ratio) {
+    return {
+      width: width ?? boundWidth(picture.width ?? DEFAULT_OBJECT_SIZE.width),
+      height: height ?? boundHeight(picture.height ?? DEFAULT_OBJECT_SIZE.height),
+    };
+  }
+  if (width !== undefined) return { width, height: height ?? boundHeight(ratio.heightFor(width)) };
+  if (height !== undefined) return { width: boundWidth(ratio.widthFor(height)), height };
+  // The table of §10.4 comes to this: the height's bounds act through the ratio, and the width's own win over them.
+  const natural =
+    picture.width ?? (picture.height === undefined ? Math.max(0, available) : ratio.widthFor(picture.height));
+  const bounded = boundWidth(clamp(natural, ratio.widthFor(heights.min), ratio.widthFor(heights.max)));
+  return { width: bounded, height: boundHeight(ratio.heightFor(bounded)) };
+}
