@@ -34,7 +34,7 @@ async function* writePages(content: Content, page: PageOptions, conversion: Conv
   const { platform } = host;
   const metadata = { creationDate: host.defaultDate(), ...documentMetadata(document), ...settings.metadata };
   const writer = new PdfWriter({ platform, metadata });
-  const context = new FlowContext({ fonts, warn, quirks: document.mode === 'quirks' });
+  const context = new FlowContext({ fonts, warn, mode: document.mode });
 
   const environment = { pictures };
   for (const finished of paginate(tree, { context, pageStyles, page, shrinkToFit, limits })) {

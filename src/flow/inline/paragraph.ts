@@ -34,7 +34,7 @@ export function layoutParagraph(paragraph: Paragraph, site: FlowSite, cursor: Cu
   const { room } = area;
   const placer = new LinePlacer(paragraph, measureParagraph(paragraph, area.context), site, before?.floatsDone ?? 0);
   const top = cursor.y + strutSize(cursor.strut);
-  const atTop = room !== undefined && room.atTop && cursor.y <= EPSILON && top <= Math.max(0, room.left / 2);
+  const atTop = room?.atTop === true && cursor.y <= EPSILON && top <= Math.max(0, room.left / 2);
   const items: Item[] = [];
   const checkpoints: Checkpoint[] = [];
   let start = before ? before.start : PARAGRAPH_START;
