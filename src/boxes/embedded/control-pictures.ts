@@ -9,7 +9,7 @@ const rgb = (r: number, g: number, b: number): Color => ({ r, g, b, alpha: 1 });
 export const WHITE = rgb(255, 255, 255);
 export const ACCENT = rgb(0, 117, 255);
 export const METER_GREEN = rgb(16, 124, 16);
-const OUTLINE = rgb(118, 118, 118);
+export const OUTLINE = rgb(118, 118, 118);
 const TRACK = rgb(239, 239, 239);
 const TRACK_OUTLINE = rgb(178, 178, 178);
 

@@ -10,13 +10,14 @@ import type { BuildContext } from '../build-context.js';
 import { anonymous, blockBox, isInlineLevel, replacedBox, type Source, text, ZERO_WIDTH_SPACE } from '../content.js';
 import { atomicStyle, pictureBox } from './atomic.js';
 import { ACCENT, arrowPicture, barPicture, METER_GREEN, togglePicture } from './control-pictures.js';
-import { lineHeightOf, shrunkWidth } from './form-containers.js';
+import { lineHeightOf, nativeLook, shrunkWidth } from './form-containers.js';
 import { blankPicture } from './shapes.js';
 
 const FULL = { percent: 100, px: 0 };
 const CENTER = { keyword: 'center', safe: false } as const;
 const ONE_LINE = { whiteSpaceCollapse: 'preserve', textWrapMode: 'nowrap' } as const;
 const SCROLLBAR_WIDTH = 15;
+const DATE_WIDTH_EMS = 8.75;
 
 const BUTTON_LABELS = new Map([
   ['submit', 'Submit'],
@@ -24,10 +25,16 @@ const BUTTON_LABELS = new Map([
   ['button', ''],
 ]);
 
-/** The width of `count` average characters. Fonts are not at hand yet, so these are Arimo's and Cousine's. */
-function charactersWide({ fontFamily, fontSize }: ComputedStyle, count: number): number {
-  const isMonospace = fontFamily.some((family) => /mono|courier/.test(family));
-  return Math.ceil(count * Math.round(fontSize * (isMonospace ? 0.6 : 0.589)));
+/**
+ * The width of `count` average characters, and what the widest adds to an input. Fonts are not at hand yet, so these
+ * are the figures of the three default families.
+ */
+function charactersWide({ fontFamily, fontSize }: ComputedStyle, count: number): { average: number; extra: number } {
+  const names = fontFamily.join();
+  const isSerif = !names.includes('sans') && /serif|times/.test(names);
+  const [average, extra] = /mono|courier/.test(names) ? [0.6, 0.6] : isSerif ? [0.5, 0] : [0.583, 2.67];
+  const width = Math.max(average * fontSize, Math.round(average * fontSize));
+  return { average: Math.ceil(count * width), extra: Math.round(extra * fontSize) };
 }
 
 function positiveAttribute(element: Element, name: string, otherwise: number): number {
@@ -58,7 +65,7 @@ function valueBlock(
 /** A row whose parts are centred in the control's height. As a block it still takes only the width that it needs. */
 function centredRow({ style, origin, treeOrder, semantics }: Source, children: readonly Box[]): Box {
   const isInline = isInlineLevel(atomicStyle(style));
-  const rowStyle = deriveStyle(style, {
+  const rowStyle = deriveStyle(nativeLook(style), {
     display: isInline ? 'inline-flex' : 'flex',
     flexDirection: 'row',
     flexWrap: 'nowrap',
@@ -80,7 +87,8 @@ export function inputBox(context: BuildContext, input: Element, source: Source):
 
   const line = value?.replace(/[\r\n]/g, '') ?? '';
   const shown = type === 'password' ? '•'.repeat([...line].length) : line;
-  const width = charactersWide(style, positiveAttribute(input, 'size', 20)) + Math.round(1.28 * style.fontSize);
+  const { average, extra } = charactersWide(style, positiveAttribute(input, 'size', 20));
+  const width = type === 'date' ? DATE_WIDTH_EMS * style.fontSize : average + extra;
   return centredRow(source, [valueBlock(context, input, source, shown, { ...ONE_LINE, width })]);
 }
 
@@ -108,7 +116,7 @@ function toggleBox(type: 'checkbox' | 'radio', checked: boolean, source: Source)
 /** Where a browser would scroll, the box grows: on paper, what is scrolled away is lost. */
 export function textareaBox(context: BuildContext, textarea: Element, source: Source): Box {
   const { style } = source;
-  const width = charactersWide(style, positiveAttribute(textarea, 'cols', 20)) + SCROLLBAR_WIDTH;
+  const width = charactersWide(style, positiveAttribute(textarea, 'cols', 20)).average + SCROLLBAR_WIDTH;
   const minHeight = style.height === 'auto' ? positiveAttribute(textarea, 'rows', 2) * lineHeightOf(style) : 0;
   const content = valueBlock(context, textarea, source, textContent(textarea), { width, minHeight });
   const grown = deriveStyle(atomicStyle(style), {
