@@ -4,7 +4,7 @@ import { isInFlow } from '../css/predicates.js';
 import type { ElementStyles } from '../css/styled-document.js';
 import { hasAttribute } from '../html/attribute-values.js';
 import type { Element, Node } from '../html/element.js';
-import type { Box, Paragraph } from './box.js';
+import type { Paragraph } from './box.js';
 import type { BuildContext } from './build-context.js';
 import { containerBox } from './containers.js';
 import {
@@ -25,6 +25,7 @@ import { styleFirstLetter, styleFirstLine } from './first-line.js';
 import { generatedContent } from './generated/generated-content.js';
 import { markerContent, outsideMarker } from './generated/markers.js';
 import { linkOnly, semanticsOf } from './semantics.js';
+import { withSymbols } from './symbol-fonts.js';
 import { tableRole, wrapStrayParts } from './table-fixup.js';
 
 export function addElement(context: BuildContext, element: Element, siblings: Content[]): void {
@@ -115,7 +116,8 @@ function addText(context: BuildContext, characters: string, { style }: Source, c
     last ? isBox(last) && isInFlow(last.style) && !isInlineLevel(last.style) : !isInlineLevel(style);
   const isSourceLayout =
     style.whiteSpaceCollapse === 'preserve-breaks' && context.styled.document.dialect === 'prawn' && followsBlock();
-  content.push(text(isSourceLayout ? characters.replace(/^[ \t\n]+/, '') : characters, style));
+  const shown = isSourceLayout ? characters.replace(/^[ \t\n]+/, '') : characters;
+  content.push(text(withSymbols(shown, style), style));
 }
 
 function holdsOnlyTableParts({ display }: ComputedStyle): boolean {
@@ -154,7 +156,7 @@ function addPseudoElement(context: BuildContext, element: Element, style: Comput
 }
 
 function noteFixed(context: BuildContext, { display }: ComputedStyle, item: Content | undefined): void {
-  if (item && isBox(item) && display !== 'contents' && !context.isInTransform) context.fixed.push(item as Box);
+  if (item && isBox(item) && display !== 'contents' && !context.isInTransform) context.fixed.push(item);
 }
 
 /** A spread would overflow the stack on a long list. */

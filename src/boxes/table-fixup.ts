@@ -15,26 +15,25 @@ export function tableRole(item: Content): Display | undefined {
 export function wrapStrayParts(parent: Source, content: readonly Content[]): readonly Content[] {
   if (!content.some(tableRole)) return content;
   const display = parent.style.display === 'inline' ? 'inline-table' : 'table';
-  const joined = content.filter((item, i) => !isSpace(item) || !isBetweenParts(content, i));
   return wrapRuns(
-    joined,
+    withoutSpaceBetweenParts(content),
     (item) => !tableRole(item),
     (run) => tableBox(anonymous(parent, display), run),
   );
 }
 
-function isSpace(item: Content | undefined): boolean {
-  return item?.kind === 'text' && isBlank(item.text);
-}
-
-function isBetweenParts(content: readonly Content[], at: number): boolean {
-  const isPart = (step: number): boolean => {
-    // A hidden element leaves the spaces on its two sides next to each other.
-    let i = at + step;
-    while (isSpace(content[i])) i += step;
-    return content[i] !== undefined && tableRole(content[i]) !== undefined;
-  };
-  return isPart(-1) && isPart(1);
+function withoutSpaceBetweenParts(content: readonly Content[]): Content[] {
+  const kept: Content[] = [];
+  /** The length of `kept` after the last part, while only white space has come since. */
+  let afterPart: number | undefined;
+  for (const item of content) {
+    const isPart = tableRole(item) !== undefined;
+    if (isPart && afterPart !== undefined) kept.length = afterPart;
+    kept.push(item);
+    if (isPart) afterPart = kept.length;
+    else if (item.kind !== 'text' || !isBlank(item.text)) afterPart = undefined;
+  }
+  return kept;
 }
 
 /** Keeps the items that fit, and replaces each run of the others with its wrapper. */
@@ -109,7 +108,7 @@ function tableRow(row: LoosePart): TableRow {
 
 function addColumns(columns: TableColumn[], part: LoosePart): void {
   const add = (spanning: Source, column: TableColumn): void => {
-    for (let left = columnSpan(spanning, 'span'); left > 0; left--) columns.push(column);
+    for (let left = columnSpan(spanning, 'span', columns.length); left > 0; left--) columns.push(column);
   };
   if (part.style.display === 'table-column') {
     add(part, { column: tablePart(part), group: undefined });

@@ -8,6 +8,9 @@ import type { Draft, Source } from './content.js';
 const MAX_COLUMN_SPAN = 1000;
 const MAX_ROW_SPAN = 65534;
 
+/** Past this column nothing spans, so that a few bytes of markup cannot make millions of columns. */
+const LAST_SPANNING_COLUMN = 8192;
+
 /** Only these take spans from their attributes: a `div` that is displayed as a cell does not. */
 const SPANNING_TAGS = new Set(['td', 'th', 'col', 'colgroup']);
 
@@ -17,7 +20,8 @@ function spanAttribute({ origin }: Source, name: string): number | undefined {
   return integerAttribute(element, name);
 }
 
-export function columnSpan(source: Source, name: 'colspan' | 'span'): number {
+export function columnSpan(source: Source, name: 'colspan' | 'span', column: number): number {
+  if (column > LAST_SPANNING_COLUMN) return 1;
   return clamp(spanAttribute(source, name) ?? 1, 1, MAX_COLUMN_SPAN);
 }
 
@@ -48,7 +52,7 @@ export function assignSlots(rows: readonly TableRow[]): number {
     for (const cell of row.cells as readonly Draft<TableCell>[]) {
       for (; next < fromAbove && overhangs[next].start <= x; next++) x = Math.max(x, overhangs[next].end);
       cell.column = x;
-      cell.colSpan = columnSpan(cell, 'colspan');
+      cell.colSpan = columnSpan(cell, 'colspan', x);
       cell.rowSpan = rowSpan(cell, rows.length - y);
       x += cell.colSpan;
       if (cell.rowSpan > 1) overhangs.push({ start: cell.column, end: x, endRow: y + cell.rowSpan });

@@ -1,5 +1,6 @@
 import type { BoxTree } from '../boxes/box-tree.js';
 import { buildBoxes } from '../boxes/build-boxes.js';
+import { counterCharacters } from '../boxes/generated/generated-characters.js';
 import { pictureUrls } from '../boxes/picture-urls.js';
 import { ScampiError } from '../core/diagnostics.js';
 import type { Size } from '../core/geometry.js';
@@ -67,6 +68,6 @@ function textToDraw({ styled, styles }: Styling): string {
     for (const { value } of element.attributes) if (value.length < 2000 && NOT_ASCII.test(value)) parts.push(value);
   }
   const generated = new Set(styles.flatMap((style): unknown[] => [style.content, style.listStyleType, style.quotes]));
-  parts.push(JSON.stringify([...generated]));
+  parts.push(JSON.stringify([...generated]), counterCharacters(styles));
   return parts.join(' ');
 }

@@ -8,6 +8,12 @@ export const PRAWN_LINK = 'prawn-link';
 /** Left open by `<script/>`, these would swallow the rest of the document. */
 const RAW_TEXT_TAGS = new Set(['script', 'style', 'title', 'textarea', 'iframe']);
 
+const SHORTEST_TAG = '<b>'.length;
+const IMPLIED_ELEMENTS = ['html', 'head', 'body'].length;
+
+/** About what an element takes in memory. */
+const ELEMENT_BYTES = 128;
+
 /** It declares itself as XML or XHTML. */
 export function isXhtml(source: string): boolean {
   return /^\s*<\?xml|<!doctype[^>]*xhtml|<html[^>]*\sxmlns\s*=\s*["'][^"']*xhtml/i.test(source.slice(0, 1024));
@@ -18,6 +24,7 @@ export class DocumentParser extends Parser<TreeTypes> {
   readonly #source: string;
   readonly #limits: Limits;
   readonly #xhtml: boolean;
+  #elementCount = 0;
 
   constructor(source: string, limits: Limits, options: ParserOptions<TreeTypes>) {
     super({ ...options, scriptingEnabled: false });
@@ -36,6 +43,9 @@ export class DocumentParser extends Parser<TreeTypes> {
 
   override onItemPush(element: ParsedElement, tagId: number, isTop: boolean): void {
     checkLimit(this.#limits, 'nestingDepth', this.openElements.stackTop + 1, 'The nesting of elements');
+    // Each paragraph reopens all the formatting tags that were left open, so elements can far outnumber tags.
+    const surplus = ++this.#elementCount - this.#source.length / SHORTEST_TAG - IMPLIED_ELEMENTS;
+    checkLimit(this.#limits, 'inputBytes', surplus * ELEMENT_BYTES, 'The input, with its unclosed tags repeated,');
     super.onItemPush(element, tagId, isTop);
   }
 

@@ -2,6 +2,7 @@ import type { Element, HtmlDocument } from './element.js';
 import { directionHints } from './hints/direction.js';
 import { hintsOf } from './hints/elements.js';
 import { quillClassHints } from './hints/quill.js';
+import { quirkyMargins } from './hints/quirky-margins.js';
 import { svgHint } from './hints/svg.js';
 import { groupRules, hintsFromTable } from './hints/tables.js';
 import { cssString } from './hints/values.js';
@@ -9,6 +10,7 @@ import { cssString } from './hints/values.js';
 /** The CSS declarations that an element's attributes stand for. They lose to every rule of the author's. */
 export function presentationalHints(element: Element, document: HtmlDocument): string {
   let css = impliedHints(element);
+  if (document.mode === 'quirks') css += quirkyMargins(element);
   if (element.attributes.length === 0) return css;
   const hints = element.namespace === 'html' ? hintsOf(element) : undefined;
   for (const { name, value } of element.attributes) {

@@ -76,6 +76,7 @@ export function moveChildren(donor: ParsedElement, recipient: ParsedElement): vo
 export function createTreeAdapter(locator: Locator, places?: Map<Element, SourcePlace>): TreeAdapter<TreeTypes> {
   let mode = html.DOCUMENT_MODE.NO_QUIRKS;
   const templateContents = new Map<ParsedElement, ParsedElement>();
+  const adoptedNames = new Map<ParsedElement, Set<string>>();
   const createContainer = (): ParsedElement => new ParsedElement('', 'html', NOTHING, locator);
   return {
     createDocument: createContainer,
@@ -92,8 +93,13 @@ export function createTreeAdapter(locator: Locator, places?: Map<Element, Source
     insertTextBefore: insertBefore,
     detachNode: detach,
     adoptAttributes(recipient, attributes) {
-      const names = new Set(recipient.attributes.map(({ name }) => name));
-      recipient.attributes = recipient.attributes.concat(attributes.filter(({ name }) => !names.has(name)));
+      const names = adoptedNames.get(recipient) ?? new Set(recipient.attributes.map(({ name }) => name));
+      adoptedNames.set(recipient, names);
+      if (recipient.attributes === NOTHING) recipient.attributes = [];
+      for (const adopted of attributes) {
+        if (!names.has(adopted.name)) recipient.attributes.push(adopted);
+        names.add(adopted.name);
+      }
     },
     setTemplateContent: (template, content) => templateContents.set(template, content),
     getTemplateContent: (template) => templateContents.get(template) ?? template,

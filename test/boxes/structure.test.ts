@@ -21,6 +21,7 @@ test.each([
     `{"O<ne> It's (X-Ray)"}`,
   ],
   ['upper case follows the language', '<p lang=tr style="text-transform:uppercase">iß', '{"İSS"}'],
+  ["Word's bullets are symbols", '<font face=Wingdings>§</font><font face=Symbol>·</font>', '"<▪><•>"'],
   ['contents has no box', '<div style="display:contents"><p>a</p></div>', '{"a"}'],
   ['text in a flex box is an item', '<div style="display:flex"> a <b>b</b> <i>c</i></div>', 'flex({"a"}{"b"}{"c"})'],
   [

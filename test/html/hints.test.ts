@@ -4,7 +4,7 @@ import { parsed } from './parsed.js';
 
 /** The hints of the last element. */
 function hints(html: string, dialect: 'html' | 'prawn' = 'html') {
-  const { document } = parsed(html, { dialect });
+  const { document } = parsed(`<!doctype html>${html}`, { dialect });
   return presentationalHints(document.elements[document.elements.length - 1], document);
 }
 
@@ -41,4 +41,9 @@ test("in Prawn's dialect a small size is points too", () => {
 test('a value cannot add a declaration', () => {
   expect(hints('<svg><g fill="red;display:none">')).toBe('');
   expect(hints(`<p lang='";color:red'>`)).toBe('-scampi-lang:"\\22 ;color:red";');
+});
+
+test('without a doctype, default margins vanish at the ends of a cell', () => {
+  const { document, find } = parsed('<table><tr><td> <p>a</p><p>b</p><p>c</p> <td>text<p>d</p>text');
+  expect(find('p').map((p) => presentationalHints(p, document))).toEqual(['margin-top:0;', '', 'margin-bottom:0;', '']);
 });

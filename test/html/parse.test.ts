@@ -73,3 +73,9 @@ test('links lead to the web, to mail, to a phone or into the document, and nowhe
   expect([target('Java\nScript:alert(1)'), target('file:///terms.pdf')]).toEqual([undefined, undefined]);
   expect(codes).toEqual(['link-dropped', 'link-dropped']);
 });
+
+test('unclosed tags that each paragraph reopens count against the size limit', () => {
+  const unclosed = Array.from({ length: 200 }, (_, i) => `<b id=${i}>`).join('');
+  const limits = { ...DEFAULT_LIMITS, inputBytes: 100_000 };
+  expect(() => parsed(`<p>${unclosed}${'<p>x'.repeat(1000)}`, { limits })).toThrow(/unclosed tags.*inputBytes/);
+});
