@@ -1,13 +1,13 @@
 // CSS Positioned Layout §4: the size and place of one absolutely positioned box.
-import { clamp, type Rect } from '../core/geometry.js';
+import type { Rect } from '../core/geometry.js';
 import { resolveDefinite } from '../css/values/length.js';
 import type { Alignment } from '../css/values/types.js';
 import { alignmentFactor } from './alignment.js';
 import type { FlowContext } from './context.js';
 import { insetsOf, marginsOf, vertical } from './edges.js';
 import type { Frame, Placeholder } from './frame.js';
+import { stretchedHeight } from './items.js';
 import { measureBox } from './layout-box.js';
-import { heightRange } from './sizing.js';
 import { type Space, spaceIn } from './space.js';
 
 /** The inset-modified containing block on one axis. */
@@ -96,9 +96,10 @@ export function layoutAbsolute(
   });
   const keepsRatio = style.aspectRatio.ratio !== undefined && (fillsWidth || style.width !== 'auto');
   if (down.pinned && style.height === 'auto' && stretches(style.alignSelf, fills && !keepsRatio)) {
-    const insets = insetsOf(style, block.width);
-    const { min, max } = heightRange(style, space, insets);
-    space = { ...space, height: clamp(down.size - vertical(margin) - vertical(insets), min, max) + vertical(insets) };
+    space = {
+      ...space,
+      height: stretchedHeight(box, space, insetsOf(style, block.width), down.size - vertical(margin)),
+    };
   }
   const frame = measureBox(box, space);
   const x = offsetIn(

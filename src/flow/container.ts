@@ -46,6 +46,9 @@ export function geometryOf(box: Box, space: Space): Geometry {
   let height = clampedSize(heights);
   let minHeight = heights.min;
   let percentageHeight = typeof space.height === 'number' && !space.heightIsDefinite ? undefined : height;
+  if (space.heightIsMinimum && typeof space.height === 'number') {
+    return { border, padding, insets, width, height: undefined, percentageHeight, minHeight, maxHeight: Infinity };
+  }
   const ratio = height === undefined ? aspectRatioOf(box, insets) : undefined;
   if (ratio) {
     percentageHeight = clamp(ratio.heightFor(width), heights.min, heights.max);

@@ -3,8 +3,11 @@ import type { Box, ReplacedBox } from '../boxes/box.js';
 import { clamp, type Edges } from '../core/geometry.js';
 import type { BoxSize, MaxBoxSize } from '../css/values/types.js';
 import { blockWidths } from './block/block-widths.js';
+import { hasColumns, widthsInColumns } from './columns/column-sizes.js';
 import { type FlowContext, MemoSlot } from './context.js';
 import { horizontal, insetsOf, marginsOf } from './edges.js';
+import { flexWidths } from './flex/flex-widths.js';
+import { gridWidths } from './grid/layout-grid.js';
 import { replacedSize } from './replaced.js';
 import { aspectRatioOf, clampedSize, contentSize, heightRange, type SizeRange } from './sizing.js';
 import { type IntrinsicWidths, spaceIn } from './space.js';
@@ -32,8 +35,12 @@ function measureContent(box: Box, context: FlowContext): IntrinsicWidths {
       const insets = horizontal(insetsOf(box.style, 0));
       return { min: min - insets, max: max - insets };
     }
-    default:
-      return blockWidths(box, context);
+    case 'flex':
+      return flexWidths(box, context);
+    case 'grid':
+      return gridWidths(box, context);
+    case 'block':
+      return hasColumns(box.style) ? widthsInColumns(box.style, blockWidths(box, context)) : blockWidths(box, context);
   }
 }
 
@@ -53,7 +60,7 @@ function pictureWidths(box: ReplacedBox, context: FlowContext, containingHeight:
 }
 
 /** What an `auto` width comes to: a known height acts through an aspect ratio. */
-function automaticWidths(
+export function automaticWidths(
   box: Box,
   context: FlowContext,
   insets: Edges,

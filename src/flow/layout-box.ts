@@ -1,7 +1,11 @@
 import type { Box } from '../boxes/box.js';
 import { layoutBlockContent } from './block/formatting-root.js';
+import { hasColumns } from './columns/column-sizes.js';
+import { layoutColumnsContent } from './columns/layout-columns.js';
 import { layoutContainer } from './container.js';
+import { layoutFlexContent } from './flex/layout-flex.js';
 import type { Frame } from './frame.js';
+import { layoutGridContent } from './grid/layout-grid.js';
 import { cachedLayout } from './layout-cache.js';
 import { withPositioned } from './positioned.js';
 import { layoutReplaced } from './replaced.js';
@@ -29,7 +33,11 @@ function layoutByKind(box: Box, space: Space, from?: Resume): Laid | undefined {
       return layoutReplaced(box, space);
     case 'table':
       return layoutTable(box, space, from);
-    default:
-      return layoutContainer(box, space, from, layoutBlockContent);
+    case 'flex':
+      return layoutContainer(box, space, from, layoutFlexContent);
+    case 'grid':
+      return layoutContainer(box, space, from, layoutGridContent);
+    case 'block':
+      return layoutContainer(box, space, from, hasColumns(box.style) ? layoutColumnsContent : layoutBlockContent);
   }
 }

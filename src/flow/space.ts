@@ -36,6 +36,8 @@ export interface Space {
   readonly height: number | 'auto' | 'content';
   /** Whether the percentages of the box's children may refer to an imposed height. */
   readonly heightIsDefinite: boolean;
+  /** An imposed height yields to content that page breaks have spread out. */
+  readonly heightIsMinimum?: boolean;
   /** Replaces the style's border widths, as for a cell whose borders are collapsed. */
   readonly border?: Edges;
   readonly room: Room | undefined;
@@ -108,6 +110,7 @@ export function spaceIn(
     width: changes.width ?? 'stretch',
     height: changes.height ?? 'auto',
     heightIsDefinite: changes.heightIsDefinite ?? true,
+    heightIsMinimum: false,
     border: changes.border,
     room: changes.room,
   };

@@ -11,8 +11,6 @@ import { NO_STRUT, type Strut, strutSize } from './margins.js';
 import { addMarker } from './marker.js';
 import { staticPosition } from './static-position.js';
 
-export type BlockContainer = Pick<BlockBox, 'style' | 'children'> & Partial<Pick<BlockBox, 'marker'>>;
-
 /** How the children's margins meet those of their parent. */
 export interface MarginJoins {
   /** The first margins have been counted above the parent, or dropped at a break. */
@@ -63,7 +61,7 @@ interface Placed {
 }
 
 export function flowChildren(
-  box: BlockContainer,
+  box: BlockBox,
   site: FlowSite,
   joins: MarginJoins,
   from?: Resume,
@@ -73,14 +71,14 @@ export function flowChildren(
 }
 
 class BlockFlow {
-  readonly #box: BlockContainer;
+  readonly #box: BlockBox;
   readonly #site: FlowSite;
   readonly #joins: MarginJoins;
   readonly #from: BlockResume | undefined;
   readonly #start: Cursor;
   readonly #placed: Placed[] = [];
 
-  constructor(box: BlockContainer, site: FlowSite, joins: MarginJoins, from: BlockResume | undefined) {
+  constructor(box: BlockBox, site: FlowSite, joins: MarginJoins, from: BlockResume | undefined) {
     this.#box = box;
     this.#site = site;
     this.#joins = joins;

@@ -1,4 +1,4 @@
-import type { Box } from '../../boxes/box.js';
+import type { BlockBox } from '../../boxes/box.js';
 import { isFloated, isLifted } from '../../css/predicates.js';
 import type { FlowContext } from '../context.js';
 import { paragraphWidths } from '../inline/paragraph-widths.js';
@@ -7,7 +7,7 @@ import type { IntrinsicWidths } from '../space.js';
 import { sharesFormattingContext } from './margins.js';
 
 /** The widest child decides. At max-content, floats stand side by side, and beside the text that follows them. */
-export function blockWidths(box: Exclude<Box, { kind: 'table' | 'replaced' }>, context: FlowContext): IntrinsicWidths {
+export function blockWidths(box: BlockBox, context: FlowContext): IntrinsicWidths {
   const height = fixedHeightOf(box, context);
   const [only] = box.children;
   if (box.children.length === 1 && only.kind === 'paragraph') return paragraphWidths(only, context, height);

@@ -1,6 +1,6 @@
-import type { Box } from '../../boxes/box.js';
+import type { BlockBox } from '../../boxes/box.js';
 import type { Area, Content, Resume } from '../space.js';
-import { type BlockContainer, flowChildren } from './block-flow.js';
+import { flowChildren } from './block-flow.js';
 import { type BrokenFloat, continueFloat, type FlowSite, NO_FLOATS } from './floats.js';
 
 interface RootResume {
@@ -12,15 +12,11 @@ interface RootResume {
 const CONTAINED = { spent: false, cleared: undefined, passesBottom: false };
 
 /** CSS 2 §9.4.1: the content of a box that starts a block formatting context, and so holds its floats and margins. */
-export function layoutBlockContent(
-  box: Exclude<Box, { kind: 'table' | 'replaced' }>,
-  area: Area,
-  from?: Resume,
-): Content | undefined {
+export function layoutBlockContent(box: BlockBox, area: Area, from?: Resume): Content | undefined {
   const before = from as RootResume | undefined;
   const site: FlowSite = { area, root: { floats: NO_FLOATS }, x: 0, y: 0 };
   const continued = before?.floats.map((float) => continueFloat(float, site));
-  const flow = before && !before.flow ? undefined : flowChildren(box as BlockContainer, site, CONTAINED, before?.flow);
+  const flow = before && !before.flow ? undefined : flowChildren(box, site, CONTAINED, before?.flow);
   if (!flow && !before?.floats.length) return undefined;
 
   const { exclusions, broken } = site.root.floats;

@@ -2,6 +2,7 @@
 import type { BlockBox, Box } from '../../boxes/box.js';
 import { isFloated, isInFlow, isScrollContainer } from '../../css/predicates.js';
 import { resolveDefinite, resolveLength } from '../../css/values/length.js';
+import { hasColumns } from '../columns/column-sizes.js';
 import { geometryOf } from '../container.js';
 import { marginLength } from '../edges.js';
 import { isPhantom } from '../inline/phantom.js';
@@ -35,8 +36,7 @@ export function sharesFormattingContext(box: Box): box is BlockBox {
     box.kind === 'block' &&
     (style.display === 'block' || style.display === 'list-item') &&
     !isScrollContainer(style) &&
-    style.columnCount === 'auto' &&
-    style.columnWidth === 'auto' &&
+    !hasColumns(style) &&
     style.alignContent.keyword === 'normal'
   );
 }

@@ -1,0 +1,73 @@
+// Fills one row of columns, and finds the height that balances them.
+import type { BlockBox } from '../../boxes/box.js';
+import { layoutBlockContent } from '../block/formatting-root.js';
+import { type Area, type Content, EPSILON, type ForcedBreak, type Resume } from '../space.js';
+import type { ColumnSizes } from './column-sizes.js';
+
+export interface ColumnRow {
+  readonly columns: readonly Content[];
+  readonly height: number;
+  readonly resume: Resume | undefined;
+  /** A page break that ended the row. */
+  readonly forcedBreak: ForcedBreak | undefined;
+}
+
+/** What a row of columns is filled from. */
+export interface ColumnSource {
+  readonly box: BlockBox;
+  readonly area: Area;
+  readonly sizes: ColumnSizes;
+  readonly from: Resume | undefined;
+}
+
+/** With `mustPlace`, each column takes something, even if it overflows. Without, there may be no row. */
+export function fillColumns(
+  { box, area, sizes, from }: ColumnSource,
+  height: number,
+  most: number,
+  mustPlace: boolean,
+): ColumnRow | undefined {
+  const room = {
+    left: height,
+    whole: mustPlace ? height : (area.room?.whole ?? Infinity),
+    atTop: mustPlace,
+    kind: 'column',
+  } as const;
+  const columns: Content[] = [];
+  let resume = from;
+  do {
+    const column = layoutBlockContent(box, { ...area, width: sizes.width, room }, resume);
+    if (!column) return undefined;
+    columns.push(column);
+    resume = column.resume;
+    const { forcedBreak } = column;
+    if (area.room && forcedBreak && forcedBreak.value !== 'column') return { columns, height, resume, forcedBreak };
+  } while (resume && columns.length < most);
+  return { columns, height, resume, forcedBreak: undefined };
+}
+
+export function tallestColumn({ columns }: ColumnRow): number {
+  return columns.reduce((tallest, { height }) => Math.max(tallest, height), 0);
+}
+
+/** CSS Multi-column Layout §7.1: the lowest row that holds all that `full` holds, to the pixel. */
+export function balance(source: ColumnSource, full: ColumnRow): ColumnRow {
+  const { count } = source.sizes;
+  const attempt = (height: number): ColumnRow | undefined => {
+    const row = fillColumns(source, height, count, false);
+    return row && (!row.resume || row.forcedBreak) && tallestColumn(row) <= height + EPSILON ? row : undefined;
+  };
+  const tallest = tallestColumn(full);
+  const even = full.columns.reduce((total, { height }) => total + height, 0) / count;
+  const evenRow = even > 0 && full.columns.length === 1 ? attempt(even) : undefined;
+  if (evenRow) return evenRow;
+  let best: ColumnRow = { ...full, height: tallest };
+  let [low, high] = [full.columns.length === 1 ? Math.floor(even) : 0, Math.ceil(tallest)];
+  while (high - low > 1) {
+    const middle = Math.floor((low + high) / 2);
+    const row = attempt(middle);
+    if (row) [best, high] = [row, middle];
+    else low = middle;
+  }
+  return best;
+}

@@ -1,0 +1,129 @@
+// CSS Multi-column Layout: rows of columns, with the spanners between them.
+import type { BlockBox } from '../../boxes/box.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { layoutBlockContent } from '../block/formatting-root.js';
+import { type FlowContext, MemoSlot } from '../context.js';
+import { childItem, type Item, makeFrame } from '../frame.js';
+import { type Area, type Content, fits, type Resume, roomBelow } from '../space.js';
+import { balance, type ColumnRow, type ColumnSource, fillColumns, tallestColumn } from './column-row.js';
+import { type ColumnSizes, columnSizes } from './column-sizes.js';
+import { cutAtSpanners, type Segment } from './spanners.js';
+
+interface ColumnsResume {
+  readonly segments: readonly Segment[];
+  readonly index: number;
+  readonly inside: Resume | undefined;
+}
+
+/** The containers being laid out. Balancing lays content out a dozen times, so the work multiplies with each level. */
+const OPEN = new MemoSlot<BlockBox, true>();
+const DEEPEST_NESTING = 2;
+
+export function layoutColumnsContent(box: BlockBox, area: Area, from?: Resume): Content | undefined {
+  const open = area.context.memo(OPEN);
+  if (open.size >= DEEPEST_NESTING) return inOneColumn(box, area, from);
+  open.set(box, true);
+  const content = stackSegments(
+    box,
+    area,
+    (from as ColumnsResume | undefined) ?? { segments: cutAtSpanners(box), index: 0, inside: undefined },
+  );
+  open.delete(box);
+  return content;
+}
+
+function inOneColumn(box: BlockBox, area: Area, from?: Resume): Content | undefined {
+  warnOfNesting(box, area.context);
+  return layoutBlockContent(box, area, from);
+}
+
+function warnOfNesting({ origin }: BlockBox, { warn }: FlowContext): void {
+  warn('unsupported-css', `Columns nested more than ${DEEPEST_NESTING} deep are set as one column.`, {
+    origin,
+    hint: 'Use a grid for the outer levels.',
+  });
+}
+
+function stackSegments(box: BlockBox, area: Area, start: ColumnsResume): Content | undefined {
+  const { segments } = start;
+  const sizes = columnSizes(box.style, area.width);
+  const items: Item[] = [];
+  let y = 0;
+  let firstBaseline: number | undefined;
+  const finish = (resume?: ColumnsResume, forcedBreak?: Content['forcedBreak']): Content => ({
+    items,
+    height: y,
+    firstBaseline,
+    lastBaseline: undefined,
+    resume,
+    forcedBreak,
+  });
+  for (let index = start.index; index < segments.length; index++) {
+    const segment = segments[index];
+    const from = index === start.index ? start.inside : undefined;
+    const below = { ...area, room: roomBelow(area.room, y, y > 0) };
+    const isLast = index === segments.length - 1;
+    const content = segment.spans
+      ? layoutBlockContent(segment.box, below, from)
+      : layoutRow({ box: segment.box, area: below, sizes, from }, y, isLast);
+    if (!content) return index === start.index ? undefined : finish({ segments, index, inside: undefined });
+    items.push(
+      childItem(
+        makeFrame({ box: undefined, width: area.width, height: content.height, items: content.items }),
+        0,
+        y,
+        'block',
+      ),
+    );
+    if (content.firstBaseline !== undefined) firstBaseline ??= y + content.firstBaseline;
+    y += content.height;
+    if (content.resume) return finish({ segments, index, inside: content.resume }, content.forcedBreak);
+  }
+  return finish();
+}
+
+function layoutRow(source: ColumnSource, y: number, isLast: boolean): Content | undefined {
+  const { box, area, sizes } = source;
+  const { room } = area;
+  // Within a height of its own, a container that runs out of columns adds more at its side.
+  const own = Math.max(1, (area.height ?? area.maxHeight) - y);
+  const isBounded = own < Infinity && fits(own, room);
+  const height = isBounded ? own : (room?.left ?? Infinity);
+  const most = isBounded || !room ? Infinity : sizes.count;
+  const full = fillColumns(source, height, most, isBounded || (room?.atTop ?? true));
+  if (!full) return undefined;
+  const isComplete = (!full.resume || full.forcedBreak !== undefined) && full.columns.length <= sizes.count;
+  const balances = isComplete && (box.style.columnFill === 'balance' || !isLast);
+  const row = balances ? balance(source, full) : { ...full, height: tallestColumn(full) };
+  const ruleHeight = isLast && area.height !== undefined && isBounded ? own : row.height;
+  const { resume, forcedBreak } = row;
+  const items = rowItems(row, box.style, sizes, area.width, ruleHeight);
+  return {
+    items,
+    height: row.height,
+    firstBaseline: row.columns[0].firstBaseline,
+    lastBaseline: undefined,
+    resume,
+    forcedBreak,
+  };
+}
+
+function rowItems(
+  { columns, height }: ColumnRow,
+  style: ComputedStyle,
+  { width, gap }: ColumnSizes,
+  available: number,
+  ruleHeight: number,
+): Item[] {
+  const { columnRuleWidth, columnRuleStyle: lineStyle, columnRuleColor: color } = style;
+  const fromStart = (offset: number, size: number): number =>
+    style.direction === 'rtl' ? available - offset - size : offset;
+  const rules = columns.slice(1).map((_, index): Item => {
+    const x = fromStart((index + 1) * (width + gap) - (gap + columnRuleWidth) / 2, columnRuleWidth);
+    return { kind: 'rule', axis: 'vertical', x, y: 0, width: columnRuleWidth, height: ruleHeight, lineStyle, color };
+  });
+  const frames = columns.map(({ items }, index) =>
+    childItem(makeFrame({ box: undefined, width, height, items }), fromStart(index * (width + gap), width), 0, 'block'),
+  );
+  return columnRuleWidth > 0 ? [...rules, ...frames] : frames;
+}

@@ -1,0 +1,37 @@
+import type { BlockBox, Box, Paragraph } from '../../boxes/box.js';
+import { isInFlow } from '../../css/predicates.js';
+import { sharesFormattingContext } from '../block/margins.js';
+
+/** Content that flows through the columns, or boxes that reach across them all. */
+export interface Segment {
+  readonly spans: boolean;
+  readonly box: BlockBox;
+}
+
+/**
+ * CSS Multi-column Layout §6: cuts a container's content at its spanners. A block that holds one is cut in two, and
+ * the spanner is lifted out of it.
+ */
+export function cutAtSpanners(box: BlockBox): Segment[] {
+  const runs: { spans: boolean; children: (Box | Paragraph)[] }[] = [];
+  const add = (spans: boolean, child: Box | Paragraph): void => {
+    const run = runs.at(-1);
+    if (run?.spans === spans) run.children.push(child);
+    else runs.push({ spans, children: [child] });
+  };
+  for (const child of box.children) {
+    if (child.kind === 'paragraph' || !isInFlow(child.style)) add(false, child);
+    else if (child.style.columnSpan === 'all') add(true, child);
+    else {
+      const inner = sharesFormattingContext(child) ? cutAtSpanners(child) : [];
+      if (!inner.some(({ spans }) => spans)) add(false, child);
+      else
+        for (const part of inner)
+          for (const piece of part.spans ? part.box.children : [part.box]) add(part.spans, piece);
+    }
+  }
+  return runs.map(({ spans, children }, index) => ({
+    spans,
+    box: { ...box, children, marker: index === 0 ? box.marker : undefined },
+  }));
+}

@@ -1,0 +1,135 @@
+// A grid item in its area: what it asks of the tracks, and its size and alignment once they are settled.
+import type { Box } from '../../boxes/box.js';
+import type { Rect } from '../../core/geometry.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { isScrollContainer } from '../../css/predicates.js';
+import type { Alignment } from '../../css/values/types.js';
+import { selfAlignment } from '../alignment.js';
+import type { ArrangedItem } from '../arrangement.js';
+import type { FlowContext } from '../context.js';
+import { horizontal, insetsOf, marginsOf, vertical } from '../edges.js';
+import type { Frame } from '../frame.js';
+import { contributions } from '../intrinsic.js';
+import { autoMargins, baselineOf, frameAtHeight, offsetInSlot, stretchedHeight, stretchedWidth } from '../items.js';
+import { measureBox } from '../layout-box.js';
+import { contentSize } from '../sizing.js';
+import { type Space, spaceIn } from '../space.js';
+import type { GridItem, TrackRange } from './placement.js';
+import type { Contribution } from './track.js';
+
+/** An item in the width of its columns, at the height of its content. */
+export interface MeasuredItem extends GridItem {
+  readonly space: Space;
+  readonly frame: Frame;
+  readonly align: Alignment;
+  /** How far it moves down to share its row's baseline. */
+  readonly shim: number;
+}
+
+/** CSS Grid §6.2: `normal` stretches all but pictures. */
+function stretches(box: Box, { keyword }: Alignment, isHorizontal: boolean): boolean {
+  const { style } = box;
+  if ((isHorizontal ? style.width : style.height) !== 'auto' || autoMargins(style, isHorizontal).includes(true))
+    return false;
+  const keepsRatio = style.aspectRatio.ratio !== undefined && (!isHorizontal || style.height !== 'auto');
+  return keyword === 'stretch' || (keyword === 'normal' && box.kind !== 'replaced' && !keepsRatio);
+}
+
+function contribution(
+  box: Box,
+  range: TrackRange,
+  isHorizontal: boolean,
+  minContent: number,
+  maxContent: number,
+  areaWidth: number,
+): Contribution {
+  const { style } = box;
+  const across = isHorizontal ? horizontal : vertical;
+  const [size, minSize] = isHorizontal ? [style.width, style.minWidth] : [style.height, style.minHeight];
+  const insets = across(insetsOf(style, areaWidth));
+  const isSized = typeof size !== 'object' && size !== 'auto';
+  const least = (contentSize(style, minSize, 0, insets) ?? 0) + insets + across(marginsOf(style, areaWidth));
+  const byContent = typeof minSize === 'string' && minSize !== 'auto';
+  const hasAutomaticMinimum = minSize === 'auto' && !isScrollContainer(style);
+  return { ...range, minContent, maxContent, minimum: isSized || byContent ? minContent : least, hasAutomaticMinimum };
+}
+
+export function widthContribution(
+  { box, columns }: GridItem,
+  context: FlowContext,
+  areaHeight: number | undefined,
+): Contribution {
+  const { min, max } = contributions(box, context, areaHeight);
+  return contribution(box, columns, true, min, max, 0);
+}
+
+export function heightContribution({ box, rows, frame, space, shim }: MeasuredItem): Contribution {
+  const height = frame.height + vertical(marginsOf(box.style, space.containingWidth)) + shim;
+  return contribution(box, rows, false, height, height, space.containingWidth);
+}
+
+export function measureItem(
+  item: GridItem,
+  container: ComputedStyle,
+  context: FlowContext,
+  areaWidth: number,
+): MeasuredItem {
+  const { box } = item;
+  const { style } = box;
+  let space = spaceIn(context, areaWidth, undefined, { width: 'fit-content' });
+  if (stretches(box, selfAlignment(style.justifySelf, container.justifyItems), true)) {
+    const available = areaWidth - horizontal(marginsOf(style, areaWidth));
+    space = { ...space, width: stretchedWidth(box, space, insetsOf(style, areaWidth), available) };
+  }
+  return {
+    ...item,
+    space,
+    frame: measureBox(box, space),
+    align: selfAlignment(style.alignSelf, container.alignItems),
+    shim: 0,
+  };
+}
+
+/** §12.5 step 1: moves the items of each row that are aligned by their first baseline down to the lowest of them. */
+export function shareBaselines(items: readonly MeasuredItem[]): MeasuredItem[] {
+  const baseline = ({ box, frame, space }: MeasuredItem): number =>
+    baselineOf(frame, marginsOf(box.style, space.containingWidth).top, 'baseline');
+  const lowest = new Map<number, number>();
+  for (const item of items) {
+    if (item.align.keyword === 'baseline')
+      lowest.set(item.rows.start, Math.max(baseline(item), lowest.get(item.rows.start) ?? -Infinity));
+  }
+  return items.map((item) =>
+    item.align.keyword === 'baseline' ? { ...item, shim: (lowest.get(item.rows.start) ?? 0) - baseline(item) } : item,
+  );
+}
+
+/** §11: the item at its final size, aligned in its area. */
+export function arrangeItem(item: MeasuredItem, container: ComputedStyle, area: Rect): ArrangedItem {
+  const { box, align } = item;
+  const { style } = box;
+  const margin = marginsOf(style, area.width);
+  const insets = insetsOf(style, area.width);
+  const fillsSlot = stretches(box, align, false);
+  let space: Space = { ...item.space, containingHeight: area.height };
+  if (fillsSlot) space = { ...space, height: stretchedHeight(box, space, insets, area.height - vertical(margin)) };
+  const frame = fillsSlot ? frameAtHeight(box, space, item.frame) : measureBox(box, space);
+  const order = { reversed: container.direction === 'rtl', selfReversed: style.direction === 'rtl' };
+  const justify = selfAlignment(style.justifySelf, container.justifyItems);
+  const x = offsetInSlot(area.width - frame.width - horizontal(margin), autoMargins(style, true), justify, order);
+  const y = offsetInSlot(area.height - frame.height - vertical(margin), autoMargins(style, false), align, {
+    reversed: false,
+    vertical: true,
+  });
+  return {
+    box,
+    space,
+    frame,
+    x: area.x + x + margin.left,
+    y: area.y + y + margin.top + item.shim,
+    slotTop: area.y,
+    slotBottom: area.y + area.height,
+    marginBottom: margin.bottom,
+    fillsSlot,
+  };
+}
