@@ -5,6 +5,7 @@ import { clipsOverflow } from '../css/predicates.js';
 import { concreteSize } from '../graphics/object-size.js';
 import { isEmpty, rectPath } from '../graphics/shapes.js';
 import { attribute, type Element } from '../html/element.js';
+import { baseUrlOf, linkTarget } from '../html/links.js';
 import { Lengths, translation, viewBoxMatrix, viewBoxOf } from './attributes.js';
 import { shapePath } from './basic-shapes.js';
 import { applyClipPath } from './clip-paths.js';
@@ -59,9 +60,10 @@ function applyEffects(content: Graphic, node: Styled, context: Context): Graphic
 function buildContent(node: Styled, context: Context): Graphic {
   switch (node.element.tag) {
     case 'g':
-    case 'a':
     case 'switch':
       return buildChildren(node, context);
+    case 'a':
+      return buildLink(node, context);
     case 'svg':
       return buildViewport(node, new Lengths(node, context.viewport).rect('100%'), context);
     case 'use':
@@ -76,6 +78,14 @@ function buildContent(node: Styled, context: Context): Graphic {
     default:
       return buildShape(node, shapePath(node, context.viewport) ?? [], context);
   }
+}
+
+function buildLink(link: Styled, context: Context): Graphic {
+  const content = buildChildren(link, context);
+  const href = hrefOf(link.element);
+  const target = href && linkTarget(href, baseUrlOf(context.styled.document), context.warn, link.element);
+  if (!target || content === NOTHING) return content;
+  return grouped([content, { bounds: content.bounds, draw: (canvas) => canvas.link(content.bounds(), target) }]);
 }
 
 /** A nested `svg`, or a `symbol` in use. */
