@@ -8,7 +8,7 @@ import { attribute, type Element } from '../html/element.js';
 import { baseUrlOf, linkTarget } from '../html/links.js';
 import { Lengths, translation, viewBoxMatrix, viewBoxOf } from './attributes.js';
 import { shapePath } from './basic-shapes.js';
-import { applyClipPath } from './clip-paths.js';
+import { applyClipPath, applyMask } from './clip-paths.js';
 import { type Context, childElements, type Styled, styledChild, warnUnsupported } from './context.js';
 import { clipped, faded, type Graphic, grouped, NOTHING, transformed } from './graphic.js';
 import { transformOf } from './matrices.js';
@@ -49,11 +49,9 @@ function buildElement(node: Styled, context: Context): Graphic {
 
 function applyEffects(content: Graphic, node: Styled, context: Context): Graphic {
   if (content === NOTHING) return NOTHING;
-  for (const effect of ['filter', 'mask']) {
-    const isSet = (attribute(node.element, effect) ?? 'none') !== 'none';
-    if (isSet) warnUnsupported(`The effect of a ${effect}`, node.element, context);
-  }
-  const graphic = faded(applyClipPath(content, node, context), node.style.opacity);
+  const hasFilter = (attribute(node.element, 'filter') ?? 'none') !== 'none';
+  if (hasFilter) warnUnsupported('The effect of a filter', node.element, context);
+  const graphic = faded(applyMask(applyClipPath(content, node, context), node, context), node.style.opacity);
   return transformed(graphic, transformOf(node, context.viewport));
 }
 

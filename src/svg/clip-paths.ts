@@ -2,7 +2,7 @@
 import { IDENTITY, multiply } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
 import type { FillRule, Path } from '../graphics/canvas.js';
-import { attribute } from '../html/element.js';
+import { attribute, type Element } from '../html/element.js';
 import { Lengths, translation, unitsOfBox } from './attributes.js';
 import { shapePath } from './basic-shapes.js';
 import {
@@ -46,6 +46,29 @@ export function applyClipPath(graphic: Graphic, { style }: Styled, outer: Contex
     matrix,
   );
   return applyClipPath(clipped(graphic, path, parts.length === 1 ? parts[0].rule : 'nonzero'), clipPath, context);
+}
+
+/** A mask of one opaque shape, as design tools write them, is the same as a clip. Other masks are left out. */
+export function applyMask(graphic: Graphic, { element }: Styled, context: Context): Graphic {
+  const id = /^url\(["']?#([^"')]+)/.exec(attribute(element, 'mask') ?? '')?.[1];
+  const mask = id === undefined ? undefined : elementById(id, context);
+  if (mask?.tag !== 'mask') return graphic;
+  const silhouette = opaqueSilhouette(mask, { ...context, isCopy: false });
+  if (silhouette) return clipped(graphic, silhouette.path, silhouette.rule);
+  warnUnsupported('The effect of a mask', element, context);
+  return graphic;
+}
+
+function opaqueSilhouette(mask: Element, context: Context): Silhouette | undefined {
+  const children = childElements(mask);
+  if (children.length !== 1 || attribute(mask, 'maskContentUnits') === 'objectBoundingBox') return undefined;
+  const child = inPlace(children[0], context);
+  const { fill, fillOpacity, fillRule, opacity, stroke } = child.style;
+  if (fill === 'none' || 'id' in fill || stroke !== 'none' || fill.alpha * fillOpacity * opacity < 1) return undefined;
+  const isByAlpha = /alpha/.test(attribute(mask, 'mask-type') ?? attribute(mask, 'style') ?? '');
+  const silhouette =
+    isByAlpha || Math.min(fill.r, fill.g, fill.b) === 255 ? silhouetteOf(child, context, true) : undefined;
+  return silhouette && { path: silhouette.path, rule: fillRule };
 }
 
 function silhouetteOf(child: Styled, context: Context, mayRefer: boolean): Silhouette | undefined {

@@ -1,5 +1,4 @@
 import type { ComputedStyle } from '../css/computed-style.js';
-import { clipsOverflow } from '../css/predicates.js';
 import type { StyledDocument } from '../css/styled-document.js';
 import type { Picture } from '../graphics/picture.js';
 import type { Element, Node } from '../html/element.js';
@@ -19,10 +18,8 @@ export function inlineSvgPicture(element: Element, environment: SvgEnvironment):
   const drawings: Drawings = drawingsByDocument.get(styled) ?? { pictures: new Map(), styleNumbers: new Map() };
   drawingsByDocument.set(styled, drawings);
   const key = JSON.stringify(describe(element, styled, drawings));
-  const root = inPlace(element, environment);
-  // The element's box is painted with its opacity already.
-  const options = { subject: 'An <svg> element', clips: clipsOverflow(root.style), opacity: 1 };
-  const picture = drawings.pictures.get(key) ?? svgPicture(root, environment, options);
+  const options = { subject: 'An <svg> element', isImage: false };
+  const picture = drawings.pictures.get(key) ?? svgPicture(inPlace(element, environment), environment, options);
   drawings.pictures.set(key, picture);
   return picture;
 }

@@ -37,8 +37,7 @@ export async function loadSvg(resource: Resource, options: SvgLoadOptions): Prom
   const styled = await styleImage(document, { ...options, warn });
   const pictures = await loadImages(document, { ...options, warn });
   const environment = { styled, fonts, pictures, limits, warn };
-  const styledRoot = inPlace(root, environment);
-  return svgPicture(styledRoot, environment, { subject, clips: true, opacity: styledRoot.style.opacity });
+  return svgPicture(inPlace(root, environment), environment, { subject, isImage: true });
 }
 
 function isEmbedded(url: string, warn: Warn): boolean {

@@ -1,4 +1,5 @@
-import { type Rect, type Size, transformRect } from '../core/geometry.js';
+import { type Matrix, type Rect, type Size, transformRect } from '../core/geometry.js';
+import { clipsOverflow } from '../css/predicates.js';
 import type { Stamp } from '../graphics/canvas.js';
 import type { NaturalDimensions, Picture } from '../graphics/picture.js';
 import { evenEdges, insetRect } from '../graphics/shapes.js';
@@ -17,29 +18,39 @@ const OVERFLOW_REACH = 2000;
 export interface RootOptions {
   /** Starts an error's message: "The image logo.svg". */
   readonly subject: string;
-  readonly clips: boolean;
-  readonly opacity: number;
+  /** It is a file's root, and has no CSS box that would paint its opacity or let it overflow. */
+  readonly isImage: boolean;
 }
 
 /** The picture of an outermost `svg` element. It is stored once for each shape of box that it is drawn in. */
 export function svgPicture(root: Styled, environment: SvgEnvironment, options: RootOptions): Picture {
   checkExpansion(root.element, environment, options.subject);
   const viewBox = viewBoxOf(root.element);
+  const natural = naturalDimensions(root, viewBox);
+  const clips = options.isImage || clipsOverflow(root.style);
+  const opacity = options.isImage ? root.style.opacity : 1;
+  // An image with a size and no view box is stretched as a bitmap would be.
+  const stretched =
+    options.isImage && !viewBox && natural.width && natural.height
+      ? { width: natural.width, height: natural.height }
+      : undefined;
   const stamps = new Map<string, Stamp>();
   const makeStamp = (bounds: Rect, viewport: Size): Stamp => {
     const tally = { elements: 0 };
     const context: Context = { ...environment, viewport, isCopy: false, referrers: [], depth: 0, tally, buildChildren };
-    return { bounds, draw: faded(applyClipPath(buildChildren(root, context), root, context), options.opacity).draw };
+    return { bounds, draw: faded(applyClipPath(buildChildren(root, context), root, context), opacity).draw };
   };
   return {
-    ...naturalDimensions(root, viewBox),
+    ...natural,
     draw(canvas, width, height) {
       const viewport = { x: 0, y: 0, width, height };
-      const matrix = viewBoxMatrix(root.element, viewBox, viewport);
+      const matrix: Matrix = stretched
+        ? [width / stretched.width, 0, 0, height / stretched.height, 0, 0]
+        : viewBoxMatrix(root.element, viewBox, viewport);
       if (!isInvertible(matrix)) return;
-      const seen = transformRect(invert(matrix), insetRect(viewport, evenEdges(options.clips ? 0 : -OVERFLOW_REACH)));
+      const seen = transformRect(invert(matrix), insetRect(viewport, evenEdges(clips ? 0 : -OVERFLOW_REACH)));
       const key = Object.values(seen).map(Math.fround).join();
-      const stamp = stamps.get(key) ?? makeStamp(seen, viewBox ?? viewport);
+      const stamp = stamps.get(key) ?? makeStamp(seen, viewBox ?? stretched ?? viewport);
       stamps.set(key, stamp);
       canvas.save();
       canvas.transform(matrix);

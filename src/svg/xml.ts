@@ -7,13 +7,19 @@ const ENTITY_DECLARATION = /<!ENTITY\s+([\w.:-]+)\s+(?:"([^"]*)"|'([^']*)')/g;
 const ENTITY_REFERENCE = /&([\w.:-]+);/g;
 /** The parts of the prolog that may hold a `<` of their own, or else the start of the root element. */
 const PROLOG_TOKEN = /<!--[\s\S]*?(?:-->|$)|"[^"]*"|'[^']*'|<(?:[\w.-]+:)?svg[\s>/]/g;
+/** A tag, or a comment or CDATA section to pass over. */
+const TAG =
+  /<!--[\s\S]*?(?:-->|$)|<!\[CDATA\[[\s\S]*?(?:]]>|$)|<(\/?)([\w.:-]+)((?:[\s/](?:"[^"<]*"|'[^'<]*'|[^<>"'])*)?)>/g;
+/** HTML §13.2.6.5: the tags at which the HTML parser ends an `svg` element. */
+const LEAVES_SVG =
+  /^(?:[bipsu]|big|blockquote|body|br|center|code|d[dlt]|div|em|embed|font|h[1-6r]|head|img|li|listing|menu|meta|nobr|[ou]l|pre|ruby|small|span|strike|strong|su[bp]|table|tt|var)$/i;
 
 /** The root element as markup for the HTML parser; nothing if there is no `svg` element. */
 export function svgMarkup(bytes: Uint8Array, limits: Limits, subject: string): string | undefined {
   const text = decode(bytes);
   for (const { 0: token, index } of text.matchAll(PROLOG_TOKEN)) {
     if (!/^<\w/.test(token)) continue;
-    return normalizePrefixes(expandEntities(text.slice(index), text.slice(0, index), limits, subject));
+    return normalizeTags(expandEntities(text.slice(index), text.slice(0, index), limits, subject));
   }
   return undefined;
 }
@@ -48,13 +54,18 @@ function expandEntities(body: string, prolog: string, limits: Limits, subject: s
   return entities.size > 0 ? expand(body) : body;
 }
 
-/** The HTML parser knows SVG's elements with no prefix, and XLink's attributes only with `xlink`. */
-function normalizePrefixes(markup: string): string {
+/** The HTML parser knows SVG's elements with no prefix and XLink only as `xlink`, and may ignore `/>`. */
+function normalizeTags(markup: string): string {
   const namespaces = new Map<string, string>();
   for (const [, prefix, name] of markup.matchAll(/\sxmlns:([\w.-]+)\s*=\s*["']([^"']*)/g)) namespaces.set(prefix, name);
-  return markup
-    .replace(/(<\/?)([\w.-]+):/g, (whole, open, prefix) => (namespaces.get(prefix) === SVG_NAMESPACE ? open : whole))
-    .replace(/\s([\w.-]+):href(?=\s*=)/g, (whole, prefix) =>
-      namespaces.get(prefix) === XLINK_NAMESPACE ? ' xlink:href' : whole,
-    );
+  const renameLink = (whole: string, prefix: string): string =>
+    namespaces.get(prefix) === XLINK_NAMESPACE ? ' xlink:href' : whole;
+  return markup.replace(TAG, (whole, slash: string, qualified: string | undefined, rest: string) => {
+    if (qualified === undefined) return whole;
+    const [prefix, local] = qualified.split(':');
+    const bare = local && namespaces.get(prefix) === SVG_NAMESPACE ? local : qualified;
+    const name = LEAVES_SVG.test(bare) ? `html:${bare}` : bare;
+    const attributes = rest.replace(/\s([\w.-]+):href(?=\s*=)/g, renameLink);
+    return rest.endsWith('/') ? `<${name}${attributes.slice(0, -1)}></${name}>` : `<${slash}${name}${attributes}>`;
+  });
 }

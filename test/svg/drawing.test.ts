@@ -158,3 +158,11 @@ test('a shape with a filter is drawn without it, with a warning', async () => {
   });
   expect(page.rects).toHaveLength(1);
 });
+
+test('a mask of one white shape clips, and any other gets a warning', async () => {
+  const masked = (fill: string) =>
+    svg(`<mask id="m"><rect width="5" height="9" fill="${fill}"/></mask><g mask="url(#m)">${SQUARE}</g>`);
+  const page = await record(masked('white'));
+  expect([page.colorAt(4, 4), page.colorAt(5, 4)]).toEqual([RED, WHITE]);
+  expect((await record(masked('gray'), { warnings: ['unsupported-svg'] })).colorAt(5, 4)).toBe(RED);
+});

@@ -35,6 +35,10 @@ test.each([
     `<s:svg xmlns:s="${NAMESPACE}" xmlns:l="http://www.w3.org/1999/xlink" width="20" height="10"><s:defs><s:rect id="a" width="20" height="10" fill="red"/></s:defs><s:use l:href="#a"/></s:svg>`,
   ],
   ['names that HTML has too', svg(`<title/><metadata><p>Made by</p><b/></metadata>${FULL}`)],
+  [
+    'an empty element in a foreign object',
+    svg(`<switch><foreignObject requiredExtensions="x"><i:pgfRef/><div/></foreignObject>${FULL}</switch>`),
+  ],
   ['UTF-16', Buffer.from(`\ufeff${svg(FULL)}`, 'utf16le')],
   ['an image of its own', svg(`<image width="20" height="10" href="${url(svg(FULL, 'viewBox="0 0 2 1"'))}"/>`)],
 ])('a file with %s is read', async (_, file) => {
