@@ -5,7 +5,6 @@ import { clipsOverflow } from '../css/predicates.js';
 import { concreteSize } from '../graphics/object-size.js';
 import { isEmpty, rectPath } from '../graphics/shapes.js';
 import { attribute, type Element } from '../html/element.js';
-import { baseUrlOf, linkTarget } from '../html/links.js';
 import { Lengths, translation, viewBoxMatrix, viewBoxOf } from './attributes.js';
 import { shapePath } from './basic-shapes.js';
 import { applyClipPath, applyMask } from './clip-paths.js';
@@ -13,7 +12,7 @@ import { type Context, childElements, type Styled, styledChild, warnUnsupported 
 import { clipped, faded, type Graphic, grouped, NOTHING, transformed } from './graphic.js';
 import { transformOf } from './matrices.js';
 import { buildShape } from './painting.js';
-import { hrefOf, hrefTarget } from './references.js';
+import { hrefOf, hrefTarget, linkOf } from './references.js';
 import { buildText } from './text.js';
 
 const DESCRIPTIVE = new Set(['title', 'desc', 'metadata']);
@@ -80,8 +79,7 @@ function buildContent(node: Styled, context: Context): Graphic {
 
 function buildLink(link: Styled, context: Context): Graphic {
   const content = buildChildren(link, context);
-  const href = hrefOf(link.element);
-  const target = href && linkTarget(href, baseUrlOf(context.styled.document), context.warn, link.element);
+  const target = linkOf(link.element, context);
   if (!target || content === NOTHING) return content;
   return grouped([content, { bounds: content.bounds, draw: (canvas) => canvas.link(content.bounds(), target) }]);
 }

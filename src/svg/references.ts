@@ -1,21 +1,38 @@
 import { checkLimit } from '../core/limits.js';
+import type { LinkTarget } from '../graphics/canvas.js';
 import { attribute, type Element, type HtmlDocument } from '../html/element.js';
+import { baseUrlOf, linkTarget } from '../html/links.js';
 import { childElements, type SvgEnvironment } from './context.js';
 
-const idsByDocument = new WeakMap<HtmlDocument, Map<string, Element>>();
+interface DocumentIndex {
+  readonly ids: ReadonlyMap<string, Element>;
+  readonly baseUrl: string | undefined;
+}
+
+const indexes = new WeakMap<HtmlDocument, DocumentIndex>();
+
+function indexOf({ styled: { document } }: SvgEnvironment): DocumentIndex {
+  let index = indexes.get(document);
+  if (!index) {
+    const ids = new Map<string, Element>();
+    for (const element of document.elements) {
+      const id = element.namespace === 'svg' ? attribute(element, 'id') : undefined;
+      if (id !== undefined && !ids.has(id)) ids.set(id, element);
+    }
+    index = { ids, baseUrl: baseUrlOf(document) };
+    indexes.set(document, index);
+  }
+  return index;
+}
 
 /** Looks in the whole document: icons are often symbols in another, hidden `svg`. */
-export function elementById(id: string, { styled: { document } }: SvgEnvironment): Element | undefined {
-  let ids = idsByDocument.get(document);
-  if (!ids) {
-    ids = new Map();
-    for (const element of document.elements) {
-      const own = element.namespace === 'svg' ? attribute(element, 'id') : undefined;
-      if (own !== undefined && !ids.has(own)) ids.set(own, element);
-    }
-    idsByDocument.set(document, ids);
-  }
-  return ids.get(id);
+export function elementById(id: string, environment: SvgEnvironment): Element | undefined {
+  return indexOf(environment).ids.get(id);
+}
+
+export function linkOf(element: Element, environment: SvgEnvironment): LinkTarget | undefined {
+  const href = hrefOf(element);
+  return href ? linkTarget(href, indexOf(environment).baseUrl, environment.warn, element) : undefined;
 }
 
 export function hrefOf(element: Element): string | undefined {
