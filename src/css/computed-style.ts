@@ -229,6 +229,9 @@ interface SvgStyle {
   readonly stopOpacity: number;
   readonly clipPath: 'none' | { readonly id: string };
   readonly clipRule: 'nonzero' | 'evenodd';
+  readonly markerStart: 'none' | { readonly id: string };
+  readonly markerMid: 'none' | { readonly id: string };
+  readonly markerEnd: 'none' | { readonly id: string };
   readonly textAnchor: 'start' | 'middle' | 'end';
   readonly dominantBaseline: 'auto' | 'middle' | 'central' | 'hanging' | 'text-before-edge' | 'text-after-edge';
 }

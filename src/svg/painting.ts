@@ -9,6 +9,7 @@ import { diagonalOf } from './attributes.js';
 import { type Context, type Styled, warnUnsupported } from './context.js';
 import { gradientPaint } from './gradients.js';
 import { blockGraphic, clipped, faded, type Graphic, NOTHING } from './graphic.js';
+import { buildMarkers } from './markers.js';
 import { asRectangle, pathBounds } from './paths.js';
 import { patternGraphic } from './patterns.js';
 import { elementById } from './references.js';
@@ -23,7 +24,8 @@ export function buildShape(shape: Styled, path: Path, context: Context): Graphic
   const tiles = pattern ? faded(clipped(pattern, path, style.fillRule), style.fillOpacity) : NOTHING;
   const fill = pattern || shape.element.tag === 'line' ? undefined : fillOf(shape, bounds, context);
   const stroke = strokeOf(shape, bounds, context);
-  if (fill && 'alpha' in fill && fill.alpha === 1 && !stroke) {
+  const markers = buildMarkers(shape, path, context);
+  if (fill && 'alpha' in fill && fill.alpha === 1 && !stroke && markers === NOTHING) {
     const rect = asRectangle(path);
     if (rect) return isEmpty(rect) ? NOTHING : blockGraphic({ rect, color: fill });
   }
@@ -33,6 +35,7 @@ export function buildShape(shape: Styled, path: Path, context: Context): Graphic
       tiles.draw(canvas);
       if (fill) canvas.fill(path, fill, style.fillRule);
       if (stroke) canvas.stroke(path, stroke);
+      markers.draw(canvas);
     },
   };
 }

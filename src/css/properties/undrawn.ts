@@ -34,8 +34,6 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'line-break': 'auto|normal|after-white-space',
   'line-clamp': 'none',
   'margin-trim': 'none',
-  marker: 'none',
-  'marker-*': 'none',
   mask: 'none',
   'mask-border': 'none',
   'mask-box-image': 'none',

@@ -53,6 +53,11 @@ const dominantBaseline = or(
 
 const opacity = inherited(alphaValue, 1);
 const rule = inherited(keyword('nonzero', 'evenodd'), 'nonzero');
+const reference = or(
+  none,
+  map(fragmentUrl, (id) => ({ id })),
+);
+const marker = inherited(reference, 'none');
 
 export const SVG = {
   fill: inherited(paint, BLACK),
@@ -74,15 +79,11 @@ export const SVG = {
   strokeDashoffset: inherited(or(number, lengthPercentage), 0),
   stopColor: own(color, BLACK),
   stopOpacity: own(alphaValue, 1),
-  clipPath: own(
-    or(
-      none,
-      map(fragmentUrl, (id) => ({ id })),
-      unsupported(basicShape, 'none'),
-    ),
-    'none',
-  ),
+  clipPath: own(or(reference, unsupported(basicShape, 'none')), 'none'),
   clipRule: rule,
+  markerStart: marker,
+  markerMid: marker,
+  markerEnd: marker,
   textAnchor: inherited(keyword('start', 'middle', 'end'), 'start'),
   dominantBaseline: inherited(dominantBaseline, 'auto'),
 } satisfies Definitions;

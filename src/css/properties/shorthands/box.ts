@@ -54,6 +54,7 @@ export const BOX_SHORTHANDS: Shorthands = {
   'border-block': toEach('border-block-start', 'border-block-end'),
   'border-inline': toEach('border-inline-start', 'border-inline-end'),
   'border-radius': borderRadius,
+  marker: toEach('marker-start', 'marker-mid', 'marker-end'),
   overflow: oneOrTwo('overflow-x', 'overflow-y'),
   'page-break-before': { parts: ['break-before'], split: pageBreak },
   'page-break-after': { parts: ['break-after'], split: pageBreak },
