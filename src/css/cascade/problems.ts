@@ -1,7 +1,7 @@
 // Decides which faults in the CSS that applies to an element deserve a warning.
 import type { Origin, Warn } from '../../core/diagnostics.js';
 import type { ComputedStyle } from '../computed-style.js';
-import { parseDeclaration } from '../properties/declaration.js';
+import { parseDeclaration, unsupportedHint } from '../properties/declaration.js';
 import type { Sheets } from '../sheets/load-sheets.js';
 import { type ActiveRule, HINTS_RANK, type RuleSet, type SheetOffset } from '../sheets/rule-set.js';
 import { type Block, forEachInOrder, type ParsedDeclaration } from './cascade-order.js';
@@ -74,7 +74,8 @@ function describe({ name, value, fault, sheetIndex, offset }: ParsedDeclaration)
     const message = `${subject} is not valid CSS, and is ignored.`;
     return { code: 'invalid-css', message, hint: 'Check its spelling and units.', place };
   }
-  const hint = `${isKnown ? 'Give it another value' : 'Remove it'}; docs/css.md lists what is supported.`;
+  const hint =
+    unsupportedHint(name) ?? `${isKnown ? 'Give it another value' : 'Remove it'}; docs/css.md lists what is supported.`;
   return { code: 'unsupported-css', message: `${subject} is not supported, and is ignored.`, hint, place };
 }
 

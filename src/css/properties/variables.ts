@@ -25,11 +25,11 @@ const MAX_CHAIN = 200;
 
 export const hasReferences = (text: string): boolean => /(?:var|env)\(/i.test(text);
 
-function toReference(source: string, { name, children, end }: Component): Reference | undefined {
+function toReference(source: string, { name, children }: Component): Reference | undefined {
   const [first, comma] = children;
   if (first?.type !== 'ident' || (comma && !isDelim(comma, ','))) return undefined;
   if (name === 'var' && !first.text.startsWith('--')) return undefined;
-  const fallbackEnd = source[end - 1] === ')' && (children.at(-1)?.end ?? 0) < end ? end - 1 : end;
+  const fallbackEnd = children.at(-1)?.end;
   const fallback = comma && toTemplate(source, children.slice(2), comma.end, fallbackEnd);
   if (comma && !fallback) return undefined;
   if (name === 'var') return { name: first.text, fallback };

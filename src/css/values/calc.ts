@@ -27,7 +27,6 @@ interface MathFunction {
 }
 
 const RADIAN = 180 / Math.PI;
-const MAX_ARGUMENTS = 100;
 const { number, angle } = NumericType;
 
 const inverse = (apply: (value: number) => number): MathFunction => ({
@@ -43,15 +42,15 @@ const rounding = (round: (value: number) => number): MathFunction => ({
 });
 
 const FUNCTIONS = new Map<string, MathFunction>([
-  ['min', { arity: [1, MAX_ARGUMENTS], apply: Math.min }],
-  ['max', { arity: [1, MAX_ARGUMENTS], apply: Math.max }],
+  ['min', { arity: [1, Infinity], apply: Math.min }],
+  ['max', { arity: [1, Infinity], apply: Math.max }],
   ['clamp', { arity: [3, 3], apply: (min, value, max) => clamp(value, min, max) }],
   ['round', rounding(Math.round)],
   ['mod', { arity: [2, 2], apply: (a, b) => a - b * Math.floor(a / b) }],
   ['rem', { arity: [2, 2], apply: (a, b) => a % b }],
   ['abs', { arity: [1, 1], apply: Math.abs }],
   ['sign', { arity: [1, 1], gives: number, apply: Math.sign }],
-  ['hypot', { arity: [1, MAX_ARGUMENTS], apply: Math.hypot }],
+  ['hypot', { arity: [1, Infinity], apply: Math.hypot }],
   ['pow', { arity: [2, 2], takes: number, apply: Math.pow }],
   ['sqrt', { arity: [1, 1], takes: number, apply: Math.sqrt }],
   ['exp', { arity: [1, 1], takes: number, apply: Math.exp }],
@@ -103,8 +102,10 @@ function dimension({ name, number: value }: Component, context: ValueContext): Q
   return degrees === undefined ? undefined : { type: angle, value: value * degrees };
 }
 
-/** The operators in one expression: each may nest the closure that evaluates it one level deeper. */
-const MAX_OPERATORS = 50;
+/** The components in one calculation: each may nest the closure that evaluates it one level deeper. */
+const MAX_SIZE = 1000;
+
+const sizeOf = ({ children }: Component): number => children.reduce((size, child) => size + sizeOf(child), 1);
 
 /** Makes the parser of a numeric token or a math function. */
 export function quantity(percentage: PercentageMeaning): Parser<Quantity> {
@@ -129,7 +130,7 @@ export function quantity(percentage: PercentageMeaning): Parser<Quantity> {
 
   function product(input: ValueReader): Quantity | undefined {
     let left = operand(input);
-    for (let count = 0; left && count < MAX_OPERATORS; count++) {
+    while (left) {
       const divides = input.skip('/');
       if (!divides && !input.skip('*')) return left;
       const right = operand(input);
@@ -141,7 +142,7 @@ export function quantity(percentage: PercentageMeaning): Parser<Quantity> {
 
   function sum(input: ValueReader): Quantity | undefined {
     let left = product(input);
-    for (let count = 0; left && count < MAX_OPERATORS; count++) {
+    while (left) {
       const spaced = input.peek()?.spaceBefore;
       const subtracts = input.skip('-');
       if (!subtracts && !input.skip('+')) return left;
@@ -165,7 +166,10 @@ export function quantity(percentage: PercentageMeaning): Parser<Quantity> {
     return applyFunction(definition, TRIGONOMETRIC.includes(name) ? values.map(inRadians) : values);
   }
 
-  return token;
+  return (input) => {
+    const next = input.peek();
+    return next && sizeOf(next) <= MAX_SIZE ? token(input) : undefined;
+  };
 }
 
 function divide(left: Quantity, right: Quantity): Quantity {

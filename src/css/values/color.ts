@@ -64,6 +64,7 @@ function textForLibrary(component: Component, input: ValueReader): string {
   const own = isOwn ? input.within([component], color) : undefined;
   if (own) return colorText(own);
   if (type === 'ident') return name;
+  if (isOwn) return '?';
   if (type === 'hash') return `#${text}`;
   if (type === 'function' || type === '(')
     return `${name}(${children.map((child) => textForLibrary(child, input)).join(' ')})`;

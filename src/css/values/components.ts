@@ -1,90 +1,59 @@
 // CSS Syntax §5: a value's text as a tree of component values, without whitespace and comments.
-import { tokenize, tokenTypes } from 'css-tree/tokenizer';
-import { ident, string, url } from 'css-tree/utils';
-
-type LeafType = 'ident' | 'hash' | 'string' | 'url' | 'number' | 'percentage' | 'dimension' | 'delim';
-type BlockType = 'function' | '(' | '[' | '{';
+import { MAX_NESTING, type TokenKind, Tokens } from '../sheets/tokens.js';
 
 export interface Component {
-  type: LeafType | BlockType;
+  readonly type: TokenKind;
   /** Without quotes and escapes, in the author's case. */
-  text: string;
-  /** A keyword, a function's name or a unit, in lower case. */
-  name: string;
-  number: number;
-  readonly children: Component[];
+  readonly text: string;
+  /** A keyword, a function's name, a hash's digits or a unit, in lower case. */
+  readonly name: string;
+  readonly number: number;
+  readonly children: readonly Component[];
   readonly spaceBefore: boolean;
+  /** Where it stands in the text. */
   readonly start: number;
-  end: number;
+  readonly end: number;
 }
 
-// Far beyond any real value; they bound the recursion and the work that a hostile one can cause.
-const MAX_DEPTH = 64;
-const MAX_COMPONENTS = 20_000;
-
-const CLOSERS: Partial<Record<Component['type'], string>> = { function: ')', '(': ')', '[': ']', '{': '}' };
+/** Far beyond any real value; it bounds the work that a hostile one can cause. */
+const MAX_TOKENS = 40_000;
 const NUMBER = /^[+-]?\d*\.?\d+(?:e[+-]?\d+)?/i;
 
-const decodeName = (text: string): string => (text.includes('\\') ? ident.decode(text) : text);
-
-function setName(component: Component, type: Component['type'], raw: string): void {
-  component.type = type;
-  component.text = decodeName(raw);
-  component.name = component.text.toLowerCase();
+function toComponent(tokens: Tokens, index: number, children: readonly Component[]): Component {
+  const type = tokens.kind(index);
+  const text = tokens.value(index);
+  const isNumeric = type === 'number' || type === 'percentage' || type === 'dimension';
+  const digits = (isNumeric && NUMBER.exec(text)?.[0]) || '';
+  const isNamed = isNumeric || type === 'ident' || type === 'function' || type === 'hash';
+  return {
+    type,
+    text,
+    name: isNamed ? text.slice(digits.length).toLowerCase() : '',
+    number: Number(digits),
+    children,
+    spaceBefore: tokens.kind(index - 1) === 'whitespace',
+    start: tokens.offset(index),
+    end: tokens.offset(tokens.after(index)),
+  };
 }
 
-function setNumber(component: Component, type: LeafType): void {
-  const digits = NUMBER.exec(component.text)?.[0] ?? '';
-  component.type = type;
-  component.number = Number(digits);
-  component.name = decodeName(component.text.slice(digits.length)).toLowerCase();
-}
-
-function setText(component: Component, type: LeafType, text: string): void {
-  component.type = type;
-  component.text = text;
-}
-
-/** Turns a component that holds a token's raw text into what the token stands for. */
-function interpret(component: Component, token: number): void {
-  const { text } = component;
-  if (token === tokenTypes.Ident) setName(component, 'ident', text);
-  else if (token === tokenTypes.Dimension) setNumber(component, 'dimension');
-  else if (token === tokenTypes.Number) setNumber(component, 'number');
-  else if (token === tokenTypes.Percentage) setNumber(component, 'percentage');
-  else if (token === tokenTypes.Hash) setName(component, 'hash', text.slice(1));
-  else if (token === tokenTypes.Function) setName(component, 'function', text.slice(0, -1));
-  else if (token === tokenTypes.String) setText(component, 'string', string.decode(text));
-  else if (token === tokenTypes.Url) setText(component, 'url', url.decode(text));
-  else if (text === '(' || text === '[' || text === '{') component.type = text;
+function toComponents(tokens: Tokens, from: number, to: number, depth: number): Component[] | undefined {
+  const components: Component[] = [];
+  for (let index = tokens.skipWhitespace(from); index < to; index = tokens.skipWhitespace(tokens.after(index))) {
+    const closer = tokens.closer(index);
+    const children = closer ? depth < MAX_NESTING && toComponents(tokens, index + 1, closer, depth + 1) : [];
+    if (!children) return undefined;
+    const component = toComponent(tokens, index, children);
+    if (component.type === 'bad' || (component.type === 'delim' && ')]}'.includes(component.text))) return undefined;
+    components.push(component);
+  }
+  return components;
 }
 
 /** Nothing if the text has a bad token or a stray closing bracket. The end of the text closes what is open. */
 export function parseComponents(source: string): Component[] | undefined {
-  const top: Component[] = [];
-  const open: Component[] = [];
-  let count = 0;
-  let valid = true;
-  let spaceBefore = false;
-  tokenize(source, (token, start, end) => {
-    if (!valid || token === tokenTypes.Comment) return;
-    const text = source.slice(start, end);
-    if (text === ')' || text === ']' || text === '}') {
-      const block = open.pop();
-      if (block && CLOSERS[block.type] === text) block.end = end;
-      else valid = false;
-    } else if (token !== tokenTypes.WhiteSpace) {
-      const component: Component = { type: 'delim', text, name: '', number: 0, children: [], spaceBefore, start, end };
-      interpret(component, token);
-      (open.at(-1)?.children ?? top).push(component);
-      if (component.type in CLOSERS) open.push(component);
-      const bad = token === tokenTypes.BadString || token === tokenTypes.BadUrl;
-      valid = !bad && ++count <= MAX_COMPONENTS && open.length <= MAX_DEPTH;
-    }
-    spaceBefore = token === tokenTypes.WhiteSpace;
-  });
-  for (const block of open) block.end = source.length;
-  return valid ? top : undefined;
+  const tokens = new Tokens(source);
+  return tokens.length <= MAX_TOKENS ? toComponents(tokens, 0, tokens.length, 0) : undefined;
 }
 
 /** No components for text that is malformed. */

@@ -13,12 +13,13 @@ import {
   unsupported,
 } from './combinators.js';
 import { gradient } from './gradient.js';
+import { legacyGradient } from './legacy-gradient.js';
 import type { Parser } from './reader.js';
 import type { Image } from './types.js';
 import { rawUrl, resolved } from './url.js';
 
 const fromUrl = (url: string): Image => ({ kind: 'url', url });
-const plainImage = or(map(resolved(rawUrl), fromUrl), gradient);
+const plainImage = or(map(resolved(rawUrl), fromUrl), gradient, legacyGradient);
 
 const resolution: Parser<number> = (input) => {
   const next = input.next();

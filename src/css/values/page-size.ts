@@ -8,6 +8,8 @@ type Sheet = readonly [width: number, height: number];
 
 const MM = 96 / 25.4;
 const INCH = 96;
+const LETTER: Sheet = [8.5 * INCH, 11 * INCH];
+const LEGAL: Sheet = [8.5 * INCH, 14 * INCH];
 
 /** Each size of a series is the one before, folded in half and rounded down to a millimetre. */
 function series(prefix: string, width: number, height: number): Record<string, Sheet> {
@@ -23,8 +25,11 @@ const sheet = keywordMap<Sheet>({
   ...series('a', 841, 1189),
   ...series('b', 1000, 1414),
   ...series('jis-b', 1030, 1456),
-  letter: [8.5 * INCH, 11 * INCH],
-  legal: [8.5 * INCH, 14 * INCH],
+  letter: LETTER,
+  legal: LEGAL,
+  // Prince's names.
+  'us-letter': LETTER,
+  'us-legal': LEGAL,
   ledger: [11 * INCH, 17 * INCH],
   tabloid: [11 * INCH, 17 * INCH],
   executive: [7.25 * INCH, 10.5 * INCH],
