@@ -121,6 +121,7 @@ test.each([
   ['writing-mode: vertical-rl', 'unsupported'],
   ['-webkit-mask: url(a)', 'unsupported'],
   ['background: conic-gradient(red, blue)', 'unsupported'],
+  ['background: conic-gradient(var(--stops))', 'unsupported'],
   ['clip-path: circle(5px)', 'unsupported'],
   ['transform: perspective(5px) rotateX(5deg)', 'unsupported'],
   ['filter: none', 'ignored'],

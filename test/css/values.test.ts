@@ -145,6 +145,7 @@ describe('images', () => {
     ],
     ['-webkit-linear-gradient(left, red, blue)', { direction: 90 }],
     ['-webkit-linear-gradient(90deg, red, blue)', { direction: 0 }],
+    ['-webkit-gradient(linear, left bottom, 0 0, to(red), from(blue))', { direction: 180, stops }],
     ['radial-gradient(red, blue)', { shape: 'ellipse', size: 'farthest-corner', stops }],
     [
       'radial-gradient(5px at right 2px top 0, red, blue)',

@@ -38,6 +38,7 @@ test.each([
     { width: 3, height: 4 },
   ],
   ['a fallback may be a CSS-wide keyword', ['width: 5px', 'width: var(--x, inherit)'], { width: 5 }],
+  ['comments are nothing', ['--a: /* a */ var(--x,/**/1px/**/)/**/; width: var(--a /* b */ ) /* c */'], { width: 1 }],
   ['env() takes its fallback', ['width: env(x, 5px); height: env(safe-area-inset-top)'], { width: 5, height: 0 }],
   ['var() in a string is text', ['content: "var(--a)"'], { content: [{ text: 'var(--a)' }] }],
 ])('%s', (_, blocks, expected) => expect(styleOf(...blocks)).toMatchObject(expected));
