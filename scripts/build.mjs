@@ -29,6 +29,6 @@ await build({
   platform: 'node',
   target: 'node20',
   packages: 'external',
-  loader: { '.css': 'text' },
+  loader: { '.css': 'text', '.wasm': 'dataurl', '.icc': 'dataurl' },
   logLevel: 'warning',
 });

@@ -20,6 +20,7 @@ export type ErrorCode =
   | 'invalid-font'
   | 'invalid-image'
   | 'invalid-pdf'
+  | 'not-archivable'
   | 'limit-exceeded'
   | 'missing-fonts'
   | 'file-error'

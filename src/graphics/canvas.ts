@@ -2,6 +2,7 @@ import type { Matrix, Rect } from '../core/geometry.js';
 import type { Color } from './color.js';
 import type { GlyphRun } from './glyphs.js';
 import type { RasterImage } from './picture.js';
+import type { TaggedContent } from './structure.js';
 
 export type PathSegment =
   | readonly ['M', x: number, y: number]
@@ -76,6 +77,8 @@ export interface Canvas {
   group(opacity: number, draw: (canvas: Canvas) => void): void;
   /** Text drawn inside is ornament, such as a shadow: search and copy skip it. */
   ornament(draw: (canvas: Canvas) => void): void;
+  /** Says what the drawings and links inside mean. Only a canvas for a tagged PDF has use for it. */
+  tag?(content: TaggedContent, draw: (canvas: Canvas) => void): void;
   link(area: Rect, target: LinkTarget): void;
   /** Names a place for links. The first of a name counts. */
   anchor(name: string, x: number, y: number): void;

@@ -1,3 +1,4 @@
+import { concatenate } from '../core/bytes.js';
 import type { RasterImage } from '../graphics/picture.js';
 import { type EncodedImage, TRUNCATED, viewOf } from './encoded-image.js';
 import { exifOrientation } from './exif.js';
@@ -66,13 +67,6 @@ function readSegments(bytes: Uint8Array): Segment[] {
 function withoutMetadata(bytes: Uint8Array, segments: readonly Segment[]): Uint8Array {
   const { end } = segments[segments.length - 1];
   const dropped = segments.filter(({ marker }) => marker === MARKERS.exif || marker === MARKERS.comment);
-  if (dropped.length === 0) return bytes.subarray(0, end);
-  const kept = new Uint8Array(end);
-  let [from, length] = [0, 0];
-  for (const gap of [...dropped, { start: end, end }]) {
-    kept.set(bytes.subarray(from, gap.start), length);
-    length += gap.start - from;
-    from = gap.end;
-  }
-  return kept.subarray(0, length);
+  const starts = [0, ...dropped.map((segment) => segment.end)];
+  return concatenate(starts.map((start, index) => bytes.subarray(start, dropped[index]?.start ?? end)));
 }

@@ -24,7 +24,10 @@ export interface Bitmap extends Picture {
 }
 
 const READERS: Partial<Record<ImageFormat, Reader>> = { PNG: readPng, JPEG: readJpeg };
-const LAZY_READERS: Partial<Record<ImageFormat, () => Promise<Reader>>> = {};
+const LAZY_READERS: Partial<Record<ImageFormat, () => Promise<Reader>>> = {
+  GIF: async () => (await import('./gif.js')).readGif,
+  WebP: async () => (await import('./webp.js')).loadWebpReader(),
+};
 
 const decoded = new WeakMap<Uint8Array, { readonly encoded: EncodedImage; readonly bitmap: Bitmap }>();
 

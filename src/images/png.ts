@@ -1,3 +1,4 @@
+import { concatenate } from '../core/bytes.js';
 import type { Platform } from '../core/platform.js';
 import type { RasterImage } from '../graphics/picture.js';
 import { type EncodedImage, rgbaImage, TRUNCATED } from './encoded-image.js';
@@ -78,14 +79,4 @@ function separateAlpha(
     }
   }
   return { colors, opacity };
-}
-
-function concatenate(parts: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
 }

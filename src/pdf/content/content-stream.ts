@@ -4,6 +4,7 @@ import type { Color } from '../../graphics/color.js';
 import { ByteBuffer } from '../file/byte-buffer.js';
 import { finite, number, numbers, reference } from '../file/syntax.js';
 import type { PdfFont } from '../fonts/pdf-font.js';
+import type { StreamTags } from '../tagging/stream-tags.js';
 import { Resources, type SharedObjects } from './resources.js';
 import { writeColorShading } from './shadings.js';
 
@@ -21,6 +22,8 @@ interface GraphicsState {
   textMode: number;
 }
 
+/** ISO 32000-1 annex C. */
+const DEEPEST_PORTABLE_NESTING = 28;
 const CAPS = { butt: 0, round: 1, square: 2 };
 const JOINS = { miter: 0, round: 1, bevel: 2 };
 const PATH_OPERATORS = { M: 'm\n', L: 'l\n', C: 'c\n', Z: 'h\n' };
@@ -30,7 +33,10 @@ export class ContentStream {
   readonly out = new ByteBuffer();
   readonly shared: SharedObjects;
   readonly resources: Resources;
-  readonly #bounds: Rect;
+  /** Nothing outside shows. */
+  readonly bounds: Rect;
+  /** Only in a tagged PDF. */
+  tags: StreamTags | undefined;
   readonly #saved: GraphicsState[] = [];
   #state: GraphicsState = {
     matrix: IDENTITY,
@@ -47,10 +53,9 @@ export class ContentStream {
   /** Where the open text object's line starts. Text objects stay open until something else is drawn. */
   #line: { x: number; y: number; slant: number } | undefined;
 
-  /** Nothing outside `bounds` shows. */
   constructor(shared: SharedObjects, bounds: Rect, resources = new Resources()) {
     this.shared = shared;
-    this.#bounds = bounds;
+    this.bounds = bounds;
     this.resources = resources;
   }
 
@@ -64,7 +69,7 @@ export class ContentStream {
     const [a, b, c, d, e, f] = this.matrix;
     const determinant = a * d - b * c;
     const inverse = [d, -b, -c, a, c * f - d * e, b * e - a * f].map((value) => finite(value / determinant));
-    return transformRect(inverse as unknown as Matrix, this.#bounds);
+    return transformRect(inverse as unknown as Matrix, this.bounds);
   }
 
   /** Ends any text object, and gives the buffer for operators that cannot stand in one. */
@@ -75,13 +80,17 @@ export class ContentStream {
   }
 
   save(): void {
+    this.tags?.close();
     this.graphics().text('q\n');
-    this.#saved.push({ ...this.#state });
+    if (this.#saved.push({ ...this.#state }) > DEEPEST_PORTABLE_NESTING) {
+      this.shared.file.conformance?.checkTrait('deep-nesting', 'A page');
+    }
   }
 
   restore(): void {
     const saved = this.#saved.pop();
     if (!saved) return;
+    this.tags?.close();
     this.graphics().text('Q\n');
     this.#state = saved;
   }
@@ -89,6 +98,7 @@ export class ContentStream {
   /** Closes whatever is open, and gives the stream's bytes. */
   end(): Uint8Array {
     while (this.#saved.length > 0) this.restore();
+    this.tags?.close();
     return this.graphics().view();
   }
 
@@ -198,6 +208,7 @@ export class ContentStream {
   }
 
   #writeColor({ r, g, b, cmyk }: Color, rgbOperator: string, cmykOperator: string): void {
+    if (cmyk) this.shared.file.conformance?.checkTrait('cmyk', 'A colour');
     if (cmyk) for (const ink of cmyk) this.out.number(ink);
     else for (const channel of [r, g, b]) this.out.text(CHANNELS[Math.round(channel)] ?? '0 ');
     this.out.text(cmyk ? cmykOperator : rgbOperator);

@@ -41,6 +41,7 @@ export class ImageObjects {
     const { width, height, bitsPerComponent, colorSpace, encoding } = image;
     const { space, components } =
       typeof colorSpace === 'string' ? DEVICE_SPACES[colorSpace] : this.#indexed(colorSpace.palette);
+    if (colorSpace === 'cmyk') this.#file.conformance?.checkTrait('cmyk', 'A JPEG image');
     let entries = `/Type/XObject/Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent ${bitsPerComponent}`;
     entries += `/ColorSpace ${space}/Filter/${encoding === 'jpeg' ? 'DCTDecode' : 'FlateDecode'}`;
     if (encoding === 'png') {

@@ -2,6 +2,7 @@ import { type Matrix, type Rect, transformRect } from '../../core/geometry.js';
 import type { Canvas, FillRule, LinkTarget, Paint, Path, PlacedText, Stamp, Stroke } from '../../graphics/canvas.js';
 import type { Color } from '../../graphics/color.js';
 import type { RasterImage } from '../../graphics/picture.js';
+import type { TaggedContent } from '../../graphics/structure.js';
 import { latin1 } from '../file/byte-buffer.js';
 import { number, numbers } from '../file/syntax.js';
 import { ContentStream } from './content-stream.js';
@@ -42,13 +43,14 @@ export class PdfCanvas implements Canvas {
   fillRect(x: number, y: number, width: number, height: number, color: Color): void {
     // Readers draw a hairline for an empty rectangle.
     if (color.alpha === 0 || !width || !height) return;
+    this.#stream.tags?.open();
     this.#stream.setFill(color);
     this.#stream.graphics().number(x).number(y).number(width).number(height).text('re f\n');
   }
 
   fill(path: Path, paint: Paint, rule?: FillRule): void {
     if (path.length === 0 || !isVisible(paint)) return;
-    const isMasked = this.#beginMask(paint);
+    const isMasked = this.#beginPaint(paint);
     this.#stream.setFill(paint);
     this.#stream.path(path).text(rule === 'evenodd' ? 'f*\n' : 'f\n');
     if (isMasked) this.restore();
@@ -56,7 +58,7 @@ export class PdfCanvas implements Canvas {
 
   stroke(path: Path, stroke: Stroke): void {
     if (path.length === 0 || !isVisible(stroke.paint) || !(stroke.width >= 0)) return;
-    const isMasked = this.#beginMask(stroke.paint);
+    const isMasked = this.#beginPaint(stroke.paint);
     this.#stream.setStroke(stroke);
     this.#stream.path(path).text('S\n');
     if (isMasked) this.restore();
@@ -71,7 +73,7 @@ export class PdfCanvas implements Canvas {
       this.ornament(() => this.drawText(text, undefined, outline));
       return;
     }
-    const isMasked = this.#beginMask(filling ?? outline?.paint);
+    const isMasked = this.#beginPaint(filling ?? outline?.paint);
     this.#text.draw(text, filling, outline);
     if (isMasked) this.restore();
   }
@@ -80,11 +82,13 @@ export class PdfCanvas implements Canvas {
     if (!width || !height) return;
     this.save();
     this.transform([width, 0, 0, -height, x, y + height]);
+    this.#stream.tags?.open();
     this.#stream.drawObject(this.#stream.shared.images.idOf(image));
     this.restore();
   }
 
   drawStamp(stamp: Stamp): void {
+    this.#stream.tags?.open();
     this.#drawForm(this.#formOf(stamp), 1);
   }
 
@@ -96,58 +100,80 @@ export class PdfCanvas implements Canvas {
     const entries =
       `/PatternType 1/PaintType 1/TilingType 1/BBox${numbers(corners(stamp.bounds))}` +
       `/XStep ${number(stepX)}/YStep ${number(stepY)}/Matrix${numbers(matrix)}${resources.entry(shared.file)}`;
+    this.#stream.tags?.open();
     this.#stream.setFillPattern(shared.tiling(entries, content));
     this.#stream.graphics().number(area.x).number(area.y).number(area.width).number(area.height).text('re f\n');
   }
 
   group(opacity: number, draw: (canvas: Canvas) => void): void {
-    const form = this.#writeForm(this.#stream.visibleArea(), '/Group<</S/Transparency/I true>>', (canvas) => {
-      canvas.#text.isOrnament = this.#text.isOrnament;
-      draw(canvas);
-    });
-    this.#drawForm(form, opacity);
+    const stream = new ContentStream(this.#stream.shared, this.#stream.visibleArea());
+    const canvas = new PdfCanvas(stream);
+    canvas.#text.isOrnament = this.#text.isOrnament;
+    stream.tags = this.#stream.tags?.openGroup(stream);
+    draw(canvas);
+    this.#drawForm(canvas.#endForm('/Group<</S/Transparency/I true>>'), opacity);
   }
 
   ornament(draw: (canvas: Canvas) => void): void {
     const wasOrnament = this.#text.isOrnament;
     this.#text.isOrnament = true;
-    this.#stream.graphics().text('/Span<</ActualText()>>BDC\n');
-    draw(this);
-    this.#stream.graphics().text('EMC\n');
+    const drawSpan = (): void => {
+      this.#stream.graphics().text('/Span<</ActualText()>>BDC\n');
+      draw(this);
+      this.#stream.graphics().text('EMC\n');
+    };
+    if (this.#stream.tags) this.#stream.tags.asArtifact(drawSpan);
+    else drawSpan();
     this.#text.isOrnament = wasOrnament;
   }
 
+  tag(content: TaggedContent, draw: (canvas: Canvas) => void): void {
+    if (this.#stream.tags) this.#stream.tags.within(content, () => draw(this));
+    else draw(this);
+  }
+
   link(area: Rect, target: LinkTarget): void {
-    this.marks.push({ kind: 'link', area: transformRect(this.#stream.matrix, area), target });
+    this.marks.push({
+      kind: 'link',
+      area: transformRect(this.#stream.matrix, area),
+      target,
+      tag: this.#stream.tags?.current,
+    });
   }
 
   anchor(name: string, x: number, y: number): void {
     this.marks.push({ kind: 'anchor', area: transformRect(this.#stream.matrix, { x, y, width: 0, height: 0 }), name });
   }
 
-  /** Saves the state and sets a soft mask, if the paint needs one. */
-  #beginMask(paint: Paint | undefined): boolean {
-    if (!paint || !('stops' in paint) || !needsMask(paint)) return false;
+  /** Stands before painting. If the paint needs a soft mask, it saves the state, sets one, and says so. */
+  #beginPaint(paint: Paint | undefined): boolean {
     const stream = this.#stream;
-    stream.save();
-    stream.setParameters(writeAlphaMask(stream.shared.file, paint, stream.visibleArea()));
-    return true;
+    const isMasked = paint !== undefined && 'stops' in paint && needsMask(paint);
+    if (isMasked) {
+      stream.save();
+      stream.setParameters(writeAlphaMask(stream.shared.file, paint, stream.visibleArea()));
+    }
+    stream.tags?.open();
+    return isMasked;
   }
 
   #formOf(stamp: Stamp): Form {
-    const { stamps } = this.#stream.shared;
-    const form = stamps.get(stamp) ?? this.#writeForm(stamp.bounds, '', (canvas) => stamp.draw(canvas));
-    stamps.set(stamp, form);
+    const { shared } = this.#stream;
+    let form = shared.stamps.get(stamp);
+    if (!form) {
+      const canvas = new PdfCanvas(new ContentStream(shared, stamp.bounds));
+      stamp.draw(canvas);
+      form = canvas.#endForm('');
+      shared.stamps.set(stamp, form);
+    }
     return form;
   }
 
-  #writeForm(bounds: Rect, entries: string, draw: (canvas: PdfCanvas) => void): Form {
-    const { shared } = this.#stream;
-    const stream = new ContentStream(shared, bounds);
-    const canvas = new PdfCanvas(stream);
-    draw(canvas);
-    const form = `/Type/XObject/Subtype/Form/BBox${numbers(corners(bounds))}${entries}`;
-    return { id: shared.file.addStream(form + stream.resources.entry(shared.file), stream.end()), marks: canvas.marks };
+  #endForm(entries: string): Form {
+    const { shared, bounds, resources, tags } = this.#stream;
+    const form = `/Type/XObject/Subtype/Form/BBox${numbers(corners(bounds))}${resources.entry(shared.file)}${entries}`;
+    const id = shared.file.addStream(form + (tags?.owner.entry() ?? ''), this.#stream.end(), tags?.owner.form);
+    return { id, marks: this.marks };
   }
 
   #drawForm({ id, marks }: Form, opacity: number): void {

@@ -52,7 +52,7 @@ export class SharedObjects {
   fontFor({ font: { typeface }, glyphs }: GlyphRun): PdfFont {
     const current = this.#currentFonts.get(typeface);
     if (current?.hasRoomFor(glyphs.length)) return current;
-    const font = new CompositeFont(this.file.reserve(), typeface);
+    const font = new CompositeFont(this.file, typeface);
     this.#currentFonts.set(typeface, font);
     this.#fonts.push(font);
     return font;
@@ -66,6 +66,6 @@ export class SharedObjects {
   }
 
   writeFonts(platform: Platform): void {
-    for (const font of this.#fonts) font.write(this.file, platform);
+    for (const font of this.#fonts) font.write(platform);
   }
 }

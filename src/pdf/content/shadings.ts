@@ -10,13 +10,12 @@ import { Resources } from './resources.js';
 /** The width of a sudden change of colour. A stitching function's bounds must rise. */
 const HARD_EDGE = 2e-6;
 
-export function isCmyk(gradient: Gradient): boolean {
-  return gradient.stops.every((stop) => stop.color.cmyk);
-}
-
 /** The gradient's colours, without their alpha, as a shading (ISO 32000-2 §8.7.4.5). */
 export function writeColorShading(file: PdfFile, gradient: Gradient): number {
-  if (isCmyk(gradient)) return writeShading(file, gradient, 'DeviceCMYK', (color) => color.cmyk ?? []);
+  if (gradient.stops.every((stop) => stop.color.cmyk)) {
+    file.conformance?.checkTrait('cmyk', 'A gradient');
+    return writeShading(file, gradient, 'DeviceCMYK', (color) => color.cmyk ?? []);
+  }
   return writeShading(file, gradient, 'DeviceRGB', ({ r, g, b }) => [r / 255, g / 255, b / 255]);
 }
 

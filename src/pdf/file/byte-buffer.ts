@@ -1,5 +1,7 @@
 import { finite } from './syntax.js';
 
+/** Room for the few words that follow a long stream. */
+const SPARE_BYTES = 1024;
 const SPACE = 0x20;
 const MINUS = 0x2d;
 const POINT = 0x2e;
@@ -11,7 +13,7 @@ export class ByteBuffer {
   #bytes: Uint8Array;
   #length = 0;
 
-  constructor(capacity = 2048) {
+  constructor(capacity = 4096) {
     this.#bytes = new Uint8Array(capacity);
   }
 
@@ -70,7 +72,7 @@ export class ByteBuffer {
 
   #reserve(count: number): Uint8Array {
     if (this.#length + count > this.#bytes.length) {
-      const larger = new Uint8Array(Math.max(this.#length + count, this.#bytes.length * 4));
+      const larger = new Uint8Array(Math.max(this.#length + count + SPARE_BYTES, this.#bytes.length * 2));
       larger.set(this.view());
       this.#bytes = larger;
     }
@@ -81,4 +83,11 @@ export class ByteBuffer {
 /** One byte for each character. */
 export function latin1(text: string): Uint8Array {
   return new ByteBuffer(text.length).text(text).view();
+}
+
+/** One character for each byte. `TextDecoder`'s latin1 is windows-1252, which would not give the bytes back. */
+export function fromLatin1(bytes: Uint8Array): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  return text;
 }

@@ -10,15 +10,35 @@ export interface Cipher {
   encrypt(bytes: Uint8Array): Uint8Array;
 }
 
+/** What a file can contain that a standard may forbid. */
+export type Trait = 'cmyk' | 'missing-glyph' | 'font-not-embedded' | 'deep-nesting';
+
+/** Holds a file to a standard. Its methods throw at what the standard forbids. */
+export interface Conformance {
+  checkTrait(trait: Trait, subject: string): void;
+  checkObject(body: string): void;
+  /** In points. */
+  checkPageBox(width: number, height: number): void;
+}
+
+export interface FileOptions {
+  readonly platform: Platform;
+  /** With `false`, content streams and dictionaries stay readable. */
+  readonly compress?: boolean;
+  readonly cipher?: Cipher;
+  readonly conformance?: Conformance;
+}
+
 const HEADER = '%PDF-1.7\n%\xe2\xe3\xcf\xd3\n';
 const OBJECTS_PER_STREAM = 200;
 /** Below this, deflate saves less than naming the filter costs. */
 const SHORTEST_DEFLATED = 160;
-/** Larger streams leave as chunks of their own, uncopied. */
-const LONGEST_COPIED = 32_768;
+/** A chunk ends once it is this long, so that growing it copies little. */
+const CHUNK_BYTES = 65_536;
 
 /** The file's structure (ISO 32000-2 §7.5): numbered objects in, bytes out. Of a written object it keeps the place. */
 export class PdfFile {
+  readonly conformance: Conformance | undefined;
   readonly #platform: Platform;
   readonly #compress: boolean;
   readonly #cipher: Cipher | undefined;
@@ -31,9 +51,10 @@ export class PdfFile {
   #waiting: { id: number; body: string }[] = [];
   #ready: Uint8Array[] = [];
   #readyLength = 0;
-  #open = new ByteBuffer(16_384).text(HEADER);
+  #open = new ByteBuffer().text(HEADER);
 
-  constructor(platform: Platform, compress: boolean, cipher: Cipher | undefined) {
+  constructor({ platform, compress = true, cipher, conformance }: FileOptions) {
+    this.conformance = conformance;
     this.#platform = platform;
     this.#compress = compress;
     this.#cipher = cipher;
@@ -46,6 +67,7 @@ export class PdfFile {
   }
 
   add(body: string, id = this.reserve()): number {
+    this.conformance?.checkObject(body);
     if (this.#waiting.push({ id, body }) === OBJECTS_PER_STREAM) this.#writeObjectStream();
     return id;
   }
@@ -78,15 +100,13 @@ export class PdfFile {
     return ready;
   }
 
-  /** Ends the file with a cross-reference stream. `trailer` has the entries that lead to the document. */
-  finish(trailer: string): void {
+  /** Ends the file with a cross-reference stream. Like a stream's dictionary, the catalog holds no string. */
+  finish(catalog: string, information: string): void {
+    let entries = `/Info ${reference(this.add(information))}`;
     this.#writeObjectStream();
-    let entries = trailer;
-    if (this.#cipher) {
-      const id = this.reserve();
-      this.#beginObject(id).text(`${this.#cipher.dictionary}\nendobj\n`);
-      entries += `/Encrypt ${reference(id)}`;
-    }
+    // Some readers look for the catalog before they can decrypt an object stream.
+    entries += `/Root ${reference(this.#writeObject(catalog))}`;
+    if (this.#cipher) entries += `/Encrypt ${reference(this.#writeObject(this.#cipher.dictionary))}`;
     const id = this.reserve();
     const start = this.#offset();
     this.#places[id] = start;
@@ -133,11 +153,15 @@ export class PdfFile {
   #writeStream(entries: string, bytes: Uint8Array, id: number): void {
     this.#digest.add(bytes);
     this.#beginObject(id).text(`<<${entries}/Length ${bytes.length}>>\nstream\n`);
-    if (bytes.length > LONGEST_COPIED) {
-      this.#closeChunk();
-      this.#addChunk(bytes);
-    } else this.#open.bytes(bytes);
-    this.#open.text('\nendstream\nendobj\n');
+    // Copied, since the bytes may be a cache's, and whoever takes a chunk may change or transfer it.
+    this.#open.bytes(bytes).text('\nendstream\nendobj\n');
+    if (this.#open.length > CHUNK_BYTES) this.#closeChunk();
+  }
+
+  #writeObject(body: string): number {
+    const id = this.reserve();
+    this.#beginObject(id).text(`${body}\nendobj\n`);
+    return id;
   }
 
   #beginObject(id: number): ByteBuffer {
@@ -151,12 +175,8 @@ export class PdfFile {
 
   #closeChunk(): void {
     if (this.#open.length === 0) return;
-    this.#addChunk(this.#open.view());
+    this.#ready.push(this.#open.view());
+    this.#readyLength += this.#open.length;
     this.#open = new ByteBuffer(0);
-  }
-
-  #addChunk(bytes: Uint8Array): void {
-    this.#ready.push(bytes);
-    this.#readyLength += bytes.length;
   }
 }

@@ -17,6 +17,7 @@ const ITALIC = 64;
  */
 export class CompositeFont implements PdfFont {
   readonly id: number;
+  readonly #file: PdfFile;
   readonly #typeface: Typeface;
   readonly #glyphs: number[] = [0];
   readonly #texts: string[] = [''];
@@ -24,8 +25,9 @@ export class CompositeFont implements PdfFont {
   readonly #firstCodes = new Map<number, number>();
   readonly #furtherCodes = new Map<string, number>();
 
-  constructor(id: number, typeface: Typeface) {
-    this.id = id;
+  constructor(file: PdfFile, typeface: Typeface) {
+    this.id = file.reserve();
+    this.#file = file;
     this.#typeface = typeface;
     this.#widths = [glyphWidth(typeface, 0)];
   }
@@ -41,7 +43,8 @@ export class CompositeFont implements PdfFont {
     return this.#widths[code];
   }
 
-  write(file: PdfFile, platform: Platform): void {
+  write(platform: Platform): void {
+    const file = this.#file;
     const program = fontProgram(this.#typeface, this.#glyphs, platform);
     const baseFont = name(`${program.tag}+${this.#typeface.postscriptName.slice(0, 100)}`);
     const subsetGlyphs = this.#glyphs.map((glyph) => program.numbers.get(glyph) ?? 0);
@@ -91,6 +94,7 @@ export class CompositeFont implements PdfFont {
   #addCode<Key>(glyph: number, text: string, codes: Map<Key, number>, key: Key): number {
     const code = this.#glyphs.length;
     if (code > LAST_CODE) return 0;
+    if (glyph === 0) this.#file.conformance?.checkTrait('missing-glyph', text);
     this.#glyphs.push(glyph);
     this.#texts.push(text);
     this.#widths.push(glyphWidth(this.#typeface, glyph));

@@ -1,7 +1,6 @@
 import type { Platform } from '../../core/platform.js';
 import type { Typeface } from '../../graphics/glyphs.js';
 import type { ByteBuffer } from '../file/byte-buffer.js';
-import type { PdfFile } from '../file/pdf-file.js';
 import { finite } from '../file/syntax.js';
 
 /** A typeface as one file uses it. */
@@ -11,7 +10,7 @@ export interface PdfFont {
   /** Writes the glyph's code into an open string, and gives its width. */
   encode(glyph: number, text: string, out: ByteBuffer): number;
   /** Writes the font's objects, once all text is drawn. */
-  write(file: PdfFile, platform: Platform): void;
+  write(platform: Platform): void;
 }
 
 /** In whole thousandths of an em, since several readers drop the fraction. The glyph encoder makes up the difference. */

@@ -1,0 +1,42 @@
+/** PDF's standard structure types (ISO 32000-1 §14.8.4), as far as documents here use them. */
+export type Role =
+  | 'Document'
+  | 'Sect'
+  | 'Div'
+  | 'BlockQuote'
+  | 'Caption'
+  | 'P'
+  | `H${1 | 2 | 3 | 4 | 5 | 6}`
+  | 'L'
+  | 'LI'
+  | 'Lbl'
+  | 'LBody'
+  | 'Table'
+  | 'THead'
+  | 'TBody'
+  | 'TFoot'
+  | 'TR'
+  | 'TH'
+  | 'TD'
+  | 'Span'
+  | 'Code'
+  | 'Link'
+  | 'Figure';
+
+/** A part of a document's logical structure. One object stands for it on all of its pages. */
+export interface StructureElement {
+  readonly role: Role;
+  /** Nothing for what stands directly in the document. */
+  readonly parent: StructureElement | undefined;
+  /** Rises in reading order, among elements and content alike. */
+  readonly order: number;
+  readonly alt?: string;
+  readonly lang?: string;
+  readonly cell?: { readonly rowSpan: number; readonly colSpan: number; readonly scope?: 'Row' | 'Column' };
+}
+
+/** Something drawn that belongs to an element. */
+export interface TaggedContent {
+  readonly element: StructureElement;
+  readonly order: number;
+}

@@ -1,0 +1,48 @@
+import { informationTexts, type PdfMetadata } from '../metadata.js';
+
+/** Characters that XML cannot hold. */
+const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
+export function property(name: string, text: string): string {
+  const escaped = text.replace(NOT_XML, '').replace(/[&<>\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return `<${name}>${escaped}</${name}>`;
+}
+
+export function description(namespaces: Readonly<Record<string, string>>, properties: readonly string[]): string {
+  const declarations = Object.entries(namespaces).map(([prefix, uri]) => ` xmlns:${prefix}="${uri}"`);
+  return `<rdf:Description rdf:about=""${declarations.join('')}>\n${properties.join('\n')}\n</rdf:Description>\n`;
+}
+
+function alternatives(name: string, text: string): string {
+  const item = property('rdf:li', text).replace('>', ' xml:lang="x-default">');
+  return `<${name}><rdf:Alt>${item}</rdf:Alt></${name}>`;
+}
+
+/** The property that says the same as each entry of the information dictionary (ISO 19005-2 table 7). */
+const PROPERTIES = new Map<string, (text: string) => string>([
+  ['Title', (text) => alternatives('dc:title', text)],
+  ['Author', (text) => `<dc:creator><rdf:Seq>${property('rdf:li', text)}</rdf:Seq></dc:creator>`],
+  ['Subject', (text) => alternatives('dc:description', text)],
+  ['Keywords', (text) => property('pdf:Keywords', text)],
+  ['Creator', (text) => property('xmp:CreatorTool', text)],
+  ['Producer', (text) => property('pdf:Producer', text)],
+]);
+
+const NAMESPACES = {
+  dc: 'http://purl.org/dc/elements/1.1/',
+  pdf: 'http://ns.adobe.com/pdf/1.3/',
+  xmp: 'http://ns.adobe.com/xap/1.0/',
+};
+
+/** An XMP packet with the document's information, and further descriptions. */
+export function xmpPacket(metadata: PdfMetadata, descriptions: readonly string[]): string {
+  const properties = [...informationTexts(metadata)].flatMap(([key, text]) => PROPERTIES.get(key)?.(text) ?? []);
+  const { creationDate } = metadata;
+  if (creationDate) properties.push(property('xmp:CreateDate', `${creationDate.toISOString().slice(0, 19)}Z`));
+  return `<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
+<x:xmpmeta xmlns:x="adobe:ns:meta/">
+<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+${description(NAMESPACES, properties)}${descriptions.join('')}</rdf:RDF>
+</x:xmpmeta>
+<?xpacket end="r"?>`;
+}

@@ -1,0 +1,170 @@
+import { PDF, PdfArray, PdfDict, PdfName, PdfNumber, type PdfObject, PdfRef, PdfStream } from '@libpdf/core';
+import { ScampiError } from '../../core/diagnostics.js';
+import type { Matrix, Rect } from '../../core/geometry.js';
+import { checkLimit, type Limits } from '../../core/limits.js';
+import type { Platform } from '../../core/platform.js';
+import { fromLatin1 } from '../file/byte-buffer.js';
+
+export interface SourceOptions {
+  readonly platform: Platform;
+  readonly limits: Limits;
+}
+
+export interface SourcePage {
+  readonly reference: PdfRef;
+  readonly dictionary: PdfDict;
+  /** The part that shows, in the page's own coordinates. */
+  readonly box: Rect;
+  /** From those coordinates to upright points, with the origin at the bottom left of what shows. */
+  readonly matrix: Matrix;
+}
+
+/** Ends the search for an inherited entry in a page tree that is a circle. */
+const DEEPEST_PAGE_TREE = 64;
+
+const parsed = new WeakMap<Uint8Array, Promise<PDF>>();
+
+/** The objects of an existing PDF. Whatever is wrong with them is an 'invalid-pdf' error that names the file. */
+export class SourceDocument {
+  readonly name: string;
+  readonly catalog: PdfDict;
+  readonly pages: readonly SourcePage[];
+  readonly #pdf: PDF;
+  readonly #options: SourceOptions;
+
+  static async load(name: string, bytes: Uint8Array, options: SourceOptions): Promise<SourceDocument> {
+    const [start, end] = [fromLatin1(bytes.subarray(0, 1024)), fromLatin1(bytes.subarray(-8192))];
+    if (!start.includes('%PDF-')) throw new ScampiError('invalid-pdf', `${name} is not a PDF.`);
+    // The parser mends a file that is cut short, and pages would then be missing with no word of it.
+    if (!end.includes('%%EOF')) throw damaged(name, new Error('it ends too early'));
+    try {
+      if (!parsed.has(bytes)) parsed.set(bytes, PDF.load(bytes));
+      return new SourceDocument(name, await (parsed.get(bytes) as Promise<PDF>), options);
+    } catch (error) {
+      throw /\/Encrypt\s*(?:\d|<<)/.test(end) ? encrypted(name) : damaged(name, error);
+    }
+  }
+
+  private constructor(name: string, pdf: PDF, options: SourceOptions) {
+    if (pdf.isEncrypted) throw encrypted(name);
+    this.name = name;
+    this.#pdf = pdf;
+    this.#options = options;
+    this.catalog = pdf.getCatalog();
+    this.pages = pdf.getPages().map((page) => this.#readPage(page.ref, page.dict));
+    const count = this.number(this.dictionary(this.catalog, 'Pages'), 'Count') ?? 0;
+    if (this.pages.length === 0) throw new Error('it has no pages');
+    if (this.pages.length < count) throw new Error(`only ${this.pages.length} of its ${count} pages are there`);
+  }
+
+  resolve(object: PdfObject | undefined): PdfObject | undefined {
+    return object instanceof PdfRef ? (this.#pdf.getObject(object) ?? undefined) : object;
+  }
+
+  get(dictionary: PdfDict | undefined, key: string): PdfObject | undefined {
+    return this.resolve(dictionary?.get(key));
+  }
+
+  dictionary(dictionary: PdfDict | undefined, key: string): PdfDict | undefined {
+    const value = this.get(dictionary, key);
+    return value instanceof PdfDict ? value : undefined;
+  }
+
+  nameIn(dictionary: PdfDict | undefined, key: string): string | undefined {
+    const value = this.get(dictionary, key);
+    return value instanceof PdfName ? value.value : undefined;
+  }
+
+  number(dictionary: PdfDict | undefined, key: string): number | undefined {
+    const value = this.get(dictionary, key);
+    return value instanceof PdfNumber ? value.value : undefined;
+  }
+
+  /** An array's items, unresolved. Anything else stands for an array of itself. */
+  items(object: PdfObject | undefined): PdfObject[] {
+    const value = this.resolve(object);
+    if (value instanceof PdfArray) return value.toArray();
+    return object === undefined || value?.type === 'null' ? [] : [object];
+  }
+
+  numbers(object: PdfObject | undefined): number[] {
+    return this.items(object).flatMap((item) => {
+      const value = this.resolve(item);
+      return value instanceof PdfNumber ? value.value : [];
+    });
+  }
+
+  rectangle(object: PdfObject | undefined): Rect | undefined {
+    const [x0, y0, x1, y1] = this.numbers(object);
+    if (y1 === undefined) return undefined;
+    return { x: Math.min(x0, x1), y: Math.min(y0, y1), width: Math.abs(x1 - x0), height: Math.abs(y1 - y0) };
+  }
+
+  /** A page's entry, or that of the nearest node above it, unresolved. */
+  inherited(page: PdfDict, key: string): PdfObject | undefined {
+    let node: PdfDict | undefined = page;
+    for (let depth = 0; node && depth < DEEPEST_PAGE_TREE; depth++, node = this.dictionary(node, 'Parent')) {
+      if (node.has(key)) return node.get(key);
+    }
+    return undefined;
+  }
+
+  filters(stream: PdfDict): string[] {
+    return this.items(stream.get('Filter')).map((filter) => (this.resolve(filter) as PdfName).value);
+  }
+
+  /** A stream's data, unpacked. The parser's own inflater has no bound, and passes over damage. */
+  decode(stream: PdfStream): Uint8Array {
+    const { platform, limits } = this.#options;
+    let { data } = stream;
+    for (const [index, filter] of this.filters(stream).entries()) {
+      if (data.length === 0) break;
+      const parameters = this.resolve(this.items(stream.get('DecodeParms'))[index]);
+      const step = PdfStream.fromDict({ Filter: PdfName.of(filter) }, data);
+      const isPlainFlate = filter === 'FlateDecode' && !(parameters instanceof PdfDict);
+      try {
+        if (filter === 'FlateDecode') data = platform.inflate(data, limits.decompressedBytes);
+      } catch (error) {
+        if (error instanceof RangeError) checkLimit(limits, 'decompressedBytes', Infinity, `A stream of ${this.name}`);
+        throw new Error('a stream cannot be unpacked', { cause: error });
+      }
+      if (parameters instanceof PdfDict) step.set('DecodeParms', parameters);
+      if (!isPlainFlate) data = step.getDecodedData();
+      checkLimit(limits, 'decompressedBytes', data.length, `A stream of ${this.name}`);
+    }
+    return data;
+  }
+
+  #readPage(reference: PdfRef, dictionary: PdfDict): SourcePage {
+    const media = this.rectangle(this.inherited(dictionary, 'MediaBox'));
+    if (!media?.width || !media.height) throw new Error('a page has no size');
+    const box = intersect(media, this.rectangle(this.inherited(dictionary, 'CropBox')) ?? media) ?? media;
+    const [degrees = 0] = this.numbers(this.inherited(dictionary, 'Rotate'));
+    const unit = this.number(dictionary, 'UserUnit') || 1;
+    const [left, bottom, right, top] = [box.x, box.y, box.x + box.width, box.y + box.height];
+    const turns = [
+      [1, 0, 0, 1, -left, -bottom],
+      [0, -1, 1, 0, -bottom, right],
+      [-1, 0, 0, -1, right, top],
+      [0, 1, -1, 0, top, -left],
+    ];
+    const matrix = turns[Math.round(degrees / 90) & 3].map((value) => value * unit) as unknown as Matrix;
+    return { reference, dictionary, box, matrix };
+  }
+}
+
+function intersect(a: Rect, b: Rect): Rect | undefined {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  const width = Math.min(a.x + a.width, b.x + b.width) - x;
+  const height = Math.min(a.y + a.height, b.y + b.height) - y;
+  return width > 0 && height > 0 ? { x, y, width, height } : undefined;
+}
+
+function encrypted(name: string): ScampiError {
+  return new ScampiError('invalid-pdf', `${name} is encrypted. Save a copy without its password, and use that.`);
+}
+
+export function damaged(name: string, cause: unknown): ScampiError {
+  if (cause instanceof ScampiError) return cause;
+  return new ScampiError('invalid-pdf', `${name} is damaged: ${(cause as Error).message}.`, { cause });
+}

@@ -1,0 +1,47 @@
+import { ScampiError } from '../core/diagnostics.js';
+import type { PdfaLevel } from './archive/pdfa.js';
+import type { Attachment } from './attachments.js';
+import type { Encryption } from './encryption.js';
+import { type Extension, PdfWriter, type WriterOptions } from './writer.js';
+
+/** What a PDF may have beyond its pages. */
+export interface PdfFeatures {
+  readonly encrypt?: Encryption;
+  readonly attachments?: readonly Attachment[];
+  readonly pdfa?: PdfaLevel;
+  readonly facturX?: { readonly xml: Uint8Array };
+  readonly tagged?: boolean;
+}
+
+/** Makes a writer with these features. The code of each is loaded only if it is asked for. */
+export async function openWriter(options: WriterOptions, features: PdfFeatures): Promise<PdfWriter> {
+  const { encrypt, facturX, tagged } = features;
+  const level = archiveLevel(features);
+  const invoice =
+    facturX && (await import('./archive/factur-x.js')).facturXParts(facturX.xml, options.metadata.creationDate);
+  const attachments = [...(invoice ? [invoice.attachment] : []), ...(features.attachments ?? [])];
+  const pdfa = level && (await import('./archive/pdfa.js'));
+  const extensions: Extension[] = [];
+  if (attachments.length > 0) extensions.push((await import('./attachments.js')).attach(attachments));
+  if (pdfa) extensions.push(pdfa.identifyAsPdfa(level, invoice?.xmp ?? []));
+  return new PdfWriter(options, {
+    extensions,
+    conformance: pdfa?.PDFA_CONFORMANCE,
+    cipher: encrypt && (await import('./encryption.js')).createCipher(encrypt),
+    StructureTree: tagged ? (await import('./tagging/structure-tree.js')).StructureTree : undefined,
+  });
+}
+
+/** The level of PDF/A that the features ask for. Throws if some of them cannot go with it. */
+function archiveLevel({ pdfa, facturX, encrypt, attachments }: PdfFeatures): PdfaLevel | undefined {
+  const level = pdfa ?? (facturX && '3b');
+  const refuse = (message: string): never => {
+    throw new ScampiError('not-archivable', message);
+  };
+  if (level && encrypt) refuse(`PDF/A forbids encryption. Leave out either encrypt or ${pdfa ? 'pdfa' : 'facturX'}.`);
+  if (level === '2b' && facturX) refuse("A Factur-X invoice is PDF/A-3b. Set pdfa to '3b', or leave it out.");
+  if (level === '2b' && attachments?.length) {
+    refuse("PDF/A-2b takes only attachments that are PDF/A themselves, which cannot be checked. Set pdfa to '3b'.");
+  }
+  return level;
+}
