@@ -19,6 +19,7 @@ import {
   text,
   ZERO_WIDTH_SPACE,
 } from './content.js';
+import { ruleStyle } from './embedded/bevels.js';
 import { buttonStyle, seatLegend } from './embedded/form-containers.js';
 import { substituteContent } from './embedded/substitutes.js';
 import { styleFirstLetter, styleFirstLine } from './first-line.js';
@@ -32,9 +33,7 @@ export function addElement(context: BuildContext, element: Element, siblings: Co
   const styles = context.styled.stylesOf(element);
   if (!styles || styles.style.display === 'none') return;
   const { tag } = element;
-  let { style } = styles;
-  if (tag === 'html' || tag === 'body') style = context.replacedStyles.get(element) ?? style;
-  else if (tag === 'button') style = buttonStyle(style);
+  const style = usedStyle(context, element, styles.style);
 
   context.counters.enter(style, element);
   const source = { style, origin: element, treeOrder: context.treeOrder++, semantics: semanticsOf(context, element) };
@@ -48,6 +47,21 @@ export function addElement(context: BuildContext, element: Element, siblings: Co
   }
   if (style.position === 'fixed') noteFixed(context, style, siblings[firstAdded]);
   context.counters.leave();
+}
+
+/** A few elements are not drawn quite as their style says. */
+function usedStyle(context: BuildContext, element: Element, style: ComputedStyle): ComputedStyle {
+  switch (element.tag) {
+    case 'html':
+    case 'body':
+      return context.replacedStyles.get(element) ?? style;
+    case 'button':
+      return buttonStyle(style);
+    case 'hr':
+      return ruleStyle(style);
+    default:
+      return style;
+  }
 }
 
 function addOrdinary(

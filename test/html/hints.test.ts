@@ -44,6 +44,6 @@ test('a value cannot add a declaration', () => {
 });
 
 test('without a doctype, default margins vanish at the ends of a cell', () => {
-  const { document, find } = parsed('<table><tr><td> <p>a</p><p>b</p><p>c</p> <td>text<p>d</p>text');
+  const { document, find } = parsed('<table><tr><td> <div><p>a</p><p>b</p></div><p>c</p> <td>text<p>d</p>text');
   expect(find('p').map((p) => presentationalHints(p, document))).toEqual(['margin-top:0;', '', 'margin-bottom:0;', '']);
 });

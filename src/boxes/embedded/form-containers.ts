@@ -8,9 +8,8 @@ import type { Box } from '../box.js';
 import type { BuildContext } from '../build-context.js';
 import { type Content, type Draft, isBox, isInlineLevel, type Source } from '../content.js';
 import { atomicStyle } from './atomic.js';
-import { OUTLINE, WHITE } from './control-pictures.js';
-
-const SIDES = ['Top', 'Right', 'Bottom', 'Left'] as const;
+import { nativeLook } from './bevels.js';
+import { WHITE } from './control-pictures.js';
 
 /** Fonts are not at hand yet, so `normal` is taken as that of the default fonts. */
 export function lineHeightOf({ lineHeight, fontSize }: ComputedStyle): number {
@@ -21,24 +20,6 @@ export function lineHeightOf({ lineHeight, fontSize }: ComputedStyle): number {
 /** A control that is declared a block takes only the width that it needs. As a flex or grid item it may stretch. */
 export function shrunkWidth(style: ComputedStyle): ComputedStyle['width'] {
   return style.width === 'auto' && !style.wasInline && !isInlineLevel(style) ? 'fit-content' : style.width;
-}
-
-/** Browsers draw the bevel of their default sheet as a thin line. An author's own border is drawn as it is. */
-export function nativeLook(style: ComputedStyle): ComputedStyle {
-  const changes = SIDES.map((side) => {
-    const padding = style[`padding${side}`];
-    const isBevel = /^(in|out)set$/.test(style[`border${side}Style`]) && style[`border${side}Width`] === 2;
-    if (!isBevel || typeof padding !== 'number') return undefined;
-    return {
-      [`border${side}Width`]: 1,
-      [`border${side}Style`]: 'solid',
-      [`border${side}Color`]: OUTLINE,
-      [`padding${side}`]: padding + 1,
-    };
-  });
-  return style.appearance === 'none' || changes.includes(undefined)
-    ? style
-    : deriveStyle(style, Object.assign({}, ...changes));
 }
 
 export function buttonStyle(declared: ComputedStyle): ComputedStyle {

@@ -9,8 +9,9 @@ import type { Box } from '../box.js';
 import type { BuildContext } from '../build-context.js';
 import { anonymous, blockBox, isInlineLevel, replacedBox, type Source, text, ZERO_WIDTH_SPACE } from '../content.js';
 import { atomicStyle, pictureBox } from './atomic.js';
+import { nativeLook } from './bevels.js';
 import { ACCENT, arrowPicture, barPicture, METER_GREEN, togglePicture } from './control-pictures.js';
-import { lineHeightOf, nativeLook, shrunkWidth } from './form-containers.js';
+import { lineHeightOf, shrunkWidth } from './form-containers.js';
 import { blankPicture } from './shapes.js';
 
 const FULL = { percent: 100, px: 0 };

@@ -5,14 +5,25 @@ const TAGS_WITH_MARGINS = new Set(
 );
 const UNSEEN_TAGS = new Set(['style', 'script', 'link', 'meta', 'title']);
 
-/** HTML §15.3.9: in quirks mode, default margins vanish at the top of the body and at both ends of a cell. */
+/** Margins collapse through these, unless a sheet gives them padding: so only those with no hook for one count. */
+const WRAPPER_TAGS = new Set('div center font span a b i section header article main'.split(' '));
+const STYLING_ATTRIBUTES = new Set(['class', 'id', 'style']);
+
+/** HTML §15.3.9: in quirks mode, default margins vanish at the top of the body or a cell, and a `p`'s at a cell's end. */
 export function quirkyMargins(element: Element): string {
+  if (!TAGS_WITH_MARGINS.has(element.tag)) return '';
+  const above = containerAt(element, (siblings) => siblings.find(isSubstantial));
+  const top = above === 'td' || above === 'th' || above === 'body' ? 'margin-top:0;' : '';
+  const below = element.tag === 'p' ? containerAt(element, (siblings) => siblings.findLast(isSubstantial)) : undefined;
+  return below === 'td' || below === 'th' ? `${top}margin-bottom:0;` : top;
+}
+
+/** The tag of the container at one of whose ends the element stands, seen through plain wrappers. */
+function containerAt(element: Element, endOf: (siblings: readonly Node[]) => Node | undefined): string | undefined {
   const { parent } = element;
-  if (!parent || !TAGS_WITH_MARGINS.has(element.tag)) return '';
-  const isInCell = parent.tag === 'td' || parent.tag === 'th';
-  if (!isInCell && parent.tag !== 'body') return '';
-  const top = parent.children.find(isSubstantial) === element ? 'margin-top:0;' : '';
-  return isInCell && parent.children.findLast(isSubstantial) === element ? `${top}margin-bottom:0;` : top;
+  if (!parent || endOf(parent.children) !== element) return undefined;
+  const isWrapper = WRAPPER_TAGS.has(parent.tag) && !parent.attributes.some(({ name }) => STYLING_ATTRIBUTES.has(name));
+  return isWrapper ? containerAt(parent, endOf) : parent.tag;
 }
 
 function isSubstantial(node: Node): boolean {
