@@ -67,7 +67,7 @@ export function flowChildren(
   from?: Resume,
 ): FlowContent | undefined {
   const content = new BlockFlow(box, site, joins, from as BlockResume | undefined).run();
-  return content && box.marker && !from ? addMarker(content, box.marker, site) : content;
+  return content && box.marker && !from ? addMarker(content, box, box.marker, site) : content;
 }
 
 class BlockFlow {
