@@ -7,6 +7,7 @@ import type { Element } from '../html/element.js';
 import { baseUrlOf } from '../html/links.js';
 import type { Box } from './box.js';
 import { Counters } from './generated/counters.js';
+import { CarriedSums } from './sums/carried-sums.js';
 
 export interface BoxEnvironment {
   /** By the URLs that `pictureUrls` gave. One that failed to load is absent. */
@@ -19,6 +20,7 @@ export interface BoxEnvironment {
 export class BuildContext {
   readonly baseUrl: string | undefined;
   readonly counters = new Counters();
+  readonly sums: CarriedSums;
   readonly fixed: Box[] = [];
   /** The styles of the root and the body, less what they gave to the page. */
   readonly replacedStyles = new Map<Element, ComputedStyle>();
@@ -36,5 +38,6 @@ export class BuildContext {
     readonly environment: BoxEnvironment,
   ) {
     this.baseUrl = baseUrlOf(styled.document);
+    this.sums = new CarriedSums(styled, environment.warn);
   }
 }

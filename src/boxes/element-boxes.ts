@@ -81,7 +81,8 @@ function addOrdinary(
   const marker = display === 'list-item' ? addMarker(context, element, source, styles.marker, content) : undefined;
   const markerLength = content.length;
   if (styles.before) addPseudoElement(context, element, styles.before, content);
-  for (const child of shownChildren(element)) {
+  const shownSums = display === 'table' || display === 'inline-table' ? context.sums.claimFor(element) : undefined;
+  for (const child of shownChildren(context, element)) {
     if (typeof child === 'string') addText(context, child, source, content);
     else addElement(context, child, content);
   }
@@ -91,13 +92,16 @@ function addOrdinary(
 
   addBox(element.tag === 'fieldset' ? seatLegend(context, source, content) : source, content, marker, siblings);
   const box = hasBox ? siblings[siblings.length - 1] : undefined;
+  if (box?.kind === 'table' && shownSums) siblings[siblings.length - 1] = context.sums.complete(box, shownSums);
   if (box?.kind !== 'block') return;
   if (styles.firstLine) styleFirstLine(context, box, styles.firstLine);
   if (styles.firstLetter) styleFirstLetter(box, styles.firstLetter, markerLength);
 }
 
 /** A closed `<details>` shows only its summary, and one with no summary gets a word in its place. */
-function shownChildren(element: Element): readonly Node[] {
+function shownChildren(context: BuildContext, element: Element): readonly Node[] {
+  const sum = context.sums.standInFor(element);
+  if (sum) return [sum];
   if (element.tag !== 'details') return element.children;
   const summary = element.children.find((child) => typeof child !== 'string' && child.tag === 'summary');
   const rest = hasAttribute(element, 'open') ? element.children.filter((child) => child !== summary) : [];

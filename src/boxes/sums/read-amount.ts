@@ -15,6 +15,8 @@ export interface Amount extends Decimal {
   readonly style: NumberStyle;
   /** The character between its groups of digits, if it has groups. */
   readonly group: string | undefined;
+  /** The size of its groups before the last, if it is long enough to show that. */
+  readonly groupSize: number | undefined;
   /** How many digits come before the decimal mark. */
   readonly wholeDigits: number;
 }
@@ -87,7 +89,8 @@ function readDigits(
   const groups = group === undefined ? [whole] : whole.split(group);
   if (group !== undefined && !(separatesGroups(group, style) && isWellGrouped(groups, style))) return undefined;
   const digits = groups.join('');
-  return { units: BigInt(digits + fraction), scale: fraction.length, group, wholeDigits: digits.length };
+  const groupSize = group && digits.length > 5 ? groups[groups.length - 2].length : undefined;
+  return { units: BigInt(digits + fraction), scale: fraction.length, group, groupSize, wholeDigits: digits.length };
 }
 
 /** Spaces and apostrophes are never a decimal mark, so any language may use them. */

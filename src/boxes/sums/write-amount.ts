@@ -23,7 +23,8 @@ export function writerLike(models: readonly Amount[], lang: string): AmountWrite
   const shunsGroups = models.some((amount) => amount.wholeDigits >= style.groupsFrom);
   const group = grouped?.group ?? (shunsGroups ? '' : style.group);
   const groupsFrom = models.some((amount) => amount.group && amount.wholeDigits === 4) ? 4 : style.groupsFrom;
-  const groupEnds = new RegExp(String.raw`\B(?=(?:\d{${style.groupSize}})*\d{3}$)`, 'g');
+  const groupSize = models.find((amount) => amount.groupSize)?.groupSize ?? style.groupSize;
+  const groupEnds = new RegExp(String.raw`\B(?=(?:\d{${groupSize}})*\d{3}$)`, 'g');
 
   return ({ units, scale }) => {
     const digits = (units < 0n ? -units : units).toString().padStart(scale + 1, '0');
