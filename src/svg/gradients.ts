@@ -2,7 +2,7 @@
 import { clamp, IDENTITY, multiply, type Rect, transformRect } from '../core/geometry.js';
 import type { ColorStop, Paint } from '../graphics/canvas.js';
 import { averageColor, type Ramp, repeatRamp } from '../graphics/color-ramp.js';
-import { cornersOf, isEmpty } from '../graphics/shapes.js';
+import { cornersOf, isEmpty, type Point } from '../graphics/shapes.js';
 import { attribute, type Element } from '../html/element.js';
 import { Lengths, parseLength, unitsOfBox } from './attributes.js';
 import { type Context, childElements, inPlace } from './context.js';
@@ -77,11 +77,13 @@ function radialAxis(lengths: Lengths): Axis | undefined {
   const [x, y, radius] = ['cx', 'cy', 'r'].map((name) => lengths.get(name, '50%'));
   const from = [lengths.optional('fx') ?? x, lengths.optional('fy') ?? y, Math.max(0, lengths.get('fr'))];
   if (radius <= 0) return undefined;
-  // The circles grow slowest on the side that the focus lies nearest to.
-  const growth = Math.max(radius / 100, radius - from[2] - Math.hypot(x - from[0], y - from[1]));
-  const span = (area: Rect): [number, number] => {
-    const distances = cornersOf(area).map(([cornerX, cornerY]) => Math.hypot(cornerX - from[0], cornerY - from[1]));
-    return [0, Math.max(...distances) / growth];
+  const [dx, dy, growth] = [x - from[0], y - from[1], radius - from[2]];
+  // The offset of the circle through a point is the root of a quadratic. A focus on or outside the circle has none.
+  const a = Math.max(growth ** 2 - dx ** 2 - dy ** 2, radius ** 2 / 100);
+  const offsetAt = ([pointX, pointY]: Point): number => {
+    const [px, py] = [pointX - from[0], pointY - from[1]];
+    const b = px * dx + py * dy + from[2] * growth;
+    return (Math.sqrt(b ** 2 + a * Math.max(0, px ** 2 + py ** 2 - from[2] ** 2)) - b) / a;
   };
-  return { from, to: [x, y, radius], span };
+  return { from, to: [x, y, radius], span: (area) => [0, Math.max(...cornersOf(area).map(offsetAt))] };
 }
