@@ -7,7 +7,7 @@ import type { Picture } from '../graphics/picture.js';
 import { boundsOfPoints, containsRect, cornersOf, isEmpty, type RoundedRect, rectPath } from '../graphics/shapes.js';
 import { layerValue, type Tiling, tileBackground } from './background-tiles.js';
 import { type BoxShape, shapeOfRect, snapRect, visualBox } from './box-shape.js';
-import type { PaintEnvironment } from './environment.js';
+import type { Surroundings } from './environment.js';
 import { gradientPaint, gradientPicture } from './gradients.js';
 import { drawPicture } from './replaced.js';
 
@@ -19,7 +19,7 @@ export function paintBackground(
   canvas: Canvas,
   style: ComputedStyle,
   shape: BoxShape,
-  environment: PaintEnvironment,
+  { environment, viewport }: Surroundings,
   paintingArea?: Rect,
 ): void {
   const bottom = style.backgroundImage.length - 1;
@@ -32,7 +32,8 @@ export function paintBackground(
     const image = style.backgroundImage[layer];
     if (image === 'none') continue;
     const picture = image.kind === 'url' ? environment.pictures.get(image.url) : gradientPicture(image);
-    const origin = visualBox(shape, layerValue(style.backgroundOrigin, layer));
+    const isFixed = layerValue(style.backgroundAttachment, layer) === 'fixed';
+    const origin = isFixed && viewport ? viewport : visualBox(shape, layerValue(style.backgroundOrigin, layer));
     const tiling = picture && tileBackground(style, layer, picture, origin, area);
     if (tiling) paintTiles(canvas, picture, tiling, area);
   }
@@ -72,7 +73,7 @@ export function paintTableBackground(
   item: BackgroundItem,
   x: number,
   y: number,
-  environment: PaintEnvironment,
+  surroundings: Surroundings,
 ): void {
   const place = (rect: Rect): Rect => ({ x: x + rect.x, y: y + rect.y, width: rect.width, height: rect.height });
   const windows = joinNeighbours(item.windows.map((window) => snapRect(place(window))));
@@ -82,7 +83,7 @@ export function paintTableBackground(
   } else if (windows.length > 0) {
     canvas.save();
     canvas.clip(windows.flatMap(rectPath));
-    paintBackground(canvas, style, shapeOfRect(place(item)), environment, boundsOfPoints(windows.flatMap(cornersOf)));
+    paintBackground(canvas, style, shapeOfRect(place(item)), surroundings, boundsOfPoints(windows.flatMap(cornersOf)));
     canvas.restore();
   }
 }

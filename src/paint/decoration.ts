@@ -5,7 +5,7 @@ import { paintBackground } from './backgrounds.js';
 import { paintBorders } from './borders.js';
 import { paintBoxShadows } from './box-shadows.js';
 import { shapeOfFrame } from './box-shape.js';
-import type { PaintEnvironment } from './environment.js';
+import type { Surroundings } from './environment.js';
 import { traitsOf } from './traits.js';
 
 export function hasDecoration(frame: Frame, style: ComputedStyle): boolean {
@@ -24,11 +24,11 @@ export function paintDecoration(
   style: ComputedStyle,
   x: number,
   y: number,
-  environment: PaintEnvironment,
+  surroundings: Surroundings,
 ): void {
   const shape = shapeOfFrame(frame, x, y);
-  paintBoxShadows(canvas, style.boxShadow, shape, 'outer', environment);
-  if (traitsOf(style).hasBackground) paintBackground(canvas, style, shape, environment);
-  paintBoxShadows(canvas, style.boxShadow, shape, 'inner', environment);
+  paintBoxShadows(canvas, style.boxShadow, shape, 'outer', surroundings.environment);
+  if (traitsOf(style).hasBackground) paintBackground(canvas, style, shape, surroundings);
+  paintBoxShadows(canvas, style.boxShadow, shape, 'inner', surroundings.environment);
   if (hasBorders(frame)) paintBorders(canvas, style, shape);
 }

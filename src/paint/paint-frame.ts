@@ -11,7 +11,7 @@ import { shapeOfFrame, snap } from './box-shape.js';
 import { clipRect, overflowClip } from './clips.js';
 import { hasDecoration, paintDecoration } from './decoration.js';
 import { type Clip, type DisplayList, play } from './display-list.js';
-import type { PaintEnvironment } from './environment.js';
+import type { Surroundings } from './environment.js';
 import { paintReplaced } from './replaced.js';
 import { paintText } from './text.js';
 import { traitsOf } from './traits.js';
@@ -28,8 +28,7 @@ interface Layer {
 }
 
 /** What a frame takes over from the frames around it. */
-interface Scope {
-  readonly environment: PaintEnvironment;
+interface Scope extends Surroundings {
   readonly steps: Steps;
   readonly layers: Layer[];
   readonly clip: Clip | undefined;
@@ -50,9 +49,9 @@ interface Placed {
 }
 
 /** Paints a frame and all in it as one stacking context, with its top left corner at `x` and `y`. */
-export function paintFrame(frame: Frame, x: number, y: number, canvas: Canvas, environment: PaintEnvironment): void {
+export function paintFrame(frame: Frame, x: number, y: number, canvas: Canvas, surroundings: Surroundings): void {
   const scope: Scope = {
-    environment,
+    ...surroundings,
     steps: newSteps(),
     layers: [],
     clip: undefined,
@@ -108,7 +107,8 @@ function paintedWhole(placed: Placed, scope: Scope): DisplayList {
 }
 
 function stackingContext(placed: Placed, box: PaintedBox, outer: Scope): Layer {
-  const scope: Scope = { ...outer, steps: newSteps(), layers: [], clip: undefined };
+  const viewport = isTransformed(box) ? undefined : outer.viewport;
+  const scope: Scope = { ...outer, steps: newSteps(), layers: [], clip: undefined, viewport };
   const decoration: DisplayList = [];
   collectFrame(placed, scope, decoration);
   const content = stackLayers(decoration, scope);
@@ -145,9 +145,9 @@ function collectFrame(placed: Placed, outer: Scope, decoration: DisplayList): vo
   }
   const traits = traitsOf(box.style);
   const scope = traits.hasClipRect ? clipped(outer, clipRect(frame, box.style, x, y)) : outer;
-  const { clip, steps, environment } = scope;
+  const { clip, steps } = scope;
   if (traits.visible && hasDecoration(frame, box.style)) {
-    decoration.push({ clip, draw: (canvas) => paintDecoration(canvas, frame, box.style, x, y, environment) });
+    decoration.push({ clip, draw: (canvas) => paintDecoration(canvas, frame, box.style, x, y, scope) });
   }
   if (traits.visible && box.kind === 'replaced') {
     steps[INLINES].push({ clip, draw: (canvas) => paintReplaced(canvas, box, shapeOfFrame(frame, x, y)) });
@@ -189,7 +189,7 @@ function collectSemantics({ frame, x, y }: Placed, box: PaintedBox, { steps, cli
 
 function collectItems(placed: Placed, scope: Scope): void {
   const { frame } = placed;
-  const { clip, steps, environment, textFill } = scope;
+  const { clip, steps, textFill } = scope;
   const container = frame.box ?? placed.container;
   const x = placed.x + frame.originX;
   const y = placed.y + frame.originY;
@@ -200,7 +200,7 @@ function collectItems(placed: Placed, scope: Scope): void {
     } else if (item.kind === 'text' && item.style.visibility === 'visible') {
       steps[INLINES].push({ clip, draw: (canvas) => paintText(canvas, item, x, y, textFill) });
     } else if (item.kind === 'background' && item.style.visibility === 'visible') {
-      steps[BLOCKS].push({ clip, draw: (canvas) => paintTableBackground(canvas, item, x, y, environment) });
+      steps[BLOCKS].push({ clip, draw: (canvas) => paintTableBackground(canvas, item, x, y, scope) });
     } else if (item.kind === 'rule' && (!container || traitsOf(container.style).visible)) {
       rules ??= [];
       rules.push({ clip, draw: (canvas) => paintRule(canvas, item, x, y) });

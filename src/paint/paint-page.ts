@@ -11,18 +11,10 @@ export function paintPage(page: Page, canvas: Canvas, environment: PaintEnvironm
   const { area, scale, canvasStyle, body } = page;
   canvas.save();
   canvas.transform([scale, 0, 0, scale, area.x, area.y]);
-  if (canvasStyle) {
-    const viewport = { x: 0, y: 0, width: area.width / scale, height: area.height / scale };
-    const isFixed = canvasStyle.backgroundAttachment.includes('fixed');
-    paintBackground(
-      canvas,
-      canvasStyle,
-      isFixed ? shapeOfRect(viewport) : rootShape(body, viewport),
-      environment,
-      viewport,
-    );
-  }
-  paintFrame(body, 0, 0, canvas, environment);
+  const viewport = { x: 0, y: 0, width: area.width / scale, height: area.height / scale };
+  const surroundings = { environment, viewport };
+  if (canvasStyle) paintBackground(canvas, canvasStyle, rootShape(body, viewport), surroundings, viewport);
+  paintFrame(body, 0, 0, canvas, surroundings);
   canvas.restore();
 }
 

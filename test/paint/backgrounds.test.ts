@@ -66,3 +66,9 @@ test('an auto background size keeps the ratio of the image', async () => {
   const [page] = await readBare(box(`background: url('${WIDE}') center / auto 30px no-repeat`));
   expect(page.rect(RED)).toMatchObject({ x: 20, y: 10, width: 60, height: 30 });
 });
+
+test('a fixed background is placed on the page area, unless its box is transformed', async () => {
+  const style = `margin-left: 110px; background: ${TILE} fixed;`;
+  const page = await record(box(style) + box(`${style} transform: scale(1)`));
+  expect([page.colorAt(190, 5), page.colorAt(205, 5), page.colorAt(190, 55)]).toEqual([RED, BLUE, BLUE]);
+});

@@ -83,3 +83,8 @@ test('equal shadows are stored once', async () => {
   const { stamps } = await record(box('box-shadow: 0 1px 3px gray').repeat(3));
   expect([stamps.length, new Set(stamps).size]).toEqual([3, 1]);
 });
+
+test('a rule is shaded as in a browser', async () => {
+  const page = await record('<hr style="margin: 0">');
+  expect([page.colorAt(50, 0), page.colorAt(50, 1)]).toEqual(['#9a9a9a', '#eeeeee']);
+});
