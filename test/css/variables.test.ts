@@ -43,7 +43,15 @@ test.each([
   ['var() in a string is text', ['content: "var(--a)"'], { content: [{ text: 'var(--a)' }] }],
 ])('%s', (_, blocks, expected) => expect(styleOf(...blocks)).toMatchObject(expected));
 
-test('a malformed reference is invalid at once', () => expect(verdict('width: var(a)')).toBe('invalid'));
+test.each([
+  'width: var(a)',
+  'width: var(--)',
+  'width: var(--a, !)',
+  'width: var(--a);',
+  'width: var(--a, "\n',
+  '--a: b)',
+  '--a: b ! c',
+])('%j is invalid at once', (css) => expect(verdict(css)).toBe('invalid'));
 
 test('a registered property has an initial value, and may not inherit', () => {
   const registeredProperties = new Map([['--r', { inherits: false, initialValue: '7px' }]]);

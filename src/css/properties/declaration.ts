@@ -11,7 +11,7 @@ import { withQuirks } from './quirks.js';
 import { longhandNamed } from './shorthands/shorthand.js';
 import { SHORTHANDS } from './shorthands.js';
 import { classifyUndrawn } from './undrawn.js';
-import { type CustomValue, hasReferences, type Template, toTemplate } from './variables.js';
+import { type CustomValue, hasReferences, isCustomName, type Template, toTemplate } from './variables.js';
 
 export { loadColorLibraryFor as prepareValues } from '../values/color-library.js';
 export { unsupportedHint } from './undrawn.js';
@@ -109,17 +109,17 @@ function keywordIn(components: readonly Component[]): CssWideKeyword | undefined
 
 function parseCustom(property: string, text: string): ParsedDeclaration {
   // A framework declares hundreds and a page uses few, so plain text is not even tokenised.
-  const components = hasReferences(text) || /^(?:in|un|re|\/\*)/i.test(text) ? parseComponents(text) : [];
+  const components = /[^-\w\s#.,%]|^\s*(?:in|un|re)/i.test(text) ? parseComponents(text) : [];
   const template = components && toTemplate(text, components);
   return template ? [{ kind: 'custom', property, template, keyword: keywordIn(components) }] : 'invalid';
 }
 
 /** Values meant for other browsers, such as `-ms-flexbox`, and hacks such as `red\9`, stand beside one that works. */
-const FOREIGN_VALUE = /(?:^|[\s,(])-(?:webkit|moz|ms|o|khtml)-|\\[09]|^expression\(/i;
+const FOREIGN_VALUE = /(?:^|[\s,(])-(?:webkit|moz|ms|o|khtml)-|\\[09]|^\s*expression\(/i;
 
 function parseStandard(name: string, text: string, baseUrl: string | undefined): ParsedDeclaration {
   const property = ALIASES.get(name) ?? name;
-  if (!SHORTHANDS.has(property) && !longhandNamed(property)) return classifyUndrawn(name, text.toLowerCase());
+  if (!SHORTHANDS.has(property) && !longhandNamed(property)) return classifyUndrawn(name, text.trim().toLowerCase());
   const components = parseComponents(text);
   if (!components?.length) return 'invalid';
   if (hasReferences(text)) {
@@ -144,10 +144,9 @@ export function parseDeclaration(name: string, value: string, baseUrl: string | 
   const key = baseUrl !== undefined && value.includes('(') ? `${name}\0${value}\0${baseUrl}` : `${name}\0${value}`;
   const known = parsedDeclarations.get(key);
   if (known) return known;
-  const text = value.trim();
-  if (name.startsWith('--')) return parsedDeclarations.set(key, parseCustom(name, text));
-  const parsed = parseStandard(name.toLowerCase(), text, baseUrl);
-  return awaitsColorLibrary(text) ? parsed : parsedDeclarations.set(key, parsed);
+  if (isCustomName(name)) return parsedDeclarations.set(key, parseCustom(name, value));
+  const parsed = parseStandard(name.toLowerCase(), value, baseUrl);
+  return awaitsColorLibrary(value) ? parsed : parsedDeclarations.set(key, parsed);
 }
 
 /** For `@supports`. What we cannot draw is not supported, so that a sheet's own fallback applies. */

@@ -23,12 +23,13 @@ const MAX_LENGTH = 2 ** 21;
 /** References that wait on one another. */
 const MAX_CHAIN = 200;
 
+export const isCustomName = (name: string): boolean => name.length > 2 && name.startsWith('--');
 export const hasReferences = (text: string): boolean => /(?:var|env)\(/i.test(text);
 
 function toReference(source: string, { name, children }: Component): Reference | undefined {
   const [first, comma] = children;
   if (first?.type !== 'ident' || (comma && !isDelim(comma, ','))) return undefined;
-  if (name === 'var' && !first.text.startsWith('--')) return undefined;
+  if (name === 'var' && !isCustomName(first.text)) return undefined;
   const fallbackEnd = children.at(-1)?.end;
   const fallback = comma && toTemplate(source, children.slice(2), comma.end, fallbackEnd);
   if (comma && !fallback) return undefined;
@@ -36,13 +37,14 @@ function toReference(source: string, { name, children }: Component): Reference |
   return { name: undefined, fallback: first.name.startsWith('safe-area-') ? ['0px'] : fallback };
 }
 
-/** Nothing if a reference is malformed. */
+/** Nothing if a reference is malformed, or if it is no `<declaration-value>`. */
 export function toTemplate(
   source: string,
   components: readonly Component[],
   start = 0,
   end = source.length,
 ): Template | undefined {
+  if (components.some((component) => isDelim(component, '!') || isDelim(component, ';'))) return undefined;
   const template: (string | Reference)[] = [];
   let position = start;
   const visit = (component: Component): boolean => {

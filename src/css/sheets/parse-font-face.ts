@@ -1,4 +1,5 @@
 // CSS Fonts §4: the descriptors of `@font-face`.
+import { STRETCHES } from '../properties/longhands/font.js';
 import { resolveUrl } from '../values/resolve-url.js';
 import {
   type Components,
@@ -16,19 +17,7 @@ import type { Component } from './tokens.js';
 type Range = readonly [number, number];
 
 const WEIGHTS = new Map(Object.entries({ normal: 400, bold: 700 }));
-const STRETCHES = new Map(
-  Object.entries({
-    'ultra-condensed': 50,
-    'extra-condensed': 62.5,
-    condensed: 75,
-    'semi-condensed': 87.5,
-    normal: 100,
-    'semi-expanded': 112.5,
-    expanded: 125,
-    'extra-expanded': 150,
-    'ultra-expanded': 200,
-  }),
-);
+const WIDTHS = new Map(Object.entries(STRETCHES));
 
 /** Gives nothing without a family or a source. */
 export function parseFontFace(
@@ -52,7 +41,7 @@ export function parseFontFace(
     sources,
     weight: descriptor('font-weight', (value) => parseRange(value, WEIGHTS, 'number')) ?? 'auto',
     style: descriptor('font-style', parseStyle) ?? 'normal',
-    stretch: descriptor('font-stretch', (value) => parseRange(value, STRETCHES, 'percentage')) ?? 'auto',
+    stretch: descriptor('font-stretch', (value) => parseRange(value, WIDTHS, 'percentage')) ?? 'auto',
     unicodeRange: descriptor('unicode-range', parseUnicodeRanges),
   };
 }

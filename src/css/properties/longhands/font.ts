@@ -44,7 +44,7 @@ const oblique = map(sequence(keyword('oblique'), optional(angle, 14)), ([style, 
   return degrees === 0 ? 'normal' : style;
 });
 
-export const stretchKeyword = keywordMap<number>({
+export const STRETCHES = {
   'ultra-condensed': 50,
   'extra-condensed': 62.5,
   condensed: 75,
@@ -54,7 +54,9 @@ export const stretchKeyword = keywordMap<number>({
   expanded: 125,
   'extra-expanded': 150,
   'ultra-expanded': 200,
-});
+};
+
+export const stretchKeyword = keywordMap<number>(STRETCHES);
 
 export const NO_FEATURES: FontFeatures = {};
 const normalFeatures = keywordMap({ normal: NO_FEATURES });
