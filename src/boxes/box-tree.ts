@@ -1,4 +1,5 @@
 import type { ComputedStyle } from '../css/computed-style.js';
+import type { Bookmark } from './bookmarks.js';
 import type { Box } from './box.js';
 
 export interface BoxTree {
@@ -8,4 +9,6 @@ export interface BoxTree {
   readonly canvasStyle: ComputedStyle | undefined;
   /** The `position: fixed` boxes that the page contains. They also stand in the tree. */
   readonly fixed: readonly Box[];
+  /** Only if an outline was asked for. */
+  readonly bookmarks?: readonly Bookmark[];
 }

@@ -20,7 +20,12 @@ export function buildBoxes(styled: StyledDocument, environment: BoxEnvironment):
 
   const content: Content[] = [];
   addElement(context, root, content);
-  return { root: content.find(isBox), canvasStyle, fixed: context.fixed.sort((a, b) => a.treeOrder - b.treeOrder) };
+  return {
+    root: content.find(isBox),
+    canvasStyle,
+    bookmarks: context.bookmarks,
+    fixed: context.fixed.sort((a, b) => a.treeOrder - b.treeOrder),
+  };
 }
 
 function hasBackground(style: ComputedStyle): boolean {

@@ -5,6 +5,7 @@ import type { LinkTarget } from '../graphics/canvas.js';
 import type { Picture } from '../graphics/picture.js';
 import type { Element } from '../html/element.js';
 import { baseUrlOf } from '../html/links.js';
+import type { Bookmark } from './bookmarks.js';
 import type { Box } from './box.js';
 import { Counters } from './generated/counters.js';
 import { CarriedSums } from './sums/carried-sums.js';
@@ -14,6 +15,8 @@ export interface BoxEnvironment {
   readonly pictures: ReadonlyMap<string, Picture>;
   svgPicture(element: Element): Picture;
   readonly warn: Warn;
+  /** Whether to collect bookmarks. */
+  readonly outline?: boolean;
 }
 
 /** What one walk of the tree carries from element to element. */
@@ -22,6 +25,7 @@ export class BuildContext {
   readonly counters = new Counters();
   readonly sums: CarriedSums;
   readonly fixed: Box[] = [];
+  readonly bookmarks: Bookmark[] = [];
   /** The styles of the root and the body, less what they gave to the page. */
   readonly replacedStyles = new Map<Element, ComputedStyle>();
   /** A bullet for each style of marker, shared by all the items that have it. */

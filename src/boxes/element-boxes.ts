@@ -4,6 +4,7 @@ import { isInFlow } from '../css/predicates.js';
 import type { ElementStyles } from '../css/styled-document.js';
 import { hasAttribute } from '../html/attribute-values.js';
 import type { Element, Node } from '../html/element.js';
+import { bookmarkOf } from './bookmarks.js';
 import type { Paragraph } from './box.js';
 import type { BuildContext } from './build-context.js';
 import { containerBox } from './containers.js';
@@ -46,6 +47,8 @@ export function addElement(context: BuildContext, element: Element, siblings: Co
     else addOrdinary(context, element, styles, source, siblings);
   }
   if (style.position === 'fixed') noteFixed(context, style, siblings[firstAdded]);
+  const bookmark = context.environment.outline && bookmarkOf(context, element, styles);
+  if (bookmark) context.bookmarks.push(bookmark);
   context.counters.leave();
 }
 

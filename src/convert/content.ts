@@ -50,7 +50,7 @@ export async function loadContent(html: string | Uint8Array, viewport: Size, con
   );
   const svgPicture = (element: Element): Picture =>
     (svg as NonNullable<typeof svg>).inlineSvgPicture(element, { styled, fonts, pictures, limits, warn });
-  const tree = buildBoxes(styled, { pictures, svgPicture, warn });
+  const tree = buildBoxes(styled, { pictures, svgPicture, outline: settings.outline, warn });
   await conversion.checkpoint();
   return { ...styling, document, pictures, tree };
 }

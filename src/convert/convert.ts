@@ -3,11 +3,13 @@ import { documentMetadata } from '../html/metadata.js';
 import { type PageOptions, viewportOf } from '../pages/page-geometry.js';
 import { paginate } from '../pages/paginate.js';
 import { paintPage } from '../paint/paint-page.js';
-import { PdfWriter } from '../pdf/writer.js';
+import { openWriter } from '../pdf/open-writer.js';
 import { addFonts, type Content, loadContent } from './content.js';
 import { Conversion } from './conversion.js';
 import type { Host } from './host.js';
 import type { ConvertOptions } from './options.js';
+import { PdfSources } from './other-pdfs.js';
+import { OutlineCollector } from './outline.js';
 import { settingsFrom } from './settings.js';
 
 /** The whole road from HTML to PDF. A page is laid out only when the bytes before it have been taken. */
@@ -33,18 +35,27 @@ async function* writePages(content: Content, page: PageOptions, conversion: Conv
   const { shrinkToFit, limits } = settings;
   const { platform } = host;
   const metadata = { creationDate: host.defaultDate(), ...documentMetadata(document), ...settings.metadata };
-  const writer = new PdfWriter({ platform, metadata });
+  const writer = await openWriter({ platform, metadata }, settings);
+  const sources = new PdfSources(host, limits);
+  const letterhead = await sources.letterhead(settings.letterhead);
+  const appended = await sources.pagesOf(settings.append);
+  const outline = new OutlineCollector(tree.bookmarks ?? []);
+  const tag = settings.tagged ? (await import('./structure.js')).documentTag(content.styled) : undefined;
   const context = new FlowContext({ fonts, warn, mode: document.mode });
 
-  const environment = { pictures };
+  const environment = { pictures, tag };
   for (const finished of paginate(tree, { context, pageStyles, page, shrinkToFit, limits })) {
-    writer.addPage(finished, (canvas) => paintPage(finished, canvas, environment));
+    outline.addPage(finished, writer.pageCount);
+    writer.addPage(finished, (canvas) => paintPage(finished, canvas, environment), {
+      template: letterhead(writer.pageCount),
+    });
     conversion.enforceStrict();
     yield* writer.takeBytes();
     await conversion.checkpoint();
   }
   fonts.reportMissingGlyphs();
-  writer.finish();
+  for (const template of appended) writer.appendPage(template);
+  writer.finish(outline.entries());
   conversion.enforceStrict();
   yield* writer.takeBytes();
 }

@@ -1,6 +1,7 @@
 import type { Warning } from '../core/diagnostics.js';
 import type { Limits } from '../core/limits.js';
 import type { LoadResource } from '../resources/loader.js';
+import type { PdfOptions } from './pdf-options.js';
 
 /** A CSS length such as `'2cm'`, or a number of points. */
 export type Length = string | number;
@@ -28,7 +29,7 @@ export interface Metadata {
   readonly [custom: string]: string | number | Date | readonly string[] | undefined;
 }
 
-export interface ConvertOptions {
+export interface ConvertOptions extends PdfOptions {
   /** As CSS's `size`: `'Letter'`, `'100mm 150mm'`; or a width and a height. Wins over `@page`. */
   readonly pageSize?: Length | readonly [width: Length, height: Length];
   readonly landscape?: boolean;

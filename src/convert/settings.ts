@@ -6,6 +6,7 @@ import type { LoadResource } from '../resources/loader.js';
 import * as is from './checks.js';
 import type { ConvertOptions } from './options.js';
 import { margin, pageSize } from './page-options.js';
+import { PDF_OPTIONS } from './pdf-options.js';
 
 function fontWeight(value: unknown, name: string): number | readonly [number, number] {
   if (value === 'normal' || value === 'bold') return value === 'bold' ? 700 : 400;
@@ -81,6 +82,7 @@ const OPTIONS = {
   limits: is.withDefault(limits, DEFAULT_LIMITS),
   signal: is.optional(signal),
   timeout: is.optional(is.positive),
+  ...PDF_OPTIONS,
 } satisfies Record<keyof ConvertOptions, is.Check<unknown>>;
 
 const checkOptions = is.shape(OPTIONS, {

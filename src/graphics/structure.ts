@@ -1,6 +1,5 @@
 /** PDF's standard structure types (ISO 32000-1 §14.8.4), as far as documents here use them. */
 export type Role =
-  | 'Document'
   | 'Sect'
   | 'Div'
   | 'BlockQuote'
@@ -19,7 +18,6 @@ export type Role =
   | 'TH'
   | 'TD'
   | 'Span'
-  | 'Code'
   | 'Link'
   | 'Figure';
 

@@ -1,10 +1,13 @@
 import type { Rect } from '../core/geometry.js';
 import type { Picture } from '../graphics/picture.js';
+import type { Tag } from './tags.js';
 
 /** What painting needs of a conversion. Pass one object for all its pages: what they share is then stored once. */
 export interface PaintEnvironment {
   /** By URL. An image that failed to load is absent. */
   readonly pictures: ReadonlyMap<string, Picture>;
+  /** Where a page's body stands in the structure of a tagged PDF. */
+  readonly tag?: Tag;
 }
 
 /** Where a box is painted. */

@@ -13,6 +13,7 @@ import { hasDecoration, paintDecoration } from './decoration.js';
 import { type Clip, type DisplayList, play } from './display-list.js';
 import type { Surroundings } from './environment.js';
 import { paintReplaced } from './replaced.js';
+import { type Tag, tagged } from './tags.js';
 import { paintText } from './text.js';
 import { traitsOf } from './traits.js';
 
@@ -36,6 +37,7 @@ interface Scope extends Surroundings {
   readonly textFill: Paint | undefined;
   /** That of an inline box, whose own rectangle does not cover the pictures and blocks in it. */
   readonly link: LinkTarget | undefined;
+  readonly tag: Tag | undefined;
 }
 
 /** A frame with the place of its top left corner. */
@@ -49,7 +51,14 @@ interface Placed {
 }
 
 /** Paints a frame and all in it as one stacking context, with its top left corner at `x` and `y`. */
-export function paintFrame(frame: Frame, x: number, y: number, canvas: Canvas, surroundings: Surroundings): void {
+export function paintFrame(
+  frame: Frame,
+  x: number,
+  y: number,
+  canvas: Canvas,
+  surroundings: Surroundings,
+  tag?: Tag,
+): void {
   const scope: Scope = {
     ...surroundings,
     steps: newSteps(),
@@ -57,6 +66,7 @@ export function paintFrame(frame: Frame, x: number, y: number, canvas: Canvas, s
     clip: undefined,
     textFill: undefined,
     link: undefined,
+    tag,
   };
   visitFrame({ frame, x, y, phase: 'atomic', container: undefined }, scope);
   play(stackLayers([], scope), canvas);
@@ -74,9 +84,10 @@ function stackLayers(decoration: DisplayList, { steps, layers }: Scope): Display
 }
 
 /** Every frame is entered and left here, once for each place where it stands, in the order of the frame tree. */
-function visitFrame(placed: Placed, scope: Scope): void {
+function visitFrame(placed: Placed, outer: Scope): void {
   const { box } = placed.frame;
   const { phase } = placed;
+  const scope = outer.tag ? { ...outer, tag: outer.tag.enter(placed.frame, phase) } : outer;
   if (box && isStackingContext(box, placed.container)) scope.layers.push(stackingContext(placed, box, scope));
   else if (box && traitsOf(box.style).positioned) {
     scope.layers.push({ zIndex: 0, treeOrder: box.treeOrder, list: paintedWhole(placed, scope) });
@@ -150,8 +161,13 @@ function collectFrame(placed: Placed, outer: Scope, decoration: DisplayList): vo
     decoration.push({ clip, draw: (canvas) => paintDecoration(canvas, frame, box.style, x, y, scope) });
   }
   if (traits.visible && box.kind === 'replaced') {
-    steps[INLINES].push({ clip, draw: (canvas) => paintReplaced(canvas, box, shapeOfFrame(frame, x, y)) });
+    steps[INLINES].push({
+      clip,
+      draw: tagged(scope.tag, (canvas) => paintReplaced(canvas, box, shapeOfFrame(frame, x, y))),
+    });
   }
+  // An empty cell keeps its place in the structure.
+  if (scope.tag && box.style.display === 'table-cell') steps[INLINES].push({ clip, draw: tagged(scope.tag, () => {}) });
   if (box.semantics || scope.link) collectSemantics(placed, box, scope);
   collectItems(placed, scopeInside(placed, box, scope));
   // A table's wrapper has the table's box too, and leaves the outline to the table proper.
@@ -177,13 +193,13 @@ function scopeInside({ frame, x, y }: Placed, box: PaintedBox, outer: Scope): Sc
   return link === scope.link ? scope : { ...scope, link };
 }
 
-function collectSemantics({ frame, x, y }: Placed, box: PaintedBox, { steps, clip, link: around }: Scope): void {
+function collectSemantics({ frame, x, y }: Placed, box: PaintedBox, { steps, clip, tag, link: around }: Scope): void {
   const area = { x, y, width: frame.width, height: frame.height };
   const anchor = box.semantics?.anchor;
   const link = box.semantics?.link ?? (box.kind === 'inline' ? undefined : around);
   if (anchor !== undefined) steps[INLINES].push({ clip, draw: (canvas) => canvas.anchor(anchor, x, y) });
   if (link && traitsOf(box.style).visible && !isEmpty(area)) {
-    steps[INLINES].push({ clip, draw: (canvas) => canvas.link(area, link) });
+    steps[INLINES].push({ clip, draw: tagged(tag, (canvas) => canvas.link(area, link)) });
   }
 }
 
@@ -198,7 +214,10 @@ function collectItems(placed: Placed, scope: Scope): void {
     if (item.kind === 'child') {
       visitFrame({ frame: item.frame, x: x + item.x, y: y + item.y, phase: item.phase, container }, scope);
     } else if (item.kind === 'text' && item.style.visibility === 'visible') {
-      steps[INLINES].push({ clip, draw: (canvas) => paintText(canvas, item, x, y, textFill) });
+      steps[INLINES].push({
+        clip,
+        draw: tagged(scope.tag, (canvas) => paintText(canvas, item, x, y, textFill), item.style),
+      });
     } else if (item.kind === 'background' && item.style.visibility === 'visible') {
       steps[BLOCKS].push({ clip, draw: (canvas) => paintTableBackground(canvas, item, x, y, scope) });
     } else if (item.kind === 'rule' && (!container || traitsOf(container.style).visible)) {

@@ -14,7 +14,7 @@ export function paintPage(page: Page, canvas: Canvas, environment: PaintEnvironm
   const viewport = { x: 0, y: 0, width: area.width / scale, height: area.height / scale };
   const surroundings = { environment, viewport };
   if (canvasStyle) paintBackground(canvas, canvasStyle, rootShape(body, viewport), surroundings, viewport);
-  paintFrame(body, 0, 0, canvas, surroundings);
+  paintFrame(body, 0, 0, canvas, surroundings, environment.tag);
   canvas.restore();
 }
 

@@ -34,7 +34,7 @@ export function pictureOf({ environment }: BuildContext, image: Image | 'none'):
   return image !== 'none' && image.kind === 'url' ? environment.pictures.get(image.url) : undefined;
 }
 
-function textOf(context: BuildContext, element: Element, style: ComputedStyle, item: ContentItem): string {
+export function textOf(context: BuildContext, element: Element, style: ComputedStyle, item: ContentItem): string {
   switch (item.kind) {
     case 'text':
       return item.text;

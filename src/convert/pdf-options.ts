@@ -1,0 +1,110 @@
+import { ScampiError } from '../core/diagnostics.js';
+import type { Relationship } from '../pdf/attachments.js';
+import type { Encryption } from '../pdf/encryption.js';
+import * as is from './checks.js';
+
+type PathOrBytes = string | Uint8Array;
+
+export interface AttachmentOption {
+  /** The file's name in the PDF. */
+  readonly name: string;
+  /** Its content: bytes, or text to store as UTF-8. */
+  readonly data: string | Uint8Array;
+  /** By default it is guessed from the name. */
+  readonly mimeType?: string;
+  readonly description?: string;
+  readonly relationship?: Relationship | Lowercase<Relationship>;
+}
+
+/** What a PDF may have beyond its own pages. */
+export interface PdfOptions {
+  /** A PDF whose pages go under ours, the last one repeating; or one for the first page and one for the rest. */
+  readonly letterhead?: PathOrBytes | { readonly first?: PathOrBytes; readonly rest?: PathOrBytes };
+  /** PDFs whose pages follow ours. */
+  readonly append?: PathOrBytes | readonly PathOrBytes[];
+  /** Encrypts the file with AES-256. */
+  readonly encrypt?: Encryption;
+  /** Makes bookmarks from the headings and from CSS's `bookmark-level`. */
+  readonly outline?: boolean;
+  readonly attachments?: readonly AttachmentOption[];
+  /** Writes PDF/A of this level, or fails if the document cannot be that. */
+  readonly pdfa?: '2b' | '3b';
+  /** Makes a Factur-X or ZUGFeRD invoice with this XML, as text or bytes. */
+  readonly facturX?: { readonly xml: string | Uint8Array };
+  /** Writes the document's structure for screen readers. */
+  readonly tagged?: boolean;
+}
+
+function content(value: unknown, name: string): Uint8Array {
+  if (typeof value === 'string') return new TextEncoder().encode(value);
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  return is.reject(name, 'a string or a Uint8Array', value);
+}
+
+const firstAndRest = is.shape({ first: is.optional(is.pathOrBytes), rest: is.optional(is.pathOrBytes) });
+
+function letterhead(value: unknown, name: string): NonNullable<PdfOptions['letterhead']> {
+  const isPair = is.isRecord(value) && !ArrayBuffer.isView(value) && !(value instanceof ArrayBuffer);
+  return isPair ? firstAndRest(value, name) : is.pathOrBytes(value, name);
+}
+
+/** A wrong value is not shown, since messages end up in logs. */
+function password(value: unknown, name: string): string {
+  if (typeof value === 'string') return value;
+  throw new ScampiError('invalid-option', `The option ${name} must be a string.`);
+}
+
+const permission = is.optional(is.boolean);
+
+export const encryption: is.Check<Encryption> = is.shape(
+  {
+    userPassword: is.optional(password),
+    ownerPassword: is.optional(password),
+    permissions: is.optional(
+      is.shape(
+        {
+          printDocument: permission,
+          modifyContents: permission,
+          copyContents: permission,
+          modifyAnnotations: permission,
+        },
+        { print: 'printDocument', printing: 'printDocument', modify: 'modifyContents', copy: 'copyContents' },
+      ),
+    ),
+  },
+  { password: 'userPassword' },
+);
+
+const anyRelationship = is.oneOf('Source', 'Data', 'Alternative', 'Supplement', 'Unspecified');
+
+const attachment = is.shape(
+  {
+    name: is.filledText,
+    data: content,
+    mimeType: is.optional(
+      is.satisfying<string>(
+        "a media type such as 'text/csv'",
+        (value) => typeof value === 'string' && /^[\w.+-]+\/[\w.+-]+$/.test(value),
+      ),
+    ),
+    description: is.optional(is.text),
+    relationship: is.optional((value, name) =>
+      anyRelationship(typeof value === 'string' ? value.replace(/^./, (first) => first.toUpperCase()) : value, name),
+    ),
+  },
+  { filename: 'name', content: 'data', contentType: 'mimeType' },
+);
+
+/** The checks of `PdfOptions`, for an options table. */
+export const PDF_OPTIONS = {
+  letterhead: is.optional(letterhead),
+  append: is.listOf(is.pathOrBytes),
+  encrypt: is.optional(encryption),
+  outline: is.withDefault(is.boolean, false),
+  attachments: is.listOf(attachment),
+  pdfa: is.optional(is.oneOf('2b', '3b')),
+  facturX: is.optional(is.shape({ xml: content })),
+  tagged: is.withDefault(is.boolean, false),
+} satisfies Record<keyof PdfOptions, is.Check<unknown>>;
+
+export type PdfSettings = is.Checked<typeof PDF_OPTIONS>;
