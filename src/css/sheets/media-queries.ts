@@ -10,7 +10,9 @@ interface RangeFeature {
   parse(text: string): number | undefined;
 }
 
-const DOTS_PER_PIXEL = 1;
+/** In print, Chromium reports 300 dpi, and the screen that it assumes when it has none. */
+const DOTS_PER_PIXEL = 300 / 96;
+const SCREEN: Size = { width: 800, height: 600 };
 const RESOLUTION_UNITS: Readonly<Record<string, number>> = { dppx: 1, x: 1, dpi: 1 / 96, dpcm: 2.54 / 96 };
 /** Lengths this close are equal, as they are in the browser's layout units. */
 const LENGTH_TOLERANCE = 1 / 64;
@@ -23,14 +25,15 @@ const RANGE_FEATURES = new Map<string, RangeFeature>([
   ['width', WIDTH],
   ['height', HEIGHT],
   ['aspect-ratio', ASPECT_RATIO],
-  ['device-width', WIDTH],
-  ['device-height', HEIGHT],
-  ['device-aspect-ratio', ASPECT_RATIO],
+  ['device-width', { ...WIDTH, actual: () => WIDTH.actual(SCREEN) }],
+  ['device-height', { ...HEIGHT, actual: () => HEIGHT.actual(SCREEN) }],
+  ['device-aspect-ratio', { ...ASPECT_RATIO, actual: () => ASPECT_RATIO.actual(SCREEN) }],
   ['resolution', { actual: () => DOTS_PER_PIXEL, parse: parseResolution }],
   ['-webkit-device-pixel-ratio', { actual: () => DOTS_PER_PIXEL, parse: parseRatio }],
   ['color', { actual: () => 8, parse: parseRatio }],
   ['color-index', { actual: () => 0, parse: parseRatio }],
   ['monochrome', { actual: () => 0, parse: parseRatio }],
+  ['-webkit-transform-3d', { actual: () => 1, parse: parseRatio }],
   ['grid', { actual: () => 0, parse: parseRatio }],
 ]);
 
