@@ -33,11 +33,11 @@ export function parseBlock(
   text: DeclarationText,
   source: { readonly baseUrl: string | undefined; readonly sheetIndex?: number },
 ): ParsedDeclaration[] {
-  return parseDeclarations(text).map(({ name, value, important, offset }) => {
-    const result = parseDeclaration(name, value, source.baseUrl);
+  return parseDeclarations(text).map(({ name, value, important, malformed, offset }) => {
+    const result = malformed ? 'invalid' : parseDeclaration(name, value, source.baseUrl);
     const longhands = typeof result === 'string' ? [] : result;
     const fault = result === 'invalid' || result === 'unsupported' ? result : undefined;
-    return { name, value, important, offset, longhands, fault, sheetIndex: source.sheetIndex };
+    return { name, value, important, malformed, offset, longhands, fault, sheetIndex: source.sheetIndex };
   });
 }
 

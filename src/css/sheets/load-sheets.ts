@@ -3,12 +3,11 @@ import defaultSheet from '../../../stylesheets/default.css?raw';
 import prawnSheet from '../../../stylesheets/prawn.css?raw';
 import prawnDialectSheet from '../../../stylesheets/prawn-dialect.css?raw';
 import quirksSheet from '../../../stylesheets/quirks.css?raw';
-import type { Origin, Warn } from '../../core/diagnostics.js';
+import type { Origin } from '../../core/diagnostics.js';
 import type { Size } from '../../core/geometry.js';
 import { attribute, type Element, type HtmlDocument, textContent } from '../../html/element.js';
 import { baseUrlOf } from '../../html/links.js';
 import { presentationalHints } from '../../html/presentational-hints.js';
-import type { ResourceLoader } from '../../resources/resource.js';
 import { prepareValues } from '../properties/declaration.js';
 import { resolveUrl } from '../values/resolve-url.js';
 import { parseComponents } from './components.js';
@@ -16,9 +15,8 @@ import type { FontFaceRule } from './font-face-rule.js';
 import { matchesMedia } from './media-queries.js';
 import { parseSheet } from './parse-sheet.js';
 import { originIn, styleElementStart } from './places.js';
-import type { SheetOffset } from './rule-set.js';
-import { type RuleSet, ruleSetOf } from './rule-set.js';
-import { SheetLoader, type SheetSource, withDescendants } from './sheet-loader.js';
+import { type RuleSet, ruleSetOf, type SheetOffset } from './rule-set.js';
+import { type LoaderOptions, SheetLoader, type SheetSource, withDescendants } from './sheet-loader.js';
 
 export interface Sheets {
   readonly fontFaces: readonly FontFaceRule[];
@@ -29,11 +27,8 @@ export interface Sheets {
   originOf(place: SheetOffset): Origin;
 }
 
-export interface SheetOptions {
+export interface SheetOptions extends LoaderOptions {
   readonly extraCss: readonly string[];
-  readonly viewport: Size;
-  readonly loader: ResourceLoader;
-  readonly warn: Warn;
 }
 
 export async function loadSheets(document: HtmlDocument, options: SheetOptions): Promise<Sheets> {

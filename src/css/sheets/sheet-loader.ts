@@ -21,6 +21,12 @@ export interface SheetSource extends PlacedSheet {
 /** Sheets that each import the next one twice would otherwise multiply. */
 const MAX_IMPORTS = 1000;
 
+export interface LoaderOptions {
+  readonly viewport: Size;
+  readonly loader: ResourceLoader;
+  readonly warn: Warn;
+}
+
 const decoded = new WeakMap<Uint8Array, { readonly labels: string; readonly sheet: Sheet }>();
 const prepared = new WeakSet<Sheet>();
 
@@ -30,10 +36,10 @@ export function withDescendants(source: SheetSource | undefined): SheetSource[] 
 }
 
 export class SheetLoader {
-  readonly #options: { readonly viewport: Size; readonly loader: ResourceLoader; readonly warn: Warn };
+  readonly #options: LoaderOptions;
   #importCount = 0;
 
-  constructor(options: { readonly viewport: Size; readonly loader: ResourceLoader; readonly warn: Warn }) {
+  constructor(options: LoaderOptions) {
     this.#options = options;
   }
 
@@ -46,8 +52,7 @@ export class SheetLoader {
   ): Promise<SheetSource | undefined> {
     const resource = await this.#options.loader.load(url, 'sheet', origin);
     if (!resource || importers.includes(resource.url)) return undefined;
-    await prepareDecoding(resource.bytes);
-    const sheet = this.#parse(resource, encoding);
+    const sheet = await this.#parse(resource, encoding);
     const start: Origin = { locate: () => ({ file: resource.name }) };
     const baseUrl = resource.url.startsWith('data:') ? undefined : resource.url;
     return this.withImports({ sheet, baseUrl, start }, encoding, [...importers, resource.url]);
@@ -80,10 +85,11 @@ export class SheetLoader {
   }
 
   /** A file that decodes with a warning is decoded again in each conversion, so that each gets the warning. */
-  #parse({ bytes, name, mediaType }: Resource, fallbackEncoding: string): Sheet {
+  async #parse({ bytes, name, mediaType }: Resource, fallbackEncoding: string): Promise<Sheet> {
     const labels = `${mediaType} ${fallbackEncoding}`;
     const known = decoded.get(bytes);
     if (known?.labels === labels) return known.sheet;
+    await prepareDecoding(bytes);
     let isClean = true;
     const warn: Warn = (code, message, details) => {
       isClean = false;

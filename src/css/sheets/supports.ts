@@ -1,7 +1,7 @@
 // CSS Conditional Rules §6.
 import { supportsDeclaration } from '../properties/declaration.js';
 import { isSupportedSelector } from '../selectors/parse-selector.js';
-import { type Components, keywordOf, textOf, trim } from './components.js';
+import { type Components, isDelim, keywordOf, textOf, trim } from './components.js';
 import { evaluateCondition } from './condition.js';
 import { parseDeclarations } from './syntax.js';
 import type { Component } from './tokens.js';
@@ -17,8 +17,9 @@ function supportsFeature(term: Component): boolean {
   const contents = trim(term.children);
   switch (keywordOf(term, 'function')) {
     case undefined: {
-      const declarations = parseDeclarations({ text: textOf(contents), offset: 0 });
-      return declarations.length === 1 && supportsDeclaration(declarations[0].name, declarations[0].value);
+      if (contents.some((component) => isDelim(component, ';'))) return false;
+      const declaration = parseDeclarations({ text: textOf(contents), offset: 0 }).at(0);
+      return declaration?.malformed === false && supportsDeclaration(declaration.name, declaration.value);
     }
     case 'selector':
       return isSupportedSelector(contents);

@@ -31,6 +31,8 @@ export interface RawDeclaration {
   readonly name: string;
   readonly value: string;
   readonly important: boolean;
+  /** No property takes it: it has an unfinished string or URL, or a stray `!`. */
+  readonly malformed: boolean;
   readonly offset: number;
 }
 
@@ -88,10 +90,17 @@ export function parseDeclarations({ text, offset }: DeclarationText): RawDeclara
       name: name.startsWith('--') ? name : name.toLowerCase(),
       value: tokens.slice(tokens.skipWhitespace(colon + 1), lastToken(tokens, bang ?? to) + 1),
       important: bang !== undefined,
+      malformed: isMalformed(tokens, colon + 1, bang ?? to),
       offset: offset + tokens.offset(from),
     });
   }
   return declarations;
+}
+
+function isMalformed(tokens: Tokens, from: number, to: number): boolean {
+  for (let index = from; index < to; index++) if (tokens.kind(index) === 'bad') return true;
+  for (let index = from; index < to; index = tokens.after(index)) if (tokens.isDelim(index, '!')) return true;
+  return false;
 }
 
 /** The last token before `to` that is not white space. */
