@@ -88,6 +88,10 @@ test('classes and ids ignore case in quirks mode', async () => {
   expect(await select('.total, #B', '<p id=a class=Total><p id=b>', '')).toBe('ab');
 });
 
+test('a meta element can set the default language', async () => {
+  expect(await select('p:lang(fr)', '<meta http-equiv=Content-Language content=fr><p id=a><p id=b lang=de>')).toBe('a');
+});
+
 test('a namespace prefix limits a type selector', async () => {
   const css = '@namespace s url(http://www.w3.org/2000/svg); s|a';
   expect(await select(css, '<a id=a></a><svg><a id=b /></svg>')).toBe('b');

@@ -5,6 +5,8 @@ import { styled, winner } from './styled.js';
 test.each([
   ['a bad declaration', 'p { color; *zoom: 1; : 3; order: 1 }', 1],
   ['a string cut by a line break', 'p { content: "a\n; order: 1 }', 1],
+  ['a cut string in a fallback', 'p { --n: 2; order: 1; order: var(--n, "\n', 1],
+  ['a stray ! in a custom property', 'p { --n: 1; --n: 2 !; order: var(--n) }', 1],
   ['brackets that hold a semicolon', 'p { order: 1; x: (; order: 2) }', 1],
   ['an unclosed block', '@media print { p { order: 1', 1],
   ['a stray closing brace', 'p { order: 1 } } p { order: 2 }', 1],
@@ -74,6 +76,7 @@ test.each([
   ['((--x: 1) and (color: red)) or (a: b)', true],
   ['selector(a:has(b))', true],
   ['selector(:is(:unknown))', false],
+  ['(display: grid;)', false],
   ['display: grid', false],
 ])('@supports %s is %s', async (condition, holds) => {
   expect(await winner(`@supports ${condition} { p { order: 1 } }`)).toBe(Number(holds));

@@ -80,7 +80,7 @@ export const IGNORED = `accent-color anchor-* animation* app-region backface-vis
   perspective-origin pointer-events position-anchor position-try* position-visibility print-color-adjust reading-*
   resize ruby-* scroll-* scrollbar-* shape-* speak* text-autospace text-box-edge text-decoration-skip* text-emphasis-*
   text-orientation text-rendering text-size-adjust text-spacing-trim timeline-* touch-action transition* user-*
-  view-* will-change`.split(/\s+/);
+  supported-color-schemes view-* will-change`.split(/\s+/);
 
 const HINTS: Readonly<Record<string, string>> = {
   'backdrop-filter': 'Use a translucent background colour.',

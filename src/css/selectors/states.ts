@@ -133,7 +133,7 @@ function isInRange(element: Element): boolean | undefined {
 export function inLanguage(ranges: readonly string[]): Matcher {
   const wanted = ranges.map((range) => range.split('-'));
   return (element, tree) => {
-    const subtags = (tree.nearest(element, declaredLanguage) ?? '').split('-');
+    const subtags = (tree.nearest(element, declaredLanguage) ?? tree.once(defaultLanguage)).split('-');
     return wanted.some(([primary, ...rest]) => {
       if (primary === '*' ? subtags[0] === '' : primary !== subtags[0]) return false;
       let found = 0;
@@ -145,6 +145,14 @@ export function inLanguage(ranges: readonly string[]): Matcher {
 
 function declaredLanguage(element: Element): string | undefined {
   return attribute(element, 'lang')?.toLowerCase();
+}
+
+/** HTML §4.2.5.3: the pragma-set default language. */
+function defaultLanguage({ elements }: ElementTree): string {
+  const pragma = elements.findLast(
+    (element) => element.tag === 'meta' && attribute(element, 'http-equiv')?.toLowerCase() === 'content-language',
+  );
+  return (pragma && attribute(pragma, 'content')?.trim().toLowerCase()) ?? '';
 }
 
 export function inDirection(direction: string): Matcher {
