@@ -150,7 +150,10 @@ export class PdfWriter {
     const order = Number.MAX_SAFE_INTEGER;
     const content = isContent ? { element: { role: 'Sect' as const, parent: undefined, order }, order } : undefined;
     stream.tags = this.#structure?.tagsFor(stream, page, content);
-    for (const mark of this.#templates.place(template, page, stream)) this.#navigation.add(page, mark);
+    for (const mark of this.#templates.place(template, page, stream)) {
+      // Links within the source lead nowhere from under our pages.
+      if (isContent || (mark.kind === 'link' && 'url' in mark.target)) this.#navigation.add(page, mark);
+    }
   }
 
   #viewerPreferences(): string {

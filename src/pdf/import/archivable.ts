@@ -44,7 +44,7 @@ export function checkName(name: string, source: SourceDocument, conformance: Con
 export function checkStream(stream: PdfStream, source: SourceDocument, conformance: Conformance): void {
   if (stream.has('F')) forbid(source, 'a stream whose data is in another file');
   // Forms and tiling patterns.
-  if (stream.has('BBox')) checkContent(source.decode(stream), source, conformance);
+  if (stream.has('BBox') && !stream.has('ShadingType')) checkContent(source.decode(stream), source, conformance);
 }
 
 /** An inline image, a string, a comment, a name, or an operator. */

@@ -16,6 +16,8 @@ import type { SourceDocument } from './source-document.js';
 
 /** Entries that belong to the source as a whole, or to the program that made it. */
 const LEFT_BEHIND = new Set(['Metadata', 'PieceInfo', 'LastModified', 'StructParent', 'StructParents', 'AF']);
+/** Dictionaries under these keys have keys of the source's choosing, which mean nothing however they are spelt. */
+const NAME_MAPS = new Set('Font XObject ExtGState ColorSpace Pattern Shading Properties CharProcs'.split(' '));
 /** Following a reference to one of these would copy the whole source. */
 const DOCUMENT_TYPES = new Set(['Catalog', 'Pages', 'Page']);
 
@@ -25,6 +27,7 @@ export class ObjectCopier {
   readonly #source: SourceDocument;
   readonly #file: PdfFile;
   readonly #ids = new Map<number, number>();
+  readonly #nameMaps = new Set<PdfObject | undefined>();
   readonly #queue: { object: PdfObject; number: number; id: number }[] = [];
 
   constructor(source: SourceDocument, file: PdfFile) {
@@ -76,8 +79,12 @@ export class ObjectCopier {
   #entries(dictionary: PdfDict, inStream: boolean): string {
     const { conformance } = this.#file;
     let text = '';
-    for (const [key, value] of conformance ? archivableEntries(dictionary, this.#source, conformance) : dictionary) {
-      if (LEFT_BEHIND.has(key.value) || (key.value === 'Length' && dictionary instanceof PdfStream)) continue;
+    const isNameMap = this.#nameMaps.has(dictionary) && !(dictionary instanceof PdfStream) && !dictionary.has('ShadingType');
+    const entries = conformance && !isNameMap ? archivableEntries(dictionary, this.#source, conformance) : dictionary;
+    for (const [key, value] of entries) {
+      if (!isNameMap && LEFT_BEHIND.has(key.value)) continue;
+      if (key.value === 'Length' && dictionary instanceof PdfStream) continue;
+      if (!isNameMap && NAME_MAPS.has(key.value)) this.#nameMaps.add(this.#source.resolve(value));
       text += `${name(key.value)} ${this.#serialize(value, inStream)}`;
     }
     return text;
