@@ -40,26 +40,24 @@ function fontFilesIn(folder: string): string[] {
 }
 
 function facesIn(path: string): SystemFace[] {
-  return orElse(
-    () =>
-      withTables(path, (faces) =>
-        faces.flatMap((tables, index) => (tables.hasOutlines ? [systemFace(path, tables, index)] : [])),
-      ),
-    [],
-  );
+  // The faces of a collection share one copy of it, for as long as any of them is in use.
+  let file: WeakRef<Uint8Array> | undefined;
+  const readFile = (): Uint8Array => {
+    const bytes = file?.deref() ?? readFileSync(path);
+    file = new WeakRef(bytes);
+    return bytes;
+  };
+  const describe = (tables: FontTables, index: number): SystemFace[] =>
+    tables.hasOutlines ? [{ ...describeFace(tables), index, has: coverageOf(path, index), readFile }] : [];
+  return orElse(() => withTables(path, (faces) => faces.flatMap(describe)), []);
 }
 
-function systemFace(path: string, tables: FontTables, index: number): SystemFace {
+function coverageOf(path: string, index: number): SystemFace['has'] {
   let characterMap: CharacterMap | undefined;
   const readMap = (): CharacterMap => withTables(path, (faces) => readCharacterMap(faces[index].required('cmap')));
-  return {
-    ...describeFace(tables),
-    index,
-    has(codePoint) {
-      characterMap ??= orElse(readMap, () => 0);
-      return characterMap(codePoint) !== 0;
-    },
-    readFile: () => readFileSync(path),
+  return (codePoint) => {
+    characterMap ??= orElse(readMap, () => 0);
+    return characterMap(codePoint) !== 0;
   };
 }
 

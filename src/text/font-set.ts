@@ -29,6 +29,8 @@ export interface FontSetOptions {
 const GENERATED_TEXT = ' 0.-•…';
 /** Features that the simple shaper follows exactly in the bundled fonts. */
 const SIMPLE_FEATURES = new Set(['kern', 'liga', 'clig', 'calt', 'tnum', 'lnum', 'pnum', 'smcp', 'c2sc']);
+/** All but those that the bundled fonts are known to have. */
+const UNCOMMON_CHARACTERS = /[^\0-\u017f€–—‘’‚“”„•…\u202f\u2212]/g;
 const MISSING_CHARACTERS_NAMED = 12;
 
 /** The fonts of one conversion. */
@@ -161,8 +163,8 @@ export class FontSet {
     const hasRareFeature = (style: FontStyle): boolean =>
       Object.keys(style.fontFeatures).some((tag) => !SIMPLE_FEATURES.has(tag));
     if (styles.some(hasRareFeature)) return true;
-    const beyondLatin = new Set(withoutInvisibles(text.match(/[^\0-\u017f]/g)?.join('') ?? ''));
-    return styles.length > 0 && [...beyondLatin].some((character) => !this.#stackFor(styles[0]).has(character));
+    const uncommon = new Set(withoutInvisibles(text.match(UNCOMMON_CHARACTERS)?.join('') ?? ''));
+    return styles.length > 0 && [...uncommon].some((character) => !this.#stackFor(styles[0]).has(character));
   }
 
   #forgetStacks(): void {

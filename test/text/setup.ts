@@ -1,13 +1,23 @@
 import { readFileSync } from 'node:fs';
-import { inflateSync } from 'node:zlib';
+import { deflateSync, inflateSync } from 'node:zlib';
 import type { Warning } from '../../src/core/diagnostics.js';
 import { DEFAULT_LIMITS } from '../../src/core/limits.js';
+import type { Platform } from '../../src/core/platform.js';
 import type { FontStyle } from '../../src/css/computed-style.js';
 import { FontSet, type FontSetOptions } from '../../src/text/font-set.js';
 import type { ShapedText } from '../../src/text/font-stack.js';
+import { unpackFont } from '../../src/text/sfnt/woff.js';
 
 export const packageFile = (path: string) => readFileSync(new URL(`../../node_modules/${path}`, import.meta.url));
 export const bundledFile = (file: string) => readFileSync(new URL(`../../fonts/${file}`, import.meta.url));
+
+const platform: Platform = {
+  deflate: (bytes) => deflateSync(bytes),
+  inflate: (bytes, maxOutputLength) => inflateSync(bytes, { maxOutputLength }),
+  readBundledFont: bundledFile,
+};
+
+export const unpacked = (bytes: Uint8Array) => unpackFont(bytes, { platform, limits: DEFAULT_LIMITS, subject: 'It' });
 
 export function style(changes: Partial<FontStyle> = {}): FontStyle {
   return {
@@ -29,11 +39,7 @@ export function style(changes: Partial<FontStyle> = {}): FontStyle {
 export function fontSet(options: Partial<FontSetOptions> = {}) {
   const warnings: Warning[] = [];
   const fonts = new FontSet({
-    platform: {
-      deflate: (bytes) => bytes,
-      inflate: (bytes, maxOutputLength) => inflateSync(bytes, { maxOutputLength }),
-      readBundledFont: bundledFile,
-    },
+    platform,
     limits: DEFAULT_LIMITS,
     warn: (code, message, details) => warnings.push({ code, message, hint: details?.hint }),
     systemFonts: false,

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { OpenTypeFace } from '../../src/text/fonts/opentype-face.js';
 import { openWithFontkit } from '../../src/text/shaping/fontkit.js';
-import { simpleScript } from '../../src/text/shaping/scripts.js';
+import { isComplex, simpleScript } from '../../src/text/shaping/scripts.js';
 import { SimpleShaper } from '../../src/text/shaping/simple-shaper.js';
 import { bundledFile } from './setup.js';
 
@@ -29,4 +29,16 @@ test.each(files)('the simple shaper gives what the full engine gives, in %s', (f
     }),
     { seed: 1, numRuns: 200 },
   );
+});
+
+test.each(files)('no simple character of %s needs the full engine, which may not be loaded', (file) => {
+  const face = new OpenTypeFace(bundledFile(file));
+  const shapers: Record<string, SimpleShaper> = {};
+  const inexact = Array.from({ length: 0x10000 }, (_, unit) => String.fromCharCode(unit)).filter((character) => {
+    if (face.glyphFor(character.charCodeAt(0)) === 0 || isComplex(character)) return false;
+    const script = simpleScript(character);
+    shapers[script] ??= new SimpleShaper(face, script, { features: {}, language: undefined });
+    return !shapers[script].shape(`i${character}${character}A`).exact;
+  });
+  expect(inexact.map((character) => character.charCodeAt(0).toString(16)).join(' ')).toBe('');
 });

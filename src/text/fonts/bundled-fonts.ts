@@ -3,10 +3,8 @@ import type { Face } from './face.js';
 import type { FamilyMember } from './matching.js';
 import { OpenTypeFace } from './opentype-face.js';
 
-/** The family for text whose own families are all unknown, as a browser's default font is. */
-export const STANDARD_FAMILY = 'tinos';
-/** Where a character comes from when no family of its style has it. */
-export const FALLBACK_FAMILIES = [STANDARD_FAMILY, 'arimo', 'dejavu sans'];
+/** Where a character comes from when no family of its style has it. Browsers too try their default font first. */
+export const FALLBACK_FAMILIES = ['tinos', 'arimo', 'dejavu sans'];
 
 const ALIASES = new Map(
   Object.entries({

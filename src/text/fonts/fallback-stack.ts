@@ -121,7 +121,7 @@ export class FallbackStack implements FontStack {
   }
 
   #search(cluster: string, fonts: Iterable<StyledFont>): Choice | undefined {
-    // A lone character stays as it is where it can: normalising would turn some into others, such as Å into Å.
+    // A lone character stays as it is where it can: normalising would turn the ohm sign into an omega.
     const forms = [cluster.length > 1 ? cluster.normalize('NFC') : cluster, cluster, cluster.normalize('NFD')];
     for (const font of fonts) {
       const drawn = forms.find((form) => font.draws(form));

@@ -1,6 +1,6 @@
 // Outside these ranges are the marks, the joiners, the fraction slash and the scripts that reorder or join.
 const COMPLEX =
-  /[^\0-\u02e4\u0370-\u0482\u048a-\u052f\u1e00-\u200b\u200e-\u2043\u2045-\u20cf\u2100-\u2bff\u2e00-\u3029\u3030-\u3098\u309b-\u9fff\uac00-\ud7a3\ue000-\ufb06\ufeff-\ufffd]/;
+  /[^\0-\u02dd\u0370-\u0482\u048a-\u052f\u1e00-\u200b\u200e-\u2043\u2045-\u20cf\u2100-\u2bff\u2e00-\u3029\u3030-\u3098\u309b-\u9fff\uac00-\ud7a3\ue000-\ufb06\ufeff-\ufffd]/;
 
 /** Whether the text is beyond the simple shaper, whatever the font. */
 export function isComplex(text: string): boolean {

@@ -10,12 +10,15 @@ export function withoutInvisibles(text: string): string {
   return text.replace(INVISIBLE, '');
 }
 
+export function isJoiner(codePoint: number): boolean {
+  return codePoint === 0x200c || codePoint === 0x200d;
+}
+
 /** Joiners, variation selectors and tags: they steer the shaping of their neighbours, and need no glyph. */
 export function isModifier(codePoint: number): boolean {
   return (
     codePoint === 0x34f ||
-    codePoint === 0x200c ||
-    codePoint === 0x200d ||
+    isJoiner(codePoint) ||
     (codePoint >= 0x180b && codePoint <= 0x180f) ||
     (codePoint >= 0xfe00 && codePoint <= 0xfe0f) ||
     (codePoint >= 0xe0000 && codePoint <= 0xe0fff)

@@ -1,0 +1,52 @@
+/** Glyphs and the text that they draw together. It is longer than a grapheme where a ligature spans several. */
+export interface Cluster {
+  /** The glyphs' places, in logical order. */
+  readonly glyphs: number[];
+  typed: string;
+}
+
+/**
+ * Pairs graphemes with glyphs. Shapers tell only which characters each glyph came from, and may have reordered,
+ * composed or split them; but a cluster ends where both sides have used up as much fully decomposed text.
+ */
+export function findClusters(
+  typed: readonly string[],
+  drawn: readonly string[],
+  characters: readonly string[],
+  rightToLeft: boolean,
+): Cluster[] {
+  const clusters: Cluster[] = [];
+  let grapheme = 0;
+  let balance = 0;
+  for (let step = 0; step < characters.length; step++) {
+    const glyph = rightToLeft ? characters.length - 1 - step : step;
+    const starts = balance === 0 && characters[glyph] !== '' && grapheme < typed.length;
+    if (starts || step === 0) clusters.push({ glyphs: [], typed: '' });
+    const cluster = clusters[clusters.length - 1];
+    cluster.glyphs.push(glyph);
+    balance += decomposedLength(characters[glyph]);
+    for (; grapheme < typed.length && (balance > 0 || step === characters.length - 1); grapheme++) {
+      balance -= decomposedLength(drawn[grapheme]);
+      cluster.typed += typed[grapheme];
+    }
+  }
+  return clusters;
+}
+
+function decomposedLength(text: string): number {
+  return text.length === 1 && text < '\xa0' ? 1 : text.normalize('NFKD').length;
+}
+
+/** Deals a cluster's text out to its glyphs in the order typed, so that reading them in turn spells it. */
+export function spellCluster({ glyphs, typed }: Cluster, characters: string[], rightToLeft: boolean): void {
+  const letters = [...typed];
+  let next = 0;
+  glyphs.forEach((glyph, place) => {
+    const glyphsLeft = glyphs.length - 1 - place;
+    const wanted = Math.min([...characters[glyph]].length, letters.length - next - glyphsLeft);
+    const share = letters.slice(next, glyphsLeft === 0 ? undefined : next + Math.max(1, wanted));
+    next += share.length;
+    // Readers reverse right-to-left text character by character, inside a ligature too.
+    characters[glyph] = (rightToLeft ? share.reverse() : share).join('');
+  });
+}
