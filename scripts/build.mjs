@@ -1,13 +1,18 @@
-// Bundles src/ into dist/, and copies the default fonts and their licences into fonts/.
-import { copyFileSync, mkdirSync, rmSync } from 'node:fs';
-import { basename } from 'node:path';
+// Bundles src/ into dist/, or a named folder inside it, and copies the default fonts and their licences into fonts/.
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 
 const STYLES = ['400Regular', '400Regular_Italic', '700Bold', '700Bold_Italic'];
 
+/** Leaves an equal copy alone, since tests may be reading it. */
+function copy(path, name = basename(path)) {
+  const [from, to] = [`node_modules/${path}`, `fonts/${name}`];
+  if (!existsSync(to) || !readFileSync(to).equals(readFileSync(from))) copyFileSync(from, to);
+}
+
 function copyFonts() {
   mkdirSync('fonts', { recursive: true });
-  const copy = (path, name = basename(path)) => copyFileSync(`node_modules/${path}`, `fonts/${name}`);
   for (const family of ['Arimo', 'Tinos', 'Cousine']) {
     const folder = `@expo-google-fonts/${family.toLowerCase()}`;
     for (const style of STYLES) copy(`${folder}/${style}/${family}_${style}.ttf`);
@@ -18,11 +23,16 @@ function copyFonts() {
   copy('dejavu-fonts-ttf/LICENSE', 'LICENSE-DejaVu');
 }
 
+const outdir = join('dist', basename(process.argv[2] ?? ''));
 copyFonts();
-rmSync('dist', { recursive: true, force: true });
+rmSync(outdir, { recursive: true, force: true });
 await build({
-  entryPoints: { index: 'src/index.ts', html2pdf: 'src/cli/html2pdf.ts' },
-  outdir: 'dist',
+  entryPoints: {
+    index: 'src/index.ts',
+    html2pdf: 'src/cli/html2pdf.ts',
+    'pool-worker': 'src/node/pool/pool-worker.ts',
+  },
+  outdir,
   bundle: true,
   splitting: true,
   format: 'esm',

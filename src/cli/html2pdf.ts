@@ -1,7 +1,4 @@
 #!/usr/bin/env node
-import { readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { htmlToPdf } from '../node/html-to-pdf.js';
+import { main } from './main.js';
 
-const [input, output] = process.argv.slice(2);
-writeFileSync(output, await htmlToPdf(readFileSync(input), { baseDir: dirname(input), allow: ['.'] }));
+process.exitCode = await main(process.argv.slice(2));

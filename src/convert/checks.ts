@@ -34,6 +34,10 @@ export const filledText = satisfying<string>(
 );
 export const boolean = satisfying<boolean>('true or false', (value) => typeof value === 'boolean');
 export const positive = satisfying<number>('a number above 0', (value) => typeof value === 'number' && value > 0);
+export const count = satisfying<number>(
+  'a whole number above 0',
+  (value) => Number.isInteger(value) && Number(value) > 0,
+);
 export const record = satisfying<Readonly<Record<string, unknown>>>('an object', isRecord);
 export const pathOrBytes = satisfying<string | Uint8Array>(
   'a path or a Uint8Array',

@@ -2,15 +2,12 @@ import type { BoxTree } from '../boxes/box-tree.js';
 import { buildBoxes } from '../boxes/build-boxes.js';
 import { counterCharacters } from '../boxes/generated/generated-characters.js';
 import { pictureUrls } from '../boxes/picture-urls.js';
-import { ScampiError } from '../core/diagnostics.js';
 import type { Size } from '../core/geometry.js';
 import type { Picture } from '../graphics/picture.js';
-import { prepareDecoding } from '../html/decode.js';
 import type { Element, HtmlDocument } from '../html/element.js';
-import { parseHtml } from '../html/parse.js';
-import { describeValue } from './checks.js';
 import type { Conversion } from './conversion.js';
 import { loadPictures } from './pictures.js';
+import { readDocument } from './read-document.js';
 import { applyStyles, type Styling } from './styling.js';
 
 /** A document made ready for layout: nothing is left to load. */
@@ -29,12 +26,8 @@ export async function addFonts(conversion: Conversion): Promise<void> {
 /** The steps from HTML to boxes. `viewport` is what media queries and viewport units see. */
 export async function loadContent(html: string | Uint8Array, viewport: Size, conversion: Conversion): Promise<Content> {
   const { settings, fonts, warn } = conversion;
-  const { dialect, encoding, limits } = settings;
-  if (typeof html !== 'string' && !ArrayBuffer.isView(html)) {
-    throw new ScampiError('invalid-input', `The HTML must be a string or a Uint8Array, not ${describeValue(html)}.`);
-  }
-  await prepareDecoding(html, encoding);
-  const document = parseHtml(html, { dialect, encoding, limits, warn });
+  const { limits } = settings;
+  const document = await readDocument(html, conversion);
   await conversion.checkpoint();
 
   const styling = await applyStyles(document, viewport, conversion);

@@ -16,9 +16,9 @@ export class Conversion {
   readonly settings: Settings;
   readonly host: Host;
   readonly warn: Warn;
+  readonly warnings: Warnings;
   readonly loader: ResourceLoader;
   readonly fonts: FontSet;
-  readonly #warnings: Warnings;
   readonly #stopper: Stopper;
   readonly #outside: Outside;
   #lastTurn = Date.now();
@@ -29,8 +29,8 @@ export class Conversion {
     this.host = host;
     this.#stopper = new Stopper(settings);
     this.#stopper.check();
-    this.#warnings = new Warnings(settings.onWarning ?? (settings.strict ? undefined : host.emitWarning));
-    const warn = this.#warnings.warn;
+    this.warnings = new Warnings(settings.onWarning ?? (settings.strict ? undefined : host.emitWarning));
+    const warn = this.warnings.warn;
     this.warn = warn;
     this.#outside = host.outside(settings);
     this.loader = new Loader({ outside: this.#outside, loadResource, limits, warn });
@@ -59,7 +59,7 @@ export class Conversion {
 
   /** Stands before output leaves: under `strict`, none does after a warning. */
   enforceStrict(): void {
-    if (this.settings.strict) this.#warnings.throwIfAny();
+    if (this.settings.strict) this.warnings.throwIfAny();
   }
 
   /** Ends the fetches that a failure left running. */

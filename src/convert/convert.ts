@@ -24,6 +24,8 @@ export async function* convert(
     const page: PageOptions = { size: settings.pageSize, landscape: settings.landscape, margin: settings.margin };
     await addFonts(conversion);
     yield* writePages(await loadContent(html, viewportOf(page), conversion), page, conversion);
+  } catch (error) {
+    throw conversion.warnings.trace(error);
   } finally {
     conversion.close();
   }

@@ -39,6 +39,8 @@ export interface ConvertOptions extends PdfOptions {
   readonly shrinkToFit?: boolean;
   /** Extra style sheets, as text. They come after the document's own. */
   readonly css?: string | readonly string[];
+  /** Makes the input a Handlebars template, and fills it. */
+  readonly data?: object;
   /** Where relative URLs resolve, and the folder that may be read. Without it only `data:` URLs load. */
   readonly baseDir?: string;
   /** Further folders and URL origins that may be read. `'https://*'` is any public host. */

@@ -68,6 +68,7 @@ const OPTIONS = {
   margin: is.optional(margin),
   shrinkToFit: is.withDefault(is.boolean, true),
   css: is.listOf(is.text),
+  data: is.optional(is.satisfying<object>('an object', (value) => typeof value === 'object' && value !== null)),
   baseDir: is.optional(is.filledText),
   allow: is.listOf(allowEntry),
   loadResource: is.optional(is.callback<LoadResource>()),

@@ -10,6 +10,8 @@ export class Warnings {
   readonly #seen = new Set<string>();
   readonly #report: ((warning: Warning) => void) | undefined;
   #first: Warning | undefined;
+  /** Set once a template is filled, so that places in the document become places in what its author wrote. */
+  placeInTemplate: ((place: SourcePlace) => SourcePlace) | undefined;
 
   constructor(report: ((warning: Warning) => void) | undefined) {
     this.#report = report;
@@ -18,10 +20,24 @@ export class Warnings {
   readonly warn: Warn = (code, message, { origin, hint } = {}) => {
     if (this.#seen.has(message)) return;
     this.#seen.add(message);
-    const warning: Warning = { code, message, ...origin?.locate(), ...(hint === undefined ? {} : { hint }) };
+    const warning: Warning = {
+      code,
+      message,
+      ...this.#traced(origin?.locate()),
+      ...(hint === undefined ? {} : { hint }),
+    };
     this.#first ??= warning;
     this.#report?.(warning);
   };
+
+  #traced(place: SourcePlace | undefined): SourcePlace | undefined {
+    return place?.line !== undefined && place.file === undefined ? (this.placeInTemplate?.(place) ?? place) : place;
+  }
+
+  /** Gives an error its place in the template, as a warning gets. */
+  trace(error: unknown): unknown {
+    return error instanceof ScampiError && error.code !== 'strict' ? Object.assign(error, this.#traced(error)) : error;
+  }
 
   /** For `strict`. It is called between stages, where no stage can take the error for one of its own. */
   throwIfAny(): void {

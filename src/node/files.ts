@@ -14,9 +14,13 @@ const CLOCK_TICK = 2000;
 
 const files = new BoundedCache<string, CachedFile>(64 * 2 ** 20, ({ bytes }) => bytes.length + 2 ** 16);
 
+export function versionOf(stats: Stats): string {
+  return `${stats.dev} ${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+}
+
 /** Gives the same array for as long as the file is unchanged, so that what was decoded from it is kept too. */
 export function readCached(path: string, stats: Stats = statSync(path)): Uint8Array {
-  const version = `${stats.dev} ${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+  const version = versionOf(stats);
   const cached = files.get(path);
   if (cached?.settled && cached.version === version) return cached.bytes;
   const settled = Date.now() - stats.ctimeMs > CLOCK_TICK;

@@ -4,13 +4,17 @@ import type { ConvertOptions } from '../convert/options.js';
 import { nodeHost } from './host.js';
 
 /** Converts a document, or a fragment of one. Rejects with a `ScampiError`. */
-export async function htmlToPdf(html: string | Uint8Array, options?: ConvertOptions): Promise<Buffer> {
-  const chunks: Uint8Array[] = [];
-  for await (const chunk of convert(html, options, nodeHost)) chunks.push(chunk);
-  return Buffer.concat(chunks);
+export function htmlToPdf(html: string | Uint8Array, options?: ConvertOptions): Promise<Buffer> {
+  return collect(convert(html, options, nodeHost));
 }
 
 /** Gives each page as it is finished, and no faster than it is read. Every failure is an `error` event. */
 export function htmlToPdfStream(html: string | Uint8Array, options?: ConvertOptions): Readable {
   return Readable.from(convert(html, options, nodeHost), { objectMode: false });
+}
+
+export async function collect(pdf: AsyncIterable<Uint8Array>): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of pdf) chunks.push(chunk);
+  return Buffer.concat(chunks);
 }

@@ -1,0 +1,95 @@
+import { resolve } from 'node:path';
+import { settingsFrom } from '../../convert/settings.js';
+import { nodeOutside } from '../../node/outside.js';
+import { Threads } from '../../node/pool/threads.js';
+import type { Call } from '../call.js';
+import { identityOf } from '../paths.js';
+import { Reporter } from '../reporter.js';
+import { type Entry, entriesOf } from './entries.js';
+import { JOB_VERSION, type Job, type Runner, taskFor } from './job.js';
+import { isFinished, Outputs } from './outputs.js';
+import { Progress } from './progress.js';
+
+export async function batchCommand(call: Call, reporter: Reporter): Promise<number> {
+  const settings = settingsFrom(call.options);
+  // A wrong folder is one wrong call, not a failure for each record.
+  nodeOutside(settings);
+  const entries = entriesOf(call, reporter);
+  const runner = call.queue
+    ? await (await import('../queue/queue-runner.js')).queueRunner(call.queue)
+    : localRunner(call);
+  const progress = new Progress(reporter, settings.baseDir);
+  if (Array.isArray(entries)) progress.total = entries.length;
+  else if (process.stderr.isTTY && identityOf(call.data ?? '')) void countRecords(call, progress);
+  try {
+    await runAll(entries, call, runner, progress);
+  } finally {
+    reporter.status('');
+    await runner.close();
+  }
+  return progress.finish() > 0 ? 1 : 0;
+}
+
+function localRunner(call: Call): Runner {
+  const threads = new Threads(call.threads);
+  // With jobs in hand, no thread waits while the next record is read.
+  return { capacity: 4 * threads.size, run: (job) => threads.run(taskFor(job)), close: () => threads.close() };
+}
+
+/** A second reading of the data, beside the work, gives the progress bar its end. */
+async function countRecords(call: Call, progress: Progress): Promise<void> {
+  let total = 0;
+  try {
+    for await (const _ of entriesOf(call, new Reporter({ quiet: true, json: false }))) total++;
+    progress.total = total;
+  } catch {
+    // The first reading reports it.
+  }
+}
+
+async function runAll(
+  entries: Entry[] | AsyncIterable<Entry>,
+  call: Call,
+  runner: Runner,
+  progress: Progress,
+): Promise<void> {
+  const outputs = new Outputs([...call.files, ...call.inputs, call.data ?? '']);
+  const folder = process.cwd();
+  const breakdowns: unknown[] = [];
+  let running = 0;
+  let wake = (): void => {};
+  const untilAtMost = async (jobs: number): Promise<void> => {
+    while (running > jobs && breakdowns.length === 0)
+      await new Promise<void>((resume) => {
+        wake = resume;
+      });
+    if (breakdowns.length > 0) throw breakdowns[0];
+  };
+  const start = async (entry: Exclude<Entry, { failure: unknown }>): Promise<void> => {
+    const options = { ...call.options, data: entry.data };
+    const job: Job = {
+      version: JOB_VERSION,
+      input: resolve(entry.input),
+      output: resolve(entry.output),
+      folder,
+      options,
+    };
+    running++;
+    await runner.run(job).then(
+      (outcome) => progress.record(outcome, entry),
+      (error) => breakdowns.push(error),
+    );
+    running--;
+    wake();
+  };
+
+  for await (const entry of entries) {
+    const failure = 'failure' in entry ? entry.failure : outputs.claim(entry.output, entry.record ?? entry.input);
+    if (failure || 'failure' in entry)
+      progress.record({ warnings: [], failure }, entry.record ? { record: entry.record } : entry);
+    else if (call.resume && isFinished(entry.output)) progress.skip();
+    else void start(entry);
+    await untilAtMost(runner.capacity - 1);
+  }
+  await untilAtMost(0);
+}

@@ -1,0 +1,61 @@
+import { parseArgs } from 'node:util';
+import { ScampiError } from '../core/diagnostics.js';
+import { didYouMean } from '../core/did-you-mean.js';
+import { FLAGS, type Flag } from './flags.js';
+
+export type CommandName = 'convert' | 'batch' | 'worker';
+
+/** What the command line asks for. */
+export interface Call {
+  files: string[];
+  /** Options of `htmlToPdf`: not yet checked, fit for JSON, and with absolute paths. */
+  options: Record<string, unknown>;
+  /** The files that flags name as input. No output may replace one. */
+  inputs: string[];
+  out?: string;
+  data?: string;
+  dataEncoding?: string;
+  queue?: string;
+  threads?: number;
+  watch?: boolean;
+  resume?: boolean;
+  help?: boolean;
+  version?: boolean;
+}
+
+export class UsageError extends ScampiError {
+  constructor(message: string) {
+    super('invalid-option', message);
+  }
+}
+
+export function flagsOf(command: CommandName): [name: string, flag: Flag][] {
+  return Object.entries(FLAGS).filter(([, { commands = ['convert', 'batch'] }]) => commands.includes(command));
+}
+
+export function parseCall(command: CommandName, words: readonly string[]): Call {
+  const flags = new Map(flagsOf(command));
+  const options = Object.fromEntries(
+    [...flags].map(([name, { value, short }]) => [
+      name,
+      { type: value ? 'string' : 'boolean', ...(short && { short }) },
+    ]),
+  ) as Record<string, { type: 'string' | 'boolean' }>;
+  const call: Call = { files: [], options: {}, inputs: [] };
+  for (const token of parseArgs({ args: [...words], options, strict: false, tokens: true }).tokens) {
+    if (token.kind === 'positional') call.files.push(token.value);
+    if (token.kind !== 'option') continue;
+    const flag = flags.get(token.name) ?? unknownFlag(token.rawName, token.name, [...flags.keys()]);
+    const lacksValue = !token.value || (!token.inlineValue && token.value.startsWith('--'));
+    if (flag.value && lacksValue) throw new UsageError(`${token.rawName} needs a value: ${flag.value}.`);
+    if (!flag.value && token.value !== undefined) throw new UsageError(`${token.rawName} takes no value.`);
+    flag.apply?.(call, token.value ?? '');
+  }
+  return call;
+}
+
+function unknownFlag(written: string, name: string, names: readonly string[]): never {
+  if (Object.hasOwn(FLAGS, name)) throw new UsageError(`${written} does not go with this command.`);
+  const spelt = names.map((known) => `--${known}`);
+  throw new UsageError(`There is no flag ${written}.${didYouMean(written, spelt)}`);
+}

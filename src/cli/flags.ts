@@ -1,0 +1,125 @@
+import { dirname, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { count, reject } from '../convert/checks.js';
+import type { ConvertOptions } from '../convert/options.js';
+import { nodeHost } from '../node/host.js';
+import type { Call, CommandName } from './call.js';
+
+export interface Flag {
+  /** What the help calls its value. A flag without one is a switch. */
+  readonly value?: string;
+  readonly short?: string;
+  readonly help: string;
+  /** By default, the commands that convert. */
+  readonly commands?: readonly CommandName[];
+  readonly apply?: Apply;
+}
+
+type Apply = (call: Call, value: string) => unknown;
+type Option = keyof ConvertOptions;
+type Read = (value: string) => unknown;
+
+const asText: Read = (value) => value;
+/** What is not a number stays text, for the option's check to name. */
+const asNumber: Read = (value) => (Number.isNaN(Number(value)) ? value : Number(value));
+const asBoolean: Read = (value) => (value === 'true' || value === 'false' ? value === 'true' : value);
+
+const set =
+  (option: Option, read: Read = asText): Apply =>
+  (call, value) =>
+    Object.assign(call.options, { [option]: read(value) });
+const turn = (option: Option, on: boolean): Apply => set(option, () => on);
+const keep =
+  (field: keyof Call, read: Read = asText): Apply =>
+  (call, value) =>
+    Object.assign(call, { [field]: read(value) });
+const note = (field: keyof Call): Apply => keep(field, () => true);
+
+function append(call: Call, option: Option, item: unknown): void {
+  call.options[option] = [...((call.options[option] as unknown[] | undefined) ?? []), item];
+}
+
+/** For `KEY=VALUE`, or for a value alone where `key` is given. */
+function entry(option: Option, read: Read, key?: string): Apply {
+  return (call, text) => {
+    const [, name, value] = /^([^=]+)=(.*)$/s.exec(key ? `${key}=${text}` : text) ?? reject(option, 'KEY=VALUE', text);
+    call.options[option] = { ...(call.options[option] as object | undefined), [name]: read(value) };
+  };
+}
+
+/** A file is imported, so that its own URLs resolve beside it and its warnings name it. */
+function addSheet(call: Call, value: string): void {
+  const isText = /\{.*\}/s.test(value);
+  append(call, 'css', isText ? value : `@import "${pathToFileURL(value).href}";`);
+  if (isText) return;
+  nodeHost.readFile(value);
+  call.inputs.push(value);
+  append(call, 'allow', dirname(resolve(value)));
+}
+
+function addFont(call: Call, value: string): void {
+  const [, family, path, weight, style] =
+    /^([^=]+)=(.+?)(?::(\d+|normal|bold))?(?::(normal|italic|oblique))?$/.exec(value) ??
+    reject('fonts', 'FAMILY=FILE, as in Inter=inter-bold.ttf:700', value);
+  call.inputs.push(path);
+  append(call, 'fonts', { family, src: resolve(path), weight: weight && asNumber(weight), style });
+}
+
+const ALL: readonly CommandName[] = ['convert', 'batch', 'worker'];
+
+/** Every flag. The parser and the help are both made from this table. */
+export const FLAGS: Readonly<Record<string, Flag>> = {
+  out: { value: 'PATH', short: 'o', help: 'Where to write', apply: keep('out') },
+  'page-size': { value: 'SIZE', help: "A4, Letter, '100mm 150mm' …; wins over @page", apply: set('pageSize') },
+  landscape: { help: 'Turn the page on its side', apply: turn('landscape', true) },
+  portrait: { help: 'Keep the page upright, whatever @page says', apply: turn('landscape', false) },
+  margin: { value: 'LENGTHS', help: "As in CSS: '2cm 1cm'; a number is points", apply: set('margin') },
+  'no-shrink-to-fit': { help: 'Do not scale down content wider than the page', apply: turn('shrinkToFit', false) },
+  css: { value: 'FILE', help: 'An extra style sheet, or CSS text (repeatable)', apply: addSheet },
+  data: { value: 'FILE', help: 'Fill the input, a Handlebars template, from this file', apply: keep('data') },
+  'data-encoding': { value: 'NAME', help: "The data file's encoding", apply: keep('dataEncoding') },
+  'base-dir': {
+    value: 'FOLDER',
+    help: "Where relative URLs resolve (the input's folder)",
+    apply: set('baseDir', resolve),
+  },
+  allow: {
+    value: 'PLACE',
+    help: "A further folder or origin to read, or 'https://*' (repeatable)",
+    apply: (call, place) => append(call, 'allow', place.includes('://') ? place : resolve(place)),
+  },
+  'fetch-timeout': { value: 'MS', help: 'The time that one fetch may take', apply: set('fetchTimeout', asNumber) },
+  font: { value: 'FAMILY=FILE', help: 'Add a font; :700 and :italic may follow (repeatable)', apply: addFont },
+  'system-fonts': {
+    value: 'WHEN',
+    help: 'false, fallback (the default) or true',
+    apply: set('systemFonts', asBoolean),
+  },
+  title: { value: 'TEXT', help: "The PDF's title", apply: entry('metadata', asText, 'title') },
+  author: { value: 'TEXT', help: "The PDF's author", apply: entry('metadata', asText, 'author') },
+  metadata: { value: 'KEY=VALUE', help: 'Any other metadata (repeatable)', apply: entry('metadata', asText) },
+  dialect: { value: 'NAME', help: 'html (the default) or prawn', apply: set('dialect') },
+  encoding: { value: 'NAME', help: "The input's encoding, such as shift_jis", apply: set('encoding') },
+  limit: { value: 'NAME=N', help: 'Change a limit, as in pages=50000 (repeatable)', apply: entry('limits', asNumber) },
+  timeout: { value: 'MS', help: 'The time that one conversion may take', apply: set('timeout', asNumber) },
+  strict: { help: 'Fail on any warning', apply: turn('strict', true) },
+  watch: {
+    short: 'w',
+    help: 'Convert again when any file in use changes',
+    commands: ['convert'],
+    apply: note('watch'),
+  },
+  resume: { help: 'Skip the PDFs that are already there', commands: ['batch'], apply: note('resume') },
+  threads: {
+    value: 'N',
+    help: 'Conversions at once (one for each core)',
+    commands: ['batch', 'worker'],
+    apply: keep('threads', (value) => count(asNumber(value), '--threads')),
+  },
+  queue: { value: 'URL', help: 'The redis:// URL of a queue', commands: ['batch', 'worker'], apply: keep('queue') },
+  // These two are read before the rest, since they also shape the report of a wrong call.
+  quiet: { short: 'q', help: 'Show only errors', commands: ALL },
+  json: { help: 'Give warnings and errors as JSON, one to a line', commands: ALL },
+  help: { short: 'h', help: 'Show this help', commands: ALL, apply: note('help') },
+  version: { short: 'v', help: 'Show the version', commands: ALL, apply: note('version') },
+};

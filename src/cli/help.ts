@@ -1,0 +1,37 @@
+import { type CommandName, flagsOf } from './call.js';
+
+const INTRODUCTIONS: Readonly<Record<CommandName, string>> = {
+  convert: `Usage: html2pdf INPUT [OUTPUT] [flags]
+       html2pdf batch --help      many documents, on all cores
+       html2pdf worker --help     work off a queue
+
+Converts HTML and CSS to PDF. - is standard input or output.
+
+Examples:
+  html2pdf invoice.html                          writes invoice.pdf
+  html2pdf invoice.html out.pdf --page-size Letter --margin 2cm
+  html2pdf invoice.html out.pdf --data order.json --watch
+  cat invoice.html | html2pdf - - > out.pdf`,
+  batch: `Usage: html2pdf batch TEMPLATE --data FILE --out PATTERN [flags]
+       html2pdf batch FILE... [--out FOLDER] [flags]
+
+Makes a PDF for each record of a JSON, JSON Lines or CSV file, or for each HTML file.
+
+Examples:
+  html2pdf batch invoice.html --data orders.csv --out 'out/{{id}}.pdf'
+  html2pdf batch *.html --out pdfs --resume`,
+  worker: `Usage: html2pdf worker --queue URL [flags]
+
+Works off the jobs that html2pdf batch --queue adds, until it is stopped.
+
+Example:
+  html2pdf worker --queue redis://queue.example.com:6379`,
+};
+
+export function helpFor(command: CommandName): string {
+  const rows = flagsOf(command).map(([name, { short, value = '', help }]) => {
+    return `  ${short ? `-${short},` : '   '} ${`--${name} ${value}`.padEnd(23)}${help}\n`;
+  });
+  const statuses = 'Exits with 0, with 1 if a conversion failed, or with 2 for a wrong call.';
+  return `${INTRODUCTIONS[command]}\n\nFlags:\n${rows.join('')}\n${statuses}\n`;
+}

@@ -1,0 +1,131 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { formatPlace } from '../convert/warnings.js';
+import type { Warning } from '../core/diagnostics.js';
+import type { Failure } from '../node/pool/tasks.js';
+
+export interface Context {
+  /** The document's path, which stands for places that name no file. */
+  readonly input?: string;
+  /** What the names of sheets and images are relative to. */
+  readonly baseDir?: string;
+  /** The record of a batch, as in `orders.csv:12`. */
+  readonly record?: string;
+  readonly hint?: string;
+}
+
+type Terminal = Pick<NodeJS.WriteStream, 'isTTY' | 'columns'> & { write(text: string): unknown };
+
+const COLORS = { warning: '1;33', error: '1;31', place: '1', faint: '2', hint: '36' };
+const ERASE_LINE = '\r\x1b[K';
+
+/** Everything that the command says, on standard error. */
+export class Reporter {
+  readonly json: boolean;
+  readonly #quiet: boolean;
+  readonly #stream: Terminal;
+  #status = '';
+
+  constructor({ quiet, json }: { quiet: boolean; json: boolean }, stream: Terminal = process.stderr) {
+    this.json = json;
+    this.#quiet = quiet;
+    this.#stream = stream;
+  }
+
+  warning(warning: Warning, context: Context = {}): void {
+    if (!this.#quiet) this.#report('warning', warning, { hint: warning.hint, ...context });
+  }
+
+  error(failure: Failure, context: Context = {}): void {
+    this.#report('error', failure, context);
+  }
+
+  /** News that is neither a warning nor an error. `facts` is its form for programs. */
+  note(text: string, facts: { type: string } & Record<string, unknown>): void {
+    if (!this.#quiet) this.#print(this.json ? JSON.stringify(facts) : printable(text));
+  }
+
+  /** A line that stays below the others on a terminal, until the next replaces it. */
+  status(text: string): void {
+    if (!this.#isTerminal || this.#quiet || this.json || text === this.#status) return;
+    this.#status = text.slice(0, this.#columns - 1);
+    this.#stream.write(ERASE_LINE + this.#status);
+  }
+
+  get #isTerminal(): boolean {
+    return this.#stream.isTTY && process.env.TERM !== 'dumb';
+  }
+
+  get #columns(): number {
+    return this.#stream.columns || 80;
+  }
+
+  #report(type: 'warning' | 'error', problem: Warning | Failure, { input, baseDir, record, hint }: Context): void {
+    const { code, line, column } = problem;
+    const file = problem.file === undefined ? input : pathOf(problem.file, baseDir);
+    const message = inFlagWords(problem.message);
+    if (this.json) {
+      this.#print(JSON.stringify({ type, code, message, file, line, column, hint, record }));
+      return;
+    }
+    const place = [record, formatPlace({ file, line, column })].filter(Boolean).join(': ') || 'html2pdf';
+    const head = `${this.#paint('place', `${printable(place)}:`)} ${this.#paint(type, `${type}:`)} ${printable(message)}`;
+    const advice = hint && printable(inFlagWords(hint));
+    if (!this.#stream.isTTY) this.#print(advice ? `${head} ${advice}` : head);
+    else {
+      const excerpt = file && line ? this.#excerpt(file, line, column) : [];
+      this.#print([head, ...excerpt, ...(advice ? [`  ${this.#paint('hint', 'hint:')} ${advice}`] : [])].join('\n'));
+    }
+  }
+
+  /** The line of source, cut to the terminal's width, and a mark under the column. */
+  #excerpt(file: string, line: number, column: number | undefined): string[] {
+    const source = sourceLine(file, line);
+    if (!source) return [];
+    const gutter = (label: string): string => this.#paint('faint', `${label.padStart(6)} |`);
+    const width = Math.max(20, this.#columns - 10);
+    const at = (column ?? 1) - 1;
+    const start = at < width - 10 ? 0 : at - Math.floor(width / 3);
+    const shown = `${gutter(String(line))} ${printable(source.slice(start, start + width))}`;
+    return column === undefined ? [shown] : [shown, `${gutter('')} ${' '.repeat(at - start)}^`];
+  }
+
+  #paint(role: keyof typeof COLORS, text: string): string {
+    return this.#isTerminal && !process.env.NO_COLOR ? `\x1b[${COLORS[role]}m${text}\x1b[0m` : text;
+  }
+
+  #print(text: string): void {
+    this.#stream.write(`${this.#status && ERASE_LINE}${text}\n${this.#status}`);
+  }
+}
+
+/** A document's text must not steer the terminal, or forge a line of a log. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}
+
+function inFlagWords(message: string): string {
+  const kebab = (name: string): string => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  return message
+    .replace(/add ('.*') to allow/, 'pass --allow $1')
+    .replace(/Raise limits\.(\w+)/, 'Raise it with --limit $1=N')
+    .replace(/^The option (?!limits|fonts|metadata)(\w+)(\[\d+\])?/, (_, name) => `--${kebab(name)}`);
+}
+
+/** A loaded file's path from the current folder, so that an editor can open it. */
+function pathOf(name: string, baseDir: string | undefined): string {
+  if (baseDir === undefined || name.includes(':')) return name;
+  const [path, here] = [resolve(baseDir, name), resolve('_').slice(0, -1)];
+  return path.startsWith(here) ? path.slice(here.length) : path;
+}
+
+function sourceLine(file: string, line: number): string | undefined {
+  try {
+    const bytes = readFileSync(file);
+    const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+    return text.split(/\r\n?|\n/, line)[line - 1];
+  } catch {
+    // Standard input, a URL, or a file that has gone.
+    return undefined;
+  }
+}

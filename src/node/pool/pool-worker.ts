@@ -1,0 +1,49 @@
+// The entry point of a pool's threads.
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { MessagePort } from 'node:worker_threads';
+import type { Warning } from '../../core/diagnostics.js';
+import type { LoadResource } from '../../resources/loader.js';
+import { fileError } from '../files.js';
+import { nodeHost } from '../host.js';
+import { htmlToPdf } from '../html-to-pdf.js';
+import { writeWhole } from '../write-whole.js';
+import { failureOf, type Outcome, type PostedTask, type Reply, type Request } from './tasks.js';
+
+export default async function work({ source, output, options, port, callerLoads }: PostedTask): Promise<Outcome> {
+  const warnings: Warning[] = [];
+  port.postMessage('started' satisfies Request);
+  try {
+    const pdf = await htmlToPdf('html' in source ? source.html : nodeHost.readFile(source.path), {
+      ...options,
+      onWarning: (warning) => warnings.push(warning),
+      loadResource: callerLoads ? loadThrough(port) : undefined,
+    });
+    if (output === undefined) return { warnings, pdf };
+    makeFolderFor(output.path);
+    writeWhole(output.path, pdf, output.tag);
+    return { warnings };
+  } catch (error) {
+    return { warnings, failure: failureOf(error) };
+  }
+}
+
+function makeFolderFor(path: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
+}
+
+function loadThrough(port: MessagePort): LoadResource {
+  const asked: ((reply: Reply) => void)[] = [];
+  port.on('message', (reply: Reply) => asked[reply.id](reply));
+  return async (url, kind) => {
+    const reply = await new Promise<Reply>((settle) => {
+      port.postMessage({ id: asked.push(settle) - 1, url, kind } satisfies Request);
+    });
+    if ('error' in reply) throw reply.error;
+    return reply.supplied as ReturnType<LoadResource>;
+  };
+}

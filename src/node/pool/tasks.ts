@@ -1,0 +1,43 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { ConvertOptions } from '../../convert/options.js';
+import { type ErrorCode, ScampiError, type SourcePlace, type Warning } from '../../core/diagnostics.js';
+import type { ResourceKind } from '../../resources/loader.js';
+
+/** The options that can pass to another thread. */
+export type PlainOptions = Omit<ConvertOptions, 'onWarning' | 'loadResource' | 'signal'>;
+
+export interface Task {
+  readonly source: { readonly html: string | Uint8Array } | { readonly path: string };
+  /** Where the PDF is written. Without it, the bytes come back. */
+  readonly output?: { readonly path: string; readonly tag?: string };
+  readonly options: PlainOptions;
+}
+
+export interface PostedTask extends Task {
+  readonly port: MessagePort;
+  readonly callerLoads: boolean;
+}
+
+/** What a thread says on a task's port: that it has begun, or that it wants the caller's `loadResource`. */
+export type Request = 'started' | { readonly id: number; readonly url: string; readonly kind: ResourceKind };
+export type Reply = { readonly id: number; readonly supplied?: unknown; readonly error?: unknown };
+
+/** An error as plain data, which keeps its code between threads and machines. */
+export interface Failure extends SourcePlace {
+  readonly code: ErrorCode;
+  readonly message: string;
+}
+
+export interface Outcome {
+  readonly warnings: readonly Warning[];
+  readonly pdf?: Uint8Array;
+  readonly failure?: Failure;
+}
+
+export function failureOf(error: unknown): Failure {
+  if (!(error instanceof ScampiError)) {
+    return { code: 'worker-failed', message: `The conversion failed unexpectedly: ${String(error)}` };
+  }
+  const { code, message, file, line, column } = error;
+  return { code, message, file, line, column };
+}

@@ -1,0 +1,102 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import type * as Scampi from '../../src/index.js';
+import { textAt, useBuild } from '../support/built.js';
+import { convert, readPdf } from '../support/read.js';
+import { folderWith, serve, square } from '../support/sandbox.js';
+
+const { html2pdf, dist } = useBuild();
+const BATCH = ['batch', 'in.html', '--data', 'a.csv', '--out', 'out/{{id}}.pdf', '--threads', '2'];
+
+async function createPool(options?: Scampi.PoolOptions) {
+  const pool = ((await import(join(dist, 'index.js'))) as typeof Scampi).createPool(options);
+  onTestFinished(() => pool.close());
+  return pool;
+}
+
+test('bad records are reported with their lines, and the rest are made', async () => {
+  const folder = folderWith({
+    'in.html': '{{money total "USD"}}{{note}}',
+    'a.csv': 'id;total\na;1,5\nb;lots\nA;3\n;4\n../c;5',
+  });
+  const { status, stderr } = await html2pdf(folder, BATCH);
+  expect(status).toBe(1);
+  expect(stderr).toContain("a.csv:3: in.html:1:1: error: 'lots' is not a number");
+  expect(stderr).toContain('a.csv:4: error: The name out/A.pdf is already taken by a.csv:2');
+  expect(stderr).toContain('a.csv:5: error: The record has no id');
+  expect(stderr.match(/no field note/g)).toHaveLength(1);
+  expect(readdirSync(join(folder, 'out'))).toEqual(['.._c.pdf', 'a.pdf']);
+  expect(await textAt(folder, 'out/a.pdf')).toBe('$1.50');
+});
+
+test('--resume skips whole PDFs, and makes the others', async () => {
+  const { pdf } = await convert('old');
+  const folder = folderWith({
+    'in.html': 'new',
+    'a.csv': 'id\n1\n2\n3',
+    'out/1.pdf': pdf,
+    'out/2.pdf': pdf.subarray(0, 99),
+  });
+  const { stderr } = await html2pdf(folder, [...BATCH, '--resume', '--json']);
+  expect(JSON.parse(stderr)).toMatchObject({ type: 'summary', written: 2, skipped: 1, failed: 0 });
+  expect(await Promise.all([1, 2, 3].map((id) => textAt(folder, `out/${id}.pdf`)))).toEqual(['old', 'new', 'new']);
+});
+
+test('files are converted into a folder, each with its own base', async () => {
+  const folder = folderWith({ 'a.html': 'A', 'sub/b.html': '<img src="b.svg">B', 'sub/b.svg': square('red') });
+  expect(
+    (await html2pdf(folder, ['batch', 'a.html', 'sub/*.html', '--out', 'pdfs', '--strict', '--threads=1'])).status,
+  ).toBe(0);
+  expect([await textAt(folder, 'pdfs/a.pdf'), await textAt(folder, 'pdfs/b.pdf')]).toEqual(['A', 'B']);
+});
+
+test('a record cannot overwrite the template', async () => {
+  const folder = folderWith({ 'in.html': 'Tea', 'a.csv': 'id\nin.html' });
+  expect((await html2pdf(folder, [...BATCH, '--out', '{{id}}'])).stderr).toContain('would overwrite an input');
+});
+
+test('a queue that hangs up is an error that keeps the password to itself', async () => {
+  const { port, server } = await serve(() => {});
+  server.on('connection', (socket) => socket.destroy());
+  const { status, stderr } = await html2pdf('.', ['worker', '--queue', `redis://:secret@127.0.0.1:${port}`]);
+  expect([status, stderr.includes('secret')]).toEqual([1, false]);
+  expect(stderr).toMatch(new RegExp(`^html2pdf: error: The queue at 127.0.0.1:${port} failed: .*\n$`));
+});
+
+test('a pool gives the bytes, warnings and errors of htmlToPdf', async () => {
+  const pool = await createPool({ threads: 1 });
+  const html = '{{a}}<img src="a.svg"><img src="b.svg">';
+  const options = { data: { a: 'Tea' }, loadResource: (url: string) => (url === 'a.svg' ? square('red') : undefined) };
+  const warnings: Scampi.Warning[] = [];
+  const pdf = await pool.htmlToPdf(html, { ...options, onWarning: (warning) => warnings.push(warning) });
+  expect({ pdf, warnings }).toEqual(await convert(html, options));
+  await expect(pool.htmlToPdf(html, { ...options, strict: true })).rejects.toMatchObject({
+    name: 'ScampiError',
+    code: 'strict',
+    line: 1,
+  });
+  await expect(pool.htmlToPdf('', { data: { a: () => 1 } })).rejects.toMatchObject({ code: 'invalid-option' });
+});
+
+test('a job that overruns is killed wherever it is, and the pool lives on', async () => {
+  const pool = await createPool({ threads: 1, timeout: 500 });
+  // Filling a template has no checkpoint, so only the end of its thread can stop this one.
+  const endless = `${'{{#each @root.a}}'.repeat(6)}${'{{/each}}'.repeat(6)}`;
+  const data = { a: Array(100).fill(1) };
+  const [killed, aborted, next] = await Promise.allSettled([
+    pool.htmlToPdf(endless, { data }),
+    pool.htmlToPdf(endless, { data, timeout: 600_000, signal: AbortSignal.timeout(100) }),
+    pool.htmlToPdf('Tea', { timeout: 60_000 }),
+  ]);
+  expect([killed, aborted]).toMatchObject([{ reason: { code: 'timeout' } }, { reason: { code: 'aborted' } }]);
+  expect(next.status === 'fulfilled' && (await readPdf(next.value))[0].text).toBe('Tea');
+});
+
+test('closing a pool lets its jobs finish, and refuses more', async () => {
+  const pool = await createPool({ threads: 1 });
+  const job = pool.htmlToPdf('Tea');
+  await pool.close();
+  expect((await readPdf(await job))[0].text).toBe('Tea');
+  await expect(pool.htmlToPdf('Tea')).rejects.toThrow('closed');
+});

@@ -1,0 +1,15 @@
+import { Conversion } from '../../src/convert/conversion.js';
+import type { ConvertOptions } from '../../src/convert/options.js';
+import { settingsFrom } from '../../src/convert/settings.js';
+import type { Warning } from '../../src/core/diagnostics.js';
+import { nodeHost } from '../../src/node/host.js';
+
+/** Loads one URL as a new conversion with these options would. */
+export async function load(url: string, options: ConvertOptions = {}) {
+  let warning: Warning | undefined;
+  const onWarning = (given: Warning) => {
+    warning = given;
+  };
+  const resource = await new Conversion(settingsFrom({ ...options, onWarning }), nodeHost).loader.load(url, 'image');
+  return { bytes: resource?.bytes, text: resource && new TextDecoder().decode(resource.bytes), ...warning };
+}
