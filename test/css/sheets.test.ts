@@ -34,6 +34,13 @@ test.each([
   expect(await winner(css)).toBe(order);
 });
 
+test('a rule keeps its place when a later document is the first to have its class', async () => {
+  const css = '<style>.late { order: 2; z-index: 1 } .early { order: 1 } .late, .x:unknown { z-index: 2 }</style>';
+  await styled(`${css}<p class=early>`);
+  const { style } = (await styled(`${css}<p id=a class="early late">`)).of('a');
+  expect([style.order, style.zIndex]).toEqual([1, 1]);
+});
+
 test('nesting that doubles at each level ends', async () => {
   expect(await winner(`p { order: 1; ${'&& {'.repeat(10_000)} order: 2`)).toBe(1);
 });

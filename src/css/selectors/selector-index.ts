@@ -23,16 +23,43 @@ export interface IndexedSelector<Rule> {
 /** Selectors by the most telling part of their rightmost compound. */
 export class SelectorIndex<Rule> {
   readonly buckets = new Map<Key, IndexedSelector<Rule>[]>();
-  #size = 0;
+  /** By class: functions that each put a rule into the buckets. */
+  readonly #dormant = new Map<Key, (() => void)[]>();
+  #ruleCount = 0;
 
-  add(selector: Selector, rule: Rule): void {
-    const entry = { selector, rule, order: this.#size++, matches: undefined, requiredKeys: undefined };
-    for (const key of subjectKeys(selector) ?? [ANY]) {
-      const bucket = this.buckets.get(key);
-      if (!bucket) this.buckets.set(key, [entry]);
-      else if (bucket.at(-1) !== entry) bucket.push(entry);
+  add(selectors: readonly Selector[], rule: Rule, order = this.#ruleCount++): void {
+    for (const selector of selectors) {
+      if (selector.pseudoElement === 'unprinted') continue;
+      const entry = { selector, rule, order, matches: undefined, requiredKeys: undefined };
+      for (const key of subjectKeys(selector) ?? [ANY]) append(this.buckets, key, entry);
     }
   }
+
+  /** Keeps a rule's place in the order, and adds it when `wake` is first called for one of its classes. */
+  addDormant(classes: readonly string[], parse: () => readonly Selector[], rule: Rule): void {
+    const order = this.#ruleCount++;
+    let isAwake = false;
+    const wake = (): void => {
+      if (!isAwake) this.add(parse(), rule, order);
+      isAwake = true;
+    };
+    for (const name of classes) append(this.#dormant, classKey(name), wake);
+  }
+
+  wake(key: Key): void {
+    for (const wake of this.#dormant.get(key) ?? []) wake();
+    this.#dormant.delete(key);
+  }
+}
+
+function append<Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (!list) lists.set(key, [item]);
+  else if (list[list.length - 1] !== item) list.push(item);
+}
+
+function classKey(name: string): Key {
+  return `.${name.toLowerCase()}`;
 }
 
 function keyOf(simple: SimpleSelector): Key | undefined {
@@ -82,7 +109,9 @@ export class SelectorMatcher<Rule> {
     this.#index = index;
     this.#tree = tree;
     for (const element of tree.elements) this.#keysInDocument.add(foldName(element, element.tag));
-    for (const classes of tree.classLists.values()) for (const key of classKeys(classes)) this.#keysInDocument.add(key);
+    for (const classes of tree.classLists.values())
+      for (const name of classes) this.#keysInDocument.add(classKey(name));
+    for (const key of this.#keysInDocument) index.wake(key);
   }
 
   /** In no particular order, and now and then with one twice. */
@@ -113,7 +142,7 @@ export class SelectorMatcher<Rule> {
     let candidates = byClasses.get(classes);
     if (!candidates) {
       const found: IndexedSelector<Rule>[] = [];
-      for (const key of [ANY, element.tag.toLowerCase(), ...classKeys(classes).sort()]) {
+      for (const key of [ANY, element.tag.toLowerCase(), ...Array.from(classes, classKey).sort()]) {
         for (const candidate of this.#forKey(key)) found.push(candidate);
       }
       candidates = found;
@@ -144,10 +173,4 @@ export class SelectorMatcher<Rule> {
     }
     return candidates;
   }
-}
-
-function classKeys(classes: ReadonlySet<string>): Key[] {
-  const keys: Key[] = [];
-  for (const name of classes) keys.push(`.${name.toLowerCase()}`);
-  return keys;
 }

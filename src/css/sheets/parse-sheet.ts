@@ -3,6 +3,7 @@ import { BoundedCache } from '../../core/bounded-cache.js';
 import { parseSelectorList } from '../selectors/parse-selector.js';
 import type { Selector } from '../selectors/selector.js';
 import { type Components, isDelim, keywordOf, splitAtCommas, trim, urlOf, withoutWhitespace } from './components.js';
+import { toDormantRule } from './dormant-rule.js';
 import { parsePageSelectors } from './page-selector.js';
 import type { ImportRule, LayerName, Rule, Sheet } from './sheet.js';
 import { type AtRule, type Construct, consumeContents, declarationText, type TokenRange } from './syntax.js';
@@ -86,8 +87,11 @@ function parseLayerName(components: Components): LayerName | undefined {
 function addRule(construct: Construct, scope: Scope, rules: Rule[]): void {
   if (construct.kind === 'at-rule') addAtRule(construct, scope, rules);
   else if (construct.kind === 'qualified-rule') {
-    const selectors = parseSelectorList(preludeOf(construct, scope), scope);
-    if (selectors) addContents(construct.block, { ...scope, parent: selectors }, rules);
+    const standsAlone = !scope.parent && scope.namespaces.size === 0;
+    const dormant = standsAlone && toDormantRule(scope.tokens, construct.prelude, construct.block);
+    const selectors = !dormant && parseSelectorList(preludeOf(construct, scope), scope);
+    if (dormant) rules.push(dormant);
+    else if (selectors) addContents(construct.block, { ...scope, parent: selectors }, rules);
   }
 }
 

@@ -2,6 +2,7 @@
 import { BoundedCache } from '../../core/bounded-cache.js';
 import type { Size } from '../../core/geometry.js';
 import { SelectorIndex } from '../selectors/selector-index.js';
+import { selectorsOf } from './dormant-rule.js';
 import type { FontFaceRule } from './font-face-rule.js';
 import { Layer } from './layer.js';
 import { matchesMedia } from './media-queries.js';
@@ -89,13 +90,12 @@ export class RuleSet {
 
   #addRule(rule: Rule, context: RuleContext): void {
     switch (rule.kind) {
-      case 'style': {
-        const active = { context, declarations: rule.declarations };
-        for (const selector of rule.selectors) {
-          if (selector.pseudoElement !== 'unprinted') this.styleRules.add(selector, active);
-        }
+      case 'style':
+        this.styleRules.add(rule.selectors, { context, declarations: rule.declarations });
         break;
-      }
+      case 'dormant':
+        this.styleRules.addDormant(rule.classes, () => selectorsOf(rule), { context, declarations: rule.declarations });
+        break;
       case 'media':
         if (matchesMedia(rule.condition, this.#viewport)) this.#addRules(rule.rules, context);
         break;

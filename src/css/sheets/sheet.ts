@@ -11,12 +11,22 @@ export interface Sheet {
   readonly imports: readonly ImportRule[];
 }
 
-export type Rule = StyleRule | ConditionRule | LayerRule | ImportRule | PageRule | DescriptorRule | UnsupportedRule;
+export type Rule =
+  StyleRule | DormantRule | ConditionRule | LayerRule | ImportRule | PageRule | DescriptorRule | UnsupportedRule;
 
 /** Nested rules follow their parent as rules of their own. */
 export interface StyleRule {
   readonly kind: 'style';
   readonly selectors: readonly Selector[];
+  readonly declarations: DeclarationText;
+}
+
+/** A style rule whose selectors are parsed only for a document that has one of its classes. */
+export interface DormantRule {
+  readonly kind: 'dormant';
+  /** Each selector needs one of these. */
+  readonly classes: readonly string[];
+  readonly selectorText: string;
   readonly declarations: DeclarationText;
 }
 

@@ -1,0 +1,43 @@
+// Most of a framework's rules name a class that the document lacks, so a glance at their tokens is all they get.
+import { parseSelectorList } from '../selectors/parse-selector.js';
+import type { Selector } from '../selectors/selector.js';
+import { parseComponents } from './components.js';
+import type { DormantRule } from './sheet.js';
+import { declarationText, type TokenRange } from './syntax.js';
+import type { Tokens } from './tokens.js';
+
+/** Gives nothing if the rule has others nested in it, or a selector that needs no class. */
+export function toDormantRule(tokens: Tokens, prelude: TokenRange, block: TokenRange): DormantRule | undefined {
+  const classes = lastClasses(tokens, prelude);
+  if (!classes || hasNestedRules(tokens, block)) return undefined;
+  const selectorText = tokens.slice(prelude.from, prelude.to);
+  return { kind: 'dormant', classes, selectorText, declarations: declarationText(tokens, block) };
+}
+
+/** None if they turn out to be invalid. */
+export function selectorsOf({ selectorText }: DormantRule): readonly Selector[] {
+  return parseSelectorList(parseComponents(selectorText), { namespaces: new Map(), parent: undefined }) ?? [];
+}
+
+/** The last class of each selector, outside any parentheses. */
+function lastClasses(tokens: Tokens, { from, to }: TokenRange): string[] | undefined {
+  const classes: string[] = [];
+  let last: number | undefined;
+  for (let index = from; index < to; index = tokens.after(index)) {
+    if (tokens.isDelim(index, '.')) last = index + 1;
+    else if (tokens.isDelim(index, ',')) {
+      if (last === undefined) return undefined;
+      classes.push(tokens.value(last));
+      last = undefined;
+    }
+  }
+  return last === undefined ? undefined : [...classes, tokens.value(last)];
+}
+
+function hasNestedRules(tokens: Tokens, { from, to }: TokenRange): boolean {
+  for (let index = from; index < to; index++) {
+    const kind = tokens.kind(index);
+    if (kind === '{' || kind === 'at-keyword') return true;
+  }
+  return false;
+}
