@@ -1,5 +1,5 @@
 // CSS Fragmentation §3 and §4: what the author says about where to break.
-import type { Box, Paragraph } from '../boxes/box.js';
+import type { Box, Paragraph, TableRow, TableSection } from '../boxes/box.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { isLifted } from '../css/predicates.js';
 import type { BreakValue } from '../css/values/types.js';
@@ -28,7 +28,10 @@ function avoids(value: BreakValue, kind: Room['kind']): boolean {
 
 /** The child at one end of a box, whose break there counts as the box's own. */
 function childAt(end: 'first' | 'last', parent: Styled): Styled | undefined {
-  const box = parent as Box;
+  const box = parent as Box | TableSection | TableRow;
+  const at = end === 'first' ? 0 : -1;
+  if (box.kind === 'table') return (end === 'first' ? box.head : box.foot) ?? box.bodies.at(at);
+  if (box.kind === 'table-part') return 'rows' in box ? box.rows.at(at) : box.cells.at(at);
   const stacks = box.kind === 'block' || (box.kind === 'flex' && box.style.flexDirection === 'column');
   if (!stacks) return undefined;
   const children: readonly (Box | Paragraph)[] = box.children;
@@ -76,6 +79,8 @@ const FORCED_INSIDE = new MemoSlot<Box, boolean>();
 /** Whether the box might break even where it fits. */
 export function mayForceBreak(box: Box, context: FlowContext): boolean {
   if (box.kind === 'replaced') return false;
+  // Text alone is not worth remembering: a statement has such a box for each cell.
+  if (box.kind === 'block' && box.children.length === 1 && box.children[0].kind === 'paragraph') return false;
   const memo = context.memo(FORCED_INSIDE);
   const known = memo.get(box);
   if (known !== undefined) return known;
