@@ -4,6 +4,7 @@ import { count, reject } from '../convert/checks.js';
 import type { ConvertOptions } from '../convert/options.js';
 import { nodeHost } from '../node/host.js';
 import type { Call, CommandName } from './call.js';
+import { PDF_FLAGS } from './pdf-flags.js';
 
 export interface Flag {
   /** What the help calls its value. A flag without one is a switch. */
@@ -98,6 +99,7 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   title: { value: 'TEXT', help: "The PDF's title", apply: entry('metadata', asText, 'title') },
   author: { value: 'TEXT', help: "The PDF's author", apply: entry('metadata', asText, 'author') },
   metadata: { value: 'KEY=VALUE', help: 'Any other metadata (repeatable)', apply: entry('metadata', asText) },
+  ...PDF_FLAGS,
   dialect: { value: 'NAME', help: 'html (the default) or prawn', apply: set('dialect') },
   encoding: { value: 'NAME', help: "The input's encoding, such as shift_jis", apply: set('encoding') },
   limit: { value: 'NAME=N', help: 'Change a limit, as in pages=50000 (repeatable)', apply: entry('limits', asNumber) },

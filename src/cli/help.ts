@@ -30,7 +30,7 @@ Example:
 
 export function helpFor(command: CommandName): string {
   const rows = flagsOf(command).map(([name, { short, value = '', help }]) => {
-    return `  ${short ? `-${short},` : '   '} ${`--${name} ${value}`.padEnd(23)}${help}\n`;
+    return `  ${short ? `-${short},` : '   '} ${`--${name} ${value}`.padEnd(28)}${help}\n`;
   });
   const statuses = 'Exits with 0, with 1 if a conversion failed, or with 2 for a wrong call.';
   return `${INTRODUCTIONS[command]}\n\nFlags:\n${rows.join('')}\n${statuses}\n`;

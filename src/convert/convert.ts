@@ -10,6 +10,7 @@ import type { Host } from './host.js';
 import type { ConvertOptions } from './options.js';
 import { PdfSources } from './other-pdfs.js';
 import { OutlineCollector } from './outline.js';
+import { pdfFeatures } from './pdf-options.js';
 import { settingsFrom } from './settings.js';
 
 /** The whole road from HTML to PDF. A page is laid out only when the bytes before it have been taken. */
@@ -37,7 +38,8 @@ async function* writePages(content: Content, page: PageOptions, conversion: Conv
   const { shrinkToFit, limits } = settings;
   const { platform } = host;
   const metadata = { creationDate: host.defaultDate(), ...documentMetadata(document), ...settings.metadata };
-  const writer = await openWriter({ platform, metadata }, settings);
+  const features = pdfFeatures(settings, (file) => conversion.bytesOf(file));
+  const writer = await openWriter({ platform, metadata }, features);
   const sources = new PdfSources(host, limits);
   const letterhead = await sources.letterhead(settings.letterhead);
   const appended = await sources.pagesOf(settings.append);

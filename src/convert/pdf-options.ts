@@ -1,15 +1,18 @@
 import { ScampiError } from '../core/diagnostics.js';
-import type { Relationship } from '../pdf/attachments.js';
+import type { Attachment, Relationship } from '../pdf/attachments.js';
 import type { Encryption } from '../pdf/encryption.js';
+import type { PdfFeatures } from '../pdf/open-writer.js';
 import * as is from './checks.js';
 
 type PathOrBytes = string | Uint8Array;
 
 export interface AttachmentOption {
-  /** The file's name in the PDF. */
-  readonly name: string;
+  /** The file's name in the PDF. With `path` it is that file's by default. */
+  readonly name?: string;
   /** Its content: bytes, or text to store as UTF-8. */
-  readonly data: string | Uint8Array;
+  readonly data?: string | Uint8Array;
+  /** A file to read, in place of `data`. */
+  readonly path?: string;
   /** By default it is guessed from the name. */
   readonly mimeType?: string;
   readonly description?: string;
@@ -29,8 +32,8 @@ export interface PdfOptions {
   readonly attachments?: readonly AttachmentOption[];
   /** Writes PDF/A of this level, or fails if the document cannot be that. */
   readonly pdfa?: '2b' | '3b';
-  /** Makes a Factur-X or ZUGFeRD invoice with this XML, as text or bytes. */
-  readonly facturX?: { readonly xml: string | Uint8Array };
+  /** Makes a Factur-X or ZUGFeRD invoice with this XML, as text or bytes, or with the file at `path`. */
+  readonly facturX?: { readonly xml: string | Uint8Array } | { readonly path: string };
   /** Writes the document's structure for screen readers. */
   readonly tagged?: boolean;
 }
@@ -77,10 +80,11 @@ export const encryption: is.Check<Encryption> = is.shape(
 
 const anyRelationship = is.oneOf('Source', 'Data', 'Alternative', 'Supplement', 'Unspecified');
 
-const attachment = is.shape(
+const attachmentEntries = is.shape(
   {
-    name: is.filledText,
-    data: content,
+    name: is.optional(is.filledText),
+    data: is.optional(content),
+    path: is.optional(is.filledText),
     mimeType: is.optional(
       is.satisfying<string>(
         "a media type such as 'text/csv'",
@@ -95,6 +99,30 @@ const attachment = is.shape(
   { filename: 'name', content: 'data', contentType: 'mimeType' },
 );
 
+/** Bytes, or the path to read them from. */
+function contentOrPath(
+  bytes: Uint8Array | undefined,
+  path: string | undefined,
+  name: string,
+  key: string,
+): PathOrBytes {
+  const source = bytes && path ? undefined : (bytes ?? path);
+  if (source) return source;
+  throw new ScampiError('invalid-option', `The option ${name} must have either ${key} or path.`);
+}
+
+function attachment(value: unknown, name: string): Omit<Attachment, 'data'> & { readonly data: PathOrBytes } {
+  const { data, path, name: fileName = path?.split(/[\\/]/).at(-1), ...rest } = attachmentEntries(value, name);
+  return { ...rest, data: contentOrPath(data, path, name, 'data'), name: is.filledText(fileName, `${name}.name`) };
+}
+
+const facturXEntries = is.shape({ xml: is.optional(content), path: is.optional(is.filledText) });
+
+function facturX(value: unknown, name: string): PathOrBytes {
+  const { xml, path } = facturXEntries(value, name);
+  return contentOrPath(xml, path, name, 'xml');
+}
+
 /** The checks of `PdfOptions`, for an options table. */
 export const PDF_OPTIONS = {
   letterhead: is.optional(letterhead),
@@ -103,8 +131,15 @@ export const PDF_OPTIONS = {
   outline: is.withDefault(is.boolean, false),
   attachments: is.listOf(attachment),
   pdfa: is.optional(is.oneOf('2b', '3b')),
-  facturX: is.optional(is.shape({ xml: content })),
+  facturX: is.optional(facturX),
   tagged: is.withDefault(is.boolean, false),
 } satisfies Record<keyof PdfOptions, is.Check<unknown>>;
 
 export type PdfSettings = is.Checked<typeof PDF_OPTIONS>;
+
+/** The settings that are the writer's, with their files read. */
+export function pdfFeatures(settings: PdfSettings, bytesOf: (file: PathOrBytes) => Uint8Array): PdfFeatures {
+  const { encrypt, pdfa, tagged, facturX: xml } = settings;
+  const attachments = settings.attachments.map((each) => ({ ...each, data: bytesOf(each.data) }));
+  return { encrypt, pdfa, tagged, attachments, facturX: xml ? { xml: bytesOf(xml) } : undefined };
+}

@@ -19,7 +19,8 @@ function readBundledFont(file: string): Uint8Array {
 }
 
 export const nodePlatform: Platform = {
-  deflate: (bytes) => deflateSync(bytes),
+  // Most streams are small, and by default each would get an output buffer of 16KB.
+  deflate: (bytes) => deflateSync(bytes, { chunkSize: Math.min(bytes.length + 64, 65_536) }),
   inflate: (bytes, maxBytes) => inflateSync(bytes, { maxOutputLength: Math.max(1, Math.min(maxBytes, 2 ** 32 - 1)) }),
   readBundledFont,
 };

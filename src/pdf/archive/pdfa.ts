@@ -3,7 +3,7 @@ import srgbProfile from '../../../node_modules/pdfkit/js/data/sRGB_IEC61966_2_1.
 import { fromDataUrl } from '../../core/bytes.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import type { Conformance, Trait } from '../file/pdf-file.js';
-import { hex, reference, utf8 } from '../file/syntax.js';
+import { reference, utf8 } from '../file/syntax.js';
 import type { Extension } from '../writer.js';
 import { description, property, xmpPacket } from './xmp.js';
 
@@ -19,7 +19,10 @@ const PROFILE = fromDataUrl(srgbProfile);
 const PROBLEMS: Record<Trait, (subject: string) => string> = {
   cmyk: (subject) => `${subject} is in CMYK, which PDF/A forbids beside the sRGB output intent. Convert it to RGB.`,
   'missing-glyph': (text) => {
-    const codePoints = Array.from(text, (character) => `U+${hex(character.codePointAt(0) ?? 0, 4).toUpperCase()}`);
+    const codePoints = Array.from(
+      text,
+      (character) => `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`,
+    );
     const subject = text ? `"${text}" (${codePoints.join(' ')})` : 'one of the characters';
     return `No font has ${subject}, and PDF/A forbids a missing glyph. Add a font that has it.`;
   },

@@ -27,8 +27,11 @@ export function references(ids: readonly number[]): string {
   return `[${ids.map(reference).join(' ')}]`;
 }
 
-export function hex(value: number, digits: number): string {
-  return value.toString(16).padStart(digits, '0');
+const BYTE_DIGITS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+
+/** One byte or two. */
+export function hex(value: number, digits: 2 | 4): string {
+  return (digits === 4 ? BYTE_DIGITS[value >> 8] : '') + BYTE_DIGITS[value & 0xff];
 }
 
 export function utf8(text: string): Uint8Array {
@@ -49,6 +52,7 @@ export function byteString(bytes: Uint8Array): string {
 
 /** UTF-16BE in hexadecimal digits. Half a surrogate pair becomes U+FFFD. */
 export function utf16(text: string): string {
+  if (text.length === 1 && text < '\ud800') return hex(text.charCodeAt(0), 4);
   const whole = text.replace(/\p{Surrogate}/gu, '\ufffd');
   let digits = '';
   for (let index = 0; index < whole.length; index++) digits += hex(whole.charCodeAt(index), 4);

@@ -1,0 +1,102 @@
+import { resolve } from 'node:path';
+import { ScampiError } from '../core/diagnostics.js';
+import { nodeHost } from '../node/host.js';
+import type { Call } from './call.js';
+import type { Flag } from './flags.js';
+
+type Entries = Record<string, unknown>;
+
+/** Notes a file as input, and gives the path that any thread or worker finds it by. */
+function input(call: Call, path: string): string {
+  call.inputs.push(path);
+  return resolve(path);
+}
+
+/** The object under `key`, which is made if it is not there. */
+function objectIn(parent: Entries, key: string): Entries {
+  const value = parent[key];
+  if (typeof value !== 'object') parent[key] = typeof value === 'string' ? { first: value, rest: value } : {};
+  return parent[key] as Entries;
+}
+
+function add(call: Call, option: string, item: unknown): void {
+  call.options[option] = [call.options[option] ?? [], item].flat();
+}
+
+function setLetterhead(call: Call, path: string): void {
+  const { letterhead } = call.options;
+  const file = input(call, path);
+  call.options.letterhead = typeof letterhead === 'object' ? { first: file, rest: file, ...letterhead } : file;
+}
+
+/** An empty one is an error: it would leave open a file that was meant to be locked. */
+function requirePassword(password: string | undefined, place: string): string {
+  if (password) return password;
+  throw new ScampiError('invalid-option', `There is no password in ${place}.`);
+}
+
+function passwordFlags(who: 'user' | 'owner', help: string): Record<string, Flag> {
+  const from =
+    (read: (value: string, call: Call) => string): Flag['apply'] =>
+    (call, value) =>
+      Object.assign(objectIn(call.options, 'encrypt'), { [`${who}Password`]: read(value, call) });
+  const firstLine = (path: string, call: Call): string => {
+    const bytes = nodeHost.readFile(input(call, path));
+    // PowerShell writes UTF-16.
+    const text = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
+    return requirePassword(text.split(/\r?\n/)[0], `the first line of ${path}`);
+  };
+  const variable = (name: string): string => requirePassword(process.env[name], `the environment variable ${name}`);
+  return {
+    [`${who}-password`]: { value: 'TEXT', help, apply: from((text) => text) },
+    [`${who}-password-file`]: { value: 'FILE', help: "… read from a file's first line", apply: from(firstLine) },
+    [`${who}-password-env`]: { value: 'NAME', help: '… read from an environment variable', apply: from(variable) },
+  };
+}
+
+function deny(call: Call, list: string): void {
+  const permissions = objectIn(objectIn(call.options, 'encrypt'), 'permissions');
+  for (const name of list.split(',')) permissions[name.trim().replace(/-./g, (dash) => dash[1].toUpperCase())] = false;
+}
+
+/** The flags for what a PDF may have beyond its own pages. */
+export const PDF_FLAGS: Readonly<Record<string, Flag>> = {
+  letterhead: { value: 'PDF', help: 'Put its pages under ours; the last repeats', apply: setLetterhead },
+  'letterhead-first': {
+    value: 'PDF',
+    help: 'The letterhead for the first page',
+    apply: (call, path) => Object.assign(objectIn(call.options, 'letterhead'), { first: input(call, path) }),
+  },
+  'letterhead-rest': {
+    value: 'PDF',
+    help: 'The letterhead for the other pages',
+    apply: (call, path) => Object.assign(objectIn(call.options, 'letterhead'), { rest: input(call, path) }),
+  },
+  append: {
+    value: 'PDF',
+    help: 'Add its pages after ours (repeatable)',
+    apply: (call, path) => add(call, 'append', input(call, path)),
+  },
+  attach: {
+    value: 'FILE',
+    help: 'Attach a file (repeatable)',
+    apply: (call, path) => add(call, 'attachments', { path: input(call, path) }),
+  },
+  outline: {
+    help: 'Make bookmarks from the headings',
+    apply: (call) => Object.assign(call.options, { outline: true }),
+  },
+  tagged: {
+    help: 'Write the structure for screen readers',
+    apply: (call) => Object.assign(call.options, { tagged: true }),
+  },
+  pdfa: { value: 'LEVEL', help: 'Write PDF/A: 2b or 3b', apply: (call, pdfa) => Object.assign(call.options, { pdfa }) },
+  'factur-x': {
+    value: 'XML',
+    help: 'Make a Factur-X / ZUGFeRD invoice with this file',
+    apply: (call, path) => Object.assign(call.options, { facturX: { path: input(call, path) } }),
+  },
+  ...passwordFlags('user', 'Encrypt, with a password that opens the PDF'),
+  ...passwordFlags('owner', 'Encrypt, with a password that lifts --deny'),
+  deny: { value: 'PERMISSIONS', help: 'Encrypt, and forbid print-document, copy-contents …', apply: deny },
+};
