@@ -11,6 +11,7 @@ import { FallbackStack } from './fonts/fallback-stack.js';
 import { InstalledFonts, type SystemFontSource } from './fonts/installed-fonts.js';
 import { type FamilyMember, matchFaces } from './fonts/matching.js';
 import { loadHyphenation } from './hyphenation.js';
+import { prepareLineBreaks } from './line-breaks.js';
 import { loadFontEngine } from './shaping/font-engine.js';
 import { isComplex } from './shaping/scripts.js';
 import { withoutInvisibles } from './shaping/special-characters.js';
@@ -71,8 +72,9 @@ export class FontSet {
   }
 
   /**
-   * Loads what this text needs beyond the usual: faces by `unicode-range`, the full font engine, hyphenation patterns.
-   * Without it text is still drawn, kerned and broken into lines, but complex scripts are not shaped.
+   * Loads what this text needs beyond the usual: faces by `unicode-range`, the full font engine, Unicode's line
+   * breaks, hyphenation patterns. Without it text is still drawn, kerned and broken into lines, but complex scripts
+   * are not shaped.
    */
   async prepare(text: string, styles: Iterable<FontStyle>): Promise<void> {
     const all = [...styles];
@@ -86,6 +88,10 @@ export class FontSet {
       await loadFontEngine();
       this.#forgetStacks();
     }
+    await prepareLineBreaks(
+      text,
+      all.some((style) => 'wordBreak' in style && style.wordBreak === 'break-all'),
+    );
     const hyphenated = all.filter((style) => 'hyphens' in style && style.hyphens === 'auto');
     for (const lang of new Set(hyphenated.map((style) => style.lang))) await loadHyphenation(lang, this.#options.warn);
   }

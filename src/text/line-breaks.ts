@@ -1,4 +1,4 @@
-import { LineBreaker } from 'linebreak';
+import type { LineBreaker } from 'linebreak';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { boundariesOf, graphemes, segment } from './graphemes.js';
 
@@ -10,9 +10,17 @@ const IDEOGRAPH = '一';
 const UNSPACED_SCRIPTS = /[\u0e01-\u0e3a\u0e40-\u0eff\u1000-\u109f\u1780-\u17d3]{2,}/g;
 /** Unicode keeps small kana and the long vowel mark off the start of a line; browsers only when asked to be strict. */
 const SMALL_KANA = /[ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶーㇰ-ㇿｧ-ｰ]/g;
-/** Letters of alphabets, digits, no-break spaces and the punctuation of amounts: a word of these never breaks. */
-const UNBREAKABLE = /^(?:[\w.,:'\xa0\xc0-\u02af\u0388-\u0481\u1e00-\u1eff\u2019\u202f]*|.)$/;
+/** All but the letters of alphabets and the usual signs and punctuation, which `breaksInCommonText` knows. */
+const UNCOMMON = /[^\0-\u02af\u0388-\u0481\u1e00-\u1eff\u200b\u202f\u20a0-\u20c0\u2212\ufffc–—‘’‚“”„•…№™]/;
+const NEVER_STARTS_A_LINE = `!"'),./:;?]}«»‘’“”\u200b`;
 const SIGNED_CURRENCY = /^[(\u200e\u200f]*[-+\u2212](?=[A-Z]{0,3}[$\xa0\xa2-\xa5\u20a0-\u20c0])/;
+
+let UnicodeBreaker: typeof LineBreaker | undefined;
+
+/** Loads Unicode's tables if the text needs them. They would be a tenth of the start-up of an ordinary invoice. */
+export async function prepareLineBreaks(text: string, breaksAll: boolean): Promise<void> {
+  if (!UnicodeBreaker && (breaksAll || UNCOMMON.test(text))) UnicodeBreaker = (await import('linebreak')).LineBreaker;
+}
 
 /** The offsets, strictly inside the text, before which a line may break. Spaces stay with what they follow. */
 export function breakOpportunities(text: string, wordBreak: WordBreak): number[] {
@@ -58,6 +66,19 @@ function breaksInAscii(text: string, offset: number): boolean {
   return '(<[{'.includes(after) && '!"#%&)*+,.:;=>\\]|}~'.includes(text[offset - 1]);
 }
 
+/** What UAX #14 comes to between characters that are not both ASCII, in text that has no uncommon ones. */
+function breaksInCommonText(word: string, offset: number): boolean {
+  const before = word[offset - 1];
+  const after = word[offset];
+  if (before === '\u200b') return after !== '\u200b';
+  if (NEVER_STARTS_A_LINE.includes(after) || '-–…\xad'.includes(after)) return false;
+  if (before === '-') return offset > 1 || !/\p{L}/u.test(after);
+  if (after === '\xa0' || after === '\u202f') return false;
+  if (after === '—') return !'—\xa0\u202f([{"\'«»‘’“”‚„¡¿'.includes(before);
+  // The last test stands in for Unicode's tables where they were not loaded: ideographs break on both sides.
+  return '–—…\xad/?!}|'.includes(before) || (before >= 'ぁ' && after >= 'ぁ' && after < '\ud800');
+}
+
 function isAlphanumeric(unit: number): boolean {
   return (unit >= 0x30 && unit <= 0x39) || ((unit | 0x20) >= 0x61 && (unit | 0x20) <= 0x7a);
 }
@@ -71,9 +92,9 @@ function followsSign(text: string, wordStart: number, offset: number): boolean {
 
 /** UAX #14, tailored as browsers do, for text without spaces. */
 function breaksInWord(word: string, wordBreak: WordBreak): number[] {
-  if (wordBreak !== 'break-all' && UNBREAKABLE.test(word)) return [];
+  if (word.length < 2) return [];
   const allowed = new Uint8Array(word.length + 1);
-  markUnicodeBreaks(word.replace(SMALL_KANA, IDEOGRAPH), allowed);
+  markBreaks(word.replace(SMALL_KANA, IDEOGRAPH), allowed);
   for (let offset = 1; offset < word.length; offset++) {
     const inAscii = word.charCodeAt(offset - 1) < 0x80 && word.charCodeAt(offset) < 0x80;
     if (inAscii) allowed[offset] = Number(breaksInAscii(word, offset));
@@ -94,8 +115,12 @@ function breaksInWord(word: string, wordBreak: WordBreak): number[] {
   return offsets;
 }
 
-function markUnicodeBreaks(text: string, allowed: Uint8Array): void {
-  const breaker = new LineBreaker(text);
+function markBreaks(text: string, allowed: Uint8Array): void {
+  if (!UnicodeBreaker || !UNCOMMON.test(text)) {
+    for (let offset = 1; offset < text.length; offset++) if (breaksInCommonText(text, offset)) allowed[offset] = 1;
+    return;
+  }
+  const breaker = new UnicodeBreaker(text);
   for (let next = breaker.nextBreak(); next; next = breaker.nextBreak()) allowed[next.position] = 1;
 }
 
@@ -110,5 +135,5 @@ function markBreaksBetweenLetters(word: string, allowed: Uint8Array): void {
   const asIdeographs = graphemes(word).map((cluster) =>
     /^[\p{L}\p{N}#&*=@^_`~<>]/u.test(cluster) ? IDEOGRAPH.padEnd(cluster.length, '\u0301') : cluster,
   );
-  markUnicodeBreaks(asIdeographs.join(''), allowed);
+  markBreaks(asIdeographs.join(''), allowed);
 }

@@ -1,7 +1,9 @@
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { bidiLevels, visualOrder } from '../../src/text/bidi.js';
 import { hyphenationPoints, loadHyphenation } from '../../src/text/hyphenation.js';
-import { breakOpportunities, graphemeBoundaries } from '../../src/text/line-breaks.js';
+import { breakOpportunities, graphemeBoundaries, prepareLineBreaks } from '../../src/text/line-breaks.js';
+
+beforeAll(() => prepareLineBreaks('語', true));
 
 const marked = (text: string, offsets: number[]) =>
   [0, ...offsets].map((start, index) => text.slice(start, offsets[index])).join('|');
@@ -28,6 +30,16 @@ test.each(['fr-FR', 'de-DE', 'sv-SE', 'en-US', 'en-IN', 'pt-BR', 'fi-FI'])('an a
       expect(marked(text, breakOpportunities(text, 'normal'))).toBe(text);
     }
   }
+});
+
+test("common punctuation between letters breaks as Unicode's tables say", () => {
+  const signs = [...'-–—…/?!.,:)’”»•·°©×№™\xa0\xad\u200b\u202f'];
+  const words = signs.flatMap((sign) => [`é${sign}é`, `${sign}é`, `é${sign}`, `é${sign},é`, `é${sign}\xa0é`]);
+  // An ideograph at the end sends the word to the tables.
+  const byTables = (word: string) => breakOpportunities(`${word}語`, 'normal').filter((offset) => offset < word.length);
+  expect(words.map((word) => marked(word, breakOpportunities(word, 'normal')))).toEqual(
+    words.map((word) => marked(word, byTables(word))),
+  );
 });
 
 test('break-all breaks between letters, but not before punctuation or an accent', () => {

@@ -1,3 +1,5 @@
+import type { ShapedGlyphs } from './shaper.js';
+
 /** Glyphs and the text that they draw together. It is longer than a grapheme where a ligature spans several. */
 export interface Cluster {
   /** The glyphs' places, in logical order. */
@@ -38,8 +40,15 @@ function decomposedLength(text: string): number {
 }
 
 /** Deals a cluster's text out to its glyphs in the order typed, so that reading them in turn spells it. */
-export function spellCluster({ glyphs, typed }: Cluster, characters: string[], rightToLeft: boolean): void {
-  const letters = [...typed];
+export function spellCluster(cluster: Cluster, { characters, advances }: ShapedGlyphs, rightToLeft: boolean): void {
+  const letters = [...cluster.typed];
+  // Where there are too few letters to go round, marks go without: readers take a wide glyph with no text for a gap.
+  let surplus = cluster.glyphs.length - letters.length;
+  const glyphs = cluster.glyphs.filter((glyph) => {
+    const goesWithout = advances[glyph] === 0 && letters.length > 0 && surplus-- > 0;
+    if (goesWithout) characters[glyph] = '';
+    return !goesWithout;
+  });
   let next = 0;
   glyphs.forEach((glyph, place) => {
     const glyphsLeft = glyphs.length - 1 - place;

@@ -44,7 +44,7 @@ export function clusterRun(
     if (width) advances[glyphs[0]] = width(face) * face.unitsPerEm;
     if (takesSpacing) spaced.add(glyphs[rightToLeft ? 0 : glyphs.length - 1]);
     isIntricate ||= glyphs.length > 1;
-    spellCluster(cluster, characters, rightToLeft);
+    spellCluster(cluster, shaped, rightToLeft);
   }
   // Readers take a raised or overlapping glyph for a new word or line, unless they are given the text whole.
   // From right to left they would reverse that text too.
