@@ -72,11 +72,11 @@ function breaksInCommonText(word: string, offset: number): boolean {
   const after = word[offset];
   if (before === '\u200b') return after !== '\u200b';
   if (NEVER_STARTS_A_LINE.includes(after) || '-–…\xad'.includes(after)) return false;
-  if (before === '-') return offset > 1 || !/\p{L}/u.test(after);
+  if (before === '-' || before === '\xad') return offset > 1 || !/\p{L}/u.test(after);
   if (after === '\xa0' || after === '\u202f') return false;
   if (after === '—') return !'—\xa0\u202f([{"\'«»‘’“”‚„¡¿'.includes(before);
   // The last test stands in for Unicode's tables where they were not loaded: ideographs break on both sides.
-  return '–—…\xad/?!}|'.includes(before) || (before >= 'ぁ' && after >= 'ぁ' && after < '\ud800');
+  return '–—…/?!}|'.includes(before) || (before >= 'ぁ' && after >= 'ぁ' && after < '\ud800');
 }
 
 function isAlphanumeric(unit: number): boolean {
