@@ -38,7 +38,7 @@ export function readWithin(
 ): Resource {
   const isAllowed = (path: string): boolean =>
     folders.some((folder) => isInside(path, folder.path) || isInside(path, folder.realPath));
-  const spellings = spellingsOf(url);
+  const spellings = spellingsOf(url, folders[0]?.path ?? '');
   // This comes before any look at the disk, so that a refusal tells nothing of what lies outside.
   if (!isAllowed(spellings[0])) throw notAllowed('it is outside the folders that may be read', dirname(spellings[0]));
   const path = spellings.find((spelling) => isAllowed(spelling) && existsSync(spelling)) ?? spellings[0];
@@ -61,7 +61,7 @@ export function readWithin(
 }
 
 /** The URL's path, then what else its author may have meant: accents composed otherwise, or `%20` as it stands. */
-function spellingsOf(url: URL): string[] {
+function spellingsOf(url: URL, base: string): string[] {
   const pathOf = (href: string): string[] => {
     try {
       return [resolve(fileURLToPath(href))];
@@ -73,5 +73,7 @@ function spellingsOf(url: URL): string[] {
   const literal = url.href.replace(/%(?=[^/]*$)/g, '%25');
   const paths = [...pathOf(escaped), ...pathOf(literal)];
   if (paths.length === 0) throw new Unavailable('resource-refused', 'it names no file on this machine');
-  return [...new Set(paths.flatMap((path) => [path, path.normalize('NFC'), path.normalize('NFD')]))];
+  const composed = (path: string, form: string): string =>
+    path.startsWith(base) ? base + path.slice(base.length).normalize(form) : path;
+  return [...new Set(paths.flatMap((path) => [path, composed(path, 'NFC'), composed(path, 'NFD')]))];
 }
