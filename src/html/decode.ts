@@ -90,7 +90,7 @@ function decodeDeclared(
 }
 
 /** A few damaged bytes must not garble all the letters that are sound. */
-function isMostlyUtf8(bytes: Uint8Array): boolean {
+export function isMostlyUtf8(bytes: Uint8Array): boolean {
   const text = new DecoderClass('utf-8').decode(bytes);
   let balance = 0;
   for (let i = 0; i < text.length; i++) {
