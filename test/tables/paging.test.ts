@@ -158,3 +158,9 @@ test('in any table, each word comes out once, on the page and over no other', as
   });
   await fc.assert(property, { seed: 2, numRuns: 40 });
 }, 60_000);
+
+test('a table left open reaches the foot of the page, and its head repeats at the very top', async () => {
+  const pages = await readTable(`<table class=r style="border-spacing: 7px"><thead><td>head<tbody>${rows(12)}</table>`);
+  expect(pages[0].rect(RED).height).toBe(300);
+  expect(pages.map((page) => page.word('head').y)).toEqual([22, 15]);
+});

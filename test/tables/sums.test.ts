@@ -49,7 +49,9 @@ test('a split row counts on the page where it starts', async () => {
 
 test('a column is wide enough for a sum that only a middle page shows', async () => {
   const body = `${repeat(13, () => '<tr><td data-sum=a>900,000<td>x')}${repeat(13, () => '<tr><td data-sum=a>-900,000<td>x')}`;
-  const [page] = await readTable(`<table>${body}<tfoot><td data-show-sum=a><td style="padding-left: 9px">after</table>`);
+  const [page] = await readTable(
+    `<table>${body}<tfoot><td data-show-sum=a><td style="padding-left: 9px">after</table>`,
+  );
   expect(page.word('10,800,000').right).toBeLessThanOrEqual(page.word('after').x - 8.99);
 });
 

@@ -1,4 +1,5 @@
 // CSS Tables 3 §3.9.3: shares a width out among columns.
+import { sum } from '../items.js';
 
 /** What a cell asks of its columns, or a column of the table. Widths are of the border box. */
 export interface WidthConstraint {
@@ -9,10 +10,6 @@ export interface WidthConstraint {
   percentExtra: number;
   /** It has a width in pixels. */
   constrained: boolean;
-}
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 /** Adds `excess` to the chosen sizes, in proportion to their weights, or evenly if they have none. */

@@ -43,7 +43,7 @@ export function layoutGrid(
   room: Room | undefined,
   from: TablePosition | undefined,
 ): (Laid & { readonly resume?: TablePosition }) | undefined {
-  const { border, spacing, collapsed, table } = grid.measures;
+  const { border, spacing, collapsed } = grid.measures;
   const { padding } = grid;
   // Collapsed borders close the table on each page; other edges stand only at its ends.
   const top = from && !collapsed ? 0 : border.top + padding.top;
@@ -54,9 +54,11 @@ export function layoutGrid(
   const { placements, next, forcedBreak } = page;
   const rows = placements.flatMap((placement) => placement.rows);
   const last = rows.at(-1);
-  const endsWithFoot = last?.measured.section.treeOrder === table.foot?.treeOrder;
-  const rowsEnd = last ? last.y + last.height + (next && !endsWithFoot ? 0 : spacing.y) : top;
-  const height = Math.max(rowsEnd + (next && !collapsed ? 0 : bottom), from || next ? 0 : leastHeight);
+  const rowsEnd = last ? last.y + last.height : top;
+  const closed = rowsEnd + (last ? spacing.y : 0) + bottom;
+  // Like any box that is left open, it reaches the foot of the page.
+  const open = Math.max(rowsEnd, room && Number.isFinite(room.left) ? room.left : 0);
+  const height = next && !collapsed ? open : Math.max(closed, from || next ? 0 : leastHeight);
   if (!last && !fits(height, room) && !room?.atTop) return undefined;
 
   const items = sectionItems(grid, placements);

@@ -6,8 +6,9 @@ import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
 import type { FlowContext } from '../context.js';
 import { bordersOf, horizontal, paddingOf } from '../edges.js';
 import { contentWidths } from '../intrinsic.js';
+import { sum } from '../items.js';
 import type { CollapsedBorders } from './collapsed-borders.js';
-import { distributeAuto, grow, indicesWhere, sum, type WidthConstraint } from './distribute-width.js';
+import { distributeAuto, grow, indicesWhere, type WidthConstraint } from './distribute-width.js';
 import { sectionsOf } from './sections.js';
 
 export interface Column extends WidthConstraint {

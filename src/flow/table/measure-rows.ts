@@ -6,10 +6,10 @@ import type { ComputedStyle } from '../../css/computed-style.js';
 import { MemoSlot } from '../context.js';
 import { bordersOf, vertical } from '../edges.js';
 import { type Frame, makeFrame } from '../frame.js';
+import { sum } from '../items.js';
 import { measureBox } from '../layout-box.js';
 import type { Room, Space } from '../space.js';
 import { type RowTrack, stretchRows, stretchSections, stretchSpannedRows } from './distribute-height.js';
-import { sum } from './distribute-width.js';
 import { outerSize, percentOf } from './measure-columns.js';
 import { sectionsOf } from './sections.js';
 import type { Grid } from './table-grid.js';
@@ -68,7 +68,8 @@ export function cellContent(grid: Grid, cell: TableCell, border: Edges, height?:
 /** Where a cell meets its row's baseline: at its first line, or else at the foot of its content. */
 export function alignedBaseline({ cell, frame }: Pick<MeasuredCell, 'cell' | 'frame'>): number | undefined {
   const align = cell.style.verticalAlign;
-  if (align === 'top' || align === 'middle' || align === 'bottom' || frame.items.length === 0) return undefined;
+  if (align === 'top' || align === 'middle' || align === 'bottom') return undefined;
+  if (frame.items.every((item) => item.kind === 'placeholder')) return undefined;
   return frame.firstBaseline ?? frame.height - frame.border.bottom - frame.padding.bottom;
 }
 

@@ -18,13 +18,18 @@ export function breakBetweenRows(
     if (other !== 'auto') rule = other;
   };
   if (above.section !== below.section) consider(above.section, below.section);
-  for (const cell of above.row.cells) consider(cell, below.row);
-  for (const cell of below.row.cells) consider(above.row, cell);
+  for (const cell of above.row.cells) if (mayPassOn(cell, 'breakAfter')) consider(cell, below.row);
+  for (const cell of below.row.cells) if (mayPassOn(cell, 'breakBefore')) consider(above.row, cell);
   const staysTogether =
     above.section === below.section
       ? avoidsBreakInside(above.section.style, kind)
       : above.section.treeOrder === table.head?.treeOrder || below.section.treeOrder === table.foot?.treeOrder;
   return rule === 'auto' && staysTogether ? 'avoid' : rule;
+}
+
+/** Most cells hold only text, and need no closer look. */
+function mayPassOn({ style, children }: TableCell, side: 'breakBefore' | 'breakAfter'): boolean {
+  return style[side] !== 'auto' || children.length > 1 || children[0]?.kind !== 'paragraph';
 }
 
 /** A row with a table in it arranges a page, as in e-mail, and is no record that should stay in one piece. */

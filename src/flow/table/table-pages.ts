@@ -94,13 +94,14 @@ export function pagedRows(
   const fill = (isLast: boolean, tail: number): TablePageRows | undefined => {
     const page = { isFirst: !from, isLast };
     const ends = endsOn(table, { ...page, rows: { start, end: undefined } });
-    const head = stacked(grid, paging.repeatsHead ? ends.head : undefined, edges.top + spacing.y);
+    const top = edges.top + (from ? 0 : spacing.y);
+    const head = stacked(grid, paging.repeatsHead ? ends.head : undefined, top);
     const headHeight = heightOf(grid, head);
     const footHeight = heightOf(grid, stacked(grid, paging.repeatsFoot ? ends.foot : undefined, 0));
     const closing = collapsed ? edges.bottom : footHeight > 0 ? spacing.y : 0;
     const below = footHeight + closing;
     const body = new RowPlacer(grid, {
-      top: edges.top + (from && head.length === 0 ? 0 : spacing.y) + headHeight,
+      top: top + headHeight,
       room: { ...room, left: room.left - below, whole: room.whole - headHeight - below },
       tail: tail - closing,
     }).place(paging.sections, position);

@@ -6,9 +6,9 @@ import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
 import { type FlowContext, MemoSlot } from '../context.js';
 import { bordersOf, horizontal, marginsOf, paddingOf } from '../edges.js';
 import { contributions } from '../intrinsic.js';
+import { sum } from '../items.js';
 import type { IntrinsicWidths, Space } from '../space.js';
 import { CollapsedBorders } from './collapsed-borders.js';
-import { sum } from './distribute-width.js';
 import { type Column, type ColumnSetup, measureColumns } from './measure-columns.js';
 
 /** What is known of a table whatever space it is given. It takes a pass over all cells, so it is made once. */
