@@ -38,6 +38,8 @@ const FILES = new Map<string, readonly BundledFile[]>([
   ],
 ]);
 
+export const BUNDLED_FILES = [...FILES.values()].flat().map(([file]) => file);
+
 const openFaces = new Map<string, Face>();
 
 /** The bundled family of that name or alias. Each file is read when a character first needs it. */
