@@ -1,8 +1,7 @@
 import type { ElementStyles } from '../css/styled-document.js';
-import type { ContentItem } from '../css/values/types.js';
-import { attribute, type Element, type Node } from '../html/element.js';
+import type { Element } from '../html/element.js';
 import type { BuildContext } from './build-context.js';
-import { textOf } from './generated/generated-content.js';
+import { quotingText } from './generated/quoting-text.js';
 
 /** What an element adds to the document's outline (CSS Generated Content for Paged Media §7). */
 export interface Bookmark {
@@ -18,28 +17,6 @@ export function bookmarkOf(context: BuildContext, element: Element, styles: Elem
   const level = bookmarkLevel === 'auto' ? Number(/^h([1-6])$/.exec(element.tag)?.[1]) : bookmarkLevel;
   if (level === 'none' || !level || (bookmarkLevel === 'auto' && visibility !== 'visible')) return undefined;
 
-  const spell = (item: ContentItem): string => {
-    if (item.kind !== 'content') return item.kind.endsWith('quote') ? '' : textOf(context, element, styles.style, item);
-    if (item.part === 'text') return shownText(context, element);
-    if (item.part === 'first-letter') return [...shownText(context, element).trim()][0] ?? '';
-    const content = styles[item.part]?.content;
-    return typeof content === 'object'
-      ? content.map((part) => (part.kind === 'content' ? '' : spell(part))).join('')
-      : '';
-  };
-  const label = bookmarkLabel
-    .map(spell)
-    .join('')
-    .replace(/[ \t\n\r]+/g, ' ')
-    .replaceAll('\u00ad', '')
-    .trim();
+  const label = quotingText(context, element, styles, bookmarkLabel).trim();
   return label ? { element, level, label, closed: bookmarkState === 'closed' } : undefined;
-}
-
-function shownText(context: BuildContext, node: Node): string {
-  if (typeof node === 'string') return node;
-  const display = context.styled.stylesOf(node)?.style.display ?? 'none';
-  if (display === 'none' || node.namespace === 'svg') return '';
-  const text = attribute(node, 'alt') ?? node.children.map((child) => shownText(context, child)).join('');
-  return display === 'inline' && node.tag !== 'br' ? text : ` ${text} `;
 }

@@ -1,6 +1,7 @@
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { Bookmark } from './bookmarks.js';
 import type { Box } from './box.js';
+import type { PagingFacts } from './paged/paging-notes.js';
 
 export interface BoxTree {
   /** Nothing if the root element has `display: none`. */
@@ -9,6 +10,7 @@ export interface BoxTree {
   readonly canvasStyle: ComputedStyle | undefined;
   /** The `position: fixed` boxes that the page contains. They also stand in the tree. */
   readonly fixed: readonly Box[];
+  readonly paging: PagingFacts;
   /** Only if an outline was asked for. */
   readonly bookmarks?: readonly Bookmark[];
 }

@@ -10,6 +10,8 @@ export interface Semantics {
   readonly anchor?: string;
   /** What a picture shows, in words. */
   readonly alt?: string;
+  /** The named strings that it sets for the margin boxes. */
+  readonly strings?: ReadonlyMap<string, string>;
 }
 
 interface BoxBase {
@@ -127,12 +129,24 @@ export type Fragment =
    * White space is collapsed and `text-transform` applied. A collapsible space may still end a fragment, but none
    * starts a paragraph or follows a forced break. A preserved newline is a `break`; tabs stay.
    */
-  | { readonly kind: 'text'; readonly text: string; readonly style: ComputedStyle }
+  | { readonly kind: 'text'; readonly text: string; readonly style: ComputedStyle; readonly field?: Field }
   /** An end of an inline box. Where a block split the box, that end is `sliced`: no margin, border or padding. */
   | { readonly kind: 'open' | 'close'; readonly box: InlineBox; readonly sliced: boolean }
   | { readonly kind: 'break'; readonly style: ComputedStyle; readonly clear: ComputedStyle['clear'] }
   /** An atomic inline, a float, or a box that is out of the flow. */
   | { readonly kind: 'box'; readonly box: Box };
+
+/** Text that only layout can tell. Until then its fragment holds a stand-in. */
+export type Field =
+  | PageField
+  /** Repeats its text to fill the line. */
+  | { readonly kind: 'leader' };
+
+export type PageField =
+  | { readonly kind: 'page' | 'pages'; readonly counterStyle: string }
+  /** A counter's value where an anchor stands. */
+  | { readonly kind: 'target'; readonly anchor: string; readonly counter: string; readonly counterStyle: string }
+  | { readonly kind: 'string'; readonly name: string; readonly which: 'first' | 'start' | 'last' | 'first-except' };
 
 /** Whatever a frame can be drawn for. */
 export type PaintedBox = Box | InlineBox | TablePart;

@@ -1,6 +1,6 @@
 import { deriveStyle, INITIAL_STYLE } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
-import { clipsOverflow } from '../css/predicates.js';
+import { clipsOverflow, hasBackground } from '../css/predicates.js';
 import type { StyledDocument } from '../css/styled-document.js';
 import type { Element } from '../html/element.js';
 import type { BoxTree } from './box-tree.js';
@@ -24,12 +24,9 @@ export function buildBoxes(styled: StyledDocument, environment: BoxEnvironment):
     root: content.find(isBox),
     canvasStyle,
     bookmarks: context.bookmarks,
+    paging: context.paging,
     fixed: context.fixed.sort((a, b) => a.treeOrder - b.treeOrder),
   };
-}
-
-function hasBackground(style: ComputedStyle): boolean {
-  return style.backgroundColor.alpha > 0 || style.backgroundImage.some((image) => image !== 'none');
 }
 
 /** The page takes a background or an overflow from the root, or else from the body. Gives the style that had it. */

@@ -8,6 +8,7 @@ import { baseUrlOf } from '../html/links.js';
 import type { Bookmark } from './bookmarks.js';
 import type { Box } from './box.js';
 import { Counters } from './generated/counters.js';
+import { PagingNotes } from './paged/paging-notes.js';
 import { CarriedSums } from './sums/carried-sums.js';
 
 export interface BoxEnvironment {
@@ -15,6 +16,8 @@ export interface BoxEnvironment {
   readonly pictures: ReadonlyMap<string, Picture>;
   svgPicture(element: Element): Picture;
   readonly warn: Warn;
+  /** Those of the pages and their margin boxes. */
+  readonly pageStyles?: readonly ComputedStyle[];
   /** Whether to collect bookmarks. */
   readonly outline?: boolean;
 }
@@ -25,6 +28,7 @@ export class BuildContext {
   readonly counters = new Counters();
   readonly sums: CarriedSums;
   readonly fixed: Box[] = [];
+  readonly paging: PagingNotes;
   readonly bookmarks: Bookmark[] = [];
   /** The styles of the root and the body, less what they gave to the page. */
   readonly replacedStyles = new Map<Element, ComputedStyle>();
@@ -42,6 +46,7 @@ export class BuildContext {
     readonly environment: BoxEnvironment,
   ) {
     this.baseUrl = baseUrlOf(styled.document);
+    this.paging = new PagingNotes(styled, environment.pageStyles ?? []);
     this.sums = new CarriedSums(styled, environment.warn);
   }
 }

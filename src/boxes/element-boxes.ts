@@ -26,6 +26,8 @@ import { substituteContent } from './embedded/substitutes.js';
 import { styleFirstLetter, styleFirstLine } from './first-line.js';
 import { generatedContent } from './generated/generated-content.js';
 import { markerContent, outsideMarker } from './generated/markers.js';
+import { footnotePart } from './paged/footnotes.js';
+import { withPagingNotes } from './paged/named-strings.js';
 import { linkOnly, semanticsOf } from './semantics.js';
 import { withSymbols } from './symbol-fonts.js';
 import { tableRole, wrapStrayParts } from './table-fixup.js';
@@ -36,8 +38,15 @@ export function addElement(context: BuildContext, element: Element, siblings: Co
   const { tag } = element;
   const style = usedStyle(context, element, styles.style);
 
+  if (style.float === 'footnote') addFootnoteCall(context, element, styles, siblings);
   context.counters.enter(style, element);
-  const source = { style, origin: element, treeOrder: context.treeOrder++, semantics: semanticsOf(context, element) };
+  const fieldCount = context.paging.fields.length;
+  const source = {
+    style,
+    origin: element,
+    treeOrder: context.treeOrder++,
+    semantics: withPagingNotes(context, element, styles, semanticsOf(context, element)),
+  };
   const firstAdded = siblings.length;
   if (tag === 'br') siblings.push({ kind: 'break', style, clear: style.clear });
   else if (tag === 'wbr') siblings.push(text(ZERO_WIDTH_SPACE, style));
@@ -46,7 +55,7 @@ export function addElement(context: BuildContext, element: Element, siblings: Co
     if (substitute) pushAll(siblings, substitute);
     else addOrdinary(context, element, styles, source, siblings);
   }
-  if (style.position === 'fixed') noteFixed(context, style, siblings[firstAdded]);
+  if (style.position !== 'static') noteRepeated(context, style, siblings[firstAdded], fieldCount);
   const bookmark = context.environment.outline && bookmarkOf(context, element, styles);
   if (bookmark) context.bookmarks.push(bookmark);
   context.counters.leave();
@@ -82,6 +91,7 @@ function addOrdinary(
 
   const content: Content[] = [];
   const marker = display === 'list-item' ? addMarker(context, element, source, styles.marker, content) : undefined;
+  if (styles.footnoteMarker) addPseudoElement(context, element, footnotePart(styles.footnoteMarker, 'marker'), content);
   const markerLength = content.length;
   if (styles.before) addPseudoElement(context, element, styles.before, content);
   const shownSums = display === 'table' || display === 'inline-table' ? context.sums.claimFor(element) : undefined;
@@ -166,18 +176,33 @@ function addMarker(
 function addPseudoElement(context: BuildContext, element: Element, style: ComputedStyle, siblings: Content[]): void {
   if (typeof style.content === 'string' || style.display === 'none') return;
   context.counters.enter(style, undefined);
+  const fieldCount = context.paging.fields.length;
   const source = { style, origin: element, treeOrder: context.treeOrder++, semantics: linkOnly(context.inlineLink) };
   const content: Content[] = [];
   const markerStyle = style.display === 'list-item' ? anonymous(source, 'inline').style : undefined;
   const marker = addMarker(context, element, source, markerStyle, content);
   pushAll(content, generatedContent(context, element, source, style.content));
   addBox(source, content, marker, siblings);
-  if (style.position === 'fixed') noteFixed(context, style, siblings.at(-1));
+  if (style.position !== 'static') noteRepeated(context, style, siblings.at(-1), fieldCount);
   context.counters.leave();
 }
 
-function noteFixed(context: BuildContext, { display }: ComputedStyle, item: Content | undefined): void {
-  if (item && isBox(item) && display !== 'contents' && !context.isInTransform) context.fixed.push(item);
+function addFootnoteCall(context: BuildContext, element: Element, styles: ElementStyles, siblings: Content[]): void {
+  context.counters.countFootnote();
+  if (styles.footnoteCall) addPseudoElement(context, element, footnotePart(styles.footnoteCall, 'call'), siblings);
+}
+
+/** Fixed and running boxes are laid out again on each page. `fieldCount` is the number of fields before this one's. */
+function noteRepeated(
+  context: BuildContext,
+  style: ComputedStyle,
+  item: Content | undefined,
+  fieldCount: number,
+): void {
+  if (!item || !isBox(item) || style.display === 'contents') return;
+  const isFixed = style.position === 'fixed' && !context.isInTransform;
+  if (isFixed) context.fixed.push(item);
+  if (isFixed || typeof style.position === 'object') context.paging.noteRepeated(item, fieldCount);
 }
 
 /** A spread would overflow the stack on a long list. */

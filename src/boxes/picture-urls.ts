@@ -5,14 +5,17 @@ import type { Image } from '../css/values/types.js';
 import { imageSourceOf } from './embedded/image-source.js';
 
 /** The URL of every image in use, with the first element that names it. They are the keys of the loaded pictures. */
-export function pictureUrls(styled: StyledDocument): Map<string, Origin | undefined> {
+export function pictureUrls(
+  styled: StyledDocument,
+  pageStyles: readonly ComputedStyle[] = [],
+): Map<string, Origin | undefined> {
   const urls = new Map<string, Origin | undefined>();
   for (const element of styled.document.elements) {
     const url = element.attributes.length > 0 ? imageSourceOf(element)?.url : undefined;
     if (!url || urls.has(url)) continue;
     if ((styled.stylesOf(element)?.style.display ?? 'none') !== 'none') urls.set(url, element);
   }
-  for (const style of styled.styles) {
+  for (const style of [...styled.styles, ...pageStyles]) {
     if (style.display === 'none') continue;
     for (const image of imagesOf(style)) {
       if (image !== 'none' && image.kind === 'url' && !urls.has(image.url)) urls.set(image.url, undefined);

@@ -40,7 +40,11 @@ export class InlineRun {
 
   #addText(fragment: TextFragment): void {
     const { style } = fragment;
-    if (fragment.text === ZERO_WIDTH_SPACE) {
+    if (fragment.field) {
+      this.#push(fragment);
+      this.#dropsSpace = false;
+      this.#lastText = -1;
+    } else if (fragment.text === ZERO_WIDTH_SPACE) {
       // Spaces collapse across a `<wbr>`, and beside one it has nothing to add.
       if (!this.#dropsSpace || this.#lastText < 0) this.#push(fragment);
     } else if (style.whiteSpaceCollapse === 'collapse') {

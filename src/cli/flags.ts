@@ -58,6 +58,14 @@ function addSheet(call: Call, value: string): void {
   append(call, 'allow', dirname(resolve(value)));
 }
 
+function setHtml(option: Option): Apply {
+  return (call, value) => {
+    const isFile = /^[^<]*\.x?html?$/i.test(value);
+    if (isFile) call.inputs.push(value);
+    call.options[option] = isFile ? nodeHost.readFile(value) : value;
+  };
+}
+
 function addFont(call: Call, value: string): void {
   const [, family, path, weight, style] =
     /^([^=]+)=(.+?)(?::(\d+|normal|bold))?(?::(normal|italic|oblique))?$/.exec(value) ??
@@ -76,6 +84,9 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   portrait: { help: 'Keep the page upright, whatever @page says', apply: turn('landscape', false) },
   margin: { value: 'LENGTHS', help: "As in CSS: '2cm 1cm'; a number is points", apply: set('margin') },
   'no-shrink-to-fit': { help: 'Do not scale down content wider than the page', apply: turn('shrinkToFit', false) },
+  header: { value: 'HTML', help: 'For the top of each page: HTML, or an .html file', apply: setHtml('header') },
+  footer: { value: 'HTML', help: 'For the foot of each page, likewise', apply: setHtml('footer') },
+  watermark: { value: 'TEXT', help: 'Text to set across each page', apply: set('watermark') },
   css: { value: 'FILE', help: 'An extra style sheet, or CSS text (repeatable)', apply: addSheet },
   data: { value: 'FILE', help: 'Fill the input, a Handlebars template, from this file', apply: keep('data') },
   'data-encoding': { value: 'NAME', help: "The data file's encoding", apply: keep('dataEncoding') },

@@ -25,25 +25,29 @@ export async function addFonts(conversion: Conversion): Promise<void> {
 
 /** The steps from HTML to boxes. `viewport` is what media queries and viewport units see. */
 export async function loadContent(html: string | Uint8Array, viewport: Size, conversion: Conversion): Promise<Content> {
-  const { settings, fonts, warn } = conversion;
-  const { limits } = settings;
   const document = await readDocument(html, conversion);
   await conversion.checkpoint();
+  return buildContent(await applyStyles(document, viewport, conversion), conversion);
+}
 
-  const styling = await applyStyles(document, viewport, conversion);
-  const { styled } = styling;
+/** The steps from styles to boxes. */
+export async function buildContent(styling: Styling, conversion: Conversion): Promise<Content> {
+  const { settings, fonts, warn } = conversion;
+  const { limits } = settings;
+  const { styled, stylesOfPages } = styling;
+  const { document } = styled;
   await conversion.checkpoint();
 
   const [pictures, svg] = await conversion.waitFor(
     Promise.all([
-      loadPictures(pictureUrls(styled), conversion),
+      loadPictures(pictureUrls(styled, stylesOfPages), conversion),
       document.elements.some((element) => element.namespace === 'svg') ? import('../svg/inline-svg.js') : undefined,
       fonts.prepare(textToDraw(styling), styling.styles),
     ]),
   );
   const svgPicture = (element: Element): Picture =>
     (svg as NonNullable<typeof svg>).inlineSvgPicture(element, { styled, fonts, pictures, limits, warn });
-  const tree = buildBoxes(styled, { pictures, svgPicture, outline: settings.outline, warn });
+  const tree = buildBoxes(styled, { pictures, svgPicture, outline: settings.outline, pageStyles: stylesOfPages, warn });
   await conversion.checkpoint();
   return { ...styling, document, pictures, tree };
 }

@@ -2,10 +2,11 @@ import { FlowContext } from '../flow/context.js';
 import { documentMetadata } from '../html/metadata.js';
 import { type PageOptions, viewportOf } from '../pages/page-geometry.js';
 import { paginate } from '../pages/paginate.js';
-import { paintPage } from '../paint/paint-page.js';
+import { paintOverlay, paintPage } from '../paint/paint-page.js';
 import { openWriter } from '../pdf/open-writer.js';
 import { addFonts, type Content, loadContent } from './content.js';
 import { Conversion } from './conversion.js';
+import { loadFurniture } from './furniture.js';
 import type { Host } from './host.js';
 import type { ConvertOptions } from './options.js';
 import { PdfSources } from './other-pdfs.js';
@@ -33,7 +34,7 @@ export async function* convert(
 }
 
 async function* writePages(content: Content, page: PageOptions, conversion: Conversion): AsyncGenerator<Uint8Array> {
-  const { document, tree, pageStyles, pictures } = content;
+  const { document, tree, pageStyles } = content;
   const { settings, host, fonts, warn } = conversion;
   const { shrinkToFit, limits } = settings;
   const { platform } = host;
@@ -47,12 +48,16 @@ async function* writePages(content: Content, page: PageOptions, conversion: Conv
   const tag = settings.tagged ? (await import('./structure.js')).documentTag(content.styled) : undefined;
   const context = new FlowContext({ fonts, warn, mode: document.mode });
 
+  const { furniture, pictures } = await loadFurniture(content, viewportOf(page), metadata, conversion);
+
   const environment = { pictures, tag };
-  for (const finished of paginate(tree, { context, pageStyles, page, shrinkToFit, limits })) {
-    outline.addPage(finished, writer.pageCount);
-    writer.addPage(finished, (canvas) => paintPage(finished, canvas, environment), {
-      template: letterhead(writer.pageCount),
-    });
+  for (const part of paginate(tree, { context, pageStyles, page, shrinkToFit, pictures, furniture, limits })) {
+    if (part?.kind === 'overlay') writer.drawOver(part.pageIndex, (canvas) => paintOverlay(part, canvas, environment));
+    else if (part) {
+      outline.addPage(part, writer.pageCount);
+      const setup = { template: letterhead(writer.pageCount), boxes: part.boxes };
+      writer.addPage(part, (canvas) => paintPage(part, canvas, environment), setup);
+    }
     conversion.enforceStrict();
     yield* writer.takeBytes();
     await conversion.checkpoint();

@@ -37,6 +37,15 @@ export interface ConvertOptions extends PdfOptions {
   readonly margin?: Length | readonly Length[] | { readonly [Side in 'top' | 'right' | 'bottom' | 'left']?: Length };
   /** Whether content wider than the page is scaled down to fit. It is by default. */
   readonly shrinkToFit?: boolean;
+  /**
+   * HTML for the top of each page, styled by the document's sheets. Elements of class `pageNumber`, `totalPages`,
+   * `title` and `date` are filled in. The margin grows to hold it.
+   */
+  readonly header?: string | Uint8Array;
+  /** Likewise for the foot of each page. */
+  readonly footer?: string | Uint8Array;
+  /** Text to set across each page, such as `'PAID'`. */
+  readonly watermark?: string;
   /** Extra style sheets, as text. They come after the document's own. */
   readonly css?: string | readonly string[];
   /** Makes the input a Handlebars template, and fills it. */

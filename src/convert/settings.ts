@@ -29,6 +29,11 @@ function date(value: unknown, name: string): Date {
   return is.reject(name, "a Date, or a date such as '2026-01-31T09:00:00Z'", value);
 }
 
+const html = is.satisfying<string | Uint8Array>(
+  'HTML, as a string or bytes',
+  (value) => typeof value === 'string' || ArrayBuffer.isView(value),
+);
+
 const STANDARD_METADATA = new Set(['title', 'author', 'subject', 'keywords', 'creator', 'lang']);
 
 function metadata(value: unknown, name: string): PdfMetadata {
@@ -67,6 +72,9 @@ const OPTIONS = {
   landscape: is.optional(is.boolean),
   margin: is.optional(margin),
   shrinkToFit: is.withDefault(is.boolean, true),
+  header: is.optional(html),
+  footer: is.optional(html),
+  watermark: is.optional(is.text),
   css: is.listOf(is.text),
   data: is.optional(is.satisfying<object>('an object', (value) => typeof value === 'object' && value !== null)),
   baseDir: is.optional(is.filledText),
@@ -88,6 +96,8 @@ const OPTIONS = {
 
 const checkOptions = is.shape(OPTIONS, {
   format: 'pageSize',
+  headerTemplate: 'header',
+  footerTemplate: 'footer',
   size: 'pageSize',
   orientation: 'landscape',
   baseUrl: 'baseDir',

@@ -11,14 +11,29 @@ import type { Conversion } from './conversion.js';
 export interface Styling {
   readonly styled: StyledDocument;
   readonly pageStyles: ReturnType<typeof pageStyles>;
-  /** The styles of the elements and of the pages' margin boxes. */
+  /** The styles of the pages and their margin boxes. */
+  readonly stylesOfPages: readonly ComputedStyle[];
+  /** Those, and the styles of the elements. */
   readonly styles: readonly ComputedStyle[];
 }
 
+/** Where a document's sheets come from, if not just from itself and the options. */
+export interface SheetSource {
+  readonly document: HtmlDocument;
+  readonly extraCss: readonly string[];
+}
+
 /** Loads the sheets, cascades, and loads the faces that the styles name. */
-export async function applyStyles(document: HtmlDocument, viewport: Size, conversion: Conversion): Promise<Styling> {
-  const { settings, fonts, loader, warn } = conversion;
-  const sheets = await conversion.waitFor(loadSheets(document, { extraCss: settings.css, viewport, loader, warn }));
+export async function applyStyles(
+  document: HtmlDocument,
+  viewport: Size,
+  conversion: Conversion,
+  source: SheetSource = { document, extraCss: conversion.settings.css },
+): Promise<Styling> {
+  const { fonts, loader, warn } = conversion;
+  const sheets = await conversion.waitFor(
+    loadSheets(source.document, { extraCss: source.extraCss, viewport, loader, warn }),
+  );
 
   let usesFontUnits = false;
   const fontUnits = (style: FontStyle): { ex: number; ch: number } => {
@@ -29,7 +44,8 @@ export async function applyStyles(document: HtmlDocument, viewport: Size, conver
     const options = { viewport, fontUnits, warn };
     const styled = styleDocument(document, sheets, options);
     const pages = pageStyles(sheets, styled.stylesOf(document.root)?.style ?? INITIAL_STYLE, options);
-    return { styled, pageStyles: pages, styles: [...styled.styles, ...marginBoxStyles(styled, pages)] };
+    const stylesOfPages = [...foreseenPageStyles(styled, pages)];
+    return { styled, pageStyles: pages, stylesOfPages, styles: [...styled.styles, ...stylesOfPages] };
   };
 
   const styling = cascade();
@@ -38,17 +54,24 @@ export async function applyStyles(document: HtmlDocument, viewport: Size, conver
   return loadedFaces && usesFontUnits ? cascade() : styling;
 }
 
-/** Layout cannot wait for a font, so the margin boxes of each kind of page are asked for theirs beforehand. */
-function marginBoxStyles(styled: StyledDocument, stylesOfPage: Styling['pageStyles']): Set<ComputedStyle> {
+/** Layout cannot wait for a font or an image, so each kind of page is asked for its styles beforehand. */
+function foreseenPageStyles(styled: StyledDocument, stylesOfPage: Styling['pageStyles']): Set<ComputedStyle> {
   const names = new Set(['']);
   for (const style of styled.styles) names.add(style.page);
   const styles = new Set<ComputedStyle>();
   for (const name of names) {
-    for (const number of [1, 2, 3]) {
+    for (const number of [1, 2, 3, 4]) {
       for (const last of [false, true]) {
-        const side = number === 2 ? 'left' : 'right';
-        const { marginBoxes } = stylesOfPage({ name, number, first: number === 1, last, blank: false, side });
-        for (const style of marginBoxes.values()) styles.add(style);
+        const side = number % 2 === 0 ? 'left' : 'right';
+        const { style, marginBoxes } = stylesOfPage({
+          name,
+          number,
+          first: number === 1,
+          last,
+          blank: number === 4,
+          side,
+        });
+        for (const found of [style, ...marginBoxes.values()]) styles.add(found);
       }
     }
   }

@@ -32,3 +32,7 @@ export function clipsOverflow(style: ComputedStyle): boolean {
 export function isScrollContainer(style: ComputedStyle): boolean {
   return style.overflowX !== 'visible' && style.overflowX !== 'clip';
 }
+
+export function hasBackground({ backgroundColor, backgroundImage }: ComputedStyle): boolean {
+  return backgroundColor.alpha > 0 || backgroundImage.some((image) => image !== 'none');
+}

@@ -39,14 +39,31 @@ function childAt(end: 'first' | 'last', parent: Styled): Styled | undefined {
   return child?.kind === 'paragraph' || child?.style.float !== 'none' ? undefined : child;
 }
 
-function standsInFlow(child: Box | Paragraph): boolean {
+export function standsInFlow(child: Box | Paragraph): boolean {
   return child.kind === 'paragraph' || !isLifted(child.style);
+}
+
+/** A box that resets the page total starts a section, and so a page. */
+function breakBefore({ breakBefore, counterReset }: ComputedStyle): BreakValue {
+  const startsSection = counterReset.length > 0 && counterReset.some(({ name }) => name === 'pages');
+  return startsSection && STRENGTH[breakBefore] < STRENGTH.page ? 'page' : breakBefore;
+}
+
+/** The styles of a box and of the descendants that start where it does, from the outside in. */
+export function startingStyles(box: Styled): ComputedStyle[] {
+  const child = childAt('first', box);
+  return box.kind === 'paragraph' ? [] : [box.style, ...(child ? startingStyles(child) : [])];
+}
+
+/** Whether a page break must follow the box, whatever comes next. */
+export function forcesBreakAfter(box: Styled): boolean {
+  return STRENGTH[breakAt('last', box, 'page')] >= STRENGTH.page;
 }
 
 function breakAt(end: 'first' | 'last', box: Styled, kind: Room['kind']): BreakValue {
   let strongest: BreakValue = 'auto';
   for (let at: Styled | undefined = box; at && at.kind !== 'paragraph'; at = childAt(end, at)) {
-    const value = end === 'first' ? at.style.breakBefore : at.style.breakAfter;
+    const value = end === 'first' ? breakBefore(at.style) : at.style.breakAfter;
     const applies = kind === 'column' || (value !== 'column' && value !== 'avoid-column');
     if (applies && STRENGTH[value] > STRENGTH[strongest]) strongest = value;
   }
@@ -63,10 +80,9 @@ export function breakBetween(before: Styled, after: Styled, kind: Room['kind']):
   const earlier = breakAt('last', before, kind);
   const later = breakAt('first', after, kind);
   const value = STRENGTH[later] >= STRENGTH[earlier] ? later : earlier;
-  const page = pageNameAt('first', after);
-  if (STRENGTH[value] >= STRENGTH.page) return { value, page };
-  if (page !== pageNameAt('last', before)) return { value: 'page', page };
-  if (value === 'column') return { value, page };
+  if (STRENGTH[value] >= STRENGTH.page) return { value, before: after };
+  if (pageNameAt('first', after) !== pageNameAt('last', before)) return { value: 'page', before: after };
+  if (value === 'column') return { value, before: after };
   return avoids(earlier, kind) || avoids(later, kind) ? 'avoid' : 'auto';
 }
 
@@ -85,7 +101,7 @@ export function mayForceBreak(box: Box, context: FlowContext): boolean {
   const known = memo.get(box);
   if (known !== undefined) return known;
   const forces = ({ style }: Styled): boolean =>
-    Math.max(STRENGTH[style.breakBefore], STRENGTH[style.breakAfter]) >= STRENGTH.column ||
+    Math.max(STRENGTH[breakBefore(style)], STRENGTH[style.breakAfter]) >= STRENGTH.column ||
     style.page !== box.style.page;
   const holds = (child: Box | Paragraph): boolean =>
     child.kind !== 'paragraph' && (forces(child) || mayForceBreak(child, context));

@@ -1,3 +1,4 @@
+import type { PageField } from '../boxes/box.js';
 import type { Warn } from '../core/diagnostics.js';
 import type { FontSet } from '../text/font-set.js';
 
@@ -26,13 +27,25 @@ export class FlowContext {
   readonly quirks: boolean;
   /** Quirks Mode §3.3: a box with no text of its own gives its line no height. It holds in limited quirks too. */
   readonly lineHeightQuirk: boolean;
+  /** What a field reads on the page in hand; nothing leaves its stand-in. */
+  fieldText: (field: PageField) => string | undefined = () => undefined;
+  readonly #setup: FlowSetup;
   readonly #memos = new Map<MemoSlot<unknown, unknown>, Map<unknown, unknown>>();
 
-  constructor({ fonts, warn, mode }: FlowSetup) {
+  constructor(setup: FlowSetup) {
+    const { fonts, warn, mode } = setup;
+    this.#setup = setup;
     this.fonts = fonts;
     this.warn = warn;
     this.quirks = mode === 'quirks';
     this.lineHeightQuirk = mode !== 'no-quirks';
+  }
+
+  /** A context that remembers nothing yet, for boxes whose text changes from page to page. */
+  withFields(fieldText: FlowContext['fieldText']): FlowContext {
+    const context = new FlowContext(this.#setup);
+    context.fieldText = fieldText;
+    return context;
   }
 
   memo<Key, Value>(slot: MemoSlot<Key, Value>): Map<Key, Value> {

@@ -1,6 +1,7 @@
 // What goes into a layout, and what comes out.
 import type { Box } from '../boxes/box.js';
 import type { Edges } from '../core/geometry.js';
+import type { ComputedStyle } from '../css/computed-style.js';
 import type { BreakValue } from '../css/values/types.js';
 import type { FlowContext } from './context.js';
 import type { Frame, Item } from './frame.js';
@@ -49,8 +50,8 @@ export type Resume = object;
 /** A break that the author asked for. */
 export interface ForcedBreak {
   readonly value: BreakValue;
-  /** The page name of what follows. */
-  readonly page: string;
+  /** What follows it, which may name the next page or start a section on it. */
+  readonly before: { readonly style: ComputedStyle };
 }
 
 export interface Laid {

@@ -1,73 +1,74 @@
-// Lays out the part of the document that goes in one page area.
+// Lays out all that goes in one page area: the flow, and the boxes that are positioned on the page.
+import type { Box } from '../boxes/box.js';
 import type { BoxTree } from '../boxes/box-tree.js';
 import type { Size } from '../core/geometry.js';
 import type { FlowContext } from '../flow/context.js';
-import { horizontal, marginsOf } from '../flow/edges.js';
-import { type Frame, type Item, makeFrame, type Placeholder } from '../flow/frame.js';
-import { layoutBox } from '../flow/layout-box.js';
+import { type Frame, makeFrame, type Placeholder } from '../flow/frame.js';
 import { placeholderAt, takePlaceholders } from '../flow/placeholders.js';
-import { addAbsolutes, continueAbsolute, placeChild } from '../flow/positioned.js';
-import { type ForcedBreak, type Laid, type Resume, type Room, spaceIn } from '../flow/space.js';
+import { addAbsolutes, continueAbsolute } from '../flow/positioned.js';
+import type { ForcedBreak, Room } from '../flow/space.js';
+import { isPageFloat, pageFloat } from './page-floats.js';
+import { type FlowStart, layoutFlow, type PageSpace } from './page-flow.js';
 
 /** Where a page's body starts. */
-export interface BodyStart {
-  /** Where the root goes on; nothing on the first page. */
-  readonly root: Resume | 'done' | undefined;
+export interface BodyStart extends FlowStart {
   /** Positioned boxes that earlier pages did not finish. */
   readonly carried: readonly Placeholder[];
-  /** The static positions of the fixed boxes met so far. */
-  readonly fixed: readonly Placeholder[];
 }
 
 export interface Body {
+  /** Without the fixed boxes. The placeholders of running elements are still in it. */
   readonly frame: Frame;
+  /** Where the fixed boxes that stand on this page would have been in the flow. */
+  readonly fixed: readonly Placeholder[];
   readonly next: BodyStart | undefined;
   readonly forcedBreak: ForcedBreak | undefined;
 }
 
-export const DOCUMENT_START: BodyStart = { root: undefined, carried: [], fixed: [] };
+export const DOCUMENT_START: BodyStart = { root: undefined, floats: [], carried: [] };
 
-export function layoutBody(tree: BoxTree, start: BodyStart, size: Size, context: FlowContext): Body {
-  const room: Room = { left: size.height, whole: size.height, atTop: true, kind: 'page' };
-  const root = layoutRoot(tree, start, size, room, context);
+export function layoutBody(tree: BoxTree, start: BodyStart, space: PageSpace): Body {
+  const room: Room = { left: space.height, whole: space.height, atTop: true, kind: 'page' };
+  const flow = layoutFlow(tree.root, start, space);
   const carried = start.carried.flatMap((at) => {
-    const { space, resume, top } = at.rest as NonNullable<Placeholder['rest']>;
-    return continueAbsolute({ ...at, y: top }, space, resume, { ...room, left: room.left - top, atTop: top === 0 });
+    const rest = at.rest as NonNullable<Placeholder['rest']>;
+    return continueAbsolute({ ...at, y: rest.top }, rest.space, rest.resume, {
+      ...room,
+      left: room.left - rest.top,
+      atTop: rest.top === 0,
+    });
   });
-  const flowed = makeFrame({ box: undefined, ...size, items: root ? [root.item, ...carried] : carried });
+  const flowed =
+    carried.length > 0 ? makeFrame({ ...flow.frame, items: [...flow.frame.items, ...carried] }) : flow.frame;
 
   const absolutes = takePlaceholders(flowed, ({ box, rest }) => !rest && box.style.position === 'absolute');
-  const withAbsolutes = addAbsolutes(absolutes.frame, absolutes.taken, context, room);
-  const rests = takePlaceholders(withAbsolutes, ({ rest }) => rest !== undefined);
-  const met = takePlaceholders(rests.frame, ({ box }) => box.style.position === 'fixed');
-  const fixed = [...start.fixed, ...met.taken];
-  const onEachPage = tree.fixed.map(
-    (box) => fixed.find((at) => at.box === box) ?? placeholderAt(box, { x: 0, y: 0, ...size }, 0),
+  const rests = takePlaceholders(
+    addAbsolutes(absolutes.frame, absolutes.taken, space.context, room),
+    ({ rest }) => rest !== undefined,
   );
-  const resume = root?.laid.resume;
+  // Notes in a positioned box, or in another note, come too late for this page.
+  const late = takePlaceholders(rests.frame, isPageFloat);
+  const fixed = takePlaceholders(late.frame, ({ box }) => box.style.position === 'fixed');
+  const floats = [...flow.next.floats, ...late.taken.map(({ box }) => pageFloat(box))];
+  const goesOn = flow.next.root !== 'done' || floats.length > 0 || rests.taken.length > 0;
   return {
-    frame: addAbsolutes(met.frame, onEachPage, context, undefined),
-    next: resume || rests.taken.length > 0 ? { root: resume ?? 'done', carried: rests.taken, fixed } : undefined,
-    forcedBreak: root?.laid.forcedBreak,
+    frame: fixed.frame,
+    fixed: fixed.taken,
+    next: goesOn ? { root: flow.next.root, floats, carried: rests.taken } : undefined,
+    forcedBreak: flow.forcedBreak,
   };
 }
 
-function layoutRoot(
-  { root }: BoxTree,
-  start: BodyStart,
-  size: Size,
-  room: Room,
+/** Adds fixed boxes to a page area. One whose static position is not known yet starts from the corner. */
+export function addFixed(
+  frame: Frame,
+  boxes: readonly Box[],
+  positions: ReadonlyMap<Box, Placeholder>,
   context: FlowContext,
-): { item: Item; laid: Laid } | undefined {
-  if (!root || start.root === 'done') return undefined;
-  const { style } = root;
-  const margin = marginsOf(style, size.width);
-  const top = start.root ? 0 : Math.min(margin.top, size.height / 2);
-  const space = spaceIn(context, size.width, size.height, { room: { ...room, left: room.left - top } });
-  const laid = layoutBox(root, space, start.root) as Laid;
-  const free = size.width - laid.frame.width - horizontal(margin);
-  const [autoLeft, autoRight] = [style.marginLeft === 'auto', style.marginRight === 'auto'];
-  const share = free > 0 && autoLeft ? (autoRight ? 0.5 : 1) : Number(style.direction === 'rtl');
-  const containingBlock = { width: size.width, percentageHeight: size.height };
-  return { item: placeChild(laid.frame, margin.left + share * free, top, 'block', containingBlock), laid };
+): Frame {
+  const area: Size = { width: frame.width, height: frame.height };
+  const placeholders = boxes.map(
+    (box) => positions.get(box) ?? placeholderAt(box, { x: 0, y: 0, ...area }, Number(box.style.direction === 'rtl')),
+  );
+  return addAbsolutes(frame, placeholders, context, undefined);
 }

@@ -1,7 +1,8 @@
 // CSS Paged Media §7: the size and margins of a page, from the options, `@page`, and the defaults.
-import type { Edges, Size } from '../core/geometry.js';
+import { type Edges, NO_EDGES, PX_PER_PT, type Rect, type Size } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { resolveDefinite } from '../css/values/length.js';
+import { horizontal, insetsOf, vertical } from '../flow/edges.js';
 
 /** What the caller asks for, in pixels. It wins over `@page`. */
 export interface PageOptions {
@@ -10,23 +11,34 @@ export interface PageOptions {
   readonly margin?: Edges;
 }
 
+/** The page box: the page as it is when cut. */
 export interface PageGeometry extends Size {
   readonly margin: Edges;
+  /** Its border and padding. */
+  readonly insets: Edges;
+  readonly bleed: number;
+  /** How far the sheet reaches past the page on each side: the bleed, and room for marks. */
+  readonly surround: number;
   /** The page is as long as its content, up to `height`. */
   readonly isRoll: boolean;
 }
 
-const PX_PER_MM = 96 / 25.4;
+export const PX_PER_MM = 96 / 25.4;
 const A4: Size = { width: 210 * PX_PER_MM, height: 297 * PX_PER_MM };
-const DEFAULT_MARGIN = 10 * PX_PER_MM;
+export const DEFAULT_MARGIN = 10 * PX_PER_MM;
+export const MARK_LENGTH = 6 * PX_PER_MM;
 /** PDF readers refuse a page longer than 200 inches. */
 const LONGEST_PAGE = 200 * 96;
 
 export function pageGeometry(options: PageOptions, style: ComputedStyle | undefined): PageGeometry {
+  const marks = style?.marks ?? [];
+  const bleed =
+    typeof style?.bleed === 'number' ? Math.max(0, style.bleed) : marks.includes('crop') ? 6 * PX_PER_PT : 0;
+  const surround = bleed + (marks.length > 0 ? MARK_LENGTH : 0);
   const size = options.size ?? style?.size ?? 'auto';
   const given = typeof size === 'object' ? size : A4;
   const isRoll = given.height === 'auto';
-  let [width, height] = [given.width, given.height === 'auto' ? LONGEST_PAGE : given.height];
+  let [width, height] = [given.width, given.height === 'auto' ? LONGEST_PAGE - 2 * surround : given.height];
   const landscape = options.landscape ?? (size === 'landscape' ? true : undefined);
   if (!isRoll && landscape !== undefined && landscape !== width > height) [width, height] = [height, width];
   const margin = options.margin ?? {
@@ -35,17 +47,29 @@ export function pageGeometry(options: PageOptions, style: ComputedStyle | undefi
     bottom: resolveDefinite(style?.marginBottom ?? 'auto', isRoll ? width : height) ?? DEFAULT_MARGIN,
     left: resolveDefinite(style?.marginLeft ?? 'auto', width) ?? DEFAULT_MARGIN,
   };
-  return { width, height, margin, isRoll };
+  return { width, height, margin, insets: style ? insetsOf(style, width) : NO_EDGES, bleed, surround, isRoll };
 }
 
-/** The size of the page area. The browser rounds it up to whole pixels. */
-export function areaSize({ width, height, margin }: PageGeometry): Size {
+/** The page area, on the sheet. The browser rounds its size up to whole pixels. */
+export function pageArea({ width, height, margin, insets, surround }: PageGeometry): Rect {
   const whole = (length: number): number => Math.max(1, Math.ceil(length - 0.01));
-  return { width: whole(width - margin.left - margin.right), height: whole(height - margin.top - margin.bottom) };
+  return {
+    x: surround + margin.left + insets.left,
+    y: surround + margin.top + insets.top,
+    width: whole(width - horizontal(margin) - horizontal(insets)),
+    height: whole(height - vertical(margin) - vertical(insets)),
+  };
+}
+
+/** A roll, cut to a page area of this height. */
+export function cutRoll(geometry: PageGeometry, areaHeight: number): PageGeometry {
+  const height = Math.ceil(areaHeight) + vertical(geometry.margin) + vertical(geometry.insets);
+  return { ...geometry, height: Math.min(geometry.height, Math.max(4, height)) };
 }
 
 /** The page area that media queries see: the options give it, whatever `@page` says. */
 export function viewportOf(options: PageOptions): Size {
   const geometry = pageGeometry(options, undefined);
-  return areaSize(geometry.isRoll ? { ...geometry, height: A4.height } : geometry);
+  const { width, height } = pageArea(geometry.isRoll ? { ...geometry, height: A4.height } : geometry);
+  return { width, height };
 }

@@ -2,9 +2,10 @@ import type { Rect, Size } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { Frame } from '../flow/frame.js';
 
-/** A finished page, ready to paint. */
+/** A finished page, ready to paint. Its size is that of the sheet, with any bleed and room for marks. */
 export interface Page extends Size {
-  /** The page area: the page less its margins. */
+  readonly kind: 'page';
+  /** The page area: the page less its margins, border and padding. */
   readonly area: Rect;
   /** Below 1 where the content was shrunk to fit. The body is laid out in the area's size divided by this. */
   readonly scale: number;
@@ -12,4 +13,22 @@ export interface Page extends Size {
   readonly canvasStyle: ComputedStyle | undefined;
   /** The initial containing block, at the area's corner: it holds the root's frame and what is positioned on it. */
   readonly body: Frame;
+  /** A browser cuts off what spills into the margins. So do we, unless that would cut text or a bleed. */
+  readonly clipsBody: boolean;
+  /** The page's own background, border and marks, under everything else. */
+  readonly backdrop: Frame | undefined;
+  /** Where the sheet is cut, and how far ink may reach, if they are not its edges. */
+  readonly boxes: { readonly trim: Rect; readonly bleed: Rect } | undefined;
+  /** Nothing if there is none, or if it waits for the page total. */
+  readonly overlay: Overlay | undefined;
+}
+
+/** What is drawn over a page's body. If it shows the page total, it comes after the last page of its section. */
+export interface Overlay {
+  readonly kind: 'overlay';
+  readonly pageIndex: number;
+  /** The margin boxes, header, footer and watermark, from the sheet's corner. */
+  readonly margins: Frame;
+  /** The fixed boxes that show the page total, placed as a body is. */
+  readonly fixed: Pick<Page, 'area' | 'scale' | 'body'> | undefined;
 }

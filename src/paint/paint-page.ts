@@ -1,20 +1,38 @@
 import type { Rect } from '../core/geometry.js';
 import type { ChildItem, Frame } from '../flow/frame.js';
 import type { Canvas } from '../graphics/canvas.js';
-import type { Page } from '../pages/page.js';
+import { rectPath } from '../graphics/shapes.js';
+import type { Overlay, Page } from '../pages/page.js';
 import { paintBackground } from './backgrounds.js';
 import { type BoxShape, shapeOfFrame, shapeOfRect } from './box-shape.js';
 import type { PaintEnvironment } from './environment.js';
 import { paintFrame } from './paint-frame.js';
 
 export function paintPage(page: Page, canvas: Canvas, environment: PaintEnvironment): void {
-  const { area, scale, canvasStyle, body } = page;
+  const { backdrop, canvasStyle, body, overlay } = page;
+  if (backdrop) paintFrame(backdrop, 0, 0, canvas, { environment, viewport: undefined });
+  inPageArea(page, canvas, (viewport) => {
+    const surroundings = { environment, viewport };
+    if (page.clipsBody) canvas.clip(rectPath(viewport));
+    if (canvasStyle) paintBackground(canvas, canvasStyle, rootShape(body, viewport), surroundings, viewport);
+    paintFrame(body, 0, 0, canvas, surroundings, environment.tag);
+  });
+  if (overlay) paintOverlay(overlay, canvas, environment);
+}
+
+export function paintOverlay({ margins, fixed }: Overlay, canvas: Canvas, environment: PaintEnvironment): void {
+  if (fixed) inPageArea(fixed, canvas, (viewport) => paintFrame(fixed.body, 0, 0, canvas, { environment, viewport }));
+  paintFrame(margins, 0, 0, canvas, { environment, viewport: undefined });
+}
+
+function inPageArea(
+  { area, scale }: Pick<Page, 'area' | 'scale'>,
+  canvas: Canvas,
+  paint: (viewport: Rect) => void,
+): void {
   canvas.save();
   canvas.transform([scale, 0, 0, scale, area.x, area.y]);
-  const viewport = { x: 0, y: 0, width: area.width / scale, height: area.height / scale };
-  const surroundings = { environment, viewport };
-  if (canvasStyle) paintBackground(canvas, canvasStyle, rootShape(body, viewport), surroundings, viewport);
-  paintFrame(body, 0, 0, canvas, surroundings, environment.tag);
+  paint({ x: 0, y: 0, width: area.width / scale, height: area.height / scale });
   canvas.restore();
 }
 

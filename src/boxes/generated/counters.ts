@@ -5,6 +5,7 @@ import { hasAttribute, integerAttribute } from '../../html/attribute-values.js';
 import type { Element } from '../../html/element.js';
 
 export const LIST_ITEM = 'list-item';
+export const FOOTNOTE = 'footnote';
 
 const MAX_VALUE = 2 ** 31 - 1;
 
@@ -37,6 +38,12 @@ export class Counters {
     for (const { name, value } of style.counterIncrement) add(this.#innermost(name), value);
     if (style.display === 'list-item') this.#countItem(style, element);
     for (const { name, value } of style.counterSet) this.#innermost(name).value = value;
+  }
+
+  /** Footnotes are numbered through the document, unless some element resets their counter. */
+  countFootnote(): void {
+    if (!this.#stacks.get(FOOTNOTE)?.length) this.#stacks.set(FOOTNOTE, [{ value: 0, step: 1, depth: 0 }]);
+    add(this.#innermost(FOOTNOTE), 1);
   }
 
   leave(): void {

@@ -4,6 +4,7 @@ import type { Picture } from '../../graphics/picture.js';
 import { attribute, type Element } from '../../html/element.js';
 import type { BuildContext } from '../build-context.js';
 import { anonymous, type Content, replacedBox, type Source, text } from '../content.js';
+import { anchorOf, fieldFragment } from '../paged/fields.js';
 import { formatCounter } from './counter-styles.js';
 import { quoteMarks } from './quotes.js';
 
@@ -22,9 +23,15 @@ export function generatedContent(
       if (picture) content.push(replacedBox(anonymous(pseudoElement, 'inline'), picture));
       continue;
     }
+    const field = fieldFragment(item, element, style);
+    if (field) {
+      context.paging.fields.push(field.field);
+      content.push(field);
+      continue;
+    }
     const characters = textOf(context, element, style, item);
     const last = content.at(-1);
-    if (last?.kind === 'text') content[content.length - 1] = text(last.text + characters, style);
+    if (last?.kind === 'text' && !last.field) content[content.length - 1] = text(last.text + characters, style);
     else if (characters) content.push(text(characters, style));
   }
   return content;
@@ -56,6 +63,8 @@ export function textOf(context: BuildContext, element: Element, style: ComputedS
       const [, mark] = quoteMarks(style, --context.quoteDepth);
       return item.kind === 'close-quote' ? mark : '';
     }
+    case 'target-text':
+      return context.paging.textAt(anchorOf(item.target, element));
     default:
       // The rest depend on the page.
       return '';

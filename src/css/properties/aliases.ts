@@ -10,6 +10,7 @@ const WEBKIT_PREFIXED = `align-content align-items align-self appearance backgro
 export const ALIASES: ReadonlyMap<string, string> = new Map([
   ...WEBKIT_PREFIXED.split(/\s+/).map((name) => [`-webkit-${name}`, name] as const),
   ...Object.entries({
+    '-prince-float': 'float',
     'word-wrap': 'overflow-wrap',
     'font-width': 'font-stretch',
     'grid-gap': 'gap',

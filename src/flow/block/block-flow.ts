@@ -1,7 +1,7 @@
 // Stacks a block's children, and chooses where among them the page ends.
 import type { BlockBox, Box, Paragraph } from '../../boxes/box.js';
 import { isFloated, isLifted } from '../../css/predicates.js';
-import { breakBetween } from '../breaks.js';
+import { breakBetween, forcesBreakAfter, standsInFlow } from '../breaks.js';
 import type { Item } from '../frame.js';
 import { layoutParagraph } from '../inline/paragraph.js';
 import { type Content, EPSILON, type ForcedBreak, type Resume, roomBelow } from '../space.js';
@@ -92,8 +92,9 @@ class BlockFlow {
     let previous: Box | Paragraph | undefined;
     for (let index = this.#from?.index ?? 0; index < children.length; index++) {
       const child = children[index];
-      const lifted = child.kind !== 'paragraph' && isLifted(child.style);
-      const between = area.room && previous && !lifted ? breakBetween(previous, child, area.room.kind) : 'auto';
+      const lifted = !standsInFlow(child);
+      const next = lifted ? previous && this.#afterForcedBreak(previous, index) : child;
+      const between = area.room && previous && next ? breakBetween(previous, next, area.room.kind) : 'auto';
       if (typeof between === 'object') return this.#finish({ index, child: undefined, forced: true }, between);
       const { floats } = root;
       const step = this.#place(index, this.#site);
@@ -106,6 +107,13 @@ class BlockFlow {
       if (!lifted) previous = child;
     }
     return this.#finish();
+  }
+
+  /** A running header that follows a forced break belongs on the new page, with the child that this gives. */
+  #afterForcedBreak(previous: Box | Paragraph, index: number): Box | Paragraph | undefined {
+    return forcesBreakAfter(previous)
+      ? this.#box.children.find((child, i) => i > index && standsInFlow(child))
+      : undefined;
   }
 
   #place(index: number, site: FlowSite): Step | undefined {

@@ -1,6 +1,7 @@
 // Fits a broken line to its band: trailing spaces, an ellipsis, alignment and justification.
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { clipsOverflow } from '../../css/predicates.js';
+import type { ShapedText } from '../../text/font-stack.js';
 import type { Band } from '../block/exclusions.js';
 import type { FlowContext } from '../context.js';
 import { EPSILON } from '../space.js';
@@ -32,6 +33,7 @@ export function fitLine(
     addEllipsis(line, available, context);
   const free = available - lengthOf(line);
   if (free < 0) return band.left + (rightToLeft ? free : 0);
+  if (stretchLeaders(line, free)) return band.left;
   const lastAlign = style.textAlignLast === 'auto' && style.textAlign === 'justify' ? 'start' : style.textAlignLast;
   const align = line.isLast && lastAlign !== 'auto' ? lastAlign : style.textAlign;
   if (align === 'justify' && justify(line, free)) return band.left;
@@ -68,6 +70,26 @@ function addEllipsis(line: Line, available: number, context: FlowContext): void 
     pieces.push(piece);
     widths.push(piece.shaped.width);
   }
+}
+
+/** CSS Generated Content §2.5.1: leaders share the free space. Their dots stand on a grid, one above another. */
+function stretchLeaders({ pieces, widths }: Line, free: number): boolean {
+  const isLeader = ({ fragment }: Piece): boolean => fragment.kind === 'text' && fragment.field?.kind === 'leader';
+  if (!pieces.some(isLeader)) return false;
+  const share = free / pieces.filter(isLeader).length;
+  let x = 0;
+  pieces.forEach((piece, index) => {
+    if (isLeader(piece)) {
+      const step = Math.max(1, piece.shaped.width);
+      widths[index] += share;
+      const offset = index > 0 && share > step ? (step - (x % step)) % step : 0;
+      const count = Math.max(1, Math.floor((widths[index] - offset) / step));
+      const runs = Array<ShapedText['runs']>(count).fill(piece.shaped.runs).flat();
+      pieces[index] = { ...piece, shaped: { runs, width: count * step }, kerning: offset };
+    }
+    x += widths[index];
+  });
+  return true;
 }
 
 /** Widens the spaces; in text that has none, as in Chinese, the gaps where it could have broken. */

@@ -202,7 +202,7 @@ class LineComposer {
     const { left, items } = this.#current;
     const followsContent = bidiBase === 1 ? this.#line.pieces.indexOf(piece) > 0 : this.#hasContent;
     const rect = piece.style.wasInline
-      ? { x: this.#x - left, y: top, width: 0, height: 0 }
+      ? { x: this.#x - left, y: top, width: 0, height: heights.height }
       : { x: -left, y: followsContent ? top + heights.height : top, width: area.width, height: 0 };
     items.push(placeholderAt(boxOf(piece), rect, bidiBase ?? 0));
   }

@@ -27,10 +27,25 @@ export function measureParagraph(paragraph: Paragraph, context: FlowContext): Me
   const memo = context.memo(MEASURED);
   let measured = memo.get(paragraph);
   if (!measured) {
-    measured = new PieceCutter(paragraph, context.fonts).run();
-    memo.set(paragraph, measured);
+    const filled = withFieldsFilled(paragraph, context);
+    measured = new PieceCutter(filled, context.fonts).run();
+    if (filled === paragraph) memo.set(paragraph, measured);
   }
   return measured;
+}
+
+/** A paragraph with no field is given back as it is. */
+function withFieldsFilled(paragraph: Paragraph, context: FlowContext): Paragraph {
+  const fill = (fragment: Fragment): Fragment =>
+    fragment.kind === 'text' && fragment.field && fragment.field.kind !== 'leader'
+      ? { ...fragment, text: context.fieldText(fragment.field) ?? fragment.text }
+      : fragment;
+  const { fragments } = paragraph;
+  return fragments.some(isField) ? { ...paragraph, fragments: fragments.map(fill) } : paragraph;
+}
+
+function isField(fragment: Fragment): boolean {
+  return fragment.kind === 'text' && fragment.field !== undefined;
 }
 
 function textOf(fragment: Fragment): string {
@@ -150,6 +165,10 @@ class PieceCutter {
     const { text, style } = fragment;
     const levels = this.#levels;
     const spacesBreak = style.whiteSpaceCollapse === 'break-spaces';
+    if (fragment.field?.kind === 'leader') {
+      this.#addShaped('word', fragment, text, levels?.levelAt(index, 0) ?? 0, this.#previous?.kind === 'space');
+      return;
+    }
     this.#useWordBreak(style.wordBreak);
     for (let start = 0, end = 0; start < text.length; start = end) {
       const first = text.charCodeAt(start);

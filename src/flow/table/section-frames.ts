@@ -1,7 +1,9 @@
 // Makes the frames of sections and rows, and the backgrounds that lie behind their cells.
+
 import type { TableCell, TablePart, TableSection } from '../../boxes/box.js';
 import type { Rect } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
+import { hasBackground } from '../../css/predicates.js';
 import { type BackgroundItem, type ChildItem, childItem, type Frame, type Item, makeFrame, Sliced } from '../frame.js';
 import { relativeOffset, withPositioned } from '../positioned.js';
 import { EPSILON, spaceIn } from '../space.js';
@@ -99,10 +101,6 @@ function offsetItem(grid: Grid, frame: Frame, style: ComputedStyle, x: number, y
   const space = frame.hasPlaceholders ? spaceIn(grid.measures.context, grid.rowWidth, undefined) : undefined;
   const offset = relativeOffset(style, grid.rowWidth, undefined);
   return childItem(space ? withPositioned({ frame }, space).frame : frame, x + offset.x, y + offset.y, 'block');
-}
-
-function hasBackground({ backgroundColor, backgroundImage }: ComputedStyle): boolean {
-  return backgroundColor.alpha > 0 || backgroundImage.length > 1 || backgroundImage[0] !== 'none';
 }
 
 /** A background shows behind cells and not between them. Cells that touch share a window, so that no seam shows. */

@@ -1,0 +1,52 @@
+import type { ComputedStyle } from '../../css/computed-style.js';
+import type { ContentItem, CrossReference } from '../../css/values/types.js';
+import { attribute, type Element } from '../../html/element.js';
+import type { Field } from '../box.js';
+import type { TextFragment } from '../content.js';
+
+/** A field is this wide in the widths that are worked out once for all pages. */
+const STAND_IN = '00';
+
+/** The fragment for an item of `content` that depends on the page; nothing for any other. */
+export function fieldFragment(
+  item: ContentItem,
+  element: Element | undefined,
+  style: ComputedStyle,
+): (TextFragment & { field: Field }) | undefined {
+  const fragment = (field: Field, text = STAND_IN): TextFragment & { field: Field } => ({
+    kind: 'text',
+    text,
+    style,
+    field,
+  });
+  switch (item.kind) {
+    case 'counter':
+      return item.name === 'page' || item.name === 'pages'
+        ? fragment({ kind: item.name, counterStyle: item.style })
+        : undefined;
+    case 'target-counter':
+      return fragment({
+        kind: 'target',
+        anchor: anchorOf(item.target, element),
+        counter: item.name,
+        counterStyle: item.style,
+      });
+    case 'string':
+      return fragment({ kind: 'string', name: item.name, which: item.which });
+    case 'leader':
+      return fragment({ kind: 'leader' }, item.text.replaceAll(' ', '\u00a0') || '.');
+    default:
+      return undefined;
+  }
+}
+
+/** The id that a cross-reference points to. */
+export function anchorOf(target: CrossReference, element: Element | undefined): string {
+  const url = 'url' in target ? target.url : ((element && attribute(element, target.attribute.toLowerCase())) ?? '');
+  const id = url.slice(url.indexOf('#') + 1);
+  try {
+    return decodeURIComponent(id);
+  } catch {
+    return id;
+  }
+}

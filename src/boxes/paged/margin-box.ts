@@ -1,0 +1,78 @@
+// The boxes that a page has of its own, apart from the document's.
+import { deriveStyle } from '../../css/compute-style.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import type { ContentItem } from '../../css/values/types.js';
+import type { Picture } from '../../graphics/picture.js';
+import { blockChildren } from '../block-container.js';
+import type { BlockBox, Box } from '../box.js';
+import { anonymous, blockBox, type Content, replacedBox, type Source, text } from '../content.js';
+import { formatCounter } from '../generated/counter-styles.js';
+import { quoteMarks } from '../generated/quotes.js';
+import { fieldFragment } from './fields.js';
+import { counterStringName } from './named-strings.js';
+
+type Which = Extract<ContentItem, { which: string }>['which'];
+
+/** What a margin box can show of the page that it is on. */
+export interface MarginSources {
+  readonly pictures: ReadonlyMap<string, Picture>;
+  running(name: string, which: Which): Box | undefined;
+  string(name: string, which: Which): string | undefined;
+}
+
+export function pageBox(style: ComputedStyle, children: BlockBox['children'] = []): BlockBox {
+  return blockBox(sourceOf(style), children);
+}
+
+function sourceOf(style: ComputedStyle): Source {
+  return { style, origin: undefined, treeOrder: 0, semantics: undefined };
+}
+
+/** A running element, footnote or page float, as it stands where the page puts it. */
+export function returnedToFlow(box: Box): Box {
+  const { position } = box.style;
+  return {
+    ...box,
+    style: deriveStyle(box.style, { float: 'none', position: typeof position === 'object' ? 'static' : position }),
+  };
+}
+
+/** CSS Paged Media §5.2: a margin box exists only if it has `content`. */
+export function marginBox(style: ComputedStyle, sources: MarginSources): BlockBox | undefined {
+  if (typeof style.content === 'string') return undefined;
+  const source = sourceOf(style);
+  const content = style.content.flatMap((item) => contentOf(item, source, sources) ?? []);
+  const { verticalAlign } = style;
+  const keyword = verticalAlign === 'middle' ? 'center' : verticalAlign === 'bottom' ? 'end' : 'start';
+  return pageBox(deriveStyle(style, { alignContent: { keyword, safe: true } }), blockChildren(source, content));
+}
+
+function contentOf(
+  item: ContentItem,
+  source: Source,
+  { pictures, running, string }: MarginSources,
+): Content | undefined {
+  const { style } = source;
+  if (item.kind === 'string') return text(string(item.name, item.which) ?? '', style);
+  const field = fieldFragment(item, undefined, style);
+  if (field) return field;
+  switch (item.kind) {
+    case 'text':
+      return text(item.text, style);
+    case 'counter':
+      return text(formatCounter(Number(string(counterStringName(item.name), 'first') ?? 0), item.style), style);
+    case 'open-quote':
+    case 'close-quote':
+      return text(quoteMarks(style, 0)[item.kind === 'open-quote' ? 0 : 1], style);
+    case 'element': {
+      const box = running(item.name, item.which);
+      return box && returnedToFlow(box);
+    }
+    case 'image': {
+      const picture = item.image.kind === 'url' ? pictures.get(item.image.url) : undefined;
+      return picture && replacedBox(anonymous(source, 'inline'), picture);
+    }
+    default:
+      return undefined;
+  }
+}

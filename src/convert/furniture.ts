@@ -1,0 +1,97 @@
+// The options `header`, `footer` and `watermark`. Each is a small document of its own.
+import furnitureSheet from '../../stylesheets/furniture.css?raw';
+import type { Size } from '../core/geometry.js';
+import type { Picture } from '../graphics/picture.js';
+import { attribute, type Element, type HtmlDocument, textContent } from '../html/element.js';
+import { parseHtml } from '../html/parse.js';
+import type { Furniture } from '../pages/page-margins.js';
+import type { PdfMetadata } from '../pdf/writer.js';
+import { buildContent, type Content } from './content.js';
+import type { Conversion } from './conversion.js';
+import { readDocument } from './read-document.js';
+import { applyStyles } from './styling.js';
+
+type Editable = { -readonly [Key in keyof Element]: Element[Key] };
+
+/** Also gives the pictures of the document and of all three together. */
+export async function loadFurniture(
+  main: Content,
+  viewport: Size,
+  metadata: PdfMetadata,
+  conversion: Conversion,
+): Promise<{ furniture: Furniture; pictures: ReadonlyMap<string, Picture> }> {
+  const { header, footer, watermark } = conversion.settings;
+  const band = (html: typeof header): Promise<Content> | undefined =>
+    html?.length ? loadBand(html, main.document, viewport, metadata, conversion) : undefined;
+  const parts = [
+    await band(header),
+    await band(footer),
+    watermark?.trim() ? await loadWatermark(watermark, viewport, conversion) : undefined,
+  ];
+  const [top, bottom, mark] = parts.map((part) => part?.tree.root);
+  return {
+    furniture: { header: top, footer: bottom, watermark: mark },
+    pictures: new Map([main, ...parts].flatMap((part) => [...(part?.pictures ?? [])])),
+  };
+}
+
+async function loadBand(
+  html: string | Uint8Array,
+  main: HtmlDocument,
+  viewport: Size,
+  metadata: PdfMetadata,
+  conversion: Conversion,
+): Promise<Content> {
+  const { warnings, settings } = conversion;
+  const { placeInTemplate } = warnings;
+  const document = { ...(await readDocument(html, conversion)), mode: main.mode };
+  warnings.placeInTemplate = placeInTemplate;
+  for (const element of document.elements as readonly Editable[]) {
+    // It inherits what the document's own content does: its language, its direction, rules for the body's classes.
+    const twin =
+      element.tag === 'html' || element.tag === 'body'
+        ? main.elements.find(({ tag }) => tag === element.tag)
+        : undefined;
+    if (twin)
+      element.attributes = [
+        ...element.attributes,
+        ...twin.attributes.filter(({ name }) => attribute(element, name) === undefined),
+      ];
+    else fillIn(element, metadata);
+  }
+  const withSheets = { ...main, elements: [...main.elements, ...document.elements] };
+  const source = { document: withSheets, extraCss: [...settings.css, furnitureSheet] };
+  return buildContent(await applyStyles(document, viewport, conversion, source), conversion);
+}
+
+/** Page numbers are left to the sheet. A title or a date that the element has of its own stays. */
+function fillIn(element: Editable, { title = '', creationDate, lang }: PdfMetadata): void {
+  const classes = attribute(element, 'class')?.split(/\s+/) ?? [];
+  if (classes.includes('pageNumber') || classes.includes('totalPages')) element.children = [];
+  else if (element.children.some((child) => typeof child !== 'string') || textContent(element).trim()) return;
+  else if (classes.includes('title')) element.children = [title];
+  else if (classes.includes('date')) element.children = [formatDate(creationDate ?? new Date(), lang)];
+}
+
+function formatDate(date: Date, lang: string | undefined): string {
+  try {
+    return date.toLocaleDateString(lang || 'en', { dateStyle: 'medium', timeZone: 'UTC' });
+  } catch {
+    // The language tag is not well formed.
+    return date.toISOString().slice(0, 10);
+  }
+}
+
+async function loadWatermark(text: string, viewport: Size, conversion: Conversion): Promise<Content> {
+  const { warn, settings } = conversion;
+  const document = parseHtml('<!doctype html><html class="scampi-watermark"><body dir="auto">', {
+    dialect: 'html',
+    limits: settings.limits,
+    warn,
+  });
+  (document.elements.at(-1) as Editable).children = [text];
+  return buildContent(
+    await applyStyles(document, viewport, conversion, { document, extraCss: [furnitureSheet] }),
+    conversion,
+  );
+}

@@ -1,0 +1,43 @@
+import type { Warn } from '../core/diagnostics.js';
+import type { Frame } from '../flow/frame.js';
+import type { ComposedPage } from './compose.js';
+import { contentReach } from './survey.js';
+
+/** Whether text or a picture reaches out of the page area. */
+export function spillsOver(body: Frame): boolean {
+  const { left, top, right, bottom } = contentReach(body, 'all');
+  return left < -0.5 || top < -0.5 || right > body.width + 0.5 || bottom > body.height + 0.5;
+}
+
+/** Warns of a page that was scaled down further than the one before, and of content that still does not fit. */
+export function reportOverflow(
+  { body: { frame }, scale, shift, cause, geometry, folio }: ComposedPage,
+  previousScale: number,
+  warn: Warn,
+): void {
+  if (scale < previousScale) {
+    const percent = Math.floor(scale * 100);
+    const hint = 'Narrow it, let it wrap with overflow-wrap: anywhere, or use a wider page.';
+    warn(
+      'scaled-to-fit',
+      `Content is wider than the page, so from page ${folio.index + 1} it is scaled to ${percent}%.`,
+      { origin: cause, hint },
+    );
+  }
+  if (frame.reachLeft >= 0 && frame.reachRight <= frame.width && frame.reachBottom <= frame.height) return;
+  const { left, right, bottom, widest, lowest } = contentReach(frame, 'all');
+  const { margin, width } = geometry;
+  if (margin.left + right * scale > width + 0.5 || margin.left + (left + shift) * scale < -0.5) {
+    warn('overflow', 'Content reaches past the side of the page, and is cut off.', {
+      origin: widest,
+      hint: 'Narrow it, or let it wrap.',
+    });
+  }
+  if (bottom > frame.height + 1) {
+    const hint = 'Give it a max-height, or use a taller page.';
+    warn('overflow', 'Content that cannot be split is taller than the page, and runs over its foot.', {
+      origin: lowest,
+      hint,
+    });
+  }
+}

@@ -1,0 +1,151 @@
+// The boxes that leave the flow for the head or foot of their page: `float: top`, `float: bottom` and footnotes.
+import type { Box } from '../boxes/box.js';
+import { pageBox, returnedToFlow } from '../boxes/paged/margin-box.js';
+import type { Size } from '../core/geometry.js';
+import type { ComputedStyle } from '../css/computed-style.js';
+import type { FlowContext } from '../flow/context.js';
+import { bordersOf, horizontal, insetsOf, marginsOf, paddingOf, vertical } from '../flow/edges.js';
+import { childItem, type Frame, type Item, makeFrame, type Placeholder } from '../flow/frame.js';
+import { layoutBox } from '../flow/layout-box.js';
+import { placeChild } from '../flow/positioned.js';
+import { type Resume, spaceIn } from '../flow/space.js';
+
+type Place = 'top' | 'bottom' | 'footnote';
+
+/** A page float that waits for a page, or for its next one. */
+export interface PageFloat {
+  readonly source: Box;
+  readonly box: Box;
+  readonly resume: Resume | undefined;
+}
+
+interface Stacked {
+  readonly float: PageFloat;
+  readonly frame: Frame;
+  readonly rest: PageFloat | undefined;
+}
+
+export function isPageFloat({ box: { style } }: Placeholder): boolean {
+  return style.float === 'top' || style.float === 'bottom' || style.float === 'footnote';
+}
+
+export function pageFloat(source: Box): PageFloat {
+  return { source, box: returnedToFlow(source), resume: undefined };
+}
+
+/** The three stacks of one page. */
+export class FloatAreas {
+  readonly #size: Size;
+  readonly #context: FlowContext;
+  readonly #footnoteStyle: ComputedStyle | undefined;
+  #stacked: Stacked[] = [];
+  /** What all three take of the page's height. */
+  height = 0;
+
+  constructor(size: Size, context: FlowContext, footnoteStyle: ComputedStyle | undefined) {
+    this.#size = size;
+    this.#context = context;
+    this.#footnoteStyle = footnoteStyle;
+  }
+
+  get topHeight(): number {
+    return this.#stack('top').height;
+  }
+
+  /** The parts that did not fit. */
+  get rests(): PageFloat[] {
+    return this.#stacked.flatMap(({ rest }) => rest ?? []);
+  }
+
+  holds(source: Box): boolean {
+    return this.#stacked.some(({ float }) => float.source === source);
+  }
+
+  /**
+   * Adds a float, if the stacks then take at most `limit`. With `cut`, as much of it as fits is enough; with `force`,
+   * something is added in any case.
+   */
+  add(float: PageFloat, limit: number, fit: 'whole' | 'cut' | 'force'): boolean {
+    const place = float.source.style.float as Place;
+    const opensArea = place === 'footnote' && !this.#stacked.some((other) => other.float.source.style.float === place);
+    const around = this.#margins(float.box) + (opensArea ? this.#footnoteEdges().height : 0);
+    const room = {
+      left: limit - this.height - around,
+      whole: this.#size.height,
+      atTop: fit === 'force',
+      kind: 'page',
+    } as const;
+    const width = this.#size.width - (place === 'footnote' ? this.#footnoteEdges().width : 0);
+    const laid = layoutBox(float.box, spaceIn(this.#context, width, this.#size.height, { room }), float.resume);
+    if (!laid || (laid.resume && fit === 'whole')) return false;
+    this.#stacked.push({ float, frame: laid.frame, rest: laid.resume && { ...float, resume: laid.resume } });
+    this.height += laid.frame.height + around;
+    return true;
+  }
+
+  /** Drops the floats that are not wanted after all. The room that was kept for them stays empty. */
+  keep(wanted: (source: Box) => boolean): void {
+    this.#stacked = this.#stacked.filter(({ float }) => wanted(float.source));
+  }
+
+  /** On a page area of this height. Footnotes go lowest. */
+  items(height: number): Item[] {
+    if (this.#stacked.length === 0) return [];
+    const [top, bottom, notes] = [this.#stack('top'), this.#stack('bottom'), this.#footnoteArea()];
+    return [
+      childItem(top, 0, 0, 'block'),
+      childItem(bottom, 0, height - notes.height - bottom.height, 'block'),
+      childItem(notes, 0, height - notes.height, 'block'),
+    ];
+  }
+
+  #margins({ style }: Box): number {
+    return vertical(marginsOf(style, this.#size.width));
+  }
+
+  #footnoteEdges(): Size {
+    const style = this.#footnoteStyle;
+    if (!style) return { width: 0, height: 0 };
+    const [margin, insets] = [marginsOf(style, this.#size.width), insetsOf(style, this.#size.width)];
+    return { width: horizontal(margin) + horizontal(insets), height: vertical(margin) + vertical(insets) };
+  }
+
+  #stack(place: Place): Frame {
+    const { width } = this.#size;
+    const items: Item[] = [];
+    let y = 0;
+    for (const { float, frame } of this.#stacked) {
+      if (float.source.style.float !== place) continue;
+      const { style } = float.box;
+      const margin = marginsOf(style, width);
+      const share = style.marginLeft === 'auto' ? (style.marginRight === 'auto' ? 0.5 : 1) : 0;
+      const x = margin.left + share * (width - frame.width - horizontal(margin));
+      items.push(placeChild(frame, x, y + margin.top, 'block', { width, percentageHeight: undefined }));
+      y += frame.height + vertical(margin);
+    }
+    return makeFrame({ box: undefined, width: 0, height: y, items });
+  }
+
+  #footnoteArea(): Frame {
+    const notes = this.#stack('footnote');
+    const style = this.#footnoteStyle;
+    if (!style || notes.items.length === 0) return notes;
+    const { width } = this.#size;
+    const margin = marginsOf(style, width);
+    const height = notes.height + vertical(insetsOf(style, width));
+    const edges = { border: bordersOf(style), padding: paddingOf(style, width) };
+    const area = makeFrame({
+      box: pageBox(style),
+      width: width - horizontal(margin),
+      height,
+      ...edges,
+      items: notes.items,
+    });
+    return makeFrame({
+      box: undefined,
+      width: 0,
+      height: height + vertical(margin),
+      items: [childItem(area, margin.left, margin.top, 'block')],
+    });
+  }
+}

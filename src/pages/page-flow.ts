@@ -1,0 +1,123 @@
+// Fills a page area with the document's flow, and with the page floats and footnotes that the flow brings.
+import type { Box } from '../boxes/box.js';
+import type { Size } from '../core/geometry.js';
+import type { ComputedStyle } from '../css/computed-style.js';
+import type { FlowContext } from '../flow/context.js';
+import { horizontal, marginsOf } from '../flow/edges.js';
+import { type Frame, makeFrame, type Placeholder } from '../flow/frame.js';
+import { layoutBox } from '../flow/layout-box.js';
+import { takePlaceholders } from '../flow/placeholders.js';
+import { placeChild } from '../flow/positioned.js';
+import { type ForcedBreak, type Laid, type Resume, spaceIn } from '../flow/space.js';
+import { FloatAreas, isPageFloat, type PageFloat, pageFloat } from './page-floats.js';
+
+/** Where a page's flow starts. */
+export interface FlowStart {
+  /** Where the root goes on; nothing on the first page. */
+  readonly root: Resume | 'done' | undefined;
+  readonly floats: readonly PageFloat[];
+}
+
+export interface PageSpace extends Size {
+  readonly context: FlowContext;
+  /** The page is as long as its content, up to `height`. */
+  readonly isRoll: boolean;
+  readonly footnoteStyle: ComputedStyle | undefined;
+}
+
+export interface PageFlow {
+  /** As large as the page area. */
+  readonly frame: Frame;
+  readonly next: FlowStart;
+  readonly forcedBreak: ForcedBreak | undefined;
+}
+
+interface RootPart {
+  readonly frame: Frame;
+  readonly calls: readonly Placeholder[];
+  readonly laid: Laid | undefined;
+}
+
+/** With less of the page than this left by earlier pages' floats, the flow waits for the next. */
+const LEAST_SHARE = 0.2;
+
+export function layoutFlow(root: Box | undefined, start: FlowStart, space: PageSpace): PageFlow {
+  const { width, height } = space;
+  const areas = new FloatAreas(space, space.context, space.footnoteStyle);
+  let isFull = false;
+  const waiting = start.floats.filter((float, index) => {
+    isFull ||= !areas.add(float, height, index === 0 ? 'force' : 'whole');
+    return isFull;
+  });
+  const rests =
+    root === undefined || start.root === 'done' || (areas.height > 0 && height - areas.height < height * LEAST_SHARE);
+  const layoutIn = (room: number): RootPart =>
+    layoutRoot(rests ? undefined : root, start.root as Resume | undefined, space, areas.topHeight, room);
+
+  let part = layoutIn(height - areas.height);
+  if (part.calls.length > 0 && !isFull) {
+    part = layoutIn(reserveRoom(part.calls, areas, height));
+    const stays = new Set([...start.floats.map(({ source }) => source), ...part.calls.map(({ box }) => box)]);
+    areas.keep((source) => stays.has(source));
+  }
+  const late = part.calls.filter(({ box }) => !areas.holds(box)).map(({ box }) => pageFloat(box));
+  const used = space.isRoll ? Math.min(height, part.frame.reachBottom + areas.height - areas.topHeight) : height;
+  return {
+    frame: makeFrame({ box: undefined, width, height: used, items: [...part.frame.items, ...areas.items(used)] }),
+    next: {
+      root: rests && root ? start.root : (part.laid?.resume ?? 'done'),
+      floats: [...areas.rests, ...waiting, ...late],
+    },
+    forcedBreak: part.laid?.forcedBreak,
+  };
+}
+
+/** Stacks the floats for as long as each leaves room for the line that calls it. Gives the height left for the flow. */
+function reserveRoom(calls: readonly Placeholder[], areas: FloatAreas, height: number): number {
+  const top = areas.topHeight;
+  for (const call of calls) {
+    const float = pageFloat(call.box);
+    const callTop = call.y - top;
+    const limit = height - callTop - call.height;
+    if (areas.add(float, limit, 'whole')) continue;
+    if (call.box.style.float !== 'footnote') break;
+    // A note stays with its call. Both move to the next page, unless that would leave this one half empty.
+    const isCut = callTop < height / 2 && areas.add(float, limit, 'cut');
+    if (!isCut && callTop > 0) return Math.min(height - areas.height, callTop + Math.max(0, call.height - 1));
+    break;
+  }
+  return height - areas.height;
+}
+
+function layoutRoot(
+  root: Box | undefined,
+  from: Resume | undefined,
+  space: PageSpace,
+  y: number,
+  height: number,
+): RootPart {
+  const { width, context } = space;
+  if (!root) return { frame: makeFrame({ box: undefined, width, height: y, items: [] }), calls: [], laid: undefined };
+  const { style } = root;
+  const margin = marginsOf(style, width);
+  const top = from ? 0 : Math.min(margin.top, height / 2);
+  const percentageHeight = space.isRoll ? undefined : space.height;
+  const room = { left: height - top, whole: space.height, atTop: true, kind: 'page' } as const;
+  const laid = layoutBox(root, spaceIn(context, width, percentageHeight, { room }), from) as Laid;
+  const free = width - laid.frame.width - horizontal(margin);
+  const share =
+    free > 0 && style.marginLeft === 'auto'
+      ? style.marginRight === 'auto'
+        ? 0.5
+        : 1
+      : Number(style.direction === 'rtl');
+  const item = placeChild(laid.frame, margin.left + share * free, y + top, 'block', { width, percentageHeight });
+  const whole = makeFrame({
+    box: undefined,
+    width,
+    height: y + top + laid.frame.height + margin.bottom,
+    items: [item],
+  });
+  const { frame, taken } = takePlaceholders(whole, isPageFloat);
+  return { frame, calls: taken, laid };
+}

@@ -1,0 +1,87 @@
+// CSS Generated Content for Paged Media §1: the named strings and running elements that a page's margins can show.
+import type { Box, PageField } from '../boxes/box.js';
+import type { Frame } from '../flow/frame.js';
+import { Sliced } from '../flow/frame.js';
+
+type Which = Extract<PageField, { kind: 'string' }>['which'];
+
+/** The values of some names on one page. It is never changed, as a page may wait for its total. */
+export class Assignments<Value> {
+  readonly #entry: ReadonlyMap<string, Value>;
+  readonly #made: readonly Assignment<Value>[];
+
+  constructor(entry: ReadonlyMap<string, Value> = new Map(), made: readonly Assignment<Value>[] = []) {
+    this.#entry = entry;
+    this.#made = made;
+  }
+
+  get(name: string, which: Which): Value | undefined {
+    const first = this.#made.find((made) => made.name === name);
+    if (!first) return this.#entry.get(name);
+    if (which === 'last') return this.#made.findLast((made) => made.name === name)?.value;
+    if (which === 'first-except') return undefined;
+    return which === 'first' || first.startsPage ? first.value : this.#entry.get(name);
+  }
+
+  /** Those of the next page, on which these are `made`. */
+  followedBy(made: readonly Assignment<Value>[]): Assignments<Value> {
+    if (this.#made.length === 0) return made.length === 0 ? this : new Assignments(this.#entry, made);
+    return new Assignments(
+      new Map([...this.#entry, ...this.#made.map(({ name, value }) => [name, value] as const)]),
+      made,
+    );
+  }
+
+  with(more: readonly Assignment<Value>[]): Assignments<Value> {
+    return new Assignments(this.#entry, [...this.#made, ...more]);
+  }
+}
+
+export interface Assignment<Value> {
+  readonly name: string;
+  readonly value: Value;
+  /** No text comes before it on its page. */
+  readonly startsPage: boolean;
+}
+
+export interface PageMarks {
+  readonly strings: Assignments<string>;
+  readonly running: Assignments<Box>;
+}
+
+/** What the boxes that start on a page set, in the order of the page. */
+export interface FoundMarks {
+  readonly strings: Assignment<string>[];
+  readonly running: Assignment<Box>[];
+  readonly anchors: string[];
+}
+
+export const NO_MARKS: PageMarks = { strings: new Assignments(), running: new Assignments() };
+
+/** Without `thorough`, only the running elements are looked for, which is quick. */
+export function findMarks(body: Frame, thorough: boolean): FoundMarks {
+  const found: FoundMarks = { strings: [], running: [], anchors: [] };
+  let startsPage = true;
+  const visit = (frame: Frame): void => {
+    const semantics = frame.sliced & Sliced.top ? undefined : frame.box?.semantics;
+    if (semantics?.anchor) found.anchors.push(semantics.anchor);
+    for (const [name, value] of semantics?.strings ?? []) found.strings.push({ name, value, startsPage });
+    if (!thorough && !frame.hasPlaceholders) {
+      startsPage &&= frame.firstBaseline === undefined;
+      return;
+    }
+    for (const item of frame.items) {
+      if (item.kind === 'child') visit(item.frame);
+      else if (item.kind === 'text') startsPage = false;
+      else if (item.kind === 'placeholder' && typeof item.box.style.position === 'object') {
+        found.running.push({ name: item.box.style.position.running, value: item.box, startsPage });
+      }
+    }
+  };
+  visit(body);
+  return found;
+}
+
+export function marksAfter(before: PageMarks, found: Omit<FoundMarks, 'anchors'>): PageMarks {
+  return { strings: before.strings.followedBy(found.strings), running: before.running.followedBy(found.running) };
+}
