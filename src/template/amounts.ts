@@ -15,6 +15,7 @@ export function readAmount(value: unknown, groupsWithPoint: () => boolean): stri
   const text = String(value)
     .trim()
     .replace(/^\u2212/, '-')
+    .replace(/^\((.+)\)$|^(.+)-$/, '-$1$2')
     .replace(/^\+/, '');
   if (EITHER.test(text) && (text.includes(',') || groupsWithPoint())) {
     const readings = `${text.replace(/[.,]/, '')} or ${text.replace(',', '.')}0`;

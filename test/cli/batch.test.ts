@@ -18,7 +18,7 @@ async function createPool(options?: Scampi.PoolOptions) {
 test('bad records are reported with their lines, and the rest are made', async () => {
   const folder = folderWith({
     'in.html': '{{money total "USD"}}{{note}}',
-    'a.csv': 'id;total\na;1,5\nb;lots\nA;3\n;4\n../c;5',
+    'a.csv': 'ID;Total\na;1,5\nb;lots\nA;3\n;4\n../c;5',
   });
   const { status, stderr } = await html2pdf(folder, BATCH);
   expect(status).toBe(1);

@@ -10,7 +10,7 @@ async function recordsIn(name: string, content: string | Uint8Array, encoding?: 
   const reporter = new Reporter({ quiet: false, json: false }, { isTTY: false, columns: 80, write });
   const records = [];
   const file = join(folderWith({ [name]: content }), name);
-  for await (const record of readRecords(file, { key: 'id', encoding, reporter })) records.push(record);
+  for await (const record of readRecords(file, { fields: ['id', 'name'], encoding, reporter })) records.push(record);
   return { records, data: records.map((record) => 'data' in record && record.data), said: write.mock.calls.join() };
 }
 
@@ -22,6 +22,7 @@ const PEOPLE = [
 
 test.each<[string, string | Uint8Array]>([
   ['plain.csv', CSV],
+  ['capitals.csv', CSV.replace('id,name', 'ID,Name')],
   ['mark.csv', `\ufeff${CSV.replaceAll('\n', '\r\n')}`],
   ['mac.csv', CSV.replaceAll('\n', '\r').trim()],
   ['semicolons.csv', 'sep=;\nid;name\n1;Zoë, €\n;\n\n2; Bob \n'],
@@ -43,6 +44,14 @@ test('a legacy encoding is read as windows-1252 with a warning, or as it is name
   });
   expect((await recordsIn('a.csv', bytes, 'windows-1251')).data[0]).toEqual({ id: '1', name: 'Zoл, Ђ' });
   expect((await recordsIn('a.csv', bytes, 'utf-8')).records[0]).toHaveProperty('problem');
+});
+
+test('a stray byte in UTF-8 spoils only its own record, and a total is skipped with a warning', async () => {
+  const bytes = Buffer.concat([Buffer.from(`${CSV}3,`), Buffer.of(0xe9), Buffer.from('\nTotal,')]);
+  expect(await recordsIn('a.csv', bytes)).toMatchObject({
+    data: [...PEOPLE, false],
+    said: expect.stringContaining('a.csv:5: warning: This row is a total'),
+  });
 });
 
 test('records and characters that straddle the pieces of a stream stay whole', async () => {
@@ -71,7 +80,7 @@ test('a column with a point is a nested field, and a long integer keeps its digi
 });
 
 test.each([
-  ['ID,name\n1,Ann', 'Did you mean ID?'],
+  ['idd,name\n1,Ann', 'Did you mean idd?'],
   ['id,name,name\n1,a,b', 'Two columns are named name'],
   ['PK\x03\x04…', 'a spreadsheet'],
   ['\n', 'empty'],

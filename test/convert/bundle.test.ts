@@ -15,7 +15,9 @@ test('a program bundled into one file runs with no right to write, once the font
     htmlToPdf('<p>{{name}}', { data: { name: 'Café ✓' } }).then((pdf) => process.stdout.write(pdf));`;
   const outfile = join(folder, 'app.cjs');
   buildSync({ stdin: { contents, resolveDir: dist }, bundle: true, platform: 'node', outfile, logLevel: 'error' });
-  const permission = process.allowedNodeEnvironmentFlags.has('--permission') ? '--permission' : '--experimental-permission';
+  const permission = process.allowedNodeEnvironmentFlags.has('--permission')
+    ? '--permission'
+    : '--experimental-permission';
   const run = () => spawnSync(process.execPath, [permission, '--allow-fs-read=*', outfile], { cwd: folder });
 
   expect(String(run().stderr)).toContain(`cp -r node_modules/scampi-pdf/fonts ${folder}`);

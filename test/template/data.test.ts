@@ -43,6 +43,7 @@ test.each<[string, object, string]>([
     'today 0 false <i>',
   ],
   ['{{#each a as |item|}}{{item}}{{../b}}{{@root.b}}{{/each}}', { a: [1], b: 2 }, '122'],
+  ['{{number a}} {{number b}}', { a: '(7.25)', b: '7,5-' }, '-7.25 -7.5'],
   ['{{money a "USD"}}', { a: 1234.5 }, '$1,234.50'],
   ['{{money a}}', { a: '1234.5', currency: 'EUR', locale: 'de-DE' }, '1.234,50 €'],
   ['<html lang="fr">{{money a currency="EUR"}}', { a: '1.234,50' }, '<html lang="fr">1 234,50 €'],

@@ -23,9 +23,16 @@ export function entriesOf(call: Call, reporter: Reporter): Entry[] | AsyncIterab
   }
   if (files.length > 1) throw new UsageError('With --data, name one template.');
   const pattern = new NamePattern(out ?? '');
-  nodeHost.readFile(files[0]);
-  const records = readRecords(data, { key: pattern.key, encoding: call.dataEncoding, reporter });
+  const fields = [...pattern.fields, ...namesIn(nodeHost.readFile(files[0]))];
+  const records = readRecords(data, { fields, encoding: call.dataEncoding, reporter });
   return recordEntries(records, files[0], data === '-' ? '<stdin>' : data, pattern);
+}
+
+/** Each word between a template's braces that may be a field, and the fields that its helpers look for. */
+function namesIn(template: Uint8Array): Set<string> {
+  const tags = new TextDecoder().decode(template).match(/\{\{[^{}]*\}\}/g) ?? [];
+  const words = tags.join().match(/(?<=\[)[^\]]+|[\p{L}\d_.-]+/gu) ?? [];
+  return new Set([...words, 'currency', 'locale']);
 }
 
 /** Windows' shells leave `*.html` to the program. */

@@ -11,14 +11,13 @@ const UNSAFE_NAME = /^[. ]*$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
 /** A pattern such as `out/{{id}}.pdf`. Whatever the data holds, its paths stay below the pattern's fixed folder. */
 export class NamePattern {
-  /** The first field that it names. */
-  readonly key: string;
+  readonly fields: readonly string[];
   readonly #parts: readonly string[];
 
   constructor(pattern: string) {
-    const [first] = pattern.matchAll(FIELD);
-    if (!first) throw new UsageError("With --data, --out must name a field of each record, as in 'out/{{id}}.pdf'.");
-    this.key = first[1];
+    this.fields = [...pattern.matchAll(FIELD)].map(([, field]) => field);
+    if (this.fields.length === 0)
+      throw new UsageError("With --data, --out must name a field of each record, as in 'out/{{id}}.pdf'.");
     this.#parts = pattern.split(process.platform === 'win32' ? /[/\\]/ : '/');
   }
 

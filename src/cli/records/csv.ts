@@ -1,12 +1,13 @@
 import { type Options, Parser } from 'csv-parse';
 import { parse } from 'csv-parse/sync';
 import { isRecord } from '../../convert/checks.js';
-import { ScampiError } from '../../core/diagnostics.js';
+import { ScampiError, type Warning } from '../../core/diagnostics.js';
 import { didYouMean } from '../../core/did-you-mean.js';
 import type { DataRecord } from './records.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const LINES_ABOVE_HEADER = 50;
+const TOTAL = /^((grand |sub)?totals?|sum(me)?|gesamt):?$/i;
 const LENIENT: Options = {
   record_delimiter: '\n',
   relax_column_count: true,
@@ -19,6 +20,8 @@ export interface Header {
   readonly delimiter: string;
   readonly names: readonly string[];
   readonly line: number;
+  /** The column that names each file. */
+  readonly key: string;
 }
 
 interface Row {
@@ -38,13 +41,21 @@ function into(rows: Row[], delimiter: string): Options {
   return { ...LENIENT, delimiter, on_record };
 }
 
-/** The header is the first row that has the column `key`. That tells it from a title, and tells the delimiter too. */
-export function findHeader(start: string, key: string, file: string): Header {
+/**
+ * The header is the first row that has the first of `fields`. That tells it from a title, and tells the delimiter too.
+ * A column that differs from a field only in letter case gets the field's name.
+ */
+export function findHeader(start: string, fields: readonly string[], file: string): Header {
+  const [key] = fields;
+  const respell = (cell: string, _: number, cells: readonly string[]): string => {
+    const field = fields.find((name) => name.toLowerCase() === cell.toLowerCase());
+    return field === undefined || fields.includes(cell) || cells.includes(field) ? cell : field;
+  };
   const top = start.split('\n', LINES_ABOVE_HEADER).join('\n');
   const candidates = DELIMITERS.flatMap((delimiter) => {
     const rows: Row[] = [];
     parse(top, into(rows, delimiter));
-    return rows.map(({ cells, line }) => ({ delimiter, names: cells, line }));
+    return rows.map(({ cells, line }) => ({ delimiter, names: cells.map(respell), line, key }));
   });
   const [header] = candidates
     .filter(({ names }) => names.includes(key))
@@ -66,7 +77,11 @@ export function findHeader(start: string, key: string, file: string): Header {
   throw new ScampiError('invalid-input', `Two columns are named ${twice}. Rename one.`, { place: { file, line } });
 }
 
-export async function* csvRecords(texts: AsyncIterable<string>, header: Header): AsyncGenerator<DataRecord> {
+export async function* csvRecords(
+  texts: AsyncIterable<string>,
+  header: Header,
+  warn: (warning: Warning) => void,
+): AsyncGenerator<DataRecord> {
   const rows: Row[] = [];
   const parser = new Parser(into(rows, header.delimiter));
   let lastLine = 0;
@@ -79,7 +94,9 @@ export async function* csvRecords(texts: AsyncIterable<string>, header: Header):
       lastLine = row.lastLine;
       const isFiller =
         row.cells.every((cell) => cell === '') || row.cells.every((cell, at) => cell === header.names[at]);
-      if (row.line > header.line && !isFiller) yield recordOf(row, header);
+      if (row.line <= header.line || isFiller) continue;
+      if (!TOTAL.test(row.cells[header.names.indexOf(header.key)] ?? '')) yield recordOf(row, header);
+      else warn({ code: 'invalid-field', message: 'This row is a total, so it gets no PDF.', line: row.line });
     }
   }
   for await (const text of texts) {

@@ -35,10 +35,10 @@ export async function readData(file: string, encoding: string | undefined, repor
   throw new ScampiError('invalid-input', 'The data must be a JSON object.', { place: { file } });
 }
 
-/** Reads JSON, JSON Lines or CSV as a stream. `key` is a field that every record must have. */
+/** Reads JSON, JSON Lines or CSV as a stream. `fields` are the names in use; every record must have the first. */
 export async function* readRecords(
   file: string,
-  options: { key: string; encoding: string | undefined; reporter: Reporter },
+  options: { fields: readonly string[]; encoding: string | undefined; reporter: Reporter },
 ): AsyncGenerator<DataRecord> {
   const rest = textOf(file, options.encoding, options.reporter);
   let start = '';
@@ -57,7 +57,9 @@ export async function* readRecords(
   const format = formatOf(file, start.trimStart());
   if (format === 'csv') {
     const { csvRecords, findHeader } = await import('./csv.js');
-    records = csvRecords(texts(), findHeader(start, options.key, file));
+    records = csvRecords(texts(), findHeader(start, options.fields, file), (warning) =>
+      options.reporter.warning(warning, { input: file }),
+    );
   } else records = format === 'lines' ? jsonLines(texts()) : jsonValues(texts());
   for await (const record of records) {
     const isGarbled = 'data' in record && JSON.stringify(record.data).includes('\ufffd');

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { TextDecoder } from '@exodus/bytes/encoding.js';
 import { ScampiError, type Warning } from '../../core/diagnostics.js';
+import { isMostlyUtf8 } from '../../html/decode.js';
 import { fileError } from '../../node/files.js';
 import { UsageError } from '../call.js';
 
@@ -75,6 +76,8 @@ function guessedDecoder(bytes: Buffer, stream: boolean, warn: (warning: Warning)
     new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream });
     return new TextDecoder('utf-8');
   } catch {
+    // A stray byte then spoils its own record, and not the accents of all.
+    if (isMostlyUtf8(bytes)) return new TextDecoder('utf-8');
     const hint = 'If it is in another encoding, name that with --data-encoding.';
     warn({ code: 'encoding', message: 'The data is not UTF-8, so it was read as windows-1252.', hint });
     return new TextDecoder('windows-1252');
