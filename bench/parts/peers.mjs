@@ -1,0 +1,52 @@
+// Scampi beside the other engines.
+import { statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { checkText } from '../check.mjs';
+import { invoice } from '../documents.mjs';
+import { inFolder, median, runChecked, runJob } from '../harness.mjs';
+import { kilobytes, megabytes, milliseconds, printTable, ratio } from '../report.mjs';
+
+const STARTS = 7;
+
+export const ENGINES = { scampi: 'Scampi', takumi: 'takumi-pdf', forme: '@formepdf/html', chromium: 'Chromium' };
+
+async function compare(title, engines, measure) {
+  const results = new Map();
+  for (const engine of engines) results.set(engine, await measure(engine).catch((error) => ({ error })));
+  const ours = results.get('scampi');
+  if (ours?.error) process.exitCode = 1;
+  const rows = [...results].map(([engine, { error, time, memory, bytes, remark = 'whole' }]) => {
+    if (error) return [ENGINES[engine], error.message];
+    const against = ours?.time ? ratio(time / ours.time) : '';
+    return [ENGINES[engine], milliseconds(time), against, megabytes(memory), kilobytes(bytes), remark];
+  });
+  printTable(title, ['Engine', 'Time', 'Ratio', 'Peak memory', 'File', 'Text'], rows);
+}
+
+export async function measureWarm(engine, document, size) {
+  const result = await runChecked('warm', { engine, document, size });
+  return { ...result, time: median(result.times) };
+}
+
+export function warm(title, document) {
+  return (engines) => compare(title, engines, (engine) => measureWarm(engine, document));
+}
+
+async function measureStart(engine, folder) {
+  const [input, output] = [join(folder, 'invoice.html'), join(folder, 'invoice.pdf')];
+  const runs = [];
+  let remark;
+  for (let seed = 0; seed < STARTS; seed++) {
+    writeFileSync(input, invoice(seed));
+    runs.push(await runJob('first-pdf', { engine, input, output }));
+    remark = checkText(invoice(seed), output, engine) ?? remark;
+  }
+  const middle = (key) => median(runs.map((run) => run[key]));
+  return { time: middle('toOutput'), memory: middle('memory'), bytes: statSync(output).size, remark };
+}
+
+export function start(engines) {
+  return compare('Process start to the first PDF', engines, (engine) =>
+    inFolder((folder) => measureStart(engine, folder)),
+  );
+}

@@ -1,0 +1,39 @@
+// node run.mjs [PART…] [ENGINE…]: all of each by default. docs/performance.md has the method.
+import { execFileSync } from 'node:child_process';
+import { cpus, loadavg } from 'node:os';
+import { ENGINES, start, warm } from './parts/peers.mjs';
+import { batch, memory, nesting, rows } from './parts/scaling.mjs';
+
+const PARTS = {
+  invoice: warm('A 10-row invoice with a logo, warm', 'invoice'),
+  statement: warm('A 1,000-row statement, warm', 'statement'),
+  start,
+  bootstrap: warm('A Bootstrap invoice, warm', 'bootstrap'),
+  text: warm('20,000 words of justified text, warm', 'prose'),
+  rows,
+  nesting,
+  memory,
+  batch,
+};
+
+const words = process.argv.slice(2);
+const unknown = words.find((word) => !Object.hasOwn(PARTS, word) && !Object.hasOwn(ENGINES, word));
+if (unknown !== undefined) {
+  const [parts, engines] = [PARTS, ENGINES].map((table) => Object.keys(table).join(', '));
+  console.error(`"${unknown}" is neither a part (${parts}) nor an engine (${engines}).`);
+  process.exit(2);
+}
+
+function chosenFrom(table) {
+  const named = Object.keys(table).filter((name) => words.includes(name));
+  return named.length > 0 ? named : Object.keys(table);
+}
+
+execFileSync(process.execPath, ['scripts/build.mjs'], { cwd: new URL('..', import.meta.url), stdio: 'inherit' });
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`);
+for (const name of chosenFrom(PARTS)) {
+  await PARTS[name](chosenFrom(ENGINES)).catch((error) => {
+    console.error(`\n${name}: ${error.message}`);
+    process.exitCode = 1;
+  });
+}
