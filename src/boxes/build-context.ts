@@ -15,6 +15,8 @@ export interface BoxEnvironment {
   /** By the URLs that `pictureUrls` gave. One that failed to load is absent. */
   readonly pictures: ReadonlyMap<string, Picture>;
   svgPicture(element: Element): Picture;
+  /** Given if the document has an element that `isBarcode`. */
+  readonly barcodePicture?: (element: Element) => Picture;
   readonly warn: Warn;
   /** Those of the pages and their margin boxes. */
   readonly pageStyles?: readonly ComputedStyle[];

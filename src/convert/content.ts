@@ -1,5 +1,6 @@
 import type { BoxTree } from '../boxes/box-tree.js';
 import { buildBoxes } from '../boxes/build-boxes.js';
+import { isBarcode } from '../boxes/embedded/image-source.js';
 import { counterCharacters } from '../boxes/generated/generated-characters.js';
 import { pictureUrls } from '../boxes/picture-urls.js';
 import type { Size } from '../core/geometry.js';
@@ -38,16 +39,25 @@ export async function buildContent(styling: Styling, conversion: Conversion): Pr
   const { document } = styled;
   await conversion.checkpoint();
 
-  const [pictures, svg] = await conversion.waitFor(
+  const barcodes = document.elements.filter(isBarcode);
+  const [pictures, svg, barcodePicture] = await conversion.waitFor(
     Promise.all([
       loadPictures(pictureUrls(styled, stylesOfPages), conversion),
       document.elements.some((element) => element.namespace === 'svg') ? import('../svg/inline-svg.js') : undefined,
+      barcodes.length > 0 ? import('../barcodes/load-barcodes.js').then((it) => it.loadBarcodes(barcodes)) : undefined,
       fonts.prepare(textToDraw(styling), styling.styles),
     ]),
   );
   const svgPicture = (element: Element): Picture =>
     (svg as NonNullable<typeof svg>).inlineSvgPicture(element, { styled, fonts, pictures, limits, warn });
-  const tree = buildBoxes(styled, { pictures, svgPicture, outline: settings.outline, pageStyles: stylesOfPages, warn });
+  const tree = buildBoxes(styled, {
+    pictures,
+    svgPicture,
+    barcodePicture,
+    outline: settings.outline,
+    pageStyles: stylesOfPages,
+    warn,
+  });
   await conversion.checkpoint();
   return { ...styling, document, pictures, tree };
 }

@@ -11,11 +11,15 @@ export interface ImageSource {
 const IMAGE_TYPE = /^image\/(png|apng|jpe?g|gif|webp|svg\+xml)/;
 const IMAGE_URL = /^data:image\/|\.(png|jpe?g|gif|webp|svg)([?#]|$)/i;
 
+/** A bar code is drawn, not loaded. */
+export function isBarcode(element: Element): boolean {
+  return element.tag === 'img' && hasAttribute(element, 'data-barcode');
+}
+
 export function imageSourceOf(element: Element): ImageSource | undefined {
   switch (element.tag) {
     case 'img':
-      // A bar code is drawn, not loaded.
-      return hasAttribute(element, 'data-barcode') ? undefined : (pictureSource(element) ?? ownSource(element));
+      return isBarcode(element) ? undefined : (pictureSource(element) ?? ownSource(element));
     case 'image':
       return plainSource(element, 'href');
     case 'video':

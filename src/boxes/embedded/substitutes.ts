@@ -9,7 +9,7 @@ import { type Content, enclosed, inlineBox, isBlank, type Source, text } from '.
 import { pictureOf } from '../generated/generated-content.js';
 import { atomicStyle, pictureBox } from './atomic.js';
 import { gaugeBox, inputBox, selectBox, textareaBox } from './form-controls.js';
-import { imageSourceOf } from './image-source.js';
+import { imageSourceOf, isBarcode } from './image-source.js';
 import { blankPicture } from './shapes.js';
 
 /** Gives nothing if the element is to show its children after all. */
@@ -46,6 +46,7 @@ export function substituteContent(context: BuildContext, element: Element, sourc
 }
 
 function loadedPicture({ environment }: BuildContext, element: Element): Picture | undefined {
+  if (isBarcode(element)) return environment.barcodePicture?.(element);
   const source = imageSourceOf(element);
   const picture = source && environment.pictures.get(source.url);
   if (!picture || source.density === 1) return picture;
