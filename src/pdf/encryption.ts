@@ -39,7 +39,9 @@ export function createCipher({ userPassword = '', ownerPassword, permissions = {
   const isUnknown = !ownerPassword || ownerPassword === 'random';
   const user = lock(fileKey, preparePassword(userPassword), NO_BYTES);
   // Random bytes cannot be told from the hash of a random password, and take no time.
-  const owner = isUnknown ? { check: randomBytes(48), key: randomBytes(32) } : lock(fileKey, preparePassword(ownerPassword), user.check);
+  const owner = isUnknown
+    ? { check: randomBytes(48), key: randomBytes(32) }
+    : lock(fileKey, preparePassword(ownerPassword), user.check);
   const flags = permissionFlags(permissions);
   return {
     dictionary:

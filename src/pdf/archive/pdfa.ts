@@ -26,7 +26,7 @@ const PROBLEMS: Record<Trait, (subject: string) => string> = {
     const subject = text ? `"${text}" (${codePoints.join(' ')})` : 'one of the characters';
     return `No font has ${subject}, and PDF/A forbids a missing glyph. Add a font that has it.`;
   },
-  'font-not-embedded': (subject) => `${subject} is not embedded, and PDF/A requires that every font is.`,
+  'font-not-embedded': (subject) => `${subject} without embedding it, which PDF/A forbids.`,
   'deep-nesting': (subject) => `${subject} nests clips and transforms deeper than the 28 levels that PDF/A allows.`,
 };
 

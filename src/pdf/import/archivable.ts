@@ -29,7 +29,7 @@ export function archivableEntries(
     if (!['FontFile', 'FontFile2', 'FontFile3'].some((key) => source.get(descriptor, key) instanceof PdfDict)) {
       conformance.checkTrait(
         'font-not-embedded',
-        `The font ${source.nameIn(dictionary, 'BaseFont')} of ${source.name}`,
+        `${source.name} uses the font ${source.nameIn(dictionary, 'BaseFont')}`,
       );
     }
   }

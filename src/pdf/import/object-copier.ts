@@ -79,7 +79,8 @@ export class ObjectCopier {
   #entries(dictionary: PdfDict, inStream: boolean): string {
     const { conformance } = this.#file;
     let text = '';
-    const isNameMap = this.#nameMaps.has(dictionary) && !(dictionary instanceof PdfStream) && !dictionary.has('ShadingType');
+    const isNameMap =
+      this.#nameMaps.has(dictionary) && !(dictionary instanceof PdfStream) && !dictionary.has('ShadingType');
     const entries = conformance && !isNameMap ? archivableEntries(dictionary, this.#source, conformance) : dictionary;
     for (const [key, value] of entries) {
       if (!isNameMap && LEFT_BEHIND.has(key.value)) continue;
