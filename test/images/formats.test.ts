@@ -126,14 +126,13 @@ const PNGS: [string, Uint8Array, string][] = [
   ],
   [
     'one bit',
-    png(
-      0,
-      [
-        [0, 0x80],
-        [0, 0x40],
-      ],
-      { depth: 1 },
-    ),
+    pngFile({
+      width: 16,
+      height: 16,
+      colorType: 0,
+      depth: 1,
+      rows: [...Array(8).fill([0, 255, 0]), ...Array(8).fill([0, 0, 255])],
+    }),
     'white black black white',
   ],
 ];

@@ -42,8 +42,18 @@ test.each([
 
 test("a table's head is read once, and its rows on every page", async () => {
   const pages = await structureOf(`<table><thead><tr><th>Item</thead>${'<tr><td>Tea'.repeat(100)}</table>`);
-  expect(pages.map((page) => page.slice(0, 11))).toEqual(['Table(THead', 'Table(TBody', 'Table(TBody']);
+  expect(pages.map((page) => page.includes('TH(Item)'))).toEqual([true, false, false]);
   expect(pages.join().match(/TD\(Tea\)/g)).toHaveLength(100);
+});
+
+test('what stands in the margins is not read, and a footnote is', async () => {
+  const css =
+    '@page { @top-center { content: "Page " counter(pages) } } header { position: running(h) } @page { @top-left { content: element(h) } }';
+  const [page] = await structureOf(
+    `<style>${css}</style><header><h1>Acme</h1></header><p>Tea<span style="float: footnote">Green</span>`,
+  );
+  expect(page).toMatch(/^P\(Tea.*Green\)+$/);
+  expect(page).not.toMatch(/Acme|Page/);
 });
 
 test('cells have their spans and scope, and an empty one keeps its place', async () => {

@@ -80,6 +80,18 @@ test('a colour is set only when it changes, and CMYK stays CMYK', () => {
   expect(text.match(/^.* (rg|k)$/gm)).toEqual(['1 0 0 rg', '0 0.5 1 0 k', '0 0 1 rg', '0 0 1 rg']);
 });
 
+test('coordinates keep more decimals where they are magnified', () => {
+  const drawn = (scale: number) =>
+    textOf(
+      written((canvas) => {
+        canvas.transform([scale, 0, 0, scale, 0, 0]);
+        canvas.fillRect(0.12345, 0, 1, 1, RED);
+      }),
+    );
+  expect(drawn(1)).toContain('0.123 0 1 1 re');
+  expect(drawn(500)).toContain('0.12345 0 1 1 re');
+});
+
 test('a group is blended as one layer, and its alpha ends with it', async () => {
   const at = await rendered(
     written((canvas) => {

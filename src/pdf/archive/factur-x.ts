@@ -9,10 +9,10 @@ const ISSUE_DATE = 'ExchangedDocument/IssueDateTime/DateTimeString';
 
 /** By the end of the guideline's identifier. The two smallest profiles hold less than the page, so they are data. */
 const PROFILES: readonly (readonly [guideline: RegExp, level: string, relationship: Relationship])[] = [
-  [/^urn:factur-x\.eu:1p0:minimum$/, 'MINIMUM', 'Data'],
-  [/^urn:factur-x\.eu:1p0:basicwl$/, 'BASIC WL', 'Data'],
-  [/urn:factur-x\.eu:1p0:basic$/, 'BASIC', 'Alternative'],
-  [/urn:factur-x\.eu:1p0:extended$|#conformant#urn\.cpro\.gouv\.fr:1p0:extended-ctc-fr$/, 'EXTENDED', 'Alternative'],
+  [/:(?:1p0|2p0):minimum$/, 'MINIMUM', 'Data'],
+  [/:(?:1p0|2p0):basicwl$/, 'BASIC WL', 'Data'],
+  [/:(?:1p0|2p0):basic$/, 'BASIC', 'Alternative'],
+  [/:(?:1p0|2p0):extended(?:-ctc-fr)?$/, 'EXTENDED', 'Alternative'],
   [/^urn:cen\.eu:en16931:2017#compliant#.*:xrechnung_\d/, 'XRECHNUNG', 'Alternative'],
   [/^urn:cen\.eu:en16931:2017(?:$|#compliant#)/, 'EN 16931', 'Alternative'],
 ];
@@ -35,7 +35,7 @@ export function facturXParts(xml: Uint8Array, date: Date | undefined): { attachm
   const version = /xrechnung_(\d+\.\d+)/.exec(guideline)?.[1] ?? '1.0';
   const values = { DocumentType: 'INVOICE', DocumentFileName: name, Version: version, ConformanceLevel: level };
   const properties = Object.entries(values).map(([field, value]) => property(`fx:${field}`, value));
-  // The attachment must have a date, and the clock's would make each conversion differ.
+  // The attachment should have a date, and the clock's would make each conversion differ.
   const modified = date ?? issueDate(texts);
   return {
     attachment: { name, data: xml, mimeType: 'text/xml', description: 'Factur-X invoice', relationship, modified },
@@ -47,9 +47,9 @@ function reject(reason: string): never {
   throw new ScampiError('invalid-option', `The option facturX.xml is not a Factur-X or ZUGFeRD 2 invoice: ${reason}.`);
 }
 
-function issueDate(texts: ReadonlyMap<string, string>): Date {
+function issueDate(texts: ReadonlyMap<string, string>): Date | undefined {
   const date = new Date((texts.get(ISSUE_DATE) ?? '').replace(/^(\d{4})(\d\d)(\d\d).*/, '$1-$2-$3'));
-  return Number.isNaN(date.getTime()) ? reject('it has no IssueDateTime such as 20260131') : date;
+  return Number.isNaN(date.getTime()) ? undefined : date;
 }
 
 const TOKENS =

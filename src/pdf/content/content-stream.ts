@@ -11,6 +11,8 @@ import { writeColorShading } from './shadings.js';
 /** What a reader's graphics state holds at this point. Undefined is unknown: a form inherits from whoever draws it. */
 interface GraphicsState {
   matrix: Matrix;
+  /** A unit is so large, as in an SVG with a small `viewBox`, that three decimals would show. */
+  isMagnified: boolean;
   fill: Color | undefined;
   stroke: Color | undefined;
   fillAlpha: number;
@@ -24,6 +26,7 @@ interface GraphicsState {
 
 /** ISO 32000-1 annex C. */
 const DEEPEST_PORTABLE_NESTING = 28;
+const MAGNIFIED_SCALE = 16;
 const CAPS = { butt: 0, round: 1, square: 2 };
 const JOINS = { miter: 0, round: 1, bevel: 2 };
 const PATH_OPERATORS = { M: 'm\n', L: 'l\n', C: 'c\n', Z: 'h\n' };
@@ -40,6 +43,7 @@ export class ContentStream {
   readonly #saved: GraphicsState[] = [];
   #state: GraphicsState = {
     matrix: IDENTITY,
+    isMagnified: false,
     fill: undefined,
     stroke: undefined,
     fillAlpha: 1,
@@ -105,15 +109,25 @@ export class ContentStream {
   transform(matrix: Matrix): void {
     this.graphics().text(`${matrix.map(number).join(' ')} cm\n`);
     this.#state.matrix = multiply(this.matrix, matrix);
+    this.#state.isMagnified = this.matrix.some((value, index) => index < 4 && Math.abs(value) > MAGNIFIED_SCALE);
   }
 
   path(path: Path): ByteBuffer {
     const out = this.graphics();
     for (const segment of path) {
-      for (let index = 1; index < segment.length; index++) out.number(segment[index] as number);
+      for (let index = 1; index < segment.length; index++) this.#coordinate(segment[index] as number);
       out.text(PATH_OPERATORS[segment[0]]);
     }
     return out;
+  }
+
+  fillRectangle(x: number, y: number, width: number, height: number): void {
+    const out = this.graphics();
+    this.#coordinate(x);
+    this.#coordinate(y);
+    this.#coordinate(width);
+    this.#coordinate(height);
+    out.text('re f\n');
   }
 
   setFill(paint: Paint): void {
@@ -199,6 +213,11 @@ export class ContentStream {
     this.setAlpha(opacity, opacity);
     this.setTextMode(0);
     this.out.text(`${this.resources.use('XObject', id)} Do\n`);
+  }
+
+  #coordinate(value: number): void {
+    if (this.#state.isMagnified) this.out.text(`${number(value)} `);
+    else this.out.number(value);
   }
 
   #shadingPattern(gradient: Gradient): number {

@@ -6,7 +6,7 @@ import type { ContentStream } from './content-stream.js';
 
 /** The slant of a synthetic italic, as in browsers. */
 const SYNTHETIC_SLANT = 0.25;
-/** How far, in pixels, a glyph may stand from its place before the pen is moved. */
+/** How far, in pixels, a glyph may stand from its place before the pen is moved. Small type is held closer. */
 const TOLERANCE = 0.01;
 const MODES = { fill: 0, stroke: 1, both: 2, invisible: 3 };
 
@@ -84,7 +84,7 @@ export class GlyphEncoder {
       this.#isOpen = true;
       this.#penX = x;
       this.#penY = y;
-    } else if (Math.abs(x - this.#penX) > TOLERANCE) {
+    } else if (Math.abs(x - this.#penX) > Math.min(TOLERANCE, font.size / 1000)) {
       const adjustment = Math.round(((this.#penX - x) * 1000) / font.size);
       if (adjustment !== 0) out.text(')').number(adjustment).text('(');
       this.#penX -= (adjustment * font.size) / 1000;

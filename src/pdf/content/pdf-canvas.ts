@@ -3,7 +3,6 @@ import type { Canvas, FillRule, LinkTarget, Paint, Path, PlacedText, Stamp, Stro
 import type { Color } from '../../graphics/color.js';
 import type { RasterImage } from '../../graphics/picture.js';
 import type { TaggedContent } from '../../graphics/structure.js';
-import { latin1 } from '../file/byte-buffer.js';
 import { number, numbers } from '../file/syntax.js';
 import { ContentStream } from './content-stream.js';
 import { GlyphEncoder } from './glyph-encoder.js';
@@ -45,7 +44,7 @@ export class PdfCanvas implements Canvas {
     if (color.alpha === 0 || !width || !height) return;
     this.#stream.tags?.open();
     this.#stream.setFill(color);
-    this.#stream.graphics().number(x).number(y).number(width).number(height).text('re f\n');
+    this.#stream.fillRectangle(x, y, width, height);
   }
 
   fill(path: Path, paint: Paint, rule?: FillRule): void {
@@ -96,13 +95,13 @@ export class PdfCanvas implements Canvas {
     if (!(stepX > 0 && stepY > 0 && area.width > 0 && area.height > 0)) return;
     const { shared, matrix } = this.#stream;
     const resources = new Resources();
-    const content = latin1(`${resources.use('XObject', this.#formOf(stamp).id)} Do`);
+    const content = `${resources.use('XObject', this.#formOf(stamp).id)} Do`;
     const entries =
       `/PatternType 1/PaintType 1/TilingType 1/BBox${numbers(corners(stamp.bounds))}` +
       `/XStep ${number(stepX)}/YStep ${number(stepY)}/Matrix${numbers(matrix)}${resources.entry(shared.file)}`;
     this.#stream.tags?.open();
-    this.#stream.setFillPattern(shared.tiling(entries, content));
-    this.#stream.graphics().number(area.x).number(area.y).number(area.width).number(area.height).text('re f\n');
+    this.#stream.setFillPattern(shared.file.shareStream(entries, content));
+    this.#stream.fillRectangle(area.x, area.y, area.width, area.height);
   }
 
   group(opacity: number, draw: (canvas: Canvas) => void): void {

@@ -12,18 +12,19 @@ type Category = 'Font' | 'XObject' | 'ExtGState' | 'Pattern' | 'Shading';
 
 /** The objects that one page or form refers to by name (ISO 32000-2 §7.8.3). */
 export class Resources {
-  readonly #used = new Map<number, Category>();
+  readonly #used = new Map<string, readonly [category: Category, id: number]>();
 
   /** Gives the object's name. */
-  use(category: Category, id: number): string {
-    this.#used.set(id, category);
-    return `/R${id}`;
+  use(category: Category, id: number, name = `/R${id}`): string {
+    if (!this.#used.has(name)) this.#used.set(name, [category, id]);
+    return name;
   }
 
   /** The entry for the page's or the form's dictionary. */
   entry(file: PdfFile): string {
     const categories: Partial<Record<Category, string>> = {};
-    for (const [id, category] of this.#used) categories[category] = `${categories[category] ?? ''}/R${id} ${id} 0 R`;
+    for (const [name, [category, id]] of this.#used)
+      categories[category] = `${categories[category] ?? ''}${name} ${id} 0 R`;
     const entries = Object.entries(categories).map(([category, names]) => `/${category}<<${names}>>`);
     return `/Resources ${reference(file.share(`<<${entries.join('')}>>`))}`;
   }
@@ -42,7 +43,6 @@ export class SharedObjects {
   readonly stamps = new WeakMap<Stamp, Form>();
   readonly #currentFonts = new Map<Typeface, PdfFont>();
   readonly #fonts: PdfFont[] = [];
-  readonly #tilings = new Map<string, number>();
 
   constructor(file: PdfFile) {
     this.file = file;
@@ -56,13 +56,6 @@ export class SharedObjects {
     this.#currentFonts.set(typeface, font);
     this.#fonts.push(font);
     return font;
-  }
-
-  /** Adds a tiling pattern, once. Its entries name all that it draws. */
-  tiling(entries: string, content: Uint8Array): number {
-    const id = this.#tilings.get(entries) ?? this.file.addStream(entries, content);
-    this.#tilings.set(entries, id);
-    return id;
   }
 
   writeFonts(platform: Platform): void {

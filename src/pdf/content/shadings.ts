@@ -1,7 +1,6 @@
 import type { Rect } from '../../core/geometry.js';
 import type { ColorStop, Gradient } from '../../graphics/canvas.js';
 import type { Color } from '../../graphics/color.js';
-import { latin1 } from '../file/byte-buffer.js';
 import type { PdfFile } from '../file/pdf-file.js';
 import { number, numbers, reference } from '../file/syntax.js';
 import { corners } from './marks.js';
@@ -25,8 +24,8 @@ export function writeAlphaMask(file: PdfFile, gradient: Gradient, area: Rect): n
   const shading = writeShading(file, gradient, 'DeviceGray', (color) => [color.alpha]);
   const content = `${gradient.matrix.map(number).join(' ')} cm${resources.use('Shading', shading)} sh`;
   const entries = `/Type/XObject/Subtype/Form/BBox${numbers(corners(area))}/Group<</S/Transparency/CS/DeviceGray>>`;
-  const form = file.addStream(entries + resources.entry(file), latin1(content));
-  return file.add(`<</SMask<</S/Luminosity/G ${reference(form)}>>>>`);
+  const form = file.shareStream(entries + resources.entry(file), content);
+  return file.share(`<</SMask<</S/Luminosity/G ${reference(form)}>>>>`);
 }
 
 type Components = (color: Color) => readonly number[];

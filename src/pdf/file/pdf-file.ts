@@ -1,3 +1,4 @@
+import { BoundedCache } from '../../core/bounded-cache.js';
 import type { Platform } from '../../core/platform.js';
 import { ByteBuffer, latin1 } from './byte-buffer.js';
 import { Digest } from './digest.js';
@@ -30,6 +31,8 @@ export interface FileOptions {
 }
 
 const HEADER = '%PDF-1.7\n%\xe2\xe3\xcf\xd3\n';
+/** How much of what was shared is remembered. Each page may bring new gradients, and memory must not grow with them. */
+const SHARED_CHARACTERS = 2 ** 20;
 const OBJECTS_PER_STREAM = 200;
 /** Below this, deflate saves less than naming the filter costs. */
 const SHORTEST_DEFLATED = 160;
@@ -47,7 +50,7 @@ export class PdfFile {
   readonly #places: number[] = [0];
   /** For each object: its index in its object stream, or -1. */
   readonly #indices: number[] = [-1];
-  readonly #shared = new Map<string, number>();
+  readonly #shared = new BoundedCache<string, number>(SHARED_CHARACTERS, (_, body) => body.length);
   #waiting: { id: number; body: string }[] = [];
   #ready: Uint8Array[] = [];
   #readyLength = 0;
@@ -74,12 +77,13 @@ export class PdfFile {
 
   /** Adds an object unless an equal one was shared before. */
   share(body: string): number {
-    let id = this.#shared.get(body);
-    if (id === undefined) {
-      id = this.add(body);
-      this.#shared.set(body, id);
-    }
-    return id;
+    return this.#shared.get(body) ?? this.#shared.set(body, this.add(body));
+  }
+
+  /** Adds a short stream unless an equal one was shared before. */
+  shareStream(entries: string, content: string): number {
+    const key = `${entries} stream ${content}`;
+    return this.#shared.get(key) ?? this.#shared.set(key, this.addStream(entries, latin1(content)));
   }
 
   /** Adds a stream, compressed. `entries` holds no string, which would escape encryption: refer to it instead. */

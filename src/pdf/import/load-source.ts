@@ -1,7 +1,7 @@
 import { PdfDict, PdfStream } from '@libpdf/core';
 import { concatenate } from '../../core/bytes.js';
 import { ScampiError } from '../../core/diagnostics.js';
-import { PX_PER_PT, type Size, transformRect } from '../../core/geometry.js';
+import { IDENTITY, PX_PER_PT, type Size, transformRect } from '../../core/geometry.js';
 import { corners } from '../content/marks.js';
 import type { Form } from '../content/resources.js';
 import { fromLatin1, latin1 } from '../file/byte-buffer.js';
@@ -67,8 +67,11 @@ class Importer implements PageImporter {
   }
 
   #copyPage(page: SourcePage): number {
-    const form = `/Type/XObject/Subtype/Form/BBox${numbers(corners(page.box))}`;
-    const upright = `${form}/Matrix${numbers(page.matrix)}`;
+    // A stream's dictionary is not compressed, so what pages have in common stands apart.
+    const shared = (values: readonly number[]): string => reference(this.#file.share(numbers(values)));
+    const form = `/Subtype/Form/BBox ${shared(corners(page.box))}`;
+    const isUpright = page.matrix.every((value, index) => value === IDENTITY[index]);
+    const upright = isUpright ? form : `${form}/Matrix ${shared(page.matrix)}`;
     const appearances = appearancesOf(this.#source, page);
     if (appearances.length === 0) return this.#copyContent(page, upright);
     let objects = `/Page ${reference(this.#copyContent(page, form))}`;
@@ -84,7 +87,6 @@ class Importer implements PageImporter {
     const source = this.#source;
     const resources = this.#copier.copy(source.inherited(dictionary, 'Resources') ?? new PdfDict());
     const group = dictionary.get('Group');
-    // Resources that pages inherit or repeat are stored once, and compressed.
     let entries = `${form}/Resources ${resources.startsWith('<<') ? reference(this.#file.share(resources)) : resources}`;
     if (group) entries += `/Group ${this.#copier.copy(group)}`;
     const parts = source.items(dictionary.get('Contents'));

@@ -11,8 +11,6 @@ import type { PageImporter, PdfSource, Template } from './source.js';
 export class Templates {
   readonly #file: PdfFile;
   readonly #importers = new Map<PdfSource, PageImporter>();
-  /** The content stream that draws a form at a place. Pages share it, so a further one costs only a reference. */
-  readonly #placements = new Map<string, number>();
 
   constructor(file: PdfFile) {
     this.#file = file;
@@ -33,12 +31,9 @@ export class Templates {
     stream.save();
     stream.transform(matrix);
     stream.tags?.open();
-    stream.drawObject(form.id);
-    const content = stream.end();
-    const key = fromLatin1(content);
-    const id = this.#placements.get(key) ?? file.addStream('', content);
-    this.#placements.set(key, id);
-    page.contents.push(id);
+    stream.graphics().text(`${page.resources.use('XObject', form.id, '/Template')} Do\n`);
+    // Every template has the same name, so pages share this stream, and a further one costs only a reference.
+    page.contents.push(file.shareStream('', fromLatin1(stream.end())));
     return form.marks.map((mark) => transformMark(matrix, mark));
   }
 
