@@ -3,7 +3,7 @@ import { ScampiError } from '../core/diagnostics.js';
 import { didYouMean } from '../core/did-you-mean.js';
 import { FLAGS, type Flag } from './flags.js';
 
-export type CommandName = 'convert' | 'batch' | 'worker';
+export type CommandName = 'convert' | 'batch' | 'worker' | 'init';
 
 /** What the command line asks for. */
 export interface Call {

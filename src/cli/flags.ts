@@ -74,7 +74,7 @@ function addFont(call: Call, value: string): void {
   append(call, 'fonts', { family, src: resolve(path), weight: weight && asNumber(weight), style });
 }
 
-const ALL: readonly CommandName[] = ['convert', 'batch', 'worker'];
+const ALL: readonly CommandName[] = ['convert', 'batch', 'worker', 'init'];
 
 /** Every flag. The parser and the help are both made from this table. */
 export const FLAGS: Readonly<Record<string, Flag>> = {

@@ -2,6 +2,7 @@ import { type CommandName, flagsOf } from './call.js';
 
 const INTRODUCTIONS: Readonly<Record<CommandName, string>> = {
   convert: `Usage: html2pdf INPUT [OUTPUT] [flags]
+       html2pdf init --help       start from a ready template
        html2pdf batch --help      many documents, on all cores
        html2pdf worker --help     work off a queue
 
@@ -26,6 +27,12 @@ Works off the jobs that html2pdf batch --queue adds, until it is stopped.
 
 Example:
   html2pdf worker --queue redis://queue.example.com:6379`,
+  init: `Usage: html2pdf init invoice|receipt|statement|ticket [FOLDER]
+
+Copies a template with its theme and example data. It never overwrites a file.
+
+Example:
+  html2pdf init invoice billing`,
 };
 
 export function helpFor(command: CommandName): string {

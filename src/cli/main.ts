@@ -11,6 +11,7 @@ const COMMANDS: Readonly<Record<CommandName, () => Promise<Command>>> = {
   convert: async () => convertCommand,
   batch: async () => (await import('./batch/batch-command.js')).batchCommand,
   worker: async () => (await import('./queue/worker-command.js')).workerCommand,
+  init: async () => (await import('./init-command.js')).initCommand,
 };
 
 /** Gives the exit status: 0, 1 for a failed conversion, 2 for a wrong call. Only our own faults are thrown. */
