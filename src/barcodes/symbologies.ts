@@ -44,7 +44,7 @@ export const SYMBOLOGIES: ReadonlyMap<string, Symbology> = new Map(
       quietZone: 2,
       rowHeight: 3,
       moduleSize: 1.5,
-      capacity: [2710, 'about 1,000 bytes of UTF-8, or 2,500 digits'],
+      capacity: [2710, 'about 1,100 bytes of UTF-8, or 2,700 digits'],
       loadEncoder: async () => (await bwip()).encodePdf417,
     },
   }),

@@ -78,7 +78,7 @@ test.each([
   [code('ean13', '12345'), 'takes 12 digits'],
   [code('ean13', '4006381333932'), 'its check digit should be 1'],
   [code('datamatrix', 'ж'.repeat(800)), 'it is 1600 bytes long'],
-  [code('pdf417', 'ж'.repeat(540)), 'it is 1080 bytes long'],
+  [code('pdf417', 'ж'.repeat(580)), 'it is 1160 bytes long'],
   [code('pdf417', 'a'.repeat(2500)), 'it is 2500 bytes long'],
   [code('qr', 'Tea', 'data-quiet-zone="2mm"'), 'not a whole number of modules'],
 ])('what cannot be drawn is an error that says why and where (%#)', async (html, reason) => {
