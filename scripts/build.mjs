@@ -1,14 +1,19 @@
 // Bundles src/ into dist/, or a named folder inside it, and copies the default fonts and their licences into fonts/.
-import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { standardFontFiles } from './standard-fonts.mjs';
 
 const STYLES = ['400Regular', '400Regular_Italic', '700Bold', '700Bold_Italic'];
 
 /** Leaves an equal copy alone, since tests may be reading it. */
+function write(name, content) {
+  const path = `fonts/${name}`;
+  if (!existsSync(path) || !readFileSync(path).equals(Buffer.from(content))) writeFileSync(path, content);
+}
+
 function copy(path, name = basename(path)) {
-  const [from, to] = [`node_modules/${path}`, `fonts/${name}`];
-  if (!existsSync(to) || !readFileSync(to).equals(readFileSync(from))) copyFileSync(from, to);
+  write(name, readFileSync(`node_modules/${path}`));
 }
 
 function copyFonts() {
@@ -21,6 +26,8 @@ function copyFonts() {
   copy('dejavu-fonts-ttf/ttf/DejaVuSans.ttf');
   copy('dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf');
   copy('dejavu-fonts-ttf/LICENSE', 'LICENSE-DejaVu');
+  for (const [name, content] of standardFontFiles()) write(name, content);
+  copy('@pdf-lib/standard-fonts/LICENSE.md', 'LICENSE-standard-fonts');
 }
 
 const outdir = join('dist', basename(process.argv[2] ?? ''));

@@ -15,7 +15,7 @@ export class OutlineCollector {
     this.#unplaced = new Set(bookmarks.map((bookmark) => bookmark.element));
   }
 
-  addPage({ body, area, scale }: Page, pageIndex: number): void {
+  addPage({ body, area, scale }: Pick<Page, 'body' | 'area' | 'scale'>, pageIndex: number): void {
     const visit = (frame: Frame, top: number): void => {
       const origin = frame.box?.origin;
       if (this.#unplaced.delete(origin)) this.#places.set(origin, { pageIndex, y: area.y + top * scale });

@@ -9,9 +9,9 @@ import { attribute, type Element } from '../html/element.js';
 import type { Tag } from '../paint/tags.js';
 import { headerScope, roleOf } from './roles.js';
 
-/** The tag that each page's body starts with. */
-export function documentTag(styled: StyledDocument): Tag {
-  return new Place(new Structure(styled), undefined);
+/** The tag that each page's body starts with. Its content is numbered in reading order from `firstOrder`. */
+export function documentTag(styled: StyledDocument, firstOrder = 0): Tag {
+  return new Place(new Structure(styled, firstOrder), undefined);
 }
 
 class Structure {
@@ -21,9 +21,10 @@ class Structure {
   readonly #labels = new Map<StructureElement, StructureElement>();
   readonly #painted = new Set<Origin>();
   readonly #elements: ReadonlySet<Origin>;
-  #order = 0;
+  #order: number;
 
-  constructor(styled: StyledDocument) {
+  constructor(styled: StyledDocument, firstOrder: number) {
+    this.#order = firstOrder;
     this.#styled = styled;
     this.#elements = new Set(styled.document.elements);
   }

@@ -20,6 +20,7 @@ export type ErrorCode =
   | 'invalid-font'
   | 'invalid-image'
   | 'invalid-pdf'
+  | 'cannot-fit'
   | 'not-archivable'
   | 'limit-exceeded'
   | 'missing-fonts'

@@ -55,7 +55,8 @@ export interface Stamp {
   draw(canvas: Canvas): void;
 }
 
-export type LinkTarget = { readonly url: string } | { readonly anchor: string };
+/** A link to a `file` asks the reader to launch it. */
+export type LinkTarget = { readonly url: string } | { readonly anchor: string } | { readonly file: string };
 
 /** The drawing calls for one page, in CSS pixels from its top left corner. */
 export interface Canvas {

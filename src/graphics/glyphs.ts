@@ -7,6 +7,8 @@ export interface FontSubset {
 /** One face of a font, at one point of its variation axes. Lengths are in ems. Shared between conversions. */
 export interface Typeface {
   readonly postscriptName: string;
+  /** It is one of the 14 fonts that PDF readers have: it is not embedded, and its glyphs are its character codes. */
+  readonly isStandard?: boolean;
   readonly ascent: number;
   /** Positive below the baseline. */
   readonly descent: number;

@@ -26,7 +26,10 @@ export class Navigation {
       if (this.#destinations.has(mark.name)) return;
       this.#destinations.set(mark.name, `[${reference(page.id)}/XYZ ${number(area.x)} ${number(area.y)} null]`);
     } else if ('url' in mark.target) this.#annotate(page, mark, `/A<</S/URI/URI${uriString(mark.target.url)}>>`);
-    else this.#waiting.push({ page, link: mark, anchor: mark.target.anchor });
+    else if ('file' in mark.target) {
+      const file = textString(mark.target.file);
+      this.#annotate(page, mark, `/A<</S/Launch/F<</Type/Filespec/F${file}/UF${file}>>/NewWindow true>>`);
+    } else this.#waiting.push({ page, link: mark, anchor: mark.target.anchor });
   }
 
   destinationOf(anchor: string): string | undefined {

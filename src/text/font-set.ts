@@ -7,12 +7,14 @@ import type { ResourceLoader } from '../resources/resource.js';
 import type { FontStack } from './font-stack.js';
 import { bundledFamily, bundledLocalFace, FALLBACK_FAMILIES } from './fonts/bundled-fonts.js';
 import { DocumentFonts, type SuppliedFont } from './fonts/document-fonts.js';
+import type { Face } from './fonts/face.js';
 import { FallbackStack } from './fonts/fallback-stack.js';
 import { InstalledFonts, type SystemFontSource } from './fonts/installed-fonts.js';
 import { type FamilyMember, matchFaces } from './fonts/matching.js';
 import { loadHyphenation } from './hyphenation.js';
 import { prepareLineBreaks } from './line-breaks.js';
-import { loadFontEngine } from './shaping/font-engine.js';
+import type { FaceTraits } from './sfnt/description.js';
+import { loadedFontEngine, loadFontEngine } from './shaping/font-engine.js';
 import { isComplex } from './shaping/scripts.js';
 import { withoutInvisibles } from './shaping/special-characters.js';
 
@@ -94,6 +96,16 @@ export class FontSet {
     );
     const hyphenated = all.filter((style) => 'hyphens' in style && style.hyphens === 'auto');
     for (const lang of new Set(hyphenated.map((style) => style.lang))) await loadHyphenation(lang, this.#options.warn);
+  }
+
+  /** Makes a face that is already open the whole of a family, whose name is in lower case. */
+  addFace(family: string, face: Face, traits: FaceTraits): void {
+    this.#documentFonts.addFace(family, { ...traits, face: () => face });
+  }
+
+  /** Whether this text would be shaped better with the full font engine, which `prepare` then loads. */
+  awaitsEngine(text: string, styles: readonly FontStyle[]): boolean {
+    return !loadedFontEngine() && this.#needsEngine(text, styles);
   }
 
   stackFor(style: FontStyle): FontStack {

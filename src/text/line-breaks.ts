@@ -22,6 +22,11 @@ export async function prepareLineBreaks(text: string, breaksAll: boolean): Promi
   if (!UnicodeBreaker && (breaksAll || UNCOMMON.test(text))) UnicodeBreaker = (await import('linebreak')).LineBreaker;
 }
 
+/** As `prepareLineBreaks`, for a caller that cannot wait. */
+export function prepareLineBreaksNow(text: string, load: () => typeof import('linebreak') | undefined): void {
+  if (!UnicodeBreaker && UNCOMMON.test(text)) UnicodeBreaker = load()?.LineBreaker;
+}
+
 /** The offsets, strictly inside the text, before which a line may break. Spaces stay with what they follow. */
 export function breakOpportunities(text: string, wordBreak: WordBreak): number[] {
   const offsets: number[] = [];

@@ -17,7 +17,7 @@ export interface LinePlace {
   readonly area: Area;
   readonly x: number;
   readonly top: number;
-  readonly heights: LineHeights;
+  readonly heights: Pick<LineHeights, 'height' | 'baseline'>;
   readonly bidiBase: number | undefined;
   atomic(piece: Piece): Atomic;
   /** Tells where an atomic inline's border box has gone. */

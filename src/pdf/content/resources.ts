@@ -5,6 +5,7 @@ import type { PdfFile } from '../file/pdf-file.js';
 import { reference } from '../file/syntax.js';
 import { CompositeFont } from '../fonts/composite-font.js';
 import type { PdfFont } from '../fonts/pdf-font.js';
+import { StandardFont } from '../fonts/standard-font.js';
 import { ImageObjects } from './image-objects.js';
 import type { Mark } from './marks.js';
 
@@ -52,7 +53,7 @@ export class SharedObjects {
   fontFor({ font: { typeface }, glyphs }: GlyphRun): PdfFont {
     const current = this.#currentFonts.get(typeface);
     if (current?.hasRoomFor(glyphs.length)) return current;
-    const font = new CompositeFont(this.file, typeface);
+    const font = new (typeface.isStandard ? StandardFont : CompositeFont)(this.file, typeface);
     this.#currentFonts.set(typeface, font);
     this.#fonts.push(font);
     return font;

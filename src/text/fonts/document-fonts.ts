@@ -73,6 +73,10 @@ export class DocumentFonts {
     members.splice(members.indexOf(placeholder), 1, ...added);
   }
 
+  addFace(family: string, member: FamilyMember): void {
+    this.#members(family).push(member);
+  }
+
   /** Makes the rules' faces known to font matching. Nothing is loaded yet. */
   declare(rules: readonly FontFaceRule[], loader: ResourceLoader): void {
     for (const rule of rules) {

@@ -1,6 +1,6 @@
 import { BoundedCache } from '../../core/bounded-cache.js';
 import { checkLimit } from '../../core/limits.js';
-import { type Unpacking, unpackFont } from '../sfnt/woff.js';
+import { isWoff2, type Unpacking, unpackFont, unpackFontNow } from '../sfnt/woff.js';
 import { loadFontEngine } from '../shaping/font-engine.js';
 import type { Face } from './face.js';
 import { OpenTypeFace, tablesOf } from './opentype-face.js';
@@ -19,29 +19,43 @@ const filesByContent = new BoundedCache<string, FontFile>(96 * MEGABYTE, (file) 
 
 /** The faces of a font file in any format. The same bytes give the same faces, and so the words shaped with them. */
 export async function openFontFile(bytes: Uint8Array, unpacking: Unpacking): Promise<readonly Face[]> {
-  let file = filesByArray.get(bytes);
+  let file = knownFile(bytes);
   if (!file) {
-    const key = fingerprint(bytes);
-    file = filesByContent.get(key);
-    if (!file || !sameBytes(file.bytes, bytes)) file = filesByContent.set(key, await readFile(bytes, unpacking));
-    filesByArray.set(bytes, file);
+    // The faces outlive the conversion, and the caller may reuse its buffer.
+    const copy = new Uint8Array(bytes);
+    const [unpacked] = await Promise.all([unpackFont(copy, unpacking), loadFontEngine()]);
+    file = readFile(copy, unpacked);
   }
-  if (file.unpackedSize > bytes.length) {
-    checkLimit(unpacking.limits, 'decompressedBytes', file.unpackedSize, unpacking.subject);
-  }
+  return facesOf(file, bytes, unpacking);
+}
+
+/** As `openFontFile`, for a caller that cannot wait, and has loaded the font engine. It cannot unpack WOFF2. */
+export function openFontFileNow(bytes: Uint8Array, unpacking: Unpacking): readonly Face[] {
+  if (isWoff2(bytes)) throw new Error('WOFF2 cannot be unpacked while drawing');
+  const read = (copy: Uint8Array): FontFile => readFile(copy, unpackFontNow(copy, unpacking));
+  return facesOf(knownFile(bytes) ?? read(new Uint8Array(bytes)), bytes, unpacking);
+}
+
+function knownFile(bytes: Uint8Array): FontFile | undefined {
+  const known = filesByArray.get(bytes);
+  if (known) return known;
+  const similar = filesByContent.get(fingerprint(bytes));
+  return similar && sameBytes(similar.bytes, bytes) ? similar : undefined;
+}
+
+function facesOf(file: FontFile, bytes: Uint8Array, { limits, subject }: Unpacking): readonly Face[] {
+  filesByArray.set(bytes, file);
+  if (file.unpackedSize > bytes.length) checkLimit(limits, 'decompressedBytes', file.unpackedSize, subject);
   return file.faces;
 }
 
-async function readFile(original: Uint8Array, unpacking: Unpacking): Promise<FontFile> {
-  // The faces outlive the conversion, and the caller may reuse its buffer.
-  const bytes = new Uint8Array(original);
-  const [unpacked] = await Promise.all([unpackFont(bytes, unpacking), loadFontEngine()]);
+function readFile(bytes: Uint8Array, unpacked: Uint8Array): FontFile {
   const faces = tablesOf(unpacked).map((tables, index) => {
     for (const tag of tables.tags) tables.required(tag);
     return new OpenTypeFace(unpacked, index);
   });
   if (faces.length === 0) throw new Error('it is an empty collection');
-  return { bytes, unpackedSize: unpacked.length, faces };
+  return filesByContent.set(fingerprint(bytes), { bytes, unpackedSize: unpacked.length, faces });
 }
 
 function fingerprint(bytes: Uint8Array): string {

@@ -8,6 +8,8 @@ export interface FaceMetrics
   readonly xHeight: number;
   readonly underlineOffset: number;
   readonly underlineThickness: number;
+  /** The line metrics that the font gives for typesetting, which browsers as a rule pass over. */
+  readonly typographic?: { readonly ascent: number; readonly descent: number; readonly lineGap: number };
 }
 
 const USE_TYPO_METRICS = 0x80;
@@ -21,7 +23,14 @@ export function readMetrics(tables: FontTables, topOf: (letter: string) => numbe
   const os2 = tables.optional('OS/2');
   const stated = (offset: number): number => (os2 && os2.u16(0) >= 2 && os2.bytes.length >= 90 ? os2.i16(offset) : 0);
   const [ascender, descender, lineGap] = lineMetrics(tables);
+  const typographic = (offset: number, otherwise: number): number =>
+    Math.abs((os2 && os2.bytes.length >= 78 && os2.i16(offset)) || otherwise) / em;
   return {
+    typographic: {
+      ascent: typographic(68, ascender),
+      descent: typographic(70, descender),
+      lineGap: typographic(72, lineGap),
+    },
     ascent: ascender / em,
     descent: Math.abs(descender) / em,
     lineGap: Math.max(0, lineGap) / em,

@@ -12,10 +12,17 @@ export interface Unpacking {
 
 /** Gives the TrueType or OpenType file inside a WOFF or WOFF2 file, and any other file as it is. */
 export async function unpackFont(bytes: Uint8Array, unpacking: Unpacking): Promise<Uint8Array> {
+  return isWoff2(bytes) ? unpackWoff2(new Table(bytes), unpacking) : unpackFontNow(bytes, unpacking);
+}
+
+export function isWoff2(bytes: Uint8Array): boolean {
+  return new Table(bytes).tag(0) === 'wOF2';
+}
+
+/** As `unpackFont`, for all formats but WOFF2, whose decoder must be waited for. */
+export function unpackFontNow(bytes: Uint8Array, unpacking: Unpacking): Uint8Array {
   const file = new Table(bytes);
-  const signature = file.tag(0);
-  if (signature === 'wOFF') return unpackWoff(file, unpacking);
-  return signature === 'wOF2' ? unpackWoff2(file, unpacking) : bytes;
+  return file.tag(0) === 'wOFF' ? unpackWoff(file, unpacking) : bytes;
 }
 
 function unpackWoff(file: Table, { platform, limits, subject }: Unpacking): Uint8Array {

@@ -1,4 +1,5 @@
 import type { Path } from '../../graphics/canvas.js';
+import { type Fontkit, openWithFontkit } from './fontkit.js';
 import type { ShapedGlyphs, ShapingOptions } from './shaper.js';
 
 /** A face as the full font engine sees it, at one point of its variation axes. Lengths are in font units. */
@@ -19,7 +20,11 @@ let engine: FontEngine | undefined;
  * takes to convert, so it is loaded only for them.
  */
 export async function loadFontEngine(): Promise<void> {
-  engine ??= (await import('./fontkit.js')).openWithFontkit;
+  if (!engine) useFontkit(await import('fontkit'));
+}
+
+export function useFontkit(fontkit: Fontkit): void {
+  engine ??= (file, index, variation) => openWithFontkit(fontkit, file, index, variation);
 }
 
 export function loadedFontEngine(): FontEngine | undefined {

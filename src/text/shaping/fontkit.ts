@@ -1,11 +1,18 @@
-import { create, type Font, type PathCommand } from 'fontkit';
+import type { Font, PathCommand } from 'fontkit';
 import type { PathSegment } from '../../graphics/canvas.js';
-import type { FontEngine } from './font-engine.js';
+import type { EngineFace } from './font-engine.js';
 import type { ShapedGlyphs, ShapingOptions } from './shaper.js';
 
+export type Fontkit = typeof import('fontkit');
+
 /** The only module that knows fontkit. */
-export const openWithFontkit: FontEngine = (file, index, variation) => {
-  const opened = create(file);
+export function openWithFontkit(
+  fontkit: Fontkit,
+  file: Uint8Array,
+  index: number,
+  variation: Readonly<Record<string, number>>,
+): EngineFace {
+  const opened = fontkit.create(file);
   const face = 'fonts' in opened ? opened.fonts[index] : opened;
   const font = Object.keys(variation).length > 0 ? face.getVariation(variation) : face;
   return {
@@ -18,7 +25,7 @@ export const openWithFontkit: FontEngine = (file, index, variation) => {
       return subset.encode();
     },
   };
-};
+}
 
 interface GlyphInfo {
   readonly codePoints: readonly number[];

@@ -1,0 +1,34 @@
+import type { Typeface } from '../../graphics/glyphs.js';
+import type { ByteBuffer } from '../file/byte-buffer.js';
+import type { PdfFile } from '../file/pdf-file.js';
+import { name } from '../file/syntax.js';
+import { glyphWidth, type PdfFont } from './pdf-font.js';
+
+/** One of the 14 fonts that readers supply themselves (ISO 32000-1 §9.6.2.2). */
+export class StandardFont implements PdfFont {
+  readonly id: number;
+  readonly #file: PdfFile;
+  readonly #typeface: Typeface;
+
+  constructor(file: PdfFile, typeface: Typeface) {
+    file.conformance?.checkTrait('font-not-embedded', `The font ${typeface.postscriptName}`);
+    this.id = file.reserve();
+    this.#file = file;
+    this.#typeface = typeface;
+  }
+
+  hasRoomFor(): boolean {
+    return true;
+  }
+
+  encode(glyph: number, _text: string, out: ByteBuffer): number {
+    out.stringByte(glyph);
+    return glyphWidth(this.#typeface, glyph);
+  }
+
+  write(): void {
+    const { postscriptName } = this.#typeface;
+    const encoding = /^(Symbol|ZapfDingbats)$/.test(postscriptName) ? '' : '/Encoding/WinAnsiEncoding';
+    this.#file.add(`<</Type/Font/Subtype/Type1/BaseFont${name(postscriptName)}${encoding}>>`, this.id);
+  }
+}
