@@ -22,6 +22,8 @@ const MEASURED = new MemoSlot<Paragraph, MeasuredParagraph>();
 const [TAB, SPACE, SOFT_HYPHEN] = [0x09, 0x20, 0xad];
 /** Longer words are shaped in parts, so that cutting one into lines takes linear time. */
 const LONGEST_PIECE = 96;
+/** In a long statement, short cells are measured again rather than all kept. */
+const [MANY_PARAGRAPHS, FEW_PIECES] = [10_000, 24];
 
 export function measureParagraph(paragraph: Paragraph, context: FlowContext): MeasuredParagraph {
   const memo = context.memo(MEASURED);
@@ -29,7 +31,8 @@ export function measureParagraph(paragraph: Paragraph, context: FlowContext): Me
   if (!measured) {
     const filled = withFieldsFilled(paragraph, context);
     measured = new PieceCutter(filled, context.fonts).run();
-    if (filled === paragraph) memo.set(paragraph, measured);
+    const isWorthKeeping = memo.size < MANY_PARAGRAPHS || measured.pieces.length > FEW_PIECES;
+    if (filled === paragraph && isWorthKeeping) memo.set(paragraph, measured);
   }
   return measured;
 }
