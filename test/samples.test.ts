@@ -97,6 +97,20 @@ describe('the invoice template', () => {
     }
   });
 
+  test('needs none of its optional fields', async () => {
+    const absent = ['subject', 'supplied', 'order', 'terms', 'taxes', 'note'].map((field) => [field, undefined]);
+    const changes = { ...Object.fromEntries(absent), items: itemsOf(1), payment: { details: {} } };
+    const { pages } = await sample('templates/invoice', { ...changes, seller: { name: 'Ann', address: 'Hull' } });
+    expect(pages[0].text).not.toMatch(/SUPPLIED|ORDER|TERMS|VAT|Scan/);
+  });
+
+  test('makes room for long names and a large amount', async () => {
+    const customer = { name: 'W'.repeat(80), address: 'Zürich' };
+    const { pages } = await sample('templates/invoice', { customer, currency: 'CHF', total: 12345678.9 });
+    const panel = pages[0].rects.find(({ color, width }) => color === '#0f5c4d' && width > 58 * MM);
+    expect(pages[0].word('12,345,678.90').right).toBeLessThan(panel ? panel.x + panel.width : 0);
+  });
+
   test('takes its colours from custom properties, and its formats from the data', async () => {
     const changes = { locale: 'de-DE', currency: 'EUR' };
     const { pages } = await sample('templates/invoice', changes, [':root { --accent: #aa0000 }']);

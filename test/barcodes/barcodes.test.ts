@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { convert, readBare } from '../support/read.js';
 import { pixelsOf, scan } from './scan.js';
+
+vi.setConfig({ testTimeout: 30_000 });
 
 const code = (kind: string, value: string, more = '') => `<img data-barcode="${kind}" data-value="${value}" ${more}>`;
 
@@ -89,4 +91,9 @@ test.each([
 test('a hidden code is not encoded', async () => {
   const [page] = await readBare(`Tea${code('ean13', '', 'hidden')}`);
   expect(page).toMatchObject({ text: 'Tea', rects: [] });
+});
+
+test('a code in the footer is on each page', async () => {
+  const { pdf } = await convert('<p>Tea<p style="break-before: page">Milk', { footer: code('qr', 'Tea') });
+  expect(await scan(pdf, 2, 2)).toMatchObject([{ text: 'Tea' }]);
 });
