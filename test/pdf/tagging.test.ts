@@ -56,6 +56,12 @@ test('what stands in the margins is not read, and a footnote is', async () => {
   expect(page).not.toMatch(/Acme|Page/);
 });
 
+test('text after a replaced cluster is still tagged, in a sequence of its own', async () => {
+  const fonts = [{ family: 'Own', src: 'fonts/DejaVuSans.ttf' }];
+  const text = textOf((await convert('<p style="font-family: Own">\u0e81\u0eb3 a', { tagged: true, fonts })).pdf);
+  expect(text).toMatch(/ActualText.*EMC\nEMC\n\/P<<\/MCID 1>>BDC\nBT/s);
+});
+
 test('cells have their spans and scope, and an empty one keeps its place', async () => {
   const html = '<table><tr><th colspan="2">a<tr><th rowspan="2">b<td><tr><td>c</table>';
   const text = textOf((await convert(html, { tagged: true })).pdf);

@@ -61,6 +61,7 @@ export class GlyphEncoder {
       const span = index < spanEnd || this.isOrnament ? undefined : replacementAt(run, index);
       if (span) {
         this.#close();
+        this.#stream.tags?.open();
         this.#stream.graphics().text(`/Span<</ActualText${textString(span.text)}>>BDC\n`);
         spanEnd = span.end;
       }
@@ -71,6 +72,8 @@ export class GlyphEncoder {
       if (index + 1 === spanEnd) {
         this.#close();
         this.#stream.graphics().text('EMC\n');
+        // Poppler ends an element's text at the first `EMC`, so what follows gets a sequence of its own.
+        this.#stream.tags?.close();
       }
     }
   }
@@ -79,6 +82,7 @@ export class GlyphEncoder {
     const { out } = this.#stream;
     if (!this.#isOpen || y !== this.#penY) {
       this.#close();
+      this.#stream.tags?.open();
       this.#stream.moveText(x, y, font.syntheticItalic ? SYNTHETIC_SLANT : 0);
       out.text('[(');
       this.#isOpen = true;
