@@ -21,6 +21,10 @@ interface BoxBase {
   /** Rises in tree order, which positioned boxes are painted in. */
   readonly treeOrder: number;
   readonly semantics: Semantics | undefined;
+  /** It is the root or the body, in quirks mode. */
+  readonly fillsPage?: boolean;
+  /** Only a fieldset has one. It sits on the top border, and is not among the children. */
+  readonly legend?: Box;
 }
 
 /** A box with a rectangle of its own. Its style says whether it is in the flow, floated, positioned or inline-level. */

@@ -40,6 +40,8 @@ export class BuildContext {
   inlineLink: LinkTarget | undefined = undefined;
   /** The walk is inside a transformed box, which contains even fixed boxes. */
   isInTransform = false;
+  /** The opacity of the boxes between here and the containing block of an absolute box, which is painted outside them. */
+  opacityInContainingBlock = 1;
   quoteDepth = 0;
   treeOrder = 0;
 

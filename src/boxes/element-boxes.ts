@@ -1,13 +1,15 @@
 // The walk of the element tree: each element adds what it generates to its parent's content.
+import { deriveStyle } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
-import { isInFlow } from '../css/predicates.js';
+import { isAbsolutelyPositioned, isInFlow, isPositioned } from '../css/predicates.js';
 import type { ElementStyles } from '../css/styled-document.js';
 import { hasAttribute } from '../html/attribute-values.js';
 import type { Element, Node } from '../html/element.js';
 import { bookmarkOf } from './bookmarks.js';
-import type { Paragraph } from './box.js';
+import type { Box, Paragraph } from './box.js';
 import type { BuildContext } from './build-context.js';
 import { containerBox } from './containers.js';
+import type { Draft } from './content.js';
 import {
   anonymous,
   type Content,
@@ -21,7 +23,7 @@ import {
   ZERO_WIDTH_SPACE,
 } from './content.js';
 import { ruleStyle } from './embedded/bevels.js';
-import { buttonStyle, seatLegend } from './embedded/form-containers.js';
+import { buttonStyle, fieldsetBox } from './embedded/form-containers.js';
 import { substituteContent } from './embedded/substitutes.js';
 import { styleFirstLetter, styleFirstLine } from './first-line.js';
 import { generatedContent } from './generated/generated-content.js';
@@ -36,7 +38,7 @@ export function addElement(context: BuildContext, element: Element, siblings: Co
   const styles = context.styled.stylesOf(element);
   if (!styles || styles.style.display === 'none') return;
   const { tag } = element;
-  const style = usedStyle(context, element, styles.style);
+  const style = faded(context, usedStyle(context, element, styles.style));
 
   if (style.float === 'footnote') addFootnoteCall(context, element, styles, siblings);
   context.counters.enter(style, element);
@@ -76,6 +78,11 @@ function usedStyle(context: BuildContext, element: Element, style: ComputedStyle
   }
 }
 
+function faded({ opacityInContainingBlock }: BuildContext, style: ComputedStyle): ComputedStyle {
+  if (opacityInContainingBlock === 1 || !isAbsolutelyPositioned(style)) return style;
+  return deriveStyle(style, { opacity: style.opacity * opacityInContainingBlock });
+}
+
 function addOrdinary(
   context: BuildContext,
   element: Element,
@@ -85,7 +92,10 @@ function addOrdinary(
 ): void {
   const { display, transforms } = source.style;
   const hasBox = display !== 'inline' && display !== 'contents';
-  const { inlineLink, isInTransform } = context;
+  const { inlineLink, isInTransform, opacityInContainingBlock } = context;
+  if (display !== 'contents')
+    context.opacityInContainingBlock =
+      isPositioned(source.style) || transforms.length > 0 ? 1 : opacityInContainingBlock * source.style.opacity;
   context.inlineLink = hasBox ? undefined : source.semantics?.link;
   context.isInTransform ||= hasBox && transforms.length > 0;
 
@@ -102,11 +112,15 @@ function addOrdinary(
   if (styles.after) addPseudoElement(context, element, styles.after, content);
   context.inlineLink = inlineLink;
   context.isInTransform = isInTransform;
+  context.opacityInContainingBlock = opacityInContainingBlock;
 
-  addBox(element.tag === 'fieldset' ? seatLegend(context, source, content) : source, content, marker, siblings);
+  if (element.tag === 'fieldset' && display !== 'contents') siblings.push(fieldsetBox(source, content));
+  else addBox(source, content, marker, siblings);
   const box = hasBox ? siblings[siblings.length - 1] : undefined;
   if (box?.kind === 'table' && shownSums) siblings[siblings.length - 1] = context.sums.complete(box, shownSums);
   if (box?.kind !== 'block') return;
+  if (context.styled.document.mode === 'quirks' && (element.tag === 'html' || element.tag === 'body'))
+    (box as Draft<Box>).fillsPage = true;
   if (styles.firstLine) styleFirstLine(context, box, styles.firstLine);
   if (styles.firstLetter) styleFirstLetter(box, styles.firstLetter, markerLength);
 }
@@ -177,7 +191,12 @@ function addPseudoElement(context: BuildContext, element: Element, style: Comput
   if (typeof style.content === 'string' || style.display === 'none') return;
   context.counters.enter(style, undefined);
   const fieldCount = context.paging.fields.length;
-  const source = { style, origin: element, treeOrder: context.treeOrder++, semantics: linkOnly(context.inlineLink) };
+  const source = {
+    style: faded(context, style),
+    origin: element,
+    treeOrder: context.treeOrder++,
+    semantics: linkOnly(context.inlineLink),
+  };
   const content: Content[] = [];
   const markerStyle = style.display === 'list-item' ? anonymous(source, 'inline').style : undefined;
   const marker = addMarker(context, element, source, markerStyle, content);

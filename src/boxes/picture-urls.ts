@@ -24,8 +24,14 @@ export function pictureUrls(
   return urls;
 }
 
-function imagesOf({ backgroundImage, content, display, listStyleImage }: ComputedStyle): (Image | 'none')[] {
-  const images = [...backgroundImage];
+function imagesOf({
+  backgroundImage,
+  borderImageSource,
+  content,
+  display,
+  listStyleImage,
+}: ComputedStyle): (Image | 'none')[] {
+  const images = [...backgroundImage, borderImageSource];
   if (display === 'list-item') images.push(listStyleImage);
   if (typeof content !== 'string') for (const item of content) if (item.kind === 'image') images.push(item.image);
   return images;

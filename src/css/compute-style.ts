@@ -1,7 +1,9 @@
 // CSS Cascade §4: from an element's declarations, in cascade order, to its computed style.
+
 import { adjustStyle, finishStyle } from './compute/adjust-style.js';
 import { ElementContext, type StyleEnvironment } from './compute/element-context.js';
 import { copyStyle, fillInCurrentColor, inheritFrom, initialStyle, setField } from './compute/style-object.js';
+import { applyZoom } from './compute/zoom.js';
 import type { ComputedStyle } from './computed-style.js';
 import {
   type Declaration,
@@ -127,7 +129,8 @@ export function computeStyle(
   { layoutParent = parent, userAgentCount = 0 }: ComputeOptions = {},
 ): ComputedStyle {
   const { quirks, registeredProperties } = environment;
-  const inherited = (parent ?? INITIAL_STYLE) as StyleRecord;
+  const above = (parent ?? INITIAL_STYLE) as StyleRecord;
+  const inherited = above.unzoomed ?? above;
   const style = inheritFrom(inherited);
   style.variables = new VariableScope(inherited.variables, registeredProperties);
   const cascaded = resolveVariables(declarations, style.variables, userAgentCount, quirks);
@@ -138,7 +141,7 @@ export function computeStyle(
   applyPhase(Phase.lineHeight, cascaded, context);
   applyPhase(Phase.rest, cascaded, context);
   adjustStyle(style, inherited, layoutParent as StyleRecord | undefined, quirks);
-  return style as ComputedStyle;
+  return applyZoom(style) as ComputedStyle;
 }
 
 const anonymousStyles = new WeakMap<ComputedStyle, Map<Display, ComputedStyle>>();

@@ -49,6 +49,8 @@ interface BoxStyle {
   readonly paddingLeft: LengthPercentage;
   readonly overflowX: Value.Overflow;
   readonly overflowY: Value.Overflow;
+  /** Its `zoom` times its ancestors'. The style's own lengths are multiplied by it already. */
+  readonly effectiveZoom: number;
 }
 
 /** A width is whole pixels, and 0 where the style is `none` or `hidden`. */
@@ -69,6 +71,12 @@ interface BorderStyle {
   readonly borderTopRightRadius: Value.Pair;
   readonly borderBottomRightRadius: Value.Pair;
   readonly borderBottomLeftRadius: Value.Pair;
+  readonly borderImageSource: Value.Image | 'none';
+  /** These lists run clockwise from the top. */
+  readonly borderImageSlice: { readonly offsets: readonly LengthPercentage[]; readonly fill: boolean };
+  readonly borderImageWidth: readonly (Value.BorderMultiple | 'auto')[];
+  readonly borderImageOutset: readonly Value.BorderMultiple[];
+  readonly borderImageRepeat: Readonly<Record<'x' | 'y', 'stretch' | 'repeat' | 'round' | 'space'>>;
   readonly outlineWidth: number;
   readonly outlineStyle: Value.LineStyle;
   readonly outlineColor: Color;
@@ -77,6 +85,7 @@ interface BorderStyle {
 
 interface PaintStyle {
   readonly color: Color;
+  readonly textFillColor: Color | 'currentcolor';
   readonly visibility: 'visible' | 'hidden' | 'collapse';
   readonly opacity: number;
   readonly zIndex: number | 'auto';
@@ -133,6 +142,9 @@ interface TextStyle {
   readonly textDecorations: readonly Value.TextDecoration[];
   readonly whiteSpaceCollapse: 'collapse' | 'preserve' | 'preserve-breaks' | 'break-spaces';
   readonly textWrapMode: 'wrap' | 'nowrap';
+  readonly textWrapStyle: 'auto' | 'balance';
+  /** How many lines each of its paragraphs shows. */
+  readonly lineClamp: number | 'none';
   readonly overflowWrap: 'normal' | 'break-word' | 'anywhere';
   readonly wordBreak: 'normal' | 'break-all' | 'keep-all' | 'break-word';
   readonly hyphens: 'none' | 'manual' | 'auto';
@@ -227,7 +239,7 @@ interface SvgStyle {
   readonly strokeDashoffset: LengthPercentage;
   readonly stopColor: Color;
   readonly stopOpacity: number;
-  readonly clipPath: 'none' | { readonly id: string };
+  readonly clipPath: 'none' | { readonly id: string } | Value.BasicShape;
   readonly clipRule: 'nonzero' | 'evenodd';
   readonly markerStart: 'none' | { readonly id: string };
   readonly markerMid: 'none' | { readonly id: string };

@@ -1,11 +1,12 @@
 // What every container does around its children: borders, padding, its own size, and their slicing by pages.
+
 import type { Box } from '../boxes/box.js';
 import { clamp, type Edges } from '../core/geometry.js';
 import { clipsOverflow, isScrollContainer } from '../css/predicates.js';
 import { avoidsBreakInside } from './breaks.js';
-import { bordersOf, horizontal, paddingOf, sumEdges, vertical } from './edges.js';
+import { bordersOf, horizontal, marginsOf, paddingOf, sumEdges, vertical } from './edges.js';
 import { makeFrame, Sliced } from './frame.js';
-import { aspectRatioOf, clampedSize, heightRange, usedWidth } from './sizing.js';
+import { aspectRatioOf, clampedSize, heightRange, isContentKeyword, usedWidth } from './sizing.js';
 import {
   type Area,
   type Content,
@@ -49,6 +50,13 @@ export function geometryOf(box: Box, space: Space): Geometry {
   if (space.heightIsMinimum && typeof space.height === 'number') {
     return { border, padding, insets, width, height: undefined, percentageHeight, minHeight, maxHeight: Infinity };
   }
+  let maxHeight = heights.max;
+  // CSS Sizing §3.2: as a bound, the keywords stand for the height of the content.
+  if (typeof space.height !== 'number' && isContentKeyword(style.minHeight)) {
+    [minHeight, maxHeight, height] = [height ?? 0, Infinity, undefined];
+  } else if (typeof space.height !== 'number' && height !== undefined && isContentKeyword(style.maxHeight)) {
+    [maxHeight, height] = [height, undefined];
+  }
   const ratio = height === undefined ? aspectRatioOf(box, insets) : undefined;
   if (ratio) {
     percentageHeight = clamp(ratio.heightFor(width), heights.min, heights.max);
@@ -58,9 +66,12 @@ export function geometryOf(box: Box, space: Space): Geometry {
   }
   // Quirks Mode §3.5: a percentage height looks past blocks that have none.
   if (space.context.quirks && style.display === 'block' && style.height === 'auto') {
-    percentageHeight ??= space.containingHeight;
+    const { containingHeight } = space;
+    // §3.6 and §3.7: the root and the body count as filling the page.
+    const around = box.fillsPage ? vertical(marginsOf(style, space.containingWidth)) + vertical(insets) : 0;
+    percentageHeight ??= containingHeight && Math.max(0, containingHeight - around);
   }
-  return { border, padding, insets, width, height, percentageHeight, minHeight, maxHeight: heights.max };
+  return { border, padding, insets, width, height, percentageHeight, minHeight, maxHeight };
 }
 
 export function layoutContainer<B extends Box>(

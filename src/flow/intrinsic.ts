@@ -21,6 +21,10 @@ export function contentWidths(box: Box, context: FlowContext): IntrinsicWidths {
   let widths = memo.get(box);
   if (!widths) {
     widths = measureContent(box, context);
+    if (box.legend) {
+      const legend = contributions(box.legend, context);
+      widths = { min: Math.max(widths.min, legend.min), max: Math.max(widths.max, legend.max) };
+    }
     memo.set(box, widths);
   }
   return widths;

@@ -3,6 +3,7 @@ import { layoutBlockContent } from './block/formatting-root.js';
 import { hasColumns } from './columns/column-sizes.js';
 import { layoutColumnsContent } from './columns/layout-columns.js';
 import { layoutContainer } from './container.js';
+import { layoutFieldset } from './fieldset.js';
 import { layoutFlexContent } from './flex/layout-flex.js';
 import type { Frame } from './frame.js';
 import { layoutGridContent } from './grid/layout-grid.js';
@@ -23,7 +24,7 @@ export function measureBox(box: Box, space: Space): Frame {
 }
 
 function layoutAfresh(box: Box, space: Space, from?: Resume): Laid | undefined {
-  const laid = layoutByKind(box, space, from);
+  const laid = box.legend ? layoutFieldset(box, box.legend, space, from, layoutByKind) : layoutByKind(box, space, from);
   return laid && withPositioned(laid, space, from);
 }
 

@@ -29,6 +29,10 @@ export function contentSize(
   return size === undefined ? undefined : Math.max(0, style.boxSizing === 'border-box' ? size - insets : size);
 }
 
+export function isContentKeyword(value: BoxSize | MaxBoxSize): boolean {
+  return value === 'min-content' || value === 'max-content' || value === 'fit-content';
+}
+
 export function fitContent({ min, max }: IntrinsicWidths, available: number): number {
   return clamp(available, min, max);
 }

@@ -1,5 +1,5 @@
 import type { Size } from '../core/geometry.js';
-import type { NaturalDimensions } from './picture.js';
+import type { NaturalDimensions, Picture } from './picture.js';
 
 /** CSS Images §4.3.2: the largest size of this ratio inside `area`, or the smallest around it. */
 export function fitRatio(ratio: number | undefined, area: Size, fit: 'contain' | 'cover'): Size {
@@ -21,4 +21,20 @@ export function concreteSize(
   if (height !== undefined) return { width: ratio ? height * ratio : (natural.width ?? area.width), height };
   if (natural.width === undefined && natural.height === undefined) return fitRatio(ratio, area, 'contain');
   return concreteSize(natural, natural.width, natural.height, area);
+}
+
+/** A picture whose natural size, and all that it draws, are `zoom` times as large. */
+export function zoomedPicture(picture: Picture, zoom: number): Picture {
+  if (zoom === 1) return picture;
+  return {
+    width: picture.width && picture.width * zoom,
+    height: picture.height && picture.height * zoom,
+    ratio: picture.ratio,
+    draw(canvas, width, height) {
+      canvas.save();
+      canvas.transform([zoom, 0, 0, zoom, 0, 0]);
+      picture.draw(canvas, width / zoom, height / zoom);
+      canvas.restore();
+    },
+  };
 }

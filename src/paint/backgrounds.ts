@@ -1,13 +1,15 @@
 import { multiply, type Rect } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
+import type { Image } from '../css/values/types.js';
 import type { BackgroundItem } from '../flow/frame.js';
 import type { Canvas, Paint } from '../graphics/canvas.js';
 import { BLACK, type Color } from '../graphics/color.js';
+import { zoomedPicture } from '../graphics/object-size.js';
 import type { Picture } from '../graphics/picture.js';
 import { boundsOfPoints, containsRect, cornersOf, isEmpty, type RoundedRect, rectPath } from '../graphics/shapes.js';
 import { layerValue, type Tiling, tileBackground } from './background-tiles.js';
 import { type BoxShape, shapeOfRect, snapRect, visualBox } from './box-shape.js';
-import type { Surroundings } from './environment.js';
+import type { PaintEnvironment, Surroundings } from './environment.js';
 import { gradientPaint, gradientPicture } from './gradients.js';
 import { drawPicture } from './replaced.js';
 
@@ -31,12 +33,19 @@ export function paintBackground(
     if (layer === bottom) fillShape(canvas, area, style.backgroundColor);
     const image = style.backgroundImage[layer];
     if (image === 'none') continue;
-    const picture = image.kind === 'url' ? environment.pictures.get(image.url) : gradientPicture(image);
+    const picture = pictureOf(image, style, environment);
     const isFixed = layerValue(style.backgroundAttachment, layer) === 'fixed';
     const origin = isFixed && viewport ? viewport : visualBox(shape, layerValue(style.backgroundOrigin, layer));
     const tiling = picture && tileBackground(style, layer, picture, origin, area);
     if (tiling) paintTiles(canvas, picture, tiling, area);
   }
+}
+
+/** Nothing for an image that failed to load. */
+export function pictureOf(image: Image, style: ComputedStyle, { pictures }: PaintEnvironment): Picture | undefined {
+  if (image.kind !== 'url') return gradientPicture(image);
+  const picture = pictures.get(image.url);
+  return picture && zoomedPicture(picture, style.effectiveZoom);
 }
 
 function fillShape(canvas: Canvas, shape: RoundedRect, color: Color): void {
@@ -104,7 +113,7 @@ function joinNeighbours(rects: readonly Rect[]): Rect[] {
 export function backgroundAsTextFill(style: ComputedStyle, shape: BoxShape): Paint {
   const [image] = style.backgroundImage;
   const area = visualBox(shape, style.backgroundOrigin[0]);
-  if (image === 'none' || image.kind === 'url' || isEmpty(area)) {
+  if (image === 'none' || image.kind === 'url' || image.kind === 'conic-gradient' || isEmpty(area)) {
     return style.backgroundColor.alpha > 0 ? style.backgroundColor : BLACK;
   }
   const paint = gradientPaint(image, area);

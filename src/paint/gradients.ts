@@ -1,23 +1,26 @@
 // CSS Images §3.
+
 import { IDENTITY, type Size } from '../core/geometry.js';
 import { resolveLength } from '../css/values/length.js';
-import type { LinearGradient, RadialGradient } from '../css/values/types.js';
+import type { Image, LinearGradient, RadialGradient } from '../css/values/types.js';
 import type { Paint } from '../graphics/canvas.js';
 import { averageColor, repeatRamp, startRampAtZero } from '../graphics/color-ramp.js';
 import type { Picture } from '../graphics/picture.js';
 import { cornersOf, rectPath } from '../graphics/shapes.js';
+import { drawConicGradient } from './conic-gradient.js';
 import { resolveStops } from './gradient-stops.js';
 
 /** Stands in for a radius of zero, as §3.2.3 asks. */
 const TINY = 0.001;
 
-export function gradientPicture(gradient: LinearGradient | RadialGradient): Picture {
+export function gradientPicture(gradient: Exclude<Image, { kind: 'url' }>): Picture {
   return {
     width: undefined,
     height: undefined,
     ratio: undefined,
     draw(canvas, width, height) {
-      canvas.fill(rectPath({ x: 0, y: 0, width, height }), gradientPaint(gradient, { width, height }));
+      if (gradient.kind === 'conic-gradient') drawConicGradient(canvas, gradient, width, height);
+      else canvas.fill(rectPath({ x: 0, y: 0, width, height }), gradientPaint(gradient, { width, height }));
     },
   };
 }

@@ -1,6 +1,8 @@
 // CSS 2 Appendix E. One walk in tree order sorts what each frame draws into the steps of its stacking context.
+
 import type { PaintedBox } from '../boxes/box.js';
 import { type Matrix, multiply } from '../core/geometry.js';
+import { basicShapePath } from '../css/basic-shape-path.js';
 import { transformMatrix } from '../css/transform-matrix.js';
 import type { Frame, PaintPhase } from '../flow/frame.js';
 import type { Canvas, LinkTarget, Paint } from '../graphics/canvas.js';
@@ -123,11 +125,16 @@ function stackingContext(placed: Placed, box: PaintedBox, outer: Scope): Layer {
   const decoration: DisplayList = [];
   collectFrame(placed, scope, decoration);
   const content = stackLayers(decoration, scope);
-  const { opacity } = box.style;
+  const { opacity, clipPath } = box.style;
+  const outline =
+    typeof clipPath === 'object' && 'kind' in clipPath
+      ? basicShapePath(clipPath, shapeOfFrame(placed.frame, placed.x, placed.y).outer)
+      : undefined;
   const matrix = isTransformed(box) ? placedTransform(placed, box) : undefined;
   const draw = (canvas: Canvas): void => {
     canvas.save();
     if (matrix) canvas.transform(matrix);
+    if (outline) canvas.clip(outline.path, outline.rule);
     if (opacity < 1) canvas.group(opacity, (group) => play(content, group));
     else play(content, canvas);
     canvas.restore();

@@ -10,7 +10,8 @@ const HALO_REACHES = [0.8, 0.6, 0.4, 0.2];
 
 /** CSS Text Decoration §5.1: shadows, underlines and overlines, the text, then lines through it. */
 export function paintText(canvas: Canvas, item: TextItem, x: number, y: number, backdrop: Paint | undefined): void {
-  const { color, textShadow, textDecorations } = item.style;
+  const { textFillColor, textShadow, textDecorations } = item.style;
+  const color = textFillColor === 'currentcolor' ? item.style.color : textFillColor;
   // Browsers put a baseline on a whole pixel, and leave the glyphs where they fall along it.
   const text = { x: x + item.x, y: snap(y + item.y), runs: item.runs, offsets: item.offsets };
   if (textShadow.length > 0) {

@@ -42,6 +42,7 @@ function findTraits(style: ComputedStyle): Traits {
       (positioned && style.zIndex !== 'auto') ||
       style.position === 'fixed' ||
       style.opacity < 1 ||
+      style.clipPath !== 'none' ||
       style.isolation === 'isolate',
     clipsOverflow: clipsOverflow(style),
     hasClipRect: style.clip !== 'auto' && isAbsolutelyPositioned(style),

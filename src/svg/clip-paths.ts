@@ -1,6 +1,8 @@
 // CSS Masking §6.
+
 import { IDENTITY, multiply } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
+import { basicShapePath } from '../css/basic-shape-path.js';
 import type { FillRule, Path } from '../graphics/canvas.js';
 import { attribute, type Element } from '../html/element.js';
 import { Lengths, translation, unitsOfBox } from './attributes.js';
@@ -26,7 +28,12 @@ interface Silhouette {
 
 /** Clips by the element's `clip-path`. A reference to what is no clip path is ignored. */
 export function applyClipPath(graphic: Graphic, { style }: Styled, outer: Context): Graphic {
-  const element = style.clipPath === 'none' ? undefined : elementById(style.clipPath.id, outer);
+  if (style.clipPath === 'none') return graphic;
+  if ('kind' in style.clipPath) {
+    const { path, rule } = basicShapePath(style.clipPath, graphic.bounds());
+    return clipped(graphic, path, rule);
+  }
+  const element = elementById(style.clipPath.id, outer);
   const context = element?.tag === 'clipPath' && enterReference(element, outer);
   if (!context) return graphic;
   checkLimit(context.limits, 'nestingDepth', context.referrers.length, 'A chain of SVG clip paths');

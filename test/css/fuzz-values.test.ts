@@ -34,7 +34,7 @@ function numbersIn(part: unknown): number[] {
   return typeof part === 'object' && part !== null ? Object.values(part).flatMap(numbersIn) : [];
 }
 
-beforeAll(() => prepareValues('hsl('));
+beforeAll(() => prepareValues('hwb('));
 
 test('no value makes a parser throw, or leaves a style with a gap or a number that is not finite', () => {
   const parent = styleOf('--a: 1px');

@@ -120,9 +120,8 @@ test.each([
   ['filter: blur(2px)', 'unsupported'],
   ['writing-mode: vertical-rl', 'unsupported'],
   ['-webkit-mask: url(a)', 'unsupported'],
-  ['background: conic-gradient(red, blue)', 'unsupported'],
-  ['background: conic-gradient(var(--stops))', 'unsupported'],
-  ['clip-path: circle(5px)', 'unsupported'],
+  ['background: cross-fade(url(a.png), url(b.png))', 'unsupported'],
+  ['clip-path: circle(5px) content-box', 'unsupported'],
   ['transform: perspective(5px) rotateX(5deg)', 'unsupported'],
   ['filter: none', 'ignored'],
   ['writing-mode: horizontal-tb', 'ignored'],
@@ -146,6 +145,6 @@ test('@supports hears only of what is drawn', () => {
 });
 
 test('an unsupported property may come with advice', () => {
-  expect(unsupportedHint('-webkit-line-clamp')).toContain('max-height');
+  expect(unsupportedHint('-webkit-mask')).toContain('SVG');
   expect(unsupportedHint('constructor')).toBeUndefined();
 });

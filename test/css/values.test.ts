@@ -83,7 +83,7 @@ describe('lengths', () => {
 });
 
 describe('colours', () => {
-  beforeAll(() => prepareValues('hsl('));
+  beforeAll(() => prepareValues('hwb('));
 
   test.each([
     ['#F00', RED],
@@ -95,6 +95,7 @@ describe('colours', () => {
     ['rgba(0%, 0%, 100%, 50%)', rgb(0, 0, 255, 0.5)],
     ['rgb(calc(5 * 2) 20% none / .5)', rgb(10, 51, 0, 0.5)],
     ['hsl(240deg 100% 50%)', BLUE],
+    ['hsla(-150, 50%, 40%, 0.5)', { r: 51, g: 102, b: 153, alpha: 0.5 }],
     ['hwb(0 0% 0%)', RED],
     ['oklch(62.3% 0.214 259.815)', rgb(43, 127, 255)],
     ['color(display-p3 1 0 0)', RED],

@@ -1,5 +1,6 @@
 import { deriveStyle } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
+import { zoomedPicture } from '../../graphics/object-size.js';
 import type { Picture } from '../../graphics/picture.js';
 import type { ReplacedBox } from '../box.js';
 import { isInlineLevel, replacedBox, type Source } from '../content.js';
@@ -14,5 +15,8 @@ export function atomicStyle(style: ComputedStyle): ComputedStyle {
 
 export function pictureBox(source: Source, picture: Picture): ReplacedBox {
   const { style } = source;
-  return replacedBox(style.display === 'inline' ? source : { ...source, style: atomicStyle(style) }, picture);
+  return replacedBox(
+    style.display === 'inline' ? source : { ...source, style: atomicStyle(style) },
+    zoomedPicture(picture, style.effectiveZoom),
+  );
 }

@@ -1,15 +1,14 @@
 // HTML §15.5.3 and §15.3.12: buttons and fieldsets, which hold ordinary content in boxes with ways of their own.
+
 import { deriveStyle } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { isInFlow } from '../../css/predicates.js';
-import type { Color } from '../../graphics/color.js';
 import type { Element } from '../../html/element.js';
 import type { Box } from '../box.js';
-import type { BuildContext } from '../build-context.js';
-import { type Content, type Draft, isBox, isInlineLevel, type Source } from '../content.js';
+import { containerBox } from '../containers.js';
+import { type Content, isBox, isInlineLevel, type Source } from '../content.js';
 import { atomicStyle } from './atomic.js';
 import { nativeLook } from './bevels.js';
-import { WHITE } from './control-pictures.js';
 
 /** Fonts are not at hand yet, so `normal` is taken as that of the default fonts. */
 export function lineHeightOf({ lineHeight, fontSize }: ComputedStyle): number {
@@ -30,39 +29,16 @@ export function buttonStyle(declared: ComputedStyle): ComputedStyle {
   return deriveStyle(atomicStyle(style), { width, alignContent: { keyword: 'center', safe: true } });
 }
 
-/** Moves the first legend up onto the fieldset's top border, and gives the fieldset with room for it. */
-export function seatLegend(context: BuildContext, fieldset: Source, content: Content[]): Source {
-  if (fieldset.style.display === 'contents' || /flex|grid/.test(fieldset.style.display)) return fieldset;
-  const style = atomicStyle(fieldset.style);
+/** A fieldset holds its floats and margins, and its first legend is taken out of its content. */
+export function fieldsetBox(source: Source, content: readonly Content[]): Content {
+  const style = /flex|grid/.test(source.style.display) ? source.style : atomicStyle(source.style);
   const display = style.display === 'block' ? 'flow-root' : style.display;
-  const at = content.findIndex(
-    (item) => isBox(item) && (item.origin as Element)?.tag === 'legend' && isInFlow(item.style),
+  const legend = content.find(
+    (item): item is Box => isBox(item) && (item.origin as Element)?.tag === 'legend' && isInFlow(item.style),
   );
-  if (at < 0) return { ...fieldset, style: deriveStyle(style, { display }) };
-
-  const legend = content.splice(at, 1)[0] as Draft<Box>;
-  content.unshift(legend);
-  const own = legend.style;
-  const height =
-    lineHeightOf(own) + pixels(own.paddingTop) + pixels(own.paddingBottom) + own.borderTopWidth + own.borderBottomWidth;
-  const overhang = style.borderTopWidth > 0 ? Math.max(0, height - style.borderTopWidth) / 2 : 0;
-  const hidesBorder = overhang > 0 && own.backgroundColor.alpha === 0;
-  legend.style = deriveStyle(own, {
-    display: 'flow-root',
-    width: own.width === 'auto' ? 'fit-content' : own.width,
-    marginTop: -(pixels(style.paddingTop) + style.borderTopWidth + overhang),
-    marginBottom: pixels(own.marginBottom) + pixels(style.paddingTop),
-    backgroundColor: hidesBorder ? colorBehind(context, fieldset.origin as Element) : own.backgroundColor,
-  });
-  return { ...fieldset, style: deriveStyle(style, { display, marginTop: pixels(style.marginTop) + overhang }) };
-}
-
-function pixels(length: ComputedStyle['marginTop']): number {
-  return typeof length === 'number' ? length : 0;
-}
-
-function colorBehind(context: BuildContext, element: Element | undefined): Color {
-  if (!element) return WHITE;
-  const color = context.styled.stylesOf(element)?.style.backgroundColor;
-  return color?.alpha === 1 ? color : colorBehind(context, element.parent);
+  const box = containerBox(
+    { ...source, style: deriveStyle(style, { display }) },
+    content.filter((item) => item !== legend),
+  );
+  return legend ? { ...(box as Box), legend } : box;
 }

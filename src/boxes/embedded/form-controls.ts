@@ -106,9 +106,6 @@ function toggleBox(type: 'checkbox' | 'radio', checked: boolean, source: Source)
     paddingRight: 0,
     paddingBottom: 0,
     paddingLeft: 0,
-    // Its baseline is the foot of its border box, where a picture's is that of its margin box.
-    marginBottom:
-      source.style.verticalAlign === 'baseline' && isInlineLevel(source.style) ? 0 : source.style.marginBottom,
     objectFit: 'contain',
   });
   return pictureBox({ ...source, style }, { ...togglePicture(type, checked), ratio: 1 });

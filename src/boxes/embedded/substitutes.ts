@@ -1,5 +1,7 @@
 // HTML §15.4: the elements that show something other than their children.
+
 import { deriveStyle } from '../../css/compute-style.js';
+import { zoomedPicture } from '../../graphics/object-size.js';
 import type { Picture } from '../../graphics/picture.js';
 import { hasAttribute, integerAttribute, keywordAttribute } from '../../html/attribute-values.js';
 import { attribute, type Element, textContent } from '../../html/element.js';
@@ -49,9 +51,7 @@ function loadedPicture({ environment }: BuildContext, element: Element): Picture
   if (isBarcode(element)) return environment.barcodePicture?.(element);
   const source = imageSourceOf(element);
   const picture = source && environment.pictures.get(source.url);
-  if (!picture || source.density === 1) return picture;
-  const [width, height] = [picture.width, picture.height].map((length) => length && length / source.density);
-  return { width, height, ratio: picture.ratio, draw: (...args) => picture.draw(...args) };
+  return picture && zoomedPicture(picture, 1 / source.density);
 }
 
 function input(context: BuildContext, element: Element, source: Source): Content[] {

@@ -18,7 +18,7 @@ export interface Problem {
 const MAX_QUOTED_LENGTH = 60;
 /** Written for other browsers, or to trip old ones. */
 const FOREIGN_NAME = /^(?:-(?!-|webkit-|scampi-)|_|mso-)/;
-const FOREIGN_VALUE = /(?:^|[\s,(])-(?:webkit|moz|ms|o|khtml)-|\\[09]|progid:|expression\(|alpha\(|!\s*ie/i;
+const FOREIGN_VALUE = /(?:^|[\s,(])-(?:webkit|moz|ms|o|khtml)-|\\[09]|progid:|expression\(|alpha\(|!\s*ie|^''$/i;
 
 const AT_RULE_HINTS = {
   container: 'Use @media, or plain rules.',

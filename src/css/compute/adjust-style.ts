@@ -1,4 +1,5 @@
 // The rules by which one computed value depends on another.
+import { clamp } from '../../core/geometry.js';
 import type { StyleRecord } from '../properties/style-record.js';
 import type { Display } from '../values/types.js';
 import { copyStyle } from './style-object.js';
@@ -16,6 +17,12 @@ const isTable = ({ display }: StyleRecord): boolean => display === 'table' || di
 
 function laysOutItems({ display }: StyleRecord): boolean {
   return display === 'flex' || display === 'grid' || display === 'inline-flex' || display === 'inline-grid';
+}
+
+/** CSS Overflow 4 §5.1: only a vertical `-webkit-box` clamps lines, which may be those of the blocks in it. */
+function confineLineClamp(style: StyleRecord, parent: StyleRecord): void {
+  if (style.display.startsWith('-webkit-') && style.boxOrient === 'column') return;
+  style.lineClamp = style.display === 'block' ? parent.lineClamp : 'none';
 }
 
 /** The flexbox of 2009, as today's. A plain vertical one only stacks its content, as a block does. */
@@ -136,6 +143,8 @@ export function adjustStyle(
   container: StyleRecord | undefined,
   quirks: boolean,
 ): void {
+  style.effectiveZoom = style.zoom === 'reset' ? 1 : clamp(style.zoom * parent.effectiveZoom, 1e-3, 1e3);
+  confineLineClamp(style, parent);
   translateLegacyBox(style, container);
   blockify(style, container);
   coupleOverflow(style);

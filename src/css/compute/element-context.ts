@@ -44,11 +44,11 @@ export class ElementContext implements ValueContext {
     if (unit === 'vh') return height / 100;
     if (unit === 'vmin') return Math.min(width, height) / 100;
     if (unit === 'vmax') return Math.max(width, height) / 100;
-    const root = unit[0] === 'r' ? this.environment.rootStyle : undefined;
+    const root = unit[0] === 'r' ? (this.environment.rootStyle as StyleRecord | undefined) : undefined;
     const fontUnit = (unit[0] === 'r' ? unit.slice(1) : unit) as FontUnit;
     // CSS Values §6.1.1: in the property that a unit depends on, it refers to the parent.
     const ready = this.phase > (fontUnit === 'lh' ? Phase.lineHeight : Phase.font);
-    return this.#measure(fontUnit, (root as StyleRecord | undefined) ?? (ready ? this.style : this.inherited));
+    return this.#measure(fontUnit, root?.unzoomed ?? root ?? (ready ? this.style : this.inherited));
   }
 
   #measure(unit: FontUnit, style: StyleRecord): number {

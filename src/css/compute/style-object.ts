@@ -15,6 +15,8 @@ const INITIAL_DERIVED: DerivedFields = {
   variables: undefined,
   isLegacyBox: false,
   beforeClearing: undefined,
+  effectiveZoom: 1,
+  unzoomed: undefined,
 };
 
 const ALL_LONGHANDS = [...LONGHANDS.values()];
@@ -22,6 +24,7 @@ const INHERITED: readonly string[] = [
   ...ALL_LONGHANDS.filter(({ inherits }) => inherits).map(({ field }) => field),
   'fontSize',
   'fontFeatures',
+  'effectiveZoom',
 ];
 const CURRENT_COLOR_FIELDS: readonly Field[] = ALL_LONGHANDS.filter(({ initial }) => initial === CURRENT_COLOR).map(
   ({ field }) => field,

@@ -1,7 +1,7 @@
 // Other names for a property: old and prefixed ones, and the logical ones of horizontal writing.
 
 const WEBKIT_PREFIXED = `align-content align-items align-self appearance background-clip background-origin
-  background-size border-bottom-left-radius border-bottom-right-radius border-radius border-top-left-radius
+  background-size border-image border-bottom-left-radius border-bottom-right-radius border-radius border-top-left-radius
   border-top-right-radius box-decoration-break box-shadow box-sizing clip-path column-count column-gap column-rule
   column-rule-color column-rule-style column-rule-width column-span column-width columns flex flex-basis flex-direction
   flex-flow flex-grow flex-shrink flex-wrap font-feature-settings justify-content opacity order transform

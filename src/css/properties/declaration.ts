@@ -125,8 +125,6 @@ function parseStandard(name: string, text: string, baseUrl: string | undefined):
   if (hasReferences(text)) {
     const template = toTemplate(text, components);
     if (!template) return 'invalid';
-    if (components.some(({ type, name }) => type === 'function' && name.endsWith('conic-gradient')))
-      return 'unsupported';
     if (template.length > 1) return [{ kind: 'pending', property, template, baseUrl }];
   }
   const parsed = expand(property, keywordIn(components) ?? components, baseUrl, false);

@@ -36,16 +36,22 @@ interface InnerLonghands {
   boxPack: Alignment;
   boxAlign: Alignment;
   boxFlex: number;
+  zoom: number | 'reset';
 }
 
 /** Fields that no one property sets. */
 export interface DerivedFields
-  extends Pick<ComputedStyle, 'wasInline' | 'fontSize' | 'fontFeatures' | 'textDecorations' | 'transforms'> {
+  extends Pick<
+    ComputedStyle,
+    'wasInline' | 'effectiveZoom' | 'fontSize' | 'fontFeatures' | 'textDecorations' | 'transforms'
+  > {
   readonly variables: VariableScope | undefined;
   /** It was declared as a `-webkit-box`, whose items flex by `-webkit-box-flex`. */
   readonly isLegacyBox: boolean;
   /** The style as it was before values that do not apply to its box were cleared, for `inherit` to read. */
   readonly beforeClearing: StyleRecord | undefined;
+  /** The style as it was before `zoom`, which is what children inherit. */
+  readonly unzoomed: StyleRecord | undefined;
 }
 
 export type LonghandValues = Omit<ComputedStyle, keyof InnerLonghands | keyof DerivedFields> & InnerLonghands;

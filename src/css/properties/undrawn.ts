@@ -7,8 +7,6 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'background-blend-mode': 'normal',
   'baseline-shift': 'baseline|0',
   'baseline-source': 'auto',
-  'border-image': 'none',
-  'border-image-source': 'none',
   'box-direction': 'normal',
   'box-ordinal-group': '1',
   'box-reflect': 'none',
@@ -55,24 +53,21 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'text-combine-upright': 'none',
   'text-emphasis': 'none',
   'text-emphasis-style': 'none',
-  'text-fill-color': 'currentcolor',
   'text-justify': 'auto|inter-word',
   'text-security': 'none',
   'text-stroke': '0|0px',
   'text-stroke-width': '0|0px',
   'text-underline-position': 'auto|from-font',
-  'text-wrap-style': 'auto|stable|pretty',
   'transform-box': 'view-box|border-box',
   'transform-style': 'flat',
   'vector-effect': 'none',
   'writing-mode': 'horizontal-tb|lr|lr-tb|rl|rl-tb',
   x: '',
   y: '',
-  zoom: '1|1.0|100%|normal',
 };
 
 /** They serve screens, speech and motion, or only adjust a property above. */
-export const IGNORED = `accent-color anchor-* animation* app-region backface-visibility behavior border-image-* caret*
+export const IGNORED = `accent-color anchor-* animation* app-region backface-visibility behavior caret*
   color-adjust color-interpolation* color-rendering color-scheme contain-intrinsic-* container-name cursor
   dynamic-range-limit enable-background flood-* font-display font-language-override font-optical-sizing font-palette
   font-smooth* font-synthesis* font-variant-emoji footnote-policy forced-color-adjust image-rendering ime-mode
@@ -84,21 +79,17 @@ export const IGNORED = `accent-color anchor-* animation* app-region backface-vis
 
 const HINTS: Readonly<Record<string, string>> = {
   'backdrop-filter': 'Use a translucent background colour.',
-  'border-image': 'Use a plain border, or a background image.',
-  'clip-path': 'Use overflow: hidden with border-radius, or clip inside an SVG.',
+  'clip-path': 'Use inset(), circle(), ellipse() or polygon(), with no box keyword.',
   'container-type': 'Use @media queries: the width of the page is known.',
   filter: 'Use box-shadow or opacity, or apply the filter to the image beforehand.',
-  'line-clamp': 'Use max-height with overflow: hidden.',
+  'line-clamp': 'Use -webkit-line-clamp on a vertical -webkit-box.',
   mask: 'Use an SVG, or a PNG with transparency.',
   'mask-image': 'Use an SVG, or a PNG with transparency.',
   'mix-blend-mode': 'Use opacity.',
-  'text-fill-color': 'Use color.',
   'text-stroke': 'Use SVG text with a stroke.',
-  'text-wrap': 'Break the lines with <br>.',
   'writing-mode': 'Turn the text with transform: rotate().',
-  zoom: 'Use transform: scale(), or smaller sizes. Content wider than the page is scaled to fit.',
-  background: 'Use a linear or radial gradient, or an SVG image.',
-  'background-image': 'Use a linear or radial gradient, or an SVG image.',
+  background: 'Use a gradient, or an SVG image.',
+  'background-image': 'Use a gradient, or an SVG image.',
   'grid-template-columns': 'Repeat the tracks of the parent grid in place of subgrid.',
   'grid-template-rows': 'Repeat the tracks of the parent grid in place of subgrid.',
   transform: 'Use a 2D transform.',

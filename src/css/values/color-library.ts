@@ -1,9 +1,9 @@
-// The colour functions past rgb(), through a library that is loaded only when some CSS uses one.
+// The colour functions past rgb() and hsl(), through a library that is loaded only when some CSS uses one.
 import { BoundedCache } from '../../core/bounded-cache.js';
 import type { Color } from '../../graphics/color.js';
 
 const NEEDS_LIBRARY =
-  /\b(?:hsla?|hwb|(?:ok)?l(?:ab|ch)|color|color-mix|contrast-color)\(|\(\s*from\s|\bin\s+(?:ok|lab|lch|hsl|hwb|xyz|srgb-|display-p3|a98|prophoto|rec2020)/i;
+  /\b(?:hwb|(?:ok)?l(?:ab|ch)|color|color-mix|contrast-color)\(|\(\s*from\s|\bin\s+(?:ok|lab|lch|hsl|hwb|xyz|srgb-|display-p3|a98|prophoto|rec2020)/i;
 
 /** Gives the colour in the form `rgb(…)`, clipped to sRGB. */
 let convert: ((css: string) => string | undefined) | undefined;

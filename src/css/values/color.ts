@@ -4,11 +4,11 @@ import { colorText, convertColor, hasColorLibrary } from './color-library.js';
 import { hexOfColorName } from './color-names.js';
 import { after, calls, keywordMap, list, map, optional, or, repeated, sequence } from './combinators.js';
 import type { Component } from './components.js';
-import { alphaValue, number, numberOrPercentage, percentage } from './numeric.js';
+import { alphaValue, angle, number, numberOrPercentage, percentage } from './numeric.js';
 import type { Parser, ValueReader } from './reader.js';
 
 const HEX = /^(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/;
-const LIBRARY_FUNCTIONS = /^(?:hsla?|hwb|(?:ok)?l(?:ab|ch)|color|color-mix|contrast-color)$/;
+const LIBRARY_FUNCTIONS = /^(?:hwb|(?:ok)?l(?:ab|ch)|color|color-mix|contrast-color)$/;
 
 function hexColor(digits: string | undefined): Color | undefined {
   if (digits === undefined || !HEX.test(digits)) return undefined;
@@ -40,6 +40,24 @@ const rgbChannels = or(
 );
 const rgb = map(rgbChannels, ([r, g, b, alpha]) => ({ r: byte(r), g: byte(g), b: byte(b), alpha }));
 
+const hue = or(angle, number);
+const share = or(numberOrPercentage(100), missing);
+const hslChannels = or(
+  sequence(hue, after(',', percentage), after(',', percentage), optional(after(',', alphaValue), 1)),
+  sequence(or(hue, missing), share, share, slashAlpha),
+);
+
+/** CSS Color §7.1. */
+const hsl = map(hslChannels, ([degrees, saturation, lightness, alpha]) => {
+  const light = clamp(lightness / 100, 0, 1);
+  const reach = clamp(saturation / 100, 0, 1) * Math.min(light, 1 - light);
+  const channel = (start: number): number => {
+    const hour = (((start + degrees / 30) % 12) + 12) % 12;
+    return byte(255 * (light - reach * clamp(Math.min(hour - 3, 9 - hour), -1, 1)));
+  };
+  return { r: channel(0), g: channel(8), b: channel(4), alpha };
+});
+
 const cmyk = map(or(modernChannels(4, 1), list(alphaValue)), (values) => {
   const [c, m, y, k, alpha] = values.map((value) => clamp(value, 0, 1));
   return values.length === 4 || values.length === 5 ? cmykColor(c, m, y, k, alpha) : undefined;
@@ -48,6 +66,8 @@ const cmyk = map(or(modernChannels(4, 1), list(alphaValue)), (values) => {
 const ownFunction = calls<Color>({
   rgb,
   rgba: rgb,
+  hsl,
+  hsla: hsl,
   'device-cmyk': cmyk,
   cmyk,
   // Paper is light.

@@ -148,6 +148,11 @@ export function pair<T>(parser: Parser<T>): Parser<{ x: T; y: T }> {
   return map(repeated(parser, 2), ([x, y = x]) => ({ x, y }));
 }
 
+/** One to four values, to top, right, bottom and left. */
+export function toFourSides<T>([top, right = top, bottom = top, left = right]: readonly T[]): T[] {
+  return [top, right, bottom, left];
+}
+
 /** `none`, as an empty list. */
 export const noneAsEmpty: Parser<readonly never[]> = keywordMap({ none: [] });
 

@@ -1,4 +1,5 @@
 // CSS Images §3, and the -webkit- forms that came before it.
+
 import { color } from './color.js';
 import {
   after,
@@ -14,10 +15,17 @@ import {
   sequence,
 } from './combinators.js';
 import { interpolateStops, interpolationMethod } from './gradient-interpolation.js';
-import { angleOrZero, lengthPercentage, nonNegativeLength, nonNegativeLengthPercentage } from './numeric.js';
-import { CENTER, position } from './position.js';
+import type { LengthPercentage } from './length.js';
+import {
+  angleOrZero,
+  lengthPercentage,
+  nonNegativeLength,
+  nonNegativeLengthPercentage,
+  percentage,
+} from './numeric.js';
+import { CENTER, percent, position } from './position.js';
 import type { Parser } from './reader.js';
-import type { GradientStop, LinearGradient, RadialGradient } from './types.js';
+import type { ConicGradient, GradientStop, Image, LinearGradient, RadialGradient } from './types.js';
 
 type Direction = LinearGradient['direction'];
 type Ending = Pick<RadialGradient, 'shape' | 'size'>;
@@ -25,17 +33,29 @@ type Ending = Pick<RadialGradient, 'shape' | 'size'>;
 const DOWNWARDS = 180;
 const SIDE_ANGLES = { top: 0, right: 90, bottom: 180, left: 270 };
 
-const colorStop = map(sequence(color, optional(repeated(lengthPercentage, 2), [undefined])), ([color, positions]) =>
-  positions.map((position): GradientStop => ({ color, position })),
-);
-const hint = map(lengthPercentage, (position): GradientStop[] => [{ color: undefined, position }]);
+function stopsAt(place: Parser<LengthPercentage>): Parser<GradientStop[]> {
+  const colorStop = map(sequence(color, optional(repeated(place, 2), [undefined])), ([color, positions]) =>
+    positions.map((position): GradientStop => ({ color, position })),
+  );
+  const hint = map(place, (position): GradientStop[] => [{ color: undefined, position }]);
+  return map(list(or(colorStop, hint)), (groups) => {
+    const stops = groups.flat();
+    const strayHint = stops.some((stop, index) => !stop.color && !(stops[index - 1]?.color && stops[index + 1]?.color));
+    if (strayHint) return undefined;
+    return stops.length > 1 ? stops : [stops[0], stops[0]];
+  });
+}
 
-const stopList: Parser<GradientStop[]> = map(list(or(colorStop, hint)), (groups) => {
-  const stops = groups.flat();
-  const strayHint = stops.some((stop, index) => !stop.color && !(stops[index - 1]?.color && stops[index + 1]?.color));
-  if (strayHint) return undefined;
-  return stops.length > 1 ? stops : [stops[0], stops[0]];
-});
+const stopList = stopsAt(lengthPercentage);
+const angularStopList = stopsAt(
+  map(
+    or(
+      percentage,
+      map(angleOrZero, (degrees) => degrees / 3.6),
+    ),
+    percent,
+  ),
+);
 
 /** A part that ends in a comma if it is there. */
 function leading<T, const F>(parser: Parser<T>, fallback: F): Parser<T | F> {
@@ -79,12 +99,16 @@ const geometry = or(
 const prefixedEnding = ending(or(extent, keywordMap({ contain: 'closest-side', cover: 'farthest-corner' })));
 
 /** The geometry, an interpolation method and the stops. */
-function gradientArguments<T>(parser: Parser<T>, fallback: T): Parser<readonly [T, GradientStop[]]> {
-  const whole = sequence(leading(anyOrder(parser, interpolationMethod), [undefined, undefined]), stopList);
+function gradientArguments<T>(
+  parser: Parser<T>,
+  fallback: T,
+  stopsParser = stopList,
+): Parser<readonly [T, GradientStop[]]> {
+  const whole = sequence(leading(anyOrder(parser, interpolationMethod), [undefined, undefined]), stopsParser);
   return map(whole, ([[value = fallback, method], stops]) => [value, method ? interpolateStops(stops, method) : stops]);
 }
 
-function gradients(repeating: boolean): [string, Parser<LinearGradient | RadialGradient>][] {
+function gradients(repeating: boolean): [string, Parser<Image>][] {
   const linear = ([direction, stops]: readonly [Direction, GradientStop[]]): LinearGradient => ({
     kind: 'linear-gradient',
     repeating,
@@ -110,7 +134,18 @@ function gradients(repeating: boolean): [string, Parser<LinearGradient | RadialG
     leading(prefixedEnding, DEFAULT_ENDING),
     stopList,
   );
+  const conic = map(
+    gradientArguments(anyOrder(after('from', angleOrZero), atPosition), [], angularStopList),
+    ([[from = 0, position = CENTER], stops]): ConicGradient => ({
+      kind: 'conic-gradient',
+      repeating,
+      from,
+      position,
+      stops,
+    }),
+  );
   return [
+    [`${prefix}conic-gradient`, conic],
     [`${prefix}linear-gradient`, map(gradientArguments(direction, DOWNWARDS), linear)],
     [`${prefix}radial-gradient`, map(radialArguments, ([[ending, center], stops]) => radial(ending, center, stops))],
     [`-webkit-${prefix}linear-gradient`, map(sequence(leading(prefixedDirection, DOWNWARDS), stopList), linear)],

@@ -39,9 +39,7 @@ const imageSet = map(list(option), (options) => {
   return options.reduce((best, next) => (distance(next) < distance(best) ? next : best))[0];
 });
 
-const undrawable = anyCall(
-  ...'conic-gradient repeating-conic-gradient -webkit-gradient cross-fade -webkit-cross-fade paint'.split(' '),
-);
+const undrawable = anyCall('-webkit-gradient', 'cross-fade', '-webkit-cross-fade', 'paint');
 
 export const image: Parser<Image> = or(
   plainImage,

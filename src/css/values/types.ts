@@ -65,8 +65,27 @@ export interface RadialGradient {
   readonly stops: readonly GradientStop[];
 }
 
+/** The stops' positions are percentages of a turn. */
+export interface ConicGradient {
+  readonly kind: 'conic-gradient';
+  readonly repeating: boolean;
+  readonly from: number;
+  readonly position: Pair;
+  readonly stops: readonly GradientStop[];
+}
+
 /** `url` is absolute, or relative to the document: as a `ResourceLoader` takes it. */
-export type Image = { readonly kind: 'url'; readonly url: string } | LinearGradient | RadialGradient;
+export type Image = { readonly kind: 'url'; readonly url: string } | LinearGradient | RadialGradient | ConicGradient;
+
+export type ShapeRadius = LengthPercentage | 'closest-side' | 'farthest-side';
+export type BasicShape =
+  /** The insets run clockwise from the top, and the corners, if any are round, from the top left. */
+  | { readonly kind: 'inset'; readonly insets: readonly LengthPercentage[]; readonly radius: readonly Pair[] }
+  | { readonly kind: 'circle' | 'ellipse'; readonly radius: readonly ShapeRadius[]; readonly position: Pair }
+  | { readonly kind: 'polygon'; readonly rule: 'nonzero' | 'evenodd'; readonly points: readonly Pair[] };
+
+/** A multiple of the border's width, or a length. */
+export type BorderMultiple = { readonly factor: number } | LengthPercentage;
 
 export type Repeat = 'repeat' | 'no-repeat' | 'space' | 'round';
 export type BackgroundSize = 'cover' | 'contain' | { readonly x: LengthOrAuto; readonly y: LengthOrAuto };

@@ -83,12 +83,13 @@ export function placeBlock(
     next = { y: top - strutSize(leading.above), strut: leading.through, spent: false, held: true };
   else if (leading.through)
     next = spent ? cursor : { ...cursor, strut: joinStruts(cursor.strut, leading.through), spent };
+  // An inline block sits on the last line of a block in it, the first of a flex or grid container, and none of a table.
+  const last = box.kind === 'block' ? frame.lastBaseline : box.kind === 'table' ? undefined : frame.firstBaseline;
   return {
     items: [placeChild(frame, x, y, 'block', area)],
     cursor: next,
     firstBaseline: frame.firstBaseline === undefined ? undefined : y + frame.firstBaseline,
-    // A table does not give an inline block its baseline.
-    lastBaseline: frame.lastBaseline === undefined || box.kind === 'table' ? undefined : y + frame.lastBaseline,
+    lastBaseline: last === undefined ? undefined : y + last,
     resume: laid.resume,
     forcedBreak: laid.forcedBreak,
   };

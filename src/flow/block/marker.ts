@@ -2,14 +2,17 @@ import type { BlockBox, Paragraph } from '../../boxes/box.js';
 import { paddingOf } from '../edges.js';
 import { childItem } from '../frame.js';
 import { layoutSingleLine } from '../inline/paragraph.js';
+import { fits } from '../space.js';
 import type { FlowContent } from './block-flow.js';
 import { bandAt, type FlowSite } from './floats.js';
 
-/** Hangs a list item's marker before its first line, outside its border. An empty item is as tall as its marker. */
+/** Hangs a list item's marker before its first line, outside its border. A tall marker pushes the content down. */
 export function addMarker(content: FlowContent, { style }: BlockBox, marker: Paragraph, site: FlowSite): FlowContent {
   const frame = layoutSingleLine(marker, site.area.context);
   const ownBaseline = frame.firstBaseline ?? 0;
-  const baseline = content.firstBaseline ?? ownBaseline;
+  const wanted = Math.max(0, ownBaseline - (content.firstBaseline ?? ownBaseline));
+  const push = wanted > 0 && fits(content.height + wanted, site.area.room) ? wanted : 0;
+  const baseline = (content.firstBaseline ?? ownBaseline) + push;
   const y = baseline - ownBaseline;
   const band =
     site.y + y > site.root.floats.exclusions.lastTop ? bandAt(site, y, 0) : { left: 0, right: site.area.width };
@@ -20,9 +23,12 @@ export function addMarker(content: FlowContent, { style }: BlockBox, marker: Par
       : band.left - padding.left - style.borderLeftWidth - frame.width;
   return {
     ...content,
-    items: [childItem(frame, x, y, 'atomic'), ...content.items],
-    height: content.firstBaseline === undefined ? Math.max(content.height, frame.height) : content.height,
+    items: [
+      childItem(frame, x, y, 'atomic'),
+      ...(push > 0 ? content.items.map((item) => ({ ...item, y: item.y + push })) : content.items),
+    ],
+    height: content.firstBaseline === undefined ? Math.max(content.height, frame.height) : content.height + push,
     firstBaseline: baseline,
-    lastBaseline: content.lastBaseline ?? baseline,
+    lastBaseline: content.lastBaseline === undefined ? baseline : content.lastBaseline + push,
   };
 }

@@ -1,4 +1,5 @@
 // CSS Flexbox §9.2: each item's base size, and the bounds that it flexes within. Sizes are of the border box.
+
 import type { Box } from '../../boxes/box.js';
 import { clamp, type Edges } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
@@ -15,6 +16,7 @@ import {
   clampedSize,
   contentSize,
   heightRange,
+  isContentKeyword,
   resolveWidth,
   type SizeRange,
   widthRange,
@@ -147,8 +149,7 @@ function columnSizes(style: ComputedStyle, space: Space, insets: Edges, contentH
 function minimumSize({ style, kind }: Box, row: boolean, { range, minContent }: MainSizes): number {
   if (kind === 'table') return Math.max(range.min, minContent());
   const minimum = row ? style.minWidth : style.minHeight;
-  if (!row && (minimum === 'min-content' || minimum === 'max-content' || minimum === 'fit-content'))
-    return minContent();
+  if (!row && isContentKeyword(minimum)) return minContent();
   if (minimum !== 'auto' || isScrollContainer(style)) return range.min;
   return Math.min(minContent(), range.size ?? Infinity, range.max);
 }

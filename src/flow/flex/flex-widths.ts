@@ -1,7 +1,12 @@
-import type { FlexBox } from '../../boxes/box.js';
+import type { Box, FlexBox } from '../../boxes/box.js';
+import { clamp } from '../../core/geometry.js';
+import { isScrollContainer } from '../../css/predicates.js';
+import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
 import type { FlowContext } from '../context.js';
-import { contributions, fixedHeightOf } from '../intrinsic.js';
+import { horizontal, insetsOf, marginsOf } from '../edges.js';
+import { contentWidths, contributions, fixedHeightOf } from '../intrinsic.js';
 import { gapOf, itemsOf, largest, sum } from '../items.js';
+import { contentSize } from '../sizing.js';
 import type { IntrinsicWidths } from '../space.js';
 import { isRow, measureItem } from './flex-item.js';
 import { collectLines } from './flexible-lengths.js';
@@ -16,8 +21,12 @@ export function flexWidths(box: FlexBox, context: FlowContext): IntrinsicWidths 
   const maxes = [...widths.values()].map(({ max }) => max);
   const sideBySide = (sizes: readonly number[]): number =>
     Math.max(0, sum(sizes) + gapOf(style.columnGap, 0) * (sizes.length - 1));
-  if (isRow(style))
-    return { min: style.flexWrap === 'nowrap' ? sideBySide(mins) : largest(mins), max: sideBySide(maxes) };
+  if (isRow(style)) {
+    const inRow = (sizes: readonly number[]): number =>
+      sideBySide(items.map((item, index) => flexedContribution(item, sizes[index], context)));
+    const min = style.flexWrap === 'nowrap' ? inRow(mins) : largest(mins);
+    return { min, max: Math.max(min, inRow(maxes)) };
+  }
   if (style.flexWrap === 'nowrap' || height === undefined) return { min: largest(mins), max: largest(maxes) };
 
   const area = {
@@ -38,4 +47,20 @@ export function flexWidths(box: FlexBox, context: FlowContext): IntrinsicWidths 
     min: largest(mins),
     max: sideBySide(columns.map((column) => largest(column.map((item) => widths.get(item.box)?.max ?? 0)))),
   };
+}
+
+/** An item that cannot flex from a definite basis towards its contribution asks for that basis. */
+function flexedContribution(item: Box, contribution: number, context: FlowContext): number {
+  const { style } = item;
+  const insets = horizontal(insetsOf(style, 0));
+  const size = (value: BoxSize | MaxBoxSize): number | undefined => contentSize(style, value, undefined, insets);
+  const basis = style.flexBasis === 'content' ? undefined : size(style.flexBasis);
+  if (basis === undefined) return contribution;
+  const around = insets + horizontal(marginsOf(style, 0));
+  if ((basis + around < contribution ? style.flexGrow : style.flexShrink) > 0) return contribution;
+  const max = size(style.maxWidth) ?? Infinity;
+  const automatic = isScrollContainer(style)
+    ? 0
+    : Math.min(contentWidths(item, context).min, size(style.width) ?? max, max);
+  return clamp(basis, size(style.minWidth) ?? automatic, max) + around;
 }

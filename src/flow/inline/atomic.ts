@@ -26,7 +26,9 @@ export function layoutAtomic(piece: Piece, area: Area, room?: Room): Atomic {
   // CSS 2 §10.8.1: an inline block sits on its last line; without one, or if it scrolls, on its bottom margin edge.
   const own =
     box.kind !== 'block' ? frame.firstBaseline : isScrollContainer(box.style) ? undefined : frame.lastBaseline;
-  const above = own === undefined ? height : margin.top + own;
+  // A form control with no text sits on the foot of its content box.
+  const foot = box.style.appearance === 'auto' ? margin.top + frame.height - frame.border.bottom - frame.padding.bottom : height;
+  const above = own === undefined ? foot : margin.top + own;
   return {
     laid,
     margin,

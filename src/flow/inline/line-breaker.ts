@@ -9,6 +9,8 @@ export interface LineStart {
   readonly index: number;
   /** What is left of the piece at `index`, if the line before took some of it. */
   readonly rest: Piece | undefined;
+  /** How many lines come before. */
+  readonly count: number;
 }
 
 export interface Line {
@@ -33,7 +35,7 @@ export interface LineSpace {
   meetFloat(index: number, used: number): void;
 }
 
-export const PARAGRAPH_START: LineStart = { index: 0, rest: undefined };
+export const PARAGRAPH_START: LineStart = { index: 0, rest: undefined, count: 0 };
 
 export function hyphenAfter(piece: Piece, context: FlowContext): Piece {
   return withText(piece, '-', context.fonts.stackFor(piece.style));
@@ -80,7 +82,7 @@ export function breakLine(all: readonly Piece[], start: LineStart, space: LineSp
     widths.push(width);
   };
   const end = (index: number, rest?: Piece, isLast = false): Line => {
-    const next = index < all.length ? { index, rest } : undefined;
+    const next = index < all.length ? { index, rest, count: start.count + 1 } : undefined;
     return { pieces, widths, next, isLast: isLast || !next, overflows };
   };
   const breakAtOpportunity = (): Line => {

@@ -54,7 +54,14 @@ function dropTrailingSpaces(line: Line, available: number): void {
   }
 }
 
-function addEllipsis(line: Line, available: number, context: FlowContext): void {
+/** CSS Overflow 4 §4.2: makes this the last line, with an ellipsis for those that would have followed. */
+export function clampLine(line: Line, available: number, context: FlowContext): Line {
+  dropTrailingSpaces(line, available);
+  addEllipsis(line, available, context, true);
+  return { ...line, next: undefined, overflows: false };
+}
+
+function addEllipsis(line: Line, available: number, context: FlowContext, evenIfItFits = false): void {
   const { pieces, widths } = line;
   const first = pieces.findIndex(isContent);
   if (first < 0) return;
@@ -63,8 +70,8 @@ function addEllipsis(line: Line, available: number, context: FlowContext): void 
   let count = 0;
   while (count < pieces.length && widths[count] <= left + EPSILON) left -= widths[count++];
   const crossing = pieces[count];
-  if (!crossing || (count === first && crossing.kind !== 'word')) return;
-  const head = crossing.kind === 'word' ? cutWord(crossing, left, count === first, context)?.head : undefined;
+  if (crossing ? count === first && crossing.kind !== 'word' : !evenIfItFits) return;
+  const head = crossing?.kind === 'word' ? cutWord(crossing, left, count === first, context)?.head : undefined;
   pieces.length = widths.length = count;
   for (const piece of head ? [head, ellipsis] : [ellipsis]) {
     pieces.push(piece);

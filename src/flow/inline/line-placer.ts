@@ -1,4 +1,5 @@
 // Finds the place of each line of a paragraph among the floats, and places the floats that stand in its text.
+
 import type { Paragraph } from '../../boxes/box.js';
 import { resolveLength } from '../../css/values/length.js';
 import type { Band } from '../block/exclusions.js';
@@ -7,8 +8,9 @@ import type { FlowContext } from '../context.js';
 import type { Item } from '../frame.js';
 import { EPSILON, type Room } from '../space.js';
 import { type Atomic, layoutAtomic } from './atomic.js';
+import { balancingInset } from './balance.js';
 import { breakLine, type Line, type LineSpace, type LineStart } from './line-breaker.js';
-import { fitLine } from './line-fit.js';
+import { clampLine, fitLine } from './line-fit.js';
 import { LineHeights, lineHeightOf } from './line-height.js';
 import { type LinePlace, lineItems } from './line-items.js';
 import type { MeasuredParagraph } from './measure.js';
@@ -39,6 +41,8 @@ export class LinePlacer implements LineSpace {
   #top = 0;
   #height = 0;
   #indent = 0;
+  /** What `text-wrap: balance` keeps free on each line. */
+  #balancingInset = 0;
   #floatItems: Item[] = [];
 
   constructor(paragraph: Paragraph, measured: MeasuredParagraph, site: FlowSite, floatsDone: number) {
@@ -49,10 +53,12 @@ export class LinePlacer implements LineSpace {
     this.#measured = measured;
     this.#site = site;
     this.#band = { left: 0, right: site.area.width };
+    if (paragraph.style.textWrapStyle === 'balance' && site.root.floats.exclusions.bottomOf('both') <= site.y)
+      this.#balancingInset = balancingInset(measured.pieces, this);
   }
 
   get width(): number {
-    return this.#band.right - this.#band.left - this.#indent;
+    return this.#band.right - this.#band.left - this.#indent - this.#balancingInset;
   }
 
   atomicWidth(piece: Piece): number {
@@ -112,7 +118,8 @@ export class LinePlacer implements LineSpace {
         this.#top = nextOpening(site, this.#top, this.#height);
         continue;
       }
-      const placed = this.#compose(line);
+      const isClamped = line.next !== undefined && line.next.count === style.lineClamp;
+      const placed = this.#compose(isClamped ? clampLine(line, this.width, this.context) : line);
       const height = placed.bottom - placed.top;
       if (height <= this.#height || cutTo) return placed;
       const beside = bandAt(site, this.#top, height);

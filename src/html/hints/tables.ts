@@ -64,10 +64,7 @@ export const COLUMN_HINTS: Hints = { ...TABLE_PART_HINTS, width: nonZeroLengthHi
 
 export const CELL_HINTS: Hints = {
   ...COLUMN_HINTS,
-  nowrap(_, cell, { mode }) {
-    const hasPixelWidth = /^\s*[1-9][^%]*$/.test(attribute(cell, 'width') ?? '');
-    return mode === 'quirks' && hasPixelWidth ? '' : 'white-space:nowrap;';
-  },
+  nowrap: () => 'white-space:nowrap;',
 };
 
 function pixels(value: string | undefined): string | undefined {

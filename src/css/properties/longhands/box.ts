@@ -12,7 +12,12 @@ import {
   unsupported,
 } from '../../values/combinators.js';
 import { name } from '../../values/content.js';
-import { lengthPercentage, nonNegativeLengthPercentage, nonNegativeNumber } from '../../values/numeric.js';
+import {
+  lengthPercentage,
+  nonNegativeLengthPercentage,
+  nonNegativeNumber,
+  numberOrPercentage,
+} from '../../values/numeric.js';
 import type { Display } from '../../values/types.js';
 import { type Definitions, own } from '../definition.js';
 
@@ -82,6 +87,12 @@ const overflow = own(
   'visible',
 );
 
+/** Zero means 1. `reset` undoes the ancestors' zoom, for the inside of a picture that is zoomed whole. */
+const zoom = or(
+  keywordMap({ normal: 1, '-internal-reset': 'reset' }),
+  map(numberOrPercentage(1), (factor) => (factor < 0 ? undefined : factor || 1)),
+);
+
 export const BOX = {
   display: own(display, 'inline'),
   position: own(position, 'static'),
@@ -109,4 +120,5 @@ export const BOX = {
   paddingLeft: padding,
   overflowX: overflow,
   overflowY: overflow,
+  zoom: own(zoom, 1),
 } satisfies Definitions;

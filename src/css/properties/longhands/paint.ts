@@ -46,6 +46,7 @@ const textColor = map(color, (value) => ({ ...value }));
 
 export const PAINT = {
   color: inherited(textColor, { ...BLACK }),
+  textFillColor: inherited(or(keyword('currentcolor'), color), 'currentcolor', '-webkit-text-fill-color'),
   visibility: inherited(keyword('visible', 'hidden', 'collapse'), 'visible'),
   opacity: own(alphaValue, 1),
   zIndex: own(or(integer, auto), 'auto'),

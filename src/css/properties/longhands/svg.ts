@@ -1,4 +1,5 @@
 import { BLACK } from '../../../graphics/color.js';
+import { basicShape } from '../../values/basic-shape.js';
 import { color } from '../../values/color.js';
 import {
   anyCall,
@@ -35,7 +36,7 @@ const paint = or(
 /** A bare number is in user units. */
 const strokeLength = or(nonNegativeNumber, nonNegativeLengthPercentage);
 
-const basicShape = anyOrder(
+const otherShape = anyOrder(
   anyCall('inset', 'circle', 'ellipse', 'polygon', 'path', 'rect', 'xywh', 'shape'),
   keyword('margin-box', 'border-box', 'padding-box', 'content-box', 'fill-box', 'stroke-box', 'view-box'),
 );
@@ -79,7 +80,14 @@ export const SVG = {
   strokeDashoffset: inherited(or(number, lengthPercentage), 0),
   stopColor: own(color, BLACK),
   stopOpacity: own(alphaValue, 1),
-  clipPath: own(or(reference, unsupported(basicShape, 'none')), 'none'),
+  clipPath: own(
+    or(
+      reference,
+      map(basicShape, (shape, input) => (input.done ? shape : undefined)),
+      unsupported(otherShape, 'none'),
+    ),
+    'none',
+  ),
   clipRule: rule,
   markerStart: marker,
   markerMid: marker,

@@ -18,6 +18,7 @@ import {
   nonNegativeFontRelativeLength,
   nonNegativeLength,
   nonNegativeNumber,
+  positiveInteger,
 } from '../../values/numeric.js';
 import type { TextAlign } from '../../values/types.js';
 import { CURRENT_COLOR, type Definitions, inherited, own } from '../definition.js';
@@ -93,6 +94,8 @@ export const TEXT = {
   textUnderlineOffset: inherited(or(fontRelativeLength, auto), 'auto'),
   whiteSpaceCollapse: inherited(keyword('collapse', 'preserve', 'preserve-breaks', 'break-spaces'), 'collapse'),
   textWrapMode: inherited(keyword('wrap', 'nowrap'), 'wrap'),
+  textWrapStyle: inherited(or(keyword('auto', 'balance'), keywordMap({ stable: 'auto', pretty: 'auto' })), 'auto'),
+  lineClamp: own(or(positiveInteger, keyword('none')), 'none', '-webkit-line-clamp'),
   overflowWrap: inherited(keyword('normal', 'break-word', 'anywhere'), 'normal'),
   wordBreak: inherited(
     or(keyword('normal', 'break-all', 'keep-all', 'break-word'), unsupported(keyword('auto-phrase'), 'normal')),

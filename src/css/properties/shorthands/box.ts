@@ -1,14 +1,16 @@
-import { after, map, optional, repeated, sequence, source } from '../../values/combinators.js';
+import { after, anyOrder, map, optional, repeated, sequence, source, toFourSides } from '../../values/combinators.js';
 import { nonNegativeLengthPercentage } from '../../values/numeric.js';
+import type { Parser } from '../../values/reader.js';
 import {
   fourSides,
   inAnyOrder,
   oneOrTwo,
+  type Share,
   type Shorthand,
   type Shorthands,
+  shareFor,
   spelledOut,
   toEach,
-  toFourSides,
 } from './shorthand.js';
 
 const SIDES = ['top', 'right', 'bottom', 'left'];
@@ -37,6 +39,25 @@ const borderRadius: Shorthand = {
   ),
 };
 
+const afterSlash =
+  (name: string): Parser<Share> =>
+  (input) =>
+    input.read(after('/', optional(shareFor(name), []))) ?? [];
+
+const borderImage: Shorthand = {
+  parts: ['source', 'repeat', 'slice', 'width', 'outset'].map((part) => `border-image-${part}`),
+  split: map(
+    anyOrder(
+      shareFor('border-image-source'),
+      shareFor('border-image-repeat'),
+      sequence(shareFor('border-image-slice'), afterSlash('border-image-width'), afterSlash('border-image-outset')),
+    ),
+    ([image, repeat, sizes = []]) => [image, repeat, ...sizes.map((share) => (share?.length ? share : undefined))],
+  ),
+};
+
+const allBorders = toEach(...SIDES.map((side) => `border-${side}`));
+
 const pageBreak = spelledOut({ auto: 'auto', always: 'page', avoid: 'avoid', left: 'left', right: 'right' });
 const columnBreak = spelledOut({ auto: 'auto', always: 'column', avoid: 'avoid' });
 const breakInside: Shorthand = { parts: ['break-inside'], split: spelledOut({ auto: 'auto', avoid: 'avoid' }) };
@@ -50,7 +71,8 @@ export const BOX_SHORTHANDS: Shorthands = {
   ...sides('border', '-color'),
   ...Object.fromEntries([...SIDES, ...LOGICAL_SIDES].map((side) => line(`border-${side}`))),
   ...Object.fromEntries(['outline', 'column-rule'].map(line)),
-  border: toEach(...SIDES.map((side) => `border-${side}`)),
+  border: { ...allBorders, parts: [...allBorders.parts, 'border-image-source'] },
+  'border-image': borderImage,
   'border-block': toEach('border-block-start', 'border-block-end'),
   'border-inline': toEach('border-inline-start', 'border-inline-end'),
   'border-radius': borderRadius,

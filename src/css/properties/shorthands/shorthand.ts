@@ -1,5 +1,5 @@
 // A shorthand only deals its components out: each of its parts then parses its share as a value of its own.
-import { anyOrder, keywordMap, map, repeated, source } from '../../values/combinators.js';
+import { anyOrder, keywordMap, map, repeated, source, toFourSides } from '../../values/combinators.js';
 import { type Component, componentsOf } from '../../values/components.js';
 import type { Parser } from '../../values/reader.js';
 import { LOGICAL } from '../aliases.js';
@@ -30,11 +30,6 @@ export function shareFor(name: string): Parser<readonly Component[]> {
 /** Its parts in any order, each at most once. */
 export function inAnyOrder(...parts: string[]): Shorthand {
   return { parts, split: anyOrder(...parts.map(shareFor)) };
-}
-
-/** One to four values, to top, right, bottom and left. */
-export function toFourSides<T>([top, right = top, bottom = top, left = right]: readonly T[]): T[] {
-  return [top, right, bottom, left];
 }
 
 export function fourSides(parts: readonly string[]): Shorthand {

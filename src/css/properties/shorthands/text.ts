@@ -1,14 +1,4 @@
-import {
-  after,
-  anyOrder,
-  keyword,
-  map,
-  optional,
-  or,
-  sequence,
-  source,
-  unsupported,
-} from '../../values/combinators.js';
+import { after, anyOrder, keyword, map, optional, or, sequence, source } from '../../values/combinators.js';
 import { type Component, componentsOf } from '../../values/components.js';
 import { image } from '../../values/image.js';
 import { stretchKeyword, VARIANT_GROUPS } from '../longhands/font.js';
@@ -86,9 +76,6 @@ const whiteSpaceKeyword = spelledOut({
   'pre-line': 'preserve-breaks',
 });
 
-/** `pretty` and `stable` leave it to the engine how lines break. */
-const wrapStyle = or(keyword('auto', 'stable', 'pretty'), unsupported(keyword('balance'), 'auto'));
-
 const none = source(keyword('none'));
 
 /** A `none` goes to whichever of the image and the type is not given. */
@@ -108,9 +95,6 @@ export const TEXT_SHORTHANDS: Shorthands = {
     'text-decoration-thickness',
   ),
   'white-space': { parts: whiteSpaceParts.parts, split: or(whiteSpaceKeyword, whiteSpaceParts.split) },
-  'text-wrap': {
-    parts: ['text-wrap-mode'],
-    split: map(anyOrder(shareFor('text-wrap-mode'), wrapStyle), ([mode]) => [mode]),
-  },
+  'text-wrap': inAnyOrder('text-wrap-mode', 'text-wrap-style'),
   'list-style': { parts: ['list-style-position', 'list-style-image', 'list-style-type'], split: listStyle },
 };

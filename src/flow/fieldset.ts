@@ -1,0 +1,35 @@
+// HTML §15.3.12. The top border of a fieldset is made as thick as its legend needs.
+import type { Box } from '../boxes/box.js';
+import { geometryOf } from './container.js';
+import { bordersOf, horizontal, marginsOf } from './edges.js';
+import { makeFrame } from './frame.js';
+import { textAlignFactor } from './inline/text-align.js';
+import { autoMargins, offsetInSlot } from './items.js';
+import { measureBox } from './layout-box.js';
+import { placeChild } from './positioned.js';
+import { type Laid, type Layout, type Resume, type Space, spaceIn } from './space.js';
+
+export function layoutFieldset(
+  box: Box,
+  legend: Box,
+  space: Space,
+  from: Resume | undefined,
+  layout: Layout<Box>,
+): Laid | undefined {
+  const area = geometryOf(box, space);
+  const frame = measureBox(legend, spaceIn(space.context, area.width, area.percentageHeight, { width: 'fit-content' }));
+  const margin = marginsOf(legend.style, area.width);
+  const border = bordersOf(box.style);
+  const y = Math.max(0, border.top - frame.height) / 2;
+  const top = Math.max(border.top, y + frame.height + margin.bottom);
+  const laid = layout(box, { ...space, border: { ...border, top } }, from);
+  if (!laid || from) return laid;
+
+  const reversed = box.style.direction === 'rtl';
+  const side = textAlignFactor(legend.style.textAlign, reversed);
+  const alignment = { keyword: side === 0.5 ? 'center' : side ? 'right' : 'left', safe: true } as const;
+  const free = area.width - frame.width - horizontal(margin);
+  const x = margin.left + offsetInSlot(free, autoMargins(legend.style, true), alignment, { reversed });
+  const item = placeChild(frame, x, y - laid.frame.originY, 'block', area);
+  return { ...laid, frame: makeFrame({ ...laid.frame, items: [item, ...laid.frame.items] }) };
+}
