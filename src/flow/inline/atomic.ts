@@ -27,7 +27,8 @@ export function layoutAtomic(piece: Piece, area: Area, room?: Room): Atomic {
   const own =
     box.kind !== 'block' ? frame.firstBaseline : isScrollContainer(box.style) ? undefined : frame.lastBaseline;
   // A form control with no text sits on the foot of its content box.
-  const foot = box.style.appearance === 'auto' ? margin.top + frame.height - frame.border.bottom - frame.padding.bottom : height;
+  const foot =
+    box.style.appearance === 'auto' ? margin.top + frame.height - frame.border.bottom - frame.padding.bottom : height;
   const above = own === undefined ? foot : margin.top + own;
   return {
     laid,
