@@ -1,5 +1,8 @@
-import bwip from '@bwip-js/generic';
+import * as library from '@bwip-js/generic';
 import type { Encoder, Modules } from './symbology.js';
+
+// Its types leave out the default export, whose `raw` gives modules. The named `raw` is a kind of code.
+const bwip = (library as unknown as { default: typeof library }).default;
 
 export const encodeCode128: Encoder = (value) => encode('code128', value, 'binarytext');
 export const encodeEan13: Encoder = (value) => encode('ean13', value, '');
