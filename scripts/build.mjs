@@ -1,51 +1,58 @@
-// Bundles src/ into dist/, or a named folder inside it, and copies the default fonts and their licences into fonts/.
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// Bundles src/ into dist/, or a named folder inside it. docs/install.md says what comes out, and why.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { basename, join } from 'node:path';
-import { build } from 'esbuild';
-import { standardFontFiles } from './standard-fonts.mjs';
+import { build } from 'rolldown';
+import { copyFonts } from './build/fonts.mjs';
+import { licencesOf } from './build/licences.mjs';
+import { plugins } from './build/plugins.mjs';
 
-const STYLES = ['400Regular', '400Regular_Italic', '700Bold', '700Bold_Italic'];
+const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const installed = Object.keys({ ...dependencies, ...peerDependencies });
+const dir = join('dist', basename(process.argv[2] ?? ''));
 
-/** Leaves an equal copy alone, since tests may be reading it. */
-function write(name, content) {
-  const path = `fonts/${name}`;
-  if (!existsSync(path) || !readFileSync(path).equals(Buffer.from(content))) writeFileSync(path, content);
+/** Each file costs time to load, so all that a first conversion needs is in two: these modules, with their imports. */
+const START_UP = [
+  { name: 'engine', test: /src.convert.convert\.ts$/, priority: 1 },
+  { name: 'node', test: /src.node.(html-to-pdf|pool.create-pool)\.ts$/ },
+];
+
+/** A library's chunk is named after its package, since its file may be called `dist` or `index`. */
+function nameOf({ name, facadeModuleId }) {
+  const library = /.*node_modules[/\\](?:@[^/\\]+[/\\])?([^/\\]+)/.exec(facadeModuleId)?.[1];
+  return library === undefined || library === name ? name : `${library}-${name}`;
 }
 
-function copy(path, name = basename(path)) {
-  write(name, readFileSync(`node_modules/${path}`));
+/** What users install stays outside; any other package that src/ imports is bundled. */
+function bundle(input, format, extension) {
+  return build({
+    input,
+    plugins,
+    external: (id) => isBuiltin(id) || installed.some((name) => `${id}/`.startsWith(`${name}/`)),
+    // Node and the web share the chunks, so each library comes in the form that needs nothing of Node.
+    platform: 'browser',
+    transform: { target: 'node20', define: format === 'cjs' ? { 'import.meta.url': 'undefined' } : {} },
+    checks: { pluginTimings: false },
+    output: {
+      dir,
+      format,
+      entryFileNames: `[name].${extension}`,
+      chunkFileNames: (chunk) => `${nameOf(chunk)}.${extension}`,
+      minify: false,
+      codeSplitting: { groups: START_UP },
+      minifyInternalExports: false,
+      comments: { legal: true, annotation: true, jsdoc: false },
+    },
+  });
 }
 
-function copyFonts() {
-  mkdirSync('fonts', { recursive: true });
-  for (const family of ['Arimo', 'Tinos', 'Cousine']) {
-    const folder = `@expo-google-fonts/${family.toLowerCase()}`;
-    for (const style of STYLES) copy(`${folder}/${style}/${family}_${style}.ttf`);
-    copy(`${folder}/LICENSE_FONT`, `LICENSE-${family}`);
-  }
-  copy('dejavu-fonts-ttf/ttf/DejaVuSans.ttf');
-  copy('dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf');
-  copy('dejavu-fonts-ttf/LICENSE', 'LICENSE-DejaVu');
-  for (const [name, content] of standardFontFiles()) write(name, content);
-  copy('@pdf-lib/standard-fonts/LICENSE.md', 'LICENSE-standard-fonts');
-}
-
-const outdir = join('dist', basename(process.argv[2] ?? ''));
 copyFonts();
-rmSync(outdir, { recursive: true, force: true });
-await build({
-  entryPoints: {
-    index: 'src/index.ts',
-    html2pdf: 'src/cli/html2pdf.ts',
-    'pool-worker': 'src/node/pool/pool-worker.ts',
-  },
-  outdir,
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  packages: 'external',
-  loader: { '.css': 'text', '.wasm': 'dataurl', '.icc': 'dataurl' },
-  logLevel: 'warning',
-});
+rmSync(dir, { recursive: true, force: true });
+const modules = {
+  index: 'src/index.ts',
+  web: 'src/web/index.ts',
+  html2pdf: 'src/cli/html2pdf.ts',
+  'pool-worker': 'src/node/pool/pool-worker.ts',
+};
+const [{ output }] = await Promise.all([bundle(modules, 'esm', 'js'), bundle({ index: modules.index }, 'cjs', 'cjs')]);
+writeFileSync(join(dir, 'LICENSES.txt'), licencesOf(output));

@@ -8,9 +8,14 @@ import type { Platform } from '../core/platform.js';
 /** Beside `dist/`; beside a program's bundle; and at the root, when run from `src/node/`. */
 const FONT_FOLDERS = ['../fonts', 'fonts', '../../fonts'];
 
-function readBundledFont(file: string): Uint8Array {
+/** `dist/`, or the folder of the bundle that this code went into. */
+export function codeFolder(): string {
   // A CommonJS bundle has no `import.meta`.
-  const here = import.meta.url ? dirname(fileURLToPath(import.meta.url)) : __dirname;
+  return import.meta.url ? dirname(fileURLToPath(import.meta.url)) : __dirname;
+}
+
+function readBundledFont(file: string): Uint8Array {
+  const here = codeFolder();
   const path = FONT_FOLDERS.map((folder) => resolve(here, folder, file)).find((candidate) => existsSync(candidate));
   if (path !== undefined) return readFileSync(path);
   const remedy = `cp -r node_modules/scampi-pdf/fonts ${here}`;

@@ -1,24 +1,26 @@
+import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
-import { Tinypool } from 'tinypool';
+import type { Tinypool } from 'tinypool';
 import type { ConvertOptions } from '../../convert/options.js';
 import { abortedError, LONGEST_TIMER, timeoutError } from '../../convert/stopper.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import type { LoadResource } from '../../resources/loader.js';
+import { codeFolder } from '../platform.js';
 import { failureOf, type Outcome, type PostedTask, type Reply, type Request, type Task } from './tasks.js';
 
 /** Runs tasks on worker threads. A thread whose task overruns or is aborted is killed, and another takes its place. */
 export class Threads {
   readonly size: number;
-  readonly #pool: Tinypool;
+  readonly #pool: Promise<Tinypool>;
 
   constructor(size: number = availableParallelism()) {
     this.size = size;
-    const filename = new URL('./pool-worker.js', import.meta.url).href;
-    // With atomics an idle thread sleeps, and never gets to free its tasks' ports.
-    this.#pool = new Tinypool({ filename, minThreads: size, maxThreads: size, useAtomics: false, execArgv: [] });
-    // A thread that dies with no task has nobody to tell, and is replaced.
-    this.#pool.on('error', () => {});
+    this.#pool = startPool(size);
+    // Each task reports a failure to start.
+    this.#pool.catch(() => {});
   }
 
   async run(
@@ -38,7 +40,7 @@ export class Threads {
     if (signal?.aborted) abort();
     try {
       const posted: PostedTask = { ...task, port: port2, callerLoads: loadResource !== undefined };
-      return await this.#pool.run(posted, { transferList: [port2] as never, signal: kill.signal });
+      return await (await this.#pool).run(posted, { transferList: [port2] as never, signal: kill.signal });
     } catch (error) {
       return { warnings: [], failure: failureOf(kill.signal.reason ?? explain(error as Error)) };
     } finally {
@@ -49,8 +51,26 @@ export class Threads {
   }
 
   close(): Promise<void> {
-    return this.#pool.destroy();
+    return this.#pool.then(
+      (pool) => pool.destroy(),
+      () => {},
+    );
   }
+}
+
+async function startPool(size: number): Promise<Tinypool> {
+  const worker = join(codeFolder(), 'pool-worker.js');
+  if (!existsSync(worker)) {
+    const remedy = 'Keep scampi-pdf out of your bundle, as with --external:scampi-pdf.';
+    throw new ScampiError('worker-failed', `A pool starts its threads from ${worker}, which is missing. ${remedy}`);
+  }
+  // It is an ES module, which the CommonJS build cannot require.
+  const { Tinypool } = await import('tinypool');
+  const filename = pathToFileURL(worker).href;
+  // With atomics an idle thread sleeps, and never gets to free its tasks' ports.
+  const pool = new Tinypool({ filename, minThreads: size, maxThreads: size, useAtomics: false, execArgv: [] });
+  // A thread that dies with no task has nobody to tell, and is replaced.
+  return pool.on('error', () => {});
 }
 
 async function answer(

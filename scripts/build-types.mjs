@@ -1,0 +1,28 @@
+// Writes into dist/ the declarations that the entry points lead to, and no others.
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, posix } from 'node:path';
+
+const ENTRIES = { index: 'index', web: 'web/index' };
+
+const all = mkdtempSync(join(tmpdir(), 'scampi-types-'));
+process.on('exit', () => rmSync(all, { recursive: true }));
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--outDir', all], { stdio: 'inherit' });
+
+function copyWithImports(module) {
+  const [from, to] = [join(all, `${module}.d.ts`), `dist/types/${module}.d.ts`];
+  if (existsSync(to)) return;
+  cpSync(from, to);
+  for (const [, path] of readFileSync(from, 'utf8').matchAll(/(?:from |import ?\(?)['"](\.[^'"]+)\.js['"]/g)) {
+    copyWithImports(posix.join(posix.dirname(module), path));
+  }
+}
+
+rmSync('dist/types', { recursive: true, force: true });
+for (const [name, module] of Object.entries(ENTRIES)) {
+  copyWithImports(module);
+  writeFileSync(`dist/${name}.d.ts`, `export * from './types/${module}.js';\n`);
+}
+// Both kinds of module may import CommonJS, so one set of declarations serves `import` and `require`.
+writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');

@@ -1,0 +1,52 @@
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { minifySync } from 'rolldown/utils';
+
+/** Imports a file as text with `?raw`, and as a `data:` URL with `?url&inline`, as the test runner does. */
+const inlineFiles = {
+  name: 'inline-files',
+  resolveId: {
+    filter: { id: /\?(raw|url&inline)$/ },
+    handler: (source, importer) => resolve(dirname(importer), source),
+  },
+  load: {
+    filter: { id: /\?(raw|url&inline)$/ },
+    handler(id) {
+      const [path, query] = id.split('?');
+      const bytes = readFileSync(path);
+      const text = query === 'raw' ? String(bytes) : `data:application/octet-stream;base64,${bytes.toString('base64')}`;
+      return { code: `export default ${JSON.stringify(text)};`, moduleType: 'js' };
+    },
+  },
+};
+
+/** wawoff2 exports its decoder only on Node, where it also wants `__dirname` and `fs`. It needs neither. */
+const portableWoff2 = {
+  name: 'portable-woff2',
+  transform: {
+    filter: { id: /wawoff2.build.decompress_binding\.js$/ },
+    handler(code) {
+      const portable = code.replace(/var ENVIRONMENT_IS_NODE=[^;]+;/, '').replaceAll('ENVIRONMENT_IS_NODE', 'false');
+      return `${portable.replace(/require\("\w+"\)/g, 'undefined')}\nmodule.exports = Module;`;
+    },
+  },
+};
+
+/**
+ * Node reads a file faster if it is all ASCII. A chunk that is nearly all libraries is also minified. Functions and
+ * classes keep their names there, and our own chunks keep their lines too, so stack traces can be read.
+ */
+const compactChunks = {
+  name: 'compact-chunks',
+  renderChunk(code, { fileName, modules }) {
+    const own = Object.entries(modules).filter(([id]) => !id.includes('node_modules'));
+    const isLibrary = own.reduce((sum, [, { renderedLength }]) => sum + renderedLength, 0) < code.length / 10;
+    return minifySync(fileName, code, {
+      compress: false,
+      mangle: isLibrary && { keepNames: true },
+      codegen: { asciiOnly: true, removeWhitespace: isLibrary, legalComments: 'inline' },
+    }).code;
+  },
+};
+
+export const plugins = [inlineFiles, portableWoff2, compactChunks];

@@ -1,0 +1,33 @@
+import type { Host } from '../convert/host.js';
+import { formatPlace } from '../convert/warnings.js';
+import { ScampiError, type Warning } from '../core/diagnostics.js';
+import { webOutside } from './outside.js';
+import { webPlatform } from './platform.js';
+
+function readFile(path: string): never {
+  throw new ScampiError('file-error', `Cannot read ${path}: scampi-pdf/web has no files. Give its bytes instead.`);
+}
+
+function emitWarning(warning: Warning): void {
+  const parts = ['ScampiWarning', formatPlace(warning), warning.message].filter(Boolean);
+  console.warn([parts.join(': '), warning.hint].filter(Boolean).join(' '));
+}
+
+/** A message, since a tab in the background gets one timer a second. */
+function nextTurn(): Promise<void> {
+  if (typeof MessageChannel === 'undefined') return new Promise((resume) => setTimeout(resume));
+  const { port1, port2 } = new MessageChannel();
+  return new Promise<void>((resume) => {
+    Object.assign(port1, { onmessage: () => resume() });
+    port2.postMessage(undefined);
+  }).then(() => port1.close());
+}
+
+export const webHost: Host = {
+  platform: webPlatform,
+  outside: webOutside,
+  readFile,
+  emitWarning,
+  defaultDate: () => undefined,
+  nextTurn,
+};

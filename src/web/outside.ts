@@ -1,0 +1,77 @@
+import { LONGEST_TIMER } from '../convert/stopper.js';
+import { concatenate } from '../core/bytes.js';
+import { ScampiError } from '../core/diagnostics.js';
+import { checkLimit, type Limits } from '../core/limits.js';
+import { addressesAllowed, isWebUrl } from '../resources/allow-list.js';
+import { notAllowed, type Outside, type OutsidePolicy, Unavailable } from '../resources/outside.js';
+import type { Resource } from '../resources/resource.js';
+
+/** Fetches what lies below `baseDir`, which is a URL here, and from the origins that `allow` names. */
+export function webOutside(policy: OutsidePolicy): Outside {
+  if (!policy.allow.every((entry) => 'origin' in entry)) {
+    // `fetch` does not tell which address it connects to, so 'https://*' could not keep to public ones.
+    throw new ScampiError(
+      'invalid-option',
+      "In scampi-pdf/web, allow takes only origins, such as 'https://cdn.example.com'.",
+    );
+  }
+  const baseUrl = policy.baseDir === undefined ? undefined : folderUrl(policy.baseDir);
+  // A server may take an escaped slash for a real one, and so climb out.
+  const isBelowBase = (url: URL): boolean =>
+    baseUrl !== undefined &&
+    url.href.startsWith(baseUrl) &&
+    !/%2f|%5c/i.test(url.pathname.slice(new URL(baseUrl).pathname.length));
+  const ending = new AbortController();
+  return {
+    baseUrl,
+    open(url) {
+      if (!isWebUrl(url)) {
+        throw new Unavailable('resource-refused', `${url.protocol} URLs are not read`, 'Supply it by loadResource.');
+      }
+      if (isBelowBase(url) || addressesAllowed(url, policy.allow) === 'any') return get(url, policy, ending.signal);
+      throw notAllowed('it is neither below baseDir nor on an allowed host', url.origin);
+    },
+    close: () => ending.abort(),
+  };
+}
+
+function folderUrl(baseDir: string): string {
+  const page = (globalThis as { location?: { href: string } }).location?.href;
+  const url = URL.canParse(baseDir, page) ? new URL(baseDir, page) : undefined;
+  if (url && isWebUrl(url)) return url.origin + url.pathname.replace(/\/?$/, '/');
+  throw new ScampiError('invalid-option', `In scampi-pdf/web, baseDir must be an http or https URL, not '${baseDir}'.`);
+}
+
+async function get(url: URL, { fetchTimeout, limits }: OutsidePolicy, ending: AbortSignal): Promise<Resource> {
+  const name = url.origin + url.pathname;
+  const timeout = AbortSignal.timeout(Math.ceil(Math.min(fetchTimeout, LONGEST_TIMER)));
+  try {
+    // A browser hides where a redirect leads, so the policy could not judge it.
+    const signal = AbortSignal.any([ending, timeout]);
+    const response = await fetch(url, { signal, redirect: 'manual', credentials: 'omit' });
+    if (response.type === 'opaqueredirect' || response.headers.has('location')) throw new Error('it redirects');
+    if (response.status !== 200) throw new Error(`the server answered with status ${response.status}`);
+    const bytes = await readBody(response, limits, name);
+    return { url: url.href, name, bytes, mediaType: response.headers.get('content-type') ?? undefined };
+  } catch (error) {
+    // Whatever asked for it has failed already, and wants no warning.
+    if (ending.aborted) throw new ScampiError('aborted', 'The conversion has ended.');
+    if (error instanceof ScampiError) throw error;
+    const reason = timeout.aborted
+      ? `it took longer than the fetchTimeout of ${fetchTimeout} ms`
+      : (error as Error).message;
+    throw new Unavailable('resource-failed', reason.replace(/\.$/, ''));
+  }
+}
+
+async function readBody(response: Response, limits: Limits, name: string): Promise<Uint8Array> {
+  const reader = response.body?.getReader();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
+    size += part.value.length;
+    checkLimit(limits, 'resourceBytes', size, name);
+    chunks.push(part.value);
+  }
+  return concatenate(chunks);
+}
