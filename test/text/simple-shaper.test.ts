@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
+import * as fontkit from 'fontkit';
 import { expect, test } from 'vitest';
 import { OpenTypeFace } from '../../src/text/fonts/opentype-face.js';
 import { openWithFontkit } from '../../src/text/shaping/fontkit.js';
@@ -15,7 +16,7 @@ const words = fc.oneof(
 
 test.each(files)('the simple shaper gives what the full engine gives, in %s', (file) => {
   const face = new OpenTypeFace(bundledFile(file));
-  const engine = openWithFontkit(bundledFile(file), 0, {});
+  const engine = openWithFontkit(fontkit, bundledFile(file), 0, {});
   const features = fc.constantFrom<Record<string, number>>({}, { kern: 0, liga: 0 }, { tnum: 1, smcp: 1 });
   fc.assert(
     fc.property(words, features, (word, features) => {
