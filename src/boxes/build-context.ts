@@ -1,4 +1,5 @@
 import type { Warn } from '../core/diagnostics.js';
+import type { Limits } from '../core/limits.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { StyledDocument } from '../css/styled-document.js';
 import type { LinkTarget } from '../graphics/canvas.js';
@@ -18,6 +19,7 @@ export interface BoxEnvironment {
   /** Given if the document has an element that `isBarcode`. */
   readonly barcodePicture?: (element: Element) => Picture;
   readonly warn: Warn;
+  readonly limits?: Limits;
   /** Those of the pages and their margin boxes. */
   readonly pageStyles?: readonly ComputedStyle[];
   /** Whether to collect bookmarks. */
@@ -42,6 +44,9 @@ export class BuildContext {
   isInTransform = false;
   /** The opacity of the boxes between here and the containing block of an absolute box, which is painted outside them. */
   opacityInContainingBlock = 1;
+  /** The boxes around the walk, with the parts of tables that the markup leaves out. Layout recurses through them all. */
+  depth = 0;
+  parentDisplay: ComputedStyle['display'] = 'block';
   quoteDepth = 0;
   treeOrder = 0;
 

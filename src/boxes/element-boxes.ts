@@ -1,5 +1,6 @@
 // The walk of the element tree: each element adds what it generates to its parent's content.
 import { deriveStyle } from '../css/compute-style.js';
+import { checkLimit, DEFAULT_LIMITS } from '../core/limits.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { isAbsolutelyPositioned, isInFlow, isPositioned } from '../css/predicates.js';
 import type { ElementStyles } from '../css/styled-document.js';
@@ -32,7 +33,7 @@ import { footnotePart } from './paged/footnotes.js';
 import { withPagingNotes } from './paged/named-strings.js';
 import { linkOnly, semanticsOf } from './semantics.js';
 import { withSymbols } from './symbol-fonts.js';
-import { tableRole, wrapStrayParts } from './table-fixup.js';
+import { levelsBetween, tableRole, wrapStrayParts } from './table-fixup.js';
 
 export function addElement(context: BuildContext, element: Element, siblings: Content[]): void {
   const styles = context.styled.stylesOf(element);
@@ -92,10 +93,14 @@ function addOrdinary(
 ): void {
   const { display, transforms } = source.style;
   const hasBox = display !== 'inline' && display !== 'contents';
-  const { inlineLink, isInTransform, opacityInContainingBlock } = context;
-  if (display !== 'contents')
+  const { inlineLink, isInTransform, opacityInContainingBlock, depth, parentDisplay } = context;
+  if (display !== 'contents') {
     context.opacityInContainingBlock =
       isPositioned(source.style) || transforms.length > 0 ? 1 : opacityInContainingBlock * source.style.opacity;
+    context.depth += levelsBetween(parentDisplay, display);
+    context.parentDisplay = display;
+    checkLimit(context.environment.limits ?? DEFAULT_LIMITS, 'nestingDepth', context.depth, 'The nesting of boxes');
+  }
   context.inlineLink = hasBox ? undefined : source.semantics?.link;
   context.isInTransform ||= hasBox && transforms.length > 0;
 
@@ -113,6 +118,8 @@ function addOrdinary(
   context.inlineLink = inlineLink;
   context.isInTransform = isInTransform;
   context.opacityInContainingBlock = opacityInContainingBlock;
+  context.depth = depth;
+  context.parentDisplay = parentDisplay;
 
   if (element.tag === 'fieldset' && display !== 'contents') siblings.push(fieldsetBox(source, content));
   else addBox(source, content, marker, siblings);

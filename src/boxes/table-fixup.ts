@@ -11,6 +11,23 @@ export function tableRole(item: Content): Display | undefined {
   return item.style.display.startsWith('table-') ? item.style.display : undefined;
 }
 
+const TABLE_LEVELS: Partial<Record<Display, number>> = {
+  table: 1,
+  'inline-table': 1,
+  'table-header-group': 2,
+  'table-row-group': 2,
+  'table-footer-group': 2,
+  'table-row': 3,
+  'table-cell': 4,
+};
+
+/** How many levels below its parent a box ends up, once the parts between them are supplied. */
+export function levelsBetween(parent: Display, child: Display): number {
+  const from = TABLE_LEVELS[parent] ?? 4;
+  const to = TABLE_LEVELS[child] ?? 1;
+  return to > from ? to - from : to - from + 4;
+}
+
 /** Wraps each run of cells, rows and the like in a table, for a parent that is no part of one. */
 export function wrapStrayParts(parent: Source, content: readonly Content[]): readonly Content[] {
   if (!content.some(tableRole)) return content;

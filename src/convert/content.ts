@@ -56,6 +56,7 @@ export async function buildContent(styling: Styling, conversion: Conversion): Pr
     barcodePicture,
     outline: settings.outline,
     pageStyles: stylesOfPages,
+    limits,
     warn,
   });
   await conversion.checkpoint();

@@ -104,6 +104,15 @@ export class Composer {
     }
   }
 
+  /** Whether what follows a page fills more than `count` like it. One long roll tells that far sooner than they would. */
+  outlasts({ body: { frame, next } }: ComposedPage, count: number): boolean {
+    if (!next || count === Infinity) return false;
+    const { context } = this.#setup;
+    const roll = { width: frame.width, height: frame.height * count, context, isRoll: true, footnoteStyle: undefined };
+    const rest = layoutBody(this.#tree, next, roll);
+    return rest.next !== undefined && (rest.next.carried.length > 0 || (rest.next.root !== 'done' && !rest.forcedBreak));
+  }
+
   /** `onTotal` is called if a field asks for the total while it is unknown. */
   fieldReader(
     { folio, marks }: MarginState,

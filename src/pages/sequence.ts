@@ -5,12 +5,16 @@ import type { ComposedPage, Composer, PageStart } from './compose.js';
 import { firstFolio, nextFolio, startsSection } from './numbering.js';
 import { DOCUMENT_START } from './page-body.js';
 import { NO_MARKS } from './page-marks.js';
-import { hasInk } from './survey.js';
+import { hasContent, hasInk } from './survey.js';
+
+/** After so many pages in a row with nothing to read, it is worth asking where they end. */
+const SUSPECT_RUN = 100;
 
 /** A page is given once the next is composed, since that may turn out to be empty. */
 export function* composePages(tree: BoxTree, composer: Composer, limits: Limits): Generator<ComposedPage> {
   let held = composer.compose({ folio: firstFolio(tree.root), body: DOCUMENT_START, marks: NO_MARKS, scale: 1 });
   let { next, forcedBreak } = held.body;
+  let emptyRun = 0;
   for (let count = 2; next; count++) {
     checkLimit(limits, 'pages', count, 'The document');
     const folio = nextFolio(held.folio, forcedBreak);
@@ -21,6 +25,11 @@ export function* composePages(tree: BoxTree, composer: Composer, limits: Limits)
     const isUnwanted =
       !folio.blank && (!page.body.next || (!forcedBreak && page.body.forcedBreak)) && !hasInk(page.body.frame);
     if (!folio.blank) ({ next, forcedBreak } = page.body);
+    if (emptyRun < SUSPECT_RUN) {
+      emptyRun = hasContent(page.body.frame) ? 0 : emptyRun + 1;
+      const isEndless = emptyRun === SUSPECT_RUN && composer.outlasts(page, limits.pages);
+      if (isEndless) checkLimit(limits, 'pages', Infinity, 'The document');
+    }
     if (isUnwanted) held = absorb(held, page);
     else {
       yield { ...held, isLast: folio.section !== held.folio.section };

@@ -64,3 +64,8 @@ export function hasInk(frame: Frame): boolean {
   if (isDecorated && width > 0 && height > 0) return true;
   return frame.items.some((item) => (item.kind === 'child' ? hasInk(item.frame) : item.kind !== 'placeholder'));
 }
+
+/** It has text or a picture, and not just backgrounds and borders. */
+export function hasContent({ box, items }: Frame): boolean {
+  return box?.kind === 'replaced' || items.some((item) => (item.kind === 'child' ? hasContent(item.frame) : item.kind === 'text'));
+}
