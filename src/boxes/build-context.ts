@@ -1,5 +1,5 @@
 import type { Warn } from '../core/diagnostics.js';
-import type { Limits } from '../core/limits.js';
+import type { Limits, Poll } from '../core/limits.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { StyledDocument } from '../css/styled-document.js';
 import type { LinkTarget } from '../graphics/canvas.js';
@@ -20,6 +20,7 @@ export interface BoxEnvironment {
   readonly barcodePicture?: (element: Element) => Picture;
   readonly warn: Warn;
   readonly limits?: Limits;
+  readonly poll?: Poll;
   /** Those of the pages and their margin boxes. */
   readonly pageStyles?: readonly ComputedStyle[];
   /** Whether to collect bookmarks. */

@@ -1,6 +1,7 @@
 // The walk of the element tree: each element adds what it generates to its parent's content.
-import { deriveStyle } from '../css/compute-style.js';
+
 import { checkLimit, DEFAULT_LIMITS } from '../core/limits.js';
+import { deriveStyle } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { isAbsolutelyPositioned, isInFlow, isPositioned } from '../css/predicates.js';
 import type { ElementStyles } from '../css/styled-document.js';
@@ -36,6 +37,7 @@ import { withSymbols } from './symbol-fonts.js';
 import { levelsBetween, tableRole, wrapStrayParts } from './table-fixup.js';
 
 export function addElement(context: BuildContext, element: Element, siblings: Content[]): void {
+  context.environment.poll?.();
   const styles = context.styled.stylesOf(element);
   if (!styles || styles.style.display === 'none') return;
   const { tag } = element;

@@ -57,6 +57,7 @@ export async function buildContent(styling: Styling, conversion: Conversion): Pr
     outline: settings.outline,
     pageStyles: stylesOfPages,
     limits,
+    poll: conversion.poll,
     warn,
   });
   await conversion.checkpoint();

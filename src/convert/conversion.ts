@@ -1,4 +1,5 @@
 import type { Warn } from '../core/diagnostics.js';
+import type { Poll } from '../core/limits.js';
 import { Loader } from '../resources/loader.js';
 import type { Outside } from '../resources/outside.js';
 import type { ResourceLoader } from '../resources/resource.js';
@@ -16,6 +17,7 @@ export class Conversion {
   readonly settings: Settings;
   readonly host: Host;
   readonly warn: Warn;
+  readonly poll: Poll;
   readonly warnings: Warnings;
   readonly loader: ResourceLoader;
   readonly fonts: FontSet;
@@ -29,6 +31,7 @@ export class Conversion {
     this.host = host;
     this.#stopper = new Stopper(settings);
     this.#stopper.check();
+    this.poll = this.#stopper.poll;
     this.warnings = new Warnings(settings.onWarning ?? (settings.strict ? undefined : host.emitWarning));
     const warn = this.warnings.warn;
     this.warn = warn;

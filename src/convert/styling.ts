@@ -41,7 +41,7 @@ export async function applyStyles(
     return fonts.fontUnits(style);
   };
   const cascade = (): Styling => {
-    const options = { viewport, fontUnits, warn };
+    const options = { viewport, fontUnits, warn, poll: conversion.poll };
     const styled = styleDocument(document, sheets, options);
     const pages = pageStyles(sheets, styled.stylesOf(document.root)?.style ?? INITIAL_STYLE, options);
     const stylesOfPages = [...foreseenPageStyles(styled, pages)];

@@ -30,6 +30,9 @@ export const DEFAULT_LIMITS: Limits = {
   pages: 20_000,
 };
 
+/** Called at each small step of a long stage, which cannot wait. It throws once the conversion's time is up. */
+export type Poll = () => void;
+
 /** Throws if `amount` is past the limit. `subject` starts the message: "The image logo.png". */
 export function checkLimit(limits: Limits, name: keyof Limits, amount: number, subject: string): void {
   if (amount <= limits[name]) return;

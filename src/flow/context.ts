@@ -1,5 +1,6 @@
 import type { PageField } from '../boxes/box.js';
 import type { Warn } from '../core/diagnostics.js';
+import type { Poll } from '../core/limits.js';
 import type { FontSet } from '../text/font-set.js';
 
 /** Names one of a conversion's caches. Boxes are never changed, so what is worked out about them is kept there. */
@@ -17,6 +18,7 @@ export class MemoSlot<Key, Value> {
 export interface FlowSetup {
   readonly fonts: FontSet;
   readonly warn: Warn;
+  readonly poll?: Poll;
   readonly mode: 'no-quirks' | 'limited-quirks' | 'quirks';
 }
 
@@ -24,6 +26,7 @@ export interface FlowSetup {
 export class FlowContext {
   readonly fonts: FontSet;
   readonly warn: Warn;
+  readonly poll: Poll | undefined;
   readonly quirks: boolean;
   /** Quirks Mode §3.3: a box with no text of its own gives its line no height. It holds in limited quirks too. */
   readonly lineHeightQuirk: boolean;
@@ -37,6 +40,7 @@ export class FlowContext {
     this.#setup = setup;
     this.fonts = fonts;
     this.warn = warn;
+    this.poll = setup.poll;
     this.quirks = mode === 'quirks';
     this.lineHeightQuirk = mode !== 'no-quirks';
   }

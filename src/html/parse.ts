@@ -1,5 +1,5 @@
 import type { SourcePlace, Warn } from '../core/diagnostics.js';
-import { checkLimit, type Limits } from '../core/limits.js';
+import { checkLimit, type Limits, type Poll } from '../core/limits.js';
 import { decodeDocument } from './decode.js';
 import { attribute, type Element, type HtmlDocument, textContent } from './element.js';
 import { DocumentParser, isXhtml } from './parser.js';
@@ -11,6 +11,7 @@ export interface ParseOptions {
   readonly encoding?: string;
   readonly limits: Limits;
   readonly warn: Warn;
+  readonly poll?: Poll;
   /** Names the input in places, where it is not the document itself. */
   readonly file?: string;
 }
@@ -23,7 +24,7 @@ export function parseHtml(input: string | Uint8Array, options: ParseOptions): Ht
   if (!/\S/.test(text)) warn('empty-input', 'The input is empty, so the PDF has one blank page.');
 
   const treeAdapter = createTreeAdapter(lazyLocator(text, options));
-  const parser = new DocumentParser(text, limits, { treeAdapter });
+  const parser = new DocumentParser(text, limits, { treeAdapter }, options.poll);
   const root = parser.run();
   const elements = listElements(root, limits);
   if (isXhtml(text)) unwrapCdataSheets(elements);

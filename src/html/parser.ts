@@ -1,5 +1,5 @@
 import { html, Parser, type ParserOptions, Token, TokenizerMode } from 'parse5';
-import { checkLimit, type Limits } from '../core/limits.js';
+import { checkLimit, type Limits, type Poll } from '../core/limits.js';
 import { moveChildren, type ParsedElement, type TreeTypes } from './tree-adapter.js';
 
 /** The tag that Prawn's `<link>` gets in the tree, since HTML's can hold no text. */
@@ -8,11 +8,11 @@ export const PRAWN_LINK = 'prawn-link';
 /** Left open by `<script/>`, these would swallow the rest of the document. */
 const RAW_TEXT_TAGS = new Set(['script', 'style', 'title', 'textarea', 'iframe']);
 
-const SHORTEST_TAG = '<b>'.length;
-const IMPLIED_ELEMENTS = ['html', 'head', 'body'].length;
+/** A `<td>` may bring its row and its row group, and a first tag the root, the head and the body. */
+const ELEMENTS_PER_TAG = 3;
 
-/** About what an element takes in memory. */
-const ELEMENT_BYTES = 128;
+/** About what an element takes in memory, with its style and its box. */
+const ELEMENT_BYTES = 512;
 
 /** It declares itself as XML or XHTML. */
 export function isXhtml(source: string): boolean {
@@ -23,13 +23,16 @@ export function isXhtml(source: string): boolean {
 export class DocumentParser extends Parser<TreeTypes> {
   readonly #source: string;
   readonly #limits: Limits;
+  readonly #poll: Poll | undefined;
   readonly #xhtml: boolean;
   #elementCount = 0;
+  #tagCount = 1;
 
-  constructor(source: string, limits: Limits, options: ParserOptions<TreeTypes>) {
+  constructor(source: string, limits: Limits, options: ParserOptions<TreeTypes>, poll?: Poll) {
     super({ ...options, scriptingEnabled: false });
     this.#source = source;
     this.#limits = limits;
+    this.#poll = poll;
     this.#xhtml = isXhtml(source);
   }
 
@@ -44,18 +47,21 @@ export class DocumentParser extends Parser<TreeTypes> {
   override onItemPush(element: ParsedElement, tagId: number, isTop: boolean): void {
     checkLimit(this.#limits, 'nestingDepth', this.openElements.stackTop + 1, 'The nesting of elements');
     // Each paragraph reopens all the formatting tags that were left open, so elements can far outnumber tags.
-    const surplus = ++this.#elementCount - this.#source.length / SHORTEST_TAG - IMPLIED_ELEMENTS;
+    const surplus = ++this.#elementCount - this.#tagCount * ELEMENTS_PER_TAG;
     checkLimit(this.#limits, 'inputBytes', surplus * ELEMENT_BYTES, 'The input, with its unclosed tags repeated,');
     super.onItemPush(element, tagId, isTop);
   }
 
   override onStartTag(token: Token.TagToken): void {
+    this.#poll?.();
+    this.#tagCount++;
     if (token.tagID === html.TAG_ID.LINK && this.#isPrawnLink(token)) renameLink(token);
     super.onStartTag(token);
     if (token.selfClosing && !token.ackSelfClosing) this.#closeAtOnce(token);
   }
 
   override onEndTag(token: Token.TagToken): void {
+    this.#tagCount++;
     if (token.tagID === html.TAG_ID.LINK) renameLink(token);
     super.onEndTag(token);
   }

@@ -8,7 +8,14 @@ import { makeFrame } from '../flow/frame.js';
 import type { Picture } from '../graphics/picture.js';
 import { type Folio, identityOf, renumbered, startsSection } from './numbering.js';
 import { type Body, type BodyStart, layoutBody } from './page-body.js';
-import { cutRoll, type PageGeometry, type PageOptions, pageArea, pageGeometry } from './page-geometry.js';
+import {
+  cutRoll,
+  isImpossibleSize,
+  type PageGeometry,
+  type PageOptions,
+  pageArea,
+  pageGeometry,
+} from './page-geometry.js';
 import { type Furniture, PageMargins } from './page-margins.js';
 import { type FoundMarks, findMarks, marksAfter, type PageMarks } from './page-marks.js';
 import { type ScaledBody, shrinkToFit } from './shrink-to-fit.js';
@@ -70,6 +77,9 @@ export class Composer {
     const { pageStyles, page, context } = this.#setup;
     const { paging } = this.#tree;
     const styles = pageStyles(identityOf(start.folio, false));
+    if (isImpossibleSize(page, styles.style)) {
+      context.warn('invalid-css', 'A side of a PDF page is from 3pt to 200in long, so the nearest size is used.');
+    }
     const folio = renumbered(start.folio, styles.style);
     // As a rule the first running elements are on the first page, so it is laid out only once.
     const running =
@@ -110,7 +120,9 @@ export class Composer {
     const { context } = this.#setup;
     const roll = { width: frame.width, height: frame.height * count, context, isRoll: true, footnoteStyle: undefined };
     const rest = layoutBody(this.#tree, next, roll);
-    return rest.next !== undefined && (rest.next.carried.length > 0 || (rest.next.root !== 'done' && !rest.forcedBreak));
+    return (
+      rest.next !== undefined && (rest.next.carried.length > 0 || (rest.next.root !== 'done' && !rest.forcedBreak))
+    );
   }
 
   /** `onTotal` is called if a field asks for the total while it is unknown. */

@@ -7,13 +7,14 @@ import { type Frame, makeFrame, type Placeholder } from '../flow/frame.js';
 import { placeholderAt, takePlaceholders } from '../flow/placeholders.js';
 import { addAbsolutes, continueAbsolute } from '../flow/positioned.js';
 import type { ForcedBreak, Room } from '../flow/space.js';
+import { type DistantBoxes, reachDistant, withDistant } from './distant-boxes.js';
 import { isPageFloat, pageFloat } from './page-floats.js';
 import { type FlowStart, layoutFlow, type PageSpace } from './page-flow.js';
 
 /** Where a page's body starts. */
 export interface BodyStart extends FlowStart {
-  /** Positioned boxes that earlier pages did not finish. */
-  readonly carried: readonly Placeholder[];
+  /** Positioned boxes that earlier pages did not finish, or did not reach. */
+  readonly carried: readonly DistantBoxes[];
 }
 
 export interface Body {
@@ -30,12 +31,13 @@ export const DOCUMENT_START: BodyStart = { root: undefined, floats: [], carried:
 export function layoutBody(tree: BoxTree, start: BodyStart, space: PageSpace): Body {
   const room: Room = { left: space.height, whole: space.height, atTop: true, kind: 'page' };
   const flow = layoutFlow(tree.root, start, space);
-  const carried = start.carried.flatMap((at) => {
+  const { reached, distant } = reachDistant(start.carried, space.height);
+  const carried = reached.flatMap((at) => {
     const rest = at.rest as NonNullable<Placeholder['rest']>;
-    return continueAbsolute({ ...at, y: rest.top }, rest.space, rest.resume, {
+    return continueAbsolute(at, rest.space, rest.resume, {
       ...room,
-      left: room.left - rest.top,
-      atTop: rest.top === 0,
+      left: room.left - at.y,
+      atTop: at.y === 0,
     });
   });
   const flowed =
@@ -50,11 +52,12 @@ export function layoutBody(tree: BoxTree, start: BodyStart, space: PageSpace): B
   const late = takePlaceholders(rests.frame, isPageFloat);
   const fixed = takePlaceholders(late.frame, ({ box }) => box.style.position === 'fixed');
   const floats = [...flow.next.floats, ...late.taken.map(({ box }) => pageFloat(box))];
-  const goesOn = flow.next.root !== 'done' || floats.length > 0 || rests.taken.length > 0;
+  const waiting = withDistant(distant, rests.taken);
+  const goesOn = flow.next.root !== 'done' || floats.length > 0 || waiting.length > 0;
   return {
     frame: fixed.frame,
     fixed: fixed.taken,
-    next: goesOn ? { root: flow.next.root, floats, carried: rests.taken } : undefined,
+    next: goesOn ? { root: flow.next.root, floats, carried: waiting } : undefined,
     forcedBreak: flow.forcedBreak,
   };
 }

@@ -1,5 +1,5 @@
 // CSS Paged Media §7: the size and margins of a page, from the options, `@page`, and the defaults.
-import { type Edges, NO_EDGES, PX_PER_PT, type Rect, type Size } from '../core/geometry.js';
+import { clamp, type Edges, NO_EDGES, PX_PER_PT, type Rect, type Size } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { resolveDefinite } from '../css/values/length.js';
 import { horizontal, insetsOf, vertical } from '../flow/edges.js';
@@ -29,16 +29,24 @@ export const DEFAULT_MARGIN = 10 * PX_PER_MM;
 export const MARK_LENGTH = 6 * PX_PER_MM;
 /** PDF readers refuse a page longer than 200 inches. */
 const LONGEST_PAGE = 200 * 96;
+/** Or one shorter than 3 points. */
+const SHORTEST_PAGE = 4;
 
 export function pageGeometry(options: PageOptions, style: ComputedStyle | undefined): PageGeometry {
   const marks = style?.marks ?? [];
   const bleed =
-    typeof style?.bleed === 'number' ? Math.max(0, style.bleed) : marks.includes('crop') ? 6 * PX_PER_PT : 0;
+    typeof style?.bleed === 'number'
+      ? clamp(style.bleed, 0, LONGEST_PAGE / 4)
+      : marks.includes('crop')
+        ? 6 * PX_PER_PT
+        : 0;
   const surround = bleed + (marks.length > 0 ? MARK_LENGTH : 0);
   const size = options.size ?? style?.size ?? 'auto';
   const given = typeof size === 'object' ? size : A4;
   const isRoll = given.height === 'auto';
-  let [width, height] = [given.width, given.height === 'auto' ? LONGEST_PAGE - 2 * surround : given.height];
+  const side = (length: number | 'auto'): number =>
+    clamp(length === 'auto' ? Infinity : length, SHORTEST_PAGE, LONGEST_PAGE - 2 * surround);
+  let [width, height] = [side(given.width), side(given.height)];
   const landscape = options.landscape ?? (size === 'landscape' ? true : undefined);
   if (!isRoll && landscape !== undefined && landscape !== width > height) [width, height] = [height, width];
   const margin = options.margin ?? {
@@ -48,6 +56,13 @@ export function pageGeometry(options: PageOptions, style: ComputedStyle | undefi
     left: resolveDefinite(style?.marginLeft ?? 'auto', width) ?? DEFAULT_MARGIN,
   };
   return { width, height, margin, insets: style ? insetsOf(style, width) : NO_EDGES, bleed, surround, isRoll };
+}
+
+/** Whether `pageGeometry` has to change the size that is asked for. */
+export function isImpossibleSize(options: PageOptions, style: ComputedStyle): boolean {
+  const size = options.size ?? style.size;
+  if (typeof size !== 'object') return false;
+  return [size.width, size.height].some((side) => side !== 'auto' && (side < SHORTEST_PAGE || side > LONGEST_PAGE));
 }
 
 /** The page area, on the sheet. The browser rounds its size up to whole pixels. */
@@ -64,7 +79,7 @@ export function pageArea({ width, height, margin, insets, surround }: PageGeomet
 /** A roll, cut to a page area of this height. */
 export function cutRoll(geometry: PageGeometry, areaHeight: number): PageGeometry {
   const height = Math.ceil(areaHeight) + vertical(geometry.margin) + vertical(geometry.insets);
-  return { ...geometry, height: Math.min(geometry.height, Math.max(4, height)) };
+  return { ...geometry, height: Math.min(geometry.height, Math.max(SHORTEST_PAGE, height)) };
 }
 
 /** The page area that media queries see: the options give it, whatever `@page` says. */

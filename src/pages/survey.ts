@@ -67,5 +67,8 @@ export function hasInk(frame: Frame): boolean {
 
 /** It has text or a picture, and not just backgrounds and borders. */
 export function hasContent({ box, items }: Frame): boolean {
-  return box?.kind === 'replaced' || items.some((item) => (item.kind === 'child' ? hasContent(item.frame) : item.kind === 'text'));
+  return (
+    box?.kind === 'replaced' ||
+    items.some((item) => (item.kind === 'child' ? hasContent(item.frame) : item.kind === 'text'))
+  );
 }

@@ -1,3 +1,4 @@
+import { clamp } from '../core/geometry.js';
 import type { Shadow, TextDecoration } from '../css/values/types.js';
 import type { TextItem } from '../flow/frame.js';
 import type { Canvas, Paint, PathSegment, PlacedText } from '../graphics/canvas.js';
@@ -7,6 +8,8 @@ import { paintLine } from './line-styles.js';
 
 /** How far the outlines that stand for a blurred shadow reach from the glyphs, in blur radii. */
 const HALO_REACHES = [0.8, 0.6, 0.4, 0.2];
+/** Enough to cross the largest page. */
+const MOST_WAVES = 4000;
 
 /** CSS Text Decoration §5.1: shadows, underlines and overlines, the text, then lines through it. */
 export function paintText(canvas: Canvas, item: TextItem, x: number, y: number, backdrop: Paint | undefined): void {
@@ -63,7 +66,7 @@ function offsetOf({ line, underlineOffset }: TextDecoration, thickness: number, 
 }
 
 function wavePath(x: number, y: number, width: number, thickness: number): PathSegment[] {
-  const waves = Math.max(1, Math.round(width / (4 * thickness + 2)));
+  const waves = clamp(Math.round(width / (4 * thickness + 2)), 1, MOST_WAVES);
   const [length, swing] = [width / waves, 3 * thickness + 0.5];
   const path: PathSegment[] = [['M', x, y]];
   for (let wave = 0; wave < waves; wave++) {

@@ -14,6 +14,7 @@ const SMALL_KANA = /[ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャ�
 const UNCOMMON = /[^\0-\u02af\u0388-\u0481\u1e00-\u1eff\u200b\u202f\u20a0-\u20c0\u2212\ufffc–—‘’‚“”„•…№™]/;
 const NEVER_STARTS_A_LINE = `!"'),./:;?]}«»‘’“”\u200b`;
 const SIGNED_CURRENCY = /^[(\u200e\u200f]*[-+\u2212](?=[A-Z]{0,3}[$\xa0\xa2-\xa5\u20a0-\u20c0])/;
+const SWISS_NEGATIVE = /^[A-Z]{3}-\d[\d'’]*\.\d\d/;
 
 let UnicodeBreaker: typeof LineBreaker | undefined;
 
@@ -88,8 +89,9 @@ function isAlphanumeric(unit: number): boolean {
   return (unit >= 0x30 && unit <= 0x39) || ((unit | 0x20) >= 0x61 && (unit | 0x20) <= 0x7a);
 }
 
-/** Whether the offset is between an amount's sign and its currency, as in "−€5" or "-R$ 5". */
+/** Whether the offset is just after an amount's sign, as in "−€5", "-R$ 5" or "CHF-5.00". */
 function followsSign(text: string, wordStart: number, offset: number): boolean {
+  if (offset - wordStart === 4) return SWISS_NEGATIVE.test(text.slice(wordStart, offset + 24));
   return (
     offset - wordStart < 4 && SIGNED_CURRENCY.exec(text.slice(wordStart, offset + 4))?.[0].length === offset - wordStart
   );

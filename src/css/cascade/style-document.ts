@@ -1,6 +1,7 @@
 // Gives each element its styles. Elements with the same parent styles, rules and attributes share them.
 import type { Warn } from '../../core/diagnostics.js';
 import type { Size } from '../../core/geometry.js';
+import type { Poll } from '../../core/limits.js';
 import { attribute, type Element, type HtmlDocument } from '../../html/element.js';
 import { presentationalHints } from '../../html/presentational-hints.js';
 import type { StyleEnvironment } from '../compute-style.js';
@@ -20,6 +21,7 @@ export interface StyleOptions {
   readonly viewport: Size;
   readonly fontUnits: StyleEnvironment['fontUnits'];
   readonly warn: Warn;
+  readonly poll?: Poll;
 }
 
 /** So many characters of attributes weigh as much as a computed style. */
@@ -69,6 +71,7 @@ class DocumentStyles implements StyledDocument {
   }
 
   #visit(element: Element, store: StyleStore): void {
+    this.#options.poll?.();
     const { parent } = element;
     if (!parent || !(this.#hidden[parent.index] || this.#byElement[parent.index]?.style?.display === 'none')) {
       this.#show(this.#style(element, store), element);

@@ -53,7 +53,7 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'text-combine-upright': 'none',
   'text-emphasis': 'none',
   'text-emphasis-style': 'none',
-  'text-justify': 'auto|inter-word',
+  'text-justify': 'auto|inter-word|inter-ideograph',
   'text-security': 'none',
   'text-stroke': '0|0px',
   'text-stroke-width': '0|0px',
@@ -66,7 +66,7 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   y: '',
 };
 
-/** They serve screens, speech and motion, or only adjust a property above. */
+/** They serve screens, speech and motion, or only adjust a property above. The last line is Word's. */
 export const IGNORED = `accent-color anchor-* animation* app-region backface-visibility behavior caret*
   color-adjust color-interpolation* color-rendering color-scheme contain-intrinsic-* container-name cursor
   dynamic-range-limit enable-background flood-* font-display font-language-override font-optical-sizing font-palette
@@ -75,7 +75,10 @@ export const IGNORED = `accent-color anchor-* animation* app-region backface-vis
   perspective-origin pointer-events position-anchor position-try* position-visibility print-color-adjust reading-*
   resize ruby-* scroll-* scrollbar-* shape-* speak* text-autospace text-box-edge text-decoration-skip* text-emphasis-*
   text-orientation text-rendering text-size-adjust text-spacing-trim timeline-* touch-action transition* user-*
-  supported-color-schemes view-* will-change`.split(/\s+/);
+  supported-color-schemes view-* will-change
+  layout-grid* punctuation-wrap tab-interval tab-stops text-justify-trim text-kashida* text-line-through text-underline`.split(
+  /\s+/,
+);
 
 const HINTS: Readonly<Record<string, string>> = {
   'backdrop-filter': 'Use a translucent background colour.',

@@ -25,7 +25,11 @@ class Occupancy {
   take(major: TrackRange, minor: TrackRange): void {
     for (let track = major.start; track < major.end; track++) {
       this.#taken[track] ??= [];
-      this.#taken[track].push(minor);
+      const taken = this.#taken[track];
+      // Neighbours are joined, so that a full track is one obstacle however many items it has.
+      const last = taken.at(-1);
+      if (last?.end === minor.start) taken[taken.length - 1] = { start: last.start, end: minor.end };
+      else taken.push(minor);
     }
   }
 
@@ -98,14 +102,14 @@ export function placeItems(
   }
 
   const width = trackCount(minorAxis, minors);
-  let [along, across, firstOpen] = [0, 0, 0];
+  let [along, across] = [0, 0];
+  /** No item fits before the last one of its shape, so dense packing need not look there again. */
+  const lastOfShape = new Map<string, number>();
   for (const entry of entries) {
     const { major, minor } = entry;
     if (major.start !== undefined) continue;
-    if (dense) {
-      while (occupancy.firstFree(range(firstOpen, 1), 0, 1) >= width) firstOpen++;
-      [along, across] = [firstOpen, 0];
-    }
+    const shape = dense ? `${major.span} ${minor.span} ${minor.start}` : undefined;
+    if (shape) [along, across] = [lastOfShape.get(shape) ?? 0, 0];
     if (minor.start !== undefined) {
       if (minor.start < across) along++;
       across = minor.start;
@@ -114,6 +118,7 @@ export function placeItems(
       across = occupancy.firstFree(range(along, major.span), across, minor.span);
       while (across + minor.span > width) across = occupancy.firstFree(range(++along, major.span), 0, minor.span);
     }
+    if (shape) lastOfShape.set(shape, along);
     settle(entry, along, across);
   }
 

@@ -68,6 +68,7 @@ function widthOf(piece: Piece, used: number, isFirst: boolean, space: LineSpace)
 }
 
 export function breakLine(all: readonly Piece[], start: LineStart, space: LineSpace): Line {
+  space.context.poll?.();
   const pieces: Piece[] = [];
   const widths: number[] = [];
   let used = 0;

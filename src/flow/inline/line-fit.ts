@@ -1,4 +1,5 @@
 // Fits a broken line to its band: trailing spaces, an ellipsis, alignment and justification.
+import { clamp } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { clipsOverflow } from '../../css/predicates.js';
 import type { ShapedText } from '../../text/font-stack.js';
@@ -8,6 +9,9 @@ import { EPSILON } from '../space.js';
 import { cutWord, type Line } from './line-breaker.js';
 import { hangs, type Piece, UNSHAPED, withText } from './piece.js';
 import { textAlignFactor } from './text-align.js';
+
+/** Enough dots to cross the largest page. */
+const MOST_LEADER_REPEATS = 5000;
 
 function isContent({ kind }: Piece): boolean {
   return kind === 'word' || kind === 'atomic' || kind === 'tab' || kind === 'space';
@@ -90,7 +94,7 @@ function stretchLeaders({ pieces, widths }: Line, free: number): boolean {
       const step = Math.max(1, piece.shaped.width);
       widths[index] += share;
       const offset = index > 0 && share > step ? (step - (x % step)) % step : 0;
-      const count = Math.max(1, Math.floor((widths[index] - offset) / step));
+      const count = clamp(Math.floor((widths[index] - offset) / step), 1, MOST_LEADER_REPEATS);
       const runs = Array<ShapedText['runs']>(count).fill(piece.shaped.runs).flat();
       pieces[index] = { ...piece, shaped: { runs, width: count * step }, kerning: offset };
     }

@@ -30,7 +30,7 @@ export function measureParagraph(paragraph: Paragraph, context: FlowContext): Me
   let measured = memo.get(paragraph);
   if (!measured) {
     const filled = withFieldsFilled(paragraph, context);
-    measured = new PieceCutter(filled, context.fonts).run();
+    measured = new PieceCutter(filled, context).run();
     const isWorthKeeping = memo.size < MANY_PARAGRAPHS || measured.pieces.length > FEW_PIECES;
     if (filled === paragraph && isWorthKeeping) memo.set(paragraph, measured);
   }
@@ -60,6 +60,7 @@ function textOf(fragment: Fragment): string {
 class PieceCutter {
   readonly #paragraph: Paragraph;
   readonly #fonts: FontSet;
+  readonly #poll: FlowContext['poll'];
   readonly #levels: ParagraphLevels | undefined;
   readonly #text: string;
   readonly #pieces: Draft[] = [];
@@ -75,7 +76,8 @@ class PieceCutter {
   /** The first of the openings just before this point: a break goes before them. */
   #opening: Draft | undefined;
 
-  constructor(paragraph: Paragraph, fonts: FontSet) {
+  constructor(paragraph: Paragraph, { fonts, poll }: FlowContext) {
+    this.#poll = poll;
     this.#paragraph = paragraph;
     this.#fonts = fonts;
     this.#levels = paragraphLevels(paragraph);
@@ -122,6 +124,7 @@ class PieceCutter {
   }
 
   #push(kind: Piece['kind'], fragment: Fragment, style: ComputedStyle, level: number): Draft {
+    this.#poll?.();
     const piece: Draft = {
       kind,
       fragment,
