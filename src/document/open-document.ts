@@ -1,0 +1,46 @@
+import { Conversion } from '../convert/conversion.js';
+import type { Host } from '../convert/host.js';
+import { settingsFrom } from '../convert/settings.js';
+import { IDENTITY } from '../core/geometry.js';
+import { canvas, float } from './boxes.js';
+import type { Libraries } from './fonts.js';
+import { placeImage } from './images.js';
+import { type DocumentOptions, documentSettings } from './options.js';
+import { changedSetup, DEFAULT_SETUP } from './page-setup.js';
+import { startNewPage, templateSizes } from './pages.js';
+import { DocumentState } from './state.js';
+
+/** What a document needs of the place where it runs. */
+export interface DocumentHost extends Host {
+  readonly libraries?: Libraries;
+}
+
+/** A new document's state, with its first pages. */
+export function openDocument(options: DocumentOptions | undefined, host: DocumentHost): DocumentState {
+  const settings = documentSettings(options);
+  const { pageSize: size, pageLayout: layout, template, templatePage } = settings;
+  const conversion = new Conversion(settingsFrom(settings.shared), host);
+  const setup = changedSetup(DEFAULT_SETUP, { ...settings, size, layout });
+  const state = new DocumentState(settings, conversion, host.libraries ?? {}, setup);
+  state.pageStarted = () => startPage(state);
+  if (template === undefined || templatePage) {
+    if (template || !settings.skipPageCreation) startNewPage(state, { size, layout, template, templatePage });
+    return state;
+  }
+  const count = Math.max(1, templateSizes(state, template).length);
+  for (let page = 1; page <= count; page++) startNewPage(state, { size, layout, template, templatePage: page });
+  state.enter(0);
+  return state;
+}
+
+/** Draws the background, and calls `onPageCreate`'s block. */
+function startPage(state: DocumentState): void {
+  const { background, backgroundScale: scale } = state.settings;
+  const { pen, text } = state;
+  float(state, () => {
+    state.pen = { ...pen, matrix: IDENTITY, fillOpacity: 1, strokeOpacity: 1 };
+    if (background) canvas(state, () => placeImage(state, background, { scale, at: state.bounds.topLeft }));
+    state.onPageCreate?.();
+    Object.assign(state, { pen, text });
+  });
+}

@@ -1,0 +1,96 @@
+// Plays the pages' drawings into the writer that HTML's pages go to.
+import { PdfSources } from '../convert/other-pdfs.js';
+import { pdfFeatures } from '../convert/pdf-options.js';
+import { type Edges, PX_PER_PT, type Rect, type Size } from '../core/geometry.js';
+import type { Canvas } from '../graphics/canvas.js';
+import type { Encryption } from '../pdf/encryption.js';
+import { openWriter } from '../pdf/open-writer.js';
+import { outlineEntries } from './outline.js';
+import type { Repeats } from './repeats.js';
+import type { DocumentState, Drawing, Page } from './state.js';
+import { savepoint } from './transactions.js';
+import { misuse } from './values.js';
+
+/** The file's bytes, page by page. The document is left as it was, so it can be drawn on and rendered again. */
+export async function* renderDocument(
+  state: DocumentState,
+  repeats: Repeats,
+  encrypt: Encryption | undefined,
+): AsyncGenerator<Uint8Array> {
+  state.checkIdle();
+  const { conversion } = state;
+  const { settings, host } = conversion;
+  if (state.pages.length === 0 && settings.append.length === 0) {
+    throw misuse('The document has no page to render. Call startNewPage first.');
+  }
+  const { pages, bookmarks } = await finishedPages(state, repeats);
+  await state.images.finishLoading();
+
+  const { compress, printScaling } = state.settings;
+  const metadata = { creationDate: host.defaultDate(), ...settings.metadata };
+  const features = pdfFeatures({ ...settings, encrypt: encrypt ?? settings.encrypt }, (file) =>
+    conversion.bytesOf(file),
+  );
+  const options = { platform: host.platform, metadata, compress, printScaling, nameAllAnchors: true };
+  const writer = await openWriter(options, features);
+  const sources = new PdfSources(host, settings.limits);
+  const letterhead = await sources.letterhead(settings.letterhead);
+  const appended = await sources.pagesOf(settings.append);
+  // Every template is read before any bytes leave.
+  for (const { template } of pages) if (template) await sources.load(template, 'template');
+  conversion.fonts.reportMissingGlyphs();
+
+  for (const [index, page] of pages.entries()) {
+    const size = { width: page.setup.width * PX_PER_PT, height: page.setup.height * PX_PER_PT };
+    const source = page.template && (await sources.load(page.template, 'template'));
+    writer.addPage(size, (canvas) => play(page.drawings, canvas, size, writer), {
+      template: source ? { source, pageNumber: page.templatePage ?? 1 } : letterhead(index),
+      boxes: {
+        crop: inset(size, page.crop),
+        bleed: inset(size, page.bleed),
+        trim: inset(size, page.trims),
+        art: inset(size, page.artIndents),
+      },
+    });
+    conversion.enforceStrict();
+    yield* writer.takeBytes();
+    await conversion.checkpoint();
+  }
+  for (const template of appended) writer.appendPage(template);
+  writer.finish(bookmarks);
+  conversion.enforceStrict();
+  yield* writer.takeBytes();
+}
+
+/** Copies of the pages with their repeats, and the outline. */
+async function finishedPages(
+  state: DocumentState,
+  repeats: Repeats,
+): Promise<{ pages: Page[]; bookmarks: ReturnType<typeof outlineEntries> }> {
+  const pages: Page[] = [];
+  const before = savepoint(state);
+  try {
+    for (const [index, page] of state.pages.entries()) {
+      const repeated = await repeats.drawingsFor(index);
+      pages.push({ ...page, drawings: page.drawings.concat(repeated) });
+    }
+    return {
+      pages,
+      bookmarks: outlineEntries(state.bookmarks, new Map(state.pages.map((page, index) => [page, index]))),
+    };
+  } finally {
+    before.rollBack();
+  }
+}
+
+function play(drawings: readonly Drawing[], canvas: Canvas, { height }: Size, rendering: object): void {
+  canvas.transform([PX_PER_PT, 0, 0, PX_PER_PT, 0, height]);
+  for (const drawing of drawings) drawing(canvas, rendering);
+}
+
+function inset(size: Size, indents: Partial<Edges> | undefined): Rect | undefined {
+  if (!indents) return undefined;
+  const sides = [indents.top, indents.right, indents.bottom, indents.left];
+  const [top, right, bottom, left] = sides.map((points = 0) => points * PX_PER_PT);
+  return { x: left, y: top, width: size.width - left - right, height: size.height - top - bottom };
+}

@@ -1,0 +1,153 @@
+// What is drawn on many pages: stamps, repeats and page numbers.
+import * as is from '../convert/checks.js';
+import { didYouMean } from '../core/did-you-mean.js';
+import { IDENTITY } from '../core/geometry.js';
+import type { Stamp } from '../graphics/canvas.js';
+import { type Block, bracket, checkBlock } from './blocks.js';
+import { float } from './boxes.js';
+import type { DocumentState, Drawing } from './state.js';
+import { fragmentsOf } from './text/markup.js';
+import { fillArea, textBoxArea } from './text/place-text.js';
+import { TEXT_BOX_CHECKS, type TextBoxOptions } from './text/text-options.js';
+import { cannotFit, misuse, optionsOf } from './values.js';
+
+/** Which pages, counted from 1. A range takes in both its ends, and one that is left out is open. */
+export type PageFilter =
+  | 'all'
+  | 'odd'
+  | 'even'
+  | number
+  | readonly number[]
+  | { readonly from?: number; readonly to?: number }
+  | ((pageNumber: number) => boolean);
+
+export interface NumberPagesOptions extends TextBoxOptions {
+  /** The number of the first page that gets one. */
+  readonly startCountAt?: number;
+  /** What `<total>` shows: by default, the number of pages. */
+  readonly totalPages?: number;
+  readonly pageFilter?: PageFilter;
+}
+
+type Matches = (pageNumber: number) => boolean;
+
+/** A stamp may be drawn beside its page and moved onto it, so its bounds reach this far each way. */
+const REACH = 14_400;
+/** Tall enough for a line or two in the margin, where a text box would otherwise have no height. */
+const NUMBER_BOX_HEIGHT = 50;
+
+const range = optionsOf({ from: is.count, to: is.count });
+const repeatOptions = optionsOf({ dynamic: is.boolean });
+const numberOptions = optionsOf({ ...TEXT_BOX_CHECKS, startCountAt: is.count, totalPages: is.count, pageFilter });
+
+function pageFilter(value: unknown, name: string): Matches {
+  if (typeof value === 'function') return value as Matches;
+  if (typeof value === 'string') {
+    const word = is.oneOf('all', 'odd', 'even')(value, name);
+    return (page) => word === 'all' || page % 2 === Number(word === 'odd');
+  }
+  if (is.isRecord(value)) {
+    const { from = 1, to = Infinity } = range(value, name);
+    return (page) => page >= from && page <= to;
+  }
+  const pages = new Set(is.listOf(is.count)(value ?? null, name));
+  return (page) => pages.has(page);
+}
+
+export class Repeats {
+  readonly #state: DocumentState;
+  readonly #stamps = new Map<string, Stamp>();
+  readonly #repeaters: { readonly matches: Matches; readonly draw: Block }[] = [];
+
+  constructor(state: DocumentState) {
+    this.#state = state;
+  }
+
+  createStamp<Result>(name: string, block: Block<Result>): Result {
+    if (this.#stamps.has(is.filledText(name, 'name'))) throw misuse(`There is a stamp '${name}' already.`);
+    return this.#capture(block, (stamp) => {
+      this.#stamps.set(name, stamp);
+      this.#state.undoLog?.push(() => this.#stamps.delete(name));
+    });
+  }
+
+  stamp(name: string): void {
+    const stamp = this.#stamps.get(name);
+    const advice = (): string => didYouMean(String(name), this.#stamps.keys()) || ' Make it with createStamp.';
+    if (!stamp) throw misuse(`There is no stamp '${name}'.${advice()}`);
+    this.#state.recordLayer((canvas) => canvas.drawStamp(stamp));
+  }
+
+  /** Gives what a static block gives, so that one with `html` in it can be awaited. */
+  repeat(filter: PageFilter, options: unknown, block: Block): unknown {
+    const state = this.#state;
+    const matches = pageFilter(filter, 'pageFilter');
+    const add = (draw: Block): void => state.insert(this.#repeaters, { matches, draw });
+    if (!repeatOptions(options, '').dynamic) {
+      return this.#capture(block, (stamp) => add(() => state.sheet?.push((canvas) => canvas.drawStamp(stamp))));
+    }
+    const { pen, text } = state;
+    checkBlock(block);
+    return add(() => {
+      Object.assign(state, { pen: { ...pen, matrix: IDENTITY }, text });
+      return block();
+    });
+  }
+
+  /** What the repeats draw on one page. It leaves the cursor and the settings changed. */
+  async drawingsFor(pageIndex: number): Promise<Drawing[]> {
+    const state = this.#state;
+    const drawings: Drawing[] = [];
+    for (const { matches, draw } of this.#repeaters) {
+      if (!matches(pageIndex + 1)) continue;
+      state.bounds = state.marginBox;
+      state.enter(pageIndex);
+      await this.#into(drawings, draw);
+    }
+    return drawings;
+  }
+
+  numberPages(template: string, given: NumberPagesOptions | undefined): void {
+    const state = this.#state;
+    const { startCountAt = 1, totalPages = state.pages.length, pageFilter, ...rest } = numberOptions(given, '');
+    const options = { height: NUMBER_BOX_HEIGHT, ...rest };
+    const pattern = is.text(template, 'text').replaceAll('<total>', String(totalPages));
+    let firstIndex: number | undefined;
+    float(state, () => {
+      for (const index of state.pages.keys()) {
+        if (pageFilter && !pageFilter(index + 1)) continue;
+        firstIndex ??= index;
+        state.enter(index);
+        const text = pattern.replaceAll('<page>', String(startCountAt + index - firstIndex));
+        const left = fillArea(
+          state,
+          fragmentsOf(state, text, options),
+          textBoxArea(state, options),
+          options,
+          undefined,
+        );
+        if (left.length > 0) throw cannotFit(`The page number '${text}' does not fit. Give it more width or height.`);
+      }
+    });
+  }
+
+  #into<Result>(drawings: Drawing[], block: Block<Result>): Result {
+    const state = this.#state;
+    const { sheet, pen } = state;
+    Object.assign(state, { sheet: drawings, pen: { ...pen, matrix: IDENTITY } });
+    return bracket(block, () => Object.assign(state, { sheet, pen }));
+  }
+
+  #capture<Result>(block: Block<Result>, keep: (stamp: Stamp) => void): Result {
+    const drawings: Drawing[] = [];
+    const stamp: Stamp = {
+      bounds: { x: -REACH, y: -REACH, width: 2 * REACH, height: 2 * REACH },
+      draw(canvas) {
+        for (const drawing of drawings) drawing(canvas, stamp);
+      },
+    };
+    checkBlock(block);
+    keep(stamp);
+    return this.#into(drawings, block);
+  }
+}

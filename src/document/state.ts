@@ -1,0 +1,222 @@
+// What a document's parts share: its pages, the place of the cursor, and what is set for the next drawing.
+import type { Conversion } from '../convert/conversion.js';
+import { IDENTITY } from '../core/geometry.js';
+import { checkLimit } from '../core/limits.js';
+import type { Canvas } from '../graphics/canvas.js';
+import type { Role, StructureElement } from '../graphics/structure.js';
+import { type Block, bracket } from './blocks.js';
+import { BoundingBox } from './bounds.js';
+import { Fonts, type Libraries } from './fonts.js';
+import { DEFAULT_PEN, type Pen } from './graphics/pen.js';
+import { Images } from './images.js';
+import type { DocumentSettings } from './options.js';
+import type { Bookmark } from './outline.js';
+import type { PageChanges, PageSetup } from './page-setup.js';
+import { defaultTextSettings, type TextSettings } from './text/text-options.js';
+import { cannotFit, misuse, type Point, point, points, TOLERANCE } from './values.js';
+
+/**
+ * Kept until the document is rendered. Its canvas counts in points from the page's bottom left corner, with y negated,
+ * since a canvas's y grows downwards. `rendering` is a new object for each time that the document is rendered.
+ */
+export type Drawing = (canvas: Canvas, rendering: object) => void;
+
+export interface Page
+  extends Pick<PageChanges, 'crop' | 'bleed' | 'trims' | 'artIndents' | 'template' | 'templatePage'> {
+  readonly setup: PageSetup;
+  readonly drawings: Drawing[];
+}
+
+export class DocumentState {
+  readonly settings: DocumentSettings;
+  readonly conversion: Conversion;
+  readonly fonts: Fonts;
+  readonly images: Images;
+  readonly pages: Page[] = [];
+  readonly bookmarks: Bookmark[] = [];
+  readonly marginBox: BoundingBox;
+  /** What a new page goes on from: that of the current page. */
+  setup: PageSetup;
+  /** -1 while there is no page. */
+  pageIndex = -1;
+  bounds: BoundingBox;
+  pen: Pen = DEFAULT_PEN;
+  savedPens: readonly Pen[] = [];
+  text: TextSettings;
+  /** How often content has gone on to another column or page. */
+  breakCount = 0;
+  /** While a stamp or a repeat is drawn, where its drawings go. They cannot go on to another page. */
+  sheet: Drawing[] | undefined;
+  /** While a transaction is open, what takes back each change to the pages. */
+  undoLog: (() => void)[] | undefined;
+  /** The call that must be awaited before any other, if there is one. */
+  pending: string | undefined;
+  /** Called on each new page. */
+  pageStarted = (): void => {};
+  /** The caller's part of that. */
+  onPageCreate: (() => void) | undefined;
+  #y = 0;
+  #order = 0;
+
+  constructor(settings: DocumentSettings, conversion: Conversion, libraries: Libraries, setup: PageSetup) {
+    this.settings = settings;
+    this.conversion = conversion;
+    this.fonts = new Fonts(conversion, libraries);
+    this.images = new Images(conversion);
+    this.text = defaultTextSettings(settings);
+    this.setup = setup;
+    this.marginBox = this.bounds = new BoundingBox(this, undefined, { x: 0, top: 0, width: 0, height: 0 });
+    this.enter(-1);
+  }
+
+  get y(): number {
+    return this.#y;
+  }
+
+  set y(y: number) {
+    this.#y = y;
+    this.bounds.stretch();
+  }
+
+  get cursor(): number {
+    return this.#y - this.bounds.absoluteBottom;
+  }
+
+  get isAtTop(): boolean {
+    return this.#y > this.bounds.absoluteTop - TOLERANCE;
+  }
+
+  get page(): Page {
+    if (this.pageIndex < 0) throw misuse('The document has no page yet. Call startNewPage first.');
+    return this.pages[this.pageIndex];
+  }
+
+  /** From the bounds' coordinates to the page's. */
+  absolute(at: Point, name = 'point'): Point {
+    const [x, y] = point(at, name);
+    return [this.bounds.absoluteLeft + x, this.bounds.absoluteBottom + y];
+  }
+
+  /** Runs a block with other text settings. */
+  withText<Result>(text: TextSettings, block: Block<Result>): Result {
+    const before = this.text;
+    this.text = text;
+    return bracket(block, () => {
+      this.text = before;
+    });
+  }
+
+  checkIdle(): void {
+    if (this.pending) throw misuse(`${this.pending} has not finished. Await it, and each block that it stands in.`);
+  }
+
+  /** Adds to a list in a way that a transaction can take back. */
+  insert<Item>(list: Item[], item: Item, index = list.length): void {
+    list.splice(index, 0, item);
+    this.undoLog?.push(() => list.splice(index, 1));
+  }
+
+  /** Keeps a drawing, under the current transform. */
+  record(drawing: Drawing): void {
+    this.checkIdle();
+    const { matrix } = this.pen;
+    const transformed: Drawing = (canvas, rendering) => {
+      canvas.save();
+      canvas.transform(matrix);
+      drawing(canvas, rendering);
+      canvas.restore();
+    };
+    this.insert(this.sheet ?? this.page.drawings, matrix === IDENTITY ? drawing : transformed);
+  }
+
+  /** Keeps a drawing whose colours do not come from the pen, and so must be faded as one layer. */
+  recordLayer(drawing: Drawing): void {
+    const opacity = this.pen.fillOpacity;
+    if (opacity === 1) this.record(drawing);
+    else this.record((canvas, rendering) => canvas.group(opacity, (group) => drawing(group, rendering)));
+  }
+
+  /** The next `count` places in reading order. Gives the first. */
+  nextOrder(count = 1): number {
+    this.#order += count;
+    return this.#order - count;
+  }
+
+  /** A new part of a tagged PDF's structure. What stands in a stamp or a repeat is no part of it. */
+  element(role: Role, details: Partial<StructureElement> = {}): StructureElement | undefined {
+    if (!this.conversion.settings.tagged || this.sheet) return undefined;
+    return { parent: undefined, ...details, role, order: this.nextOrder() };
+  }
+
+  /** Makes a drawing the next content of an element, if there is one. */
+  tagged(element: StructureElement | undefined, drawing: Drawing): Drawing {
+    if (!element) return drawing;
+    const content = { element, order: this.nextOrder() };
+    return (canvas, rendering) =>
+      canvas.tag ? canvas.tag(content, (inner) => drawing(inner, rendering)) : drawing(canvas, rendering);
+  }
+
+  /** Makes a page the current one, with the cursor at the top of the bounds. */
+  enter(pageIndex: number): void {
+    this.pageIndex = pageIndex;
+    this.setup = this.pages[pageIndex]?.setup ?? this.setup;
+    const { width, height, margins } = this.setup;
+    const { top, right, bottom, left } = margins;
+    this.marginBox.change({ x: left, top: height - top, width: width - left - right, height: height - top - bottom });
+    this.#y = this.bounds.absoluteTop;
+  }
+
+  /** Adds a page after the current one, and goes to it. */
+  addPage(page: Omit<Page, 'drawings'>): void {
+    this.checkIdle();
+    if (this.sheet) throw misuse('A stamp or a repeat cannot start a page.');
+    checkLimit(this.conversion.settings.limits, 'pages', this.pages.length + 1, 'The document');
+    if (page.setup.width !== this.setup.width || page.setup.height !== this.setup.height) this.bounds = this.marginBox;
+    // A transform without a block ends with its page.
+    if (this.savedPens.length === 0) this.pen = { ...this.pen, matrix: IDENTITY };
+    this.insert(this.pages, { ...page, drawings: [] }, this.pageIndex + 1);
+    this.enter(this.pageIndex + 1);
+    this.pageStarted();
+  }
+
+  /** Goes to the top of the next column, or of the bounds on the next page. */
+  movePastBottom(): void {
+    if (this.sheet) {
+      throw cannotFit('What a stamp or a repeat draws does not fit its bounds. Place it with textBox or in a canvas.');
+    }
+    const { bounds } = this;
+    const column = (bounds.geometry.column + 1) % bounds.columns.count;
+    this.breakCount++;
+    bounds.change({ column });
+    this.#y = bounds.absoluteTop;
+    if (column > 0) return;
+    if (bounds.columns.reflowMargins && bounds.parent) {
+      const { height, top } = bounds.geometry;
+      const gain = bounds.parent.absoluteTop - top;
+      bounds.change({ top: top + gain, height: height === undefined ? undefined : height + gain });
+    }
+    if (this.pageIndex === this.pages.length - 1) this.addPage({ setup: this.page.setup });
+    else this.enter(this.pageIndex + 1);
+  }
+
+  /**
+   * Moves on for something that found no room, and says whether that can help. A stretchy box that began too low for
+   * it starts again at the top of the next page.
+   */
+  findRoom(): boolean {
+    const { bounds } = this;
+    const top = bounds.reference.absoluteTop;
+    const beganTooLow = this.isAtTop && bounds.stretchy && bounds.absoluteTop < top - TOLERANCE;
+    if (this.isAtTop && !beganTooLow) return false;
+    if (beganTooLow) bounds.change({ top, stretched: 0, column: bounds.columns.count - 1 });
+    this.movePastBottom();
+    return true;
+  }
+
+  /** As `findRoom`, but throws where there is none to find. */
+  needRoom(subject: string, height: number): void {
+    if (this.findRoom()) return;
+    const room = points(this.bounds.reference.height);
+    throw cannotFit(`${subject} needs ${points(height)}, and its box is ${room} high. Make the box taller.`);
+  }
+}

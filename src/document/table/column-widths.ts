@@ -1,0 +1,52 @@
+// Prawn's widths: each column's natural one, moved towards its least or its most until they fill the table.
+import { cannotFit, points, TOLERANCE } from '../values.js';
+
+export interface WidthRange {
+  min: number;
+  natural: number;
+  max: number;
+}
+
+/** What a cell asks of the columns that it spans. */
+export interface WidthDemand extends Readonly<WidthRange> {
+  readonly column: number;
+  readonly span: number;
+}
+
+function total(columns: readonly WidthRange[], key: keyof WidthRange): number {
+  return columns.reduce((sum, column) => sum + column[key], 0);
+}
+
+/** `fixed` has each column's own width, if it has one. */
+export function columnRanges(demands: readonly WidthDemand[], fixed: readonly (number | undefined)[]): WidthRange[] {
+  const columns = fixed.map((width = 0) => ({ min: width, natural: width, max: width }));
+  for (const demand of demands.toSorted((a, b) => a.span - b.span)) {
+    const spanned = columns.slice(demand.column, demand.column + demand.span);
+    const free = spanned.filter((_, index) => fixed[demand.column + index] === undefined);
+    const taken = total(spanned, 'natural') - total(free, 'natural');
+    for (const key of ['min', 'natural', 'max'] as const) {
+      if (key !== 'max' && demand[key] <= total(spanned, key)) continue;
+      for (const column of free) column[key] = Math.max(column[key], (demand[key] - taken) / free.length);
+    }
+  }
+  return columns;
+}
+
+/** Without a `wanted` width, the table is as wide as its content, up to what is `available`. */
+export function columnWidths(columns: readonly WidthRange[], wanted: number | undefined, available: number): number[] {
+  const natural = total(columns, 'natural');
+  const width = wanted ?? Math.min(natural, available);
+  if (Math.abs(width - natural) < TOLERANCE) return columns.map((column) => column.natural);
+  const limit = width < natural ? 'min' : 'max';
+  const reach = total(columns, limit);
+  if (limit === 'min' && width < reach - TOLERANCE) {
+    const remedy = 'Make its columns, their padding or their text smaller, or give it a larger width.';
+    throw cannotFit(`The table's columns need ${points(reach)}, and it has ${points(width)}. ${remedy}`);
+  }
+  if (limit === 'max' && width > reach + TOLERANCE) {
+    const remedy = 'Leave out width, or leave one column without a width of its own.';
+    throw cannotFit(`The table's columns come to ${points(reach)} at most, not ${points(width)}. ${remedy}`);
+  }
+  const share = (width - natural) / (reach - natural);
+  return columns.map((column) => column.natural + share * (column[limit] - column.natural));
+}

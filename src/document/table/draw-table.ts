@@ -1,0 +1,161 @@
+// Has flow put a table's rows on pages, and draws the cells that it finds in each page's frame.
+import { FlowContext } from '../../flow/context.js';
+import { type Frame, Sliced } from '../../flow/frame.js';
+import { layoutBox } from '../../flow/layout-box.js';
+import { fits, type Resume, type Room, spaceIn } from '../../flow/space.js';
+import type { StructureElement } from '../../graphics/structure.js';
+import { imageInArea } from '../images.js';
+import type { DocumentState } from '../state.js';
+import { drawLines, type TextArea } from '../text/draw-lines.js';
+import { offsetFor, points } from '../values.js';
+import { Cell } from './cell.js';
+import { imageOptionsOf } from './cell-style.js';
+import { Cells } from './cells.js';
+import { contentArea, drawBackground, drawBorders, drawContent } from './draw-cell.js';
+import { type SizedTable, spanned } from './measure-table.js';
+import { TableBoxes } from './table-box.js';
+
+/** A frame, and the height of its top edge on the page. */
+interface Placed {
+  readonly frame: Frame;
+  readonly top: number;
+}
+
+interface PlacedCell extends Placed {
+  readonly cell: Cell;
+  /** The cell as this page shows it. */
+  readonly shown: Cell;
+  readonly area: TextArea;
+}
+
+export function drawTable(state: DocumentState, table: SizedTable): void {
+  const { fonts, warn } = state.conversion;
+  const context = new FlowContext({ fonts, warn, mode: 'no-quirks' });
+  const roomHere = (): Room => {
+    const floor = state.bounds.reference.absoluteBottom;
+    return { left: state.y - floor, whole: state.bounds.absoluteTop - floor, atTop: state.isAtTop, kind: 'page' };
+  };
+  const opening = spanned(table.rowHeights, 0, Math.min(table.header + 1, table.rowLength));
+  if (state.isAtTop && !fits(opening, roomHere())) state.findRoom();
+  const boxes = new TableBoxes(state);
+  const box = boxes.tableBox(table, roomHere().whole);
+  const drawer = new TableDrawer(state, boxes);
+  for (let resume: Resume | undefined; ; state.movePastBottom()) {
+    const room = roomHere();
+    const laid = layoutBox(box, spaceIn(context, table.width, undefined, { room }), resume);
+    context.endPage();
+    if (!laid) continue;
+    if (!fits(laid.frame.height, room)) {
+      const message = `A table's row reaches ${points(laid.frame.height - room.left)} below its bounds.`;
+      warn('overflow', message, { hint: 'Make what it holds smaller, or the bounds taller.' });
+    }
+    const { leftSide, width } = state.bounds;
+    const x = leftSide + offsetFor(table.position ?? 'left', width - table.width);
+    drawer.draw(table, { frame: laid.frame, top: state.y }, x, undefined);
+    state.y -= laid.frame.height;
+    resume = laid.resume;
+    if (!resume) return;
+  }
+}
+
+function childrenOf({ frame, top }: Placed): Placed[] {
+  return frame.items.flatMap((item) =>
+    item.kind === 'child' ? [{ frame: item.frame, top: top - frame.originY - item.y }] : [],
+  );
+}
+
+class TableDrawer {
+  readonly #state: DocumentState;
+  readonly #boxes: TableBoxes;
+  /** The structure's tables, rows and cells, by their boxes. */
+  readonly #elements = new Map<unknown, StructureElement | undefined>();
+
+  constructor(state: DocumentState, boxes: TableBoxes) {
+    this.#state = state;
+    this.#boxes = boxes;
+  }
+
+  /** Backgrounds go first, so that none covers a neighbour's border. */
+  draw(table: SizedTable, placed: Placed, x: number, parent: StructureElement | undefined): void {
+    const rows = childrenOf(placed).flatMap(childrenOf);
+    const cellsByRow = this.#cellsOf(table, rows, x);
+    const cells = cellsByRow.flat();
+    const page = new Cells(cells.map(({ shown }) => shown));
+    if (table.borderStyle === 'columns') closeColumns(page);
+    table.beforeRenderingPage?.(page);
+    for (const { shown, area } of cells) drawBackground(this.#state, shown, area);
+    const element = this.#element(placed, 'Table', { parent });
+    rows.forEach((row, index) => {
+      const rowElement = this.#element(row, 'TR', { parent: element });
+      for (const each of cellsByRow[index]) this.#drawCell(table, each, rowElement);
+    });
+  }
+
+  #cellsOf(table: SizedTable, rows: readonly Placed[], x: number): PlacedCell[][] {
+    const { columnWidths, rowColors = [], header } = table;
+    let bodyRow = 0;
+    return rows.map((row, index) => {
+      const cells = childrenOf(row).map(({ frame, top }): PlacedCell => {
+        const cell = this.#boxes.cells.get(frame.box) as Cell;
+        const left = x + spanned(columnWidths, 0, cell.column);
+        const area = { x: left, top, width: spanned(columnWidths, cell.column, cell.colspan), height: frame.height };
+        return { frame, top, cell, shown: new Cell(cell, index, cell.column), area };
+      });
+      if (cells[0]?.cell.row < header || rowColors.length === 0) return cells;
+      const plain = cells.map(({ shown }) => shown).filter((cell) => cell.backgroundColor === undefined);
+      Cell.restyle(plain, { backgroundColor: rowColors[bodyRow++ % rowColors.length] });
+      return cells;
+    });
+  }
+
+  #drawCell(table: SizedTable, placed: PlacedCell, row: StructureElement | undefined): void {
+    const state = this.#state;
+    const { cell, shown, area, frame } = placed;
+    const isHeader = cell.row < table.header;
+    const isRepeat = isHeader && this.#elements.has(frame.box) && !(frame.sliced & Sliced.top);
+    const details = { rowSpan: cell.rowspan, colSpan: cell.colspan, scope: isHeader ? ('Column' as const) : undefined };
+    const element = isRepeat
+      ? undefined
+      : this.#element(placed, isHeader ? 'TH' : 'TD', { parent: row, cell: details });
+    drawBorders(state, shown, area);
+    // An empty cell keeps its place in the structure.
+    if (element && cell.content === '') state.record(state.tagged(element, () => {}));
+    const inner = contentArea(shown, area);
+    const subtable = table.subtables.get(cell);
+    for (const child of childrenOf(placed)) {
+      const { line, options } = this.#boxes.strips.get(child.frame.box) ?? {};
+      if (subtable) {
+        this.draw(
+          subtable,
+          child,
+          inner.x + offsetFor(subtable.position ?? 'left', inner.width - subtable.width),
+          element,
+        );
+      } else if (line && options) {
+        const top = child.top - child.frame.height + line.descender + line.baseline;
+        drawLines(state, [line], { ...inner, top }, options, element);
+      } else if (cell.image) {
+        const strip = { ...inner, top: child.top, height: child.frame.height };
+        imageInArea(state, state.images.open(cell.image), strip, imageOptionsOf(Cell.styleOf(shown)), element);
+      }
+    }
+    const isWhole = frame.box?.kind === 'block' && frame.box.children.length === 0;
+    if (isWhole) state.withText(table.text, () => drawContent(state, shown, inner, element));
+  }
+
+  /** One element stands for a box on all its pages. */
+  #element({ frame }: Placed, ...made: Parameters<DocumentState['element']>): StructureElement | undefined {
+    if (!this.#state.conversion.settings.tagged) return undefined;
+    if (!this.#elements.has(frame.box)) this.#elements.set(frame.box, this.#state.element(...made));
+    return this.#elements.get(frame.box);
+  }
+}
+
+/** Closes the columns' borders at the top and the foot of a page. */
+function closeColumns(page: Cells): void {
+  const last = [...page].reduce((most, cell) => Math.max(most, cell.row), 0);
+  for (const cell of page) {
+    if (cell.row === 0) cell.borders = [...(cell.borders ?? []), 'top'];
+    if (cell.row + cell.rowspan > last) cell.borders = [...(cell.borders ?? []), 'bottom'];
+  }
+}

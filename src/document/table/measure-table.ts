@@ -1,0 +1,108 @@
+// Sizes a table's columns and rows from what its cells hold.
+import type { Edges } from '../../core/geometry.js';
+import { scaledSize } from '../images.js';
+import type { DocumentState } from '../state.js';
+import { fragmentsOf } from '../text/markup.js';
+import { fitText, widthOf } from '../text/place-text.js';
+import type { TextBoxOptions, TextFragment, TextSettings } from '../text/text-options.js';
+import { Cell } from './cell.js';
+import { type CellStyle, imageOptionsOf, textOptionsOf } from './cell-style.js';
+import { columnRanges, columnWidths, type WidthDemand } from './column-widths.js';
+import type { Table } from './table.js';
+import type { TableSettings } from './table-options.js';
+
+export interface TableParts extends TableSettings {
+  readonly cells: readonly Cell[];
+  readonly rowLength: number;
+  readonly columnLength: number;
+  readonly header: number;
+}
+
+export interface SizedTable extends Omit<TableParts, 'columnWidths'> {
+  readonly width: number;
+  readonly height: number;
+  readonly columnWidths: readonly number[];
+  readonly rowHeights: readonly number[];
+  readonly subtables: ReadonlyMap<Cell, SizedTable>;
+  /** What the document had set when the table was measured, which its text is drawn with too. */
+  readonly text: TextSettings;
+}
+
+/** Prawn gives a cell's content this much more width and height than it has. Lines break as they do there with it. */
+export const SLACK = 1;
+
+export function paddingOf(style: CellStyle): Edges {
+  const { paddingTop: top = 0, paddingRight: right = 0, paddingBottom: bottom = 0, paddingLeft: left = 0 } = style;
+  return { top, right, bottom, left };
+}
+
+export function spanned(sizes: readonly number[], start: number, count: number): number {
+  let size = 0;
+  for (let index = start; index < start + count; index++) size += sizes[index];
+  return size;
+}
+
+export function textOf(state: DocumentState, cell: Cell): [readonly TextFragment[], TextBoxOptions] {
+  const options = textOptionsOf(Cell.styleOf(cell));
+  return [fragmentsOf(state, cell.content, options), options];
+}
+
+export function measureTable(
+  state: DocumentState,
+  parts: TableParts,
+  sizeOf: (subtable: Table) => SizedTable,
+): SizedTable {
+  const { cells, rowLength, columnLength } = parts;
+  const subtables = new Map(cells.flatMap((cell) => (cell.subtable ? [[cell, sizeOf(cell.subtable)] as const] : [])));
+  const available = Math.max(state.bounds.width, parts.width ?? 0);
+  const fixed = Array.from({ length: columnLength }, (_, column) => parts.columnWidths?.(column));
+  const letterWidths = new Map<CellStyle, number>();
+
+  const sizeOfBlock = (cell: Cell): { width: number; height: number } | undefined =>
+    cell.image ? scaledSize(state.images.open(cell.image), imageOptionsOf(Cell.styleOf(cell))) : subtables.get(cell);
+
+  /** Text may be squeezed down to the width of an M. */
+  const contentWidths = (cell: Cell, style: CellStyle): [min: number, natural: number] => {
+    const block = sizeOfBlock(cell);
+    if (block) return [block.width, block.width];
+    const [fragments, options] = textOf(state, cell);
+    const natural = Math.min(widthOf(state, fragments, options), state.bounds.width);
+    const letter = letterWidths.get(style) ?? widthOf(state, [{ text: 'M' }], options);
+    letterWidths.set(style, letter);
+    return [Math.min(natural, letter), natural];
+  };
+
+  const demandOf = (cell: Cell): WidthDemand => {
+    const { column, colspan: span } = cell;
+    const style = Cell.styleOf(cell);
+    if (style.width !== undefined) return { column, span, min: style.width, natural: style.width, max: style.width };
+    const { left, right } = paddingOf(style);
+    const [least, content] = contentWidths(cell, style);
+    const { minWidth: min = least + left + right, maxWidth = Infinity } = style;
+    const natural = Math.max(min, Math.min(content + left + right, maxWidth));
+    return { column, span, min, natural, max: Math.max(natural, Math.min(available, maxWidth)) };
+  };
+
+  const demands = cells.filter((cell) => cell.colspan > 1 || fixed[cell.column] === undefined).map(demandOf);
+  const widths = columnWidths(columnRanges(demands, fixed), parts.width, available);
+
+  const textHeight = (cell: Cell, padding: Edges): number => {
+    const width = spanned(widths, cell.column, cell.colspan) - padding.left - padding.right + SLACK;
+    const [fragments, options] = textOf(state, cell);
+    const { lines, height } = fitText(state, fragments, { width, height: Infinity }, options).filled;
+    return height + (lines.at(-1)?.lineGap ?? 0);
+  };
+
+  const rowHeights = new Array<number>(rowLength).fill(0);
+  for (const cell of cells) {
+    const style = Cell.styleOf(cell);
+    const padding = paddingOf(style);
+    const height =
+      style.height ?? (sizeOfBlock(cell)?.height ?? textHeight(cell, padding)) + padding.top + padding.bottom;
+    for (let row = cell.row; row < cell.row + cell.rowspan; row++) {
+      rowHeights[row] = Math.max(rowHeights[row], height / cell.rowspan);
+    }
+  }
+  const size = { width: spanned(widths, 0, columnLength), height: spanned(rowHeights, 0, rowLength) };
+  return { ...parts, ...size, columnWidths: widths, rowHeights, subtables, text: state.text };
+}

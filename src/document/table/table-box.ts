@@ -1,0 +1,115 @@
+// Makes a sized table the box that flow paginates. Its lengths are points, which flow takes as it would pixels.
+import type { BlockBox, Box, PaintedBox, TableBox, TableCell, TableRow, TableSection } from '../../boxes/box.js';
+import { blockBox, type Source } from '../../boxes/content.js';
+import { deriveStyle, INITIAL_STYLE } from '../../css/compute-style.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { scaledSize } from '../images.js';
+import type { DocumentState } from '../state.js';
+import { fitText } from '../text/place-text.js';
+import type { TextLine, TypesetText } from '../text/typeset-text.js';
+import { Cell } from './cell.js';
+import { imageOptionsOf } from './cell-style.js';
+import { paddingOf, type SizedTable, SLACK, spanned, textOf } from './measure-table.js';
+
+/** A line of a cell that is taller than a page, or with no line its image: the page may end between these. */
+export interface Strip {
+  readonly line?: TextLine;
+  readonly options?: TypesetText['options'];
+}
+
+export class TableBoxes {
+  /** What each box stands for. */
+  readonly cells = new Map<PaintedBox | undefined, Cell>();
+  readonly strips = new Map<PaintedBox | undefined, Strip>();
+  readonly #state: DocumentState;
+  readonly #styles = new Map<string, ComputedStyle>();
+  #treeOrder = 0;
+
+  constructor(state: DocumentState) {
+    this.#state = state;
+  }
+
+  /** `pageHeight` is that of an empty page. Rows that it can hold are never split. */
+  tableBox(table: SizedTable, pageHeight: number): TableBox {
+    const { header, rowLength, rowHeights, width } = table;
+    const room = pageHeight - spanned(rowHeights, 0, header);
+    const byRow = Array.from({ length: rowLength }, (): Cell[] => []);
+    for (const cell of table.cells) byRow[cell.row].push(cell);
+    const rows: TableRow[] = [];
+    for (let start = 0, end = 1; start < rowLength; start = end++) {
+      for (let row = start; row < end; row++) for (const cell of byRow[row]) end = Math.max(end, row + cell.rowspan);
+      const splits = spanned(rowHeights, start, end - start) > (start < header ? pageHeight : room);
+      for (let row = start; row < end; row++) {
+        const source = this.#source({
+          display: 'table-row',
+          height: rowHeights[row],
+          breakBefore: row > start && !splits ? 'avoid' : 'auto',
+          breakInside: splits ? 'auto' : 'avoid',
+        });
+        const cells = byRow[row].map((cell) => this.#cellBox(table, cell, splits, room));
+        rows.push({ kind: 'table-part', ...source, cells });
+      }
+    }
+    const section = (display: ComputedStyle['display'], own: TableRow[]): TableSection[] =>
+      own.length > 0 ? [{ kind: 'table-part', ...this.#source({ display }), rows: own }] : [];
+    return {
+      kind: 'table',
+      ...this.#source({ display: 'table', tableLayout: 'fixed', width, borderSpacing: { x: 0, y: 0 } }),
+      captions: [],
+      columns: [],
+      columnCount: table.columnLength,
+      head: section('table-header-group', rows.slice(0, header))[0],
+      bodies: section('table-row-group', rows.slice(header)),
+      foot: undefined,
+    };
+  }
+
+  /** A cell that no page break runs through is drawn whole, and needs no content here. */
+  #cellBox(table: SizedTable, cell: Cell, splits: boolean, room: number): TableCell {
+    const { top, bottom } = paddingOf(Cell.styleOf(cell));
+    const subtable = table.subtables.get(cell);
+    const children: Box[] = subtable ? [this.tableBox(subtable, room)] : splits ? this.#stripsOf(table, cell) : [];
+    const padding = children.length > 0 && {
+      paddingTop: top,
+      paddingBottom: bottom,
+      boxDecorationBreak: 'clone' as const,
+    };
+    const box = blockBox(this.#source({ display: 'table-cell', verticalAlign: 'top', ...padding }), children);
+    box.column = cell.column;
+    box.colSpan = cell.colspan;
+    box.rowSpan = cell.rowspan;
+    this.cells.set(box, cell);
+    return box;
+  }
+
+  #stripsOf(table: SizedTable, cell: Cell): BlockBox[] {
+    const state = this.#state;
+    const style = Cell.styleOf(cell);
+    if (cell.image) return [this.#strip(scaledSize(state.images.open(cell.image), imageOptionsOf(style)).height, {})];
+    const { left, right } = paddingOf(style);
+    const width = spanned(table.columnWidths, cell.column, cell.colspan) - left - right + SLACK;
+    const [fragments, options] = textOf(state, cell);
+    const { text, filled } = state.withText(table.text, () =>
+      fitText(state, fragments, { width, height: Infinity }, options),
+    );
+    let above = -(filled.lines[0]?.lineGap ?? 0);
+    return filled.lines.map((line) => {
+      const height = line.baseline + line.descender - above;
+      above += height;
+      return this.#strip(height, { line, options: text.options });
+    });
+  }
+
+  #strip(height: number, strip: Strip): BlockBox {
+    const box = blockBox(this.#source({ display: 'block', height, overflowY: 'hidden', breakInside: 'avoid' }), []);
+    this.strips.set(box, strip);
+    return box;
+  }
+
+  #source(changes: Partial<ComputedStyle>): Source {
+    const key = Object.values(changes).join();
+    const style = this.#styles.get(key) ?? deriveStyle(INITIAL_STYLE, changes);
+    this.#styles.set(key, style);
+    return { style, origin: undefined, treeOrder: this.#treeOrder++, semantics: undefined };
+  }
+}

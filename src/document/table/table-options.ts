@@ -1,0 +1,107 @@
+import * as is from '../../convert/checks.js';
+import { TEXT_CHECKS, type TextOptions } from '../text/text-options.js';
+import * as values from '../values.js';
+import type { CellData } from './cell.js';
+import { type CellStyle, cellStyle, type Side } from './cell-style.js';
+import type { Cells } from './cells.js';
+
+/** One value for all columns, a list, or values by their columns' indexes. */
+export type ByColumn<Value> = Value | readonly (Value | undefined)[] | Readonly<Record<number, Value>>;
+export type BorderPreset = 'grid' | 'columns' | 'underlineHeader' | 'none';
+type Align = NonNullable<TextOptions['align']>;
+
+export interface TableOptions {
+  /** Repeats the first row on every page, or that many rows. */
+  readonly header?: boolean | number;
+  /** A header row to go before the data. */
+  readonly headers?: readonly CellData[];
+  readonly width?: number;
+  readonly columnWidths?: ByColumn<number>;
+  readonly position?: values.Position;
+  /** Backgrounds that the rows take in turn, afresh on each page. `'pdfWriter'` is white and grey. */
+  readonly rowColors?: readonly values.ColorValue[] | 'pdfWriter';
+  readonly cellStyle?: CellStyle;
+  /** Which borders are drawn. `'columns'` leaves out those between rows. */
+  readonly borderStyle?: BorderPreset;
+  /** Gets the cells of each page, placed and sized, to change their colours and borders. */
+  readonly beforeRenderingPage?: (page: Cells) => void;
+  readonly align?: ByColumn<Align>;
+  readonly alignHeaders?: ByColumn<Align>;
+  readonly headerColor?: values.ColorValue;
+  readonly headerTextColor?: values.ColorValue;
+  /** These are short for keys of `cellStyle`. */
+  readonly fontSize?: number;
+  readonly padding?: number;
+  readonly horizontalPadding?: number;
+  readonly verticalPadding?: number;
+  readonly borderWidth?: number;
+  readonly borderColor?: values.ColorValue;
+}
+
+/** Gives each column's value. */
+export function byColumn<Value>(check: is.Check<Value>): is.Check<(column: number) => Value | undefined> {
+  return (value, name) => {
+    if (typeof value !== 'object' || value === null) {
+      const all = check(value, name);
+      return () => all;
+    }
+    const entries = Object.entries(value).map(([key, each]) => {
+      if (!/^\d+$/.test(key)) is.reject(name, 'keyed by the indexes of columns', key);
+      return [Number(key), is.optional(check)(each ?? undefined, `${name}[${key}]`)] as const;
+    });
+    const byIndex = new Map(entries);
+    return (column) => byIndex.get(column);
+  };
+}
+
+export const TABLE_CHECKS = {
+  header: (value, name): number => (typeof value === 'boolean' || value === 0 ? Number(value) : is.count(value, name)),
+  headers: is.satisfying<readonly CellData[]>('a list of cells', Array.isArray),
+  width: values.extent,
+  columnWidths: byColumn(values.length),
+  position: values.position,
+  rowColors: (value, name): readonly values.ColorValue[] =>
+    value === 'pdfWriter' ? ['ffffff', 'cccccc'] : is.listOf(values.colorValue)(value, name),
+  cellStyle,
+  borderStyle: is.oneOf('grid', 'columns', 'underlineHeader', 'none'),
+  beforeRenderingPage: is.callback<(page: Cells) => void>(),
+  align: byColumn(TEXT_CHECKS.align),
+  alignHeaders: byColumn(TEXT_CHECKS.align),
+  headerColor: values.colorValue,
+  headerTextColor: values.colorValue,
+  fontSize: values.extent,
+  padding: values.length,
+  horizontalPadding: values.length,
+  verticalPadding: values.length,
+  borderWidth: values.length,
+  borderColor: values.colorValue,
+} satisfies values.ChecksFor<TableOptions>;
+
+export const tableOptions = values.optionsOf(TABLE_CHECKS, { size: 'fontSize', widths: 'columnWidths' });
+export type TableSettings = ReturnType<typeof tableOptions>;
+
+const PRESET_SIDES: Readonly<Record<BorderPreset, readonly Side[]>> = {
+  grid: ['top', 'right', 'bottom', 'left'],
+  columns: ['right', 'left'],
+  underlineHeader: [],
+  none: [],
+};
+
+/** Styles the cells as the options say. */
+export function applyOptions(cells: Cells, headerRows: number, settings: TableSettings): void {
+  const { fontSize: size, padding, borderWidth, borderColor, borderStyle } = settings;
+  const { horizontalPadding: across = padding, verticalPadding: down = padding } = settings;
+  const paddings = { paddingTop: down, paddingRight: across, paddingBottom: down, paddingLeft: across };
+  const borders = borderStyle && PRESET_SIDES[borderStyle];
+  cells.style({ size, ...paddings, borderWidth, borderColor, borders }).style(settings.cellStyle ?? {});
+  const head = cells.filter(({ row }) => row < headerRows);
+  head.style({ backgroundColor: settings.headerColor, textColor: settings.headerTextColor });
+  if (borderStyle === 'columns') head.borders = PRESET_SIDES.grid;
+  if (borderStyle === 'underlineHeader')
+    head.filter((cell) => cell.row + cell.rowspan === headerRows).borders = ['bottom'];
+  const { align, alignHeaders } = settings;
+  if (!align && !alignHeaders) return;
+  for (const cell of cells) {
+    cell.align ??= (cell.row < headerRows ? alignHeaders?.(cell.column) : undefined) ?? align?.(cell.column);
+  }
+}

@@ -1,0 +1,171 @@
+import * as is from '../../convert/checks.js';
+import { ScampiError } from '../../core/diagnostics.js';
+import type { DocumentState } from '../state.js';
+import type { Position } from '../values.js';
+import { type Cell, type CellData, type CellOptions, makeCell, type Subtables, type TableData } from './cell.js';
+import type { CellStyle } from './cell-style.js';
+import { type CellBlock, Cells, type Selector } from './cells.js';
+import { drawTable } from './draw-table.js';
+import { measureTable, type SizedTable, type TableParts } from './measure-table.js';
+import { applyOptions, TABLE_CHECKS, type TableOptions, type TableSettings, tableOptions } from './table-options.js';
+
+export type TableBlock = (table: Table) => void;
+
+function invalidData(message: string): ScampiError {
+  return new ScampiError('invalid-input', message);
+}
+
+/** Gives each cell the first slot of its row that no span has taken. */
+function placeCells(data: TableData, subtables: Subtables): Cell[] {
+  const cells: Cell[] = [];
+  /** For each column, the first row that is free. */
+  const freeFrom: number[] = [];
+  data.forEach((entries, row) => {
+    if (!Array.isArray(entries)) throw invalidData(`A table's data is a list of rows, and row ${row} is no list.`);
+    let column = 0;
+    for (const [index, entry] of entries.entries()) {
+      while (freeFrom[column] > row) column++;
+      const cell = makeCell(entry, subtables, row, column, `data[${row}][${index}]`);
+      for (const end = column + cell.colspan; column < end; column++) {
+        if (freeFrom[column] > row) throw invalidData(`Two spans overlap at row ${row}, column ${column}.`);
+        freeFrom[column] = row + cell.rowspan;
+      }
+      cells.push(cell);
+    }
+  });
+  return cells;
+}
+
+function subtablesOf(state: DocumentState): Subtables {
+  return {
+    from(content) {
+      if (Array.isArray(content)) return new Table(state, content);
+      return content instanceof Table ? content : undefined;
+    },
+  };
+}
+
+export function looseCell(state: DocumentState, content: CellData, options: CellOptions | undefined): Cell {
+  const isOptions = is.isRecord(content) && Object.getPrototypeOf(content) === Object.prototype;
+  return makeCell({ ...options, ...(isOptions ? content : { content }) }, subtablesOf(state), 0, 0, 'cell');
+}
+
+/** A table, which is sized once its block has styled it. Its rows and columns count from 0, the header's too. */
+export class Table {
+  readonly cells: Cells;
+  readonly rowLength: number;
+  readonly columnLength: number;
+  readonly #state: DocumentState;
+  #settings: TableSettings;
+  #sized: SizedTable | undefined;
+
+  constructor(state: DocumentState, data: TableData, options?: TableOptions, block?: TableBlock) {
+    const settings = tableOptions(options, '');
+    const rows = settings.headers && Array.isArray(data) ? [settings.headers, ...data] : data;
+    const cells = Array.isArray(rows) ? placeCells(rows, subtablesOf(state)) : [];
+    if (cells.length === 0) throw invalidData("A table needs a list of rows with a cell in it, such as [['Tea', 2]].");
+    this.#state = state;
+    this.#settings = { ...settings, header: settings.header ?? Number(settings.headers !== undefined) };
+    this.cells = new Cells(cells);
+    this.rowLength = cells.reduce((most, cell) => Math.max(most, cell.row + cell.rowspan), 0);
+    this.columnLength = cells.reduce((most, cell) => Math.max(most, cell.column + cell.colspan), 0);
+    applyOptions(this.cells, this.header, settings);
+    block?.(this);
+    this.#sized = this.#measure();
+  }
+
+  /** How many rows repeat on every page. */
+  get header(): number {
+    return Math.min(this.#settings.header ?? 0, this.rowLength);
+  }
+
+  set header(rows: boolean | number) {
+    this.#change({ header: TABLE_CHECKS.header(rows, 'header') });
+  }
+
+  get width(): number {
+    return this.#size.width;
+  }
+
+  set width(width: number) {
+    this.#change({ width: TABLE_CHECKS.width(width, 'width') });
+  }
+
+  get columnWidths(): readonly number[] {
+    return this.#size.columnWidths;
+  }
+
+  set columnWidths(widths: TableOptions['columnWidths']) {
+    this.#change({ columnWidths: TABLE_CHECKS.columnWidths(widths, 'columnWidths') });
+  }
+
+  set position(position: Position) {
+    this.#change({ position: TABLE_CHECKS.position(position, 'position') });
+  }
+
+  set rowColors(colors: TableOptions['rowColors']) {
+    this.#change({ rowColors: TABLE_CHECKS.rowColors(colors, 'rowColors') });
+  }
+
+  set cellStyle(style: CellStyle) {
+    this.cells.style(style);
+  }
+
+  /** Without the headers that page breaks add. */
+  get height(): number {
+    return this.#size.height;
+  }
+
+  get rowHeights(): readonly number[] {
+    return this.#size.rowHeights;
+  }
+
+  rows(...selector: Selector): Cells {
+    return this.cells.rows(...selector);
+  }
+
+  row(...selector: Selector): Cells {
+    return this.cells.rows(...selector);
+  }
+
+  columns(...selector: Selector): Cells {
+    return this.cells.columns(...selector);
+  }
+
+  column(...selector: Selector): Cells {
+    return this.cells.columns(...selector);
+  }
+
+  style(cells: Cells, style: CellStyle | CellBlock, block?: CellBlock): void {
+    cells.style(style, block);
+  }
+
+  /** The block gets the cells of each page, with its rows counted from 0, to change their colours and borders. */
+  beforeRenderingPage(block: (page: Cells) => void): void {
+    this.#change({ beforeRenderingPage: TABLE_CHECKS.beforeRenderingPage(block, 'beforeRenderingPage') });
+  }
+
+  /** Draws it from the cursor, across pages. */
+  draw(): void {
+    drawTable(this.#state, this.#size);
+  }
+
+  get #size(): SizedTable {
+    return this.#sized ?? this.#measure();
+  }
+
+  #change(changes: TableSettings): void {
+    this.#settings = { ...this.#settings, ...changes };
+    this.#sized = undefined;
+  }
+
+  #measure(): SizedTable {
+    const { rowLength, columnLength, header } = this;
+    const cells = [...this.cells];
+    const crossing = cells.find(({ row, rowspan }) => row < header && row + rowspan > header);
+    if (crossing)
+      throw invalidData(`The cell in row ${crossing.row}, column ${crossing.column} spans out of the header.`);
+    const parts: TableParts = { ...this.#settings, cells, rowLength, columnLength, header };
+    return measureTable(this.#state, parts, (subtable) => subtable.#size);
+  }
+}

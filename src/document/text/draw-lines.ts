@@ -1,0 +1,148 @@
+// Records lines of text, with their underlines, links and callbacks.
+
+import { ScampiError } from '../../core/diagnostics.js';
+import { type Matrix, multiply } from '../../core/geometry.js';
+import type { LinkTarget, Path } from '../../graphics/canvas.js';
+import type { StructureElement } from '../../graphics/structure.js';
+import { linkTarget } from '../../html/links.js';
+import { fillOf, strokeOf } from '../graphics/pen.js';
+import type { DocumentState } from '../state.js';
+import { color, misuse, type Point } from '../values.js';
+import type { PlacedFragment, TextFragment } from './text-options.js';
+import type { Run, TextLine, TypesetText } from './typeset-text.js';
+
+/** Where lines go, in the page's coordinates. */
+export interface TextArea {
+  readonly x: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+type Options = TypesetText['options'];
+
+const UNDERLINE_DROP = 1.25;
+/** In ascenders. */
+const STRIKETHROUGH_RISE = 0.3;
+/** In widths to the right and heights down. */
+const PIVOTS = { upperLeft: [0, 0], upperRight: [1, 0], center: [0.5, 0.5], lowerLeft: [0, 1], lowerRight: [1, 1] };
+
+export function drawLines(
+  state: DocumentState,
+  lines: readonly TextLine[],
+  area: TextArea,
+  options: Options,
+  element: StructureElement | undefined,
+): void {
+  const { pen } = state;
+  if (options.rotate) state.pen = { ...pen, matrix: multiply(pen.matrix, rotation(area, options.rotate, options)) };
+  try {
+    for (const { runs, baseline } of lines) {
+      for (const run of runs) {
+        drawRun(state, run, [area.x + run.item.x, area.top - baseline + run.span.rise], options, element);
+      }
+    }
+  } finally {
+    state.pen = pen;
+  }
+}
+
+function rotation(area: TextArea, degrees: number, { rotateAround = 'upperLeft' }: Options): Matrix {
+  const [across, down] = PIVOTS[rotateAround];
+  const [x, y] = [area.x + across * area.width, down * area.height - area.top];
+  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  return [cos, -sin, sin, cos, x - cos * x - sin * y, y + sin * x - cos * y];
+}
+
+function drawRun(state: DocumentState, run: Run, at: Point, options: Options, element?: StructureElement): void {
+  const { fragment, font, style } = run.span;
+  const { callback = [], drawTextCallback = options.drawTextCallback, color: ink = options.color } = fragment;
+  const callbacks = [callback].flat();
+  const { pen, text } = state;
+  if (ink !== undefined) {
+    const paint = color(ink, 'color');
+    state.pen = { ...pen, fill: paint, stroke: paint, fillColor: ink, strokeColor: ink };
+  }
+  if (callbacks.length === 0 && !drawTextCallback) recordRun(state, run, at, options, element);
+  else {
+    const placed = placedFragment(state, run, at);
+    state.text = { ...text, font: font.family, style: font.style, size: style.fontSize };
+    for (const each of callbacks) each.renderBehind?.(placed);
+    drawTextCallback?.(placed.text, { at: [placed.left, placed.baseline], kerning: options.kerning });
+    recordRun(state, run, at, drawTextCallback ? undefined : options, element);
+    for (const each of callbacks) each.renderInFront?.(placed);
+    state.text = text;
+  }
+  state.pen = pen;
+}
+
+/** Without options, the glyphs are left out. */
+function recordRun(state: DocumentState, run: Run, [x, y]: Point, options?: Options, element?: StructureElement): void {
+  const { runs, offsets, width } = run.item;
+  const { fragment, ascender, descender } = run.span;
+  const { pen } = state;
+  const mode = options?.mode;
+  const link = targetOf(state, fragment);
+  const rule = (rise: number): Path => [
+    ['M', x, -y - rise],
+    ['L', x + width, -y - rise],
+  ];
+  const rules = [
+    ...(fragment.styles?.includes('underline') ? rule(-UNDERLINE_DROP) : []),
+    ...(fragment.styles?.includes('strikethrough') ? rule(STRIKETHROUGH_RISE * ascender) : []),
+  ];
+  const fill = mode === 'fill' || mode === 'fillStroke' ? fillOf(pen) : undefined;
+  const stroke = mode === 'stroke' || mode === 'fillStroke' ? strokeOf(pen) : undefined;
+  const owner = link && element ? state.element('Link', { parent: element }) : element;
+  state.record(
+    state.tagged(owner, (canvas) => {
+      if (mode) canvas.drawText({ x, y: -y, runs, offsets }, fill, stroke);
+      if (rules.length > 0) canvas.stroke(rules, strokeOf(pen));
+      if (link) canvas.link({ x, y: -y - ascender, width, height: ascender + descender }, link);
+    }),
+  );
+}
+
+function targetOf(
+  { settings, conversion }: DocumentState,
+  { link, anchor, local }: TextFragment,
+): LinkTarget | undefined {
+  if (anchor !== undefined) return { anchor };
+  if (link !== undefined) {
+    if (link.startsWith('#') || URL.canParse(link)) return linkTarget(link, undefined, conversion.warn);
+    const hint = 'Start it with https://.';
+    conversion.warn('link-dropped', `The link '${link}' is no whole URL; its text still shows.`, { hint });
+  }
+  if (local === undefined) return undefined;
+  if (!settings.allowLocalLinks) {
+    throw misuse(
+      `A local link launches the file '${local}'. If that is meant, give the document allowLocalLinks: true.`,
+    );
+  }
+  if (conversion.settings.pdfa || conversion.settings.facturX) {
+    throw new ScampiError('not-archivable', `PDF/A forbids a link that launches a file. Remove the one to '${local}'.`);
+  }
+  return { file: local };
+}
+
+function placedFragment({ bounds }: DocumentState, { item, span }: Run, [x, y]: Point): PlacedFragment {
+  const { ascender, descender } = span;
+  const [left, baseline] = [x - bounds.absoluteLeft, y - bounds.absoluteBottom];
+  const [right, top, bottom] = [left + item.width, baseline + ascender, baseline - descender];
+  return {
+    text: item.runs.map(({ actualText, characters }) => actualText ?? characters.join('')).join(''),
+    left,
+    right,
+    top,
+    bottom,
+    baseline,
+    ascender,
+    descender,
+    width: item.width,
+    height: top - bottom,
+    topLeft: [left, top],
+    topRight: [right, top],
+    bottomLeft: [left, bottom],
+    bottomRight: [right, bottom],
+  };
+}

@@ -1,0 +1,124 @@
+// The three places that text goes: the flow from the cursor, a box of its own, and a baseline.
+import type { LineStart } from '../../flow/inline/line-breaker.js';
+import type { StructureElement } from '../../graphics/structure.js';
+import type { DocumentState } from '../state.js';
+import type { Point } from '../values.js';
+import { drawLines, type TextArea } from './draw-lines.js';
+import type { FontOptions, TextBoxOptions, TextFragment, TextOptions } from './text-options.js';
+import { type Lines, TypesetText, tooWide } from './typeset-text.js';
+
+type Fragments = readonly TextFragment[];
+
+const SHRINK_STEP = 0.5;
+/** Wider than any line, and small enough to reckon with. */
+const UNBOUNDED = 1e9;
+
+function whole(filled: Lines, width: number): Lines {
+  if (filled.tooWide !== undefined) throw tooWide(filled.tooWide, width);
+  return filled;
+}
+
+/** The lines' height with the gap that the next would leave above it. */
+function advanceOf({ lines, height }: Lines, { leading }: TypesetText['options'], finalGap = true): number {
+  return height + (finalGap ? (lines.at(-1)?.lineGap ?? 0) + leading : 0);
+}
+
+/** Moves an area down to where `valign` puts the lines in it. */
+function aligned(area: TextArea, { lines, height }: Lines, valign: TextOptions['valign'] = 'top'): TextArea {
+  if (valign === 'top') return area;
+  const free = area.height - height;
+  const drop = valign === 'bottom' ? free : (free + (lines.at(-1)?.descender ?? 0)) / 2;
+  return { ...area, top: area.top - drop, height };
+}
+
+/** `onFirstLine` hears of the first baseline, on the page where it falls. */
+export function flowText(
+  state: DocumentState,
+  fragments: Fragments,
+  options: TextOptions,
+  element = state.element(options.role ?? 'P'),
+  onFirstLine?: (baseline: number) => void,
+): void {
+  const text = new TypesetText(state, fragments, options);
+  let start: LineStart | undefined;
+  for (;;) {
+    const { bounds, y } = state;
+    const floor = (bounds.stretchy ? state.marginBox : bounds).absoluteBottom;
+    const area = { x: bounds.leftSide, top: y, width: bounds.width, height: y - floor };
+    const filled = whole(text.fill(area.width, area.height, start), area.width);
+    if (filled.next && filled.lines.length === 0) {
+      state.needRoom('A line of text', filled.wanted);
+      continue;
+    }
+    const place = aligned(area, filled, options.valign);
+    if (!start && filled.lines.length > 0) onFirstLine?.(place.top - filled.lines[0].baseline);
+    drawLines(state, filled.lines, place, text.options, element);
+    state.y = y - advanceOf(filled, text.options, options.finalGap);
+    start = filled.next;
+    if (!start) return;
+    state.movePastBottom();
+  }
+}
+
+/** The lines that fit in a box, at the size that its `overflow` leaves them. */
+export function fitText(
+  state: DocumentState,
+  fragments: Fragments,
+  { width, height }: Pick<TextArea, 'width' | 'height'>,
+  options: TextBoxOptions,
+): { text: TypesetText; filled: Lines } {
+  const { overflow, singleLine, minFontSize = 5 } = options;
+  for (let size = options.size ?? state.text.size; ; size = Math.max(minFontSize, size - SHRINK_STEP)) {
+    const text = new TypesetText(state, fragments, { ...options, size });
+    const filled = text.fill(width, height, undefined, singleLine ? 1 : Infinity);
+    if (!filled.next || overflow !== 'shrinkToFit' || size <= minFontSize)
+      return { text, filled: whole(filled, width) };
+  }
+}
+
+/** Gives what did not fit. */
+export function fillArea(
+  state: DocumentState,
+  fragments: Fragments,
+  area: TextArea,
+  options: TextBoxOptions,
+  element: StructureElement | undefined,
+): TextFragment[] {
+  const { text, filled } = fitText(state, fragments, area, options);
+  drawLines(state, filled.lines, aligned(area, filled, options.valign), text.options, element);
+  return text.rest(filled.next);
+}
+
+export function textBoxArea(state: DocumentState, options: TextBoxOptions): TextArea {
+  const { bounds } = state;
+  const { at = bounds.topLeft, width = bounds.right - at[0] } = options;
+  const [x, top] = state.absolute(at);
+  const height = options.overflow === 'expand' ? undefined : options.height;
+  return { x, top, width, height: height ?? top - bounds.reference.absoluteBottom };
+}
+
+/** `at` is the left end of the baseline, in the page's coordinates; with `endsThere`, the right end. */
+export function textOnBaseline(
+  state: DocumentState,
+  fragments: Fragments,
+  [x, y]: Point,
+  options: FontOptions & { readonly rotate?: number },
+  element: StructureElement | undefined,
+  endsThere = false,
+): void {
+  const text = new TypesetText(state, fragments, { ...options, align: 'left' });
+  const { lines } = text.fill(UNBOUNDED, Infinity);
+  const onBaseline = lines.map((line) => ({ ...line, baseline: line.baseline - lines[0].baseline }));
+  const area = { x: x + (endsThere ? -text.width : text.leadingSpace), top: y, width: 0, height: 0 };
+  drawLines(state, onBaseline, area, text.options, element);
+}
+
+export function heightOf(state: DocumentState, fragments: Fragments, options: TextOptions & TextBoxOptions): number {
+  const { text, filled } = fitText(state, fragments, { ...textBoxArea(state, options), height: Infinity }, options);
+  return advanceOf(filled, text.options, options.finalGap);
+}
+
+/** As in Prawn, it does not kern unless it is asked to. */
+export function widthOf(state: DocumentState, fragments: Fragments, options: FontOptions): number {
+  return new TypesetText(state, fragments, { kerning: false, ...options }).width;
+}

@@ -1,0 +1,237 @@
+// Makes fragments a paragraph, has flow break and align its lines, and stacks those as Prawn does.
+import type { Fragment, Paragraph } from '../../boxes/box.js';
+import { enclosed, inlineBox, paragraph, type Source, text } from '../../boxes/content.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { FlowContext } from '../../flow/context.js';
+import type { Item, TextItem } from '../../flow/frame.js';
+import { breakLine, type Line, type LineStart, PARAGRAPH_START } from '../../flow/inline/line-breaker.js';
+import { fitLine } from '../../flow/inline/line-fit.js';
+import { type LinePlace, lineItems } from '../../flow/inline/line-items.js';
+import { type MeasuredParagraph, measureParagraph } from '../../flow/inline/measure.js';
+import type { Piece } from '../../flow/inline/piece.js';
+import { EPSILON } from '../../flow/space.js';
+import type { Face } from '../../text/fonts/face.js';
+import { type DocumentFont, type FontStyle, isBold, isItalic, type LineMetrics, lineMetricsOf } from '../fonts.js';
+import type { DocumentState } from '../state.js';
+import { cannotFit, points, TOLERANCE } from '../values.js';
+import type { LineOptions, TextFragment, TextSettings } from './text-options.js';
+
+/** A fragment with its font found. Its metrics are in points. */
+export interface Span extends LineMetrics {
+  readonly fragment: TextFragment;
+  readonly font: DocumentFont;
+  readonly style: ComputedStyle;
+  /** How far its baseline is above the line's. */
+  readonly rise: number;
+}
+
+/** What one span has on one line. Its item's `x` counts from the left of the box. */
+export interface Run {
+  readonly span: Span;
+  readonly item: TextItem;
+}
+
+export interface TextLine extends LineMetrics {
+  readonly runs: readonly Run[];
+  /** From the top of the box. */
+  readonly baseline: number;
+}
+
+/** The lines that fit in one box. */
+export interface Lines {
+  readonly lines: readonly TextLine[];
+  /** Down to the last descender. */
+  readonly height: number;
+  /** Where the rest starts, if there is any. */
+  readonly next: LineStart | undefined;
+  /** The height that one more line would have taken it to. */
+  readonly wanted: number;
+  /** Text that is wider than the box and cannot be broken, which has ended the lines. */
+  readonly tooWide?: string;
+}
+
+const SCRIPT_SCALE = 0.583;
+const SUPERSCRIPT_RISE = 0.85;
+/** Each run is placed on a baseline of its own afterwards. */
+const FLAT: LinePlace['heights'] = { height: 0, baseline: () => 0 };
+
+function styleOf(bold: boolean, italic: boolean): FontStyle {
+  if (bold) return italic ? 'boldItalic' : 'bold';
+  return italic ? 'italic' : 'normal';
+}
+
+function sourceOf(style: ComputedStyle, treeOrder: number): Source {
+  return { style, treeOrder, origin: undefined, semantics: undefined };
+}
+
+function noBoxes(): never {
+  throw new Error('Drawn text holds no boxes.');
+}
+
+function sum(widths: readonly number[]): number {
+  return widths.reduce((total, width) => total + width, 0);
+}
+
+/** The font that a call's options choose. One that they name does not take on the document's style. */
+export function chosenFont({ fonts, text: settings }: DocumentState, options: LineOptions): DocumentFont {
+  return fonts.find(options.font ?? settings.font, options.style ?? (options.font ? undefined : settings.style));
+}
+
+export function tooWide(piece: string, width: number): Error {
+  return cannotFit(
+    `The text '${piece}' does not fit a width of ${points(width)}. Widen its box, or use a smaller size.`,
+  );
+}
+
+export class TypesetText {
+  /** The call's options over the document's settings. */
+  readonly options: LineOptions & TextSettings;
+  readonly #context: FlowContext;
+  readonly #spans: readonly Span[];
+  readonly #paragraph: Paragraph;
+  readonly #measured: MeasuredParagraph;
+
+  constructor(state: DocumentState, fragments: readonly TextFragment[], options: LineOptions) {
+    const { fonts, warn } = state.conversion;
+    const font = chosenFont(state, options);
+    this.options = { ...state.text, ...options };
+    this.#context = new FlowContext({ fonts, warn, mode: 'no-quirks' });
+    this.#spans = fragments.filter((each) => each.text !== '').map((each) => this.#span(state, each, font));
+    const { style } = this.#spans[0] ?? this.#span(state, { text: '' }, font);
+    this.#paragraph = paragraph(sourceOf(style, 0), this.#spans.flatMap(this.#flowFragments, this), true);
+    this.#measured = measureParagraph(this.#paragraph, this.#context);
+  }
+
+  /** On one line, with all its spaces. */
+  get width(): number {
+    const trailing = this.#spans.at(-1)?.style.letterSpacing ?? 0;
+    return sum(this.#measured.pieces.map(({ shaped, kerning }) => shaped.width + kerning)) - trailing;
+  }
+
+  /** The width of the spaces that it starts with, which its first line leaves out. */
+  get leadingSpace(): number {
+    const spaces = this.#measured.pieces.slice(0, this.#afterSpaces(PARAGRAPH_START).index);
+    return sum(spaces.map(({ shaped }) => shaped.width));
+  }
+
+  /** Each baseline stands its own line's height, and the leading, below the one before. */
+  fill(width: number, height: number, from = PARAGRAPH_START, mostLines = Infinity): Lines {
+    const lines: TextLine[] = [];
+    let next = this.#measured.pieces.length > 0 ? from : undefined;
+    let [bottom, wanted] = [0, 0];
+    while (next && lines.length < mostLines) {
+      const { line, runs } = this.#lineAt(next, width);
+      if (!runs) return { lines, height: bottom, next, wanted, tooWide: line.pieces.map((each) => each.text).join('') };
+      const { ascender, descender, lineGap } = this.#metricsOf(line);
+      const above = lines.at(-1);
+      const baseline = above ? above.baseline + ascender + descender + lineGap + this.options.leading : ascender;
+      wanted = baseline + descender;
+      if (wanted > height + TOLERANCE) break;
+      lines.push({ runs, baseline, ascender, descender, lineGap });
+      [bottom, next] = [wanted, line.next];
+    }
+    return { lines, height: bottom, next, wanted };
+  }
+
+  /** The text from a line's start to the end, as fragments again. */
+  rest(from: LineStart | undefined): TextFragment[] {
+    const texts = new Map<Span, string>();
+    const pieces = from ? this.#measured.pieces.slice(from.index) : [];
+    if (from?.rest) pieces[0] = from.rest;
+    for (const piece of pieces) {
+      const span = this.#spanOf(piece);
+      texts.set(span, (texts.get(span) ?? '') + (piece.kind === 'break' ? '\n' : piece.text));
+    }
+    return [...texts].filter(([, left]) => left !== '').map(([{ fragment }, left]) => ({ ...fragment, text: left }));
+  }
+
+  #span({ fonts }: DocumentState, fragment: TextFragment, base: DocumentFont): Span {
+    const { options } = this;
+    const { kerning, direction, align = direction === 'rtl' ? 'right' : 'left' } = options;
+    const { styles = [], characterSpacing = options.characterSpacing } = fragment;
+    const named = fragment.font ? fonts.find(fragment.font) : base;
+    const wanted = styleOf(
+      styles.includes('bold') || isBold(named.style),
+      styles.includes('italic') || isItalic(named.style),
+    );
+    const font = wanted === named.style ? named : fonts.find(named.family, wanted);
+    const [isBelow, isAbove] = [styles.includes('subscript'), styles.includes('superscript')];
+    const size = (fragment.size ?? options.size) * (isBelow || isAbove ? SCRIPT_SCALE : 1);
+    const fallbacks = options.fallbackFonts.map((name) => fonts.nearest(name, font.style));
+    const wrapsByChar = !options.disableWrapByChar;
+    const style = fonts.styleFor({ font, fallbacks, size, characterSpacing, kerning, direction, align, wrapsByChar });
+    fonts.prepare(String(fragment.text), style);
+    const { ascender, descender, lineGap } = lineMetricsOf(font.face, size);
+    const rise = isBelow ? -descender : isAbove ? SUPERSCRIPT_RISE * ascender : 0;
+    return { fragment, font, style, ascender, descender, lineGap, rise };
+  }
+
+  /** Where there are several spans, each is an inline box whose tree order is its index. */
+  #flowFragments({ fragment, style }: Span, index: number): Fragment[] {
+    const parts = String(fragment.text)
+      .replaceAll('\t', ' ')
+      .split(/(\r\n?|\n)/);
+    const content = parts.flatMap((part, at): Fragment[] => {
+      if (at % 2 === 1) return [{ kind: 'break', style, clear: 'none' }];
+      return part === '' ? [] : [text(part, style)];
+    });
+    return this.#spans.length === 1 ? content : enclosed(inlineBox(sourceOf(style, index)), content);
+  }
+
+  #spanOf({ node }: Piece): Span {
+    return this.#spans[node?.box.treeOrder ?? 0];
+  }
+
+  /** It has no runs if it is too wide. */
+  #lineAt(start: LineStart, width: number): { line: Line; runs?: Run[] } {
+    const [context, { pieces, bidiBase }] = [this.#context, this.#measured];
+    const indent = this.#startsParagraph(start) ? (this.options.indentParagraphs ?? 0) : 0;
+    const space = { context, containingWidth: width, width: width - indent, atomicWidth: noBoxes, meetFloat: noBoxes };
+    const line = breakLine(pieces, this.#afterSpaces(start), space);
+    const band = bidiBase === 1 ? { left: 0, right: width - indent } : { left: indent, right: width };
+    const x = fitLine(line, band, this.#paragraph.style, bidiBase === 1, context);
+    if (line.overflows && sum(line.widths) > space.width + EPSILON) return { line };
+    const heights = { height: undefined, percentageHeight: undefined, minHeight: 0, maxHeight: Infinity };
+    const area = { context, width, room: undefined, ...heights };
+    const items = lineItems(line, { area, x, top: 0, heights: FLAT, bidiBase, atomic: noBoxes, placedAtomic: noBoxes });
+    return { line, runs: this.#runsOf(items, this.#spans[0], 0) };
+  }
+
+  #startsParagraph({ index, rest }: LineStart): boolean {
+    let before = index - 1;
+    while (this.#measured.pieces[before]?.kind === 'close') before--;
+    return !rest && (before < 0 || this.#measured.pieces[before].kind === 'break');
+  }
+
+  /** No line starts with a space, though one may be all that it has. */
+  #afterSpaces(start: LineStart): LineStart {
+    const { pieces } = this.#measured;
+    let { index } = start;
+    while (!start.rest && index < pieces.length && ['space', 'open', 'close'].includes(pieces[index].kind)) index++;
+    return index === start.index || index === pieces.length ? start : { ...start, index };
+  }
+
+  #runsOf(items: readonly Item[], span: Span, left: number): Run[] {
+    return items.flatMap((item) => {
+      if (item.kind === 'text') return [{ span, item: left === 0 ? item : { ...item, x: left + item.x } }];
+      if (item.kind !== 'child') return [];
+      return this.#runsOf(item.frame.items, this.#spans[item.frame.box?.treeOrder ?? 0], item.x);
+    });
+  }
+
+  /** The fonts that `fallbackFonts` names count too. */
+  #metricsOf({ pieces }: Line): LineMetrics {
+    let [ascender, descender, height] = [0, 0, 0];
+    const include = (metrics: LineMetrics): void => {
+      ascender = Math.max(ascender, metrics.ascender);
+      descender = Math.max(descender, metrics.descender);
+      height = Math.max(height, metrics.ascender + metrics.descender + metrics.lineGap);
+    };
+    for (const piece of pieces) {
+      if (piece.kind !== 'open' && piece.kind !== 'close') include(this.#spanOf(piece));
+      if (this.options.fallbackFonts.length === 0) continue;
+      for (const { font } of piece.shaped.runs) include(lineMetricsOf(font.typeface as Face, font.size));
+    }
+    return { ascender, descender, lineGap: height - ascender - descender };
+  }
+}
