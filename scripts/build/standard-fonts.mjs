@@ -17,9 +17,11 @@ function glyphsOf(font, encoding) {
 function metricsOf(name) {
   const font = Font.load(name);
   const glyphs = glyphsOf(font, Encodings[name] ?? Encodings.WinAnsi).filter(({ width }) => width !== undefined);
-  const kerning = glyphs.map((left) => [
+  // Prawn kerns neither spaces nor hyphens, and lines are to break where its lines do.
+  const kerned = glyphs.filter((glyph) => glyph.name !== 'space' && glyph.name !== 'hyphen');
+  const kerning = kerned.map((left) => [
     left.code,
-    glyphs.flatMap((right) => {
+    kerned.flatMap((right) => {
       const amount = font.getXAxisKerningForPair(left.name, right.name);
       return amount ? [right.code, amount] : [];
     }),
