@@ -24,6 +24,7 @@ export function measureBox(box: Box, space: Space): Frame {
 }
 
 function layoutAfresh(box: Box, space: Space, from?: Resume): Laid | undefined {
+  space.context.poll?.();
   const laid = box.legend ? layoutFieldset(box, box.legend, space, from, layoutByKind) : layoutByKind(box, space, from);
   return laid && withPositioned(laid, space, from);
 }
