@@ -1,0 +1,26 @@
+// Something for each part that is loaded on first use. Plain JavaScript, since bundles and browsers run it too.
+const IMAGES = {
+  png: 'iVBORw0KGgoAAAANSUhEUgAAAAQAAAAECAYAAACp8Z5+AAAAFUlEQVQI12NkaGCoZ0ACTAxogLAAAEIUAQeJ1hyOAAAAAElFTkSuQmCC',
+  gif: 'R0lGODlhBAAEAPAAAAAA/wAAACH5BAAAAAAALAAAAAAEAAQAAAIEhI8JBQA7',
+  webp: 'UklGRhwAAABXRUJQVlA4TA8AAAAvA8AAAAcQ/Y/+ByKi/wEA',
+};
+
+/** Gives PDFs by name. `woff2` is the bytes of a font. */
+export async function convertFeatures({ htmlToPdf }, woff2) {
+  const convert = (html, options) => htmlToPdf(html, { strict: true, systemFonts: false, ...options });
+  const images = Object.entries(IMAGES).map(([type, data]) => `<img src="data:image/${type};base64,${data}">`);
+  return {
+    plain: await convert('<h1>Invoice</h1><table><tr><td>Tea<td><i>3.50 €</i></table><code>A1</code> ✓'),
+    template: await convert('{{name}} owes {{money total "USD"}}', { data: { name: 'Ada', total: 12 } }),
+    images: await convert(`Images ${images.join('')}`),
+    svg: await convert('Drawn <svg width="20" height="20"><path d="M0 0h20v20z" fill="oklch(60% 0.2 30)"/></svg>'),
+    scripts: await convert('<p style="word-break: break-all">Greeting <span dir="rtl">مرحبا</span>'),
+    hyphens: await convert('<p lang="de" style="hyphens: auto; width: 90px">Rechnungsempfängeranschrift'),
+    codes: await convert('<img data-barcode="qr" data-value="A1"><img data-barcode="code128" data-value="A1">'),
+    encoding: await convert(Uint8Array.of(0xc4, 0xe0), { encoding: 'windows-1251' }),
+    woff2: await convert('<p style="font-family: Inter">Unpacked', { fonts: [{ family: 'Inter', src: woff2 }] }),
+    letterhead: await convert('<br><br>Letter', { letterhead: await convert('Head') }),
+    archive: await convert('<html lang="en"><title>Kept</title>Kept', { pdfa: '3b', tagged: true }),
+    encrypted: await convert('Secret', { encrypt: { userPassword: 'open' } }),
+  };
+}

@@ -1,0 +1,219 @@
+// Uses the package as a new user would: in empty folders outside the checkout.
+import { execFile } from 'node:child_process';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { build } from 'esbuild';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { textAt } from '../support/built.js';
+import { expectFeatures, WOFF2 } from './expect-features.js';
+
+const root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'scampi-package-')));
+const repository = join(root, 'repository');
+const app = join(root, 'from-tarball');
+// npm tells its scripts where the checkout is.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|config_local)/.test(name)),
+);
+const WITHOUT_REQUIRE_ESM = process.features.require_module ? ['--no-experimental-require-module'] : [];
+
+async function run(cwd: string, command: string, ...words: string[]) {
+  const { stdout } = await promisify(execFile)(command, words, { cwd, env }).catch((error) => {
+    throw new Error(`${error.message}\n${error.stdout}`);
+  });
+  return stdout.trim();
+}
+const node = (cwd: string, ...words: string[]) => run(cwd, process.execPath, ...words);
+
+function write(folder: string, files: Record<string, string>) {
+  fs.mkdirSync(folder, { recursive: true });
+  for (const [name, text] of Object.entries(files)) fs.writeFileSync(join(folder, name), text);
+}
+
+/** A program that writes the PDF of each feature into the folder that it is given. */
+function writeFeaturesProgram(file: string, load: string) {
+  fs.cpSync('test/package/features.mjs', join(app, 'features.mjs'));
+  write(app, {
+    [file]: `${load}
+      Promise.all([import('node:fs'), import('./features.mjs')]).then(async ([fs, { convertFeatures }]) => {
+        const pdfs = await convertFeatures(scampi, fs.readFileSync(${JSON.stringify(WOFF2)}));
+        for (const name in pdfs) fs.writeFileSync(process.argv[2] + '/' + name, pdfs[name]);
+      });`,
+  });
+}
+
+async function expectFeaturesOf(cwd: string, ...words: string[]) {
+  const out = fs.mkdtempSync(join(root, 'out-'));
+  await node(cwd, ...words, out);
+  await expectFeatures(Object.fromEntries(fs.readdirSync(out).map((name) => [name, fs.readFileSync(join(out, name))])));
+}
+
+let packed: { filename: string; files: { path: string }[] };
+
+// Packing builds, so it happens in a repository of the files as they are now, and leaves this dist/ alone.
+beforeAll(async () => {
+  const files = (await run('.', 'git', 'ls-files', '--cached', '--others', '--exclude-standard')).split('\n');
+  for (const file of files.filter((path) => fs.existsSync(path))) fs.cpSync(file, join(repository, file));
+  await run(repository, 'git', 'init');
+  await run(repository, 'git', 'add', '--all');
+  await run(repository, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', 'commit', '-qm', 'Test');
+  fs.symlinkSync(resolve('node_modules'), join(repository, 'node_modules'));
+  [packed] = JSON.parse(await run(repository, 'npm', 'pack', '--json', '--foreground-scripts=false'));
+  await install(app, join(repository, packed.filename));
+});
+afterAll(() => fs.rmSync(root, { recursive: true, force: true }));
+
+async function install(folder: string, from: string) {
+  write(folder, { 'package.json': '{ "private": true }', '.npmrc': fs.readFileSync('.npmrc', 'utf8') });
+  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', from);
+}
+
+async function expectWorking(folder: string) {
+  const body = (file: string) => `htmlToPdf('From ${file}').then((pdf) => writeFileSync('${file}.pdf', pdf));`;
+  write(folder, {
+    'in.html': 'From the command',
+    'a.mjs': `import { htmlToPdf } from 'scampi-pdf'; import { writeFileSync } from 'node:fs'; ${body('import')}`,
+    'a.cjs': `const { htmlToPdf } = require('scampi-pdf'); const { writeFileSync } = require('fs'); ${body('require')}`,
+  });
+  await run(folder, 'npx', '--no', 'html2pdf', 'in.html');
+  await node(folder, 'a.mjs');
+  await node(folder, 'a.cjs');
+  const texts = await Promise.all(['in', 'import', 'require'].map((name) => textAt(folder, `${name}.pdf`)));
+  expect(texts).toEqual(['From the command', 'From import', 'From require']);
+}
+
+test('the command, import and require work from the tarball', () => expectWorking(app));
+
+test('the command, import and require work from a git URL', async () => {
+  await install(join(root, 'from-git'), `git+${pathToFileURL(repository)}`);
+  await expectWorking(join(root, 'from-git'));
+});
+
+test('the package holds the licences, and no sources, tests or native code', () => {
+  const paths = packed.files.map(({ path }) => path);
+  const fontLicences = ['Arimo', 'Tinos', 'Cousine', 'DejaVu'].map((family) => `fonts/LICENSE-${family}`);
+  expect(paths).toEqual(expect.arrayContaining(['LICENSE', 'NOTICE', ...fontLicences]));
+  expect(paths.filter((path) => /^(src|test|bench|scripts)\/|\.(node|map)$/.test(path))).toEqual([]);
+  const licences = fs.readFileSync(join(app, 'node_modules/scampi-pdf/dist/LICENSES.txt'), 'utf8');
+  expect(licences).toMatch(/^parse5 [\d.]+ \(MIT\)\n\nCopyright/m);
+});
+
+test('it brings one other package', () => {
+  const installed = fs.readdirSync(join(app, 'node_modules')).filter((name) => !name.startsWith('.'));
+  expect(installed).toEqual(['scampi-pdf', 'tinypool']);
+});
+
+test('the command knows its version, and says what a queue needs', async () => {
+  const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+  expect(await node(app, 'node_modules/.bin/html2pdf', '--version')).toBe(version);
+  const worker = node(app, 'node_modules/.bin/html2pdf', 'worker', '--queue', 'redis://127.0.0.1:1');
+  await expect(worker).rejects.toThrow('npm install bullmq ioredis');
+});
+
+test('init finds its templates and themes', async () => {
+  await node(app, 'node_modules/.bin/html2pdf', 'init', 'invoice');
+  await node(app, 'node_modules/.bin/html2pdf', 'invoice.html', '--data', 'invoice.json', '--strict');
+  expect(await textAt(app, 'invoice.pdf')).toMatch(/invoice/i);
+});
+
+test('every feature works by import', async () => {
+  writeFeaturesProgram('all.mjs', "import * as scampi from 'scampi-pdf';");
+  await expectFeaturesOf(app, 'all.mjs');
+});
+
+describe('where require cannot load ES modules', () => {
+  test('every feature works', async () => {
+    writeFeaturesProgram('all.cjs', "const scampi = require('scampi-pdf');");
+    await expectFeaturesOf(app, ...WITHOUT_REQUIRE_ESM, 'all.cjs');
+  });
+
+  test('a pool works', async () => {
+    const program = `const pool = require('scampi-pdf').createPool({ threads: 1 });
+      pool.htmlToPdf('Pooled').then((pdf) => require('fs').writeFileSync('pool.pdf', pdf)).then(pool.close)`;
+    write(app, { 'pool.cjs': program });
+    await node(app, ...WITHOUT_REQUIRE_ESM, 'pool.cjs');
+    expect(await textAt(app, 'pool.pdf')).toBe('Pooled');
+  });
+
+  test('both builds have the same exports, and the errors of one are ScampiErrors to the other', async () => {
+    const program = `const required = require('scampi-pdf');
+      import('scampi-pdf').then(async (imported) => console.log(
+        String(Object.keys(required).sort()) === String(Object.keys(imported)),
+        (await required.htmlToPdf(1).catch((error) => error)) instanceof imported.ScampiError,
+        (await imported.htmlToPdf(1).catch((error) => error)) instanceof required.ScampiError,
+        new Error() instanceof required.ScampiError))`;
+    write(app, { 'both.cjs': program });
+    expect(await node(app, ...WITHOUT_REQUIRE_ESM, 'both.cjs')).toBe('true true true false');
+  });
+});
+
+describe('types', () => {
+  const usage = (entry: string) => `import { type ConvertOptions, htmlToPdf, ScampiError } from '${entry}';
+    const options: ConvertOptions = { pageSize: 'A5' };
+    export const pdf: Promise<Uint8Array | string> = htmlToPdf('', options).catch((error) =>
+      error instanceof ScampiError ? error.code : '');
+    // @ts-expect-error
+    htmlToPdf('', { landscape: 'yes' });`;
+  const tsc = (...words: string[]) =>
+    node(app, resolve('node_modules/typescript/bin/tsc'), '--noEmit', '--strict', '--target', 'es2022', ...words);
+  const withNode = ['--types', 'node', '--typeRoots', resolve('node_modules/@types')];
+
+  test.each(['nodenext', 'node16'])('resolve under %s, from both kinds of module', async (module) => {
+    write(app, { 'use.mts': usage('scampi-pdf'), 'use.cts': usage('scampi-pdf') });
+    expect(await tsc('--module', module, ...withNode, 'use.mts', 'use.cts')).toBe('');
+  });
+
+  test("resolve under bundler, and for the web without Node's", async () => {
+    write(app, { 'use.ts': usage('scampi-pdf'), 'web.ts': usage('scampi-pdf/web') });
+    const bundler = ['--module', 'preserve', '--moduleResolution', 'bundler'];
+    expect(await tsc(...bundler, ...withNode, 'use.ts')).toBe('');
+    expect(await tsc(...bundler, '--lib', 'es2022,dom', 'web.ts')).toBe('');
+  });
+});
+
+describe.each([
+  ['cjs', 'mjs', "import * as scampi from 'scampi-pdf';"],
+  ['esm', 'mjs', "import * as scampi from 'scampi-pdf';"],
+  ['esm', 'cjs', "const scampi = require('scampi-pdf');"],
+] as const)('a %s bundle of a .%s program', (format, kind, load) => {
+  const folder = join(root, `bundle-${format}-${kind}`, 'task');
+  const file = format === 'cjs' ? 'index.cjs' : 'index.mjs';
+
+  async function bundle(entry: string, outfile: string) {
+    const options = { bundle: true, platform: 'node', format, logLevel: 'silent', absWorkingDir: app } as const;
+    expect((await build({ ...options, entryPoints: [entry], outfile: join(folder, outfile) })).warnings).toEqual([]);
+  }
+
+  test('says how to copy the fonts, and then has every feature without writing anywhere', async () => {
+    writeFeaturesProgram(`bundled.${kind}`, load);
+    await bundle(`bundled.${kind}`, file);
+    const failure = await node(folder, file, root).catch((error) => error.message);
+    const remedy = `cp -r node_modules/scampi-pdf/fonts ${folder}`;
+    expect(failure).toContain(remedy);
+    await run(app, 'sh', '-c', remedy);
+    // File modes do not stop root, so Node's permissions make all but the output read-only.
+    const permission = process.allowedNodeEnvironmentFlags.has('--permission')
+      ? '--permission'
+      : '--experimental-permission';
+    await expectFeaturesOf(folder, permission, '--allow-fs-read=*', `--allow-fs-write=${root}/out-*`, file);
+  });
+
+  test('is told why it has no pool', async () => {
+    const program = `${load} scampi.createPool().htmlToPdf('').catch((error) => console.log(error.code, error.message));`;
+    write(app, { [`pooled.${kind}`]: program });
+    await bundle(`pooled.${kind}`, `pooled-${file}`);
+    expect(await node(folder, `pooled-${file}`)).toMatch(/^worker-failed .*--external:scampi-pdf/);
+  });
+});
+
+test('the web entry bundles for a browser, with nothing of Node', async () => {
+  const stdin = { contents: "export * from 'scampi-pdf/web'", resolveDir: app };
+  const options = { bundle: true, platform: 'browser', format: 'esm', write: false, metafile: true } as const;
+  const { metafile, warnings } = await build({ stdin, ...options });
+  expect(warnings).toEqual([]);
+  const [output] = Object.values(metafile.outputs);
+  expect(output.exports).toContain('htmlToPdf');
+  expect(output.imports).toEqual([]);
+});

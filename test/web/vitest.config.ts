@@ -1,0 +1,6 @@
+import { defineConfig } from 'vitest/config';
+
+// These need a browser, so their names keep them out of `npm test`.
+export default defineConfig({
+  test: { include: ['test/web/*.chromium.ts'], css: true, testTimeout: 120_000, hookTimeout: 600_000 },
+});
