@@ -17,6 +17,8 @@ const START_UP = [
   { name: 'node', test: /src.node.(html-to-pdf|pool.create-pool)\.ts$/ },
 ];
 
+const OWN_URL = "require('node:url').pathToFileURL(__filename).href";
+
 /** A library's chunk is named after its package, since its file may be called `dist` or `index`. */
 function nameOf({ name, facadeModuleId }) {
   const library = /.*node_modules[/\\](?:@[^/\\]+[/\\])?([^/\\]+)/.exec(facadeModuleId)?.[1];
@@ -31,13 +33,14 @@ function bundle(input, format, extension) {
     external: (id) => isBuiltin(id) || installed.some((name) => `${id}/`.startsWith(`${name}/`)),
     // Node and the web share the chunks, so each library comes in the form that needs nothing of Node.
     platform: 'browser',
-    transform: { target: 'node20', define: format === 'cjs' ? { 'import.meta.url': 'undefined' } : {} },
+    transform: { target: 'node20', define: format === 'cjs' ? { 'import.meta.url': OWN_URL } : {} },
     checks: { pluginTimings: false },
     output: {
       dir,
       format,
       entryFileNames: `[name].${extension}`,
       chunkFileNames: (chunk) => `${nameOf(chunk)}.${extension}`,
+      strict: format === 'cjs',
       minify: false,
       codeSplitting: { groups: START_UP },
       minifyInternalExports: false,
@@ -46,13 +49,20 @@ function bundle(input, format, extension) {
   });
 }
 
+function write(name, text) {
+  writeFileSync(join(dir, name), text);
+}
+
 copyFonts();
 rmSync(dir, { recursive: true, force: true });
-const modules = {
-  index: 'src/index.ts',
-  web: 'src/web/index.ts',
-  html2pdf: 'src/cli/html2pdf.ts',
-  'pool-worker': 'src/node/pool/pool-worker.ts',
-};
-const [{ output }] = await Promise.all([bundle(modules, 'esm', 'js'), bundle({ index: modules.index }, 'cjs', 'cjs')]);
-writeFileSync(join(dir, 'LICENSES.txt'), licencesOf(output));
+const index = 'src/index.ts';
+const [forNode, forBundlers] = await Promise.all([
+  bundle({ index, html2pdf: 'src/cli/html2pdf.ts', 'pool-worker': 'src/node/pool/pool-worker.ts' }, 'cjs', 'cjs'),
+  bundle({ index, web: 'src/web/index.ts' }, 'esm', 'js'),
+]);
+// On Node `import` leads to what `require` loads, so a program holds one engine and one ScampiError.
+const { exports } = forBundlers.output.find(({ fileName }) => fileName === 'index.js');
+write('index.mjs', `import scampi from './index.cjs';\nexport const { ${exports.join(', ')} } = scampi;\n`);
+write('html2pdf.js', "#!/usr/bin/env node\nimport './html2pdf.cjs';\n");
+write('code-cache.cjs', readFileSync('scripts/build/code-cache.cjs'));
+write('LICENSES.txt', licencesOf([...forNode.output, ...forBundlers.output]));

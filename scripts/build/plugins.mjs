@@ -49,4 +49,16 @@ const compactChunks = {
   },
 };
 
-export const plugins = [inlineFiles, portableWoff2, compactChunks];
+/** Leads the CommonJS chunks to the engine by way of code-cache.cjs. */
+const cachedEngine = {
+  name: 'cached-engine',
+  renderChunk(code, { fileName }) {
+    // Saved bytecode cannot call `import()`, which is left only for a package that is not bundled.
+    if (fileName === 'engine.cjs' && /\bimport\(["']/.test(code)) {
+      this.error('The engine imports a package that is not bundled. Move it to devDependencies.');
+    }
+    return code.replaceAll('require("./engine.cjs")', 'require("./code-cache.cjs")');
+  },
+};
+
+export const plugins = [inlineFiles, portableWoff2, cachedEngine, compactChunks];

@@ -1,4 +1,6 @@
-#!/usr/bin/env node
 import { main } from './main.js';
 
-process.exitCode = await main(process.argv.slice(2));
+// The command is built as CommonJS, which has no top-level await.
+void main(process.argv.slice(2)).then((status) => {
+  process.exitCode = status;
+});

@@ -31,8 +31,6 @@ export type ErrorCode =
   | 'queue-error'
   | 'strict';
 
-const SCAMPI_ERROR = Symbol.for('scampi-pdf.error');
-
 /** Every error that Scampi throws. `code` is stable; the message is for people. */
 export class ScampiError extends Error {
   override readonly name = 'ScampiError';
@@ -46,18 +44,6 @@ export class ScampiError extends Error {
     this.code = code;
     Object.assign(this, details.place);
   }
-
-  static {
-    // Where `require` cannot load ES modules a program may hold both builds, and `instanceof` must hold across them.
-    Object.defineProperty(ScampiError.prototype, SCAMPI_ERROR, { value: true });
-    Object.defineProperty(ScampiError, Symbol.hasInstance, { value: isInstance });
-  }
-}
-
-function isInstance(this: unknown, value: unknown): boolean {
-  return this === ScampiError
-    ? SCAMPI_ERROR in Object(value)
-    : Function.prototype[Symbol.hasInstance].call(this, value);
 }
 
 export type WarningCode =

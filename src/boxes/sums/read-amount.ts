@@ -26,8 +26,8 @@ const MAX_LENGTH = 100;
 const SIGNS = /[-−–+()]/gu;
 const DIRECTION_MARKS = /[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/gu;
 /** A currency sign, a code or a unit. A dot may end an abbreviation, as in `Fr.`. */
-const AFFIX = String.raw`(?:[-−–+()\s\p{Sc}%/²³]|[\p{L}\p{M}]\.?)*`;
-const PARTS = new RegExp(String.raw`^(${AFFIX})([.,]?\p{Nd}(?:.*\p{Nd})?)([.,][-–—]{1,2})?(${AFFIX})$`, 'u');
+const AFFIX = String.raw`(?:[-\u2212\u2013+()\s\p{Sc}%/\xb2\xb3]|[\p{L}\p{M}]\.?)*`;
+const PARTS = new RegExp(String.raw`^(${AFFIX})([.,]?\p{Nd}(?:.*\p{Nd})?)([.,][-\u2013\u2014]{1,2})?(${AFFIX})$`, 'u');
 
 export function withoutSigns(affix: string): string {
   return affix.replace(SIGNS, '');

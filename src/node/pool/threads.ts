@@ -59,7 +59,7 @@ export class Threads {
 }
 
 async function startPool(size: number): Promise<Tinypool> {
-  const worker = join(codeFolder(), 'pool-worker.js');
+  const worker = join(codeFolder(), 'pool-worker.cjs');
   if (!existsSync(worker)) {
     const remedy = 'Keep scampi-pdf out of your bundle, as with --external:scampi-pdf.';
     throw new ScampiError('worker-failed', `A pool starts its threads from ${worker}, which is missing. ${remedy}`);
