@@ -8,6 +8,8 @@ import { checkText } from './check.mjs';
 import { DOCUMENTS } from './documents.mjs';
 
 const LONGEST_JOB = 180_000;
+/** Settings such as NODE_EXTRA_CA_CERTS slow the start of any Node process, and belong to no engine. */
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
 
 export async function inFolder(work) {
   const folder = mkdtempSync(join(tmpdir(), 'scampi-bench-'));
@@ -22,7 +24,7 @@ export async function inFolder(work) {
 export async function runNode(script, words, flags = []) {
   const path = fileURLToPath(new URL(script, import.meta.url));
   const start = performance.now();
-  const child = spawn(process.execPath, [...flags, path, ...words], { timeout: LONGEST_JOB });
+  const child = spawn(process.execPath, [...flags, path, ...words], { env, timeout: LONGEST_JOB });
   const seen = { output: '', errors: '' };
   child.stdout.on('data', (text) => {
     seen.toOutput ??= performance.now() - start;

@@ -13,8 +13,8 @@ const dir = join('dist', basename(process.argv[2] ?? ''));
 
 /** Each file costs time to load, so all that a first conversion needs is in two: these modules, with their imports. */
 const START_UP = [
-  { name: 'engine', test: /src.convert.convert\.ts$/, priority: 1 },
-  { name: 'node', test: /src.node.(html-to-pdf|pool.create-pool)\.ts$/ },
+  { name: 'engine', test: /src.(convert.convert|document.document)\.ts$/, priority: 1 },
+  { name: 'node', test: /src.node.(html-to-pdf|document|pool.create-pool)\.ts$/ },
 ];
 
 const OWN_URL = "require('node:url').pathToFileURL(__filename).href";
@@ -57,7 +57,17 @@ copyFonts();
 rmSync(dir, { recursive: true, force: true });
 const index = 'src/index.ts';
 const [forNode, forBundlers] = await Promise.all([
-  bundle({ index, html2pdf: 'src/cli/html2pdf.ts', 'pool-worker': 'src/node/pool/pool-worker.ts' }, 'cjs', 'cjs'),
+  bundle(
+    {
+      index,
+      html2pdf: 'src/cli/html2pdf.ts',
+      'pool-worker': 'src/node/pool/pool-worker.ts',
+      fontkit: 'fontkit',
+      linebreak: 'linebreak',
+    },
+    'cjs',
+    'cjs',
+  ),
   bundle({ index, web: 'src/web/index.ts' }, 'esm', 'js'),
 ]);
 // On Node `import` leads to what `require` loads, so a program holds one engine and one ScampiError.
@@ -65,4 +75,8 @@ const { exports } = forBundlers.output.find(({ fileName }) => fileName === 'inde
 write('index.mjs', `import scampi from './index.cjs';\nexport const { ${exports.join(', ')} } = scampi;\n`);
 write('html2pdf.js', "#!/usr/bin/env node\nimport './html2pdf.cjs';\n");
 write('code-cache.cjs', readFileSync('scripts/build/code-cache.cjs'));
+write(
+  'libraries.cjs',
+  readFileSync('src/node/libraries.cjs', 'utf8').replace(/require\('(\w+)'\)/g, "require('./$1.cjs')"),
+);
 write('LICENSES.txt', licencesOf([...forNode.output, ...forBundlers.output]));

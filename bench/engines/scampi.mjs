@@ -1,4 +1,4 @@
-import { htmlToPdf } from '../../dist/index.js';
+import { htmlToPdf } from '../../dist/index.mjs';
 
 export function open() {
   return { convert: (html) => htmlToPdf(html, { onWarning() {} }) };

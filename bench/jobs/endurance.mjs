@@ -1,6 +1,6 @@
 // Converts many invoices in one process. At each step it notes the memory in use and keeps a PDF to be checked.
 import { writeFileSync } from 'node:fs';
-import { htmlToPdf } from '../../dist/index.js';
+import { htmlToPdf } from '../../dist/index.mjs';
 import { invoice } from '../documents.mjs';
 
 const { count, step, folder } = JSON.parse(process.argv[2]);

@@ -1,7 +1,7 @@
 // Streams one long statement to a file, after three of 1,000 rows to warm up.
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { htmlToPdf, htmlToPdfStream } from '../../dist/index.js';
+import { htmlToPdf, htmlToPdfStream } from '../../dist/index.mjs';
 import { statement } from '../documents.mjs';
 import { peakMemory } from '../memory.mjs';
 

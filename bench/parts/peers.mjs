@@ -10,15 +10,17 @@ const STARTS = 7;
 
 export const ENGINES = { scampi: 'Scampi', takumi: 'takumi-pdf', forme: '@formepdf/html', chromium: 'Chromium' };
 
+const LABELS = { ...ENGINES, uncached: 'Scampi, no bytecode' };
+
 async function compare(title, engines, measure) {
   const results = new Map();
   for (const engine of engines) results.set(engine, await measure(engine).catch((error) => ({ error })));
   const ours = results.get('scampi');
   if (ours?.error) process.exitCode = 1;
   const rows = [...results].map(([engine, { error, time, memory, bytes, remark = 'whole' }]) => {
-    if (error) return [ENGINES[engine], error.message];
+    if (error) return [LABELS[engine], error.message];
     const against = ours?.time ? ratio(time / ours.time) : '';
-    return [ENGINES[engine], milliseconds(time), against, megabytes(memory), kilobytes(bytes), remark];
+    return [LABELS[engine], milliseconds(time), against, megabytes(memory), kilobytes(bytes), remark];
   });
   printTable(title, ['Engine', 'Time', 'Ratio', 'Peak memory', 'File', 'Text'], rows);
 }
@@ -46,7 +48,8 @@ async function measureStart(engine, folder) {
 }
 
 export function start(engines) {
-  return compare('Process start to the first PDF', engines, (engine) =>
+  const withUncached = engines.flatMap((engine) => (engine === 'scampi' ? [engine, 'uncached'] : engine));
+  return compare('Process start to the first PDF', withUncached, (engine) =>
     inFolder((folder) => measureStart(engine, folder)),
   );
 }

@@ -12,7 +12,10 @@ function cachePath() {
 /** V8 compiles the source as usual if it rejects the bytecode, as it does under other flags. */
 function loadEngine(cachedData) {
   const filename = join(__dirname, 'engine.cjs');
-  const script = new Script(`(function (exports, require) {${readFileSync(filename, 'utf8')}\n})`, { filename, cachedData });
+  const script = new Script(`(function (exports, require) {${readFileSync(filename, 'utf8')}\n})`, {
+    filename,
+    cachedData,
+  });
   script.runInThisContext()(module.exports, require);
   return script;
 }

@@ -61,4 +61,10 @@ const cachedEngine = {
   },
 };
 
-export const plugins = [inlineFiles, portableWoff2, cachedEngine, compactChunks];
+/** Bundled, its `require` calls would pull their libraries into the start-up chunks. The build copies it instead. */
+const lateLibraries = {
+  name: 'late-libraries',
+  resolveId: { filter: { id: /^\.\/libraries\.cjs$/ }, handler: (id) => ({ id, external: true }) },
+};
+
+export const plugins = [lateLibraries, inlineFiles, portableWoff2, cachedEngine, compactChunks];

@@ -64,7 +64,7 @@ const STANDARD_FAMILIES = [
   ['Symbol'],
   ['ZapfDingbats'],
 ];
-const STANDARD_NAMES = STANDARD_FAMILIES.flat();
+export const STANDARD_NAMES = STANDARD_FAMILIES.flat();
 const FONT_PATH = /\.(ttf|otf|ttc|otc|woff2?)$|[\\/]/i;
 
 const fileEntries = is.shape({

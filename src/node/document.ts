@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import { Readable, type Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import * as is from '../convert/checks.js';
@@ -8,21 +7,10 @@ import type { DocumentHost } from '../document/open-document.js';
 import type { DocumentOptions } from '../document/options.js';
 import { nodeHost } from './host.js';
 import { collect } from './html-to-pdf.js';
+import libraries from './libraries.cjs';
 import { writeWhole } from './write-whole.js';
 
-/** Nothing in a bundle that left the package out, nor where Node is too old to require an ES module. */
-function requireNow<Library>(name: string): Library | undefined {
-  try {
-    return createRequire(import.meta.url || __filename)(name);
-  } catch {
-    return undefined;
-  }
-}
-
-const host: DocumentHost = {
-  ...nodeHost,
-  libraries: { fontkit: () => requireNow('fontkit'), linebreak: () => requireNow('linebreak') },
-};
+const host: DocumentHost = { ...nodeHost, libraries };
 
 const writable = is.satisfying<Writable>(
   'a writable stream',

@@ -1,24 +1,19 @@
 import { describeValue } from '../convert/checks.js';
 import { ScampiError } from '../core/diagnostics.js';
+import { STANDARD_NAMES } from '../document/fonts.js';
 import { BUNDLED_FILES } from '../text/fonts/bundled-fonts.js';
 
 type FontBytes = Uint8Array | ArrayBuffer | undefined;
 
 /** The URL of a copy of the package's `fonts` folder, or a function that gives each of its files, or leaves it out. */
-export type FontSource = string | URL | ((file: string) => FontBytes | Promise<FontBytes>);
+export type DefaultFontSource = string | URL | ((file: string) => FontBytes | Promise<FontBytes>);
 
 const REMEDY =
   "Serve a copy of the fonts (cp -r node_modules/scampi-pdf/fonts public), and call loadDefaultFonts('/fonts/') first.";
 /** As it stands in `dist/`. In a variable, so that bundlers do not take the folder for a file to include. */
 const PACKAGE_FONTS = '../fonts/';
 
-const STANDARD_FONTS = [
-  ...['Helvetica', 'Courier'].flatMap((family) =>
-    ['', '-Bold', '-Oblique', '-BoldOblique'].map((style) => family + style),
-  ),
-  ...['Times-Roman', 'Times-Bold', 'Times-Italic', 'Times-BoldItalic', 'Symbol', 'ZapfDingbats'],
-];
-const FILES = [...BUNDLED_FILES, ...STANDARD_FONTS.map((name) => `${name}.json`)];
+const FILES = [...BUNDLED_FILES, ...STANDARD_NAMES.map((name) => `${name}.json`)];
 
 const loaded = new Map<string, Uint8Array>();
 let loading: Promise<void> | undefined;
@@ -27,7 +22,7 @@ let loading: Promise<void> | undefined;
  * Loads the default fonts for all later conversions: layout cannot wait for one. Without this call, the first
  * conversion fetches them from the package's own folder.
  */
-export function loadDefaultFonts(source?: FontSource): Promise<void> {
+export function loadDefaultFonts(source?: DefaultFontSource): Promise<void> {
   const attempt: Promise<void> = loadAll(source).catch((error: unknown) => {
     if (loading === attempt) loading = undefined;
     throw error;
@@ -46,7 +41,7 @@ export function readBundledFont(file: string): Uint8Array {
   throw new ScampiError('missing-fonts', `The default font ${file} is needed, but loadDefaultFonts did not get it.`);
 }
 
-async function loadAll(source: FontSource | undefined): Promise<void> {
+async function loadAll(source: DefaultFontSource | undefined): Promise<void> {
   if (source !== undefined && typeof source !== 'string' && typeof source !== 'function' && !(source instanceof URL)) {
     throw new ScampiError(
       'invalid-option',
@@ -57,7 +52,7 @@ async function loadAll(source: FontSource | undefined): Promise<void> {
   for (const [index, bytes] of fonts.entries()) if (bytes) loaded.set(FILES[index], bytes);
 }
 
-async function loadOne(file: string, source: FontSource | undefined): Promise<Uint8Array | undefined> {
+async function loadOne(file: string, source: DefaultFontSource | undefined): Promise<Uint8Array | undefined> {
   try {
     const given = await (typeof source === 'function' ? source(file) : fetchFont(file, source));
     if (given === undefined) return undefined;

@@ -6,10 +6,15 @@ const IMAGES = {
 };
 
 /** Gives PDFs by name. `woff2` is the bytes of a font. */
-export async function convertFeatures({ htmlToPdf }, woff2) {
+export async function convertFeatures({ htmlToPdf, Document }, woff2) {
   const convert = (html, options) => htmlToPdf(html, { strict: true, systemFonts: false, ...options });
   const images = Object.entries(IMAGES).map(([type, data]) => `<img src="data:image/${type};base64,${data}">`);
+  // It comes first, so that it must load its libraries itself.
+  const document = Document.create ? await Document.create() : new Document();
+  document.text('Standard font');
+  document.text('مرحبا');
   return {
+    document: await document.render(),
     plain: await convert('<h1>Invoice</h1><table><tr><td>Tea<td><i>3.50 €</i></table><code>A1</code> ✓'),
     template: await convert('{{name}} owes {{money total "USD"}}', { data: { name: 'Ada', total: 12 } }),
     images: await convert(`Images ${images.join('')}`),

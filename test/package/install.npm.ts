@@ -7,6 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import * as source from '../../src/index.js';
 import { textAt } from '../support/built.js';
 import { expectFeatures, WOFF2 } from './expect-features.js';
 
@@ -112,6 +113,22 @@ test('the command knows its version, and says what a queue needs', async () => {
   await expect(worker).rejects.toThrow('npm install bullmq ioredis');
 });
 
+test('the bytecode is for this Node, which needs none, and can save it anew', async () => {
+  const dist = join(app, 'node_modules/scampi-pdf/dist');
+  const cache = join(dist, `engine-${process.version}-${process.platform}-${process.arch}.cache`);
+  const wasRejected = `const vm = require('vm'), { Script } = vm;
+    vm.Script = function (...given) { const script = new Script(...given); console.log(script.cachedDataRejected); return script };
+    require('scampi-pdf').htmlToPdf('Tea').then((pdf) => console.log(pdf.toString('latin1', 0, 4)))`;
+  write(app, { 'cached.cjs': wasRejected });
+  expect(await node(app, 'cached.cjs')).toBe('false\n%PDF');
+  fs.truncateSync(cache, 1000);
+  expect(await node(app, 'cached.cjs')).toBe('true\n%PDF');
+  fs.rmSync(cache);
+  expect(await node(app, 'cached.cjs')).toBe('%PDF');
+  await node(app, join(dist, 'code-cache.cjs'));
+  expect(await node(app, 'cached.cjs')).toBe('false\n%PDF');
+});
+
 test('init finds its templates and themes', async () => {
   await node(app, 'node_modules/.bin/html2pdf', 'init', 'invoice');
   await node(app, 'node_modules/.bin/html2pdf', 'invoice.html', '--data', 'invoice.json', '--strict');
@@ -137,15 +154,12 @@ describe('where require cannot load ES modules', () => {
     expect(await textAt(app, 'pool.pdf')).toBe('Pooled');
   });
 
-  test('both builds have the same exports, and the errors of one are ScampiErrors to the other', async () => {
+  test('import and require give the same exports', async () => {
     const program = `const required = require('scampi-pdf');
-      import('scampi-pdf').then(async (imported) => console.log(
-        String(Object.keys(required).sort()) === String(Object.keys(imported)),
-        (await required.htmlToPdf(1).catch((error) => error)) instanceof imported.ScampiError,
-        (await imported.htmlToPdf(1).catch((error) => error)) instanceof required.ScampiError,
-        new Error() instanceof required.ScampiError))`;
+      import('scampi-pdf').then((imported) =>
+        console.log(Object.keys(required).filter((name) => required[name] === imported[name]).sort().join()))`;
     write(app, { 'both.cjs': program });
-    expect(await node(app, ...WITHOUT_REQUIRE_ESM, 'both.cjs')).toBe('true true true false');
+    expect(await node(app, ...WITHOUT_REQUIRE_ESM, 'both.cjs')).toBe(Object.keys(source).sort().join());
   });
 });
 

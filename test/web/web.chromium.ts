@@ -97,6 +97,17 @@ test('a stream lays out no further than it is read, and a failure errors it', as
   expect(result).toEqual(['none', expect.stringMatching(/^limit-exceeded/)]);
 });
 
+test('a Document is made by create, and renders into a web stream', async () => {
+  const { result } = await inBrowser(`const early = await failure((async () => new scampi.Document())());
+    const pdf = await scampi.Document.create();
+    pdf.text('Drawn');
+    const { readable, writable } = new TransformStream();
+    const [bytes] = await Promise.all([new Response(readable).arrayBuffer(), pdf.render(writable)]);
+    return [early, [...new Uint8Array(bytes)]];`);
+  expect(result[0]).toContain('await Document.create');
+  expect((await pagesOf(result[1]))[0].text).toBe('Drawn');
+});
+
 test('the fonts may be at another URL', async () => {
   const { result, paths } = await inBrowser(
     `scampi.loadDefaultFonts('/copy'); return [...await scampi.htmlToPdf('Tea')];`,

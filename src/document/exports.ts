@@ -1,0 +1,20 @@
+// What the Node and the web entry both export.
+export type { ConvertOptions, FontOption, Metadata } from '../convert/options.js';
+export type { AttachmentOption } from '../convert/pdf-options.js';
+export { type ErrorCode, ScampiError, type Warning, type WarningCode } from '../core/diagnostics.js';
+export type { Limits } from '../core/limits.js';
+export type { Bounds } from './bounds.js';
+export type { FontFamily } from './fonts.js';
+export type { HtmlOptions } from './html.js';
+export type { ImageOptions } from './images.js';
+export type { DocumentOptions } from './options.js';
+export type { NewPageOptions } from './page-setup.js';
+export type { PageFilter } from './repeats.js';
+export type { Cell, TableData } from './table/cell.js';
+export type { CellStyle } from './table/cell-style.js';
+export type { Cells } from './table/cells.js';
+export type { Table } from './table/table.js';
+export type { TableOptions } from './table/table-options.js';
+export type { ListOptions } from './text/list.js';
+export type { PlacedFragment, TextBoxOptions, TextFragment, TextOptions } from './text/text-options.js';
+export type { ColorValue, Point } from './values.js';

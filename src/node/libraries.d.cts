@@ -1,0 +1,2 @@
+declare const libraries: import('../document/fonts.js').Libraries;
+export = libraries;

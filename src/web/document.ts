@@ -1,0 +1,47 @@
+import * as is from '../convert/checks.js';
+import { ScampiError } from '../core/diagnostics.js';
+import { DocumentBase } from '../document/document.js';
+import type { DocumentOptions } from '../document/options.js';
+import { prepareLineBreaks } from '../text/line-breaks.js';
+import { loadFontEngine } from '../text/shaping/font-engine.js';
+import { defaultFontsLoaded } from './default-fonts.js';
+import { webHost } from './host.js';
+import { collect, streamOf } from './html-to-pdf.js';
+
+const writable = is.satisfying<WritableStream<Uint8Array>>(
+  'a WritableStream',
+  (value) => value instanceof WritableStream,
+);
+
+let isReady = false;
+
+/** Draws a PDF with a cursor, in the way of Ruby's Prawn. */
+export class Document extends DocumentBase {
+  /** Works once `Document.create` has. */
+  constructor(options?: DocumentOptions) {
+    if (!isReady)
+      throw new ScampiError('missing-fonts', 'In scampi-pdf/web, start with: await Document.create(options)');
+    super(webHost, options);
+  }
+
+  /** Makes a document of this class, after loading all that drawing may need, since drawing cannot wait. */
+  static async create<Instance extends Document>(
+    this: new (
+      options?: DocumentOptions,
+    ) => Instance,
+    options?: DocumentOptions,
+  ): Promise<Instance> {
+    await Promise.all([defaultFontsLoaded(), loadFontEngine(), prepareLineBreaks('', true)]);
+    isReady = true;
+    return new this(options);
+  }
+
+  /** Gives the PDF's bytes; or writes them page by page, no faster than they are taken, and closes the stream. */
+  render(): Promise<Uint8Array<ArrayBuffer>>;
+  render(output: WritableStream<Uint8Array>): Promise<void>;
+  async render(output?: WritableStream<Uint8Array>): Promise<unknown> {
+    if (output === undefined) return collect(this.chunks());
+    const stream = writable(output, 'output');
+    return streamOf(this.chunks()).pipeTo(stream);
+  }
+}
