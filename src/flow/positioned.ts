@@ -51,6 +51,10 @@ export function placeChild(
   return childItem(frame, x + offset.x, y + offset.y, phase);
 }
 
+function hangsFromFoot({ box }: Placeholder): boolean {
+  return box.style.top === 'auto' && box.style.bottom !== 'auto';
+}
+
 /** Boxes that hang from the foot of a containing block, which wait for its last page. */
 const waiting = new WeakMap<Resume, readonly Placeholder[]>();
 
@@ -67,7 +71,6 @@ export function withPositioned(laid: Laid, space: Space, from?: Resume): Laid {
   );
   let due = waited ? [...waited, ...taken] : taken;
   if (laid.resume && frame.sliced & Sliced.bottom) {
-    const hangsFromFoot = ({ box }: Placeholder): boolean => box.style.top === 'auto' && box.style.bottom !== 'auto';
     waiting.set(laid.resume, due.filter(hangsFromFoot));
     due = due.filter((placeholder) => !hangsFromFoot(placeholder));
   }
@@ -96,8 +99,8 @@ export function addAbsolutes(
   for (const placeholder of placeholders) {
     const placed = layoutAbsolute(placeholder, placeholder.containingBlock ?? paddingBox, direction ?? 'ltr', context);
     const [x, y] = [placed.x - originX, placed.y - originY];
-    const isFixed = placeholder.box.style.position === 'fixed';
-    if (!room || isFixed || fits(placed.y + placed.frame.reachBottom, room))
+    const isPinned = placeholder.box.style.position === 'fixed' || (hangsFromFoot(placeholder) && fits(placed.y, room));
+    if (!room || isPinned || fits(placed.y + placed.frame.reachBottom, room))
       items.push(childItem(placed.frame, x, y, 'block'));
     else {
       const below = roomBelow(room, placed.y, placed.y > 0) as Room;
