@@ -159,7 +159,7 @@ function fillPage(start: ArrangementResume, room: Room, isFirstPage: boolean): C
       refused.some(({ item }) => refused.length === row.length || item.slotBottom - slotTop <= room.whole)
     ) {
       if (lastAllowed.count > 0 || !room.atTop) [next, parts.length] = [lastAllowed.row, lastAllowed.count];
-      if (parts.length === 0 && isFirstPage && !room.atTop) return undefined;
+      if (parts.length === 0 && !room.atTop) return undefined;
       break;
     }
     for (const part of placed) parts.push(part);

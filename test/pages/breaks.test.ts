@@ -170,3 +170,13 @@ test('a fixed box is on each page', async () => {
   const pages = await readBare(`${lines('a', 20)}<div style="position: fixed; top: 0; right: 0">Copy</div>`);
   expect(pages.map((page) => page.lines[0].text)).toEqual(['a1 Copy', 'a16 Copy']);
 });
+
+test('layout ends where no break can satisfy the rules', async () => {
+  const html =
+    '<div>A<div style="break-after: avoid">B</div></div><div style="break-inside: avoid"><div style="height: 310px">C</div></div>';
+  expect(
+    texts(await readBare(html))
+      .join('')
+      .replace(/\s/g, ''),
+  ).toBe('ABC');
+});

@@ -43,3 +43,12 @@ test('columns that begin below a title start at the top of the next page', async
   expect(pages[0].lines[1]).toMatchObject({ text: 'a1 a11', y: 115 });
   expect(pages[1].lines[0]).toMatchObject({ text: 'a21 a26', y: 15 });
 });
+
+test('a column break deep in a table cell leaves the cell as low as its columns', async () => {
+  const columns =
+    '<div style="columns: 2"><section><div>A</div><div style="break-before: column">B</div></section></div>';
+  const [page] = await readBare(
+    `<table style="border-spacing: 0; width: 100%"><tr><td style="padding: 0">${columns}</table>End`,
+  );
+  expect([page.text, page.word('End').y]).toEqual(['A B\nEnd', 35]);
+});

@@ -157,13 +157,19 @@ test.each([
     '<div style="position: fixed; top: 40%; left: 30%; font-size: 60px; rotate: -30deg; opacity: .2">PAID</div>',
     {},
   ],
-])('a watermark from %s is on each page, turned and translucent, over text that can still be copied', async (_, html, options) => {
-  const document = await openPdf((await convert(html + pagesOf(2), options)).pdf);
-  for (const number of [1, 2]) {
-    const each = await document.getPage(number);
-    const { items } = await each.getTextContent();
-    expect(items.filter(({ str }) => str).map(({ str, transform }) => [str, transform[1] > 0])).toEqual([['Body', false], ['PAID', true]]);
-    expect(JSON.stringify((await each.getOperatorList()).argsArray)).toMatch(/"ca",0\.[12]/);
-  }
-  await document.destroy();
-});
+])(
+  'a watermark from %s is on each page, turned and translucent, over text that can still be copied',
+  async (_, html, options) => {
+    const document = await openPdf((await convert(html + pagesOf(2), options)).pdf);
+    for (const number of [1, 2]) {
+      const each = await document.getPage(number);
+      const { items } = await each.getTextContent();
+      expect(items.filter(({ str }) => str).map(({ str, transform }) => [str, transform[1] > 0])).toEqual([
+        ['Body', false],
+        ['PAID', true],
+      ]);
+      expect(JSON.stringify((await each.getOperatorList()).argsArray)).toMatch(/"ca",0\.[12]/);
+    }
+    await document.destroy();
+  },
+);

@@ -27,7 +27,7 @@ const wrap = (tag, style, inner) => `<${tag} style="${style}">${inner}</${tag}>`
 
 function nest(depth) {
   if (depth === 0) return text;
-  const child = fc.tuple(decoration, fc.oneof(text, nest(depth - 1), nest(depth - 1)));
+  const child = fc.tuple(decoration, fc.oneof(text, { arbitrary: nest(depth - 1), weight: 2 }));
   const children = fc.array(child, { minLength: 1, maxLength: 3 });
   const container = (tag, style, childTag = 'div', childStyle = () => '') =>
     children.map((list) =>
@@ -83,5 +83,10 @@ test('every word comes out once, inside its page and over no other word', async 
       expect(words.filter((a) => words.some((b) => collides(a, b)))).toEqual([]);
     }
   });
-  await fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 60) });
+  // Shrinking a nest takes minutes.
+  await fc.assert(property, {
+    endOnFailure: true,
+    seed: Number(process.env.FUZZ_SEED ?? 1),
+    numRuns: Number(process.env.FUZZ_RUNS ?? 60),
+  });
 });

@@ -47,10 +47,11 @@ function translateLegacyBox(style: StyleRecord, container: StyleRecord | undefin
 
 /** CSS 2 §9.7 and CSS Display §2.7. */
 function blockify(style: StyleRecord, container: StyleRecord | undefined): void {
-  if (isAbsolute(style) || typeof style.position === 'object') style.float = 'none';
+  const isTakenOut = isAbsolute(style) || typeof style.position === 'object';
+  if (isTakenOut) style.float = 'none';
   const blockified = BLOCKIFIED.get(style.display);
   const isItem = container !== undefined && laysOutItems(container);
-  if (container && !isItem && !isAbsolute(style) && style.float === 'none') return;
+  if (container && !isItem && !isTakenOut && style.float === 'none') return;
   style.wasInline = blockified !== undefined;
   if (blockified) style.display = blockified;
   else if (style.display.startsWith('table-') || (!container && style.display === 'contents')) style.display = 'block';

@@ -142,7 +142,7 @@ class BlockFlow {
       root.floats = last.floats;
       if (!last.avoidsBreakBefore) return this.#finish({ index: last.index, child: undefined, forced: false });
     }
-    if (!area.room?.atTop && !this.#from) return undefined;
+    if (!area.room?.atTop) return undefined;
     // Nothing better is to be had on a later page.
     for (const entry of placed) this.#placed.push(entry);
     root.floats = floats;

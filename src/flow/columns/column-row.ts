@@ -52,7 +52,8 @@ export function tallestColumn({ columns }: ColumnRow): number {
 
 /** CSS Multi-column Layout §7.1: the lowest row that holds all that `full` holds, to the pixel. */
 export function balance(source: ColumnSource, full: ColumnRow): ColumnRow {
-  const { count } = source.sizes;
+  // Forced breaks may have made more columns than were asked for.
+  const count = Math.max(source.sizes.count, full.columns.length);
   const attempt = (height: number): ColumnRow | undefined => {
     const row = fillColumns(source, height, count, false);
     return row && (!row.resume || row.forcedBreak) && tallestColumn(row) <= height + EPSILON ? row : undefined;

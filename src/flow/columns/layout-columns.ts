@@ -88,11 +88,12 @@ function layoutRow(source: ColumnSource, y: number, isLast: boolean): Content | 
   // Within a height of its own, a container that runs out of columns adds more at its side.
   const own = Math.max(1, (area.height ?? area.maxHeight) - y);
   const isBounded = own < Infinity && fits(own, room);
-  const height = isBounded ? own : (room?.left ?? Infinity);
+  const height = isBounded ? own : (room?.left ?? heightInOneColumn(source));
   const most = isBounded || !room ? Infinity : sizes.count;
   const full = fillColumns(source, height, most, isBounded || (room?.atTop ?? true));
   if (!full) return undefined;
-  const isComplete = (!full.resume || full.forcedBreak !== undefined) && full.columns.length <= sizes.count;
+  const isComplete =
+    (!full.resume || full.forcedBreak !== undefined) && (!isBounded || full.columns.length <= sizes.count);
   const balances = isComplete && (box.style.columnFill === 'balance' || !isLast);
   const row = balances ? balance(source, full) : { ...full, height: tallestColumn(full) };
   const ruleHeight = isLast && area.height !== undefined && isBounded ? own : row.height;
@@ -106,6 +107,10 @@ function layoutRow(source: ColumnSource, y: number, isLast: boolean): Content | 
     resume,
     forcedBreak,
   };
+}
+
+function heightInOneColumn({ box, area, sizes, from }: ColumnSource): number {
+  return Math.max(1, layoutBlockContent(box, { ...area, width: sizes.width }, from)?.height ?? 0);
 }
 
 function rowItems(
