@@ -38,6 +38,13 @@ interface Overhang {
   readonly endRow: number;
 }
 
+/** Each row looks at them all, so neighbours that end together are joined. */
+function addOverhang(overhangs: Overhang[], added: Overhang): void {
+  const last = overhangs.at(-1);
+  if (last?.end !== added.start || last.endRow !== added.endRow) overhangs.push(added);
+  else overhangs[overhangs.length - 1] = { ...last, end: added.end };
+}
+
 /** Places the cells of one section, and gives the number of columns that they need. */
 export function assignSlots(rows: readonly TableRow[]): number {
   let columnCount = 0;
@@ -53,9 +60,9 @@ export function assignSlots(rows: readonly TableRow[]): number {
       for (; next < fromAbove && overhangs[next].start <= x; next++) x = Math.max(x, overhangs[next].end);
       cell.column = x;
       cell.colSpan = columnSpan(cell, 'colspan', x);
-      cell.rowSpan = rowSpan(cell, rows.length - y);
+      cell.rowSpan = x > LAST_SPANNING_COLUMN ? 1 : rowSpan(cell, rows.length - y);
       x += cell.colSpan;
-      if (cell.rowSpan > 1) overhangs.push({ start: cell.column, end: x, endRow: y + cell.rowSpan });
+      if (cell.rowSpan > 1) addOverhang(overhangs, { start: cell.column, end: x, endRow: y + cell.rowSpan });
     }
     columnCount = Math.max(columnCount, x);
   });

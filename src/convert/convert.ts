@@ -46,7 +46,7 @@ async function* writePages(content: Content, page: PageOptions, conversion: Conv
   const appended = await sources.pagesOf(settings.append);
   const outline = new OutlineCollector(tree.bookmarks ?? []);
   const tag = settings.tagged ? (await import('./structure.js')).documentTag(content.styled) : undefined;
-  const context = new FlowContext({ fonts, warn, mode: document.mode, poll: conversion.poll });
+  const context = new FlowContext({ fonts, warn, mode: document.mode, limits, poll: conversion.poll });
 
   const { furniture, pictures } = await loadFurniture(content, viewportOf(page), metadata, conversion);
 

@@ -16,6 +16,8 @@ export interface Limits {
   readonly resources: number;
   /** Elements of one SVG drawing, counting each copy that `use`, markers and patterns make. */
   readonly svgElements: number;
+  /** Slots of tables, and tracks of grids, beyond one for each cell or item. A few bytes of spans make thousands. */
+  readonly emptySlots: number;
   readonly pages: number;
 }
 
@@ -27,6 +29,7 @@ export const DEFAULT_LIMITS: Limits = {
   resourceBytes: 64 * 2 ** 20,
   resources: 10_000,
   svgElements: 250_000,
+  emptySlots: 2_000_000,
   pages: 20_000,
 };
 

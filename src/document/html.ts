@@ -100,11 +100,16 @@ class HtmlFlow {
   /** The root, and after it what would have gone in a page's margins or at its foot. */
   readonly #boxes: Box[];
 
-  constructor(state: DocumentState, content: Content, { fonts, warn }: Conversion, newTag: () => Tag | undefined) {
+  constructor(
+    state: DocumentState,
+    content: Content,
+    { fonts, warn, settings }: Conversion,
+    newTag: () => Tag | undefined,
+  ) {
     const { root, bookmarks = [] } = content.tree;
     this.#state = state;
     this.#content = content;
-    this.#context = new FlowContext({ fonts, warn, mode: content.document.mode });
+    this.#context = new FlowContext({ fonts, warn, mode: content.document.mode, limits: settings.limits });
     this.#newTag = newTag;
     this.#outline = new OutlineCollector(bookmarks);
     this.#boxes = root ? [root] : [];

@@ -1,6 +1,6 @@
-import type { PageField } from '../boxes/box.js';
+import type { Box, PageField } from '../boxes/box.js';
 import type { Warn } from '../core/diagnostics.js';
-import type { Poll } from '../core/limits.js';
+import { checkLimit, DEFAULT_LIMITS, type Limits, type Poll } from '../core/limits.js';
 import type { FontSet } from '../text/font-set.js';
 
 /** Names one of a conversion's caches. Boxes are never changed, so what is worked out about them is kept there. */
@@ -18,6 +18,7 @@ export class MemoSlot<Key, Value> {
 export interface FlowSetup {
   readonly fonts: FontSet;
   readonly warn: Warn;
+  readonly limits?: Limits;
   readonly poll?: Poll;
   readonly mode: 'no-quirks' | 'limited-quirks' | 'quirks';
 }
@@ -34,6 +35,8 @@ export class FlowContext {
   fieldText: (field: PageField) => string | undefined = () => undefined;
   readonly #setup: FlowSetup;
   readonly #memos = new Map<MemoSlot<unknown, unknown>, Map<unknown, unknown>>();
+  readonly #counted = new WeakSet<Box>();
+  #emptySlots = 0;
 
   constructor(setup: FlowSetup) {
     const { fonts, warn, mode } = setup;
@@ -59,6 +62,19 @@ export class FlowContext {
       this.#memos.set(slot, memo);
     }
     return memo as Map<Key, Value>;
+  }
+
+  /** To be called before the slots of a table or grid are made. Each box counts once. */
+  countEmptySlots(box: Box, count: number): void {
+    if (count <= 0 || this.#counted.has(box)) return;
+    this.#counted.add(box);
+    this.#emptySlots += count;
+    checkLimit(
+      this.#setup.limits ?? DEFAULT_LIMITS,
+      'emptySlots',
+      this.#emptySlots,
+      'The size of the tables and grids',
+    );
   }
 
   /** Lets go of the frames of a finished page. */

@@ -1,7 +1,7 @@
 // The boxes that leave the flow for the head or foot of their page: `float: top`, `float: bottom` and footnotes.
 import type { Box } from '../boxes/box.js';
 import { pageBox, returnedToFlow } from '../boxes/paged/margin-box.js';
-import type { Size } from '../core/geometry.js';
+import type { Edges, Size } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { FlowContext } from '../flow/context.js';
 import { bordersOf, horizontal, insetsOf, marginsOf, paddingOf, vertical } from '../flow/edges.js';
@@ -68,7 +68,7 @@ export class FloatAreas {
   add(float: PageFloat, limit: number, fit: 'whole' | 'cut' | 'force'): boolean {
     const place = float.source.style.float as Place;
     const opensArea = place === 'footnote' && !this.#stacked.some((other) => other.float.source.style.float === place);
-    const around = this.#margins(float.box) + (opensArea ? this.#footnoteEdges().height : 0);
+    const around = vertical(this.#margins(float.box)) + (opensArea ? this.#footnoteEdges().height : 0);
     const room = {
       left: limit - this.height - around,
       whole: this.#size.height,
@@ -99,8 +99,11 @@ export class FloatAreas {
     ];
   }
 
-  #margins({ style }: Box): number {
-    return vertical(marginsOf(style, this.#size.width));
+  /** They must leave room on an empty page, or the float would never end. */
+  #margins({ style }: Box): Edges {
+    const margin = marginsOf(style, this.#size.width);
+    const most = this.#size.height / 3;
+    return { ...margin, top: Math.min(margin.top, most), bottom: Math.min(margin.bottom, most) };
   }
 
   #footnoteEdges(): Size {
@@ -117,7 +120,7 @@ export class FloatAreas {
     for (const { float, frame } of this.#stacked) {
       if (float.source.style.float !== place) continue;
       const { style } = float.box;
-      const margin = marginsOf(style, width);
+      const margin = this.#margins(float.box);
       const share = style.marginLeft === 'auto' ? (style.marginRight === 'auto' ? 0.5 : 1) : 0;
       const x = margin.left + share * (width - frame.width - horizontal(margin));
       items.push(placeChild(frame, x, y + margin.top, 'block', { width, percentageHeight: undefined }));

@@ -21,6 +21,19 @@ test.each([
   expect(bytes).toBeLessThan(100_000);
 });
 
+test.each([
+  ['a table', `<table><tr>${'<td colspan="1000">'.repeat(8)}${'<tr><td>'.repeat(300)}`, {}],
+  ['many tables', `<table>${'<td colspan="1000">'.repeat(8)}</table>`.repeat(3), { emptySlots: 20_000 }],
+  ['a grid', box('display: grid') + '<p style="grid-row: span 1000">'.repeat(3000), {}],
+])('spans that make %s huge are refused', async (_, html, limits) => {
+  await expect(convert(html, { limits })).rejects.toMatchObject(pastLimit('emptySlots'));
+});
+
+test('a footnote whose margin is taller than the page ends', async () => {
+  const note = `${box('float: footnote; margin-top: 400px')}Note${box('height: 120px')}`;
+  expect((await readBare(`Tea${note}`)).map((page) => page.text).join()).toContain('Note');
+});
+
 test('a long run of empty pages within the limit is kept', async () => {
   const pages = await readBare(`${box('height: 36000px')}</div>End`, { limits: { pages: 121 } });
   expect([pages.length, pages[120].text]).toEqual([121, 'End']);

@@ -55,9 +55,11 @@ export function pageStyles(
 }
 
 function matchPageRules({ pageRules }: RuleSet, page: PageIdentity): MatchedPageRule[] {
-  return pageRules.flatMap((rule, order) =>
-    rule.selectors.filter((selector) => selector.matches(page)).map((selector) => ({ rule, selector, order })),
-  );
+  const matched: MatchedPageRule[] = [];
+  pageRules.forEach((rule, order) => {
+    for (const selector of rule.selectors) if (selector.matches(page)) matched.push({ rule, selector, order });
+  });
+  return matched;
 }
 
 function defaultsOf(area: string | undefined): Block {

@@ -29,8 +29,8 @@ interface PlacedCell extends Placed {
 }
 
 export function drawTable(state: DocumentState, table: SizedTable): void {
-  const { fonts, warn } = state.conversion;
-  const context = new FlowContext({ fonts, warn, mode: 'no-quirks' });
+  const { fonts, warn, settings } = state.conversion;
+  const context = new FlowContext({ fonts, warn, mode: 'no-quirks', limits: settings.limits });
   const roomHere = (): Room => {
     const floor = state.bounds.reference.absoluteBottom;
     return { left: state.y - floor, whole: state.bounds.absoluteTop - floor, atTop: state.isAtTop, kind: 'page' };

@@ -34,12 +34,16 @@ export function layoutGridContent(box: GridBox, area: Area, from?: Resume): Cont
   return paginateArrangement(area, from, () => arrangeGrid(box, area));
 }
 
-function buildGrid(box: GridBox, columns: FillTarget, rows: FillTarget): Grid {
+function buildGrid(box: GridBox, context: FlowContext, columns: FillTarget, rows: FillTarget): Grid {
   const explicit = {
     columns: explicitGrid(box.style, 'columns', columns),
     rows: explicitGrid(box.style, 'rows', rows),
   };
-  return { box, explicit, ...placeItems(itemsOf(box), box.style, explicit) };
+  return {
+    box,
+    explicit,
+    ...placeItems(itemsOf(box), box.style, explicit, (count) => context.countEmptySlots(box, count)),
+  };
 }
 
 function tracksOf({ box, explicit, extent, items }: Grid, axis: GridAxis, basis: number | undefined): Track[] {
@@ -83,6 +87,7 @@ function arrangeGrid(box: GridBox, area: Area): Arrangement {
   const rowGap = gapOf(style.rowGap, area.height);
   const grid = buildGrid(
     box,
+    area.context,
     { size: width, min: 0, gap: across.gap },
     { size: area.height ?? (maxHeight < Infinity ? maxHeight : undefined), min: minHeight, gap: rowGap },
   );
@@ -209,6 +214,7 @@ export function gridWidths(box: GridBox, context: FlowContext): IntrinsicWidths 
   );
   const grid = buildGrid(
     box,
+    context,
     { size: width ?? max, min: min ?? 0, gap },
     { size: height, min: 0, gap: gapOf(style.rowGap, height) },
   );

@@ -63,6 +63,7 @@ export function placeItems(
   boxes: readonly Box[],
   style: ComputedStyle,
   explicit: Record<GridAxis, ExplicitGrid>,
+  countEmptySlots: (count: number) => void,
 ): Placement {
   const { axis, dense } = style.gridAutoFlow;
   const [majorAxis, minorAxis]: GridAxis[] = axis === 'row' ? ['rows', 'columns'] : ['columns', 'rows'];
@@ -83,6 +84,8 @@ export function placeItems(
   };
   const trackCount = (on: GridAxis, { before, spans }: typeof majors): number =>
     spans.reduce((most, { start, span }) => Math.max(most, (start ?? 0) + span), before + explicit[on].trackCount);
+  const spanned = entries.reduce((count, { major, minor }) => count + major.span + minor.span - 2, 0);
+  countEmptySlots(Math.max(spanned, trackCount(majorAxis, majors) + trackCount(minorAxis, minors) - boxes.length));
 
   for (const entry of entries) {
     if (entry.major.start !== undefined && entry.minor.start !== undefined)

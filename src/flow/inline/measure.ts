@@ -19,6 +19,7 @@ type Draft = { -readonly [Key in keyof Piece]: Piece[Key] };
 type TextFragment = Extract<Fragment, { kind: 'text' }>;
 
 const MEASURED = new MemoSlot<Paragraph, MeasuredParagraph>();
+const FILLED = new MemoSlot<Paragraph, { reading: string; measured: MeasuredParagraph }>();
 const [TAB, SPACE, SOFT_HYPHEN] = [0x09, 0x20, 0xad];
 /** Longer words are shaped in parts, so that cutting one into lines takes linear time. */
 const LONGEST_PIECE = 96;
@@ -29,22 +30,28 @@ export function measureParagraph(paragraph: Paragraph, context: FlowContext): Me
   const memo = context.memo(MEASURED);
   let measured = memo.get(paragraph);
   if (!measured) {
-    const filled = withFieldsFilled(paragraph, context);
-    measured = new PieceCutter(filled, context).run();
+    if (paragraph.fragments.some(isField)) return measureWithFields(paragraph, context);
+    measured = new PieceCutter(paragraph, context).run();
     const isWorthKeeping = memo.size < MANY_PARAGRAPHS || measured.pieces.length > FEW_PIECES;
-    if (filled === paragraph && isWorthKeeping) memo.set(paragraph, measured);
+    if (isWorthKeeping) memo.set(paragraph, measured);
   }
   return measured;
 }
 
-/** A paragraph with no field is given back as it is. */
-function withFieldsFilled(paragraph: Paragraph, context: FlowContext): Paragraph {
+/** It is measured again only when a field reads otherwise than it did. */
+function measureWithFields(paragraph: Paragraph, context: FlowContext): MeasuredParagraph {
   const fill = (fragment: Fragment): Fragment =>
     fragment.kind === 'text' && fragment.field && fragment.field.kind !== 'leader'
       ? { ...fragment, text: context.fieldText(fragment.field) ?? fragment.text }
       : fragment;
-  const { fragments } = paragraph;
-  return fragments.some(isField) ? { ...paragraph, fragments: fragments.map(fill) } : paragraph;
+  const fragments = paragraph.fragments.map(fill);
+  const reading = fragments.filter(isField).map(textOf).join('\n');
+  const memo = context.memo(FILLED);
+  const known = memo.get(paragraph);
+  if (known?.reading === reading) return known.measured;
+  const measured = new PieceCutter({ ...paragraph, fragments }, context).run();
+  memo.set(paragraph, { reading, measured });
+  return measured;
 }
 
 function isField(fragment: Fragment): boolean {

@@ -28,6 +28,9 @@ interface Checkpoint extends ParagraphResume {
   readonly lastBaseline: number | undefined;
 }
 
+/** Each page looks this many lines ahead, at most. */
+const MOST_WIDOWS = 100;
+
 export function layoutParagraph(paragraph: Paragraph, site: FlowSite, cursor: Cursor, from?: Resume): Step | undefined {
   const before = from as ParagraphResume | undefined;
   const { area, root } = site;
@@ -117,7 +120,8 @@ function linesToKeep(
   site: FlowSite,
   atTop: boolean,
 ): number {
-  const { orphans, widows } = paragraph.style;
+  const { orphans } = paragraph.style;
+  const widows = Math.min(paragraph.style.widows, MOST_WIDOWS);
   const fitting = checkpoints.length - 1;
   // A line that holds a cut inline block must stay where it is.
   if (checkpoints[fitting].floats.broken.length > checkpoints[0].floats.broken.length) return fitting;

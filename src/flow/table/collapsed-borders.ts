@@ -204,7 +204,9 @@ export class CollapsedBorders {
 
 /** Where two sections meet, each brings its own line. */
 function widestShared(line: EdgeLine, other: EdgeLine | undefined, start: number, end: number): number {
-  return widestAlong(other ? line.map((border, column) => stronger(border, other[column])) : line, start, end);
+  if (!other) return widestAlong(line, start, end);
+  const shared = line.slice(start, end).map((border, offset) => stronger(border, other[start + offset]));
+  return widestAlong(shared, 0, shared.length);
 }
 
 function outline(edges: SectionEdges, sides: Sides, top: number, bottom: number, start: number, end: number): void {

@@ -10,6 +10,7 @@ import { sum } from '../items.js';
 import type { IntrinsicWidths, Space } from '../space.js';
 import { CollapsedBorders } from './collapsed-borders.js';
 import { type Column, type ColumnSetup, measureColumns } from './measure-columns.js';
+import { sectionsOf } from './sections.js';
 
 /** What is known of a table whatever space it is given. It takes a pass over all cells, so it is made once. */
 export interface TableMeasures extends ColumnSetup {
@@ -28,6 +29,7 @@ const MEASURES = new MemoSlot<TableBox, TableMeasures>();
 export function measureTable(table: TableBox, context: FlowContext): TableMeasures {
   const known = context.memo(MEASURES).get(table);
   if (known) return known;
+  context.countEmptySlots(table, emptySlotsOf(table));
   const { style } = table;
   const collapsed = style.borderCollapse === 'collapse' ? new CollapsedBorders(table) : undefined;
   const isFixed = style.tableLayout === 'fixed' && style.width !== 'auto' && style.width !== 'max-content';
@@ -47,6 +49,12 @@ export function measureTable(table: TableBox, context: FlowContext): TableMeasur
   };
   context.memo(MEASURES).set(table, measures);
   return measures;
+}
+
+function emptySlotsOf(table: TableBox): number {
+  let count = 0;
+  for (const { rows } of sectionsOf(table)) for (const { cells } of rows) count += table.columnCount - cells.length;
+  return Math.max(count, table.columnCount - 1);
 }
 
 export function tablePadding({ table, collapsed }: TableMeasures, containingWidth: number): Edges {
