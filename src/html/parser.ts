@@ -1,5 +1,6 @@
 import { html, Parser, type ParserOptions, Token, TokenizerMode } from 'parse5';
 import { checkLimit, type Limits, type Poll } from '../core/limits.js';
+import { QuickTokenizer } from './tokenizer.js';
 import { moveChildren, type ParsedElement, type TreeTypes } from './tree-adapter.js';
 
 /** The tag that Prawn's `<link>` gets in the tree, since HTML's can hold no text. */
@@ -30,6 +31,7 @@ export class DocumentParser extends Parser<TreeTypes> {
 
   constructor(source: string, limits: Limits, options: ParserOptions<TreeTypes>, poll?: Poll) {
     super({ ...options, scriptingEnabled: false });
+    if (!options.sourceCodeLocationInfo) this.tokenizer = new QuickTokenizer(this.options, this);
     this.#source = source;
     this.#limits = limits;
     this.#poll = poll;

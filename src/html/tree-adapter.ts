@@ -93,9 +93,10 @@ export function createTreeAdapter(locator: Locator, places?: Map<Element, Source
     insertTextBefore: insertBefore,
     detachNode: detach,
     adoptAttributes(recipient, attributes) {
+      // Other elements may share the list that it came with.
+      if (!adoptedNames.has(recipient)) recipient.attributes = [...recipient.attributes];
       const names = adoptedNames.get(recipient) ?? new Set(recipient.attributes.map(({ name }) => name));
       adoptedNames.set(recipient, names);
-      if (recipient.attributes === NOTHING) recipient.attributes = [];
       for (const adopted of attributes) {
         if (!names.has(adopted.name)) recipient.attributes.push(adopted);
         names.add(adopted.name);

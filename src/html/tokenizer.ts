@@ -1,0 +1,98 @@
+import { html, Token, Tokenizer } from 'parse5';
+
+const [LESS_THAN, GREATER_THAN, SPACE] = [0x3c, 0x3e, 0x20];
+const LONGEST_REMEMBERED_TAG = 256;
+const MOST_REMEMBERED_TAGS = 4096;
+
+// The characters that each state only copies. A carriage return would be turned into a line feed.
+const TEXT = /[^<&\r\0]*/y;
+const RAW_TEXT = /[^<\r\0]*/y;
+const QUOTED_VALUE = /[^"&\r\0]*/y;
+
+/** parse5 rewrites the attributes of these in place. */
+const FOREIGN_ROOTS = new Set(['svg', 'math']);
+
+type KnownTag = Pick<Token.TagToken, 'type' | 'tagName' | 'tagID' | 'selfClosing' | 'attrs'>;
+
+/**
+ * parse5's tokenizer with two short cuts, which give the same tree but keep no count of lines. It passes over ordinary
+ * characters in one step. And a tag's token depends only on its source, so a tag that comes again is not read again:
+ * its elements share one list of attributes.
+ */
+export class QuickTokenizer extends Tokenizer {
+  readonly #known = new Map<string, KnownTag>();
+  /** The source of the tag being read, if it ends at the first `>`, and the offset of that. */
+  #source = '';
+  #sourceEnd = -1;
+
+  protected override _stateData(codePoint: number): void {
+    if (codePoint === LESS_THAN && this.#repeatTag()) return;
+    super._stateData(codePoint);
+    // Once a word has begun, the tree builder treats the spaces after it as it does the word.
+    if (codePoint > SPACE) this.#passOver(TEXT);
+  }
+
+  protected override _stateRawtext(codePoint: number): void {
+    super._stateRawtext(codePoint);
+    if (codePoint > SPACE) this.#passOver(RAW_TEXT);
+  }
+
+  protected override _stateAttributeValueDoubleQuoted(codePoint: number): void {
+    super._stateAttributeValueDoubleQuoted(codePoint);
+    if (codePoint > SPACE) this.#passOver(QUOTED_VALUE);
+  }
+
+  protected override emitCurrentTagToken(): void {
+    const { type, tagName, selfClosing, attrs } = this.currentToken as Token.TagToken;
+    if (this.preprocessor.offset === this.#sourceEnd && !FOREIGN_ROOTS.has(tagName)) {
+      this.#known.set(this.#source, { type, tagName, tagID: html.getTagID(tagName), selfClosing, attrs });
+    }
+    super.emitCurrentTagToken();
+  }
+
+  /** If the character just read was copied, so are the ordinary ones after it. */
+  #passOver(ordinary: RegExp): void {
+    const { preprocessor } = this;
+    if (this.runEnd !== preprocessor.pos + 1 || this.runStart === this.runEnd) return;
+    ordinary.lastIndex = this.runEnd;
+    ordinary.test(preprocessor.html);
+    this.runEnd = ordinary.lastIndex;
+    preprocessor.pos = this.runEnd - 1;
+  }
+
+  /** Emits the tag that starts here, if it is known. */
+  #repeatTag(): boolean {
+    const { preprocessor } = this;
+    const { html: source, pos } = preprocessor;
+    const end = this.inForeignNode ? undefined : tagEnd(source, pos);
+    this.#sourceEnd = -1;
+    if (end === undefined) return false;
+    this.#source = source.slice(pos + 1, end);
+    const known = this.#known.get(this.#source);
+    if (!known) {
+      if (this.#known.size < MOST_REMEMBERED_TAGS) this.#sourceEnd = preprocessor.offset + end - pos;
+      return false;
+    }
+    const { type, tagName, tagID, selfClosing, attrs } = known;
+    const token = { type, tagName, tagID, selfClosing, ackSelfClosing: false, attrs, location: null };
+    this._emitCurrentCharacterToken(null);
+    preprocessor.pos = end;
+    if (type === Token.TokenType.END_TAG) this.handler.onEndTag(token);
+    else {
+      this.lastStartTagName = tagName;
+      this.handler.onStartTag(token);
+    }
+    return true;
+  }
+}
+
+/** Where the next `>` stands, if it is near and no other `<` comes first. */
+function tagEnd(source: string, start: number): number | undefined {
+  const limit = Math.min(source.length, start + LONGEST_REMEMBERED_TAG);
+  for (let at = start + 1; at < limit; at++) {
+    const unit = source.charCodeAt(at);
+    if (unit === GREATER_THAN) return at;
+    if (unit === LESS_THAN) break;
+  }
+  return undefined;
+}
