@@ -81,7 +81,25 @@ export function layoutContainer<B extends Box>(
   layoutContent: ContentLayout<B>,
   geometry: Geometry = geometryOf(box, space),
 ): Laid | undefined {
-  const before = from as ContainerResume | undefined;
+  if (space.room || from)
+    return sliceContainer(box, space, from as ContainerResume | undefined, layoutContent, geometry);
+  const content = layoutContent(box, areaOf(space, geometry, undefined), undefined) as Content;
+  return frameContent(box, geometry, content, heightLeft(geometry, content, 0), 0, undefined);
+}
+
+/** The height of the content box, less what earlier pages hold. */
+function heightLeft({ height, minHeight, maxHeight }: Geometry, content: Content, consumed: number): number {
+  return Math.max(0, clamp(height ?? consumed + content.height, minHeight, maxHeight) - consumed);
+}
+
+/** The part of a container that goes on this page. */
+function sliceContainer<B extends Box>(
+  box: B,
+  space: Space,
+  before: ContainerResume | undefined,
+  layoutContent: ContentLayout<B>,
+  geometry: Geometry,
+): Laid | undefined {
   const { room } = space;
   const { insets } = geometry;
   const cloned = box.style.boxDecorationBreak === 'clone' && vertical(insets) < (room?.whole ?? 0) / 2;
@@ -94,13 +112,11 @@ export function layoutContainer<B extends Box>(
     const sliced = cloned ? 0 : (before ? Sliced.top : 0) | (open ? Sliced.bottom : 0);
     return frameContent(box, geometry, content, height, sliced, resume);
   };
-  const usedHeight = (content: Content): number =>
-    Math.max(0, clamp(geometry.height ?? consumed + content.height, geometry.minHeight, geometry.maxHeight) - consumed);
 
   // What is clipped away must not ask for a page of its own.
   if (!room || (clipsOverflow(box.style) && fits(top + bound + insets.bottom, room) && !before)) {
     const content = place(undefined) as Content;
-    return slice(content, usedHeight(content));
+    return slice(content, heightLeft(geometry, content, consumed));
   }
   if (!room.atTop && !fits(top, room)) return undefined;
   if (top > 0 && top > room.left - 1 && room.atTop && !before) {
@@ -125,7 +141,7 @@ export function layoutContainer<B extends Box>(
     const height = endsHere ? Math.max(0, bound) : filled;
     return slice(content, height, { content: content.resume, done: false, consumed: consumed + height }, !endsHere);
   }
-  const height = usedHeight(content);
+  const height = heightLeft(geometry, content, consumed);
   if (fits(height + bottom, inner)) return slice(content, height);
   if (height <= content.height + EPSILON || fits(height, inner)) return room.atTop ? slice(content, height) : undefined;
   // The children are placed, and only the box's own height goes on.

@@ -1,4 +1,5 @@
 // CSS Sizing §5: min-content and max-content widths.
+
 import type { Box, ReplacedBox } from '../boxes/box.js';
 import { clamp, type Edges } from '../core/geometry.js';
 import type { BoxSize, MaxBoxSize } from '../css/values/types.js';
@@ -8,6 +9,7 @@ import { type FlowContext, MemoSlot } from './context.js';
 import { horizontal, insetsOf, marginsOf } from './edges.js';
 import { flexWidths } from './flex/flex-widths.js';
 import { gridWidths } from './grid/layout-grid.js';
+import { plainTextOf } from './inline/plain-text.js';
 import { replacedSize } from './replaced.js';
 import { aspectRatioOf, clampedSize, contentSize, heightRange, type SizeRange } from './sizing.js';
 import { type IntrinsicWidths, spaceIn } from './space.js';
@@ -17,6 +19,8 @@ const CONTENT_WIDTHS = new MemoSlot<Box, IntrinsicWidths>();
 
 /** The widths of the content box, by its content alone. */
 export function contentWidths(box: Box, context: FlowContext): IntrinsicWidths {
+  const plain = box.kind === 'block' && !box.legend && !hasColumns(box.style) && plainTextOf(box, context);
+  if (plain) return plain;
   const memo = context.memo(CONTENT_WIDTHS);
   let widths = memo.get(box);
   if (!widths) {

@@ -1,4 +1,5 @@
 import type { BlockBox } from '../../boxes/box.js';
+import { layoutPlainText } from '../inline/plain-text.js';
 import type { Area, Content, Resume } from '../space.js';
 import { flowChildren } from './block-flow.js';
 import { type BrokenFloat, continueFloat, type FlowSite, NO_FLOATS } from './floats.js';
@@ -13,7 +14,10 @@ const CONTAINED = { spent: false, cleared: undefined, passesBottom: false };
 
 /** CSS 2 §9.4.1: the content of a box that starts a block formatting context, and so holds its floats and margins. */
 export function layoutBlockContent(box: BlockBox, area: Area, from?: Resume): Content | undefined {
-  const before = from as RootResume | undefined;
+  return (from ? undefined : layoutPlainText(box, area)) ?? flowWithFloats(box, area, from as RootResume | undefined);
+}
+
+function flowWithFloats(box: BlockBox, area: Area, before: RootResume | undefined): Content | undefined {
   const site: FlowSite = { area, root: { floats: NO_FLOATS }, x: 0, y: 0 };
   const continued = before?.floats.map((float) => continueFloat(float, site));
   const flow = before && !before.flow ? undefined : flowChildren(box, site, CONTAINED, before?.flow);

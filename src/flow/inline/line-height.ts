@@ -31,7 +31,7 @@ export function lineHeightOf({ lineHeight, fontSize }: ComputedStyle, font: Font
 }
 
 /** The font's extent with half the leading on each side. The upper half is rounded down, as browsers do. */
-function textExtent(style: ComputedStyle, font: FontMetrics): Extent {
+export function textExtent(style: ComputedStyle, font: FontMetrics): Extent {
   const height = lineHeightOf(style, font);
   const above = font.ascent + Math.floor((height - font.ascent - font.descent) / 2);
   return { above, below: height - above };

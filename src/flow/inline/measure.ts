@@ -22,9 +22,10 @@ const MEASURED = new MemoSlot<Paragraph, MeasuredParagraph>();
 const FILLED = new MemoSlot<Paragraph, { reading: string; measured: MeasuredParagraph }>();
 const [TAB, SPACE, SOFT_HYPHEN] = [0x09, 0x20, 0xad];
 /** Longer words are shaped in parts, so that cutting one into lines takes linear time. */
-const LONGEST_PIECE = 96;
+export const LONGEST_PIECE = 96;
 /** In a long statement, short cells are measured again rather than all kept. */
-const [MANY_PARAGRAPHS, FEW_PIECES] = [10_000, 24];
+export const MANY_PARAGRAPHS = 10_000;
+const FEW_PIECES = 24;
 
 export function measureParagraph(paragraph: Paragraph, context: FlowContext): MeasuredParagraph {
   const memo = context.memo(MEASURED);

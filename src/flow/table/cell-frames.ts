@@ -18,7 +18,23 @@ export function wholeCellFrame(grid: Grid, measured: MeasuredCell, height: numbe
   const shift = alignmentShift(cell, frame, height - contentHeight, baseline);
   const decoration = decorationOf(grid, cell);
   if (shift === 0 && height === frame.height && decoration === frame.decoration) return frame;
-  return makeFrame({ ...frame, height, originY: frame.originY + shift, decoration });
+  // Spelled out, since a spread here would be among the dearest steps of a long table.
+  const { box, width, border, padding, sliced, originX, items, firstBaseline, lastBaseline } = frame;
+  const originY = frame.originY + shift;
+  return makeFrame({
+    box,
+    width,
+    height,
+    border,
+    padding,
+    sliced,
+    decoration,
+    originX,
+    originY,
+    items,
+    firstBaseline,
+    lastBaseline,
+  });
 }
 
 /** As in browsers, only the first slice of a cell is aligned. */
