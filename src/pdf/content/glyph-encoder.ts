@@ -31,9 +31,11 @@ export class GlyphEncoder {
     for (let index = 0; index < text.runs.length; index++) {
       const run = text.runs[index];
       if (run.glyphs.length === 0 || !(run.font.size > 0)) continue;
-      const pdfFont = this.#stream.shared.fontFor(run);
+      const current = run.font === this.#font ? this.#pdfFont : undefined;
+      const pdfFont = current?.hasRoomFor(run.glyphs.length) ? current : this.#stream.shared.fontFor(run);
       if (run.font !== this.#font || pdfFont !== this.#pdfFont) this.#select(run.font, pdfFont, fill, stroke);
-      this.#drawRun(run, pdfFont, text.x + text.offsets[index], text.y);
+      if (isSimple(run) && !this.isOrnament) this.#drawSimpleRun(run, pdfFont, text.x + text.offsets[index], text.y);
+      else this.#drawRun(run, pdfFont, text.x + text.offsets[index], text.y);
     }
     this.#close();
   }
@@ -49,6 +51,24 @@ export class GlyphEncoder {
     stream.setFont(pdfFont, font.size);
     this.#font = font;
     this.#pdfFont = pdfFont;
+  }
+
+  /** As `#drawRun`, where each glyph stands on the baseline and for its own characters. */
+  #drawSimpleRun(
+    { font, glyphs, advances, characters }: GlyphRun,
+    pdfFont: PdfFont,
+    left: number,
+    baseline: number,
+  ): void {
+    const { out } = this.#stream;
+    const unit = font.size / 1000;
+    if (!this.#isOpen || baseline !== this.#penY) this.#open(left, baseline, font);
+    let x = left;
+    for (let index = 0; index < glyphs.length; index++) {
+      this.#adjust(x, font.size);
+      this.#penX += pdfFont.encode(glyphs[index], characters[index], out) * unit;
+      x += advances[index];
+    }
   }
 
   #drawRun(run: GlyphRun, pdfFont: PdfFont, left: number, baseline: number): void {
@@ -79,26 +99,38 @@ export class GlyphEncoder {
   }
 
   #moveTo(x: number, y: number, font: Font): void {
-    const { out } = this.#stream;
-    if (!this.#isOpen || y !== this.#penY) {
-      this.#close();
-      this.#stream.tags?.open();
-      this.#stream.moveText(x, y, font.syntheticItalic ? SYNTHETIC_SLANT : 0);
-      out.text('[(');
-      this.#isOpen = true;
-      this.#penX = x;
-      this.#penY = y;
-    } else if (Math.abs(x - this.#penX) > Math.min(TOLERANCE, font.size / 1000)) {
-      const adjustment = Math.round(((this.#penX - x) * 1000) / font.size);
-      if (adjustment !== 0) out.text(')').number(adjustment).text('(');
-      this.#penX -= (adjustment * font.size) / 1000;
-    }
+    if (!this.#isOpen || y !== this.#penY) this.#open(x, y, font);
+    else this.#adjust(x, font.size);
+  }
+
+  #open(x: number, y: number, font: Font): void {
+    this.#close();
+    this.#stream.tags?.open();
+    this.#stream.moveText(x, y, font.syntheticItalic ? SYNTHETIC_SLANT : 0);
+    this.#stream.out.text('[(');
+    this.#isOpen = true;
+    this.#penX = x;
+    this.#penY = y;
+  }
+
+  /** Moves the pen along the baseline, if it is too far from `x`. */
+  #adjust(x: number, size: number): void {
+    if (!(Math.abs(x - this.#penX) > Math.min(TOLERANCE, size / 1000))) return;
+    const adjustment = Math.round(((this.#penX - x) * 1000) / size);
+    if (adjustment !== 0) this.#stream.out.text(')').number(adjustment).text('(');
+    this.#penX -= (adjustment * size) / 1000;
   }
 
   #close(): void {
     if (this.#isOpen) this.#stream.out.text(')]TJ\n');
     this.#isOpen = false;
   }
+}
+
+function isSimple({ displacements, actualText, characters }: GlyphRun): boolean {
+  if (displacements || actualText !== undefined) return false;
+  for (let index = 0; index < characters.length; index++) if (characters[index] === '') return false;
+  return true;
 }
 
 /** The glyphs from `index` that spell their text only together, if there are such (§14.9.4). */

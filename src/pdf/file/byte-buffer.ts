@@ -7,6 +7,8 @@ const MINUS = 0x2d;
 const POINT = 0x2e;
 const ZERO = 0x30;
 const BACKSLASH = 0x5c;
+/** What follows a backslash in place of each byte that a literal string cannot hold; otherwise 0. */
+const ESCAPES = Object.assign(new Uint8Array(256), { 13: 0x72, 40: 0x28, 41: 0x29, 92: BACKSLASH });
 
 /** Bytes that grow at the end. Content streams are written straight into one, with no strings in between. */
 export class ByteBuffer {
@@ -43,10 +45,13 @@ export class ByteBuffer {
 
   /** Writes a byte inside a literal string. */
   stringByte(byte: number): void {
-    const bytes = this.#reserve(2);
-    const isReturn = byte === 0x0d;
-    if (isReturn || byte === 0x28 || byte === 0x29 || byte === BACKSLASH) bytes[this.#length++] = BACKSLASH;
-    bytes[this.#length++] = isReturn ? 0x72 : byte;
+    this.#length = putInString(this.#reserve(2), this.#length, byte);
+  }
+
+  /** Writes two bytes inside a literal string, the higher first. */
+  stringCode(code: number): void {
+    const bytes = this.#reserve(4);
+    this.#length = putInString(bytes, putInString(bytes, this.#length, code >> 8), code & 0xff);
   }
 
   /** Writes a number with at most three decimals, and a space. */
@@ -71,13 +76,24 @@ export class ByteBuffer {
   }
 
   #reserve(count: number): Uint8Array {
-    if (this.#length + count > this.#bytes.length) {
-      const larger = new Uint8Array(Math.max(this.#length + count + SPARE_BYTES, this.#bytes.length * 2));
-      larger.set(this.view());
-      this.#bytes = larger;
-    }
+    if (this.#length + count > this.#bytes.length) this.#grow(count);
     return this.#bytes;
   }
+
+  #grow(count: number): void {
+    const larger = new Uint8Array(Math.max(this.#length + count + SPARE_BYTES, this.#bytes.length * 2));
+    larger.set(this.view());
+    this.#bytes = larger;
+  }
+}
+
+/** Writes the byte at `at`, escaped if need be, and gives where the next goes. */
+function putInString(bytes: Uint8Array, at: number, byte: number): number {
+  const escaped = ESCAPES[byte];
+  bytes[at] = escaped === 0 ? byte : BACKSLASH;
+  if (escaped === 0) return at + 1;
+  bytes[at + 1] = escaped;
+  return at + 2;
 }
 
 /** One byte for each character. */

@@ -22,7 +22,8 @@ export class CompositeFont implements PdfFont {
   readonly #glyphs: number[] = [0];
   readonly #texts: string[] = [''];
   readonly #widths: number[];
-  readonly #firstCodes = new Map<number, number>();
+  /** By glyph, or 0 if it has none yet. It grows to the highest glyph in use. */
+  #firstCodes = new Uint16Array(256);
   readonly #furtherCodes = new Map<string, number>();
 
   constructor(file: PdfFile, typeface: Typeface) {
@@ -37,9 +38,9 @@ export class CompositeFont implements PdfFont {
   }
 
   encode(glyph: number, text: string, out: ByteBuffer): number {
-    const code = this.#codeFor(glyph, text);
-    out.stringByte(code >> 8);
-    out.stringByte(code & 0xff);
+    const first = glyph < this.#firstCodes.length ? this.#firstCodes[glyph] : 0;
+    const code = first !== 0 && this.#texts[first] === text ? first : this.#otherCode(glyph, text, first === 0);
+    out.stringCode(code);
     return this.#widths[code];
   }
 
@@ -83,22 +84,29 @@ export class CompositeFont implements PdfFont {
     return { encoding, entries: `/Subtype/CIDFontType0/W[0[${widths.join(' ')}]]` };
   }
 
-  #codeFor(glyph: number, text: string): number {
-    const first = this.#firstCodes.get(glyph);
-    if (first === undefined) return this.#addCode(glyph, text, this.#firstCodes, glyph);
-    if (this.#texts[first] === text) return first;
+  #otherCode(glyph: number, text: string, isFirst: boolean): number {
+    if (isFirst) {
+      if (glyph >= this.#firstCodes.length) {
+        const longer = new Uint16Array(2 * glyph);
+        longer.set(this.#firstCodes);
+        this.#firstCodes = longer;
+      }
+      this.#firstCodes[glyph] = this.#addCode(glyph, text);
+      return this.#firstCodes[glyph];
+    }
     const key = `${glyph} ${text}`;
-    return this.#furtherCodes.get(key) ?? this.#addCode(glyph, text, this.#furtherCodes, key);
+    const code = this.#furtherCodes.get(key) ?? this.#addCode(glyph, text);
+    this.#furtherCodes.set(key, code);
+    return code;
   }
 
-  #addCode<Key>(glyph: number, text: string, codes: Map<Key, number>, key: Key): number {
+  #addCode(glyph: number, text: string): number {
     const code = this.#glyphs.length;
     if (code > LAST_CODE) return 0;
     if (glyph === 0) this.#file.conformance?.checkTrait('missing-glyph', text);
     this.#glyphs.push(glyph);
     this.#texts.push(text);
     this.#widths.push(glyphWidth(this.#typeface, glyph));
-    codes.set(key, code);
     return code;
   }
 }

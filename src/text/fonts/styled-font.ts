@@ -138,7 +138,7 @@ export class StyledFont implements RunStyle {
     if (text.length > LONGEST_REMEMBERED_WORD) return;
     this.#memory.spend(text.length + WORD_OVERHEAD, this);
     // V8 keeps a longer substring as a view, which would hold on to the whole text that it was cut from.
-    this.words.set(text.length > 12 ? text.split('').join('') : text, shaped);
+    this.words.set(text.length > 12 ? ` ${text}`.slice(1) : text, shaped);
   }
 
   /** What standing side by side adds to the advances of two characters. */

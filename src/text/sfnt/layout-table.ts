@@ -100,15 +100,14 @@ export class LayoutTable {
       starts = starts.map((start) => start + table.u32(start + 4));
     }
     const byGlyph = new Map<number, readonly Subtable[]>();
-    const subtablesFor = (glyph: number): readonly Subtable[] => {
-      const known = byGlyph.get(glyph);
-      if (known) return known;
+    const find = (glyph: number): readonly Subtable[] => {
       const found = starts
         .map((start) => ({ start, index: this.coverageIndex(this.#firstCoverage(type, start), glyph) }))
         .filter(({ index }) => index >= 0);
       byGlyph.set(glyph, found.length > 0 ? found : NO_SUBTABLES);
       return found;
     };
+    const subtablesFor = (glyph: number): readonly Subtable[] => byGlyph.get(glyph) ?? find(glyph);
     return { type, flags: table.u16(at + 2), subtablesFor };
   }
 

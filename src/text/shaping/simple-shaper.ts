@@ -26,6 +26,8 @@ const SUBSTITUTION = { single: 1, ligature: 4 };
 const POSITIONING = { pair: 2, markToBase: 4, markToMark: 6 };
 const SKIPS_BASES_OR_LIGATURES = 0x6;
 const X_ADVANCE = 0x4;
+/** What the font's rules have to do with a glyph, as flags. */
+const ROLE = { known: 1, substituted: 2, kerned: 4, positioned: 8, mark: 16 };
 
 /**
  * Shapes left-to-right text without marks, which is nearly all of an invoice, straight from the font's tables.
@@ -38,6 +40,8 @@ export class SimpleShaper {
   readonly #otherPositioning: readonly Lookup[];
   readonly #exact: boolean;
   readonly #kerning = new BoundedCache<number, number>(8192);
+  /** By glyph. Most glyphs start no rule, so most words need not be taken through the lookups. */
+  readonly #roles = new Uint8Array(0x10000);
 
   constructor(face: SimpleFace, script: string, { features, language }: ShapingOptions) {
     const isOn = (tag: string): boolean => tag === '' || (features[tag] ?? Number(DEFAULT_FEATURES.has(tag))) !== 0;
@@ -62,17 +66,45 @@ export class SimpleShaper {
     const face = this.#face;
     const { substitutions, positions } = face;
     const result = mapCharacters(face, text);
-    const { glyphs } = result;
+    const { glyphs, advances } = result;
     result.exact = this.#exact;
-    if (substitutions) for (const lookup of this.#substitutions) substitute(substitutions, lookup, result);
+    if (substitutions && this.#rolesAmong(glyphs) & ROLE.substituted) {
+      for (const lookup of this.#substitutions) substitute(substitutions, lookup, result);
+    }
+    if (advances.length > glyphs.length) advances.length = glyphs.length;
+    const roles = this.#rolesAmong(glyphs);
     for (let index = 0; index < glyphs.length; index++) {
       const glyph = glyphs[index];
-      const kerning = positions && index + 1 < glyphs.length ? this.#kern(positions, glyph, glyphs[index + 1]) : 0;
-      if (Number.isNaN(kerning) || face.isMark(glyph)) result.exact = false;
-      result.advances[index] = face.unitsOf(glyph) + (kerning || 0);
+      const isKerned = positions && this.#roles[glyph] & ROLE.kerned && index + 1 < glyphs.length;
+      const kerning = isKerned ? this.#kern(positions, glyph, glyphs[index + 1]) : 0;
+      if (Number.isNaN(kerning)) result.exact = false;
+      advances[index] = face.unitsOf(glyph) + (kerning || 0);
     }
-    if (positions && this.#otherPositioning.some((lookup) => mayApply(positions, lookup, glyphs))) result.exact = false;
+    if (roles & ROLE.mark) result.exact = false;
+    if (positions && roles & ROLE.positioned) {
+      for (const lookup of this.#otherPositioning) if (mayApply(positions, lookup, glyphs)) result.exact = false;
+    }
     return result;
+  }
+
+  #rolesAmong(glyphs: readonly number[]): number {
+    let roles = 0;
+    for (const glyph of glyphs) {
+      this.#roles[glyph] ||= this.#findRoles(glyph);
+      roles |= this.#roles[glyph];
+    }
+    return roles;
+  }
+
+  #findRoles(glyph: number): number {
+    const starts = (lookups: readonly Lookup[]): boolean => lookups.some((each) => each.subtablesFor(glyph).length > 0);
+    return (
+      ROLE.known |
+      (starts(this.#substitutions) ? ROLE.substituted : 0) |
+      (starts(this.#pairs) ? ROLE.kerned : 0) |
+      (starts(this.#otherPositioning) ? ROLE.positioned : 0) |
+      (this.#face.isMark(glyph) ? ROLE.mark : 0)
+    );
   }
 
   #kern(layout: LayoutTable, left: number, right: number): number {
@@ -87,13 +119,18 @@ export class SimpleShaper {
 
 /** A glyph for each character, before any rule is applied. The advances are left to be filled in. */
 export function mapCharacters(face: SimpleFace, text: string): SimpleResult {
-  const glyphs: number[] = [];
-  const characters: string[] = [];
-  for (const character of text) {
-    glyphs.push(face.glyphFor(character.codePointAt(0) ?? 0));
-    characters.push(character);
+  // Words are kept, and an array that grew by itself would have room for 17.
+  const glyphs = new Array<number>(text.length);
+  const characters = new Array<string>(text.length);
+  let count = 0;
+  for (let at = 0; at < text.length; count++) {
+    const codePoint = text.codePointAt(at) ?? 0;
+    glyphs[count] = face.glyphFor(codePoint);
+    characters[count] = codePoint > 0xffff ? text.slice(at, at + 2) : text[at];
+    at += codePoint > 0xffff ? 2 : 1;
   }
-  return { glyphs, advances: [], displacements: undefined, characters, exact: false };
+  if (count < text.length) glyphs.length = characters.length = count;
+  return { glyphs, advances: new Array<number>(count), displacements: undefined, characters, exact: false };
 }
 
 function substitute(layout: LayoutTable, lookup: Lookup, result: SimpleResult): void {
