@@ -24,7 +24,7 @@ export async function* renderDocument(
     throw misuse('The document has no page to render. Call startNewPage first.');
   }
   const { pages, bookmarks } = await finishedPages(state, repeats);
-  await state.images.finishLoading();
+  await Promise.all([state.fonts.finishLoading(), state.images.finishLoading()]);
 
   const { compress, printScaling } = state.settings;
   const metadata = { creationDate: host.defaultDate(), ...settings.metadata };

@@ -36,7 +36,7 @@ export async function marksOf(page: PDFPageProxy, matrix: Matrix) {
   const { fnArray, argsArray } = await page.getOperatorList();
   const marks = { glyphs: [] as Glyph[], rects: [] as Mark[], strokes: [] as Mark[], images: [] as Rect[] };
   const paint = { fill: '#000000', stroke: '#000000', ca: 1, CA: 1, groupAlpha: 1, lineWidth: 1 };
-  let state = { matrix, ...paint, font: '', size: 0, spacing: 0, leading: 0, rise: 0, stretch: 1 };
+  let state = { matrix, ...paint, font: '', size: 0, spacing: 0, wordSpacing: 0, leading: 0, rise: 0, stretch: 1 };
   const saved: (typeof state)[] = [];
   let lineStart = IDENTITY;
   let pen = IDENTITY;
@@ -58,7 +58,7 @@ export async function marksOf(page: PDFPageProxy, matrix: Matrix) {
       const start = multiply(state.matrix, shift(pen, 0, state.rise));
       pen = shift(pen, advance, 0);
       if (typeof glyph === 'number') continue;
-      pen = shift(pen, state.spacing * state.stretch, 0);
+      pen = shift(pen, (state.spacing + (glyph.unicode === ' ' ? state.wordSpacing : 0)) * state.stretch, 0);
       const [a, b, c, d, x, y] = start;
       const [, , , , endX, endY] = multiply(state.matrix, shift(pen, 0, state.rise));
       const size = Math.abs((state.size * (a * d - b * c)) / Math.hypot(a, b));
@@ -97,6 +97,7 @@ export async function marksOf(page: PDFPageProxy, matrix: Matrix) {
     paintInlineImageXObject: drawImage,
     beginText: () => startLine(IDENTITY),
     setFont: (font: string, size: number) => set({ font, size }),
+    setWordSpacing: (wordSpacing: number) => set({ wordSpacing }),
     setCharSpacing: (spacing: number) => set({ spacing }),
     setHScale: (percent: number) => set({ stretch: percent / 100 }),
     setLeading: (leading: number) => set({ leading }),
