@@ -20,6 +20,13 @@ export interface Bounds {
   readonly absoluteRight: number;
   readonly absoluteTop: number;
   readonly absoluteBottom: number;
+  /** Goes to the next column, or to the top of the bounds on the next page. */
+  movePastBottom(): void;
+}
+
+interface Cursor {
+  readonly y: number;
+  movePastBottom(): void;
 }
 
 /** All that can change in a box. It is replaced whole, so that a transaction can put it back. */
@@ -47,10 +54,10 @@ export class BoundingBox implements Bounds {
   readonly parent: BoundingBox | undefined;
   readonly columns: Columns;
   geometry: BoxGeometry;
-  readonly #cursor: { readonly y: number };
+  readonly #cursor: Cursor;
 
   constructor(
-    cursor: { readonly y: number },
+    cursor: Cursor,
     parent: BoundingBox | undefined,
     area: Pick<BoxGeometry, 'x' | 'top' | 'width' | 'height'>,
     columns = ONE_COLUMN,
@@ -63,6 +70,10 @@ export class BoundingBox implements Bounds {
 
   change(changes: Partial<BoxGeometry>): void {
     this.geometry = { ...this.geometry, ...changes };
+  }
+
+  movePastBottom(): void {
+    this.#cursor.movePastBottom();
   }
 
   /** Grows a stretchy box down to the cursor. */

@@ -117,11 +117,6 @@ export class DocumentBase extends Graphics {
     this.y = number(y, 'y') + this.bounds.absoluteBottom;
   }
 
-  /** Goes to the next column, or to the top of the bounds on the next page. */
-  movePastBottom(): void {
-    this.#state.movePastBottom();
-  }
-
   pad<Result>(amount: number, block: Block<Result>): Result {
     return boxes.pad(this.#state, amount, amount, block);
   }

@@ -10,8 +10,7 @@ import type { Face } from '../text/fonts/face.js';
 import { openFontFileNow } from '../text/fonts/font-file.js';
 import { standardFace } from '../text/fonts/standard-face.js';
 import { prepareLineBreaksNow } from '../text/line-breaks.js';
-import { loadedFontEngine, loadFontEngine, useFontkit } from '../text/shaping/font-engine.js';
-import { isComplex } from '../text/shaping/scripts.js';
+import { loadedFontEngine, useFontkit } from '../text/shaping/font-engine.js';
 import { type ChecksFor, optionsOf } from './values.js';
 
 export type FontStyle = 'normal' | 'bold' | 'italic' | 'boldItalic';
@@ -111,7 +110,6 @@ export class Fonts {
   readonly #found = new Map<string, DocumentFont>();
   readonly #styles = new Map<string, ComputedStyle>();
   #faceCount = 0;
-  #hasFiles = false;
 
   constructor(conversion: Conversion, libraries: Libraries) {
     this.#conversion = conversion;
@@ -167,17 +165,7 @@ export class Fonts {
   prepare(text: string, style: ComputedStyle): void {
     if (!/[^\0-\u017f]/.test(text)) return;
     if (this.#conversion.fonts.awaitsEngine(text, [style])) this.#loadEngine();
-    if (!loadedFontEngine() && isComplex(text)) {
-      const hint = 'Await html with such text first, which loads the shaper, or keep scampi-pdf out of your bundle.';
-      const message = 'Some text needs shaping, and the shaper cannot be loaded while drawing here.';
-      this.#conversion.warn('missing-glyph', message, { hint });
-    }
     prepareLineBreaksNow(text, () => this.#libraries.linebreak?.());
-  }
-
-  /** Some font files can be embedded only with the full engine. */
-  async finishLoading(): Promise<void> {
-    if (this.#hasFiles) await loadFontEngine();
   }
 
   /** The families that are made of files, as a conversion's `fonts` option takes them. */
@@ -226,7 +214,6 @@ export class Fonts {
     if (typeof file === 'string' && STANDARD_NAMES.includes(file)) return standardFace(file, host.platform);
     const bytes = this.#conversion.bytesOf(file);
     const subject = `The font ${typeof file === 'string' ? file : `'${family}'`}`;
-    this.#hasFiles = true;
     this.#loadEngine();
     try {
       const faces = openFontFileNow(bytes, { platform: host.platform, limits: settings.limits, subject });

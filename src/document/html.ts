@@ -43,7 +43,7 @@ export async function flowHtml(state: DocumentState, html: string | Uint8Array, 
   try {
     await addFonts(conversion);
     const content = await loadContent(withDoctype(html), viewport, conversion);
-    const tagging = state.element('Div') && (await import('../convert/structure.js'));
+    const tagging = state.isTagging ? await import('../convert/structure.js') : undefined;
     const firstOrder = tagging && state.nextOrder(ORDERS_PER_CALL);
     state.pending = undefined;
     new HtmlFlow(state, content, conversion, () => tagging?.documentTag(content.styled, firstOrder)).run();

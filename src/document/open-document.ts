@@ -1,14 +1,16 @@
 import { Conversion } from '../convert/conversion.js';
 import type { Host } from '../convert/host.js';
 import { settingsFrom } from '../convert/settings.js';
-import { IDENTITY } from '../core/geometry.js';
+import { bracket } from './blocks.js';
 import { canvas, float } from './boxes.js';
 import type { Libraries } from './fonts.js';
+import { untransformed } from './graphics/pen.js';
 import { placeImage } from './images.js';
 import { type DocumentOptions, documentSettings } from './options.js';
 import { changedSetup, DEFAULT_SETUP } from './page-setup.js';
 import { startNewPage, templateSizes } from './pages.js';
 import { DocumentState } from './state.js';
+import { cannotFit } from './values.js';
 
 /** What a document needs of the place where it runs. */
 export interface DocumentHost extends Host {
@@ -22,7 +24,18 @@ export function openDocument(options: DocumentOptions | undefined, host: Documen
   const conversion = new Conversion(settingsFrom(settings.shared), host);
   const setup = changedSetup(DEFAULT_SETUP, { ...settings, size, layout });
   const state = new DocumentState(settings, conversion, host.libraries ?? {}, setup);
-  state.pageStarted = () => startPage(state);
+  let isStarting = false;
+  state.pageStarted = () => {
+    if (isStarting)
+      throw cannotFit("What onPageCreate's block draws goes on to another page. Keep it within the bounds.");
+    isStarting = true;
+    bracket(
+      () => startPage(state),
+      () => {
+        isStarting = false;
+      },
+    );
+  };
   if (template === undefined || templatePage) {
     if (template || !settings.skipPageCreation) startNewPage(state, { size, layout, template, templatePage });
     return state;
@@ -38,7 +51,7 @@ function startPage(state: DocumentState): void {
   const { background, backgroundScale: scale } = state.settings;
   const { pen, text } = state;
   float(state, () => {
-    state.pen = { ...pen, matrix: IDENTITY, fillOpacity: 1, strokeOpacity: 1 };
+    state.pen = { ...untransformed(pen), fillOpacity: 1, strokeOpacity: 1 };
     if (background) canvas(state, () => placeImage(state, background, { scale, at: state.bounds.topLeft }));
     state.onPageCreate?.();
     Object.assign(state, { pen, text });

@@ -7,8 +7,7 @@ import type { Encryption } from '../pdf/encryption.js';
 import { openWriter } from '../pdf/open-writer.js';
 import { outlineEntries } from './outline.js';
 import type { Repeats } from './repeats.js';
-import type { DocumentState, Drawing, Page } from './state.js';
-import { savepoint } from './transactions.js';
+import type { DocumentState, Drawing } from './state.js';
 import { misuse } from './values.js';
 
 /** The file's bytes, page by page. The document is left as it was, so it can be drawn on and rendered again. */
@@ -23,8 +22,9 @@ export async function* renderDocument(
   if (state.pages.length === 0 && settings.append.length === 0) {
     throw misuse('The document has no page to render. Call startNewPage first.');
   }
-  const { pages, bookmarks } = await finishedPages(state, repeats);
-  await Promise.all([state.fonts.finishLoading(), state.images.finishLoading()]);
+  const bookmarks = outlineEntries(state.bookmarks, new Map(state.pages.map((page, index) => [page, index])));
+  const pages = await repeats.finishedPages();
+  await state.images.finishLoading();
 
   const { compress, printScaling } = state.settings;
   const metadata = { creationDate: host.defaultDate(), ...settings.metadata };
@@ -60,27 +60,6 @@ export async function* renderDocument(
   writer.finish(bookmarks);
   conversion.enforceStrict();
   yield* writer.takeBytes();
-}
-
-/** Copies of the pages with their repeats, and the outline. */
-async function finishedPages(
-  state: DocumentState,
-  repeats: Repeats,
-): Promise<{ pages: Page[]; bookmarks: ReturnType<typeof outlineEntries> }> {
-  const pages: Page[] = [];
-  const before = savepoint(state);
-  try {
-    for (const [index, page] of state.pages.entries()) {
-      const repeated = await repeats.drawingsFor(index);
-      pages.push({ ...page, drawings: page.drawings.concat(repeated) });
-    }
-    return {
-      pages,
-      bookmarks: outlineEntries(state.bookmarks, new Map(state.pages.map((page, index) => [page, index]))),
-    };
-  } finally {
-    before.rollBack();
-  }
 }
 
 function play(drawings: readonly Drawing[], canvas: Canvas, { height }: Size, rendering: object): void {

@@ -1,14 +1,15 @@
 // What is drawn on many pages: stamps, repeats and page numbers.
 import * as is from '../convert/checks.js';
 import { didYouMean } from '../core/did-you-mean.js';
-import { IDENTITY } from '../core/geometry.js';
 import type { Stamp } from '../graphics/canvas.js';
 import { type Block, bracket, checkBlock } from './blocks.js';
 import { float } from './boxes.js';
-import type { DocumentState, Drawing } from './state.js';
+import { untransformed } from './graphics/pen.js';
+import type { DocumentState, Drawing, Page } from './state.js';
 import { fragmentsOf } from './text/markup.js';
 import { fillArea, textBoxArea } from './text/place-text.js';
 import { TEXT_BOX_CHECKS, type TextBoxOptions } from './text/text-options.js';
+import { savepoint } from './transactions.js';
 import { cannotFit, misuse, optionsOf } from './values.js';
 
 /** Which pages, counted from 1. A range takes in both its ends, and one that is left out is open. */
@@ -89,22 +90,32 @@ export class Repeats {
     const { pen, text } = state;
     checkBlock(block);
     return add(() => {
-      Object.assign(state, { pen: { ...pen, matrix: IDENTITY }, text });
+      Object.assign(state, { pen: untransformed(pen), text });
       return block();
     });
   }
 
-  /** What the repeats draw on one page. It leaves the cursor and the settings changed. */
-  async drawingsFor(pageIndex: number): Promise<Drawing[]> {
+  /** Copies of the pages, with their repeats. It waits only for blocks that are asynchronous. */
+  async finishedPages(): Promise<Page[]> {
     const state = this.#state;
-    const drawings: Drawing[] = [];
-    for (const { matches, draw } of this.#repeaters) {
-      if (!matches(pageIndex + 1)) continue;
-      state.bounds = state.marginBox;
-      state.enter(pageIndex);
-      await this.#into(drawings, draw);
+    const pages = state.pages.map((page) => ({ ...page, drawings: [...page.drawings] }));
+    const before = savepoint(state);
+    try {
+      for (const [index, { drawings }] of pages.entries()) {
+        for (const { draw } of this.#repeaters.filter(({ matches }) => matches(index + 1))) {
+          state.bounds = state.marginBox;
+          state.enter(index);
+          // The rollback below empties this list again.
+          const repeated: Drawing[] = [];
+          const result = this.#into(repeated, draw);
+          if (result instanceof Promise) await result;
+          for (const drawing of repeated) drawings.push(drawing);
+        }
+      }
+      return pages;
+    } finally {
+      before.rollBack();
     }
-    return drawings;
   }
 
   numberPages(template: string, given: NumberPagesOptions | undefined): void {
@@ -134,7 +145,7 @@ export class Repeats {
   #into<Result>(drawings: Drawing[], block: Block<Result>): Result {
     const state = this.#state;
     const { sheet, pen } = state;
-    Object.assign(state, { sheet: drawings, pen: { ...pen, matrix: IDENTITY } });
+    Object.assign(state, { sheet: drawings, pen: untransformed(pen) });
     return bracket(block, () => Object.assign(state, { sheet, pen }));
   }
 

@@ -7,7 +7,7 @@ import type { Role, StructureElement } from '../graphics/structure.js';
 import { type Block, bracket } from './blocks.js';
 import { BoundingBox } from './bounds.js';
 import { Fonts, type Libraries } from './fonts.js';
-import { DEFAULT_PEN, type Pen } from './graphics/pen.js';
+import { applyTransform, DEFAULT_PEN, type Pen, untransformed } from './graphics/pen.js';
 import { Images } from './images.js';
 import type { DocumentSettings } from './options.js';
 import type { Bookmark } from './outline.js';
@@ -86,6 +86,11 @@ export class DocumentState {
     return this.#y > this.bounds.absoluteTop - TOLERANCE;
   }
 
+  /** What stands in a stamp or a repeat is no part of a tagged PDF's structure. */
+  get isTagging(): boolean {
+    return this.conversion.settings.tagged && !this.sheet;
+  }
+
   get page(): Page {
     if (this.pageIndex < 0) throw misuse('The document has no page yet. Call startNewPage first.');
     return this.pages[this.pageIndex];
@@ -119,14 +124,17 @@ export class DocumentState {
   /** Keeps a drawing, under the current transform. */
   record(drawing: Drawing): void {
     this.checkIdle();
-    const { matrix } = this.pen;
+    const { pen } = this;
     const transformed: Drawing = (canvas, rendering) => {
       canvas.save();
-      canvas.transform(matrix);
+      applyTransform(pen, canvas);
       drawing(canvas, rendering);
       canvas.restore();
     };
-    this.insert(this.sheet ?? this.page.drawings, matrix === IDENTITY ? drawing : transformed);
+    this.insert(
+      this.sheet ?? this.page.drawings,
+      pen.matrix === IDENTITY && pen.clips.length === 0 ? drawing : transformed,
+    );
   }
 
   /** Keeps a drawing whose colours do not come from the pen, and so must be faded as one layer. */
@@ -142,9 +150,9 @@ export class DocumentState {
     return this.#order - count;
   }
 
-  /** A new part of a tagged PDF's structure. What stands in a stamp or a repeat is no part of it. */
+  /** A new part of the structure, if what is drawn now has one. */
   element(role: Role, details: Partial<StructureElement> = {}): StructureElement | undefined {
-    if (!this.conversion.settings.tagged || this.sheet) return undefined;
+    if (!this.isTagging) return undefined;
     return { parent: undefined, ...details, role, order: this.nextOrder() };
   }
 
@@ -172,8 +180,8 @@ export class DocumentState {
     if (this.sheet) throw misuse('A stamp or a repeat cannot start a page.');
     checkLimit(this.conversion.settings.limits, 'pages', this.pages.length + 1, 'The document');
     if (page.setup.width !== this.setup.width || page.setup.height !== this.setup.height) this.bounds = this.marginBox;
-    // A transform without a block ends with its page.
-    if (this.savedPens.length === 0) this.pen = { ...this.pen, matrix: IDENTITY };
+    // A transform or a clip outside any block ends with its page.
+    if (this.savedPens.length === 0) this.pen = untransformed(this.pen);
     this.insert(this.pages, { ...page, drawings: [] }, this.pageIndex + 1);
     this.enter(this.pageIndex + 1);
     this.pageStarted();

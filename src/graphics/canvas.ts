@@ -65,6 +65,8 @@ export interface Canvas {
   restore(): void;
   transform(matrix: Matrix): void;
   clip(path: Path, rule?: FillRule): void;
+  /** Clips to the glyphs' outlines. */
+  clipText?(texts: readonly PlacedText[]): void;
   fillRect(x: number, y: number, width: number, height: number, color: Color): void;
   fill(path: Path, paint: Paint, rule?: FillRule): void;
   stroke(path: Path, stroke: Stroke): void;

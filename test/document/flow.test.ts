@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Document } from '../../src/index.js';
+import { readPdf } from '../support/read-pdf.js';
 import { square } from '../support/sandbox.js';
 import { drawn, numbered, PT, SMALL, textsOf } from './drawn.js';
 
@@ -194,6 +195,22 @@ describe('repeats', () => {
     const { cursor } = doc;
     expect(await doc.render()).toEqual(await doc.render());
     expect(doc.cursor).toBe(cursor);
+    expect((await readPdf(await doc.render())).map((page) => page.words.at(-1)?.text)).toEqual(['1/2', '2/2']);
+  });
+
+  test('two renderings may run at once', async () => {
+    const doc = new Document(SMALL);
+    doc.repeat('all', { dynamic: true }, () => doc.drawText(doc.pageNumber, { at: [99, 0] }));
+    doc.text(lines(25));
+    const [first, second] = await Promise.all([doc.render(), doc.render()]);
+    expect([first, doc.pageNumber]).toEqual([second, 3]);
+    expect((await readPdf(first)).map((page) => page.words.at(-1)?.text)).toEqual(['1', '2', '3']);
+  });
+
+  test("onPageCreate's block may not start a page of its own", () => {
+    const doc = new Document(SMALL);
+    doc.onPageCreate(() => doc.text(lines(11)));
+    expect(() => doc.startNewPage()).toThrow('goes on to another page');
   });
 
   test('one that overflows its page is an error', async () => {

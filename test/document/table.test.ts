@@ -22,7 +22,7 @@ test('a row taller than the page is split between lines, inside its borders', as
         [numbered(20).join('\n'), 'side'],
         ['end', 'y'],
       ],
-      { header: true },
+      { header: true, columnWidths: 60 },
     ),
   );
   expect(pages.flatMap((page) => page.text.match(/n\d+|side|end/g))).toEqual([

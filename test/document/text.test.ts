@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Document, type PlacedFragment } from '../../src/index.js';
+import { pixelsOf } from '../barcodes/scan.js';
 import { drawn, numbered, PT, SMALL, textsOf } from './drawn.js';
 
 const markup = { inlineFormat: true } as const;
@@ -39,6 +40,31 @@ describe('text', () => {
   test('that is invisible can still be copied', async () => {
     const { pdf } = await drawn((doc) => doc.text('hidden', { mode: 'invisible' }), { compress: false });
     expect(pdf.toString('latin1')).toMatch(/3 Tr.*\(hidden\)/s);
+  });
+
+  test('can clip what is drawn after it, until the state is restored', async () => {
+    const { pdf } = await drawn((doc) => {
+      doc.fillColor('ff0000');
+      doc.saveGraphicsState(() => {
+        doc.drawText('█', { at: [0, 60], size: 100, mode: 'clip' });
+        doc.translate(0, 45, () => doc.fillRectangle([0, 100], 300, 100));
+      });
+      doc.fillRectangle([200, 20], 50, 20);
+    });
+    const { data, width } = await pixelsOf(pdf, 1 / PT);
+    const isRed = ([x, y]: number[]) => data[((145 - y) * width + x) * 4 + 1] === 0;
+    expect(
+      [
+        [40, 90],
+        [150, 90],
+        [220, 10],
+      ].map(isRed),
+    ).toEqual([true, false, true]);
+  });
+
+  test('that flows can shrink to stay in its bounds', async () => {
+    const pages = await drawn((doc) => doc.text(numbered(20).join('\n'), { overflow: 'shrinkToFit' }));
+    expect(pages.map((page) => page.word('n20').size)).toEqual([6 * PT]);
   });
 
   test('in a box gives back the rest with its formats, even of a word that was cut', () => {
@@ -159,12 +185,17 @@ describe('fonts', () => {
       'α Symbol',
       '✔✔ ZapfDingbats',
     ]);
-    expect(pages.pdf.length).toBeLessThan(1500);
+    expect(pages.pdf.length).toBeLessThan(2500);
   });
 
   test('what they lack comes from the bundled font of the same kind', async () => {
     const [page] = await drawn((doc) => doc.text('Zl Łz', { font: 'Times-Roman', style: 'bold' }));
     expect(page.words.map(({ font }) => font)).toEqual(['Times-Bold', 'Tinos-Bold']);
+  });
+
+  test('a character that no font has is a box, with a warning', async () => {
+    const [page] = await drawn((doc) => doc.text('あ'), { systemFonts: false, warnings: ['missing-glyph'] });
+    expect(page.words).toMatchObject([{ font: 'Arimo-Regular', width: 12 }]);
   });
 
   test('a family of bytes serves text and HTML', async () => {

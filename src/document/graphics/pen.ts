@@ -1,8 +1,9 @@
 // The graphics state: what the next shape or text is drawn with.
 import * as is from '../../convert/checks.js';
 import { IDENTITY, type Matrix } from '../../core/geometry.js';
-import type { ColorStop, Gradient, Paint, Stroke } from '../../graphics/canvas.js';
+import type { Canvas, ColorStop, Gradient, Paint, PlacedText, Stroke } from '../../graphics/canvas.js';
 import { BLACK, type Color } from '../../graphics/color.js';
+import { invert } from '../../svg/matrices.js';
 import { type ColorValue, color, fraction, length, misuse, type Point, point } from '../values.js';
 
 export interface Pen extends Required<Pick<Stroke, 'width' | 'cap' | 'join' | 'dashes' | 'dashOffset'>> {
@@ -15,6 +16,8 @@ export interface Pen extends Required<Pick<Stroke, 'width' | 'cap' | 'join' | 'd
   readonly strokeOpacity: number;
   /** In a drawing's coordinates. */
   readonly matrix: Matrix;
+  /** Text that later drawings show through, each with the transform that it was drawn under. */
+  readonly clips: readonly { readonly matrix: Matrix; readonly texts: readonly PlacedText[] }[];
 }
 
 export const DEFAULT_PEN: Pen = {
@@ -30,7 +33,22 @@ export const DEFAULT_PEN: Pen = {
   dashes: [],
   dashOffset: 0,
   matrix: IDENTITY,
+  clips: [],
 };
+
+export function untransformed(pen: Pen): Pen {
+  return { ...pen, matrix: IDENTITY, clips: [] };
+}
+
+/** Gives a canvas the pen's clips and transform. */
+export function applyTransform({ matrix, clips }: Pen, canvas: Canvas): void {
+  for (const clip of clips) {
+    canvas.transform(clip.matrix);
+    canvas.clipText?.(clip.texts);
+    canvas.transform(invert(clip.matrix));
+  }
+  canvas.transform(matrix);
+}
 
 function faded(paint: Paint, opacity: number): Paint {
   if (opacity === 1) return paint;

@@ -57,6 +57,7 @@ export interface CellStyle
   readonly borderWidth?: Sides<number>;
   readonly borderColor?: Sides<ColorValue>;
   readonly borderLines?: Sides<BorderLine>;
+  readonly borderLine?: Sides<BorderLine>;
   readonly borderWidths?: Sides<number>;
   readonly borderColors?: Sides<ColorValue>;
   readonly backgroundColor?: ColorValue;
@@ -84,6 +85,7 @@ export const SHORTHANDS = {
   borderWidths: { keys: bySide('border', 'Width'), check: length },
   borderColor: { keys: bySide('border', 'Color'), check: colorValue },
   borderColors: { keys: bySide('border', 'Color'), check: colorValue },
+  borderLine: { keys: bySide('border', 'Line'), check: borderLine },
   borderLines: { keys: bySide('border', 'Line'), check: borderLine },
 };
 

@@ -145,7 +145,7 @@ class TableDrawer {
 
   /** One element stands for a box on all its pages. */
   #element({ frame }: Placed, ...made: Parameters<DocumentState['element']>): StructureElement | undefined {
-    if (!this.#state.conversion.settings.tagged) return undefined;
+    if (!this.#state.isTagging) return undefined;
     if (!this.#elements.has(frame.box)) this.#elements.set(frame.box, this.#state.element(...made));
     return this.#elements.get(frame.box);
   }

@@ -36,15 +36,18 @@ export function drawLines(
 ): void {
   const { pen } = state;
   if (options.rotate) state.pen = { ...pen, matrix: multiply(pen.matrix, rotation(area, options.rotate, options)) };
+  const { matrix } = state.pen;
+  const placed = lines.flatMap(({ runs, baseline }) =>
+    runs.map((run) => ({ run, x: area.x + run.item.x, y: area.top - baseline + run.span.rise })),
+  );
   try {
-    for (const { runs, baseline } of lines) {
-      for (const run of runs) {
-        drawRun(state, run, [area.x + run.item.x, area.top - baseline + run.span.rise], options, element);
-      }
-    }
+    for (const { run, x, y } of placed) drawRun(state, run, [x, y], options, element);
   } finally {
     state.pen = pen;
   }
+  if (!/clip$/i.test(options.mode)) return;
+  const texts = placed.map(({ run, x, y }) => ({ ...run.item, x, y: -y }));
+  state.pen = { ...pen, clips: [...pen.clips, { matrix, texts }] };
 }
 
 function rotation(area: TextArea, degrees: number, { rotateAround = 'upperLeft' }: Options): Matrix {
@@ -91,8 +94,8 @@ function recordRun(state: DocumentState, run: Run, [x, y]: Point, options?: Opti
     ...(fragment.styles?.includes('underline') ? rule(-UNDERLINE_DROP) : []),
     ...(fragment.styles?.includes('strikethrough') ? rule(STRIKETHROUGH_RISE * ascender) : []),
   ];
-  const fill = mode === 'fill' || mode === 'fillStroke' ? fillOf(pen) : undefined;
-  const stroke = mode === 'stroke' || mode === 'fillStroke' ? strokeOf(pen) : undefined;
+  const fill = mode?.startsWith('fill') ? fillOf(pen) : undefined;
+  const stroke = /stroke/i.test(mode ?? '') ? strokeOf(pen) : undefined;
   const owner = link && element ? state.element('Link', { parent: element }) : element;
   state.record(
     state.tagged(owner, (canvas) => {

@@ -31,6 +31,12 @@ function aligned(area: TextArea, { lines, height }: Lines, valign: TextOptions['
   return { ...area, top: area.top - drop, height };
 }
 
+/** From the cursor down. As in Prawn, text in a stretchy box runs to the page's margin. */
+function areaLeft({ bounds, marginBox, y }: DocumentState): TextArea {
+  const floor = (bounds.stretchy ? marginBox : bounds).absoluteBottom;
+  return { x: bounds.leftSide, top: y, width: bounds.width, height: y - floor };
+}
+
 /** `onFirstLine` hears of the first baseline, on the page where it falls. */
 export function flowText(
   state: DocumentState,
@@ -39,12 +45,13 @@ export function flowText(
   element = state.element(options.role ?? 'P'),
   onFirstLine?: (baseline: number) => void,
 ): void {
-  const text = new TypesetText(state, fragments, options);
+  const shrinks = options.overflow === 'shrinkToFit';
+  const text = shrinks
+    ? fitText(state, fragments, areaLeft(state), options).text
+    : new TypesetText(state, fragments, options);
   let start: LineStart | undefined;
   for (;;) {
-    const { bounds, y } = state;
-    const floor = (bounds.stretchy ? state.marginBox : bounds).absoluteBottom;
-    const area = { x: bounds.leftSide, top: y, width: bounds.width, height: y - floor };
+    const area = areaLeft(state);
     const filled = whole(text.fill(area.width, area.height, start), area.width);
     if (filled.next && filled.lines.length === 0) {
       state.needRoom('A line of text', filled.wanted);
@@ -53,7 +60,7 @@ export function flowText(
     const place = aligned(area, filled, options.valign);
     if (!start && filled.lines.length > 0) onFirstLine?.(place.top - filled.lines[0].baseline);
     drawLines(state, filled.lines, place, text.options, element);
-    state.y = y - advanceOf(filled, text.options, options.finalGap);
+    state.y = area.top - advanceOf(filled, text.options, options.finalGap);
     start = filled.next;
     if (!start) return;
     state.movePastBottom();

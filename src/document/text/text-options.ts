@@ -15,7 +15,7 @@ import {
 } from '../values.js';
 
 export type TextContent = string | number;
-export type TextRenderingMode = 'fill' | 'stroke' | 'fillStroke' | 'invisible';
+export type TextRenderingMode = (typeof MODES)[number];
 export type FragmentStyle = (typeof FRAGMENT_STYLES)[number];
 
 /** A piece of text as it stands on its line, in the bounds' coordinates. */
@@ -117,6 +117,10 @@ export interface LineOptions extends FontOptions {
   readonly rotate?: number;
   readonly rotateAround?: 'center' | 'upperLeft' | 'upperRight' | 'lowerLeft' | 'lowerRight';
   readonly drawTextCallback?: DrawTextCallback;
+  /** Flowing text heeds only `'shrinkToFit'`, with which it stays in what is left of the bounds. */
+  readonly overflow?: 'truncate' | 'shrinkToFit' | 'expand';
+  /** Where shrinking stops: 5 by default. */
+  readonly minFontSize?: number;
 }
 
 export interface TextOptions extends LineOptions {
@@ -129,9 +133,6 @@ export interface TextBoxOptions extends LineOptions {
   readonly at?: Point;
   readonly width?: number;
   readonly height?: number;
-  readonly overflow?: 'truncate' | 'shrinkToFit' | 'expand';
-  /** Where shrinking stops: 5 by default. */
-  readonly minFontSize?: number;
   readonly singleLine?: boolean;
 }
 
@@ -157,6 +158,16 @@ export function defaultTextSettings({ tags = {}, styles = {} }: DocumentSettings
   };
 }
 
+const MODES = [
+  'fill',
+  'stroke',
+  'fillStroke',
+  'invisible',
+  'fillClip',
+  'strokeClip',
+  'fillStrokeClip',
+  'clip',
+] as const;
 const FRAGMENT_STYLES = ['bold', 'italic', 'underline', 'strikethrough', 'subscript', 'superscript'] as const;
 
 export const textContent = is.satisfying<TextContent>(
@@ -209,7 +220,7 @@ const FONT_CHECKS = {
   color: colorValue,
   kerning: is.boolean,
   characterSpacing: number,
-  mode: is.oneOf('fill', 'stroke', 'fillStroke', 'invisible'),
+  mode: is.oneOf(...MODES),
   direction: is.oneOf('ltr', 'rtl'),
   fallbackFonts: is.listOf(is.filledText),
   inlineFormat: (value, name): FontOptions['inlineFormat'] => (Array.isArray(value) ? value : is.boolean(value, name)),
@@ -228,6 +239,8 @@ const LINE_CHECKS = {
   rotate: number,
   rotateAround: is.oneOf('center', 'upperLeft', 'upperRight', 'lowerLeft', 'lowerRight'),
   drawTextCallback: is.callback<DrawTextCallback>(),
+  overflow: is.oneOf('truncate', 'shrinkToFit', 'expand'),
+  minFontSize: extent,
 } satisfies ChecksFor<LineOptions>;
 
 export const TEXT_CHECKS = { ...LINE_CHECKS, finalGap: is.boolean } satisfies ChecksFor<TextOptions>;
@@ -237,8 +250,6 @@ export const TEXT_BOX_CHECKS = {
   at: point,
   width: length,
   height: length,
-  overflow: is.oneOf('truncate', 'shrinkToFit', 'expand'),
-  minFontSize: extent,
   singleLine: is.boolean,
 } satisfies ChecksFor<TextBoxOptions>;
 

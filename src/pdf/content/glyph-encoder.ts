@@ -8,7 +8,7 @@ import type { ContentStream } from './content-stream.js';
 const SYNTHETIC_SLANT = 0.25;
 /** How far, in pixels, a glyph may stand from its place before the pen is moved. Small type is held closer. */
 const TOLERANCE = 0.01;
-const MODES = { fill: 0, stroke: 1, both: 2, invisible: 3 };
+const MODES = { fill: 0, stroke: 1, both: 2, invisible: 3, clip: 7 };
 
 /** Writes glyph runs as text operators (ISO 32000-2 §9.4). Runs of one font on one baseline share one `TJ`. */
 export class GlyphEncoder {
@@ -21,6 +21,7 @@ export class GlyphEncoder {
   #penX = 0;
   #penY = 0;
   #isOpen = false;
+  #clips = false;
 
   constructor(stream: ContentStream) {
     this.#stream = stream;
@@ -40,6 +41,13 @@ export class GlyphEncoder {
     this.#close();
   }
 
+  /** The clip takes effect when the text object ends. */
+  clip(texts: readonly PlacedText[]): void {
+    this.#clips = true;
+    for (const text of texts) this.draw(text, undefined, undefined);
+    this.#clips = false;
+  }
+
   #select(font: Font, pdfFont: PdfFont, fill: Paint | undefined, stroke: Stroke | undefined): void {
     const stream = this.#stream;
     this.#close();
@@ -47,6 +55,7 @@ export class GlyphEncoder {
     if (fill) stream.setFill(fill);
     if (outline) stream.setStroke(outline);
     if (fill) stream.setTextMode(outline ? MODES.both : MODES.fill);
+    else if (this.#clips) stream.setTextMode(MODES.clip);
     else stream.setTextMode(outline ? MODES.stroke : MODES.invisible);
     stream.setFont(pdfFont, font.size);
     this.#font = font;

@@ -39,6 +39,10 @@ export class PdfCanvas implements Canvas {
     this.#stream.path(path).text(rule === 'evenodd' ? 'W* n\n' : 'W n\n');
   }
 
+  clipText(texts: readonly PlacedText[]): void {
+    this.ornament(() => this.#text.clip(texts));
+  }
+
   fillRect(x: number, y: number, width: number, height: number, color: Color): void {
     // Readers draw a hairline for an empty rectangle.
     if (color.alpha === 0 || !width || !height) return;

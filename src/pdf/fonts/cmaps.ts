@@ -8,9 +8,9 @@ const ENTRIES_PER_BLOCK = 100;
 const NO_TEXT = '\u200b';
 
 /** Writes the map from each code to the text that it stands for (ISO 32000-2 §9.10.3). */
-export function writeToUnicode(file: PdfFile, texts: readonly string[]): number {
+export function writeToUnicode(file: PdfFile, texts: readonly string[], codeDigits: 2 | 4 = 4): number {
   const targets = texts.map((text) => `<${utf16(text || NO_TEXT)}>`);
-  return file.addStream('', cmap('Adobe-Identity-UCS', 'UCS', 2, blocks('bfchar', targets)));
+  return file.addStream('', cmap('Adobe-Identity-UCS', 'UCS', 2, blocks('bfchar', targets, codeDigits), codeDigits));
 }
 
 /** Writes the map from each code to its CID (§9.7.5.3). */
@@ -24,18 +24,18 @@ export function systemInfo(ordering: string): string {
   return `<</Registry(Adobe)/Ordering(${ordering})/Supplement 0>>`;
 }
 
-function blocks(operator: string, targets: readonly (string | number)[]): string {
+function blocks(operator: string, targets: readonly (string | number)[], codeDigits: 2 | 4 = 4): string {
   let text = '';
   for (let start = 0; start < targets.length; start += ENTRIES_PER_BLOCK) {
     const end = Math.min(start + ENTRIES_PER_BLOCK, targets.length);
     text += `${end - start} begin${operator}\n`;
-    for (let code = start; code < end; code++) text += `<${hex(code, 4)}> ${targets[code]}\n`;
+    for (let code = start; code < end; code++) text += `<${hex(code, codeDigits)}> ${targets[code]}\n`;
     text += `end${operator}\n`;
   }
   return text;
 }
 
-function cmap(cmapName: string, ordering: string, type: number, mappings: string): Uint8Array {
+function cmap(cmapName: string, ordering: string, type: number, mappings: string, codeDigits: 2 | 4 = 4): Uint8Array {
   return latin1(`/CIDInit /ProcSet findresource begin
 12 dict begin
 begincmap
@@ -43,7 +43,7 @@ begincmap
 /CMapName /${cmapName} def
 /CMapType ${type} def
 1 begincodespacerange
-<0000> <ffff>
+<${'0'.repeat(codeDigits)}> <${'f'.repeat(codeDigits)}>
 endcodespacerange
 ${mappings}endcmap
 CMapName currentdict /CMap defineresource pop

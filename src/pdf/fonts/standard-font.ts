@@ -1,7 +1,8 @@
 import type { Typeface } from '../../graphics/glyphs.js';
 import type { ByteBuffer } from '../file/byte-buffer.js';
 import type { PdfFile } from '../file/pdf-file.js';
-import { name } from '../file/syntax.js';
+import { name, reference } from '../file/syntax.js';
+import { writeToUnicode } from './cmaps.js';
 import { glyphWidth, type PdfFont } from './pdf-font.js';
 
 /** One of the 14 fonts that readers supply themselves (ISO 32000-1 §9.6.2.2). */
@@ -9,6 +10,7 @@ export class StandardFont implements PdfFont {
   readonly id: number;
   readonly #file: PdfFile;
   readonly #typeface: Typeface;
+  readonly #texts: string[] = [];
 
   constructor(file: PdfFile, typeface: Typeface) {
     file.conformance?.checkTrait('font-not-embedded', `The font ${typeface.postscriptName}`);
@@ -21,14 +23,18 @@ export class StandardFont implements PdfFont {
     return true;
   }
 
-  encode(glyph: number, _text: string, out: ByteBuffer): number {
+  encode(glyph: number, text: string, out: ByteBuffer): number {
+    this.#texts[glyph] ||= text;
     out.stringByte(glyph);
     return glyphWidth(this.#typeface, glyph);
   }
 
   write(): void {
     const { postscriptName } = this.#typeface;
-    const encoding = /^(Symbol|ZapfDingbats)$/.test(postscriptName) ? '' : '/Encoding/WinAnsiEncoding';
+    // The fonts of symbols have encodings of their own, from which not every reader can copy text.
+    const encoding = /^(Symbol|ZapfDingbats)$/.test(postscriptName)
+      ? `/ToUnicode ${reference(writeToUnicode(this.#file, Array.from(this.#texts), 2))}`
+      : '/Encoding/WinAnsiEncoding';
     this.#file.add(`<</Type/Font/Subtype/Type1/BaseFont${name(postscriptName)}${encoding}>>`, this.id);
   }
 }

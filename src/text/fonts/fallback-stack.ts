@@ -115,9 +115,15 @@ export class FallbackStack implements FontStack {
     const whole = this.#search(cluster, this.#allFonts(base));
     if (whole) return withSmallCaps(whole);
     // No font has all of it: the base's font draws what it can.
-    const font = this.#search(base, this.#allFonts(base))?.font ?? this.#primary;
+    const font = this.#search(base, this.#allFonts(base))?.font ?? this.#fontWithBoxes();
     for (const character of cluster) if (!font.draws(character)) this.#candidates.missing(character);
     return { font, drawn: cluster };
+  }
+
+  /** The 14 PDF fonts have no glyph for a missing character. */
+  #fontWithBoxes(): StyledFont {
+    for (const font of this.#listedFonts(SPACE)) if (!font.face.isStandard) return font;
+    return this.#primary;
   }
 
   #search(cluster: string, fonts: Iterable<StyledFont>): Choice | undefined {
