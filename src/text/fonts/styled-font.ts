@@ -20,11 +20,27 @@ const FACE_BUDGET = 300_000;
 const WORD_OVERHEAD = 14;
 const FONT_OVERHEAD = 200;
 const LONGEST_REMEMBERED_WORD = 64;
+/** Once a font has this many words, it keeps only those that come twice: most amounts and references never do. */
+const FREELY_REMEMBERED_WORDS = 1000;
+const SIGHTINGS = 8192;
 
 /** The styled fonts of one face, which share its budget. When that is spent they all start afresh. */
 class FaceMemory {
   readonly fonts = new Map<string, StyledFont>();
   #spent = 0;
+  /** The hashes of recent words that were not kept. */
+  #sightings: Int32Array | undefined;
+
+  /** Notes a word, and says whether it was noted lately. A wrong answer costs only time. */
+  hasSeen(text: string): boolean {
+    let hash = 1;
+    for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+    const slot = (hash >>> 8) % SIGHTINGS;
+    this.#sightings ??= new Int32Array(SIGHTINGS);
+    const isKnown = this.#sightings[slot] === hash;
+    this.#sightings[slot] = hash;
+    return isKnown;
+  }
 
   spend(amount: number, spender?: StyledFont): void {
     this.#spent += amount;
@@ -136,6 +152,7 @@ export class StyledFont implements RunStyle {
 
   remember(text: string, shaped: ShapedText): void {
     if (text.length > LONGEST_REMEMBERED_WORD) return;
+    if (this.words.size >= FREELY_REMEMBERED_WORDS && !this.#memory.hasSeen(text)) return;
     this.#memory.spend(text.length + WORD_OVERHEAD, this);
     // V8 keeps a longer substring as a view, which would hold on to the whole text that it was cut from.
     this.words.set(text.length > 12 ? ` ${text}`.slice(1) : text, shaped);
