@@ -126,6 +126,8 @@ export interface Paragraph {
   readonly fragments: readonly Fragment[];
   /** It holds the first formatted line of its block, which `text-indent` moves. */
   readonly startsBlock: boolean;
+  /** The fragments as `::first-line` styles them, up to the first break, inside that pseudo-element's box. */
+  readonly firstLine?: readonly Fragment[];
 }
 
 export type Fragment =

@@ -35,6 +35,7 @@ import { withPagingNotes } from './paged/named-strings.js';
 import { linkOnly, semanticsOf } from './semantics.js';
 import { withSymbols } from './symbol-fonts.js';
 import { levelsBetween, tableRole, wrapStrayParts } from './table-fixup.js';
+import { settleWritingMode } from './turned-text.js';
 
 export function addElement(context: BuildContext, element: Element, siblings: Content[]): void {
   context.environment.poll?.();
@@ -127,6 +128,7 @@ function addOrdinary(
   else addBox(source, content, marker, siblings);
   const box = hasBox ? siblings[siblings.length - 1] : undefined;
   if (box?.kind === 'table' && shownSums) siblings[siblings.length - 1] = context.sums.complete(box, shownSums);
+  if (box && isBox(box) && box.style.writingMode !== 'horizontal-tb') settleWritingMode(box, context.environment.warn);
   if (box?.kind !== 'block') return;
   if (context.styled.document.mode === 'quirks' && (element.tag === 'html' || element.tag === 'body'))
     (box as Draft<Box>).fillsPage = true;

@@ -77,6 +77,6 @@ function textToDraw({ styled, styles }: Styling): string {
     for (const { value } of element.attributes) if (value.length < 2000 && NOT_ASCII.test(value)) parts.push(value);
   }
   const generated = new Set(styles.flatMap((style): unknown[] => [style.content, style.listStyleType, style.quotes]));
-  parts.push(JSON.stringify([...generated]), counterCharacters(styles));
+  parts.push(JSON.stringify([...generated]), counterCharacters(styles, styled.counterStyles));
   return parts.join(' ');
 }

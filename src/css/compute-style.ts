@@ -1,5 +1,6 @@
 // CSS Cascade §4: from an element's declarations, in cascade order, to its computed style.
 
+import { parseSubstituted } from './properties/declaration.js';
 import { adjustStyle, finishStyle } from './compute/adjust-style.js';
 import { ElementContext, type StyleEnvironment } from './compute/element-context.js';
 import { copyStyle, fillInCurrentColor, inheritFrom, initialStyle, setField } from './compute/style-object.js';
@@ -49,9 +50,8 @@ function substitute(
   variables: VariableScope,
 ): readonly Declaration[] {
   const text = variables.substitute(template);
-  const parsed = text === undefined ? 'invalid' : parseDeclaration(property, text, baseUrl);
-  const valid = typeof parsed !== 'string' && parsed[0].kind === 'longhand' && !parsed[0].quirky;
-  return valid ? parsed : (parseDeclaration(property, 'unset', undefined) as readonly Declaration[]);
+  const parsed = text === undefined ? 'invalid' : parseSubstituted(property, text, baseUrl);
+  return typeof parsed !== 'string' ? parsed : (parseDeclaration(property, 'unset', undefined) as readonly Declaration[]);
 }
 
 function resolveVariables(

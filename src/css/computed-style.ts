@@ -132,6 +132,8 @@ interface TextStyle {
   readonly lineHeight: 'normal' | number | { readonly factor: number };
   readonly verticalAlign: Value.VerticalAlign;
   readonly direction: 'ltr' | 'rtl';
+  /** It does not inherit: a block's text is turned as a whole. */
+  readonly writingMode: 'horizontal-tb' | 'vertical-rl' | 'vertical-lr' | 'sideways-lr';
   readonly unicodeBidi: 'normal' | 'embed' | 'isolate' | 'bidi-override' | 'isolate-override' | 'plaintext';
   readonly textAlign: Value.TextAlign;
   readonly textAlignLast: Value.TextAlign | 'auto';

@@ -1,5 +1,6 @@
 import type { Element, HtmlDocument } from '../html/element.js';
 import type { ComputedStyle } from './computed-style.js';
+import type { CounterStyleRules } from './sheets/parse-counter-style.js';
 
 /** The styles of an element and of those of its pseudo-elements that some rule selects. Shared between elements. */
 export interface ElementStyles {
@@ -19,6 +20,7 @@ export interface ElementStyles {
 
 export interface StyledDocument {
   readonly document: HtmlDocument;
+  readonly counterStyles: CounterStyleRules;
   /** Nothing for the descendants of an HTML element with `display: none`. */
   stylesOf(element: Element): ElementStyles | undefined;
   /** Its styles under another parent, as for the target of an SVG `use`. */

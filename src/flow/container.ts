@@ -6,6 +6,7 @@ import { clipsOverflow, isScrollContainer } from '../css/predicates.js';
 import { avoidsBreakInside } from './breaks.js';
 import { bordersOf, horizontal, marginsOf, paddingOf, sumEdges, vertical } from './edges.js';
 import { makeFrame, Sliced } from './frame.js';
+import { measureBox } from './layout-box.js';
 import { aspectRatioOf, clampedSize, heightRange, isContentKeyword, usedWidth } from './sizing.js';
 import {
   type Area,
@@ -26,6 +27,8 @@ interface ContainerResume {
   readonly done: boolean;
   /** How much of the content box earlier pages hold. */
   readonly consumed: number;
+  /** Measured once, for a box with a background image. */
+  readonly wholeHeight?: number;
 }
 
 /** A container's used sizes. Heights are those of the content box, over all its pages. */
@@ -110,7 +113,15 @@ function sliceContainer<B extends Box>(
     before?.done ? NO_CONTENT : layoutContent(box, areaOf(space, geometry, inner), before?.content);
   const slice = (content: Content, height: number, resume?: ContainerResume, open = resume !== undefined): Laid => {
     const sliced = cloned ? 0 : (before ? Sliced.top : 0) | (open ? Sliced.bottom : 0);
-    return frameContent(box, geometry, content, height, sliced, resume);
+    const laid = frameContent(box, geometry, content, height, sliced, resume);
+    if (sliced === 0 || box.style.backgroundImage.every((image) => image === 'none')) return laid;
+    const whole = before?.wholeHeight ?? measureBox(box, space).height;
+    const unbroken = { y: before ? -(insets.top + consumed) : 0, height: whole };
+    return {
+      ...laid,
+      frame: makeFrame({ ...laid.frame, unbroken }),
+      resume: resume && { ...resume, wholeHeight: whole },
+    };
   };
 
   // What is clipped away must not ask for a page of its own.
@@ -143,7 +154,8 @@ function sliceContainer<B extends Box>(
   }
   const height = heightLeft(geometry, content, consumed);
   if (fits(height + bottom, inner)) return slice(content, height);
-  if (height <= content.height + EPSILON || fits(height, inner)) return room.atTop ? slice(content, height) : undefined;
+  if (height <= content.height + EPSILON || (room.atTop && fits(height, inner)))
+    return room.atTop ? slice(content, height) : undefined;
   // The children are placed, and only the box's own height goes on.
   if (movesWhole || filled <= 0) return undefined;
   return slice(content, filled, { content: undefined, done: true, consumed: consumed + filled });

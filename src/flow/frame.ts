@@ -20,6 +20,8 @@ export interface Frame {
   readonly padding: Edges;
   /** The sides on which the box goes on elsewhere, as a sum of `Sliced`. */
   readonly sliced: number;
+  /** Where the whole of a sliced box would lie, from the top of this part. Its background images are placed on that. */
+  readonly unbroken: { readonly y: number; readonly height: number } | undefined;
   /** Which of its box's decorations the frame draws. A table draws collapsed borders itself, as rules. */
   readonly decoration: 'all' | 'background' | 'none';
   /** The point that the items' coordinates count from: as a rule, the corner of the content box. */
@@ -135,6 +137,7 @@ export function makeFrame(parts: FrameParts): Frame {
     border,
     padding,
     sliced: parts.sliced ?? 0,
+    unbroken: parts.unbroken,
     decoration: parts.decoration ?? 'all',
     originX,
     originY,

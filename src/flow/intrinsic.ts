@@ -4,6 +4,7 @@ import type { Box, ReplacedBox } from '../boxes/box.js';
 import { clamp, type Edges } from '../core/geometry.js';
 import type { BoxSize, MaxBoxSize } from '../css/values/types.js';
 import { blockWidths } from './block/block-widths.js';
+import { turnedWidths } from './block/turned-text.js';
 import { hasColumns, widthsInColumns } from './columns/column-sizes.js';
 import { type FlowContext, MemoSlot } from './context.js';
 import { horizontal, insetsOf, marginsOf } from './edges.js';
@@ -48,6 +49,7 @@ function measureContent(box: Box, context: FlowContext): IntrinsicWidths {
     case 'grid':
       return gridWidths(box, context);
     case 'block':
+      if (box.style.writingMode !== 'horizontal-tb') return turnedWidths(box, context);
       return hasColumns(box.style) ? widthsInColumns(box.style, blockWidths(box, context)) : blockWidths(box, context);
   }
 }

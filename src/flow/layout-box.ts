@@ -1,5 +1,6 @@
 import type { Box } from '../boxes/box.js';
 import { layoutBlockContent } from './block/formatting-root.js';
+import { layoutTurnedContent } from './block/turned-text.js';
 import { hasColumns } from './columns/column-sizes.js';
 import { layoutColumnsContent } from './columns/layout-columns.js';
 import { layoutContainer } from './container.js';
@@ -40,6 +41,7 @@ function layoutByKind(box: Box, space: Space, from?: Resume): Laid | undefined {
     case 'grid':
       return layoutContainer(box, space, from, layoutGridContent);
     case 'block':
+      if (box.style.writingMode !== 'horizontal-tb') return layoutContainer(box, space, from, layoutTurnedContent);
       return layoutContainer(box, space, from, hasColumns(box.style) ? layoutColumnsContent : layoutBlockContent);
   }
 }

@@ -25,7 +25,8 @@ export interface PageGeometry extends Size {
 
 export const PX_PER_MM = 96 / 25.4;
 const A4: Size = { width: 210 * PX_PER_MM, height: 297 * PX_PER_MM };
-export const DEFAULT_MARGIN = 10 * PX_PER_MM;
+/** 10mm in whole points, as the browser has it: a pixel more or less of page area changes where lines break. */
+export const DEFAULT_MARGIN = 28 * PX_PER_PT;
 export const MARK_LENGTH = 6 * PX_PER_MM;
 /** PDF readers refuse a page longer than 200 inches. */
 const LONGEST_PAGE = 200 * 96;

@@ -16,13 +16,14 @@ import { drawPicture } from './replaced.js';
 /** Up to this many tiles are drawn one by one, which readers render more sharply than a pattern. */
 const FEW_TILES = 8;
 
-/** CSS Backgrounds §2. `paintingArea` replaces the one that `background-clip` names. */
+/** CSS Backgrounds §2. `paintingArea` replaces the one that `background-clip` names; images are placed on `whole`. */
 export function paintBackground(
   canvas: Canvas,
   style: ComputedStyle,
   shape: BoxShape,
   { environment, viewport }: Surroundings,
   paintingArea?: Rect,
+  whole: BoxShape = shape,
 ): void {
   const bottom = style.backgroundImage.length - 1;
   for (let layer = bottom; layer >= 0; layer--) {
@@ -35,7 +36,7 @@ export function paintBackground(
     if (image === 'none') continue;
     const picture = pictureOf(image, style, environment);
     const isFixed = layerValue(style.backgroundAttachment, layer) === 'fixed';
-    const origin = isFixed && viewport ? viewport : visualBox(shape, layerValue(style.backgroundOrigin, layer));
+    const origin = isFixed && viewport ? viewport : visualBox(whole, layerValue(style.backgroundOrigin, layer));
     const tiling = picture && tileBackground(style, layer, picture, origin, area);
     if (tiling) paintTiles(canvas, picture, tiling, area);
   }

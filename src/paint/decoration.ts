@@ -36,7 +36,14 @@ export function paintDecoration(
 ): void {
   const { shape, gap } = belowLegend(frame, x, y) ?? { shape: shapeOfFrame(frame, x, y) };
   paintBoxShadows(canvas, style.boxShadow, shape, 'outer', surroundings.environment);
-  if (traitsOf(style).hasBackground) paintBackground(canvas, style, shape, surroundings);
+  if (traitsOf(style).hasBackground) {
+    const { unbroken } = frame;
+    const whole = unbroken && {
+      ...shape,
+      outer: snapRect({ x, y: y + unbroken.y, width: frame.width, height: unbroken.height }),
+    };
+    paintBackground(canvas, style, shape, surroundings, undefined, whole);
+  }
   paintBoxShadows(canvas, style.boxShadow, shape, 'inner', surroundings.environment);
   const { borderImageSource: image } = style;
   const picture = image !== 'none' && frame.decoration === 'all' && pictureOf(image, style, surroundings.environment);

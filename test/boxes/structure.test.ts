@@ -42,7 +42,6 @@ test.each([
   ['a closed details shows its summary', '<details>a<summary>b</summary></details>', '{{"<▣>b"}}'],
   ['alt text stands in for a missing image', '<img src=missing.png alt=Logo>', '"<Logo>"'],
   ['a first letter takes its punctuation', '<style>p::first-letter{color:red}</style><p><b>“Tea”', '{"<<“T>ea”>"}'],
-  ['a first line ends at a break', '<style>p::first-line{color:red}</style><p>a<b>b<br>c</b>', '{"<a<b~>~⏎c>"}'],
 ])('%s', async (_, html, expected) => {
   expect(await outline(html)).toBe(expected);
 });

@@ -17,6 +17,8 @@ import { blankPicture } from './shapes.js';
 const FULL = { percent: 100, px: 0 };
 const CENTER = { keyword: 'center', safe: false } as const;
 const ONE_LINE = { whiteSpaceCollapse: 'preserve', textWrapMode: 'nowrap' } as const;
+const UNSEEN = { visibility: 'hidden', height: 0, overflowX: 'hidden', overflowY: 'hidden' } as const;
+const OPTIONS_MEASURED = 5;
 const SCROLLBAR_WIDTH = 15;
 const DATE_WIDTH_EMS = 8.75;
 
@@ -153,7 +155,21 @@ export function selectBox(select: Element, source: Source): Box {
   const chosen = options.findLast(isSelected) ?? options.find((option) => !hasAttribute(option, 'disabled'));
   const hasArrow = source.style.appearance === 'auto';
   const padding = hasArrow ? { paddingTop: 1, paddingBottom: 1, paddingLeft: 4 } : {};
-  const label = textBlock(source, chosen ? labelOf(chosen) : '', { ...ONE_LINE, ...padding, flexGrow: 1, minWidth: 0 });
+  // The longest options give the list its width, unseen.
+  const longest = options
+    .map(labelOf)
+    .sort((a, b) => b.length - a.length)
+    .slice(0, OPTIONS_MEASURED);
+  const label = blockBox(
+    {
+      ...anonymous(source, 'block'),
+      style: deriveStyle(anonymousStyle(source.style, 'block'), { ...padding, flexGrow: 1, minWidth: 0 }),
+    },
+    [
+      textBlock(source, chosen ? labelOf(chosen) : '', ONE_LINE),
+      ...longest.map((option) => textBlock(source, option, { ...ONE_LINE, ...UNSEEN })),
+    ],
+  );
   const arrow = replacedBox(anonymous(source, 'block'), arrowPicture(source.style.color));
   return centredRow(source, hasArrow ? [label, arrow] : [label]);
 }

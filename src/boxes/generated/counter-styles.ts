@@ -125,7 +125,12 @@ export function formatCounter(value: number, style: string): string {
 
 /** A value as a list's marker shows it, with its suffix. */
 export function formatMarker(value: number, style: string): string {
-  return formatCounter(value, style) + (isBullet(style) ? ' ' : IDEOGRAPHIC.has(style) ? '、' : '. ');
+  return formatCounter(value, style) + suffixOf(style);
+}
+
+/** What follows the value in a list's marker. */
+export function suffixOf(style: string): string {
+  return isBullet(style) ? ' ' : IDEOGRAPHIC.has(style) ? '、' : '. ';
 }
 
 export function isBullet(style: string): boolean {

@@ -1,11 +1,13 @@
 import type { ComputedStyle } from '../../css/computed-style.js';
-import { formatMarker, isBullet } from './counter-styles.js';
+import type { CounterStyleRules } from '../../css/sheets/parse-counter-style.js';
+import { markerText } from './authored-counters.js';
+import { isBullet } from './counter-styles.js';
 
 /** Enough for the ten digits or the letters of a style. */
 const SAMPLE_SIZE = 50;
 
 /** The characters that list markers and counters in these styles may add to the document's own, for loading fonts. */
-export function counterCharacters(styles: readonly ComputedStyle[]): string {
+export function counterCharacters(styles: readonly ComputedStyle[], rules: CounterStyleRules): string {
   const names = new Set<string>();
   for (const { display, listStyleType, content } of styles) {
     if (display === 'list-item' && typeof listStyleType === 'string' && !isBullet(listStyleType))
@@ -13,6 +15,6 @@ export function counterCharacters(styles: readonly ComputedStyle[]): string {
     if (typeof content !== 'string') for (const item of content) if ('style' in item) names.add(item.style);
   }
   return [...names]
-    .flatMap((name) => Array.from({ length: SAMPLE_SIZE }, (_, value) => formatMarker(value, name)))
+    .flatMap((name) => Array.from({ length: SAMPLE_SIZE }, (_, value) => markerText(value, name, rules)))
     .join('');
 }

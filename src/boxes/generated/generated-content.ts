@@ -5,7 +5,7 @@ import { attribute, type Element } from '../../html/element.js';
 import type { BuildContext } from '../build-context.js';
 import { anonymous, type Content, replacedBox, type Source, text } from '../content.js';
 import { anchorOf, fieldFragment } from '../paged/fields.js';
-import { formatCounter } from './counter-styles.js';
+import { counterText } from './authored-counters.js';
 import { quoteMarks } from './quotes.js';
 
 /** CSS Generated Content §2: the text and images that a pseudo-element's `content` stands for here. */
@@ -50,7 +50,7 @@ export function textOf(context: BuildContext, element: Element, style: ComputedS
     case 'counter': {
       const { counters } = context;
       const values = item.separator === undefined ? [counters.value(item.name)] : counters.values(item.name);
-      return values.map((value) => formatCounter(value, item.style)).join(item.separator);
+      return values.map((value) => counterText(value, item.style, context.styled.counterStyles)).join(item.separator);
     }
     case 'open-quote':
     case 'no-open-quote': {

@@ -1,4 +1,5 @@
 // CSS Lists §3. Bullets are shapes, not glyphs, with the sizes and gaps that Chromium gives them.
+
 import { anonymousStyle, deriveStyle } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { Picture } from '../../graphics/picture.js';
@@ -8,7 +9,8 @@ import type { BuildContext } from '../build-context.js';
 import { anonymous, type Content, isBox, paragraph, replacedBox, type Source, text } from '../content.js';
 import { bentLine, drawnPicture, roundedBox } from '../embedded/shapes.js';
 import { InlineRun } from '../white-space.js';
-import { formatMarker, isBullet } from './counter-styles.js';
+import { markerText } from './authored-counters.js';
+import { isBullet } from './counter-styles.js';
 import { LIST_ITEM } from './counters.js';
 import { generatedContent, pictureOf } from './generated-content.js';
 
@@ -27,7 +29,12 @@ export function markerContent(context: BuildContext, element: Element, marker: S
   if (type === 'none') return [];
   if (typeof type !== 'string') return [text(type.text, keepingSpaces(marker.style))];
   if (!isBullet(type))
-    return [text(formatMarker(context.counters.value(LIST_ITEM), type), keepingSpaces(marker.style))];
+    return [
+      text(
+        markerText(context.counters.value(LIST_ITEM), type, context.styled.counterStyles),
+        keepingSpaces(marker.style),
+      ),
+    ];
 
   // A marker's style inherits from its item's, so it stands for the type and the position too.
   const bullet = context.bullets.get(marker.style) ?? bulletBox(marker, type, item.listStylePosition === 'inside');

@@ -3,10 +3,10 @@ import type { StyleEnvironment } from '../compute-style.js';
 import type { ComputedStyle } from '../computed-style.js';
 import type { PseudoElement } from '../selectors/selector.js';
 import type { IndexedSelector } from '../selectors/selector-index.js';
-import type { ActiveRule, RuleSet } from '../sheets/rule-set.js';
+import type { ActiveRule } from '../sheets/rule-set.js';
 import type { ElementStyles } from '../styled-document.js';
 import { type Block, cascade, sortBlocks } from './cascade-order.js';
-import { atRuleProblems, counterStyleProblems, declarationProblems, type Problem } from './problems.js';
+import { atRuleProblems, declarationProblems, type Problem } from './problems.js';
 import { Trie } from './trie.js';
 
 /** What an element takes from its parent. */
@@ -34,7 +34,7 @@ export interface StyleInput {
   readonly parent: Ancestry;
 }
 
-export function computeElementStyles(input: StyleInput, rules: RuleSet, environment: StyleEnvironment): SharedStyles {
+export function computeElementStyles(input: StyleInput, environment: StyleEnvironment): SharedStyles {
   const { matched, attributes, parent } = input;
   const computed: ComputedStyle[] = [];
   const problems: (readonly Problem[])[] = [];
@@ -45,7 +45,7 @@ export function computeElementStyles(input: StyleInput, rules: RuleSet, environm
     );
   function keep(style: ComputedStyle, blocks: readonly Block[]): ComputedStyle {
     computed.push(style);
-    if (style.display !== 'none') problems.push(declarationProblems(blocks), counterStyleProblems(style, rules));
+    if (style.display !== 'none') problems.push(declarationProblems(blocks, style));
     return style;
   }
 

@@ -38,7 +38,7 @@ export function pageStyles(
     const own = matched.filter(({ rule }) => rule.area === area);
     const blocks = sortBlocks(own, [defaultsOf(area)]);
     const style = cascade(blocks, parent, environment);
-    report([...declarationProblems(blocks), ...counterStyleProblems(style, rules)], sheets, warn);
+    report([...declarationProblems(blocks, style), ...counterStyleProblems(style, rules)], sheets, warn);
     return style;
   }
 

@@ -1,9 +1,14 @@
 // Decides which faults in the CSS that applies to an element deserve a warning.
+
+import { parseSubstituted } from '../properties/declaration.js';
 import type { Origin, Warn } from '../../core/diagnostics.js';
 import type { ComputedStyle } from '../computed-style.js';
+import type { PendingDeclaration } from '../properties/declaration.js';
 import { parseDeclaration, unsupportedHint } from '../properties/declaration.js';
+import type { StyleRecord } from '../properties/style-record.js';
 import type { Sheets } from '../sheets/load-sheets.js';
-import { type ActiveRule, HINTS_RANK, type RuleSet, type SheetOffset } from '../sheets/rule-set.js';
+import type { RuleSet } from '../sheets/rule-set.js';
+import { type ActiveRule, HINTS_RANK, type SheetOffset } from '../sheets/rule-set.js';
 import { type Block, forEachInOrder, type ParsedDeclaration } from './cascade-order.js';
 
 /** A warning that is kept with a shared style, and given in each conversion that uses the style. */
@@ -32,17 +37,32 @@ export function report(problems: readonly Problem[], sheets: Sheets, warn: Warn,
 }
 
 /** The author's faulty declarations that would have won the cascade. */
-export function declarationProblems(sorted: readonly Block[]): Problem[] {
-  if (!sorted.some((block) => block.declarations.some(({ fault }) => fault))) return [];
+export function declarationProblems(sorted: readonly Block[], style: ComputedStyle): Problem[] {
+  if (
+    !sorted.some((block) =>
+      block.declarations.some(({ fault, longhands }) => fault || longhands[0]?.kind === 'pending'),
+    )
+  )
+    return [];
   const winners = new Map<string, ParsedDeclaration>();
   forEachInOrder(sorted, (declaration, block) => {
     const { name, longhands, fault } = declaration;
     if (fault !== 'invalid') winners.delete(name);
     for (const { property } of longhands) winners.delete(property);
     const isAuthored = !block.isUserAgent && block.rank !== HINTS_RANK;
-    if (fault && isAuthored && !isDeliberate(declaration, block)) winners.set(name, declaration);
+    if (isAuthored && (fault ? !isDeliberate(declaration, block) : longhands[0]?.kind === 'pending'))
+      winners.set(name, declaration);
   });
-  return [...winners.values()].map(describe);
+  return [...winners.values()].flatMap((winner) => (winner.fault ? winner : substituted(winner, style))).map(describe);
+}
+
+/** The declaration with its variables filled in, if that is faulty. Frameworks leave them unset or empty on purpose. */
+function substituted(declaration: ParsedDeclaration, style: ComputedStyle): ParsedDeclaration[] {
+  const { property, template, baseUrl } = declaration.longhands[0] as PendingDeclaration;
+  const value = (style as StyleRecord).variables?.substitute(template)?.replaceAll('/**/', '').trim();
+  if (!value || FOREIGN_VALUE.test(value)) return [];
+  const fault = parseSubstituted(property, value, baseUrl);
+  return fault === 'invalid' || fault === 'unsupported' ? [{ ...declaration, value, fault }] : [];
 }
 
 const understoodNames = new WeakMap<Block, ReadonlySet<string>>();
@@ -87,12 +107,11 @@ export function atRuleProblems({ context: { unsupported, sheetIndex } }: ActiveR
   return [{ code: 'unsupported-css', message, hint: AT_RULE_HINTS[kind], place: { sheetIndex, offset } }];
 }
 
-export function counterStyleProblems({ display, listStyleType, content }: ComputedStyle, rules: RuleSet): Problem[] {
-  if (rules.counterStyles.size === 0) return [];
+/** For a margin box, whose counters know only the predefined styles. */
+export function counterStyleProblems({ content }: ComputedStyle, rules: RuleSet): Problem[] {
   const names = typeof content === 'string' ? [] : content.flatMap((item) => ('style' in item ? item.style : []));
-  if (display === 'list-item' && typeof listStyleType === 'string') names.push(listStyleType);
-  const place = names.map((name) => rules.counterStyles.get(name.toLowerCase())).find(Boolean);
+  const place = names.map((name) => rules.counterStyles.get(name.toLowerCase())?.place).find(Boolean);
   if (!place) return [];
-  const message = '@counter-style is not supported, and its counters are shown in a built-in style.';
-  return [{ code: 'unsupported-css', message, hint: 'Use a built-in style, or "content" on ::marker.', place }];
+  const message = '@counter-style is not supported in page margins, where its counters are shown in a built-in style.';
+  return [{ code: 'unsupported-css', message, hint: 'Use a built-in style.', place }];
 }

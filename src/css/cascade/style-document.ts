@@ -1,4 +1,5 @@
 // Gives each element its styles. Elements with the same parent styles, rules and attributes share them.
+
 import type { Warn } from '../../core/diagnostics.js';
 import type { Size } from '../../core/geometry.js';
 import type { Poll } from '../../core/limits.js';
@@ -9,6 +10,7 @@ import type { ComputedStyle } from '../computed-style.js';
 import { ElementTree } from '../selectors/element-tree.js';
 import { SelectorMatcher } from '../selectors/selector-index.js';
 import type { Sheets } from '../sheets/load-sheets.js';
+import type { CounterStyleRules } from '../sheets/parse-counter-style.js';
 import { type ActiveRule, HINTS_RANK, STYLE_ATTRIBUTE_RANK } from '../sheets/rule-set.js';
 import type { ElementStyles, StyledDocument } from '../styled-document.js';
 import { type Block, parseBlock } from './cascade-order.js';
@@ -57,6 +59,10 @@ class DocumentStyles implements StyledDocument {
     } finally {
       store.endConversion();
     }
+  }
+
+  get counterStyles(): CounterStyleRules {
+    return this.#sheets.rules.counterStyles;
   }
 
   stylesOf(element: Element): ElementStyles | undefined {
@@ -129,7 +135,7 @@ class DocumentStyles implements StyledDocument {
 
   #compute(input: StyleInput): { shared: SharedStyles; needsFonts: boolean } {
     let hasFontUnits = false;
-    const shared = computeElementStyles(input, this.#sheets.rules, {
+    const shared = computeElementStyles(input, {
       viewport: this.#options.viewport,
       rootStyle: this.#byElement[0]?.style,
       quirks: this.document.mode === 'quirks',

@@ -147,6 +147,7 @@ export function adjustStyle(
   style.effectiveZoom = style.zoom === 'reset' ? 1 : clamp(style.zoom * parent.effectiveZoom, 1e-3, 1e3);
   confineLineClamp(style, parent);
   translateLegacyBox(style, container);
+  if (style.writingMode !== 'horizontal-tb' && style.display === 'inline') style.display = 'inline-block';
   blockify(style, container);
   coupleOverflow(style);
   // `<center>` and `align` place a table, but do not reach the text inside it.

@@ -5,7 +5,7 @@ const WEBKIT_PREFIXED = `align-content align-items align-self appearance backgro
   border-top-right-radius box-decoration-break box-shadow box-sizing clip-path column-count column-gap column-rule
   column-rule-color column-rule-style column-rule-width column-span column-width columns flex flex-basis flex-direction
   flex-flow flex-grow flex-shrink flex-wrap font-feature-settings justify-content opacity order transform
-  transform-origin`;
+  transform-origin writing-mode`;
 
 export const ALIASES: ReadonlyMap<string, string> = new Map([
   ...WEBKIT_PREFIXED.split(/\s+/).map((name) => [`-webkit-${name}`, name] as const),

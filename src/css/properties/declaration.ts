@@ -147,6 +147,12 @@ export function parseDeclaration(name: string, value: string, baseUrl: string | 
   return awaitsColorLibrary(value) ? parsed : parsedDeclarations.set(key, parsed);
 }
 
+/** For a value whose variables are filled in, which may not lean on quirks. */
+export function parseSubstituted(name: string, value: string, baseUrl: string | undefined): ParsedDeclaration {
+  const parsed = parseDeclaration(name, value, baseUrl);
+  return typeof parsed === 'string' || (parsed[0].kind === 'longhand' && !parsed[0].quirky) ? parsed : 'invalid';
+}
+
 /** For `@supports`. What we cannot draw is not supported, so that a sheet's own fallback applies. */
 export function supportsDeclaration(name: string, value: string): boolean {
   const parsed = parseDeclaration(name, value, undefined);

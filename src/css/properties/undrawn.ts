@@ -61,7 +61,6 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'transform-box': 'view-box|border-box',
   'transform-style': 'flat',
   'vector-effect': 'none',
-  'writing-mode': 'horizontal-tb|lr|lr-tb|rl|rl-tb',
   x: '',
   y: '',
 };
@@ -90,7 +89,6 @@ const HINTS: Readonly<Record<string, string>> = {
   'mask-image': 'Use an SVG, or a PNG with transparency.',
   'mix-blend-mode': 'Use opacity.',
   'text-stroke': 'Use SVG text with a stroke.',
-  'writing-mode': 'Turn the text with transform: rotate().',
   background: 'Use a gradient, or an SVG image.',
   'background-image': 'Use a gradient, or an SVG image.',
   'grid-template-columns': 'Repeat the tracks of the parent grid in place of subgrid.',

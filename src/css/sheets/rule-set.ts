@@ -1,4 +1,5 @@
 // The rules of a list of sheets whose conditions hold, indexed. Conversions of one template share it.
+
 import { BoundedCache } from '../../core/bounded-cache.js';
 import type { Size } from '../../core/geometry.js';
 import { SelectorIndex } from '../selectors/selector-index.js';
@@ -6,6 +7,7 @@ import { selectorsOf } from './dormant-rule.js';
 import type { FontFaceRule } from './font-face-rule.js';
 import { Layer } from './layer.js';
 import { matchesMedia } from './media-queries.js';
+import { type CounterStyleRule, FIXED_COUNTER_STYLES, parseCounterStyle } from './parse-counter-style.js';
 import { parseFontFace } from './parse-font-face.js';
 import type { DescriptorRule, ImportRule, PageRule, Rule, Sheet, UnsupportedRule } from './sheet.js';
 import { importApplies, type SheetSource, withDescendants } from './sheet-loader.js';
@@ -48,7 +50,7 @@ export class RuleSet {
   readonly pageRules: (PageRule & ActiveRule)[] = [];
   readonly fontFaces: { readonly face: Omit<FontFaceRule, 'origin'>; readonly place: SheetOffset }[] = [];
   readonly registeredProperties = new Map<string, RegisteredProperty>();
-  readonly counterStyles = new Map<string, SheetOffset>();
+  readonly counterStyles = new Map<string, CounterStyleRule & { readonly place: SheetOffset }>();
   readonly #viewport: Size;
   #sheetCount = 0;
 
@@ -125,7 +127,9 @@ export class RuleSet {
     const property = kind === 'property' && name.startsWith('--') && parseRegistration(declarations);
     if (face) this.fontFaces.push({ face, place });
     if (property) this.registeredProperties.set(name, property);
-    if (kind === 'counter-style') this.counterStyles.set(name.toLowerCase(), place);
+    const counterStyle =
+      kind === 'counter-style' && !FIXED_COUNTER_STYLES.test(name) && parseCounterStyle(declarations);
+    if (counterStyle) this.counterStyles.set(name.toLowerCase(), { ...counterStyle, place });
   }
 }
 

@@ -108,6 +108,12 @@ export const trackList: Parser<TrackList> = or(
   trackSequence(or(singleTrack, repeat)),
 );
 
+/** Only columns can be a subgrid, and without line names of their own. */
+export const columnList: Parser<TrackList> = or(
+  map(keyword('subgrid'), (_, input) => (input.done ? { ...NO_TRACKS, subgrid: true } : undefined)),
+  trackList,
+);
+
 const AREA_CELL = /[\w\u0080-\uffff-]+|\.+|\S/g;
 
 const areaRow = map(string, (text) => {

@@ -66,8 +66,9 @@ export function flowChildren(
   joins: MarginJoins,
   from?: Resume,
 ): FlowContent | undefined {
+  const { floats } = site.root;
   const content = new BlockFlow(box, site, joins, from as BlockResume | undefined).run();
-  return content && box.marker && !from ? addMarker(content, box, box.marker, site) : content;
+  return content && box.marker && !from ? addMarker(content, box, box.marker, { ...site, root: { floats } }) : content;
 }
 
 class BlockFlow {

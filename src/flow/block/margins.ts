@@ -37,6 +37,7 @@ export function sharesFormattingContext(box: Box): box is BlockBox {
     (style.display === 'block' || style.display === 'list-item') &&
     !isScrollContainer(style) &&
     !hasColumns(style) &&
+    style.writingMode === 'horizontal-tb' &&
     style.alignContent.keyword === 'normal'
   );
 }

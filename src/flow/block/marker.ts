@@ -14,8 +14,7 @@ export function addMarker(content: FlowContent, { style }: BlockBox, marker: Par
   const push = wanted > 0 && fits(content.height + wanted, site.area.room) ? wanted : 0;
   const baseline = (content.firstBaseline ?? ownBaseline) + push;
   const y = baseline - ownBaseline;
-  const band =
-    site.y + y > site.root.floats.exclusions.lastTop ? bandAt(site, y, 0) : { left: 0, right: site.area.width };
+  const band = bandAt(site, y, 0);
   const padding = paddingOf(style, site.area.width);
   const x =
     style.direction === 'rtl'

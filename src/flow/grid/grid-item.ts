@@ -22,7 +22,7 @@ export interface MeasuredItem extends GridItem {
   readonly space: Space;
   readonly frame: Frame;
   readonly align: Alignment;
-  /** How far it moves down to share its row's baseline. */
+  /** How far it moves from its edge of the area to share its row's baseline. */
   readonly shim: number;
 }
 
@@ -90,18 +90,22 @@ export function measureItem(
   };
 }
 
-/** §12.5 step 1: moves the items of each row that are aligned by their first baseline down to the lowest of them. */
+/** §12.5 step 1: moves the items of each row that are aligned by a baseline inwards, until they share it. */
 export function shareBaselines(items: readonly MeasuredItem[]): MeasuredItem[] {
-  const baseline = ({ box, frame, space }: MeasuredItem): number =>
-    baselineOf(frame, marginsOf(box.style, space.containingWidth).top, 'baseline');
-  const lowest = new Map<number, number>();
-  for (const item of items) {
-    if (item.align.keyword === 'baseline')
-      lowest.set(item.rows.start, Math.max(baseline(item), lowest.get(item.rows.start) ?? -Infinity));
-  }
-  return items.map((item) =>
-    item.align.keyword === 'baseline' ? { ...item, shim: (lowest.get(item.rows.start) ?? 0) - baseline(item) } : item,
-  );
+  const depths = items.map(({ box, frame, space, align: { keyword }, rows }) => {
+    if (keyword !== 'baseline' && keyword !== 'last baseline') return undefined;
+    const margin = marginsOf(box.style, space.containingWidth);
+    const fromTop = baselineOf(frame, margin.top, keyword);
+    return keyword === 'baseline'
+      ? { group: `below ${rows.start}`, depth: fromTop }
+      : { group: `above ${rows.end}`, depth: frame.height + vertical(margin) - fromTop };
+  });
+  const deepest = new Map<string, number>();
+  for (const own of depths) if (own) deepest.set(own.group, Math.max(own.depth, deepest.get(own.group) ?? -Infinity));
+  return items.map((item, index) => {
+    const own = depths[index];
+    return own ? { ...item, shim: (deepest.get(own.group) as number) - own.depth } : item;
+  });
 }
 
 /** §11: the item at its final size, aligned in its area. */
@@ -126,7 +130,7 @@ export function arrangeItem(item: MeasuredItem, container: ComputedStyle, area: 
     space,
     frame,
     x: area.x + x + margin.left,
-    y: area.y + y + margin.top + item.shim,
+    y: area.y + y + margin.top + (align.keyword === 'last baseline' ? -item.shim : item.shim),
     slotTop: area.y,
     slotBottom: area.y + area.height,
     marginBottom: margin.bottom,

@@ -12,16 +12,10 @@ import { placeholderAt } from '../placeholders.js';
 import { contentSize } from '../sizing.js';
 import type { Area, Content, IntrinsicWidths, Resume } from '../space.js';
 import { type ExplicitGrid, explicitGrid, type FillTarget, type GridAxis } from './explicit-grid.js';
-import {
-  arrangeItem,
-  heightContribution,
-  type MeasuredItem,
-  measureItem,
-  shareBaselines,
-  widthContribution,
-} from './grid-item.js';
+import { arrangeItem, heightContribution, type MeasuredItem, measureItem, shareBaselines } from './grid-item.js';
 import { definiteLine, linesOf, resolveSpan } from './grid-lines.js';
 import { type Placement, placeItems } from './placement.js';
+import { columnContributions, onColumns } from './subgrid.js';
 import { lengthOf, makeTracks, type Track } from './track.js';
 import { positionTracks, sizeTracks, type TrackPositions, type TrackSpace } from './track-sizing.js';
 
@@ -60,10 +54,10 @@ function tracksOf({ box, explicit, extent, items }: Grid, axis: GridAxis, basis:
 function sizeColumns(grid: Grid, space: TrackSpace, context: FlowContext, height: number | undefined): Track[] {
   const tracks = tracksOf(grid, 'columns', typeof space.size === 'number' ? space.size : undefined);
   const rows = tracksOf(grid, 'rows', height);
-  const items = grid.items.map((item) => {
+  const items = grid.items.flatMap((item) => {
     const spanned = rows.slice(item.rows.start, item.rows.end);
     const isFixed = spanned.every(({ min, max }) => typeof min === 'number' && min === max);
-    return widthContribution(
+    return columnContributions(
       item,
       context,
       isFixed ? lengthOf(spanned, gapOf(grid.box.style.rowGap, height)) : undefined,
@@ -98,7 +92,9 @@ function arrangeGrid(box: GridBox, area: Area): Arrangement {
     style.direction === 'rtl',
   );
   const measured = shareBaselines(
-    grid.items.map((item) => measureItem(item, style, context, columns(item.columns.start, item.columns.end).size)),
+    grid.items.map((item) =>
+      measureItem(onColumns(item, columns), style, context, columns(item.columns.start, item.columns.end).size),
+    ),
   );
 
   const sizeRows = (size: number | undefined): { tracks: Track[]; space: TrackSpace } => {

@@ -28,6 +28,10 @@ function controls({ unicodeBidi, direction }: ComputedStyle): readonly [string, 
   }
 }
 
+export function isIsolate({ unicodeBidi }: ComputedStyle): boolean {
+  return unicodeBidi.startsWith('isolate') || unicodeBidi === 'plaintext';
+}
+
 /** Nothing where all the text runs from left to right. */
 export function paragraphLevels({ style, fragments }: Paragraph): ParagraphLevels | undefined {
   let text = style.unicodeBidi.endsWith('override') ? controls(style)[0] : '';

@@ -6,16 +6,18 @@ import type { Band } from '../block/exclusions.js';
 import { bandAt, exclude, type FlowSite, floatSpace, isNarrowed, nextOpening, placeFloat } from '../block/floats.js';
 import type { FlowContext } from '../context.js';
 import type { Item } from '../frame.js';
+import { relativeOffset } from '../positioned.js';
 import { EPSILON, type Room } from '../space.js';
 import { type Atomic, layoutAtomic } from './atomic.js';
 import { balancingInset } from './balance.js';
+import { addClonedEdges, clonedEdges } from './cloned-edges.js';
 import { breakLine, type Line, type LineSpace, type LineStart } from './line-breaker.js';
 import { clampLine, fitLine } from './line-fit.js';
 import { LineHeights, lineHeightOf } from './line-height.js';
 import { type LinePlace, lineItems } from './line-items.js';
 import type { MeasuredParagraph } from './measure.js';
 import { isPhantomFragment } from './phantom.js';
-import { boxOf, type Piece } from './piece.js';
+import { boxOf, type Piece, withText } from './piece.js';
 
 export interface PlacedLine {
   readonly line: Line;
@@ -43,6 +45,8 @@ export class LinePlacer implements LineSpace {
   #indent = 0;
   /** What `text-wrap: balance` keeps free on each line. */
   #balancingInset = 0;
+  /** What the line's own pieces may not take. */
+  #reserved = 0;
   #floatItems: Item[] = [];
 
   constructor(paragraph: Paragraph, measured: MeasuredParagraph, site: FlowSite, floatsDone: number) {
@@ -58,7 +62,7 @@ export class LinePlacer implements LineSpace {
   }
 
   get width(): number {
-    return this.#band.right - this.#band.left - this.#indent - this.#balancingInset;
+    return this.#band.right - this.#band.left - this.#indent - this.#reserved;
   }
 
   atomicWidth(piece: Piece): number {
@@ -70,7 +74,7 @@ export class LinePlacer implements LineSpace {
     if (index !== this.#nextFloat(index + 1)) return;
     const { root } = this.#site;
     const { floats } = root;
-    const item = placeFloat(boxOf(this.#measured.pieces[index]), this.#site, this.#top, false);
+    const item = this.#placeFloat(index, this.#top, false);
     const band = bandAt(this.#site, this.#top, this.#height);
     if (
       item &&
@@ -89,7 +93,7 @@ export class LinePlacer implements LineSpace {
     let end = start?.index ?? pieces.length;
     while (end < pieces.length && isPhantomFragment(pieces[end].fragment)) end++;
     for (let index = this.#nextFloat(end); index !== undefined; index = this.#nextFloat(end)) {
-      const item = placeFloat(boxOf(pieces[index]), this.#site, top, atTop);
+      const item = this.#placeFloat(index, top, atTop);
       if (!item) return false;
       items.push(item);
       this.floatsDone = index + 1;
@@ -113,7 +117,7 @@ export class LinePlacer implements LineSpace {
       this.#floatItems = [];
       const initial = bandAt(site, this.#top, this.#height);
       this.#band = initial;
-      const line = breakLine(this.#measured.pieces, start, this);
+      const line = this.#break(start);
       if (line.overflows && isNarrowed(initial, site) && style.textWrapMode === 'wrap') {
         this.#top = nextOpening(site, this.#top, this.#height);
         continue;
@@ -126,6 +130,33 @@ export class LinePlacer implements LineSpace {
       if (beside.left <= this.#band.left && beside.right >= this.#band.right) return placed;
       this.#height = height;
     }
+  }
+
+  /** A float moves with the relatively positioned inline boxes around it. */
+  #placeFloat(index: number, top: number, atTop: boolean): Item | undefined {
+    const piece = this.#measured.pieces[index];
+    const { width, percentageHeight } = this.#site.area;
+    let item = placeFloat(boxOf(piece), this.#site, top, atTop);
+    for (let { node } = piece; item && node; node = node.parent) {
+      const { x, y } = relativeOffset(node.box.style, width, percentageHeight);
+      item = { ...item, x: item.x + x, y: item.y + y };
+    }
+    return item;
+  }
+
+  #break(start: LineStart): Line {
+    const { pieces, firstLine } = this.#measured;
+    const opening = clonedEdges(pieces[start.index], 'open', this.containingWidth);
+    this.#reserved = this.#balancingInset;
+    for (const width of opening.widths) this.#reserved += width;
+    const isRestyled = firstLine !== undefined && start.count === 0;
+    const line = breakLine(isRestyled ? firstLine : pieces, start, this);
+    const { next } = line;
+    addClonedEdges(line, opening, clonedEdges(next && pieces[next.index], 'close', this.containingWidth));
+    if (!isRestyled || !next?.rest) return line;
+    const plain = pieces[next.index];
+    const text = plain.text.slice(-next.rest.text.length);
+    return { ...line, next: { ...next, rest: withText(plain, text, this.context.fonts.stackFor(plain.style)) } };
   }
 
   #nextFloat(end: number): number | undefined {

@@ -1,18 +1,20 @@
 // Cuts a paragraph into shaped pieces, and marks where its lines may break. This is done once, whatever the width.
+
 import type { Fragment, Paragraph } from '../../boxes/box.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { isFloated, isInFlow } from '../../css/predicates.js';
-import type { FontSet } from '../../text/font-set.js';
 import { hyphenationPoints } from '../../text/hyphenation.js';
 import { breakOpportunities, graphemeBoundaries } from '../../text/line-breaks.js';
 import { type FlowContext, MemoSlot } from '../context.js';
-import { type ParagraphLevels, paragraphLevels } from './bidi-levels.js';
+import { isIsolate, type ParagraphLevels, paragraphLevels } from './bidi-levels.js';
 import { type InlineNode, type Piece, UNSHAPED } from './piece.js';
 
 export interface MeasuredParagraph {
   readonly pieces: readonly Piece[];
   /** Its base level, if any of it runs from right to left. */
   readonly bidiBase: number | undefined;
+  /** The same pieces in the style of `::first-line`. */
+  readonly firstLine: readonly Piece[] | undefined;
 }
 
 type Draft = { -readonly [Key in keyof Piece]: Piece[Key] };
@@ -67,8 +69,7 @@ function textOf(fragment: Fragment): string {
 
 class PieceCutter {
   readonly #paragraph: Paragraph;
-  readonly #fonts: FontSet;
-  readonly #poll: FlowContext['poll'];
+  readonly #context: FlowContext;
   readonly #levels: ParagraphLevels | undefined;
   readonly #text: string;
   readonly #pieces: Draft[] = [];
@@ -84,10 +85,9 @@ class PieceCutter {
   /** The first of the openings just before this point: a break goes before them. */
   #opening: Draft | undefined;
 
-  constructor(paragraph: Paragraph, { fonts, poll }: FlowContext) {
-    this.#poll = poll;
+  constructor(paragraph: Paragraph, context: FlowContext) {
     this.#paragraph = paragraph;
-    this.#fonts = fonts;
+    this.#context = context;
     this.#levels = paragraphLevels(paragraph);
     const { fragments } = paragraph;
     this.#text = fragments.length === 1 ? textOf(fragments[0]) : fragments.map(textOf).join('');
@@ -99,7 +99,18 @@ class PieceCutter {
       this.#addFragment(fragments[index], index);
       this.#offset += textOf(fragments[index]).length;
     }
-    return { pieces: this.#pieces, bidiBase: this.#levels?.base };
+    return { pieces: this.#pieces, bidiBase: this.#levels?.base, firstLine: this.#firstLine() };
+  }
+
+  #firstLine(): Piece[] | undefined {
+    const { firstLine, fragments } = this.#paragraph;
+    if (!firstLine) return undefined;
+    const { pieces } = new PieceCutter(
+      { ...this.#paragraph, fragments: firstLine, firstLine: undefined },
+      this.#context,
+    ).run();
+    const wrappers = (firstLine.length - fragments.length) / 2;
+    return pieces.length === this.#pieces.length + 2 * wrappers ? pieces.slice(wrappers, -wrappers) : undefined;
   }
 
   #addFragment(fragment: Fragment, index: number): void {
@@ -115,7 +126,13 @@ class PieceCutter {
         break;
       }
       case 'close':
-        this.#push('close', fragment, fragment.box.style, this.#pieces.at(-1)?.level ?? level);
+        // The end of an isolate parts its content from what follows, so it keeps the outer level.
+        this.#push(
+          'close',
+          fragment,
+          fragment.box.style,
+          this.#levels && isIsolate(fragment.box.style) ? level : (this.#pieces.at(-1)?.level ?? level),
+        );
         if (this.#opening?.node === this.#node) this.#opening = undefined;
         this.#node = this.#node?.parent;
         break;
@@ -132,7 +149,7 @@ class PieceCutter {
   }
 
   #push(kind: Piece['kind'], fragment: Fragment, style: ComputedStyle, level: number): Draft {
-    this.#poll?.();
+    this.#context.poll?.();
     const piece: Draft = {
       kind,
       fragment,
@@ -236,7 +253,7 @@ class PieceCutter {
     const piece = this.#push(kind, fragment, style, level);
     piece.text = text;
     if (kind !== 'tab') {
-      const stack = this.#fonts.stackFor(style);
+      const stack = this.#context.fonts.stackFor(style);
       piece.shaped = stack.shape(text, level % 2 === 1);
       if (before?.fragment === fragment && level === 0 && before.level === 0) {
         piece.kerning = stack.kerning(before.text.charCodeAt(before.text.length - 1), text.charCodeAt(0));

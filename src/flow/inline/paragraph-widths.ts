@@ -35,14 +35,17 @@ export function paragraphWidths(
   context: FlowContext,
   containingHeight?: number,
 ): IntrinsicWidths {
-  const { pieces } = measureParagraph(paragraph, context);
+  const measured = measureParagraph(paragraph, context);
+  const pieces = measured.firstLine ?? measured.pieces;
+  // Quirks Mode §3.8: a cell does not count on a break beside a picture.
+  const picturesStick = context.quirks && paragraph.style.display === 'table-cell' && paragraph.style.width === 'auto';
   const indent = paragraph.startsBlock ? resolveLength(paragraph.style.textIndent, 0) : 0;
   const min = new LongestLine(indent);
   const max = new LongestLine(indent);
   for (let index = 0; index < pieces.length; index++) {
     const piece = pieces[index];
     if (piece.breakBefore === 'hyphen') min.add(hyphenAfter(pieces[index - 1], context).shaped.width, 'content');
-    if (piece.breakBefore) min.end();
+    if (piece.breakBefore && !(picturesStick && touchPicture(pieces[index - 1], piece))) min.end();
     if (piece.kind === 'word' || piece.kind === 'space') {
       const { width } = piece.shaped;
       const role = hangs(piece) ? 'hanging' : 'content';
@@ -74,5 +77,12 @@ export function paragraphWidths(
 function breaksAnywhere(piece: Piece): boolean {
   return (
     breaksInEmergency(piece) && (piece.style.overflowWrap === 'anywhere' || piece.style.wordBreak === 'break-word')
+  );
+}
+
+function touchPicture(before: Piece, after: Piece): boolean {
+  return (
+    before.kind !== 'space' &&
+    [before, after].some((piece) => piece.kind === 'atomic' && boxOf(piece).kind === 'replaced')
   );
 }

@@ -1,4 +1,5 @@
 // Tables, flex and grid containers, and columns.
+
 import {
   after,
   anyOrder,
@@ -11,7 +12,7 @@ import {
   repeated,
   sequence,
 } from '../../values/combinators.js';
-import { AUTO_TRACK, gridLine, NO_TRACKS, templateAreas, trackList, trackSize } from '../../values/grid.js';
+import { AUTO_TRACK, columnList, gridLine, NO_TRACKS, templateAreas, trackList, trackSize } from '../../values/grid.js';
 import {
   integer,
   nonNegativeLength,
@@ -86,7 +87,7 @@ export const CONTAINER = {
   rowGap: gap,
   columnGap: gap,
   gridTemplateRows: template,
-  gridTemplateColumns: template,
+  gridTemplateColumns: own(columnList, NO_TRACKS),
   gridTemplateAreas: own(templateAreas, []),
   gridAutoRows: implicitTracks,
   gridAutoColumns: implicitTracks,

@@ -37,6 +37,12 @@ const verticalAlign = or(
   lengthPercentage,
 );
 
+const writingMode = or(
+  keyword('horizontal-tb', 'vertical-rl', 'vertical-lr', 'sideways-lr'),
+  keywordMap({ 'sideways-rl': 'vertical-rl', tb: 'vertical-rl', 'tb-rl': 'vertical-rl' }),
+  map(keyword('lr', 'lr-tb', 'rl', 'rl-tb'), () => 'horizontal-tb'),
+);
+
 const unicodeBidi = or(
   keyword('normal', 'embed', 'isolate', 'bidi-override', 'isolate-override', 'plaintext'),
   keywordMap({ '-webkit-isolate': 'isolate', '-webkit-plaintext': 'plaintext' }),
@@ -81,6 +87,7 @@ export const TEXT = {
   lineHeight: inherited(lineHeight, 'normal'),
   verticalAlign: own(verticalAlign, 'baseline'),
   direction: inherited(keyword('ltr', 'rtl'), 'ltr'),
+  writingMode: own(writingMode, 'horizontal-tb'),
   unicodeBidi: own(unicodeBidi, 'normal'),
   textAlign: inherited(textAlign, 'start'),
   textAlignLast: inherited(or(auto, lineAlignment), 'auto'),

@@ -1,0 +1,29 @@
+// CSS Fragmentation §5.4: with `box-decoration-break: clone`, an inline box has both its ends on each line.
+import { edgeWidth } from './inline-edges.js';
+import type { Line } from './line-breaker.js';
+import { type Piece, UNSHAPED } from './piece.js';
+
+type Run = Pick<Line, 'pieces' | 'widths'>;
+
+const NO_EDGES: Run = { pieces: [], widths: [] };
+
+/** The ends of the boxes that a line break before this piece cuts through, innermost first. */
+export function clonedEdges(piece: Piece | undefined, kind: 'open' | 'close', containingWidth: number): Run {
+  let edges = NO_EDGES;
+  for (let node = piece?.kind === 'open' ? piece.node?.parent : piece?.node; piece && node; node = node.parent) {
+    const { box } = node;
+    if (box.style.boxDecorationBreak !== 'clone') continue;
+    const fragment = { kind, box, sliced: false };
+    const edge: Piece = { ...piece, kind, fragment, style: box.style, node, text: '', shaped: UNSHAPED, kerning: 0 };
+    edges = { pieces: [...edges.pieces, edge], widths: [...edges.widths, edgeWidth(fragment, containingWidth)] };
+  }
+  return edges;
+}
+
+export function addClonedEdges({ pieces, widths }: Line, opening: Run, closing: Run): void {
+  if (opening === NO_EDGES && closing === NO_EDGES) return;
+  pieces.unshift(...opening.pieces.toReversed());
+  widths.unshift(...opening.widths.toReversed());
+  pieces.push(...closing.pieces);
+  widths.push(...closing.widths);
+}
