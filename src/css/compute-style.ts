@@ -1,6 +1,5 @@
 // CSS Cascade §4: from an element's declarations, in cascade order, to its computed style.
 
-import { parseSubstituted } from './properties/declaration.js';
 import { adjustStyle, finishStyle } from './compute/adjust-style.js';
 import { ElementContext, type StyleEnvironment } from './compute/element-context.js';
 import { copyStyle, fillInCurrentColor, inheritFrom, initialStyle, setField } from './compute/style-object.js';
@@ -11,6 +10,7 @@ import {
   type LonghandDeclaration,
   type PendingDeclaration,
   parseDeclaration,
+  parseSubstituted,
 } from './properties/declaration.js';
 import { CURRENT_COLOR } from './properties/definition.js';
 import { resolveFontSize } from './properties/font-size.js';
@@ -51,7 +51,9 @@ function substitute(
 ): readonly Declaration[] {
   const text = variables.substitute(template);
   const parsed = text === undefined ? 'invalid' : parseSubstituted(property, text, baseUrl);
-  return typeof parsed !== 'string' ? parsed : (parseDeclaration(property, 'unset', undefined) as readonly Declaration[]);
+  return typeof parsed !== 'string'
+    ? parsed
+    : (parseDeclaration(property, 'unset', undefined) as readonly Declaration[]);
 }
 
 function resolveVariables(

@@ -34,7 +34,11 @@ test('a drop-down list is as wide as its longest option', () =>
   expectPlaces('<select><option>a<option>a longer option</select> b', { a: [5, 15], b: [115.5, 15] }, 1));
 
 test('an input is as wide as its font makes its size', () =>
-  expectPlaces('<input style="font: 20px Times" size="10"> b<br><input style="font: 16px Arial"> c', {
-    b: [112.5, 21],
-    c: [241.5, 46],
-  }, 1));
+  expectPlaces(
+    '<input style="font: 20px Times" size="10"> b<br><input style="font: 16px Arial"> c',
+    {
+      b: [112.5, 21],
+      c: [241.5, 46],
+    },
+    1,
+  ));

@@ -24,6 +24,11 @@ export async function expectPlaces(html: string, expected: Record<string, number
   };
   const entries = Object.entries(expected);
   expect(Object.fromEntries(entries.map(([name]) => [name, placeOf(name)]))).toEqual(
-    Object.fromEntries(entries.map(([name, lengths]) => [name, lengths.map((length) => expect.closeTo(length, -Math.log10(2 * tolerance)))])),
+    Object.fromEntries(
+      entries.map(([name, lengths]) => [
+        name,
+        lengths.map((length) => expect.closeTo(length, -Math.log10(2 * tolerance))),
+      ]),
+    ),
   );
 }

@@ -2,7 +2,10 @@ import { test } from 'vitest';
 import { expectPlaces } from './places.js';
 
 test('a relative box moves alone', () =>
-  expectPlaces('<div style="position: relative; left: 10px; top: 30px; width: 50px">a</div>b', { a: [10, 45], b: [0, 35] }));
+  expectPlaces('<div style="position: relative; left: 10px; top: 30px; width: 50px">a</div>b', {
+    a: [10, 45],
+    b: [0, 35],
+  }));
 
 test('an absolute box is placed in the padding box of its containing block', () =>
   expectPlaces(

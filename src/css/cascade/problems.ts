@@ -1,10 +1,9 @@
 // Decides which faults in the CSS that applies to an element deserve a warning.
 
-import { parseSubstituted } from '../properties/declaration.js';
 import type { Origin, Warn } from '../../core/diagnostics.js';
 import type { ComputedStyle } from '../computed-style.js';
 import type { PendingDeclaration } from '../properties/declaration.js';
-import { parseDeclaration, unsupportedHint } from '../properties/declaration.js';
+import { parseDeclaration, parseSubstituted, unsupportedHint } from '../properties/declaration.js';
 import type { StyleRecord } from '../properties/style-record.js';
 import type { Sheets } from '../sheets/load-sheets.js';
 import type { RuleSet } from '../sheets/rule-set.js';
