@@ -6,6 +6,7 @@ import { pictureUrls } from '../boxes/picture-urls.js';
 import type { Size } from '../core/geometry.js';
 import type { Picture } from '../graphics/picture.js';
 import type { Element, HtmlDocument } from '../html/element.js';
+import type { PageOptions } from '../pages/page-geometry.js';
 import type { Conversion } from './conversion.js';
 import { loadPictures } from './pictures.js';
 import { readDocument } from './read-document.js';
@@ -25,10 +26,15 @@ export async function addFonts(conversion: Conversion): Promise<void> {
 }
 
 /** The steps from HTML to boxes. `viewport` is what media queries and viewport units see. */
-export async function loadContent(html: string | Uint8Array, viewport: Size, conversion: Conversion): Promise<Content> {
+export async function loadContent(
+  html: string | Uint8Array,
+  viewport: Size,
+  conversion: Conversion,
+  page?: PageOptions,
+): Promise<Content> {
   const document = await readDocument(html, conversion);
   await conversion.checkpoint();
-  return buildContent(await applyStyles(document, viewport, conversion), conversion);
+  return buildContent(await applyStyles(document, viewport, conversion, undefined, page), conversion);
 }
 
 /** The steps from styles to boxes. */

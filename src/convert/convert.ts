@@ -25,7 +25,7 @@ export async function* convert(
   try {
     const page: PageOptions = { size: settings.pageSize, landscape: settings.landscape, margin: settings.margin };
     await addFonts(conversion);
-    yield* writePages(await loadContent(html, viewportOf(page), conversion), page, conversion);
+    yield* writePages(await loadContent(html, viewportOf(page), conversion, page), page, conversion);
   } catch (error) {
     throw conversion.warnings.trace(error);
   } finally {

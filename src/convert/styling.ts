@@ -1,11 +1,14 @@
 import type { Size } from '../core/geometry.js';
 import { pageStyles } from '../css/cascade/page-styles.js';
+import type { StyleOptions } from '../css/cascade/style-document.js';
 import { styleDocument } from '../css/cascade/style-document.js';
 import { INITIAL_STYLE } from '../css/compute-style.js';
 import type { ComputedStyle, FontStyle } from '../css/computed-style.js';
+import type { Sheets } from '../css/sheets/load-sheets.js';
 import { loadSheets } from '../css/sheets/load-sheets.js';
 import type { StyledDocument } from '../css/styled-document.js';
 import type { HtmlDocument } from '../html/element.js';
+import { type PageOptions, viewportOf } from '../pages/page-geometry.js';
 import type { Conversion } from './conversion.js';
 
 export interface Styling {
@@ -23,12 +26,13 @@ export interface SheetSource {
   readonly extraCss: readonly string[];
 }
 
-/** Loads the sheets, cascades, and loads the faces that the styles name. */
+/** Loads the sheets, cascades, and loads the faces that the styles name. With a `page`, viewport units follow `@page`. */
 export async function applyStyles(
   document: HtmlDocument,
   viewport: Size,
   conversion: Conversion,
   source: SheetSource = { document, extraCss: conversion.settings.css },
+  page?: PageOptions,
 ): Promise<Styling> {
   const { fonts, loader, warn } = conversion;
   const sheets = await conversion.waitFor(
@@ -42,7 +46,11 @@ export async function applyStyles(
   };
   const cascade = (): Styling => {
     const options = { viewport, fontUnits, warn, poll: conversion.poll };
-    const styled = styleDocument(document, sheets, options);
+    const styled = styleDocument(
+      document,
+      sheets,
+      page ? { ...options, viewport: firstPageArea(sheets, options, page) } : options,
+    );
     const pages = pageStyles(sheets, styled.stylesOf(document.root)?.style ?? INITIAL_STYLE, options);
     const stylesOfPages = [...foreseenPageStyles(styled, pages)];
     return { styled, pageStyles: pages, stylesOfPages, styles: [...styled.styles, ...stylesOfPages] };
@@ -52,6 +60,13 @@ export async function applyStyles(
   const loadedFaces = await conversion.waitFor(fonts.loadFaces(sheets.fontFaces, styling.styles, loader));
   // `ex` and `ch` were measured on the fonts that stood in for those just loaded.
   return loadedFaces && usesFontUnits ? cascade() : styling;
+}
+
+/** CSS Paged Media §3.2: the initial containing block is the page area of the first page. */
+function firstPageArea(sheets: Sheets, options: StyleOptions, page: PageOptions): Size {
+  if (sheets.rules.pageRules.length === 0) return options.viewport;
+  const first = { name: '', number: 1, first: true, last: false, blank: false, side: 'right' } as const;
+  return viewportOf(page, pageStyles(sheets, INITIAL_STYLE, { ...options, warn: () => {} })(first).style);
 }
 
 /** Layout cannot wait for a font or an image, so each kind of page is asked for its styles beforehand. */

@@ -83,9 +83,9 @@ export function cutRoll(geometry: PageGeometry, areaHeight: number): PageGeometr
   return { ...geometry, height: Math.min(geometry.height, Math.max(SHORTEST_PAGE, height)) };
 }
 
-/** The page area that media queries see: the options give it, whatever `@page` says. */
-export function viewportOf(options: PageOptions): Size {
-  const geometry = pageGeometry(options, undefined);
+/** The page area that viewport units see. Media queries see it with no style: whatever `@page` says. */
+export function viewportOf(options: PageOptions, style?: ComputedStyle): Size {
+  const geometry = pageGeometry(options, style);
   const { width, height } = pageArea(geometry.isRoll ? { ...geometry, height: A4.height } : geometry);
   return { width, height };
 }

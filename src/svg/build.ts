@@ -17,6 +17,18 @@ import { buildText } from './text.js';
 
 const DESCRIPTIVE = new Set(['title', 'desc', 'metadata']);
 
+/** Each with the values that change nothing. */
+const UNDRAWN_ATTRIBUTES = Object.entries({
+  textLength: /^$/,
+  rotate: /^0$/,
+  pathLength: /^$/,
+  'vector-effect': /^none$/,
+  'paint-order': /^(?:normal|fill)/,
+  'writing-mode': /^(?:lr|rl|horizontal)/,
+  'alignment-baseline': /^(?:auto|baseline|alphabetic)$/,
+  'baseline-shift': /^(?:baseline|0)$/,
+});
+
 export function buildChildren(parent: Styled, context: Context): Graphic {
   const inner = { ...context, depth: context.depth + 1 };
   const children = childElements(parent.element).filter(passesConditions);
@@ -50,6 +62,11 @@ function applyEffects(content: Graphic, node: Styled, context: Context): Graphic
   if (content === NOTHING) return NOTHING;
   const hasFilter = (attribute(node.element, 'filter') ?? 'none') !== 'none';
   if (hasFilter) warnUnsupported('The effect of a filter', node.element, context);
+  for (const [name, harmless] of UNDRAWN_ATTRIBUTES) {
+    const value = attribute(node.element, name)?.trim();
+    if (value && !harmless.test(value))
+      warnUnsupported(`The effect of ${name}="${value.slice(0, 40)}"`, node.element, context);
+  }
   const graphic = faded(applyMask(applyClipPath(content, node, context), node, context), node.style.opacity);
   return transformed(graphic, transformOf(node, context.viewport));
 }

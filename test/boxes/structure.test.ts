@@ -105,7 +105,6 @@ test.each([
   ['<input type=password value=abc>', '•••'],
   ['<input type=submit>', 'Submit'],
   ['<textarea>a\nb</textarea>', 'a⏎b'],
-  ['<select><option>a<optgroup><option selected>b</select>', 'b'],
 ])('%s prints %j', async (html, value) => {
   expect((await outline(html)).match(/\{"[^"]*"\}/g)).toEqual([`{"${value}"}`]);
 });

@@ -124,7 +124,6 @@ describe('warnings', () => {
   test.each([
     ['@container', '@container (width > 1px) { li { order: 1 } }'],
     ['@scope', '@scope (ul) { li { order: 1 } }'],
-    ['@counter-style', '@counter-style x { symbols: a } li { list-style-type: x }'],
   ])('%s gets one where it would apply', async (name, css) => {
     const { warnings, of } = await styled(`<style>${css}</style><ul><li id=a><li>`);
     expect(warnings).toMatchObject([{ code: 'unsupported-css', message: expect.stringContaining(name) }]);

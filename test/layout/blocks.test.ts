@@ -132,3 +132,9 @@ test('zoom scales lengths and text, but not percentages', () =>
     `<div style="zoom: 0.5; width: 50%; padding: 20px; background: red">a<div style="zoom: 4; margin-left: 1em">b <img src="${picture(10, 20)}"> c</div></div>d`,
     { a: [10, 17], b: [42, 60], c: [97.6, 60], d: [0, 94], red: [0, 0, 220, 79] },
   ));
+
+test('justify-self and justify-items align blocks', () =>
+  expectPlaces('<div style="justify-self: end">a</div><div style="justify-items: center"><div>b</div></div>', {
+    a: [391.1, 15],
+    b: [195.6, 35],
+  }));

@@ -81,3 +81,20 @@ test('without a doctype, pictures side by side keep their cell wide', async () =
   const [page] = await read(`<table width="9" cellpadding="0"><td bgcolor="red">${image}${image}</table>`);
   expect(page.rect('#ff0000').width).toBe(60);
 });
+
+test('viewport units follow @page, and media queries do not', async () => {
+  const css = '@media (min-width: 700px) { div { width: 50vw; height: 100vh; background: red } }';
+  expect((await readBare(`<style>${css}</style><div></div>`))[0].rect('#ff0000')).toMatchObject({
+    width: 200,
+    height: 300,
+  });
+});
+
+test('an SVG attribute that is not drawn is named', async () => {
+  const { warnings } = await convert('<svg><text y="20" textLength="90" vector-effect="none">a</text></svg>');
+  expect(warnings).toMatchObject([{ code: 'unsupported-svg', message: expect.stringContaining('textLength') }]);
+});
+
+test('a drop-down list prints only its chosen option', async () => {
+  expect((await readBare('<select><option>a<optgroup><option selected>b</select>'))[0].text).toBe('b');
+});

@@ -86,3 +86,9 @@ test('a container that fits its content counts a basis that cannot flex', () =>
     '<div style="display: inline-flex; background: red"><i style="flex: 0 0 100px">a</i><i style="flex: 1 1 50px">b</i></div>',
     { a: [0, 15], b: [100, 15], red: [0, 0, 109, 20] },
   ));
+
+test('columns that wrap at a maximum height all count towards the width', () =>
+  expectPlaces(
+    '<div style="display: inline-flex; flex-flow: column wrap; max-height: 45px; column-gap: 9px; background: red"><i>a</i><i>b</i><i>c</i></div>',
+    { a: [0, 15], b: [0, 35], c: [17.9, 15], red: [0, 0, 26, 40] },
+  ));

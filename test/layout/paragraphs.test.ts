@@ -186,3 +186,6 @@ test('vertical text is turned, and its box is as wide as its lines', () =>
     <div style="writing-mode: vertical-rl; background: red">one<br>three</div>b</div>`,
     { one: [25, 0], three: [5, 0], b: [40, 15], red: [0, 0, 40, 36] },
   ));
+
+test('a br has no line height of its own', () =>
+  expectPlaces('a<br style="line-height: 60px; font-size: 40px">b', { a: [0, 15], b: [0, 35] }));

@@ -1,7 +1,10 @@
 // Places one block-level box in the flow: its margins, its clearance, and its way past floats.
+
 import type { BlockBox, Box } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
+import type { Alignment } from '../../css/values/types.js';
+import { alignmentFactor, selfAlignment } from '../alignment.js';
 import { geometryOf, layoutContainer } from '../container.js';
 import { horizontal, marginsOf, vertical } from '../edges.js';
 import { layoutBox } from '../layout-box.js';
@@ -101,12 +104,24 @@ function roomAt(room: Room | undefined, top: number, placedSomething: boolean, i
   return roomBelow(room, isEmpty ? Math.min(top, room.left) : top, placedSomething || (top > 0 && top > room.left / 2));
 }
 
+/** CSS Box Alignment §6.1.1: how a block that does not stretch is aligned. */
+function justification(style: ComputedStyle, parent: ComputedStyle): Alignment | undefined {
+  const alignment = selfAlignment(style.justifySelf, parent.justifyItems);
+  return alignment.keyword === 'normal' || alignment.keyword === 'stretch' ? undefined : alignment;
+}
+
 /** CSS 2 §10.3.3: where a box of this width goes in the band, which already leaves out its margins. */
 function alignInBand(style: ComputedStyle, parent: ComputedStyle, band: Band, width: number): number {
   const free = band.right - band.left - width;
   const [autoLeft, autoRight] = [style.marginLeft === 'auto', style.marginRight === 'auto'];
   let share = Number(parent.direction === 'rtl');
+  const alignment = justification(style, parent);
   if (free > 0 && (autoLeft || autoRight)) share = autoLeft && autoRight ? 0.5 : Number(autoLeft);
+  else if (alignment)
+    share =
+      free < 0 && alignment.safe
+        ? share
+        : alignmentFactor(alignment, { reversed: share === 1, selfReversed: style.direction === 'rtl' });
   else if (free > 0 && parent.textAlign === '-webkit-center') share = 0.5;
   else if (free > 0 && parent.textAlign === '-webkit-right') share = 1;
   else if (free > 0 && parent.textAlign === '-webkit-left') share = 0;
@@ -120,7 +135,10 @@ function flowInside(
   cleared: Box | undefined,
 ): Outcome | undefined {
   const { area, root } = site;
-  const space = spaceIn(area.context, area.width, area.percentageHeight, { room });
+  const space = spaceIn(area.context, area.width, area.percentageHeight, {
+    room,
+    width: justification(box.style, parent) && 'fit-content',
+  });
   const geometry = geometryOf(box, space);
   const { insets } = geometry;
   const x = alignInBand(
@@ -168,6 +186,7 @@ function avoidFloats(box: Box, { parent, site, margin, top, room, from }: Placin
     };
     const space = spaceIn(area.context, area.width, area.percentageHeight, {
       availableWidth: isNarrowed(free, site) ? band.right - band.left + horizontal(margin) : area.width,
+      width: justification(box.style, parent) && 'fit-content',
       room: roomBelow(room, y - top, y > top),
     });
     const laid = layoutBox(box, space, from);

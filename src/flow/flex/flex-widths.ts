@@ -3,7 +3,7 @@ import { clamp } from '../../core/geometry.js';
 import { isScrollContainer } from '../../css/predicates.js';
 import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
 import type { FlowContext } from '../context.js';
-import { horizontal, insetsOf, marginsOf } from '../edges.js';
+import { horizontal, insetsOf, marginsOf, vertical } from '../edges.js';
 import { contentWidths, contributions, fixedHeightOf } from '../intrinsic.js';
 import { gapOf, itemsOf, largest, sum } from '../items.js';
 import { contentSize } from '../sizing.js';
@@ -27,7 +27,8 @@ export function flexWidths(box: FlexBox, context: FlowContext): IntrinsicWidths 
     const min = style.flexWrap === 'nowrap' ? inRow(mins) : largest(mins);
     return { min, max: Math.max(min, inRow(maxes)) };
   }
-  if (style.flexWrap === 'nowrap' || height === undefined) return { min: largest(mins), max: largest(maxes) };
+  const longest = height ?? contentSize(style, style.maxHeight, undefined, vertical(insetsOf(style, 0)));
+  if (style.flexWrap === 'nowrap' || longest === undefined) return { min: largest(mins), max: largest(maxes) };
 
   const area = {
     context,
@@ -40,7 +41,7 @@ export function flexWidths(box: FlexBox, context: FlowContext): IntrinsicWidths 
   };
   const columns = collectLines(
     items.map((item) => measureItem(item, style, area)),
-    height,
+    longest,
     gapOf(style.rowGap, height),
   );
   return {

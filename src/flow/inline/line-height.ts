@@ -60,7 +60,10 @@ export class LineHeights {
       if (piece.kind === 'atomic') {
         const extent = atomic(piece);
         this.#include(this.#align(piece, piece.style, piece.node, extent, extent.atTop), extent);
-      } else if (piece.text !== '' || (piece.kind === 'break' && this.#isBare(baseline))) {
+      } else if (piece.kind === 'break') {
+        // A `<br>` has the height of the box around it, whatever its own style says.
+        if (this.#isBare(baseline)) this.#include(baseline, this.#strut(piece.node?.box.style ?? style));
+      } else if (piece.text !== '') {
         if (piece.style !== covered?.style || piece.node !== covered.node)
           this.#include(baseline, this.#strut(piece.style));
         covered = piece;
