@@ -98,3 +98,10 @@ test('an SVG attribute that is not drawn is named', async () => {
 test('a drop-down list prints only its chosen option', async () => {
   expect((await readBare('<select><option>a<optgroup><option selected>b</select>'))[0].text).toBe('b');
 });
+
+test.each([
+  ['subgrids', '<div style="display: grid; grid-template-columns: subgrid">'],
+  ['fieldsets', '<fieldset style="margin: 0; padding: 0; border: 0"><legend>'],
+])('%s nested forty deep are laid out', async (_, opening) => {
+  expect((await readBare(`${opening.repeat(40)}a`))[0].text).toBe('a');
+});

@@ -93,7 +93,12 @@ function arrangeGrid(box: GridBox, area: Area): Arrangement {
   );
   const measured = shareBaselines(
     grid.items.map((item) =>
-      measureItem(onColumns(item, columns), style, context, columns(item.columns.start, item.columns.end).size),
+      measureItem(
+        onColumns(item, columns, context),
+        style,
+        context,
+        columns(item.columns.start, item.columns.end).size,
+      ),
     ),
   );
 

@@ -1,7 +1,7 @@
 // CSS Grid 2 §9, for columns: a subgrid's items size its parent's tracks, and it is then laid out on those.
 import type { GridBox } from '../../boxes/box.js';
 import { deriveStyle } from '../../css/compute-style.js';
-import type { FlowContext } from '../context.js';
+import { type FlowContext, MemoSlot } from '../context.js';
 import { insetsOf, marginsOf, sumEdges } from '../edges.js';
 import { itemsOf } from '../items.js';
 import { explicitGrid } from './explicit-grid.js';
@@ -10,6 +10,8 @@ import { type GridItem, placeItems } from './placement.js';
 import type { Contribution } from './track.js';
 import type { TrackPositions } from './track-sizing.js';
 
+/** Layouts are remembered by box, so the same columns must give the same box. */
+const ON_COLUMNS = new MemoSlot<GridBox, { key: string; box: GridBox }>();
 const NOTHING_TO_FILL = { size: undefined, min: 0, gap: 0 };
 
 function subgridOf({ box }: GridItem): GridBox | undefined {
@@ -43,7 +45,7 @@ export function columnContributions(
     rows: explicitGrid(style, 'rows', NOTHING_TO_FILL),
   };
   const [atStart, atEnd] = edgeInsets(box);
-  return placeItems(itemsOf(box), style, explicit)
+  return placeItems(itemsOf(box), style, explicit, (slots) => context.countEmptySlots(box, slots))
     .items.flatMap((inner) => columnContributions(inner, context, undefined))
     .map((inner) => {
       const [start, end] = [Math.min(inner.start, count - 1), Math.min(inner.end, count)];
@@ -60,7 +62,7 @@ export function columnContributions(
 }
 
 /** The item, with the sized columns as its own if it is a subgrid. */
-export function onColumns(item: GridItem, columns: TrackPositions): GridItem {
+export function onColumns(item: GridItem, columns: TrackPositions, context: FlowContext): GridItem {
   const box = subgridOf(item);
   if (!box) return item;
   const { start, end } = item.columns;
@@ -69,12 +71,17 @@ export function onColumns(item: GridItem, columns: TrackPositions): GridItem {
   const [atStart, atEnd] = edgeInsets(box);
   widths[0] -= atStart;
   widths[widths.length - 1] -= atEnd;
-  return {
-    ...item,
-    box: withColumns(
-      box,
-      widths.map((width) => Math.max(0, width)),
-      gap,
-    ),
-  };
+  const key = `${widths} ${gap}`;
+  const memo = context.memo(ON_COLUMNS);
+  const known = memo.get(box);
+  const placed =
+    known?.key === key
+      ? known.box
+      : withColumns(
+          box,
+          widths.map((width) => Math.max(0, width)),
+          gap,
+        );
+  memo.set(box, { key, box: placed });
+  return { ...item, box: placed };
 }
