@@ -3,6 +3,7 @@ import { buildBoxes } from '../boxes/build-boxes.js';
 import { isBarcode } from '../boxes/embedded/image-source.js';
 import { counterCharacters } from '../boxes/generated/generated-characters.js';
 import { pictureUrls } from '../boxes/picture-urls.js';
+import { withSymbols } from '../boxes/symbol-fonts.js';
 import type { Size } from '../core/geometry.js';
 import type { Picture } from '../graphics/picture.js';
 import type { Element, HtmlDocument } from '../html/element.js';
@@ -78,9 +79,10 @@ function textToDraw({ styled, styles }: Styling): string {
   for (const element of styled.document.elements) {
     const style = styled.stylesOf(element)?.style;
     if (style === undefined || (style.display === 'none' && element.namespace === 'html')) continue;
-    for (const child of element.children) if (typeof child === 'string') parts.push(child);
+    for (const child of element.children) if (typeof child === 'string') parts.push(withSymbols(child, style));
     // Attributes show as `alt` text, in form fields and through `attr()`.
-    for (const { value } of element.attributes) if (value.length < 2000 && NOT_ASCII.test(value)) parts.push(value);
+    for (const { value } of element.attributes)
+      if (!value.startsWith('data:') && NOT_ASCII.test(value)) parts.push(value);
   }
   const generated = new Set(styles.flatMap((style): unknown[] => [style.content, style.listStyleType, style.quotes]));
   parts.push(JSON.stringify([...generated]), counterCharacters(styles, styled.counterStyles));

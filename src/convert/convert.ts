@@ -1,3 +1,4 @@
+import { explainStackOverflow } from '../core/limits.js';
 import { FlowContext } from '../flow/context.js';
 import { documentMetadata } from '../html/metadata.js';
 import { type PageOptions, viewportOf } from '../pages/page-geometry.js';
@@ -27,7 +28,7 @@ export async function* convert(
     await addFonts(conversion);
     yield* writePages(await loadContent(html, viewportOf(page), conversion, page), page, conversion);
   } catch (error) {
-    throw conversion.warnings.trace(error);
+    throw conversion.warnings.trace(explainStackOverflow(error, settings.limits));
   } finally {
     conversion.close();
   }

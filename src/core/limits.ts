@@ -36,6 +36,14 @@ export const DEFAULT_LIMITS: Limits = {
 /** Called at each small step of a long stage, which cannot wait. It throws once the conversion's time is up. */
 export type Poll = () => void;
 
+/** A raised `nestingDepth` lets a document nest deeper than the call stack reaches. Other errors stay as they are. */
+export function explainStackOverflow(error: unknown, { nestingDepth }: Limits): unknown {
+  const isOverflow = error instanceof RangeError && error.message.includes('call stack');
+  if (!isOverflow || nestingDepth <= DEFAULT_LIMITS.nestingDepth) return error;
+  const message = `The document nests too deep for the call stack, though within the limit nestingDepth of ${nestingDepth}.`;
+  return new ScampiError('limit-exceeded', message, { cause: error });
+}
+
 /** Throws if `amount` is past the limit. `subject` starts the message: "The image logo.png". */
 export function checkLimit(limits: Limits, name: keyof Limits, amount: number, subject: string): void {
   if (amount <= limits[name]) return;

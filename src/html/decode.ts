@@ -20,8 +20,14 @@ let DecoderClass: new (label: string, options?: { fatal: boolean }) => Decoder =
  */
 export async function prepareDecoding(input: string | Uint8Array, encoding?: string): Promise<void> {
   if (typeof input === 'string' || DecoderClass !== TextDecoder) return;
-  if (encoding === undefined && decodeStrictly(input, 'utf-8') !== undefined) return;
+  if (encoding === undefined && isPlainUtf8(input)) return;
   DecoderClass = (await import('@exodus/bytes/encoding.js')).TextDecoder;
+}
+
+/** ISO-2022-JP passes for UTF-8, and a name that the host does not know may still be a true one. */
+function isPlainUtf8(bytes: Uint8Array): boolean {
+  const declared = encodingNamed(encodingInSheet(bytes) ?? encodingInMarkup(bytes) ?? 'utf-8');
+  return declared !== undefined && declared !== 'iso-2022-jp' && decodeStrictly(bytes, 'utf-8') !== undefined;
 }
 
 /** By the byte-order mark, then the caller's word, then `<meta>`, then the bytes themselves. */

@@ -21,6 +21,14 @@ async function expectPdfOrOurError(html: string, tagged: boolean) {
   expect(pages.flatMap((page) => page.words).filter(({ x, y }) => !Number.isFinite(x + y))).toEqual([]);
 }
 
+/** One that has cached nothing, and has loaded none of its optional libraries. */
+async function freshConverter() {
+  vi.resetModules();
+  const { htmlToPdf } = await import('../../src/index.js');
+  const options = { ...OPTIONS, systemFonts: false, onWarning: () => {} } as const;
+  return (html: string) => htmlToPdf(html, options).then((pdf) => pdf.toString('base64'), String);
+}
+
 test('any document gives a PDF that can be read, or one of our errors', { timeout: NO_TIMEOUT }, async () => {
   await fc.assert(fc.asyncProperty(arbitraryDocument, fc.boolean(), expectPdfOrOurError), { seed, numRuns });
 });
@@ -32,15 +40,19 @@ test('so does an invoice that is damaged anywhere', { timeout: NO_TIMEOUT }, asy
 
 test('a document’s bytes do not depend on those before it or beside it', { timeout: NO_TIMEOUT }, async () => {
   const documents = fc.sample(arbitraryDocument, { seed, numRuns: 50, unbiased: true });
-  const freshConverter = async () => {
-    vi.resetModules();
-    const { htmlToPdf } = await import('../../src/index.js');
-    const options = { ...OPTIONS, systemFonts: false, onWarning: () => {} } as const;
-    return (html: string) => htmlToPdf(html, options).then((pdf) => pdf.toString('base64'), String);
-  };
   const together = await Promise.all(documents.map(await freshConverter()));
   const convertAlone = await freshConverter();
   for (const [index, html] of [...documents.entries()].reverse()) {
     expect((await convertAlone(html)) === together[index], html).toBe(true);
   }
+});
+
+test.for([
+  ['symbols', '<p style="width: 20px; font-family: Wingdings">üJ-lØü/§'],
+  ['a long alt text', `<img alt="${'مرحبا '.repeat(400)}">`],
+])('a document with %s does not rely on what another has loaded', { timeout: NO_TIMEOUT }, async ([, html]) => {
+  const convertNext = await freshConverter();
+  const first = await convertNext(html);
+  await convertNext('مرحبا 日本');
+  expect((await convertNext(html)) === first).toBe(true);
 });

@@ -70,6 +70,11 @@ test('the parts that a CSS table leaves out count towards the depth', async () =
   await expect(convert(`${box('display: table').repeat(250)}Tea`)).rejects.toMatchObject(pastLimit('nestingDepth'));
 });
 
+test('nesting past the call stack, under a raised limit, is still our error', async () => {
+  const limits = { nestingDepth: 1e6 };
+  await expect(convert('<span>'.repeat(50_000), { limits })).rejects.toMatchObject(pastLimit('nestingDepth'));
+});
+
 test('positioned boxes reach their own pages, in whatever order they come', async () => {
   const at = (top: number) => `${box(`position: absolute; top: ${top}px`)}${top}</div>`;
   const pages = await readBare([1000, 10, 620, 900, 310].map(at).join(''));
