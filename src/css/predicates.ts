@@ -36,3 +36,8 @@ export function isScrollContainer(style: ComputedStyle): boolean {
 export function hasBackground({ backgroundColor, backgroundImage }: ComputedStyle): boolean {
   return backgroundColor.alpha > 0 || backgroundImage.some((image) => image !== 'none');
 }
+
+/** On a screen, what overflows this way can be reached with a scroll bar. */
+export function scrolls(overflow: ComputedStyle['overflowX']): boolean {
+  return overflow === 'auto' || overflow === 'scroll';
+}

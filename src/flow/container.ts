@@ -2,7 +2,7 @@
 
 import type { Box } from '../boxes/box.js';
 import { clamp, type Edges } from '../core/geometry.js';
-import { clipsOverflow, isScrollContainer } from '../css/predicates.js';
+import { clipsOverflow, isScrollContainer, scrolls } from '../css/predicates.js';
 import { avoidsBreakInside } from './breaks.js';
 import { bordersOf, horizontal, marginsOf, paddingOf, sumEdges, vertical } from './edges.js';
 import { makeFrame, Sliced } from './frame.js';
@@ -84,10 +84,25 @@ export function layoutContainer<B extends Box>(
   layoutContent: ContentLayout<B>,
   geometry: Geometry = geometryOf(box, space),
 ): Laid | undefined {
-  if (space.room || from)
-    return sliceContainer(box, space, from as ContainerResume | undefined, layoutContent, geometry);
+  if (space.room || from) {
+    return sliceContainer(
+      box,
+      space,
+      from as ContainerResume | undefined,
+      layoutContent,
+      unscrolled(box, geometry, space.room),
+    );
+  }
   const content = layoutContent(box, areaOf(space, geometry, undefined), undefined) as Content;
   return frameContent(box, geometry, content, heightLeft(geometry, content, 0), 0, undefined);
+}
+
+/** A box about as tall as the page scrolls only because a screen is short. On paper it grows, or its text would be lost. */
+function unscrolled({ style }: Box, geometry: Geometry, room: Room | undefined): Geometry {
+  const { height, minHeight, maxHeight, insets } = geometry;
+  if (!scrolls(style.overflowY) || room?.kind !== 'page' || (height ?? maxHeight) + vertical(insets) < room.whole * 0.8)
+    return geometry;
+  return { ...geometry, height: undefined, minHeight: height ?? minHeight, maxHeight: Infinity };
 }
 
 /** The height of the content box, less what earlier pages hold. */

@@ -1,6 +1,7 @@
 import type { Warn } from '../core/diagnostics.js';
 import type { Frame } from '../flow/frame.js';
 import type { ComposedPage } from './compose.js';
+import { findScrolledText } from './scrolled-text.js';
 import { contentReach } from './survey.js';
 
 /** Whether text or a picture reaches out of the page area. */
@@ -23,6 +24,10 @@ export function reportOverflow(
       `Content is wider than the page, so from page ${folio.index + 1} it is scaled to ${percent}%.`,
       { origin: cause, hint },
     );
+  }
+  for (const { origin } of findScrolledText(frame)) {
+    const hint = 'Give it overflow: visible and height: auto in @media print.';
+    warn('overflow', 'A box with a size of its own cuts off some of its text.', { origin, hint });
   }
   if (frame.reachLeft >= 0 && frame.reachRight <= frame.width && frame.reachBottom <= frame.height) return;
   const { left, right, bottom, widest, lowest } = contentReach(frame, 'all');

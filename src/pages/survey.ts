@@ -1,7 +1,7 @@
 // Looks over a finished page area.
 import type { Origin } from '../core/diagnostics.js';
-import { horizontal, vertical } from '../flow/edges.js';
 import { clipsOverflow, hasBackground, isAbsolutelyPositioned } from '../css/predicates.js';
+import { horizontal, vertical } from '../flow/edges.js';
 import type { Frame } from '../flow/frame.js';
 
 /** How far text and pictures reach. What is transformed is left out, as is a positioned picture: its author has placed it. */
@@ -62,7 +62,9 @@ export function contentReach(body: Frame, which: 'all' | 'in-flow'): Reach {
 export function hasInk(frame: Frame): boolean {
   const { box, border, width, height } = frame;
   const isDecorated =
-    box && frame.decoration !== 'none' && (box.kind === 'replaced' || horizontal(border) + vertical(border) > 0 || hasBackground(box.style));
+    box &&
+    frame.decoration !== 'none' &&
+    (box.kind === 'replaced' || horizontal(border) + vertical(border) > 0 || hasBackground(box.style));
   if (isDecorated && width > 0 && height > 0) return true;
   return frame.items.some((item) => (item.kind === 'child' ? hasInk(item.frame) : item.kind !== 'placeholder'));
 }

@@ -148,3 +148,25 @@ test('a reader shows the bleed too', async () => {
   expect((await document.getPage(1)).view).toEqual([0, 0, 120, 120]);
   await document.destroy();
 });
+
+test('a wrapper as tall as the page that would scroll grows instead', async () => {
+  const pages = await readBare(
+    `<style>html, body { height: 100% }</style>${lines('a', 40, 'height: 100%; overflow-y: auto')}`,
+  );
+  expect(pages.map((page) => page.lines.length)).toEqual([15, 15, 10]);
+});
+
+test('a wide table in a wrapper that would scroll is scaled to fit', async () => {
+  const [page] = await readBare(`<div style="overflow-x: auto"><table><tr>${'<td>Column'.repeat(12)}</table></div>`, {
+    warnings: ['scaled-to-fit'],
+  });
+  expect(page.words.at(-1).right).toBeLessThanOrEqual(400);
+});
+
+test.each(['height: 60px; overflow: auto', 'height: 290px; overflow: hidden', 'width: 12px; overflow-x: scroll'])(
+  'text that is cut off by %s is a warning',
+  async (style) => {
+    const [page] = await readBare(lines('a', style.startsWith('width') ? 3 : 20, style), { warnings: ['overflow'] });
+    expect(page.word('a1').size).toBe(16);
+  },
+);
