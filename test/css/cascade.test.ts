@@ -114,6 +114,8 @@ describe('warnings', () => {
     ['hidden elements', 'p { display: none; filter: blur(2px) }'],
     ['absent pseudo-elements', 'p::before { filter: blur(2px) }'],
     ['what is overridden', 'p { filter: blur(2px); order: x } #a { filter: none; order: 1 }'],
+    ['a zero gutter', 'p { --gutter: 0; margin-top: calc(-1 * var(--gutter)) }'],
+    ['old flexbox beside new', 'p { -webkit-box-ordinal-group: 2; order: 1 }'],
     ['fallbacks', 'p { width: 1px; width: future(1px) }'],
     ['prefixes and hacks', 'p { -moz-x: 1; display: -ms-flexbox; *zoom: 1; _height: 1px; top: 0\\9 }'],
     ['what means nothing on paper', 'p { cursor: pointer } @keyframes a { to { top: 0 } } @counter-style x {}'],

@@ -105,3 +105,10 @@ test.each([
 ])('%s nested forty deep are laid out', async (_, opening) => {
   expect((await readBare(`${opening.repeat(40)}a`))[0].text).toBe('a');
 });
+
+test('a text area moves whole to the next page', async () => {
+  const pages = await readBare(
+    '<div style="height: 270px">a</div><textarea style="display: block" rows="4">b</textarea>',
+  );
+  expect(pages.map(({ text }) => text)).toEqual(['a', 'b']);
+});

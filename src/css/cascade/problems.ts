@@ -24,6 +24,11 @@ const MAX_QUOTED_LENGTH = 60;
 const FOREIGN_NAME = /^(?:-(?!-|webkit-|scampi-)|_|mso-)/;
 const FOREIGN_VALUE = /(?:^|[\s,(])-(?:webkit|moz|ms|o|khtml)-|\\[09]|progid:|expression\(|alpha\(|!\s*ie|^''$/i;
 
+/** Bootstrap's gutters come to `calc(-1 * 0)`, which is no length, and so leaves the margin at the 0 that is meant. */
+const BARE_ZERO_IN_CALC = /calc\(.*(?<![\w.])0(?![\w.%])/;
+/** The flexbox of 2009 stands beside the property that replaced it. */
+const SUCCESSORS = new Map(Object.entries({ 'box-ordinal-group': 'order', 'box-direction': 'flex-direction' }));
+
 const AT_RULE_HINTS = {
   container: 'Use @media, or plain rules.',
   scope: 'Use nested rules or descendant selectors.',
@@ -59,7 +64,7 @@ export function declarationProblems(sorted: readonly Block[], style: ComputedSty
 function substituted(declaration: ParsedDeclaration, style: ComputedStyle): ParsedDeclaration[] {
   const { property, template, baseUrl } = declaration.longhands[0] as PendingDeclaration;
   const value = (style as StyleRecord).variables?.substitute(template)?.replaceAll('/**/', '').trim();
-  if (!value || FOREIGN_VALUE.test(value)) return [];
+  if (!value || FOREIGN_VALUE.test(value) || BARE_ZERO_IN_CALC.test(value)) return [];
   const fault = parseSubstituted(property, value, baseUrl);
   return fault === 'invalid' || fault === 'unsupported' ? [{ ...declaration, value, fault }] : [];
 }
@@ -79,7 +84,10 @@ function declares(block: Block, name: string): boolean {
 /** Its author knew that not every browser would take it. */
 function isDeliberate({ name, value, fault }: ParsedDeclaration, block: Block): boolean {
   if (FOREIGN_NAME.test(name) || FOREIGN_VALUE.test(value)) return true;
-  if (name.startsWith('-webkit-')) return fault === 'invalid' || declares(block, name.slice('-webkit-'.length));
+  if (name.startsWith('-webkit-')) {
+    const plain = name.slice('-webkit-'.length);
+    return fault === 'invalid' || declares(block, SUCCESSORS.get(plain) ?? plain);
+  }
   return fault === 'invalid' && declares(block, name);
 }
 
