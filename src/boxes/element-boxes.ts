@@ -100,7 +100,9 @@ function addOrdinary(
   if (display !== 'contents') {
     context.opacityInContainingBlock =
       isPositioned(source.style) || transforms.length > 0 ? 1 : opacityInContainingBlock * source.style.opacity;
-    context.depth += levelsBetween(parentDisplay, display);
+    // The line that a box stands in takes as much of the call stack as a box does.
+    const standsInLine = source.style.float !== 'none' || display.startsWith('inline-');
+    context.depth += levelsBetween(parentDisplay, display) + Number(standsInLine);
     context.parentDisplay = display;
     checkLimit(context.environment.limits ?? DEFAULT_LIMITS, 'nestingDepth', context.depth, 'The nesting of boxes');
   }

@@ -19,6 +19,7 @@ const TABLE_LEVELS: Partial<Record<Display, number>> = {
   'table-footer-group': 2,
   'table-row': 3,
   'table-cell': 4,
+  'table-caption': 4,
 };
 
 /** How many levels below its parent a box ends up, once the parts between them are supplied. */

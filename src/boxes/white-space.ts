@@ -1,4 +1,3 @@
-import type { ComputedStyle } from '../css/computed-style.js';
 import { isInFlow } from '../css/predicates.js';
 import type { Fragment } from './box.js';
 import { type TextFragment, text, ZERO_WIDTH_SPACE } from './content.js';
@@ -50,17 +49,18 @@ export class InlineRun {
     } else if (style.whiteSpaceCollapse === 'collapse') {
       this.#addCollapsible(fragment.text, fragment);
     } else {
+      const lineBreak: Fragment = { kind: 'break', style, clear: 'none' };
       fragment.text.split('\n').forEach((line, i) => {
-        if (i > 0) this.#breakLine(style);
+        if (i > 0) this.#breakLine(lineBreak);
         if (style.whiteSpaceCollapse === 'preserve-breaks') this.#addCollapsible(line, fragment);
         else this.#addCharacters(line.replaceAll('\r', ''), fragment, false);
       });
     }
   }
 
-  #breakLine(style: ComputedStyle): void {
+  #breakLine(lineBreak: Fragment): void {
     if (this.#dropsSpace) this.#trimLastText();
-    this.add({ kind: 'break', style, clear: 'none' });
+    this.add(lineBreak);
   }
 
   #addCollapsible(source: string, fragment: TextFragment): void {

@@ -1,15 +1,16 @@
 import type { Box } from '../boxes/box.js';
 import type { BoxTree } from '../boxes/box-tree.js';
-import type { Limits } from '../core/limits.js';
+import { checkLimit, type Limits } from '../core/limits.js';
 import { childItem, makeFrame, type Placeholder } from '../flow/frame.js';
 import { backdropOf, printBoxes } from './backdrop.js';
 import { type ComposedPage, Composer, type ComposeSetup } from './compose.js';
 import { foresee } from './foresight.js';
-import { identityOf } from './numbering.js';
+import { leastPages } from './least-pages.js';
+import { firstFolio, identityOf } from './numbering.js';
 import { reportOverflow, spillsOver } from './overflow.js';
 import type { Overlay, Page } from './page.js';
 import { addFixed } from './page-body.js';
-import { pageArea } from './page-geometry.js';
+import { pageArea, pageGeometry } from './page-geometry.js';
 import { composePages } from './sequence.js';
 
 export interface PagingSetup extends ComposeSetup {
@@ -24,6 +25,7 @@ type OverlayMaker = (total: number | undefined) => Overlay | undefined;
  * the last page of its section. `undefined` marks work that has no result yet.
  */
 export function* paginate(tree: BoxTree, setup: PagingSetup): Generator<Page | Overlay | undefined> {
+  refuseEndless(tree, setup);
   const composer = new Composer(tree, setup, yield* foresee(tree, setup, setup.limits));
   const fixedPositions = new Map<Box, Placeholder>();
   let waiting: OverlayMaker[] = [];
@@ -41,6 +43,12 @@ export function* paginate(tree: BoxTree, setup: PagingSetup): Generator<Page | O
     for (const make of waiting) yield make(total);
     waiting = [];
   }
+}
+
+function refuseEndless({ root }: BoxTree, { page, pageStyles, limits }: PagingSetup): void {
+  if (!root) return;
+  const { height } = pageGeometry(page, pageStyles(identityOf(firstFolio(root), false)).style);
+  checkLimit(limits, 'pages', leastPages(root, height), 'The document');
 }
 
 function finishPage(

@@ -11,6 +11,8 @@ test.each([
   ['float', box('float: left; height: 1e9px')],
   ['flex container', box('display: flex; height: 1e9px')],
   ['positioned box', `${box('position: absolute; top: 1e9px')}Tea`],
+  ['run of page breaks', '<p style="break-after: page">Tea'.repeat(20_002)],
+  ['run of lines', `<pre style="line-height: 900px">${'Tea\n'.repeat(30_000)}`],
   ['row', '<table><tr><td style="height: 1e9px">Tea'],
 ])('an endless %s is refused long before its pages are written', async (_, html) => {
   let bytes = 0;
@@ -42,12 +44,12 @@ test('a long run of empty pages within the limit is kept', async () => {
 test.each([
   ['display: block', 250],
   ['display: inline', 250],
-  ['display: inline-block', 250],
+  ['display: inline-block', 126],
   ['display: flex', 250],
   ['display: grid', 250],
-  ['float: left', 250],
+  ['float: left', 126],
   ['position: absolute', 250],
-  ['display: inline-table', 63],
+  ['display: inline-table', 50],
   ['display: table-cell', 63],
 ])('boxes with %s nest %d deep, across a page break', async (style, depth) => {
   const pages = await readBare(box(style).repeat(depth) + LINES);
