@@ -1,8 +1,8 @@
 // Writes into dist/ the declarations that the entry points lead to, and no others.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, posix } from 'node:path';
+import { dirname, join, posix } from 'node:path';
 
 const ENTRIES = { index: 'index', web: 'web/index' };
 
@@ -13,8 +13,11 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--outDir', a
 function copyWithImports(module) {
   const [from, to] = [join(all, `${module}.d.ts`), `dist/types/${module}.d.ts`];
   if (existsSync(to)) return;
-  cpSync(from, to);
-  for (const [, path] of readFileSync(from, 'utf8').matchAll(/(?:from |import ?\(?)['"](\.[^'"]+)\.js['"]/g)) {
+  // Users do not have the bundled packages, which only the engine's inner types name.
+  const text = readFileSync(from, 'utf8').replace(/typeof import\(['"][^.:'"]+['"]\)/g, 'unknown');
+  mkdirSync(dirname(to), { recursive: true });
+  writeFileSync(to, text);
+  for (const [, path] of text.matchAll(/(?:from |import ?\(?)['"](\.[^'"]+)\.js['"]/g)) {
     copyWithImports(posix.join(posix.dirname(module), path));
   }
 }
