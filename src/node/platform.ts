@@ -3,7 +3,12 @@ import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { ScampiError } from '../core/diagnostics.js';
+import { clamp } from '../core/geometry.js';
 import type { Platform } from '../core/platform.js';
+
+/** On pages of text it is three times as fast as the default, for a few bytes in a hundred. */
+const DEFLATE_LEVEL = 4;
+const ZLIB_LOOKAHEAD = 262;
 
 /** Beside `dist/`; beside a program's bundle; and at the root, when run from `src/node/`. */
 const FONT_FOLDERS = ['../fonts', 'fonts', '../../fonts'];
@@ -23,9 +28,15 @@ function readBundledFont(file: string): Uint8Array {
   throw new ScampiError('missing-fonts', message);
 }
 
+/** Most streams are small, and setting up zlib's default tables and buffer would take longer than compressing them. */
+function deflate(bytes: Uint8Array): Uint8Array {
+  const windowBits = clamp(Math.ceil(Math.log2(bytes.length + ZLIB_LOOKAHEAD)), 9, 15);
+  const chunkSize = Math.min(bytes.length + 64, 65_536);
+  return deflateSync(bytes, { level: DEFLATE_LEVEL, windowBits, memLevel: Math.min(8, windowBits - 6), chunkSize });
+}
+
 export const nodePlatform: Platform = {
-  // Most streams are small, and by default each would get an output buffer of 16KB.
-  deflate: (bytes) => deflateSync(bytes, { chunkSize: Math.min(bytes.length + 64, 65_536) }),
+  deflate,
   inflate: (bytes, maxBytes) => inflateSync(bytes, { maxOutputLength: Math.max(1, Math.min(maxBytes, 2 ** 32 - 1)) }),
   readBundledFont,
 };
