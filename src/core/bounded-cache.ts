@@ -1,3 +1,5 @@
+import { detached } from './memory.js';
+
 /**
  * A map that forgets what was not used lately. It keeps two generations and drops the older when the newer is full,
  * so a hit costs one look-up and no bookkeeping. It holds at most about twice `capacity`.
@@ -30,7 +32,7 @@ export class BoundedCache<Key, Value> {
       this.#weight = 0;
     }
     this.#weight += weight;
-    this.#recent.set(key, value);
+    this.#recent.set(typeof key === 'string' ? (detached(key) as Key) : key, value);
     return value;
   }
 }

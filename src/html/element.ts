@@ -35,5 +35,6 @@ export function attribute(element: Element, name: string): string | undefined {
 }
 
 export function textContent(node: Node): string {
-  return typeof node === 'string' ? node : node.children.map(textContent).join('');
+  if (typeof node === 'string') return node;
+  return node.children.length === 1 ? textContent(node.children[0]) : node.children.map(textContent).join('');
 }

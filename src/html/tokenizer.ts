@@ -34,7 +34,10 @@ export class QuickTokenizer extends Tokenizer {
 
   protected override _stateRawtext(codePoint: number): void {
     super._stateRawtext(codePoint);
-    if (codePoint > SPACE) this.#passOver(RAW_TEXT);
+    if (!this.#passOver(RAW_TEXT) || !this.currentCharacterToken) return;
+    // parse5 would copy the run, and a sheet can be most of a document.
+    this.currentCharacterToken.chars += this.preprocessor.html.slice(this.runStart, this.runEnd);
+    this.runStart = this.runEnd;
   }
 
   protected override _stateAttributeValueDoubleQuoted(codePoint: number): void {
@@ -51,13 +54,14 @@ export class QuickTokenizer extends Tokenizer {
   }
 
   /** If the character just read was copied, so are the ordinary ones after it. */
-  #passOver(ordinary: RegExp): void {
+  #passOver(ordinary: RegExp): boolean {
     const { preprocessor } = this;
-    if (this.runEnd !== preprocessor.pos + 1 || this.runStart === this.runEnd) return;
+    if (this.runEnd !== preprocessor.pos + 1 || this.runStart === this.runEnd) return false;
     ordinary.lastIndex = this.runEnd;
     ordinary.test(preprocessor.html);
     this.runEnd = ordinary.lastIndex;
     preprocessor.pos = this.runEnd - 1;
+    return true;
   }
 
   /** Emits the tag that starts here, if it is known. */

@@ -1,5 +1,7 @@
 // Turns a sheet's text into rules. Declarations stay text until their rule first matches.
+
 import { BoundedCache } from '../../core/bounded-cache.js';
+import { detached } from '../../core/memory.js';
 import { parseSelectorList } from '../selectors/parse-selector.js';
 import type { Selector } from '../selectors/selector.js';
 import { type Components, isDelim, keywordOf, splitAtCommas, trim, urlOf, withoutWhitespace } from './components.js';
@@ -25,7 +27,7 @@ interface Scope {
 }
 
 export function parseSheet(text: string): Sheet {
-  return sheets.get(text) ?? sheets.set(text, parseUncached(text));
+  return sheets.get(text) ?? sheets.set(text, parseUncached(detached(text)));
 }
 
 function parseUncached(text: string): Sheet {

@@ -1,4 +1,4 @@
-// Cuts a paragraph into shaped pieces, and marks where its lines may break. This is done once, whatever the width.
+// Cuts a paragraph into shaped pieces, and marks where its lines may break. That does not depend on the width.
 
 import type { Fragment, Paragraph } from '../../boxes/box.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
@@ -20,24 +20,25 @@ export interface MeasuredParagraph {
 type Draft = { -readonly [Key in keyof Piece]: Piece[Key] };
 type TextFragment = Extract<Fragment, { kind: 'text' }>;
 
-const MEASURED = new MemoSlot<Paragraph, MeasuredParagraph>();
+const LONG = new MemoSlot<Paragraph, MeasuredParagraph>();
+const RECENT = new MemoSlot<Paragraph, MeasuredParagraph>('page');
 const FILLED = new MemoSlot<Paragraph, { reading: string; measured: MeasuredParagraph }>();
 const [TAB, SPACE, SOFT_HYPHEN] = [0x09, 0x20, 0xad];
 /** Longer words are shaped in parts, so that cutting one into lines takes linear time. */
 export const LONGEST_PIECE = 96;
-/** In a long statement, short cells are measured again rather than all kept. */
-export const MANY_PARAGRAPHS = 10_000;
-const FEW_PIECES = 24;
+/** A paragraph this long may take many pages, and is kept. Others are cheaper to measure again than to keep. */
+const MANY_PIECES = 500;
+const MOST_RECENT_PARAGRAPHS = 256;
 
 export function measureParagraph(paragraph: Paragraph, context: FlowContext): MeasuredParagraph {
-  const memo = context.memo(MEASURED);
-  let measured = memo.get(paragraph);
-  if (!measured) {
-    if (paragraph.fragments.some(isField)) return measureWithFields(paragraph, context);
-    measured = new PieceCutter(paragraph, context).run();
-    const isWorthKeeping = memo.size < MANY_PARAGRAPHS || measured.pieces.length > FEW_PIECES;
-    if (isWorthKeeping) memo.set(paragraph, measured);
-  }
+  const long = context.memo(LONG);
+  const recent = context.memo(RECENT);
+  const known = recent.get(paragraph) ?? long.get(paragraph);
+  if (known) return known;
+  if (paragraph.fragments.some(isField)) return measureWithFields(paragraph, context);
+  const measured = new PieceCutter(paragraph, context).run();
+  if (recent.size === MOST_RECENT_PARAGRAPHS) recent.clear();
+  (measured.pieces.length > MANY_PIECES ? long : recent).set(paragraph, measured);
   return measured;
 }
 

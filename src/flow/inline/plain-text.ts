@@ -1,7 +1,9 @@
 // A short cut for what most table cells hold: a few words in one style and one font, which fit on one line.
 // There is nothing to break, reorder or align vertically, so pieces and lines need not be made.
 // test/speed/plain-text.test.ts holds it equal to the full road.
+
 import type { BlockBox } from '../../boxes/box.js';
+import { fractionSlots, objectSlots } from '../../core/memory.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { Font, GlyphRun } from '../../graphics/glyphs.js';
 import type { FontStack } from '../../text/font-stack.js';
@@ -10,17 +12,22 @@ import { type FlowContext, MemoSlot } from '../context.js';
 import type { TextItem } from '../frame.js';
 import { type Area, type Content, EPSILON, fits, type IntrinsicWidths } from '../space.js';
 import { textExtent } from './line-height.js';
-import { LONGEST_PIECE, MANY_PARAGRAPHS } from './measure.js';
+import { LONGEST_PIECE } from './measure.js';
 import { textAlignFactor } from './text-align.js';
 
-/** The text on one line, which is `max` wide. */
-export interface PlainText extends IntrinsicWidths {
-  readonly font: Font;
-  readonly runs: readonly GlyphRun[];
-  readonly offsets: readonly number[];
+/** The text on one line, which is `max` wide. A class, for the reason that core/memory.ts gives. */
+class PlainText implements IntrinsicWidths {
+  constructor(
+    readonly min: number,
+    readonly max: number,
+    readonly runs: readonly GlyphRun[],
+    readonly offsets: readonly number[],
+  ) {}
 }
 
 const MEASURED = new MemoSlot<BlockBox, PlainText>();
+/** In a long statement, the rest are measured again rather than all kept. */
+const MANY_BOXES = 10_000;
 const SPACE = 0x20;
 const ONE_RUN = [0];
 /** Left-to-right letters and signs, with no tab or soft hyphen, and single spaces only between them. */
@@ -55,7 +62,7 @@ export function plainTextOf(box: BlockBox, context: FlowContext): PlainText | un
   const known = memo.get(box);
   if (known || NOT_PLAIN.test(text)) return known;
   const measured = measure(text, context.fonts.stackFor(box.style), box.style.textWrapMode === 'wrap');
-  if (measured && memo.size < MANY_PARAGRAPHS) memo.set(box, measured);
+  if (measured && memo.size < MANY_BOXES) memo.set(box, measured);
   return measured;
 }
 
@@ -65,12 +72,12 @@ function measure(text: string, stack: FontStack, wraps: boolean): PlainText | un
   const breaks = breakOpportunities(text, 'normal');
   if (breaks.length === 0) {
     const { runs, width } = stack.shape(text, false);
-    return isInFont(runs, font) && width >= 0 ? { min: width, max: width, font, runs, offsets: ONE_RUN } : undefined;
+    return isInFont(runs, font) && width >= 0 ? new PlainText(width, width, runs, ONE_RUN) : undefined;
   }
   let count = breaks.length + 1;
   for (const offset of breaks) if (text.charCodeAt(offset - 1) === SPACE) count++;
-  const runs = new Array<GlyphRun>(count);
-  const offsets = new Array<number>(count);
+  const runs = objectSlots<GlyphRun>(count);
+  const offsets = fractionSlots(count);
   let min = 0;
   let max = 0;
   for (let index = 0, start = 0, next = 0; index < count; index++) {
@@ -87,7 +94,7 @@ function measure(text: string, stack: FontStack, wraps: boolean): PlainText | un
     if (!isSpace) min = Math.max(min, shaped.width);
     start = end;
   }
-  return min > max ? undefined : { min: wraps ? min : max, max, font, runs, offsets };
+  return min > max ? undefined : new PlainText(wraps ? min : max, max, runs, offsets);
 }
 
 function isInFont(runs: readonly GlyphRun[], font: Font): boolean {
@@ -99,7 +106,8 @@ export function layoutPlainText(box: BlockBox, area: Area): Content | undefined 
   const plain = plainTextOf(box, area.context);
   if (!plain || plain.max > area.width + EPSILON) return undefined;
   const { style } = box;
-  const { max: width, font, runs, offsets } = plain;
+  const { max: width, runs, offsets } = plain;
+  const { font } = runs[0];
   const { above, below } = textExtent(style, font);
   if (!fits(above + below, area.room)) return undefined;
   const x = Math.max(0, area.width - width) * textAlignFactor(style.textAlign, false);

@@ -1,4 +1,5 @@
 import { BoundedCache } from '../../core/bounded-cache.js';
+import { objectSlots } from '../../core/memory.js';
 import type { FontStyle } from '../../css/computed-style.js';
 import type { Font, GlyphRun } from '../../graphics/glyphs.js';
 import type { FontStack, ShapedText } from '../font-stack.js';
@@ -34,6 +35,17 @@ interface Segment {
 
 const SPACE = 0x20;
 
+/** A class, for the reason that core/memory.ts gives. */
+class PlainWord implements ShapedText {
+  readonly runs = objectSlots<GlyphRun>(1);
+  readonly width: number;
+
+  constructor(run: GlyphRun) {
+    this.runs[0] = run;
+    this.width = run.width;
+  }
+}
+
 /** CSS Fonts §5.3: draws each cluster with the first font that has all of it. One stack serves one conversion. */
 export class FallbackStack implements FontStack {
   readonly primary: Font;
@@ -62,8 +74,7 @@ export class FallbackStack implements FontStack {
     const known = first.words.get(text);
     if (known) return known;
     if (!isPlain(first, text)) return this.#shapeClusters(text, false);
-    const run = plainRun(first, text);
-    const shaped = { runs: [run], width: run.width };
+    const shaped = new PlainWord(plainRun(first, text));
     first.remember(text, shaped);
     return shaped;
   }

@@ -1,4 +1,5 @@
 import { clamp } from '../../core/geometry.js';
+import { detached } from '../../core/memory.js';
 import type { FontStyle } from '../../css/computed-style.js';
 import type { Font } from '../../graphics/glyphs.js';
 import type { ShapedText } from '../font-stack.js';
@@ -154,8 +155,7 @@ export class StyledFont implements RunStyle {
     if (text.length > LONGEST_REMEMBERED_WORD) return;
     if (this.words.size >= FREELY_REMEMBERED_WORDS && !this.#memory.hasSeen(text)) return;
     this.#memory.spend(text.length + WORD_OVERHEAD, this);
-    // V8 keeps a longer substring as a view, which would hold on to the whole text that it was cut from.
-    this.words.set(text.length > 12 ? ` ${text}`.slice(1) : text, shaped);
+    this.words.set(detached(text), shaped);
   }
 
   /** What standing side by side adds to the advances of two characters. */

@@ -81,6 +81,23 @@ function toPixels(
     advances[index] = advance;
     width += advance;
   }
-  const moved = displacements?.map((units) => units * scale);
-  return { font, glyphs, advances, displacements: moved, characters, actualText, width };
+  const moved = displacements && scaled(displacements, scale);
+  return new Run(font, glyphs, advances, moved, characters, actualText, width);
+}
+
+function scaled(lengths: readonly number[], scale: number): number[] {
+  return lengths.map((units) => units * scale);
+}
+
+/** A class, for the reason that core/memory.ts gives. */
+class Run implements GlyphRun {
+  constructor(
+    readonly font: Font,
+    readonly glyphs: readonly number[],
+    readonly advances: readonly number[],
+    readonly displacements: readonly number[] | undefined,
+    readonly characters: readonly string[],
+    readonly actualText: string | undefined,
+    readonly width: number,
+  ) {}
 }

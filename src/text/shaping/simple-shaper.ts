@@ -1,4 +1,5 @@
 import { BoundedCache } from '../../core/bounded-cache.js';
+import { fractionSlots, integerSlots, objectSlots } from '../../core/memory.js';
 import { glyphClass, type LayoutTable, type Lookup, type Subtable } from '../sfnt/layout-table.js';
 import { chainedContextMatches } from './contexts.js';
 import type { ShapedGlyphs, ShapingOptions } from './shaper.js';
@@ -119,9 +120,8 @@ export class SimpleShaper {
 
 /** A glyph for each character, before any rule is applied. The advances are left to be filled in. */
 export function mapCharacters(face: SimpleFace, text: string): SimpleResult {
-  // Words are kept, and an array that grew by itself would have room for 17.
-  const glyphs = new Array<number>(text.length);
-  const characters = new Array<string>(text.length);
+  const glyphs = integerSlots(text.length);
+  const characters = objectSlots<string>(text.length);
   let count = 0;
   for (let at = 0; at < text.length; count++) {
     const codePoint = text.codePointAt(at) ?? 0;
@@ -130,7 +130,7 @@ export function mapCharacters(face: SimpleFace, text: string): SimpleResult {
     at += codePoint > 0xffff ? 2 : 1;
   }
   if (count < text.length) glyphs.length = characters.length = count;
-  return { glyphs, advances: new Array<number>(count), displacements: undefined, characters, exact: false };
+  return { glyphs, advances: fractionSlots(count), displacements: undefined, characters, exact: false };
 }
 
 function substitute(layout: LayoutTable, lookup: Lookup, result: SimpleResult): void {
