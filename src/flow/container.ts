@@ -36,12 +36,14 @@ export interface Geometry extends Omit<Area, 'context' | 'room'> {
   readonly border: Edges;
   readonly padding: Edges;
   readonly insets: Edges;
+  readonly decoration: Space['decoration'];
 }
 
 const NO_CONTENT: Content = { items: [], height: 0, firstBaseline: undefined, lastBaseline: undefined };
 
 export function geometryOf(box: Box, space: Space): Geometry {
   const { style } = box;
+  const { decoration } = space;
   const border = space.border ?? bordersOf(style);
   const padding = paddingOf(style, space.containingWidth);
   const insets = sumEdges(border, padding);
@@ -51,7 +53,17 @@ export function geometryOf(box: Box, space: Space): Geometry {
   let minHeight = heights.min;
   let percentageHeight = typeof space.height === 'number' && !space.heightIsDefinite ? undefined : height;
   if (space.heightIsMinimum && typeof space.height === 'number') {
-    return { border, padding, insets, width, height: undefined, percentageHeight, minHeight, maxHeight: Infinity };
+    return {
+      border,
+      padding,
+      insets,
+      decoration,
+      width,
+      height: undefined,
+      percentageHeight,
+      minHeight,
+      maxHeight: Infinity,
+    };
   }
   let maxHeight = heights.max;
   // CSS Sizing §3.2: as a bound, the keywords stand for the height of the content.
@@ -74,7 +86,7 @@ export function geometryOf(box: Box, space: Space): Geometry {
     const around = box.fillsPage ? vertical(marginsOf(style, space.containingWidth)) + vertical(insets) : 0;
     percentageHeight ??= containingHeight && Math.max(0, containingHeight - around);
   }
-  return { border, padding, insets, width, height, percentageHeight, minHeight, maxHeight };
+  return { border, padding, insets, decoration, width, height, percentageHeight, minHeight, maxHeight };
 }
 
 export function layoutContainer<B extends Box>(
@@ -212,6 +224,8 @@ function frameContent(
     border: sliceEdges(geometry.border, sliced),
     padding: sliceEdges(geometry.padding, sliced),
     sliced,
+    decoration: geometry.decoration,
+    originX: insets.left,
     originY,
     items: content.items,
     firstBaseline: firstBaseline === undefined ? undefined : originY + firstBaseline,

@@ -41,6 +41,8 @@ export interface Space {
   readonly heightIsMinimum?: boolean;
   /** Replaces the style's border widths, as for a cell whose borders are collapsed. */
   readonly border?: Edges;
+  /** What the box's frame is to draw, if not all. */
+  readonly decoration?: Frame['decoration'];
   readonly room: Room | undefined;
 }
 
@@ -113,6 +115,7 @@ export function spaceIn(
     heightIsDefinite: changes.heightIsDefinite ?? true,
     heightIsMinimum: false,
     border: changes.border,
+    decoration: undefined,
     room: changes.room,
   };
 }

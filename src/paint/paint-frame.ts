@@ -1,10 +1,10 @@
 // CSS 2 Appendix E. One walk in tree order sorts what each frame draws into the steps of its stacking context.
 
-import type { PaintedBox } from '../boxes/box.js';
+import type { PaintedBox, ReplacedBox } from '../boxes/box.js';
 import { type Matrix, multiply } from '../core/geometry.js';
 import { basicShapePath } from '../css/basic-shape-path.js';
 import { transformMatrix } from '../css/transform-matrix.js';
-import type { Frame, PaintPhase } from '../flow/frame.js';
+import type { BackgroundItem, Frame, PaintPhase, RuleItem, TextItem } from '../flow/frame.js';
 import type { Canvas, LinkTarget, Paint } from '../graphics/canvas.js';
 import { isEmpty, type RoundedRect } from '../graphics/shapes.js';
 import { backgroundAsTextFill, paintTableBackground } from './backgrounds.js';
@@ -12,7 +12,7 @@ import { paintOutline, paintRule } from './borders.js';
 import { shapeOfFrame, snap } from './box-shape.js';
 import { clipRect, overflowClip } from './clips.js';
 import { hasDecoration, paintDecoration } from './decoration.js';
-import { type Clip, type DisplayList, play } from './display-list.js';
+import { type Clip, type DisplayList, type Drawing, play } from './display-list.js';
 import type { Surroundings } from './environment.js';
 import { paintReplaced } from './replaced.js';
 import { type Tag, tagged } from './tags.js';
@@ -155,31 +155,24 @@ function placedTransform({ frame, x, y }: Placed, box: PaintedBox): Matrix {
 
 /** Adds what the frame's own box draws, then its items. Its background and borders go in `decoration`. */
 function collectFrame(placed: Placed, outer: Scope, decoration: DisplayList): void {
-  const { frame, x, y } = placed;
+  const { frame } = placed;
   const { box } = frame;
   if (!box) {
     collectItems(placed, outer);
     return;
   }
   const traits = traitsOf(box.style);
-  const scope = traits.hasClipRect ? clipped(outer, clipRect(frame, box.style, x, y)) : outer;
+  const scope = traits.hasClipRect ? clipped(outer, clipRect(frame, box.style, placed.x, placed.y)) : outer;
   const { clip, steps } = scope;
-  if (traits.visible && hasDecoration(frame, box.style)) {
-    decoration.push({ clip, draw: (canvas) => paintDecoration(canvas, frame, box.style, x, y, scope) });
-  }
-  if (traits.visible && box.kind === 'replaced') {
-    steps[INLINES].push({
-      clip,
-      draw: tagged(scope.tag, (canvas) => paintReplaced(canvas, box, shapeOfFrame(frame, x, y))),
-    });
-  }
+  if (traits.visible && hasDecoration(frame, box.style)) decoration.push(decorationDrawing(placed, box, scope));
+  if (traits.visible && box.kind === 'replaced') steps[INLINES].push(pictureDrawing(placed, box, scope));
   // An empty cell keeps its place in the structure.
   if (scope.tag && box.style.display === 'table-cell') steps[INLINES].push({ clip, draw: tagged(scope.tag, () => {}) });
   if (box.semantics || scope.link) collectSemantics(placed, box, scope);
   collectItems(placed, scopeInside(placed, box, scope));
   // A table's wrapper has the table's box too, and leaves the outline to the table proper.
   if (traits.visible && traits.hasOutline && (frame.decoration !== 'none' || box.kind !== 'table')) {
-    steps[OUTLINES].push({ clip, draw: (canvas) => paintOutline(canvas, box.style, shapeOfFrame(frame, x, y)) });
+    steps[OUTLINES].push(outlineDrawing(placed, box, scope));
   }
 }
 
@@ -212,7 +205,7 @@ function collectSemantics({ frame, x, y }: Placed, box: PaintedBox, { steps, cli
 
 function collectItems(placed: Placed, scope: Scope): void {
   const { frame } = placed;
-  const { clip, steps, textFill } = scope;
+  const { steps } = scope;
   const container = frame.box ?? placed.container;
   const x = placed.x + frame.originX;
   const y = placed.y + frame.originY;
@@ -221,16 +214,39 @@ function collectItems(placed: Placed, scope: Scope): void {
     if (item.kind === 'child') {
       visitFrame({ frame: item.frame, x: x + item.x, y: y + item.y, phase: item.phase, container }, scope);
     } else if (item.kind === 'text' && item.style.visibility === 'visible') {
-      steps[INLINES].push({
-        clip,
-        draw: tagged(scope.tag, (canvas) => paintText(canvas, item, x, y, textFill), item.style),
-      });
+      steps[INLINES].push(textDrawing(item, x, y, scope));
     } else if (item.kind === 'background' && item.style.visibility === 'visible') {
-      steps[BLOCKS].push({ clip, draw: (canvas) => paintTableBackground(canvas, item, x, y, scope) });
+      steps[BLOCKS].push(backgroundDrawing(item, x, y, scope));
     } else if (item.kind === 'rule' && (!container || traitsOf(container.style).visible)) {
       rules ??= [];
-      rules.push({ clip, draw: (canvas) => paintRule(canvas, item, x, y) });
+      rules.push(ruleDrawing(item, x, y, scope));
     }
   }
   if (rules) steps[BLOCKS].push(rules);
+}
+
+// A function that holds a closure pays for it on every call. These keep that cost from the frames that draw nothing.
+
+function decorationDrawing({ frame, x, y }: Placed, { style }: PaintedBox, scope: Scope): Drawing {
+  return { clip: scope.clip, draw: (canvas) => paintDecoration(canvas, frame, style, x, y, scope) };
+}
+
+function pictureDrawing({ frame, x, y }: Placed, box: ReplacedBox, { clip, tag }: Scope): Drawing {
+  return { clip, draw: tagged(tag, (canvas) => paintReplaced(canvas, box, shapeOfFrame(frame, x, y))) };
+}
+
+function outlineDrawing({ frame, x, y }: Placed, { style }: PaintedBox, { clip }: Scope): Drawing {
+  return { clip, draw: (canvas) => paintOutline(canvas, style, shapeOfFrame(frame, x, y)) };
+}
+
+function textDrawing(item: TextItem, x: number, y: number, { clip, tag, textFill }: Scope): Drawing {
+  return { clip, draw: tagged(tag, (canvas) => paintText(canvas, item, x, y, textFill), item.style) };
+}
+
+function backgroundDrawing(item: BackgroundItem, x: number, y: number, scope: Scope): Drawing {
+  return { clip: scope.clip, draw: (canvas) => paintTableBackground(canvas, item, x, y, scope) };
+}
+
+function ruleDrawing(item: RuleItem, x: number, y: number, { clip }: Scope): Drawing {
+  return { clip, draw: (canvas) => paintRule(canvas, item, x, y) };
 }

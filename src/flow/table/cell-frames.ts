@@ -3,7 +3,7 @@ import type { Box, Paragraph, TableCell } from '../../boxes/box.js';
 import { vertical } from '../edges.js';
 import { type Frame, makeFrame, Sliced } from '../frame.js';
 import { EPSILON } from '../space.js';
-import { alignedBaseline, cellContent, type MeasuredCell } from './measure-rows.js';
+import { alignedBaseline, cellContent, decorationOf, type MeasuredCell } from './measure-rows.js';
 import type { CellSlice } from './place-rows.js';
 import type { Grid } from './table-grid.js';
 
@@ -60,11 +60,6 @@ function alignmentShift(cell: TableCell, frame: Frame, free: number, baseline = 
   if (align === 'middle') return Math.max(0, free / 2);
   if (align === 'bottom') return Math.max(0, free);
   return Math.max(0, baseline - (alignedBaseline({ cell, frame }) ?? baseline));
-}
-
-function decorationOf(grid: Grid, cell: TableCell): Frame['decoration'] {
-  if (grid.measures.collapsed) return 'background';
-  return cell.style.emptyCells === 'hide' && cell.children.length === 0 ? 'none' : 'all';
 }
 
 /** Whether something in the cell depends on its final height, so that it must be laid out again. */

@@ -204,9 +204,11 @@ export class CollapsedBorders {
 
 /** Where two sections meet, each brings its own line. */
 function widestShared(line: EdgeLine, other: EdgeLine | undefined, start: number, end: number): number {
-  if (!other) return widestAlong(line, start, end);
-  const shared = line.slice(start, end).map((border, offset) => stronger(border, other[start + offset]));
-  return widestAlong(shared, 0, shared.length);
+  let widest = 0;
+  for (let column = start; column < end; column++) {
+    widest = Math.max(widest, drawnWidth(stronger(line[column], other?.[column])));
+  }
+  return widest;
 }
 
 function outline(edges: SectionEdges, sides: Sides, top: number, bottom: number, start: number, end: number): void {

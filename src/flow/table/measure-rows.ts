@@ -38,6 +38,11 @@ export function isCollapsed(section: TableSection, row: TableRow): boolean {
   return row.style.visibility === 'collapse' || section.style.visibility === 'collapse';
 }
 
+export function decorationOf(grid: Grid, cell: TableCell): Frame['decoration'] {
+  if (grid.measures.collapsed) return 'background';
+  return cell.style.emptyCells === 'hide' && cell.children.length === 0 ? 'none' : 'all';
+}
+
 export function cellSpace(grid: Grid, cell: TableCell, border: Edges, height?: number, room?: Room): Space {
   const width = grid.widthOf(cell.column, cell.colSpan);
   return {
@@ -48,8 +53,10 @@ export function cellSpace(grid: Grid, cell: TableCell, border: Edges, height?: n
     width,
     height: height ?? 'auto',
     heightIsDefinite: true,
-    room,
+    heightIsMinimum: false,
     border,
+    decoration: decorationOf(grid, cell),
+    room,
   };
 }
 

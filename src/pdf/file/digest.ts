@@ -1,3 +1,5 @@
+import { hex } from './syntax.js';
+
 /** A quick 128-bit digest that tells contents apart. It is not cryptographic: nothing may rely on it for safety. */
 export class Digest {
   readonly #lanes = Int32Array.of(1, 2, 3, 4);
@@ -14,7 +16,9 @@ export class Digest {
 
   /** 32 hexadecimal digits. */
   toString(): string {
-    return Array.from(this.#lanes, (lane) => (lane >>> 0).toString(16).padStart(8, '0')).join('');
+    let digits = '';
+    for (const lane of this.#lanes) digits += hex(lane >>> 16, 4) + hex(lane & 0xffff, 4);
+    return digits;
   }
 }
 

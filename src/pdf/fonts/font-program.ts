@@ -46,6 +46,9 @@ function makeProgram(typeface: Typeface, glyphs: readonly number[], platform: Pl
 }
 
 function subsetTag(bytes: Uint8Array): string {
-  const digits = new Digest().add(bytes).toString().slice(0, 12);
-  return digits.replace(/../g, (pair) => String.fromCharCode(65 + (Number.parseInt(pair, 16) % 26)));
+  const digits = new Digest().add(bytes).toString();
+  let tag = '';
+  for (let at = 0; at < 12; at += 2)
+    tag += String.fromCharCode(65 + (Number.parseInt(digits.slice(at, at + 2), 16) % 26));
+  return tag;
 }
