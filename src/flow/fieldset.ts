@@ -1,7 +1,8 @@
 // HTML §15.3.12. The top border of a fieldset is made as thick as its legend needs.
+
 import type { Box } from '../boxes/box.js';
 import { geometryOf } from './container.js';
-import { bordersOf, horizontal, marginsOf } from './edges.js';
+import { bordersOf, horizontal, marginsOf, vertical } from './edges.js';
 import { makeFrame } from './frame.js';
 import { textAlignFactor } from './inline/text-align.js';
 import { autoMargins, offsetInSlot } from './items.js';
@@ -22,7 +23,9 @@ export function layoutFieldset(
   const border = bordersOf(box.style);
   const y = Math.max(0, border.top - frame.height) / 2;
   const top = Math.max(border.top, y + frame.height + margin.bottom);
-  const laid = layout(box, { ...space, border: { ...border, top } }, from);
+  // The legend takes its room out of a given height.
+  const height = area.height === undefined ? space.height : area.height + vertical(area.insets);
+  const laid = layout(box, { ...space, height, border: { ...border, top } }, from);
   if (!laid || from) return laid;
 
   const reversed = box.style.direction === 'rtl';

@@ -169,7 +169,7 @@ function collectFrame(placed: Placed, outer: Scope, decoration: DisplayList): vo
   // An empty cell keeps its place in the structure.
   if (scope.tag && box.style.display === 'table-cell') steps[INLINES].push({ clip, draw: tagged(scope.tag, () => {}) });
   if (box.semantics || scope.link) collectSemantics(placed, box, scope);
-  collectItems(placed, scopeInside(placed, box, scope));
+  collectItems(placed, scopeInside(placed, box, scope), scope);
   // A table's wrapper has the table's box too, and leaves the outline to the table proper.
   if (traits.visible && traits.hasOutline && (frame.decoration !== 'none' || box.kind !== 'table')) {
     steps[OUTLINES].push(outlineDrawing(placed, box, scope));
@@ -203,16 +203,22 @@ function collectSemantics({ frame, x, y }: Placed, box: PaintedBox, { steps, cli
   }
 }
 
-function collectItems(placed: Placed, scope: Scope): void {
+/** A legend stands on the border, outside the clip of its fieldset. */
+function collectItems(placed: Placed, scope: Scope, outside: Scope = scope): void {
   const { frame } = placed;
   const { steps } = scope;
   const container = frame.box ?? placed.container;
   const x = placed.x + frame.originX;
   const y = placed.y + frame.originY;
+  const legend = frame.box?.legend;
   let rules: DisplayList | undefined;
   for (const item of frame.items) {
     if (item.kind === 'child') {
-      visitFrame({ frame: item.frame, x: x + item.x, y: y + item.y, phase: item.phase, container }, scope);
+      const isLegend = legend !== undefined && item.frame.box === legend;
+      visitFrame(
+        { frame: item.frame, x: x + item.x, y: y + item.y, phase: item.phase, container },
+        isLegend ? outside : scope,
+      );
     } else if (item.kind === 'text' && item.style.visibility === 'visible') {
       steps[INLINES].push(textDrawing(item, x, y, scope));
     } else if (item.kind === 'background' && item.style.visibility === 'visible') {

@@ -31,3 +31,10 @@ test('the border of a fieldset runs through the middle of its legend, and leaves
     <legend style="width: 50px; height: 20px"></legend></fieldset>`,
     { '10 5': WHITE, '10 9': RED, '40 9': LIME, '100 9': RED },
   ));
+
+test('a fieldset does not clip its legend, which takes its room out of a given height', () =>
+  expectColors(
+    `<fieldset style="margin: 0; padding: 0; border: 2px solid; height: 50px; overflow: hidden; background: lime">
+    <legend style="width: 50px; height: 20px; background: blue"></legend></fieldset>`,
+    { '10 5': BLUE, '10 51': LIME, '10 55': WHITE },
+  ));

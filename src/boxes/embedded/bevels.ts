@@ -16,15 +16,16 @@ function isBevel(style: ComputedStyle, side: (typeof SIDES)[number]): boolean {
 /** A control's bevel becomes a thin line with round corners. An author's own border is drawn as it is. */
 export function nativeLook(style: ComputedStyle): ComputedStyle {
   if (style.appearance === 'none') return style;
+  const width = Math.max(1, Math.floor(2 * style.effectiveZoom));
   const changes: Partial<ComputedStyle> = {};
   for (const side of SIDES) {
     const padding = style[`padding${side}`];
-    if (!isBevel(style, side) || style[`border${side}Width`] !== 2 || typeof padding !== 'number') return style;
+    if (!isBevel(style, side) || style[`border${side}Width`] !== width || typeof padding !== 'number') return style;
     Object.assign(changes, {
       [`border${side}Width`]: 1,
       [`border${side}Style`]: 'solid',
       [`border${side}Color`]: OUTLINE,
-      [`padding${side}`]: padding + 1,
+      [`padding${side}`]: padding + width - 1,
     });
   }
   if (style.borderTopLeftRadius.x === 0) {
