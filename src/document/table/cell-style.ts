@@ -124,9 +124,14 @@ export function cellStyle(value: unknown, name: string): CellStyle {
   return style;
 }
 
+const textOptionsByStyle = new WeakMap<CellStyle, TextBoxOptions>();
+
 export function textOptionsOf(style: CellStyle): TextBoxOptions {
+  const known = textOptionsByStyle.get(style);
+  if (known) return known;
   const options: Record<string, unknown> = { style: style.fontStyle, color: style.textColor };
   for (const key of TEXT_KEYS) if (style[key] !== undefined) options[key] = style[key];
+  textOptionsByStyle.set(style, options);
   return options;
 }
 

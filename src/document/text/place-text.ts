@@ -76,7 +76,7 @@ export function fitText(
 ): { text: TypesetText; filled: Lines } {
   const { overflow, singleLine, minFontSize = 5 } = options;
   for (let size = options.size ?? state.text.size; ; size = Math.max(minFontSize, size - SHRINK_STEP)) {
-    const text = new TypesetText(state, fragments, { ...options, size });
+    const text = new TypesetText(state, fragments, overflow === 'shrinkToFit' ? { ...options, size } : options);
     const filled = text.fill(width, height, undefined, singleLine ? 1 : Infinity);
     if (!filled.next || overflow !== 'shrinkToFit' || size <= minFontSize)
       return { text, filled: whole(filled, width) };

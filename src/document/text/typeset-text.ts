@@ -94,7 +94,8 @@ export class TypesetText {
   constructor(state: DocumentState, fragments: readonly TextFragment[], options: LineOptions) {
     const { fonts, warn } = state.conversion;
     const font = chosenFont(state, options);
-    this.options = { ...state.text, ...options };
+    // A second spread in one literal is several times slower, and a table sets each cell's text three times.
+    this.options = Object.assign({}, state.text, options);
     this.#context = new FlowContext({ fonts, warn, mode: 'no-quirks' });
     this.#spans = fragments.filter((each) => each.text !== '').map((each) => this.#span(state, each, font));
     const { style } = this.#spans[0] ?? this.#span(state, { text: '' }, font);
