@@ -49,6 +49,15 @@ const compactChunks = {
   },
 };
 
+/** hyphen is CommonJS, so `require` serves where `import()` is not to be had: in saved bytecode, and under Jest. */
+const requiredHyphen = {
+  name: 'required-hyphen',
+  renderChunk(code, _, { format }) {
+    if (format !== 'cjs') return null;
+    return code.replace(/\bimport\(("hyphen\/[^"]+")\)/g, 'Promise.resolve().then(() => ({ default: require($1) }))');
+  },
+};
+
 /** Leads the CommonJS chunks to the engine by way of code-cache.cjs. */
 const cachedEngine = {
   name: 'cached-engine',
@@ -67,4 +76,4 @@ const lateLibraries = {
   resolveId: { filter: { id: /^\.\/libraries\.cjs$/ }, handler: (id) => ({ id, external: true }) },
 };
 
-export const plugins = [lateLibraries, inlineFiles, portableWoff2, cachedEngine, compactChunks];
+export const plugins = [lateLibraries, inlineFiles, portableWoff2, requiredHyphen, cachedEngine, compactChunks];
