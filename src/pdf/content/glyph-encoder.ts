@@ -72,12 +72,15 @@ export class GlyphEncoder {
     const { out } = this.#stream;
     const unit = font.size / 1000;
     if (!this.#isOpen || baseline !== this.#penY) this.#open(left, baseline, font);
+    const tolerance = Math.min(TOLERANCE, unit);
     let x = left;
+    let penX = this.#penX;
     for (let index = 0; index < glyphs.length; index++) {
-      this.#adjust(x, font.size);
-      this.#penX += pdfFont.encode(glyphs[index], characters[index], out) * unit;
+      if (Math.abs(x - penX) > tolerance) penX -= (this.#adjust(stepBack(penX, x, font)) * font.size) / 1000;
+      penX += pdfFont.encode(glyphs[index], characters[index], out) * unit;
       x += advances[index];
     }
+    this.#penX = penX;
   }
 
   #drawRun(run: GlyphRun, pdfFont: PdfFont, left: number, baseline: number): void {
@@ -109,7 +112,9 @@ export class GlyphEncoder {
 
   #moveTo(x: number, y: number, font: Font): void {
     if (!this.#isOpen || y !== this.#penY) this.#open(x, y, font);
-    else this.#adjust(x, font.size);
+    else if (Math.abs(x - this.#penX) > Math.min(TOLERANCE, font.size / 1000)) {
+      this.#penX -= (this.#adjust(stepBack(this.#penX, x, font)) * font.size) / 1000;
+    }
   }
 
   #open(x: number, y: number, font: Font): void {
@@ -122,18 +127,21 @@ export class GlyphEncoder {
     this.#penY = y;
   }
 
-  /** Moves the pen along the baseline, if it is too far from `x`. */
-  #adjust(x: number, size: number): void {
-    if (!(Math.abs(x - this.#penX) > Math.min(TOLERANCE, size / 1000))) return;
-    const adjustment = Math.round(((this.#penX - x) * 1000) / size);
-    if (adjustment !== 0) this.#stream.out.text(')').number(adjustment).text('(');
-    this.#penX -= (adjustment * size) / 1000;
+  /** Moves the pen back by thousandths of an em, and gives them. */
+  #adjust(thousandths: number): number {
+    if (thousandths !== 0) this.#stream.out.text(')').number(thousandths).text('(');
+    return thousandths;
   }
 
   #close(): void {
     if (this.#isOpen) this.#stream.out.text(')]TJ\n');
     this.#isOpen = false;
   }
+}
+
+/** From the pen back to `x`, in whole thousandths of an em. */
+function stepBack(penX: number, x: number, { size }: Font): number {
+  return Math.round(((penX - x) * 1000) / size);
 }
 
 function isSimple({ displacements, actualText, characters }: GlyphRun): boolean {

@@ -9,6 +9,10 @@ const DEVICE_SPACES = {
   cmyk: { space: '/DeviceCMYK', components: 4 },
 };
 
+function isSame(bytes: Uint8Array, other: Uint8Array): boolean {
+  return bytes.length === other.length && bytes.every((byte, index) => byte === other[index]);
+}
+
 /** A file's image XObjects (ISO 32000-2 §8.9.5). Equal images are stored once, whatever they were loaded as. */
 export class ImageObjects {
   readonly #file: PdfFile;
@@ -29,9 +33,13 @@ export class ImageObjects {
   }
 
   #store(entries: string, data: Uint8Array): number {
-    const key = entries + new Digest().add(data);
+    // Reading a photograph for its digest is slow, so that waits for a second image of the same kind and length.
+    const kind = `${entries} ${data.length}`;
+    const first = this.#byContent.get(kind);
+    if (first && isSame(first.data, data)) return first.id;
+    const key = first ? kind + new Digest().add(data) : kind;
     const known = this.#byContent.get(key);
-    if (known?.data.length === data.length && known.data.every((byte, index) => byte === data[index])) return known.id;
+    if (known && isSame(known.data, data)) return known.id;
     const id = this.#file.addEncodedStream(entries, data);
     this.#byContent.set(key, { id, data });
     return id;

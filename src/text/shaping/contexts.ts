@@ -12,12 +12,38 @@ export function chainedContextMatches(
   glyphs: readonly number[],
   position: number,
 ): boolean {
+  return layout.table.u16(start) === 3
+    ? coveragesMatch(layout, start, glyphs, position)
+    : someRuleMatches(layout, start, index, glyphs, position);
+}
+
+/** Format 3, which common letters start: a coverage for each glyph behind, in the input, and ahead. */
+function coveragesMatch(layout: LayoutTable, start: number, glyphs: readonly number[], position: number): boolean {
+  const { table } = layout;
+  let at = start + 2;
+  let ahead = position;
+  for (let sequence = 0; sequence < 3; sequence++) {
+    const count = table.u16(at);
+    for (let index = 0; index < count; index++) {
+      const place = sequence === 0 ? position - 1 - index : ahead++;
+      if (place < 0 || place >= glyphs.length) return false;
+      if (layout.coverageIndex(start + table.u16(at + 2 + 2 * index), glyphs[place]) < 0) return false;
+    }
+    at += 2 + 2 * count;
+  }
+  return true;
+}
+
+/** Formats 1 and 2: sets of rules, by glyph or by class. */
+function someRuleMatches(
+  layout: LayoutTable,
+  start: number,
+  index: number,
+  glyphs: readonly number[],
+  position: number,
+): boolean {
   const { table } = layout;
   const format = table.u16(start);
-  if (format === 3) {
-    const covered: Matcher = (offset, glyph) => layout.coverageIndex(start + offset, glyph) >= 0;
-    return ruleMatches(layout, start + 2, [covered, covered, covered], glyphs, position, true);
-  }
   const inClass =
     (offsetAt: number): Matcher =>
     (value, glyph) =>
@@ -28,7 +54,7 @@ export function chainedContextMatches(
   const setIndex = format === 1 ? index : glyphClass(table, start, start + 6, glyphs[position]);
   const set = start + (setIndex < table.u16(setCountAt) ? table.u16(setCountAt + 2 + 2 * setIndex) : 0);
   if (set === start) return false;
-  return layout.numbers(set).some((rule) => ruleMatches(layout, set + rule, matchers, glyphs, position, false));
+  return layout.numbers(set).some((rule) => ruleMatches(layout, set + rule, matchers, glyphs, position));
 }
 
 function ruleMatches(
@@ -37,7 +63,6 @@ function ruleMatches(
   [backtrack, input, lookahead]: Matchers,
   glyphs: readonly number[],
   position: number,
-  listsFirstGlyph: boolean,
 ): boolean {
   let at = rule;
   const sequenceMatches = (matches: Matcher, from: number, step: number, unlisted: number): boolean => {
@@ -51,6 +76,6 @@ function ruleMatches(
   };
   if (!sequenceMatches(backtrack, position - 1, -1, 0)) return false;
   const end = position + table.u16(at);
-  const unlisted = listsFirstGlyph ? 0 : 1;
-  return sequenceMatches(input, position + unlisted, 1, unlisted) && sequenceMatches(lookahead, end, 1, 0);
+  // The input's first glyph is not listed.
+  return sequenceMatches(input, position + 1, 1, 1) && sequenceMatches(lookahead, end, 1, 0);
 }
