@@ -36,6 +36,12 @@ test('a footnote whose margin is taller than the page ends', async () => {
   expect((await readBare(`Tea${note}`)).map((page) => page.text).join()).toContain('Note');
 });
 
+test('a grid that must stay with what no page has room for ends', async () => {
+  const grid = `${box('display: grid; break-after: avoid')}<div><table></table>Tea</div></div>`;
+  const pages = await readBare(`${grid}${box('margin-top: 320px')}Cups`, { limits: { pages: 5 } });
+  expect(pages.flatMap((page) => page.words.map(({ text }) => text))).toEqual(['Tea', 'Cups']);
+});
+
 test('a long run of empty pages within the limit is kept', async () => {
   const pages = await readBare(`${box('height: 36000px')}</div>End`, { limits: { pages: 121 } });
   expect([pages.length, pages[120].text]).toEqual([121, 'End']);

@@ -50,6 +50,8 @@ interface BlockResume {
   readonly child: Resume | undefined;
   /** Margins are kept after a forced break, and dropped after any other. */
   readonly forced: boolean;
+  /** The child's end was moved here to stay with what follows. Moving it on again might never end. */
+  readonly wasMoved?: boolean;
 }
 
 /** A child that is on the page, and the floats as they were before it. */
@@ -156,6 +158,7 @@ class BlockFlow {
     const { room } = site.area;
     const bottom = entry.step.cursor.y;
     if (!room || bottom <= (this.#placed.at(-1)?.step.cursor.y ?? 0)) return undefined;
+    if (this.#from?.wasMoved && entry.index === this.#from.index) return undefined;
     site.root.floats = entry.floats;
     const step = this.#place(entry.index, {
       ...site,
@@ -163,7 +166,7 @@ class BlockFlow {
     });
     if (!step?.resume) return undefined;
     this.#placed.push({ ...entry, step });
-    return this.#finish({ index: entry.index, child: step.resume, forced: false });
+    return this.#finish({ index: entry.index, child: step.resume, forced: false, wasMoved: true });
   }
 
   #finish(resume?: BlockResume, forcedBreak?: ForcedBreak): FlowContent {
