@@ -1,0 +1,118 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { useBuild } from './support/built.js';
+import { convert, read } from './support/read.js';
+import { folderWith } from './support/sandbox.js';
+
+const { dist } = useBuild();
+const pages = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+].map((path) => ({ path, text: readFileSync(path, 'utf8') }));
+
+/** The examples of these two pages run in test/document, test/package and test/web. */
+const RUN_ELSEWHERE = ['docs/document.md', 'docs/install.md'];
+
+function examples(language: RegExp) {
+  return pages
+    .filter(({ path }) => !RUN_ELSEWHERE.includes(path))
+    .flatMap(({ path, text }) =>
+      [...text.matchAll(/^```(\w+)\n(.*?)^```/gms)]
+        .filter((match) => language.test(match[1]))
+        .map((match, index) => ({ path, number: index + 1, code: match[2] })),
+    );
+}
+
+const INTER = readFileSync('node_modules/@fontsource-variable/inter/files/inter-latin-wght-normal.woff2');
+
+/** A folder with the files that the examples name. */
+async function userFolder() {
+  const { pdf } = await convert('Terms');
+  return folderWith({
+    'invoice.html': '<p>Invoice {{id}}',
+    'in.html': '<p>Tea',
+    'order.json': '{ "id": 42 }',
+    'orders.csv': 'id\n1\n2\n',
+    'fonts/inter.woff2': INTER,
+    'letterhead.pdf': pdf,
+    'continuation.pdf': pdf,
+    'terms.pdf': pdf,
+  });
+}
+
+test.each(examples(/^html$/))('HTML example $number of $path converts with no warning', async ({ code }) => {
+  const pagesRead = await read(code);
+  expect(pagesRead.some((page) => page.words.length + page.rects.length > 0)).toBe(true);
+});
+
+test.each(examples(/^css$/))('CSS example $number of $path applies with no warning', async ({ code }) => {
+  const [page] = await read('<h3 class="invoice">Tea</h3>', { css: code, baseDir: await userFolder() });
+  expect(page.text).toBe('Tea');
+});
+
+test.each(examples(/^[jt]s$/))('code example $number of $path makes a PDF', async ({ code }) => {
+  const folder = await userFolder();
+  // The examples' imports are replaced by functions that note what they give.
+  const prelude = `
+    import * as scampi from '${pathToFileURL(join(dist, 'index.mjs'))}';
+    import { writeFile } from 'node:fs/promises';
+    import { pipeline } from 'node:stream/promises';
+    import { PassThrough } from 'node:stream';
+    const noting = (call) => async (...args) => { const pdf = await call(...args); console.log(pdf.toString('latin1', 0, 5)); return pdf; };
+    const htmlToPdf = noting(scampi.htmlToPdf);
+    const { htmlToPdfStream } = scampi;
+    const createPool = (options) => { const pool = scampi.createPool(options); return { htmlToPdf: noting((...args) => pool.htmlToPdf(...args)), close: () => pool.close() }; };
+    const [html, template, order, csv, response] = ['<p>Tea', '<p>{{id}}', { id: 42 }, 'a,b', new PassThrough().resume()];
+    const attachments = new Map([['cid:logo', '<svg xmlns="http://www.w3.org/2000/svg"/>']]);
+    process.on('warning', () => { process.exitCode = 1; });`;
+  writeFileSync(join(folder, 'example.mjs'), `${prelude}\n${code.replace(/^import .*'scampi-pdf';$/gm, '')}`);
+  expect(execFileSync(process.execPath, ['example.mjs'], { cwd: folder, encoding: 'utf8' })).toContain('%PDF-');
+});
+
+const commands = examples(/^sh$/)
+  // Those that wait for changes or for a queue have tests of their own.
+  .map((example) => ({
+    ...example,
+    lines: example.code
+      .split('\n')
+      .filter((line) => /^(npx |cat .*)?html2pdf /.test(line) && !/--watch|--queue/.test(line)),
+  }))
+  .filter(({ lines }) => lines.length > 0);
+
+test.skipIf(process.platform === 'win32').each(commands)(
+  'shell example $number of $path makes a PDF',
+  async ({ lines }) => {
+    const script = lines.join('\n').replaceAll('npx ', '');
+    const folder = script.includes('invoice.json') ? folderWith() : await userFolder();
+    const start = script.includes('invoice.json') && !script.includes('init') ? 'html2pdf init invoice' : '';
+    const before = readdirSync(folder);
+    const shell = `set -e\nhtml2pdf() { "${process.execPath}" "${join(dist, 'html2pdf.js')}" "$@"; }\n${start}\n${script}`;
+    execFileSync('sh', ['-c', shell], { cwd: folder, env: { ...process.env, PDF_PASSWORD: 'secret' }, stdio: 'pipe' });
+    expect(readdirSync(folder).filter((name) => name.endsWith('.pdf') && !before.includes(name))).not.toEqual([]);
+  },
+);
+
+test('every link in the manual leads to a file and a heading', () => {
+  const slug = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-');
+  const broken = pages.flatMap(({ path, text }) =>
+    [...text.replace(/^```.*?^```/gms, '').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)]
+      .filter(([, file, anchor]) => {
+        const target = file ? resolve(dirname(path), file) : path;
+        if (!existsSync(target)) return true;
+        return (
+          anchor && ![...readFileSync(target, 'utf8').matchAll(/^#+ (.*)/gm)].some((match) => slug(match[1]) === anchor)
+        );
+      })
+      .map(([link]) => `${path}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
