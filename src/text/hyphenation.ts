@@ -58,9 +58,15 @@ export async function loadHyphenation(lang: string, warn: Warn): Promise<void> {
   if (key === '' || hyphenators.has(key)) return;
   const load = PATTERNS.get(key);
   if (load) {
-    const [patterns, library] = await Promise.all([load(), import('hyphen/hyphen.js')]);
-    // The library's hyphenators remember every word for ever, so none is kept.
-    hyphenators.set(key, (word) => library.default(patterns.default)(word));
+    try {
+      const [patterns, library] = await Promise.all([load(), import('hyphen/hyphen.js')]);
+      // The library's hyphenators remember every word for ever, so none is kept.
+      hyphenators.set(key, (word) => library.default(patterns.default)(word));
+    } catch {
+      warn('unsupported-css', 'hyphens: auto needs the package hyphen, which could not be loaded.', {
+        hint: 'Install it, and for a browser use a bundler. Or write &shy; where a word may break.',
+      });
+    }
   } else if (!/^(ar|fa|he|ja|ko|th|ur|vi|zh)$/.test(key)) {
     warn('unsupported-css', `hyphens: auto has no patterns for the language "${lang}".`, {
       hint: 'Write &shy; where a word may break.',

@@ -18,9 +18,9 @@ async function marksOf(pdfs: Pdfs) {
 }
 
 /** A build must draw what the source draws. */
-export async function expectFeatures(pdfs: Pdfs) {
+export async function expectFeatures(pdfs: Pdfs, options?: { hyphens: boolean }) {
   const drawn = await marksOf(pdfs);
   expect(drawn.template[0].text).toBe('Ada owes $12.00');
   expect(drawn.images[0].images).toHaveLength(3);
-  expect(drawn).toEqual(await marksOf(await convertFeatures(source, readFileSync(WOFF2))));
+  expect(drawn).toEqual(await marksOf(await convertFeatures(source, readFileSync(WOFF2), options)));
 }

@@ -5,8 +5,10 @@ const IMAGES = {
   webp: 'UklGRhwAAABXRUJQVlA4TA8AAAAvA8AAAAcQ/Y/+ByKi/wEA',
 };
 
-/** Gives PDFs by name. `woff2` is the bytes of a font. */
-export async function convertFeatures({ htmlToPdf, Document }, woff2) {
+const LONG_WORD = '<p lang="de" style="hyphens: auto; width: 90px">Rechnungsempfängeranschrift';
+
+/** Gives PDFs by name. `woff2` is the bytes of a font. A browser has `hyphens` only through a bundler. */
+export async function convertFeatures({ htmlToPdf, Document }, woff2, { hyphens = true } = {}) {
   const convert = (html, options) => htmlToPdf(html, { strict: true, systemFonts: false, ...options });
   const images = Object.entries(IMAGES).map(([type, data]) => `<img src="data:image/${type};base64,${data}">`);
   // It comes first, so that it must load its libraries itself.
@@ -20,7 +22,7 @@ export async function convertFeatures({ htmlToPdf, Document }, woff2) {
     images: await convert(`Images ${images.join('')}`),
     svg: await convert('Drawn <svg width="20" height="20"><path d="M0 0h20v20z" fill="oklch(60% 0.2 30)"/></svg>'),
     scripts: await convert('<p style="word-break: break-all">Greeting <span dir="rtl">مرحبا</span>'),
-    hyphens: await convert('<p lang="de" style="hyphens: auto; width: 90px">Rechnungsempfängeranschrift'),
+    ...(hyphens && { hyphens: await convert(LONG_WORD) }),
     codes: await convert('<img data-barcode="qr" data-value="A1"><img data-barcode="code128" data-value="A1">'),
     encoding: await convert(Uint8Array.of(0xc4, 0xe0), { encoding: 'windows-1251' }),
     woff2: await convert('<p style="font-family: Inter">Unpacked', { fonts: [{ family: 'Inter', src: woff2 }] }),

@@ -99,11 +99,13 @@ test('the package holds the licences, and no sources, tests or native code', () 
   expect(paths.filter((path) => /^(src|test|bench|scripts)\/|\.(node|map)$/.test(path))).toEqual([]);
   const licences = fs.readFileSync(join(app, 'node_modules/scampi-pdf/dist/LICENSES.txt'), 'utf8');
   expect(licences).toMatch(/^parse5 [\d.]+ \(MIT\)\n\nCopyright/m);
+  expect(licences).toMatch(/^Apache License\s+Version 2\.0/m);
+  expect(licences).not.toMatch(/^hyphen /m);
 });
 
-test('it brings one other package', () => {
+test('it brings two other packages', () => {
   const installed = fs.readdirSync(join(app, 'node_modules')).filter((name) => !name.startsWith('.'));
-  expect(installed).toEqual(['scampi-pdf', 'tinypool']);
+  expect(installed).toEqual(['hyphen', 'scampi-pdf', 'tinypool']);
 });
 
 test('the command knows its version, and says what a queue needs', async () => {

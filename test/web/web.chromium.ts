@@ -66,10 +66,19 @@ test.each([false, true])('every feature draws what it draws on Node (in a worker
   const { result } = await inBrowser(
     `const { convertFeatures } = await import(location.origin + '/features.js');
     const woff2 = new Uint8Array(await (await fetch(location.origin + '/inter.woff2')).arrayBuffer());
-    return Object.entries(await convertFeatures(scampi, woff2)).map(([name, pdf]) => [name, [...pdf]]);`,
+    return Object.entries(await convertFeatures(scampi, woff2, { hyphens: false })).map(([name, pdf]) => [name, [...pdf]]);`,
     { worker },
   );
-  await expectFeatures(Object.fromEntries(result.map(([name, bytes]) => [name, Uint8Array.from(bytes)])));
+  await expectFeatures(Object.fromEntries(result.map(([name, bytes]) => [name, Uint8Array.from(bytes)])), {
+    hyphens: false,
+  });
+});
+
+test('without a bundler, hyphenation is a warning', async () => {
+  const { result } = await inBrowser(
+    `return failure(scampi.htmlToPdf('<p lang="de" style="hyphens: auto">Rechnung', { strict: true }));`,
+  );
+  expect(result).toMatch(/^strict: hyphens: auto needs the package hyphen/);
 });
 
 test('a plain document loads three scripts, and each font once', async () => {
