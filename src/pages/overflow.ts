@@ -29,14 +29,18 @@ export function reportOverflow(
     const hint = 'Give it overflow: visible and height: auto in @media print.';
     warn('overflow', 'A box with a size of its own cuts off some of its text.', { origin, hint });
   }
-  if (frame.reachLeft >= 0 && frame.reachRight <= frame.width && frame.reachBottom <= frame.height) return;
-  const { left, right, bottom, widest, lowest } = contentReach(frame, 'all');
+  const { left, top, right, bottom, widest, lowest } = contentReach(frame, 'all');
   const { margin, width } = geometry;
-  if (margin.left + right * scale > width + 0.5 || margin.left + (left + shift) * scale < -0.5) {
+  // The page area is rounded up, and so may end up to a pixel past the paper.
+  if (margin.left + right * scale > width + 1 || margin.left + (left + shift) * scale < -0.5) {
     warn('overflow', 'Content reaches past the side of the page, and is cut off.', {
       origin: widest,
       hint: 'Narrow it, or let it wrap.',
     });
+  }
+  if (margin.top + top * scale < -0.5) {
+    const hint = 'Look for a negative margin, or a centred flex item that is taller than its container.';
+    warn('overflow', 'Content reaches past the top of the page, and is cut off.', { hint });
   }
   if (bottom > frame.height + 1) {
     const hint = 'Give it a max-height, or use a taller page.';

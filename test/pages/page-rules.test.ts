@@ -170,3 +170,9 @@ test.each(['height: 60px; overflow: auto', 'height: 290px; overflow: hidden', 'w
     expect(page.word('a1').size).toBe(16);
   },
 );
+
+test('text that centring pushes off the top of the page is a warning', async () => {
+  const html = `<div style="display: flex; align-items: center; height: 100px">${lines('a', 10)}</div>`;
+  const [page] = await readBare(html, { warnings: ['overflow'] });
+  expect(page.word('a10').y).toBe(145);
+});
