@@ -1,7 +1,9 @@
 import { parseArgs } from 'node:util';
 import { ScampiError } from '../core/diagnostics.js';
 import { didYouMean } from '../core/did-you-mean.js';
-import { FLAGS, type Flag } from './flags.js';
+import type { BandFiles } from '../node/band-files.js';
+import type { Flag } from './flag.js';
+import { FLAGS } from './flags.js';
 
 export type CommandName = 'convert' | 'batch' | 'worker' | 'init';
 
@@ -10,6 +12,8 @@ export interface Call {
   files: string[];
   /** Options of `htmlToPdf`: not yet checked, fit for JSON, and with absolute paths. */
   options: Record<string, unknown>;
+  /** They are read for each conversion, since bytes do not fit JSON and a watched file may change. */
+  bandFiles: BandFiles;
   /** The files that flags name as input. No output may replace one. */
   inputs: string[];
   out?: string;
@@ -41,7 +45,7 @@ export function parseCall(command: CommandName, words: readonly string[]): Call 
       { type: value ? 'string' : 'boolean', ...(short && { short }) },
     ]),
   ) as Record<string, { type: 'string' | 'boolean' }>;
-  const call: Call = { files: [], options: {}, inputs: [] };
+  const call: Call = { files: [], options: {}, bandFiles: {}, inputs: [] };
   for (const token of parseArgs({ args: [...words], options, strict: false, tokens: true }).tokens) {
     if (token.kind === 'positional') call.files.push(token.value);
     if (token.kind !== 'option') continue;

@@ -2,6 +2,7 @@ import { convert } from '../convert/convert.js';
 import type { Host } from '../convert/host.js';
 import { settingsFrom } from '../convert/settings.js';
 import { ScampiError, type Warning } from '../core/diagnostics.js';
+import { readBandFiles } from '../node/band-files.js';
 import { fileError } from '../node/files.js';
 import { nodeHost } from '../node/host.js';
 import { collect } from '../node/html-to-pdf.js';
@@ -48,18 +49,20 @@ function endsOf({ files, out, data, inputs }: Call): { input: string; output: st
 
 async function convertOnce(input: string, output: string, call: Call, host: Host, reporter: Reporter): Promise<number> {
   const options = withFolders(call.options, input, process.cwd());
-  const context = { input: input === '-' ? '<stdin>' : input, baseDir: options.baseDir };
+  const context = { input: input === '-' ? '<stdin>' : input, baseDir: options.baseDir, bandFiles: call.bandFiles };
   const onWarning = (warning: Warning): void => reporter.warning(warning, context);
   try {
     const html = input === '-' ? await collect(process.stdin) : host.readFile(input);
     const data =
       call.data && (await (await import('./records/records.js')).readData(call.data, call.dataEncoding, reporter));
-    const pdf = await collect(convert(html, { ...options, data: data || undefined, onWarning }, host));
+    const bands = readBandFiles(call.bandFiles, host);
+    const pdf = await collect(convert(html, { ...options, ...bands, data: data || undefined, onWarning }, host));
     if (output === '-') await writeOut(pdf);
     else writeWhole(output, pdf);
     return 0;
   } catch (error) {
-    if (!(error instanceof ScampiError) || error.code === 'invalid-option') throw error;
+    // What makes an option wrong here, such as the XML of an e-invoice, may be mended while it is watched.
+    if (!(error instanceof ScampiError) || (error.code === 'invalid-option' && !call.watch)) throw error;
     const isOfData = error.file !== undefined && error.file === call.data;
     reporter.error(error, error.code === 'file-error' || isOfData ? {} : context);
     return 1;

@@ -1,50 +1,26 @@
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { count, reject } from '../convert/checks.js';
-import type { ConvertOptions } from '../convert/options.js';
 import { nodeHost } from '../node/host.js';
 import type { Call, CommandName } from './call.js';
+import { type Apply, append, asInput, asText, type Flag, type Option, type Read, set, turn } from './flag.js';
 import { PDF_FLAGS } from './pdf-flags.js';
 
-export interface Flag {
-  /** What the help calls its value. A flag without one is a switch. */
-  readonly value?: string;
-  readonly short?: string;
-  readonly help: string;
-  /** By default, the commands that convert. */
-  readonly commands?: readonly CommandName[];
-  readonly apply?: Apply;
-}
-
-type Apply = (call: Call, value: string) => unknown;
-type Option = keyof ConvertOptions;
-type Read = (value: string) => unknown;
-
-const asText: Read = (value) => value;
 /** What is not a number stays text, for the option's check to name. */
-const asNumber: Read = (value) => (Number.isNaN(Number(value)) ? value : Number(value));
+const asNumber = (value: string): unknown => (Number.isNaN(Number(value)) ? value : Number(value));
 const asBoolean: Read = (value) => (value === 'true' || value === 'false' ? value === 'true' : value);
 
-const set =
-  (option: Option, read: Read = asText): Apply =>
-  (call, value) =>
-    Object.assign(call.options, { [option]: read(value) });
-const turn = (option: Option, on: boolean): Apply => set(option, () => on);
 const keep =
   (field: keyof Call, read: Read = asText): Apply =>
   (call, value) =>
-    Object.assign(call, { [field]: read(value) });
+    Object.assign(call, { [field]: read(value, call) });
 const note = (field: keyof Call): Apply => keep(field, () => true);
-
-function append(call: Call, option: Option, item: unknown): void {
-  call.options[option] = [...((call.options[option] as unknown[] | undefined) ?? []), item];
-}
 
 /** For `KEY=VALUE`, or for a value alone where `key` is given. */
 function entry(option: Option, read: Read, key?: string): Apply {
   return (call, text) => {
     const [, name, value] = /^([^=]+)=(.*)$/s.exec(key ? `${key}=${text}` : text) ?? reject(option, 'KEY=VALUE', text);
-    call.options[option] = { ...(call.options[option] as object | undefined), [name]: read(value) };
+    call.options[option] = { ...(call.options[option] as object | undefined), [name]: read(value, call) };
   };
 }
 
@@ -58,11 +34,11 @@ function addSheet(call: Call, value: string): void {
   append(call, 'allow', dirname(resolve(value)));
 }
 
-function setHtml(option: Option): Apply {
+function setBand(band: 'header' | 'footer'): Apply {
   return (call, value) => {
     const isFile = /^[^<]*\.x?html?$/i.test(value);
-    if (isFile) call.inputs.push(value);
-    call.options[option] = isFile ? nodeHost.readFile(value) : value;
+    call.bandFiles[band] = isFile ? asInput(value, call) : undefined;
+    call.options[band] = isFile ? undefined : value;
   };
 }
 
@@ -70,8 +46,7 @@ function addFont(call: Call, value: string): void {
   const [, family, path, weight, style] =
     /^([^=]+)=(.+?)(?::(\d+|normal|bold))?(?::(normal|italic|oblique))?$/.exec(value) ??
     reject('fonts', 'FAMILY=FILE, as in Inter=inter-bold.ttf:700', value);
-  call.inputs.push(path);
-  append(call, 'fonts', { family, src: resolve(path), weight: weight && asNumber(weight), style });
+  append(call, 'fonts', { family, src: asInput(path, call), weight: weight && asNumber(weight), style });
 }
 
 const ALL: readonly CommandName[] = ['convert', 'batch', 'worker', 'init'];
@@ -84,8 +59,8 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   portrait: { help: 'Keep the page upright, whatever @page says', apply: turn('landscape', false) },
   margin: { value: 'LENGTHS', help: "As in CSS: '2cm 1cm'; a number is points", apply: set('margin') },
   'no-shrink-to-fit': { help: 'Do not scale down content wider than the page', apply: turn('shrinkToFit', false) },
-  header: { value: 'HTML', help: 'For the top of each page: HTML, or an .html file', apply: setHtml('header') },
-  footer: { value: 'HTML', help: 'For the foot of each page, likewise', apply: setHtml('footer') },
+  header: { value: 'HTML', help: 'For the top of each page: HTML, or an .html file', apply: setBand('header') },
+  footer: { value: 'HTML', help: 'For the foot of each page, likewise', apply: setBand('footer') },
   watermark: { value: 'TEXT', help: 'Text to set across each page', apply: set('watermark') },
   css: { value: 'FILE', help: 'An extra style sheet, or CSS text (repeatable)', apply: addSheet },
   data: { value: 'FILE', help: 'Fill the input, a Handlebars template, from this file', apply: keep('data') },
@@ -93,7 +68,7 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   'base-dir': {
     value: 'FOLDER',
     help: "Where relative URLs resolve (the input's folder)",
-    apply: set('baseDir', resolve),
+    apply: set('baseDir', (folder) => resolve(folder)),
   },
   allow: {
     value: 'PLACE',

@@ -1,16 +1,12 @@
-import { resolve } from 'node:path';
+import { oneOf } from '../convert/checks.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { nodeHost } from '../node/host.js';
 import type { Call } from './call.js';
-import type { Flag } from './flags.js';
+import { append, asInput, type Flag, set, turn } from './flag.js';
 
 type Entries = Record<string, unknown>;
 
-/** Notes a file as input, and gives the path that any thread or worker finds it by. */
-function input(call: Call, path: string): string {
-  call.inputs.push(path);
-  return resolve(path);
-}
+const PERMISSIONS = ['print-document', 'modify-contents', 'copy-contents', 'modify-annotations'];
 
 /** The object under `key`, which is made if it is not there. */
 function objectIn(parent: Entries, key: string): Entries {
@@ -19,13 +15,9 @@ function objectIn(parent: Entries, key: string): Entries {
   return parent[key] as Entries;
 }
 
-function add(call: Call, option: string, item: unknown): void {
-  call.options[option] = [call.options[option] ?? [], item].flat();
-}
-
 function setLetterhead(call: Call, path: string): void {
   const { letterhead } = call.options;
-  const file = input(call, path);
+  const file = asInput(path, call);
   call.options.letterhead = typeof letterhead === 'object' ? { first: file, rest: file, ...letterhead } : file;
 }
 
@@ -41,7 +33,7 @@ function passwordFlags(who: 'user' | 'owner', help: string): Record<string, Flag
     (call, value) =>
       Object.assign(objectIn(call.options, 'encrypt'), { [`${who}Password`]: read(value, call) });
   const firstLine = (path: string, call: Call): string => {
-    const bytes = nodeHost.readFile(input(call, path));
+    const bytes = nodeHost.readFile(asInput(path, call));
     // PowerShell writes UTF-16.
     const text = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
     return requirePassword(text.split(/\r?\n/)[0], `the first line of ${path}`);
@@ -56,7 +48,16 @@ function passwordFlags(who: 'user' | 'owner', help: string): Record<string, Flag
 
 function deny(call: Call, list: string): void {
   const permissions = objectIn(objectIn(call.options, 'encrypt'), 'permissions');
-  for (const name of list.split(',')) permissions[name.trim().replace(/-./g, (dash) => dash[1].toUpperCase())] = false;
+  for (const written of list.split(',')) {
+    const name = oneOf(...PERMISSIONS)(
+      written
+        .trim()
+        .replace(/(?<=[a-z])[A-Z]/g, '-$&')
+        .toLowerCase(),
+      'deny',
+    );
+    permissions[name.replace(/-./g, (dash) => dash[1].toUpperCase())] = false;
+  }
 }
 
 /** The flags for what a PDF may have beyond its own pages. */
@@ -65,36 +66,30 @@ export const PDF_FLAGS: Readonly<Record<string, Flag>> = {
   'letterhead-first': {
     value: 'PDF',
     help: 'The letterhead for the first page',
-    apply: (call, path) => Object.assign(objectIn(call.options, 'letterhead'), { first: input(call, path) }),
+    apply: (call, path) => Object.assign(objectIn(call.options, 'letterhead'), { first: asInput(path, call) }),
   },
   'letterhead-rest': {
     value: 'PDF',
     help: 'The letterhead for the other pages',
-    apply: (call, path) => Object.assign(objectIn(call.options, 'letterhead'), { rest: input(call, path) }),
+    apply: (call, path) => Object.assign(objectIn(call.options, 'letterhead'), { rest: asInput(path, call) }),
   },
   append: {
     value: 'PDF',
     help: 'Add its pages after ours (repeatable)',
-    apply: (call, path) => add(call, 'append', input(call, path)),
+    apply: (call, path) => append(call, 'append', asInput(path, call)),
   },
   attach: {
     value: 'FILE',
     help: 'Attach a file (repeatable)',
-    apply: (call, path) => add(call, 'attachments', { path: input(call, path) }),
+    apply: (call, path) => append(call, 'attachments', { path: asInput(path, call) }),
   },
-  outline: {
-    help: 'Make bookmarks from the headings',
-    apply: (call) => Object.assign(call.options, { outline: true }),
-  },
-  tagged: {
-    help: 'Write the structure for screen readers',
-    apply: (call) => Object.assign(call.options, { tagged: true }),
-  },
-  pdfa: { value: 'LEVEL', help: 'Write PDF/A: 2b or 3b', apply: (call, pdfa) => Object.assign(call.options, { pdfa }) },
+  outline: { help: 'Make bookmarks from the headings', apply: turn('outline', true) },
+  tagged: { help: 'Write the structure for screen readers', apply: turn('tagged', true) },
+  pdfa: { value: 'LEVEL', help: 'Write PDF/A: 2b or 3b', apply: set('pdfa') },
   'factur-x': {
     value: 'XML',
     help: 'Make a Factur-X / ZUGFeRD invoice with this file',
-    apply: (call, path) => Object.assign(call.options, { facturX: { path: input(call, path) } }),
+    apply: set('facturX', (path, call) => ({ path: asInput(path, call) })),
   },
   ...passwordFlags('user', 'Encrypt, with a password that opens the PDF'),
   ...passwordFlags('owner', 'Encrypt, with a password that lifts --deny'),

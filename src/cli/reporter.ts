@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { formatPlace } from '../convert/warnings.js';
 import type { Warning } from '../core/diagnostics.js';
+import type { BandFiles } from '../node/band-files.js';
 import type { Failure } from '../node/pool/tasks.js';
 
 export interface Context {
@@ -9,6 +10,7 @@ export interface Context {
   readonly input?: string;
   /** What the names of sheets and images are relative to. */
   readonly baseDir?: string;
+  readonly bandFiles?: BandFiles;
   /** The record of a batch, as in `orders.csv:12`. */
   readonly record?: string;
   readonly hint?: string;
@@ -60,9 +62,10 @@ export class Reporter {
     return this.#stream.columns || 80;
   }
 
-  #report(type: 'warning' | 'error', problem: Warning | Failure, { input, baseDir, record, hint }: Context): void {
+  #report(type: 'warning' | 'error', problem: Warning | Failure, context: Context): void {
+    const { record, hint } = context;
     const { code, line, column } = problem;
-    const file = problem.file === undefined ? input : pathOf(problem.file, baseDir);
+    const file = pathOf(problem.file, context);
     const message = inFlagWords(problem.message);
     if (this.json) {
       this.#print(JSON.stringify({ type, code, message, file, line, column, hint, record }));
@@ -109,13 +112,21 @@ function inFlagWords(message: string): string {
   return message
     .replace(/add ('.*') to allow/, 'pass --allow $1')
     .replace(/Raise limits\.(\w+)/, 'Raise it with --limit $1=N')
-    .replace(/^The option (?!limits|fonts|metadata)(\w+)(\[\d+\])?/, (_, name) => `--${kebab(name)}`);
+    .replace(/^The option (?!limits|fonts|metadata)(\w+)(\[\d+\]|\.xml)?/, (_, name) => `--${kebab(name)}`);
 }
 
 /** A loaded file's path from the current folder, so that an editor can open it. */
-function pathOf(name: string, baseDir: string | undefined): string {
-  if (baseDir === undefined || name.includes(':')) return name;
-  const [path, here] = [resolve(baseDir, name), resolve('_').slice(0, -1)];
+function pathOf(name: string | undefined, { input, baseDir, bandFiles }: Context): string | undefined {
+  if (name === undefined) return input;
+  if (name === '<header>' || name === '<footer>') {
+    const path = name === '<header>' ? bandFiles?.header : bandFiles?.footer;
+    return path === undefined ? name : fromHere(path);
+  }
+  return baseDir === undefined || name.includes(':') ? name : fromHere(resolve(baseDir, name));
+}
+
+function fromHere(path: string): string {
+  const here = resolve('_').slice(0, -1);
   return path.startsWith(here) ? path.slice(here.length) : path;
 }
 

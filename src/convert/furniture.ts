@@ -5,10 +5,10 @@ import type { Picture } from '../graphics/picture.js';
 import { attribute, type Element, type HtmlDocument, textContent } from '../html/element.js';
 import { parseHtml } from '../html/parse.js';
 import type { Furniture } from '../pages/page-margins.js';
-import type { PdfMetadata } from '../pdf/writer.js';
+import type { PdfMetadata } from '../pdf/metadata.js';
 import { buildContent, type Content } from './content.js';
 import type { Conversion } from './conversion.js';
-import { readDocument } from './read-document.js';
+import { readPart } from './read-document.js';
 import { applyStyles } from './styling.js';
 
 type Editable = { -readonly [Key in keyof Element]: Element[Key] };
@@ -21,11 +21,13 @@ export async function loadFurniture(
   conversion: Conversion,
 ): Promise<{ furniture: Furniture; pictures: ReadonlyMap<string, Picture> }> {
   const { header, footer, watermark } = conversion.settings;
-  const band = (html: typeof header): Promise<Content> | undefined =>
-    html?.length ? loadBand(html, main.document, viewport, metadata, conversion) : undefined;
+  const band = async (html: typeof header, name: string): Promise<Content | undefined> =>
+    html?.length
+      ? loadBand(await readPart(html, name, conversion), main.document, viewport, metadata, conversion)
+      : undefined;
   const parts = [
-    await band(header),
-    await band(footer),
+    await band(header, '<header>'),
+    await band(footer, '<footer>'),
     watermark?.trim() ? await loadWatermark(watermark, viewport, conversion) : undefined,
   ];
   const [top, bottom, mark] = parts.map((part) => part?.tree.root);
@@ -36,16 +38,13 @@ export async function loadFurniture(
 }
 
 async function loadBand(
-  html: string | Uint8Array,
+  band: HtmlDocument,
   main: HtmlDocument,
   viewport: Size,
   metadata: PdfMetadata,
   conversion: Conversion,
 ): Promise<Content> {
-  const { warnings, settings } = conversion;
-  const { placeInTemplate } = warnings;
-  const document = { ...(await readDocument(html, conversion)), mode: main.mode };
-  warnings.placeInTemplate = placeInTemplate;
+  const document = { ...band, mode: main.mode };
   for (const element of document.elements as readonly Editable[]) {
     // It inherits what the document's own content does: its language, its direction, rules for the body's classes.
     const twin =
@@ -60,7 +59,7 @@ async function loadBand(
     else fillIn(element, metadata);
   }
   const withSheets = { ...main, elements: [...main.elements, ...document.elements] };
-  const source = { document: withSheets, extraCss: [...settings.css, furnitureSheet] };
+  const source = { document: withSheets, extraCss: [...conversion.settings.css, furnitureSheet] };
   return buildContent(await applyStyles(document, viewport, conversion, source), conversion);
 }
 

@@ -1,6 +1,6 @@
 import type { Warning } from '../core/diagnostics.js';
 import { DEFAULT_LIMITS, type Limits } from '../core/limits.js';
-import type { PdfMetadata } from '../pdf/writer.js';
+import type { PdfMetadata } from '../pdf/metadata.js';
 import { parseAllowEntry } from '../resources/allow-list.js';
 import type { LoadResource } from '../resources/loader.js';
 import * as is from './checks.js';

@@ -15,8 +15,6 @@ import { type OutlineEntry, writeOutline } from './outline.js';
 import { type PageRecord, writePageTree } from './page-tree.js';
 import type { StructureTree } from './tagging/structure-tree.js';
 
-export type { PdfMetadata };
-
 export interface WriterOptions {
   readonly platform: Platform;
   readonly metadata: PdfMetadata;

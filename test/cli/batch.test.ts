@@ -30,6 +30,14 @@ test('bad records are reported with their lines, and the rest are made', async (
   expect(await textAt(folder, 'out/a.pdf')).toBe('$1.50');
 });
 
+test('a file that a flag names is missing once, and not for each record', async () => {
+  const folder = folderWith({ 'in.html': 'Tea', 'a.csv': 'id\n1\n2' });
+  expect(await html2pdf(folder, [...BATCH, '--letterhead', 'none.pdf'])).toMatchObject({
+    status: 1,
+    stderr: 'html2pdf: error: Cannot read none.pdf: there is no such file or folder.\n',
+  });
+});
+
 test('--resume skips whole PDFs, and makes the others', async () => {
   const { pdf } = await convert('old');
   const folder = folderWith({

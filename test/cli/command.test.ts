@@ -62,6 +62,7 @@ test.each([
   [['in.html', '--landscpe'], 2, 'Did you mean --landscape?'],
   [['in.html', '--margin'], 2, '--margin needs a value'],
   [['in.html', '--page-size', 'huge'], 2, '--page-size must be a paper size'],
+  [['in.html', '--deny', 'copy-content'], 2, "--deny must be one of 'print-document'"],
   [['in.html', 'link.pdf'], 2, 'would overwrite an input'],
   [['in.html', 'other.html'], 2, 'named as HTML'],
   [['none.html'], 1, 'Cannot read none.html: there is no such file'],
@@ -103,4 +104,19 @@ test('--watch follows the template, its data and a sheet that is not there yet, 
     writeFileSync(join(folder, name), content);
     await expect.poll(() => textAt(folder, 'in.pdf'), patience).toBe(text);
   }
+});
+
+test('--watch follows a header file, whose warnings name it', async () => {
+  const folder = folderWith({ 'in.html': 'Tea', 'top.html': BROKEN });
+  const { seen } = start(folder, ['in.html', '--header', 'top.html', '--watch']);
+  const patience = { timeout: 30_000 };
+  await expect.poll(() => seen.stderr, patience).toMatch(/^top\.html:2:3: warning.*Watching/s);
+  writeFileSync(join(folder, 'top.html'), 'Harbour');
+  await expect.poll(() => textAt(folder, 'in.pdf'), patience).toContain('Harbour');
+});
+
+test('--watch survives a mistake in the XML of an e-invoice', async () => {
+  const folder = folderWith({ 'in.html': 'Tea', 'a.xml': '<a/>' });
+  const { seen } = start(folder, ['in.html', '--factur-x', 'a.xml', '--watch']);
+  await expect.poll(() => seen.stderr, { timeout: 30_000 }).toMatch(/--factur-x is not a Factur-X.*Watching/s);
 });

@@ -51,6 +51,13 @@ test('of two workers one is killed in mid-job, and nothing is lost or left half-
   expect((await survivor.ended).status).toBe(0);
 });
 
+test('a footer from a file reaches the worker, and is filled from the record', async () => {
+  const folder = folderWith({ 'in.html': 'Tea', 'foot.html': 'Order {{id}}', 'a.csv': 'id\n7' });
+  start(folder, WORKER);
+  expect((await html2pdf(folder, [...BATCH, '--footer', 'foot.html'])).status).toBe(0);
+  expect(await textAt(folder, 'out/7.pdf')).toContain('Order 7');
+});
+
 test('a job that cannot write is tried again, and a bad record is not', async () => {
   const folder = folderWith({ 'in.html': '{{number n}}', 'a.csv': 'id,n\na,1\nb,lots', out: 'in the way' });
   const { seen } = start(folder, WORKER);

@@ -1,5 +1,7 @@
+import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { settingsFrom } from '../../convert/settings.js';
+import { fileError } from '../../node/files.js';
 import { nodeOutside } from '../../node/outside.js';
 import { Threads } from '../../node/pool/threads.js';
 import type { Call } from '../call.js';
@@ -12,13 +14,14 @@ import { Progress } from './progress.js';
 
 export async function batchCommand(call: Call, reporter: Reporter): Promise<number> {
   const settings = settingsFrom(call.options);
-  // A wrong folder is one wrong call, not a failure for each record.
+  // A wrong folder or a missing file is one error, not a failure for each record.
   nodeOutside(settings);
+  for (const path of call.inputs) checkExists(path);
   const entries = entriesOf(call, reporter);
   const runner = call.queue
     ? await (await import('../queue/queue-runner.js')).queueRunner(call.queue)
     : localRunner(call);
-  const progress = new Progress(reporter, settings.baseDir);
+  const progress = new Progress(reporter, { baseDir: settings.baseDir, bandFiles: call.bandFiles });
   if (Array.isArray(entries)) progress.total = entries.length;
   else if (process.stderr.isTTY && identityOf(call.data ?? '')) void countRecords(call, progress);
   try {
@@ -28,6 +31,14 @@ export async function batchCommand(call: Call, reporter: Reporter): Promise<numb
     await runner.close();
   }
   return progress.finish() > 0 ? 1 : 0;
+}
+
+function checkExists(path: string): void {
+  try {
+    statSync(path);
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
 }
 
 function localRunner(call: Call): Runner {
@@ -73,6 +84,7 @@ async function runAll(
       output: resolve(entry.output),
       folder,
       options,
+      bandFiles: call.bandFiles,
     };
     running++;
     await runner.run(job).then(

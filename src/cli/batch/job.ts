@@ -1,3 +1,4 @@
+import type { BandFiles } from '../../node/band-files.js';
 import type { Outcome, PlainOptions, Task } from '../../node/pool/tasks.js';
 import { withFolders } from '../paths.js';
 
@@ -15,6 +16,7 @@ export interface Job {
   readonly folder: string;
   /** Options of `htmlToPdf`, as JSON, with the record as `data`. */
   readonly options: PlainOptions;
+  readonly bandFiles?: BandFiles;
 }
 
 /** Something that gets jobs done: this machine's threads, or a queue. */
@@ -26,6 +28,11 @@ export interface Runner {
   close(): Promise<void>;
 }
 
-export function taskFor({ input, output, folder, options }: Job, tag?: string): Task {
-  return { source: { path: input }, output: { path: output, tag }, options: withFolders(options, input, folder) };
+export function taskFor({ input, output, folder, options, bandFiles }: Job, tag?: string): Task {
+  return {
+    source: { path: input },
+    output: { path: output, tag },
+    options: withFolders(options, input, folder),
+    bandFiles,
+  };
 }

@@ -12,15 +12,16 @@ export class Progress {
   total: number | undefined;
   readonly #counts = { written: 0, skipped: 0, failed: 0 };
   readonly #reporter: Reporter;
-  readonly #baseDir: string | undefined;
+  /** What holds for every document. */
+  readonly #context: Context;
   readonly #shown = new BoundedCache<string, true>(10_000);
   readonly #start = Date.now();
   readonly #timer = setInterval(() => this.#draw(), REDRAW_MILLISECONDS).unref();
   #repeats = 0;
 
-  constructor(reporter: Reporter, baseDir: string | undefined) {
+  constructor(reporter: Reporter, context: Context) {
     this.#reporter = reporter;
-    this.#baseDir = baseDir;
+    this.#context = context;
   }
 
   skip(): void {
@@ -28,7 +29,7 @@ export class Progress {
   }
 
   record({ warnings, failure }: Outcome, { input, record }: Context): void {
-    const context = { input, record, baseDir: this.#baseDir ?? (input && dirname(input)) };
+    const context = { ...this.#context, input, record, baseDir: this.#context.baseDir ?? (input && dirname(input)) };
     for (const warning of warnings) {
       // A fault of the template would otherwise be told once for each record.
       const key = `${input} ${warning.message}`;

@@ -4,18 +4,21 @@ import { dirname } from 'node:path';
 import type { MessagePort } from 'node:worker_threads';
 import type { Warning } from '../../core/diagnostics.js';
 import type { LoadResource } from '../../resources/loader.js';
+import { readBandFiles } from '../band-files.js';
 import { fileError } from '../files.js';
 import { nodeHost } from '../host.js';
 import { htmlToPdf } from '../html-to-pdf.js';
 import { writeWhole } from '../write-whole.js';
 import { failureOf, type Outcome, type PostedTask, type Reply, type Request } from './tasks.js';
 
-export default async function work({ source, output, options, port, callerLoads }: PostedTask): Promise<Outcome> {
+export default async function work(task: PostedTask): Promise<Outcome> {
+  const { source, output, options, bandFiles = {}, port, callerLoads } = task;
   const warnings: Warning[] = [];
   port.postMessage('started' satisfies Request);
   try {
     const pdf = await htmlToPdf('html' in source ? source.html : nodeHost.readFile(source.path), {
       ...options,
+      ...readBandFiles(bandFiles, nodeHost),
       onWarning: (warning) => warnings.push(warning),
       loadResource: callerLoads ? loadThrough(port) : undefined,
     });

@@ -2,6 +2,7 @@ import type { MessagePort } from 'node:worker_threads';
 import type { ConvertOptions } from '../../convert/options.js';
 import { type ErrorCode, ScampiError, type SourcePlace, type Warning } from '../../core/diagnostics.js';
 import type { ResourceKind } from '../../resources/loader.js';
+import type { BandFiles } from '../band-files.js';
 
 /** The options that can pass to another thread. */
 export type PlainOptions = Omit<ConvertOptions, 'onWarning' | 'loadResource' | 'signal'>;
@@ -11,6 +12,7 @@ export interface Task {
   /** Where the PDF is written. Without it, the bytes come back. */
   readonly output?: { readonly path: string; readonly tag?: string };
   readonly options: PlainOptions;
+  readonly bandFiles?: BandFiles;
 }
 
 export interface PostedTask extends Task {
