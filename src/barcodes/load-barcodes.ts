@@ -1,3 +1,4 @@
+import { utf8 } from '../core/bytes.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { didYouMean } from '../core/did-you-mean.js';
 import type { Picture } from '../graphics/picture.js';
@@ -41,7 +42,7 @@ function encodeValue(element: Element, { name, capacity, objection }: Symbology,
   const modules = reason || value.length > longest ? undefined : encode(value);
   if (modules) return modules;
   const excerpt = JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
-  const why = reason ?? `it is ${new TextEncoder().encode(value).length} bytes long, and the code holds ${limit}`;
+  const why = reason ?? `it is ${utf8(value).length} bytes long, and the code holds ${limit}`;
   throw invalid(element, `Cannot draw ${excerpt} as ${name}: ${why}.`);
 }
 

@@ -39,7 +39,8 @@ export const count = satisfying<number>(
   (value) => Number.isInteger(value) && Number(value) > 0,
 );
 export const record = satisfying<Readonly<Record<string, unknown>>>('an object', isRecord);
-export const pathOrBytes = satisfying<string | Uint8Array>(
+export type PathOrBytes = string | Uint8Array;
+export const pathOrBytes = satisfying<PathOrBytes>(
   'a path or a Uint8Array',
   (value) => typeof value === 'string' || ArrayBuffer.isView(value),
 );

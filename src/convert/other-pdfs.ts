@@ -1,9 +1,8 @@
 import type { Limits } from '../core/limits.js';
 import type { PdfSource, Template } from '../pdf/import/source.js';
+import type { PathOrBytes } from './checks.js';
 import type { Host } from './host.js';
 import type { PdfSettings } from './pdf-options.js';
-
-type PathOrBytes = string | Uint8Array;
 
 /** Reads the existing PDFs that one document uses. A file that is named twice is read, and stored, once. */
 export class PdfSources {

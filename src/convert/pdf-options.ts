@@ -1,10 +1,10 @@
+import { utf8 } from '../core/bytes.js';
 import { ScampiError } from '../core/diagnostics.js';
 import type { Attachment, Relationship } from '../pdf/attachments.js';
 import type { Encryption } from '../pdf/encryption.js';
 import type { PdfFeatures } from '../pdf/open-writer.js';
+import type { PathOrBytes } from './checks.js';
 import * as is from './checks.js';
-
-type PathOrBytes = string | Uint8Array;
 
 export interface AttachmentOption {
   /** The file's name in the PDF. With `path` it is that file's by default. */
@@ -39,7 +39,7 @@ export interface PdfOptions {
 }
 
 function content(value: unknown, name: string): Uint8Array {
-  if (typeof value === 'string') return new TextEncoder().encode(value);
+  if (typeof value === 'string') return utf8(value);
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   return is.reject(name, 'a string or a Uint8Array', value);
 }

@@ -15,11 +15,6 @@ export interface EncodedImage {
 
 export const TRUNCATED = 'it ends too early';
 
-/** A view for reading numbers. It throws a `RangeError` past the end. */
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 /** Makes an image of 8-bit red, green, blue and alpha samples. */
 export function rgbaImage(width: number, height: number, rgba: Uint8Array, platform: Platform): RasterImage {
   const colors = new Uint8Array((width * 3 + 1) * height);

@@ -1,5 +1,5 @@
+import { viewOf } from '../core/bytes.js';
 import type { Matrix } from '../core/geometry.js';
-import { viewOf } from './encoded-image.js';
 
 const ORIENTATION_TAG = 0x0112;
 const ENTRY_BYTES = 12;

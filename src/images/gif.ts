@@ -1,7 +1,7 @@
-import { concatenate } from '../core/bytes.js';
+import { concatenate, viewOf } from '../core/bytes.js';
 import type { Platform } from '../core/platform.js';
 import type { RasterImage } from '../graphics/picture.js';
-import { alphaImage, type EncodedImage, TRUNCATED, viewOf } from './encoded-image.js';
+import { alphaImage, type EncodedImage, TRUNCATED } from './encoded-image.js';
 
 const EXTENSION = 0x21;
 const GRAPHIC_CONTROL = 0xf9;

@@ -1,8 +1,7 @@
-import { concatenate } from '../core/bytes.js';
+import { charactersAt, concatenate, viewOf } from '../core/bytes.js';
 import type { RasterImage } from '../graphics/picture.js';
-import { type EncodedImage, TRUNCATED, viewOf } from './encoded-image.js';
+import { type EncodedImage, TRUNCATED } from './encoded-image.js';
 import { exifOrientation } from './exif.js';
-import { charactersAt } from './sniff.js';
 
 const MARKERS = { endOfImage: 0xd9, startOfScan: 0xda, quantization: 0xdb, exif: 0xe1, adobe: 0xee, comment: 0xfe };
 /** Baseline, extended and progressive: the kinds of frame that PDF readers unpack. */

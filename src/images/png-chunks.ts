@@ -1,5 +1,5 @@
-import { TRUNCATED, viewOf } from './encoded-image.js';
-import { charactersAt } from './sniff.js';
+import { charactersAt, viewOf } from '../core/bytes.js';
+import { TRUNCATED } from './encoded-image.js';
 
 /** What a PNG file's chunks say (PNG §11). */
 export interface Png {

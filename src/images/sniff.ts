@@ -1,3 +1,4 @@
+import { charactersAt } from '../core/bytes.js';
 import type { Resource } from '../resources/resource.js';
 
 const SIGNATURES = [
@@ -13,11 +14,6 @@ const SIGNATURES = [
 ] as const;
 
 export type ImageFormat = (typeof SIGNATURES)[number][0];
-
-/** `length` bytes from `start`, one character for each. */
-export function charactersAt(bytes: Uint8Array, start: number, length: number): string {
-  return String.fromCharCode(...bytes.subarray(start, start + length));
-}
 
 /** The format that the first bytes announce. Names and media types are wrong too often to be asked. */
 export function sniffFormat(bytes: Uint8Array): ImageFormat | undefined {

@@ -1,8 +1,7 @@
 /*! The decoder is libwebp, copyright Google Inc., under the BSD licence in the NOTICE file. */
 import libwebp from '../../node_modules/@cwasm/webp/webp.wasm?url&inline';
-import { concatenate, fromDataUrl } from '../core/bytes.js';
-import { type EncodedImage, rgbaImage, TRUNCATED, viewOf } from './encoded-image.js';
-import { charactersAt } from './sniff.js';
+import { charactersAt, concatenate, fromDataUrl, utf8, viewOf } from '../core/bytes.js';
+import { type EncodedImage, rgbaImage, TRUNCATED } from './encoded-image.js';
 
 interface Libwebp {
   readonly memory: { readonly buffer: ArrayBuffer };
@@ -78,7 +77,7 @@ function bitstreamSize(chunks: ReadonlyMap<string, Uint8Array>): [width: number,
 
 /** A file of just the bitstream whose size was checked against the limits. */
 function stillFile(chunks: ReadonlyMap<string, Uint8Array>, [width, height]: readonly number[]): Uint8Array {
-  const header = new TextEncoder().encode(`RIFF\0\0\0\0WEBPVP8X\n${'\0'.repeat(13)}`);
+  const header = utf8(`RIFF\0\0\0\0WEBPVP8X\n${'\0'.repeat(13)}`);
   const parts = (chunks.has('VP8 ') ? ['ALPH', 'VP8 '] : ['VP8L']).flatMap((type) => chunks.get(type) ?? []);
   const file = concatenate([header, ...parts]);
   viewOf(file).setUint32(4, file.length - 8, true);

@@ -3,7 +3,7 @@ import { BoundedCache } from '../core/bounded-cache.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { checkLimit } from '../core/limits.js';
 import { addressesAllowed, isWebUrl } from '../resources/allow-list.js';
-import { notAllowed, type OutsidePolicy, Unavailable } from '../resources/outside.js';
+import { fetchTimedOut, nameOfUrl, notAllowed, type OutsidePolicy, Unavailable } from '../resources/outside.js';
 import { isPublicAddress } from '../resources/public-address.js';
 import type { Resource } from '../resources/resource.js';
 import { reasonOf } from './files.js';
@@ -45,8 +45,7 @@ export class Fetcher {
       return await this.#follow(url, control.signal);
     } catch (error) {
       if (this.#closed || error instanceof Unavailable || error instanceof ScampiError) throw error;
-      if (!control.signal.aborted) throw new Unavailable('resource-failed', reasonOf(error));
-      throw new Unavailable('resource-failed', `it took longer than the fetchTimeout of ${fetchTimeout} ms`);
+      throw control.signal.aborted ? fetchTimedOut(fetchTimeout) : new Unavailable('resource-failed', reasonOf(error));
     } finally {
       clearTimeout(timer);
       this.#running.delete(control);
@@ -64,7 +63,8 @@ export class Fetcher {
     let url = first;
     for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
       const { status, headers, body } = await this.#ask(url, signal);
-      if (status === 200) return { url: url.href, name: nameOf(url), bytes: body, mediaType: headers['content-type'] };
+      if (status === 200)
+        return { url: url.href, name: nameOfUrl(url), bytes: body, mediaType: headers['content-type'] };
       if (!REDIRECTS.has(status) || headers.location === undefined) {
         throw new Unavailable('resource-failed', `the server answered with status ${status}`);
       }
@@ -88,16 +88,12 @@ export class Fetcher {
       checkAddress(cached.answer.address);
       return cached.answer;
     }
-    const checkSize = (bytes: number): void => checkLimit(limits, 'resourceBytes', bytes, nameOf(url));
+    const checkSize = (bytes: number): void => checkLimit(limits, 'resourceBytes', bytes, nameOfUrl(url));
     const answer = await httpGet(url, { signal, checkAddress, checkSize });
     const lifetime = lifetimeOf(answer);
     if (lifetime > 0) answers.set(url.href, { answer, expires: Date.now() + 1000 * lifetime });
     return answer;
   }
-}
-
-function nameOf(url: URL): string {
-  return url.origin + url.pathname;
 }
 
 function lifetimeOf({ status, headers }: Answer): number {

@@ -1,7 +1,7 @@
 import { sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { addressesAllowed, isWebUrl } from '../resources/allow-list.js';
-import { notAllowed, type Outside, type OutsidePolicy, Unavailable } from '../resources/outside.js';
+import { notAllowed, type Outside, type OutsidePolicy, unknownScheme } from '../resources/outside.js';
 import type { Resource } from '../resources/resource.js';
 import type { Fetcher } from './fetcher.js';
 import { openFolder, readWithin } from './folders.js';
@@ -24,7 +24,7 @@ export function nodeOutside(policy: OutsidePolicy, onPath?: (path: string) => vo
     open(url) {
       if (url.protocol === 'file:') return readWithin(url, folders, policy.limits, onPath);
       if (isWebUrl(url)) return fetch(url);
-      throw new Unavailable('resource-refused', `${url.protocol} URLs are not read`, 'Supply it by loadResource.');
+      throw unknownScheme(url);
     },
     close: () => void fetcher?.then((started) => started.close()),
   };

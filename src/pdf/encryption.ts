@@ -2,9 +2,9 @@
 import { cbc, ecb } from '@noble/ciphers/aes.js';
 import { randomBytes } from '@noble/ciphers/utils.js';
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
-import { concatenate } from '../core/bytes.js';
+import { concatenate, utf8 } from '../core/bytes.js';
 import type { Cipher } from './file/pdf-file.js';
-import { byteString, utf8 } from './file/syntax.js';
+import { byteString } from './file/syntax.js';
 
 /** What someone with only the user password may do. Each is allowed unless it is `false`. */
 export interface Permissions {

@@ -1,4 +1,5 @@
 import { BoundedCache } from '../core/bounded-cache.js';
+import { latin1, utf8 } from '../core/bytes.js';
 import { Unavailable } from './outside.js';
 import type { Resource } from './resource.js';
 
@@ -24,7 +25,7 @@ function decode(url: string): Resource {
 
 /** URL §1.3: a `%` that starts no escape stands for itself. */
 export function percentDecode(text: string): Uint8Array {
-  const bytes = new TextEncoder().encode(text);
+  const bytes = utf8(text);
   let length = 0;
   for (let at = 0; at < bytes.length; at++) {
     const digits = bytes[at] === 0x25 ? String.fromCharCode(bytes[at + 1], bytes[at + 2]) : '';
@@ -36,13 +37,9 @@ export function percentDecode(text: string): Uint8Array {
 }
 
 function base64Decode(text: string): Uint8Array {
-  let binary: string;
   try {
-    binary = atob(text.includes('%') ? decodeURIComponent(text) : text);
+    return latin1(atob(text.includes('%') ? decodeURIComponent(text) : text));
   } catch {
     throw new Unavailable('resource-failed', 'its data is not valid base64');
   }
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  return bytes;
 }

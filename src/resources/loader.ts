@@ -1,10 +1,10 @@
+import { utf8 } from '../core/bytes.js';
 import { type Origin, ScampiError, type Warn } from '../core/diagnostics.js';
 import { checkLimit, type Limits } from '../core/limits.js';
 import { DATA_URL_NAME, readDataUrl } from './data-url.js';
 import { type Outside, Unavailable } from './outside.js';
-import type { Resource, ResourceLoader } from './resource.js';
+import type { Resource, ResourceKind, ResourceLoader } from './resource.js';
 
-export type ResourceKind = 'sheet' | 'image' | 'font';
 type Supplied = Uint8Array | ArrayBuffer | string | undefined | null;
 /** Gives a resource's bytes or text, or nothing to have it loaded in the usual way. */
 export type LoadResource = (url: string, kind: ResourceKind) => Supplied | Promise<Supplied>;
@@ -78,7 +78,7 @@ export class Loader implements ResourceLoader {
     }
     if (supplied === undefined || supplied === null) return undefined;
     // The mark says that the text is UTF-8 now, whatever its `@charset` or the document's encoding.
-    if (typeof supplied === 'string') return new TextEncoder().encode(supplied.replace(/^\ufeff?/, '\ufeff'));
+    if (typeof supplied === 'string') return utf8(supplied.replace(/^\ufeff?/, '\ufeff'));
     if (supplied instanceof ArrayBuffer) return new Uint8Array(supplied);
     if (ArrayBuffer.isView(supplied)) return supplied;
     throw new ScampiError('invalid-option', `loadResource must give bytes, a string or undefined for ${shorten(url)}.`);

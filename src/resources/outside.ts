@@ -34,3 +34,16 @@ export class Unavailable extends Error {
 export function notAllowed(reason: string, entry: string): Unavailable {
   return new Unavailable('resource-refused', `${reason}. To load it, add '${entry}' to allow`);
 }
+
+export function unknownScheme(url: URL): Unavailable {
+  return new Unavailable('resource-refused', `${url.protocol} URLs are not read`, 'Supply it by loadResource.');
+}
+
+export function fetchTimedOut(fetchTimeout: number): Unavailable {
+  return new Unavailable('resource-failed', `it took longer than the fetchTimeout of ${fetchTimeout} ms`);
+}
+
+/** How messages name what is fetched: without a password or a query. */
+export function nameOfUrl(url: URL): string {
+  return url.origin + url.pathname;
+}

@@ -1,5 +1,7 @@
 import type { Origin } from '../core/diagnostics.js';
 
+export type ResourceKind = 'sheet' | 'image' | 'font';
+
 export interface Resource {
   /** Where the bytes came from, after redirects: the base for the URLs inside them. */
   readonly url: string;
@@ -16,5 +18,5 @@ export interface ResourceLoader {
   /**
    * Loads `url`: absolute, or relative to the document. Gives nothing, after a warning, if that is refused or fails.
    */
-  load(url: string, kind: 'sheet' | 'image' | 'font', origin?: Origin): Promise<Resource | undefined>;
+  load(url: string, kind: ResourceKind, origin?: Origin): Promise<Resource | undefined>;
 }

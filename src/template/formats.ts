@@ -1,7 +1,7 @@
 import { BoundedCache } from '../core/bounded-cache.js';
 import { ScampiError } from '../core/diagnostics.js';
-import { readAmount } from './amounts.js';
 import { readDate } from './dates.js';
+import { readNumber } from './numbers.js';
 
 /** A helper's named arguments, which are those of `Intl`, over the document's defaults. */
 export type FormatOptions = Readonly<Record<string, unknown>> & { readonly locale: string };
@@ -27,7 +27,7 @@ function intl<Made extends Intl.NumberFormat | Intl.DateTimeFormat>(
 
 function formatNumber(value: unknown, options: FormatOptions): string {
   const groupsWithPoint = (): boolean => intl(Intl.NumberFormat, { locale: options.locale }).format(1e6).includes('.');
-  return intl(Intl.NumberFormat, options).format(readAmount(value, groupsWithPoint) as Intl.StringNumericLiteral);
+  return intl(Intl.NumberFormat, options).format(readNumber(value, groupsWithPoint) as Intl.StringNumericLiteral);
 }
 
 const money: Format = (value, argument, options) => {

@@ -3,7 +3,15 @@ import { concatenate } from '../core/bytes.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { checkLimit, type Limits } from '../core/limits.js';
 import { addressesAllowed, isWebUrl } from '../resources/allow-list.js';
-import { notAllowed, type Outside, type OutsidePolicy, Unavailable } from '../resources/outside.js';
+import {
+  fetchTimedOut,
+  nameOfUrl,
+  notAllowed,
+  type Outside,
+  type OutsidePolicy,
+  Unavailable,
+  unknownScheme,
+} from '../resources/outside.js';
 import type { Resource } from '../resources/resource.js';
 
 /** Fetches what lies below `baseDir`, which is a URL here, and from the origins that `allow` names. */
@@ -25,9 +33,7 @@ export function webOutside(policy: OutsidePolicy): Outside {
   return {
     baseUrl,
     open(url) {
-      if (!isWebUrl(url)) {
-        throw new Unavailable('resource-refused', `${url.protocol} URLs are not read`, 'Supply it by loadResource.');
-      }
+      if (!isWebUrl(url)) throw unknownScheme(url);
       if (isBelowBase(url) || addressesAllowed(url, policy.allow) === 'any') return get(url, policy, ending.signal);
       throw notAllowed('it is neither below baseDir nor on an allowed host', url.origin);
     },
@@ -43,7 +49,7 @@ function folderUrl(baseDir: string): string {
 }
 
 async function get(url: URL, { fetchTimeout, limits }: OutsidePolicy, ending: AbortSignal): Promise<Resource> {
-  const name = url.origin + url.pathname;
+  const name = nameOfUrl(url);
   const timeout = AbortSignal.timeout(Math.ceil(Math.min(fetchTimeout, LONGEST_TIMER)));
   try {
     // A browser hides where a redirect leads, so the policy could not judge it.
@@ -57,10 +63,8 @@ async function get(url: URL, { fetchTimeout, limits }: OutsidePolicy, ending: Ab
     // Whatever asked for it has failed already, and wants no warning.
     if (ending.aborted) throw new ScampiError('aborted', 'The conversion has ended.');
     if (error instanceof ScampiError) throw error;
-    const reason = timeout.aborted
-      ? `it took longer than the fetchTimeout of ${fetchTimeout} ms`
-      : (error as Error).message;
-    throw new Unavailable('resource-failed', reason.replace(/\.$/, ''));
+    if (timeout.aborted) throw fetchTimedOut(fetchTimeout);
+    throw new Unavailable('resource-failed', (error as Error).message.replace(/\.$/, ''));
   }
 }
 

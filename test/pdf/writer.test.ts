@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fromLatin1 } from '../../src/core/bytes.js';
 import { IDENTITY } from '../../src/core/geometry.js';
 import type { Canvas, Gradient, Stamp } from '../../src/graphics/canvas.js';
 import { cmykColor } from '../../src/graphics/color.js';
 import { rectPath } from '../../src/graphics/shapes.js';
-import { ByteBuffer, fromLatin1 } from '../../src/pdf/file/byte-buffer.js';
+import { ByteBuffer } from '../../src/pdf/file/byte-buffer.js';
 import { number } from '../../src/pdf/file/syntax.js';
 import { openPdf, readPdf } from '../support/read.js';
 import { bytesOf, newWriter, rendered, SQUARE, textOf, written } from './written.js';

@@ -1,7 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { ConvertOptions } from '../../convert/options.js';
 import { type ErrorCode, ScampiError, type SourcePlace, type Warning } from '../../core/diagnostics.js';
-import type { ResourceKind } from '../../resources/loader.js';
+import type { ResourceKind } from '../../resources/resource.js';
 import type { BandFiles } from '../band-files.js';
 
 /** The options that can pass to another thread. */

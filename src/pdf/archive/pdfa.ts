@@ -1,9 +1,9 @@
 /*! The sRGB profile is copyright International Color Consortium, 2015: see the NOTICE file. */
 import srgbProfile from '../../../node_modules/pdfkit/js/data/sRGB_IEC61966_2_1.icc?url&inline';
-import { fromDataUrl } from '../../core/bytes.js';
+import { fromDataUrl, utf8 } from '../../core/bytes.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import type { Conformance, Trait } from '../file/pdf-file.js';
-import { reference, utf8 } from '../file/syntax.js';
+import { reference } from '../file/syntax.js';
 import type { Extension } from '../writer.js';
 import { description, property, xmpPacket } from './xmp.js';
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../core/geometry.js';
 import type { Paint, PlacedText, Stroke } from '../../graphics/canvas.js';
 import type { Font, GlyphRun } from '../../graphics/glyphs.js';
 import { textString } from '../file/syntax.js';
@@ -161,6 +162,6 @@ function replacementAt(run: GlyphRun, index: number): { end: number; text: strin
 
 /** Browsers thicken small text by a 24th of its size, and large text by a 32nd. */
 function emboldening({ size }: Font, paint: Paint): Stroke {
-  const largeness = Math.min(1, Math.max(0, (size - 9) / 27));
+  const largeness = clamp((size - 9) / 27, 0, 1);
   return { paint, width: size * ((1 - largeness) / 24 + largeness / 32), miterLimit: 4 };
 }

@@ -95,15 +95,3 @@ function putInString(bytes: Uint8Array, at: number, byte: number): number {
   bytes[at + 1] = escaped;
   return at + 2;
 }
-
-/** One byte for each character. */
-export function latin1(text: string): Uint8Array {
-  return new ByteBuffer(text.length).text(text).view();
-}
-
-/** One character for each byte. `TextDecoder`'s latin1 is windows-1252, which would not give the bytes back. */
-export function fromLatin1(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
-  return text;
-}

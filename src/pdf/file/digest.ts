@@ -1,3 +1,4 @@
+import { viewOf } from '../../core/bytes.js';
 import { hex } from './syntax.js';
 
 /** A quick 128-bit digest that tells contents apart. It is not cryptographic: nothing may rely on it for safety. */
@@ -5,7 +6,7 @@ export class Digest {
   readonly #lanes = Int32Array.of(1, 2, 3, 4);
 
   add(bytes: Uint8Array): this {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = viewOf(bytes);
     const lanes = this.#lanes;
     let at = 0;
     for (; at + 4 <= bytes.length; at += 4) lanes[(at >> 2) & 3] = mix(lanes[(at >> 2) & 3], view.getInt32(at, true));

@@ -1,6 +1,7 @@
 import { BoundedCache } from '../../core/bounded-cache.js';
+import { latin1 } from '../../core/bytes.js';
 import type { Platform } from '../../core/platform.js';
-import { ByteBuffer, latin1 } from './byte-buffer.js';
+import { ByteBuffer } from './byte-buffer.js';
 import { Digest } from './digest.js';
 import { reference } from './syntax.js';
 

@@ -1,5 +1,6 @@
 // PDF objects as text, one character for each byte (ISO 32000-2 §7.3). Whatever comes from a document passes through
 // one of these functions, so none of it can become syntax.
+import { utf8 } from '../../core/bytes.js';
 
 /** Far beyond any page, and within what every reader takes for an integer. */
 const LARGEST_NUMBER = 1e9;
@@ -32,10 +33,6 @@ const BYTE_DIGITS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).p
 /** One byte or two. */
 export function hex(value: number, digits: 2 | 4): string {
   return (digits === 4 ? BYTE_DIGITS[value >> 8] : '') + BYTE_DIGITS[value & 0xff];
-}
-
-export function utf8(text: string): Uint8Array {
-  return new TextEncoder().encode(text);
 }
 
 export function name(text: string): string {

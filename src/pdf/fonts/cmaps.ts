@@ -1,4 +1,4 @@
-import { latin1 } from '../file/byte-buffer.js';
+import { latin1 } from '../../core/bytes.js';
 import type { PdfFile } from '../file/pdf-file.js';
 import { hex, utf16 } from '../file/syntax.js';
 

@@ -1,7 +1,7 @@
 // What PDF/A asks of the objects that are copied from another PDF (ISO 19005-2 §6.1, §6.2).
 import { PdfDict, PdfName, type PdfObject, type PdfStream } from '@libpdf/core';
+import { fromLatin1 } from '../../core/bytes.js';
 import { ScampiError } from '../../core/diagnostics.js';
-import { fromLatin1 } from '../file/byte-buffer.js';
 import type { Conformance } from '../file/pdf-file.js';
 import type { SourceDocument } from './source-document.js';
 

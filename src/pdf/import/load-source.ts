@@ -1,10 +1,9 @@
 import { PdfDict, PdfStream } from '@libpdf/core';
-import { concatenate } from '../../core/bytes.js';
+import { concatenate, fromLatin1, latin1 } from '../../core/bytes.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { IDENTITY, PX_PER_PT, type Size, transformRect } from '../../core/geometry.js';
 import { corners } from '../content/marks.js';
 import type { Form } from '../content/resources.js';
-import { fromLatin1, latin1 } from '../file/byte-buffer.js';
 import type { PdfFile } from '../file/pdf-file.js';
 import { number, numbers, reference } from '../file/syntax.js';
 import { appearancesOf, SourceLinks } from './annotations.js';

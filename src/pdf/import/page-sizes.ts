@@ -1,8 +1,9 @@
 // The PDF reader is large, and must be waited for. A document that is drawn on a template needs its sizes at once.
+
+import { fromLatin1 } from '../../core/bytes.js';
 import type { Size } from '../../core/geometry.js';
 import type { Limits } from '../../core/limits.js';
 import type { Platform } from '../../core/platform.js';
-import { fromLatin1 } from '../file/byte-buffer.js';
 
 /** Each object's text, without its stream, by its number. */
 type Objects = Map<string, string>;

@@ -1,9 +1,9 @@
 import { PDF, PdfArray, PdfDict, PdfName, PdfNumber, type PdfObject, PdfRef, PdfStream } from '@libpdf/core';
+import { fromLatin1 } from '../../core/bytes.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import type { Matrix, Rect } from '../../core/geometry.js';
 import { checkLimit, type Limits } from '../../core/limits.js';
 import type { Platform } from '../../core/platform.js';
-import { fromLatin1 } from '../file/byte-buffer.js';
 
 export interface SourceOptions {
   readonly platform: Platform;

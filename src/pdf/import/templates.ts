@@ -1,7 +1,7 @@
+import { fromLatin1 } from '../../core/bytes.js';
 import { type Matrix, PX_PER_PT } from '../../core/geometry.js';
 import type { ContentStream } from '../content/content-stream.js';
 import { type Mark, transformMark } from '../content/marks.js';
-import { fromLatin1 } from '../file/byte-buffer.js';
 import type { PdfFile } from '../file/pdf-file.js';
 import { reference, references } from '../file/syntax.js';
 import type { PageRecord } from '../page-tree.js';

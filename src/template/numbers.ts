@@ -9,8 +9,9 @@ const EITHER = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 /**
  * A field's number, as exact decimal text. Spreadsheets save `1.234,50` as well as `1234.50`; where the text has two
  * readings, it is an error. `groupsWithPoint` says whether the document's locale writes a thousand as `1.000`.
+ * Unlike a page's amounts, which sums read by the page's language, data may come from any locale.
  */
-export function readAmount(value: unknown, groupsWithPoint: () => boolean): string {
+export function readNumber(value: unknown, groupsWithPoint: () => boolean): string {
   if (typeof value === 'bigint' || Number.isFinite(value)) return String(value);
   const text = String(value)
     .trim()
