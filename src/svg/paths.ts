@@ -1,4 +1,5 @@
 import svgpath from 'svgpath';
+import { BoundedCache } from '../core/bounded-cache.js';
 import type { Matrix, Rect } from '../core/geometry.js';
 import type { Path, PathSegment } from '../graphics/canvas.js';
 import { boundsOfPoints, type Point } from '../graphics/shapes.js';
@@ -7,8 +8,15 @@ import { isUsable } from './attributes.js';
 /** The points at which a curve is measured for its bounding box. */
 const SAMPLES = 16;
 
-/** SVG 2 §9.5.4: path data is drawn up to its first error. */
+/** A logo comes again in each conversion. Counted in characters, each of which makes about 15 bytes of path. */
+const parsed = new BoundedCache<string, Path>(500_000, (_, data) => data.length + 20);
+
 export function parsePath(data: string): Path {
+  return parsed.get(data) ?? parsed.set(data, parseUncached(data));
+}
+
+/** SVG 2 §9.5.4: path data is drawn up to its first error. */
+function parseUncached(data: string): Path {
   const segments: PathSegment[] = [];
   svgpath(data)
     .abs()

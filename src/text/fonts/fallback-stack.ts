@@ -4,7 +4,7 @@ import type { FontStyle } from '../../css/computed-style.js';
 import type { Font, GlyphRun } from '../../graphics/glyphs.js';
 import type { FontStack, ShapedText } from '../font-stack.js';
 import { graphemes } from '../graphemes.js';
-import { clusterRun, plainRun } from '../shaping/glyph-run.js';
+import { plainRun } from '../shaping/glyph-run.js';
 import { isComplex, scriptOf } from '../shaping/scripts.js';
 import { withoutInvisibles } from '../shaping/special-characters.js';
 import { type FamilyMember, inUnicodeRange } from './matching.js';
@@ -94,7 +94,7 @@ export class FallbackStack implements FontStack {
     const known = this.#otherWords.get(key);
     if (known) return known;
     const runs: GlyphRun[] = this.#segment(withoutInvisibles(text))
-      .map(({ font, typed, drawn }) => clusterRun(font, typed, drawn, rightToLeft))
+      .map(({ font, typed, drawn }) => font.shapeClusters(typed, drawn, rightToLeft))
       .filter(({ glyphs }) => glyphs.length > 0);
     if (rightToLeft) runs.reverse();
     return this.#otherWords.set(key, { runs, width: runs.reduce((sum, run) => sum + run.width, 0) });

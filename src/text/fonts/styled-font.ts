@@ -1,10 +1,11 @@
 import { clamp } from '../../core/geometry.js';
 import { detached } from '../../core/memory.js';
 import type { FontStyle } from '../../css/computed-style.js';
-import type { Font } from '../../graphics/glyphs.js';
+import type { Font, GlyphRun } from '../../graphics/glyphs.js';
 import type { ShapedText } from '../font-stack.js';
 import type { Range } from '../sfnt/description.js';
-import type { RunStyle } from '../shaping/glyph-run.js';
+import { loadedFontEngine } from '../shaping/font-engine.js';
+import { clusterRun, type RunStyle } from '../shaping/glyph-run.js';
 import { isComplex, languageSystem } from '../shaping/scripts.js';
 import type { Shaper, ShapingOptions } from '../shaping/shaper.js';
 import { isModifier, standInFor } from '../shaping/special-characters.js';
@@ -75,6 +76,7 @@ export class StyledFont implements RunStyle {
   readonly syntheticCaps: 'lower' | 'all' | undefined;
   /** Left-to-right words that needed no other font. */
   readonly words = new Map<string, ShapedText>();
+  readonly #runs = new Map<string, GlyphRun>();
   readonly #kerning = new Map<number, number>();
   readonly #settings: Settings;
   readonly #memory: FaceMemory;
@@ -158,6 +160,19 @@ export class StyledFont implements RunStyle {
     this.words.set(detached(text), shaped);
   }
 
+  /** As `clusterRun`, but remembered: Arabic or Thai takes many times as long to shape as Latin. */
+  shapeClusters(typed: readonly string[], drawn: readonly string[], rightToLeft: boolean): GlyphRun {
+    if (typed.length > LONGEST_REMEMBERED_WORD) return clusterRun(this, typed, drawn, rightToLeft);
+    const key = JSON.stringify([typed, drawn, rightToLeft, loadedFontEngine() !== undefined]);
+    let run = this.#runs.get(key);
+    if (!run) {
+      run = clusterRun(this, typed.map(detached), drawn.map(detached), rightToLeft);
+      this.#memory.spend(key.length / 2 + WORD_OVERHEAD, this);
+      this.#runs.set(key, run);
+    }
+    return run;
+  }
+
   /** What standing side by side adds to the advances of two characters. */
   kerning(left: number, right: number): number {
     const key = (left << 16) | right;
@@ -172,6 +187,7 @@ export class StyledFont implements RunStyle {
 
   forget(): void {
     this.words.clear();
+    this.#runs.clear();
     this.#kerning.clear();
   }
 
