@@ -169,6 +169,22 @@ export function anonymousStyle(parent: ComputedStyle, display: Display): Compute
   return style;
 }
 
+/**
+ * For a style that is derived again for each item, page or picture. A copy is slow to make, and misses all that was
+ * worked out for its twins. `derive` must depend only on its arguments.
+ */
+export function sharedDerivation<Lengths extends readonly number[]>(
+  derive: (style: ComputedStyle, ...lengths: Lengths) => ComputedStyle,
+): typeof derive {
+  const byStyle = new WeakMap<ComputedStyle, Map<string, ComputedStyle>>();
+  return (style, ...lengths) => {
+    const known = byStyle.get(style) ?? new Map<string, ComputedStyle>();
+    const key = lengths.join();
+    if (!known.has(key)) byStyle.set(style, known.set(key, derive(style, ...lengths)));
+    return known.get(key) as ComputedStyle;
+  };
+}
+
 /** A copy with some values replaced. Use it, and never a spread, so that the copy keeps the shape of a style. */
 export function deriveStyle(style: ComputedStyle, changes: Partial<ComputedStyle>): ComputedStyle {
   const copy = Object.assign(copyStyle(style as StyleRecord), changes);

@@ -1,4 +1,4 @@
-import { deriveStyle } from '../../css/compute-style.js';
+import { deriveStyle, sharedDerivation } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { zoomedPicture } from '../../graphics/object-size.js';
 import type { Picture } from '../../graphics/picture.js';
@@ -6,12 +6,12 @@ import type { ReplacedBox } from '../box.js';
 import { isInlineLevel, replacedBox, type Source } from '../content.js';
 
 /** An image or a control has no inside for `display` to lay out: it is just inline-level or block-level. */
-export function atomicStyle(style: ComputedStyle): ComputedStyle {
+export const atomicStyle = sharedDerivation((style: ComputedStyle): ComputedStyle => {
   const { display } = style;
   if (display === 'block' || display === 'inline-block') return style;
   const isInline = isInlineLevel(style) || display.startsWith('table-');
   return deriveStyle(style, { display: isInline ? 'inline-block' : 'block' });
-}
+});
 
 export function pictureBox(source: Source, picture: Picture): ReplacedBox {
   const { style } = source;

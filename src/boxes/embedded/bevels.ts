@@ -1,5 +1,5 @@
 // The default sheet's `inset` and `outset` borders, which browsers do not draw as it says.
-import { deriveStyle } from '../../css/compute-style.js';
+import { deriveStyle, sharedDerivation } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { Color } from '../../graphics/color.js';
 import { OUTLINE } from './control-pictures.js';
@@ -37,7 +37,7 @@ export function nativeLook(style: ComputedStyle): ComputedStyle {
 }
 
 /** The bevel of an `<hr>` that has no colour of its own is shaded from a light grey, not from the text's colour. */
-export function ruleStyle(style: ComputedStyle): ComputedStyle {
+export const ruleStyle = sharedDerivation((style: ComputedStyle): ComputedStyle => {
   const sides = SIDES.filter((side) => isBevel(style, side) && style[`border${side}Color`] === style.color);
   return deriveStyle(style, Object.fromEntries(sides.map((side) => [`border${side}Color`, RULE_COLOR])));
-}
+});

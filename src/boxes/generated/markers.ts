@@ -1,6 +1,6 @@
 // CSS Lists §3. Bullets are shapes, not glyphs, with the sizes and gaps that Chromium gives them.
 
-import { anonymousStyle, deriveStyle } from '../../css/compute-style.js';
+import { anonymousStyle, deriveStyle, sharedDerivation } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { Picture } from '../../graphics/picture.js';
 import type { Element } from '../../html/element.js';
@@ -49,15 +49,19 @@ export function outsideMarker(marker: Source, content: readonly Content[]): Para
 }
 
 /** The space after a number is the gap before the item's text. */
-function keepingSpaces(style: ComputedStyle): ComputedStyle {
-  if (style.whiteSpaceCollapse === 'preserve') return style;
-  return deriveStyle(style, { whiteSpaceCollapse: 'preserve', textWrapMode: 'nowrap' });
-}
+const keepingSpaces = sharedDerivation((style) =>
+  style.whiteSpaceCollapse === 'preserve'
+    ? style
+    : deriveStyle(style, { whiteSpaceCollapse: 'preserve', textWrapMode: 'nowrap' }),
+);
+
+const withMargins = sharedDerivation((style, start: number, end: number) => {
+  const [marginLeft, marginRight] = style.direction === 'ltr' ? [start, end] : [end, start];
+  return deriveStyle(anonymousStyle(style, 'inline'), { marginLeft, marginRight });
+});
 
 function pictureBox(marker: Source, picture: Picture, marginStart: number, marginEnd: number): Box {
-  const [marginLeft, marginRight] =
-    marker.style.direction === 'ltr' ? [marginStart, marginEnd] : [marginEnd, marginStart];
-  const style = deriveStyle(anonymousStyle(marker.style, 'inline'), { marginLeft, marginRight });
+  const style = withMargins(marker.style, marginStart, marginEnd);
   return replacedBox({ ...anonymous(marker, 'inline'), style }, picture);
 }
 

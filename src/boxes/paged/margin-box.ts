@@ -1,5 +1,5 @@
 // The boxes that a page has of its own, apart from the document's.
-import { deriveStyle } from '../../css/compute-style.js';
+import { deriveStyle, sharedDerivation } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { ContentItem } from '../../css/values/types.js';
 import type { Picture } from '../../graphics/picture.js';
@@ -30,21 +30,26 @@ function sourceOf(style: ComputedStyle): Source {
 
 /** A running element, footnote or page float, as it stands where the page puts it. */
 export function returnedToFlow(box: Box): Box {
-  const { position } = box.style;
-  return {
-    ...box,
-    style: deriveStyle(box.style, { float: 'none', position: typeof position === 'object' ? 'static' : position }),
-  };
+  return { ...box, style: inFlowStyle(box.style) };
 }
+
+const inFlowStyle = sharedDerivation((style) =>
+  deriveStyle(style, { float: 'none', position: typeof style.position === 'object' ? 'static' : style.position }),
+);
+
+/** A margin box's `vertical-align` moves its content as a whole. */
+const alignedStyle = sharedDerivation((style) => {
+  const { verticalAlign } = style;
+  const keyword = verticalAlign === 'middle' ? 'center' : verticalAlign === 'bottom' ? 'end' : 'start';
+  return deriveStyle(style, { alignContent: { keyword, safe: true } });
+});
 
 /** CSS Paged Media §5.2: a margin box exists only if it has `content`. */
 export function marginBox(style: ComputedStyle, sources: MarginSources): BlockBox | undefined {
   if (typeof style.content === 'string') return undefined;
   const source = sourceOf(style);
   const content = style.content.flatMap((item) => contentOf(item, source, sources) ?? []);
-  const { verticalAlign } = style;
-  const keyword = verticalAlign === 'middle' ? 'center' : verticalAlign === 'bottom' ? 'end' : 'start';
-  return pageBox(deriveStyle(style, { alignContent: { keyword, safe: true } }), blockChildren(source, content));
+  return pageBox(alignedStyle(style), blockChildren(source, content));
 }
 
 function contentOf(

@@ -1,9 +1,7 @@
 // CSS Tables 3 §3.10: the heights and baselines of rows.
 import type { TableCell, TableRow, TableSection } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
-import { deriveStyle } from '../../css/compute-style.js';
-import type { ComputedStyle } from '../../css/computed-style.js';
-import { MemoSlot } from '../context.js';
+import { deriveStyle, sharedDerivation } from '../../css/compute-style.js';
 import { bordersOf, vertical } from '../edges.js';
 import { type Frame, makeFrame } from '../frame.js';
 import { sum } from '../items.js';
@@ -60,15 +58,13 @@ export function cellSpace(grid: Grid, cell: TableCell, border: Edges, height?: n
   };
 }
 
-const STATIC_STYLES = new MemoSlot<ComputedStyle, ComputedStyle>();
+const staticStyle = sharedDerivation((style) => deriveStyle(style, { position: 'static', transforms: [] }));
 
 /** Lays a cell out whole. Positioned boxes in it stay placeholders, since its final height is not known yet. */
 export function cellContent(grid: Grid, cell: TableCell, border: Edges, height?: number): Frame {
   const space = cellSpace(grid, cell, border, height);
   if (cell.style.position === 'static' && cell.style.transforms.length === 0) return measureBox(cell, space);
-  const styles = space.context.memo(STATIC_STYLES);
-  const style = styles.get(cell.style) ?? deriveStyle(cell.style, { position: 'static', transforms: [] });
-  styles.set(cell.style, style);
+  const style = staticStyle(cell.style);
   return makeFrame({ ...measureBox({ ...cell, style }, space), box: cell });
 }
 
