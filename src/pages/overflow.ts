@@ -31,8 +31,8 @@ export function reportOverflow(
   }
   const { left, top, right, bottom, widest, lowest } = contentReach(frame, 'all');
   const { margin, width } = geometry;
-  // The page area is rounded up, and so may end up to a pixel past the paper.
-  if (margin.left + right * scale > width + 1 || margin.left + (left + shift) * scale < -0.5) {
+  // The page area is rounded up, and so may end up to two pixels past the paper.
+  if (margin.left + right * scale > width + 2 || margin.left + (left + shift) * scale < -0.5) {
     warn('overflow', 'Content reaches past the side of the page, and is cut off.', {
       origin: widest,
       hint: 'Narrow it, or let it wrap.',

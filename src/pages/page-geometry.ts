@@ -21,12 +21,13 @@ export interface PageGeometry extends Size {
   readonly surround: number;
   /** The page is as long as its content, up to `height`. */
   readonly isRoll: boolean;
+  /** Neither the options nor `@page` gave a size. */
+  readonly isDefaultSize: boolean;
 }
 
 export const PX_PER_MM = 96 / 25.4;
 const A4: Size = { width: 210 * PX_PER_MM, height: 297 * PX_PER_MM };
-/** 10mm in whole points, as the browser has it: a pixel more or less of page area changes where lines break. */
-export const DEFAULT_MARGIN = 28 * PX_PER_PT;
+export const DEFAULT_MARGIN = 10 * PX_PER_MM;
 export const MARK_LENGTH = 6 * PX_PER_MM;
 /** PDF readers refuse a page longer than 200 inches. */
 const LONGEST_PAGE = 200 * 96;
@@ -56,7 +57,8 @@ export function pageGeometry(options: PageOptions, style: ComputedStyle | undefi
     bottom: resolveDefinite(style?.marginBottom ?? 'auto', isRoll ? width : height) ?? DEFAULT_MARGIN,
     left: resolveDefinite(style?.marginLeft ?? 'auto', width) ?? DEFAULT_MARGIN,
   };
-  return { width, height, margin, insets: style ? insetsOf(style, width) : NO_EDGES, bleed, surround, isRoll };
+  const insets = style ? insetsOf(style, width) : NO_EDGES;
+  return { width, height, margin, insets, bleed, surround, isRoll, isDefaultSize: given === A4 };
 }
 
 /** Whether `pageGeometry` has to change the size that is asked for. */
@@ -66,14 +68,18 @@ export function isImpossibleSize(options: PageOptions, style: ComputedStyle): bo
   return [size.width, size.height].some((side) => side !== 'auto' && (side < SHORTEST_PAGE || side > LONGEST_PAGE));
 }
 
-/** The page area, on the sheet. The browser rounds its size up to whole pixels. */
-export function pageArea({ width, height, margin, insets, surround }: PageGeometry): Rect {
+/**
+ * The page area, on the sheet. The browser rounds its default paper up to whole points, and the area up to whole
+ * pixels. So do we, since a pixel more or less changes where lines break.
+ */
+export function pageArea({ width, height, margin, insets, surround, isDefaultSize }: PageGeometry): Rect {
+  const paper = (length: number): number => (isDefaultSize ? Math.ceil(length / PX_PER_PT) * PX_PER_PT : length);
   const whole = (length: number): number => Math.max(1, Math.ceil(length - 0.01));
   return {
     x: surround + margin.left + insets.left,
     y: surround + margin.top + insets.top,
-    width: whole(width - horizontal(margin) - horizontal(insets)),
-    height: whole(height - vertical(margin) - vertical(insets)),
+    width: whole(paper(width) - horizontal(margin) - horizontal(insets)),
+    height: whole(paper(height) - vertical(margin) - vertical(insets)),
   };
 }
 

@@ -108,7 +108,7 @@ test('shrinkToFit: false keeps the size, and warns of what is cut off', async ()
 
 test('text that is pulled into the margin stays visible', async () => {
   const [page] = await read('<body style="margin: 0"><div style="margin-left: -20px">Out</div>');
-  expect(page.word('Out').x).toBeCloseTo(17.3, 1);
+  expect(page.word('Out').x).toBeCloseTo(17.8, 1);
 });
 
 test('a table of contents shows the pages of its targets, after leaders', async () => {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import type { ConvertOptions } from '../../src/index.js';
+import { Document } from '../../src/index.js';
 import { dataUrl } from '../images/png-file.js';
 import { convert, openPdf } from '../support/read.js';
 import { onePage, stream, textOf } from './written.js';
@@ -91,7 +92,6 @@ test.each<[string, string, ConvertOptions]>([
   ],
   ["Set pdfa to '3b'", 'a', { attachments: [{ name: 'a', data: 'a' }] }],
   ['is PDF/A-3b', 'a', { facturX: { xml: invoice(EN_16931) } }],
-  ['14400', 'a', { pageSize: [200, 15_000] }],
   ['28 levels', `${'<div style="transform: translateX(1px)">'.repeat(30)}a`, {}],
   ['32766 bytes', `<a href="https://example.com/${'a'.repeat(33_000)}">a</a>`, {}],
   ['127 bytes', 'a', { metadata: { ['k'.repeat(128)]: 'a' } }],
@@ -145,4 +145,12 @@ test.each([
   ['invoice.xml', 'not well-formed'],
 ])('XML that is no such invoice is an error (%#)', async (xml, message) => {
   await expect(convert('Invoice', { facturX: { xml } })).rejects.toThrow(message);
+});
+
+test('PDF/A is refused for a drawn page longer than 14400 points', async () => {
+  const document = new Document({ pageSize: [200, 15_000], pdfa: '2b' });
+  await expect(document.render()).rejects.toMatchObject({
+    code: 'not-archivable',
+    message: expect.stringContaining('14400'),
+  });
 });
