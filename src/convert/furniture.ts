@@ -4,7 +4,7 @@ import type { Size } from '../core/geometry.js';
 import type { Picture } from '../graphics/picture.js';
 import { attribute, type Element, type HtmlDocument, textContent } from '../html/element.js';
 import { parseHtml } from '../html/parse.js';
-import type { Furniture } from '../pages/page-margins.js';
+import type { Furniture } from '../pages/margins/page-margins.js';
 import type { PdfMetadata } from '../pdf/metadata.js';
 import { buildContent, type Content } from './content.js';
 import type { Conversion } from './conversion.js';

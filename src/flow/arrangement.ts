@@ -1,5 +1,6 @@
 // Flex and grid layout first arrange their items as if on one endless page. This deals the result out to real pages.
 import type { Box } from '../boxes/box.js';
+import { largestOf } from '../core/numbers.js';
 import { breakBetween, mayForceBreak } from './breaks.js';
 import { type Frame, type Item, makeFrame, type Placeholder } from './frame.js';
 import { byPaintingOrder } from './items.js';
@@ -172,7 +173,7 @@ function fillPage(start: ArrangementResume, room: Room, isFirstPage: boolean): C
     items: [...itemsOf(parts, room), ...(isFirstPage ? arrangement.placeholders : [])],
     height: Math.min(
       room.left,
-      parts.reduce((lowest, { end }) => Math.max(lowest, end), 0),
+      largestOf(parts, ({ end }) => end),
     ),
     firstBaseline: isFirstPage ? arrangement.firstBaseline : undefined,
     lastBaseline: undefined,

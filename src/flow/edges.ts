@@ -21,6 +21,12 @@ export function marginsOf(style: ComputedStyle, containingWidth: number): Edges 
   );
 }
 
+/** The share of the free width that goes to the left of a block: what its `auto` margins ask for, if it has any. */
+export function autoMarginShare({ marginLeft, marginRight }: ComputedStyle): number | undefined {
+  if (marginLeft === 'auto') return marginRight === 'auto' ? 0.5 : 1;
+  return marginRight === 'auto' ? 0 : undefined;
+}
+
 export function paddingOf(style: ComputedStyle, containingWidth: number): Edges {
   return edges(
     Math.max(0, resolveLength(style.paddingTop, containingWidth)),

@@ -151,6 +151,11 @@ export function makeFrame(parts: FrameParts): Frame {
   };
 }
 
+/** A frame that draws nothing of its own. */
+export function groupFrame(width: number, height: number, items: readonly Item[]): Frame {
+  return makeFrame({ box: undefined, width, height, items });
+}
+
 export function childItem(frame: Frame, x: number, y: number, phase: PaintPhase): ChildItem {
   return { kind: 'child', x, y, frame, phase };
 }

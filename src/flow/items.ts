@@ -26,14 +26,6 @@ export function gapOf(gap: ComputedStyle['rowGap'], basis: number | undefined): 
   return gap === 'normal' ? 0 : Math.max(0, resolveLength(gap, basis ?? 0));
 }
 
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-export function largest(values: readonly number[]): number {
-  return values.reduce((most, value) => Math.max(most, value), 0);
-}
-
 /** Which of the two margins on an axis are `auto`: the left and right, or the top and bottom. */
 export function autoMargins(style: ComputedStyle, isHorizontal: boolean): readonly [boolean, boolean] {
   return isHorizontal

@@ -2,12 +2,16 @@
 import type { PageField } from '../boxes/box.js';
 import type { BoxTree } from '../boxes/box-tree.js';
 import { formatCounter } from '../boxes/generated/counter-styles.js';
+import type { Size } from '../core/geometry.js';
 import type { PageIdentity, PageStyles } from '../css/cascade/page-styles.js';
 import type { FlowContext } from '../flow/context.js';
-import { makeFrame } from '../flow/frame.js';
+import { groupFrame } from '../flow/frame.js';
 import type { Picture } from '../graphics/picture.js';
+import { type Body, type BodyStart, layoutBody } from './body/page-body.js';
+import { type ScaledBody, shrinkToFit } from './fit/shrink-to-fit.js';
+import { type Furniture, PageMargins } from './margins/page-margins.js';
+import { type FoundMarks, findMarks, marksAfter, type PageMarks } from './margins/running-marks.js';
 import { type Folio, identityOf, renumbered, startsSection } from './numbering.js';
-import { type Body, type BodyStart, layoutBody } from './page-body.js';
 import {
   cutRoll,
   isImpossibleSize,
@@ -16,9 +20,6 @@ import {
   pageArea,
   pageGeometry,
 } from './page-geometry.js';
-import { type Furniture, PageMargins } from './page-margins.js';
-import { type FoundMarks, findMarks, marksAfter, type PageMarks } from './page-marks.js';
-import { type ScaledBody, shrinkToFit } from './shrink-to-fit.js';
 
 export interface ComposeSetup {
   readonly context: FlowContext;
@@ -61,6 +62,12 @@ export interface ComposedPage extends ScaledBody, MarginState {
 const LIKELY_TOTAL = 888;
 /** A header and a footer together leave the body at least this share of the page. */
 const LEAST_BODY = 0.1;
+/** Margins and body nearly always agree at once. This bounds the case in which they never do. */
+const MOST_ATTEMPTS = 4;
+
+function blankBody({ width, height }: Size): Body {
+  return { frame: groupFrame(width, height, []), fixed: [], next: undefined, forcedBreak: undefined };
+}
 
 export class Composer {
   readonly #tree: BoxTree;
@@ -75,41 +82,20 @@ export class Composer {
 
   compose(start: PageStart): ComposedPage {
     const { pageStyles, page, context } = this.#setup;
-    const { paging } = this.#tree;
     const styles = pageStyles(identityOf(start.folio, false));
     if (isImpossibleSize(page, styles.style)) {
       context.warn('invalid-css', 'A side of a PDF page is from 3pt to 200in long, so the nearest size is used.');
     }
-    const folio = renumbered(start.folio, styles.style);
-    // As a rule the first running elements are on the first page, so it is laid out only once.
-    const running =
-      folio.index > 0 ? [] : [...paging.running].map(([name, value]) => ({ name, value, startsPage: true }));
-    let state: MarginState = { folio, marks: marksAfter(start.marks, { strings: [], running }), isLast: false };
-    let geometry = this.#withRoomFor(state, pageGeometry(page, styles.style));
+    const given = pageGeometry(page, styles.style);
+    let state = this.#likelyState(renumbered(start.folio, styles.style), start.marks);
+    let geometry = this.#withRoomFor(state, given);
     for (let attempt = 1; ; attempt++) {
-      context.endPage();
-      context.fieldText = this.fieldReader(state, undefined);
-      const scaled = this.#layoutBody(start, geometry, styles);
-      const { body } = scaled;
-      const found = findMarks(body.frame, paging.setsStrings || this.#foresight !== undefined);
-      state = {
-        folio,
-        marks: marksAfter(start.marks, found),
-        isLast: !folio.blank && (!body.next || startsSection(body.forcedBreak)),
-      };
+      const composed = this.#attempt(start, state, geometry, styles);
+      state = { folio: composed.folio, marks: composed.marks, isLast: composed.isLast };
       // After one correction the margins only grow, or a header that they push off the page would bring it back.
-      const needed = this.#withRoomFor(state, attempt === 1 ? pageGeometry(page, styles.style) : geometry);
-      if (
-        attempt === 4 ||
-        (needed.margin.top === geometry.margin.top && needed.margin.bottom === geometry.margin.bottom)
-      ) {
-        return {
-          ...scaled,
-          ...state,
-          found,
-          geometry: geometry.isRoll ? cutRoll(geometry, body.frame.height * scaled.scale) : geometry,
-        };
-      }
+      const needed = this.#withRoomFor(state, attempt === 1 ? given : geometry);
+      const isSettled = needed.margin.top === geometry.margin.top && needed.margin.bottom === geometry.margin.bottom;
+      if (isSettled || attempt === MOST_ATTEMPTS) return composed;
       geometry = needed;
     }
   }
@@ -168,6 +154,32 @@ export class Composer {
     );
   }
 
+  /** As a rule the first running elements are on the first page, so counting on them saves a second attempt. */
+  #likelyState(folio: Folio, before: PageMarks): MarginState {
+    const first = folio.index === 0 ? [...this.#tree.paging.running] : [];
+    const running = first.map(([name, value]) => ({ name, value, startsPage: true }));
+    return { folio, marks: marksAfter(before, { strings: [], running }), isLast: false };
+  }
+
+  /** Lays out the body within the margins that `assumed` needs, and finds what the margins really have to show. */
+  #attempt(start: PageStart, assumed: MarginState, geometry: PageGeometry, styles: PageStyles): ComposedPage {
+    const { context } = this.#setup;
+    const { folio } = assumed;
+    context.endPage();
+    context.fieldText = this.fieldReader(assumed, undefined);
+    const scaled = this.#layoutBody(start, geometry, styles);
+    const { frame, next, forcedBreak } = scaled.body;
+    const found = findMarks(frame, this.#tree.paging.setsStrings || this.#foresight !== undefined);
+    return {
+      ...scaled,
+      folio,
+      found,
+      marks: marksAfter(start.marks, found),
+      isLast: !folio.blank && (!next || startsSection(forcedBreak)),
+      geometry: geometry.isRoll ? cutRoll(geometry, frame.height * scaled.scale) : geometry,
+    };
+  }
+
   #withRoomFor(state: MarginState, geometry: PageGeometry): PageGeometry {
     const margins = this.margins(state, this.fieldReader(state, undefined));
     const { margin, height } = geometry;
@@ -189,13 +201,7 @@ export class Composer {
     const { width, height } = pageArea(geometry);
     const layoutAt = (scale: number): Body => {
       const size = { width: width / scale, height: height / scale };
-      if (!start.body)
-        return {
-          frame: makeFrame({ box: undefined, ...size, items: [] }),
-          fixed: [],
-          next: undefined,
-          forcedBreak: undefined,
-        };
+      if (!start.body) return blankBody(size);
       return layoutBody(this.#tree, start.body, {
         ...size,
         context,
@@ -204,6 +210,10 @@ export class Composer {
       });
     };
     if (!this.#setup.shrinkToFit) return { body: layoutAt(1), scale: 1, shift: 0 };
-    return shrinkToFit(layoutAt, start.scale, width, geometry.margin, this.#tree.root?.style.direction === 'rtl');
+    return shrinkToFit(layoutAt, start.scale, {
+      width,
+      margin: geometry.margin,
+      rightToLeft: this.#tree.root?.style.direction === 'rtl',
+    });
   }
 }

@@ -35,30 +35,44 @@ const LONGEST_PAGE = 200 * 96;
 const SHORTEST_PAGE = 4;
 
 export function pageGeometry(options: PageOptions, style: ComputedStyle | undefined): PageGeometry {
-  const marks = style?.marks ?? [];
-  const bleed =
-    typeof style?.bleed === 'number'
-      ? clamp(style.bleed, 0, LONGEST_PAGE / 4)
-      : marks.includes('crop')
-        ? 6 * PX_PER_PT
-        : 0;
-  const surround = bleed + (marks.length > 0 ? MARK_LENGTH : 0);
+  const bleed = style ? bleedOf(style) : 0;
+  const surround = bleed + (style?.marks.length ? MARK_LENGTH : 0);
   const size = options.size ?? style?.size ?? 'auto';
+  const { width, height, isRoll } = pageSize(size, options.landscape, surround);
+  const margin = options.margin ?? pageMargin(style, width, isRoll ? width : height);
+  const insets = style ? insetsOf(style, width) : NO_EDGES;
+  return { width, height, margin, insets, bleed, surround, isRoll, isDefaultSize: typeof size !== 'object' };
+}
+
+/** §7.3: `auto` leaves a bleed only where there are crop marks. */
+function bleedOf({ bleed, marks }: ComputedStyle): number {
+  if (typeof bleed === 'number') return clamp(bleed, 0, LONGEST_PAGE / 4);
+  return marks.includes('crop') ? 6 * PX_PER_PT : 0;
+}
+
+function pageSize(
+  size: ComputedStyle['size'],
+  landscape: boolean | undefined,
+  surround: number,
+): Size & Pick<PageGeometry, 'isRoll'> {
   const given = typeof size === 'object' ? size : A4;
   const isRoll = given.height === 'auto';
   const side = (length: number | 'auto'): number =>
     clamp(length === 'auto' ? Infinity : length, SHORTEST_PAGE, LONGEST_PAGE - 2 * surround);
-  let [width, height] = [side(given.width), side(given.height)];
-  const landscape = options.landscape ?? (size === 'landscape' ? true : undefined);
-  if (!isRoll && landscape !== undefined && landscape !== width > height) [width, height] = [height, width];
-  const margin = options.margin ?? {
-    top: resolveDefinite(style?.marginTop ?? 'auto', isRoll ? width : height) ?? DEFAULT_MARGIN,
+  const [width, height] = [side(given.width), side(given.height)];
+  const wantsLandscape = landscape ?? (size === 'landscape' ? true : undefined);
+  const turns = !isRoll && wantsLandscape !== undefined && wantsLandscape !== width > height;
+  return turns ? { width: height, height: width, isRoll } : { width, height, isRoll };
+}
+
+/** Percentages refer to `width` at the sides, and to `height` above and below. */
+function pageMargin(style: ComputedStyle | undefined, width: number, height: number): Edges {
+  return {
+    top: resolveDefinite(style?.marginTop ?? 'auto', height) ?? DEFAULT_MARGIN,
     right: resolveDefinite(style?.marginRight ?? 'auto', width) ?? DEFAULT_MARGIN,
-    bottom: resolveDefinite(style?.marginBottom ?? 'auto', isRoll ? width : height) ?? DEFAULT_MARGIN,
+    bottom: resolveDefinite(style?.marginBottom ?? 'auto', height) ?? DEFAULT_MARGIN,
     left: resolveDefinite(style?.marginLeft ?? 'auto', width) ?? DEFAULT_MARGIN,
   };
-  const insets = style ? insetsOf(style, width) : NO_EDGES;
-  return { width, height, margin, insets, bleed, surround, isRoll, isDefaultSize: given === A4 };
 }
 
 /** Whether `pageGeometry` has to change the size that is asked for. */

@@ -1,11 +1,12 @@
 // Composes the pages in turn, adding the blank ones that a break asks for and dropping those that nothing asks for.
 import type { BoxTree } from '../boxes/box-tree.js';
 import { checkLimit, type Limits } from '../core/limits.js';
+import type { ForcedBreak } from '../flow/space.js';
+import { DOCUMENT_START } from './body/page-body.js';
 import type { ComposedPage, Composer, PageStart } from './compose.js';
+import { hasContent, hasInk } from './fit/survey.js';
+import { NO_MARKS } from './margins/running-marks.js';
 import { firstFolio, nextFolio, startsSection } from './numbering.js';
-import { DOCUMENT_START } from './page-body.js';
-import { NO_MARKS } from './page-marks.js';
-import { hasContent, hasInk } from './survey.js';
 
 /** After so many pages in a row with nothing to read, it is worth asking where they end. */
 const SUSPECT_RUN = 100;
@@ -22,8 +23,7 @@ export function* composePages(tree: BoxTree, composer: Composer, limits: Limits)
     const scale = folio.name !== held.folio.name || startsSection(forcedBreak) ? 1 : held.scale;
     const start: PageStart = { folio, body: folio.blank ? undefined : next, marks: held.marks, scale };
     const page = composer.compose(start);
-    const isUnwanted =
-      !folio.blank && (!page.body.next || (!forcedBreak && page.body.forcedBreak)) && !hasInk(page.body.frame);
+    const isUnwanted = isStray(page, forcedBreak);
     if (!folio.blank) ({ next, forcedBreak } = page.body);
     if (emptyRun < SUSPECT_RUN) {
       emptyRun = hasContent(page.body.frame) ? 0 : emptyRun + 1;
@@ -37,6 +37,12 @@ export function* composePages(tree: BoxTree, composer: Composer, limits: Limits)
     }
   }
   yield { ...held, isLast: true };
+}
+
+/** An empty page that no break asked for: the last one, or one that only a spilled margin or spacer opened. */
+function isStray({ folio, body }: ComposedPage, openedBy: ForcedBreak | undefined): boolean {
+  if (folio.blank) return false;
+  return (!body.next || (!openedBy && body.forcedBreak !== undefined)) && !hasInk(body.frame);
 }
 
 /** What was set on a page that is dropped counts for the page before. */

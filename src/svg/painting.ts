@@ -1,5 +1,6 @@
 // SVG 2 §13: fills and strokes.
 import type { Rect } from '../core/geometry.js';
+import { sum } from '../core/numbers.js';
 import { resolveLength } from '../css/values/length.js';
 import type { SvgPaint } from '../css/values/types.js';
 import type { Paint, Path, Stroke } from '../graphics/canvas.js';
@@ -50,7 +51,7 @@ export function strokeOf({ style }: Styled, bounds: () => Rect, context: Context
   const paint = width > 0 ? resolvePaint(style.stroke, style.strokeOpacity, bounds, context) : undefined;
   if (!paint) return undefined;
   const dashes = style.strokeDasharray.map((dash) => resolveLength(dash, diagonal));
-  const period = 2 * dashes.reduce((sum, dash) => sum + dash, 0);
+  const period = 2 * sum(dashes);
   const solid = {
     paint,
     width,

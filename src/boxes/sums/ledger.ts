@@ -1,5 +1,6 @@
 // Adds up the amounts in a table's body.
 import { ScampiError } from '../../core/diagnostics.js';
+import { largestOf } from '../../core/numbers.js';
 import type { StyledDocument } from '../../css/styled-document.js';
 import { attribute, type Element, type Node } from '../../html/element.js';
 import type { BodyPlace, TableBox, TableRow } from '../box.js';
@@ -57,7 +58,7 @@ export class Ledger {
     checkUnits(counted, name);
     const models = (counted.length > 0 ? counted : entries).flatMap(({ shown }) => shown ?? []);
     const write = writerLike(models, this.#lang);
-    const scale = entries.reduce((most, { value, shown }) => Math.max(most, value.scale, shown?.scale ?? 0), 0);
+    const scale = largestOf(entries, ({ value, shown }) => Math.max(value.scale, shown?.scale ?? 0));
 
     const totals: bigint[] = new Array(this.#bodyStarts[this.#bodyStarts.length - 1] + 1).fill(0n);
     for (const { row, value } of entries) totals[row + 1] += value.units * 10n ** BigInt(scale - value.scale);

@@ -1,4 +1,6 @@
 // CSS Paged Media §4.2, with `:nth()` from Generated Content for Paged Media and our own `:last`.
+
+import { sumOf } from '../../core/numbers.js';
 import { matchesNth, type Nth, parseNth } from '../selectors/nth.js';
 import { type Components, isDelim, keywordOf, splitAtCommas } from './components.js';
 
@@ -51,7 +53,7 @@ function parsePageSelector(components: Components): PageSelector | undefined {
     tests.push(test);
   }
   return {
-    specificity: tests.reduce((sum, test) => sum + test.specificity, 0),
+    specificity: sumOf(tests, (test) => test.specificity),
     matches: (page) => tests.every((test) => test.matches(page)),
   };
 }

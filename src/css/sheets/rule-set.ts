@@ -2,6 +2,7 @@
 
 import { BoundedCache } from '../../core/bounded-cache.js';
 import type { Size } from '../../core/geometry.js';
+import { sumOf } from '../../core/numbers.js';
 import { SelectorIndex } from '../selectors/selector-index.js';
 import { selectorsOf } from './dormant-rule.js';
 import type { FontFaceRule } from './font-face-rule.js';
@@ -159,7 +160,7 @@ export function ruleSetOf(userAgentSheets: readonly Sheet[], sources: readonly S
   const key = JSON.stringify([viewport.width, viewport.height, userAgentSheets.map(numberOf), sources.map(identify)]);
   const known = ruleSets.get(key);
   if (known) return known.rules;
-  const characters = sources.flatMap(withDescendants).reduce((sum, { sheet }) => sum + sheet.text.length, 0);
+  const characters = sumOf(sources.flatMap(withDescendants), ({ sheet }) => sheet.text.length);
   return ruleSets.set(key, { rules: new RuleSet(userAgentSheets, sources, viewport), characters }).rules;
 }
 

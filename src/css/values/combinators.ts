@@ -5,7 +5,7 @@ import type { Parser, ValueReader } from './reader.js';
 type Parsed<P> = P extends Parser<infer T> ? T : never;
 type Results<P extends readonly Parser<unknown>[]> = { -readonly [K in keyof P]: Parsed<P[K]> };
 
-export const CSS_WIDE_KEYWORDS = ['initial', 'inherit', 'unset', 'revert', 'revert-layer'] as const;
+const CSS_WIDE_KEYWORDS = ['initial', 'inherit', 'unset', 'revert', 'revert-layer'] as const;
 export type CssWideKeyword = (typeof CSS_WIDE_KEYWORDS)[number];
 
 export function keyword<const K extends string>(...names: readonly K[]): Parser<K> {

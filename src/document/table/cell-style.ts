@@ -89,7 +89,7 @@ export const SHORTHANDS = {
   borderLines: { keys: bySide('border', 'Line'), check: borderLine },
 };
 
-export const CELL_CHECKS = {
+const CELL_CHECKS = {
   ...Object.fromEntries(TEXT_KEYS.map((key) => [key, TEXT_BOX_CHECKS[key]])),
   ...Object.fromEntries(IMAGE_KEYS.map((key) => [key, IMAGE_CHECKS[key]])),
   ...Object.fromEntries(

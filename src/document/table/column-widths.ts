@@ -1,4 +1,6 @@
 // Prawn's widths: each column's natural one, moved towards its least or its most until they fill the table.
+
+import { sumOf } from '../../core/numbers.js';
 import { cannotFit, points, TOLERANCE } from '../values.js';
 
 export interface WidthRange {
@@ -14,7 +16,7 @@ export interface WidthDemand extends Readonly<WidthRange> {
 }
 
 function total(columns: readonly WidthRange[], key: keyof WidthRange): number {
-  return columns.reduce((sum, column) => sum + column[key], 0);
+  return sumOf(columns, (column) => column[key]);
 }
 
 /** `fixed` has each column's own width, if it has one. */

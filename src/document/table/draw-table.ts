@@ -1,4 +1,6 @@
 // Has flow put a table's rows on pages, and draws the cells that it finds in each page's frame.
+
+import { largestOf } from '../../core/numbers.js';
 import { FlowContext } from '../../flow/context.js';
 import { type Frame, Sliced } from '../../flow/frame.js';
 import { layoutBox } from '../../flow/layout-box.js';
@@ -153,7 +155,7 @@ class TableDrawer {
 
 /** Closes the columns' borders at the top and the foot of a page. */
 function closeColumns(page: Cells): void {
-  const last = [...page].reduce((most, cell) => Math.max(most, cell.row), 0);
+  const last = largestOf([...page], (cell) => cell.row);
   for (const cell of page) {
     if (cell.row === 0) cell.borders = [...(cell.borders ?? []), 'top'];
     if (cell.row + cell.rowspan > last) cell.borders = [...(cell.borders ?? []), 'bottom'];

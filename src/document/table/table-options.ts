@@ -39,7 +39,7 @@ export interface TableOptions {
 }
 
 /** Gives each column's value. */
-export function byColumn<Value>(check: is.Check<Value>): is.Check<(column: number) => Value | undefined> {
+function byColumn<Value>(check: is.Check<Value>): is.Check<(column: number) => Value | undefined> {
   return (value, name) => {
     if (typeof value !== 'object' || value === null) {
       const all = check(value, name);

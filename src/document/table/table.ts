@@ -1,5 +1,6 @@
 import * as is from '../../convert/checks.js';
 import { ScampiError } from '../../core/diagnostics.js';
+import { largestOf } from '../../core/numbers.js';
 import type { DocumentState } from '../state.js';
 import type { Position } from '../values.js';
 import { type Cell, type CellData, type CellOptions, makeCell, type Subtables, type TableData } from './cell.js';
@@ -67,8 +68,8 @@ export class Table {
     this.#state = state;
     this.#settings = { ...settings, header: settings.header ?? Number(settings.headers !== undefined) };
     this.cells = new Cells(cells);
-    this.rowLength = cells.reduce((most, cell) => Math.max(most, cell.row + cell.rowspan), 0);
-    this.columnLength = cells.reduce((most, cell) => Math.max(most, cell.column + cell.colspan), 0);
+    this.rowLength = largestOf(cells, (cell) => cell.row + cell.rowspan);
+    this.columnLength = largestOf(cells, (cell) => cell.column + cell.colspan);
     applyOptions(this.cells, this.header, settings);
     block?.(this);
     this.#sized = this.#measure();

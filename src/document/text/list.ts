@@ -1,6 +1,7 @@
 // Bulleted and numbered lists: text that flows at an indent, with each marker hung before its first line.
 import { formatMarker, isBullet } from '../../boxes/generated/counter-styles.js';
 import * as is from '../../convert/checks.js';
+import { largestOf } from '../../core/numbers.js';
 import type { StructureElement } from '../../graphics/structure.js';
 import { indent } from '../boxes.js';
 import type { DocumentState } from '../state.js';
@@ -78,7 +79,7 @@ export function list(state: DocumentState, items: readonly ListItem[], given: Li
   const drawLevel = (entries: readonly ListItem[], level: number, parent?: StructureElement): void => {
     const element = state.element('L', { parent });
     const markers = entries.filter((entry) => !Array.isArray(entry)).map((_, index) => markerOf(level, index));
-    const widest = [...new Set(markers)].reduce((most, text) => Math.max(most, widthOf(state, [{ text }], options)), 0);
+    const widest = largestOf([...new Set(markers)], (text) => widthOf(state, [{ text }], options));
     const depth = step ?? Math.max(LEAST_INDENT * size, widest + MARKER_GAP * size);
     const [left, right] = (options.direction ?? state.text.direction) === 'ltr' ? [depth, 0] : [0, depth];
     let [count, body] = [0, element];

@@ -1,6 +1,7 @@
 // Makes fragments a paragraph, has flow break and align its lines, and stacks those as Prawn does.
 import type { Fragment, Paragraph } from '../../boxes/box.js';
 import { enclosed, inlineBox, paragraph, type Source, text } from '../../boxes/content.js';
+import { sum } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { FlowContext } from '../../flow/context.js';
 import type { Item, TextItem } from '../../flow/frame.js';
@@ -66,10 +67,6 @@ function sourceOf(style: ComputedStyle, treeOrder: number): Source {
 
 function noBoxes(): never {
   throw new Error('Drawn text holds no boxes.');
-}
-
-function sum(widths: readonly number[]): number {
-  return widths.reduce((total, width) => total + width, 0);
 }
 
 /** The font that a call's options choose. One that they name does not take on the document's style. */

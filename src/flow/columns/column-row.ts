@@ -1,5 +1,6 @@
 // Fills one row of columns, and finds the height that balances them.
 import type { BlockBox } from '../../boxes/box.js';
+import { largestOf, sumOf } from '../../core/numbers.js';
 import { layoutBlockContent } from '../block/formatting-root.js';
 import { type Area, type Content, EPSILON, type ForcedBreak, type Resume } from '../space.js';
 import type { ColumnSizes } from './column-sizes.js';
@@ -47,7 +48,7 @@ export function fillColumns(
 }
 
 export function tallestColumn({ columns }: ColumnRow): number {
-  return columns.reduce((tallest, { height }) => Math.max(tallest, height), 0);
+  return largestOf(columns, ({ height }) => height);
 }
 
 /** CSS Multi-column Layout §7.1: the lowest row that holds all that `full` holds, to the pixel. */
@@ -59,7 +60,7 @@ export function balance(source: ColumnSource, full: ColumnRow): ColumnRow {
     return row && (!row.resume || row.forcedBreak) && tallestColumn(row) <= height + EPSILON ? row : undefined;
   };
   const tallest = tallestColumn(full);
-  const even = full.columns.reduce((total, { height }) => total + height, 0) / count;
+  const even = sumOf(full.columns, ({ height }) => height) / count;
   const evenRow = even > 0 && full.columns.length === 1 ? attempt(even) : undefined;
   if (evenRow) return evenRow;
   let best: ColumnRow = { ...full, height: tallest };

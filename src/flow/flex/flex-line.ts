@@ -1,19 +1,12 @@
 // CSS Flexbox §9.4 to §9.6: the cross size of a line, and the place of each item on it.
+
+import { largest, sum } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { type AxisOrder, distribute } from '../alignment.js';
 import type { ArrangedItem } from '../arrangement.js';
 import { horizontal, vertical } from '../edges.js';
 import type { Frame } from '../frame.js';
-import {
-  autoMargins,
-  baselineOf,
-  frameAtHeight,
-  largest,
-  offsetInSlot,
-  stretchedHeight,
-  stretchedWidth,
-  sum,
-} from '../items.js';
+import { autoMargins, baselineOf, frameAtHeight, offsetInSlot, stretchedHeight, stretchedWidth } from '../items.js';
 import { measureBox } from '../layout-box.js';
 import type { Space } from '../space.js';
 import { type FlexItem, isRow } from './flex-item.js';

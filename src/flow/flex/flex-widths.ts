@@ -1,11 +1,12 @@
 import type { Box, FlexBox } from '../../boxes/box.js';
 import { clamp } from '../../core/geometry.js';
+import { largest, sum } from '../../core/numbers.js';
 import { isScrollContainer } from '../../css/predicates.js';
 import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
 import type { FlowContext } from '../context.js';
 import { horizontal, insetsOf, marginsOf, vertical } from '../edges.js';
 import { contentWidths, contributions, fixedHeightOf } from '../intrinsic.js';
-import { gapOf, itemsOf, largest, sum } from '../items.js';
+import { gapOf, itemsOf } from '../items.js';
 import { contentSize } from '../sizing.js';
 import type { IntrinsicWidths } from '../space.js';
 import { isRow, measureItem } from './flex-item.js';

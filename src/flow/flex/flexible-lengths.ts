@@ -1,5 +1,5 @@
 import { clamp } from '../../core/geometry.js';
-import { sum } from '../items.js';
+import { sum } from '../../core/numbers.js';
 import { EPSILON } from '../space.js';
 import type { FlexItem } from './flex-item.js';
 

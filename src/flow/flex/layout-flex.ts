@@ -1,11 +1,12 @@
 import type { Box, FlexBox } from '../../boxes/box.js';
 import { clamp, type Size } from '../../core/geometry.js';
+import { largest, sum } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { isLifted } from '../../css/predicates.js';
 import { alignmentFactor, distribute, selfAlignment } from '../alignment.js';
 import { type ArrangedItem, type Arrangement, paginateArrangement } from '../arrangement.js';
 import type { Placeholder } from '../frame.js';
-import { gapOf, itemsOf, largest, sum } from '../items.js';
+import { gapOf, itemsOf } from '../items.js';
 import { placeholderAt } from '../placeholders.js';
 import type { Area, Content, Resume } from '../space.js';
 import { type FlexItem, measureItem } from './flex-item.js';

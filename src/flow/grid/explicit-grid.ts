@@ -1,8 +1,9 @@
 // CSS Grid §7: the tracks and line names that the container's style defines on one axis.
+
+import { sum } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { resolveDefinite } from '../../css/values/length.js';
 import type { TrackSequence, TrackSize } from '../../css/values/types.js';
-import { sum } from '../items.js';
 
 export type GridAxis = 'columns' | 'rows';
 

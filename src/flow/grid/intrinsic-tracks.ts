@@ -1,5 +1,5 @@
 // CSS Grid §12.5: grows the content-sized tracks to hold their items.
-import { sum } from '../items.js';
+import { sum } from '../../core/numbers.js';
 import { type Contribution, gutters, type Track } from './track.js';
 
 interface Spanner {

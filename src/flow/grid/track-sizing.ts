@@ -1,8 +1,8 @@
 // CSS Grid §12.3: the track sizing algorithm.
 import { clamp } from '../../core/geometry.js';
+import { largest, sum } from '../../core/numbers.js';
 import type { Alignment } from '../../css/values/types.js';
 import { distribute } from '../alignment.js';
-import { largest, sum } from '../items.js';
 import { resolveIntrinsicTracks, shareEqually } from './intrinsic-tracks.js';
 import { type Contribution, gutters, lengthOf, type Track } from './track.js';
 

@@ -1,5 +1,6 @@
 // Fits a broken line to its band: trailing spaces, an ellipsis, alignment and justification.
 import { clamp } from '../../core/geometry.js';
+import { sum } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { clipsOverflow } from '../../css/predicates.js';
 import type { ShapedText } from '../../text/font-stack.js';
@@ -108,7 +109,7 @@ function justify({ pieces, widths }: Line, free: number): boolean {
   let shares = pieces.map(({ kind, shaped, text }) => (kind === 'space' && shaped !== UNSHAPED ? text.length : 0));
   if (!shares.some(Boolean))
     shares = pieces.map(({ text }, i) => Number(text > '\u2e7f' && pieces[i + 1]?.breakBefore === true));
-  const total = shares.reduce((sum, share) => sum + share, 0);
+  const total = sum(shares);
   if (total === 0) return false;
   shares.forEach((share, index) => {
     widths[index] += (free * share) / total;

@@ -1,5 +1,6 @@
 // Stacks a paragraph's lines, and chooses between which two the page ends.
 import type { Paragraph } from '../../boxes/box.js';
+import { sum } from '../../core/numbers.js';
 import type { Cursor, Step } from '../block/block-flow.js';
 import { clearanceLine, type Floats, type FlowSite } from '../block/floats.js';
 import { NO_STRUT, strutSize } from '../block/margins.js';
@@ -166,7 +167,7 @@ export function layoutSingleLine(paragraph: Paragraph, context: FlowContext): Fr
   const heights = new LineHeights(line.pieces, paragraph.style, context, atomic);
   return makeFrame({
     box: undefined,
-    width: line.widths.reduce((sum, width) => sum + width, 0),
+    width: sum(line.widths),
     height: heights.height,
     items: lineItems(line, { area, x: 0, top: 0, heights, bidiBase, atomic, placedAtomic: () => {} }),
     firstBaseline: heights.baseline(),

@@ -2,7 +2,7 @@
 import type { RuleItem } from '../frame.js';
 import { type Border, type CollapsedBorders, drawnWidth, type EdgeLine, stronger } from './collapsed-borders.js';
 import type { PlacedRow } from './place-rows.js';
-import type { Grid } from './table-grid.js';
+import type { TableGrid } from './table-grid.js';
 
 /** The edges that run one way. `lines[line][segment]` lies at `across[line]`, from `along[segment]` to the next. */
 interface Lattice {
@@ -12,7 +12,7 @@ interface Lattice {
   readonly along: readonly number[];
 }
 
-export function borderRules(borders: CollapsedBorders, grid: Grid, rows: readonly PlacedRow[]): RuleItem[] {
+export function borderRules(borders: CollapsedBorders, grid: TableGrid, rows: readonly PlacedRow[]): RuleItem[] {
   const last = rows.at(-1);
   if (!last) return [];
   const ys = [...rows.map((row) => row.y), last.y + last.height];

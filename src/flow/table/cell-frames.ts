@@ -5,9 +5,9 @@ import { type Frame, makeFrame, Sliced } from '../frame.js';
 import { EPSILON } from '../space.js';
 import { alignedBaseline, cellContent, decorationOf, type MeasuredCell } from './measure-rows.js';
 import type { CellSlice } from './place-rows.js';
-import type { Grid } from './table-grid.js';
+import type { TableGrid } from './table-grid.js';
 
-export function wholeCellFrame(grid: Grid, measured: MeasuredCell, height: number, baseline?: number): Frame {
+export function wholeCellFrame(grid: TableGrid, measured: MeasuredCell, height: number, baseline?: number): Frame {
   const { cell } = measured;
   let { frame } = measured;
   let contentHeight = frame.height;
@@ -38,7 +38,13 @@ export function wholeCellFrame(grid: Grid, measured: MeasuredCell, height: numbe
 }
 
 /** As in browsers, only the first slice of a cell is aligned. */
-export function cellSliceFrame(grid: Grid, slice: CellSlice, height: number, isCut: boolean, baseline?: number): Frame {
+export function cellSliceFrame(
+  grid: TableGrid,
+  slice: CellSlice,
+  height: number,
+  isCut: boolean,
+  baseline?: number,
+): Frame {
   const { open, laid, isContinued } = slice;
   const { cell, border } = open;
   const width = grid.widthOf(cell.column, cell.colSpan);
@@ -63,7 +69,7 @@ function alignmentShift(cell: TableCell, frame: Frame, free: number, baseline = 
 }
 
 /** Whether something in the cell depends on its final height, so that it must be laid out again. */
-function needsHeight(grid: Grid, { cell, frame }: MeasuredCell, height: number): boolean {
+function needsHeight(grid: TableGrid, { cell, frame }: MeasuredCell, height: number): boolean {
   const hasGrown = height > frame.height + EPSILON;
   const isDefinite = typeof cell.style.height === 'number' || (hasGrown && grid.measures.table.style.height !== 'auto');
   return isDefinite && cell.children.some(hasPercentageHeight);

@@ -1,6 +1,7 @@
 // CSS 2 §17.6.2: which border wins on each edge of the grid.
 import type { TableBox, TableCell, TableSection } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
+import { largestOf } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { LineStyle } from '../../css/values/types.js';
 import type { Color } from '../../graphics/color.js';
@@ -83,7 +84,7 @@ export class CollapsedBorders {
   readonly #indices: ReadonlyMap<TableSection, number>;
   readonly #edges = new WeakMap<TableSection, SectionEdges>();
   readonly #sides = new Map<Source, Map<ComputedStyle, Sides>>(SOURCES.map((source) => [source, new Map()]));
-  #lastCellBorder: Edges | undefined;
+  #lastHalves: Edges | undefined;
 
   constructor(table: TableBox) {
     this.#table = table;
@@ -92,7 +93,7 @@ export class CollapsedBorders {
     this.frame = this.#sidesOf(table.style, 'table');
     const all = this.#sections.map((section) => this.edgesOf(section));
     const widestAt = (column: number): number =>
-      all.reduce((widest, { vertical }) => Math.max(widest, widestDown(vertical, column, 0, vertical.length)), 0);
+      largestOf(all, ({ vertical }) => widestDown(vertical, column, 0, vertical.length));
     this.tableBorder = this.#halves(
       widestAlong(all.at(0)?.horizontal[0], 0, table.columnCount),
       widestAlong(all.at(-1)?.horizontal.at(-1), 0, table.columnCount),
@@ -133,10 +134,10 @@ export class CollapsedBorders {
     const bottom = below / 2;
     const left = (rtl ? end : start) / 2;
     const right = (rtl ? start : end) / 2;
-    const last = this.#lastCellBorder;
+    const last = this.#lastHalves;
     if (last?.top === top && last.bottom === bottom && last.left === left && last.right === right) return last;
-    this.#lastCellBorder = { top, right, bottom, left };
-    return this.#lastCellBorder;
+    this.#lastHalves = { top, right, bottom, left };
+    return this.#lastHalves;
   }
 
   /** A head or foot that was made for one page stands where the table's own does. */
@@ -169,7 +170,7 @@ export class CollapsedBorders {
   }
 
   #resolve(section: TableSection): SectionEdges {
-    const { columnCount, columns } = this.#table;
+    const { columnCount } = this.#table;
     const { rows } = section;
     const emptyLine = (): EdgeLine => new Array(columnCount + 1).fill(undefined);
     const edges = { horizontal: [emptyLine(), ...rows.map(emptyLine)], vertical: rows.map(emptyLine) };
@@ -184,21 +185,28 @@ export class CollapsedBorders {
     });
     outline(edges, this.#sidesOf(section.style, 'section'), 0, rows.length, 0, columnCount);
 
+    this.#outlineColumns(section, edges);
+    return edges;
+  }
+
+  /** Columns, their groups and the table reach through all sections, so only the outer ones get their ends. */
+  #outlineColumns(section: TableSection, edges: SectionEdges): void {
+    const { columnCount, columns } = this.#table;
+    const { rows } = section;
     const index = this.#indexOf(section);
-    const outlineColumns = (sides: Sides, start: number, end: number): void => {
+    const outlineRange = (sides: Sides, start: number, end: number): void => {
       const top = index === 0 ? sides.top : undefined;
       const bottom = index === this.#sections.length - 1 ? sides.bottom : undefined;
       outline(edges, { ...sides, top, bottom }, 0, rows.length, start, end);
     };
     let groupStart = 0;
     columns.slice(0, columnCount).forEach(({ column, group }, at, all) => {
-      if (column) outlineColumns(this.#sidesOf(column.style, 'column'), at, at + 1);
+      if (column) outlineRange(this.#sidesOf(column.style, 'column'), at, at + 1);
       if (group && group === all[at + 1]?.group) return;
-      if (group) outlineColumns(this.#sidesOf(group.style, 'column-group'), groupStart, at + 1);
+      if (group) outlineRange(this.#sidesOf(group.style, 'column-group'), groupStart, at + 1);
       groupStart = at + 1;
     });
-    outlineColumns(this.frame, 0, columnCount);
-    return edges;
+    outlineRange(this.frame, 0, columnCount);
   }
 }
 

@@ -1,7 +1,7 @@
 // CSS Tables 3 §3.10: shares a height out among rows and sections. Where it is silent, this does as Chromium does.
 
-import { sum } from '../items.js';
-import { grow, indicesWhere } from './distribute-width.js';
+import { sum } from '../../core/numbers.js';
+import { grow, indicesWhere } from './share-out.js';
 
 /** A row or a section. */
 export interface Track {

@@ -1,5 +1,6 @@
 // CSS Tables 3 §3.9.3: shares a width out among columns.
-import { sum } from '../items.js';
+import { sum } from '../../core/numbers.js';
+import { grow, indicesWhere } from './share-out.js';
 
 /** What a cell asks of its columns, or a column of the table. Widths are of the border box. */
 export interface WidthConstraint {
@@ -10,31 +11,6 @@ export interface WidthConstraint {
   percentExtra: number;
   /** It has a width in pixels. */
   constrained: boolean;
-}
-
-/** Adds `excess` to the chosen sizes, in proportion to their weights, or evenly if they have none. */
-export function grow(
-  sizes: number[],
-  chosen: readonly number[],
-  excess: number,
-  weigh: (index: number) => number,
-): void {
-  const weights = chosen.map(weigh);
-  const total = sum(weights);
-  chosen.forEach((index, at) => {
-    sizes[index] += total > 0 ? (excess * weights[at]) / total : excess / chosen.length;
-  });
-}
-
-export function indicesWhere<Value>(
-  values: readonly Value[],
-  test: (value: Value, index: number) => boolean,
-): number[] {
-  const indices: number[] = [];
-  values.forEach((value, index) => {
-    if (test(value, index)) indices.push(index);
-  });
-  return indices;
 }
 
 const isPercent = (column: WidthConstraint): boolean => column.percent !== undefined;

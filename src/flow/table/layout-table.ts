@@ -1,23 +1,23 @@
 // CSS 2 §17.4: the wrapper box, which stacks a table and its captions.
 import type { BlockBox, TableBox } from '../../boxes/box.js';
+import { sum } from '../../core/numbers.js';
 import { deriveStyle } from '../../css/compute-style.js';
 import { avoidsBreakInside } from '../breaks.js';
-import { horizontal, marginsOf, vertical } from '../edges.js';
+import { autoMarginShare, horizontal, marginsOf, vertical } from '../edges.js';
 import { type ChildItem, childItem, type Frame, makeFrame, Sliced } from '../frame.js';
-import { sum } from '../items.js';
 import { layoutBox, measureBox } from '../layout-box.js';
 import { relativeOffset } from '../positioned.js';
 import { type Laid, type Resume, type Room, roomBelow, type Space, spaceIn } from '../space.js';
-import { applyHeight, layoutGrid } from './layout-grid.js';
 import { measureBand } from './measure-rows.js';
-import { Grid } from './table-grid.js';
+import { TableGrid } from './table-grid.js';
 import type { TablePosition } from './table-pages.js';
+import { applyHeight, layoutTableProper } from './table-proper.js';
 import { measureTable, tablePadding, usedTableWidth } from './table-widths.js';
 
 interface Sizes {
   /** What the grid was asked to fill. */
   readonly width: number;
-  readonly grid: Grid;
+  readonly grid: TableGrid;
   readonly leastHeight: number;
 }
 
@@ -39,7 +39,7 @@ export function layoutTable(table: TableBox, space: Space, resume?: Resume): Lai
 }
 
 function gridAlone(table: TableBox, room: Room | undefined, sizes: Sizes, from?: TableResume): Laid | undefined {
-  const laid = layoutGrid(sizes.grid, table, sizes.leastHeight, room, gridPosition(sizes, from));
+  const laid = layoutTableProper(sizes.grid, table, sizes.leastHeight, room, gridPosition(sizes, from));
   return laid?.resume ? { ...laid, resume: { sizes, part: 0, inside: laid.resume } satisfies TableResume } : laid;
 }
 
@@ -48,7 +48,7 @@ function sizeTable(table: TableBox, space: Space, earlier: Sizes | undefined): S
   const padding = tablePadding(measures, space.containingWidth);
   const width = usedTableWidth(measures, padding, space);
   if (earlier?.width === width) return earlier;
-  const grid = new Grid(measures, padding, width);
+  const grid = new TableGrid(measures, padding, width);
   const heightOf = (caption: BlockBox): number =>
     measureBox(caption, spaceIn(space.context, grid.width, undefined)).height +
     vertical(marginsOf(caption.style, grid.width));
@@ -115,7 +115,7 @@ function stackCaptions(table: TableBox, space: Space, sizes: Sizes, from: TableR
     );
     const laid =
       box.kind === 'table'
-        ? layoutGrid(grid, box, leastHeight, room, gridPosition(sizes, resumed))
+        ? layoutTableProper(grid, box, leastHeight, room, gridPosition(sizes, resumed))
         : layoutBox(box, spaceIn(space.context, grid.width, undefined, { room }), resumed?.inside);
     // A caption above keeps with the table's first rows.
     if (!laid) return gridItem || space.room?.atTop ? finish({ sizes, part, inside: undefined }) : undefined;
@@ -142,10 +142,7 @@ function captionItem(
 ): ChildItem {
   const margins = marginsOf(style, width);
   const free = width - horizontal(margins) - frame.width;
-  const [leftAuto, rightAuto] = [style.marginLeft === 'auto', style.marginRight === 'auto'];
-  const fromStart = table.style.direction === 'rtl' ? 1 : 0;
-  const share =
-    free > 0 && (leftAuto || rightAuto) ? Number(leftAuto) / (Number(leftAuto) + Number(rightAuto)) : fromStart;
+  const share = (free > 0 ? autoMarginShare(style) : undefined) ?? Number(table.style.direction === 'rtl');
   const offset = relativeOffset(style, width, undefined);
   return childItem(frame, margins.left + free * share + offset.x, y + offset.y, 'block');
 }

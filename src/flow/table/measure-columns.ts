@@ -1,15 +1,16 @@
 // CSS Tables 3 §3.8: the widths that each column asks for.
 import type { TableBox, TableCell, TableColumn } from '../../boxes/box.js';
 import { clamp, type Edges } from '../../core/geometry.js';
+import { sum } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
 import type { FlowContext } from '../context.js';
 import { bordersOf, horizontal, paddingOf } from '../edges.js';
 import { contentWidths } from '../intrinsic.js';
-import { sum } from '../items.js';
 import type { CollapsedBorders } from './collapsed-borders.js';
-import { distributeAuto, grow, indicesWhere, type WidthConstraint } from './distribute-width.js';
+import { distributeAuto, type WidthConstraint } from './distribute-width.js';
 import { sectionsOf } from './sections.js';
+import { grow, indicesWhere } from './share-out.js';
 
 export interface Column extends WidthConstraint {
   /** No cell starts in it and nothing gives it a width, so it takes no room and no spacing. */

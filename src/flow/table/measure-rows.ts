@@ -1,16 +1,16 @@
 // CSS Tables 3 §3.10: the heights and baselines of rows.
 import type { TableCell, TableRow, TableSection } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
+import { sum } from '../../core/numbers.js';
 import { deriveStyle, sharedDerivation } from '../../css/compute-style.js';
 import { bordersOf, vertical } from '../edges.js';
 import { type Frame, makeFrame } from '../frame.js';
-import { sum } from '../items.js';
 import { measureBox } from '../layout-box.js';
 import type { Room, Space } from '../space.js';
 import { type RowTrack, stretchRows, stretchSections, stretchSpannedRows } from './distribute-height.js';
 import { outerSize, percentOf } from './measure-columns.js';
 import { sectionsOf } from './sections.js';
-import type { Grid } from './table-grid.js';
+import type { TableGrid } from './table-grid.js';
 
 export interface MeasuredCell {
   readonly cell: TableCell;
@@ -36,12 +36,12 @@ export function isCollapsed(section: TableSection, row: TableRow): boolean {
   return row.style.visibility === 'collapse' || section.style.visibility === 'collapse';
 }
 
-export function decorationOf(grid: Grid, cell: TableCell): Frame['decoration'] {
+export function decorationOf(grid: TableGrid, cell: TableCell): Frame['decoration'] {
   if (grid.measures.collapsed) return 'background';
   return cell.style.emptyCells === 'hide' && cell.children.length === 0 ? 'none' : 'all';
 }
 
-export function cellSpace(grid: Grid, cell: TableCell, border: Edges, height?: number, room?: Room): Space {
+export function cellSpace(grid: TableGrid, cell: TableCell, border: Edges, height?: number, room?: Room): Space {
   const width = grid.widthOf(cell.column, cell.colSpan);
   return {
     context: grid.measures.context,
@@ -61,7 +61,7 @@ export function cellSpace(grid: Grid, cell: TableCell, border: Edges, height?: n
 const staticStyle = sharedDerivation((style) => deriveStyle(style, { position: 'static', transforms: [] }));
 
 /** Lays a cell out whole. Positioned boxes in it stay placeholders, since its final height is not known yet. */
-export function cellContent(grid: Grid, cell: TableCell, border: Edges, height?: number): Frame {
+export function cellContent(grid: TableGrid, cell: TableCell, border: Edges, height?: number): Frame {
   const space = cellSpace(grid, cell, border, height);
   if (cell.style.position === 'static' && cell.style.transforms.length === 0) return measureBox(cell, space);
   const style = staticStyle(cell.style);
@@ -80,7 +80,7 @@ export function alignedBaseline({ cell, frame }: Pick<MeasuredCell, 'cell' | 'fr
  * Measures the band that begins at `start`: that row, and those that spanning cells tie to it. No row outside a band
  * bears on its heights, so a page need measure only its own.
  */
-export function measureBand(grid: Grid, section: TableSection, start: number): MeasuredRow[] {
+export function measureBand(grid: TableGrid, section: TableSection, start: number): MeasuredRow[] {
   const band: MeasuredRow[] = [];
   for (let index = start, end = start + 1; index < end; index++) {
     for (const cell of section.rows[index].cells) end = Math.max(end, index + cell.rowSpan);
@@ -92,7 +92,7 @@ export function measureBand(grid: Grid, section: TableSection, start: number): M
   return band;
 }
 
-function measureRow(grid: Grid, section: TableSection, index: number): MeasuredRow {
+function measureRow(grid: TableGrid, section: TableSection, index: number): MeasuredRow {
   const row = section.rows[index];
   const cells: MeasuredCell[] = [];
   let specified = typeof row.style.height === 'number' ? row.style.height : undefined;
@@ -123,7 +123,7 @@ function measureRow(grid: Grid, section: TableSection, index: number): MeasuredR
   return { section, row, index, cells, contentHeight, baseline, height, percent, constrained, startsSpan };
 }
 
-function measureCell(grid: Grid, section: TableSection, index: number, cell: TableCell): MeasuredCell {
+function measureCell(grid: TableGrid, section: TableSection, index: number, cell: TableCell): MeasuredCell {
   const border = grid.measures.collapsed?.cellBorder(section, index, cell) ?? bordersOf(cell.style);
   const frame = cellContent(grid, cell, border);
   let span = 1;
@@ -132,13 +132,13 @@ function measureCell(grid: Grid, section: TableSection, index: number, cell: Tab
 }
 
 /** In quirks mode a cell's height takes in its borders and padding. */
-function specifiedHeight(grid: Grid, { cell, frame }: MeasuredCell): number | undefined {
+function specifiedHeight(grid: TableGrid, { cell, frame }: MeasuredCell): number | undefined {
   const edges = grid.measures.context.quirks ? 0 : vertical(frame.border) + vertical(frame.padding);
   return outerSize(cell.style.height, cell.style, edges);
 }
 
 /** Inner spans are served before those that enclose them, and otherwise the upper first. */
-function fitSpanningCells(grid: Grid, band: readonly MeasuredRow[]): void {
+function fitSpanningCells(grid: TableGrid, band: readonly MeasuredRow[]): void {
   const spans = band.flatMap(({ cells, baseline = 0 }, start) =>
     cells
       .filter(({ cell }) => cell.rowSpan > 1)
@@ -155,7 +155,7 @@ function fitSpanningCells(grid: Grid, band: readonly MeasuredRow[]): void {
 }
 
 /** Gives the rows what the heights of the table and its sections leave over. Only this has to measure all rows. */
-export function stretchToHeights(grid: Grid, contentHeight: number | undefined): void {
+export function stretchToHeights(grid: TableGrid, contentHeight: number | undefined): void {
   const { table, spacing } = grid.measures;
   const gapsIn = (rows: readonly unknown[]): number => spacing.y * Math.max(0, rows.length - 1);
   const sections = sectionsOf(table)

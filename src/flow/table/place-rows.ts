@@ -6,7 +6,7 @@ import { layoutBox } from '../layout-box.js';
 import { EPSILON, type ForcedBreak, fits, type Laid, type Resume, type Room, roomBelow } from '../space.js';
 import { cellSpace, isCollapsed, type MeasuredRow, measureBand } from './measure-rows.js';
 import { arrangesPage, breakBetweenRows } from './row-breaks.js';
-import type { Grid } from './table-grid.js';
+import type { TableGrid } from './table-grid.js';
 
 /** A cell that a page break runs through. */
 export interface OpenCell {
@@ -62,7 +62,7 @@ export interface Placement {
 const MOST_LEFT_EMPTY = 1 / 4;
 
 function* rowsFrom(
-  grid: Grid,
+  grid: TableGrid,
   sections: readonly TableSection[],
   from: RowPosition,
 ): Generator<[MeasuredRow, RowPosition]> {
@@ -80,7 +80,7 @@ function* rowsFrom(
 }
 
 /** Stacks all rows of the sections from `top`, with no page to end them. */
-export function stackRows(grid: Grid, sections: readonly TableSection[], top: number): PlacedRow[] {
+export function stackRows(grid: TableGrid, sections: readonly TableSection[], top: number): PlacedRow[] {
   const rows: PlacedRow[] = [];
   let y = top;
   for (const [measured] of rowsFrom(grid, sections, FIRST_ROW)) {
@@ -109,13 +109,13 @@ export interface RowSpace {
 
 /** Fills one page. Each cell is laid out in its room once at most, so nested tables do not multiply the work. */
 export class RowPlacer {
-  readonly #grid: Grid;
+  readonly #grid: TableGrid;
   readonly #space: RowSpace;
   readonly #rows: PlacedRow[] = [];
   readonly #positions: RowPosition[] = [];
   readonly #slices = new Map<TableCell, CellSlice>();
 
-  constructor(grid: Grid, space: RowSpace) {
+  constructor(grid: TableGrid, space: RowSpace) {
     this.#grid = grid;
     this.#space = space;
   }

@@ -9,7 +9,7 @@ import { relativeOffset, withPositioned } from '../positioned.js';
 import { EPSILON, spaceIn } from '../space.js';
 import { cellSliceFrame, wholeCellFrame } from './cell-frames.js';
 import type { PlacedRow, Placement } from './place-rows.js';
-import type { Grid } from './table-grid.js';
+import type { TableGrid } from './table-grid.js';
 
 /** A cell's frame, and its place from the left of the rows and the top of the table. */
 interface PlacedCell extends Rect {
@@ -19,7 +19,7 @@ interface PlacedCell extends Rect {
 }
 
 /** The items of a table's frame, from the left of its rows. Each placement is a run of rows that cells may span. */
-export function sectionItems(grid: Grid, placements: readonly Placement[]): Item[] {
+export function sectionItems(grid: TableGrid, placements: readonly Placement[]): Item[] {
   const sections: Item[] = [];
   const allCells: PlacedCell[][] = [];
   for (const placement of placements) {
@@ -36,7 +36,7 @@ export function sectionItems(grid: Grid, placements: readonly Placement[]): Item
   return [...columnBackgrounds(grid, allCells.flat()), ...sections];
 }
 
-function placeCells(grid: Grid, { rows, slices, next }: Placement, index: number): PlacedCell[] {
+function placeCells(grid: TableGrid, { rows, slices, next }: Placement, index: number): PlacedCell[] {
   const { measured, y, isContinued } = rows[index];
   const placed: PlacedCell[] = [];
   const heightOf = (span: number): number => {
@@ -63,7 +63,12 @@ function placeCells(grid: Grid, { rows, slices, next }: Placement, index: number
   return hasSlices ? placed.sort((a, b) => a.cell.column - b.cell.column) : placed;
 }
 
-function sectionItem(grid: Grid, section: TableSection, rows: readonly PlacedRow[], cells: PlacedCell[][]): ChildItem {
+function sectionItem(
+  grid: TableGrid,
+  section: TableSection,
+  rows: readonly PlacedRow[],
+  cells: PlacedCell[][],
+): ChildItem {
   const [first, last] = [rows[0], rows[rows.length - 1]];
   const area = { x: 0, y: first.y, width: grid.rowWidth, height: last.y + last.height - first.y };
   const items: Item[] = hasBackground(section.style) ? [background(section.style, area, cells.flat())] : [];
@@ -73,7 +78,11 @@ function sectionItem(grid: Grid, section: TableSection, rows: readonly PlacedRow
   return partItem(grid, section, area, items, first.isContinued || first.measured.index > 0);
 }
 
-function rowItem(grid: Grid, { measured, y, height, isContinued }: PlacedRow, cells: readonly PlacedCell[]): ChildItem {
+function rowItem(
+  grid: TableGrid,
+  { measured, y, height, isContinued }: PlacedRow,
+  cells: readonly PlacedCell[],
+): ChildItem {
   const area = { x: 0, y, width: grid.rowWidth, height };
   const items: Item[] = [];
   // A spanning cell from an earlier page brings the background of the row that it started in.
@@ -89,7 +98,7 @@ function rowItem(grid: Grid, { measured, y, height, isContinued }: PlacedRow, ce
 }
 
 /** The items of a section or row keep the table's coordinates. */
-function partItem(grid: Grid, box: TablePart, area: Rect, items: Item[], isContinued: boolean): ChildItem {
+function partItem(grid: TableGrid, box: TablePart, area: Rect, items: Item[], isContinued: boolean): ChildItem {
   const { y, width, height } = area;
   const sliced = isContinued ? Sliced.top : 0;
   const frame = makeFrame({ box, width, height, items, decoration: 'none', originX: 0, originY: -y, sliced });
@@ -97,7 +106,7 @@ function partItem(grid: Grid, box: TablePart, area: Rect, items: Item[], isConti
 }
 
 /** Sections, rows and cells may all be moved, and be containing blocks. */
-function offsetItem(grid: Grid, frame: Frame, style: ComputedStyle, x: number, y: number): ChildItem {
+function offsetItem(grid: TableGrid, frame: Frame, style: ComputedStyle, x: number, y: number): ChildItem {
   const space = frame.hasPlaceholders ? spaceIn(grid.measures.context, grid.rowWidth, undefined) : undefined;
   const offset = relativeOffset(style, grid.rowWidth, undefined);
   return childItem(space ? withPositioned({ frame }, space).frame : frame, x + offset.x, y + offset.y, 'block');
@@ -117,7 +126,7 @@ function background(style: ComputedStyle, area: Rect, cells: readonly PlacedCell
   return { kind: 'background', x: area.x, y: area.y, width: area.width, height: area.height, style, windows };
 }
 
-function columnBackgrounds(grid: Grid, cells: readonly PlacedCell[]): BackgroundItem[] {
+function columnBackgrounds(grid: TableGrid, cells: readonly PlacedCell[]): BackgroundItem[] {
   if (cells.length === 0) return [];
   const { table } = grid.measures;
   const columns = table.columns.slice(0, table.columnCount);

@@ -5,7 +5,7 @@ import { distributeAuto, distributeFixed } from './distribute-width.js';
 import type { TableMeasures } from './table-widths.js';
 
 /** A table's columns at one width. Positions count from the left of its content box. */
-export class Grid {
+export class TableGrid {
   readonly measures: TableMeasures;
   readonly padding: Edges;
   /** Of the border box. Collapsed columns make it less than what was asked for. */

@@ -1,9 +1,10 @@
 // Puts the head and the foot round the rows of each page.
 import type { TableBox, TableEnds, TablePage, TableSection } from '../../boxes/box.js';
+import { sumOf } from '../../core/numbers.js';
 import type { Room } from '../space.js';
 import { FIRST_ROW, type PlacedRow, type Placement, RowPlacer, type RowPosition, stackRows } from './place-rows.js';
 import { sectionsOf } from './sections.js';
-import type { Grid } from './table-grid.js';
+import type { TableGrid } from './table-grid.js';
 
 /** Settled on the table's first page, and kept for the rest. */
 interface Paging {
@@ -40,23 +41,23 @@ function wholeEnds(table: TableBox): TableEnds {
   return table.endsOn({ isFirst: true, isLast: true, rows: { start: { body: 0, row: 0 }, end } });
 }
 
-function stacked(grid: Grid, section: TableSection | undefined, top: number): PlacedRow[] {
+function stacked(grid: TableGrid, section: TableSection | undefined, top: number): PlacedRow[] {
   return section ? stackRows(grid, [section], top) : [];
 }
 
 /** With the spacing that parts them from the next row. */
-function heightOf(grid: Grid, rows: readonly PlacedRow[]): number {
-  return rows.reduce((height, row) => height + row.height + grid.measures.spacing.y, 0);
+function heightOf(grid: TableGrid, rows: readonly PlacedRow[]): number {
+  return sumOf(rows, (row) => row.height + grid.measures.spacing.y);
 }
 
-export function unpagedRows(grid: Grid, top: number): TablePageRows {
+export function unpagedRows(grid: TableGrid, top: number): TablePageRows {
   const { table, spacing } = grid.measures;
   const { head, foot } = wholeEnds(table);
   const rows = stackRows(grid, sectionsOf({ head, bodies: table.bodies, foot }), top + spacing.y);
   return { placements: [{ rows, slices: NO_SLICES }] };
 }
 
-function settlePaging(grid: Grid, room: Room): Paging {
+function settlePaging(grid: TableGrid, room: Room): Paging {
   const { table, context } = grid.measures;
   const { head, foot, bodies } = table;
   const allowed = bodies.some((body) => body.rows.length > 0) ? room.whole * (1 - LEAST_FOR_ROWS) : -1;
@@ -81,7 +82,7 @@ function settlePaging(grid: Grid, room: Room): Paging {
  * foot of its own, the rest of the table is first tried with those.
  */
 export function pagedRows(
-  grid: Grid,
+  grid: TableGrid,
   room: Room,
   edges: { readonly top: number; readonly bottom: number },
   from: TablePosition | undefined,

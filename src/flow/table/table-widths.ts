@@ -1,12 +1,12 @@
 // CSS Tables 3 §3.9.1: the width of the table.
 import type { TableBox } from '../../boxes/box.js';
 import { clamp, type Edges, NO_EDGES } from '../../core/geometry.js';
+import { largestOf, sum } from '../../core/numbers.js';
 import { resolveLength } from '../../css/values/length.js';
 import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
 import { type FlowContext, MemoSlot } from '../context.js';
 import { bordersOf, horizontal, marginsOf, paddingOf } from '../edges.js';
 import { contributions } from '../intrinsic.js';
-import { sum } from '../items.js';
 import type { IntrinsicWidths, Space } from '../space.js';
 import { CollapsedBorders } from './collapsed-borders.js';
 import { type Column, type ColumnSetup, measureColumns } from './measure-columns.js';
@@ -45,7 +45,7 @@ export function measureTable(table: TableBox, context: FlowContext): TableMeasur
     columns,
     border: collapsed?.tableBorder ?? bordersOf(style),
     gaps: spaced > 0 ? (spaced + 1) * spacing.x : 0,
-    captionMin: table.captions.reduce((min, caption) => Math.max(min, contributions(caption, context).min), 0),
+    captionMin: largestOf(table.captions, (caption) => contributions(caption, context).min),
   };
   context.memo(MEASURES).set(table, measures);
   return measures;

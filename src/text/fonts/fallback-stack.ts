@@ -1,5 +1,6 @@
 import { BoundedCache } from '../../core/bounded-cache.js';
 import { objectSlots } from '../../core/memory.js';
+import { sumOf } from '../../core/numbers.js';
 import type { FontStyle } from '../../css/computed-style.js';
 import type { Font, GlyphRun } from '../../graphics/glyphs.js';
 import type { FontStack, ShapedText } from '../font-stack.js';
@@ -97,7 +98,7 @@ export class FallbackStack implements FontStack {
       .map(({ font, typed, drawn }) => font.shapeClusters(typed, drawn, rightToLeft))
       .filter(({ glyphs }) => glyphs.length > 0);
     if (rightToLeft) runs.reverse();
-    return this.#otherWords.set(key, { runs, width: runs.reduce((sum, run) => sum + run.width, 0) });
+    return this.#otherWords.set(key, { runs, width: sumOf(runs, (run) => run.width) });
   }
 
   /** Splits text where its font or its script changes. */

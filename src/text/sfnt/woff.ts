@@ -1,4 +1,5 @@
 import { checkLimit, type Limits } from '../../core/limits.js';
+import { sumOf } from '../../core/numbers.js';
 import type { Platform } from '../../core/platform.js';
 import { Table } from './tables.js';
 import { writeFont } from './write-font.js';
@@ -27,7 +28,7 @@ export function unpackFontNow(bytes: Uint8Array, unpacking: Unpacking): Uint8Arr
 
 function unpackWoff(file: Table, { platform, limits, subject }: Unpacking): Uint8Array {
   const records = Array.from({ length: file.u16(12) }, (_, index) => 44 + 20 * index);
-  const size = records.reduce((sum, record) => sum + file.u32(record + 12), 0);
+  const size = sumOf(records, (record) => file.u32(record + 12));
   checkLimit(limits, 'decompressedBytes', size, subject);
   const tables = records.map((record): [string, Uint8Array] => {
     const stored = file.slice(file.u32(record + 4), file.u32(record + 8));

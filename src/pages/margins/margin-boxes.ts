@@ -1,17 +1,17 @@
 // CSS Paged Media §5.3: the sizes and places of the sixteen margin boxes.
-import type { BlockBox } from '../boxes/box.js';
-import { clamp, type Rect } from '../core/geometry.js';
-import type { FlowContext } from '../flow/context.js';
-import { horizontal, insetsOf, marginsOf, vertical } from '../flow/edges.js';
-import { childItem, type Item, makeFrame } from '../flow/frame.js';
-import { contributions } from '../flow/intrinsic.js';
-import { largest } from '../flow/items.js';
-import { measureBox } from '../flow/layout-box.js';
-import { takePlaceholders } from '../flow/placeholders.js';
-import { addAbsolutes } from '../flow/positioned.js';
-import { widthRange } from '../flow/sizing.js';
-import { spaceIn } from '../flow/space.js';
-import type { PageGeometry } from './page-geometry.js';
+import type { BlockBox } from '../../boxes/box.js';
+import { clamp, type Rect } from '../../core/geometry.js';
+import { largestOf } from '../../core/numbers.js';
+import type { FlowContext } from '../../flow/context.js';
+import { horizontal, insetsOf, marginsOf, vertical } from '../../flow/edges.js';
+import { childItem, groupFrame, type Item } from '../../flow/frame.js';
+import { contributions } from '../../flow/intrinsic.js';
+import { measureBox } from '../../flow/layout-box.js';
+import { takePlaceholders } from '../../flow/placeholders.js';
+import { addAbsolutes } from '../../flow/positioned.js';
+import { widthRange } from '../../flow/sizing.js';
+import { spaceIn } from '../../flow/space.js';
+import type { PageGeometry } from '../page-geometry.js';
 
 export type MarginBoxes = ReadonlyMap<string, BlockBox>;
 
@@ -31,16 +31,14 @@ const ABSENT: Length = { min: 0, max: 0, isFixed: false };
 /** §5.3.2.2: shares a length between two boxes, by their content. */
 function share(a: Length, b: Length, available: number): [number, number] {
   if (a.isFixed || b.isFixed) return [a.isFixed ? a.max : available - b.max, b.isFixed ? b.max : available - a.max];
-  const [from, factors] =
-    a.max + b.max < available
-      ? [
-          [a.max, b.max],
-          [a.max, b.max],
-        ]
-      : [[a.min, b.min], a.min + b.min < available ? [a.max - a.min, b.max - b.min] : [a.min, b.min]];
-  const total = factors[0] + factors[1];
-  const first = from[0] + (available - from[0] - from[1]) * (total > 0 ? factors[0] / total : 0.5);
-  return [first, available - first];
+  const flex = (fromA: number, fromB: number, factorA: number, factorB: number): [number, number] => {
+    const total = factorA + factorB;
+    const first = fromA + (available - fromA - fromB) * (total > 0 ? factorA / total : 0.5);
+    return [first, available - first];
+  };
+  if (a.max + b.max < available) return flex(a.max, b.max, a.max, b.max);
+  if (a.min + b.min < available) return flex(a.min, b.min, a.max - a.min, b.max - b.min);
+  return flex(a.min, b.min, a.min, b.min);
 }
 
 /** The offsets and lengths of a side's three boxes. The middle one stays centred. */
@@ -92,8 +90,7 @@ function rowSlots(
   boxes: MarginBoxes,
   side: 'top' | 'bottom',
   { width, margin }: PageGeometry,
-  y: number,
-  height: number,
+  { y, height }: Pick<Rect, 'y' | 'height'>,
   context: FlowContext,
 ): Slot[] {
   const available = width - horizontal(margin);
@@ -138,9 +135,8 @@ export function rowHeight(
   geometry: PageGeometry,
   context: FlowContext,
 ): number {
-  return largest(
-    rowSlots(boxes, side, geometry, 0, 0, context).map(({ box, width }) => heightOf(box, width, undefined, context)),
-  );
+  const slots = rowSlots(boxes, side, geometry, { y: 0, height: 0 }, context);
+  return largestOf(slots, ({ box, width }) => heightOf(box, width, undefined, context));
 }
 
 /** `rows` are the heights of the strips at the page's top and bottom edges. */
@@ -152,9 +148,9 @@ export function layoutMarginBoxes(
 ): Item[] {
   if (boxes.size === 0) return [];
   const slots = [
-    ...rowSlots(boxes, 'top', geometry, 0, rows.top, context),
+    ...rowSlots(boxes, 'top', geometry, { y: 0, height: rows.top }, context),
     ...columnSlots(boxes, 'right', geometry, context),
-    ...rowSlots(boxes, 'bottom', geometry, geometry.height - rows.bottom, rows.bottom, context),
+    ...rowSlots(boxes, 'bottom', geometry, { y: geometry.height - rows.bottom, height: rows.bottom }, context),
     ...columnSlots(boxes, 'left', geometry, context),
   ];
   return slots.map((slot) => fillSlot(slot, slot.y === 0, context));
@@ -171,7 +167,7 @@ function fillSlot({ box, x, y, width, height }: Slot, isAbove: boolean, context:
   );
   const free = height - frame.height - vertical(margin);
   const top = margin.top + free * (style.marginTop === 'auto' && style.marginBottom === 'auto' ? 0.5 : Number(isAbove));
-  const slot = makeFrame({ box: undefined, width, height, items: [childItem(frame, margin.left, top, 'block')] });
+  const slot = groupFrame(width, height, [childItem(frame, margin.left, top, 'block')]);
   const positioned = takePlaceholders(slot, () => true);
   return childItem(addAbsolutes(positioned.frame, positioned.taken, context, undefined), x, y, 'atomic');
 }

@@ -1,14 +1,14 @@
 // The boxes that leave the flow for the head or foot of their page: `float: top`, `float: bottom` and footnotes.
-import type { Box } from '../boxes/box.js';
-import { pageBox, returnedToFlow } from '../boxes/paged/margin-box.js';
-import type { Edges, Size } from '../core/geometry.js';
-import type { ComputedStyle } from '../css/computed-style.js';
-import type { FlowContext } from '../flow/context.js';
-import { bordersOf, horizontal, insetsOf, marginsOf, paddingOf, vertical } from '../flow/edges.js';
-import { childItem, type Frame, type Item, makeFrame, type Placeholder } from '../flow/frame.js';
-import { layoutBox } from '../flow/layout-box.js';
-import { placeChild } from '../flow/positioned.js';
-import { type Resume, spaceIn } from '../flow/space.js';
+import type { Box } from '../../boxes/box.js';
+import { pageBox, returnedToFlow } from '../../boxes/paged/margin-box.js';
+import type { Edges, Size } from '../../core/geometry.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import type { FlowContext } from '../../flow/context.js';
+import { autoMarginShare, bordersOf, horizontal, insetsOf, marginsOf, paddingOf, vertical } from '../../flow/edges.js';
+import { childItem, type Frame, groupFrame, type Item, makeFrame, type Placeholder } from '../../flow/frame.js';
+import { layoutBox } from '../../flow/layout-box.js';
+import { placeChild } from '../../flow/positioned.js';
+import { type Resume, spaceIn } from '../../flow/space.js';
 
 type Place = 'top' | 'bottom' | 'footnote';
 
@@ -119,14 +119,12 @@ export class FloatAreas {
     let y = 0;
     for (const { float, frame } of this.#stacked) {
       if (float.source.style.float !== place) continue;
-      const { style } = float.box;
       const margin = this.#margins(float.box);
-      const share = style.marginLeft === 'auto' ? (style.marginRight === 'auto' ? 0.5 : 1) : 0;
-      const x = margin.left + share * (width - frame.width - horizontal(margin));
+      const x = margin.left + (autoMarginShare(float.box.style) ?? 0) * (width - frame.width - horizontal(margin));
       items.push(placeChild(frame, x, y + margin.top, 'block', { width, percentageHeight: undefined }));
       y += frame.height + vertical(margin);
     }
-    return makeFrame({ box: undefined, width: 0, height: y, items });
+    return groupFrame(0, y, items);
   }
 
   #footnoteArea(): Frame {
@@ -144,11 +142,6 @@ export class FloatAreas {
       ...edges,
       items: notes.items,
     });
-    return makeFrame({
-      box: undefined,
-      width: 0,
-      height: height + vertical(margin),
-      items: [childItem(area, margin.left, margin.top, 'block')],
-    });
+    return groupFrame(0, height + vertical(margin), [childItem(area, margin.left, margin.top, 'block')]);
   }
 }

@@ -1,14 +1,14 @@
 // Fills a page area with the document's flow, and with the page floats and footnotes that the flow brings.
-import type { Box } from '../boxes/box.js';
-import type { Size } from '../core/geometry.js';
-import type { ComputedStyle } from '../css/computed-style.js';
-import type { FlowContext } from '../flow/context.js';
-import { horizontal, marginsOf } from '../flow/edges.js';
-import { type Frame, makeFrame, type Placeholder } from '../flow/frame.js';
-import { layoutBox } from '../flow/layout-box.js';
-import { takePlaceholders } from '../flow/placeholders.js';
-import { placeChild } from '../flow/positioned.js';
-import { type ForcedBreak, type Laid, type Resume, spaceIn } from '../flow/space.js';
+import type { Box } from '../../boxes/box.js';
+import type { Size } from '../../core/geometry.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import type { FlowContext } from '../../flow/context.js';
+import { autoMarginShare, horizontal, marginsOf } from '../../flow/edges.js';
+import { type Frame, groupFrame, type Placeholder } from '../../flow/frame.js';
+import { layoutBox } from '../../flow/layout-box.js';
+import { takePlaceholders } from '../../flow/placeholders.js';
+import { placeChild } from '../../flow/positioned.js';
+import { type ForcedBreak, type Laid, type Resume, spaceIn } from '../../flow/space.js';
 import { FloatAreas, isPageFloat, type PageFloat, pageFloat } from './page-floats.js';
 
 /** Where a page's flow starts. */
@@ -44,18 +44,14 @@ const LEAST_SHARE = 0.2;
 export function layoutFlow(root: Box | undefined, start: FlowStart, space: PageSpace): PageFlow {
   const { width, height } = space;
   const areas = new FloatAreas(space, space.context, space.footnoteStyle);
-  let isFull = false;
-  const waiting = start.floats.filter((float, index) => {
-    isFull ||= !areas.add(float, height, index === 0 ? 'force' : 'whole');
-    return isFull;
-  });
-  const rests =
-    root === undefined || start.root === 'done' || (areas.height > 0 && height - areas.height < height * LEAST_SHARE);
+  const waiting = stackCarried(start.floats, areas, height);
+  const isCrowded = areas.height > 0 && height - areas.height < height * LEAST_SHARE;
+  const skipsFlow = root === undefined || start.root === 'done' || isCrowded;
   const layoutIn = (room: number): RootPart =>
-    layoutRoot(rests ? undefined : root, start.root as Resume | undefined, space, areas.topHeight, room);
+    layoutRoot(skipsFlow ? undefined : root, start.root as Resume | undefined, space, areas.topHeight, room);
 
   let part = layoutIn(height - areas.height);
-  if (part.calls.length > 0 && !isFull) {
+  if (part.calls.length > 0 && waiting.length === 0) {
     part = layoutIn(reserveRoom(part.calls, areas, height));
     const stays = new Set([...start.floats.map(({ source }) => source), ...part.calls.map(({ box }) => box)]);
     areas.keep((source) => stays.has(source));
@@ -63,13 +59,19 @@ export function layoutFlow(root: Box | undefined, start: FlowStart, space: PageS
   const late = part.calls.filter(({ box }) => !areas.holds(box)).map(({ box }) => pageFloat(box));
   const used = space.isRoll ? Math.min(height, part.frame.reachBottom + areas.height - areas.topHeight) : height;
   return {
-    frame: makeFrame({ box: undefined, width, height: used, items: [...part.frame.items, ...areas.items(used)] }),
+    frame: groupFrame(width, used, [...part.frame.items, ...areas.items(used)]),
     next: {
-      root: rests && root ? start.root : (part.laid?.resume ?? 'done'),
+      root: skipsFlow && root ? start.root : (part.laid?.resume ?? 'done'),
       floats: [...areas.rests, ...waiting, ...late],
     },
     forcedBreak: part.laid?.forcedBreak,
   };
+}
+
+/** Stacks the floats that earlier pages left, in their order. Gives those that must wait again. */
+function stackCarried(floats: readonly PageFloat[], areas: FloatAreas, height: number): readonly PageFloat[] {
+  const firstLeft = floats.findIndex((float, index) => !areas.add(float, height, index === 0 ? 'force' : 'whole'));
+  return firstLeft < 0 ? [] : floats.slice(firstLeft);
 }
 
 /** Stacks the floats for as long as each leaves room for the line that calls it. Gives the height left for the flow. */
@@ -97,7 +99,7 @@ function layoutRoot(
   height: number,
 ): RootPart {
   const { width, context } = space;
-  if (!root) return { frame: makeFrame({ box: undefined, width, height: y, items: [] }), calls: [], laid: undefined };
+  if (!root) return { frame: groupFrame(width, y, []), calls: [], laid: undefined };
   const { style } = root;
   const margin = marginsOf(style, width);
   const top = from ? 0 : Math.min(margin.top, height / 2);
@@ -105,19 +107,9 @@ function layoutRoot(
   const room = { left: height - top, whole: space.height, atTop: true, kind: 'page' } as const;
   const laid = layoutBox(root, spaceIn(context, width, percentageHeight, { room }), from) as Laid;
   const free = width - laid.frame.width - horizontal(margin);
-  const share =
-    free > 0 && style.marginLeft === 'auto'
-      ? style.marginRight === 'auto'
-        ? 0.5
-        : 1
-      : Number(style.direction === 'rtl');
+  const share = (free > 0 ? autoMarginShare(style) : undefined) ?? Number(style.direction === 'rtl');
   const item = placeChild(laid.frame, margin.left + share * free, y + top, 'block', { width, percentageHeight });
-  const whole = makeFrame({
-    box: undefined,
-    width,
-    height: y + top + laid.frame.height + margin.bottom,
-    items: [item],
-  });
+  const whole = groupFrame(width, y + top + laid.frame.height + margin.bottom, [item]);
   const { frame, taken } = takePlaceholders(whole, isPageFloat);
   return { frame, calls: taken, laid };
 }

@@ -1,15 +1,15 @@
 // All that stands in a page's margins, and how much room it needs there.
-import type { BlockBox, Box } from '../boxes/box.js';
-import { type MarginSources, marginBox } from '../boxes/paged/margin-box.js';
-import { clamp } from '../core/geometry.js';
-import type { PageStyles } from '../css/cascade/page-styles.js';
-import type { FlowContext } from '../flow/context.js';
-import { horizontal } from '../flow/edges.js';
-import { childItem, type Frame, type Item, makeFrame } from '../flow/frame.js';
-import { measureBox } from '../flow/layout-box.js';
-import { spaceIn } from '../flow/space.js';
+import type { BlockBox, Box } from '../../boxes/box.js';
+import { type MarginSources, marginBox } from '../../boxes/paged/margin-box.js';
+import { clamp } from '../../core/geometry.js';
+import type { PageStyles } from '../../css/cascade/page-styles.js';
+import type { FlowContext } from '../../flow/context.js';
+import { horizontal } from '../../flow/edges.js';
+import { childItem, type Frame, type Item, makeFrame } from '../../flow/frame.js';
+import { measureBox } from '../../flow/layout-box.js';
+import { spaceIn } from '../../flow/space.js';
+import { DEFAULT_MARGIN, type PageGeometry, PX_PER_MM } from '../page-geometry.js';
 import { layoutMarginBoxes, rowHeight } from './margin-boxes.js';
-import { DEFAULT_MARGIN, type PageGeometry, PX_PER_MM } from './page-geometry.js';
 import { watermarkItem } from './watermark.js';
 
 /** What the options of these names put on every page. */

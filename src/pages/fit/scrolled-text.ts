@@ -1,7 +1,7 @@
 // Text that a screen would scroll to, and that paper cuts off.
-import type { Origin } from '../core/diagnostics.js';
-import { clipsOverflow, scrolls } from '../css/predicates.js';
-import { type Frame, Sliced } from '../flow/frame.js';
+import type { Origin } from '../../core/diagnostics.js';
+import { clipsOverflow, scrolls } from '../../css/predicates.js';
+import { type Frame, Sliced } from '../../flow/frame.js';
 
 export interface ScrolledText {
   readonly origin: Origin | undefined;

@@ -1,12 +1,11 @@
 // CSS Generated Content for Paged Media §1: the named strings and running elements that a page's margins can show.
-import type { Box, PageField } from '../boxes/box.js';
-import type { Frame } from '../flow/frame.js';
-import { Sliced } from '../flow/frame.js';
+import type { Box, PageField } from '../../boxes/box.js';
+import { type Frame, Sliced } from '../../flow/frame.js';
 
 type Which = Extract<PageField, { kind: 'string' }>['which'];
 
 /** The values of some names on one page. It is never changed, as a page may wait for its total. */
-export class Assignments<Value> {
+class Assignments<Value> {
   readonly #entry: ReadonlyMap<string, Value>;
   readonly #made: readonly Assignment<Value>[];
 

@@ -1,8 +1,8 @@
 // Looks over a finished page area.
-import type { Origin } from '../core/diagnostics.js';
-import { clipsOverflow, hasBackground, isAbsolutelyPositioned } from '../css/predicates.js';
-import { horizontal, vertical } from '../flow/edges.js';
-import type { Frame } from '../flow/frame.js';
+import type { Origin } from '../../core/diagnostics.js';
+import { clipsOverflow, hasBackground, isAbsolutelyPositioned } from '../../css/predicates.js';
+import { horizontal, vertical } from '../../flow/edges.js';
+import type { Frame } from '../../flow/frame.js';
 
 /** How far text and pictures reach. What is transformed is left out, as is a positioned picture: its author has placed it. */
 export interface Reach {

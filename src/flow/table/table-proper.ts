@@ -10,11 +10,11 @@ import { borderRules } from './border-rules.js';
 import { stretchToHeights } from './measure-rows.js';
 import type { PlacedRow } from './place-rows.js';
 import { sectionItems } from './section-frames.js';
-import type { Grid } from './table-grid.js';
+import type { TableGrid } from './table-grid.js';
 import { pagedRows, type TablePosition, unpagedRows } from './table-pages.js';
 
 /** The least height of the border box, if anything sets one. The rows may always ask for more. */
-function specifiedHeight({ measures, padding }: Grid, space: Space, captionHeight: number): number | undefined {
+function specifiedHeight({ measures, padding }: TableGrid, space: Space, captionHeight: number): number | undefined {
   if (typeof space.height === 'number') return Math.max(0, space.height - captionHeight);
   if (space.height === 'content') return undefined;
   const { style } = measures.table;
@@ -29,15 +29,15 @@ function specifiedHeight({ measures, padding }: Grid, space: Space, captionHeigh
 }
 
 /** Stretches the rows to the table's height, which it gives. */
-export function applyHeight(grid: Grid, space: Space, captionHeight: number): number {
+export function applyHeight(grid: TableGrid, space: Space, captionHeight: number): number {
   const height = specifiedHeight(grid, space, captionHeight);
   const edges = vertical(grid.measures.border) + vertical(grid.padding);
   stretchToHeights(grid, height === undefined ? undefined : height - edges);
   return height ?? 0;
 }
 
-export function layoutGrid(
-  grid: Grid,
+export function layoutTableProper(
+  grid: TableGrid,
   box: TableBox,
   leastHeight: number,
   room: Room | undefined,

@@ -1,12 +1,8 @@
-// Lays out all that goes in one page area: the flow, and the boxes that are positioned on the page.
-import type { Box } from '../boxes/box.js';
-import type { BoxTree } from '../boxes/box-tree.js';
-import type { Size } from '../core/geometry.js';
-import type { FlowContext } from '../flow/context.js';
-import { type Frame, makeFrame, type Placeholder } from '../flow/frame.js';
-import { placeholderAt, takePlaceholders } from '../flow/placeholders.js';
-import { addAbsolutes, continueAbsolute } from '../flow/positioned.js';
-import type { ForcedBreak, Room } from '../flow/space.js';
+import type { BoxTree } from '../../boxes/box-tree.js';
+import { type Frame, type Item, makeFrame, type Placeholder } from '../../flow/frame.js';
+import { takePlaceholders } from '../../flow/placeholders.js';
+import { addAbsolutes, continueAbsolute } from '../../flow/positioned.js';
+import type { ForcedBreak, Room } from '../../flow/space.js';
 import { type DistantBoxes, reachDistant, withDistant } from './distant-boxes.js';
 import { isPageFloat, pageFloat } from './page-floats.js';
 import { type FlowStart, layoutFlow, type PageSpace } from './page-flow.js';
@@ -28,18 +24,19 @@ export interface Body {
 
 export const DOCUMENT_START: BodyStart = { root: undefined, floats: [], carried: [] };
 
+/** Lays out what is left of positioned boxes, each from its `y` on this page. */
+function continuePositioned(placeholders: readonly Placeholder[], room: Room): Item[] {
+  return placeholders.flatMap((at) => {
+    const { space, resume } = at.rest as NonNullable<Placeholder['rest']>;
+    return continueAbsolute(at, space, resume, { ...room, left: room.left - at.y, atTop: at.y === 0 });
+  });
+}
+
 export function layoutBody(tree: BoxTree, start: BodyStart, space: PageSpace): Body {
   const room: Room = { left: space.height, whole: space.height, atTop: true, kind: 'page' };
   const flow = layoutFlow(tree.root, start, space);
   const { reached, distant } = reachDistant(start.carried, space.height);
-  const carried = reached.flatMap((at) => {
-    const rest = at.rest as NonNullable<Placeholder['rest']>;
-    return continueAbsolute(at, rest.space, rest.resume, {
-      ...room,
-      left: room.left - at.y,
-      atTop: at.y === 0,
-    });
-  });
+  const carried = continuePositioned(reached, room);
   const flowed =
     carried.length > 0 ? makeFrame({ ...flow.frame, items: [...flow.frame.items, ...carried] }) : flow.frame;
 
@@ -60,18 +57,4 @@ export function layoutBody(tree: BoxTree, start: BodyStart, space: PageSpace): B
     next: goesOn ? { root: flow.next.root, floats, carried: waiting } : undefined,
     forcedBreak: flow.forcedBreak,
   };
-}
-
-/** Adds fixed boxes to a page area. One whose static position is not known yet starts from the corner. */
-export function addFixed(
-  frame: Frame,
-  boxes: readonly Box[],
-  positions: ReadonlyMap<Box, Placeholder>,
-  context: FlowContext,
-): Frame {
-  const area: Size = { width: frame.width, height: frame.height };
-  const placeholders = boxes.map(
-    (box) => positions.get(box) ?? placeholderAt(box, { x: 0, y: 0, ...area }, Number(box.style.direction === 'rtl')),
-  );
-  return addAbsolutes(frame, placeholders, context, undefined);
 }

@@ -1,0 +1,86 @@
+// Makes a composed page ready to paint: adds its fixed boxes, its backdrop and what stands in its margins.
+import type { Box } from '../boxes/box.js';
+import type { BoxTree } from '../boxes/box-tree.js';
+import type { FlowContext } from '../flow/context.js';
+import { childItem, type Frame, groupFrame, makeFrame, type Placeholder } from '../flow/frame.js';
+import { placeholderAt } from '../flow/placeholders.js';
+import { addAbsolutes } from '../flow/positioned.js';
+import { backdropOf, printBoxes } from './backdrop.js';
+import type { ComposedPage, Composer, ComposeSetup } from './compose.js';
+import { spillsOver } from './fit/report-overflow.js';
+import { identityOf } from './numbering.js';
+import type { Overlay, Page } from './page.js';
+import { pageArea } from './page-geometry.js';
+
+/** Gives nothing if the overlay needs a total and is given none. */
+export type OverlayMaker = (total: number | undefined) => Overlay | undefined;
+
+export class PageFinisher {
+  readonly #tree: BoxTree;
+  readonly #setup: ComposeSetup;
+  readonly #composer: Composer;
+  /** A fixed box that shows the page total waits for it in the overlay. The others join the body. */
+  readonly #fixedInBody: readonly Box[];
+  readonly #fixedInOverlay: readonly Box[];
+  readonly #staticPositions = new Map<Box, Placeholder>();
+
+  constructor(tree: BoxTree, setup: ComposeSetup, composer: Composer) {
+    this.#tree = tree;
+    this.#setup = setup;
+    this.#composer = composer;
+    this.#fixedInBody = tree.fixed.filter((box) => !tree.paging.showsTotal.has(box));
+    this.#fixedInOverlay = tree.fixed.filter((box) => tree.paging.showsTotal.has(box));
+  }
+
+  /** A fixed box keeps, on all later pages, the static position that it has where the flow meets it. */
+  notePositions({ body }: ComposedPage): void {
+    for (const at of body.fixed) if (!this.#staticPositions.has(at.box)) this.#staticPositions.set(at.box, at);
+  }
+
+  page(composed: ComposedPage, overlay: Overlay | undefined): Page {
+    const { geometry, scale, shift, folio } = composed;
+    const body = this.#addFixed(
+      composed.body.frame,
+      this.#fixedInBody,
+      this.#composer.fieldReader(composed, undefined),
+    );
+    return {
+      kind: 'page',
+      width: geometry.width + 2 * geometry.surround,
+      height: geometry.height + 2 * geometry.surround,
+      area: pageArea(geometry),
+      scale,
+      canvasStyle: this.#tree.canvasStyle,
+      body: shift === 0 ? body : makeFrame({ ...body, items: [childItem(body, shift, 0, 'block')] }),
+      clipsBody: geometry.bleed === 0 && !spillsOver(body),
+      backdrop: backdropOf(this.#setup.pageStyles(identityOf(folio, false)).style, geometry),
+      boxes: printBoxes(geometry),
+      overlay: overlay && (overlay.margins.items.length > 0 || overlay.fixed) ? overlay : undefined,
+    };
+  }
+
+  /** What it gives holds on to none of the page's frames. */
+  overlayMaker({ folio, marks, isLast, geometry, scale, body: { frame } }: ComposedPage): OverlayMaker {
+    const state = { folio, marks, isLast };
+    const { width, height } = frame;
+    return (total) => {
+      let needsTotal = false;
+      const fieldText = this.#composer.fieldReader(state, total, () => {
+        needsTotal = true;
+      });
+      const margins = this.#composer.margins(state, fieldText).frame(geometry);
+      const body = this.#addFixed(groupFrame(width, height, []), this.#fixedInOverlay, fieldText);
+      const fixed = this.#fixedInOverlay.length > 0 ? { area: pageArea(geometry), scale, body } : undefined;
+      return needsTotal ? undefined : { kind: 'overlay', pageIndex: folio.index, margins, fixed };
+    };
+  }
+
+  /** A box whose static position is not known yet starts from the corner of the page area. */
+  #addFixed(area: Frame, boxes: readonly Box[], fieldText: FlowContext['fieldText']): Frame {
+    const whole = { x: 0, y: 0, width: area.width, height: area.height };
+    const placeholders = boxes.map(
+      (box) => this.#staticPositions.get(box) ?? placeholderAt(box, whole, Number(box.style.direction === 'rtl')),
+    );
+    return addAbsolutes(area, placeholders, this.#setup.context.withFields(fieldText), undefined);
+  }
+}

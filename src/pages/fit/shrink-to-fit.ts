@@ -1,0 +1,76 @@
+// Content that is wider than the page is laid out on a larger one, which is then scaled down.
+import type { Origin } from '../../core/diagnostics.js';
+import type { Edges } from '../../core/geometry.js';
+import type { Frame } from '../../flow/frame.js';
+import type { Body } from '../body/page-body.js';
+import { findScrolledText, type ScrolledText } from './scrolled-text.js';
+import { contentReach } from './survey.js';
+
+export interface ScaledBody {
+  readonly body: Body;
+  readonly scale: number;
+  /** How far right the content had to move, to bring in what stuck out on the left. */
+  readonly shift: number;
+  /** The element that was too wide. */
+  readonly cause?: Origin;
+}
+
+interface PageWidth {
+  /** Of the page area, at full size. */
+  readonly width: number;
+  readonly margin: Edges;
+  readonly rightToLeft: boolean;
+}
+
+/** The browser stops here, and cuts off the rest. We go on only for text and pictures in the flow. */
+const BROWSER_LIMIT = 1.5;
+
+/** Overflow counts on the side that a screen would scroll to. */
+function scrollWidth(frame: Frame, rightToLeft: boolean): number {
+  return rightToLeft ? frame.width - frame.reachLeft : frame.reachRight;
+}
+
+function contentWidth(frame: Frame, rightToLeft: boolean): number {
+  const { left, right } = contentReach(frame, 'in-flow');
+  return rightToLeft ? frame.width - left : right;
+}
+
+/** A box across most of the page that would scroll sideways, as one round a wide table does in Bootstrap. */
+function widestScroller(frame: Frame, leastShare = 0.5): ScrolledText | undefined {
+  const scrollers = findScrolledText(frame).filter(
+    ({ width, across }) => across > 1 && width > frame.width * leastShare,
+  );
+  return scrollers.sort((a, b) => b.across / b.width - a.across / a.width)[0];
+}
+
+/** The width of page area that would hold what this one cannot. */
+function wantedWidth(frame: Frame, scroller: ScrolledText | undefined, scale: number, page: PageWidth): number {
+  const { width, rightToLeft } = page;
+  // Boxes that stuck out on the first page, as Bootstrap's rows do, stick out at any scale.
+  const forBoxes = scale === 1 ? Math.min(scrollWidth(frame, rightToLeft), width * BROWSER_LIMIT) : 0;
+  const forScroller = scroller ? (frame.width * (scroller.width + scroller.across + 1)) / scroller.width : 0;
+  return Math.max(forBoxes, contentWidth(frame, rightToLeft), forScroller);
+}
+
+/** What is sized by percentages has grown with the page. It may use the margin, but must stay on the paper. */
+function keptOnPaper(body: Body, laidWidth: number, { width, margin, rightToLeft }: PageWidth): ScaledBody {
+  const needed = contentWidth(body.frame, rightToLeft);
+  const spare = ((rightToLeft ? margin.left : margin.right) / 2) * (laidWidth / width);
+  if (needed <= laidWidth + spare + 0.5) return { body, scale: width / laidWidth, shift: 0 };
+  return { body, scale: width / needed, shift: rightToLeft ? needed - laidWidth : 0 };
+}
+
+/** `layoutAt` lays the page out for a scale; `scale` is that of the pages before. */
+export function shrinkToFit(layoutAt: (scale: number) => Body, scale: number, page: PageWidth): ScaledBody {
+  const unchanged = { body: layoutAt(scale), scale, shift: 0 };
+  const { frame } = unchanged.body;
+  const fitsAcross = scrollWidth(frame, page.rightToLeft) < frame.width + 0.5;
+  const scroller = widestScroller(frame);
+  if (fitsAcross && !scroller) return unchanged;
+  const wanted = wantedWidth(frame, scroller, scale, page);
+  if (wanted < frame.width + 0.5) return unchanged;
+  const body = layoutAt(page.width / wanted);
+  // A box that does not widen with the page gains nothing from a larger one.
+  if (fitsAcross && widestScroller(body.frame, 0)) return unchanged;
+  return { ...keptOnPaper(body, wanted, page), cause: scroller?.origin ?? contentReach(frame, 'all').widest };
+}
