@@ -1,7 +1,7 @@
 import type { LinkTarget } from '../graphics/canvas.js';
+import { PRAWN_LINK } from '../html/document-parser.js';
 import { attribute, type Element } from '../html/element.js';
 import { linkTarget } from '../html/links.js';
-import { PRAWN_LINK } from '../html/parser.js';
 import type { Semantics } from './box.js';
 import type { BuildContext } from './build-context.js';
 

@@ -31,6 +31,10 @@ export function whenDone(
   return result instanceof Promise ? result.then(done, failed) : done(result);
 }
 
+export function rethrow(error: unknown): never {
+  throw error;
+}
+
 /** Runs the block, and `restore` after it however it ends. Gives what the block gives. */
 export function bracket<Result>(block: Block<Result>, restore: () => void): Result {
   const done = (result: unknown): unknown => {

@@ -8,7 +8,7 @@ import * as boxes from './boxes.js';
 import type { FontFamily } from './fonts.js';
 import { Graphics } from './graphics/graphics.js';
 import { Grid, type GridBox, type GridOptions, type GridSlot } from './grid.js';
-import { flowHtml, type HtmlOptions } from './html.js';
+import { flowHtml, type HtmlOptions } from './html/html-call.js';
 import { type ImageOptions, type ImageSource, imageOptions, placeImage } from './images.js';
 import { type DocumentHost, openDocument } from './open-document.js';
 import type { DocumentOptions } from './options.js';

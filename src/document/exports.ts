@@ -5,7 +5,7 @@ export { type ErrorCode, ScampiError, type Warning, type WarningCode } from '../
 export type { Limits } from '../core/limits.js';
 export type { Bounds } from './bounds.js';
 export type { FontFamily } from './fonts.js';
-export type { HtmlOptions } from './html.js';
+export type { HtmlOptions } from './html/html-call.js';
 export type { ImageOptions } from './images.js';
 export type { DocumentOptions } from './options.js';
 export type { NewPageOptions } from './page-setup.js';

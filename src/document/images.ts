@@ -16,7 +16,6 @@ import type { Resource } from '../resources/resource.js';
 import { parseLength, viewBoxOf } from '../svg/attributes.js';
 import { svgMarkup } from '../svg/xml.js';
 import type { DocumentState } from './state.js';
-import type { TextArea } from './text/draw-lines.js';
 import * as values from './values.js';
 
 /** A path, a file's bytes, or SVG as text. */
@@ -129,7 +128,7 @@ export function scaledSize(natural: Size, { width, height, scale, fit }: ImageOp
 export function imageInArea(
   state: DocumentState,
   image: Image,
-  area: TextArea,
+  area: values.Area,
   options: ImageOptions,
   parent?: StructureElement,
 ): void {
@@ -138,8 +137,8 @@ export function imageInArea(
   const free = area.height - height;
   const drop = typeof vposition === 'number' ? vposition : free * { top: 0, center: 0.5, bottom: 1 }[vposition];
   const rect = { x: area.x + values.offsetFor(position, area.width - width), y: drop - area.top, width, height };
-  const figure = alt ? state.element('Figure', { parent, alt }) : undefined;
-  state.recordLayer(state.tagged(figure, (canvas) => drawPicture(canvas, image.picture as Picture, rect)));
+  const figure = alt ? state.structure.element('Figure', { parent, alt }) : undefined;
+  state.recordLayer(state.structure.tagged(figure, (canvas) => drawPicture(canvas, image.picture as Picture, rect)));
 }
 
 export function placeImage(state: DocumentState, source: ImageSource, options: ImageOptions): Size {

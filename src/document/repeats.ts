@@ -2,7 +2,7 @@
 import * as is from '../convert/checks.js';
 import { didYouMean } from '../core/did-you-mean.js';
 import type { Stamp } from '../graphics/canvas.js';
-import { type Block, bracket, checkBlock } from './blocks.js';
+import { type Block, bracket, checkBlock, rethrow, whenDone } from './blocks.js';
 import { float } from './boxes.js';
 import { untransformed } from './graphics/pen.js';
 import type { DocumentState, Drawing, Page } from './state.js';
@@ -10,7 +10,7 @@ import { fragmentsOf } from './text/markup.js';
 import { fillArea, textBoxArea } from './text/place-text.js';
 import { TEXT_BOX_CHECKS, type TextBoxOptions } from './text/text-options.js';
 import { savepoint } from './transactions.js';
-import { cannotFit, misuse, optionsOf } from './values.js';
+import { cannotFit, integer, misuse, optionsOf } from './values.js';
 
 /** Which pages, counted from 1. A range takes in both its ends, and one that is left out is open. */
 export type PageFilter =
@@ -39,7 +39,7 @@ const NUMBER_BOX_HEIGHT = 50;
 
 const range = optionsOf({ from: is.count, to: is.count });
 const repeatOptions = optionsOf({ dynamic: is.boolean });
-const numberOptions = optionsOf({ ...TEXT_BOX_CHECKS, startCountAt: is.count, totalPages: is.count, pageFilter });
+const numberOptions = optionsOf({ ...TEXT_BOX_CHECKS, startCountAt: integer, totalPages: is.count, pageFilter });
 
 function pageFilter(value: unknown, name: string): Matches {
   if (typeof value === 'function') return value as Matches;
@@ -130,13 +130,8 @@ export class Repeats {
         firstIndex ??= index;
         state.enter(index);
         const text = pattern.replaceAll('<page>', String(startCountAt + index - firstIndex));
-        const left = fillArea(
-          state,
-          fragmentsOf(state, text, options),
-          textBoxArea(state, options),
-          options,
-          undefined,
-        );
+        const area = textBoxArea(state, options);
+        const left = fillArea(state, fragmentsOf(state, text, options), area, options, undefined);
         if (left.length > 0) throw cannotFit(`The page number '${text}' does not fit. Give it more width or height.`);
       }
     });
@@ -149,6 +144,7 @@ export class Repeats {
     return bracket(block, () => Object.assign(state, { sheet, pen }));
   }
 
+  /** A block that throws leaves no stamp. */
   #capture<Result>(block: Block<Result>, keep: (stamp: Stamp) => void): Result {
     const drawings: Drawing[] = [];
     const stamp: Stamp = {
@@ -157,8 +153,10 @@ export class Repeats {
         for (const drawing of drawings) drawing(canvas, stamp);
       },
     };
-    checkBlock(block);
-    keep(stamp);
-    return this.#into(drawings, block);
+    const done = (result: unknown): unknown => {
+      keep(stamp);
+      return result;
+    };
+    return whenDone(() => this.#into(drawings, block), done, rethrow) as Result;
   }
 }

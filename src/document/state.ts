@@ -2,8 +2,8 @@
 import type { Conversion } from '../convert/conversion.js';
 import { IDENTITY } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
+import type { Room } from '../flow/space.js';
 import type { Canvas } from '../graphics/canvas.js';
-import type { Role, StructureElement } from '../graphics/structure.js';
 import { type Block, bracket } from './blocks.js';
 import { BoundingBox } from './bounds.js';
 import { Fonts, type Libraries } from './fonts.js';
@@ -12,6 +12,7 @@ import { Images } from './images.js';
 import type { DocumentSettings } from './options.js';
 import type { Bookmark } from './outline.js';
 import type { PageChanges, PageSetup } from './page-setup.js';
+import { Structure } from './structure.js';
 import { defaultTextSettings, type TextSettings } from './text/text-options.js';
 import { cannotFit, misuse, type Point, point, points, TOLERANCE } from './values.js';
 
@@ -32,6 +33,7 @@ export class DocumentState {
   readonly conversion: Conversion;
   readonly fonts: Fonts;
   readonly images: Images;
+  readonly structure: Structure;
   readonly pages: Page[] = [];
   readonly bookmarks: Bookmark[] = [];
   readonly marginBox: BoundingBox;
@@ -49,20 +51,21 @@ export class DocumentState {
   sheet: Drawing[] | undefined;
   /** While a transaction is open, what takes back each change to the pages. */
   undoLog: (() => void)[] | undefined;
-  /** The call that must be awaited before any other, if there is one. */
-  pending: string | undefined;
+  /** A call of `html` is still loading, and must be awaited before any other. */
+  awaitsHtml = false;
   /** Called on each new page. */
   pageStarted = (): void => {};
   /** The caller's part of that. */
   onPageCreate: (() => void) | undefined;
   #y = 0;
-  #order = 0;
 
   constructor(settings: DocumentSettings, conversion: Conversion, libraries: Libraries, setup: PageSetup) {
     this.settings = settings;
     this.conversion = conversion;
     this.fonts = new Fonts(conversion, libraries);
     this.images = new Images(conversion);
+    // What stands in a stamp or a repeat is no part of the structure.
+    this.structure = new Structure(() => conversion.settings.tagged && !this.sheet);
     this.text = defaultTextSettings(settings);
     this.setup = setup;
     this.marginBox = this.bounds = new BoundingBox(this, undefined, { x: 0, top: 0, width: 0, height: 0 });
@@ -86,14 +89,16 @@ export class DocumentState {
     return this.#y > this.bounds.absoluteTop - TOLERANCE;
   }
 
-  /** What stands in a stamp or a repeat is no part of a tagged PDF's structure. */
-  get isTagging(): boolean {
-    return this.conversion.settings.tagged && !this.sheet;
-  }
-
   get page(): Page {
     if (this.pageIndex < 0) throw misuse('The document has no page yet. Call startNewPage first.');
     return this.pages[this.pageIndex];
+  }
+
+  /** What is left of the bounds below the cursor, as flow takes it. `unit` is the length of a point there. */
+  room(unit = 1): Room {
+    const floor = this.bounds.reference.absoluteBottom;
+    const [left, whole] = [(this.#y - floor) * unit, (this.bounds.absoluteTop - floor) * unit];
+    return { left, whole, atTop: this.isAtTop, kind: 'page' };
   }
 
   /** From the bounds' coordinates to the page's. */
@@ -112,7 +117,7 @@ export class DocumentState {
   }
 
   checkIdle(): void {
-    if (this.pending) throw misuse(`${this.pending} has not finished. Await it, and each block that it stands in.`);
+    if (this.awaitsHtml) throw misuse('html has not finished. Await it, and each block that it stands in.');
   }
 
   /** Adds to a list in a way that a transaction can take back. */
@@ -142,26 +147,6 @@ export class DocumentState {
     const opacity = this.pen.fillOpacity;
     if (opacity === 1) this.record(drawing);
     else this.record((canvas, rendering) => canvas.group(opacity, (group) => drawing(group, rendering)));
-  }
-
-  /** The next `count` places in reading order. Gives the first. */
-  nextOrder(count = 1): number {
-    this.#order += count;
-    return this.#order - count;
-  }
-
-  /** A new part of the structure, if what is drawn now has one. */
-  element(role: Role, details: Partial<StructureElement> = {}): StructureElement | undefined {
-    if (!this.isTagging) return undefined;
-    return { parent: undefined, ...details, role, order: this.nextOrder() };
-  }
-
-  /** Makes a drawing the next content of an element, if there is one. */
-  tagged(element: StructureElement | undefined, drawing: Drawing): Drawing {
-    if (!element) return drawing;
-    const content = { element, order: this.nextOrder() };
-    return (canvas, rendering) =>
-      canvas.tag ? canvas.tag(content, (inner) => drawing(inner, rendering)) : drawing(canvas, rendering);
   }
 
   /** Makes a page the current one, with the cursor at the top of the bounds. */

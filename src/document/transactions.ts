@@ -1,5 +1,5 @@
 // Drawing that can be taken back. Pages only record what is drawn, so this holds across page breaks.
-import { type Block, whenDone } from './blocks.js';
+import { type Block, rethrow, whenDone } from './blocks.js';
 import type { BoundingBox, BoxGeometry } from './bounds.js';
 import type { DocumentState } from './state.js';
 import { misuse } from './values.js';
@@ -70,8 +70,4 @@ export function group(state: DocumentState, block: Block): unknown {
   const flow = (): unknown => whenDone(block, () => false, rethrow);
   const moveOrFlow = isAtTop && !bounds.stretchy ? flow : (): unknown => otherwise(() => attempt(true), flow);
   return otherwise(() => attempt(false), moveOrFlow);
-}
-
-function rethrow(error: unknown): never {
-  throw error;
 }

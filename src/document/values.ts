@@ -13,6 +13,14 @@ export type Sides<Value> = Value | readonly Value[];
 /** `'left'`, `'center'`, `'right'`, or the distance from the left edge. */
 export type Position = 'left' | 'center' | 'right' | number;
 
+/** A rectangle to draw in, in the page's coordinates. */
+export interface Area {
+  readonly x: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+}
+
 /** A table with a check for each key of `Options`, and for no other. */
 export type ChecksFor<Options> = Record<keyof Options, is.Check<unknown>>;
 
@@ -20,6 +28,7 @@ export type ChecksFor<Options> = Record<keyof Options, is.Check<unknown>>;
 export const TOLERANCE = 0.001;
 
 export const number = is.satisfying<number>('a number', Number.isFinite);
+export const integer = is.satisfying<number>('a whole number', Number.isInteger);
 export const length = is.satisfying<number>(
   'a number that is not negative',
   (value) => Number.isFinite(value) && Number(value) >= 0,

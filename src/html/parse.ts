@@ -1,8 +1,8 @@
 import type { SourcePlace, Warn } from '../core/diagnostics.js';
 import { checkLimit, type Limits, type Poll } from '../core/limits.js';
 import { decodeDocument } from './decode.js';
+import { DocumentParser, isXhtml } from './document-parser.js';
 import { attribute, type Element, type HtmlDocument, textContent } from './element.js';
-import { DocumentParser, isXhtml } from './parser.js';
 import { createTreeAdapter, type Locator, type ParsedElement } from './tree-adapter.js';
 
 export interface ParseOptions {

@@ -1,4 +1,5 @@
 import createBidi, { type Bidi } from 'bidi-js/dist/bidi.mjs';
+import { largest } from '../core/numbers.js';
 
 /** Right-to-left scripts and the controls that can raise a level. Above U+FFFF they are told by their high surrogates. */
 const MAY_REORDER = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
@@ -33,8 +34,7 @@ function basicPlaneStandIn(character: string): string {
 /** UAX #9, rule L2: given the levels of a line's items, their indices from left to right. */
 export function visualOrder(levels: readonly number[]): number[] {
   const order = levels.map((_, index) => index);
-  const highest = levels.reduce((max, level) => Math.max(max, level), 0);
-  for (let level = highest; level > 0; level--) {
+  for (let level = largest(levels); level > 0; level--) {
     for (let start = 0; start < order.length; start++) {
       let end = start;
       while (end < order.length && levels[order[end]] >= level) end++;

@@ -13,6 +13,7 @@ import { InstalledFonts, type SystemFontSource } from './fonts/installed-fonts.j
 import { type FamilyMember, matchFaces } from './fonts/matching.js';
 import { loadHyphenation } from './hyphenation.js';
 import { prepareLineBreaks } from './line-breaks.js';
+import { warnOfMissingGlyphs } from './missing-glyphs.js';
 import type { FaceTraits } from './sfnt/description.js';
 import { loadedFontEngine, loadFontEngine } from './shaping/font-engine.js';
 import { isComplex } from './shaping/scripts.js';
@@ -34,7 +35,6 @@ const GENERATED_TEXT = ' 0.-•…';
 const SIMPLE_FEATURES = new Set(['kern', 'liga', 'clig', 'calt', 'tnum', 'lnum', 'pnum', 'smcp', 'c2sc']);
 /** All but those that the bundled fonts are known to have. */
 const UNCOMMON_CHARACTERS = /[^\0-\u017f€–—‘’‚“”„•…\u202f\u2212]/g;
-const MISSING_CHARACTERS_NAMED = 12;
 
 /** The fonts of one conversion. */
 export class FontSet {
@@ -120,17 +120,8 @@ export class FontSet {
 
   /** Gives one warning for all the characters that no font could draw. */
   reportMissingGlyphs(): void {
-    const missing = [...this.#missing];
-    if (missing.length === 0) return;
-    const named = missing.slice(0, MISSING_CHARACTERS_NAMED).map(nameCharacter).join(', ');
-    const more =
-      missing.length > MISSING_CHARACTERS_NAMED ? ` and ${missing.length - MISSING_CHARACTERS_NAMED} more` : '';
-    const install = this.#installed(false)
-      ? 'install one on this machine'
-      : "install one and set systemFonts to 'fallback'";
-    this.#options.warn('missing-glyph', `No font has ${named}${more}, so boxes stand in.`, {
-      hint: `Add a font with these characters by @font-face or the fonts option, or ${install}. The Noto fonts cover every script; for emoji use the outline font Noto Emoji.`,
-    });
+    if (this.#missing.size === 0) return;
+    warnOfMissingGlyphs([...this.#missing], this.#installed(false) !== undefined, this.#options.warn);
   }
 
   #stackFor(style: FontStyle): FallbackStack {
@@ -193,8 +184,9 @@ export class FontSet {
 
 function keyOf(style: FontStyle): string {
   const { fontFamily, fontSize, fontWeight, fontStyle, fontStretch, letterSpacing, wordSpacing, lang } = style;
+  const face = `${fontSize} ${fontWeight} ${fontStyle} ${fontStretch}`;
   const settings = `${settingsKey(style.fontFeatures)} ${settingsKey(style.fontVariationSettings)}`;
-  return `${fontSize} ${fontWeight} ${fontStyle} ${fontStretch} ${letterSpacing} ${wordSpacing} ${settings} ${lang}\n${fontFamily.join('\n')}`;
+  return `${face} ${letterSpacing} ${wordSpacing} ${settings} ${lang}\n${fontFamily.join('\n')}`;
 }
 
 function settingsKey(settings: Readonly<Record<string, number>>): string {
@@ -213,9 +205,4 @@ function isPrivateUse(codePoint: number): boolean {
 
 function codePointsOf(text: string): number[] {
   return Array.from(new Set(text), (character) => character.codePointAt(0) ?? 0);
-}
-
-function nameCharacter(character: string): string {
-  const hex = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
-  return `${character} (U+${hex})`;
 }

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Document, type TableData, type TableOptions } from '../../src/index.js';
 import { drawn, numbered, PT, SMALL, textsOf } from './drawn.js';
 
@@ -147,4 +147,31 @@ test.each<[string, unknown, TableOptions?]>([
   ['come to 100pt at most, not 200pt', [['a', 'b']], { columnWidths: 50, width: 200 }],
 ])('an error says "%s"', (message, data, options) => {
   expect(() => new Document(SMALL).table(data as TableData, options)).toThrow(message);
+});
+
+test('cells, rows and columns give the sizes that they are drawn at', () => {
+  const rows = [[{ content: 'a', colspan: 2 }], ['b', { content: 'c', height: 40 }]];
+  const table = new Document().makeTable(rows, { columnWidths: [30, 50] });
+  expect([table.cells.at(0, 0)?.width, table.column(1).width, table.cells.width]).toEqual([80, 50, 80]);
+  expect([table.cells.at(1, 0)?.height, table.row(1).height, table.cells.height]).toEqual([40, 40, table.height]);
+});
+
+test('a table that is styled after it was made is sized again, in the font that it was made in', async () => {
+  const [page] = await drawn((doc) => {
+    const table = doc.makeTable([['Total due', '7']]);
+    doc.font('Courier');
+    table.row(0).size = 30;
+    table.draw();
+  });
+  expect(page.text).toBe('Total due 7');
+  expect(page.words[0]).toMatchObject({ font: 'Helvetica', size: 30 * PT });
+});
+
+test.each(['Europe/Berlin', 'America/Chicago'])('a date in a cell keeps its day in %s', (zone) => {
+  vi.stubEnv('TZ', zone);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const doc = new Document();
+  expect(doc.makeCell(new Date(2024, 0, 15)).content).toBe('2024-01-15');
+  expect(doc.makeCell(new Date('2024-01-15')).content).toBe('2024-01-15');
+  expect(() => doc.table([[new Date('soon')]])).toThrow(/data\[0\]\[0\] must be a valid date/);
 });

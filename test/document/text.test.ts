@@ -150,6 +150,17 @@ describe('markup', () => {
     expect(texts).toEqual(['1 < 2 a b']);
   });
 
+  test('keeps what follows a < that starts no tag', async () => {
+    const texts = await textsOf((doc) => doc.text('if a<b then <i>pay</i> c<d', markup));
+    expect(texts).toEqual(['if a<b then pay c<d']);
+  });
+
+  test.each(['caption', 'title', 'image', 'td'])("the user's <%s> is not HTML's", async (tag) => {
+    const tags = { [tag]: { font: 'Courier' } };
+    const [page] = await drawn((doc) => doc.text(`<${tag}>a <b>b</b></${tag}> c`, { tags }));
+    expect(page.words.map(({ font }) => font)).toEqual(['Courier', 'Courier-Bold', 'Helvetica']);
+  });
+
   test('can be left to a formatter, which gets the listed arguments', async () => {
     const textFormatter = { format: (text: string, size: number) => [{ text: `[${text}]`, size }] };
     const [page] = await drawn((doc) => doc.text('<b>', { inlineFormat: [30] }), { textFormatter });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../../src/core/limits.js';
+import { DocumentParser } from '../../src/html/document-parser.js';
 import type { Node } from '../../src/html/element.js';
-import { DocumentParser } from '../../src/html/parser.js';
 import { createTreeAdapter } from '../../src/html/tree-adapter.js';
 
 const PARTS =

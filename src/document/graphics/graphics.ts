@@ -45,6 +45,11 @@ const dashOptions = optionsOf({ space: length, phase: number });
 const lineOptions = optionsOf({ at: number });
 const transformOptions = optionsOf({ origin: point });
 
+/** Four inks may come as four arguments. */
+function colorFrom(args: ColorArguments): ColorValue | undefined {
+  return args.length > 1 ? (args as ColorValue) : (args[0] as ColorValue | undefined);
+}
+
 export interface Graphics extends PaintedShapes {}
 
 /** A document's vector graphics. A shape only adds to the path, which `stroke` or `fill` then draws. */
@@ -165,14 +170,15 @@ export class Graphics {
 
   /** Sets the colour of fills and of text. Like the other setters, with no argument it only gives the value. */
   fillColor(...value: ColorArguments): ColorValue {
-    const given = value.length > 1 ? (value as ColorValue) : (value[0] as ColorValue | undefined);
-    return this.#set(given === undefined ? {} : { fill: color(given, 'fillColor'), fillColor: given }).fillColor;
+    const given = colorFrom(value);
+    if (given !== undefined) this.#set({ fill: color(given, 'fillColor'), fillColor: given });
+    return this.#state.pen.fillColor;
   }
 
   strokeColor(...value: ColorArguments): ColorValue {
-    const given = value.length > 1 ? (value as ColorValue) : (value[0] as ColorValue | undefined);
-    return this.#set(given === undefined ? {} : { stroke: color(given, 'strokeColor'), strokeColor: given })
-      .strokeColor;
+    const given = colorFrom(value);
+    if (given !== undefined) this.#set({ stroke: color(given, 'strokeColor'), strokeColor: given });
+    return this.#state.pen.strokeColor;
   }
 
   fillGradient(...args: GradientArguments): void {

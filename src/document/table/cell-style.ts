@@ -140,15 +140,20 @@ export function imageOptionsOf(style: CellStyle): ImageOptions {
   return { scale, fit, position, vposition, alt, width, height };
 }
 
+/** Colours and borders take no room. */
+export function affectsSize(changes: CellStyle): boolean {
+  return Object.keys(changes).some((key) => !/^border|Color$/.test(key));
+}
+
 /** Gives a class a property for each key of a style. Assigning one is short for a call of `style`. */
 export function defineStyleProperties<Stylable extends { style(style: CellStyle): unknown }>(
   prototype: Stylable,
-  read: (stylable: Stylable) => CellStyle | undefined,
+  read: (stylable: Stylable, key: keyof CellStyle) => unknown,
 ): void {
   for (const key of Object.keys(CELL_CHECKS) as (keyof CellStyle)[]) {
     Object.defineProperty(prototype, key, {
       get(this: Stylable) {
-        return read(this)?.[key];
+        return read(this, key);
       },
       set(this: Stylable, value: unknown) {
         this.style({ [key]: value });

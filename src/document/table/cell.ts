@@ -1,6 +1,14 @@
 import * as is from '../../convert/checks.js';
+import type { Size } from '../../core/geometry.js';
 import type { ImageSource } from '../images.js';
-import { type CellStyle, cellStyle, defineStyleProperties, SIDES, type StyleProperties } from './cell-style.js';
+import {
+  affectsSize,
+  type CellStyle,
+  cellStyle,
+  defineStyleProperties,
+  SIDES,
+  type StyleProperties,
+} from './cell-style.js';
 import type { Table } from './table.js';
 
 /** A list of rows is a subtable. */
@@ -18,12 +26,22 @@ export interface CellOptions extends CellStyle {
 export type CellData = CellContent | CellOptions | Cell;
 export type TableData = readonly (readonly CellData[])[];
 
+/** What a cell needs of its table. */
+export interface SizingTable {
+  /** Nothing if the table has been changed since it was last sized. */
+  sizeOf(cell: Cell): Size | undefined;
+  forgetSizes(): void;
+}
+
 const BASE_STYLE = { borders: SIDES, borderWidth: 1, borderColor: '000000', borderLines: 'solid' };
 let defaultStyles: readonly [padded: CellStyle, bare: CellStyle] | undefined;
 
 export interface Cell extends StyleProperties {}
 
-/** One cell. Each key of `CellStyle` is a property of it, as in `cell.backgroundColor = 'eeeeee'`. */
+/**
+ * One cell. Each key of `CellStyle` is a property of it, as in `cell.backgroundColor = 'eeeeee'`. Once its table is
+ * sized, `width` and `height` are those that it is drawn at.
+ */
 // biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the static block defines the interface's properties
 export class Cell {
   /** Its text, which is empty if it holds an image or a subtable. */
@@ -36,9 +54,13 @@ export class Cell {
   readonly row: number;
   readonly column: number;
   #style: CellStyle;
+  #table: SizingTable | undefined;
 
   static {
-    defineStyleProperties(Cell.prototype, (cell) => cell.#style);
+    defineStyleProperties(Cell.prototype, (cell, key) => {
+      const size = key === 'width' || key === 'height' ? cell.#table?.sizeOf(cell)?.[key] : undefined;
+      return size ?? cell.#style[key];
+    });
   }
 
   constructor(
@@ -62,10 +84,17 @@ export class Cell {
     return cell.#style;
   }
 
+  /** Ties the cells to the table that has sized them. */
+  static attach(cells: Iterable<Cell>, table: SizingTable): void {
+    for (const cell of cells) cell.#table = table;
+  }
+
   /** Lays a checked style over that of each cell. */
   static restyle(cells: Iterable<Cell>, changes: CellStyle): void {
     const changed = new Map<CellStyle, CellStyle>();
+    const resizes = affectsSize(changes);
     for (const cell of cells) {
+      if (resizes) cell.#table?.forgetSizes();
       const style = changed.get(cell.#style) ?? { ...cell.#style, ...changes };
       changed.set(cell.#style, style);
       cell.#style = style;
@@ -79,17 +108,20 @@ export class Cell {
   }
 }
 
-/** Says what a subtable is, and makes one of rows. */
-export interface Subtables {
-  from(content: unknown): Table | undefined;
+/** Gives the subtable that a cell's content is, or that its rows make. */
+export type Subtables = (content: unknown) => Table | undefined;
+
+/** A plain object, and so no date, table or ready-made cell. */
+export function isCellOptions(data: unknown): data is Readonly<Record<string, unknown>> {
+  return is.isRecord(data) && [Object.prototype, null].includes(Object.getPrototypeOf(data));
 }
 
 /** A cell for a place in a table. `name` is that place, for messages. */
 export function makeCell(data: unknown, subtables: Subtables, row: number, column: number, name: string): Cell {
   if (data instanceof Cell) return new Cell(data, row, column);
-  const isOptions = is.isRecord(data) && [Object.prototype, null].includes(Object.getPrototypeOf(data));
+  const isOptions = isCellOptions(data);
   const { text, content = text, image, colspan = 1, rowspan = 1, ...style } = isOptions ? data : { content: data };
-  const subtable = subtables.from(content);
+  const subtable = subtables(content);
   const parts = {
     content: subtable ? '' : textOf(content, name),
     image: is.optional(is.pathOrBytes)(image, `${name}.image`),
@@ -104,7 +136,14 @@ export function makeCell(data: unknown, subtables: Subtables, row: number, colum
 
 function textOf(content: unknown, name: string): string {
   if (content === null || content === undefined) return '';
-  if (content instanceof Date) return content.toISOString().slice(0, 10);
+  if (content instanceof Date) return dayOf(content, name);
   if (['string', 'number', 'bigint'].includes(typeof content)) return String(content);
   return is.reject(name, 'text, a number, a cell, a table, rows, or an object with content or image', content);
+}
+
+/** `new Date(2024, 0, 15)` is local midnight, and `new Date('2024-01-15')` is UTC's. Both mean the 15th. */
+function dayOf(date: Date, name: string): string {
+  if (Number.isNaN(date.getTime())) is.reject(name, 'a valid date', String(date));
+  const local = new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString();
+  return (local.endsWith('T00:00:00.000Z') ? local : date.toISOString()).slice(0, 10);
 }

@@ -1,6 +1,7 @@
 import * as is from '../../convert/checks.js';
+import { sum } from '../../core/numbers.js';
 import { optionsAndBlock } from '../blocks.js';
-import { optionsOf } from '../values.js';
+import { integer, optionsOf } from '../values.js';
 import { Cell } from './cell.js';
 import { type CellStyle, cellStyle, defineStyleProperties, type StyleProperties } from './cell-style.js';
 
@@ -16,8 +17,7 @@ export type Selector =
 
 export type CellBlock = (cell: Cell) => void;
 
-const index = is.satisfying<number>('a whole number', Number.isInteger);
-const range = optionsOf({ from: index, to: index });
+const range = optionsOf({ from: integer, to: integer });
 
 /** The cells by row or by column, with the first and the last that they cover. */
 interface Lines {
@@ -28,14 +28,19 @@ interface Lines {
 
 export interface Cells extends StyleProperties {}
 
-/** A selection of a table's cells. Assigning a key of `CellStyle` sets it on them all; reading gives the first's. */
+/**
+ * A selection of a table's cells. Assigning a key of `CellStyle` sets it on them all. Reading gives the first's, but
+ * `width` and `height` are those of all its columns and rows together.
+ */
 // biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the static block defines the interface's properties
 export class Cells implements Iterable<Cell> {
   readonly #cells: readonly Cell[];
   readonly #lines: { row?: Lines; column?: Lines } = {};
 
   static {
-    defineStyleProperties(Cells.prototype, (cells) => cells.#cells[0] && Cell.styleOf(cells.#cells[0]));
+    defineStyleProperties(Cells.prototype, (cells, key) =>
+      key === 'width' || key === 'height' ? cells.#extent(key) : cells.#cells[0]?.[key],
+    );
   }
 
   constructor(cells: readonly Cell[]) {
@@ -88,6 +93,19 @@ export class Cells implements Iterable<Cell> {
     return this;
   }
 
+  /** Nothing while the size of any cell is unknown. */
+  #extent(side: 'width' | 'height'): number | undefined {
+    const sizes = new Map<number, number>();
+    for (const cell of this.#cells) {
+      const size = cell[side];
+      if (size === undefined) return undefined;
+      const [start, span] = side === 'width' ? [cell.column, cell.colspan] : [cell.row, cell.rowspan];
+      // A cell that spans only one line knows that line's size; the others can only share theirs out.
+      for (let at = start; at < start + span; at++) if (span === 1 || !sizes.has(at)) sizes.set(at, size / span);
+    }
+    return sum([...sizes.values()]);
+  }
+
   #linesBy(axis: 'row' | 'column'): Lines {
     const known = this.#lines[axis];
     if (known) return known;
@@ -105,7 +123,7 @@ export class Cells implements Iterable<Cell> {
 
   #position(axis: 'row' | 'column', given: unknown): number {
     const { first, last } = this.#linesBy(axis);
-    const at = index(given, axis);
+    const at = integer(given, axis);
     return at < 0 ? last + 1 + at : first + at;
   }
 

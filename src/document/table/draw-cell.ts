@@ -6,9 +6,9 @@ import { lineMetricsOf } from '../fonts.js';
 import { fillOf } from '../graphics/pen.js';
 import { imageInArea } from '../images.js';
 import type { DocumentState } from '../state.js';
-import type { TextArea } from '../text/draw-lines.js';
 import { fillArea } from '../text/place-text.js';
 import { chosenFont } from '../text/typeset-text.js';
+import type { Area } from '../values.js';
 import { color } from '../values.js';
 import { Cell } from './cell.js';
 import { type BorderLine, type CellStyle, imageOptionsOf, SHORTHANDS, SIDES } from './cell-style.js';
@@ -36,7 +36,7 @@ function bordersOf(style: CellStyle): readonly (Border | undefined)[] {
   return borders;
 }
 
-export function drawBackground(state: DocumentState, cell: Cell, { x, top, width, height }: TextArea): void {
+export function drawBackground(state: DocumentState, cell: Cell, { x, top, width, height }: Area): void {
   const { backgroundColor } = Cell.styleOf(cell);
   if (backgroundColor === undefined) return;
   const paint = fillOf(state.pen, color(backgroundColor, 'backgroundColor')) as Color;
@@ -44,7 +44,7 @@ export function drawBackground(state: DocumentState, cell: Cell, { x, top, width
 }
 
 /** The upright borders reach past the others, to fill the corners. */
-export function drawBorders(state: DocumentState, cell: Cell, { x, top, width, height }: TextArea): void {
+export function drawBorders(state: DocumentState, cell: Cell, { x, top, width, height }: Area): void {
   const borders = bordersOf(Cell.styleOf(cell));
   const opacity = state.pen.strokeOpacity;
   if (!borders.some(Boolean)) return;
@@ -70,7 +70,7 @@ export function drawBorders(state: DocumentState, cell: Cell, { x, top, width, h
   });
 }
 
-export function contentArea(cell: Cell, area: TextArea): TextArea {
+export function contentArea(cell: Cell, area: Area): Area {
   const { top, right, bottom, left } = paddingOf(Cell.styleOf(cell));
   return {
     x: area.x + left,
@@ -80,7 +80,7 @@ export function contentArea(cell: Cell, area: TextArea): TextArea {
   };
 }
 
-export function drawContent(state: DocumentState, cell: Cell, area: TextArea, element?: StructureElement): void {
+export function drawContent(state: DocumentState, cell: Cell, area: Area, element?: StructureElement): void {
   if (cell.image) {
     imageInArea(state, state.images.open(cell.image), area, imageOptionsOf(Cell.styleOf(cell)), element);
     return;

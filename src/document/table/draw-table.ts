@@ -4,12 +4,13 @@ import { largestOf } from '../../core/numbers.js';
 import { FlowContext } from '../../flow/context.js';
 import { type Frame, Sliced } from '../../flow/frame.js';
 import { layoutBox } from '../../flow/layout-box.js';
-import { fits, type Resume, type Room, spaceIn } from '../../flow/space.js';
+import { fits, type Resume, spaceIn } from '../../flow/space.js';
 import type { StructureElement } from '../../graphics/structure.js';
 import { imageInArea } from '../images.js';
 import type { DocumentState } from '../state.js';
-import { drawLines, type TextArea } from '../text/draw-lines.js';
-import { offsetFor, points } from '../values.js';
+import type { Structure } from '../structure.js';
+import { drawLines } from '../text/draw-lines.js';
+import { type Area, offsetFor, points } from '../values.js';
 import { Cell } from './cell.js';
 import { imageOptionsOf } from './cell-style.js';
 import { Cells } from './cells.js';
@@ -27,23 +28,19 @@ interface PlacedCell extends Placed {
   readonly cell: Cell;
   /** The cell as this page shows it. */
   readonly shown: Cell;
-  readonly area: TextArea;
+  readonly area: Area;
 }
 
 export function drawTable(state: DocumentState, table: SizedTable): void {
   const { fonts, warn, settings } = state.conversion;
   const context = new FlowContext({ fonts, warn, mode: 'no-quirks', limits: settings.limits });
-  const roomHere = (): Room => {
-    const floor = state.bounds.reference.absoluteBottom;
-    return { left: state.y - floor, whole: state.bounds.absoluteTop - floor, atTop: state.isAtTop, kind: 'page' };
-  };
   const opening = spanned(table.rowHeights, 0, Math.min(table.header + 1, table.rowLength));
-  if (state.isAtTop && !fits(opening, roomHere())) state.findRoom();
+  if (state.isAtTop && !fits(opening, state.room())) state.findRoom();
   const boxes = new TableBoxes(state);
-  const box = boxes.tableBox(table, roomHere().whole);
+  const box = boxes.tableBox(table, state.room().whole);
   const drawer = new TableDrawer(state, boxes);
   for (let resume: Resume | undefined; ; state.movePastBottom()) {
-    const room = roomHere();
+    const room = state.room();
     const laid = layoutBox(box, spaceIn(context, table.width, undefined, { room }), resume);
     context.endPage();
     if (!laid) continue;
@@ -121,34 +118,40 @@ class TableDrawer {
       : this.#element(placed, isHeader ? 'TH' : 'TD', { parent: row, cell: details });
     drawBorders(state, shown, area);
     // An empty cell keeps its place in the structure.
-    if (element && cell.content === '') state.record(state.tagged(element, () => {}));
+    if (element && cell.content === '') state.record(state.structure.tagged(element, () => {}));
     const inner = contentArea(shown, area);
-    const subtable = table.subtables.get(cell);
-    for (const child of childrenOf(placed)) {
-      const { line, options } = this.#boxes.strips.get(child.frame.box) ?? {};
-      if (subtable) {
-        this.draw(
-          subtable,
-          child,
-          inner.x + offsetFor(subtable.position ?? 'left', inner.width - subtable.width),
-          element,
-        );
-      } else if (line && options) {
-        const top = child.top - child.frame.height + line.descender + line.baseline;
-        drawLines(state, [line], { ...inner, top }, options, element);
-      } else if (cell.image) {
-        const strip = { ...inner, top: child.top, height: child.frame.height };
-        imageInArea(state, state.images.open(cell.image), strip, imageOptionsOf(Cell.styleOf(shown)), element);
-      }
-    }
+    for (const child of childrenOf(placed)) this.#drawPart(table, placed, child, inner, element);
     const isWhole = frame.box?.kind === 'block' && frame.box.children.length === 0;
     if (isWhole) state.withText(table.text, () => drawContent(state, shown, inner, element));
   }
 
+  /** What flow has placed of a cell's content: its subtable, or one line or the image of a cell that pages split. */
+  #drawPart(
+    table: SizedTable,
+    { cell, shown }: PlacedCell,
+    part: Placed,
+    inner: Area,
+    element?: StructureElement,
+  ): void {
+    const state = this.#state;
+    const subtable = table.subtables.get(cell);
+    const { line, options } = this.#boxes.strips.get(part.frame.box) ?? {};
+    if (subtable) {
+      const x = inner.x + offsetFor(subtable.position ?? 'left', inner.width - subtable.width);
+      this.draw(subtable, part, x, element);
+    } else if (line && options) {
+      const top = part.top - part.frame.height + line.descender + line.baseline;
+      drawLines(state, [line], { ...inner, top }, options, element);
+    } else if (cell.image) {
+      const strip = { ...inner, top: part.top, height: part.frame.height };
+      imageInArea(state, state.images.open(cell.image), strip, imageOptionsOf(Cell.styleOf(shown)), element);
+    }
+  }
+
   /** One element stands for a box on all its pages. */
-  #element({ frame }: Placed, ...made: Parameters<DocumentState['element']>): StructureElement | undefined {
-    if (!this.#state.isTagging) return undefined;
-    if (!this.#elements.has(frame.box)) this.#elements.set(frame.box, this.#state.element(...made));
+  #element({ frame }: Placed, ...made: Parameters<Structure['element']>): StructureElement | undefined {
+    if (!this.#state.structure.isOpen()) return undefined;
+    if (!this.#elements.has(frame.box)) this.#elements.set(frame.box, this.#state.structure.element(...made));
     return this.#elements.get(frame.box);
   }
 }

@@ -1,5 +1,6 @@
 // Sizes a table's columns and rows from what its cells hold.
-import type { Edges } from '../../core/geometry.js';
+import type { Edges, Size } from '../../core/geometry.js';
+import { sum } from '../../core/numbers.js';
 import { scaledSize } from '../images.js';
 import type { DocumentState } from '../state.js';
 import { fragmentsOf } from '../text/markup.js';
@@ -47,6 +48,12 @@ export function textOf(state: DocumentState, cell: Cell): [readonly TextFragment
   return [fragmentsOf(state, cell.content, options), options];
 }
 
+/** The width that a cell's text is set in. */
+export function textWidthOf(cell: Cell, widths: readonly number[]): number {
+  const { left, right } = paddingOf(Cell.styleOf(cell));
+  return spanned(widths, cell.column, cell.colspan) - left - right + SLACK;
+}
+
 export function measureTable(
   state: DocumentState,
   parts: TableParts,
@@ -54,55 +61,74 @@ export function measureTable(
 ): SizedTable {
   const { cells, rowLength, columnLength } = parts;
   const subtables = new Map(cells.flatMap((cell) => (cell.subtable ? [[cell, sizeOf(cell.subtable)] as const] : [])));
+  const ruler = new CellRuler(state, subtables);
   const available = Math.max(state.bounds.width, parts.width ?? 0);
   const fixed = Array.from({ length: columnLength }, (_, column) => parts.columnWidths?.(column));
-  const letterWidths = new Map<CellStyle, number>();
+  const demands = cells
+    .filter((cell) => cell.colspan > 1 || fixed[cell.column] === undefined)
+    .map((cell) => ruler.demandOf(cell, available));
+  const widths = columnWidths(columnRanges(demands, fixed), parts.width, available);
 
-  const sizeOfBlock = (cell: Cell): { width: number; height: number } | undefined =>
-    cell.image ? scaledSize(state.images.open(cell.image), imageOptionsOf(Cell.styleOf(cell))) : subtables.get(cell);
+  const rowHeights = new Array<number>(rowLength).fill(0);
+  for (const cell of cells) {
+    const share = ruler.heightOf(cell, widths) / cell.rowspan;
+    for (let row = cell.row; row < cell.row + cell.rowspan; row++) rowHeights[row] = Math.max(rowHeights[row], share);
+  }
+  const size = { width: sum(widths), height: sum(rowHeights) };
+  return { ...parts, ...size, columnWidths: widths, rowHeights, subtables, text: state.text };
+}
 
-  /** Text may be squeezed down to the width of an M. */
-  const contentWidths = (cell: Cell, style: CellStyle): [min: number, natural: number] => {
-    const block = sizeOfBlock(cell);
-    if (block) return [block.width, block.width];
-    const [fragments, options] = textOf(state, cell);
-    const natural = Math.min(widthOf(state, fragments, options), state.bounds.width);
-    const letter = letterWidths.get(style) ?? widthOf(state, [{ text: 'M' }], options);
-    letterWidths.set(style, letter);
-    return [Math.min(natural, letter), natural];
-  };
+/** Measures single cells, with their padding. */
+class CellRuler {
+  readonly #state: DocumentState;
+  readonly #subtables: SizedTable['subtables'];
+  readonly #letterWidths = new Map<CellStyle, number>();
 
-  const demandOf = (cell: Cell): WidthDemand => {
+  constructor(state: DocumentState, subtables: SizedTable['subtables']) {
+    this.#state = state;
+    this.#subtables = subtables;
+  }
+
+  demandOf(cell: Cell, available: number): WidthDemand {
     const { column, colspan: span } = cell;
     const style = Cell.styleOf(cell);
     if (style.width !== undefined) return { column, span, min: style.width, natural: style.width, max: style.width };
     const { left, right } = paddingOf(style);
-    const [least, content] = contentWidths(cell, style);
+    const [least, content] = this.#contentWidths(cell, style);
     const { minWidth: min = least + left + right, maxWidth = Infinity } = style;
     const natural = Math.max(min, Math.min(content + left + right, maxWidth));
     return { column, span, min, natural, max: Math.max(natural, Math.min(available, maxWidth)) };
-  };
-
-  const demands = cells.filter((cell) => cell.colspan > 1 || fixed[cell.column] === undefined).map(demandOf);
-  const widths = columnWidths(columnRanges(demands, fixed), parts.width, available);
-
-  const textHeight = (cell: Cell, padding: Edges): number => {
-    const width = spanned(widths, cell.column, cell.colspan) - padding.left - padding.right + SLACK;
-    const [fragments, options] = textOf(state, cell);
-    const { lines, height } = fitText(state, fragments, { width, height: Infinity }, options).filled;
-    return height + (lines.at(-1)?.lineGap ?? 0);
-  };
-
-  const rowHeights = new Array<number>(rowLength).fill(0);
-  for (const cell of cells) {
-    const style = Cell.styleOf(cell);
-    const padding = paddingOf(style);
-    const height =
-      style.height ?? (sizeOfBlock(cell)?.height ?? textHeight(cell, padding)) + padding.top + padding.bottom;
-    for (let row = cell.row; row < cell.row + cell.rowspan; row++) {
-      rowHeights[row] = Math.max(rowHeights[row], height / cell.rowspan);
-    }
   }
-  const size = { width: spanned(widths, 0, columnLength), height: spanned(rowHeights, 0, rowLength) };
-  return { ...parts, ...size, columnWidths: widths, rowHeights, subtables, text: state.text };
+
+  heightOf(cell: Cell, widths: readonly number[]): number {
+    const style = Cell.styleOf(cell);
+    if (style.height !== undefined) return style.height;
+    const { top, bottom } = paddingOf(style);
+    return (this.#blockSize(cell)?.height ?? this.#textHeight(cell, widths)) + top + bottom;
+  }
+
+  /** That of its image or subtable, if it has one. */
+  #blockSize(cell: Cell): Size | undefined {
+    if (!cell.image) return this.#subtables.get(cell);
+    return scaledSize(this.#state.images.open(cell.image), imageOptionsOf(Cell.styleOf(cell)));
+  }
+
+  /** Text may be squeezed down to the width of an M. */
+  #contentWidths(cell: Cell, style: CellStyle): [min: number, natural: number] {
+    const state = this.#state;
+    const block = this.#blockSize(cell);
+    if (block) return [block.width, block.width];
+    const [fragments, options] = textOf(state, cell);
+    const natural = Math.min(widthOf(state, fragments, options), state.bounds.width);
+    const letter = this.#letterWidths.get(style) ?? widthOf(state, [{ text: 'M' }], options);
+    this.#letterWidths.set(style, letter);
+    return [Math.min(natural, letter), natural];
+  }
+
+  #textHeight(cell: Cell, widths: readonly number[]): number {
+    const [fragments, options] = textOf(this.#state, cell);
+    const box = { width: textWidthOf(cell, widths), height: Infinity };
+    const { lines, height } = fitText(this.#state, fragments, box, options).filled;
+    return height + (lines.at(-1)?.lineGap ?? 0);
+  }
 }

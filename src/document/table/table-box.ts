@@ -9,7 +9,7 @@ import { fitText } from '../text/place-text.js';
 import type { TextLine, TypesetText } from '../text/typeset-text.js';
 import { Cell } from './cell.js';
 import { imageOptionsOf } from './cell-style.js';
-import { paddingOf, type SizedTable, SLACK, spanned, textOf } from './measure-table.js';
+import { paddingOf, type SizedTable, spanned, textOf, textWidthOf } from './measure-table.js';
 
 /** A line of a cell that is taller than a page, or with no line its image: the page may end between these. */
 export interface Strip {
@@ -31,7 +31,25 @@ export class TableBoxes {
 
   /** `pageHeight` is that of an empty page. Rows that it can hold are never split. */
   tableBox(table: SizedTable, pageHeight: number): TableBox {
-    const { header, rowLength, rowHeights, width } = table;
+    const { header, width } = table;
+    const rows = this.#rowsOf(table, pageHeight);
+    const section = (display: ComputedStyle['display'], own: TableRow[]): TableSection[] =>
+      own.length > 0 ? [{ kind: 'table-part', ...this.#source({ display }), rows: own }] : [];
+    return {
+      kind: 'table',
+      ...this.#source({ display: 'table', tableLayout: 'fixed', width, borderSpacing: { x: 0, y: 0 } }),
+      captions: [],
+      columns: [],
+      columnCount: table.columnLength,
+      head: section('table-header-group', rows.slice(0, header))[0],
+      bodies: section('table-row-group', rows.slice(header)),
+      foot: undefined,
+    };
+  }
+
+  /** Rows that spans tie together are split, or move, as one. */
+  #rowsOf(table: SizedTable, pageHeight: number): TableRow[] {
+    const { header, rowLength, rowHeights } = table;
     const room = pageHeight - spanned(rowHeights, 0, header);
     const byRow = Array.from({ length: rowLength }, (): Cell[] => []);
     for (const cell of table.cells) byRow[cell.row].push(cell);
@@ -50,18 +68,7 @@ export class TableBoxes {
         rows.push({ kind: 'table-part', ...source, cells });
       }
     }
-    const section = (display: ComputedStyle['display'], own: TableRow[]): TableSection[] =>
-      own.length > 0 ? [{ kind: 'table-part', ...this.#source({ display }), rows: own }] : [];
-    return {
-      kind: 'table',
-      ...this.#source({ display: 'table', tableLayout: 'fixed', width, borderSpacing: { x: 0, y: 0 } }),
-      captions: [],
-      columns: [],
-      columnCount: table.columnLength,
-      head: section('table-header-group', rows.slice(0, header))[0],
-      bodies: section('table-row-group', rows.slice(header)),
-      foot: undefined,
-    };
+    return rows;
   }
 
   /** A cell that no page break runs through is drawn whole, and needs no content here. */
@@ -86,8 +93,7 @@ export class TableBoxes {
     const state = this.#state;
     const style = Cell.styleOf(cell);
     if (cell.image) return [this.#strip(scaledSize(state.images.open(cell.image), imageOptionsOf(style)).height, {})];
-    const { left, right } = paddingOf(style);
-    const width = spanned(table.columnWidths, cell.column, cell.colspan) - left - right + SLACK;
+    const width = textWidthOf(cell, table.columnWidths);
     const [fragments, options] = textOf(state, cell);
     const { text, filled } = state.withText(table.text, () =>
       fitText(state, fragments, { width, height: Infinity }, options),

@@ -99,9 +99,13 @@ export function applyOptions(cells: Cells, headerRows: number, settings: TableSe
   if (borderStyle === 'columns') head.borders = PRESET_SIDES.grid;
   if (borderStyle === 'underlineHeader')
     head.filter((cell) => cell.row + cell.rowspan === headerRows).borders = ['bottom'];
-  const { align, alignHeaders } = settings;
-  if (!align && !alignHeaders) return;
-  for (const cell of cells) {
-    cell.align ??= (cell.row < headerRows ? alignHeaders?.(cell.column) : undefined) ?? align?.(cell.column);
+  if (settings.alignHeaders) alignColumns(head, settings.alignHeaders);
+  if (settings.align) alignColumns(cells, settings.align);
+}
+
+/** A cell's own alignment wins. */
+function alignColumns(cells: Cells, alignOf: (column: number) => Align | undefined): void {
+  for (const align of ['left', 'center', 'right', 'justify'] as const) {
+    cells.filter((cell) => cell.align === undefined && alignOf(cell.column) === align).style({ align });
   }
 }

@@ -1,13 +1,22 @@
-import * as is from '../../convert/checks.js';
 import { ScampiError } from '../../core/diagnostics.js';
+import type { Size } from '../../core/geometry.js';
 import { largestOf } from '../../core/numbers.js';
 import type { DocumentState } from '../state.js';
+import type { TextSettings } from '../text/text-options.js';
 import type { Position } from '../values.js';
-import { type Cell, type CellData, type CellOptions, makeCell, type Subtables, type TableData } from './cell.js';
+import {
+  Cell,
+  type CellData,
+  type CellOptions,
+  isCellOptions,
+  makeCell,
+  type Subtables,
+  type TableData,
+} from './cell.js';
 import type { CellStyle } from './cell-style.js';
 import { type CellBlock, Cells, type Selector } from './cells.js';
 import { drawTable } from './draw-table.js';
-import { measureTable, type SizedTable, type TableParts } from './measure-table.js';
+import { measureTable, type SizedTable, spanned, type TableParts } from './measure-table.js';
 import { applyOptions, TABLE_CHECKS, type TableOptions, type TableSettings, tableOptions } from './table-options.js';
 
 export type TableBlock = (table: Table) => void;
@@ -38,17 +47,15 @@ function placeCells(data: TableData, subtables: Subtables): Cell[] {
 }
 
 function subtablesOf(state: DocumentState): Subtables {
-  return {
-    from(content) {
-      if (Array.isArray(content)) return new Table(state, content);
-      return content instanceof Table ? content : undefined;
-    },
+  return (content) => {
+    if (Array.isArray(content)) return new Table(state, content);
+    return content instanceof Table ? content : undefined;
   };
 }
 
 export function looseCell(state: DocumentState, content: CellData, options: CellOptions | undefined): Cell {
-  const isOptions = is.isRecord(content) && Object.getPrototypeOf(content) === Object.prototype;
-  return makeCell({ ...options, ...(isOptions ? content : { content }) }, subtablesOf(state), 0, 0, 'cell');
+  const own = isCellOptions(content) ? content : { content };
+  return makeCell({ ...options, ...own }, subtablesOf(state), 0, 0, 'cell');
 }
 
 /** A table, which is sized once its block has styled it. Its rows and columns count from 0, the header's too. */
@@ -59,6 +66,8 @@ export class Table {
   readonly #state: DocumentState;
   #settings: TableSettings;
   #sized: SizedTable | undefined;
+  /** The document's text settings when the table was made. Nothing while its block runs. */
+  readonly #text: TextSettings | undefined;
 
   constructor(state: DocumentState, data: TableData, options?: TableOptions, block?: TableBlock) {
     const settings = tableOptions(options, '');
@@ -73,6 +82,13 @@ export class Table {
     applyOptions(this.cells, this.header, settings);
     block?.(this);
     this.#sized = this.#measure();
+    this.#text = state.text;
+    Cell.attach(cells, {
+      sizeOf: (cell) => this.#sizeOf(cell),
+      forgetSizes: () => {
+        this.#sized = undefined;
+      },
+    });
   }
 
   /** How many rows repeat on every page. */
@@ -100,8 +116,16 @@ export class Table {
     this.#change({ columnWidths: TABLE_CHECKS.columnWidths(widths, 'columnWidths') });
   }
 
+  get position(): Position {
+    return this.#settings.position ?? 'left';
+  }
+
   set position(position: Position) {
     this.#change({ position: TABLE_CHECKS.position(position, 'position') });
+  }
+
+  get rowColors(): TableOptions['rowColors'] {
+    return this.#settings.rowColors;
   }
 
   set rowColors(colors: TableOptions['rowColors']) {
@@ -152,7 +176,16 @@ export class Table {
   }
 
   get #size(): SizedTable {
-    return this.#sized ?? this.#measure();
+    // While the block runs, cells change without telling the table.
+    if (!this.#text) return this.#measure();
+    this.#sized ??= this.#state.withText(this.#text, () => this.#measure());
+    return this.#sized;
+  }
+
+  #sizeOf({ row, column, rowspan, colspan }: Cell): Size | undefined {
+    if (!this.#sized) return undefined;
+    const { columnWidths, rowHeights } = this.#sized;
+    return { width: spanned(columnWidths, column, colspan), height: spanned(rowHeights, row, rowspan) };
   }
 
   #change(changes: TableSettings): void {

@@ -7,17 +7,9 @@ import type { StructureElement } from '../../graphics/structure.js';
 import { linkTarget } from '../../html/links.js';
 import { fillOf, strokeOf } from '../graphics/pen.js';
 import type { DocumentState } from '../state.js';
-import { color, misuse, type Point } from '../values.js';
+import { type Area, color, misuse, type Point } from '../values.js';
 import type { PlacedFragment, TextFragment } from './text-options.js';
 import type { Run, TextLine, TypesetText } from './typeset-text.js';
-
-/** Where lines go, in the page's coordinates. */
-export interface TextArea {
-  readonly x: number;
-  readonly top: number;
-  readonly width: number;
-  readonly height: number;
-}
 
 type Options = TypesetText['options'];
 
@@ -30,7 +22,7 @@ const PIVOTS = { upperLeft: [0, 0], upperRight: [1, 0], center: [0.5, 0.5], lowe
 export function drawLines(
   state: DocumentState,
   lines: readonly TextLine[],
-  area: TextArea,
+  area: Area,
   options: Options,
   element: StructureElement | undefined,
 ): void {
@@ -50,7 +42,7 @@ export function drawLines(
   state.pen = { ...pen, clips: [...pen.clips, { matrix, texts }] };
 }
 
-function rotation(area: TextArea, degrees: number, { rotateAround = 'upperLeft' }: Options): Matrix {
+function rotation(area: Area, degrees: number, { rotateAround = 'upperLeft' }: Options): Matrix {
   const [across, down] = PIVOTS[rotateAround];
   const [x, y] = [area.x + across * area.width, down * area.height - area.top];
   const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
@@ -96,9 +88,9 @@ function recordRun(state: DocumentState, run: Run, [x, y]: Point, options?: Opti
   ];
   const fill = mode?.startsWith('fill') ? fillOf(pen) : undefined;
   const stroke = /stroke/i.test(mode ?? '') ? strokeOf(pen) : undefined;
-  const owner = link && element ? state.element('Link', { parent: element }) : element;
+  const owner = link && element ? state.structure.element('Link', { parent: element }) : element;
   state.record(
-    state.tagged(owner, (canvas) => {
+    state.structure.tagged(owner, (canvas) => {
       if (mode) canvas.drawText({ x, y: -y, runs, offsets }, fill, stroke);
       if (rules.length > 0) canvas.stroke(rules, strokeOf(pen));
       if (link) canvas.link({ x, y: -y - ascender, width, height: ascender + descender }, link);

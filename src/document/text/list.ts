@@ -5,7 +5,7 @@ import { largestOf } from '../../core/numbers.js';
 import type { StructureElement } from '../../graphics/structure.js';
 import { indent } from '../boxes.js';
 import type { DocumentState } from '../state.js';
-import { length, optionsOf } from '../values.js';
+import { integer, length, optionsOf } from '../values.js';
 import { fragmentsOf } from './markup.js';
 import { flowText, textOnBaseline, widthOf } from './place-text.js';
 import { TEXT_CHECKS, type TextContent, type TextOptions } from './text-options.js';
@@ -44,7 +44,7 @@ const listOptions = optionsOf(
     ...TEXT_CHECKS,
     type: is.listOf(is.oneOf(...(Object.keys(COUNTER_STYLES) as ListType[]))),
     bullet: is.listOf(is.text),
-    start: is.satisfying<number>('a whole number', Number.isInteger),
+    start: integer,
     indent: length,
     spacing: length,
   },
@@ -63,8 +63,11 @@ export function list(state: DocumentState, items: readonly ListItem[], given: Li
   };
 
   const drawItem = (item: TextContent, marker: string, parent?: StructureElement): StructureElement | undefined => {
-    const entry = state.element('LI', { parent });
-    const [label, body] = [state.element('Lbl', { parent: entry }), state.element('LBody', { parent: entry })];
+    const entry = state.structure.element('LI', { parent });
+    const [label, body] = [
+      state.structure.element('Lbl', { parent: entry }),
+      state.structure.element('LBody', { parent: entry }),
+    ];
     if (!isFirst) state.y -= spacing;
     isFirst = false;
     flowText(state, fragmentsOf(state, item === '' ? ' ' : item, options), options, body, (baseline) => {
@@ -77,7 +80,7 @@ export function list(state: DocumentState, items: readonly ListItem[], given: Li
   };
 
   const drawLevel = (entries: readonly ListItem[], level: number, parent?: StructureElement): void => {
-    const element = state.element('L', { parent });
+    const element = state.structure.element('L', { parent });
     const markers = entries.filter((entry) => !Array.isArray(entry)).map((_, index) => markerOf(level, index));
     const widest = largestOf([...new Set(markers)], (text) => widthOf(state, [{ text }], options));
     const depth = step ?? Math.max(LEAST_INDENT * size, widest + MARKER_GAP * size);

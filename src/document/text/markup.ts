@@ -1,12 +1,9 @@
-// Reads inline markup into fragments, with the parser that HTML goes through.
-import { type Token, Tokenizer } from 'parse5';
-import { ScampiError } from '../../core/diagnostics.js';
-import { didYouMean } from '../../core/did-you-mean.js';
+import { PRAWN_LINK } from '../../html/document-parser.js';
 import { attribute, type Element, type Node } from '../../html/element.js';
 import { parseHtml } from '../../html/parse.js';
-import { PRAWN_LINK } from '../../html/parser.js';
 import type { DocumentState } from '../state.js';
 import { colorValue, extent, number } from '../values.js';
+import { checkTags, classNames } from './check-tags.js';
 import {
   checkFragments,
   type FontOptions,
@@ -31,6 +28,7 @@ const STYLE_TAGS: Readonly<Record<string, FragmentStyle>> = {
   sup: 'superscript',
 };
 const BUILT_IN_TAGS = [...Object.keys(STYLE_TAGS), 'font', 'color', 'link', 'a', 'span', 'br'];
+const OWN_PREFIX = 'own:';
 
 /** Tags or classes of its own make a call's text markup too. */
 export function inlineFormatOf({ inlineFormat, tags, styles }: FontOptions): boolean | readonly unknown[] {
@@ -63,14 +61,14 @@ function parseMarkup(
   const { warn, settings } = conversion;
   if (tags.size > 0 || Object.keys(classes).length > 0) checkTags(text, [...BUILT_IN_TAGS, ...tags.keys()], classes);
   // Once the body has begun, leading white space stays.
-  const { root } = parseHtml(`<body>${text}`, { dialect: 'prawn', limits: settings.limits, warn });
+  const { root } = parseHtml(`<body>${asHtml(text, tags)}`, { dialect: 'prawn', limits: settings.limits, warn });
   const fragments: TextFragment[] = [];
   const visit = (node: Node, around: FragmentFormat): void => {
     if (typeof node === 'string' || node.tag === 'br') {
       fragments.push({ ...around, text: typeof node === 'string' ? node : '\n' });
       return;
     }
-    const tag = node.tag === PRAWN_LINK ? 'link' : node.tag;
+    const tag = node.tag === PRAWN_LINK ? 'link' : node.tag.replace(OWN_PREFIX, '');
     if (!tags.has(tag) && !BUILT_IN_TAGS.includes(tag)) {
       const hint = 'Write a plain < as &lt;, or use html for blocks.';
       warn('unsupported-html', `Inline markup has no tag <${tag}>, so only what it holds is drawn.`, { hint });
@@ -85,8 +83,17 @@ function parseMarkup(
   return fragments;
 }
 
-function classNames(value = ''): string[] {
-  return value.split(/\s+/).filter(Boolean);
+/**
+ * HTML's parser would drop all that follows the `<` of "a<b", and has rules of its own for such names as `caption`,
+ * `title` and `image`. So a `<` that starts no whole tag is escaped, and the caller's tags get names that it does not know.
+ */
+function asHtml(text: string, tags: ReadonlyMap<string, MarkupStyle>): string {
+  const escaped = text.replace(/<(?![^<]*>)/g, '&lt;');
+  if (tags.size === 0) return escaped;
+  return escaped.replace(/(?<=<\/?)[a-z][^\s/<>]*/gi, (name) => {
+    const tag = name.toLowerCase();
+    return tags.has(tag) && !BUILT_IN_TAGS.includes(tag) ? OWN_PREFIX + name : name;
+  });
 }
 
 function builtInStyle(tag: string, element: Element): MarkupStyle {
@@ -126,43 +133,4 @@ function applyStyle(around: FragmentFormat, style: MarkupStyle): FragmentFormat 
     ([, value]) => value !== undefined,
   );
   return { ...around, ...Object.fromEntries(own), styles: [...styles] };
-}
-
-/** HTML's parser forgives everything, so the tags are gone through first as they were written. */
-function checkTags(text: string, known: readonly string[], classes: MarkupStyles): void {
-  const open: Token.TagToken[] = [];
-  const fail = ({ location }: Token.TagToken, problem: string, advice = ''): never => {
-    const place = { line: location?.startLine, column: location?.startCol };
-    const message = `${problem}, at line ${place.line}, column ${place.column} of the markup.${advice}`;
-    throw new ScampiError('invalid-input', message, { place });
-  };
-  const onStartTag = (tag: Token.TagToken): void => {
-    const { tagName, attrs } = tag;
-    if (!known.includes(tagName)) {
-      fail(tag, `The tag <${tagName}> is unknown`, didYouMean(tagName, known) || ' Add it to tags.');
-    }
-    for (const name of classNames(attrs.find((each) => each.name === 'class')?.value)) {
-      if (Object.hasOwn(classes, name)) continue;
-      fail(tag, `The class '${name}' is unknown`, didYouMean(name, Object.keys(classes)) || ' Add it to styles.');
-    }
-    if (tagName !== 'br') open.push(tag);
-  };
-  const onEof = (): void => {
-    const last = open.at(-1);
-    if (last) fail(last, `The tag <${last.tagName}> is not closed`);
-  };
-  const onEndTag = (tag: Token.TagToken): void => {
-    if (open.at(-1)?.tagName === tag.tagName) open.pop();
-    else if (open.some(({ tagName }) => tagName === tag.tagName)) onEof();
-    else fail(tag, `The tag </${tag.tagName}> closes nothing`);
-  };
-  const skip = (): void => {};
-  const rest = {
-    onComment: skip,
-    onDoctype: skip,
-    onCharacter: skip,
-    onNullCharacter: skip,
-    onWhitespaceCharacter: skip,
-  };
-  new Tokenizer({ sourceCodeLocationInfo: true }, { onStartTag, onEndTag, onEof, ...rest }).write(text, true);
 }

@@ -2,8 +2,8 @@
 import type { LineStart } from '../../flow/inline/line-breaker.js';
 import type { StructureElement } from '../../graphics/structure.js';
 import type { DocumentState } from '../state.js';
-import type { Point } from '../values.js';
-import { drawLines, type TextArea } from './draw-lines.js';
+import type { Area, Point } from '../values.js';
+import { drawLines } from './draw-lines.js';
 import type { FontOptions, TextBoxOptions, TextFragment, TextOptions } from './text-options.js';
 import { type Lines, TypesetText, tooWide } from './typeset-text.js';
 
@@ -24,7 +24,7 @@ function advanceOf({ lines, height }: Lines, { leading }: TypesetText['options']
 }
 
 /** Moves an area down to where `valign` puts the lines in it. */
-function aligned(area: TextArea, { lines, height }: Lines, valign: TextOptions['valign'] = 'top'): TextArea {
+function aligned(area: Area, { lines, height }: Lines, valign: TextOptions['valign'] = 'top'): Area {
   if (valign === 'top') return area;
   const free = area.height - height;
   const drop = valign === 'bottom' ? free : (free + (lines.at(-1)?.descender ?? 0)) / 2;
@@ -32,7 +32,7 @@ function aligned(area: TextArea, { lines, height }: Lines, valign: TextOptions['
 }
 
 /** From the cursor down. As in Prawn, text in a stretchy box runs to the page's margin. */
-function areaLeft({ bounds, marginBox, y }: DocumentState): TextArea {
+function areaLeft({ bounds, marginBox, y }: DocumentState): Area {
   const floor = (bounds.stretchy ? marginBox : bounds).absoluteBottom;
   return { x: bounds.leftSide, top: y, width: bounds.width, height: y - floor };
 }
@@ -42,7 +42,7 @@ export function flowText(
   state: DocumentState,
   fragments: Fragments,
   options: TextOptions,
-  element = state.element(options.role ?? 'P'),
+  element = state.structure.element(options.role ?? 'P'),
   onFirstLine?: (baseline: number) => void,
 ): void {
   const shrinks = options.overflow === 'shrinkToFit';
@@ -71,7 +71,7 @@ export function flowText(
 export function fitText(
   state: DocumentState,
   fragments: Fragments,
-  { width, height }: Pick<TextArea, 'width' | 'height'>,
+  { width, height }: Pick<Area, 'width' | 'height'>,
   options: TextBoxOptions,
 ): { text: TypesetText; filled: Lines } {
   const { overflow, singleLine, minFontSize = 5 } = options;
@@ -87,7 +87,7 @@ export function fitText(
 export function fillArea(
   state: DocumentState,
   fragments: Fragments,
-  area: TextArea,
+  area: Area,
   options: TextBoxOptions,
   element: StructureElement | undefined,
 ): TextFragment[] {
@@ -96,7 +96,7 @@ export function fillArea(
   return text.rest(filled.next);
 }
 
-export function textBoxArea(state: DocumentState, options: TextBoxOptions): TextArea {
+export function textBoxArea(state: DocumentState, options: TextBoxOptions): Area {
   const { bounds } = state;
   const { at = bounds.topLeft, width = bounds.right - at[0] } = options;
   const [x, top] = state.absolute(at);

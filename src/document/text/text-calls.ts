@@ -23,7 +23,13 @@ export function formattedText(state: DocumentState, fragments: unknown, given: u
 export function drawText(state: DocumentState, content: Content, given: unknown): void {
   const { at, ...options } = check.drawTextOptions(given, '');
   const start = state.absolute(at as NonNullable<typeof at>, 'at');
-  place.textOnBaseline(state, fragmentsOf(state, content, options), start, options, state.element(options.role ?? 'P'));
+  place.textOnBaseline(
+    state,
+    fragmentsOf(state, content, options),
+    start,
+    options,
+    state.structure.element(options.role ?? 'P'),
+  );
 }
 
 export function textBox(state: DocumentState, content: Content, given: unknown): string | check.TextFragment[] {
@@ -41,13 +47,8 @@ function fillBox(
   fragments: readonly check.TextFragment[],
   options: check.TextBoxOptions,
 ): check.TextFragment[] {
-  return place.fillArea(
-    state,
-    fragments,
-    place.textBoxArea(state, options),
-    options,
-    state.element(options.role ?? 'P'),
-  );
+  const area = place.textBoxArea(state, options);
+  return place.fillArea(state, fragments, area, options, state.structure.element(options.role ?? 'P'));
 }
 
 export function heightOf(state: DocumentState, content: Content, given: unknown): number {

@@ -6,7 +6,7 @@ import type { FontFaceRule } from '../../css/sheets/font-face-rule.js';
 import type { ResourceLoader } from '../../resources/resource.js';
 import type { FaceTraits, Range } from '../sfnt/description.js';
 import type { Face } from './face.js';
-import { openFontFile } from './font-file.js';
+import { openFontFile, reasonOf } from './font-file.js';
 import { type FamilyMember, inUnicodeRange, matchFaces } from './matching.js';
 
 /** A font that the caller supplies. What it leaves out is read from the file. */
@@ -146,8 +146,7 @@ export class DocumentFonts {
       return await openFontFile(bytes, { platform, limits, subject });
     } catch (error) {
       if (error instanceof ScampiError) throw error;
-      const reason = error instanceof RangeError ? 'the file is damaged or cut short' : (error as Error).message;
-      warn('invalid-font', `${subject} cannot be used: ${reason}.`, {
+      warn('invalid-font', `${subject} cannot be used: ${reasonOf(error)}.`, {
         origin,
         hint: 'The next font of the list stands in. Use a TTF, OTF, TTC, WOFF or WOFF2 file with outlines.',
       });

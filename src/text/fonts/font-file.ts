@@ -36,6 +36,11 @@ export function openFontFileNow(bytes: Uint8Array, unpacking: Unpacking): readon
   return facesOf(knownFile(bytes) ?? read(new Uint8Array(bytes)), bytes, unpacking);
 }
 
+/** Ends a message about a font that could not be opened. */
+export function reasonOf(error: unknown): string {
+  return error instanceof RangeError ? 'the file is damaged or cut short' : (error as Error).message;
+}
+
 function knownFile(bytes: Uint8Array): FontFile | undefined {
   const known = filesByArray.get(bytes);
   if (known) return known;
