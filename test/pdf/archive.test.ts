@@ -90,6 +90,25 @@ test.each<[string, string, ConvertOptions]>([
     'a',
     { append: withoutFonts('/X Do', '/XObject<</X 5 0 R>>', stream('0 0 0 1 K', '/BBox[0 0 1 1]')) },
   ],
+  ['blend mode Glow', 'a', { letterhead: withoutFonts('/G gs', '/ExtGState<</G<</BM/Glow>>>>') }],
+  ['rendering intent Vivid', 'a', { letterhead: withoutFonts('/G gs', '/ExtGState<</G<</RI/Vivid>>>>') }],
+  [
+    "borrows its page's resources",
+    'a',
+    { append: withoutFonts('/X Do', '/XObject<</X 5 0 R>>/ExtGState<</G<<>>>>', stream('/G gs', '/BBox[0 0 1 1]')) },
+  ],
+  [
+    'symbolic font Own',
+    'a',
+    {
+      append: withoutFonts(
+        '',
+        '/Font<</F<</Subtype/TrueType/BaseFont/Own/Encoding/WinAnsiEncoding/FontDescriptor<</Flags 4/FontFile2 5 0 R>>>>>>',
+        stream('font'),
+      ),
+    },
+  ],
+  ['string (', `<p style="overflow: hidden">${'0'.repeat(17_000)}</p>`, {}],
   ["Set pdfa to '3b'", 'a', { attachments: [{ name: 'a', data: 'a' }] }],
   ['is PDF/A-3b', 'a', { facturX: { xml: invoice(EN_16931) } }],
   ['28 levels', `${'<div style="transform: translateX(1px)">'.repeat(30)}a`, {}],

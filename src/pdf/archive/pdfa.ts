@@ -1,6 +1,6 @@
 /*! The sRGB profile is copyright International Color Consortium, 2015: see the NOTICE file. */
 import srgbProfile from '../../../node_modules/pdfkit/js/data/sRGB_IEC61966_2_1.icc?url&inline';
-import { fromDataUrl, utf8 } from '../../core/bytes.js';
+import { fromDataUrl, fromLatin1, utf8 } from '../../core/bytes.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import type { Conformance, Trait } from '../file/pdf-file.js';
 import { reference } from '../file/syntax.js';
@@ -47,8 +47,14 @@ export const PDFA_CONFORMANCE: Conformance = {
       const length = token[0] === '<' ? token.length / 2 - 1 : token.replace(isName ? /#../g : /\\./g, '_').length - 1;
       if (length <= (isName ? LONGEST_NAME : LONGEST_STRING)) continue;
       const [kind, longest] = isName ? ['name', LONGEST_NAME] : ['string', LONGEST_STRING];
-      throw notArchivable(`The ${kind} ${token.slice(0, 40)}… is longer than the ${longest} bytes that PDF/A allows.`);
+      throw notArchivable(
+        `The ${kind} ${token.slice(0, 40).replace(/[^ -~]/g, '')}… is longer than the ${longest} bytes that PDF/A allows.`,
+      );
     }
+  },
+
+  checkContentStream(operators: Uint8Array): void {
+    if (operators.length > LONGEST_STRING) this.checkObject(fromLatin1(operators));
   },
 
   checkPageBox(width: number, height: number): void {

@@ -103,7 +103,9 @@ export class ContentStream {
   end(): Uint8Array {
     while (this.#saved.length > 0) this.restore();
     this.tags?.close();
-    return this.graphics().view();
+    const operators = this.graphics().view();
+    this.shared.file.conformance?.checkContentStream(operators);
+    return operators;
   }
 
   transform(matrix: Matrix): void {

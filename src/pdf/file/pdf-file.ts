@@ -19,6 +19,7 @@ export type Trait = 'cmyk' | 'missing-glyph' | 'font-not-embedded' | 'deep-nesti
 export interface Conformance {
   checkTrait(trait: Trait, subject: string): void;
   checkObject(body: string): void;
+  checkContentStream(operators: Uint8Array): void;
   /** In points. */
   checkPageBox(width: number, height: number): void;
 }

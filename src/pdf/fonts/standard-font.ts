@@ -13,7 +13,7 @@ export class StandardFont implements PdfFont {
   readonly #texts: string[] = [];
 
   constructor(file: PdfFile, typeface: Typeface) {
-    file.conformance?.checkTrait('font-not-embedded', `The font ${typeface.postscriptName}`);
+    file.conformance?.checkTrait('font-not-embedded', `The document uses the font ${typeface.postscriptName}`);
     this.id = file.reserve();
     this.#file = file;
     this.#typeface = typeface;

@@ -9,6 +9,14 @@ import type { SourceDocument } from './source-document.js';
 const DROPPED_KEYS = new Set('Interpolate Alternates OPI TR2 HT HTP HTO OPM CIDSet CharSet Ref PS'.split(' '));
 const FONTS_WITH_PROGRAMS = new Set(['Type1', 'MMType1', 'TrueType', 'CIDFontType0', 'CIDFontType2']);
 const DEEPEST_NESTING = 28;
+const SYMBOLIC = 4;
+const RENDERING_INTENTS = new Set(['RelativeColorimetric', 'AbsoluteColorimetric', 'Perceptual', 'Saturation']);
+const BLEND_MODES = new Set([
+  ...'Normal Compatible Multiply Screen Overlay Darken Lighten ColorDodge ColorBurn'.split(' '),
+  ...'HardLight SoftLight Difference Exclusion Hue Saturation Color Luminosity'.split(' '),
+]);
+/** Operators that name a resource. */
+const RESOURCE_OPERATORS = /\/[^\s/]+\s+(?:Do|gs|sh|[\d.]+\s+Tf)\b/;
 
 /** A dictionary's entries as PDF/A allows them. */
 export function archivableEntries(
@@ -24,16 +32,28 @@ export function archivableEntries(
   if (subtype === 'CIDFontType2' && !dictionary.has('CIDToGIDMap')) {
     entries.push([PdfName.of('CIDToGIDMap'), PdfName.of('Identity')]);
   }
-  if (FONTS_WITH_PROGRAMS.has(subtype) && dictionary.has('BaseFont')) {
-    const descriptor = source.dictionary(dictionary, 'FontDescriptor');
-    if (!['FontFile', 'FontFile2', 'FontFile3'].some((key) => source.get(descriptor, key) instanceof PdfDict)) {
-      conformance.checkTrait(
-        'font-not-embedded',
-        `${source.name} uses the font ${source.nameIn(dictionary, 'BaseFont')}`,
-      );
-    }
-  }
+  if (FONTS_WITH_PROGRAMS.has(subtype) && dictionary.has('BaseFont')) checkFont(dictionary, source, conformance);
+  checkColorHandling(dictionary, subtype, source);
   return entries;
+}
+
+function checkFont(font: PdfDict, source: SourceDocument, conformance: Conformance): void {
+  const name = source.nameIn(font, 'BaseFont');
+  const descriptor = source.dictionary(font, 'FontDescriptor');
+  if (!['FontFile', 'FontFile2', 'FontFile3'].some((key) => source.get(descriptor, key) instanceof PdfDict)) {
+    conformance.checkTrait('font-not-embedded', `${source.name} uses the font ${name}`);
+  }
+  const isSymbolic = ((source.number(descriptor, 'Flags') ?? 0) & SYMBOLIC) !== 0;
+  if (source.nameIn(font, 'Subtype') === 'TrueType' && isSymbolic && font.has('Encoding')) {
+    forbid(source, `an encoding for the symbolic font ${name}`);
+  }
+}
+
+function checkColorHandling(dictionary: PdfDict, subtype: string, source: SourceDocument): void {
+  const intent = source.nameIn(dictionary, subtype === 'Image' ? 'Intent' : 'RI');
+  if (intent && !RENDERING_INTENTS.has(intent)) forbid(source, `the rendering intent ${intent}`);
+  const blendMode = source.nameIn(dictionary, 'BM');
+  if (blendMode && !BLEND_MODES.has(blendMode)) forbid(source, `the blend mode ${blendMode}`);
 }
 
 export function checkName(name: string, source: SourceDocument, conformance: Conformance): void {
@@ -44,7 +64,12 @@ export function checkName(name: string, source: SourceDocument, conformance: Con
 export function checkStream(stream: PdfStream, source: SourceDocument, conformance: Conformance): void {
   if (stream.has('F')) forbid(source, 'a stream whose data is in another file');
   // Forms and tiling patterns.
-  if (stream.has('BBox') && !stream.has('ShadingType')) checkContent(source.decode(stream), source, conformance);
+  if (!stream.has('BBox') || stream.has('ShadingType')) return;
+  const content = source.decode(stream);
+  checkContent(content, source, conformance);
+  if (!stream.has('Resources') && RESOURCE_OPERATORS.test(fromLatin1(content))) {
+    forbid(source, "a form that borrows its page's resources");
+  }
 }
 
 /** An inline image, a string, a comment, a name, or an operator. */
