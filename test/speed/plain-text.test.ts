@@ -45,3 +45,8 @@ test.each(['<!doctype html>', ''])('plain text stands where full line layout put
   const full = '<style>td, p { white-space-collapse: preserve-breaks }</style>';
   expect(await positions(doctype + body)).toEqual(await positions(doctype + full + body));
 });
+
+test('a cell of one line takes the style of ::first-line', async () => {
+  const table = (style: string) => `<!doctype html><style>${style} { font-size: 30px }</style><table><td>Tea<td>Milk`;
+  expect(await positions(table('td::first-line'))).not.toEqual(await positions(table('q')));
+});

@@ -50,6 +50,7 @@ function isPlainStyle(style: ComputedStyle): boolean {
 function loneText({ children, marker, style }: BlockBox): string | undefined {
   const child = children.length === 1 && !marker ? children[0] : undefined;
   if (child?.kind !== 'paragraph' || child.fragments.length !== 1 || child.style !== style) return undefined;
+  if (child.firstLine) return undefined;
   const fragment = child.fragments[0];
   return fragment.kind === 'text' && fragment.style === style && !fragment.field ? fragment.text : undefined;
 }
@@ -61,6 +62,7 @@ export function plainTextOf(box: BlockBox, context: FlowContext): PlainText | un
   const memo = context.memo(MEASURED);
   const known = memo.get(box);
   if (known || NOT_PLAIN.test(text)) return known;
+  context.poll?.();
   const measured = measure(text, context.fonts.stackFor(box.style), box.style.textWrapMode === 'wrap');
   if (measured && memo.size < MANY_BOXES) memo.set(box, measured);
   return measured;
