@@ -3,6 +3,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, join } from 'node:path';
 import { build } from 'rolldown';
+import { GROUPS } from './build/chunks.mjs';
 import { copyFonts } from './build/fonts.mjs';
 import { licencesOf } from './build/licences.mjs';
 import { plugins } from './build/plugins.mjs';
@@ -10,12 +11,6 @@ import { plugins } from './build/plugins.mjs';
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const installed = Object.keys({ ...dependencies, ...peerDependencies });
 const dir = join('dist', basename(process.argv[2] ?? ''));
-
-/** Each file costs time to load, so all that a first conversion needs is in two: these modules, with their imports. */
-const START_UP = [
-  { name: 'engine', test: /src.(convert.convert|document.document)\.ts$/, priority: 1 },
-  { name: 'node', test: /src.node.(html-to-pdf|document|pool.create-pool)\.ts$/ },
-];
 
 const OWN_URL = "require('node:url').pathToFileURL(__filename).href";
 
@@ -34,6 +29,7 @@ function bundle(input, format, extension) {
     // Node and the web share the chunks, so each library comes in the form that needs nothing of Node.
     platform: 'browser',
     transform: { target: 'node20', define: format === 'cjs' ? { 'import.meta.url': OWN_URL } : {} },
+    preserveEntrySignatures: 'allow-extension',
     checks: { pluginTimings: false },
     output: {
       dir,
@@ -42,7 +38,7 @@ function bundle(input, format, extension) {
       chunkFileNames: (chunk) => `${nameOf(chunk)}.${extension}`,
       strict: format === 'cjs',
       minify: false,
-      codeSplitting: { groups: START_UP },
+      codeSplitting: { groups: GROUPS[format] },
       minifyInternalExports: false,
       comments: { legal: true, annotation: true, jsdoc: false },
     },

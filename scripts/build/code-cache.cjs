@@ -12,11 +12,11 @@ function cachePath() {
 /** V8 compiles the source as usual if it rejects the bytecode, as it does under other flags. */
 function loadEngine(cachedData) {
   const filename = join(__dirname, 'engine.cjs');
-  const script = new Script(`(function (exports, require) {${readFileSync(filename, 'utf8')}\n})`, {
+  const script = new Script(`(function (module, require, __filename) {${readFileSync(filename, 'utf8')}\n})`, {
     filename,
     cachedData,
   });
-  script.runInThisContext()(module.exports, require);
+  script.runInThisContext()(module, require, filename);
   return script;
 }
 

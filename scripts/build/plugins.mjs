@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { minifySync } from 'rolldown/utils';
+import { minifySync, parseSync } from 'rolldown/utils';
+import { quickEngine } from './chunks.mjs';
 
 /** Imports a file as text with `?raw`, and as a `data:` URL with `?url&inline`, as the test runner does. */
 const inlineFiles = {
@@ -32,20 +33,32 @@ const portableWoff2 = {
   },
 };
 
+/** Starts a line for each statement and method, since Node prints the line on which an uncaught error was thrown. */
+function breakLines(fileName, code) {
+  const membersOf = ({ declarations }) =>
+    declarations?.[0].init?.type === 'ClassExpression' ? declarations[0].init.body.body : [];
+  const starts = parseSync(fileName, code).program.body.flatMap((node) =>
+    [node, ...membersOf(node)].map(({ start }) => start),
+  );
+  return starts.map((start, index) => code.slice(index && start, starts[index + 1])).join('\n');
+}
+
 /**
- * Node reads a file faster if it is all ASCII. A chunk that is nearly all libraries is also minified. Functions and
- * classes keep their names there, and our own chunks keep their lines too, so stack traces can be read.
+ * Node reads a file faster if it is all ASCII. A chunk that is nearly all libraries is also minified, and the engine
+ * loses its white space. Functions and classes keep their names, so stack traces can be read.
  */
 const compactChunks = {
   name: 'compact-chunks',
   renderChunk(code, { fileName, modules }) {
     const own = Object.entries(modules).filter(([id]) => !id.includes('node_modules'));
     const isLibrary = own.reduce((sum, [, { renderedLength }]) => sum + renderedLength, 0) < code.length / 10;
-    return minifySync(fileName, code, {
+    const isEngine = fileName === 'engine.cjs';
+    const compact = minifySync(fileName, code, {
       compress: false,
       mangle: isLibrary && { keepNames: true },
-      codegen: { asciiOnly: true, removeWhitespace: isLibrary, legalComments: 'inline' },
+      codegen: { asciiOnly: true, removeWhitespace: isLibrary || isEngine, legalComments: 'inline' },
     }).code;
+    return isEngine ? breakLines(fileName, compact) : compact;
   },
 };
 
@@ -76,4 +89,12 @@ const lateLibraries = {
   resolveId: { filter: { id: /^\.\/libraries\.cjs$/ }, handler: (id) => ({ id, external: true }) },
 };
 
-export const plugins = [lateLibraries, inlineFiles, portableWoff2, requiredHyphen, cachedEngine, compactChunks];
+export const plugins = [
+  lateLibraries,
+  inlineFiles,
+  portableWoff2,
+  requiredHyphen,
+  cachedEngine,
+  quickEngine,
+  compactChunks,
+];

@@ -7,10 +7,10 @@ import type { DocumentHost } from '../document/open-document.js';
 import type { DocumentOptions } from '../document/options.js';
 import { nodeHost } from './host.js';
 import { collect } from './html-to-pdf.js';
-import libraries from './libraries.cjs';
+import { fontkit, linebreak } from './libraries.cjs';
 import { writeWhole } from './write-whole.js';
 
-const host: DocumentHost = { ...nodeHost, libraries };
+const host: DocumentHost = { ...nodeHost, libraries: { fontkit: () => fontkit(), linebreak: () => linebreak() } };
 
 const writable = is.satisfying<Writable>(
   'a writable stream',

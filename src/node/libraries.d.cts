@@ -1,2 +1,2 @@
-declare const libraries: import('../document/fonts.js').Libraries;
-export = libraries;
+export function fontkit(): typeof import('fontkit');
+export function linebreak(): typeof import('linebreak');
