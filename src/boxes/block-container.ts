@@ -1,4 +1,5 @@
 // CSS 2 §9.2.1.1: sorts a block container's content into blocks and the paragraphs between them.
+import { trimmed } from '../core/memory.js';
 import { deriveStyle } from '../css/compute-style.js';
 import { isInFlow } from '../css/predicates.js';
 import type { Box, Fragment, InlineBox, Paragraph } from './box.js';
@@ -41,7 +42,7 @@ export function blockChildren(block: Source, content: readonly Content[]): Child
     }
   }
   addParagraph(children, paragraph(block, run.finish(), startsBlock));
-  return children;
+  return trimmed(children);
 }
 
 /** Most cells are this, and a table may have half a million. */

@@ -1,3 +1,4 @@
+import { trimmed } from '../core/memory.js';
 import { isInFlow } from '../css/predicates.js';
 import type { Fragment } from './box.js';
 import { type TextFragment, text, ZERO_WIDTH_SPACE } from './content.js';
@@ -28,7 +29,7 @@ export class InlineRun {
   /** Gives the fragments, less a collapsible space at the very end. */
   finish(): Fragment[] {
     if (this.#dropsSpace) this.#trimLastText();
-    return this.fragments;
+    return this.fragments.length > 1 ? trimmed(this.fragments) : this.fragments;
   }
 
   #push(fragment: Fragment): void {

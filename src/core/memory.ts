@@ -5,6 +5,11 @@ export function detached(text: string): string {
   return text.length > 12 ? ` ${text}`.slice(1) : text;
 }
 
+/** The list, to be kept. One that grew by `push` has room for 16 more, which is most of a small box's memory. */
+export function trimmed<Item>(list: Item[]): Item[] {
+  return list.slice();
+}
+
 // Once most objects from one literal or `new Array` have lived long, V8 puts all later ones in the old heap. Shaped
 // words live long in a short document and die at once in a long one, where that would double the memory. So they are
 // made by classes and by these functions, whose results V8 does not track.

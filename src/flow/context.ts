@@ -77,6 +77,11 @@ export class FlowContext {
     );
   }
 
+  /** Unlike `Map.clear`, whose old table keeps its entries alive until V8's next full collection. */
+  forget<Key, Value>(slot: MemoSlot<Key, Value>): void {
+    this.#memos.delete(slot);
+  }
+
   /** Lets go of the frames of a finished page. */
   endPage(): void {
     for (const slot of this.#memos.keys()) if (slot.perPage) this.#memos.delete(slot);

@@ -31,14 +31,13 @@ const MANY_PIECES = 500;
 const MOST_RECENT_PARAGRAPHS = 256;
 
 export function measureParagraph(paragraph: Paragraph, context: FlowContext): MeasuredParagraph {
-  const long = context.memo(LONG);
   const recent = context.memo(RECENT);
-  const known = recent.get(paragraph) ?? long.get(paragraph);
+  const known = recent.get(paragraph) ?? context.memo(LONG).get(paragraph);
   if (known) return known;
   if (paragraph.fragments.some(isField)) return measureWithFields(paragraph, context);
   const measured = new PieceCutter(paragraph, context).run();
-  if (recent.size === MOST_RECENT_PARAGRAPHS) recent.clear();
-  (measured.pieces.length > MANY_PIECES ? long : recent).set(paragraph, measured);
+  if (recent.size === MOST_RECENT_PARAGRAPHS) context.forget(RECENT);
+  context.memo(measured.pieces.length > MANY_PIECES ? LONG : RECENT).set(paragraph, measured);
   return measured;
 }
 
