@@ -29,8 +29,8 @@ function chosenFrom(table) {
   return named.length > 0 ? named : Object.keys(table);
 }
 
-for (const script of ['scripts/build.mjs', 'dist/code-cache.cjs'])
-  execFileSync(process.execPath, [script], { cwd: new URL('..', import.meta.url), stdio: 'inherit' });
+for (const command of [['scripts/build.mjs'], ['dist/code-cache.cjs'], ['scripts/build.mjs', 'test-uncached']])
+  execFileSync(process.execPath, command, { cwd: new URL('..', import.meta.url), stdio: 'inherit' });
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`);
 for (const name of chosenFrom(PARTS)) {
   await PARTS[name](chosenFrom(ENGINES)).catch((error) => {

@@ -33,6 +33,21 @@ const portableWoff2 = {
   },
 };
 
+/** parse5 makes its decoder of `&name;` at once, which would load and unpack the table for a document that has none. */
+const lateEntities = {
+  name: 'late-entities',
+  transform: {
+    filter: { id: /parse5.dist.tokenizer.index\.js$/ },
+    handler(code) {
+      const [made, started] = ['this.entityDecoder = new ', 'this.entityDecoder.startEntity('];
+      if (!code.includes(made) || !code.includes(started)) this.error('parse5 has changed how it decodes entities.');
+      return code
+        .replace(made, 'this.entityDecoder = null; this.createEntityDecoder = () => new ')
+        .replace(started, '(this.entityDecoder ??= this.createEntityDecoder()).startEntity(');
+    },
+  },
+};
+
 /** Starts a line for each statement and method, since Node prints the line on which an uncaught error was thrown. */
 function breakLines(fileName, code) {
   const membersOf = ({ declarations }) =>
@@ -43,22 +58,31 @@ function breakLines(fileName, code) {
   return starts.map((start, index) => code.slice(index && start, starts[index + 1])).join('\n');
 }
 
+function minify(fileName, code, isSmall) {
+  return minifySync(fileName, code, {
+    compress: false,
+    mangle: isSmall && { keepNames: true },
+    codegen: { asciiOnly: true, removeWhitespace: isSmall, legalComments: 'inline' },
+  }).code;
+}
+
+/** `keepNames` does not cover private methods, so their `#` is hidden from the minifier. */
+function minifyEngine(fileName, code) {
+  const small = minify(fileName, code.replace(/#(?=[a-z])/g, '_private_'), true);
+  return breakLines(fileName, small.replaceAll('_private_', '#'));
+}
+
 /**
- * Node reads a file faster if it is all ASCII. A chunk that is nearly all libraries is also minified, and the engine
- * loses its white space. Functions and classes keep their names, so stack traces can be read.
+ * Node reads a file faster if it is all ASCII. The engine, and a chunk that is nearly all libraries, are also minified.
+ * Functions and classes keep their names, so stack traces can be read.
  */
 const compactChunks = {
   name: 'compact-chunks',
   renderChunk(code, { fileName, modules }) {
+    if (fileName === 'engine.cjs') return minifyEngine(fileName, code);
     const own = Object.entries(modules).filter(([id]) => !id.includes('node_modules'));
     const isLibrary = own.reduce((sum, [, { renderedLength }]) => sum + renderedLength, 0) < code.length / 10;
-    const isEngine = fileName === 'engine.cjs';
-    const compact = minifySync(fileName, code, {
-      compress: false,
-      mangle: isLibrary && { keepNames: true },
-      codegen: { asciiOnly: true, removeWhitespace: isLibrary || isEngine, legalComments: 'inline' },
-    }).code;
-    return isEngine ? breakLines(fileName, compact) : compact;
+    return minify(fileName, code, isLibrary);
   },
 };
 
@@ -93,6 +117,7 @@ export const plugins = [
   lateLibraries,
   inlineFiles,
   portableWoff2,
+  lateEntities,
   requiredHyphen,
   cachedEngine,
   quickEngine,

@@ -50,12 +50,16 @@ const TEMPLATE = createTemplate();
 const FIELDS = Object.keys(TEMPLATE);
 
 /** Every style is born at this one spread of one object, because V8 gives each such pair its own shape. */
-export function initialStyle(): StyleRecord {
-  return { ...TEMPLATE } as StyleRecord;
+function spread(template: Fields | undefined): Fields | undefined {
+  return template && { ...template };
 }
 
-// A spread settles on its shape only after its function has run a few times.
-for (let run = 0; run < 12; run++) initialStyle();
+// A spread is slow, and gives another shape, until its function has run a few times. Runs that copy nothing count.
+for (let run = 0; run < 64; run++) spread(undefined);
+
+export function initialStyle(): StyleRecord {
+  return spread(TEMPLATE) as StyleRecord;
+}
 
 function copyFields(from: StyleRecord, fields: readonly string[]): StyleRecord {
   const style = initialStyle();
