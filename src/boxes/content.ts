@@ -31,8 +31,12 @@ export type Draft<Part> = { -readonly [Key in keyof Part]: Part[Key] };
 export const ZERO_WIDTH_SPACE = '\u200b';
 
 export function anonymous(parent: Source, display: Display): Source {
-  const style = anonymousStyle(parent.style, display);
-  return { style, origin: undefined, treeOrder: parent.treeOrder, semantics: undefined };
+  return bareSource(anonymousStyle(parent.style, display), parent.treeOrder);
+}
+
+/** For a box that no element stands behind, such as a page's or one that is drawn. */
+export function bareSource(style: ComputedStyle, treeOrder = 0): Source {
+  return { style, origin: undefined, treeOrder, semantics: undefined };
 }
 
 /** Any block can be a cell: its table gives it its slot. */

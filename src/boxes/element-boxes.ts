@@ -35,7 +35,7 @@ import { withPagingNotes } from './paged/named-strings.js';
 import { linkOnly, semanticsOf } from './semantics.js';
 import { withSymbols } from './symbol-fonts.js';
 import { levelsBetween, tableRole, wrapStrayParts } from './table-fixup.js';
-import { settleWritingMode } from './turned-text.js';
+import { settleWritingMode } from './writing-mode.js';
 
 export function addElement(context: BuildContext, element: Element, siblings: Content[]): void {
   context.environment.poll?.();
@@ -94,20 +94,10 @@ function addOrdinary(
   source: Source,
   siblings: Content[],
 ): void {
-  const { display, transforms } = source.style;
-  const hasBox = display !== 'inline' && display !== 'contents';
+  const { display } = source.style;
+  // Kept in locals, since this runs for every element.
   const { inlineLink, isInTransform, opacityInContainingBlock, depth, parentDisplay } = context;
-  if (display !== 'contents') {
-    context.opacityInContainingBlock =
-      isPositioned(source.style) || transforms.length > 0 ? 1 : opacityInContainingBlock * source.style.opacity;
-    // The line that a box stands in takes as much of the call stack as a box does.
-    const standsInLine = source.style.float !== 'none' || display.startsWith('inline-');
-    context.depth += levelsBetween(parentDisplay, display) + Number(standsInLine);
-    context.parentDisplay = display;
-    checkLimit(context.environment.limits ?? DEFAULT_LIMITS, 'nestingDepth', context.depth, 'The nesting of boxes');
-  }
-  context.inlineLink = hasBox ? undefined : source.semantics?.link;
-  context.isInTransform ||= hasBox && transforms.length > 0;
+  descendInto(context, source);
 
   const content: Content[] = [];
   const marker = display === 'list-item' ? addMarker(context, element, source, styles.marker, content) : undefined;
@@ -120,6 +110,7 @@ function addOrdinary(
     else addElement(context, child, content);
   }
   if (styles.after) addPseudoElement(context, element, styles.after, content);
+
   context.inlineLink = inlineLink;
   context.isInTransform = isInTransform;
   context.opacityInContainingBlock = opacityInContainingBlock;
@@ -128,12 +119,42 @@ function addOrdinary(
 
   if (element.tag === 'fieldset' && display !== 'contents') siblings.push(fieldsetBox(source, content));
   else addBox(source, content, marker, siblings);
-  const box = hasBox ? siblings[siblings.length - 1] : undefined;
-  if (box?.kind === 'table' && shownSums) siblings[siblings.length - 1] = context.sums.complete(box, shownSums);
-  if (box && isBox(box) && box.style.writingMode !== 'horizontal-tb') settleWritingMode(box, context.environment.warn);
-  if (box?.kind !== 'block') return;
-  if (context.styled.document.mode === 'quirks' && (element.tag === 'html' || element.tag === 'body'))
-    (box as Draft<Box>).fillsPage = true;
+  const box = hasOwnBox(source.style) ? siblings[siblings.length - 1] : undefined;
+  if (!box || !isBox(box)) return;
+  if (box.kind === 'table' && shownSums) siblings[siblings.length - 1] = context.sums.complete(box, shownSums);
+  finishBox(context, element, styles, siblings[siblings.length - 1] as Box, markerLength);
+}
+
+function hasOwnBox({ display }: ComputedStyle): boolean {
+  return display !== 'inline' && display !== 'contents';
+}
+
+/** Sets what an element's descendants need to know of the boxes around them. */
+function descendInto(context: BuildContext, { style, semantics }: Source): void {
+  const { display, transforms } = style;
+  context.inlineLink = hasOwnBox(style) ? undefined : semantics?.link;
+  context.isInTransform ||= hasOwnBox(style) && transforms.length > 0;
+  if (display === 'contents') return;
+  const isContainingBlock = isPositioned(style) || transforms.length > 0;
+  context.opacityInContainingBlock = isContainingBlock ? 1 : context.opacityInContainingBlock * style.opacity;
+  // The line that a box stands in takes as much of the call stack as a box does.
+  const standsInLine = style.float !== 'none' || display.startsWith('inline-');
+  context.depth += levelsBetween(context.parentDisplay, display) + Number(standsInLine);
+  context.parentDisplay = display;
+  checkLimit(context.environment.limits ?? DEFAULT_LIMITS, 'nestingDepth', context.depth, 'The nesting of boxes');
+}
+
+/** Applies what can only be settled once a box has its content. */
+function finishBox(
+  context: BuildContext,
+  { tag }: Element,
+  styles: ElementStyles,
+  box: Draft<Box>,
+  markerLength: number,
+): void {
+  if (box.style.writingMode !== 'horizontal-tb') settleWritingMode(box, context.environment.warn);
+  if (box.kind !== 'block') return;
+  if (context.styled.document.mode === 'quirks' && (tag === 'html' || tag === 'body')) box.fillsPage = true;
   if (styles.firstLine) styleFirstLine(context, box, styles.firstLine);
   if (styles.firstLetter) styleFirstLetter(box, styles.firstLetter, markerLength);
 }

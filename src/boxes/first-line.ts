@@ -72,7 +72,8 @@ export function styleFirstLine({ styled }: BuildContext, block: BlockBox, styleU
     hasEnded ||= fragment.kind === 'break';
     if (hasEnded) return fragment;
     const parent = parents[parents.length - 1];
-    if (fragment.kind === 'text') return text(inCaseOf(parent.style, fragment.text), parent.style);
+    if (fragment.kind === 'text')
+      return { ...fragment, text: inCaseOf(parent.style, fragment.text), style: parent.style };
     if (fragment.kind === 'close') return { ...fragment, box: parents.pop() as InlineBox };
     if (fragment.kind !== 'open') return fragment;
     const element = fragment.box.origin as Element | undefined;

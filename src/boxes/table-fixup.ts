@@ -3,7 +3,7 @@ import type { Display } from '../css/values/types.js';
 import { blockChildren } from './block-container.js';
 import type { BlockBox, TableBox, TableCell, TableColumn, TablePart, TableRow, TableSection } from './box.js';
 import { anonymous, blockBox, type Content, isBlank, type LoosePart, type Source } from './content.js';
-import { assignSlots, columnSpan } from './table-grid.js';
+import { assignSlots, columnSpan } from './table-slots.js';
 
 /** The display of an item that belongs inside a table; nothing for any other. */
 export function tableRole(item: Content): Display | undefined {

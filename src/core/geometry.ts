@@ -31,6 +31,11 @@ export function multiply(outer: Matrix, inner: Matrix): Matrix {
   return [a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, a * k + c * l + e, b * k + d * l + f];
 }
 
+export function invert([a, b, c, d, e, f]: Matrix): Matrix {
+  const det = a * d - b * c;
+  return [d / det, -b / det, -c / det, a / det, (c * f - d * e) / det, (b * e - a * f) / det];
+}
+
 /** The smallest upright rectangle that holds `rect` after `matrix`. */
 export function transformRect([a, b, c, d, e, f]: Matrix, { x, y, width, height }: Rect): Rect {
   return {

@@ -9,7 +9,7 @@ import { hasColumns, widthsInColumns } from './columns/column-sizes.js';
 import { type FlowContext, MemoSlot } from './context.js';
 import { horizontal, insetsOf, marginsOf } from './edges.js';
 import { flexWidths } from './flex/flex-widths.js';
-import { gridWidths } from './grid/layout-grid.js';
+import { gridWidths } from './grid/grid-widths.js';
 import { plainTextOf } from './inline/plain-text.js';
 import { replacedSize } from './replaced.js';
 import { aspectRatioOf, clampedSize, contentSize, heightRange, type SizeRange } from './sizing.js';

@@ -120,6 +120,11 @@ export function spaceIn(
   };
 }
 
+/** An area of this width, with no bound on its height and no page to end it. */
+export function openArea(context: FlowContext, width: number, height?: number): Area {
+  return { context, width, height, percentageHeight: height, minHeight: 0, maxHeight: Infinity, room: undefined };
+}
+
 /** The room `distance` further down. It stays `atTop` only if nothing was placed on the way. */
 export function roomBelow(room: Room | undefined, distance: number, placedSomething: boolean): Room | undefined {
   return (

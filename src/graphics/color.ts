@@ -15,3 +15,7 @@ export function cmykColor(c: number, m: number, y: number, k: number, alpha = 1)
   const channel = (ink: number): number => Math.round(255 * (1 - ink) * (1 - k));
   return { r: channel(c), g: channel(m), b: channel(y), alpha, cmyk: [c, m, y, k] };
 }
+
+export function isSameColor(a: Color, b: Color): boolean {
+  return a.r === b.r && a.g === b.g && a.b === b.b && a.alpha === b.alpha;
+}

@@ -4,6 +4,7 @@ import type { LineStyle } from '../css/values/types.js';
 import type { RuleItem } from '../flow/frame.js';
 import type { Canvas, Path } from '../graphics/canvas.js';
 import type { Color } from '../graphics/color.js';
+import { isSameColor } from '../graphics/color.js';
 import {
   cornersOf,
   evenEdges,
@@ -88,8 +89,7 @@ function groupAlike(sides: readonly Side[]): Side[][] {
 }
 
 function looksAlike(a: Side, b: Side): boolean {
-  const [p, q] = [a.color, b.color];
-  if (a.style !== b.style || p.r !== q.r || p.g !== q.g || p.b !== q.b || p.alpha !== q.alpha) return false;
+  if (a.style !== b.style || !isSameColor(a.color, b.color)) return false;
   if (a.style === 'solid') return true;
   return a.width === b.width && (isBroken(a.style) || a.style === 'double' || isTopOrLeft(a) === isTopOrLeft(b));
 }

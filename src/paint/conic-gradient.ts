@@ -3,6 +3,7 @@ import { resolveLength } from '../css/values/length.js';
 import type { ConicGradient } from '../css/values/types.js';
 import type { Canvas } from '../graphics/canvas.js';
 import type { Color } from '../graphics/color.js';
+import { isSameColor } from '../graphics/color.js';
 import { averageColor, mixColors, repeatRamp } from '../graphics/color-ramp.js';
 import { type Point, polygonPath, rectPath } from '../graphics/shapes.js';
 import { resolveStops } from './gradient-stops.js';
@@ -41,7 +42,7 @@ function wedgesOf({ stops, repeating }: ConicGradient): { start: number; color: 
   ramp.stops.forEach(({ offset, color }, index) => {
     const next = ramp.stops[index + 1];
     const [from, to] = [angleOf(offset), next ? angleOf(next.offset) : Infinity];
-    const isFlat = !next || JSON.stringify(color) === JSON.stringify(next.color);
+    const isFlat = !next || isSameColor(color, next.color);
     for (let start = Math.max(0, from); start < Math.min(to, TURN); start += isFlat ? TURN : STEP) {
       const middle = (start + Math.min(start + STEP, to)) / 2;
       wedges.push({ start, color: isFlat ? color : mixColors(color, next.color, (middle - from) / (to - from)) });

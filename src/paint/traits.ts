@@ -1,5 +1,5 @@
 import type { ComputedStyle } from '../css/computed-style.js';
-import { clipsOverflow, isAbsolutelyPositioned, isPositioned } from '../css/predicates.js';
+import { clipsOverflow, hasBackground, isAbsolutelyPositioned, isPositioned } from '../css/predicates.js';
 
 /** What a style asks of painting, worked out once for all the boxes that share it. */
 export interface Traits {
@@ -28,7 +28,6 @@ export function traitsOf(style: ComputedStyle): Traits {
 
 function findTraits(style: ComputedStyle): Traits {
   const positioned = isPositioned(style);
-  const hasBackground = style.backgroundColor.alpha > 0 || style.backgroundImage.some((image) => image !== 'none');
   const corners = [
     style.borderTopLeftRadius,
     style.borderTopRightRadius,
@@ -46,8 +45,8 @@ function findTraits(style: ComputedStyle): Traits {
       style.isolation === 'isolate',
     clipsOverflow: clipsOverflow(style),
     hasClipRect: style.clip !== 'auto' && isAbsolutelyPositioned(style),
-    hasBackground,
-    clipsBackgroundToText: hasBackground && style.backgroundClip.includes('text'),
+    hasBackground: hasBackground(style),
+    clipsBackgroundToText: hasBackground(style) && style.backgroundClip.includes('text'),
     hasRadii: corners.some(({ x, y }) => x !== 0 && y !== 0),
     hasOutline: style.outlineWidth > 0 && style.outlineStyle !== 'none',
   };

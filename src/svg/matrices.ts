@@ -26,8 +26,3 @@ export function transformOf({ element, style }: Styled, viewport: Size): Matrix 
 export function isInvertible(matrix: Matrix): boolean {
   return matrix.every(isUsable) && Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) > 1e-18;
 }
-
-export function invert([a, b, c, d, e, f]: Matrix): Matrix {
-  const det = a * d - b * c;
-  return [d / det, -b / det, -c / det, a / det, (c * f - d * e) / det, (b * e - a * f) / det];
-}

@@ -1,10 +1,10 @@
-import { IDENTITY, type Rect, transformRect } from '../core/geometry.js';
+import { IDENTITY, invert, type Rect, transformRect } from '../core/geometry.js';
 import { isEmpty } from '../graphics/shapes.js';
 import { attribute, type Element } from '../html/element.js';
 import { Lengths, unitsOfBox, viewBoxMatrix, viewBoxOf } from './attributes.js';
 import { type Context, enterReference, inPlace } from './context.js';
 import { type Graphic, NOTHING, transformed } from './graphic.js';
-import { invert, isInvertible, parseTransform } from './matrices.js';
+import { isInvertible, parseTransform } from './matrices.js';
 import { withTemplates } from './references.js';
 
 /** SVG 2 §14.3: tiles that cover a shape with this bounding box. */

@@ -1,4 +1,4 @@
-import { type Matrix, type Rect, type Size, transformRect } from '../core/geometry.js';
+import { invert, type Matrix, type Rect, type Size, transformRect } from '../core/geometry.js';
 import { clipsOverflow } from '../css/predicates.js';
 import type { Stamp } from '../graphics/canvas.js';
 import type { NaturalDimensions, Picture } from '../graphics/picture.js';
@@ -9,7 +9,7 @@ import { buildChildren } from './build.js';
 import { applyClipPath } from './clip-paths.js';
 import type { Context, Styled, SvgEnvironment } from './context.js';
 import { faded } from './graphic.js';
-import { invert, isInvertible } from './matrices.js';
+import { isInvertible } from './matrices.js';
 import { checkExpansion } from './references.js';
 
 /** How far outside its box a drawing with visible overflow is shown, in pixels. */

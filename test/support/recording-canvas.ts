@@ -1,10 +1,9 @@
 import { vi } from 'vitest';
-import { IDENTITY, type Matrix, multiply, type Rect } from '../../src/core/geometry.js';
+import { IDENTITY, invert, type Matrix, multiply, type Rect } from '../../src/core/geometry.js';
 import type { Canvas, FillRule, Paint, Path, PlacedText, Stamp, Stroke } from '../../src/graphics/canvas.js';
 import type { Color } from '../../src/graphics/color.js';
 import { rectPath } from '../../src/graphics/shapes.js';
 import { PdfWriter } from '../../src/pdf/writer.js';
-import { invert } from '../../src/svg/matrices.js';
 import { pathBounds, transformPath } from '../../src/svg/paths.js';
 import { type ReadOptions, readBare } from './read.js';
 

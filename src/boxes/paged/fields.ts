@@ -1,6 +1,7 @@
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { ContentItem, CrossReference } from '../../css/values/types.js';
 import { attribute, type Element } from '../../html/element.js';
+import { percentDecoded } from '../../html/links.js';
 import type { Field } from '../box.js';
 import type { TextFragment } from '../content.js';
 
@@ -43,10 +44,5 @@ export function fieldFragment(
 /** The id that a cross-reference points to. */
 export function anchorOf(target: CrossReference, element: Element | undefined): string {
   const url = 'url' in target ? target.url : ((element && attribute(element, target.attribute.toLowerCase())) ?? '');
-  const id = url.slice(url.indexOf('#') + 1);
-  try {
-    return decodeURIComponent(id);
-  } catch {
-    return id;
-  }
+  return percentDecoded(url.slice(url.indexOf('#') + 1));
 }

@@ -5,7 +5,7 @@ import type { ContentItem } from '../../css/values/types.js';
 import type { Picture } from '../../graphics/picture.js';
 import { blockChildren } from '../block-container.js';
 import type { BlockBox, Box } from '../box.js';
-import { anonymous, blockBox, type Content, replacedBox, type Source, text } from '../content.js';
+import { anonymous, bareSource, blockBox, type Content, replacedBox, type Source, text } from '../content.js';
 import { formatCounter } from '../generated/counter-styles.js';
 import { quoteMarks } from '../generated/quotes.js';
 import { fieldFragment } from './fields.js';
@@ -21,11 +21,7 @@ export interface MarginSources {
 }
 
 export function pageBox(style: ComputedStyle, children: BlockBox['children'] = []): BlockBox {
-  return blockBox(sourceOf(style), children);
-}
-
-function sourceOf(style: ComputedStyle): Source {
-  return { style, origin: undefined, treeOrder: 0, semantics: undefined };
+  return blockBox(bareSource(style), children);
 }
 
 /** A running element, footnote or page float, as it stands where the page puts it. */
@@ -47,7 +43,7 @@ const alignedStyle = sharedDerivation((style) => {
 /** CSS Paged Media §5.2: a margin box exists only if it has `content`. */
 export function marginBox(style: ComputedStyle, sources: MarginSources): BlockBox | undefined {
   if (typeof style.content === 'string') return undefined;
-  const source = sourceOf(style);
+  const source = bareSource(style);
   const content = style.content.flatMap((item) => contentOf(item, source, sources) ?? []);
   return pageBox(alignedStyle(style), blockChildren(source, content));
 }

@@ -12,8 +12,10 @@ function inBox<B extends Box | Paragraph>(box: B, replace: Replace): B {
   switch (box.kind) {
     case 'replaced':
       return box;
-    case 'paragraph':
-      return { ...box, fragments: box.fragments.map((fragment) => inFragment(fragment, replace)) };
+    case 'paragraph': {
+      const replaced = (fragment: Fragment): Fragment => inFragment(fragment, replace);
+      return { ...box, fragments: box.fragments.map(replaced), firstLine: box.firstLine?.map(replaced) };
+    }
     case 'table':
       return {
         ...box,

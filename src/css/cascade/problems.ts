@@ -42,12 +42,7 @@ export function report(problems: readonly Problem[], sheets: Sheets, warn: Warn,
 
 /** The author's faulty declarations that would have won the cascade. */
 export function declarationProblems(sorted: readonly Block[], style: ComputedStyle): Problem[] {
-  if (
-    !sorted.some((block) =>
-      block.declarations.some(({ fault, longhands }) => fault || longhands[0]?.kind === 'pending'),
-    )
-  )
-    return [];
+  if (!sorted.some((block) => block.declarations.some(mayBeFaulty))) return [];
   const winners = new Map<string, ParsedDeclaration>();
   forEachInOrder(sorted, (declaration, block) => {
     const { name, longhands, fault } = declaration;
@@ -58,6 +53,11 @@ export function declarationProblems(sorted: readonly Block[], style: ComputedSty
       winners.set(name, declaration);
   });
   return [...winners.values()].flatMap((winner) => (winner.fault ? winner : substituted(winner, style))).map(describe);
+}
+
+/** One with variables shows its faults only once they are filled in. */
+function mayBeFaulty({ fault, longhands }: ParsedDeclaration): boolean {
+  return fault !== undefined || longhands[0]?.kind === 'pending';
 }
 
 /** The declaration with its variables filled in, if that is faulty. Frameworks leave them unset or empty on purpose. */

@@ -1,4 +1,6 @@
 // The pseudo-classes that take no selectors: Selectors §8 to §14, and HTML §4.16.3.
+
+import { hasAttribute } from '../../html/attribute-values.js';
 import { attribute, type Element, textContent } from '../../html/element.js';
 import { childElements, type ElementTree, type Matcher } from './element-tree.js';
 import { nthChild, nthOfType } from './structure.js';
@@ -35,29 +37,25 @@ export const STATES: ReadonlyMap<string, Matcher> = new Map<string, Matcher>([
   ['any-link', isLink],
   ['-webkit-any-link', isLink],
   ['defined', (element) => element.namespace !== 'html' || !element.tag.includes('-')],
-  ['open', (element) => (element.tag === 'details' || element.tag === 'dialog') && has(element, 'open')],
+  ['open', (element) => (element.tag === 'details' || element.tag === 'dialog') && hasAttribute(element, 'open')],
   ['checked', isChecked],
-  ['default', (element) => (element.tag === 'option' ? has(element, 'selected') : isTicked(element))],
-  ['indeterminate', (element) => element.tag === 'progress' && !has(element, 'value')],
+  ['default', (element) => (element.tag === 'option' ? hasAttribute(element, 'selected') : isTicked(element))],
+  ['indeterminate', (element) => element.tag === 'progress' && !hasAttribute(element, 'value')],
   ['disabled', isDisabled],
   ['enabled', (element, tree) => CONTROL.test(element.tag) && !isDisabled(element, tree)],
-  ['required', (element) => FIELD.test(element.tag) && has(element, 'required')],
-  ['optional', (element) => FIELD.test(element.tag) && !has(element, 'required')],
+  ['required', (element) => FIELD.test(element.tag) && hasAttribute(element, 'required')],
+  ['optional', (element) => FIELD.test(element.tag) && !hasAttribute(element, 'required')],
   ['read-write', isEditable],
   ['read-only', (element, tree) => !isEditable(element, tree)],
-  ['placeholder-shown', (element) => isTextField(element) && has(element, 'placeholder') && !valueIn(element)],
+  ['placeholder-shown', (element) => isTextField(element) && hasAttribute(element, 'placeholder') && !valueIn(element)],
   ['valid', (element, tree) => isValidated(element, tree) && !isInvalid(element)],
   ['invalid', (element, tree) => isValidated(element, tree) && isInvalid(element)],
   ['in-range', (element) => isInRange(element) === true],
   ['out-of-range', (element) => isInRange(element) === false],
 ]);
 
-function has(element: Element, name: string): boolean {
-  return attribute(element, name) !== undefined;
-}
-
 function isLink(element: Element): boolean {
-  return (element.tag === 'a' || element.tag === 'area') && has(element, 'href');
+  return (element.tag === 'a' || element.tag === 'area') && hasAttribute(element, 'href');
 }
 
 function inputType(element: Element): string | undefined {
@@ -69,29 +67,32 @@ function isCheckable(element: Element): boolean {
 }
 
 function isTicked(element: Element): boolean {
-  return isCheckable(element) && has(element, 'checked');
+  return isCheckable(element) && hasAttribute(element, 'checked');
 }
 
 function isChecked(element: Element, tree: ElementTree): boolean {
   if (element.tag !== 'option') return isTicked(element);
-  return has(element, 'selected') || tree.nearest(element.parent, impliedOption) === element;
+  return hasAttribute(element, 'selected') || tree.nearest(element.parent, impliedOption) === element;
 }
 
 /** A drop-down list with no selected option shows its first. */
 function impliedOption(select: Element): Element | false | undefined {
   if (select.tag !== 'select') return undefined;
   const options = childElements(select).flatMap((child) => (child.tag === 'optgroup' ? childElements(child) : child));
-  if (has(select, 'multiple') || options.some((option) => has(option, 'selected'))) return false;
-  return options.find((option) => !has(option, 'disabled')) ?? false;
+  if (hasAttribute(select, 'multiple') || options.some((option) => hasAttribute(option, 'selected'))) return false;
+  return options.find((option) => !hasAttribute(option, 'disabled')) ?? false;
 }
 
 function isDisabled(element: Element, tree: ElementTree): boolean {
-  return CONTROL.test(element.tag) && (has(element, 'disabled') || tree.nearest(element, isInDisabledGroup) === true);
+  return (
+    CONTROL.test(element.tag) &&
+    (hasAttribute(element, 'disabled') || tree.nearest(element, isInDisabledGroup) === true)
+  );
 }
 
 function isInDisabledGroup({ tag, parent }: Element): true | undefined {
   const isGroup = parent?.tag === 'optgroup' || (parent?.tag === 'fieldset' && tag !== 'legend');
-  return (isGroup && has(parent, 'disabled')) || undefined;
+  return (isGroup && hasAttribute(parent, 'disabled')) || undefined;
 }
 
 function isTextField(element: Element): boolean {
@@ -103,7 +104,7 @@ function valueIn(field: Element): string | undefined {
 }
 
 function isEditable(element: Element, tree: ElementTree): boolean {
-  if (isTextField(element)) return !has(element, 'readonly') && !isDisabled(element, tree);
+  if (isTextField(element)) return !hasAttribute(element, 'readonly') && !isDisabled(element, tree);
   return (tree.nearest(element, contentEditable) ?? 'false') !== 'false';
 }
 
@@ -112,19 +113,20 @@ function contentEditable(element: Element): string | undefined {
 }
 
 function isValidated(element: Element, tree: ElementTree): boolean {
-  const isBarred = inputType(element) === 'hidden' || has(element, 'readonly') || isDisabled(element, tree);
+  const isBarred = inputType(element) === 'hidden' || hasAttribute(element, 'readonly') || isDisabled(element, tree);
   return FIELD.test(element.tag) && !isBarred;
 }
 
 /** Only missing values and numbers out of range are found. */
 function isInvalid(element: Element): boolean {
   const isEmpty = isCheckable(element) ? !isTicked(element) : isTextField(element) && !valueIn(element);
-  return (has(element, 'required') && isEmpty) || isInRange(element) === false;
+  return (hasAttribute(element, 'required') && isEmpty) || isInRange(element) === false;
 }
 
 /** Nothing for an element that has no range. */
 function isInRange(element: Element): boolean | undefined {
-  if (inputType(element) !== 'number' || !(has(element, 'min') || has(element, 'max'))) return undefined;
+  if (inputType(element) !== 'number' || !(hasAttribute(element, 'min') || hasAttribute(element, 'max')))
+    return undefined;
   const [value, min, max] = ['value', 'min', 'max'].map((name) => Number.parseFloat(attribute(element, name) ?? ''));
   return !(value < min || value > max);
 }

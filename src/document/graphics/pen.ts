@@ -1,9 +1,8 @@
 // The graphics state: what the next shape or text is drawn with.
 import * as is from '../../convert/checks.js';
-import { IDENTITY, type Matrix } from '../../core/geometry.js';
+import { IDENTITY, invert, type Matrix } from '../../core/geometry.js';
 import type { Canvas, ColorStop, Gradient, Paint, PlacedText, Stroke } from '../../graphics/canvas.js';
 import { BLACK, type Color } from '../../graphics/color.js';
-import { invert } from '../../svg/matrices.js';
 import { type ColorValue, color, fraction, length, misuse, type Point, point } from '../values.js';
 
 export interface Pen extends Required<Pick<Stroke, 'width' | 'cap' | 'join' | 'dashes' | 'dashOffset'>> {

@@ -1,6 +1,6 @@
 // Makes a sized table the box that flow paginates. Its lengths are points, which flow takes as it would pixels.
 import type { BlockBox, Box, PaintedBox, TableBox, TableCell, TableRow, TableSection } from '../../boxes/box.js';
-import { blockBox, type Source } from '../../boxes/content.js';
+import { bareSource, blockBox, type Source } from '../../boxes/content.js';
 import { deriveStyle, INITIAL_STYLE } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { scaledSize } from '../images.js';
@@ -116,6 +116,6 @@ export class TableBoxes {
     const key = Object.values(changes).join();
     const style = this.#styles.get(key) ?? deriveStyle(INITIAL_STYLE, changes);
     this.#styles.set(key, style);
-    return { style, origin: undefined, treeOrder: this.#treeOrder++, semantics: undefined };
+    return bareSource(style, this.#treeOrder++);
   }
 }

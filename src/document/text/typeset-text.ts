@@ -1,6 +1,6 @@
 // Makes fragments a paragraph, has flow break and align its lines, and stacks those as Prawn does.
 import type { Fragment, Paragraph } from '../../boxes/box.js';
-import { enclosed, inlineBox, paragraph, type Source, text } from '../../boxes/content.js';
+import { bareSource, enclosed, inlineBox, paragraph, text } from '../../boxes/content.js';
 import { sum } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { FlowContext } from '../../flow/context.js';
@@ -8,9 +8,10 @@ import type { Item, TextItem } from '../../flow/frame.js';
 import { breakLine, type Line, type LineStart, PARAGRAPH_START } from '../../flow/inline/line-breaker.js';
 import { fitLine } from '../../flow/inline/line-fit.js';
 import { type LinePlace, lineItems } from '../../flow/inline/line-items.js';
-import { type MeasuredParagraph, measureParagraph } from '../../flow/inline/measure.js';
+import { measureParagraph } from '../../flow/inline/measure.js';
 import type { Piece } from '../../flow/inline/piece.js';
-import { EPSILON } from '../../flow/space.js';
+import type { MeasuredParagraph } from '../../flow/inline/piece-cutter.js';
+import { EPSILON, openArea } from '../../flow/space.js';
 import type { Face } from '../../text/fonts/face.js';
 import { type DocumentFont, type FontStyle, isBold, isItalic, type LineMetrics, lineMetricsOf } from '../fonts.js';
 import type { DocumentState } from '../state.js';
@@ -61,10 +62,6 @@ function styleOf(bold: boolean, italic: boolean): FontStyle {
   return italic ? 'italic' : 'normal';
 }
 
-function sourceOf(style: ComputedStyle, treeOrder: number): Source {
-  return { style, treeOrder, origin: undefined, semantics: undefined };
-}
-
 function noBoxes(): never {
   throw new Error('Drawn text holds no boxes.');
 }
@@ -96,7 +93,7 @@ export class TypesetText {
     this.#context = new FlowContext({ fonts, warn, mode: 'no-quirks' });
     this.#spans = fragments.filter((each) => each.text !== '').map((each) => this.#span(state, each, font));
     const { style } = this.#spans[0] ?? this.#span(state, { text: '' }, font);
-    this.#paragraph = paragraph(sourceOf(style, 0), this.#spans.flatMap(this.#flowFragments, this), true);
+    this.#paragraph = paragraph(bareSource(style, 0), this.#spans.flatMap(this.#flowFragments, this), true);
     this.#measured = measureParagraph(this.#paragraph, this.#context);
   }
 
@@ -173,7 +170,7 @@ export class TypesetText {
       if (at % 2 === 1) return [{ kind: 'break', style, clear: 'none' }];
       return part === '' ? [] : [text(part, style)];
     });
-    return this.#spans.length === 1 ? content : enclosed(inlineBox(sourceOf(style, index)), content);
+    return this.#spans.length === 1 ? content : enclosed(inlineBox(bareSource(style, index)), content);
   }
 
   #spanOf({ node }: Piece): Span {
@@ -189,8 +186,7 @@ export class TypesetText {
     const band = bidiBase === 1 ? { left: 0, right: width - indent } : { left: indent, right: width };
     const x = fitLine(line, band, this.#paragraph.style, bidiBase === 1, context);
     if (line.overflows && sum(line.widths) > space.width + EPSILON) return { line };
-    const heights = { height: undefined, percentageHeight: undefined, minHeight: 0, maxHeight: Infinity };
-    const area = { context, width, room: undefined, ...heights };
+    const area = openArea(context, width);
     const items = lineItems(line, { area, x, top: 0, heights: FLAT, bidiBase, atomic: noBoxes, placedAtomic: noBoxes });
     return { line, runs: this.#runsOf(items, this.#spans[0], 0) };
   }

@@ -3,13 +3,13 @@
 import type { BlockBox, Box } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
-import type { Alignment } from '../../css/values/types.js';
-import { alignmentFactor, selfAlignment } from '../alignment.js';
-import { geometryOf, layoutContainer } from '../container.js';
+import { geometryOf } from '../container/geometry.js';
+import { layoutContainer } from '../container/layout-container.js';
 import { horizontal, marginsOf, vertical } from '../edges.js';
 import { layoutBox } from '../layout-box.js';
 import { placeChild, withPositioned } from '../positioned.js';
 import { type Area, type Content, EPSILON, type Laid, type Resume, type Room, roomBelow, spaceIn } from '../space.js';
+import { alignInBand, justification } from './block-alignment.js';
 import { type Cursor, type FlowContent, flowChildren, type Step } from './block-flow.js';
 import type { Band } from './exclusions.js';
 import { bandAt, clearanceLine, type FlowSite, isNarrowed, nextOpening } from './floats.js';
@@ -64,33 +64,31 @@ export function placeBlock(
   const isCleared = below(leading.above) < floatsEnd || (box === cleared && floatsEnd > -Infinity);
   const top = isCleared ? floatsEnd : below(leading.above);
   const margin = marginsOf(box.style, area.width);
-  const room = roomAt(
-    area.room,
-    top,
-    cursor.y > EPSILON || (isCleared && top > 0),
-    leading.through !== undefined && !isCleared,
-  );
+  const placedSomething = cursor.y > EPSILON || (isCleared && top > 0);
+  const room = roomAt(area.room, top, placedSomething, leading.through !== undefined && !isCleared);
   const placing = { parent, site, margin, top, room, from };
   const outcome = sharesFormattingContext(box) ? flowInside(box, placing, leading.cleared) : avoidFloats(box, placing);
   if (!outcome) return undefined;
 
-  const { laid, x, y } = outcome;
+  let next = cursor;
+  if (!leading.through) next = cursorBelow(outcome, margin.bottom);
+  // Margins collapse through an empty box: from its clearance, if it has that, or else with those above it.
+  else if (isCleared) next = { y: top - strutSize(leading.above), strut: leading.through, spent: false, held: true };
+  else if (!spent) next = { ...cursor, strut: joinStruts(cursor.strut, leading.through), spent };
+  return stepOf(box, outcome, next, area);
+}
+
+function cursorBelow({ laid, y, trailing }: Outcome, marginBottom: number): Cursor {
+  return { y: y + laid.frame.height, strut: withMargin(trailing, marginBottom), spent: false, held: false };
+}
+
+function stepOf(box: Box, { laid, x, y }: Outcome, cursor: Cursor, area: Area): Step {
   const { frame } = laid;
-  let next: Cursor = {
-    y: y + frame.height,
-    strut: withMargin(outcome.trailing, margin.bottom),
-    spent: false,
-    held: false,
-  };
-  if (leading.through && isCleared)
-    next = { y: top - strutSize(leading.above), strut: leading.through, spent: false, held: true };
-  else if (leading.through)
-    next = spent ? cursor : { ...cursor, strut: joinStruts(cursor.strut, leading.through), spent };
   // An inline block sits on the last line of a block in it, the first of a flex or grid container, and none of a table.
   const last = box.kind === 'block' ? frame.lastBaseline : box.kind === 'table' ? undefined : frame.firstBaseline;
   return {
     items: [placeChild(frame, x, y, 'block', area)],
-    cursor: next,
+    cursor,
     firstBaseline: frame.firstBaseline === undefined ? undefined : y + frame.firstBaseline,
     lastBaseline: last === undefined ? undefined : y + last,
     resume: laid.resume,
@@ -102,30 +100,6 @@ export function placeBlock(
 function roomAt(room: Room | undefined, top: number, placedSomething: boolean, isEmpty: boolean): Room | undefined {
   if (!room) return undefined;
   return roomBelow(room, isEmpty ? Math.min(top, room.left) : top, placedSomething || (top > 0 && top > room.left / 2));
-}
-
-/** CSS Box Alignment §6.1.1: how a block that does not stretch is aligned. */
-function justification(style: ComputedStyle, parent: ComputedStyle): Alignment | undefined {
-  const alignment = selfAlignment(style.justifySelf, parent.justifyItems);
-  return alignment.keyword === 'normal' || alignment.keyword === 'stretch' ? undefined : alignment;
-}
-
-/** CSS 2 §10.3.3: where a box of this width goes in the band, which already leaves out its margins. */
-function alignInBand(style: ComputedStyle, parent: ComputedStyle, band: Band, width: number): number {
-  const free = band.right - band.left - width;
-  const [autoLeft, autoRight] = [style.marginLeft === 'auto', style.marginRight === 'auto'];
-  let share = Number(parent.direction === 'rtl');
-  const alignment = justification(style, parent);
-  if (free > 0 && (autoLeft || autoRight)) share = autoLeft && autoRight ? 0.5 : Number(autoLeft);
-  else if (alignment)
-    share =
-      free < 0 && alignment.safe
-        ? share
-        : alignmentFactor(alignment, { reversed: share === 1, selfReversed: style.direction === 'rtl' });
-  else if (free > 0 && parent.textAlign === '-webkit-center') share = 0.5;
-  else if (free > 0 && parent.textAlign === '-webkit-right') share = 1;
-  else if (free > 0 && parent.textAlign === '-webkit-left') share = 0;
-  return band.left + share * free;
 }
 
 /** A block in its parent's formatting context: floats pass in and out of it. */
@@ -141,12 +115,8 @@ function flowInside(
   });
   const geometry = geometryOf(box, space);
   const { insets } = geometry;
-  const x = alignInBand(
-    box.style,
-    parent,
-    { left: margin.left, right: area.width - margin.right },
-    geometry.width + horizontal(insets),
-  );
+  const band = { left: margin.left, right: area.width - margin.right };
+  const x = alignInBand(box.style, parent, band, geometry.width + horizontal(insets));
   const joins = {
     spent: insets.top === 0,
     cleared,
@@ -179,11 +149,7 @@ function avoidFloats(box: Box, { parent, site, margin, top, room, from }: Placin
   let height = 0;
   for (;;) {
     const free = bandAt(site, y, height);
-    const band = {
-      left: free.left > EPSILON ? Math.max(free.left, margin.left) : margin.left,
-      right:
-        free.right < area.width - EPSILON ? Math.min(free.right, area.width - margin.right) : area.width - margin.right,
-    };
+    const band = insideMargins(free, margin, area.width);
     const space = spaceIn(area.context, area.width, area.percentageHeight, {
       availableWidth: isNarrowed(free, site) ? band.right - band.left + horizontal(margin) : area.width,
       width: justification(box.style, parent) && 'fit-content',
@@ -194,13 +160,23 @@ function avoidFloats(box: Box, { parent, site, margin, top, room, from }: Placin
     const { frame } = laid;
     const x = alignInBand(box.style, parent, band, frame.width);
     const beside = bandAt(site, y, Math.max(height, frame.height));
-    const overlaps =
-      (x < beside.left - EPSILON && beside.left > EPSILON) ||
-      (x + frame.width > beside.right + EPSILON && beside.right < area.width - EPSILON);
-    const sticksOut =
-      isNarrowed(beside, site) && frame.width > beside.right - beside.left + EPSILON && horizontal(margin) >= 0;
-    if (!overlaps && !sticksOut) return { laid, x, y, trailing: NO_STRUT };
+    if (!meetsFloats(beside, x, frame.width, margin, site)) return { laid, x, y, trailing: NO_STRUT };
     if (beside.left > free.left || beside.right < free.right) height = frame.height;
     else [y, height] = [nextOpening(site, y, height), 0];
   }
+}
+
+/** A margin and a float on the same side overlap, and do not add up. */
+function insideMargins(free: Band, margin: Edges, width: number): Band {
+  return {
+    left: free.left > EPSILON ? Math.max(free.left, margin.left) : margin.left,
+    right: free.right < width - EPSILON ? Math.min(free.right, width - margin.right) : width - margin.right,
+  };
+}
+
+/** Whether a border box at `x` overlaps the floats that leave this band, or is too wide to stand beside them. */
+function meetsFloats(beside: Band, x: number, width: number, margin: Edges, site: FlowSite): boolean {
+  if (x < beside.left - EPSILON && beside.left > EPSILON) return true;
+  if (x + width > beside.right + EPSILON && beside.right < site.area.width - EPSILON) return true;
+  return isNarrowed(beside, site) && width > beside.right - beside.left + EPSILON && horizontal(margin) >= 0;
 }

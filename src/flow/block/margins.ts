@@ -3,7 +3,7 @@ import type { BlockBox, Box } from '../../boxes/box.js';
 import { isFloated, isInFlow, isScrollContainer } from '../../css/predicates.js';
 import { resolveDefinite, resolveLength } from '../../css/values/length.js';
 import { hasColumns } from '../columns/column-sizes.js';
-import { geometryOf } from '../container.js';
+import { geometryOf } from '../container/geometry.js';
 import { marginLength } from '../edges.js';
 import { isPhantom } from '../inline/phantom.js';
 import { type Area, spaceIn } from '../space.js';

@@ -6,7 +6,7 @@ import type { FlowContext } from '../context.js';
 import { insetsOf, vertical } from '../edges.js';
 import { childItem, type Item, makeFrame } from '../frame.js';
 import { contentSize } from '../sizing.js';
-import { type Area, type Content, fits, type IntrinsicWidths } from '../space.js';
+import { type Area, type Content, fits, type IntrinsicWidths, openArea } from '../space.js';
 import { blockWidths } from './block-widths.js';
 import { layoutBlockContent } from './formatting-root.js';
 
@@ -18,15 +18,7 @@ function layoutLines(box: BlockBox, context: FlowContext, height: number | undef
   );
   const { min, max } = blockWidths(box, context);
   const length = height ?? clamp(given ?? max, min, most);
-  const area = {
-    context,
-    width: length,
-    height: undefined,
-    percentageHeight: undefined,
-    minHeight: 0,
-    maxHeight: Infinity,
-    room: undefined,
-  };
+  const area = openArea(context, length);
   return { ...(layoutBlockContent(box, area) as Content), length };
 }
 

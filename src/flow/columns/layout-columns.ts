@@ -3,7 +3,7 @@ import type { BlockBox } from '../../boxes/box.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { layoutBlockContent } from '../block/formatting-root.js';
 import { type FlowContext, MemoSlot } from '../context.js';
-import { childItem, type Item, makeFrame } from '../frame.js';
+import { childItem, groupFrame, type Item } from '../frame.js';
 import { type Area, type Content, fits, type Resume, roomBelow } from '../space.js';
 import { balance, type ColumnRow, type ColumnSource, fillColumns, tallestColumn } from './column-row.js';
 import { type ColumnSizes, columnSizes } from './column-sizes.js';
@@ -67,14 +67,7 @@ function stackSegments(box: BlockBox, area: Area, start: ColumnsResume): Content
       ? layoutBlockContent(segment.box, below, from)
       : layoutRow({ box: segment.box, area: below, sizes, from }, y, isLast);
     if (!content) return index === start.index ? undefined : finish({ segments, index, inside: undefined });
-    items.push(
-      childItem(
-        makeFrame({ box: undefined, width: area.width, height: content.height, items: content.items }),
-        0,
-        y,
-        'block',
-      ),
-    );
+    items.push(childItem(groupFrame(area.width, content.height, content.items), 0, y, 'block'));
     if (content.firstBaseline !== undefined) firstBaseline ??= y + content.firstBaseline;
     y += content.height;
     if (content.resume) return finish({ segments, index, inside: content.resume }, content.forcedBreak);
@@ -128,7 +121,7 @@ function rowItems(
     return { kind: 'rule', axis: 'vertical', x, y: 0, width: columnRuleWidth, height: ruleHeight, lineStyle, color };
   });
   const frames = columns.map(({ items }, index) =>
-    childItem(makeFrame({ box: undefined, width, height, items }), fromStart(index * (width + gap), width), 0, 'block'),
+    childItem(groupFrame(width, height, items), fromStart(index * (width + gap), width), 0, 'block'),
   );
   return columnRuleWidth > 0 ? [...rules, ...frames] : frames;
 }

@@ -9,6 +9,7 @@ import { contentWidths, contributions, fixedHeightOf } from '../intrinsic.js';
 import { gapOf, itemsOf } from '../items.js';
 import { contentSize } from '../sizing.js';
 import type { IntrinsicWidths } from '../space.js';
+import { openArea } from '../space.js';
 import { isRow, measureItem } from './flex-item.js';
 import { collectLines } from './flexible-lengths.js';
 
@@ -31,15 +32,7 @@ export function flexWidths(box: FlexBox, context: FlowContext): IntrinsicWidths 
   const longest = height ?? contentSize(style, style.maxHeight, undefined, vertical(insetsOf(style, 0)));
   if (style.flexWrap === 'nowrap' || longest === undefined) return { min: largest(mins), max: largest(maxes) };
 
-  const area = {
-    context,
-    width: largest(maxes),
-    height,
-    percentageHeight: height,
-    minHeight: 0,
-    maxHeight: Infinity,
-    room: undefined,
-  };
+  const area = openArea(context, largest(maxes), height);
   const columns = collectLines(
     items.map((item) => measureItem(item, style, area)),
     longest,

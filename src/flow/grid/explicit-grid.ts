@@ -71,17 +71,26 @@ export function explicitGrid(style: ComputedStyle, axis: GridAxis, target: FillT
     if (mode === 'auto-fit') collapsible = { start: at, end: at + count * tracks.length };
   }
 
+  const areas = style.gridTemplateAreas;
+  const lines = namedLines(sequence, areas, axis);
+  const areaTracks = axis === 'columns' ? (areas[0]?.length ?? 0) : areas.length;
+  return { sizes: sequence.tracks, trackCount: Math.max(sequence.tracks.length, areaTracks), lines, collapsible };
+}
+
+/** §7.3.2: each named area also names the lines at its edges. */
+function namedLines(
+  sequence: TrackSequence,
+  areas: ComputedStyle['gridTemplateAreas'],
+  axis: GridAxis,
+): ExplicitGrid['lines'] {
   const lines = new Map<string, number[]>();
   const name = (text: string, line: number): void => {
     const known = lines.get(text) ?? [];
-    if (!known.includes(line))
-      lines.set(
-        text,
-        [...known, line].sort((a, b) => a - b),
-      );
+    if (!known.includes(line)) known.push(line);
+    known.sort((a, b) => a - b);
+    lines.set(text, known);
   };
   for (const [line, names] of sequence.lineNames.entries()) for (const text of names) name(text, line);
-  const areas = style.gridTemplateAreas;
   for (const [row, cells] of areas.entries()) {
     for (const [column, area] of cells.entries()) {
       const [index, before, after] =
@@ -92,6 +101,5 @@ export function explicitGrid(style: ComputedStyle, axis: GridAxis, target: FillT
       if (after !== area) name(`${area}-end`, index + 1);
     }
   }
-  const areaTracks = axis === 'columns' ? (areas[0]?.length ?? 0) : areas.length;
-  return { sizes: sequence.tracks, trackCount: Math.max(sequence.tracks.length, areaTracks), lines, collapsible };
+  return lines;
 }

@@ -1,5 +1,6 @@
 // CSS Grid §8.5: gives every item its area.
 import type { Box } from '../../boxes/box.js';
+import { largestOf, sumOf } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { ExplicitGrid, GridAxis } from './explicit-grid.js';
 import { linesOf, resolveSpan } from './grid-lines.js';
@@ -44,19 +45,49 @@ class Occupancy {
 
   /** The first place across, at or after `from`, where `span` tracks are free. */
   firstFree(major: TrackRange, from: number, span: number): number {
-    let start = from;
-    for (
-      let end = this.obstacle(major, range(start, span));
-      end !== undefined;
-      end = this.obstacle(major, range(start, span))
-    )
+    for (let start = from; ; ) {
+      const end = this.obstacle(major, range(start, span));
+      if (end === undefined) return start;
       start = end;
-    return start;
+    }
   }
 }
 
 function range(start: number, span: number): TrackRange {
   return { start, end: start + span };
+}
+
+/** An item's tracks on one axis. Placing it fills in `start`. */
+interface Span {
+  start: number | undefined;
+  readonly span: number;
+}
+
+/** The major axis is the one that grows as items are added: the rows, unless `grid-auto-flow` says `column`. */
+interface Entry {
+  readonly major: Span;
+  readonly minor: Span;
+}
+
+/** The items' spans on one axis, moved so that the first implicit track is track 0. */
+class AxisSpans {
+  readonly spans: readonly Span[];
+  readonly #before: number;
+  readonly #explicitEnd: number;
+
+  constructor(boxes: readonly Box[], axis: GridAxis, explicit: ExplicitGrid) {
+    const spans = boxes.map((box) => resolveSpan(linesOf(box.style, axis), explicit));
+    const before = largestOf(spans, ({ start = 0 }) => -start);
+    this.spans = spans.map(({ start, span }) => ({ start: start === undefined ? undefined : start + before, span }));
+    this.#before = before;
+    this.#explicitEnd = before + explicit.trackCount;
+  }
+
+  /** With the items that are placed by now. */
+  extent(): Placement['extent'][GridAxis] {
+    const end = largestOf(this.spans, ({ start = 0, span }) => start + span);
+    return { before: this.#before, count: Math.max(end, this.#explicitEnd) };
+  }
 }
 
 export function placeItems(
@@ -65,46 +96,59 @@ export function placeItems(
   explicit: Record<GridAxis, ExplicitGrid>,
   countEmptySlots: (count: number) => void,
 ): Placement {
+  const rows = new AxisSpans(boxes, 'rows', explicit.rows);
+  const columns = new AxisSpans(boxes, 'columns', explicit.columns);
   const { axis, dense } = style.gridAutoFlow;
-  const [majorAxis, minorAxis]: GridAxis[] = axis === 'row' ? ['rows', 'columns'] : ['columns', 'rows'];
-  const resolve = (on: GridAxis): { before: number; spans: { start: number | undefined; span: number }[] } => {
-    const spans = boxes.map((box) => resolveSpan(linesOf(box.style, on), explicit[on]));
-    const before = spans.reduce((most, { start }) => Math.max(most, -(start ?? 0)), 0);
-    return {
-      before,
-      spans: spans.map(({ start, span }) => ({ start: start === undefined ? undefined : start + before, span })),
-    };
-  };
-  const [majors, minors] = [resolve(majorAxis), resolve(minorAxis)];
-  const entries = boxes.map((box, index) => ({ box, major: majors.spans[index], minor: minors.spans[index] }));
-  const occupancy = new Occupancy();
-  const settle = ({ major, minor }: (typeof entries)[number], along: number, across: number): void => {
-    [major.start, minor.start] = [along, across];
-    occupancy.take(range(along, major.span), range(across, minor.span));
-  };
-  const trackCount = (on: GridAxis, { before, spans }: typeof majors): number =>
-    spans.reduce((most, { start, span }) => Math.max(most, (start ?? 0) + span), before + explicit[on].trackCount);
-  const spanned = entries.reduce((count, { major, minor }) => count + major.span + minor.span - 2, 0);
-  countEmptySlots(Math.max(spanned, trackCount(majorAxis, majors) + trackCount(minorAxis, minors) - boxes.length));
+  const [majors, minors] = axis === 'row' ? [rows, columns] : [columns, rows];
+  const entries = boxes.map((_, index) => ({ major: majors.spans[index], minor: minors.spans[index] }));
+  const spanned = sumOf(entries, ({ major, minor }) => major.span + minor.span - 2);
+  countEmptySlots(Math.max(spanned, rows.extent().count + columns.extent().count - boxes.length));
 
+  const occupancy = new Occupancy();
+  placeDefinite(entries, occupancy);
+  placeLockedToTrack(entries, occupancy, dense);
+  placeRemaining(entries, occupancy, dense, minors.extent().count);
+
+  const rangeOf = ({ start = 0, span }: Span): TrackRange => range(start, span);
+  return {
+    items: boxes.map((box, index) => ({
+      box,
+      rows: rangeOf(rows.spans[index]),
+      columns: rangeOf(columns.spans[index]),
+    })),
+    extent: { rows: rows.extent(), columns: columns.extent() },
+  };
+}
+
+function settle({ major, minor }: Entry, along: number, across: number, occupancy: Occupancy): void {
+  major.start = along;
+  minor.start = across;
+  occupancy.take(range(along, major.span), range(across, minor.span));
+}
+
+/** Step 1: the items that have a place on both axes. */
+function placeDefinite(entries: readonly Entry[], occupancy: Occupancy): void {
   for (const entry of entries) {
-    if (entry.major.start !== undefined && entry.minor.start !== undefined)
-      settle(entry, entry.major.start, entry.minor.start);
+    const { major, minor } = entry;
+    if (major.start !== undefined && minor.start !== undefined) settle(entry, major.start, minor.start, occupancy);
   }
+}
+
+/** Step 2: those that have one on the major axis only. */
+function placeLockedToTrack(entries: readonly Entry[], occupancy: Occupancy, dense: boolean): void {
   const cursors = new Map<number, number>();
   for (const entry of entries) {
     const { major, minor } = entry;
     if (major.start === undefined || minor.start !== undefined) continue;
-    const across = occupancy.firstFree(
-      range(major.start, major.span),
-      dense ? 0 : (cursors.get(major.start) ?? 0),
-      minor.span,
-    );
+    const from = dense ? 0 : (cursors.get(major.start) ?? 0);
+    const across = occupancy.firstFree(range(major.start, major.span), from, minor.span);
     cursors.set(major.start, across + minor.span);
-    settle(entry, major.start, across);
+    settle(entry, major.start, across, occupancy);
   }
+}
 
-  const width = trackCount(minorAxis, minors);
+/** Step 4: the rest, by a cursor that moves through `width` minor tracks on each major one. */
+function placeRemaining(entries: readonly Entry[], occupancy: Occupancy, dense: boolean, width: number): void {
   let [along, across] = [0, 0];
   /** No item fits before the last one of its shape, so dense packing need not look there again. */
   const lastOfShape = new Map<string, number>();
@@ -122,19 +166,6 @@ export function placeItems(
       while (across + minor.span > width) across = occupancy.firstFree(range(++along, major.span), 0, minor.span);
     }
     if (shape) lastOfShape.set(shape, along);
-    settle(entry, along, across);
+    settle(entry, along, across, occupancy);
   }
-
-  const byAxis = <T>(major: T, minor: T): Record<GridAxis, T> =>
-    axis === 'row' ? { rows: major, columns: minor } : { rows: minor, columns: major };
-  return {
-    items: entries.map(({ box, major, minor }) => ({
-      box,
-      ...byAxis(range(major.start ?? 0, major.span), range(minor.start ?? 0, minor.span)),
-    })),
-    extent: byAxis(
-      { before: majors.before, count: trackCount(majorAxis, majors) },
-      { before: minors.before, count: width },
-    ),
-  };
 }

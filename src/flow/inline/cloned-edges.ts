@@ -5,11 +5,11 @@ import { type Piece, UNSHAPED } from './piece.js';
 
 type Run = Pick<Line, 'pieces' | 'widths'>;
 
-const NO_EDGES: Run = { pieces: [], widths: [] };
+const EMPTY_RUN: Run = { pieces: [], widths: [] };
 
 /** The ends of the boxes that a line break before this piece cuts through, innermost first. */
 export function clonedEdges(piece: Piece | undefined, kind: 'open' | 'close', containingWidth: number): Run {
-  let edges = NO_EDGES;
+  let edges = EMPTY_RUN;
   for (let node = piece?.kind === 'open' ? piece.node?.parent : piece?.node; piece && node; node = node.parent) {
     const { box } = node;
     if (box.style.boxDecorationBreak !== 'clone') continue;
@@ -21,7 +21,7 @@ export function clonedEdges(piece: Piece | undefined, kind: 'open' | 'close', co
 }
 
 export function addClonedEdges({ pieces, widths }: Line, opening: Run, closing: Run): void {
-  if (opening === NO_EDGES && closing === NO_EDGES) return;
+  if (opening === EMPTY_RUN && closing === EMPTY_RUN) return;
   pieces.unshift(...opening.pieces.toReversed());
   widths.unshift(...opening.widths.toReversed());
   pieces.push(...closing.pieces);

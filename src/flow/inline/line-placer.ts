@@ -15,9 +15,9 @@ import { breakLine, type Line, type LineSpace, type LineStart } from './line-bre
 import { clampLine, fitLine } from './line-fit.js';
 import { LineHeights, lineHeightOf } from './line-height.js';
 import { type LinePlace, lineItems } from './line-items.js';
-import type { MeasuredParagraph } from './measure.js';
 import { isPhantomFragment } from './phantom.js';
 import { boxOf, type Piece, withText } from './piece.js';
+import type { MeasuredParagraph } from './piece-cutter.js';
 
 export interface PlacedLine {
   readonly line: Line;

@@ -1,31 +1,12 @@
-// Cuts a paragraph into shaped pieces, and marks where its lines may break. That does not depend on the width.
+// A paragraph's pieces, remembered for as long as that is cheaper than cutting them again.
 
 import type { Fragment, Paragraph } from '../../boxes/box.js';
-import type { ComputedStyle } from '../../css/computed-style.js';
-import { isFloated, isInFlow } from '../../css/predicates.js';
-import { hyphenationPoints } from '../../text/hyphenation.js';
-import { breakOpportunities, graphemeBoundaries } from '../../text/line-breaks.js';
 import { type FlowContext, MemoSlot } from '../context.js';
-import { isIsolate, type ParagraphLevels, paragraphLevels } from './bidi-levels.js';
-import { type InlineNode, type Piece, UNSHAPED } from './piece.js';
-
-export interface MeasuredParagraph {
-  readonly pieces: readonly Piece[];
-  /** Its base level, if any of it runs from right to left. */
-  readonly bidiBase: number | undefined;
-  /** The same pieces in the style of `::first-line`. */
-  readonly firstLine: readonly Piece[] | undefined;
-}
-
-type Draft = { -readonly [Key in keyof Piece]: Piece[Key] };
-type TextFragment = Extract<Fragment, { kind: 'text' }>;
+import { type MeasuredParagraph, PieceCutter, textOf } from './piece-cutter.js';
 
 const LONG = new MemoSlot<Paragraph, MeasuredParagraph>();
 const RECENT = new MemoSlot<Paragraph, MeasuredParagraph>('page');
 const FILLED = new MemoSlot<Paragraph, { reading: string; measured: MeasuredParagraph }>();
-const [TAB, SPACE, SOFT_HYPHEN] = [0x09, 0x20, 0xad];
-/** Longer words are shaped in parts, so that cutting one into lines takes linear time. */
-export const LONGEST_PIECE = 96;
 /** A paragraph this long may take many pages, and is kept. Others are cheaper to measure again than to keep. */
 const MANY_PIECES = 500;
 const MOST_RECENT_PARAGRAPHS = 256;
@@ -52,213 +33,14 @@ function measureWithFields(paragraph: Paragraph, context: FlowContext): Measured
   const memo = context.memo(FILLED);
   const known = memo.get(paragraph);
   if (known?.reading === reading) return known.measured;
-  const measured = new PieceCutter({ ...paragraph, fragments }, context).run();
+  const measured = new PieceCutter(
+    { ...paragraph, fragments, firstLine: paragraph.firstLine?.map(fill) },
+    context,
+  ).run();
   memo.set(paragraph, { reading, measured });
   return measured;
 }
 
 function isField(fragment: Fragment): boolean {
   return fragment.kind === 'text' && fragment.field !== undefined;
-}
-
-function textOf(fragment: Fragment): string {
-  if (fragment.kind === 'text') return fragment.text;
-  if (fragment.kind === 'break') return '\n';
-  return fragment.kind === 'box' && isInFlow(fragment.box.style) ? '\ufffc' : '';
-}
-
-class PieceCutter {
-  readonly #paragraph: Paragraph;
-  readonly #context: FlowContext;
-  readonly #levels: ParagraphLevels | undefined;
-  readonly #text: string;
-  readonly #pieces: Draft[] = [];
-  #node: InlineNode | undefined;
-  /** Where the current fragment starts in the text. */
-  #offset = 0;
-  #opportunities: readonly number[] = [];
-  #nextOpportunity = 0;
-  #wordBreak: ComputedStyle['wordBreak'] | undefined;
-  #byWordBreak: Partial<Record<ComputedStyle['wordBreak'], readonly number[]>> | undefined;
-  /** The last piece that is text or an atomic inline. */
-  #previous: Piece | undefined;
-  /** The first of the openings just before this point: a break goes before them. */
-  #opening: Draft | undefined;
-
-  constructor(paragraph: Paragraph, context: FlowContext) {
-    this.#paragraph = paragraph;
-    this.#context = context;
-    this.#levels = paragraphLevels(paragraph);
-    const { fragments } = paragraph;
-    this.#text = fragments.length === 1 ? textOf(fragments[0]) : fragments.map(textOf).join('');
-  }
-
-  run(): MeasuredParagraph {
-    const { fragments } = this.#paragraph;
-    for (let index = 0; index < fragments.length; index++) {
-      this.#addFragment(fragments[index], index);
-      this.#offset += textOf(fragments[index]).length;
-    }
-    return { pieces: this.#pieces, bidiBase: this.#levels?.base, firstLine: this.#firstLine() };
-  }
-
-  #firstLine(): Piece[] | undefined {
-    const { firstLine, fragments } = this.#paragraph;
-    if (!firstLine) return undefined;
-    const { pieces } = new PieceCutter(
-      { ...this.#paragraph, fragments: firstLine, firstLine: undefined },
-      this.#context,
-    ).run();
-    const wrappers = (firstLine.length - fragments.length) / 2;
-    return pieces.length === this.#pieces.length + 2 * wrappers ? pieces.slice(wrappers, -wrappers) : undefined;
-  }
-
-  #addFragment(fragment: Fragment, index: number): void {
-    const level = this.#levels?.levelAt(index, 0) ?? 0;
-    switch (fragment.kind) {
-      case 'text':
-        this.#addText(fragment, index);
-        break;
-      case 'open': {
-        this.#node = { box: fragment.box, parent: this.#node };
-        const piece = this.#push('open', fragment, fragment.box.style, level);
-        this.#opening ??= piece;
-        break;
-      }
-      case 'close':
-        // The end of an isolate parts its content from what follows, so it keeps the outer level.
-        this.#push(
-          'close',
-          fragment,
-          fragment.box.style,
-          this.#levels && isIsolate(fragment.box.style) ? level : (this.#pieces.at(-1)?.level ?? level),
-        );
-        if (this.#opening?.node === this.#node) this.#opening = undefined;
-        this.#node = this.#node?.parent;
-        break;
-      case 'break':
-        this.#push('break', fragment, fragment.style, this.#levels?.base ?? 0);
-        this.#previous = this.#opening = undefined;
-        break;
-      case 'box': {
-        const { style } = fragment.box;
-        if (isInFlow(style)) this.#offerBreak(this.#push('atomic', fragment, style, level), true);
-        else this.#push(isFloated(style) ? 'float' : 'lifted', fragment, style, level);
-      }
-    }
-  }
-
-  #push(kind: Piece['kind'], fragment: Fragment, style: ComputedStyle, level: number): Draft {
-    this.#context.poll?.();
-    const piece: Draft = {
-      kind,
-      fragment,
-      style,
-      node: this.#node,
-      text: '',
-      shaped: UNSHAPED,
-      kerning: 0,
-      level,
-      breakBefore: false,
-    };
-    this.#pieces.push(piece);
-    return piece;
-  }
-
-  /** CSS Text §5.1: after a space its own style decides; elsewhere, that of the box around both sides. */
-  #offerBreak(piece: Draft, opportunity: boolean | 'hyphen'): void {
-    const [previous, opening] = [this.#previous, this.#opening];
-    this.#previous = piece;
-    this.#opening = undefined;
-    if (!previous || !opportunity) return;
-    const around = (opening ? opening.node?.parent : piece.node)?.box.style ?? this.#paragraph.style;
-    if ((previous.kind === 'space' ? previous.style : around).textWrapMode === 'wrap')
-      (opening ?? piece).breakBefore = opportunity;
-  }
-
-  /** The first opportunity at or after an offset in the current fragment. */
-  #opportunityFrom(offset: number): number {
-    const found = this.#opportunities;
-    while (this.#nextOpportunity < found.length && found[this.#nextOpportunity] < this.#offset + offset)
-      this.#nextOpportunity++;
-    return this.#nextOpportunity < found.length ? found[this.#nextOpportunity] - this.#offset : Infinity;
-  }
-
-  #useWordBreak(wordBreak: ComputedStyle['wordBreak']): void {
-    if (wordBreak === this.#wordBreak) return;
-    if (this.#wordBreak) this.#byWordBreak = { ...this.#byWordBreak, [this.#wordBreak]: this.#opportunities };
-    this.#wordBreak = wordBreak;
-    this.#opportunities = this.#byWordBreak?.[wordBreak] ?? breakOpportunities(this.#text, wordBreak);
-    this.#nextOpportunity = 0;
-  }
-
-  #addText(fragment: TextFragment, index: number): void {
-    const { text, style } = fragment;
-    const levels = this.#levels;
-    const spacesBreak = style.whiteSpaceCollapse === 'break-spaces';
-    if (fragment.field?.kind === 'leader') {
-      this.#addShaped('word', fragment, text, levels?.levelAt(index, 0) ?? 0, this.#previous?.kind === 'space');
-      return;
-    }
-    this.#useWordBreak(style.wordBreak);
-    for (let start = 0, end = 0; start < text.length; start = end) {
-      const first = text.charCodeAt(start);
-      const kind = first === SPACE ? 'space' : first === TAB ? 'tab' : 'word';
-      const level = levels?.levelAt(index, start) ?? 0;
-      const previous = this.#previous;
-      let opportunity: boolean | 'hyphen' =
-        this.#opportunityFrom(start) === start || (kind === 'word' && previous?.kind === 'atomic');
-      if (spacesBreak && previous?.kind === 'space') opportunity = true;
-      if (opportunity && this.#text.charCodeAt(this.#offset + start - 1) === SOFT_HYPHEN)
-        opportunity = style.hyphens !== 'none' && 'hyphen';
-
-      const limit =
-        kind === 'tab' || (kind === 'space' && spacesBreak)
-          ? start + 1
-          : Math.min(text.length, this.#opportunityFrom(start + 1));
-      for (end = start + 1; end < limit; end++) {
-        const unit = text.charCodeAt(end);
-        if (unit === TAB || (unit === SPACE) !== (kind === 'space') || (levels && levels.levelAt(index, end) !== level))
-          break;
-      }
-      if (kind === 'word') this.#addWord(fragment, text.slice(start, end), level, opportunity);
-      else this.#addShaped(kind, fragment, text.slice(start, end), level, opportunity);
-    }
-  }
-
-  #addWord(fragment: TextFragment, word: string, level: number, opportunity: boolean | 'hyphen'): void {
-    const { hyphens, lang } = fragment.style;
-    const isLong = word.length > LONGEST_PIECE;
-    if (!isLong && hyphens !== 'auto') {
-      this.#addShaped('word', fragment, word, level, opportunity);
-      return;
-    }
-    const cuts = isLong
-      ? graphemeBoundaries(word).filter((_, i) => i % LONGEST_PIECE === LONGEST_PIECE - 1)
-      : hyphenationPoints(word, lang);
-    [0, ...cuts].forEach((start, i) => {
-      this.#addShaped('word', fragment, word.slice(start, cuts[i]), level, i === 0 ? opportunity : !isLong && 'hyphen');
-    });
-  }
-
-  #addShaped(
-    kind: Piece['kind'],
-    fragment: TextFragment,
-    text: string,
-    level: number,
-    opportunity: boolean | 'hyphen',
-  ): void {
-    const { style } = fragment;
-    const before = this.#pieces.at(-1);
-    const piece = this.#push(kind, fragment, style, level);
-    piece.text = text;
-    if (kind !== 'tab') {
-      const stack = this.#context.fonts.stackFor(style);
-      piece.shaped = stack.shape(text, level % 2 === 1);
-      if (before?.fragment === fragment && level === 0 && before.level === 0) {
-        piece.kerning = stack.kerning(before.text.charCodeAt(before.text.length - 1), text.charCodeAt(0));
-      }
-    }
-    this.#offerBreak(piece, opportunity);
-  }
 }

@@ -6,7 +6,7 @@ import { clearanceLine, type Floats, type FlowSite } from '../block/floats.js';
 import { NO_STRUT, strutSize } from '../block/margins.js';
 import type { FlowContext } from '../context.js';
 import { type Frame, type Item, makeFrame } from '../frame.js';
-import { type Area, EPSILON, fits, type Resume, type Room } from '../space.js';
+import { EPSILON, fits, openArea, type Resume, type Room } from '../space.js';
 import { layoutAtomic } from './atomic.js';
 import { breakLine, type LineStart, PARAGRAPH_START } from './line-breaker.js';
 import { LineHeights } from './line-height.js';
@@ -145,15 +145,7 @@ function linesToKeep(
 
 /** A paragraph on one line, exactly as wide as its pieces, trailing spaces too: a list marker. */
 export function layoutSingleLine(paragraph: Paragraph, context: FlowContext): Frame {
-  const area: Area = {
-    context,
-    width: 0,
-    height: undefined,
-    percentageHeight: undefined,
-    minHeight: 0,
-    maxHeight: Infinity,
-    room: undefined,
-  };
+  const area = openArea(context, 0);
   const { pieces, bidiBase } = measureParagraph(paragraph, context);
   const atomic = (piece: Piece): ReturnType<typeof layoutAtomic> => layoutAtomic(piece, area);
   const space = {

@@ -12,7 +12,7 @@ import { type FlowContext, MemoSlot } from '../context.js';
 import type { TextItem } from '../frame.js';
 import { type Area, type Content, EPSILON, fits, type IntrinsicWidths } from '../space.js';
 import { textExtent } from './line-height.js';
-import { LONGEST_PIECE } from './measure.js';
+import { LONGEST_PIECE } from './piece-cutter.js';
 import { textAlignFactor } from './text-align.js';
 
 /** The text on one line, which is `max` wide. A class, for the reason that core/memory.ts gives. */

@@ -1,4 +1,6 @@
 // Draws the collapsed borders of the rows on one page.
+
+import { isSameColor } from '../../graphics/color.js';
 import type { RuleItem } from '../frame.js';
 import { type Border, type CollapsedBorders, drawnWidth, type EdgeLine, stronger } from './collapsed-borders.js';
 import type { PlacedRow } from './place-rows.js';
@@ -50,9 +52,7 @@ function rowLines(borders: CollapsedBorders, rows: readonly PlacedRow[]): EdgeLi
 
 function looksSame(a: Border, b: Border | undefined): boolean {
   if (a === b) return true;
-  if (b === undefined || a.width !== b.width || a.style !== b.style) return false;
-  const [one, other] = [a.color, b.color];
-  return one.r === other.r && one.g === other.g && one.b === other.b && one.alpha === other.alpha;
+  return b !== undefined && a.width === b.width && a.style === b.style && isSameColor(a.color, b.color);
 }
 
 function covers(border: Border): boolean {

@@ -1,0 +1,174 @@
+import { largestOf } from '../core/numbers.js';
+import type { ArrangedItem, Arrangement } from './arrangement.js';
+import { breakBetween, mayForceBreak } from './breaks.js';
+import { type Frame, type Item, makeFrame } from './frame.js';
+import { byPaintingOrder } from './items.js';
+import { layoutBox } from './layout-box.js';
+import { placeChild } from './positioned.js';
+import {
+  type Area,
+  type Content,
+  EPSILON,
+  type ForcedBreak,
+  fits,
+  type Laid,
+  type Resume,
+  type Room,
+  roomBelow,
+} from './space.js';
+
+/** An item that an earlier page began, or passed over by `skip` pixels too few. */
+interface Unfinished {
+  readonly item: ArrangedItem;
+  readonly resume: Resume | undefined;
+  readonly skip: number;
+}
+
+interface ArrangementResume {
+  readonly arrangement: Arrangement;
+  readonly rows: readonly (readonly ArrangedItem[])[];
+  readonly nextRow: number;
+  readonly unfinished: readonly Unfinished[];
+}
+
+/** An item's part on this page. */
+interface Part {
+  readonly item: ArrangedItem;
+  readonly y: number;
+  readonly laid: Laid | undefined;
+  readonly rest: Unfinished | undefined;
+  /** Where its slot ends on this page. */
+  readonly end: number;
+}
+
+export function paginateArrangement(
+  area: Area,
+  from: Resume | undefined,
+  arrange: () => Arrangement,
+): Content | undefined {
+  const before = from as ArrangementResume | undefined;
+  const arrangement = before?.arrangement ?? arrange();
+  const { room, context } = area;
+  const staysWhole = ({ box, frame, y }: ArrangedItem): boolean =>
+    fits(y + frame.reachBottom, room) &&
+    box.style.breakBefore === 'auto' &&
+    box.style.breakAfter === 'auto' &&
+    !mayForceBreak(box, context);
+  if (!before && (!room || (fits(arrangement.height, room) && arrangement.items.every(staysWhole)))) {
+    const items = arrangement.items.map((item) => place(item, item.frame, item.y));
+    return { ...arrangement, items: [...items, ...arrangement.placeholders] };
+  }
+  const start = before ?? { arrangement, rows: rowsOf(arrangement), nextRow: 0, unfinished: [] };
+  return fillPage(start, room ?? { left: Infinity, whole: Infinity, atTop: true, kind: 'page' }, !before);
+}
+
+function place({ x, space }: ArrangedItem, frame: Frame, y: number): Item {
+  return placeChild(frame, x, y, 'atomic', { width: space.containingWidth, percentageHeight: space.containingHeight });
+}
+
+function rowsOf({ items }: Arrangement): ArrangedItem[][] {
+  const rows: ArrangedItem[][] = [];
+  for (const item of items.toSorted((a, b) => a.slotTop - b.slotTop)) {
+    const row = rows.at(-1);
+    if (row && item.slotTop - row[0].slotTop < EPSILON) row.push(item);
+    else rows.push([item]);
+  }
+  return rows;
+}
+
+function layoutPart({ item, resume, skip }: Unfinished, slotTop: number, room: Room, atTop: boolean): Part {
+  const y = slotTop + skip;
+  const { box, space, frame, slotBottom, marginBottom } = item;
+  const below = roomBelow(room, y, !atTop || (skip > 0 && skip > room.left / 2)) as Room;
+  const isWhole = !resume && fits(frame.reachBottom, below) && !mayForceBreak(box, space.context);
+  const laid = isWhole ? { frame } : layoutBox(box, { ...space, heightIsMinimum: true, room: below }, resume);
+  if (!laid) return { item, y, laid, rest: { item, resume, skip: Math.max(0, -below.left) }, end: room.left };
+  if (laid.resume) return { item, y, laid, rest: { item, resume: laid.resume, skip: 0 }, end: room.left };
+  const end = resume
+    ? y + laid.frame.height + marginBottom
+    : y + Math.max(laid.frame.height + marginBottom, slotBottom - item.y);
+  return { item, y, laid, rest: undefined, end };
+}
+
+function breakBetweenRows(
+  above: readonly ArrangedItem[],
+  below: readonly ArrangedItem[],
+  room: Room,
+): ReturnType<typeof breakBetween> {
+  const breaks = [
+    ...above.map(({ box }) => breakBetween(box, below[0].box, room.kind)),
+    ...below.map(({ box }) => breakBetween(above[0].box, box, room.kind)),
+  ];
+  return breaks.find((value) => typeof value === 'object') ?? (breaks.includes('avoid') ? 'avoid' : 'auto');
+}
+
+/** A row goes to the next page if none of it can start here, or if an item that cannot would fit there whole. */
+function movesOn(row: readonly Part[], room: Room): boolean {
+  const { slotTop } = row[0].item;
+  const refused = row.filter(({ laid }) => !laid);
+  return refused.length === row.length || refused.some(({ item }) => item.slotBottom - slotTop <= room.whole);
+}
+
+function fillPage(start: ArrangementResume, room: Room, isFirstPage: boolean): Content | undefined {
+  const { arrangement, rows } = start;
+  const parts = start.unfinished.map((item) => layoutPart(item, 0, room, true));
+  /** The parts whose slots reach below the row that comes next. */
+  let beside = [...parts];
+  /** From a place in the arrangement to its place on this page. */
+  let shift = isFirstPage ? 0 : -Infinity;
+  let forcedBreak: ForcedBreak | undefined;
+  let next = start.nextRow;
+  let lastAllowed = { row: next, count: parts.length };
+  for (; next < rows.length; next++) {
+    const row = rows[next];
+    const { slotTop } = row[0];
+    const above = beside.filter(({ item }) => item.slotBottom <= slotTop + EPSILON);
+    if (above.some(({ rest }) => rest)) break;
+    const between = next > 0 && parts.length > 0 ? breakBetweenRows(rows[next - 1], row, room) : 'auto';
+    if (typeof between === 'object') {
+      forcedBreak = between;
+      break;
+    }
+    if (between === 'auto') lastAllowed = { row: next, count: parts.length };
+    for (const { item, end } of above) shift = Math.max(shift, end - item.slotBottom);
+    if (shift === -Infinity) shift = -slotTop;
+    const atTop = room.atTop && parts.length === 0 && slotTop + shift <= Math.max(0, room.left / 2);
+    const placed = row.map((item) =>
+      layoutPart({ item, resume: undefined, skip: item.y - slotTop }, slotTop + shift, room, atTop),
+    );
+    if (!atTop && movesOn(placed, room)) {
+      if (lastAllowed.count > 0 || !room.atTop) [next, parts.length] = [lastAllowed.row, lastAllowed.count];
+      if (parts.length === 0 && !room.atTop) return undefined;
+      break;
+    }
+    for (const part of placed) parts.push(part);
+    beside = [...beside.filter(({ item }) => item.slotBottom > slotTop + EPSILON), ...placed];
+  }
+
+  const unfinished = parts.flatMap(({ rest }) => rest ?? []);
+  const goesOn = unfinished.length > 0 || next < rows.length;
+  return {
+    items: [...itemsOf(parts, room), ...(isFirstPage ? arrangement.placeholders : [])],
+    height: Math.min(
+      room.left,
+      largestOf(parts, ({ end }) => end),
+    ),
+    firstBaseline: isFirstPage ? arrangement.firstBaseline : undefined,
+    lastBaseline: undefined,
+    resume: goesOn ? ({ arrangement, rows, nextRow: next, unfinished } satisfies ArrangementResume) : undefined,
+    forcedBreak: forcedBreak ?? parts.find(({ laid }) => laid?.forcedBreak)?.laid?.forcedBreak,
+  };
+}
+
+/** An item that fills its slot goes on doing so where a neighbour has made the slot longer. */
+function itemsOf(parts: readonly Part[], room: Room): Item[] {
+  const ends = new Map<number, number>();
+  for (const { item, end } of parts) ends.set(item.slotBottom, Math.max(end, ends.get(item.slotBottom) ?? end));
+  const ordered = parts.toSorted((a, b) => byPaintingOrder(a.item.box, b.item.box));
+  return ordered.flatMap(({ item, laid, y }) => {
+    if (!laid) return [];
+    const height = Math.min(room.left, (ends.get(item.slotBottom) as number) - item.marginBottom) - y;
+    const grows = item.fillsSlot && item.box.kind === 'block' && height > laid.frame.height + EPSILON;
+    return place(item, grows ? makeFrame({ ...laid.frame, height }) : laid.frame, y);
+  });
+}

@@ -1,0 +1,48 @@
+// Puts a container's borders and padding round its content.
+import type { Box } from '../../boxes/box.js';
+import type { Edges } from '../../core/geometry.js';
+import { horizontal, vertical } from '../edges.js';
+import { makeFrame, Sliced } from '../frame.js';
+import type { Content, Laid, Resume } from '../space.js';
+import type { Geometry } from './geometry.js';
+
+function sliceEdges(edges: Edges, sliced: number): Edges {
+  if (sliced === 0) return edges;
+  return { ...edges, top: sliced & Sliced.top ? 0 : edges.top, bottom: sliced & Sliced.bottom ? 0 : edges.bottom };
+}
+
+/** CSS Box Alignment §5.1.1: `align-content` moves a block's content as a whole. */
+function contentShift(box: Box, free: number): number {
+  if (box.kind !== 'block' || free <= 0) return 0;
+  const { keyword } = box.style.alignContent;
+  if (keyword === 'center' || keyword === 'space-around' || keyword === 'space-evenly') return free / 2;
+  return keyword === 'end' || keyword === 'flex-end' ? free : 0;
+}
+
+export function frameContent(
+  box: Box,
+  geometry: Geometry,
+  content: Content,
+  height: number,
+  sliced: number,
+  resume: Resume | undefined,
+): Laid {
+  const insets = sliceEdges(geometry.insets, sliced);
+  const originY = insets.top + (sliced === 0 ? contentShift(box, height - content.height) : 0);
+  const { firstBaseline, lastBaseline } = content;
+  const frame = makeFrame({
+    box,
+    width: geometry.width + horizontal(insets),
+    height: height + vertical(insets),
+    border: sliceEdges(geometry.border, sliced),
+    padding: sliceEdges(geometry.padding, sliced),
+    sliced,
+    decoration: geometry.decoration,
+    originX: insets.left,
+    originY,
+    items: content.items,
+    firstBaseline: firstBaseline === undefined ? undefined : originY + firstBaseline,
+    lastBaseline: lastBaseline === undefined ? undefined : originY + lastBaseline,
+  });
+  return { frame, resume, forcedBreak: resume && content.forcedBreak };
+}

@@ -1,0 +1,53 @@
+// What laying a grid out and measuring it both start with: its items' places, its tracks, and its columns' sizes.
+import type { GridBox } from '../../boxes/box.js';
+import type { FlowContext } from '../context.js';
+import { gapOf, itemsOf } from '../items.js';
+import { type ExplicitGrid, explicitGrid, type FillTarget, type GridAxis } from './explicit-grid.js';
+import { type Placement, placeItems } from './placement.js';
+import { columnContributions } from './subgrid.js';
+import { lengthOf, makeTracks, type Track } from './track.js';
+import { sizeTracks, type TrackSpace } from './track-sizing.js';
+
+export interface Grid extends Placement {
+  readonly box: GridBox;
+  readonly explicit: Record<GridAxis, ExplicitGrid>;
+}
+
+export function buildGrid(box: GridBox, context: FlowContext, columns: FillTarget, rows: FillTarget): Grid {
+  const explicit = {
+    columns: explicitGrid(box.style, 'columns', columns),
+    rows: explicitGrid(box.style, 'rows', rows),
+  };
+  return {
+    box,
+    explicit,
+    ...placeItems(itemsOf(box), box.style, explicit, (count) => context.countEmptySlots(box, count)),
+  };
+}
+
+export function tracksOf({ box, explicit, extent, items }: Grid, axis: GridAxis, basis: number | undefined): Track[] {
+  const automatic = axis === 'columns' ? box.style.gridAutoColumns : box.style.gridAutoRows;
+  return makeTracks(
+    explicit[axis],
+    automatic,
+    extent[axis],
+    items.map((item) => item[axis]),
+    basis,
+  );
+}
+
+export function sizeColumns(grid: Grid, space: TrackSpace, context: FlowContext, height: number | undefined): Track[] {
+  const tracks = tracksOf(grid, 'columns', typeof space.size === 'number' ? space.size : undefined);
+  const rows = tracksOf(grid, 'rows', height);
+  const items = grid.items.flatMap((item) => {
+    const spanned = rows.slice(item.rows.start, item.rows.end);
+    const isFixed = spanned.every(({ min, max }) => typeof min === 'number' && min === max);
+    return columnContributions(
+      item,
+      context,
+      isFixed ? lengthOf(spanned, gapOf(grid.box.style.rowGap, height)) : undefined,
+    );
+  });
+  sizeTracks(tracks, items, space);
+  return tracks;
+}

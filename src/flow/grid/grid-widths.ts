@@ -1,0 +1,32 @@
+import type { GridBox } from '../../boxes/box.js';
+import type { FlowContext } from '../context.js';
+import { horizontal, insetsOf } from '../edges.js';
+import { fixedHeightOf } from '../intrinsic.js';
+import { gapOf } from '../items.js';
+import { contentSize } from '../sizing.js';
+import type { IntrinsicWidths } from '../space.js';
+import { buildGrid, sizeColumns } from './build-grid.js';
+import { lengthOf } from './track.js';
+import type { TrackSpace } from './track-sizing.js';
+
+/** CSS Grid §5.2: the sum of the columns, sized under each constraint. */
+export function gridWidths(box: GridBox, context: FlowContext): IntrinsicWidths {
+  const { style } = box;
+  const height = fixedHeightOf(box, context);
+  const gap = gapOf(style.columnGap, 0);
+  const [width, min, max] = [style.width, style.minWidth, style.maxWidth].map((size) =>
+    contentSize(style, size, undefined, horizontal(insetsOf(style, 0))),
+  );
+  const grid = buildGrid(
+    box,
+    context,
+    { size: width ?? max, min: min ?? 0, gap },
+    { size: height, min: 0, gap: gapOf(style.rowGap, height) },
+  );
+  const under = (size: TrackSpace['size']): number =>
+    lengthOf(
+      sizeColumns(grid, { size, min: 0, max: Infinity, gap, alignment: style.justifyContent }, context, height),
+      gap,
+    );
+  return { min: under('min-content'), max: under('max-content') };
+}

@@ -1,0 +1,19 @@
+import { expect, test } from 'vitest';
+import { readBare } from '../support/read.js';
+
+const textOf = async (selector: string, html: string) =>
+  (await readBare(`<style>${selector}::first-line { text-transform: uppercase }</style>${html}`))[0].text;
+
+test('::first-line reaches a cell that holds only a word', async () => {
+  expect(await textOf('td', '<table><tr><td>total</table>')).toBe('TOTAL');
+});
+
+test('a page number on a first line is filled in', async () => {
+  expect(await textOf('p', '<style>p::after { content: counter(page) }</style><p>page </p>')).toBe('PAGE 1');
+});
+
+test('a carried sum on a first line is filled in', async () => {
+  const table =
+    '<table><tr><td data-sum=net>3<tr><td data-sum=net>4<tfoot><tr><td>sum <b data-show-sum=net></b></table>';
+  expect(await textOf('td', table)).toBe('3\n4\nSUM 7');
+});
