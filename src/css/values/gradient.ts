@@ -25,7 +25,7 @@ import {
 } from './numeric.js';
 import { CENTER, percent, position } from './position.js';
 import type { Parser } from './reader.js';
-import type { ConicGradient, GradientStop, Image, LinearGradient, RadialGradient } from './types.js';
+import type { GradientStop, Image, LinearGradient, Pair, RadialGradient } from './types.js';
 
 type Direction = LinearGradient['direction'];
 type Ending = Pick<RadialGradient, 'shape' | 'size'>;
@@ -108,52 +108,33 @@ function gradientArguments<T>(
   return map(whole, ([[value = fallback, method], stops]) => [value, method ? interpolateStops(stops, method) : stops]);
 }
 
-function gradients(repeating: boolean): [string, Parser<Image>][] {
-  const linear = ([direction, stops]: readonly [Direction, GradientStop[]]): LinearGradient => ({
-    kind: 'linear-gradient',
-    repeating,
-    direction,
-    stops,
-  });
-  const radial = (
-    { shape, size }: Ending,
-    position: RadialGradient['position'],
-    stops: GradientStop[],
-  ): RadialGradient => ({
-    kind: 'radial-gradient',
-    repeating,
-    shape,
-    size,
-    position,
-    stops,
+const linearArguments = gradientArguments(direction, DOWNWARDS);
+const prefixedLinearArguments = sequence(leading(prefixedDirection, DOWNWARDS), stopList);
+const radialArguments = gradientArguments(geometry, [DEFAULT_ENDING, CENTER]);
+const prefixedRadialArguments = sequence(leading(position, CENTER), leading(prefixedEnding, DEFAULT_ENDING), stopList);
+const conicArguments = gradientArguments(anyOrder(after('from', angleOrZero), atPosition), [], angularStopList);
+
+/** The functions that repeat, or those that do not, by name. */
+function gradients(repeating: boolean): Record<string, Parser<Image>> {
+  const linear = ([direction, stops]: readonly [Direction, GradientStop[]]): Image => {
+    return { kind: 'linear-gradient', repeating, direction, stops };
+  };
+  const radial = ({ shape, size }: Ending, position: Pair, stops: GradientStop[]): Image => {
+    return { kind: 'radial-gradient', repeating, shape, size, position, stops };
+  };
+  const conic = map(conicArguments, ([[from = 0, position = CENTER], stops]): Image => {
+    return { kind: 'conic-gradient', repeating, from, position, stops };
   });
   const prefix = repeating ? 'repeating-' : '';
-  const radialArguments = gradientArguments(geometry, [DEFAULT_ENDING, CENTER]);
-  const prefixedRadialArguments = sequence(
-    leading(position, CENTER),
-    leading(prefixedEnding, DEFAULT_ENDING),
-    stopList,
-  );
-  const conic = map(
-    gradientArguments(anyOrder(after('from', angleOrZero), atPosition), [], angularStopList),
-    ([[from = 0, position = CENTER], stops]): ConicGradient => ({
-      kind: 'conic-gradient',
-      repeating,
-      from,
-      position,
-      stops,
-    }),
-  );
-  return [
-    [`${prefix}conic-gradient`, conic],
-    [`${prefix}linear-gradient`, map(gradientArguments(direction, DOWNWARDS), linear)],
-    [`${prefix}radial-gradient`, map(radialArguments, ([[ending, center], stops]) => radial(ending, center, stops))],
-    [`-webkit-${prefix}linear-gradient`, map(sequence(leading(prefixedDirection, DOWNWARDS), stopList), linear)],
-    [
-      `-webkit-${prefix}radial-gradient`,
-      map(prefixedRadialArguments, ([center, ending, stops]) => radial(ending, center, stops)),
-    ],
-  ];
+  return {
+    [`${prefix}conic-gradient`]: conic,
+    [`${prefix}linear-gradient`]: map(linearArguments, linear),
+    [`${prefix}radial-gradient`]: map(radialArguments, ([[ending, center], stops]) => radial(ending, center, stops)),
+    [`-webkit-${prefix}linear-gradient`]: map(prefixedLinearArguments, linear),
+    [`-webkit-${prefix}radial-gradient`]: map(prefixedRadialArguments, ([center, ending, stops]) =>
+      radial(ending, center, stops),
+    ),
+  };
 }
 
-export const gradient = calls(Object.fromEntries([...gradients(false), ...gradients(true)]));
+export const gradient = calls({ ...gradients(false), ...gradients(true) });
