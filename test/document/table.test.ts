@@ -175,3 +175,27 @@ test.each(['Europe/Berlin', 'America/Chicago'])('a date in a cell keeps its day 
   expect(doc.makeCell(new Date('2024-01-15')).content).toBe('2024-01-15');
   expect(() => doc.table([[new Date('soon')]])).toThrow(/data\[0\]\[0\] must be a valid date/);
 });
+
+test('an image is sized and placed within its cell', async () => {
+  const image = 'test/document/picture.png';
+  const cell = { image, imageWidth: 30, imageHeight: 15, position: 'right', vposition: 'center' } as const;
+  const [page] = await drawn((doc) => doc.table([[cell]], { cellStyle: { width: 90, height: 75, padding: 0 } }), {
+    baseDir: '.',
+  });
+  // As in Prawn, a cell's content has one point more room than the cell.
+  const [x, y] = [91 - 30, (76 - 15) / 2].map((points) => expect.closeTo(points * PT, 1));
+  expect(page.images).toMatchObject([{ x, y, width: 30 * PT, height: 15 * PT }]);
+});
+
+test('text that shrinks to fit its cell stops at minFontSize', async () => {
+  const cellStyle = { overflow: 'shrinkToFit', minFontSize: 9, width: 60, height: 30 } as const;
+  const [page] = await drawn((doc) => doc.table([[numbered(40).join(' ')]], { cellStyle }), { warnings: ['overflow'] });
+  expect(page.words[0]).toMatchObject({ text: 'n1', size: 9 * PT });
+});
+
+test("a table's position and row colours can be read back", () => {
+  const table = new Document().makeTable([['a']], { rowColors: ['eeeeee'] });
+  expect([table.position, table.rowColors]).toEqual(['left', ['eeeeee']]);
+  table.position = 'center';
+  expect(table.position).toBe('center');
+});
