@@ -12,6 +12,14 @@ export function quotingText(
   items: readonly ContentItem[],
 ): string {
   const spell = (item: ContentItem): string => {
+    if (item.kind === 'counter' && (item.name === 'page' || item.name === 'pages')) {
+      const message = `counter(${item.name}) is left out of string-set and bookmark-label, which are read before pages exist.`;
+      context.environment.warn('unsupported-css', message, {
+        origin: element,
+        hint: 'Put it in the margin box itself.',
+      });
+      return '';
+    }
     if (item.kind !== 'content') return item.kind.endsWith('quote') ? '' : textOf(context, element, styles.style, item);
     if (item.part === 'text') return shownText(context, element).trim();
     if (item.part === 'first-letter') return [...shownText(context, element).trim()][0] ?? '';
