@@ -5,6 +5,11 @@ const Module = require('node:module');
 const { join } = require('node:path');
 const { Script } = require('node:vm');
 
+const LOGO = 'iVBORw0KGgoAAAANSUhEUgAAAAQAAAAECAYAAACp8Z5+AAAAFUlEQVQI12NkaGCoZ0ACTAxogLAAAEIUAQeJ1hyOAAAAAElFTkSuQmCC';
+/** What many invoices have, and the sample does not. */
+const BESIDES_SAMPLE = `<style>table { border-collapse: collapse } td { border: 1px solid }</style>
+  <img src="data:image/png;base64,${LOGO}" width="40"><table><tr><td>Tea<td>3.50</table>`;
+
 function cachePath() {
   return join(__dirname, `engine-${process.version}-${process.platform}-${process.arch}.cache`);
 }
@@ -26,7 +31,9 @@ async function saveBytecode() {
   const sample = join(__dirname, '../samples/templates/invoice');
   const data = JSON.parse(readFileSync(`${sample}.json`, 'utf8'));
   const options = { data, baseDir: join(sample, '..'), allow: join(__dirname, '../stylesheets'), systemFonts: false };
-  await require('./index.cjs').htmlToPdf(readFileSync(`${sample}.html`), options);
+  const { htmlToPdf } = require('./index.cjs');
+  await htmlToPdf(readFileSync(`${sample}.html`), options);
+  await htmlToPdf(BESIDES_SAMPLE, { systemFonts: false });
   const temporary = `${cachePath()}.${process.pid}`;
   writeFileSync(temporary, script.createCachedData());
   renameSync(temporary, cachePath());
