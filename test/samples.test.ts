@@ -52,7 +52,7 @@ test("Tailwind's output is laid out and coloured", async () => {
 });
 
 test('each invoice of the run has its own page numbers and total', async () => {
-  const { pages, data } = await sample('invoice-run');
+  const { pages, data } = await sample('run/invoices');
   expect(pages.map(footOf)).toEqual([
     'Invoice R-311 Page 1 of 1',
     'Invoice R-312 Page 1 of 2',
