@@ -20,11 +20,15 @@ export async function inFolder(work) {
   }
 }
 
-/** Runs a script in a Node process of its own. Gives its output, and the milliseconds to its first output and its end. */
-export async function runNode(script, words, flags = []) {
+/**
+ * Runs a script in a Node process of its own, through `launcher` if there is one. Gives its output, and the
+ * milliseconds to its first output and its end.
+ */
+export async function runNode(script, words, flags = [], launcher = []) {
   const path = fileURLToPath(new URL(script, import.meta.url));
   const start = performance.now();
-  const child = spawn(process.execPath, [...flags, path, ...words], { env, timeout: LONGEST_JOB });
+  const [command, ...rest] = [...launcher, process.execPath, ...flags, path, ...words];
+  const child = spawn(command, rest, { env, timeout: LONGEST_JOB });
   const seen = { output: '', errors: '' };
   child.stdout.on('data', (text) => {
     seen.toOutput ??= performance.now() - start;

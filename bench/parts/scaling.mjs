@@ -42,12 +42,19 @@ export async function memory() {
   );
 }
 
-async function batchRate(threads, folder) {
+/** One thread is not one core: V8 compiles and collects garbage on others. So the process is held to its cores. */
+const BATCH_SETUPS = [
+  { cores: 1, threads: 1 },
+  { cores: 2, threads: 1 },
+  { cores: 2, threads: 2 },
+];
+
+async function batchRate({ cores, threads }, folder) {
   const [template, data, out] = ['invoice.html', 'orders.jsonl', 'out'].map((name) => join(folder, name));
   writeFileSync(template, invoiceTemplate());
   writeFileSync(data, times(BATCH, (seed) => JSON.stringify(order(seed))).join('\n'));
   const words = ['batch', template, '--data', data, '--out', `${out}/{{id}}.pdf`, '--threads', String(threads)];
-  const { toEnd } = await runNode('../dist/html2pdf.js', words);
+  const { toEnd } = await runNode('../dist/html2pdf.js', words, [], ['taskset', '-c', `0-${cores - 1}`]);
   const written = readdirSync(out).length;
   if (written !== BATCH) throw new Error(`The batch wrote ${written} files of ${BATCH}.`);
   for (let seed = 0; seed < BATCH; seed += 100) checkText(invoice(seed), join(out, `${order(seed).id}.pdf`));
@@ -56,12 +63,13 @@ async function batchRate(threads, folder) {
 
 export async function batch() {
   const rates = [];
-  for (const threads of [1, 2]) rates.push(await inFolder((folder) => batchRate(threads, folder)));
+  for (const setup of BATCH_SETUPS) rates.push(await inFolder((folder) => batchRate(setup, folder)));
   printTable(
     `html2pdf batch, ${figure(BATCH)} invoices`,
-    ['Threads', 'Invoices a second', 'Ratio', 'A million take'],
+    ['Cores', 'Threads', 'Invoices a second', 'Ratio', 'A million take'],
     rates.map((rate, index) => [
-      String(index + 1),
+      String(BATCH_SETUPS[index].cores),
+      String(BATCH_SETUPS[index].threads),
       figure(rate),
       ratio(rate / rates[0]),
       `${figure(1e6 / 60 / rate)} min`,
