@@ -176,3 +176,8 @@ test('text that centring pushes off the top of the page is a warning', async () 
   const [page] = await readBare(html, { warnings: ['overflow'] });
   expect(page.word('a10').y).toBe(145);
 });
+
+test('text that is cut off by a scrolling box in a table cell is a warning too', async () => {
+  const html = `<table><tr><td>${lines('a', 20, 'height: 60px; overflow: auto')}</table>`;
+  expect(await readBare(html, { warnings: ['overflow'] })).toHaveLength(1);
+});

@@ -7,17 +7,14 @@ export interface ScrolledText {
   readonly origin: Origin | undefined;
   /** The width of the box that scrolls. */
   readonly width: number;
-  /** How far its text reaches past its side, and whether any lies below its foot. */
+  /** How far its text reaches past its side. */
   readonly across: number;
-  readonly below: boolean;
 }
 
 export function findScrolledText(body: Frame): ScrolledText[] {
   const found: ScrolledText[] = [];
   const visit = (frame: Frame): void => {
     const { box, width, height } = frame;
-    // Rows are most of a long document, and seldom hold anything that scrolls.
-    if (box?.kind === 'table-part') return;
     if (box && box.kind !== 'inline' && clipsOverflow(box.style)) {
       const { overflowX, overflowY, direction } = box.style;
       // A sheet of a fixed size that hides the rest of an invoice is as much of a loss.
@@ -26,7 +23,7 @@ export function findScrolledText(body: Frame): ScrolledText[] {
         const { left, right, bottom } = textBounds(frame);
         const across = scrolls(overflowX) ? (direction === 'rtl' ? -left : right - width) : 0;
         const below = losesFoot && bottom > height + 1;
-        if (across > 1 || below) found.push({ origin: box.origin, width, across, below });
+        if (across > 1 || below) found.push({ origin: box.origin, width, across });
       }
     }
     for (const item of frame.items) if (item.kind === 'child') visit(item.frame);
