@@ -29,7 +29,7 @@ test('each folder has a place in the order', () => {
 });
 
 test('imports point one way', () => {
-  expect(crossings).toContainEqual({ path: 'convert/convert.ts', from: 'convert', to: 'pdf' });
+  expect(crossings).toContainEqual({ path: 'convert/convert.ts', from: 'convert', to: 'paint' });
   expect(crossings.filter(({ from, to }) => LAYERS.indexOf(to) < LAYERS.indexOf(from))).toEqual([]);
 });
 

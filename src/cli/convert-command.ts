@@ -1,6 +1,6 @@
 import { convert } from '../convert/convert.js';
 import type { Host } from '../convert/host.js';
-import { settingsFrom } from '../convert/settings.js';
+import { settingsFrom } from '../convert/options/settings.js';
 import { ScampiError, type Warning } from '../core/diagnostics.js';
 import { readBandFiles } from '../node/band-files.js';
 import { fileError } from '../node/files.js';

@@ -1,6 +1,6 @@
 // What a flag is, and the ways in which flags fill in a call.
 import { resolve } from 'node:path';
-import type { ConvertOptions } from '../convert/options.js';
+import type { ConvertOptions } from '../convert/options/options.js';
 import type { Call, CommandName } from './call.js';
 
 export interface Flag {

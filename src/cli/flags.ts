@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { count, reject } from '../convert/checks.js';
+import { count, reject } from '../convert/options/checks.js';
 import { nodeHost } from '../node/host.js';
 import type { Call, CommandName } from './call.js';
 import { type Apply, append, asInput, asText, type Flag, type Option, type Read, set, turn } from './flag.js';

@@ -1,4 +1,4 @@
-import { oneOf } from '../convert/checks.js';
+import { oneOf } from '../convert/options/checks.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { nodeHost } from '../node/host.js';
 import type { Call } from './call.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { formatPlace } from '../convert/warnings.js';
+import { formatPlace } from '../convert/pipeline/warnings.js';
 import type { Warning } from '../core/diagnostics.js';
 import type { BandFiles } from '../node/band-files.js';
 import type { Failure } from '../node/pool/tasks.js';

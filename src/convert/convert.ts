@@ -1,19 +1,12 @@
 import { explainStackOverflow } from '../core/limits.js';
-import { FlowContext } from '../flow/context.js';
-import { documentMetadata } from '../html/metadata.js';
-import { type PageOptions, viewportOf } from '../pages/page-geometry.js';
-import { paginate } from '../pages/paginate.js';
 import { paintOverlay, paintPage } from '../paint/paint-page.js';
-import { openWriter } from '../pdf/open-writer.js';
-import { addFonts, type Content, loadContent } from './content.js';
-import { Conversion } from './conversion.js';
-import { loadFurniture } from './furniture.js';
 import type { Host } from './host.js';
-import type { ConvertOptions } from './options.js';
-import { PdfSources } from './other-pdfs.js';
-import { OutlineCollector } from './outline.js';
-import { pdfFeatures } from './pdf-options.js';
-import { settingsFrom } from './settings.js';
+import type { ConvertOptions } from './options/options.js';
+import { settingsFrom } from './options/settings.js';
+import { Conversion } from './pipeline/conversion.js';
+import { type Layout, layOut } from './pipeline/lay-out.js';
+import { OutlineCollector } from './pipeline/outline.js';
+import { type OutputStep, openOutput } from './pipeline/pdf-output.js';
 
 /** The whole road from HTML to PDF. A page is laid out only when the bytes before it have been taken. */
 export async function* convert(
@@ -24,9 +17,7 @@ export async function* convert(
   const settings = settingsFrom(options);
   const conversion = new Conversion(settings, host);
   try {
-    const page: PageOptions = { size: settings.pageSize, landscape: settings.landscape, margin: settings.margin };
-    await addFonts(conversion);
-    yield* writePages(await loadContent(html, viewportOf(page), conversion, page), page, conversion);
+    yield* writePages(await layOut(html, conversion), conversion);
   } catch (error) {
     throw conversion.warnings.trace(explainStackOverflow(error, settings.limits));
   } finally {
@@ -34,38 +25,29 @@ export async function* convert(
   }
 }
 
-async function* writePages(content: Content, page: PageOptions, conversion: Conversion): AsyncGenerator<Uint8Array> {
-  const { document, tree, pageStyles } = content;
-  const { settings, host, fonts, warn } = conversion;
-  const { shrinkToFit, limits } = settings;
-  const { platform } = host;
-  const metadata = { creationDate: host.defaultDate(), ...documentMetadata(document), ...settings.metadata };
-  const features = pdfFeatures(settings, (file) => conversion.bytesOf(file));
-  const writer = await openWriter({ platform, metadata }, features);
-  const sources = new PdfSources(host, limits);
-  const letterhead = await sources.letterhead(settings.letterhead);
-  const appended = await sources.pagesOf(settings.append);
-  const outline = new OutlineCollector(tree.bookmarks ?? []);
-  const tag = settings.tagged ? (await import('./structure.js')).documentTag(content.styled) : undefined;
-  const context = new FlowContext({ fonts, warn, mode: document.mode, limits, poll: conversion.poll });
-
-  const { furniture, pictures } = await loadFurniture(content, viewportOf(page), metadata, conversion);
-
+async function* writePages(layout: Layout, conversion: Conversion): AsyncGenerator<Uint8Array> {
+  const { prepared, metadata, pictures, parts } = layout;
+  const { settings, fonts } = conversion;
+  const output = await openOutput(conversion, { metadata });
+  const outline = new OutlineCollector(prepared.tree.bookmarks ?? []);
+  const tag = settings.tagged ? (await import('./tagging/structure.js')).documentTag(prepared.styled) : undefined;
   const environment = { pictures, tag };
-  for (const part of paginate(tree, { context, pageStyles, page, shrinkToFit, pictures, furniture, limits })) {
-    if (part?.kind === 'overlay') writer.drawOver(part.pageIndex, (canvas) => paintOverlay(part, canvas, environment));
-    else if (part) {
-      outline.addPage(part, writer.pageCount);
-      const setup = { template: letterhead(writer.pageCount), boxes: part.boxes };
-      writer.addPage(part, (canvas) => paintPage(part, canvas, environment), setup);
+
+  function* steps(): Generator<OutputStep> {
+    let pageCount = 0;
+    for (const part of parts) {
+      if (part?.kind === 'page') {
+        outline.addPage(part, pageCount++);
+        yield { kind: 'page', size: part, boxes: part.boxes, draw: (canvas) => paintPage(part, canvas, environment) };
+      } else if (part) {
+        yield {
+          kind: 'addition',
+          pageIndex: part.pageIndex,
+          draw: (canvas) => paintOverlay(part, canvas, environment),
+        };
+      } else yield undefined;
     }
-    conversion.enforceStrict();
-    yield* writer.takeBytes();
-    await conversion.checkpoint();
+    fonts.reportMissingGlyphs();
   }
-  fonts.reportMissingGlyphs();
-  for (const template of appended) writer.appendPage(template);
-  writer.finish(outline.entries());
-  conversion.enforceStrict();
-  yield* writer.takeBytes();
+  yield* output.write(steps(), () => outline.entries());
 }

@@ -1,5 +1,5 @@
 // A block is a call's last callback. It may be asynchronous, since it may hold `html`: then so is the call.
-import { describeValue } from '../convert/checks.js';
+import { describeValue } from '../convert/options/checks.js';
 import { misuse } from './values.js';
 
 export type Block<Result = unknown> = () => Result;

@@ -1,5 +1,5 @@
 // The calls that run a block in other bounds, or with the cursor elsewhere.
-import * as is from '../convert/checks.js';
+import * as is from '../convert/options/checks.js';
 import { type Block, bracket, checkBlock } from './blocks.js';
 import { BoundingBox } from './bounds.js';
 import type { DocumentState } from './state.js';

@@ -1,5 +1,5 @@
-import * as is from '../convert/checks.js';
-import { encryption } from '../convert/pdf-options.js';
+import * as is from '../convert/options/checks.js';
+import { encryption } from '../convert/options/pdf-options.js';
 import type { Size } from '../core/geometry.js';
 import type { Encryption } from '../pdf/encryption.js';
 import { type After, type Block, checkBlock, optionsAndBlock } from './blocks.js';

@@ -1,6 +1,6 @@
 // What the Node and the web entry both export.
-export type { ConvertOptions, FontOption, Metadata } from '../convert/options.js';
-export type { AttachmentOption } from '../convert/pdf-options.js';
+export type { ConvertOptions, FontOption, Metadata } from '../convert/options/options.js';
+export type { AttachmentOption } from '../convert/options/pdf-options.js';
 export { type ErrorCode, ScampiError, type Warning, type WarningCode } from '../core/diagnostics.js';
 export type { Limits } from '../core/limits.js';
 export type { Bounds } from './bounds.js';

@@ -1,7 +1,7 @@
 // Finds fonts by the names that `font` takes, and makes the styles that the line breaker sets text in.
-import * as is from '../convert/checks.js';
-import type { Conversion } from '../convert/conversion.js';
-import type { FontOption } from '../convert/options.js';
+import * as is from '../convert/options/checks.js';
+import type { FontOption } from '../convert/options/options.js';
+import type { Conversion } from '../convert/pipeline/conversion.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { didYouMean } from '../core/did-you-mean.js';
 import { deriveStyle, INITIAL_STYLE } from '../css/compute-style.js';

@@ -1,4 +1,4 @@
-import * as is from '../convert/checks.js';
+import * as is from '../convert/options/checks.js';
 import type { Block } from './blocks.js';
 import type { DocumentBase } from './document.js';
 import { type ColorValue, length, misuse, type Point } from './values.js';

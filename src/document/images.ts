@@ -1,7 +1,7 @@
 // Pictures: a pixel is a point, as in Prawn.
-import * as is from '../convert/checks.js';
-import type { Conversion } from '../convert/conversion.js';
-import { loadPictures } from '../convert/pictures.js';
+import * as is from '../convert/options/checks.js';
+import type { Conversion } from '../convert/pipeline/conversion.js';
+import { loadPictures } from '../convert/pipeline/pictures.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { PX_PER_PT, type Size } from '../core/geometry.js';
 import { concreteSize } from '../graphics/object-size.js';

@@ -1,6 +1,6 @@
-import { Conversion } from '../convert/conversion.js';
 import type { Host } from '../convert/host.js';
-import { settingsFrom } from '../convert/settings.js';
+import { settingsFrom } from '../convert/options/settings.js';
+import { Conversion } from '../convert/pipeline/conversion.js';
 import { bracket } from './blocks.js';
 import { canvas, float } from './boxes.js';
 import type { Libraries } from './fonts.js';

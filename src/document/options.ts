@@ -1,7 +1,7 @@
 // What `new Document` takes.
-import * as is from '../convert/checks.js';
-import type { ConvertOptions, Metadata } from '../convert/options.js';
-import { PDF_OPTIONS, type PdfOptions } from '../convert/pdf-options.js';
+import * as is from '../convert/options/checks.js';
+import type { ConvertOptions, Metadata } from '../convert/options/options.js';
+import { PDF_OPTIONS, type PdfOptions } from '../convert/options/pdf-options.js';
 import type { ImageSource } from './images.js';
 import {
   MARGIN_CHECKS,

@@ -1,5 +1,5 @@
 // Bookmarks, and the places that they and links lead to.
-import * as is from '../convert/checks.js';
+import * as is from '../convert/options/checks.js';
 import { didYouMean } from '../core/did-you-mean.js';
 import { PX_PER_PT } from '../core/geometry.js';
 import type { OutlineEntry } from '../pdf/outline.js';

@@ -1,5 +1,5 @@
 // A page's size, margins and boxes, from the options that name them.
-import * as is from '../convert/checks.js';
+import * as is from '../convert/options/checks.js';
 import { didYouMean } from '../core/did-you-mean.js';
 import type { Edges, Size } from '../core/geometry.js';
 import { type ChecksFor, extent, length, misuse, optionsOf, points, type Sides, sides } from './values.js';

@@ -1,5 +1,5 @@
 // Starts, finds and deletes pages.
-import { describeValue } from '../convert/checks.js';
+import { describeValue } from '../convert/options/checks.js';
 import type { Size } from '../core/geometry.js';
 import { peekPageSizes } from '../pdf/import/page-sizes.js';
 import { changedSetup, type PageChanges } from './page-setup.js';

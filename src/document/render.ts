@@ -1,10 +1,8 @@
 // Plays the pages' drawings into the writer that HTML's pages go to.
-import { PdfSources } from '../convert/other-pdfs.js';
-import { pdfFeatures } from '../convert/pdf-options.js';
+import { type OutputStep, openOutput } from '../convert/pipeline/pdf-output.js';
 import { type Edges, PX_PER_PT, type Rect, type Size } from '../core/geometry.js';
 import type { Canvas } from '../graphics/canvas.js';
 import type { Encryption } from '../pdf/encryption.js';
-import { openWriter } from '../pdf/open-writer.js';
 import { outlineEntries } from './outline.js';
 import type { Repeats } from './repeats.js';
 import type { DocumentState, Drawing } from './state.js';
@@ -28,23 +26,18 @@ export async function* renderDocument(
 
   const { compress, printScaling } = state.settings;
   const metadata = { creationDate: host.defaultDate(), ...settings.metadata };
-  const features = pdfFeatures({ ...settings, encrypt: encrypt ?? settings.encrypt }, (file) =>
-    conversion.bytesOf(file),
-  );
-  const options = { platform: host.platform, metadata, compress, printScaling, nameAllAnchors: true };
-  const writer = await openWriter(options, features);
-  const sources = new PdfSources(host, settings.limits);
-  const letterhead = await sources.letterhead(settings.letterhead);
-  const appended = await sources.pagesOf(settings.append);
-  // Every template is read before any bytes leave.
-  for (const { template } of pages) if (template) await sources.load(template, 'template');
-  conversion.fonts.reportMissingGlyphs();
-
-  for (const [index, page] of pages.entries()) {
+  const output = await openOutput(conversion, { metadata, compress, printScaling, nameAllAnchors: true }, encrypt);
+  // Stands for this one rendering, so that a drawing can keep something for the length of it.
+  const rendering = {};
+  const steps: OutputStep[] = [];
+  for (const page of pages) {
     const size = { width: page.setup.width * PX_PER_PT, height: page.setup.height * PX_PER_PT };
-    const source = page.template && (await sources.load(page.template, 'template'));
-    writer.addPage(size, (canvas) => play(page.drawings, canvas, size, writer), {
-      template: source ? { source, pageNumber: page.templatePage ?? 1 } : letterhead(index),
+    const source = page.template && (await output.sources.load(page.template, 'template'));
+    steps.push({
+      kind: 'page',
+      size,
+      draw: (canvas) => play(page.drawings, canvas, size, rendering),
+      template: source ? { source, pageNumber: page.templatePage ?? 1 } : undefined,
       boxes: {
         crop: inset(size, page.crop),
         bleed: inset(size, page.bleed),
@@ -52,14 +45,9 @@ export async function* renderDocument(
         art: inset(size, page.artIndents),
       },
     });
-    conversion.enforceStrict();
-    yield* writer.takeBytes();
-    await conversion.checkpoint();
   }
-  for (const template of appended) writer.appendPage(template);
-  writer.finish(bookmarks);
-  conversion.enforceStrict();
-  yield* writer.takeBytes();
+  conversion.fonts.reportMissingGlyphs();
+  yield* output.write(steps, () => bookmarks);
 }
 
 function play(drawings: readonly Drawing[], canvas: Canvas, { height }: Size, rendering: object): void {

@@ -1,5 +1,5 @@
 // What is drawn on many pages: stamps, repeats and page numbers.
-import * as is from '../convert/checks.js';
+import * as is from '../convert/options/checks.js';
 import { didYouMean } from '../core/did-you-mean.js';
 import type { Stamp } from '../graphics/canvas.js';
 import { type Block, bracket, checkBlock, rethrow, whenDone } from './blocks.js';

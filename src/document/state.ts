@@ -1,5 +1,5 @@
 // What a document's parts share: its pages, the place of the cursor, and what is set for the next drawing.
-import type { Conversion } from '../convert/conversion.js';
+import type { Conversion } from '../convert/pipeline/conversion.js';
 import { IDENTITY } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
 import type { Room } from '../flow/space.js';

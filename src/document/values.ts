@@ -1,5 +1,5 @@
 // The values that many calls take, and their checks.
-import * as is from '../convert/checks.js';
+import * as is from '../convert/options/checks.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { hexOfColorName } from '../css/values/color-names.js';
 import { type Color, cmykColor } from '../graphics/color.js';

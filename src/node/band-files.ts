@@ -1,5 +1,5 @@
 import type { Host } from '../convert/host.js';
-import type { ConvertOptions } from '../convert/options.js';
+import type { ConvertOptions } from '../convert/options/options.js';
 
 /** The paths of the files that hold a header and a footer. */
 export interface BandFiles {

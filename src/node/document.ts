@@ -1,6 +1,6 @@
 import { Readable, type Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import * as is from '../convert/checks.js';
+import * as is from '../convert/options/checks.js';
 import { checkBlock, optionsAndBlock } from '../document/blocks.js';
 import { DocumentBase } from '../document/document.js';
 import type { DocumentHost } from '../document/open-document.js';

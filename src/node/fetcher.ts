@@ -1,4 +1,4 @@
-import { LONGEST_TIMER } from '../convert/stopper.js';
+import { LONGEST_TIMER } from '../convert/pipeline/stopper.js';
 import { BoundedCache } from '../core/bounded-cache.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { checkLimit } from '../core/limits.js';

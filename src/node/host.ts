@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Host } from '../convert/host.js';
-import { formatPlace } from '../convert/warnings.js';
+import { formatPlace } from '../convert/pipeline/warnings.js';
 import { ScampiError, type Warning } from '../core/diagnostics.js';
 import { fileError, readCached } from './files.js';
 import { nodeOutside } from './outside.js';

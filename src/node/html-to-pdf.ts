@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { convert } from '../convert/convert.js';
-import type { ConvertOptions } from '../convert/options.js';
+import type { ConvertOptions } from '../convert/options/options.js';
 import { nodeHost } from './host.js';
 
 /** Converts a document, or a fragment of one. Rejects with a `ScampiError`. */

@@ -1,4 +1,4 @@
-import { describeValue } from '../convert/checks.js';
+import { describeValue } from '../convert/options/checks.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { STANDARD_NAMES } from '../document/fonts.js';
 import { BUNDLED_FILES } from '../text/fonts/bundled-fonts.js';

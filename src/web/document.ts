@@ -1,4 +1,4 @@
-import * as is from '../convert/checks.js';
+import * as is from '../convert/options/checks.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { DocumentBase } from '../document/document.js';
 import type { DocumentOptions } from '../document/options.js';

@@ -1,5 +1,5 @@
 import type { Host } from '../convert/host.js';
-import { formatPlace } from '../convert/warnings.js';
+import { formatPlace } from '../convert/pipeline/warnings.js';
 import { ScampiError, type Warning } from '../core/diagnostics.js';
 import { webOutside } from './outside.js';
 import { webPlatform } from './platform.js';

@@ -1,7 +1,7 @@
 import { convert } from '../convert/convert.js';
-import type { ConvertOptions } from '../convert/options.js';
-import { settingsFrom } from '../convert/settings.js';
-import { Stopper } from '../convert/stopper.js';
+import type { ConvertOptions } from '../convert/options/options.js';
+import { settingsFrom } from '../convert/options/settings.js';
+import { Stopper } from '../convert/pipeline/stopper.js';
 import { concatenate } from '../core/bytes.js';
 import { defaultFontsLoaded } from './default-fonts.js';
 import { webHost } from './host.js';

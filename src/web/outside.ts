@@ -1,4 +1,4 @@
-import { LONGEST_TIMER } from '../convert/stopper.js';
+import { LONGEST_TIMER } from '../convert/pipeline/stopper.js';
 import { concatenate } from '../core/bytes.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { checkLimit, type Limits } from '../core/limits.js';

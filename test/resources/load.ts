@@ -1,6 +1,6 @@
-import { Conversion } from '../../src/convert/conversion.js';
-import type { ConvertOptions } from '../../src/convert/options.js';
-import { settingsFrom } from '../../src/convert/settings.js';
+import type { ConvertOptions } from '../../src/convert/options/options.js';
+import { settingsFrom } from '../../src/convert/options/settings.js';
+import { Conversion } from '../../src/convert/pipeline/conversion.js';
 import type { Warning } from '../../src/core/diagnostics.js';
 import { nodeHost } from '../../src/node/host.js';
 

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { settingsFrom } from '../../convert/settings.js';
+import { settingsFrom } from '../../convert/options/settings.js';
 import { fileError } from '../../node/files.js';
 import { nodeOutside } from '../../node/outside.js';
 import { Threads } from '../../node/pool/threads.js';

@@ -1,4 +1,4 @@
-import { isRecord } from '../../convert/checks.js';
+import { isRecord } from '../../convert/options/checks.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { didYouMean } from '../../core/did-you-mean.js';
 import { UsageError } from '../call.js';

@@ -1,6 +1,6 @@
 import { type Options, Parser } from 'csv-parse';
 import { parse } from 'csv-parse/sync';
-import { isRecord } from '../../convert/checks.js';
+import { isRecord } from '../../convert/options/checks.js';
 import { ScampiError, type Warning } from '../../core/diagnostics.js';
 import { didYouMean } from '../../core/did-you-mean.js';
 import type { DataRecord } from './records.js';

@@ -1,4 +1,4 @@
-import { isRecord } from '../../convert/checks.js';
+import { isRecord } from '../../convert/options/checks.js';
 import type { DataRecord } from './records.js';
 
 const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;

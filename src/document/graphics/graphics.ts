@@ -1,4 +1,4 @@
-import * as is from '../../convert/checks.js';
+import * as is from '../../convert/options/checks.js';
 import { type Matrix, multiply } from '../../core/geometry.js';
 import { type Block, bracket, checkBlock, optionsAndBlock } from '../blocks.js';
 import type { DocumentState } from '../state.js';

@@ -1,5 +1,5 @@
 // Collects the shapes that the next stroke or fill draws.
-import * as is from '../../convert/checks.js';
+import * as is from '../../convert/options/checks.js';
 import type { FillRule, PathSegment } from '../../graphics/canvas.js';
 import { ellipsePath, polygonPath } from '../../graphics/shapes.js';
 import type { DocumentState } from '../state.js';

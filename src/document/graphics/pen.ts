@@ -1,5 +1,5 @@
 // The graphics state: what the next shape or text is drawn with.
-import * as is from '../../convert/checks.js';
+import * as is from '../../convert/options/checks.js';
 import { IDENTITY, invert, type Matrix } from '../../core/geometry.js';
 import type { Canvas, ColorStop, Gradient, Paint, PlacedText, Stroke } from '../../graphics/canvas.js';
 import { BLACK, type Color } from '../../graphics/color.js';

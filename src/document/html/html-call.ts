@@ -1,8 +1,8 @@
-import * as is from '../../convert/checks.js';
-import { addFonts, loadContent } from '../../convert/content.js';
-import { Conversion } from '../../convert/conversion.js';
-import type { ConvertOptions } from '../../convert/options.js';
-import { settingsFrom } from '../../convert/settings.js';
+import * as is from '../../convert/options/checks.js';
+import type { ConvertOptions } from '../../convert/options/options.js';
+import { settingsFrom } from '../../convert/options/settings.js';
+import { Conversion } from '../../convert/pipeline/conversion.js';
+import { addFonts, prepareDocument } from '../../convert/pipeline/prepare-document.js';
 import type { Warning } from '../../core/diagnostics.js';
 import { PX_PER_PT } from '../../core/geometry.js';
 import { cssString } from '../../html/hints/values.js';
@@ -29,8 +29,8 @@ export async function flowHtml(state: DocumentState, html: string | Uint8Array, 
   state.awaitsHtml = true;
   try {
     await addFonts(conversion);
-    const content = await loadContent(withDoctype(html), viewport, conversion);
-    const tagging = state.structure.isOpen() ? await import('../../convert/structure.js') : undefined;
+    const content = await prepareDocument(withDoctype(html), viewport, conversion);
+    const tagging = state.structure.isOpen() ? await import('../../convert/tagging/structure.js') : undefined;
     const firstOrder = tagging && state.structure.nextOrder(ORDERS_PER_CALL);
     state.awaitsHtml = false;
     new HtmlFlow(state, content, conversion, () => tagging?.documentTag(content.styled, firstOrder)).run();

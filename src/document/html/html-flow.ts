@@ -1,8 +1,8 @@
 // Lays HTML's boxes out in the bounds, from the cursor, and records what each column or page gets of them.
 import type { Box } from '../../boxes/box.js';
-import type { Content } from '../../convert/content.js';
-import type { Conversion } from '../../convert/conversion.js';
-import { OutlineCollector } from '../../convert/outline.js';
+import type { Conversion } from '../../convert/pipeline/conversion.js';
+import { OutlineCollector } from '../../convert/pipeline/outline.js';
+import type { PreparedDocument } from '../../convert/pipeline/prepare-document.js';
 import { PX_PER_PT } from '../../core/geometry.js';
 import { FlowContext } from '../../flow/context.js';
 import { childItem, type Frame, groupFrame, type Item, type Placeholder } from '../../flow/frame.js';
@@ -28,7 +28,7 @@ function continuePositioned(carried: readonly Placeholder[], room: Room): Item[]
 
 export class HtmlFlow {
   readonly #state: DocumentState;
-  readonly #content: Content;
+  readonly #content: PreparedDocument;
   readonly #context: FlowContext;
   readonly #newTag: () => Tag | undefined;
   readonly #environments = new WeakMap<object, PaintEnvironment>();
@@ -39,7 +39,7 @@ export class HtmlFlow {
 
   constructor(
     state: DocumentState,
-    content: Content,
+    content: PreparedDocument,
     { fonts, warn, settings }: Conversion,
     newTag: () => Tag | undefined,
   ) {

@@ -1,4 +1,4 @@
-import * as is from '../../convert/checks.js';
+import * as is from '../../convert/options/checks.js';
 import { type FontStyle, fontStyle } from '../fonts.js';
 import { IMAGE_CHECKS, type ImageOptions } from '../images.js';
 import { TEXT_BOX_CHECKS, type TextBoxOptions } from '../text/text-options.js';

@@ -1,4 +1,4 @@
-import * as is from '../../convert/checks.js';
+import * as is from '../../convert/options/checks.js';
 import type { Size } from '../../core/geometry.js';
 import type { ImageSource } from '../images.js';
 import {

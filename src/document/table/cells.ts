@@ -1,4 +1,4 @@
-import * as is from '../../convert/checks.js';
+import * as is from '../../convert/options/checks.js';
 import { sum } from '../../core/numbers.js';
 import { optionsAndBlock } from '../blocks.js';
 import { integer, optionsOf } from '../values.js';

@@ -1,4 +1,4 @@
-import * as is from '../../convert/checks.js';
+import * as is from '../../convert/options/checks.js';
 import { TEXT_CHECKS, type TextOptions } from '../text/text-options.js';
 import * as values from '../values.js';
 import type { CellData } from './cell.js';

@@ -1,6 +1,6 @@
 // Bulleted and numbered lists: text that flows at an indent, with each marker hung before its first line.
 import { formatMarker, isBullet } from '../../boxes/generated/counter-styles.js';
-import * as is from '../../convert/checks.js';
+import * as is from '../../convert/options/checks.js';
 import { largestOf } from '../../core/numbers.js';
 import type { StructureElement } from '../../graphics/structure.js';
 import { indent } from '../boxes.js';

@@ -1,5 +1,5 @@
 // What the text calls take.
-import * as is from '../../convert/checks.js';
+import * as is from '../../convert/options/checks.js';
 import { type FontStyle, fontStyle } from '../fonts.js';
 import type { DocumentSettings } from '../options.js';
 import {

@@ -1,5 +1,5 @@
 // The calls that set how later text looks.
-import * as is from '../../convert/checks.js';
+import * as is from '../../convert/options/checks.js';
 import { type Block, bracket } from '../blocks.js';
 import { type FontStyle, type LineMetrics, lineMetricsOf } from '../fonts.js';
 import type { DocumentState } from '../state.js';

@@ -1,6 +1,6 @@
-import * as is from '../../convert/checks.js';
-import type { ConvertOptions } from '../../convert/options.js';
-import { settingsFrom } from '../../convert/settings.js';
+import * as is from '../../convert/options/checks.js';
+import type { ConvertOptions } from '../../convert/options/options.js';
+import { settingsFrom } from '../../convert/options/settings.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { nodeHost } from '../host.js';
 import type { Outcome } from './tasks.js';

@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { ConvertOptions } from '../../convert/options.js';
+import type { ConvertOptions } from '../../convert/options/options.js';
 import { type ErrorCode, ScampiError, type SourcePlace, type Warning } from '../../core/diagnostics.js';
 import type { ResourceKind } from '../../resources/resource.js';
 import type { BandFiles } from '../band-files.js';

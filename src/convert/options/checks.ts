@@ -1,5 +1,5 @@
-import { ScampiError } from '../core/diagnostics.js';
-import { didYouMean } from '../core/did-you-mean.js';
+import { ScampiError } from '../../core/diagnostics.js';
+import { didYouMean } from '../../core/did-you-mean.js';
 
 /** Checks what a caller gave for the option `name`, and gives it in the form that the engine uses. */
 export type Check<Value> = (value: unknown, name: string) => Value;

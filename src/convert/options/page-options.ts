@@ -1,8 +1,8 @@
-import { type Edges, PX_PER_PT } from '../core/geometry.js';
-import { computeStyle, type StyleEnvironment } from '../css/compute-style.js';
-import type { ComputedStyle } from '../css/computed-style.js';
-import { parseDeclaration } from '../css/properties/declaration.js';
-import { parseAbsoluteLength } from '../css/values/absolute-length.js';
+import { type Edges, PX_PER_PT } from '../../core/geometry.js';
+import { computeStyle, type StyleEnvironment } from '../../css/compute-style.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { parseDeclaration } from '../../css/properties/declaration.js';
+import { parseAbsoluteLength } from '../../css/values/absolute-length.js';
 import { isRecord, reject, shape, withDefault } from './checks.js';
 
 const BARE_NUMBER = /^(\d+(\.\d*)?|\.\d+)$/;

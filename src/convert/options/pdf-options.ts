@@ -1,8 +1,8 @@
-import { utf8 } from '../core/bytes.js';
-import { ScampiError } from '../core/diagnostics.js';
-import type { Attachment, Relationship } from '../pdf/attachments.js';
-import type { Encryption } from '../pdf/encryption.js';
-import type { PdfFeatures } from '../pdf/open-writer.js';
+import { utf8 } from '../../core/bytes.js';
+import { ScampiError } from '../../core/diagnostics.js';
+import type { Attachment, Relationship } from '../../pdf/attachments.js';
+import type { Encryption } from '../../pdf/encryption.js';
+import type { PdfFeatures } from '../../pdf/open-writer.js';
 import type { PathOrBytes } from './checks.js';
 import * as is from './checks.js';
 

@@ -1,11 +1,11 @@
-import type { Warn } from '../core/diagnostics.js';
-import type { Poll } from '../core/limits.js';
-import { Loader } from '../resources/loader.js';
-import type { Outside } from '../resources/outside.js';
-import type { ResourceLoader } from '../resources/resource.js';
-import { FontSet } from '../text/font-set.js';
-import type { Host } from './host.js';
-import type { Settings } from './settings.js';
+import type { Warn } from '../../core/diagnostics.js';
+import type { Poll } from '../../core/limits.js';
+import { Loader } from '../../resources/loader.js';
+import type { Outside } from '../../resources/outside.js';
+import type { ResourceLoader } from '../../resources/resource.js';
+import { FontSet } from '../../text/font-set.js';
+import type { Host } from '../host.js';
+import type { Settings } from '../options/settings.js';
 import { Stopper } from './stopper.js';
 import { Warnings } from './warnings.js';
 

@@ -1,4 +1,4 @@
-import { ScampiError, type SourcePlace, type Warn, type Warning } from '../core/diagnostics.js';
+import { ScampiError, type SourcePlace, type Warn, type Warning } from '../../core/diagnostics.js';
 
 /** `file:line:column`, or as much of it as is known. */
 export function formatPlace({ file, line, column }: SourcePlace): string {

@@ -1,14 +1,14 @@
-import type { Size } from '../core/geometry.js';
-import { pageStyles } from '../css/cascade/page-styles.js';
-import type { StyleOptions } from '../css/cascade/style-document.js';
-import { styleDocument } from '../css/cascade/style-document.js';
-import { INITIAL_STYLE } from '../css/compute-style.js';
-import type { ComputedStyle, FontStyle } from '../css/computed-style.js';
-import type { Sheets } from '../css/sheets/load-sheets.js';
-import { loadSheets } from '../css/sheets/load-sheets.js';
-import type { StyledDocument } from '../css/styled-document.js';
-import type { HtmlDocument } from '../html/element.js';
-import { type PageOptions, viewportOf } from '../pages/page-geometry.js';
+import type { Size } from '../../core/geometry.js';
+import { pageStyles } from '../../css/cascade/page-styles.js';
+import type { StyleOptions } from '../../css/cascade/style-document.js';
+import { styleDocument } from '../../css/cascade/style-document.js';
+import { INITIAL_STYLE } from '../../css/compute-style.js';
+import type { ComputedStyle, FontStyle } from '../../css/computed-style.js';
+import type { Sheets } from '../../css/sheets/load-sheets.js';
+import { loadSheets } from '../../css/sheets/load-sheets.js';
+import type { StyledDocument } from '../../css/styled-document.js';
+import type { HtmlDocument } from '../../html/element.js';
+import { type PageOptions, viewportOf } from '../../pages/page-geometry.js';
 import type { Conversion } from './conversion.js';
 
 export interface Styling {

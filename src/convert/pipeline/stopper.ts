@@ -1,5 +1,5 @@
-import { ScampiError } from '../core/diagnostics.js';
-import type { Poll } from '../core/limits.js';
+import { ScampiError } from '../../core/diagnostics.js';
+import type { Poll } from '../../core/limits.js';
 
 /** `setTimeout` fires at once for anything longer. */
 export const LONGEST_TIMER = 2 ** 31 - 1;

@@ -1,13 +1,13 @@
 // The options `header`, `footer` and `watermark`. Each is a small document of its own.
-import furnitureSheet from '../../stylesheets/furniture.css?raw';
-import type { Size } from '../core/geometry.js';
-import type { Picture } from '../graphics/picture.js';
-import { attribute, type Element, type HtmlDocument, textContent } from '../html/element.js';
-import { parseHtml } from '../html/parse.js';
-import type { Furniture } from '../pages/margins/page-margins.js';
-import type { PdfMetadata } from '../pdf/metadata.js';
-import { buildContent, type Content } from './content.js';
+import furnitureSheet from '../../../stylesheets/furniture.css?raw';
+import type { Size } from '../../core/geometry.js';
+import type { Picture } from '../../graphics/picture.js';
+import { attribute, type Element, type HtmlDocument, textContent } from '../../html/element.js';
+import { parseHtml } from '../../html/parse.js';
+import type { Furniture } from '../../pages/margins/page-margins.js';
+import type { PdfMetadata } from '../../pdf/metadata.js';
 import type { Conversion } from './conversion.js';
+import { type PreparedDocument, prepareBoxes } from './prepare-document.js';
 import { readPart } from './read-document.js';
 import { applyStyles } from './styling.js';
 
@@ -15,13 +15,13 @@ type Editable = { -readonly [Key in keyof Element]: Element[Key] };
 
 /** Also gives the pictures of the document and of all three together. */
 export async function loadFurniture(
-  main: Content,
+  main: PreparedDocument,
   viewport: Size,
   metadata: PdfMetadata,
   conversion: Conversion,
 ): Promise<{ furniture: Furniture; pictures: ReadonlyMap<string, Picture> }> {
   const { header, footer, watermark } = conversion.settings;
-  const band = async (html: typeof header, name: string): Promise<Content | undefined> =>
+  const band = async (html: typeof header, name: string): Promise<PreparedDocument | undefined> =>
     html?.length
       ? loadBand(await readPart(html, name, conversion), main.document, viewport, metadata, conversion)
       : undefined;
@@ -43,7 +43,7 @@ async function loadBand(
   viewport: Size,
   metadata: PdfMetadata,
   conversion: Conversion,
-): Promise<Content> {
+): Promise<PreparedDocument> {
   const document = { ...band, mode: main.mode };
   for (const element of document.elements as readonly Editable[]) {
     // It inherits what the document's own content does: its language, its direction, rules for the body's classes.
@@ -60,7 +60,7 @@ async function loadBand(
   }
   const withSheets = { ...main, elements: [...main.elements, ...document.elements] };
   const source = { document: withSheets, extraCss: [...conversion.settings.css, furnitureSheet] };
-  return buildContent(await applyStyles(document, viewport, conversion, source), conversion);
+  return prepareBoxes(await applyStyles(document, viewport, conversion, source), conversion);
 }
 
 /** Page numbers are left to the sheet. A title or a date that the element has of its own stays. */
@@ -81,7 +81,7 @@ function formatDate(date: Date, lang: string | undefined): string {
   }
 }
 
-async function loadWatermark(text: string, viewport: Size, conversion: Conversion): Promise<Content> {
+async function loadWatermark(text: string, viewport: Size, conversion: Conversion): Promise<PreparedDocument> {
   const { warn, settings } = conversion;
   const document = parseHtml('<!doctype html><html class="scampi-watermark"><body dir="auto">', {
     dialect: 'html',
@@ -89,7 +89,7 @@ async function loadWatermark(text: string, viewport: Size, conversion: Conversio
     warn,
   });
   (document.elements.at(-1) as Editable).children = [text];
-  return buildContent(
+  return prepareBoxes(
     await applyStyles(document, viewport, conversion, { document, extraCss: [furnitureSheet] }),
     conversion,
   );

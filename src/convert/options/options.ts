@@ -1,6 +1,6 @@
-import type { Warning } from '../core/diagnostics.js';
-import type { Limits } from '../core/limits.js';
-import type { LoadResource } from '../resources/loader.js';
+import type { Warning } from '../../core/diagnostics.js';
+import type { Limits } from '../../core/limits.js';
+import type { LoadResource } from '../../resources/loader.js';
 import type { PdfOptions } from './pdf-options.js';
 
 /** A CSS length such as `'2cm'`, or a number of points. */

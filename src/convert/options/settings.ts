@@ -1,8 +1,8 @@
-import type { Warning } from '../core/diagnostics.js';
-import { DEFAULT_LIMITS, type Limits } from '../core/limits.js';
-import type { PdfMetadata } from '../pdf/metadata.js';
-import { parseAllowEntry } from '../resources/allow-list.js';
-import type { LoadResource } from '../resources/loader.js';
+import type { Warning } from '../../core/diagnostics.js';
+import { DEFAULT_LIMITS, type Limits } from '../../core/limits.js';
+import type { PdfMetadata } from '../../pdf/metadata.js';
+import { parseAllowEntry } from '../../resources/allow-list.js';
+import type { LoadResource } from '../../resources/loader.js';
 import * as is from './checks.js';
 import type { ConvertOptions } from './options.js';
 import { margin, pageSize } from './page-options.js';

@@ -1,9 +1,9 @@
-import { ScampiError, type SourcePlace, type Warn } from '../core/diagnostics.js';
-import { checkLimit } from '../core/limits.js';
-import { decodeDocument, prepareDecoding } from '../html/decode.js';
-import type { HtmlDocument } from '../html/element.js';
-import { parseHtml } from '../html/parse.js';
-import { describeValue } from './checks.js';
+import { ScampiError, type SourcePlace, type Warn } from '../../core/diagnostics.js';
+import { checkLimit } from '../../core/limits.js';
+import { decodeDocument, prepareDecoding } from '../../html/decode.js';
+import type { HtmlDocument } from '../../html/element.js';
+import { parseHtml } from '../../html/parse.js';
+import { describeValue } from '../options/checks.js';
 import type { Conversion } from './conversion.js';
 
 type Trace = (place: SourcePlace) => SourcePlace;
@@ -49,7 +49,7 @@ async function fillAndParse(
   await prepareDecoding(html, encoding);
   if (data === undefined) return parseHtml(html, { dialect, encoding, limits, warn, poll });
 
-  const { fillTemplate } = await import('../template/fill-template.js');
+  const { fillTemplate } = await import('../../template/fill-template.js');
   const template = decodeDocument(html, { encoding, warn });
   const filled = fillTemplate(template.text, data, warn);
   onFilled(filled.placeInTemplate);

@@ -1,8 +1,8 @@
-import { type Origin, ScampiError } from '../core/diagnostics.js';
-import type { Picture } from '../graphics/picture.js';
-import { decodeImage } from '../images/load-image.js';
-import { isSvg } from '../images/sniff.js';
-import type { Resource } from '../resources/resource.js';
+import { type Origin, ScampiError } from '../../core/diagnostics.js';
+import type { Picture } from '../../graphics/picture.js';
+import { decodeImage } from '../../images/load-image.js';
+import { isSvg } from '../../images/sniff.js';
+import type { Resource } from '../../resources/resource.js';
 import type { Conversion } from './conversion.js';
 
 /** How deep SVG files may stand in one another. It also ends a circle of them. */
@@ -22,7 +22,7 @@ export async function loadPictures(
     if (depth === SVG_FILE_DEPTH) {
       throw new ScampiError('invalid-image', `The image ${resource.name} stands too deep inside other SVG files.`);
     }
-    const { loadSvg } = await import('../svg/load-svg.js');
+    const { loadSvg } = await import('../../svg/load-svg.js');
     const loadPicture = (url: string): Promise<Picture | undefined> => {
       const key = `${depth} ${url}`;
       if (!started.has(key)) started.set(key, load(url, origin, depth + 1));

@@ -1,20 +1,20 @@
-import type { BoxTree } from '../boxes/box-tree.js';
-import { buildBoxes } from '../boxes/build-boxes.js';
-import { isBarcode } from '../boxes/embedded/image-source.js';
-import { counterCharacters } from '../boxes/generated/generated-characters.js';
-import { pictureUrls } from '../boxes/picture-urls.js';
-import { withSymbols } from '../boxes/symbol-fonts.js';
-import type { Size } from '../core/geometry.js';
-import type { Picture } from '../graphics/picture.js';
-import type { Element, HtmlDocument } from '../html/element.js';
-import type { PageOptions } from '../pages/page-geometry.js';
+import type { BoxTree } from '../../boxes/box-tree.js';
+import { buildBoxes } from '../../boxes/build-boxes.js';
+import { isBarcode } from '../../boxes/embedded/image-source.js';
+import { counterCharacters } from '../../boxes/generated/generated-characters.js';
+import { pictureUrls } from '../../boxes/picture-urls.js';
+import { withSymbols } from '../../boxes/symbol-fonts.js';
+import type { Size } from '../../core/geometry.js';
+import type { Picture } from '../../graphics/picture.js';
+import type { Element, HtmlDocument } from '../../html/element.js';
+import type { PageOptions } from '../../pages/page-geometry.js';
 import type { Conversion } from './conversion.js';
 import { loadPictures } from './pictures.js';
 import { readDocument } from './read-document.js';
 import { applyStyles, type Styling } from './styling.js';
 
 /** A document made ready for layout: nothing is left to load. */
-export interface Content extends Styling {
+export interface PreparedDocument extends Styling {
   readonly document: HtmlDocument;
   readonly pictures: ReadonlyMap<string, Picture>;
   readonly tree: BoxTree;
@@ -27,19 +27,19 @@ export async function addFonts(conversion: Conversion): Promise<void> {
 }
 
 /** The steps from HTML to boxes. `viewport` is what media queries and viewport units see. */
-export async function loadContent(
+export async function prepareDocument(
   html: string | Uint8Array,
   viewport: Size,
   conversion: Conversion,
   page?: PageOptions,
-): Promise<Content> {
+): Promise<PreparedDocument> {
   const document = await readDocument(html, conversion);
   await conversion.checkpoint();
-  return buildContent(await applyStyles(document, viewport, conversion, undefined, page), conversion);
+  return prepareBoxes(await applyStyles(document, viewport, conversion, undefined, page), conversion);
 }
 
 /** The steps from styles to boxes. */
-export async function buildContent(styling: Styling, conversion: Conversion): Promise<Content> {
+export async function prepareBoxes(styling: Styling, conversion: Conversion): Promise<PreparedDocument> {
   const { settings, fonts, warn } = conversion;
   const { limits } = settings;
   const { styled, stylesOfPages } = styling;
@@ -50,8 +50,10 @@ export async function buildContent(styling: Styling, conversion: Conversion): Pr
   const [pictures, svg, barcodePicture] = await conversion.waitFor(
     Promise.all([
       loadPictures(pictureUrls(styled, stylesOfPages), conversion),
-      document.elements.some((element) => element.namespace === 'svg') ? import('../svg/inline-svg.js') : undefined,
-      barcodes.length > 0 ? import('../barcodes/load-barcodes.js').then((it) => it.loadBarcodes(barcodes)) : undefined,
+      document.elements.some((element) => element.namespace === 'svg') ? import('../../svg/inline-svg.js') : undefined,
+      barcodes.length > 0
+        ? import('../../barcodes/load-barcodes.js').then((it) => it.loadBarcodes(barcodes))
+        : undefined,
       fonts.prepare(textToDraw(styling), styling.styles),
     ]),
   );

@@ -1,8 +1,8 @@
-import type { Limits } from '../core/limits.js';
-import type { PdfSource, Template } from '../pdf/import/source.js';
-import type { PathOrBytes } from './checks.js';
-import type { Host } from './host.js';
-import type { PdfSettings } from './pdf-options.js';
+import type { Limits } from '../../core/limits.js';
+import type { PdfSource, Template } from '../../pdf/import/source.js';
+import type { Host } from '../host.js';
+import type { PathOrBytes } from '../options/checks.js';
+import type { PdfSettings } from '../options/pdf-options.js';
 
 /** Reads the existing PDFs that one document uses. A file that is named twice is read, and stored, once. */
 export class PdfSources {
@@ -21,7 +21,7 @@ export class PdfSources {
     if (known) return known;
     const isPath = typeof file === 'string';
     const bytes = isPath ? this.#host.readFile(file) : file;
-    const { loadPdfSource } = await import('../pdf/import/load-source.js');
+    const { loadPdfSource } = await import('../../pdf/import/load-source.js');
     const options = { platform: this.#host.platform, limits: this.#limits };
     const source =
       this.#loaded.get(bytes) ?? (await loadPdfSource(`The ${kind}${isPath ? ` ${file}` : ''}`, bytes, options));

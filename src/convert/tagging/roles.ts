@@ -1,6 +1,6 @@
-import type { StyledDocument } from '../css/styled-document.js';
-import type { Role } from '../graphics/structure.js';
-import { attribute, type Element } from '../html/element.js';
+import type { StyledDocument } from '../../css/styled-document.js';
+import type { Role } from '../../graphics/structure.js';
+import { attribute, type Element } from '../../html/element.js';
 
 const ROLES = new Map<string, Role>([
   ...([1, 2, 3, 4, 5, 6] as const).map((level): [string, Role] => [`h${level}`, `H${level}`]),

@@ -1,8 +1,8 @@
-import type { Bookmark } from '../boxes/bookmarks.js';
-import type { Origin } from '../core/diagnostics.js';
-import type { Frame } from '../flow/frame.js';
-import type { Page } from '../pages/page.js';
-import type { OutlineEntry } from '../pdf/outline.js';
+import type { Bookmark } from '../../boxes/bookmarks.js';
+import type { Origin } from '../../core/diagnostics.js';
+import type { Frame } from '../../flow/frame.js';
+import type { Page } from '../../pages/page.js';
+import type { OutlineEntry } from '../../pdf/outline.js';
 
 /** Finds where each bookmark's element starts, page by page, and nests the bookmarks by level. */
 export class OutlineCollector {

@@ -1,0 +1,68 @@
+// The one loop that writes a PDF, for HTML and for the drawing API alike.
+import type { Size } from '../../core/geometry.js';
+import type { Canvas } from '../../graphics/canvas.js';
+import type { Encryption } from '../../pdf/encryption.js';
+import { openWriter } from '../../pdf/open-writer.js';
+import type { OutlineEntry } from '../../pdf/outline.js';
+import type { PageSetup, WriterOptions } from '../../pdf/writer.js';
+import { pdfFeatures } from '../options/pdf-options.js';
+import type { Conversion } from './conversion.js';
+import { PdfSources } from './other-pdfs.js';
+
+/** A new page. Without a template of its own, it gets the letterhead. */
+interface NewPage extends PageSetup {
+  readonly kind: 'page';
+  readonly size: Size;
+  readonly draw: (canvas: Canvas) => void;
+}
+
+/** More to draw on a page that is already written. */
+interface Addition {
+  readonly kind: 'addition';
+  readonly pageIndex: number;
+  readonly draw: (canvas: Canvas) => void;
+}
+
+/** `undefined` writes nothing. It gives other work a turn during a long step. */
+export type OutputStep = NewPage | Addition | undefined;
+
+export interface PdfOutput {
+  /** The existing PDFs that this file uses. */
+  readonly sources: PdfSources;
+  /** Takes a step only when the bytes before it have been taken. `outline` is called after the last step. */
+  write(steps: Iterable<OutputStep>, outline: () => readonly OutlineEntry[]): AsyncGenerator<Uint8Array>;
+}
+
+/** Reads every file that the options name, so that a bad one fails before any bytes leave. */
+export async function openOutput(
+  conversion: Conversion,
+  options: Omit<WriterOptions, 'platform'>,
+  encrypt: Encryption | undefined = conversion.settings.encrypt,
+): Promise<PdfOutput> {
+  const { settings, host } = conversion;
+  const features = pdfFeatures({ ...settings, encrypt }, (file) => conversion.bytesOf(file));
+  const writer = await openWriter({ ...options, platform: host.platform }, features);
+  const sources = new PdfSources(host, settings.limits);
+  const letterhead = await sources.letterhead(settings.letterhead);
+  const appended = await sources.pagesOf(settings.append);
+
+  return {
+    sources,
+    async *write(steps, outline) {
+      for (const step of steps) {
+        if (step?.kind === 'addition') writer.drawOver(step.pageIndex, step.draw);
+        else if (step) {
+          const { size, draw, boxes, template = letterhead(writer.pageCount) } = step;
+          writer.addPage(size, draw, { template, boxes });
+        }
+        conversion.enforceStrict();
+        yield* writer.takeBytes();
+        await conversion.checkpoint();
+      }
+      for (const template of appended) writer.appendPage(template);
+      writer.finish(outline());
+      conversion.enforceStrict();
+      yield* writer.takeBytes();
+    },
+  };
+}
