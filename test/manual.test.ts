@@ -103,7 +103,8 @@ test('every link in the manual leads to a file and a heading', () => {
       .toLowerCase()
       .replace(/[^\w -]/g, '')
       .replaceAll(' ', '-');
-  const broken = pages.flatMap(({ path, text }) =>
+  const others = ['CONTRIBUTING.md', 'CHANGELOG.md'].map((path) => ({ path, text: readFileSync(path, 'utf8') }));
+  const broken = [...pages, ...others].flatMap(({ path, text }) =>
     [...text.replace(/^```.*?^```/gms, '').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)]
       .filter(([, file, anchor]) => {
         const target = file ? resolve(dirname(path), file) : path;
