@@ -41,6 +41,14 @@ test('layout and painting know no HTML', () => {
   expect(crossings.filter(({ from, to }) => ['flow', 'pages', 'paint'].includes(from) && to === 'html')).toEqual([]);
 });
 
+test('flow is entered by its index, and has no other loose file', () => {
+  const entries = files
+    .filter(({ layer }) => layer !== 'flow')
+    .flatMap(({ imports }) => imports.flatMap((specifier) => specifier.match(/(?<=\/)flow\/.*/) ?? []));
+  expect(new Set(entries)).toEqual(new Set(['flow/index.js']));
+  expect(files.map(({ path }) => path).filter((path) => /^flow\/[^/]+$/.test(path))).toEqual(['flow/index.ts']);
+});
+
 test('only node and cli need Node', () => {
   const needsNode = files.filter(
     ({ code, imports }) =>

@@ -1,4 +1,5 @@
 import { explainStackOverflow } from '../core/limits.js';
+
 import { paintOverlay, paintPage } from '../paint/paint-page.js';
 import type { Host } from './host.js';
 import type { ConvertOptions } from './options/options.js';

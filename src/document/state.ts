@@ -2,7 +2,7 @@
 import type { Conversion } from '../convert/pipeline/conversion.js';
 import { IDENTITY } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
-import type { Room } from '../flow/space.js';
+import type { Room } from '../flow/index.js';
 import type { Canvas } from '../graphics/canvas.js';
 import { type Block, bracket } from './blocks.js';
 import { BoundingBox } from './bounds.js';

@@ -5,8 +5,18 @@ import { NO_EDGES, type Rect } from '../core/geometry.js';
 import { deriveStyle, INITIAL_STYLE } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { hasBackground } from '../css/predicates.js';
-import { bordersOf, horizontal, paddingOf, sumEdges, vertical } from '../flow/edges.js';
-import { childItem, type Frame, type Item, makeFrame, type RuleItem } from '../flow/frame.js';
+import {
+  bordersOf,
+  childItem,
+  type Frame,
+  horizontal,
+  type Item,
+  makeFrame,
+  paddingOf,
+  type RuleItem,
+  sumEdges,
+  vertical,
+} from '../flow/index.js';
 import { BLACK } from '../graphics/color.js';
 import type { Page } from './page.js';
 import { MARK_LENGTH, type PageGeometry } from './page-geometry.js';

@@ -1,10 +1,16 @@
 // Makes a composed page ready to paint: adds its fixed boxes, its backdrop and what stands in its margins.
 import type { Box } from '../boxes/box.js';
 import type { BoxTree } from '../boxes/box-tree.js';
-import type { FlowContext } from '../flow/context.js';
-import { childItem, type Frame, groupFrame, makeFrame, type Placeholder } from '../flow/frame.js';
-import { placeholderAt } from '../flow/placeholders.js';
-import { addAbsolutes } from '../flow/positioned.js';
+import {
+  addAbsolutes,
+  childItem,
+  type FlowContext,
+  type Frame,
+  groupFrame,
+  makeFrame,
+  type Placeholder,
+  placeholderAt,
+} from '../flow/index.js';
 import { backdropOf, printBoxes } from './backdrop.js';
 import type { ComposedPage, Composer, ComposeSetup } from './compose.js';
 import { spillsOver } from './fit/report-overflow.js';

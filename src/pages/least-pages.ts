@@ -1,8 +1,7 @@
 // Counts breaks without layout, so that a document with far too many pages is refused before its first.
 import type { Box, Paragraph } from '../boxes/box.js';
 import { clipsOverflow, isInFlow } from '../css/predicates.js';
-import { breakBetween } from '../flow/breaks.js';
-import { hasColumns } from '../flow/columns/column-sizes.js';
+import { breakBetween, hasColumns } from '../flow/index.js';
 
 /** Shorter lists are not worth the look: they are soon laid out. */
 const MANY = 10_000;

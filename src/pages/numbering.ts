@@ -2,8 +2,7 @@
 
 import type { PageIdentity } from '../css/cascade/page-styles.js';
 import type { ComputedStyle } from '../css/computed-style.js';
-import { pageNameAt, startingStyles } from '../flow/breaks.js';
-import type { ForcedBreak } from '../flow/space.js';
+import { type ForcedBreak, pageNameAt, startingStyles } from '../flow/index.js';
 
 export interface Folio {
   /** In the whole file, from 0. */

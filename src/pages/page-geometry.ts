@@ -2,7 +2,7 @@
 import { clamp, type Edges, NO_EDGES, PX_PER_PT, type Rect, type Size } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { resolveDefinite } from '../css/values/length.js';
-import { horizontal, insetsOf, vertical } from '../flow/edges.js';
+import { horizontal, insetsOf, vertical } from '../flow/index.js';
 
 /** What the caller asks for, in pixels. It wins over `@page`. */
 export interface PageOptions {

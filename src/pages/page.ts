@@ -1,6 +1,6 @@
 import type { Rect, Size } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
-import type { Frame } from '../flow/frame.js';
+import type { Frame } from '../flow/index.js';
 
 /** A finished page, ready to paint. Its size is that of the sheet, with any bleed and room for marks. */
 export interface Page extends Size {

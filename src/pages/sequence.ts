@@ -1,7 +1,7 @@
 // Composes the pages in turn, adding the blank ones that a break asks for and dropping those that nothing asks for.
 import type { BoxTree } from '../boxes/box-tree.js';
 import { checkLimit, type Limits } from '../core/limits.js';
-import type { ForcedBreak } from '../flow/space.js';
+import type { ForcedBreak } from '../flow/index.js';
 import { DOCUMENT_START } from './body/page-body.js';
 import type { ComposedPage, Composer, PageStart } from './compose.js';
 import { hasContent, hasInk } from './fit/survey.js';

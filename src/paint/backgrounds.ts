@@ -1,7 +1,7 @@
 import { multiply, type Rect } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { Image } from '../css/values/types.js';
-import type { BackgroundItem } from '../flow/frame.js';
+import type { BackgroundItem } from '../flow/index.js';
 import type { Canvas, Paint } from '../graphics/canvas.js';
 import { BLACK, type Color } from '../graphics/color.js';
 import { zoomedPicture } from '../graphics/object-size.js';

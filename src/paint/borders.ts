@@ -1,7 +1,7 @@
 import type { Edges, Rect } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { LineStyle } from '../css/values/types.js';
-import type { RuleItem } from '../flow/frame.js';
+import type { RuleItem } from '../flow/index.js';
 import type { Canvas, Path } from '../graphics/canvas.js';
 import type { Color } from '../graphics/color.js';
 import { isSameColor } from '../graphics/color.js';

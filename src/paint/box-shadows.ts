@@ -1,7 +1,7 @@
 // CSS Backgrounds §6.1. A blur is drawn as its contour lines, filled one over another: that stays small and vector.
 import { clamp, type Rect, type Size } from '../core/geometry.js';
 import type { Shadow } from '../css/values/types.js';
-import { Sliced } from '../flow/frame.js';
+import { Sliced } from '../flow/index.js';
 import type { Canvas, Path, Stamp } from '../graphics/canvas.js';
 import {
   evenEdges,

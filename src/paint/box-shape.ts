@@ -2,7 +2,7 @@ import { type Edges, NO_EDGES, type Rect, type Size } from '../core/geometry.js'
 import type { ComputedStyle } from '../css/computed-style.js';
 import { resolveLength } from '../css/values/length.js';
 import type { Pair, VisualBox } from '../css/values/types.js';
-import { type Frame, Sliced } from '../flow/frame.js';
+import { type Frame, Sliced } from '../flow/index.js';
 import { insetRect, type RoundedRect, SQUARE_CORNER, withRadii } from '../graphics/shapes.js';
 import { traitsOf } from './traits.js';
 

@@ -1,6 +1,6 @@
 import type { Rect } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
-import type { Frame } from '../flow/frame.js';
+import type { Frame } from '../flow/index.js';
 import type { Canvas } from '../graphics/canvas.js';
 import { evenEdges, insetRect, ringPath } from '../graphics/shapes.js';
 import { paintBackground, pictureOf } from './backgrounds.js';

@@ -4,7 +4,7 @@ import type { PaintedBox, ReplacedBox } from '../boxes/box.js';
 import { type Matrix, multiply } from '../core/geometry.js';
 import { basicShapePath } from '../css/basic-shape-path.js';
 import { transformMatrix } from '../css/transform-matrix.js';
-import type { BackgroundItem, Frame, PaintPhase, RuleItem, TextItem } from '../flow/frame.js';
+import type { BackgroundItem, Frame, PaintPhase, RuleItem, TextItem } from '../flow/index.js';
 import type { Canvas, LinkTarget, Paint } from '../graphics/canvas.js';
 import { isEmpty, type RoundedRect } from '../graphics/shapes.js';
 import { backgroundAsTextFill, paintTableBackground } from './backgrounds.js';

@@ -1,5 +1,5 @@
 import type { Rect } from '../core/geometry.js';
-import type { ChildItem, Frame } from '../flow/frame.js';
+import type { ChildItem, Frame } from '../flow/index.js';
 import type { Canvas } from '../graphics/canvas.js';
 import { rectPath } from '../graphics/shapes.js';
 import type { Overlay, Page } from '../pages/page.js';

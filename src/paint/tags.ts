@@ -1,5 +1,5 @@
 import type { ComputedStyle } from '../css/computed-style.js';
-import type { Frame, PaintPhase } from '../flow/frame.js';
+import type { Frame, PaintPhase } from '../flow/index.js';
 import type { Canvas } from '../graphics/canvas.js';
 import type { TaggedContent } from '../graphics/structure.js';
 

@@ -1,6 +1,6 @@
 import { clamp } from '../core/geometry.js';
 import type { Shadow, TextDecoration } from '../css/values/types.js';
-import type { TextItem } from '../flow/frame.js';
+import type { TextItem } from '../flow/index.js';
 import type { Canvas, Paint, PathSegment, PlacedText } from '../graphics/canvas.js';
 import type { Color } from '../graphics/color.js';
 import { snap } from './box-shape.js';

@@ -1,5 +1,5 @@
 // The road from HTML to pages. Writing a PDF and inspecting a layout both start here.
-import { FlowContext } from '../../flow/context.js';
+import { FlowContext } from '../../flow/index.js';
 import type { Picture } from '../../graphics/picture.js';
 import { documentMetadata } from '../../html/metadata.js';
 import { type PageOptions, viewportOf } from '../../pages/page-geometry.js';

@@ -1,6 +1,6 @@
 import type { Bookmark } from '../../boxes/bookmarks.js';
 import type { Origin } from '../../core/diagnostics.js';
-import type { Frame } from '../../flow/frame.js';
+import { walkFrames } from '../../flow/index.js';
 import type { Page } from '../../pages/page.js';
 import type { OutlineEntry } from '../../pdf/outline.js';
 
@@ -16,12 +16,12 @@ export class OutlineCollector {
   }
 
   addPage({ body, area, scale }: Pick<Page, 'body' | 'area' | 'scale'>, pageIndex: number): void {
-    const visit = (frame: Frame, top: number): void => {
-      const origin = frame.box?.origin;
-      if (this.#unplaced.delete(origin)) this.#places.set(origin, { pageIndex, y: area.y + top * scale });
-      for (const item of frame.items) if (item.kind === 'child') visit(item.frame, top + frame.originY + item.y);
-    };
-    if (this.#unplaced.size > 0) visit(body, 0);
+    walkFrames(body, true, {
+      enter: ({ box }, _left, top) => {
+        if (this.#unplaced.delete(box?.origin)) this.#places.set(box?.origin, { pageIndex, y: area.y + top * scale });
+        return this.#unplaced.size > 0;
+      },
+    });
   }
 
   /** Each bookmark stands under the nearest one before it with a lower level. */

@@ -1,12 +1,14 @@
 // The logical structure of a tagged PDF follows the element tree, whatever the layout does to the boxes.
+
 import type { PaintedBox, TableCell } from '../../boxes/box.js';
 import type { Origin } from '../../core/diagnostics.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { StyledDocument } from '../../css/styled-document.js';
-import { type Frame, type PaintPhase, Sliced } from '../../flow/frame.js';
+import { type Frame, type PaintPhase, Sliced } from '../../flow/index.js';
 import type { StructureElement, TaggedContent } from '../../graphics/structure.js';
 import { attribute, type Element } from '../../html/element.js';
 import type { Tag } from '../../paint/tags.js';
+
 import { headerScope, roleOf } from './roles.js';
 
 /** The tag that each page's body starts with. Its content is numbered in reading order from `firstOrder`. */

@@ -4,12 +4,22 @@ import type { Conversion } from '../../convert/pipeline/conversion.js';
 import { OutlineCollector } from '../../convert/pipeline/outline.js';
 import type { PreparedDocument } from '../../convert/pipeline/prepare-document.js';
 import { PX_PER_PT } from '../../core/geometry.js';
-import { FlowContext } from '../../flow/context.js';
-import { childItem, type Frame, groupFrame, type Item, type Placeholder } from '../../flow/frame.js';
-import { layoutBox } from '../../flow/layout-box.js';
-import { takePlaceholders } from '../../flow/placeholders.js';
-import { addAbsolutes, continueAbsolute } from '../../flow/positioned.js';
-import { fits, type Resume, type Room, spaceIn } from '../../flow/space.js';
+import {
+  addAbsolutes,
+  childItem,
+  continueAbsolute,
+  FlowContext,
+  type Frame,
+  fits,
+  groupFrame,
+  type Item,
+  layoutBox,
+  type Placeholder,
+  type Resume,
+  type Room,
+  spaceIn,
+  takePlaceholders,
+} from '../../flow/index.js';
 import type { PaintEnvironment } from '../../paint/environment.js';
 import { paintFrame } from '../../paint/paint-frame.js';
 import type { Tag } from '../../paint/tags.js';

@@ -1,10 +1,7 @@
 // Has flow put a table's rows on pages, and draws the cells that it finds in each page's frame.
 
 import { largestOf } from '../../core/numbers.js';
-import { FlowContext } from '../../flow/context.js';
-import { type Frame, Sliced } from '../../flow/frame.js';
-import { layoutBox } from '../../flow/layout-box.js';
-import { fits, type Resume, spaceIn } from '../../flow/space.js';
+import { FlowContext, type Frame, fits, layoutBox, type Resume, Sliced, spaceIn } from '../../flow/index.js';
 import type { StructureElement } from '../../graphics/structure.js';
 import { imageInArea } from '../images.js';
 import type { DocumentState } from '../state.js';

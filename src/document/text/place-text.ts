@@ -1,5 +1,5 @@
 // The three places that text goes: the flow from the cursor, a box of its own, and a baseline.
-import type { LineStart } from '../../flow/inline/line-breaker.js';
+import type { LineStart } from '../../flow/index.js';
 import type { StructureElement } from '../../graphics/structure.js';
 import type { DocumentState } from '../state.js';
 import type { Area, Point } from '../values.js';

@@ -3,15 +3,23 @@ import type { Fragment, Paragraph } from '../../boxes/box.js';
 import { bareSource, enclosed, inlineBox, paragraph, text } from '../../boxes/content.js';
 import { sum } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
-import { FlowContext } from '../../flow/context.js';
-import type { Item, TextItem } from '../../flow/frame.js';
-import { breakLine, type Line, type LineStart, PARAGRAPH_START } from '../../flow/inline/line-breaker.js';
-import { fitLine } from '../../flow/inline/line-fit.js';
-import { type LinePlace, lineItems } from '../../flow/inline/line-items.js';
-import { measureParagraph } from '../../flow/inline/measure.js';
-import type { Piece } from '../../flow/inline/piece.js';
-import type { MeasuredParagraph } from '../../flow/inline/piece-cutter.js';
-import { EPSILON, openArea } from '../../flow/space.js';
+import {
+  breakLine,
+  EPSILON,
+  FlowContext,
+  fitLine,
+  type Item,
+  type Line,
+  type LinePlace,
+  type LineStart,
+  lineItems,
+  type MeasuredParagraph,
+  measureParagraph,
+  openArea,
+  PARAGRAPH_START,
+  type Piece,
+  type TextItem,
+} from '../../flow/index.js';
 import type { Face } from '../../text/fonts/face.js';
 import { type DocumentFont, type FontStyle, isBold, isItalic, type LineMetrics, lineMetricsOf } from '../fonts.js';
 import type { DocumentState } from '../state.js';

@@ -1,8 +1,8 @@
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { Alignment } from '../../css/values/types.js';
-import { alignmentFactor, selfAlignment } from '../alignment.js';
-import { autoMarginShare } from '../edges.js';
 import { textAlignFactor } from '../inline/text-align.js';
+import { alignmentFactor, selfAlignment } from '../sizing/alignment.js';
+import { autoMarginShare } from '../sizing/edges.js';
 import type { Band } from './exclusions.js';
 
 /** CSS Box Alignment §6.1.1: how a block that does not stretch is aligned. */

@@ -5,10 +5,19 @@ import type { Edges } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { geometryOf } from '../container/geometry.js';
 import { layoutContainer } from '../container/layout-container.js';
-import { horizontal, marginsOf, vertical } from '../edges.js';
-import { layoutBox } from '../layout-box.js';
-import { placeChild, withPositioned } from '../positioned.js';
-import { type Area, type Content, EPSILON, type Laid, type Resume, type Room, roomBelow, spaceIn } from '../space.js';
+import { layoutBox } from '../dispatch/layout-box.js';
+import {
+  type Area,
+  type Content,
+  EPSILON,
+  type Laid,
+  type Resume,
+  type Room,
+  roomBelow,
+  spaceIn,
+} from '../model/space.js';
+import { placeChild, withPositioned } from '../positioned/containing-block.js';
+import { horizontal, marginsOf, vertical } from '../sizing/edges.js';
 import { alignInBand, justification } from './block-alignment.js';
 import { type Cursor, type FlowContent, flowChildren, type Step } from './block-flow.js';
 import type { Band } from './exclusions.js';

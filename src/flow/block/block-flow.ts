@@ -1,10 +1,10 @@
 // Stacks a block's children, and chooses where among them the page ends.
 import type { BlockBox, Box, Paragraph } from '../../boxes/box.js';
 import { isFloated, isLifted } from '../../css/predicates.js';
-import { breakBetween, forcesBreakAfter, standsInFlow } from '../breaks.js';
-import type { Item } from '../frame.js';
+import { breakBetween, forcesBreakAfter, standsInFlow } from '../breaking/breaks.js';
+import type { Item } from '../frames/frame.js';
 import { layoutParagraph } from '../inline/paragraph.js';
-import { type Content, EPSILON, type ForcedBreak, type Resume, roomBelow } from '../space.js';
+import { type Content, EPSILON, type ForcedBreak, type Resume, roomBelow } from '../model/space.js';
 import { placeBlock } from './block-child.js';
 import { type Floats, type FlowSite, placeFloat } from './floats.js';
 import { NO_STRUT, type Strut, strutSize } from './margins.js';

@@ -1,9 +1,9 @@
 import type { BlockBox } from '../../boxes/box.js';
 import { isFloated, isLifted } from '../../css/predicates.js';
-import type { FlowContext } from '../context.js';
 import { paragraphWidths } from '../inline/paragraph-widths.js';
-import { contributions, fixedHeightOf } from '../intrinsic.js';
-import type { IntrinsicWidths } from '../space.js';
+import type { FlowContext } from '../model/context.js';
+import type { IntrinsicWidths } from '../model/space.js';
+import { contributions, fixedHeightOf } from '../sizing/intrinsic.js';
 import { sharesFormattingContext } from './margins.js';
 
 /** The widest child decides. At max-content, floats stand side by side, and beside the text that follows them. */

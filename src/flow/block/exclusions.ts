@@ -1,4 +1,4 @@
-import { EPSILON } from '../space.js';
+import { EPSILON } from '../model/space.js';
 
 export type Side = 'left' | 'right';
 

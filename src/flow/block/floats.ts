@@ -1,10 +1,10 @@
 // CSS 2 §9.5: placing floats, and carrying on those that a page cuts.
 import type { Box } from '../../boxes/box.js';
-import { horizontal, marginsOf } from '../edges.js';
-import type { ChildItem } from '../frame.js';
-import { layoutBox } from '../layout-box.js';
-import { placeChild } from '../positioned.js';
-import { type Area, EPSILON, type Laid, type Resume, roomBelow, type Space, spaceIn } from '../space.js';
+import { layoutBox } from '../dispatch/layout-box.js';
+import type { ChildItem } from '../frames/frame.js';
+import { type Area, EPSILON, type Laid, type Resume, roomBelow, type Space, spaceIn } from '../model/space.js';
+import { placeChild } from '../positioned/containing-block.js';
+import { horizontal, marginsOf } from '../sizing/edges.js';
 import { type Band, Exclusions, type Side } from './exclusions.js';
 
 /** A box that goes on at the top of the next page, beside the flow. */

@@ -1,6 +1,6 @@
 import type { BlockBox } from '../../boxes/box.js';
 import { layoutPlainText } from '../inline/plain-text.js';
-import type { Area, Content, Resume } from '../space.js';
+import type { Area, Content, Resume } from '../model/space.js';
 import { flowChildren } from './block-flow.js';
 import { type BrokenFloat, continueFloat, type FlowSite, NO_FLOATS } from './floats.js';
 

@@ -4,9 +4,9 @@ import { isFloated, isInFlow, isScrollContainer } from '../../css/predicates.js'
 import { resolveDefinite, resolveLength } from '../../css/values/length.js';
 import { hasColumns } from '../columns/column-sizes.js';
 import { geometryOf } from '../container/geometry.js';
-import { marginLength } from '../edges.js';
 import { isPhantom } from '../inline/phantom.js';
-import { type Area, spaceIn } from '../space.js';
+import { type Area, spaceIn } from '../model/space.js';
+import { marginLength } from '../sizing/edges.js';
 
 /** Adjoining margins: the largest and the most negative. */
 export interface Strut {

@@ -1,8 +1,8 @@
 import type { BlockBox, Paragraph } from '../../boxes/box.js';
-import { paddingOf } from '../edges.js';
-import { childItem } from '../frame.js';
+import { childItem } from '../frames/frame.js';
 import { layoutSingleLine } from '../inline/paragraph.js';
-import { fits } from '../space.js';
+import { fits } from '../model/space.js';
+import { paddingOf } from '../sizing/edges.js';
 import type { FlowContent } from './block-flow.js';
 import { bandAt, type FlowSite } from './floats.js';
 

@@ -1,8 +1,8 @@
 import type { Box } from '../../boxes/box.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
-import type { Placeholder } from '../frame.js';
+import type { Placeholder } from '../frames/frame.js';
+import { placeholderAt } from '../frames/placeholders.js';
 import { textAlignFactor } from '../inline/text-align.js';
-import { placeholderAt } from '../placeholders.js';
 import { bandAt, type FlowSite } from './floats.js';
 
 /** CSS 2 §10.3.7: where a box that is out of the flow would have stood among blocks. */

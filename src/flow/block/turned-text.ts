@@ -2,11 +2,11 @@
 import type { BlockBox } from '../../boxes/box.js';
 import { clamp, type Matrix } from '../../core/geometry.js';
 import { anonymousStyle, deriveStyle } from '../../css/compute-style.js';
-import type { FlowContext } from '../context.js';
-import { insetsOf, vertical } from '../edges.js';
-import { childItem, type Item, makeFrame } from '../frame.js';
-import { contentSize } from '../sizing.js';
-import { type Area, type Content, fits, type IntrinsicWidths, openArea } from '../space.js';
+import { childItem, type Item, makeFrame } from '../frames/frame.js';
+import type { FlowContext } from '../model/context.js';
+import { type Area, type Content, fits, type IntrinsicWidths, openArea } from '../model/space.js';
+import { insetsOf, vertical } from '../sizing/edges.js';
+import { contentSize } from '../sizing/sizes.js';
 import { blockWidths } from './block-widths.js';
 import { layoutBlockContent } from './formatting-root.js';
 

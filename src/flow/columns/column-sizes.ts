@@ -1,6 +1,6 @@
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { resolveLength } from '../../css/values/length.js';
-import type { IntrinsicWidths } from '../space.js';
+import type { IntrinsicWidths } from '../model/space.js';
 
 export interface ColumnSizes {
   readonly count: number;

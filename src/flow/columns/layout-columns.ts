@@ -2,9 +2,9 @@
 import type { BlockBox } from '../../boxes/box.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { layoutBlockContent } from '../block/formatting-root.js';
-import { type FlowContext, MemoSlot } from '../context.js';
-import { childItem, groupFrame, type Item } from '../frame.js';
-import { type Area, type Content, fits, type Resume, roomBelow } from '../space.js';
+import { childItem, groupFrame, type Item } from '../frames/frame.js';
+import { type FlowContext, MemoSlot } from '../model/context.js';
+import { type Area, type Content, fits, type Resume, roomBelow } from '../model/space.js';
 import { balance, type ColumnRow, type ColumnSource, fillColumns, tallestColumn } from './column-row.js';
 import { type ColumnSizes, columnSizes } from './column-sizes.js';
 import { cutAtSpanners, type Segment } from './spanners.js';

@@ -1,13 +1,13 @@
 // HTML §15.3.12. The top border of a fieldset is made as thick as its legend needs.
 
 import type { Box } from '../../boxes/box.js';
-import { bordersOf, horizontal, marginsOf, vertical } from '../edges.js';
-import { makeFrame } from '../frame.js';
+import { autoMargins, offsetInSlot } from '../arrangement/items.js';
+import { measureBox } from '../dispatch/layout-box.js';
+import { makeFrame } from '../frames/frame.js';
 import { textAlignFactor } from '../inline/text-align.js';
-import { autoMargins, offsetInSlot } from '../items.js';
-import { measureBox } from '../layout-box.js';
-import { placeChild } from '../positioned.js';
-import { type Laid, type Layout, type Resume, type Space, spaceIn } from '../space.js';
+import { type Laid, type Layout, type Resume, type Space, spaceIn } from '../model/space.js';
+import { placeChild } from '../positioned/containing-block.js';
+import { bordersOf, horizontal, marginsOf, vertical } from '../sizing/edges.js';
 import { geometryOf } from './geometry.js';
 
 export function layoutFieldset(

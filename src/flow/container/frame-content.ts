@@ -1,9 +1,9 @@
 // Puts a container's borders and padding round its content.
 import type { Box } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
-import { horizontal, vertical } from '../edges.js';
-import { makeFrame, Sliced } from '../frame.js';
-import type { Content, Laid, Resume } from '../space.js';
+import { makeFrame, Sliced } from '../frames/frame.js';
+import type { Content, Laid, Resume } from '../model/space.js';
+import { horizontal, vertical } from '../sizing/edges.js';
 import type { Geometry } from './geometry.js';
 
 function sliceEdges(edges: Edges, sliced: number): Edges {

@@ -2,9 +2,16 @@
 import type { Box } from '../../boxes/box.js';
 import { clamp, type Edges } from '../../core/geometry.js';
 import { isScrollContainer } from '../../css/predicates.js';
-import { bordersOf, marginsOf, paddingOf, sumEdges, vertical } from '../edges.js';
-import { aspectRatioOf, clampedSize, heightRange, isContentKeyword, type SizeRange, usedWidth } from '../sizing.js';
-import type { Area, Content, Room, Space } from '../space.js';
+import type { Area, Content, Room, Space } from '../model/space.js';
+import { bordersOf, marginsOf, paddingOf, sumEdges, vertical } from '../sizing/edges.js';
+import {
+  aspectRatioOf,
+  clampedSize,
+  heightRange,
+  isContentKeyword,
+  type SizeRange,
+  usedWidth,
+} from '../sizing/sizes.js';
 
 /** A container's used sizes. Heights are those of the content box, over all its pages. */
 export interface Geometry extends Omit<Area, 'context' | 'room'> {

@@ -1,10 +1,9 @@
 // CSS Fragmentation §5: the part of a container that goes on one page.
 import type { Box } from '../../boxes/box.js';
 import { clipsOverflow, scrolls } from '../../css/predicates.js';
-import { avoidsBreakInside } from '../breaks.js';
-import { vertical } from '../edges.js';
-import { makeFrame, Sliced } from '../frame.js';
-import { measureBox } from '../layout-box.js';
+import { avoidsBreakInside } from '../breaking/breaks.js';
+import { measureBox } from '../dispatch/layout-box.js';
+import { makeFrame, Sliced } from '../frames/frame.js';
 import {
   type Content,
   type ContentLayout,
@@ -15,7 +14,8 @@ import {
   type Room,
   roomBelow,
   type Space,
-} from '../space.js';
+} from '../model/space.js';
+import { vertical } from '../sizing/edges.js';
 import { frameContent } from './frame-content.js';
 import { areaOf, type Geometry, heightLeft } from './geometry.js';
 

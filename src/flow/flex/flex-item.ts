@@ -5,12 +5,13 @@ import { clamp, type Edges } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { isScrollContainer } from '../../css/predicates.js';
 import type { Alignment } from '../../css/values/types.js';
-import { selfAlignment } from '../alignment.js';
-import { horizontal, insetsOf, marginsOf, vertical } from '../edges.js';
-import type { Frame } from '../frame.js';
-import { automaticWidths, contentWidths } from '../intrinsic.js';
-import { autoMargins, stretchedWidth } from '../items.js';
-import { measureBox } from '../layout-box.js';
+import { autoMargins, stretchedWidth } from '../arrangement/items.js';
+import { measureBox } from '../dispatch/layout-box.js';
+import type { Frame } from '../frames/frame.js';
+import { type Area, type Space, spaceIn } from '../model/space.js';
+import { selfAlignment } from '../sizing/alignment.js';
+import { horizontal, insetsOf, marginsOf, vertical } from '../sizing/edges.js';
+import { automaticWidths, contentWidths } from '../sizing/intrinsic.js';
 import {
   aspectRatioOf,
   clampedSize,
@@ -20,8 +21,7 @@ import {
   resolveWidth,
   type SizeRange,
   widthRange,
-} from '../sizing.js';
-import { type Area, type Space, spaceIn } from '../space.js';
+} from '../sizing/sizes.js';
 
 export interface FlexItem {
   readonly box: Box;

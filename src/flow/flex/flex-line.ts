@@ -2,13 +2,20 @@
 
 import { largest, sum } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
-import { type AxisOrder, distribute } from '../alignment.js';
-import type { ArrangedItem } from '../arrangement.js';
-import { horizontal, vertical } from '../edges.js';
-import type { Frame } from '../frame.js';
-import { autoMargins, baselineOf, frameAtHeight, offsetInSlot, stretchedHeight, stretchedWidth } from '../items.js';
-import { measureBox } from '../layout-box.js';
-import type { Space } from '../space.js';
+import type { ArrangedItem } from '../arrangement/arrangement.js';
+import {
+  autoMargins,
+  baselineOf,
+  frameAtHeight,
+  offsetInSlot,
+  stretchedHeight,
+  stretchedWidth,
+} from '../arrangement/items.js';
+import { measureBox } from '../dispatch/layout-box.js';
+import type { Frame } from '../frames/frame.js';
+import type { Space } from '../model/space.js';
+import { type AxisOrder, distribute } from '../sizing/alignment.js';
+import { horizontal, vertical } from '../sizing/edges.js';
 import { type FlexItem, isRow } from './flex-item.js';
 
 export interface FlexAxes {

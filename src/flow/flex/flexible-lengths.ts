@@ -1,6 +1,6 @@
 import { clamp } from '../../core/geometry.js';
 import { sum } from '../../core/numbers.js';
-import { EPSILON } from '../space.js';
+import { EPSILON } from '../model/space.js';
 import type { FlexItem } from './flex-item.js';
 
 /** CSS Flexbox §9.3: as many items on each line as fit. */

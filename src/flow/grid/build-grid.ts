@@ -1,7 +1,7 @@
 // What laying a grid out and measuring it both start with: its items' places, its tracks, and its columns' sizes.
 import type { GridBox } from '../../boxes/box.js';
-import type { FlowContext } from '../context.js';
-import { gapOf, itemsOf } from '../items.js';
+import { gapOf, itemsOf } from '../arrangement/items.js';
+import type { FlowContext } from '../model/context.js';
 import { type ExplicitGrid, explicitGrid, type FillTarget, type GridAxis } from './explicit-grid.js';
 import { type Placement, placeItems } from './placement.js';
 import { columnContributions } from './subgrid.js';

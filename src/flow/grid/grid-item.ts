@@ -4,16 +4,23 @@ import type { Rect } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { isScrollContainer } from '../../css/predicates.js';
 import type { Alignment } from '../../css/values/types.js';
-import { selfAlignment } from '../alignment.js';
-import type { ArrangedItem } from '../arrangement.js';
-import type { FlowContext } from '../context.js';
-import { horizontal, insetsOf, marginsOf, vertical } from '../edges.js';
-import type { Frame } from '../frame.js';
-import { contributions } from '../intrinsic.js';
-import { autoMargins, baselineOf, frameAtHeight, offsetInSlot, stretchedHeight, stretchedWidth } from '../items.js';
-import { measureBox } from '../layout-box.js';
-import { contentSize } from '../sizing.js';
-import { type Space, spaceIn } from '../space.js';
+import type { ArrangedItem } from '../arrangement/arrangement.js';
+import {
+  autoMargins,
+  baselineOf,
+  frameAtHeight,
+  offsetInSlot,
+  stretchedHeight,
+  stretchedWidth,
+} from '../arrangement/items.js';
+import { measureBox } from '../dispatch/layout-box.js';
+import type { Frame } from '../frames/frame.js';
+import type { FlowContext } from '../model/context.js';
+import { type Space, spaceIn } from '../model/space.js';
+import { selfAlignment } from '../sizing/alignment.js';
+import { horizontal, insetsOf, marginsOf, vertical } from '../sizing/edges.js';
+import { contributions } from '../sizing/intrinsic.js';
+import { contentSize } from '../sizing/sizes.js';
 import type { GridItem, TrackRange } from './placement.js';
 import type { Contribution } from './track.js';
 

@@ -1,10 +1,10 @@
 import type { GridBox } from '../../boxes/box.js';
-import type { FlowContext } from '../context.js';
-import { horizontal, insetsOf } from '../edges.js';
-import { fixedHeightOf } from '../intrinsic.js';
-import { gapOf } from '../items.js';
-import { contentSize } from '../sizing.js';
-import type { IntrinsicWidths } from '../space.js';
+import { gapOf } from '../arrangement/items.js';
+import type { FlowContext } from '../model/context.js';
+import type { IntrinsicWidths } from '../model/space.js';
+import { horizontal, insetsOf } from '../sizing/edges.js';
+import { fixedHeightOf } from '../sizing/intrinsic.js';
+import { contentSize } from '../sizing/sizes.js';
 import { buildGrid, sizeColumns } from './build-grid.js';
 import { lengthOf } from './track.js';
 import type { TrackSpace } from './track-sizing.js';

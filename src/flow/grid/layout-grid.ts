@@ -1,11 +1,11 @@
 import type { GridBox } from '../../boxes/box.js';
 import { clamp } from '../../core/geometry.js';
 import { isLifted } from '../../css/predicates.js';
-import type { ArrangedItem, Arrangement } from '../arrangement.js';
-import { paginateArrangement } from '../arrangement-pages.js';
-import type { FlowContext } from '../context.js';
-import { gapOf } from '../items.js';
-import type { Area, Content, Resume } from '../space.js';
+import type { ArrangedItem, Arrangement } from '../arrangement/arrangement.js';
+import { paginateArrangement } from '../arrangement/arrangement-pages.js';
+import { gapOf } from '../arrangement/items.js';
+import type { FlowContext } from '../model/context.js';
+import type { Area, Content, Resume } from '../model/space.js';
 import { buildGrid, type Grid, sizeColumns, tracksOf } from './build-grid.js';
 import { arrangeItem, heightContribution, type MeasuredItem, measureItem, shareBaselines } from './grid-item.js';
 import { staticPosition } from './positioned-children.js';

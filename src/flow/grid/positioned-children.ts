@@ -1,10 +1,10 @@
 import type { Box } from '../../boxes/box.js';
 import { clamp, type Rect } from '../../core/geometry.js';
 import { isPositioned } from '../../css/predicates.js';
-import { alignmentFactor, selfAlignment } from '../alignment.js';
-import { paddingOf } from '../edges.js';
-import type { Placeholder } from '../frame.js';
-import { placeholderAt } from '../placeholders.js';
+import type { Placeholder } from '../frames/frame.js';
+import { placeholderAt } from '../frames/placeholders.js';
+import { alignmentFactor, selfAlignment } from '../sizing/alignment.js';
+import { paddingOf } from '../sizing/edges.js';
 import type { Grid } from './build-grid.js';
 import type { GridAxis } from './explicit-grid.js';
 import { definiteLine, linesOf, resolveSpan } from './grid-lines.js';

@@ -1,9 +1,9 @@
 // CSS Grid 2 §9, for columns: a subgrid's items size its parent's tracks, and it is then laid out on those.
 import type { GridBox } from '../../boxes/box.js';
 import { deriveStyle } from '../../css/compute-style.js';
-import { type FlowContext, MemoSlot } from '../context.js';
-import { insetsOf, marginsOf, sumEdges } from '../edges.js';
-import { itemsOf } from '../items.js';
+import { itemsOf } from '../arrangement/items.js';
+import { type FlowContext, MemoSlot } from '../model/context.js';
+import { insetsOf, marginsOf, sumEdges } from '../sizing/edges.js';
 import { explicitGrid } from './explicit-grid.js';
 import { widthContribution } from './grid-item.js';
 import { type GridItem, placeItems } from './placement.js';

@@ -2,7 +2,7 @@
 import { clamp } from '../../core/geometry.js';
 import { largest, sum } from '../../core/numbers.js';
 import type { Alignment } from '../../css/values/types.js';
-import { distribute } from '../alignment.js';
+import { distribute } from '../sizing/alignment.js';
 import { resolveIntrinsicTracks, shareEqually } from './intrinsic-tracks.js';
 import { type Contribution, gutters, lengthOf, type Track } from './track.js';
 

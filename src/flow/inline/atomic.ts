@@ -1,9 +1,9 @@
 import type { Edges } from '../../core/geometry.js';
 import { isScrollContainer } from '../../css/predicates.js';
 import { floatSpace } from '../block/floats.js';
-import { horizontal, marginsOf, vertical } from '../edges.js';
-import { layoutBox } from '../layout-box.js';
-import { type Area, type Laid, type Room, roomBelow } from '../space.js';
+import { layoutBox } from '../dispatch/layout-box.js';
+import { type Area, type Laid, type Room, roomBelow } from '../model/space.js';
+import { horizontal, marginsOf, vertical } from '../sizing/edges.js';
 import type { Extent } from './line-height.js';
 import { boxOf, type Piece } from './piece.js';
 

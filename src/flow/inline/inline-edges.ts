@@ -1,5 +1,5 @@
 import type { Fragment } from '../../boxes/box.js';
-import { insetsOf, marginsOf } from '../edges.js';
+import { insetsOf, marginsOf } from '../sizing/edges.js';
 
 export type EdgeFragment = Extract<Fragment, { kind: 'open' | 'close' }>;
 

@@ -1,7 +1,7 @@
 // Greedy line breaking: takes pieces for as long as they fit.
 import { graphemeBoundaries } from '../../text/line-breaks.js';
-import type { FlowContext } from '../context.js';
-import { EPSILON } from '../space.js';
+import type { FlowContext } from '../model/context.js';
+import { EPSILON } from '../model/space.js';
 import { type EdgeFragment, edgeWidth } from './inline-edges.js';
 import { breaksInEmergency, hangs, type Piece, withText } from './piece.js';
 

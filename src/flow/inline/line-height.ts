@@ -2,8 +2,8 @@
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { resolveLength } from '../../css/values/length.js';
 import type { FontMetrics } from '../../graphics/glyphs.js';
-import type { FlowContext } from '../context.js';
-import { horizontal, insetsOf } from '../edges.js';
+import type { FlowContext } from '../model/context.js';
+import { horizontal, insetsOf } from '../sizing/edges.js';
 import type { InlineNode, Piece } from './piece.js';
 
 /** How far something reaches above and below its baseline. */

@@ -2,11 +2,11 @@
 import type { Edges } from '../../core/geometry.js';
 import type { GlyphRun } from '../../graphics/glyphs.js';
 import { visualOrder } from '../../text/bidi.js';
-import { bordersOf, marginsOf, paddingOf, sumEdges, vertical } from '../edges.js';
-import { type Item, makeFrame, Sliced, type TextItem } from '../frame.js';
-import { placeholderAt } from '../placeholders.js';
-import { placeChild, withPositioned } from '../positioned.js';
-import { type Area, spaceIn } from '../space.js';
+import { type Item, makeFrame, Sliced, type TextItem } from '../frames/frame.js';
+import { placeholderAt } from '../frames/placeholders.js';
+import { type Area, spaceIn } from '../model/space.js';
+import { placeChild, withPositioned } from '../positioned/containing-block.js';
+import { bordersOf, marginsOf, paddingOf, sumEdges, vertical } from '../sizing/edges.js';
 import type { Atomic } from './atomic.js';
 import { type EdgeFragment, edgeSide } from './inline-edges.js';
 import type { Line } from './line-breaker.js';

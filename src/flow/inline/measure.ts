@@ -1,7 +1,7 @@
 // A paragraph's pieces, remembered for as long as that is cheaper than cutting them again.
 
 import type { Fragment, Paragraph } from '../../boxes/box.js';
-import { type FlowContext, MemoSlot } from '../context.js';
+import { type FlowContext, MemoSlot } from '../model/context.js';
 import { type MeasuredParagraph, PieceCutter, textOf } from './piece-cutter.js';
 
 const LONG = new MemoSlot<Paragraph, MeasuredParagraph>();

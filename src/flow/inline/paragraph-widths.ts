@@ -1,8 +1,8 @@
 import type { Paragraph } from '../../boxes/box.js';
 import { resolveLength } from '../../css/values/length.js';
-import type { FlowContext } from '../context.js';
-import { contributions } from '../intrinsic.js';
-import type { IntrinsicWidths } from '../space.js';
+import type { FlowContext } from '../model/context.js';
+import type { IntrinsicWidths } from '../model/space.js';
+import { contributions } from '../sizing/intrinsic.js';
 import { type EdgeFragment, edgeWidth } from './inline-edges.js';
 import { hyphenAfter, tabWidth } from './line-breaker.js';
 import { measureParagraph } from './measure.js';

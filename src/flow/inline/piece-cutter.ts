@@ -5,7 +5,7 @@ import type { ComputedStyle } from '../../css/computed-style.js';
 import { isFloated, isInFlow } from '../../css/predicates.js';
 import { hyphenationPoints } from '../../text/hyphenation.js';
 import { breakOpportunities, graphemeBoundaries } from '../../text/line-breaks.js';
-import type { FlowContext } from '../context.js';
+import type { FlowContext } from '../model/context.js';
 import { isIsolate, type ParagraphLevels, paragraphLevels } from './bidi-levels.js';
 import { type InlineNode, type Piece, UNSHAPED } from './piece.js';
 

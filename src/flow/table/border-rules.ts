@@ -1,7 +1,7 @@
 // Draws the collapsed borders of the rows on one page.
 
 import { isSameColor } from '../../graphics/color.js';
-import type { RuleItem } from '../frame.js';
+import type { RuleItem } from '../frames/frame.js';
 import { type Border, type CollapsedBorders, drawnWidth, type EdgeLine, stronger } from './collapsed-borders.js';
 import type { PlacedRow } from './place-rows.js';
 import type { TableGrid } from './table-grid.js';

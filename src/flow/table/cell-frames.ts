@@ -1,8 +1,8 @@
 // Stretches cells to their rows, and aligns their content.
 import type { Box, Paragraph, TableCell } from '../../boxes/box.js';
-import { vertical } from '../edges.js';
-import { type Frame, makeFrame, Sliced } from '../frame.js';
-import { EPSILON } from '../space.js';
+import { type Frame, makeFrame, Sliced } from '../frames/frame.js';
+import { EPSILON } from '../model/space.js';
+import { vertical } from '../sizing/edges.js';
 import { alignedBaseline, cellContent, decorationOf, type MeasuredCell } from './measure-rows.js';
 import type { CellSlice } from './place-rows.js';
 import type { TableGrid } from './table-grid.js';

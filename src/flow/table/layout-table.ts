@@ -2,12 +2,12 @@
 import type { BlockBox, TableBox } from '../../boxes/box.js';
 import { sum } from '../../core/numbers.js';
 import { deriveStyle } from '../../css/compute-style.js';
-import { avoidsBreakInside } from '../breaks.js';
-import { autoMarginShare, horizontal, marginsOf, vertical } from '../edges.js';
-import { type ChildItem, childItem, type Frame, makeFrame, Sliced } from '../frame.js';
-import { layoutBox, measureBox } from '../layout-box.js';
-import { relativeOffset } from '../positioned.js';
-import { type Laid, type Resume, type Room, roomBelow, type Space, spaceIn } from '../space.js';
+import { avoidsBreakInside } from '../breaking/breaks.js';
+import { layoutBox, measureBox } from '../dispatch/layout-box.js';
+import { type ChildItem, childItem, type Frame, makeFrame, Sliced } from '../frames/frame.js';
+import { type Laid, type Resume, type Room, roomBelow, type Space, spaceIn } from '../model/space.js';
+import { relativeOffset } from '../positioned/containing-block.js';
+import { autoMarginShare, horizontal, marginsOf, vertical } from '../sizing/edges.js';
 import { measureBand } from './measure-rows.js';
 import { TableGrid } from './table-grid.js';
 import type { TablePosition } from './table-pages.js';

@@ -1,9 +1,9 @@
 // Chooses the rows of one page, and where the page cuts through cells.
 import type { TableCell, TableRow, TableSection } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
-import { avoidsBreakInside, mayForceBreak } from '../breaks.js';
-import { layoutBox } from '../layout-box.js';
-import { EPSILON, type ForcedBreak, fits, type Laid, type Resume, type Room, roomBelow } from '../space.js';
+import { avoidsBreakInside, mayForceBreak } from '../breaking/breaks.js';
+import { layoutBox } from '../dispatch/layout-box.js';
+import { EPSILON, type ForcedBreak, fits, type Laid, type Resume, type Room, roomBelow } from '../model/space.js';
 import { cellSpace, isCollapsed, type MeasuredRow, measureBand } from './measure-rows.js';
 import { arrangesPage, breakBetweenRows } from './row-breaks.js';
 import type { TableGrid } from './table-grid.js';

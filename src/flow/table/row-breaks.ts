@@ -1,7 +1,7 @@
 // Where a page may end among rows.
 import type { Box, Paragraph, TableBox, TableCell, TablePart } from '../../boxes/box.js';
-import { avoidsBreakInside, breakBetween } from '../breaks.js';
-import type { ForcedBreak, Room } from '../space.js';
+import { avoidsBreakInside, breakBetween } from '../breaking/breaks.js';
+import type { ForcedBreak, Room } from '../model/space.js';
 import type { MeasuredRow } from './measure-rows.js';
 
 /** A head keeps with the row below it, and a foot with the row above. Cells pass their breaks on to their row. */

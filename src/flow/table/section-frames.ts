@@ -4,9 +4,17 @@ import type { TableCell, TablePart, TableSection } from '../../boxes/box.js';
 import type { Rect } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { hasBackground } from '../../css/predicates.js';
-import { type BackgroundItem, type ChildItem, childItem, type Frame, type Item, makeFrame, Sliced } from '../frame.js';
-import { relativeOffset, withPositioned } from '../positioned.js';
-import { EPSILON, spaceIn } from '../space.js';
+import {
+  type BackgroundItem,
+  type ChildItem,
+  childItem,
+  type Frame,
+  type Item,
+  makeFrame,
+  Sliced,
+} from '../frames/frame.js';
+import { EPSILON, spaceIn } from '../model/space.js';
+import { relativeOffset, withPositioned } from '../positioned/containing-block.js';
 import { cellSliceFrame, wholeCellFrame } from './cell-frames.js';
 import type { PlacedRow, Placement } from './place-rows.js';
 import type { TableGrid } from './table-grid.js';

@@ -1,6 +1,6 @@
 import type { TableCell, TableRow } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
-import { horizontal } from '../edges.js';
+import { horizontal } from '../sizing/edges.js';
 import { distributeAuto, distributeFixed } from './distribute-width.js';
 import type { TableMeasures } from './table-widths.js';
 

@@ -1,7 +1,7 @@
 // Puts the head and the foot round the rows of each page.
 import type { TableBox, TableEnds, TablePage, TableSection } from '../../boxes/box.js';
 import { sumOf } from '../../core/numbers.js';
-import type { Room } from '../space.js';
+import type { Room } from '../model/space.js';
 import { FIRST_ROW, type PlacedRow, type Placement, RowPlacer, type RowPosition, stackRows } from './place-rows.js';
 import { sectionsOf } from './sections.js';
 import type { TableGrid } from './table-grid.js';

@@ -1,5 +1,5 @@
 // Positioned boxes that start on a later page. Some report tools place every word so, and no page may look at them all.
-import type { Placeholder } from '../../flow/frame.js';
+import type { Placeholder } from '../../flow/index.js';
 
 /** The boxes that one page left for later ones, from the nearest to the furthest. */
 export interface DistantBoxes {

@@ -1,8 +1,15 @@
 import type { BoxTree } from '../../boxes/box-tree.js';
-import { type Frame, type Item, makeFrame, type Placeholder } from '../../flow/frame.js';
-import { takePlaceholders } from '../../flow/placeholders.js';
-import { addAbsolutes, continueAbsolute } from '../../flow/positioned.js';
-import type { ForcedBreak, Room } from '../../flow/space.js';
+import {
+  addAbsolutes,
+  continueAbsolute,
+  type ForcedBreak,
+  type Frame,
+  type Item,
+  makeFrame,
+  type Placeholder,
+  type Room,
+  takePlaceholders,
+} from '../../flow/index.js';
 import { type DistantBoxes, reachDistant, withDistant } from './distant-boxes.js';
 import { isPageFloat, pageFloat } from './page-floats.js';
 import { type FlowStart, layoutFlow, type PageSpace } from './page-flow.js';

@@ -3,12 +3,26 @@ import type { Box } from '../../boxes/box.js';
 import { pageBox, returnedToFlow } from '../../boxes/paged/margin-box.js';
 import type { Edges, Size } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
-import type { FlowContext } from '../../flow/context.js';
-import { autoMarginShare, bordersOf, horizontal, insetsOf, marginsOf, paddingOf, vertical } from '../../flow/edges.js';
-import { childItem, type Frame, groupFrame, type Item, makeFrame, type Placeholder } from '../../flow/frame.js';
-import { layoutBox } from '../../flow/layout-box.js';
-import { placeChild } from '../../flow/positioned.js';
-import { type Resume, spaceIn } from '../../flow/space.js';
+import {
+  autoMarginShare,
+  bordersOf,
+  childItem,
+  type FlowContext,
+  type Frame,
+  groupFrame,
+  horizontal,
+  type Item,
+  insetsOf,
+  layoutBox,
+  makeFrame,
+  marginsOf,
+  type Placeholder,
+  paddingOf,
+  placeChild,
+  type Resume,
+  spaceIn,
+  vertical,
+} from '../../flow/index.js';
 
 type Place = 'top' | 'bottom' | 'footnote';
 

@@ -2,13 +2,22 @@
 import type { Box } from '../../boxes/box.js';
 import type { Size } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
-import type { FlowContext } from '../../flow/context.js';
-import { autoMarginShare, horizontal, marginsOf } from '../../flow/edges.js';
-import { type Frame, groupFrame, type Placeholder } from '../../flow/frame.js';
-import { layoutBox } from '../../flow/layout-box.js';
-import { takePlaceholders } from '../../flow/placeholders.js';
-import { placeChild } from '../../flow/positioned.js';
-import { type ForcedBreak, type Laid, type Resume, spaceIn } from '../../flow/space.js';
+import {
+  autoMarginShare,
+  type FlowContext,
+  type ForcedBreak,
+  type Frame,
+  groupFrame,
+  horizontal,
+  type Laid,
+  layoutBox,
+  marginsOf,
+  type Placeholder,
+  placeChild,
+  type Resume,
+  spaceIn,
+  takePlaceholders,
+} from '../../flow/index.js';
 import { FloatAreas, isPageFloat, type PageFloat, pageFloat } from './page-floats.js';
 
 /** Where a page's flow starts. */

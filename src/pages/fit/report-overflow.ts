@@ -1,6 +1,6 @@
 // Warns of content that does not fit its page.
 import type { Warn } from '../../core/diagnostics.js';
-import type { Frame } from '../../flow/frame.js';
+import type { Frame } from '../../flow/index.js';
 import type { ComposedPage } from '../compose.js';
 import { findScrolledText } from './scrolled-text.js';
 import { contentReach } from './survey.js';

@@ -1,7 +1,7 @@
 // Content that is wider than the page is laid out on a larger one, which is then scaled down.
 import type { Origin } from '../../core/diagnostics.js';
 import type { Edges } from '../../core/geometry.js';
-import type { Frame } from '../../flow/frame.js';
+import type { Frame } from '../../flow/index.js';
 import type { Body } from '../body/page-body.js';
 import { findScrolledText, type ScrolledText } from './scrolled-text.js';
 import { contentReach } from './survey.js';

@@ -1,8 +1,7 @@
 // Looks over a finished page area.
 import type { Origin } from '../../core/diagnostics.js';
 import { clipsOverflow, hasBackground, isAbsolutelyPositioned } from '../../css/predicates.js';
-import { horizontal, vertical } from '../../flow/edges.js';
-import type { Frame } from '../../flow/frame.js';
+import { type Frame, horizontal, someFrame, vertical, walkFrames } from '../../flow/index.js';
 
 /** How far text and pictures reach. What is transformed is left out, as is a positioned picture: its author has placed it. */
 export interface Reach {
@@ -13,6 +12,12 @@ export interface Reach {
   /** The elements that reach furthest to the side and down. */
   widest: Origin | undefined;
   lowest: Origin | undefined;
+}
+
+/** What the boxes around an item say of it. */
+interface Surround {
+  readonly origin: Origin | undefined;
+  readonly isPositioned: boolean;
 }
 
 export function contentReach(body: Frame, which: 'all' | 'in-flow'): Reach {
@@ -34,45 +39,47 @@ export function contentReach(body: Frame, which: 'all' | 'in-flow'): Reach {
     reach.right = Math.max(reach.right, right);
     reach.bottom = Math.max(reach.bottom, bottom);
   };
-  const visit = (frame: Frame, left: number, top: number, outer: Origin | undefined, inPositioned: boolean): void => {
-    const { box } = frame;
-    const isPositioned = inPositioned || (box !== undefined && isAbsolutelyPositioned(box.style));
-    const origin = box?.origin ?? outer;
-    // A frame does not know how far up it reaches, so those near the top are always looked into.
-    const isInside =
-      left + frame.reachLeft >= 0 && left + frame.reachRight <= body.width && top + frame.reachBottom <= body.height;
-    if (isInside && top > body.height / 8) return;
-    if (box && (box.style.transforms.length > 0 || (isPositioned && (which === 'in-flow' || box.kind === 'replaced'))))
-      return;
-    if (box && box.kind !== 'inline' && (box.kind === 'replaced' || clipsOverflow(box.style))) {
+  const outermost: Surround = { origin: undefined, isPositioned: false };
+  walkFrames(body, outermost, {
+    enter(frame, left, top, outer) {
+      // A frame does not know how far up it reaches, so those near the top are always looked into.
+      const isInside =
+        left + frame.reachLeft >= 0 && left + frame.reachRight <= body.width && top + frame.reachBottom <= body.height;
+      if (isInside && top > body.height / 8) return false;
+      const { box } = frame;
+      if (!box) return outer;
+      const isPositioned = outer.isPositioned || isAbsolutelyPositioned(box.style);
+      const origin = box.origin ?? outer.origin;
+      if (box.style.transforms.length > 0 || (isPositioned && (which === 'in-flow' || box.kind === 'replaced')))
+        return false;
+      if (box.kind === 'inline' || (box.kind !== 'replaced' && !clipsOverflow(box.style)))
+        return { origin, isPositioned };
       if (hasInk(frame) && frame.width > 1) include(left, top, left + frame.width, top + frame.height, origin);
-      return;
-    }
-    for (const item of frame.items) {
-      const [x, y] = [left + frame.originX + item.x, top + frame.originY + item.y];
-      if (item.kind === 'child') visit(item.frame, x, y, origin, isPositioned);
-      else if (item.kind === 'text' && item.style.visibility === 'visible')
+      return false;
+    },
+    leaf(item, x, y, { origin }) {
+      if (item.kind === 'text' && item.style.visibility === 'visible')
         include(x, y - item.font.xHeight, x + item.width, y, origin);
-    }
-  };
-  visit(body, 0, 0, undefined, false);
+    },
+  });
   return reach;
 }
 
+/** Whether anything in the frame is drawn. */
 export function hasInk(frame: Frame): boolean {
-  const { box, border, width, height } = frame;
-  const isDecorated =
-    box &&
-    frame.decoration !== 'none' &&
-    (box.kind === 'replaced' || horizontal(border) + vertical(border) > 0 || hasBackground(box.style));
-  if (isDecorated && width > 0 && height > 0) return true;
-  return frame.items.some((item) => (item.kind === 'child' ? hasInk(item.frame) : item.kind !== 'placeholder'));
+  return someFrame(frame, drawsItself);
 }
 
-/** It has text or a picture, and not just backgrounds and borders. */
-export function hasContent({ box, items }: Frame): boolean {
-  return (
-    box?.kind === 'replaced' ||
-    items.some((item) => (item.kind === 'child' ? hasContent(item.frame) : item.kind === 'text'))
-  );
+function drawsItself({ box, border, width, height, decoration, items }: Frame): boolean {
+  const isDecorated =
+    box &&
+    decoration !== 'none' &&
+    (box.kind === 'replaced' || horizontal(border) + vertical(border) > 0 || hasBackground(box.style));
+  if (isDecorated && width > 0 && height > 0) return true;
+  return items.some(({ kind }) => kind !== 'child' && kind !== 'placeholder');
+}
+
+/** Whether the frame has text or a picture, and not just backgrounds and borders. */
+export function hasContent(frame: Frame): boolean {
+  return someFrame(frame, ({ box, items }) => box?.kind === 'replaced' || items.some(({ kind }) => kind === 'text'));
 }

@@ -2,15 +2,22 @@
 import type { BlockBox } from '../../boxes/box.js';
 import { clamp, type Rect } from '../../core/geometry.js';
 import { largestOf } from '../../core/numbers.js';
-import type { FlowContext } from '../../flow/context.js';
-import { horizontal, insetsOf, marginsOf, vertical } from '../../flow/edges.js';
-import { childItem, groupFrame, type Item } from '../../flow/frame.js';
-import { contributions } from '../../flow/intrinsic.js';
-import { measureBox } from '../../flow/layout-box.js';
-import { takePlaceholders } from '../../flow/placeholders.js';
-import { addAbsolutes } from '../../flow/positioned.js';
-import { widthRange } from '../../flow/sizing.js';
-import { spaceIn } from '../../flow/space.js';
+import {
+  addAbsolutes,
+  childItem,
+  contributions,
+  type FlowContext,
+  groupFrame,
+  horizontal,
+  type Item,
+  insetsOf,
+  marginsOf,
+  measureBox,
+  spaceIn,
+  takePlaceholders,
+  vertical,
+  widthRange,
+} from '../../flow/index.js';
 import type { PageGeometry } from '../page-geometry.js';
 
 export type MarginBoxes = ReadonlyMap<string, BlockBox>;

@@ -3,11 +3,16 @@ import type { BlockBox, Box } from '../../boxes/box.js';
 import { type MarginSources, marginBox } from '../../boxes/paged/margin-box.js';
 import { clamp } from '../../core/geometry.js';
 import type { PageStyles } from '../../css/cascade/page-styles.js';
-import type { FlowContext } from '../../flow/context.js';
-import { horizontal } from '../../flow/edges.js';
-import { childItem, type Frame, type Item, makeFrame } from '../../flow/frame.js';
-import { measureBox } from '../../flow/layout-box.js';
-import { spaceIn } from '../../flow/space.js';
+import {
+  childItem,
+  type FlowContext,
+  type Frame,
+  horizontal,
+  type Item,
+  makeFrame,
+  measureBox,
+  spaceIn,
+} from '../../flow/index.js';
 import { DEFAULT_MARGIN, type PageGeometry, PX_PER_MM } from '../page-geometry.js';
 import { layoutMarginBoxes, rowHeight } from './margin-boxes.js';
 import { watermarkItem } from './watermark.js';

@@ -1,6 +1,6 @@
 // CSS Generated Content for Paged Media §1: the named strings and running elements that a page's margins can show.
 import type { Box, PageField } from '../../boxes/box.js';
-import { type Frame, Sliced } from '../../flow/frame.js';
+import { type Frame, Sliced, walkFrames } from '../../flow/index.js';
 
 type Which = Extract<PageField, { kind: 'string' }>['which'];
 
@@ -61,23 +61,22 @@ export const NO_MARKS: PageMarks = { strings: new Assignments(), running: new As
 export function findMarks(body: Frame, thorough: boolean): FoundMarks {
   const found: FoundMarks = { strings: [], running: [], anchors: [] };
   let startsPage = true;
-  const visit = (frame: Frame): void => {
-    const semantics = frame.sliced & Sliced.top ? undefined : frame.box?.semantics;
-    if (semantics?.anchor) found.anchors.push(semantics.anchor);
-    for (const [name, value] of semantics?.strings ?? []) found.strings.push({ name, value, startsPage });
-    if (!thorough && !frame.hasPlaceholders) {
+  walkFrames(body, true, {
+    enter(frame) {
+      const semantics = frame.sliced & Sliced.top ? undefined : frame.box?.semantics;
+      if (semantics?.anchor) found.anchors.push(semantics.anchor);
+      for (const [name, value] of semantics?.strings ?? []) found.strings.push({ name, value, startsPage });
+      if (thorough || frame.hasPlaceholders) return true;
       startsPage &&= frame.firstBaseline === undefined;
-      return;
-    }
-    for (const item of frame.items) {
-      if (item.kind === 'child') visit(item.frame);
-      else if (item.kind === 'text') startsPage = false;
+      return false;
+    },
+    leaf(item) {
+      if (item.kind === 'text') startsPage = false;
       else if (item.kind === 'placeholder' && typeof item.box.style.position === 'object') {
         found.running.push({ name: item.box.style.position.running, value: item.box, startsPage });
       }
-    }
-  };
-  visit(body);
+    },
+  });
   return found;
 }
 

@@ -1,10 +1,7 @@
 import type { Box } from '../../boxes/box.js';
 import type { Matrix, Size } from '../../core/geometry.js';
 import { deriveStyle } from '../../css/compute-style.js';
-import type { FlowContext } from '../../flow/context.js';
-import { childItem, type Item, makeFrame } from '../../flow/frame.js';
-import { measureBox } from '../../flow/layout-box.js';
-import { spaceIn } from '../../flow/space.js';
+import { childItem, type FlowContext, type Item, makeFrame, measureBox, spaceIn } from '../../flow/index.js';
 
 /** How much of the page's width or height the mark may cover. */
 const COVERAGE = 0.8;

@@ -1,18 +1,18 @@
-import type { Box } from '../boxes/box.js';
-import { layoutBlockContent } from './block/formatting-root.js';
-import { layoutTurnedContent } from './block/turned-text.js';
-import { hasColumns } from './columns/column-sizes.js';
-import { layoutColumnsContent } from './columns/layout-columns.js';
-import { layoutFieldset } from './container/fieldset.js';
-import { layoutContainer } from './container/layout-container.js';
-import { layoutFlexContent } from './flex/layout-flex.js';
-import type { Frame } from './frame.js';
-import { layoutGridContent } from './grid/layout-grid.js';
+import type { Box } from '../../boxes/box.js';
+import { layoutBlockContent } from '../block/formatting-root.js';
+import { layoutTurnedContent } from '../block/turned-text.js';
+import { hasColumns } from '../columns/column-sizes.js';
+import { layoutColumnsContent } from '../columns/layout-columns.js';
+import { layoutFieldset } from '../container/fieldset.js';
+import { layoutContainer } from '../container/layout-container.js';
+import { layoutFlexContent } from '../flex/layout-flex.js';
+import type { Frame } from '../frames/frame.js';
+import { layoutGridContent } from '../grid/layout-grid.js';
+import type { Laid, Resume, Space } from '../model/space.js';
+import { withPositioned } from '../positioned/containing-block.js';
+import { layoutReplaced } from '../sizing/replaced.js';
+import { layoutTable } from '../table/layout-table.js';
 import { cachedLayout } from './layout-cache.js';
-import { withPositioned } from './positioned.js';
-import { layoutReplaced } from './replaced.js';
-import type { Laid, Resume, Space } from './space.js';
-import { layoutTable } from './table/layout-table.js';
 
 /** Lays out any box as a formatting context of its own, with the positioned boxes that it contains. */
 export function layoutBox(box: Box, space: Space, from?: Resume): Laid | undefined {

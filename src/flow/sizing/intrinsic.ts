@@ -1,20 +1,20 @@
 // CSS Sizing §5: min-content and max-content widths.
 
-import type { Box, ReplacedBox } from '../boxes/box.js';
-import { clamp, type Edges } from '../core/geometry.js';
-import type { BoxSize, MaxBoxSize } from '../css/values/types.js';
-import { blockWidths } from './block/block-widths.js';
-import { turnedWidths } from './block/turned-text.js';
-import { hasColumns, widthsInColumns } from './columns/column-sizes.js';
-import { type FlowContext, MemoSlot } from './context.js';
+import type { Box, ReplacedBox } from '../../boxes/box.js';
+import { clamp, type Edges } from '../../core/geometry.js';
+import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
+import { blockWidths } from '../block/block-widths.js';
+import { turnedWidths } from '../block/turned-text.js';
+import { hasColumns, widthsInColumns } from '../columns/column-sizes.js';
+import { flexWidths } from '../flex/flex-widths.js';
+import { gridWidths } from '../grid/grid-widths.js';
+import { plainTextOf } from '../inline/plain-text.js';
+import { type FlowContext, MemoSlot } from '../model/context.js';
+import { type IntrinsicWidths, spaceIn } from '../model/space.js';
+import { tableWidths } from '../table/table-widths.js';
 import { horizontal, insetsOf, marginsOf } from './edges.js';
-import { flexWidths } from './flex/flex-widths.js';
-import { gridWidths } from './grid/grid-widths.js';
-import { plainTextOf } from './inline/plain-text.js';
 import { replacedSize } from './replaced.js';
-import { aspectRatioOf, clampedSize, contentSize, heightRange, type SizeRange } from './sizing.js';
-import { type IntrinsicWidths, spaceIn } from './space.js';
-import { tableWidths } from './table/table-widths.js';
+import { aspectRatioOf, clampedSize, contentSize, heightRange, type SizeRange } from './sizes.js';
 
 const CONTENT_WIDTHS = new MemoSlot<Box, IntrinsicWidths>();
 

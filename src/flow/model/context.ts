@@ -1,7 +1,7 @@
-import type { Box, PageField } from '../boxes/box.js';
-import type { Warn } from '../core/diagnostics.js';
-import { checkLimit, DEFAULT_LIMITS, type Limits, type Poll } from '../core/limits.js';
-import type { FontSet } from '../text/font-set.js';
+import type { Box, PageField } from '../../boxes/box.js';
+import type { Warn } from '../../core/diagnostics.js';
+import { checkLimit, DEFAULT_LIMITS, type Limits, type Poll } from '../../core/limits.js';
+import type { FontSet } from '../../text/font-set.js';
 
 /** Names one of a conversion's caches. Boxes are never changed, so what is worked out about them is kept there. */
 export class MemoSlot<Key, Value> {

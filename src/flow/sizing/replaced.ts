@@ -1,9 +1,9 @@
-import type { ReplacedBox } from '../boxes/box.js';
-import { clamp, type Edges, type Size } from '../core/geometry.js';
+import type { ReplacedBox } from '../../boxes/box.js';
+import { clamp, type Edges, type Size } from '../../core/geometry.js';
+import { makeFrame } from '../frames/frame.js';
+import { fits, type Laid, type Space } from '../model/space.js';
 import { bordersOf, horizontal, marginsOf, paddingOf, sumEdges, vertical } from './edges.js';
-import { makeFrame } from './frame.js';
-import { aspectRatioOf, clampedSize, heightRange, type SizeRange, widthRange } from './sizing.js';
-import { fits, type Laid, type Space } from './space.js';
+import { aspectRatioOf, clampedSize, heightRange, type SizeRange, widthRange } from './sizes.js';
 
 const DEFAULT_OBJECT_SIZE: Size = { width: 300, height: 150 };
 

@@ -1,7 +1,7 @@
 // Flex and grid layout first arrange their items as if on one endless page.
-import type { Box } from '../boxes/box.js';
-import type { Frame, Placeholder } from './frame.js';
-import type { Space } from './space.js';
+import type { Box } from '../../boxes/box.js';
+import type { Frame, Placeholder } from '../frames/frame.js';
+import type { Space } from '../model/space.js';
 
 export interface ArrangedItem {
   readonly box: Box;

@@ -1,13 +1,13 @@
-import type { Box, PaintedBox } from '../boxes/box.js';
-import { type Edges, NO_EDGES, type Rect, transformRect } from '../core/geometry.js';
-import type { ComputedStyle } from '../css/computed-style.js';
-import { clipsOverflow } from '../css/predicates.js';
-import { transformMatrix } from '../css/transform-matrix.js';
-import type { LineStyle } from '../css/values/types.js';
-import type { PlacedText } from '../graphics/canvas.js';
-import type { Color } from '../graphics/color.js';
-import type { Font } from '../graphics/glyphs.js';
-import type { Resume, Space } from './space.js';
+import type { Box, PaintedBox } from '../../boxes/box.js';
+import { type Edges, NO_EDGES, type Rect, transformRect } from '../../core/geometry.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { clipsOverflow } from '../../css/predicates.js';
+import { transformMatrix } from '../../css/transform-matrix.js';
+import type { LineStyle } from '../../css/values/types.js';
+import type { PlacedText } from '../../graphics/canvas.js';
+import type { Color } from '../../graphics/color.js';
+import type { Font } from '../../graphics/glyphs.js';
+import type { Resume, Space } from '../model/space.js';
 
 /** The part of a box that stands on one page, or one line. Its size is that of the border box. Never changed. */
 export interface Frame {

@@ -1,10 +1,10 @@
 // CSS Fragmentation §3 and §4: what the author says about where to break.
-import type { Box, Paragraph, TableRow, TableSection } from '../boxes/box.js';
-import type { ComputedStyle } from '../css/computed-style.js';
-import { isLifted } from '../css/predicates.js';
-import type { BreakValue } from '../css/values/types.js';
-import { type FlowContext, MemoSlot } from './context.js';
-import type { ForcedBreak, Room } from './space.js';
+import type { Box, Paragraph, TableRow, TableSection } from '../../boxes/box.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { isLifted } from '../../css/predicates.js';
+import type { BreakValue } from '../../css/values/types.js';
+import { type FlowContext, MemoSlot } from '../model/context.js';
+import type { ForcedBreak, Room } from '../model/space.js';
 
 interface Styled {
   readonly style: ComputedStyle;

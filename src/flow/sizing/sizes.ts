@@ -1,13 +1,13 @@
 // CSS Sizing: from `width`, `height` and their bounds to the size of a content box.
-import type { Box } from '../boxes/box.js';
-import { clamp, type Edges } from '../core/geometry.js';
-import type { ComputedStyle } from '../css/computed-style.js';
-import { isScrollContainer } from '../css/predicates.js';
-import { resolveDefinite } from '../css/values/length.js';
-import type { BoxSize, MaxBoxSize } from '../css/values/types.js';
+import type { Box } from '../../boxes/box.js';
+import { clamp, type Edges } from '../../core/geometry.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { isScrollContainer } from '../../css/predicates.js';
+import { resolveDefinite } from '../../css/values/length.js';
+import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
+import type { IntrinsicWidths, Space } from '../model/space.js';
 import { horizontal, marginsOf, vertical } from './edges.js';
 import { contentWidths } from './intrinsic.js';
-import type { IntrinsicWidths, Space } from './space.js';
 
 /** A size and its bounds on one axis, for the content box. The size is not yet clamped. */
 export interface SizeRange {

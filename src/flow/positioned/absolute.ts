@@ -1,14 +1,14 @@
 // CSS Positioned Layout §4: the size and place of one absolutely positioned box.
-import type { Rect } from '../core/geometry.js';
-import { resolveDefinite } from '../css/values/length.js';
-import type { Alignment } from '../css/values/types.js';
-import { alignmentFactor } from './alignment.js';
-import type { FlowContext } from './context.js';
-import { insetsOf, marginsOf, vertical } from './edges.js';
-import type { Frame, Placeholder } from './frame.js';
-import { stretchedHeight } from './items.js';
-import { measureBox } from './layout-box.js';
-import { type Space, spaceIn } from './space.js';
+import type { Rect } from '../../core/geometry.js';
+import { resolveDefinite } from '../../css/values/length.js';
+import type { Alignment } from '../../css/values/types.js';
+import { stretchedHeight } from '../arrangement/items.js';
+import { measureBox } from '../dispatch/layout-box.js';
+import type { Frame, Placeholder } from '../frames/frame.js';
+import type { FlowContext } from '../model/context.js';
+import { type Space, spaceIn } from '../model/space.js';
+import { alignmentFactor } from '../sizing/alignment.js';
+import { insetsOf, marginsOf, vertical } from '../sizing/edges.js';
 
 /** The inset-modified containing block on one axis. */
 interface Span {

@@ -1,8 +1,8 @@
 // Flex, grid and table layout try each child more than once. Without this cache, each level of nesting would double the work.
-import type { Box } from '../boxes/box.js';
-import { mayForceBreak } from './breaks.js';
-import { MemoSlot } from './context.js';
-import { fits, type Laid, type Layout, type Resume, type Room, type Space } from './space.js';
+import type { Box } from '../../boxes/box.js';
+import { mayForceBreak } from '../breaking/breaks.js';
+import { MemoSlot } from '../model/context.js';
+import { fits, type Laid, type Layout, type Resume, type Room, type Space } from '../model/space.js';
 
 interface Entry {
   readonly space: Space;

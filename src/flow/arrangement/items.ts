@@ -1,17 +1,17 @@
 // What flex items and grid items have in common.
-import type { Box, FlexBox, GridBox, Paragraph } from '../boxes/box.js';
-import { clamp, type Edges } from '../core/geometry.js';
-import type { ComputedStyle } from '../css/computed-style.js';
-import { isLifted } from '../css/predicates.js';
-import { resolveLength } from '../css/values/length.js';
-import type { Alignment } from '../css/values/types.js';
-import { type AxisOrder, alignmentOffset } from './alignment.js';
-import { horizontal, vertical } from './edges.js';
-import type { Frame } from './frame.js';
-import { measureBox } from './layout-box.js';
-import { refersToContainingHeight } from './layout-cache.js';
-import { heightRange, widthRange } from './sizing.js';
-import { EPSILON, type Space } from './space.js';
+import type { Box, FlexBox, GridBox, Paragraph } from '../../boxes/box.js';
+import { clamp, type Edges } from '../../core/geometry.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { isLifted } from '../../css/predicates.js';
+import { resolveLength } from '../../css/values/length.js';
+import type { Alignment } from '../../css/values/types.js';
+import { measureBox } from '../dispatch/layout-box.js';
+import { refersToContainingHeight } from '../dispatch/layout-cache.js';
+import type { Frame } from '../frames/frame.js';
+import { EPSILON, type Space } from '../model/space.js';
+import { type AxisOrder, alignmentOffset } from '../sizing/alignment.js';
+import { horizontal, vertical } from '../sizing/edges.js';
+import { heightRange, widthRange } from '../sizing/sizes.js';
 
 /** The children that take part in layout, in order-modified document order. */
 export function itemsOf({ children }: FlexBox | GridBox): Box[] {

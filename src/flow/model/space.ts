@@ -1,10 +1,10 @@
 // What goes into a layout, and what comes out.
-import type { Box } from '../boxes/box.js';
-import type { Edges } from '../core/geometry.js';
-import type { ComputedStyle } from '../css/computed-style.js';
-import type { BreakValue } from '../css/values/types.js';
+import type { Box } from '../../boxes/box.js';
+import type { Edges } from '../../core/geometry.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import type { BreakValue } from '../../css/values/types.js';
+import type { Frame, Item } from '../frames/frame.js';
 import type { FlowContext } from './context.js';
-import type { Frame, Item } from './frame.js';
 
 /** Lengths that differ by less than this are equal: sums of fractions must not push a line over an edge. */
 export const EPSILON = 1 / 64;

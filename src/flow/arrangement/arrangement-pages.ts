@@ -1,10 +1,7 @@
-import { largestOf } from '../core/numbers.js';
-import type { ArrangedItem, Arrangement } from './arrangement.js';
-import { breakBetween, mayForceBreak } from './breaks.js';
-import { type Frame, type Item, makeFrame } from './frame.js';
-import { byPaintingOrder } from './items.js';
-import { layoutBox } from './layout-box.js';
-import { placeChild } from './positioned.js';
+import { largestOf } from '../../core/numbers.js';
+import { breakBetween, mayForceBreak } from '../breaking/breaks.js';
+import { layoutBox } from '../dispatch/layout-box.js';
+import { type Frame, type Item, makeFrame } from '../frames/frame.js';
 import {
   type Area,
   type Content,
@@ -15,7 +12,10 @@ import {
   type Resume,
   type Room,
   roomBelow,
-} from './space.js';
+} from '../model/space.js';
+import { placeChild } from '../positioned/containing-block.js';
+import type { ArrangedItem, Arrangement } from './arrangement.js';
+import { byPaintingOrder } from './items.js';
 
 /** An item that an earlier page began, or passed over by `skip` pixels too few. */
 interface Unfinished {

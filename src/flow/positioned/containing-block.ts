@@ -1,11 +1,9 @@
 // CSS Positioned Layout: relative offsets, and absolutely positioned boxes in their containing block.
-import type { Rect } from '../core/geometry.js';
-import type { ComputedStyle } from '../css/computed-style.js';
-import { clipsOverflow, isPositioned } from '../css/predicates.js';
-import { resolveDefinite } from '../css/values/length.js';
-import { layoutAbsolute } from './absolute.js';
-import type { FlowContext } from './context.js';
-import { horizontal, vertical } from './edges.js';
+import type { Rect } from '../../core/geometry.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { clipsOverflow, isPositioned } from '../../css/predicates.js';
+import { resolveDefinite } from '../../css/values/length.js';
+import { layoutBox } from '../dispatch/layout-box.js';
 import {
   type ChildItem,
   childItem,
@@ -15,10 +13,12 @@ import {
   type PaintPhase,
   type Placeholder,
   Sliced,
-} from './frame.js';
-import { layoutBox } from './layout-box.js';
-import { takePlaceholders } from './placeholders.js';
-import { fits, type Laid, type Resume, type Room, roomBelow, type Space } from './space.js';
+} from '../frames/frame.js';
+import { takePlaceholders } from '../frames/placeholders.js';
+import type { FlowContext } from '../model/context.js';
+import { fits, type Laid, type Resume, type Room, roomBelow, type Space } from '../model/space.js';
+import { horizontal, vertical } from '../sizing/edges.js';
+import { layoutAbsolute } from './absolute.js';
 
 const NO_OFFSET = { x: 0, y: 0 };
 

@@ -1,5 +1,5 @@
 // CSS Box Alignment: from keywords to offsets. Offsets are physical: from the left or the top.
-import type { Alignment } from '../css/values/types.js';
+import type { Alignment } from '../../css/values/types.js';
 
 /** How an axis runs. */
 export interface AxisOrder {

@@ -1,7 +1,7 @@
-import { type Edges, NO_EDGES } from '../core/geometry.js';
-import type { ComputedStyle } from '../css/computed-style.js';
-import { resolveLength } from '../css/values/length.js';
-import type { LengthOrAuto } from '../css/values/types.js';
+import { type Edges, NO_EDGES } from '../../core/geometry.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { resolveLength } from '../../css/values/length.js';
+import type { LengthOrAuto } from '../../css/values/types.js';
 
 function edges(top: number, right: number, bottom: number, left: number): Edges {
   return top === 0 && right === 0 && bottom === 0 && left === 0 ? NO_EDGES : { top, right, bottom, left };

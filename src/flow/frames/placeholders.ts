@@ -1,6 +1,6 @@
-import type { Box } from '../boxes/box.js';
-import type { Rect } from '../core/geometry.js';
-import { clipsOverflow } from '../css/predicates.js';
+import type { Box } from '../../boxes/box.js';
+import type { Rect } from '../../core/geometry.js';
+import { clipsOverflow } from '../../css/predicates.js';
 import { type Frame, type Item, makeFrame, type Placeholder, Sliced } from './frame.js';
 
 export function placeholderAt(box: Box, { x, y, width, height }: Rect, alignX: number, alignY = 0): Placeholder {
