@@ -2,6 +2,7 @@
 
 // Where pages break.
 export { breakBetween, pageNameAt, startingStyles } from './breaking/breaks.js';
+export { isPageSized } from './breaking/policy.js';
 export { hasColumns } from './columns/column-sizes.js';
 
 // Laying out a box.
@@ -34,20 +35,20 @@ export type { Piece } from './inline/piece.js';
 export type { MeasuredParagraph } from './inline/piece-cutter.js';
 
 // What layout takes.
-export { FlowContext } from './model/context.js';
+export { type FieldReader, FlowContext } from './model/context.js';
+export type { Resume, Stop, StopReason } from './model/resume.js';
 export {
   EPSILON,
   type ForcedBreak,
   fits,
   type Laid,
   openArea,
-  type Resume,
   type Room,
   spaceIn,
 } from './model/space.js';
 
 // Positioned boxes, whose containing block may be the page.
-export { addAbsolutes, continueAbsolute, placeChild } from './positioned/containing-block.js';
+export { addAbsolutes, continueAbsolutes, placeChild } from './positioned/containing-block.js';
 
 // Sizes.
 export {

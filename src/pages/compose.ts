@@ -1,10 +1,9 @@
 // Composes one page. Its margins and its body depend on each other, as a running header may make the margin grow.
-import type { PageField } from '../boxes/box.js';
 import type { BoxTree } from '../boxes/box-tree.js';
 import { formatCounter } from '../boxes/generated/counter-styles.js';
 import type { Size } from '../core/geometry.js';
 import type { PageIdentity, PageStyles } from '../css/cascade/page-styles.js';
-import { type FlowContext, groupFrame } from '../flow/index.js';
+import { type FieldReader, type FlowContext, groupFrame } from '../flow/index.js';
 import type { Picture } from '../graphics/picture.js';
 import { type Body, type BodyStart, layoutBody } from './body/page-body.js';
 import { type ScaledBody, shrinkToFit } from './fit/shrink-to-fit.js';
@@ -65,7 +64,8 @@ const LEAST_BODY = 0.1;
 const MOST_ATTEMPTS = 4;
 
 function blankBody({ width, height }: Size): Body {
-  return { frame: groupFrame(width, height, []), fixed: [], next: undefined, forcedBreak: undefined };
+  const ending = { reason: 'blank', origin: undefined } as const;
+  return { frame: groupFrame(width, height, []), fixed: [], next: undefined, forcedBreak: undefined, ending };
 }
 
 export class Composer {
@@ -100,9 +100,10 @@ export class Composer {
   }
 
   /** Whether what follows a page fills more than `count` like it. One long roll tells that far sooner than they would. */
-  outlasts({ body: { frame, next } }: ComposedPage, count: number): boolean {
+  outlasts(page: ComposedPage, count: number): boolean {
+    const { frame, next } = page.body;
     if (!next || count === Infinity) return false;
-    const { context } = this.#setup;
+    const context = this.#contextFor(page);
     const roll = { width: frame.width, height: frame.height * count, context, isRoll: true, footnoteStyle: undefined };
     const rest = layoutBody(this.#tree, next, roll);
     return (
@@ -111,11 +112,7 @@ export class Composer {
   }
 
   /** `onTotal` is called if a field asks for the total while it is unknown. */
-  fieldReader(
-    { folio, marks }: MarginState,
-    total: number | undefined,
-    onTotal?: () => void,
-  ): (field: PageField) => string | undefined {
+  fieldReader({ folio, marks }: MarginState, total: number | undefined, onTotal?: () => void): FieldReader {
     return (field) => {
       if (field.kind === 'string') return marks.strings.get(field.name, field.which) ?? '';
       let value: number | undefined = folio.number;
@@ -134,7 +131,7 @@ export class Composer {
     };
   }
 
-  margins(state: MarginState, fieldText: FlowContext['fieldText']): PageMargins {
+  margins(state: MarginState, fieldText: FieldReader): PageMargins {
     const { pageStyles, page, pictures, furniture, context } = this.#setup;
     const { folio, marks, isLast } = state;
     // `:last` is known only once the page is laid out, so it cannot change the page's size.
@@ -144,13 +141,11 @@ export class Composer {
       running: marks.running.get.bind(marks.running),
       string: marks.strings.get.bind(marks.strings),
     };
-    return new PageMargins(
-      pageStyles(identityOf(folio, isLast)),
-      given,
-      furniture,
-      sources,
-      context.withFields(fieldText),
-    );
+    return new PageMargins(pageStyles(identityOf(folio, isLast)), given, furniture, sources, context.afresh(fieldText));
+  }
+
+  #contextFor(state: MarginState): FlowContext {
+    return this.#setup.context.forPage(this.fieldReader(state, undefined));
   }
 
   /** As a rule the first running elements are on the first page, so counting on them saves a second attempt. */
@@ -162,11 +157,8 @@ export class Composer {
 
   /** Lays out the body within the margins that `assumed` needs, and finds what the margins really have to show. */
   #attempt(start: PageStart, assumed: MarginState, geometry: PageGeometry, styles: PageStyles): ComposedPage {
-    const { context } = this.#setup;
     const { folio } = assumed;
-    context.endPage();
-    context.fieldText = this.fieldReader(assumed, undefined);
-    const scaled = this.#layoutBody(start, geometry, styles);
+    const scaled = this.#layoutBody(start, geometry, styles, this.#contextFor(assumed));
     const { frame, next, forcedBreak } = scaled.body;
     const found = findMarks(frame, this.#tree.paging.setsStrings || this.#foresight !== undefined);
     return {
@@ -195,8 +187,7 @@ export class Composer {
     return geometry;
   }
 
-  #layoutBody(start: PageStart, geometry: PageGeometry, styles: PageStyles): ScaledBody {
-    const { context } = this.#setup;
+  #layoutBody(start: PageStart, geometry: PageGeometry, styles: PageStyles, context: FlowContext): ScaledBody {
     const { width, height } = pageArea(geometry);
     const layoutAt = (scale: number): Body => {
       const size = { width: width / scale, height: height / scale };

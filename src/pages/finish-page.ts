@@ -4,7 +4,7 @@ import type { BoxTree } from '../boxes/box-tree.js';
 import {
   addAbsolutes,
   childItem,
-  type FlowContext,
+  type FieldReader,
   type Frame,
   groupFrame,
   makeFrame,
@@ -52,6 +52,7 @@ export class PageFinisher {
     );
     return {
       kind: 'page',
+      ending: composed.body.ending,
       width: geometry.width + 2 * geometry.surround,
       height: geometry.height + 2 * geometry.surround,
       area: pageArea(geometry),
@@ -82,11 +83,11 @@ export class PageFinisher {
   }
 
   /** A box whose static position is not known yet starts from the corner of the page area. */
-  #addFixed(area: Frame, boxes: readonly Box[], fieldText: FlowContext['fieldText']): Frame {
+  #addFixed(area: Frame, boxes: readonly Box[], fieldText: FieldReader): Frame {
     const whole = { x: 0, y: 0, width: area.width, height: area.height };
     const placeholders = boxes.map(
       (box) => this.#staticPositions.get(box) ?? placeholderAt(box, whole, Number(box.style.direction === 'rtl')),
     );
-    return addAbsolutes(area, placeholders, this.#setup.context.withFields(fieldText), undefined);
+    return addAbsolutes(area, placeholders, this.#setup.context.afresh(fieldText), undefined);
   }
 }

@@ -20,7 +20,7 @@ export function* foresee(
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const totals: number[] = [];
     const anchorPages = new Map<string, number>();
-    const context = setup.context.withFields(() => undefined);
+    const context = setup.context.afresh();
     for (const { folio, found } of composePages(tree, new Composer(tree, { ...setup, context }, known), limits)) {
       totals[folio.section] = folio.position;
       for (const anchor of found.anchors) if (!anchorPages.has(anchor)) anchorPages.set(anchor, folio.number);

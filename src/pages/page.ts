@@ -1,10 +1,26 @@
+import type { Origin } from '../core/diagnostics.js';
 import type { Rect, Size } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
-import type { Frame } from '../flow/index.js';
+import type { Frame, StopReason } from '../flow/index.js';
+
+/** Why a page ends where it does, and the element that the reason speaks of. */
+export interface PageEnding {
+  readonly reason:
+    | StopReason
+    /** The flow is done, but this footnote, page float or positioned box needs another page. */
+    | 'out-of-flow'
+    /** The page is blank, so that the next stands on the side that a break asks for. */
+    | 'blank'
+    | 'end-of-document';
+  readonly origin: Origin | undefined;
+}
+
+export const DOCUMENT_END: PageEnding = { reason: 'end-of-document', origin: undefined };
 
 /** A finished page, ready to paint. Its size is that of the sheet, with any bleed and room for marks. */
 export interface Page extends Size {
   readonly kind: 'page';
+  readonly ending: PageEnding;
   /** The page area: the page less its margins, border and padding. */
   readonly area: Rect;
   /** Below 1 where the content was shrunk to fit. The body is laid out in the area's size divided by this. */

@@ -51,6 +51,6 @@ function absorb(page: ComposedPage, { found, body }: ComposedPage): ComposedPage
     ...page,
     marks: { strings: page.marks.strings.with(found.strings), running: page.marks.running.with(found.running) },
     found: { ...page.found, anchors: [...page.found.anchors, ...found.anchors] },
-    body: { ...page.body, fixed: [...page.body.fixed, ...body.fixed] },
+    body: { ...page.body, fixed: [...page.body.fixed, ...body.fixed], ending: body.ending },
   };
 }

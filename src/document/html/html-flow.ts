@@ -7,12 +7,11 @@ import { PX_PER_PT } from '../../core/geometry.js';
 import {
   addAbsolutes,
   childItem,
-  continueAbsolute,
+  continueAbsolutes,
   FlowContext,
   type Frame,
   fits,
   groupFrame,
-  type Item,
   layoutBox,
   type Placeholder,
   type Resume,
@@ -28,18 +27,10 @@ import type { Bookmark } from '../outline.js';
 import type { DocumentState, Page } from '../state.js';
 import { points } from '../values.js';
 
-function continuePositioned(carried: readonly Placeholder[], room: Room): Item[] {
-  return carried.flatMap(({ rest, ...at }) =>
-    rest
-      ? continueAbsolute({ ...at, y: rest.top }, rest.space, rest.resume, { ...room, left: room.left - rest.top })
-      : [],
-  );
-}
-
 export class HtmlFlow {
   readonly #state: DocumentState;
   readonly #content: PreparedDocument;
-  readonly #context: FlowContext;
+  #context: FlowContext;
   readonly #newTag: () => Tag | undefined;
   readonly #environments = new WeakMap<object, PaintEnvironment>();
   readonly #outline: OutlineCollector;
@@ -83,13 +74,13 @@ export class HtmlFlow {
         resume === 'done' ? undefined : layoutBox(box, spaceIn(this.#context, width, undefined, { room }), resume);
       const isMisplaced = !resume && (!laid || (room.atTop && !fits(laid.frame.height, room)));
       if (isMisplaced && state.findRoom()) continue;
-      const items = continuePositioned(carried, room);
+      const items = continueAbsolutes(carried, this.#context, room);
       const height = laid?.frame.height ?? 0;
       if (laid) items.unshift(childItem(laid.frame, 0, 0, 'block'));
       const settled = this.#settle(groupFrame(width, height, items), room);
       this.#draw(settled.frame, room);
-      this.#context.endPage();
-      [resume, carried] = [laid?.resume ?? 'done', settled.taken];
+      this.#context = this.#context.forPage();
+      [resume, carried] = [laid?.resume ?? 'done', settled.taken.map((at) => ({ ...at, y: at.rest?.top ?? 0 }))];
       if (resume === 'done' && carried.length === 0) return;
       state.movePastBottom();
     }

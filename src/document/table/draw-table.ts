@@ -38,8 +38,7 @@ export function drawTable(state: DocumentState, table: SizedTable): void {
   const drawer = new TableDrawer(state, boxes);
   for (let resume: Resume | undefined; ; state.movePastBottom()) {
     const room = state.room();
-    const laid = layoutBox(box, spaceIn(context, table.width, undefined, { room }), resume);
-    context.endPage();
+    const laid = layoutBox(box, spaceIn(context.forPage(), table.width, undefined, { room }), resume);
     if (!laid) continue;
     if (!fits(laid.frame.height, room)) {
       const message = `A table's row reaches ${points(laid.frame.height - room.left)} below its bounds.`;

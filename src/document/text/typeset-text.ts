@@ -1,5 +1,5 @@
 // Makes fragments a paragraph, has flow break and align its lines, and stacks those as Prawn does.
-import type { Fragment, Paragraph } from '../../boxes/box.js';
+import type { Fragment, PaintedBox, Paragraph } from '../../boxes/box.js';
 import { bareSource, enclosed, inlineBox, paragraph, text } from '../../boxes/content.js';
 import { sum } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
@@ -90,6 +90,8 @@ export class TypesetText {
   readonly options: LineOptions & TextSettings;
   readonly #context: FlowContext;
   readonly #spans: readonly Span[];
+  /** Where there are several spans, each is in an inline box. */
+  readonly #spansByBox = new Map<PaintedBox | undefined, Span>();
   readonly #paragraph: Paragraph;
   readonly #measured: MeasuredParagraph;
 
@@ -169,8 +171,8 @@ export class TypesetText {
     return { fragment, font, style, ascender, descender, lineGap, rise };
   }
 
-  /** Where there are several spans, each is an inline box whose tree order is its index. */
-  #flowFragments({ fragment, style }: Span, index: number): Fragment[] {
+  #flowFragments(span: Span): Fragment[] {
+    const { fragment, style } = span;
     const parts = String(fragment.text)
       .replaceAll('\t', ' ')
       .split(/(\r\n?|\n)/);
@@ -178,11 +180,14 @@ export class TypesetText {
       if (at % 2 === 1) return [{ kind: 'break', style, clear: 'none' }];
       return part === '' ? [] : [text(part, style)];
     });
-    return this.#spans.length === 1 ? content : enclosed(inlineBox(bareSource(style, index)), content);
+    if (this.#spans.length === 1) return content;
+    const box = inlineBox(bareSource(style, 0));
+    this.#spansByBox.set(box, span);
+    return enclosed(box, content);
   }
 
   #spanOf({ node }: Piece): Span {
-    return this.#spans[node?.box.treeOrder ?? 0];
+    return this.#spansByBox.get(node?.box) ?? this.#spans[0];
   }
 
   /** It has no runs if it is too wide. */
@@ -217,7 +222,7 @@ export class TypesetText {
     return items.flatMap((item) => {
       if (item.kind === 'text') return [{ span, item: left === 0 ? item : { ...item, x: left + item.x } }];
       if (item.kind !== 'child') return [];
-      return this.#runsOf(item.frame.items, this.#spans[item.frame.box?.treeOrder ?? 0], item.x);
+      return this.#runsOf(item.frame.items, this.#spansByBox.get(item.frame.box) ?? span, item.x);
     });
   }
 

@@ -1,7 +1,11 @@
 import { largestOf } from '../../core/numbers.js';
-import { breakBetween, mayForceBreak } from '../breaking/breaks.js';
+import { breakBetween, mayForceBreak, movedWhole } from '../breaking/breaks.js';
+import { isPastMidPage } from '../breaking/policy.js';
 import { layoutBox } from '../dispatch/layout-box.js';
 import { type Frame, type Item, makeFrame } from '../frames/frame.js';
+import type { FlowContext } from '../model/context.js';
+import type { Resume } from '../model/resume.js';
+import { type ResumeBase, resumeOf, type Stop } from '../model/resume.js';
 import {
   type Area,
   type Content,
@@ -9,7 +13,6 @@ import {
   type ForcedBreak,
   fits,
   type Laid,
-  type Resume,
   type Room,
   roomBelow,
 } from '../model/space.js';
@@ -24,12 +27,15 @@ interface Unfinished {
   readonly skip: number;
 }
 
-interface ArrangementResume {
+/** How far the pages have come through an arrangement. */
+interface Progress {
   readonly arrangement: Arrangement;
   readonly rows: readonly (readonly ArrangedItem[])[];
   readonly nextRow: number;
   readonly unfinished: readonly Unfinished[];
 }
+
+export interface ArrangementResume extends Progress, ResumeBase<'arrangement'> {}
 
 /** An item's part on this page. */
 interface Part {
@@ -46,7 +52,7 @@ export function paginateArrangement(
   from: Resume | undefined,
   arrange: () => Arrangement,
 ): Content | undefined {
-  const before = from as ArrangementResume | undefined;
+  const before = resumeOf('arrangement', from);
   const arrangement = before?.arrangement ?? arrange();
   const { room, context } = area;
   const staysWhole = ({ box, frame, y }: ArrangedItem): boolean =>
@@ -59,7 +65,7 @@ export function paginateArrangement(
     return { ...arrangement, items: [...items, ...arrangement.placeholders] };
   }
   const start = before ?? { arrangement, rows: rowsOf(arrangement), nextRow: 0, unfinished: [] };
-  return fillPage(start, room ?? { left: Infinity, whole: Infinity, atTop: true, kind: 'page' }, !before);
+  return fillPage(start, context, room ?? { left: Infinity, whole: Infinity, atTop: true, kind: 'page' }, !before);
 }
 
 function place({ x, space }: ArrangedItem, frame: Frame, y: number): Item {
@@ -76,12 +82,18 @@ function rowsOf({ items }: Arrangement): ArrangedItem[][] {
   return rows;
 }
 
-function layoutPart({ item, resume, skip }: Unfinished, slotTop: number, room: Room, atTop: boolean): Part {
+function layoutPart(
+  { item, resume, skip }: Unfinished,
+  slotTop: number,
+  context: FlowContext,
+  room: Room,
+  atTop: boolean,
+): Part {
   const y = slotTop + skip;
   const { box, space, frame, slotBottom, marginBottom } = item;
-  const below = roomBelow(room, y, !atTop || (skip > 0 && skip > room.left / 2)) as Room;
-  const isWhole = !resume && fits(frame.reachBottom, below) && !mayForceBreak(box, space.context);
-  const laid = isWhole ? { frame } : layoutBox(box, { ...space, heightIsMinimum: true, room: below }, resume);
+  const below = roomBelow(room, y, !atTop || isPastMidPage(room, skip)) as Room;
+  const isWhole = !resume && fits(frame.reachBottom, below) && !mayForceBreak(box, context);
+  const laid = isWhole ? { frame } : layoutBox(box, { ...space, context, heightIsMinimum: true, room: below }, resume);
   if (!laid) return { item, y, laid, rest: { item, resume, skip: Math.max(0, -below.left) }, end: room.left };
   if (laid.resume) return { item, y, laid, rest: { item, resume: laid.resume, skip: 0 }, end: room.left };
   const end = resume
@@ -109,14 +121,15 @@ function movesOn(row: readonly Part[], room: Room): boolean {
   return refused.length === row.length || refused.some(({ item }) => item.slotBottom - slotTop <= room.whole);
 }
 
-function fillPage(start: ArrangementResume, room: Room, isFirstPage: boolean): Content | undefined {
+function fillPage(start: Progress, context: FlowContext, room: Room, isFirstPage: boolean): Content | undefined {
   const { arrangement, rows } = start;
-  const parts = start.unfinished.map((item) => layoutPart(item, 0, room, true));
+  const parts = start.unfinished.map((item) => layoutPart(item, 0, context, room, true));
   /** The parts whose slots reach below the row that comes next. */
   let beside = [...parts];
   /** From a place in the arrangement to its place on this page. */
   let shift = isFirstPage ? 0 : -Infinity;
   let forcedBreak: ForcedBreak | undefined;
+  let stop: Stop | undefined;
   let next = start.nextRow;
   let lastAllowed = { row: next, count: parts.length };
   for (; next < rows.length; next++) {
@@ -126,18 +139,22 @@ function fillPage(start: ArrangementResume, room: Room, isFirstPage: boolean): C
     if (above.some(({ rest }) => rest)) break;
     const between = next > 0 && parts.length > 0 ? breakBetweenRows(rows[next - 1], row, room) : 'auto';
     if (typeof between === 'object') {
-      forcedBreak = between;
+      [forcedBreak, stop] = [between, between.stop];
       break;
     }
     if (between === 'auto') lastAllowed = { row: next, count: parts.length };
     for (const { item, end } of above) shift = Math.max(shift, end - item.slotBottom);
     if (shift === -Infinity) shift = -slotTop;
-    const atTop = room.atTop && parts.length === 0 && slotTop + shift <= Math.max(0, room.left / 2);
+    const atTop = room.atTop && parts.length === 0 && !isPastMidPage(room, slotTop + shift);
     const placed = row.map((item) =>
-      layoutPart({ item, resume: undefined, skip: item.y - slotTop }, slotTop + shift, room, atTop),
+      layoutPart({ item, resume: undefined, skip: item.y - slotTop }, slotTop + shift, context, room, atTop),
     );
     if (!atTop && movesOn(placed, room)) {
-      if (lastAllowed.count > 0 || !room.atTop) [next, parts.length] = [lastAllowed.row, lastAllowed.count];
+      stop = movedWhole((placed.find(({ laid }) => !laid) as Part).item.box, room.kind);
+      if (lastAllowed.count > 0 || !room.atTop) {
+        if (lastAllowed.row < next) stop = { reason: 'keep-with-next', origin: rows[lastAllowed.row][0].box.origin };
+        [next, parts.length] = [lastAllowed.row, lastAllowed.count];
+      }
       if (parts.length === 0 && !room.atTop) return undefined;
       break;
     }
@@ -146,7 +163,7 @@ function fillPage(start: ArrangementResume, room: Room, isFirstPage: boolean): C
   }
 
   const unfinished = parts.flatMap(({ rest }) => rest ?? []);
-  const goesOn = unfinished.length > 0 || next < rows.length;
+  if (unfinished.length > 0) stop ??= unfinished[0].resume?.stop ?? movedWhole(unfinished[0].item.box, room.kind);
   return {
     items: [...itemsOf(parts, room), ...(isFirstPage ? arrangement.placeholders : [])],
     height: Math.min(
@@ -155,7 +172,7 @@ function fillPage(start: ArrangementResume, room: Room, isFirstPage: boolean): C
     ),
     firstBaseline: isFirstPage ? arrangement.firstBaseline : undefined,
     lastBaseline: undefined,
-    resume: goesOn ? ({ arrangement, rows, nextRow: next, unfinished } satisfies ArrangementResume) : undefined,
+    resume: stop && { kind: 'arrangement', stop, arrangement, rows, nextRow: next, unfinished },
     forcedBreak: forcedBreak ?? parts.find(({ laid }) => laid?.forcedBreak)?.laid?.forcedBreak,
   };
 }

@@ -1,12 +1,12 @@
 // Flex and grid layout first arrange their items as if on one endless page.
 import type { Box } from '../../boxes/box.js';
 import type { Frame, Placeholder } from '../frames/frame.js';
-import type { Space } from '../model/space.js';
+import type { KeptSpace } from '../model/space.js';
 
 export interface ArrangedItem {
   readonly box: Box;
   /** The space that gave the frame. */
-  readonly space: Space;
+  readonly space: KeptSpace;
   readonly frame: Frame;
   readonly x: number;
   readonly y: number;

@@ -3,25 +3,18 @@
 import type { BlockBox, Box } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
+import { isPastMidPage } from '../breaking/policy.js';
 import { geometryOf } from '../container/geometry.js';
 import { layoutContainer } from '../container/layout-container.js';
 import { layoutBox } from '../dispatch/layout-box.js';
-import {
-  type Area,
-  type Content,
-  EPSILON,
-  type Laid,
-  type Resume,
-  type Room,
-  roomBelow,
-  spaceIn,
-} from '../model/space.js';
-import { placeChild, withPositioned } from '../positioned/containing-block.js';
+import type { Resume } from '../model/resume.js';
+import { type Area, type Content, EPSILON, type Laid, type Room, roomBelow, spaceIn } from '../model/space.js';
+import { flowResume, placeChild, withPositioned } from '../positioned/containing-block.js';
 import { horizontal, marginsOf, vertical } from '../sizing/edges.js';
 import { alignInBand, justification } from './block-alignment.js';
 import { type Cursor, type FlowContent, flowChildren, type Step } from './block-flow.js';
 import type { Band } from './exclusions.js';
-import { bandAt, clearanceLine, type FlowSite, isNarrowed, nextOpening } from './floats.js';
+import { bandAt, clearanceLine, type Floats, type FlowSite, isNarrowed, nextOpening } from './floats.js';
 import {
   type ClearanceTest,
   joinStruts,
@@ -50,6 +43,7 @@ interface Outcome {
   readonly y: number;
   /** The margins of its last descendants that collapse with its bottom margin. */
   readonly trailing: Strut;
+  readonly floats: Floats;
 }
 
 const CONTINUED: Leading = { above: NO_STRUT, through: undefined, cleared: undefined };
@@ -91,13 +85,14 @@ function cursorBelow({ laid, y, trailing }: Outcome, marginBottom: number): Curs
   return { y: y + laid.frame.height, strut: withMargin(trailing, marginBottom), spent: false, held: false };
 }
 
-function stepOf(box: Box, { laid, x, y }: Outcome, cursor: Cursor, area: Area): Step {
+function stepOf(box: Box, { laid, x, y, floats }: Outcome, cursor: Cursor, area: Area): Step {
   const { frame } = laid;
   // An inline block sits on the last line of a block in it, the first of a flex or grid container, and none of a table.
   const last = box.kind === 'block' ? frame.lastBaseline : box.kind === 'table' ? undefined : frame.firstBaseline;
   return {
     items: [placeChild(frame, x, y, 'block', area)],
     cursor,
+    floats,
     firstBaseline: frame.firstBaseline === undefined ? undefined : y + frame.firstBaseline,
     lastBaseline: last === undefined ? undefined : y + last,
     resume: laid.resume,
@@ -108,7 +103,7 @@ function stepOf(box: Box, { laid, x, y }: Outcome, cursor: Cursor, area: Area): 
 /** A margin that takes half the page counts as something placed: the next page drops it. An empty box always fits. */
 function roomAt(room: Room | undefined, top: number, placedSomething: boolean, isEmpty: boolean): Room | undefined {
   if (!room) return undefined;
-  return roomBelow(room, isEmpty ? Math.min(top, room.left) : top, placedSomething || (top > 0 && top > room.left / 2));
+  return roomBelow(room, isEmpty ? Math.min(top, room.left) : top, placedSomething || isPastMidPage(room, top));
 }
 
 /** A block in its parent's formatting context: floats pass in and out of it. */
@@ -117,7 +112,7 @@ function flowInside(
   { parent, site, margin, top, room, from }: Placing,
   cleared: Box | undefined,
 ): Outcome | undefined {
-  const { area, root } = site;
+  const { area, floats } = site;
   const space = spaceIn(area.context, area.width, area.percentageHeight, {
     room,
     width: justification(box.style, parent) && 'fit-content',
@@ -131,15 +126,13 @@ function flowInside(
     cleared,
     passesBottom: insets.bottom === 0 && geometry.height === undefined,
   };
-  const { floats } = root;
   let content: FlowContent | undefined;
   const layoutContent = (_: BlockBox, inner: Area, resume?: Resume): Content | undefined => {
-    root.floats = floats;
     const y = site.y + top + (from && box.style.boxDecorationBreak === 'slice' ? 0 : insets.top);
-    content = flowChildren(box, { area: inner, root, x: site.x + x + insets.left, y }, joins, resume);
+    content = flowChildren(box, { area: inner, floats, x: site.x + x + insets.left, y }, joins, resume);
     return content;
   };
-  const laid = layoutContainer(box, space, from, layoutContent, geometry);
+  const laid = layoutContainer(box, space, flowResume(from), layoutContent, geometry);
   if (!laid) return undefined;
   const { height, border, padding } = laid.frame;
   const hugsContent = content && Math.abs(height - vertical(border) - vertical(padding) - content.height) < EPSILON;
@@ -148,6 +141,7 @@ function flowInside(
     x,
     y: top,
     trailing: content && hugsContent ? content.trailing : NO_STRUT,
+    floats: content?.floats ?? floats,
   };
 }
 
@@ -169,7 +163,8 @@ function avoidFloats(box: Box, { parent, site, margin, top, room, from }: Placin
     const { frame } = laid;
     const x = alignInBand(box.style, parent, band, frame.width);
     const beside = bandAt(site, y, Math.max(height, frame.height));
-    if (!meetsFloats(beside, x, frame.width, margin, site)) return { laid, x, y, trailing: NO_STRUT };
+    if (!meetsFloats(beside, x, frame.width, margin, site))
+      return { laid, x, y, trailing: NO_STRUT, floats: site.floats };
     if (beside.left > free.left || beside.right < free.right) height = frame.height;
     else [y, height] = [nextOpening(site, y, height), 0];
   }

@@ -1,12 +1,15 @@
 // Stacks a block's children, and chooses where among them the page ends.
+
 import type { BlockBox, Box, Paragraph } from '../../boxes/box.js';
 import { isFloated, isLifted } from '../../css/predicates.js';
-import { breakBetween, forcesBreakAfter, standsInFlow } from '../breaking/breaks.js';
+import { breakBetween, forcesBreakAfter, movedWhole, standsInFlow } from '../breaking/breaks.js';
 import type { Item } from '../frames/frame.js';
 import { layoutParagraph } from '../inline/paragraph.js';
-import { type Content, EPSILON, type ForcedBreak, type Resume, roomBelow } from '../model/space.js';
+import type { Resume } from '../model/resume.js';
+import { type ResumeBase, resumeOf, type Stop } from '../model/resume.js';
+import { type Content, EPSILON, type ForcedBreak, type Room, roomBelow } from '../model/space.js';
 import { placeBlock } from './block-child.js';
-import { type Floats, type FlowSite, placeFloat } from './floats.js';
+import { type Floats, type FlowSite, placeFloat, withFloats } from './floats.js';
 import { NO_STRUT, type Strut, strutSize } from './margins.js';
 import { addMarker } from './marker.js';
 import { staticPosition } from './static-position.js';
@@ -35,6 +38,8 @@ export interface Cursor {
 export interface Step {
   readonly items: readonly Item[];
   readonly cursor: Cursor;
+  /** Those of the formatting context, with any that the child has added. */
+  readonly floats: Floats;
   readonly firstBaseline?: number;
   readonly lastBaseline?: number;
   readonly resume?: Resume;
@@ -43,22 +48,22 @@ export interface Step {
 
 export interface FlowContent extends Content {
   readonly trailing: Strut;
+  readonly floats: Floats;
 }
 
-interface BlockResume {
+export interface BlockResume extends ResumeBase<'block'> {
   readonly index: number;
   readonly child: Resume | undefined;
   /** Margins are kept after a forced break, and dropped after any other. */
-  readonly forced: boolean;
+  readonly forced?: boolean;
   /** The child's end was moved here to stay with what follows. Moving it on again might never end. */
   readonly wasMoved?: boolean;
 }
 
-/** A child that is on the page, and the floats as they were before it. */
+/** A child that is on the page. */
 interface Placed {
   readonly index: number;
   readonly step: Step;
-  readonly floats: Floats;
   readonly avoidsBreakBefore: boolean;
 }
 
@@ -68,9 +73,12 @@ export function flowChildren(
   joins: MarginJoins,
   from?: Resume,
 ): FlowContent | undefined {
-  const { floats } = site.root;
-  const content = new BlockFlow(box, site, joins, from as BlockResume | undefined).run();
-  return content && box.marker && !from ? addMarker(content, box, box.marker, { ...site, root: { floats } }) : content;
+  const content = new BlockFlow(box, site, joins, resumeOf('block', from)).run();
+  return content && box.marker && !from ? addMarker(content, box, box.marker, site) : content;
+}
+
+function resumeAt(index: number, child: Resume | undefined, stop: Stop): BlockResume {
+  return { kind: 'block', stop, index, child };
 }
 
 class BlockFlow {
@@ -91,22 +99,20 @@ class BlockFlow {
 
   run(): FlowContent | undefined {
     const { children } = this.#box;
-    const { area, root } = this.#site;
+    const { area } = this.#site;
     let previous: Box | Paragraph | undefined;
     for (let index = this.#from?.index ?? 0; index < children.length; index++) {
       const child = children[index];
       const lifted = !standsInFlow(child);
       const next = lifted ? previous && this.#afterForcedBreak(previous, index) : child;
       const between = area.room && previous && next ? breakBetween(previous, next, area.room.kind) : 'auto';
-      if (typeof between === 'object') return this.#finish({ index, child: undefined, forced: true }, between);
-      const { floats } = root;
-      const step = this.#place(index, this.#site);
-      if (!step) {
-        root.floats = floats;
-        return this.#breakBefore(index, between === 'avoid', previous !== undefined);
+      if (typeof between === 'object') {
+        return this.#finish({ ...resumeAt(index, undefined, between.stop), forced: true }, between);
       }
-      this.#placed.push({ index, step, floats, avoidsBreakBefore: between === 'avoid' || !previous || lifted });
-      if (step.resume) return this.#finish({ index, child: step.resume, forced: false }, step.forcedBreak);
+      const step = this.#place(index, this.#site);
+      if (!step) return this.#breakBefore(index, between === 'avoid', previous !== undefined);
+      this.#placed.push({ index, step, avoidsBreakBefore: between === 'avoid' || !previous || lifted });
+      if (step.resume) return this.#finish(resumeAt(index, step.resume, step.resume.stop), step.forcedBreak);
       if (!lifted) previous = child;
     }
     return this.#finish();
@@ -119,54 +125,59 @@ class BlockFlow {
       : undefined;
   }
 
-  #place(index: number, site: FlowSite): Step | undefined {
+  /** Places a child below those that are on the page. */
+  #place(index: number, start: FlowSite): Step | undefined {
     const child = this.#box.children[index];
-    const cursor = this.#placed.at(-1)?.step.cursor ?? this.#start;
+    const last = this.#placed.at(-1)?.step;
+    const cursor = last?.cursor ?? this.#start;
+    const site = last ? withFloats(start, last.floats) : start;
     const from = index === this.#from?.index ? this.#from.child : undefined;
     const top = cursor.y + strutSize(cursor.strut);
-    const atTop = cursor.y <= EPSILON;
     if (child.kind === 'paragraph') return layoutParagraph(child, site, cursor, from);
-    if (isLifted(child.style)) return { items: [staticPosition(child, this.#box.style, site, top)], cursor };
+    if (isLifted(child.style)) {
+      return { items: [staticPosition(child, this.#box.style, site, top)], cursor, floats: site.floats };
+    }
     if (!isFloated(child.style)) return placeBlock(child, this.#box.style, site, cursor, this.#joins.cleared, from);
-    const item = placeFloat(child, site, top, atTop);
-    return item && { items: [item], cursor };
+    const float = placeFloat(child, site, top, cursor.y <= EPSILON);
+    return float && { items: [float.item], cursor, floats: float.floats };
   }
 
-  /** The child at `index` does not fit. CSS Fragmentation §4.4: finds the last break that no rule forbids. */
+  /**
+   * The child at `index` does not fit. Finds the last break that no rule forbids.
+   * https://drafts.csswg.org/css-break/#unforced-breaks
+   */
   #breakBefore(index: number, avoided: boolean, hasPrevious: boolean): FlowContent | undefined {
-    const here = { index, child: index === this.#from?.index ? this.#from.child : undefined, forced: false };
+    const { atTop, kind } = this.#site.area.room as Room;
+    const from = index === this.#from?.index ? this.#from.child : undefined;
+    const here = resumeAt(index, from, movedWhole(this.#box.children[index], kind));
     if (hasPrevious && !avoided) return this.#finish(here);
     const placed = [...this.#placed];
-    const { root, area } = this.#site;
-    const { floats } = root;
     for (let last = this.#placed.pop(); last; last = this.#placed.pop()) {
-      const inside = this.#breakInside(last);
+      const stop: Stop = { reason: 'keep-with-next', origin: this.#box.children[last.index].origin };
+      const inside = this.#breakInside(last, stop);
       if (inside) return inside;
-      root.floats = last.floats;
-      if (!last.avoidsBreakBefore) return this.#finish({ index: last.index, child: undefined, forced: false });
+      if (!last.avoidsBreakBefore) return this.#finish(resumeAt(last.index, undefined, stop));
     }
-    if (!area.room?.atTop) return undefined;
+    if (!atTop) return undefined;
     // Nothing better is to be had on a later page.
     for (const entry of placed) this.#placed.push(entry);
-    root.floats = floats;
     return this.#finish(here);
   }
 
   /** Lays a placed child out again with a little too little room, so that its end goes on to the next page. */
-  #breakInside(entry: Placed): FlowContent | undefined {
+  #breakInside(entry: Placed, stop: Stop): FlowContent | undefined {
     const site = this.#site;
     const { room } = site.area;
     const bottom = entry.step.cursor.y;
     if (!room || bottom <= (this.#placed.at(-1)?.step.cursor.y ?? 0)) return undefined;
     if (this.#from?.wasMoved && entry.index === this.#from.index) return undefined;
-    site.root.floats = entry.floats;
     const step = this.#place(entry.index, {
       ...site,
       area: { ...site.area, room: roomBelow(room, room.left - bottom + 1, true) },
     });
     if (!step?.resume) return undefined;
     this.#placed.push({ ...entry, step });
-    return this.#finish({ index: entry.index, child: step.resume, forced: false, wasMoved: true });
+    return this.#finish({ ...resumeAt(entry.index, step.resume, stop), wasMoved: true });
   }
 
   #finish(resume?: BlockResume, forcedBreak?: ForcedBreak): FlowContent {
@@ -189,6 +200,7 @@ class BlockFlow {
       resume,
       forcedBreak,
       trailing: passes ? strut : NO_STRUT,
+      floats: (placed.at(-1)?.step ?? this.#site).floats,
     };
   }
 }

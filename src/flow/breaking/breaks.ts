@@ -1,14 +1,18 @@
 // CSS Fragmentation §3 and §4: what the author says about where to break.
+
 import type { Box, Paragraph, TableRow, TableSection } from '../../boxes/box.js';
+import type { Origin } from '../../core/diagnostics.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { isLifted } from '../../css/predicates.js';
 import type { BreakValue } from '../../css/values/types.js';
 import { type FlowContext, MemoSlot } from '../model/context.js';
+import type { Stop } from '../model/resume.js';
 import type { ForcedBreak, Room } from '../model/space.js';
 
 interface Styled {
   readonly style: ComputedStyle;
   readonly kind?: string;
+  readonly origin?: Origin;
 }
 
 const STRENGTH: Record<BreakValue, number> = {
@@ -49,10 +53,15 @@ function breakBefore({ breakBefore, counterReset }: ComputedStyle): BreakValue {
   return startsSection && STRENGTH[breakBefore] < STRENGTH.page ? 'page' : breakBefore;
 }
 
+/** A box and the descendants that start or end where it does, from the outside in. */
+function boxesAt(end: 'first' | 'last', box: Styled): Styled[] {
+  const child = childAt(end, box);
+  return box.kind === 'paragraph' ? [] : [box, ...(child ? boxesAt(end, child) : [])];
+}
+
 /** The styles of a box and of the descendants that start where it does, from the outside in. */
 export function startingStyles(box: Styled): ComputedStyle[] {
-  const child = childAt('first', box);
-  return box.kind === 'paragraph' ? [] : [box.style, ...(child ? startingStyles(child) : [])];
+  return boxesAt('first', box).map(({ style }) => style);
 }
 
 /** Whether a page break must follow the box, whatever comes next. */
@@ -80,10 +89,26 @@ export function breakBetween(before: Styled, after: Styled, kind: Room['kind']):
   const earlier = breakAt('last', before, kind);
   const later = breakAt('first', after, kind);
   const value = STRENGTH[later] >= STRENGTH[earlier] ? later : earlier;
-  if (STRENGTH[value] >= STRENGTH.page) return { value, before: after };
-  if (pageNameAt('first', after) !== pageNameAt('last', before)) return { value: 'page', before: after };
-  if (value === 'column') return { value, before: after };
+  if (STRENGTH[value] < STRENGTH.page && pageNameAt('first', after) !== pageNameAt('last', before)) {
+    return { value: 'page', before: after, stop: { reason: 'page-name', origin: after.origin } };
+  }
+  if (STRENGTH[value] >= STRENGTH.column) return { value, before: after, stop: causeOf(value, before, after) };
   return avoids(earlier, kind) || avoids(later, kind) ? 'avoid' : 'auto';
+}
+
+/** Finds the box whose style forces a break of this value between two neighbours. */
+function causeOf(value: BreakValue, before: Styled, after: Styled): Stop {
+  const starter = boxesAt('first', after).find(({ style }) => breakBefore(style) === value);
+  if (starter)
+    return { reason: starter.style.breakBefore === value ? 'break-before' : 'section', origin: starter.origin };
+  const ender = boxesAt('last', before).find(({ style }) => style.breakAfter === value);
+  return { reason: 'break-after', origin: ender?.origin };
+}
+
+/** Says why a box that found no room here starts on the next page. */
+export function movedWhole(box: Styled, kind: Room['kind']): Stop {
+  const avoider = boxesAt('first', box).find(({ style }) => avoidsBreakInside(style, kind));
+  return avoider ? { reason: 'avoid-inside', origin: avoider.origin } : { reason: 'no-room', origin: box.origin };
 }
 
 export function avoidsBreakInside(style: ComputedStyle, kind: Room['kind']): boolean {

@@ -2,7 +2,8 @@
 import type { BlockBox } from '../../boxes/box.js';
 import { largestOf, sumOf } from '../../core/numbers.js';
 import { layoutBlockContent } from '../block/formatting-root.js';
-import { type Area, type Content, EPSILON, type ForcedBreak, type Resume } from '../model/space.js';
+import type { Resume } from '../model/resume.js';
+import { type Area, type Content, EPSILON, type ForcedBreak } from '../model/space.js';
 import type { ColumnSizes } from './column-sizes.js';
 
 export interface ColumnRow {

@@ -1,19 +1,26 @@
 // CSS Multi-column Layout: rows of columns, with the spanners between them.
+
 import type { BlockBox } from '../../boxes/box.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { layoutBlockContent } from '../block/formatting-root.js';
+import { movedWhole } from '../breaking/breaks.js';
 import { childItem, groupFrame, type Item } from '../frames/frame.js';
 import { type FlowContext, MemoSlot } from '../model/context.js';
-import { type Area, type Content, fits, type Resume, roomBelow } from '../model/space.js';
+import type { Resume } from '../model/resume.js';
+import { type ResumeBase, resumeOf, type Stop } from '../model/resume.js';
+import { type Area, type Content, fits, roomBelow } from '../model/space.js';
 import { balance, type ColumnRow, type ColumnSource, fillColumns, tallestColumn } from './column-row.js';
 import { type ColumnSizes, columnSizes } from './column-sizes.js';
 import { cutAtSpanners, type Segment } from './spanners.js';
 
-interface ColumnsResume {
+/** How far the pages have come through the segments. */
+interface Progress {
   readonly segments: readonly Segment[];
   readonly index: number;
   readonly inside: Resume | undefined;
 }
+
+export interface ColumnsResume extends Progress, ResumeBase<'columns'> {}
 
 /** The containers being laid out. Balancing lays content out a dozen times, so the work multiplies with each level. */
 const OPEN = new MemoSlot<BlockBox, true>();
@@ -21,12 +28,13 @@ const DEEPEST_NESTING = 2;
 
 export function layoutColumnsContent(box: BlockBox, area: Area, from?: Resume): Content | undefined {
   const open = area.context.memo(OPEN);
-  if (open.size >= DEEPEST_NESTING) return inOneColumn(box, area, from);
+  // A box that began in one way goes on in that way, even where it is laid out apart from the columns round it.
+  if (from ? from.kind !== 'columns' : open.size >= DEEPEST_NESTING) return inOneColumn(box, area, from);
   open.set(box, true);
   const content = stackSegments(
     box,
     area,
-    (from as ColumnsResume | undefined) ?? { segments: cutAtSpanners(box), index: 0, inside: undefined },
+    resumeOf('columns', from) ?? { segments: cutAtSpanners(box), index: 0, inside: undefined },
   );
   open.delete(box);
   return content;
@@ -44,7 +52,7 @@ function warnOfNesting({ origin }: BlockBox, { warn }: FlowContext): void {
   });
 }
 
-function stackSegments(box: BlockBox, area: Area, start: ColumnsResume): Content | undefined {
+function stackSegments(box: BlockBox, area: Area, start: Progress): Content | undefined {
   const { segments } = start;
   const sizes = columnSizes(box.style, area.width);
   const items: Item[] = [];
@@ -58,6 +66,10 @@ function stackSegments(box: BlockBox, area: Area, start: ColumnsResume): Content
     resume,
     forcedBreak,
   });
+  const resumeAt = (index: number, inside: Resume | undefined): ColumnsResume => {
+    const stop: Stop = inside?.stop ?? movedWhole(segments[index].box.children[0], 'page');
+    return { kind: 'columns', stop, segments, index, inside };
+  };
   for (let index = start.index; index < segments.length; index++) {
     const segment = segments[index];
     const from = index === start.index ? start.inside : undefined;
@@ -66,11 +78,11 @@ function stackSegments(box: BlockBox, area: Area, start: ColumnsResume): Content
     const content = segment.spans
       ? layoutBlockContent(segment.box, below, from)
       : layoutRow({ box: segment.box, area: below, sizes, from }, y, isLast);
-    if (!content) return index === start.index ? undefined : finish({ segments, index, inside: undefined });
+    if (!content) return index === start.index ? undefined : finish(resumeAt(index, undefined));
     items.push(childItem(groupFrame(area.width, content.height, content.items), 0, y, 'block'));
     if (content.firstBaseline !== undefined) firstBaseline ??= y + content.firstBaseline;
     y += content.height;
-    if (content.resume) return finish({ segments, index, inside: content.resume }, content.forcedBreak);
+    if (content.resume) return finish(resumeAt(index, content.resume), content.forcedBreak);
   }
   return finish();
 }

@@ -2,7 +2,8 @@
 import type { Box } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
 import { makeFrame, Sliced } from '../frames/frame.js';
-import type { Content, Laid, Resume } from '../model/space.js';
+import type { Resume } from '../model/resume.js';
+import type { Content, Laid } from '../model/space.js';
 import { horizontal, vertical } from '../sizing/edges.js';
 import type { Geometry } from './geometry.js';
 

@@ -1,7 +1,8 @@
 // What every container does around its children: borders, padding, its own size, and their slicing by pages.
 
 import type { Box } from '../../boxes/box.js';
-import type { Content, ContentLayout, Laid, Resume, Space } from '../model/space.js';
+import type { Resume } from '../model/resume.js';
+import type { Content, ContentLayout, Laid, Space } from '../model/space.js';
 import { frameContent } from './frame-content.js';
 import { areaOf, type Geometry, geometryOf, heightLeft } from './geometry.js';
 import { ContainerSlicer } from './slicer.js';

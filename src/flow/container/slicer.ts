@@ -1,16 +1,19 @@
 // CSS Fragmentation §5: the part of a container that goes on one page.
+
 import type { Box } from '../../boxes/box.js';
 import { clipsOverflow, scrolls } from '../../css/predicates.js';
 import { avoidsBreakInside } from '../breaking/breaks.js';
+import { isPageSized, roomForRepeats } from '../breaking/policy.js';
 import { measureBox } from '../dispatch/layout-box.js';
 import { makeFrame, Sliced } from '../frames/frame.js';
+import type { Resume } from '../model/resume.js';
+import { type ResumeBase, resumeOf, type Stop } from '../model/resume.js';
 import {
   type Content,
   type ContentLayout,
   EPSILON,
   fits,
   type Laid,
-  type Resume,
   type Room,
   roomBelow,
   type Space,
@@ -19,10 +22,9 @@ import { vertical } from '../sizing/edges.js';
 import { frameContent } from './frame-content.js';
 import { areaOf, type Geometry, heightLeft } from './geometry.js';
 
-interface ContainerResume {
-  /** Where the children go on, unless they are `done`. */
-  readonly content: Resume | undefined;
-  readonly done: boolean;
+export interface ContainerResume extends ResumeBase<'container'> {
+  /** Where the children go on. Undefined if they have not begun. */
+  readonly content: Resume | 'done' | undefined;
   /** How much of the content box earlier pages hold. */
   readonly consumed: number;
   /** Measured once, for a box with a background image. */
@@ -34,8 +36,8 @@ const NO_CONTENT: Content = { items: [], height: 0, firstBaseline: undefined, la
 /** A box about as tall as the page scrolls only because a screen is short. On paper it grows, or its text would be lost. */
 function unscrolled({ style }: Box, geometry: Geometry, room: Room | undefined): Geometry {
   const { height, minHeight, maxHeight, insets } = geometry;
-  if (!scrolls(style.overflowY) || room?.kind !== 'page' || (height ?? maxHeight) + vertical(insets) < room.whole * 0.8)
-    return geometry;
+  if (!scrolls(style.overflowY) || room?.kind !== 'page') return geometry;
+  if (!isPageSized((height ?? maxHeight) + vertical(insets), room.whole)) return geometry;
   return { ...geometry, height: undefined, minHeight: height ?? minHeight, maxHeight: Infinity };
 }
 
@@ -54,11 +56,10 @@ export class ContainerSlicer<B extends Box> {
   constructor(box: B, space: Space, from: Resume | undefined, layoutContent: ContentLayout<B>, geometry: Geometry) {
     this.#box = box;
     this.#space = space;
-    this.#before = from as ContainerResume | undefined;
+    this.#before = resumeOf('container', from);
     this.#layoutContent = layoutContent;
     this.#geometry = unscrolled(box, geometry, space.room);
-    this.#isCloned =
-      box.style.boxDecorationBreak === 'clone' && vertical(geometry.insets) < (space.room?.whole ?? 0) / 2;
+    this.#isCloned = box.style.boxDecorationBreak === 'clone' && vertical(geometry.insets) < roomForRepeats(space.room);
     this.#consumed = this.#before?.consumed ?? 0;
     this.#bound = (this.#geometry.height ?? this.#geometry.maxHeight) - this.#consumed;
   }
@@ -75,7 +76,7 @@ export class ContainerSlicer<B extends Box> {
     }
     if (!room.atTop && !fits(top, room)) return undefined;
     const topFillsPage = isFirst && room.atTop && top > 0 && top > room.left - 1;
-    if (topFillsPage) return this.#part(NO_CONTENT, 0, { content: undefined, done: false, consumed: 0 });
+    if (topFillsPage) return this.#part(NO_CONTENT, 0, this.#resume(undefined, 0));
 
     const inner = roomBelow(room, top + (this.#isCloned ? insets.bottom : 0), false) as Room;
     const content = this.#contentIn(inner);
@@ -89,8 +90,9 @@ export class ContainerSlicer<B extends Box> {
   }
 
   #placeContent(room: Room | undefined): Content | undefined {
-    if (this.#before?.done) return NO_CONTENT;
-    return this.#layoutContent(this.#box, areaOf(this.#space, this.#geometry, room), this.#before?.content);
+    const from = this.#before?.content;
+    if (from === 'done') return NO_CONTENT;
+    return this.#layoutContent(this.#box, areaOf(this.#space, this.#geometry, room), from);
   }
 
   /** A bottom border and padding that do not fit take some content with them. */
@@ -112,8 +114,7 @@ export class ContainerSlicer<B extends Box> {
     const endsHere = this.#bound + this.#bottom <= heightToFill(room) + EPSILON;
     const height = endsHere ? Math.max(0, this.#bound) : heightToFill(room);
     if (endsHere && clipsOverflow(this.#box.style)) return this.#part(content, height);
-    const resume = { content: content.resume, done: false, consumed: this.#consumed + height };
-    return this.#part(content, height, resume, !endsHere);
+    return this.#part(content, height, this.#resume(content.resume, height), !endsHere);
   }
 
   /** The children are placed, and only the box's own height can go on. */
@@ -124,7 +125,13 @@ export class ContainerSlicer<B extends Box> {
     if (hasNoneToCarry) return room.atTop ? this.#part(content, height) : undefined;
     const filled = heightToFill(room);
     if (this.#movesWhole(content, room) || filled <= 0) return undefined;
-    return this.#part(content, filled, { content: undefined, done: true, consumed: this.#consumed + filled });
+    return this.#part(content, filled, this.#resume('done', filled));
+  }
+
+  /** `height` is what this page holds of the content box. */
+  #resume(content: ContainerResume['content'], height: number): ContainerResume {
+    const stop: Stop = typeof content === 'object' ? content.stop : { reason: 'split', origin: this.#box.origin };
+    return { kind: 'container', stop, content, consumed: this.#consumed + height };
   }
 
   #part(content: Content, height: number, resume?: ContainerResume, isOpen = resume !== undefined): Laid {

@@ -8,8 +8,9 @@ import { layoutContainer } from '../container/layout-container.js';
 import { layoutFlexContent } from '../flex/layout-flex.js';
 import type { Frame } from '../frames/frame.js';
 import { layoutGridContent } from '../grid/layout-grid.js';
-import type { Laid, Resume, Space } from '../model/space.js';
-import { withPositioned } from '../positioned/containing-block.js';
+import type { Resume } from '../model/resume.js';
+import type { Laid, Space } from '../model/space.js';
+import { flowResume, withPositioned } from '../positioned/containing-block.js';
 import { layoutReplaced } from '../sizing/replaced.js';
 import { layoutTable } from '../table/layout-table.js';
 import { cachedLayout } from './layout-cache.js';
@@ -26,7 +27,8 @@ export function measureBox(box: Box, space: Space): Frame {
 
 function layoutAfresh(box: Box, space: Space, from?: Resume): Laid | undefined {
   space.context.poll?.();
-  const laid = box.legend ? layoutFieldset(box, box.legend, space, from, layoutByKind) : layoutByKind(box, space, from);
+  const flow = flowResume(from);
+  const laid = box.legend ? layoutFieldset(box, box.legend, space, flow, layoutByKind) : layoutByKind(box, space, flow);
   return laid && withPositioned(laid, space, from);
 }
 

@@ -1,8 +1,11 @@
 // Flex, grid and table layout try each child more than once. Without this cache, each level of nesting would double the work.
+
 import type { Box } from '../../boxes/box.js';
+import type { Edges } from '../../core/geometry.js';
 import { mayForceBreak } from '../breaking/breaks.js';
 import { MemoSlot } from '../model/context.js';
-import { fits, type Laid, type Layout, type Resume, type Room, type Space } from '../model/space.js';
+import type { Resume } from '../model/resume.js';
+import { fits, type Laid, type Layout, type Room, type Space } from '../model/space.js';
 
 interface Entry {
   readonly space: Space;
@@ -18,7 +21,7 @@ export function cachedLayout(box: Box, space: Space, from: Resume | undefined, l
   const memo = space.context.memo(LAYOUTS);
   const entries = memo.get(box) ?? [];
   for (const entry of entries) {
-    if (entry.from === from && sameSizes(box, entry.space, space) && suitsRoom(box, entry, space)) return entry.laid;
+    if (entry.from === from && sameOffer(box, entry.space, space) && suitsRoom(box, entry, space)) return entry.laid;
   }
   const laid = layout(box, space, from);
   if (entries.push({ space, from, laid }) > ENTRIES_PER_BOX) entries.shift();
@@ -39,17 +42,23 @@ function isLeaf(box: Box): boolean {
   );
 }
 
-function sameSizes(box: Box, a: Space, b: Space): boolean {
+/** Compares all of two spaces but their rooms. Each context has a cache of its own. */
+function sameOffer(box: Box, a: Space, b: Space): boolean {
   return (
     a.width === b.width &&
     a.height === b.height &&
     a.containingWidth === b.containingWidth &&
     a.availableWidth === b.availableWidth &&
     a.heightIsDefinite === b.heightIsDefinite &&
-    a.border?.top === b.border?.top &&
-    a.border?.bottom === b.border?.bottom &&
+    a.heightIsMinimum === b.heightIsMinimum &&
+    a.decoration === b.decoration &&
+    sameEdges(a.border, b.border) &&
     (a.containingHeight === b.containingHeight || !(a.context.quirks || refersToContainingHeight(box)))
   );
+}
+
+function sameEdges(a: Edges | undefined, b: Edges | undefined): boolean {
+  return a?.top === b?.top && a?.right === b?.right && a?.bottom === b?.bottom && a?.left === b?.left;
 }
 
 export function refersToContainingHeight({ style }: Box): boolean {

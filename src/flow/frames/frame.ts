@@ -7,7 +7,8 @@ import type { LineStyle } from '../../css/values/types.js';
 import type { PlacedText } from '../../graphics/canvas.js';
 import type { Color } from '../../graphics/color.js';
 import type { Font } from '../../graphics/glyphs.js';
-import type { Resume, Space } from '../model/space.js';
+import type { Resume } from '../model/resume.js';
+import type { KeptSpace } from '../model/space.js';
 
 /** The part of a box that stands on one page, or one line. Its size is that of the border box. Never changed. */
 export interface Frame {
@@ -93,7 +94,7 @@ export interface Placeholder extends Rect {
   /** Replaces the padding box of the frame that holds this item as the containing block: a grid area. */
   readonly containingBlock?: Rect;
   /** The box is laid out, in this space and at this `x`, but reaches past the page. It goes on `top` into the next. */
-  readonly rest?: { readonly space: Space; readonly resume: Resume | undefined; readonly top: number };
+  readonly rest?: { readonly space: KeptSpace; readonly resume: Resume | undefined; readonly top: number };
 }
 
 type Derived = 'reachLeft' | 'reachRight' | 'reachBottom' | 'hasPlaceholders';

@@ -3,7 +3,18 @@
 import type { Paragraph } from '../../boxes/box.js';
 import { resolveLength } from '../../css/values/length.js';
 import type { Band } from '../block/exclusions.js';
-import { bandAt, exclude, type FlowSite, floatSpace, isNarrowed, nextOpening, placeFloat } from '../block/floats.js';
+import {
+  bandAt,
+  exclude,
+  type Floats,
+  type FlowSite,
+  floatSpace,
+  isNarrowed,
+  nextOpening,
+  type PlacedFloat,
+  placeFloat,
+  withFloats,
+} from '../block/floats.js';
 import type { Item } from '../frames/frame.js';
 import type { FlowContext } from '../model/context.js';
 import { EPSILON, type Room } from '../model/space.js';
@@ -19,23 +30,37 @@ import { isPhantomFragment } from './phantom.js';
 import { boxOf, type Piece, withText } from './piece.js';
 import type { MeasuredParagraph } from './piece-cutter.js';
 
-export interface PlacedLine {
+/** How far the floats have come. Going back to an earlier line needs no more than this. */
+export interface FloatProgress {
+  readonly floats: Floats;
+  /** The floats among the paragraph's pieces before this index are placed. */
+  readonly floatsDone: number;
+}
+
+/** The floats that come before the content of a line. */
+export interface LeadingFloats extends FloatProgress {
+  readonly items: readonly Item[];
+  /** False if one has to wait for the next page. */
+  readonly isComplete: boolean;
+}
+
+export interface PlacedLine extends FloatProgress {
   readonly line: Line;
   readonly items: readonly Item[];
   readonly top: number;
   readonly bottom: number;
-  /** Nothing for a line with no height. */
+  /** Undefined for a line with no height. */
   readonly baseline: number | undefined;
 }
 
 export class LinePlacer implements LineSpace {
   readonly context: FlowContext;
   readonly containingWidth: number;
-  /** The floats among the pieces before this index are placed. */
-  floatsDone: number;
   readonly #paragraph: Paragraph;
   readonly #measured: MeasuredParagraph;
-  readonly #site: FlowSite;
+  /** With `#floatsDone`, the progress of the floats within the line in hand. Each call starts it anew. */
+  #site: FlowSite;
+  #floatsDone = 0;
   #atomics: Map<Piece, Atomic> | undefined;
   /** The room that atomic inlines are cut to, while a line is taller than the page. */
   #cutTo: Room | undefined;
@@ -49,15 +74,14 @@ export class LinePlacer implements LineSpace {
   #reserved = 0;
   #floatItems: Item[] = [];
 
-  constructor(paragraph: Paragraph, measured: MeasuredParagraph, site: FlowSite, floatsDone: number) {
+  constructor(paragraph: Paragraph, measured: MeasuredParagraph, site: FlowSite) {
     this.context = site.area.context;
     this.containingWidth = site.area.width;
-    this.floatsDone = floatsDone;
     this.#paragraph = paragraph;
     this.#measured = measured;
     this.#site = site;
     this.#band = { left: 0, right: site.area.width };
-    if (paragraph.style.textWrapStyle === 'balance' && site.root.floats.exclusions.bottomOf('both') <= site.y)
+    if (paragraph.style.textWrapStyle === 'balance' && site.floats.exclusions.bottomOf('both') <= site.y)
       this.#balancingInset = balancingInset(measured.pieces, this);
   }
 
@@ -72,76 +96,80 @@ export class LinePlacer implements LineSpace {
   /** A float goes on its own line if there is room beside the text so far; otherwise it waits for the next. */
   meetFloat(index: number, used: number): void {
     if (index !== this.#nextFloat(index + 1)) return;
-    const { root } = this.#site;
-    const { floats } = root;
-    const item = this.#placeFloat(index, this.#top, false);
-    const band = bandAt(this.#site, this.#top, this.#height);
-    if (
-      item &&
-      root.floats.exclusions.lastTop <= this.#site.y + this.#top + EPSILON &&
-      used + this.#indent <= band.right - band.left + EPSILON
-    ) {
-      this.#band = band;
-      this.#floatItems.push(item);
-      this.floatsDone = index + 1;
-    } else root.floats = floats;
+    const float = this.#placeFloat(index, this.#top, false);
+    if (!float || float.floats.exclusions.lastTop > this.#site.y + this.#top + EPSILON) return;
+    const site = withFloats(this.#site, float.floats);
+    const band = bandAt(site, this.#top, this.#height);
+    if (used + this.#indent > band.right - band.left + EPSILON) return;
+    this.#site = site;
+    this.#floatsDone = index + 1;
+    this.#band = band;
+    this.#floatItems.push(float.item);
   }
 
-  /** Places the floats that come before the content of the line at `start`. Says whether they all found room. */
-  placeLeadingFloats(start: LineStart | undefined, top: number, atTop: boolean, items: Item[]): boolean {
+  /** Places the floats that come before the content of the line at `start`. */
+  placeLeadingFloats(start: LineStart | undefined, top: number, atTop: boolean, before: FloatProgress): LeadingFloats {
     const { pieces } = this.#measured;
+    this.#startFrom(before);
     let end = start?.index ?? pieces.length;
     while (end < pieces.length && isPhantomFragment(pieces[end].fragment)) end++;
-    for (let index = this.#nextFloat(end); index !== undefined; index = this.#nextFloat(end)) {
-      const item = this.#placeFloat(index, top, atTop);
-      if (!item) return false;
-      items.push(item);
-      this.floatsDone = index + 1;
+    let index = this.#nextFloat(end);
+    for (; index !== undefined; index = this.#nextFloat(end)) {
+      const float = this.#placeFloat(index, top, atTop);
+      if (!float) break;
+      this.#site = withFloats(this.#site, float.floats);
+      this.#floatsDone = index + 1;
+      this.#floatItems.push(float.item);
     }
-    return true;
+    const isComplete = index === undefined;
+    return { items: this.#floatItems, isComplete, floats: this.#site.floats, floatsDone: this.#floatsDone };
   }
 
   /** The line at `start`, at `from` or as far below as floats push it. */
-  placeLine(start: LineStart, from: number, cutTo?: Room): PlacedLine {
+  placeLine(start: LineStart, from: number, before: FloatProgress, cutTo?: Room): PlacedLine {
     const { style, startsBlock } = this.#paragraph;
-    const site = this.#site;
-    const [floats, floatsDone] = [site.root.floats, this.floatsDone];
     if (cutTo !== this.#cutTo) [this.#cutTo, this.#atomics] = [cutTo, undefined];
     this.#indent =
-      startsBlock && start.index === 0 && !start.rest ? resolveLength(style.textIndent, site.area.width) : 0;
+      startsBlock && start.index === 0 && !start.rest ? resolveLength(style.textIndent, this.containingWidth) : 0;
     this.#top = from;
     this.#height = lineHeightOf(style, this.context.fonts.stackFor(style).primary);
     for (;;) {
-      site.root.floats = floats;
-      this.floatsDone = floatsDone;
-      this.#floatItems = [];
-      const initial = bandAt(site, this.#top, this.#height);
+      this.#startFrom(before);
+      const initial = bandAt(this.#site, this.#top, this.#height);
       this.#band = initial;
       const line = this.#break(start);
-      if (line.overflows && isNarrowed(initial, site) && style.textWrapMode === 'wrap') {
-        this.#top = nextOpening(site, this.#top, this.#height);
+      if (line.overflows && isNarrowed(initial, this.#site) && style.textWrapMode === 'wrap') {
+        this.#top = nextOpening(this.#site, this.#top, this.#height);
         continue;
       }
       const isClamped = line.next !== undefined && line.next.count === style.lineClamp;
       const placed = this.#compose(isClamped ? clampLine(line, this.width, this.context) : line);
       const height = placed.bottom - placed.top;
       if (height <= this.#height || cutTo) return placed;
-      const beside = bandAt(site, this.#top, height);
+      const beside = bandAt(this.#site, this.#top, height);
       if (beside.left <= this.#band.left && beside.right >= this.#band.right) return placed;
       this.#height = height;
     }
   }
 
+  #startFrom({ floats, floatsDone }: FloatProgress): void {
+    this.#site = withFloats(this.#site, floats);
+    this.#floatsDone = floatsDone;
+    this.#floatItems = [];
+  }
+
   /** A float moves with the relatively positioned inline boxes around it. */
-  #placeFloat(index: number, top: number, atTop: boolean): Item | undefined {
+  #placeFloat(index: number, top: number, atTop: boolean): PlacedFloat | undefined {
     const piece = this.#measured.pieces[index];
     const { width, percentageHeight } = this.#site.area;
-    let item = placeFloat(boxOf(piece), this.#site, top, atTop);
-    for (let { node } = piece; item && node; node = node.parent) {
+    const float = placeFloat(boxOf(piece), this.#site, top, atTop);
+    if (!float) return undefined;
+    let { item } = float;
+    for (let { node } = piece; node; node = node.parent) {
       const { x, y } = relativeOffset(node.box.style, width, percentageHeight);
       item = { ...item, x: item.x + x, y: item.y + y };
     }
-    return item;
+    return { item, floats: float.floats };
   }
 
   #break(start: LineStart): Line {
@@ -161,8 +189,8 @@ export class LinePlacer implements LineSpace {
 
   #nextFloat(end: number): number | undefined {
     const { pieces } = this.#measured;
-    while (this.floatsDone < end && pieces[this.floatsDone].kind !== 'float') this.floatsDone++;
-    return this.floatsDone < end ? this.floatsDone : undefined;
+    while (this.#floatsDone < end && pieces[this.#floatsDone].kind !== 'float') this.#floatsDone++;
+    return this.#floatsDone < end ? this.#floatsDone : undefined;
   }
 
   #atomic(piece: Piece): Atomic {
@@ -190,6 +218,8 @@ export class LinePlacer implements LineSpace {
       top,
       bottom: isPhantom ? top : top + heights.height,
       baseline: isPhantom ? undefined : top + heights.baseline(),
+      floats: this.#site.floats,
+      floatsDone: this.#floatsDone,
     };
   }
 
@@ -205,6 +235,6 @@ export class LinePlacer implements LineSpace {
       side: 'left',
       edge: site.x + site.area.width,
     } as const;
-    exclude(site, float, laid, this.#top, this.#top + laid.frame.height);
+    this.#site = withFloats(site, exclude(site, float, laid, this.#top, this.#top + laid.frame.height));
   }
 }

@@ -1,31 +1,35 @@
 // Stacks a paragraph's lines, and chooses between which two the page ends.
+
 import type { Paragraph } from '../../boxes/box.js';
 import { sum } from '../../core/numbers.js';
 import type { Cursor, Step } from '../block/block-flow.js';
-import { clearanceLine, type Floats, type FlowSite } from '../block/floats.js';
+import { clearanceLine, type FlowSite, withFloats } from '../block/floats.js';
 import { NO_STRUT, strutSize } from '../block/margins.js';
+import { isPastMidPage, leavesMuchEmpty } from '../breaking/policy.js';
 import { type Frame, type Item, makeFrame } from '../frames/frame.js';
 import type { FlowContext } from '../model/context.js';
-import { EPSILON, fits, openArea, type Resume, type Room } from '../model/space.js';
+import type { Resume } from '../model/resume.js';
+import { type ResumeBase, resumeOf, type Stop } from '../model/resume.js';
+import { EPSILON, fits, openArea, type Room } from '../model/space.js';
 import { layoutAtomic } from './atomic.js';
 import { breakLine, type LineStart, PARAGRAPH_START } from './line-breaker.js';
 import { LineHeights } from './line-height.js';
 import { lineItems } from './line-items.js';
-import { LinePlacer, type PlacedLine } from './line-placer.js';
+import { type FloatProgress, LinePlacer, type PlacedLine } from './line-placer.js';
 import { measureParagraph } from './measure.js';
 import type { Piece } from './piece.js';
 
-interface ParagraphResume {
-  /** Nothing where only floats are left. */
+export interface ParagraphResume extends ResumeBase<'paragraph'> {
+  /** Undefined where only floats are left. */
   readonly start: LineStart | undefined;
   readonly floatsDone: number;
 }
 
 /** A place between lines that the paragraph can be taken back to. */
-interface Checkpoint extends ParagraphResume {
+interface Checkpoint extends FloatProgress {
+  readonly start: LineStart | undefined;
   readonly y: number;
   readonly itemCount: number;
-  readonly floats: Floats;
   readonly lastBaseline: number | undefined;
 }
 
@@ -33,55 +37,51 @@ interface Checkpoint extends ParagraphResume {
 const MOST_WIDOWS = 100;
 
 export function layoutParagraph(paragraph: Paragraph, site: FlowSite, cursor: Cursor, from?: Resume): Step | undefined {
-  const before = from as ParagraphResume | undefined;
-  const { area, root } = site;
-  const { room } = area;
-  const placer = new LinePlacer(paragraph, measureParagraph(paragraph, area.context), site, before?.floatsDone ?? 0);
+  const before = resumeOf('paragraph', from);
+  const { room, context } = site.area;
+  const placer = new LinePlacer(paragraph, measureParagraph(paragraph, context), site);
   const top = cursor.y + strutSize(cursor.strut);
-  const atTop = room?.atTop === true && cursor.y <= EPSILON && top <= Math.max(0, room.left / 2);
+  const atTop = room?.atTop === true && cursor.y <= EPSILON && !isPastMidPage(room, top);
   const items: Item[] = [];
   const checkpoints: Checkpoint[] = [];
   let start = before ? before.start : PARAGRAPH_START;
+  let progress: FloatProgress = { floats: site.floats, floatsDone: before?.floatsDone ?? 0 };
   let y = top;
   let firstBaseline: number | undefined;
   let lastBaseline: number | undefined;
-  const checkpoint = (): Checkpoint => ({
-    start,
-    floatsDone: placer.floatsDone,
-    y,
-    itemCount: items.length,
-    floats: root.floats,
-    lastBaseline,
-  });
 
   for (;;) {
-    const isFirst = checkpoints.length === 0;
-    const floatsFit = placer.placeLeadingFloats(start, y, atTop && isFirst, items);
-    if (floatsFit && !start) {
+    const mustPlace = atTop && checkpoints.length === 0;
+    const leading = placer.placeLeadingFloats(start, y, mustPlace, progress);
+    const { floats, floatsDone, isComplete } = leading;
+    for (const item of leading.items) items.push(item);
+    if (isComplete && !start) {
       const next = lastBaseline === undefined ? cursor : { y, strut: NO_STRUT, spent: false, held: false };
-      return { items, cursor: next, firstBaseline, lastBaseline, resume: undefined, forcedBreak: undefined };
+      return { items, cursor: next, floats, firstBaseline, lastBaseline, resume: undefined, forcedBreak: undefined };
     }
-    if (room) checkpoints.push(checkpoint());
-    const placed = floatsFit && start ? fittingLine(placer, site, start, y, atTop && isFirst) : undefined;
+    if (room) checkpoints.push({ start, floats, floatsDone, y, itemCount: items.length, lastBaseline });
+    const placed = isComplete && start ? fittingLine(placer, start, y, leading, room, mustPlace) : undefined;
     if (!placed) break;
     for (const item of placed.items) items.push(item);
     firstBaseline ??= placed.baseline;
     lastBaseline = placed.baseline ?? lastBaseline;
     start = placed.line.next;
+    progress = placed;
     y = Math.max(placed.bottom, clearanceAfter(placed, site));
   }
 
   const kept = linesToKeep(paragraph, checkpoints, placer, site, atTop);
   const end = checkpoints[kept];
   if (kept === 0 && (end.itemCount === 0 || !atTop)) return undefined;
-  root.floats = end.floats;
   items.length = end.itemCount;
+  const stop: Stop = { reason: end === checkpoints.at(-1) ? 'split' : 'widows-orphans', origin: paragraph.origin };
   return {
     items,
     cursor: { y: end.y, strut: NO_STRUT, spent: false, held: false },
+    floats: end.floats,
     firstBaseline,
     lastBaseline: end.lastBaseline,
-    resume: { start: end.start, floatsDone: end.floatsDone } satisfies ParagraphResume,
+    resume: { kind: 'paragraph', stop, start: end.start, floatsDone: end.floatsDone },
     forcedBreak: undefined,
   };
 }
@@ -89,28 +89,24 @@ export function layoutParagraph(paragraph: Paragraph, site: FlowSite, cursor: Cu
 /** The next line, if it goes on this page. One that no page could hold has its inline blocks cut. */
 function fittingLine(
   placer: LinePlacer,
-  site: FlowSite,
   start: LineStart,
   y: number,
+  before: FloatProgress,
+  room: Room | undefined,
   atTop: boolean,
 ): PlacedLine | undefined {
-  const { room } = site.area;
-  const [floats, floatsDone] = [site.root.floats, placer.floatsDone];
-  const placed = placer.placeLine(start, y);
+  const placed = placer.placeLine(start, y, before);
   if (!room || fits(placed.bottom, room) || placed.baseline === undefined) return placed;
   const mustStay = atTop && placed.top <= y + EPSILON;
   const canCut = placed.line.pieces.some(({ fragment }) => fragment.kind === 'box' && fragment.box.kind !== 'replaced');
-  const left = room.left - placed.top;
-  const isTooTall = placed.bottom - placed.top > room.whole && left > room.whole / 4;
+  const isTooTall = placed.bottom - placed.top > room.whole && leavesMuchEmpty(room, placed.top);
   if (!canCut || !(mustStay || isTooTall)) return mustStay ? placed : undefined;
-  site.root.floats = floats;
-  placer.floatsDone = floatsDone;
-  return placer.placeLine(start, y, { ...room, left, atTop: true } satisfies Room);
+  return placer.placeLine(start, y, before, { ...room, left: room.left - placed.top, atTop: true });
 }
 
-function clearanceAfter({ line }: PlacedLine, site: FlowSite): number {
+function clearanceAfter({ line, floats }: PlacedLine, site: FlowSite): number {
   const fragment = line.isLast ? line.pieces.findLast(({ kind }) => kind === 'break')?.fragment : undefined;
-  return fragment?.kind === 'break' ? clearanceLine(site, fragment.clear) : -Infinity;
+  return fragment?.kind === 'break' ? clearanceLine(withFloats(site, floats), fragment.clear) : -Infinity;
 }
 
 /** CSS Fragmentation §3.3: of the lines that fit, how many stay, given `orphans` and `widows`. */

@@ -5,7 +5,7 @@ import type { FontSet } from '../../text/font-set.js';
 
 /** Names one of a conversion's caches. Boxes are never changed, so what is worked out about them is kept there. */
 export class MemoSlot<Key, Value> {
-  /** Whether it is emptied after each page, as it must be if it holds frames. */
+  /** Whether each page has its own, as it must if it holds frames. */
   readonly perPage: boolean;
   /** Only carries the types. */
   declare readonly entry?: [Key, Value];
@@ -23,67 +23,85 @@ export interface FlowSetup {
   readonly mode: 'no-quirks' | 'limited-quirks' | 'quirks';
 }
 
-/** What all layouts of one conversion share. */
+/** Gives the text of a field on one page, or undefined to leave its stand-in. */
+export type FieldReader = (field: PageField) => string | undefined;
+
+type Memos = Map<MemoSlot<unknown, unknown>, Map<unknown, unknown>>;
+
+/** What the contexts of all pages share. */
+interface Lasting {
+  readonly memos: Memos;
+  /** The tables and grids whose empty slots are counted, and the sum of those. */
+  readonly counted: WeakSet<Box>;
+  emptySlots: number;
+}
+
+const NO_FIELDS: FieldReader = () => undefined;
+
+/** What all layouts of one page share. */
 export class FlowContext {
   readonly fonts: FontSet;
   readonly warn: Warn;
   readonly poll: Poll | undefined;
   readonly quirks: boolean;
-  /** Quirks Mode §3.3: a box with no text of its own gives its line no height. It holds in limited quirks too. */
+  /**
+   * A box with no text of its own gives its line no height. It holds in limited quirks mode too.
+   * https://quirks.spec.whatwg.org/#the-line-height-calculation-quirk
+   */
   readonly lineHeightQuirk: boolean;
-  /** What a field reads on the page in hand; nothing leaves its stand-in. */
-  fieldText: (field: PageField) => string | undefined = () => undefined;
+  readonly fieldText: FieldReader;
   readonly #setup: FlowSetup;
-  readonly #memos = new Map<MemoSlot<unknown, unknown>, Map<unknown, unknown>>();
-  readonly #counted = new WeakSet<Box>();
-  #emptySlots = 0;
+  readonly #lasting: Lasting;
+  readonly #pageMemos: Memos = new Map();
 
-  constructor(setup: FlowSetup) {
+  constructor(setup: FlowSetup, fieldText = NO_FIELDS, previousPage?: FlowContext) {
     const { fonts, warn, mode } = setup;
     this.#setup = setup;
+    this.#lasting = previousPage ? previousPage.#lasting : { memos: new Map(), counted: new WeakSet(), emptySlots: 0 };
     this.fonts = fonts;
     this.warn = warn;
     this.poll = setup.poll;
     this.quirks = mode === 'quirks';
     this.lineHeightQuirk = mode !== 'no-quirks';
+    this.fieldText = fieldText;
   }
 
-  /** A context that remembers nothing yet, for boxes whose text changes from page to page. */
-  withFields(fieldText: FlowContext['fieldText']): FlowContext {
-    const context = new FlowContext(this.#setup);
-    context.fieldText = fieldText;
-    return context;
+  /** The context for another page. It keeps what is known of the boxes, and none of this page's frames. */
+  forPage(fieldText = NO_FIELDS): FlowContext {
+    return new FlowContext(this.#setup, fieldText, this);
+  }
+
+  /** A context that remembers nothing, for boxes whose text and widths change from page to page. */
+  afresh(fieldText = NO_FIELDS): FlowContext {
+    return new FlowContext(this.#setup, fieldText);
   }
 
   memo<Key, Value>(slot: MemoSlot<Key, Value>): Map<Key, Value> {
-    let memo = this.#memos.get(slot);
+    const memos = this.#memosOf(slot);
+    let memo = memos.get(slot);
     if (!memo) {
       memo = new Map();
-      this.#memos.set(slot, memo);
+      memos.set(slot, memo);
     }
     return memo as Map<Key, Value>;
   }
 
-  /** To be called before the slots of a table or grid are made. Each box counts once. */
-  countEmptySlots(box: Box, count: number): void {
-    if (count <= 0 || this.#counted.has(box)) return;
-    this.#counted.add(box);
-    this.#emptySlots += count;
-    checkLimit(
-      this.#setup.limits ?? DEFAULT_LIMITS,
-      'emptySlots',
-      this.#emptySlots,
-      'The size of the tables and grids',
-    );
-  }
-
-  /** Unlike `Map.clear`, whose old table keeps its entries alive until V8's next full collection. */
+  /** Empties a memo. `Map.clear` would keep the entries alive until V8's next full collection. */
   forget<Key, Value>(slot: MemoSlot<Key, Value>): void {
-    this.#memos.delete(slot);
+    this.#memosOf(slot).delete(slot);
   }
 
-  /** Lets go of the frames of a finished page. */
-  endPage(): void {
-    for (const slot of this.#memos.keys()) if (slot.perPage) this.#memos.delete(slot);
+  /** Call this before the slots of a table or grid are made. Each box counts once. */
+  countEmptySlots(box: Box, count: number): void {
+    const lasting = this.#lasting;
+    if (count <= 0 || lasting.counted.has(box)) return;
+    lasting.counted.add(box);
+    lasting.emptySlots += count;
+    const limits = this.#setup.limits ?? DEFAULT_LIMITS;
+    checkLimit(limits, 'emptySlots', lasting.emptySlots, 'The size of the tables and grids');
+  }
+
+  #memosOf({ perPage }: MemoSlot<unknown, unknown>): Memos {
+    return perPage ? this.#pageMemos : this.#lasting.memos;
   }
 }

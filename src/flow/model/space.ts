@@ -1,10 +1,12 @@
 // What goes into a layout, and what comes out.
+
 import type { Box } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { BreakValue } from '../../css/values/types.js';
 import type { Frame, Item } from '../frames/frame.js';
 import type { FlowContext } from './context.js';
+import type { Resume, Stop } from './resume.js';
 
 /** Lengths that differ by less than this are equal: sums of fractions must not push a line over an edge. */
 export const EPSILON = 1 / 64;
@@ -38,7 +40,7 @@ export interface Space {
   /** Whether the percentages of the box's children may refer to an imposed height. */
   readonly heightIsDefinite: boolean;
   /** An imposed height yields to content that page breaks have spread out. */
-  readonly heightIsMinimum?: boolean;
+  readonly heightIsMinimum: boolean;
   /** Replaces the style's border widths, as for a cell whose borders are collapsed. */
   readonly border?: Edges;
   /** What the box's frame is to draw, if not all. */
@@ -46,31 +48,32 @@ export interface Space {
   readonly room: Room | undefined;
 }
 
-/** Where the next page starts. Only the layout that made one can read it; others just hand it back. */
-export type Resume = object;
+/** What a resume keeps of a space. The page on which the box goes on brings its own context and room. */
+export type KeptSpace = Omit<Space, 'context' | 'room'>;
 
 /** A break that the author asked for. */
 export interface ForcedBreak {
   readonly value: BreakValue;
   /** What follows it, which may name the next page or start a section on it. */
   readonly before: { readonly style: ComputedStyle };
+  readonly stop: Stop;
 }
 
 export interface Laid {
   readonly frame: Frame;
-  /** Nothing once the box is complete. */
+  /** Undefined once the box is complete. */
   readonly resume?: Resume;
   readonly forcedBreak?: ForcedBreak;
 }
 
-/** Gives nothing if the box had better start on the next page. That needs a room that is not `atTop`. */
+/** Returns undefined if the box had better start on the next page. That needs a room that is not `atTop`. */
 export type Layout<B extends Box> = (box: B, space: Space, from?: Resume) => Laid | undefined;
 
 /** The content box that a container lays its children out in. */
 export interface Area {
   readonly context: FlowContext;
   readonly width: number;
-  /** Over all its pages; nothing while it depends on the content. */
+  /** Over all its pages. Undefined while it depends on the content. */
   readonly height: number | undefined;
   /** What the children's percentages refer to: `height`, if that is definite. */
   readonly percentageHeight: number | undefined;

@@ -1,4 +1,5 @@
 // CSS Positioned Layout: relative offsets, and absolutely positioned boxes in their containing block.
+
 import type { Rect } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { clipsOverflow, isPositioned } from '../../css/predicates.js';
@@ -16,7 +17,8 @@ import {
 } from '../frames/frame.js';
 import { takePlaceholders } from '../frames/placeholders.js';
 import type { FlowContext } from '../model/context.js';
-import { fits, type Laid, type Resume, type Room, roomBelow, type Space } from '../model/space.js';
+import type { Resume, ResumeBase } from '../model/resume.js';
+import { fits, type Laid, type Room, roomBelow, type Space } from '../model/space.js';
 import { horizontal, vertical } from '../sizing/edges.js';
 import { layoutAbsolute } from './absolute.js';
 
@@ -55,12 +57,20 @@ function hangsFromFoot({ box }: Placeholder): boolean {
   return box.style.top === 'auto' && box.style.bottom !== 'auto';
 }
 
-/** Boxes that hang from the foot of a containing block, which wait for its last page. */
-const waiting = new WeakMap<Resume, readonly Placeholder[]>();
+/** Goes round the resume of a containing block while boxes that hang from its foot wait for its last page. */
+export interface ContainingBlockResume extends ResumeBase<'containing-block'> {
+  readonly flow: Resume;
+  readonly waiting: readonly Placeholder[];
+}
+
+/** Where a box's own content goes on. `withPositioned` reads the rest of the resume. */
+export function flowResume(from: Resume | undefined): Resume | undefined {
+  return from?.kind === 'containing-block' ? from.flow : from;
+}
 
 /** Lays out the absolutely positioned boxes whose containing block this is. */
 export function withPositioned(laid: Laid, space: Space, from?: Resume): Laid {
-  const waited = from && waiting.get(from);
+  const waited = from?.kind === 'containing-block' ? from.waiting : undefined;
   const style = laid.frame.box?.style;
   if (!style || !(laid.frame.hasPlaceholders || waited)) return laid;
   const transformed = style.transforms.length > 0 && laid.frame.box?.kind !== 'inline';
@@ -70,12 +80,13 @@ export function withPositioned(laid: Laid, space: Space, from?: Resume): Laid {
     ({ box, rest }) => !rest && (box.style.position === 'absolute' || (transformed && box.style.position === 'fixed')),
   );
   let due = waited ? [...waited, ...taken] : taken;
-  if (laid.resume && frame.sliced & Sliced.bottom) {
-    waiting.set(laid.resume, due.filter(hangsFromFoot));
+  let { resume } = laid;
+  if (resume && frame.sliced & Sliced.bottom && due.some(hangsFromFoot)) {
+    resume = { kind: 'containing-block', stop: resume.stop, flow: resume, waiting: due.filter(hangsFromFoot) };
     due = due.filter((placeholder) => !hangsFromFoot(placeholder));
   }
   const room = clipsOverflow(style) && !(frame.sliced & Sliced.bottom) ? undefined : space.room;
-  return { ...laid, frame: addAbsolutes(frame, due, space.context, room) };
+  return { ...laid, resume, frame: addAbsolutes(frame, due, space.context, room) };
 }
 
 /** Lays the boxes out against the frame's padding box. Their coordinates count from its top left corner. */
@@ -104,16 +115,25 @@ export function addAbsolutes(
       items.push(childItem(placed.frame, x, y, 'block'));
     else {
       const below = roomBelow(room, placed.y, placed.y > 0) as Room;
-      items.push(...continueAbsolute({ ...placeholder, x, y }, placed.space, undefined, below));
+      items.push(...sliceAbsolute({ ...placeholder, x, y }, { ...placed.space, room: below }, undefined));
     }
   }
   return makeFrame({ ...frame, items });
 }
 
+/** Lays out what earlier pages left of positioned boxes. Each goes on at its `y` in the room. */
+export function continueAbsolutes(placeholders: readonly Placeholder[], context: FlowContext, room: Room): Item[] {
+  return placeholders.flatMap((at) => {
+    const { space, resume } = at.rest as NonNullable<Placeholder['rest']>;
+    return sliceAbsolute(at, { ...space, context, room: roomBelow(room, at.y, at.y > 0) as Room }, resume);
+  });
+}
+
 /** The part of an absolutely positioned box that fits in the room, and a placeholder for the rest. */
-export function continueAbsolute(at: Placeholder, space: Space, from: Resume | undefined, room: Room): Item[] {
-  const laid = room.left > 0 ? layoutBox(at.box, { ...space, room }, from) : undefined;
-  const rest = { ...at, rest: { space, resume: laid?.resume ?? from, top: Math.max(0, -room.left) } };
+function sliceAbsolute(at: Placeholder, space: Space & { readonly room: Room }, from: Resume | undefined): Item[] {
+  const { left } = space.room;
+  const laid = left > 0 ? layoutBox(at.box, space, from) : undefined;
+  const rest = { ...at, rest: { space, resume: laid?.resume ?? from, top: Math.max(0, -left) } };
   if (!laid) return [rest];
   const item = childItem(laid.frame, at.x, at.y, 'block');
   return laid.resume ? [item, rest] : [item];

@@ -1,16 +1,20 @@
 // CSS 2 §17.4: the wrapper box, which stacks a table and its captions.
+
 import type { BlockBox, TableBox } from '../../boxes/box.js';
 import { sum } from '../../core/numbers.js';
 import { deriveStyle } from '../../css/compute-style.js';
-import { avoidsBreakInside } from '../breaking/breaks.js';
+import { avoidsBreakInside, movedWhole } from '../breaking/breaks.js';
+import { isPastMidPage } from '../breaking/policy.js';
 import { layoutBox, measureBox } from '../dispatch/layout-box.js';
 import { type ChildItem, childItem, type Frame, makeFrame, Sliced } from '../frames/frame.js';
-import { type Laid, type Resume, type Room, roomBelow, type Space, spaceIn } from '../model/space.js';
+import type { Resume } from '../model/resume.js';
+import { type ResumeBase, resumeOf } from '../model/resume.js';
+import { type Laid, type Room, roomBelow, type Space, spaceIn } from '../model/space.js';
 import { relativeOffset } from '../positioned/containing-block.js';
 import { autoMarginShare, horizontal, marginsOf, vertical } from '../sizing/edges.js';
 import { measureBand } from './measure-rows.js';
 import { TableGrid } from './table-grid.js';
-import type { TablePosition } from './table-pages.js';
+import type { RowsResume } from './table-pages.js';
 import { applyHeight, layoutTableProper } from './table-proper.js';
 import { measureTable, tablePadding, usedTableWidth } from './table-widths.js';
 
@@ -21,7 +25,7 @@ interface Sizes {
   readonly leastHeight: number;
 }
 
-interface TableResume {
+export interface TableResume extends ResumeBase<'table'> {
   readonly sizes: Sizes;
   /** Among the captions and the grid, from the top. */
   readonly part: number;
@@ -29,7 +33,7 @@ interface TableResume {
 }
 
 export function layoutTable(table: TableBox, space: Space, resume?: Resume): Laid | undefined {
-  const from = resume as TableResume | undefined;
+  const from = resumeOf('table', resume);
   const sizes = sizeTable(table, space, from?.sizes);
   const { room } = space;
   const laid =
@@ -40,15 +44,18 @@ export function layoutTable(table: TableBox, space: Space, resume?: Resume): Lai
 
 function gridAlone(table: TableBox, room: Room | undefined, sizes: Sizes, from?: TableResume): Laid | undefined {
   const laid = layoutTableProper(sizes.grid, table, sizes.leastHeight, room, gridPosition(sizes, from));
-  return laid?.resume ? { ...laid, resume: { sizes, part: 0, inside: laid.resume } satisfies TableResume } : laid;
+  if (!laid?.resume) return laid;
+  return { ...laid, resume: { kind: 'table', stop: laid.resume.stop, sizes, part: 0, inside: laid.resume } };
 }
 
 function sizeTable(table: TableBox, space: Space, earlier: Sizes | undefined): Sizes {
   const measures = measureTable(table, space.context);
   const padding = tablePadding(measures, space.containingWidth);
   const width = usedTableWidth(measures, padding, space);
-  if (earlier?.width === width) return earlier;
-  const grid = new TableGrid(measures, padding, width);
+  if (earlier?.width === width) {
+    return { ...earlier, grid: new TableGrid(measures, space.context, earlier.grid.padding, width, earlier.grid) };
+  }
+  const grid = new TableGrid(measures, space.context, padding, width);
   const heightOf = (caption: BlockBox): number =>
     measureBox(caption, spaceIn(space.context, grid.width, undefined)).height +
     vertical(marginsOf(caption.style, grid.width));
@@ -57,9 +64,9 @@ function sizeTable(table: TableBox, space: Space, earlier: Sizes | undefined): S
 }
 
 /** On a page of another width, what was measured for the last page does not hold. */
-function gridPosition(sizes: Sizes, from: TableResume | undefined): TablePosition | undefined {
-  const position = from?.inside as TablePosition | undefined;
-  if (!position || from?.sizes === sizes) return position;
+function gridPosition(sizes: Sizes, from: TableResume | undefined): RowsResume | undefined {
+  const position = resumeOf('rows', from?.inside);
+  if (!position || from?.sizes.width === sizes.width) return position;
   const first = position.rows.band?.[0];
   const band = first && measureBand(sizes.grid, first.section, first.index);
   return { ...position, rows: { ...position.rows, band } };
@@ -111,26 +118,25 @@ function stackCaptions(table: TableBox, space: Space, sizes: Sizes, from: TableR
     const room = roomBelow(
       space.room,
       top,
-      items.length > 0 && (gridItem !== undefined || isPastHalf(space.room, top)),
+      items.length > 0 && (gridItem !== undefined || isPastMidPage(space.room, top)),
     );
     const laid =
       box.kind === 'table'
         ? layoutTableProper(grid, box, leastHeight, room, gridPosition(sizes, resumed))
         : layoutBox(box, spaceIn(space.context, grid.width, undefined, { room }), resumed?.inside);
     // A caption above keeps with the table's first rows.
-    if (!laid) return gridItem || space.room?.atTop ? finish({ sizes, part, inside: undefined }) : undefined;
+    if (!laid) {
+      if (!gridItem && !space.room?.atTop) return undefined;
+      return finish({ kind: 'table', stop: movedWhole(box, (room as Room).kind), sizes, part, inside: undefined });
+    }
     if (box.kind === 'table') gridItem = childItem(laid.frame, 0, top, 'block');
     items.push(box.kind === 'table' && gridItem ? gridItem : captionItem(box, laid.frame, table, grid.width, top));
     y = top + laid.frame.height;
-    if (laid.resume) return finish({ sizes, part, inside: laid.resume }, laid.forcedBreak);
+    if (laid.resume)
+      return finish({ kind: 'table', stop: laid.resume.stop, sizes, part, inside: laid.resume }, laid.forcedBreak);
     y += margins?.bottom ?? 0;
   }
   return finish();
-}
-
-/** Until then, a caption at the top of a page is no reason for the rows to leave it. */
-function isPastHalf(room: Room | undefined, y: number): boolean {
-  return room !== undefined && y > room.left / 2;
 }
 
 function captionItem(

@@ -20,7 +20,6 @@ export interface Column extends WidthConstraint {
 
 export interface ColumnSetup {
   readonly table: TableBox;
-  readonly context: FlowContext;
   readonly isFixed: boolean;
   readonly spacing: { readonly x: number; readonly y: number };
   readonly collapsed: CollapsedBorders | undefined;
@@ -31,10 +30,10 @@ interface SpanningCell {
   readonly wants: WidthConstraint;
 }
 
-export function measureColumns(setup: ColumnSetup): Column[] {
+export function measureColumns(setup: ColumnSetup, context: FlowContext): Column[] {
   const { table, isFixed, spacing } = setup;
   const columns = Array.from({ length: table.columnCount }, (_, index) => columnOf(table.columns[index], isFixed));
-  const { single, spanning } = measureCells(setup);
+  const { single, spanning } = measureCells(setup, context);
   single.forEach((wants, index) => {
     if (wants && !(isFixed && hasWidth(columns[index]))) encompass(columns[index], wants);
     if (wants) columns[index].isVoid = false;
@@ -80,13 +79,16 @@ function columnOf(parts: TableColumn | undefined, isFixed: boolean): Column {
 }
 
 /** Fixed layout looks at the first row alone. */
-function measureCells(setup: ColumnSetup): { single: (WidthConstraint | undefined)[]; spanning: SpanningCell[] } {
+function measureCells(
+  setup: ColumnSetup,
+  context: FlowContext,
+): { single: (WidthConstraint | undefined)[]; spanning: SpanningCell[] } {
   const single: (WidthConstraint | undefined)[] = new Array(setup.table.columnCount).fill(undefined);
   const spanning: SpanningCell[] = [];
   for (const section of sectionsOf(setup.table)) {
     for (let row = 0; row < section.rows.length; row++) {
       for (const cell of section.rows[row].cells) {
-        const wants = cellConstraint(cell, setup.collapsed?.cellBorder(section, row, cell), setup);
+        const wants = cellConstraint(cell, setup.collapsed?.cellBorder(section, row, cell), setup, context);
         const known = single[cell.column];
         if (cell.colSpan > 1) spanning.push({ cell, wants });
         else if (!known) single[cell.column] = wants;
@@ -108,13 +110,18 @@ export function outerSize(size: BoxSize | MaxBoxSize, style: ComputedStyle, edge
   return style.boxSizing === 'content-box' ? size + edges : Math.max(size, edges);
 }
 
-function cellConstraint(cell: TableCell, border: Edges | undefined, setup: ColumnSetup): WidthConstraint {
+function cellConstraint(
+  cell: TableCell,
+  border: Edges | undefined,
+  setup: ColumnSetup,
+  context: FlowContext,
+): WidthConstraint {
   const { style } = cell;
   const edges = horizontal(border ?? bordersOf(style)) + horizontal(paddingOf(style, 0));
   const width = outerSize(style.width, style, edges);
   const least = outerSize(style.minWidth, style, edges) ?? 0;
   const most = outerSize(style.maxWidth, style, edges) ?? Infinity;
-  const content = contentWidths(cell, setup.context);
+  const content = contentWidths(cell, context);
   const min = clamp(setup.isFixed ? 0 : content.min + edges, least, most);
   const percent = percentOf(style.width);
   return {

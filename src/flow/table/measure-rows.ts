@@ -44,7 +44,7 @@ export function decorationOf(grid: TableGrid, cell: TableCell): Frame['decoratio
 export function cellSpace(grid: TableGrid, cell: TableCell, border: Edges, height?: number, room?: Room): Space {
   const width = grid.widthOf(cell.column, cell.colSpan);
   return {
-    context: grid.measures.context,
+    context: grid.context,
     containingWidth: grid.rowWidth,
     containingHeight: undefined,
     availableWidth: width,
@@ -133,7 +133,7 @@ function measureCell(grid: TableGrid, section: TableSection, index: number, cell
 
 /** In quirks mode a cell's height takes in its borders and padding. */
 function specifiedHeight(grid: TableGrid, { cell, frame }: MeasuredCell): number | undefined {
-  const edges = grid.measures.context.quirks ? 0 : vertical(frame.border) + vertical(frame.padding);
+  const edges = grid.context.quirks ? 0 : vertical(frame.border) + vertical(frame.padding);
   return outerSize(cell.style.height, cell.style, edges);
 }
 

@@ -1,9 +1,12 @@
 // Chooses the rows of one page, and where the page cuts through cells.
+
 import type { TableCell, TableRow, TableSection } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
-import { avoidsBreakInside, mayForceBreak } from '../breaking/breaks.js';
+import { avoidsBreakInside, mayForceBreak, movedWhole } from '../breaking/breaks.js';
+import { leavesMuchEmpty } from '../breaking/policy.js';
 import { layoutBox } from '../dispatch/layout-box.js';
-import { EPSILON, type ForcedBreak, fits, type Laid, type Resume, type Room, roomBelow } from '../model/space.js';
+import type { Resume, Stop } from '../model/resume.js';
+import { EPSILON, type ForcedBreak, fits, type Laid, type Room, roomBelow } from '../model/space.js';
 import { cellSpace, isCollapsed, type MeasuredRow, measureBand } from './measure-rows.js';
 import { arrangesPage, breakBetweenRows } from './row-breaks.js';
 import type { TableGrid } from './table-grid.js';
@@ -54,12 +57,9 @@ export interface Placement {
   readonly rows: readonly PlacedRow[];
   /** The cells that began on an earlier page or go on on the next. */
   readonly slices: ReadonlyMap<TableCell, CellSlice>;
-  readonly next?: RowPosition;
+  readonly next?: RowPosition & { readonly stop: Stop };
   readonly forcedBreak?: ForcedBreak;
 }
-
-/** A row that arranges the page is split, rather than leave more than this share of the page empty. */
-const MOST_LEFT_EMPTY = 1 / 4;
 
 function* rowsFrom(
   grid: TableGrid,
@@ -133,11 +133,17 @@ export class RowPlacer {
       this.#positions.push(position);
       const above = rows.at(-1);
       const rule = above ? breakBetweenRows(table, above.measured, measured, room) : 'avoid';
-      if (typeof rule === 'object') return this.#breakBefore(rows.length, rule);
+      if (typeof rule === 'object') return this.#breakBefore(rows.length, rule.stop, rule);
       if (rule === 'auto') goodBreak = rows.length;
       const y = above ? above.y + above.height + spacing.y : top;
       const outcome = this.#placeRow(measured, y, position.consumed, measured.row === lastRow ? tail : 0);
-      if (outcome === 'moved') return this.#breakBefore(goodBreak ?? rows.length);
+      if (outcome === 'moved') {
+        const kept = goodBreak === undefined ? undefined : rows.at(goodBreak)?.measured.row;
+        const stop: Stop = kept
+          ? { reason: 'keep-with-next', origin: kept.origin }
+          : movedWhole(measured.row, room.kind);
+        return this.#breakBefore(goodBreak ?? rows.length, stop);
+      }
       if (outcome === 'split') return this.#breakInside(position);
     }
     return { rows, slices: this.#slicesWhere((slice) => slice.isContinued) };
@@ -145,7 +151,7 @@ export class RowPlacer {
 
   #placeRow(measured: MeasuredRow, y: number, consumed: number | undefined, tail: number): 'whole' | 'moved' | 'split' {
     const { room } = this.#space;
-    const { context } = this.#grid.measures;
+    const { context } = this.#grid;
     const index = this.#rows.length;
     const isContinued = consumed !== undefined;
     const mayMove = index > 0 || !room.atTop;
@@ -183,12 +189,13 @@ export class RowPlacer {
     return 'split';
   }
 
-  /** A row moves whole where a page can hold it. */
+  /** A row moves whole where a page can hold it, unless it arranges the page and would leave much of this one empty. */
   #shouldMove(measured: MeasuredRow, y: number): boolean {
-    const { left, whole, kind } = this.#space.room;
+    const { room } = this.#space;
+    const { left, whole, kind } = room;
     const avoids = [measured.row, ...measured.row.cells].some(({ style }) => avoidsBreakInside(style, kind));
     if (avoids || y >= left) return true;
-    return measured.height <= whole + EPSILON && !(left - y > whole * MOST_LEFT_EMPTY && arrangesPage(measured));
+    return measured.height <= whole + EPSILON && !(leavesMuchEmpty(room, y) && arrangesPage(measured));
   }
 
   /** What the sliced cells that end with a row need of it. */
@@ -224,19 +231,21 @@ export class RowPlacer {
     return new Map([...this.#slices].filter(([, slice]) => test(slice)));
   }
 
-  #breakBefore(count: number, forcedBreak?: ForcedBreak): Placement | undefined {
+  #breakBefore(count: number, stop: Stop, forcedBreak?: ForcedBreak): Placement | undefined {
     if (count === 0) return undefined;
     this.#rows.length = count;
-    return this.#cut(count, this.#positions[count], forcedBreak);
+    return this.#cut(count, this.#positions[count], stop, forcedBreak);
   }
 
   #breakInside(position: RowPosition): Placement {
     const last = this.#rows.length - 1;
-    return this.#cut(last, { ...position, consumed: (position.consumed ?? 0) + this.#rows[last].height });
+    const { height, measured } = this.#rows[last];
+    const stop: Stop = { reason: 'split', origin: measured.row.origin };
+    return this.#cut(last, { ...position, consumed: (position.consumed ?? 0) + height }, stop);
   }
 
   /** Cuts through the cells that reach the row `next`, with which the next page starts. */
-  #cut(next: number, position: RowPosition, forcedBreak?: ForcedBreak): Placement {
+  #cut(next: number, position: RowPosition, stop: Stop, forcedBreak?: ForcedBreak): Placement {
     const rows = this.#rows;
     rows.forEach(({ measured, y, isContinued }, index) => {
       if (measured.startsSpan && !isContinued) this.#sliceRow(measured, index, y, false, next - index + 1);
@@ -255,7 +264,7 @@ export class RowPlacer {
     return {
       rows,
       slices: this.#slicesWhere((slice) => slice.isContinued || isCut(slice)),
-      next: { ...position, openCells },
+      next: { ...position, openCells, stop },
       forcedBreak: forcedBreak ?? cut.find(({ laid }) => laid?.forcedBreak)?.laid?.forcedBreak,
     };
   }

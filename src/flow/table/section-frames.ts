@@ -115,7 +115,7 @@ function partItem(grid: TableGrid, box: TablePart, area: Rect, items: Item[], is
 
 /** Sections, rows and cells may all be moved, and be containing blocks. */
 function offsetItem(grid: TableGrid, frame: Frame, style: ComputedStyle, x: number, y: number): ChildItem {
-  const space = frame.hasPlaceholders ? spaceIn(grid.measures.context, grid.rowWidth, undefined) : undefined;
+  const space = frame.hasPlaceholders ? spaceIn(grid.context, grid.rowWidth, undefined) : undefined;
   const offset = relativeOffset(style, grid.rowWidth, undefined);
   return childItem(space ? withPositioned({ frame }, space).frame : frame, x + offset.x, y + offset.y, 'block');
 }

@@ -1,12 +1,14 @@
 import type { TableCell, TableRow } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
+import type { FlowContext } from '../model/context.js';
 import { horizontal } from '../sizing/edges.js';
 import { distributeAuto, distributeFixed } from './distribute-width.js';
 import type { TableMeasures } from './table-widths.js';
 
-/** A table's columns at one width. Positions count from the left of its content box. */
+/** A table's columns at one width, on one page. Positions count from the left of its content box. */
 export class TableGrid {
   readonly measures: TableMeasures;
+  readonly context: FlowContext;
   readonly padding: Edges;
   /** Of the border box. Collapsed columns make it less than what was asked for. */
   readonly width: number;
@@ -14,11 +16,12 @@ export class TableGrid {
   readonly rowX: number;
   readonly rowWidth: number;
   /** The rows that the height of the table or of a section has made taller than their content. */
-  readonly stretchedRows = new Map<TableRow, number>();
+  readonly stretchedRows: Map<TableRow, number>;
   /** From the start side: where each column begins, and where one more would. */
   readonly #offsets: number[] = [0];
 
-  constructor(measures: TableMeasures, padding: Edges, width: number) {
+  /** `earlier` is the same table at the same width, on the page before. */
+  constructor(measures: TableMeasures, context: FlowContext, padding: Edges, width: number, earlier?: TableGrid) {
     const { columns, spacing, gaps } = measures;
     const target = Math.max(0, width - horizontal(measures.border) - horizontal(padding) - gaps);
     const distribute = measures.isFixed ? distributeFixed : distributeAuto;
@@ -36,6 +39,8 @@ export class TableGrid {
       this.#offsets.push(offset);
     }
     this.measures = measures;
+    this.context = context;
+    this.stretchedRows = earlier?.stretchedRows ?? new Map();
     this.padding = padding;
     this.width = width - lost;
     this.rowX = gaps > 0 ? spacing.x : 0;

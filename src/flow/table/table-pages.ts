@@ -1,6 +1,9 @@
 // Puts the head and the foot round the rows of each page.
+
 import type { TableBox, TableEnds, TablePage, TableSection } from '../../boxes/box.js';
 import { sumOf } from '../../core/numbers.js';
+import { roomForRepeats } from '../breaking/policy.js';
+import type { ResumeBase } from '../model/resume.js';
 import type { Room } from '../model/space.js';
 import { FIRST_ROW, type PlacedRow, type Placement, RowPlacer, type RowPosition, stackRows } from './place-rows.js';
 import { sectionsOf } from './sections.js';
@@ -14,7 +17,7 @@ interface Paging {
   readonly sections: readonly TableSection[];
 }
 
-export interface TablePosition {
+export interface RowsResume extends ResumeBase<'rows'> {
   readonly paging: Paging;
   readonly rows: RowPosition;
 }
@@ -22,12 +25,10 @@ export interface TablePosition {
 /** The rows of one page, from the top of the table's frame. */
 export interface TablePageRows {
   readonly placements: readonly Placement[];
-  readonly next?: TablePosition;
+  readonly next?: RowsResume;
   readonly forcedBreak?: Placement['forcedBreak'];
 }
 
-/** The head and the foot together repeat only while they leave the rows this share of a page. */
-const LEAST_FOR_ROWS = 1 / 2;
 const NO_SLICES: Placement['slices'] = new Map();
 
 function endsOn(table: TableBox, page: TablePage): TableEnds {
@@ -58,15 +59,15 @@ export function unpagedRows(grid: TableGrid, top: number): TablePageRows {
 }
 
 function settlePaging(grid: TableGrid, room: Room): Paging {
-  const { table, context } = grid.measures;
+  const { table } = grid.measures;
   const { head, foot, bodies } = table;
-  const allowed = bodies.some((body) => body.rows.length > 0) ? room.whole * (1 - LEAST_FOR_ROWS) : -1;
+  const allowed = bodies.some((body) => body.rows.length > 0) ? roomForRepeats(room) : -1;
   const headHeight = heightOf(grid, stacked(grid, head, 0));
   const repeatsHead = headHeight <= allowed;
   const repeatsFoot = heightOf(grid, stacked(grid, foot, 0)) + (repeatsHead ? headHeight : 0) <= allowed;
   if (table.endsOn && allowed > 0 && !(repeatsHead && repeatsFoot)) {
     const message = "A table's head and foot are too tall to repeat, so they carry nothing from page to page.";
-    context.warn('overflow', message, { origin: table.origin, hint: 'Keep them to half a page together.' });
+    grid.context.warn('overflow', message, { origin: table.origin, hint: 'Keep them to half a page together.' });
   }
   const once = wholeEnds(table);
   const sections = sectionsOf({
@@ -85,7 +86,7 @@ export function pagedRows(
   grid: TableGrid,
   room: Room,
   edges: { readonly top: number; readonly bottom: number },
-  from: TablePosition | undefined,
+  from: RowsResume | undefined,
 ): TablePageRows | undefined {
   const { table, spacing, collapsed } = grid.measures;
   const paging = from?.paging ?? settlePaging(grid, room);
@@ -114,7 +115,7 @@ export function pagedRows(
     const foot = stacked(grid, shownFoot, (last ? last.y + last.height : edges.top) + spacing.y);
     return {
       placements: [{ rows: head, slices: NO_SLICES }, body, { rows: foot, slices: NO_SLICES }],
-      next: body.next && { paging, rows: body.next },
+      next: body.next && { kind: 'rows', stop: body.next.stop, paging, rows: body.next },
       forcedBreak: body.forcedBreak,
     };
   };

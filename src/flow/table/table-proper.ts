@@ -11,7 +11,7 @@ import { stretchToHeights } from './measure-rows.js';
 import type { PlacedRow } from './place-rows.js';
 import { sectionItems } from './section-frames.js';
 import type { TableGrid } from './table-grid.js';
-import { pagedRows, type TablePosition, unpagedRows } from './table-pages.js';
+import { pagedRows, type RowsResume, unpagedRows } from './table-pages.js';
 
 /** The least height of the border box, if anything sets one. The rows may always ask for more. */
 function specifiedHeight({ measures, padding }: TableGrid, space: Space, captionHeight: number): number | undefined {
@@ -41,8 +41,8 @@ export function layoutTableProper(
   box: TableBox,
   leastHeight: number,
   room: Room | undefined,
-  from: TablePosition | undefined,
-): (Laid & { readonly resume?: TablePosition }) | undefined {
+  from: RowsResume | undefined,
+): Laid | undefined {
   const { border, spacing, collapsed } = grid.measures;
   const { padding } = grid;
   // Collapsed borders close the table on each page; other edges stand only at its ends.

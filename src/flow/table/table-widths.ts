@@ -34,11 +34,10 @@ export function measureTable(table: TableBox, context: FlowContext): TableMeasur
   const collapsed = style.borderCollapse === 'collapse' ? new CollapsedBorders(table) : undefined;
   const isFixed = style.tableLayout === 'fixed' && style.width !== 'auto' && style.width !== 'max-content';
   const spacing = collapsed ? NO_SPACING : style.borderSpacing;
-  const columns = measureColumns({ table, context, isFixed, spacing, collapsed });
+  const columns = measureColumns({ table, isFixed, spacing, collapsed }, context);
   const spaced = columns.filter((column) => !column.isVoid).length;
   const measures = {
     table,
-    context,
     isFixed,
     spacing,
     collapsed,

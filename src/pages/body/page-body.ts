@@ -1,15 +1,15 @@
 import type { BoxTree } from '../../boxes/box-tree.js';
 import {
   addAbsolutes,
-  continueAbsolute,
+  continueAbsolutes,
   type ForcedBreak,
   type Frame,
-  type Item,
   makeFrame,
   type Placeholder,
   type Room,
   takePlaceholders,
 } from '../../flow/index.js';
+import { DOCUMENT_END, type PageEnding } from '../page.js';
 import { type DistantBoxes, reachDistant, withDistant } from './distant-boxes.js';
 import { isPageFloat, pageFloat } from './page-floats.js';
 import { type FlowStart, layoutFlow, type PageSpace } from './page-flow.js';
@@ -27,23 +27,25 @@ export interface Body {
   readonly fixed: readonly Placeholder[];
   readonly next: BodyStart | undefined;
   readonly forcedBreak: ForcedBreak | undefined;
+  readonly ending: PageEnding;
 }
 
 export const DOCUMENT_START: BodyStart = { root: undefined, floats: [], carried: [] };
 
-/** Lays out what is left of positioned boxes, each from its `y` on this page. */
-function continuePositioned(placeholders: readonly Placeholder[], room: Room): Item[] {
-  return placeholders.flatMap((at) => {
-    const { space, resume } = at.rest as NonNullable<Placeholder['rest']>;
-    return continueAbsolute(at, space, resume, { ...room, left: room.left - at.y, atTop: at.y === 0 });
-  });
+/** The flow speaks first, and then what is left over when it is done. */
+function endingOf(next: BodyStart | undefined, forcedBreak: ForcedBreak | undefined): PageEnding {
+  if (!next) return DOCUMENT_END;
+  if (forcedBreak) return forcedBreak.stop;
+  if (typeof next.root === 'object') return next.root.stop;
+  const box = next.floats.at(0)?.source ?? next.carried.at(0)?.boxes.at(-1)?.box;
+  return { reason: 'out-of-flow', origin: box?.origin };
 }
 
 export function layoutBody(tree: BoxTree, start: BodyStart, space: PageSpace): Body {
   const room: Room = { left: space.height, whole: space.height, atTop: true, kind: 'page' };
   const flow = layoutFlow(tree.root, start, space);
   const { reached, distant } = reachDistant(start.carried, space.height);
-  const carried = continuePositioned(reached, room);
+  const carried = continueAbsolutes(reached, space.context, room);
   const flowed =
     carried.length > 0 ? makeFrame({ ...flow.frame, items: [...flow.frame.items, ...carried] }) : flow.frame;
 
@@ -58,10 +60,7 @@ export function layoutBody(tree: BoxTree, start: BodyStart, space: PageSpace): B
   const floats = [...flow.next.floats, ...late.taken.map(({ box }) => pageFloat(box))];
   const waiting = withDistant(distant, rests.taken);
   const goesOn = flow.next.root !== 'done' || floats.length > 0 || waiting.length > 0;
-  return {
-    frame: fixed.frame,
-    fixed: fixed.taken,
-    next: goesOn ? { root: flow.next.root, floats, carried: waiting } : undefined,
-    forcedBreak: flow.forcedBreak,
-  };
+  const next = goesOn ? { root: flow.next.root, floats, carried: waiting } : undefined;
+  const { forcedBreak } = flow;
+  return { frame: fixed.frame, fixed: fixed.taken, next, forcedBreak, ending: endingOf(next, forcedBreak) };
 }

@@ -1,7 +1,7 @@
 // Text that a screen would scroll to, and that paper cuts off.
 import type { Origin } from '../../core/diagnostics.js';
 import { clipsOverflow, scrolls } from '../../css/predicates.js';
-import { type Frame, Sliced, walkFrames } from '../../flow/index.js';
+import { type Frame, isPageSized, Sliced, walkFrames } from '../../flow/index.js';
 
 export interface ScrolledText {
   readonly origin: Origin | undefined;
@@ -28,7 +28,7 @@ function scrolledTextOf(frame: Frame, pageHeight: number): ScrolledText | undefi
   if (!box || box.kind === 'inline' || !clipsOverflow(box.style)) return undefined;
   const { overflowX, overflowY, direction } = box.style;
   // A sheet of a fixed size that hides the rest of an invoice is as much of a loss.
-  const losesFoot = (scrolls(overflowY) || height > pageHeight * 0.8) && !(frame.sliced & Sliced.bottom);
+  const losesFoot = (scrolls(overflowY) || isPageSized(height, pageHeight)) && !(frame.sliced & Sliced.bottom);
   if (!scrolls(overflowX) && !losesFoot) return undefined;
   const { left, right, bottom } = textBounds(frame);
   const across = scrolls(overflowX) ? (direction === 'rtl' ? -left : right - width) : 0;
