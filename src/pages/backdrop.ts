@@ -1,4 +1,5 @@
 // What a page draws of its own under its content: CSS Paged Media §3.1 and §7.
+// https://drafts.csswg.org/css-page-3/#painting
 
 import { pageBox } from '../boxes/paged/margin-box.js';
 import { NO_EDGES, type Rect } from '../core/geometry.js';

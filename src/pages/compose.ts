@@ -38,7 +38,7 @@ export interface Foresight {
 /** What a page takes over from the one before. */
 export interface PageStart {
   readonly folio: Folio;
-  /** Nothing for a blank page. */
+  /** Undefined for a blank page. */
   readonly body: BodyStart | undefined;
   readonly marks: PageMarks;
   readonly scale: number;
@@ -99,7 +99,7 @@ export class Composer {
     }
   }
 
-  /** Whether what follows a page fills more than `count` like it. One long roll tells that far sooner than they would. */
+  /** Whether the rest needs more than `count` pages like this one. Laying it out on one long page answers that quickly. */
   outlasts(page: ComposedPage, count: number): boolean {
     const { frame, next } = page.body;
     if (!next || count === Infinity) return false;

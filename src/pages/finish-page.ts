@@ -18,7 +18,7 @@ import { identityOf } from './numbering.js';
 import type { Overlay, Page } from './page.js';
 import { pageArea } from './page-geometry.js';
 
-/** Gives nothing if the overlay needs a total and is given none. */
+/** Returns undefined if the overlay needs a total and is given none. */
 export type OverlayMaker = (total: number | undefined) => Overlay | undefined;
 
 export class PageFinisher {
@@ -66,7 +66,7 @@ export class PageFinisher {
     };
   }
 
-  /** What it gives holds on to none of the page's frames. */
+  /** The function that it returns may wait long for the total, so it keeps none of the page's frames. */
   overlayMaker({ folio, marks, isLast, geometry, scale, body: { frame } }: ComposedPage): OverlayMaker {
     const state = { folio, marks, isLast };
     const { width, height } = frame;

@@ -1,13 +1,14 @@
 // Page numbers in the flow itself, as in a table of contents, need the document paginated beforehand.
+// https://drafts.csswg.org/css-content-3/#cross-references
 import type { BoxTree } from '../boxes/box-tree.js';
 import type { Limits } from '../core/limits.js';
 import { Composer, type ComposeSetup, type Foresight } from './compose.js';
 import { composePages } from './sequence.js';
 
-/** The numbers take room, which may move the pages that they name. That settles at once, or never. */
+/** Filling in a page number may move what it points to. If a few passes do not settle that, more will not. */
 const MOST_PASSES = 3;
 
-/** Yields after each page, so that its caller can let other work run. Gives nothing if the flow has no such numbers. */
+/** Yields after each page, so that its caller can let other work run. Returns undefined if the flow has no such numbers. */
 export function* foresee(
   tree: BoxTree,
   setup: ComposeSetup,

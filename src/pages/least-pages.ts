@@ -3,7 +3,7 @@ import type { Box, Paragraph } from '../boxes/box.js';
 import { clipsOverflow, isInFlow } from '../css/predicates.js';
 import { breakBetween, hasColumns } from '../flow/index.js';
 
-/** Shorter lists are not worth the look: they are soon laid out. */
+/** A shorter list is quick to lay out, so counting its breaks first would gain nothing. */
 const MANY = 10_000;
 
 /** The pages that the longest list of forced page breaks or line breaks takes at full size. */

@@ -1,4 +1,5 @@
 // Which page comes next: its name, side and number, and the section that it counts in.
+// https://drafts.csswg.org/css-page-3/#page-based-counters
 
 import type { PageIdentity } from '../css/cascade/page-styles.js';
 import type { ComputedStyle } from '../css/computed-style.js';

@@ -1,4 +1,5 @@
 // CSS Paged Media §7: the size and margins of a page, from the options, `@page`, and the defaults.
+// https://drafts.csswg.org/css-page-3/#page-size
 import { clamp, type Edges, NO_EDGES, PX_PER_PT, type Rect, type Size } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { resolveDefinite } from '../css/values/length.js';

@@ -35,7 +35,7 @@ export interface Page extends Size {
   readonly backdrop: Frame | undefined;
   /** Where the sheet is cut, and how far ink may reach, if they are not its edges. */
   readonly boxes: { readonly trim: Rect; readonly bleed: Rect } | undefined;
-  /** Nothing if there is none, or if it waits for the page total. */
+  /** Undefined if there is none, or if it waits for the page total. */
   readonly overlay: Overlay | undefined;
 }
 

@@ -8,7 +8,7 @@ import { hasContent, hasInk } from './fit/survey.js';
 import { NO_MARKS } from './margins/running-marks.js';
 import { firstFolio, nextFolio, startsSection } from './numbering.js';
 
-/** After so many pages in a row with nothing to read, it is worth asking where they end. */
+/** After this many pages in a row with no text or picture, we check early whether they would pass the `pages` limit. */
 const SUSPECT_RUN = 100;
 
 /** A page is given once the next is composed, since that may turn out to be empty. */

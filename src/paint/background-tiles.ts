@@ -1,3 +1,5 @@
+// The size and places of the copies of a background image.
+// https://drafts.csswg.org/css-backgrounds-3/#backgrounds
 import type { Rect, Size } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { type LengthPercentage, resolveDefinite, resolveLength } from '../css/values/length.js';
@@ -27,7 +29,7 @@ export function layerValue<Value>(values: readonly Value[], layer: number): Valu
   return values[layer % values.length];
 }
 
-/** Where the copies of a layer's image stand; nothing if none shows. */
+/** Where the copies of a layer's image stand. Undefined if none shows. */
 export function tileBackground(
   style: ComputedStyle,
   layer: number,
@@ -45,7 +47,7 @@ export function tileBackground(
   return across.count > 0 && down.count > 0 ? { across, down } : undefined;
 }
 
-/** CSS Backgrounds §2.9. */
+/** CSS Backgrounds §2.9: the size of one copy of the image. */
 function tileSize(size: BackgroundSize, image: NaturalDimensions, area: Size): Size {
   if (typeof size === 'string') return fitRatio(image.ratio, area, size);
   return concreteSize(image, resolveDefinite(size.x, area.width), resolveDefinite(size.y, area.height), area);

@@ -1,3 +1,5 @@
+// Background colours and images.
+// https://drafts.csswg.org/css-backgrounds-3/#backgrounds
 import { multiply, type Rect } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { Image } from '../css/values/types.js';
@@ -42,7 +44,7 @@ export function paintBackground(
   }
 }
 
-/** Nothing for an image that failed to load. */
+/** Returns undefined for an image that failed to load. */
 export function pictureOf(image: Image, style: ComputedStyle, { pictures }: PaintEnvironment): Picture | undefined {
   if (image.kind !== 'url') return gradientPicture(image);
   const picture = pictures.get(image.url);

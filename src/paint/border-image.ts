@@ -1,4 +1,5 @@
 // CSS Backgrounds §5: an image cut in nine, and drawn in place of the borders.
+// https://drafts.csswg.org/css-backgrounds-3/#border-images
 import type { ComputedStyle } from '../css/computed-style.js';
 import { resolveLength } from '../css/values/length.js';
 import type { BorderMultiple } from '../css/values/types.js';

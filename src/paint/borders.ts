@@ -1,3 +1,5 @@
+// Borders, outlines and rules.
+// https://drafts.csswg.org/css-backgrounds-3/#borders
 import type { Edges, Rect } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { LineStyle } from '../css/values/types.js';

@@ -1,4 +1,5 @@
 // CSS Backgrounds §6.1. A blur is drawn as its contour lines, filled one over another: that stays small and vector.
+// https://drafts.csswg.org/css-backgrounds-3/#box-shadow
 import { clamp, type Rect, type Size } from '../core/geometry.js';
 import type { Shadow } from '../css/values/types.js';
 import { Sliced } from '../flow/index.js';

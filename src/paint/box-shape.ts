@@ -1,3 +1,5 @@
+// The edges of a box, with their rounded corners.
+// https://drafts.csswg.org/css-backgrounds-3/#corners
 import { type Edges, NO_EDGES, type Rect, type Size } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { resolveLength } from '../css/values/length.js';

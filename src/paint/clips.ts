@@ -1,3 +1,5 @@
+// The shapes that clip a box's content.
+// https://drafts.csswg.org/css-overflow-3/#overflow-properties
 import type { Rect } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { Frame } from '../flow/index.js';

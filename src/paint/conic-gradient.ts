@@ -1,4 +1,5 @@
 // CSS Images 4 §3.3. PDF has no shading that turns round a point, so the gradient is drawn as wedges.
+// https://drafts.csswg.org/css-images-4/#conic-gradients
 import { resolveLength } from '../css/values/length.js';
 import type { ConicGradient } from '../css/values/types.js';
 import type { Canvas } from '../graphics/canvas.js';

@@ -1,3 +1,5 @@
+// All that a box draws under its content.
+// https://drafts.csswg.org/css-backgrounds-3/#shadow-layers
 import type { Rect } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { Frame } from '../flow/index.js';

@@ -1,3 +1,5 @@
+// From a gradient's colour stops to a ramp of colours.
+// https://drafts.csswg.org/css-images-3/#color-stop-syntax
 import { resolveLength } from '../css/values/length.js';
 import type { GradientStop } from '../css/values/types.js';
 import type { ColorStop } from '../graphics/canvas.js';

@@ -1,4 +1,5 @@
-// CSS Images §3.
+// CSS Images §3: linear and radial gradients.
+// https://drafts.csswg.org/css-images-3/#gradients
 
 import { IDENTITY, type Size } from '../core/geometry.js';
 import { resolveLength } from '../css/values/length.js';

@@ -1,4 +1,5 @@
 // CSS 2 Appendix E. One walk in tree order sorts what each frame draws into the steps of its stacking context.
+// https://drafts.csswg.org/css2/#elaborate-stacking-contexts
 
 import type { PaintedBox, ReplacedBox } from '../boxes/box.js';
 import { type Matrix, multiply } from '../core/geometry.js';

@@ -1,3 +1,5 @@
+// Paints a page: its backdrop, its body, then what stands in its margins.
+// https://drafts.csswg.org/css-page-3/#painting
 import type { Rect } from '../core/geometry.js';
 import type { ChildItem, Frame } from '../flow/index.js';
 import type { Canvas } from '../graphics/canvas.js';

@@ -1,3 +1,5 @@
+// Draws a picture in its box.
+// https://drafts.csswg.org/css-images-3/#the-object-fit
 import type { ReplacedBox } from '../boxes/box.js';
 import type { Rect, Size } from '../core/geometry.js';
 import { resolveLength } from '../css/values/length.js';
@@ -21,7 +23,7 @@ export function paintReplaced(canvas: Canvas, box: ReplacedBox, shape: BoxShape)
   canvas.restore();
 }
 
-/** CSS Images §4.5. */
+/** CSS Images §4.5: the size that `object-fit` gives a picture. */
 function objectSize({ picture, style: { objectFit } }: ReplacedBox, content: Size): Size {
   if (objectFit === 'fill') return content;
   if (objectFit === 'contain' || objectFit === 'cover') return fitRatio(picture.ratio, content, objectFit);

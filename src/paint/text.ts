@@ -1,3 +1,5 @@
+// Text, with its shadows and decorations.
+// https://drafts.csswg.org/css-text-decor-3/#painting-order
 import { clamp } from '../core/geometry.js';
 import type { Shadow, TextDecoration } from '../css/values/types.js';
 import type { TextItem } from '../flow/index.js';

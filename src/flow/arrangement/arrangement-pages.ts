@@ -1,3 +1,6 @@
+// Deals the rows of a flex or grid container out to pages.
+// https://drafts.csswg.org/css-flexbox-1/#pagination
+// https://drafts.csswg.org/css-grid-2/#pagination
 import { largestOf } from '../../core/numbers.js';
 import { breakBetween, mayForceBreak, movedWhole } from '../breaking/breaks.js';
 import { isPastMidPage } from '../breaking/policy.js';

@@ -1,4 +1,6 @@
 // What flex items and grid items have in common.
+// https://drafts.csswg.org/css-display-3/#order-property
+// https://drafts.csswg.org/css-align-3/#self-alignment
 import type { Box, FlexBox, GridBox, Paragraph } from '../../boxes/box.js';
 import { clamp, type Edges } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';

@@ -1,3 +1,6 @@
+// Where a block stands across its containing block.
+// https://drafts.csswg.org/css2/#blockwidth
+// https://drafts.csswg.org/css-align-3/#justify-block
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { Alignment } from '../../css/values/types.js';
 import { textAlignFactor } from '../inline/text-align.js';

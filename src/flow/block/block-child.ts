@@ -1,4 +1,5 @@
 // Places one block-level box in the flow: its margins, its clearance, and its way past floats.
+// https://drafts.csswg.org/css2/#block-formatting
 
 import type { BlockBox, Box } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';

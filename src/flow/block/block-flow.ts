@@ -1,4 +1,5 @@
 // Stacks a block's children, and chooses where among them the page ends.
+// https://drafts.csswg.org/css2/#block-formatting
 
 import type { BlockBox, Box, Paragraph } from '../../boxes/box.js';
 import { isFloated, isLifted } from '../../css/predicates.js';
@@ -28,7 +29,9 @@ export interface MarginJoins {
 export interface Cursor {
   /** The last edge that margins do not collapse across. */
   readonly y: number;
+  /** The margins below that edge, which the next child's will collapse with. */
   readonly strut: Strut;
+  /** The margins here were already counted above the parent, or dropped at a page break. */
   readonly spent: boolean;
   /** The strut began at an empty box with clearance, and so stays inside the parent. */
   readonly held: boolean;

@@ -1,3 +1,5 @@
+// The min-content and max-content widths of a block container.
+// https://drafts.csswg.org/css-sizing-3/#intrinsic-sizes
 import type { BlockBox } from '../../boxes/box.js';
 import { isFloated, isLifted } from '../../css/predicates.js';
 import { paragraphWidths } from '../inline/paragraph-widths.js';

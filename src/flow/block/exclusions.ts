@@ -1,3 +1,5 @@
+// The room that floats take from the lines and blocks beside them.
+// https://drafts.csswg.org/css2/#float-position
 import { EPSILON } from '../model/space.js';
 
 export type Side = 'left' | 'right';

@@ -1,4 +1,5 @@
 // CSS 2 §9.5: placing floats, and carrying on those that a page cuts.
+// https://drafts.csswg.org/css2/#floats
 import type { Box } from '../../boxes/box.js';
 import { layoutBox } from '../dispatch/layout-box.js';
 import type { ChildItem } from '../frames/frame.js';

@@ -1,3 +1,5 @@
+// Starts a block formatting context.
+// https://drafts.csswg.org/css2/#block-formatting
 import type { BlockBox } from '../../boxes/box.js';
 import type { Item } from '../frames/frame.js';
 import { layoutPlainText } from '../inline/plain-text.js';

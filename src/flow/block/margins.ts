@@ -1,4 +1,5 @@
 // CSS 2 §8.3.1: collapsing margins. They are found by looking ahead, so a block's place is known before it is laid out.
+// https://drafts.csswg.org/css2/#collapsing-margins
 import type { BlockBox, Box } from '../../boxes/box.js';
 import { isFloated, isInFlow, isScrollContainer } from '../../css/predicates.js';
 import { resolveDefinite, resolveLength } from '../../css/values/length.js';

@@ -1,3 +1,5 @@
+// Outside list markers.
+// https://drafts.csswg.org/css-lists-3/#list-style-position-property
 import type { BlockBox, Paragraph } from '../../boxes/box.js';
 import { childItem } from '../frames/frame.js';
 import { layoutSingleLine } from '../inline/paragraph.js';

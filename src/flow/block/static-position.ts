@@ -1,3 +1,5 @@
+// The static position of a box among blocks.
+// https://drafts.csswg.org/css-position-3/#staticpos-rect
 import type { Box } from '../../boxes/box.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { Placeholder } from '../frames/frame.js';

@@ -1,4 +1,5 @@
 // CSS Writing Modes §7.3: a block of text in a vertical mode is laid out as any other, and then turned.
+// https://drafts.csswg.org/css-writing-modes-4/#orthogonal-flows
 import type { BlockBox } from '../../boxes/box.js';
 import { clamp, type Matrix } from '../../core/geometry.js';
 import { anonymousStyle, deriveStyle } from '../../css/compute-style.js';

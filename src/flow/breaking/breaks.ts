@@ -1,4 +1,5 @@
 // CSS Fragmentation §3 and §4: what the author says about where to break.
+// https://drafts.csswg.org/css-break-3/#breaking-controls
 
 import type { Box, Paragraph, TableRow, TableSection } from '../../boxes/box.js';
 import type { Origin } from '../../core/diagnostics.js';

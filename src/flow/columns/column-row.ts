@@ -1,4 +1,5 @@
 // Fills one row of columns, and finds the height that balances them.
+// https://drafts.csswg.org/css-multicol-1/#filling-columns
 import type { BlockBox } from '../../boxes/box.js';
 import { largestOf, sumOf } from '../../core/numbers.js';
 import { layoutBlockContent } from '../block/formatting-root.js';

@@ -1,3 +1,5 @@
+// The number and width of columns.
+// https://drafts.csswg.org/css-multicol-1/#pseudo-algorithm
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { resolveLength } from '../../css/values/length.js';
 import type { IntrinsicWidths } from '../model/space.js';
@@ -8,7 +10,7 @@ export interface ColumnSizes {
   readonly gap: number;
 }
 
-/** Browsers stop here too. */
+/** Browsers make no more columns than this either. */
 const MOST_COLUMNS = 1000;
 
 export function hasColumns(style: ComputedStyle): boolean {
@@ -19,7 +21,7 @@ function gapOf({ columnGap, fontSize }: ComputedStyle, available: number): numbe
   return columnGap === 'normal' ? fontSize : resolveLength(columnGap, available);
 }
 
-/** CSS Multi-column Layout §3.4 */
+/** §3.4: settles `column-count` and `column-width` against the width on offer. */
 export function columnSizes(style: ComputedStyle, available: number): ColumnSizes {
   const { columnCount, columnWidth } = style;
   const gap = gapOf(style, available);

@@ -1,4 +1,5 @@
 // CSS Multi-column Layout: rows of columns, with the spanners between them.
+// https://drafts.csswg.org/css-multicol-1/#the-multi-column-model
 
 import type { BlockBox } from '../../boxes/box.js';
 import type { ComputedStyle } from '../../css/computed-style.js';

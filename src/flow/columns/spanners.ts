@@ -1,3 +1,5 @@
+// Boxes that reach across all columns.
+// https://drafts.csswg.org/css-multicol-1/#spanning-columns
 import type { BlockBox, Box, Paragraph } from '../../boxes/box.js';
 import { isInFlow } from '../../css/predicates.js';
 import { sharesFormattingContext } from '../block/margins.js';

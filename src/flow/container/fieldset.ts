@@ -1,4 +1,5 @@
 // HTML §15.3.12. The top border of a fieldset is made as thick as its legend needs.
+// https://html.spec.whatwg.org/multipage/rendering.html#the-fieldset-and-legend-elements
 
 import type { Box } from '../../boxes/box.js';
 import { autoMargins, offsetInSlot } from '../arrangement/items.js';

@@ -1,4 +1,5 @@
 // Puts a container's borders and padding round its content.
+// https://drafts.csswg.org/css-align-3/#distribution-block
 import type { Box } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
 import { makeFrame, Sliced } from '../frames/frame.js';

@@ -1,4 +1,5 @@
 // CSS Sizing: a container's used sizes, before its children are laid out.
+// https://drafts.csswg.org/css-sizing-3/#specifying-sizes
 import type { Box } from '../../boxes/box.js';
 import { clamp, type Edges } from '../../core/geometry.js';
 import { isScrollContainer } from '../../css/predicates.js';

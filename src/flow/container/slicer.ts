@@ -1,4 +1,5 @@
 // CSS Fragmentation §5: the part of a container that goes on one page.
+// https://drafts.csswg.org/css-break-3/#breaking-boxes
 
 import type { Box } from '../../boxes/box.js';
 import { clipsOverflow, scrolls } from '../../css/predicates.js';

@@ -1,4 +1,5 @@
 // CSS Flexbox §9.2: each item's base size, and the bounds that it flexes within. Sizes are of the border box.
+// https://drafts.csswg.org/css-flexbox-1/#line-sizing
 
 import type { Box } from '../../boxes/box.js';
 import { clamp, type Edges } from '../../core/geometry.js';

@@ -1,4 +1,5 @@
 // CSS Flexbox §9.4 to §9.6: the cross size of a line, and the place of each item on it.
+// https://drafts.csswg.org/css-flexbox-1/#cross-sizing
 
 import { largest, sum } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';

@@ -1,3 +1,5 @@
+// The min-content and max-content widths of a flex container.
+// https://drafts.csswg.org/css-flexbox-1/#intrinsic-sizes
 import type { Box, FlexBox } from '../../boxes/box.js';
 import { clamp } from '../../core/geometry.js';
 import { largest, sum } from '../../core/numbers.js';

@@ -1,3 +1,5 @@
+// Breaks flex items into lines, and grows or shrinks them to fill each.
+// https://drafts.csswg.org/css-flexbox-1/#resolve-flexible-lengths
 import { clamp } from '../../core/geometry.js';
 import { sum } from '../../core/numbers.js';
 import { EPSILON } from '../model/space.js';

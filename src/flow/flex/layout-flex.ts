@@ -1,3 +1,5 @@
+// The flex layout algorithm.
+// https://drafts.csswg.org/css-flexbox-1/#layout-algorithm
 import type { Box, FlexBox } from '../../boxes/box.js';
 import { clamp, type Size } from '../../core/geometry.js';
 import { largest, sum } from '../../core/numbers.js';

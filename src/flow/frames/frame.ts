@@ -12,7 +12,7 @@ import type { KeptSpace } from '../model/space.js';
 
 /** The part of a box that stands on one page, or one line. Its size is that of the border box. Never changed. */
 export interface Frame {
-  /** Gives the background, borders, picture and link. Nothing for a frame that only groups its items. */
+  /** Gives the background, borders, picture and link. Undefined for a frame that only groups its items. */
   readonly box: PaintedBox | undefined;
   readonly width: number;
   readonly height: number;

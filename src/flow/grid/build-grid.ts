@@ -1,4 +1,5 @@
 // What laying a grid out and measuring it both start with: its items' places, its tracks, and its columns' sizes.
+// https://drafts.csswg.org/css-grid-2/#layout-algorithm
 import type { GridBox } from '../../boxes/box.js';
 import { gapOf, itemsOf } from '../arrangement/items.js';
 import type { FlowContext } from '../model/context.js';

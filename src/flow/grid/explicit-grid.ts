@@ -1,4 +1,5 @@
 // CSS Grid §7: the tracks and line names that the container's style defines on one axis.
+// https://drafts.csswg.org/css-grid-2/#grid-definition
 
 import { sum } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
@@ -33,7 +34,7 @@ function fixedSize({ min, max }: TrackSize, basis: number | undefined): number {
   return Math.max(floor ?? 0, ceiling ?? 0);
 }
 
-/** §7.2.3.2 */
+/** §7.2.3.2: how often `auto-fill` and `auto-fit` repeat. */
 function repetitions(
   others: readonly TrackSize[],
   repeated: readonly TrackSize[],

@@ -1,4 +1,5 @@
 // A grid item in its area: what it asks of the tracks, and its size and alignment once they are settled.
+// https://drafts.csswg.org/css-grid-2/#grid-items
 import type { Box } from '../../boxes/box.js';
 import type { Rect } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';

@@ -1,4 +1,5 @@
 // CSS Grid §8.3: from `grid-row` and `grid-column` to lines, counted from 0 at the explicit grid's start.
+// https://drafts.csswg.org/css-grid-2/#line-placement
 import { clamp } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { GridLine } from '../../css/values/types.js';

@@ -1,3 +1,5 @@
+// The min-content and max-content widths of a grid container.
+// https://drafts.csswg.org/css-grid-2/#intrinsic-sizes
 import type { GridBox } from '../../boxes/box.js';
 import { gapOf } from '../arrangement/items.js';
 import type { FlowContext } from '../model/context.js';

@@ -1,4 +1,5 @@
 // CSS Grid §12.5: grows the content-sized tracks to hold their items.
+// https://drafts.csswg.org/css-grid-2/#algo-content
 import { sum } from '../../core/numbers.js';
 import { type Contribution, gutters, type Track } from './track.js';
 
@@ -49,7 +50,7 @@ const LIMIT_ROUNDS: readonly Round[] = [
   { size: 'limit', affects: hasMaxContentMax, wanted: ({ item }) => item.maxContent, overflowsInto: hasIntrinsicMax },
 ];
 
-/** Shares `space` out equally, each track taking no more than its headroom. Gives what is left. */
+/** Shares `space` out equally, each track taking no more than its headroom. Returns what is left. */
 export function shareEqually(
   tracks: readonly Track[],
   space: number,

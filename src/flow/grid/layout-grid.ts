@@ -1,3 +1,5 @@
+// The grid layout algorithm.
+// https://drafts.csswg.org/css-grid-2/#layout-algorithm
 import type { GridBox } from '../../boxes/box.js';
 import { clamp } from '../../core/geometry.js';
 import { isLifted } from '../../css/predicates.js';
@@ -91,7 +93,7 @@ function hasPercentageRows({ style }: GridBox): boolean {
   );
 }
 
-/** §11.6 */
+/** §11.6: the baseline of the first or last item, in grid order. */
 function containerBaseline(
   measured: readonly MeasuredItem[],
   arranged: readonly ArrangedItem[],

@@ -1,4 +1,5 @@
 // CSS Grid §8.5: gives every item its area.
+// https://drafts.csswg.org/css-grid-2/#auto-placement-algo
 import type { Box } from '../../boxes/box.js';
 import { largestOf, sumOf } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';

@@ -1,3 +1,5 @@
+// The absolutely positioned children of a grid container.
+// https://drafts.csswg.org/css-grid-2/#abspos
 import type { Box } from '../../boxes/box.js';
 import { clamp, type Rect } from '../../core/geometry.js';
 import { isPositioned } from '../../css/predicates.js';

@@ -1,4 +1,5 @@
 // CSS Grid 2 §9, for columns: a subgrid's items size its parent's tracks, and it is then laid out on those.
+// https://drafts.csswg.org/css-grid-2/#subgrids
 import type { GridBox } from '../../boxes/box.js';
 import { deriveStyle } from '../../css/compute-style.js';
 import { itemsOf } from '../arrangement/items.js';

@@ -1,4 +1,5 @@
 // CSS Grid §12.3: the track sizing algorithm.
+// https://drafts.csswg.org/css-grid-2/#algo-track-sizing
 import { clamp } from '../../core/geometry.js';
 import { largest, sum } from '../../core/numbers.js';
 import type { Alignment } from '../../css/values/types.js';
@@ -28,14 +29,14 @@ export function sizeTracks(tracks: readonly Track[], items: readonly Contributio
   stretchAutoTracks(tracks, space);
 }
 
-/** §12.6 */
+/** §12.6: grows the tracks evenly up to their growth limits. */
 function maximizeTracks(tracks: readonly Track[], { size, gap }: TrackSpace): void {
   if (typeof size === 'number')
     shareEqually(tracks, Math.max(0, size - lengthOf(tracks, gap)), ({ base, limit }) => limit - base, grow);
   else for (const track of tracks) track.base = track.limit;
 }
 
-/** §12.7.1 */
+/** §12.7.1: the size of `1fr`. */
 function frSize(tracks: readonly Track[], space: number, gap: number): number {
   let flexible = tracks.filter(({ max }) => max === 'flex');
   for (;;) {
@@ -48,7 +49,7 @@ function frSize(tracks: readonly Track[], space: number, gap: number): number {
   }
 }
 
-/** §12.7 */
+/** §12.7: sizes the flexible tracks. */
 function expandFlexibleTracks(
   tracks: readonly Track[],
   items: readonly Contribution[],
@@ -69,7 +70,7 @@ function expandFlexibleTracks(
   for (const track of flexible) track.base = Math.max(track.base, track.flex * fr);
 }
 
-/** §12.8 */
+/** §12.8: shares what is left among the `auto` tracks. */
 function stretchAutoTracks(tracks: readonly Track[], { size, min, gap, alignment }: TrackSpace): void {
   if (alignment.keyword !== 'normal' && alignment.keyword !== 'stretch') return;
   const free = (typeof size === 'number' ? size : min) - lengthOf(tracks, gap);

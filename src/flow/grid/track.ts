@@ -1,3 +1,5 @@
+// Grid tracks, and what items ask of them.
+// https://drafts.csswg.org/css-grid-2/#algo-init
 import { resolveDefinite } from '../../css/values/length.js';
 import type { TrackSize } from '../../css/values/types.js';
 import type { ExplicitGrid } from './explicit-grid.js';

@@ -1,3 +1,5 @@
+// Inline blocks, inline tables and pictures on a line.
+// https://drafts.csswg.org/css2/#leading
 import type { Edges } from '../../core/geometry.js';
 import { isScrollContainer } from '../../css/predicates.js';
 import { floatSpace } from '../block/floats.js';

@@ -1,3 +1,5 @@
+// Lines of even length, for `text-wrap: balance`.
+// https://drafts.csswg.org/css-text-4/#text-wrap-style
 import { breakLine, type LineSpace, type LineStart, PARAGRAPH_START } from './line-breaker.js';
 import type { Piece } from './piece.js';
 

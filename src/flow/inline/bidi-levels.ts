@@ -1,3 +1,5 @@
+// The bidi embedding levels of a paragraph's fragments.
+// https://drafts.csswg.org/css-writing-modes-4/#bidi-control-codes
 import type { Paragraph } from '../../boxes/box.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { isInFlow } from '../../css/predicates.js';
@@ -32,7 +34,7 @@ export function isIsolate({ unicodeBidi }: ComputedStyle): boolean {
   return unicodeBidi.startsWith('isolate') || unicodeBidi === 'plaintext';
 }
 
-/** Nothing where all the text runs from left to right. */
+/** Returns undefined where all the text runs from left to right. */
 export function paragraphLevels({ style, fragments }: Paragraph): ParagraphLevels | undefined {
   let text = style.unicodeBidi.endsWith('override') ? controls(style)[0] : '';
   const starts: number[] = [];

@@ -1,4 +1,5 @@
 // CSS Fragmentation §5.4: with `box-decoration-break: clone`, an inline box has both its ends on each line.
+// https://drafts.csswg.org/css-break-3/#break-decoration
 import { edgeWidth } from './inline-edges.js';
 import type { Line } from './line-breaker.js';
 import { type Piece, UNSHAPED } from './piece.js';

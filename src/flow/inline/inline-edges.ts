@@ -1,3 +1,5 @@
+// The two ends of an inline box.
+// https://drafts.csswg.org/css2/#inline-formatting
 import type { Fragment } from '../../boxes/box.js';
 import { insetsOf, marginsOf } from '../sizing/edges.js';
 

@@ -1,4 +1,5 @@
 // Greedy line breaking: takes pieces for as long as they fit.
+// https://drafts.csswg.org/css-text-3/#line-breaking
 import { graphemeBoundaries } from '../../text/line-breaks.js';
 import type { FlowContext } from '../model/context.js';
 import { EPSILON } from '../model/space.js';
@@ -17,7 +18,7 @@ export interface Line {
   readonly pieces: Piece[];
   /** What each piece takes of the line, with its kerning. */
   readonly widths: number[];
-  /** Nothing after the last line. */
+  /** Undefined after the last line. */
   readonly next: LineStart | undefined;
   /** It ends at a forced break, or the paragraph ends. */
   readonly isLast: boolean;
@@ -130,7 +131,7 @@ export function breakLine(all: readonly Piece[], start: LineStart, space: LineSp
   return end(all.length);
 }
 
-/** As much of a word as fits in `width`, and the rest. Gives nothing where the word must stay whole. */
+/** As much of a word as fits in `width`, and the rest. Returns undefined where the word must stay whole. */
 export function cutWord(
   piece: Piece,
   width: number,

@@ -1,4 +1,5 @@
 // Fits a broken line to its band: trailing spaces, an ellipsis, alignment and justification.
+// https://drafts.csswg.org/css-text-3/#justification
 import { clamp } from '../../core/geometry.js';
 import { sum } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';

@@ -1,4 +1,5 @@
 // CSS 2 §10.8: how tall a line is, and where each baseline on it lies. Offsets grow downwards.
+// https://drafts.csswg.org/css2/#line-height
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { resolveLength } from '../../css/values/length.js';
 import type { FontMetrics } from '../../graphics/glyphs.js';

@@ -1,4 +1,5 @@
 // Turns a fitted line into frame items: text runs, atomic inlines, and a frame for each part of an inline box.
+// https://drafts.csswg.org/css2/#inline-formatting
 import type { Edges } from '../../core/geometry.js';
 import type { GlyphRun } from '../../graphics/glyphs.js';
 import { visualOrder } from '../../text/bidi.js';

@@ -1,4 +1,5 @@
 // Finds the place of each line of a paragraph among the floats, and places the floats that stand in its text.
+// https://drafts.csswg.org/css2/#floats
 
 import type { Paragraph } from '../../boxes/box.js';
 import { resolveLength } from '../../css/values/length.js';

@@ -1,3 +1,5 @@
+// The min-content and max-content widths of a paragraph.
+// https://drafts.csswg.org/css-sizing-3/#intrinsic-sizes
 import type { Paragraph } from '../../boxes/box.js';
 import { resolveLength } from '../../css/values/length.js';
 import type { FlowContext } from '../model/context.js';

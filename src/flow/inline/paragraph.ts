@@ -1,4 +1,5 @@
 // Stacks a paragraph's lines, and chooses between which two the page ends.
+// https://drafts.csswg.org/css-break-3/#widows-orphans
 
 import type { Paragraph } from '../../boxes/box.js';
 import { sum } from '../../core/numbers.js';

@@ -1,3 +1,5 @@
+// Lines that hold no content, and so have no height.
+// https://drafts.csswg.org/css-inline-3/#invisible-line-boxes
 import type { Fragment, Paragraph } from '../../boxes/box.js';
 import { isInFlow } from '../../css/predicates.js';
 import { edgeWidth } from './inline-edges.js';
@@ -12,7 +14,7 @@ export function isPhantomFragment(fragment: Fragment): boolean {
     case 'box':
       return !isInFlow(fragment.box.style);
     default:
-      // Any width will do to tell a percentage from nothing.
+      // Any containing width shows whether a percentage is zero.
       return edgeWidth(fragment, 100) === 0;
   }
 }

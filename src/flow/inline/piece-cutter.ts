@@ -1,4 +1,5 @@
 // Cuts a paragraph into shaped pieces, and marks where its lines may break. That does not depend on the width.
+// https://drafts.csswg.org/css-text-3/#line-break-details
 import type { Fragment, Paragraph } from '../../boxes/box.js';
 import type { Draft, TextFragment } from '../../boxes/content.js';
 import type { ComputedStyle } from '../../css/computed-style.js';

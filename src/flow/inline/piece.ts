@@ -1,3 +1,5 @@
+// The pieces that lines are made of.
+// https://drafts.csswg.org/css-text-3/#white-space-phase-2
 import type { Box, Fragment, InlineBox } from '../../boxes/box.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { FontStack, ShapedText } from '../../text/font-stack.js';

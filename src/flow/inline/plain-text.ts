@@ -55,7 +55,7 @@ function loneText({ children, marker, style }: BlockBox): string | undefined {
   return fragment.kind === 'text' && fragment.style === style && !fragment.field ? fragment.text : undefined;
 }
 
-/** Nothing unless the box holds just plain text. */
+/** Returns undefined unless the box holds just plain text. */
 export function plainTextOf(box: BlockBox, context: FlowContext): PlainText | undefined {
   const text = loneText(box);
   if (text === undefined || text.length > LONGEST_PIECE || !isPlainStyle(box.style)) return undefined;
@@ -68,7 +68,7 @@ export function plainTextOf(box: BlockBox, context: FlowContext): PlainText | un
   return measured;
 }
 
-/** Shapes the same words and spaces as `measureParagraph` would. Gives nothing if one needs another font. */
+/** Shapes the same words and spaces as `measureParagraph` would. Returns undefined if one needs another font. */
 function measure(text: string, stack: FontStack, wraps: boolean): PlainText | undefined {
   const font = stack.primary;
   const breaks = breakOpportunities(text, 'normal');

@@ -1,3 +1,5 @@
+// Where a line stands between its edges.
+// https://drafts.csswg.org/css-text-3/#text-align-property
 import type { TextAlign } from '../../css/values/types.js';
 
 /** The share of a line's free space that goes to its left. A line that is not justified after all goes to its start. */

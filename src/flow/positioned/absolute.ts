@@ -1,4 +1,5 @@
 // CSS Positioned Layout §4: the size and place of one absolutely positioned box.
+// https://drafts.csswg.org/css-position-3/#abspos-layout
 import type { Rect } from '../../core/geometry.js';
 import { resolveDefinite } from '../../css/values/length.js';
 import type { Alignment } from '../../css/values/types.js';

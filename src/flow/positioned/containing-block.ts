@@ -1,4 +1,5 @@
 // CSS Positioned Layout: relative offsets, and absolutely positioned boxes in their containing block.
+// https://drafts.csswg.org/css-position-3/#def-cb
 
 import type { Rect } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';

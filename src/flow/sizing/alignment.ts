@@ -1,4 +1,5 @@
 // CSS Box Alignment: from keywords to offsets. Offsets are physical: from the left or the top.
+// https://drafts.csswg.org/css-align-3/#alignment-values
 import type { Alignment } from '../../css/values/types.js';
 
 /** How an axis runs. */

@@ -1,3 +1,5 @@
+// The used margins, borders and padding of a box.
+// https://drafts.csswg.org/css-box-3/#box-model
 import { type Edges, NO_EDGES } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { resolveLength } from '../../css/values/length.js';

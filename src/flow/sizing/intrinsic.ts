@@ -1,4 +1,5 @@
 // CSS Sizing §5: min-content and max-content widths.
+// https://drafts.csswg.org/css-sizing-3/#intrinsic
 
 import type { Box, ReplacedBox } from '../../boxes/box.js';
 import { clamp, type Edges } from '../../core/geometry.js';

@@ -1,3 +1,5 @@
+// The size of a picture.
+// https://drafts.csswg.org/css2/#inline-replaced-width
 import type { ReplacedBox } from '../../boxes/box.js';
 import { clamp, type Edges, type Size } from '../../core/geometry.js';
 import { makeFrame } from '../frames/frame.js';

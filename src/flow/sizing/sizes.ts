@@ -1,4 +1,5 @@
 // CSS Sizing: from `width`, `height` and their bounds to the size of a content box.
+// https://drafts.csswg.org/css-sizing-3/#specifying-sizes
 import type { Box } from '../../boxes/box.js';
 import { clamp, type Edges } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
@@ -18,7 +19,7 @@ export interface SizeRange {
 
 const UNBOUNDED: SizeRange = { size: undefined, min: 0, max: Infinity };
 
-/** The content size that a length or percentage gives; nothing for a keyword or an unknown basis. */
+/** The content size that a length or percentage gives. Returns undefined for a keyword or an unknown basis. */
 export function contentSize(
   style: ComputedStyle,
   value: BoxSize | MaxBoxSize,
@@ -42,7 +43,7 @@ function stretchedWidth(box: Box, space: Space, insets: Edges): number {
   return Math.max(0, space.availableWidth - margins - horizontal(insets));
 }
 
-/** The content width that any value of `width`, `min-width` or `max-width` gives; nothing for `auto` and `none`. */
+/** The content width that any value of `width`, `min-width` or `max-width` gives. Undefined for `auto` and `none`. */
 export function resolveWidth(box: Box, value: BoxSize | MaxBoxSize, space: Space, insets: Edges): number | undefined {
   switch (value) {
     case 'auto':

@@ -1,4 +1,5 @@
 // Draws the collapsed borders of the rows on one page.
+// https://drafts.csswg.org/css2/#collapsing-borders
 
 import { isSameColor } from '../../graphics/color.js';
 import type { RuleItem } from '../frames/frame.js';

@@ -1,4 +1,5 @@
 // Stretches cells to their rows, and aligns their content.
+// https://drafts.csswg.org/css2/#height-layout
 import type { Box, Paragraph, TableCell } from '../../boxes/box.js';
 import { type Frame, makeFrame, Sliced } from '../frames/frame.js';
 import { EPSILON } from '../model/space.js';

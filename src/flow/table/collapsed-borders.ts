@@ -1,4 +1,5 @@
 // CSS 2 §17.6.2: which border wins on each edge of the grid.
+// https://drafts.csswg.org/css2/#border-conflict-resolution
 import type { TableBox, TableCell, TableSection } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
 import { largestOf } from '../../core/numbers.js';

@@ -1,4 +1,5 @@
 // CSS Tables 3 §3.10: shares a height out among rows and sections. Where it is silent, this does as Chromium does.
+// https://drafts.csswg.org/css-tables-3/#height-distribution
 
 import { sum } from '../../core/numbers.js';
 import { grow, indicesWhere } from './share-out.js';

@@ -1,4 +1,5 @@
 // CSS Tables 3 §3.9.3: shares a width out among columns.
+// https://drafts.csswg.org/css-tables-3/#width-distribution
 import { sum } from '../../core/numbers.js';
 import { grow, indicesWhere } from './share-out.js';
 

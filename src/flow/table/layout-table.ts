@@ -1,4 +1,5 @@
 // CSS 2 §17.4: the wrapper box, which stacks a table and its captions.
+// https://drafts.csswg.org/css2/#model
 
 import type { BlockBox, TableBox } from '../../boxes/box.js';
 import { sum } from '../../core/numbers.js';

@@ -1,4 +1,5 @@
 // CSS Tables 3 §3.8: the widths that each column asks for.
+// https://drafts.csswg.org/css-tables-3/#computing-column-measures
 import type { TableBox, TableCell, TableColumn } from '../../boxes/box.js';
 import { clamp, type Edges } from '../../core/geometry.js';
 import { sum } from '../../core/numbers.js';

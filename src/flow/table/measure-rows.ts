@@ -1,4 +1,5 @@
 // CSS Tables 3 §3.10: the heights and baselines of rows.
+// https://drafts.csswg.org/css-tables-3/#row-layout
 import type { TableCell, TableRow, TableSection } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
 import { sum } from '../../core/numbers.js';
@@ -28,7 +29,7 @@ export interface MeasuredRow extends RowTrack {
   readonly cells: readonly MeasuredCell[];
   /** The height that its content alone would give it. */
   readonly contentHeight: number;
-  /** Nothing if no cell is aligned to it. */
+  /** Undefined if no cell is aligned to it. */
   readonly baseline: number | undefined;
 }
 

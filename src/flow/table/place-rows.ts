@@ -1,4 +1,5 @@
 // Chooses the rows of one page, and where the page cuts through cells.
+// https://drafts.csswg.org/css-tables-3/#fragmentation
 
 import type { TableCell, TableRow, TableSection } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
@@ -19,14 +20,14 @@ export interface OpenCell {
   readonly border: Edges;
   /** How many rows it has yet to span. */
   readonly span: number;
-  /** Where its content goes on; nothing if it has not begun. */
+  /** Where its content goes on. Undefined if it has not begun. */
   readonly content: Resume | 'done' | undefined;
 }
 
 /** The part of such a cell that stands on this page. */
 export interface CellSlice {
   readonly open: OpenCell;
-  /** Nothing if none of its content stands here. */
+  /** Undefined if none of its content stands here. */
   readonly laid: Laid | undefined;
   readonly isContinued: boolean;
   /** The placed row that it starts at. */
@@ -46,7 +47,7 @@ export interface RowPosition {
   readonly row: number;
   /** The band that holds the row, if that is measured already. */
   readonly band: readonly MeasuredRow[] | undefined;
-  /** How much of the row stands on earlier pages; nothing if it has not begun. */
+  /** How much of the row stands on earlier pages. Undefined if it has not begun. */
   readonly consumed: number | undefined;
   readonly openCells: readonly OpenCell[];
 }
@@ -120,7 +121,7 @@ export class RowPlacer {
     this.#space = space;
   }
 
-  /** Gives nothing if no row should stand on this page. */
+  /** Returns undefined if no row should stand on this page. */
   place(sections: readonly TableSection[], from: RowPosition): Placement | undefined {
     const { table, spacing } = this.#grid.measures;
     const { room, top, tail } = this.#space;

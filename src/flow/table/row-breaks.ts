@@ -1,4 +1,5 @@
 // Where a page may end among rows.
+// https://drafts.csswg.org/css-tables-3/#fragmentation
 import type { Box, Paragraph, TableBox, TableCell, TablePart } from '../../boxes/box.js';
 import { avoidsBreakInside, breakBetween } from '../breaking/breaks.js';
 import type { ForcedBreak, Room } from '../model/space.js';

@@ -1,4 +1,5 @@
 // Makes the frames of sections and rows, and the backgrounds that lie behind their cells.
+// https://drafts.csswg.org/css2/#table-layers
 
 import type { TableCell, TablePart, TableSection } from '../../boxes/box.js';
 import type { Rect } from '../../core/geometry.js';

@@ -1,4 +1,5 @@
 // Puts the head and the foot round the rows of each page.
+// https://drafts.csswg.org/css-tables-3/#repeated-headers
 
 import type { TableBox, TableEnds, TablePage, TableSection } from '../../boxes/box.js';
 import { sumOf } from '../../core/numbers.js';

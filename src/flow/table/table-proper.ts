@@ -28,7 +28,7 @@ function specifiedHeight({ measures, padding }: TableGrid, space: Space, caption
   );
 }
 
-/** Stretches the rows to the table's height, which it gives. */
+/** Stretches the rows to the table's specified height, and returns that height. */
 export function applyHeight(grid: TableGrid, space: Space, captionHeight: number): number {
   const height = specifiedHeight(grid, space, captionHeight);
   const edges = vertical(grid.measures.border) + vertical(grid.padding);

@@ -1,4 +1,5 @@
 // CSS Tables 3 §3.9.1: the width of the table.
+// https://drafts.csswg.org/css-tables-3/#computing-the-table-width
 import type { TableBox } from '../../boxes/box.js';
 import { clamp, type Edges, NO_EDGES } from '../../core/geometry.js';
 import { largestOf, sum } from '../../core/numbers.js';

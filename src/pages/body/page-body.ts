@@ -1,3 +1,5 @@
+// Lays out all that stands in one page area: the flow, and the boxes that are positioned on the page.
+// https://drafts.csswg.org/css-page-3/#page-model
 import type { BoxTree } from '../../boxes/box-tree.js';
 import {
   addAbsolutes,

@@ -1,4 +1,6 @@
 // The boxes that leave the flow for the head or foot of their page: `float: top`, `float: bottom` and footnotes.
+// https://drafts.csswg.org/css-page-floats-3/#float-property
+// https://drafts.csswg.org/css-gcpm-3/#footnotes
 import type { Box } from '../../boxes/box.js';
 import { pageBox, returnedToFlow } from '../../boxes/paged/margin-box.js';
 import type { Edges, Size } from '../../core/geometry.js';
@@ -113,7 +115,7 @@ export class FloatAreas {
     ];
   }
 
-  /** They must leave room on an empty page, or the float would never end. */
+  /** A float's margins are capped, since they must leave it room on an empty page, or it would never end. */
   #margins({ style }: Box): Edges {
     const margin = marginsOf(style, this.#size.width);
     const most = this.#size.height / 3;

@@ -22,7 +22,7 @@ import { FloatAreas, isPageFloat, type PageFloat, pageFloat } from './page-float
 
 /** Where a page's flow starts. */
 export interface FlowStart {
-  /** Where the root goes on; nothing on the first page. */
+  /** Where the root goes on. Undefined on the first page. */
   readonly root: Resume | 'done' | undefined;
   readonly floats: readonly PageFloat[];
 }
@@ -77,13 +77,13 @@ export function layoutFlow(root: Box | undefined, start: FlowStart, space: PageS
   };
 }
 
-/** Stacks the floats that earlier pages left, in their order. Gives those that must wait again. */
+/** Stacks the floats that earlier pages left, in their order. Returns those that must wait again. */
 function stackCarried(floats: readonly PageFloat[], areas: FloatAreas, height: number): readonly PageFloat[] {
   const firstLeft = floats.findIndex((float, index) => !areas.add(float, height, index === 0 ? 'force' : 'whole'));
   return firstLeft < 0 ? [] : floats.slice(firstLeft);
 }
 
-/** Stacks the floats for as long as each leaves room for the line that calls it. Gives the height left for the flow. */
+/** Stacks the floats for as long as each leaves room for the line that calls it. Returns the height left for the flow. */
 function reserveRoom(calls: readonly Placeholder[], areas: FloatAreas, height: number): number {
   const top = areas.topHeight;
   for (const call of calls) {

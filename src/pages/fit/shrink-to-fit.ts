@@ -22,7 +22,7 @@ interface PageWidth {
   readonly rightToLeft: boolean;
 }
 
-/** The browser stops here, and cuts off the rest. We go on only for text and pictures in the flow. */
+/** Chromium widens a page by at most this factor, and cuts off the rest. We go further for text and pictures. */
 const BROWSER_LIMIT = 1.5;
 
 /** Overflow counts on the side that a screen would scroll to. */

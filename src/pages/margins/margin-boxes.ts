@@ -1,4 +1,5 @@
 // CSS Paged Media §5.3: the sizes and places of the sixteen margin boxes.
+// https://drafts.csswg.org/css-page-3/#margin-dimension
 import type { BlockBox } from '../../boxes/box.js';
 import { clamp, type Rect } from '../../core/geometry.js';
 import { largestOf } from '../../core/numbers.js';

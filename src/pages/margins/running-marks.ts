@@ -1,4 +1,5 @@
 // CSS Generated Content for Paged Media §1: the named strings and running elements that a page's margins can show.
+// https://drafts.csswg.org/css-gcpm-3/#running-headers-and-footers
 import type { Box, PageField } from '../../boxes/box.js';
 import { type Frame, Sliced, walkFrames } from '../../flow/index.js';
 
