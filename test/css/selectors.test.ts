@@ -4,7 +4,7 @@ import { compileSelector } from '../../src/css/selectors/compile-selector.js';
 import { ElementTree } from '../../src/css/selectors/element-tree.js';
 import { parseSelectorList } from '../../src/css/selectors/parse-selector.js';
 import { lookAhead, lookBack, nthInGroup } from '../../src/css/selectors/structure.js';
-import { parseComponents } from '../../src/css/sheets/components.js';
+import { parseComponents } from '../../src/css/syntax/components.js';
 import { attribute } from '../../src/html/element.js';
 import { parseHtml } from '../../src/html/parse.js';
 import { styled } from './styled.js';

@@ -3,7 +3,7 @@ import { computeStyle, type StyleEnvironment } from '../compute-style.js';
 import type { ComputedStyle } from '../computed-style.js';
 import { type Declaration, parseDeclaration } from '../properties/declaration.js';
 import { type ActiveRule, STYLE_ATTRIBUTE_RANK } from '../sheets/rule-set.js';
-import { type DeclarationText, parseDeclarations, type RawDeclaration } from '../sheets/syntax.js';
+import { type DeclarationText, parseDeclarations, type RawDeclaration } from '../syntax/rules.js';
 
 /** A declaration as it was written, and what it means. */
 export interface ParsedDeclaration extends RawDeclaration {

@@ -4,6 +4,7 @@ import type { Origin, Warn } from '../../core/diagnostics.js';
 import type { ComputedStyle } from '../computed-style.js';
 import type { PendingDeclaration } from '../properties/declaration.js';
 import { parseDeclaration, parseSubstituted, unsupportedHint } from '../properties/declaration.js';
+import { isForeignValue } from '../properties/foreign-values.js';
 import type { StyleRecord } from '../properties/style-record.js';
 import type { Sheets } from '../sheets/load-sheets.js';
 import type { RuleSet } from '../sheets/rule-set.js';
@@ -22,7 +23,6 @@ export interface Problem {
 const MAX_QUOTED_LENGTH = 60;
 /** Written for other browsers, or to trip old ones. */
 const FOREIGN_NAME = /^(?:-(?!-|webkit-|scampi-)|_|mso-)/;
-const FOREIGN_VALUE = /(?:^|[\s,(])-(?:webkit|moz|ms|o|khtml)-|\\[09]|progid:|expression\(|alpha\(|!\s*ie|^''$/i;
 
 /** Bootstrap's gutters come to `calc(-1 * 0)`, which is no length, and so leaves the margin at the 0 that is meant. */
 const BARE_ZERO_IN_CALC = /calc\(.*(?<![\w.])0(?![\w.%])/;
@@ -64,7 +64,7 @@ function mayBeFaulty({ fault, longhands }: ParsedDeclaration): boolean {
 function substituted(declaration: ParsedDeclaration, style: ComputedStyle): ParsedDeclaration[] {
   const { property, template, baseUrl } = declaration.longhands[0] as PendingDeclaration;
   const value = (style as StyleRecord).variables?.substitute(template)?.replaceAll('/**/', '').trim();
-  if (!value || FOREIGN_VALUE.test(value) || BARE_ZERO_IN_CALC.test(value)) return [];
+  if (!value || isForeignValue(value) || BARE_ZERO_IN_CALC.test(value)) return [];
   const fault = parseSubstituted(property, value, baseUrl);
   return fault === 'invalid' || fault === 'unsupported' ? [{ ...declaration, value, fault }] : [];
 }
@@ -83,7 +83,7 @@ function declares(block: Block, name: string): boolean {
 
 /** Its author knew that not every browser would take it. */
 function isDeliberate({ name, value, fault }: ParsedDeclaration, block: Block): boolean {
-  if (FOREIGN_NAME.test(name) || FOREIGN_VALUE.test(value)) return true;
+  if (FOREIGN_NAME.test(name) || isForeignValue(value)) return true;
   if (name.startsWith('-webkit-')) {
     const plain = name.slice('-webkit-'.length);
     return fault === 'invalid' || declares(block, SUCCESSORS.get(plain) ?? plain);

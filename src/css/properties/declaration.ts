@@ -1,11 +1,13 @@
 // From a property's name and the text of its value to declarations of longhands.
+
 import { BoundedCache } from '../../core/bounded-cache.js';
+import { type Component, parseValue } from '../syntax/components.js';
 import { awaitsColorLibrary } from '../values/color-library.js';
 import { type CssWideKeyword, cssWideKeyword } from '../values/combinators.js';
-import { type Component, parseComponents } from '../values/components.js';
 import { ProbeContext } from '../values/probe-context.js';
 import { type ValueContext, ValueReader } from '../values/reader.js';
 import { ALIASES } from './aliases.js';
+import { isForeignValue } from './foreign-values.js';
 import type { Longhand } from './longhands.js';
 import { withQuirks } from './quirks.js';
 import { longhandNamed } from './shorthands/shorthand.js';
@@ -109,18 +111,15 @@ function keywordIn(components: readonly Component[]): CssWideKeyword | undefined
 
 function parseCustom(property: string, text: string): ParsedDeclaration {
   // A framework declares hundreds and a page uses few, so plain text is not even tokenised.
-  const components = /[^-\w\s#.,%]|^\s*(?:in|un|re)/i.test(text) ? parseComponents(text) : [];
+  const components = /[^-\w\s#.,%]|^\s*(?:in|un|re)/i.test(text) ? parseValue(text) : [];
   const template = components && toTemplate(text, components);
   return template ? [{ kind: 'custom', property, template, keyword: keywordIn(components) }] : 'invalid';
 }
 
-/** Values meant for other browsers, such as `-ms-flexbox`, and hacks such as `red\9`, stand beside one that works. */
-const FOREIGN_VALUE = /(?:^|[\s,(])-(?:webkit|moz|ms|o|khtml)-|\\[09]|^\s*expression\(/i;
-
 function parseStandard(name: string, text: string, baseUrl: string | undefined): ParsedDeclaration {
   const property = ALIASES.get(name) ?? name;
   if (!SHORTHANDS.has(property) && !longhandNamed(property)) return classifyUndrawn(name, text.trim().toLowerCase());
-  const components = parseComponents(text);
+  const components = parseValue(text);
   if (!components?.length) return 'invalid';
   if (hasReferences(text)) {
     const template = toTemplate(text, components);
@@ -129,7 +128,7 @@ function parseStandard(name: string, text: string, baseUrl: string | undefined):
   }
   const parsed = expand(property, keywordIn(components) ?? components, baseUrl, false);
   if (parsed !== 'invalid') return parsed;
-  if (FOREIGN_VALUE.test(text)) return 'ignored';
+  if (isForeignValue(text)) return 'ignored';
   const repaired = withQuirks(property, components);
   return repaired ? expand(property, repaired, baseUrl, true) : 'invalid';
 }
@@ -158,5 +157,5 @@ export function supportsDeclaration(name: string, value: string): boolean {
   const parsed = parseDeclaration(name, value, undefined);
   if (typeof parsed !== 'string')
     return !parsed.some((declaration) => declaration.kind === 'longhand' && declaration.quirky);
-  return parsed === 'ignored' && !/^[-*_]|^mso-/i.test(name) && !FOREIGN_VALUE.test(value);
+  return parsed === 'ignored' && !/^[-*_]|^mso-/i.test(name) && !isForeignValue(value);
 }

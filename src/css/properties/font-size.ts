@@ -41,7 +41,7 @@ const sizeLength: Parser<SpecifiedFontSize> = (input) => {
   const first = input.next();
   const pixels = first && input.within([first], nonNegativeFontRelativeLength);
   if (!first || pixels === undefined) return undefined;
-  const relative = first.type !== 'function' && /^(?:%|em|ex|ch|cap|ic|lh)$/.test(first.name);
+  const relative = first.kind !== 'function' && /^(?:%|em|ex|ch|cap|ic|lh)$/.test(first.name);
   return relative ? relativeToParent(pixels, input.context) : { pixels, basis: 'absolute' };
 };
 

@@ -1,5 +1,5 @@
 // Quirks Mode §3.1 and §3.2: lengths without a unit and colours without a hash.
-import type { Component } from '../values/components.js';
+import type { Component } from '../syntax/components.js';
 
 const SIDE = '(?:top|right|bottom|left)';
 const UNITLESS = new RegExp(
@@ -10,14 +10,14 @@ const HASHLESS = new RegExp(`^(?:background-|border-(?:${SIDE}-)?)?color$`);
 
 function withUnit(component: Component): Component {
   if (component.name === 'rect') return { ...component, children: component.children.map(withUnit) };
-  return component.type === 'number' ? { ...component, type: 'dimension', name: 'px' } : component;
+  return component.kind === 'number' ? { ...component, kind: 'dimension', name: 'px' } : component;
 }
 
 function withHash(component: Component): Component {
-  const { type, text } = component;
-  if (type !== 'ident' && type !== 'number' && type !== 'dimension') return component;
-  const name = (type === 'ident' ? text : text.padStart(6, '0')).toLowerCase();
-  return /^(?:[\da-f]{3}){1,2}$/.test(name) ? { ...component, type: 'hash', name } : component;
+  const { kind, value } = component;
+  if (kind !== 'ident' && kind !== 'number' && kind !== 'dimension') return component;
+  const name = (kind === 'ident' ? value : value.padStart(6, '0')).toLowerCase();
+  return /^(?:[\da-f]{3}){1,2}$/.test(name) ? { ...component, kind: 'hash', name } : component;
 }
 
 /** The value as quirks mode reads it, if the property has a quirk. */

@@ -1,6 +1,7 @@
 // CSS Custom Properties: values are kept as text, and worked out only when something asks for them.
+
+import { type Component, isDelim } from '../syntax/components.js';
 import type { CssWideKeyword } from '../values/combinators.js';
-import { type Component, isDelim } from '../values/components.js';
 
 /** Text, with a reference in the place of each `var()`. */
 export type Template = readonly (string | Reference)[];
@@ -28,12 +29,12 @@ export const hasReferences = (text: string): boolean => /(?:var|env)\(/i.test(te
 
 function toReference(source: string, { name, children }: Component): Reference | undefined {
   const [first, comma] = children;
-  if (first?.type !== 'ident' || (comma && !isDelim(comma, ','))) return undefined;
-  if (name === 'var' && !isCustomName(first.text)) return undefined;
+  if (first?.kind !== 'ident' || (comma && !isDelim(comma, ','))) return undefined;
+  if (name === 'var' && !isCustomName(first.value)) return undefined;
   const fallbackEnd = children.at(-1)?.end;
   const fallback = comma && toTemplate(source, children.slice(2), comma.end, fallbackEnd);
   if (comma && !fallback) return undefined;
-  if (name === 'var') return { name: first.text, fallback };
+  if (name === 'var') return { name: first.value, fallback };
   return { name: undefined, fallback: first.name.startsWith('safe-area-') ? ['0px'] : fallback };
 }
 
@@ -48,7 +49,7 @@ export function toTemplate(
   const template: (string | Reference)[] = [];
   let position = start;
   const visit = (component: Component): boolean => {
-    const isReference = component.type === 'function' && (component.name === 'var' || component.name === 'env');
+    const isReference = component.kind === 'function' && (component.name === 'var' || component.name === 'env');
     if (!isReference) return component.children.every(visit);
     const reference = toReference(source, component);
     if (reference) template.push(source.slice(position, component.start), reference);

@@ -1,5 +1,5 @@
 // CSS Syntax §6: the An+B notation.
-import { type Components, textOf } from '../sheets/components.js';
+import { type Components, sourceOf } from '../syntax/components.js';
 
 export interface Nth {
   readonly step: number;
@@ -7,7 +7,7 @@ export interface Nth {
 }
 
 export function parseNth(components: Components): Nth | undefined {
-  const text = textOf(components).trim().toLowerCase();
+  const text = sourceOf(components).trim().toLowerCase();
   if (text === 'odd' || text === 'even') return { step: 2, offset: text === 'odd' ? 1 : 0 };
   if (/^[+-]?\d+$/.test(text)) return { step: 0, offset: Number(text) };
   const match = /^([+-]?)(\d*)n(?:\s*([+-])\s*(\d+))?$/.exec(text);

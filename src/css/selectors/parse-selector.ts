@@ -1,6 +1,13 @@
 // Selectors §18 and CSS Nesting §2. Each function gives nothing for what is invalid.
-import { type Components, isDelim, keywordOf, splitAtCommas, trim, withoutWhitespace } from '../sheets/components.js';
-import type { Component } from '../sheets/tokens.js';
+import {
+  type Component,
+  type Components,
+  isDelim,
+  keywordOf,
+  splitAtCommas,
+  trim,
+  withoutWhitespace,
+} from '../syntax/components.js';
 import { parseNth } from './nth.js';
 import { LEGACY_PSEUDO_ELEMENTS, pseudoElementNamed } from './pseudo-elements.js';
 import {
@@ -157,7 +164,8 @@ class SelectorParser {
       const name = this.#next();
       return name?.kind === 'ident' ? { kind: 'class', name: name.value } : undefined;
     }
-    if (first.kind === 'hash') return /^#(?:-?\d|-$)/.test(first.text) ? undefined : { kind: 'id', name: first.value };
+    if (first.kind === 'hash')
+      return /^#(?:-?\d|-$)/.test(first.source) ? undefined : { kind: 'id', name: first.value };
     if (first.kind === '[') return parseAttribute(trim(first.children), this.#scope);
     return isDelim(first, '&') ? nestingSelector(this.#scope) : undefined;
   }
@@ -241,7 +249,7 @@ function parseLocalAttribute(parts: Components): AttributeSelector | undefined {
   if (name === undefined) return undefined;
   if (parts.length === 1) return { kind: 'attribute', name, operator: '', value: '', flag: undefined };
   const valueIndex = isDelim(parts[1], '=') ? 2 : 3;
-  const operator = valueIndex === 2 ? '=' : parts[1].text + parts[2]?.text;
+  const operator = valueIndex === 2 ? '=' : parts[1].source + parts[2]?.source;
   const [value, modifier, excess] = parts.slice(valueIndex);
   const flag = keywordOf(modifier);
   if (!/^[~|^$*]?=$/.test(operator) || (value?.kind !== 'ident' && value?.kind !== 'string') || excess)

@@ -1,6 +1,5 @@
 // The grammar of `not`, `and` and `or` that media queries and `@supports` share.
-import { type Components, keywordOf, withoutWhitespace } from './components.js';
-import type { Component } from './tokens.js';
+import { type Component, type Components, keywordOf, withoutWhitespace } from '../syntax/components.js';
 
 /** Media Queries §3.1: what is not understood is unknown, and stays so under `not`. */
 export type Truth = boolean | 'unknown';

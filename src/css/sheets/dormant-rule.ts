@@ -1,10 +1,10 @@
 // Most of a framework's rules name a class that the document lacks, so a glance at their tokens is all they get.
 import { parseSelectorList } from '../selectors/parse-selector.js';
 import type { Selector } from '../selectors/selector.js';
-import { parseComponents } from './components.js';
+import { parseComponents } from '../syntax/components.js';
+import { declarationText, type TokenRange } from '../syntax/rules.js';
+import type { Tokens } from '../syntax/tokens.js';
 import type { DormantRule } from './sheet.js';
-import { declarationText, type TokenRange } from './syntax.js';
-import type { Tokens } from './tokens.js';
 
 /** Gives nothing if the rule has others nested in it, or a selector that needs no class. */
 export function toDormantRule(tokens: Tokens, prelude: TokenRange, block: TokenRange): DormantRule | undefined {

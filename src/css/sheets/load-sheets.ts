@@ -9,8 +9,8 @@ import { attribute, type Element, type HtmlDocument, textContent } from '../../h
 import { baseUrlOf } from '../../html/links.js';
 import { presentationalHints } from '../../html/presentational-hints.js';
 import { prepareValues } from '../properties/declaration.js';
+import { parseComponents } from '../syntax/components.js';
 import { resolveUrl } from '../values/resolve-url.js';
-import { parseComponents } from './components.js';
 import type { FontFaceRule } from './font-face-rule.js';
 import { matchesMedia } from './media-queries.js';
 import { parseSheet } from './parse-sheet.js';

@@ -1,9 +1,16 @@
 // Media Queries 4 and 5, answered as Chromium answers them when it prints.
 import type { Size } from '../../core/geometry.js';
+import {
+  type Component,
+  type Components,
+  isDelim,
+  keywordOf,
+  sourceOf,
+  splitAtCommas,
+  withoutWhitespace,
+} from '../syntax/components.js';
 import { parseAbsoluteLength } from '../values/absolute-length.js';
-import { type Components, isDelim, keywordOf, splitAtCommas, textOf, withoutWhitespace } from './components.js';
 import { evaluateCondition, not, type Truth } from './condition.js';
-import type { Component } from './tokens.js';
 
 interface RangeFeature {
   actual(viewport: Size): number;
@@ -83,7 +90,7 @@ function evaluateFeature(contents: Components, viewport: Size): Truth {
   if (name === undefined || (parts.length > 1 && !isDelim(parts[1], ':'))) return evaluateRange(contents, viewport);
   const value =
     parts.length > 1
-      ? textOf(contents.slice(contents.indexOf(parts[2])))
+      ? sourceOf(contents.slice(contents.indexOf(parts[2])))
           .trim()
           .toLowerCase()
       : undefined;
@@ -108,7 +115,7 @@ function evaluatePlain(name: string, value: string | undefined, viewport: Size):
 
 /** `(width >= 40em)`, `(40em <= width)` and `(40em <= width < 60em)`. */
 function evaluateRange(contents: Components, viewport: Size): Truth {
-  const terms = textOf(contents)
+  const terms = sourceOf(contents)
     .toLowerCase()
     .split(/([<>]=?|=)/)
     .map((term) => term.trim());

@@ -2,7 +2,7 @@
 
 import { sumOf } from '../../core/numbers.js';
 import { matchesNth, type Nth, parseNth } from '../selectors/nth.js';
-import { type Components, isDelim, keywordOf, splitAtCommas } from './components.js';
+import { type Components, isDelim, keywordOf, splitAtCommas } from '../syntax/components.js';
 
 export interface PageIdentity {
   readonly name: string;

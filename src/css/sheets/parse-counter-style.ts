@@ -1,4 +1,7 @@
 // CSS Counter Styles §3: the descriptors of `@counter-style`.
+
+import { parseValue } from '../syntax/components.js';
+import { type DeclarationText, parseDeclarations } from '../syntax/rules.js';
 import {
   after,
   anyOrder,
@@ -13,11 +16,9 @@ import {
   sequence,
   string,
 } from '../values/combinators.js';
-import { parseComponents } from '../values/components.js';
 import { integer, integerFrom } from '../values/numeric.js';
 import { ProbeContext } from '../values/probe-context.js';
 import { type Parser, ValueReader } from '../values/reader.js';
-import { type DeclarationText, parseDeclarations } from './syntax.js';
 
 /** What a rule leaves out is absent, so that `extends` can supply it. */
 export interface CounterStyleRule {
@@ -62,7 +63,7 @@ export function parseCounterStyle(text: DeclarationText): CounterStyleRule | und
   const descriptor = <Value>(wanted: string, parse: Parser<Value>): Value | undefined =>
     declarations
       .filter(({ name }) => name === wanted)
-      .map(({ value }) => new ValueReader(parseComponents(value) ?? [], new ProbeContext(), undefined).readAll(parse))
+      .map(({ value }) => new ValueReader(parseValue(value) ?? [], new ProbeContext(), undefined).readAll(parse))
       .findLast((value) => value !== undefined);
   const rule: CounterStyleRule = {
     system: descriptor('system', system) ?? 'symbolic',

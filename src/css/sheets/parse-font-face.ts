@@ -1,7 +1,7 @@
 // CSS Fonts §4: the descriptors of `@font-face`.
 import { STRETCHES } from '../properties/longhands/font.js';
-import { resolveUrl } from '../values/resolve-url.js';
 import {
+  type Component,
   type Components,
   keywordOf,
   parseComponents,
@@ -9,10 +9,10 @@ import {
   trim,
   urlOf,
   withoutWhitespace,
-} from './components.js';
+} from '../syntax/components.js';
+import { type DeclarationText, parseDeclarations } from '../syntax/rules.js';
+import { resolveUrl } from '../values/resolve-url.js';
 import type { FontFaceRule, FontSource } from './font-face-rule.js';
-import { type DeclarationText, parseDeclarations } from './syntax.js';
-import type { Component } from './tokens.js';
 
 type Range = readonly [number, number];
 
@@ -90,7 +90,7 @@ function parseStyle([first]: Components): FontFaceRule['style'] | undefined {
 
 function parseUnicodeRanges(value: Components): Range[] | undefined {
   const ranges = splitAtCommas(value).map((range): Range | undefined => {
-    const match = /^u\+([\da-f?]{1,6})(?:-([\da-f]{1,6}))?$/i.exec(range.map((part) => part.text).join(''));
+    const match = /^u\+([\da-f?]{1,6})(?:-([\da-f]{1,6}))?$/i.exec(range.map((part) => part.source).join(''));
     if (!match) return undefined;
     const first = Number.parseInt(match[1].replaceAll('?', '0'), 16);
     const last = Number.parseInt(match[2] ?? match[1].replaceAll('?', 'f'), 16);

@@ -4,12 +4,22 @@ import { BoundedCache } from '../../core/bounded-cache.js';
 import { detached } from '../../core/memory.js';
 import { parseSelectorList } from '../selectors/parse-selector.js';
 import type { Selector } from '../selectors/selector.js';
-import { type Components, isDelim, keywordOf, splitAtCommas, trim, urlOf, withoutWhitespace } from './components.js';
+import {
+  type Component,
+  type Components,
+  isDelim,
+  keywordOf,
+  readComponents,
+  splitAtCommas,
+  trim,
+  urlOf,
+  withoutWhitespace,
+} from '../syntax/components.js';
+import { type AtRule, type Construct, consumeContents, declarationText, type TokenRange } from '../syntax/rules.js';
+import { MAX_NESTING, Tokens } from '../syntax/tokens.js';
 import { toDormantRule } from './dormant-rule.js';
 import { parsePageSelectors } from './page-selector.js';
 import type { ImportRule, LayerName, Rule, Sheet } from './sheet.js';
-import { type AtRule, type Construct, consumeContents, declarationText, type TokenRange } from './syntax.js';
-import { type Component, MAX_NESTING, Tokens } from './tokens.js';
 
 const CACHED_CHARACTERS = 4_000_000;
 const sheets = new BoundedCache<string, Sheet>(CACHED_CHARACTERS, (_, text) => text.length + 1000);
@@ -47,7 +57,7 @@ function parseUncached(text: string): Sheet {
 }
 
 function preludeOf({ prelude }: { prelude: TokenRange }, { tokens }: Scope): Components {
-  return trim(tokens.components(prelude.from, prelude.to));
+  return trim(readComponents(tokens, prelude.from, prelude.to));
 }
 
 /** `@import` and `@namespace` count only before the other rules. */

@@ -4,6 +4,7 @@ import { BoundedCache } from '../../core/bounded-cache.js';
 import type { Size } from '../../core/geometry.js';
 import { sumOf } from '../../core/numbers.js';
 import { SelectorIndex } from '../selectors/selector-index.js';
+import { type DeclarationText, parseDeclarations } from '../syntax/rules.js';
 import { selectorsOf } from './dormant-rule.js';
 import type { FontFaceRule } from './font-face-rule.js';
 import { Layer } from './layer.js';
@@ -13,7 +14,6 @@ import { parseFontFace } from './parse-font-face.js';
 import type { DescriptorRule, ImportRule, PageRule, Rule, Sheet, UnsupportedRule } from './sheet.js';
 import { importApplies, type SheetSource, withDescendants } from './sheet-loader.js';
 import { matchesSupports } from './supports.js';
-import { type DeclarationText, parseDeclarations } from './syntax.js';
 
 /** `sheetIndex` counts the author's sheets and their imports, depth first. */
 export interface SheetOffset {

@@ -1,8 +1,8 @@
 // A parsed sheet. It depends on its text alone, so that conversions can share it.
 import type { Selector } from '../selectors/selector.js';
-import type { Components } from './components.js';
+import type { Components } from '../syntax/components.js';
+import type { DeclarationText } from '../syntax/rules.js';
 import type { PageSelector } from './page-selector.js';
-import type { DeclarationText } from './syntax.js';
 
 export interface Sheet {
   readonly text: string;

@@ -1,10 +1,9 @@
 // CSS Conditional Rules §6.
 import { supportsDeclaration } from '../properties/declaration.js';
 import { isSupportedSelector } from '../selectors/parse-selector.js';
-import { type Components, isDelim, keywordOf, textOf, trim } from './components.js';
+import { type Component, type Components, isDelim, keywordOf, sourceOf, trim } from '../syntax/components.js';
+import { parseDeclarations } from '../syntax/rules.js';
 import { evaluateCondition } from './condition.js';
-import { parseDeclarations } from './syntax.js';
-import type { Component } from './tokens.js';
 
 const FONT_FORMAT = /^(?:collection|opentype|truetype|woff2?)$/;
 const FONT_TECHNOLOGY = /^(?:features-opentype|variations)$/;
@@ -18,7 +17,7 @@ function supportsFeature(term: Component): boolean {
   switch (keywordOf(term, 'function')) {
     case undefined: {
       if (contents.some((component) => isDelim(component, ';'))) return false;
-      const declaration = parseDeclarations({ text: textOf(contents), offset: 0 }).at(0);
+      const declaration = parseDeclarations({ text: sourceOf(contents), offset: 0 }).at(0);
       return declaration?.malformed === false && supportsDeclaration(declaration.name, declaration.value);
     }
     case 'selector':

@@ -1,4 +1,4 @@
-import { componentsOf } from './components.js';
+import { componentsOf } from '../syntax/components.js';
 import { length } from './numeric.js';
 import { ProbeContext } from './probe-context.js';
 import { ValueReader } from './reader.js';

@@ -1,7 +1,7 @@
 // CSS Values §10: numeric tokens and math functions, with their types.
 import { clamp } from '../../core/geometry.js';
+import type { Component } from '../syntax/components.js';
 import { keyword, keywordMap, list } from './combinators.js';
-import type { Component } from './components.js';
 import { type LengthPercentage, resolveLength } from './length.js';
 import type { Parser, ValueContext, ValueReader } from './reader.js';
 import { DEGREES_PER_UNIT, PIXELS_PER_UNIT, RELATIVE_UNITS } from './units.js';
@@ -111,10 +111,10 @@ const sizeOf = ({ children }: Component): number => children.reduce((size, child
 export function quantity(percentage: PercentageMeaning): Parser<Quantity> {
   function token(input: ValueReader): Quantity | undefined {
     const next = input.next();
-    if (next?.type === 'dimension') return dimension(next, input.context);
-    if (next?.type === 'number') return { type: number, value: next.number };
-    if (next?.type === 'percentage') return percentage(next.number, input.context);
-    if (next?.type !== 'function') return undefined;
+    if (next?.kind === 'dimension') return dimension(next, input.context);
+    if (next?.kind === 'number') return { type: number, value: next.number };
+    if (next?.kind === 'percentage') return percentage(next.number, input.context);
+    if (next?.kind !== 'function') return undefined;
     if (next.name === 'calc' || next.name === '-webkit-calc') return input.within(next.children, sum);
     return FUNCTIONS.has(next.name) ? input.within(next.children, (inner) => mathCall(next.name, inner)) : undefined;
   }
@@ -123,7 +123,7 @@ export function quantity(percentage: PercentageMeaning): Parser<Quantity> {
     const value = input.read(constant);
     if (value !== undefined) return { type: number, value };
     const next = input.peek();
-    if (next?.type !== '(') return token(input);
+    if (next?.kind !== '(') return token(input);
     input.next();
     return input.within(next.children, sum);
   }

@@ -1,9 +1,9 @@
 import { clamp } from '../../core/geometry.js';
 import { type Color, cmykColor } from '../../graphics/color.js';
+import type { Component } from '../syntax/components.js';
 import { colorText, convertColor, hasColorLibrary } from './color-library.js';
 import { hexOfColorName } from './color-names.js';
 import { after, calls, keywordMap, list, map, optional, or, repeated, sequence } from './combinators.js';
-import type { Component } from './components.js';
 import { alphaValue, angle, number, numberOrPercentage, percentage } from './numeric.js';
 import type { Parser, ValueReader } from './reader.js';
 
@@ -79,16 +79,16 @@ const recipes = new WeakMap<object, string>();
 
 /** Writes a component for the library, which knows neither system colours nor our own functions. */
 function textForLibrary(component: Component, input: ValueReader): string {
-  const { type, name, text, children } = component;
-  const isOwn = type === 'ident' ? name !== 'currentcolor' : type === 'function' && /^light-dark$|cmyk$/.test(name);
+  const { kind, name, value, children } = component;
+  const isOwn = kind === 'ident' ? name !== 'currentcolor' : kind === 'function' && /^light-dark$|cmyk$/.test(name);
   const own = isOwn ? input.within([component], color) : undefined;
   if (own) return colorText(own);
-  if (type === 'ident') return name;
+  if (kind === 'ident') return name;
   if (isOwn) return '?';
-  if (type === 'hash') return `#${text}`;
-  if (type === 'function' || type === '(')
+  if (kind === 'hash') return `#${value}`;
+  if (kind === 'function' || kind === '(')
     return `${name}(${children.map((child) => textForLibrary(child, input)).join(' ')})`;
-  return type === 'delim' || type === 'number' || type === 'percentage' || type === 'dimension' ? text : '?';
+  return kind === 'delim' || kind === 'number' || kind === 'percentage' || kind === 'dimension' ? value : '?';
 }
 
 function followRecipe(recipe: string, current: Color): Color | undefined {
@@ -108,13 +108,13 @@ function libraryColor(component: Component, input: ValueReader): Color | undefin
 
 export function color(input: ValueReader): Color | undefined {
   const next = input.peek();
-  if (next?.type === 'function' && !LIBRARY_FUNCTIONS.test(next.name) && next.children[0]?.name !== 'from') {
+  if (next?.kind === 'function' && !LIBRARY_FUNCTIONS.test(next.name) && next.children[0]?.name !== 'from') {
     return ownFunction(input);
   }
   input.next();
-  if (next?.type === 'hash') return hexColor(next.name);
-  if (next?.type === 'function') return libraryColor(next, input);
-  if (next?.type !== 'ident') return undefined;
+  if (next?.kind === 'hash') return hexColor(next.name);
+  if (next?.kind === 'function') return libraryColor(next, input);
+  if (next?.kind !== 'ident') return undefined;
   return next.name === 'currentcolor' ? input.context.currentColor() : hexColor(hexOfColorName(next.name));
 }
 

@@ -1,5 +1,5 @@
 // The pieces of CSS's value definition syntax, as parsers.
-import type { Component } from './components.js';
+import type { Component } from '../syntax/components.js';
 import type { Parser, ValueReader } from './reader.js';
 
 type Parsed<P> = P extends Parser<infer T> ? T : never;
@@ -12,7 +12,7 @@ export function keyword<const K extends string>(...names: readonly K[]): Parser<
   return (input) => {
     const next = input.next();
     // The listed string is interned, so it compares faster in layout than the author's slice would.
-    return next?.type === 'ident' ? names[names.indexOf(next.name as K)] : undefined;
+    return next?.kind === 'ident' ? names[names.indexOf(next.name as K)] : undefined;
   };
 }
 
@@ -20,7 +20,7 @@ export function keyword<const K extends string>(...names: readonly K[]): Parser<
 export function keywordMap<const T>(values: Readonly<Record<string, T>>): Parser<T> {
   return (input) => {
     const next = input.next();
-    return next?.type === 'ident' && Object.hasOwn(values, next.name) ? values[next.name] : undefined;
+    return next?.kind === 'ident' && Object.hasOwn(values, next.name) ? values[next.name] : undefined;
   };
 }
 
@@ -28,7 +28,7 @@ export const cssWideKeyword: Parser<CssWideKeyword> = keyword(...CSS_WIDE_KEYWOR
 
 export const string: Parser<string> = (input) => {
   const next = input.next();
-  return next?.type === 'string' ? next.text : undefined;
+  return next?.kind === 'string' ? next.value : undefined;
 };
 
 /** A name of the author's choosing, in its own case. */
@@ -36,7 +36,7 @@ export function customIdent(...excluded: readonly string[]): Parser<string> {
   const reserved = [...CSS_WIDE_KEYWORDS, 'default', ...excluded];
   return (input) => {
     const next = input.next();
-    return next?.type === 'ident' && !reserved.includes(next.name) ? next.text : undefined;
+    return next?.kind === 'ident' && !reserved.includes(next.name) ? next.value : undefined;
   };
 }
 
@@ -119,7 +119,7 @@ export function after<T>(text: string, parser: Parser<T>): Parser<T> {
 export function call<T>(name: string, parser: Parser<T>): Parser<T> {
   return (input) => {
     const next = input.next();
-    return next?.type === 'function' && next.name === name ? input.within(next.children, parser) : undefined;
+    return next?.kind === 'function' && next.name === name ? input.within(next.children, parser) : undefined;
   };
 }
 
@@ -127,7 +127,7 @@ export function call<T>(name: string, parser: Parser<T>): Parser<T> {
 export function calls<T>(functions: Readonly<Record<string, Parser<T>>>): Parser<T> {
   return (input) => {
     const next = input.next();
-    if (next?.type !== 'function' || !Object.hasOwn(functions, next.name)) return undefined;
+    if (next?.kind !== 'function' || !Object.hasOwn(functions, next.name)) return undefined;
     return input.within(next.children, functions[next.name]);
   };
 }
@@ -176,6 +176,6 @@ export function unsupported<const T>(parser: Parser<unknown>, standIn: T): Parse
 export function anyCall(...names: readonly string[]): Parser<true> {
   return (input) => {
     const next = input.next();
-    return (next?.type === 'function' && names.includes(next.name)) || undefined;
+    return (next?.kind === 'function' && names.includes(next.name)) || undefined;
   };
 }

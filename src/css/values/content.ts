@@ -31,7 +31,7 @@ export const counterStyle: Parser<string> = or(
 
 const identifier: Parser<string> = (input) => {
   const next = input.next();
-  return next?.type === 'ident' ? next.name : undefined;
+  return next?.kind === 'ident' ? next.name : undefined;
 };
 
 const styleArgument = optional(after(',', counterStyle), 'decimal');

@@ -27,7 +27,7 @@ export const AUTO_TRACK: TrackSize = { min: 'auto', max: 'auto' };
 
 const flex: Parser<{ fr: number }> = (input) => {
   const next = input.next();
-  const valid = next?.type === 'dimension' && next.name === 'fr' && next.number >= 0;
+  const valid = next?.kind === 'dimension' && next.name === 'fr' && next.number >= 0;
   return valid ? { fr: Math.min(next.number, 1e9) } : undefined;
 };
 
@@ -45,7 +45,7 @@ const names = optional(repeated(lineName), []);
 
 export const lineNames: Parser<readonly string[]> = (input) => {
   const next = input.next();
-  return next?.type === '[' ? input.within(next.children, names) : undefined;
+  return next?.kind === '[' ? input.within(next.children, names) : undefined;
 };
 
 interface Repeat extends TrackSequence {

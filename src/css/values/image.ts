@@ -23,7 +23,7 @@ const plainImage = or(map(resolved(rawUrl), fromUrl), gradient, legacyGradient);
 
 const resolution: Parser<number> = (input) => {
   const next = input.next();
-  if (next?.type !== 'dimension') return undefined;
+  if (next?.kind !== 'dimension') return undefined;
   if (next.name === 'dpi') return next.number / 96;
   return next.name === 'x' || next.name === 'dppx' ? next.number : undefined;
 };

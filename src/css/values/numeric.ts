@@ -31,8 +31,8 @@ function numeric(type: number, percentage: PercentageMeaning, min = -LARGEST, ma
     const first = input.peek();
     const result = parse(input);
     if (!first || !result) return undefined;
-    if (first.type !== 'function' && min >= 0 && first.number < min) return undefined;
-    const bareZero = first.type === 'number' && first.number === 0 && type === NumericType.length;
+    if (first.kind !== 'function' && min >= 0 && first.number < min) return undefined;
+    const bareZero = first.kind === 'number' && first.number === 0 && type === NumericType.length;
     return result.type === type || bareZero ? withinRange(result.value, min, max) : undefined;
   };
 }
@@ -64,7 +64,7 @@ export const angle = plain(NumericType.angle, refused);
 
 const zero: Parser<0> = (input) => {
   const next = input.next();
-  return next?.type === 'number' && next.number === 0 ? 0 : undefined;
+  return next?.kind === 'number' && next.number === 0 ? 0 : undefined;
 };
 
 /** Transforms and gradients take a bare zero for an angle. */
@@ -72,7 +72,7 @@ export const angleOrZero = or(angle, zero);
 
 export function numberBetween(min: number, max: number): Parser<number> {
   return (input) => {
-    const calculated = input.peek()?.type === 'function';
+    const calculated = input.peek()?.kind === 'function';
     const value = number(input);
     if (value === undefined) return undefined;
     return calculated || (value >= min && value <= max) ? clamp(value, min, max) : undefined;
@@ -83,7 +83,7 @@ export function integerFrom(min: number): Parser<number> {
   const inRange = numberBetween(min, LARGEST_INTEGER);
   return (input) => {
     const first = input.peek();
-    const value = first?.type === 'number' && /[.e]/i.test(first.text) ? undefined : inRange(input);
+    const value = first?.kind === 'number' && /[.e]/i.test(first.value) ? undefined : inRange(input);
     return value === undefined ? undefined : Math.round(value) + 0;
   };
 }

@@ -1,6 +1,7 @@
 // CSS Backgrounds §2.6: `<position>` and its two axes.
+
+import { type Component, componentsOf } from '../syntax/components.js';
 import { keyword, map, optional, or, sequence, source } from './combinators.js';
-import { type Component, componentsOf } from './components.js';
 import { type LengthPercentage, resolveLength } from './length.js';
 import { lengthPercentage } from './numeric.js';
 import type { Parser } from './reader.js';

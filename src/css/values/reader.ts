@@ -1,6 +1,6 @@
 import type { Color } from '../../graphics/color.js';
 import type { ComputedStyle } from '../computed-style.js';
-import { type Component, isDelim } from './components.js';
+import { type Component, isDelim } from '../syntax/components.js';
 import type { RelativeUnit } from './units.js';
 
 /**
@@ -67,7 +67,7 @@ export class ValueReader {
   /** Steps over this keyword or punctuation mark, if it comes next. */
   skip(text: string): boolean {
     const next = this.peek();
-    const found = next?.type === 'ident' ? next.name === text && text.length > 1 : isDelim(next, text);
+    const found = next?.kind === 'ident' ? next.name === text && text.length > 1 : isDelim(next, text);
     if (found) this.position++;
     return found;
   }

@@ -4,7 +4,7 @@ import { resolveUrl } from './resolve-url.js';
 
 const urlToken: Parser<string> = (input) => {
   const next = input.next();
-  return next?.type === 'url' ? next.text : undefined;
+  return next?.kind === 'url' ? next.value : undefined;
 };
 
 /** A `url()`, as it is written. */

@@ -1,6 +1,6 @@
+import { componentsOf } from '../../syntax/components.js';
 import { color } from '../../values/color.js';
 import { after, anyOrder, list, map, optional, sequence, source } from '../../values/combinators.js';
-import { componentsOf } from '../../values/components.js';
 import { imageOrNone } from '../../values/image.js';
 import { backgroundPositionAxes } from '../../values/position.js';
 import {

@@ -1,3 +1,4 @@
+import { type Component, componentsOf } from '../../syntax/components.js';
 import {
   after,
   anyOrder,
@@ -11,7 +12,6 @@ import {
   source,
   string,
 } from '../../values/combinators.js';
-import { type Component, componentsOf } from '../../values/components.js';
 import { lineNames, trackSize } from '../../values/grid.js';
 import type { Parser } from '../../values/reader.js';
 import {
@@ -43,7 +43,7 @@ const placeContent = oneOrTwo('align-content', 'justify-content');
 
 /** A lone name serves the opposite line too. */
 function gridLines(...parts: string[]): Shorthand {
-  const ifName = (share: Share): Share => (share?.length === 1 && share[0].type === 'ident' ? share : undefined);
+  const ifName = (share: Share): Share => (share?.length === 1 && share[0].kind === 'ident' ? share : undefined);
   const split = map(list(shareFor(parts[0]), '/'), (shares) => {
     const [first, second = ifName(first), third = ifName(first), fourth = ifName(second)]: Share[] = shares;
     return shares.length <= parts.length ? [first, second, third, fourth] : undefined;
@@ -63,7 +63,7 @@ function joinLineNames(components: readonly Component[]): Component[] {
   const joined: Component[] = [];
   for (const component of components) {
     const last = joined.at(-1);
-    if (last?.type !== '[' || component.type !== '[') joined.push(component);
+    if (last?.kind !== '[' || component.kind !== '[') joined.push(component);
     else joined[joined.length - 1] = { ...last, children: [...last.children, ...component.children] };
   }
   return joined;

@@ -1,6 +1,7 @@
 // A shorthand only deals its components out: each of its parts then parses its share as a value of its own.
+
+import { type Component, componentsOf } from '../../syntax/components.js';
 import { anyOrder, keywordMap, map, repeated, source, toFourSides } from '../../values/combinators.js';
-import { type Component, componentsOf } from '../../values/components.js';
 import type { Parser } from '../../values/reader.js';
 import { LOGICAL } from '../aliases.js';
 import { LONGHANDS, type Longhand } from '../longhands.js';

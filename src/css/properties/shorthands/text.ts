@@ -1,5 +1,5 @@
+import { type Component, componentsOf } from '../../syntax/components.js';
 import { after, anyOrder, keyword, map, optional, or, sequence, source } from '../../values/combinators.js';
-import { type Component, componentsOf } from '../../values/components.js';
 import { image } from '../../values/image.js';
 import { stretchKeyword, VARIANT_GROUPS } from '../longhands/font.js';
 import { inAnyOrder, type Share, type Shorthand, type Shorthands, shareFor, spelledOut } from './shorthand.js';

@@ -1,4 +1,5 @@
-// CSS Syntax §4 and §5.4: css-tree's tokens, with brackets paired, and component values on request.
+// Splits CSS into tokens with css-tree, and pairs their brackets.
+// https://www.w3.org/TR/css-syntax-3/#tokenization
 import { tokenize } from 'css-tree/tokenizer';
 
 /** css-tree's token types, in the order of their numbers. Punctuation and stray closing brackets are `delim`s. */
@@ -14,16 +15,6 @@ export type TokenKind = (typeof KINDS)[number];
 /** Blocks and rules nest no deeper, so that the parsers may recurse. */
 export const MAX_NESTING = 64;
 
-export interface Component {
-  readonly kind: TokenKind;
-  /** A name, string or URL without its punctuation and escapes; otherwise the same as `text`. */
-  readonly value: string;
-  /** As written, with all that a block or function holds. */
-  readonly text: string;
-  readonly children: readonly Component[];
-}
-
-const NO_CHILDREN: readonly Component[] = [];
 const CLOSERS: Partial<Record<TokenKind, string>> = { function: ')', '(': ')', '[': ']', '{': '}' };
 
 /** The tokens of a text but for its comments, addressed by number. */
@@ -99,18 +90,6 @@ export class Tokens {
 
   value(index: number): string {
     return decodeToken(this.kind(index), this.slice(index, index + 1));
-  }
-
-  components(from = 0, to = this.length, depth = 0): Component[] {
-    const components: Component[] = [];
-    for (let index = from; index < to; index = this.after(index)) {
-      const closer = this.#closers[index];
-      const kind = depth > MAX_NESTING ? 'bad' : this.kind(index);
-      const text = this.slice(index, this.after(index));
-      const children = closer && kind !== 'bad' ? this.components(index + 1, closer, depth + 1) : NO_CHILDREN;
-      components.push({ kind, value: closer ? this.value(index) : decodeToken(kind, text), text, children });
-    }
-    return components;
   }
 }
 
