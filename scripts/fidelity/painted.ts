@@ -15,7 +15,8 @@ const EVERYWHERE = toShape(rectangle([0, 0, 1e6, 1e6]), IDENTITY);
 export async function paintPage(page: PDFPageProxy, matrix: Matrix, grid: PixelGrid): Promise<Shape[][]> {
   const { fnArray, argsArray } = await page.getOperatorList();
   const glyphClips: Shape[][] = [];
-  const paint = { fill: 0, stroke: 0, ca: 1, CA: 1, groupAlpha: 1, lineWidth: 1, SMask: false, isInMask: false };
+  // `ca`, `CA`, `LW` and `SMask` keep PDF's names, since `setGState` sets them by those.
+  const paint = { fill: 0, stroke: 0, ca: 1, CA: 1, groupAlpha: 1, LW: 1, SMask: false, isInMask: false };
   let state = { matrix, clips: [] as Shape[], ...paint };
   const saved: (typeof state)[] = [];
   let pendingClip: { isEvenOdd: boolean } | undefined;
@@ -42,7 +43,7 @@ export async function paintPage(page: PDFPageProxy, matrix: Matrix, grid: PixelG
       draw(toShape(polygons, state.matrix, EVEN_ODD_FILLS.includes(operation)), state.fill, state.ca);
     }
     if (STROKES.includes(operation)) {
-      draw(toShape(strokeOutline(subpaths, state.lineWidth), state.matrix), state.stroke, state.CA);
+      draw(toShape(strokeOutline(subpaths, state.LW), state.matrix), state.stroke, state.CA);
     }
     if (pendingClip) clip(toShape(polygons, state.matrix, pendingClip.isEvenOdd));
     pendingClip = undefined;
@@ -68,7 +69,7 @@ export async function paintPage(page: PDFPageProxy, matrix: Matrix, grid: PixelG
     setStrokeRGBColor: (color: string) => set({ stroke: Number.parseInt(color.slice(1), 16) }),
     setFillColorN: () => set({ fill: PICTURE }),
     setStrokeColorN: () => set({ stroke: PICTURE }),
-    setLineWidth: (lineWidth: number) => set({ lineWidth }),
+    setLineWidth: (LW: number) => set({ LW }),
     clip: () => clipNextPath(false),
     eoClip: () => clipNextPath(true),
     constructPath: drawPath,
