@@ -162,6 +162,11 @@ test.each([
   [invoice(EN_16931).replace('&amp;', '&'), 'at line 8'],
   [invoice(EN_16931).replace('</ram:Name>', '</ram:Nom>'), 'not well-formed'],
   ['invoice.xml', 'not well-formed'],
+  [invoice(EN_16931).replace('<ram:Name>', '<ram:Name a="1" a="2">'), 'at line 8 (duplicate attribute: a)'],
+  [invoice(EN_16931).replace('<ram:Name>', '<ram:Name a="b & c">'), 'at line 8 (write & as &amp;)'],
+  [invoice(EN_16931).replace('&amp;', '<![CDATA[&]]>\v'), 'at line 8 (disallowed character)'],
+  [invoice(EN_16931).replace('&amp;', '&#0;'), 'not well-formed'],
+  [invoice(EN_16931).replace('?>', '?><!DOCTYPE a>'), 'DOCTYPE'],
 ])('XML that is no such invoice is an error (%#)', async (xml, message) => {
   await expect(convert('Invoice', { facturX: { xml } })).rejects.toThrow(message);
 });
@@ -172,4 +177,12 @@ test('PDF/A is refused for a drawn page longer than 14400 points', async () => {
     code: 'not-archivable',
     message: expect.stringContaining('14400'),
   });
+});
+
+test.each([
+  ['white space before its declaration', `\n  ${invoice(EN_16931)}`],
+  ['a character reference in its profile', invoice(EN_16931.replace('urn:', 'urn&#58;'))],
+])('an invoice with %s is accepted', async (_, xml) => {
+  const { pdf } = await convert('Invoice', { facturX: { xml } });
+  expect(pdf.toString('latin1')).toContain('>EN 16931<');
 });

@@ -1,3 +1,4 @@
+import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import { ScampiError } from '../../core/diagnostics.js';
 import type { Attachment, Relationship } from '../attachments.js';
 import { description, property } from './xmp.js';
@@ -52,37 +53,53 @@ function issueDate(texts: ReadonlyMap<string, string>): Date | undefined {
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 
-const TOKENS =
-  /<!--.*?-->|<\?.*?\?>|<!\[CDATA\[(?<data>.*?)\]\]>|<(?<end>\/)?(?<tag>[\w:.-]+)(?<attributes>(?:\s+[\w:.-]+\s*=\s*(?:"[^"<]*"|'[^'<]*'))*)\s*(?<empty>\/)?>|(?<text>[^<&]+|&(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)/gsy;
-
-/** Checks that the XML is well formed and has an invoice's root. Gives the two texts that are needed, by path. */
+/** Checks that the XML is well formed and has an invoice's root. Returns the two texts that are needed, by path. */
 function readInvoice(xml: string): Map<string, string> {
   const texts = new Map<string, string>();
   const open: string[] = [];
-  let [read, roots] = [0, 0];
-  for (const token of xml.matchAll(TOKENS)) {
-    const { data, end, tag, attributes, empty, text = data } = token.groups ?? {};
-    if (end && open.pop() !== tag) break;
-    if (tag && !end && open.length === 0 && roots++ === 0) checkRoot(tag, attributes);
-    if (tag && !end && !empty) open.push(tag);
-    if (text?.trim() && open.length === 0) break;
-    const path = text && open.length === 4 ? open.slice(1).map(localName).join('/') : '';
+  const parser = new SaxesParser();
+  // XML allows no white space before its declaration, but text from a template literal often starts with some.
+  const start = xml.length - xml.trimStart().length;
+  const addText = (text: string): void => {
+    const path = open.length === 4 ? open.slice(1).join('/') : '';
     if (path === GUIDELINE || path === ISSUE_DATE) texts.set(path, (texts.get(path) ?? '') + text.trim());
-    read += token[0].length;
-  }
-  if (read < xml.length || open.length > 0 || roots !== 1) {
-    reject(`it is not well-formed XML in UTF-8, at line ${xml.slice(0, read).split('\n').length}`);
-  }
+  };
+  parser.on('opentag', (tag) => {
+    if (open.length === 0) checkRoot(tag);
+    open.push(localName(tag.name));
+  });
+  parser.on('closetag', () => open.pop());
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.on('doctype', () => reject('it has a DOCTYPE'));
+  parser.on('error', ({ message }) => {
+    // After a bare ampersand saxes reads on to the next semicolon or the end, so its own place would mislead.
+    const ampersand = BARE_AMPERSAND.exec(xml.slice(0, start + parser.position).replace(LITERAL_SECTION, blankOut));
+    const line = xml.slice(0, ampersand?.index ?? start + parser.position).split('\n').length;
+    const reason = ampersand ? 'write & as &amp;' : message.replace(/^[\d:]+ |\.$/g, '');
+    reject(`it is not well-formed XML in UTF-8, at line ${line} (${reason})`);
+  });
+  parser.write(xml.slice(start)).close();
   return texts;
+}
+
+const BARE_AMPERSAND = /&(?!#?\w+;)/;
+/** The parts of XML in which an ampersand stands for itself. */
+const LITERAL_SECTION = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:]]>|$)|<\?.*?(?:\?>|$)/gs;
+
+function blankOut(text: string): string {
+  return ' '.repeat(text.length);
 }
 
 function localName(tag: string): string {
   return tag.slice(tag.indexOf(':') + 1);
 }
 
-function checkRoot(tag: string, attributes: string): void {
-  if (localName(tag) !== 'CrossIndustryInvoice') reject(`its root is <${tag}>, not <rsm:CrossIndustryInvoice>`);
-  if (!attributes.includes(INVOICE_NAMESPACE)) reject(`its root is not in the namespace ${INVOICE_NAMESPACE}`);
+function checkRoot({ name, attributes }: SaxesTagPlain): void {
+  if (localName(name) !== 'CrossIndustryInvoice') reject(`its root is <${name}>, not <rsm:CrossIndustryInvoice>`);
+  if (!Object.values(attributes).some((value) => value.includes(INVOICE_NAMESPACE))) {
+    reject(`its root is not in the namespace ${INVOICE_NAMESPACE}`);
+  }
 }
 
 /** PDF/A takes XMP properties of other standards only with their description (ISO 19005-3 §6.6.2.3). */
