@@ -1,30 +1,33 @@
-// An SVG file is XML. This rewrites the little of XML that the HTML parser would read otherwise.
+// An SVG file is XML (https://www.w3.org/TR/xml/). This rewrites the parts that the HTML parser would read differently.
+// saxes is faster, but even when told to go on after errors it loses shapes of sloppy files that the HTML parser reads,
+// such as one with a bare "&". It would need this code as a fallback. See "twins" in docs/performance.md.
 import { checkLimit, type Limits } from '../core/limits.js';
 
 const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 const ENTITY_DECLARATION = /<!ENTITY\s+([\w.:-]+)\s+(?:"([^"]*)"|'([^']*)')/g;
 const ENTITY_REFERENCE = /&([\w.:-]+);/g;
-/** The parts of the prolog that may hold a `<` of their own, or else the start of the root element. */
-const PROLOG_TOKEN = /<!--[\s\S]*?(?:-->|$)|"[^"]*"|'[^']*'|<(?:[\w.-]+:)?svg[\s>/]/g;
-/** A tag, or a comment or CDATA section to pass over. */
+const NAMESPACE_DECLARATION = /\sxmlns:([\w.-]+)\s*=\s*["']([^"']*)/g;
+/** A comment, processing instruction or string before the root element, or else the start of that element. */
+const PROLOG_TOKEN = /<!--[\s\S]*?(?:-->|$)|<\?[^<>]*>|"[^"]*"|'[^']*'|(?<root><(?:[\w.-]+:)?svg[\s>/])/g;
+/** A comment, a CDATA section, a processing instruction, or a tag with its slash, name and attributes. */
 const TAG =
-  /<!--[\s\S]*?(?:-->|$)|<!\[CDATA\[[\s\S]*?(?:]]>|$)|<(\/?)([\w.:-]+)((?:[\s/](?:"[^"<]*"|'[^'<]*'|[^<>"'])*)?)>/g;
-/** HTML §13.2.6.5: the tags at which the HTML parser ends an `svg` element. */
+  /<!--[\s\S]*?(?:-->|$)|<!\[CDATA\[[\s\S]*?(?:]]>|$)|<\?(?!xml\s)[^?]*\?>|<(\/?)([\w.:-]+)((?:[\s/](?:"[^"<]*"|'[^'<]*'|[^<>"'])*)?)>/g;
+/** The tags at which the HTML parser ends an `svg`: https://html.spec.whatwg.org/#parsing-main-inforeign */
 const LEAVES_SVG =
   /^(?:[bipsu]|big|blockquote|body|br|center|code|d[dlt]|div|em|embed|font|h[1-6r]|head|img|li|listing|menu|meta|nobr|[ou]l|pre|ruby|small|span|strike|strong|su[bp]|table|tt|var)$/i;
 
-/** The root element as markup for the HTML parser; nothing if there is no `svg` element. */
+/** Returns the root element as markup for the HTML parser, or undefined if there is no `svg` element. */
 export function svgMarkup(bytes: Uint8Array, limits: Limits, subject: string): string | undefined {
   const text = decode(bytes);
-  for (const { 0: token, index } of text.matchAll(PROLOG_TOKEN)) {
-    if (!/^<\w/.test(token)) continue;
+  for (const { groups, index } of text.matchAll(PROLOG_TOKEN)) {
+    if (!groups?.root) continue;
     return normalizeTags(expandEntities(text.slice(index), text.slice(0, index), limits, subject));
   }
   return undefined;
 }
 
-/** XML 1.0 Appendix F: a byte order mark, or else the declaration, names the encoding. */
+/** A byte order mark, or else the declaration, names the encoding: https://www.w3.org/TR/xml/#sec-guessing */
 function decode(bytes: Uint8Array): string {
   const start = String.fromCharCode(...bytes.subarray(0, 200));
   const marked = start.startsWith('\xff\xfe') ? 'utf-16le' : start.startsWith('\xfe\xff') ? 'utf-16be' : undefined;
@@ -54,18 +57,38 @@ function expandEntities(body: string, prolog: string, limits: Limits, subject: s
   return entities.size > 0 ? expand(body) : body;
 }
 
-/** The HTML parser knows SVG's elements with no prefix and XLink only as `xlink`, and may ignore `/>`. */
+/** Drops SVG's prefix, renames XLink's to `xlink`, and writes `<a/>` as `<a></a>`, as the HTML parser needs them. */
 function normalizeTags(markup: string): string {
-  const namespaces = new Map<string, string>();
-  for (const [, prefix, name] of markup.matchAll(/\sxmlns:([\w.-]+)\s*=\s*["']([^"']*)/g)) namespaces.set(prefix, name);
+  // Starting from all of the file's declarations lets a sloppy file use a prefix outside its scope.
+  const namespaces = new Map(declarationsIn(markup));
+  /** For each open element, the declarations that its own have replaced. */
+  const shadowed: Declaration[][] = [];
+  const enter = (attributes: string): void => {
+    const declarations = declarationsIn(attributes);
+    shadowed.push(declarations.map(([prefix, name]) => [prefix, namespaces.get(prefix) ?? name]));
+    for (const [prefix, name] of declarations) namespaces.set(prefix, name);
+  };
+  const leave = (): void => {
+    for (const [prefix, name] of shadowed.pop() ?? []) namespaces.set(prefix, name);
+  };
   const renameLink = (whole: string, prefix: string): string =>
     namespaces.get(prefix) === XLINK_NAMESPACE ? ' xlink:href' : whole;
   return markup.replace(TAG, (whole, slash: string, qualified: string | undefined, rest: string) => {
-    if (qualified === undefined) return whole;
+    // The HTML parser would end a processing instruction at its first ">".
+    if (qualified === undefined) return whole.startsWith('<?') ? `${whole.slice(0, -1).replaceAll('>', ' ')}>` : whole;
+    if (!slash) enter(rest);
     const [prefix, local] = qualified.split(':');
     const bare = local && namespaces.get(prefix) === SVG_NAMESPACE ? local : qualified;
     const name = LEAVES_SVG.test(bare) ? `html:${bare}` : bare;
     const attributes = rest.replace(/\s([\w.-]+):href(?=\s*=)/g, renameLink);
+    if (slash || rest.endsWith('/')) leave();
     return rest.endsWith('/') ? `<${name}${attributes.slice(0, -1)}></${name}>` : `<${slash}${name}${attributes}>`;
   });
+}
+
+type Declaration = [prefix: string, namespace: string];
+
+function declarationsIn(markup: string): Declaration[] {
+  if (!markup.includes('xmlns:')) return [];
+  return Array.from(markup.matchAll(NAMESPACE_DECLARATION), ([, prefix, name]) => [prefix, name]);
 }

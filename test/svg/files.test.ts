@@ -39,6 +39,16 @@ test.each([
     'an empty element in a foreign object',
     svg(`<switch><foreignObject requiredExtensions="x"><i:pgfRef/><div/></foreignObject>${FULL}</switch>`),
   ],
+  ['an apostrophe in a processing instruction', `<?note it's here?>${svg(`${FULL}<desc>it's</desc>`)}`],
+  ['a tag in a processing instruction', svg(`<?note a > <p> ?>${FULL}`)],
+  [
+    'one prefix for two namespaces',
+    svg(`<g xmlns:s="${NAMESPACE}"><s:a xmlns:s="urn:a"/>${FULL.replace('<', '<s:')}</g><s:b xmlns:s="urn:b"/>`),
+  ],
+  ['a declaration that lacks its question mark', `\n<?xml version="1.0">${svg(FULL)}`],
+  ['a bare ampersand and a bare bracket', svg(`<title>Smith & Sons < Jones</title>${FULL}`)],
+  ['attributes with no quotes', svg('<RECT width=20 height=10 fill=red />')],
+  ['stray and missing end tags', `<svg width="20" height="10"></g><g>${FULL}`],
   ['UTF-16', Buffer.from(`\ufeff${svg(FULL)}`, 'utf16le')],
   ['an image of its own', svg(`<image width="20" height="10" href="${url(svg(FULL, 'viewBox="0 0 2 1"'))}"/>`)],
 ])('a file with %s is read', async (_, file) => {
