@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
+import { CACHE_BUDGET, CACHE_SHARES } from '../src/core/caches.js';
 
 /** Each folder of src/ may import only those after it. */
 const LAYERS =
@@ -55,4 +56,30 @@ test('only node and cli need Node', () => {
       imports.some((name) => name.startsWith('node:')) || /(?<![.\w])(Buffer|process)\.\w/.test(code),
   );
   expect(new Set(needsNode.map(({ layer }) => layer))).toEqual(new Set(['cli', 'node']));
+});
+
+/** The variables that a module, or a class as a static field, starts with an empty Map or Set or with a BoundedCache. */
+function unlistedCaches(code: string): string[] {
+  const declaration =
+    /^(?:(?:export )?(?:const|let)| {2}static(?: readonly)?) (#?\w+)(: [^=;]*|) = new (\w+)(?:<[^;]*?>)?\((\)?)/gm;
+  return [...code.matchAll(declaration)]
+    .filter(
+      ([, , type, kind, empty]) =>
+        kind === 'BoundedCache' || (/^(Map|Set|Trie)$/.test(kind) && empty && !/Readonly/.test(type)),
+    )
+    .map(([, name]) => name)
+    .filter((name) => !name.startsWith('NO_'));
+}
+
+test('only core/caches.ts makes caches that outlive a conversion', () => {
+  const sample = 'const a = new Map<string, () => void>();\nlet b = new BoundedCache(9);\nconst c = new Set([1]);';
+  expect(unlistedCaches(sample)).toEqual(['a', 'b']);
+  const found = files.flatMap(({ path, code }) => unlistedCaches(code).map((name) => `${path}: ${name}`));
+  expect(found).toEqual(['core/caches.ts: overflow']);
+});
+
+test('each cache in the list is made once, and their shares add up to the budget', () => {
+  const made = files.flatMap(({ code }) => [...code.matchAll(/= shared(?:Weak)?Cache<.*?>\(\s*'(\w+)'/gs)]);
+  expect([...made.map(([, name]) => name), 'oversized'].sort()).toEqual(Object.keys(CACHE_SHARES).sort());
+  expect(Object.values(CACHE_SHARES).reduce((sum, share) => sum + share) * 2 ** 20).toBe(CACHE_BUDGET);
 });

@@ -1,19 +1,25 @@
 // Starts, finds and deletes pages.
+
 import { describeValue } from '../convert/options/checks.js';
+import { sharedWeakCache } from '../core/caches.js';
 import type { Size } from '../core/geometry.js';
 import { peekPageSizes } from '../pdf/import/page-sizes.js';
 import { changedSetup, type PageChanges } from './page-setup.js';
 import type { DocumentState } from './state.js';
 import { misuse } from './values.js';
 
-const sizesByFile = new WeakMap<Uint8Array, readonly Size[]>();
+const sizesByFile = sharedWeakCache<Uint8Array, readonly Size[]>(
+  'importedPageSizes',
+  (sizes) => 80 * sizes.length + 100,
+);
 
 /** Empty for a file that cannot be read so simply. If it is encrypted or damaged, rendering says so. */
 export function templateSizes({ conversion }: DocumentState, template: string | Uint8Array): readonly Size[] {
   const bytes = conversion.bytesOf(template);
-  const sizes = sizesByFile.get(bytes) ?? peekPageSizes(bytes, conversion.host.platform, conversion.settings.limits);
-  sizesByFile.set(bytes, sizes);
-  return sizes;
+  return (
+    sizesByFile.get(bytes) ??
+    sizesByFile.set(bytes, peekPageSizes(bytes, conversion.host.platform, conversion.settings.limits))
+  );
 }
 
 export function startNewPage(state: DocumentState, changes: PageChanges): void {

@@ -1,3 +1,4 @@
+import { sharedWeakCache } from '../core/caches.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { checkLimit, type Limits } from '../core/limits.js';
 import type { Platform } from '../core/platform.js';
@@ -29,7 +30,10 @@ const LAZY_READERS: Partial<Record<ImageFormat, () => Promise<Reader>>> = {
   WebP: async () => (await import('./webp.js')).loadWebpReader(),
 };
 
-const decoded = new WeakMap<Uint8Array, { readonly encoded: EncodedImage; readonly bitmap: Bitmap }>();
+const decoded = sharedWeakCache<
+  Uint8Array,
+  { readonly encoded: EncodedImage; readonly bitmap: Bitmap; readonly size: number }
+>('images', ({ size }) => size);
 
 /** Reads a PNG, JPEG, GIF or WebP file. Throws 'invalid-image' or 'limit-exceeded'. */
 export async function decodeImage(file: ImageFile, options: ImageOptions): Promise<Bitmap> {
@@ -56,9 +60,9 @@ function decodeWith(read: Reader, file: ImageFile, { platform, limits }: ImageOp
     checkLimit(limits, 'imagePixels', encoded.width * encoded.height, `The image ${file.name}`);
     checkLimit(limits, 'decompressedBytes', encoded.unpackedBytes, `The image ${file.name}`);
     if (known) return known.bitmap;
-    const bitmap = bitmapOf(encoded.decode(platform), encoded.orientation ?? 1);
-    decoded.set(file.bytes, { encoded, bitmap });
-    return bitmap;
+    const image = encoded.decode(platform);
+    const size = file.bytes.length + image.data.length + (image.alpha?.data.length ?? 0) + 2000;
+    return decoded.set(file.bytes, { encoded, bitmap: bitmapOf(image, encoded.orientation ?? 1), size }).bitmap;
   } catch (cause) {
     if (cause instanceof ScampiError) throw cause;
     const reason = cause instanceof RangeError ? TRUNCATED : (cause as Error).message;

@@ -1,5 +1,5 @@
 import { LONGEST_TIMER } from '../convert/pipeline/stopper.js';
-import { BoundedCache } from '../core/bounded-cache.js';
+import { sharedCache } from '../core/caches.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { checkLimit } from '../core/limits.js';
 import { addressesAllowed, isWebUrl } from '../resources/allow-list.js';
@@ -17,9 +17,9 @@ const USUAL_LIFETIME = 60;
 const LONGEST_LIFETIME = 3600;
 
 /** It holds single answers, with their addresses, so each conversion's own policy judges every step to a resource. */
-const answers = new BoundedCache<string, { answer: Answer; expires: number }>(
-  32 * 2 ** 20,
-  ({ answer }) => answer.body.length + 2 ** 16,
+const answers = sharedCache<string, { answer: Answer; expires: number }>(
+  'fetches',
+  ({ answer }, url) => answer.body.buffer.byteLength + url.length + 2000,
 );
 
 /** The fetches of one conversion. */

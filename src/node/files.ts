@@ -1,5 +1,5 @@
 import { readFileSync, type Stats, statSync } from 'node:fs';
-import { BoundedCache } from '../core/bounded-cache.js';
+import { sharedCache } from '../core/caches.js';
 import { ScampiError } from '../core/diagnostics.js';
 
 interface CachedFile {
@@ -12,7 +12,8 @@ interface CachedFile {
 /** The coarsest clock of a common file system, in milliseconds. */
 const CLOCK_TICK = 2000;
 
-const files = new BoundedCache<string, CachedFile>(64 * 2 ** 20, ({ bytes }) => bytes.length + 2 ** 16);
+// A small file's bytes are a view of a larger buffer, all of which stays alive.
+const files = sharedCache<string, CachedFile>('files', ({ bytes }) => bytes.buffer.byteLength + 1000);
 
 export function versionOf(stats: Stats): string {
   return `${stats.dev} ${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;

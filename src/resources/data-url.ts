@@ -1,16 +1,17 @@
-import { BoundedCache } from '../core/bounded-cache.js';
 import { latin1, utf8 } from '../core/bytes.js';
+import { sharedCache } from '../core/caches.js';
+import { detached } from '../core/memory.js';
 import { Unavailable } from './outside.js';
 import type { Resource } from './resource.js';
 
 export const DATA_URL_NAME = 'a data: URL';
 
-// An entry keeps alive what was decoded from it, and the text that its key was cut from, so none counts as small.
-const decoded = new BoundedCache<string, Resource>(16 * 2 ** 20, (_, url) => 2 * url.length + 2 ** 16);
+// An entry holds the URL twice, as its key and in the resource.
+const decoded = sharedCache<string, Resource>('dataUrls', ({ bytes }, url) => 2 * url.length + bytes.length + 1000);
 
 /** Fetch §6, but a `#` is part of the data: people leave it unescaped in the colours of an SVG. */
 export function readDataUrl(url: string): Resource {
-  return decoded.get(url) ?? decoded.set(url, decode(url));
+  return decoded.get(url) ?? decoded.set(url, decode(detached(url)));
 }
 
 function decode(url: string): Resource {

@@ -1,5 +1,5 @@
 import svgpath from 'svgpath';
-import { BoundedCache } from '../core/bounded-cache.js';
+import { sharedCache } from '../core/caches.js';
 import type { Matrix, Rect } from '../core/geometry.js';
 import type { Path, PathSegment } from '../graphics/canvas.js';
 import { boundsOfPoints, type Point } from '../graphics/shapes.js';
@@ -8,8 +8,8 @@ import { isUsable } from './attributes.js';
 /** The points at which a curve is measured for its bounding box. */
 const SAMPLES = 16;
 
-/** A logo comes again in each conversion. Counted in characters, each of which makes about 15 bytes of path. */
-const parsed = new BoundedCache<string, Path>(500_000, (_, data) => data.length + 20);
+/** A logo comes again in each conversion. Each character of its data makes about 15 bytes of path. */
+const parsed = sharedCache<string, Path>('svgPaths', (_, data) => 15 * data.length + 200);
 
 export function parsePath(data: string): Path {
   return parsed.get(data) ?? parsed.set(data, parseUncached(data));

@@ -1,7 +1,8 @@
 import Handlebars from 'handlebars';
-import { BoundedCache } from '../core/bounded-cache.js';
+import { sharedCache } from '../core/caches.js';
 import { ScampiError, type SourcePlace, type Warn } from '../core/diagnostics.js';
 import { didYouMean } from '../core/did-you-mean.js';
+import { detached } from '../core/memory.js';
 import { CHECK_FIELD, FieldChecks, placeOf } from './field-checks.js';
 import { FORMATS } from './formats.js';
 import { PlaceMarks, sourceMap } from './source-map.js';
@@ -28,7 +29,11 @@ for (const name of Object.keys(FORMATS)) engine.registerHelper(name, formatHelpe
 const HELPERS = ['if', 'unless', 'each', 'with', 'lookup', ...Object.keys(FORMATS)];
 engine.registerHelper(CHECK_FIELD, checkField);
 
-const compiled = new BoundedCache<string, Compiled>(8 * 2 ** 20, (_, source) => source.length + 2 ** 14);
+/** Each `{{…}}` becomes about 2 kB of syntax tree and code. */
+const compiled = sharedCache<string, Compiled>(
+  'templates',
+  (_, source) => 4 * source.length + 2000 * source.split('{{').length + 8000,
+);
 
 /** Fills a Handlebars template. Values are escaped, and a field that the data lacks is a warning. */
 export function fillTemplate(source: string, data: object, warn: Warn): FilledTemplate {
@@ -37,7 +42,7 @@ export function fillTemplate(source: string, data: object, warn: Warn): FilledTe
   let map: FilledTemplate['placeInTemplate'] | undefined;
   try {
     return {
-      html: (compiled.get(source) ?? compiled.set(source, compile(source)))(data, { warn, defaults }),
+      html: (compiled.get(source) ?? compiled.set(source, compile(detached(source))))(data, { warn, defaults }),
       placeInTemplate(place) {
         map ??= sourceMap(compile(source, new PlaceMarks())(data, { warn: () => {}, defaults }));
         return map(place);

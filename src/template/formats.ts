@@ -1,4 +1,4 @@
-import { BoundedCache } from '../core/bounded-cache.js';
+import { sharedCache } from '../core/caches.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { readDate } from './dates.js';
 import { readNumber } from './numbers.js';
@@ -7,8 +7,8 @@ import { readNumber } from './numbers.js';
 export type FormatOptions = Readonly<Record<string, unknown>> & { readonly locale: string };
 type Format = (value: unknown, argument: unknown, options: FormatOptions) => string;
 
-// Making a format takes a hundred times as long as using one.
-const formats = new BoundedCache<string, Intl.NumberFormat | Intl.DateTimeFormat>(200);
+// Making a format takes a hundred times as long as using one. Its memory is ICU's, so the size is a guess.
+const formats = sharedCache<string, Intl.NumberFormat | Intl.DateTimeFormat>('formatters', () => 20_000);
 
 function intl<Made extends Intl.NumberFormat | Intl.DateTimeFormat>(
   Kind: { new (locale: string[], options: object): Made; name: string },

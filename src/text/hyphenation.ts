@@ -1,4 +1,4 @@
-import { BoundedCache } from '../core/bounded-cache.js';
+import { fixedTable, sharedCache } from '../core/caches.js';
 import type { Warn } from '../core/diagnostics.js';
 import { boundariesOf } from './graphemes.js';
 
@@ -44,8 +44,8 @@ const SHORTEST_WORD = 5;
 const SHORTEST_PART = 2;
 const LONGEST_WORD = 100;
 
-const hyphenators = new Map<string, Hyphenator>();
-const knownWords = new BoundedCache<string, readonly number[]>(10_000);
+const hyphenators = fixedTable<string, Hyphenator>('hyphenationPatterns');
+const knownWords = sharedCache<string, readonly number[]>('hyphenation', (_, word) => 2 * word.length + 120);
 
 function patternsKey(lang: string): string {
   const tag = lang.toLowerCase();

@@ -1,4 +1,5 @@
 import { describeValue } from '../convert/options/checks.js';
+import { fixedTable } from '../core/caches.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { STANDARD_NAMES } from '../document/fonts.js';
 import { BUNDLED_FILES } from '../text/fonts/bundled-fonts.js';
@@ -15,7 +16,7 @@ const PACKAGE_FONTS = '../fonts/';
 
 const FILES = [...BUNDLED_FILES, ...STANDARD_NAMES.map((name) => `${name}.json`)];
 
-const loaded = new Map<string, Uint8Array>();
+const loaded = fixedTable<string, Uint8Array>('webFontFiles');
 let loading: Promise<void> | undefined;
 
 /**

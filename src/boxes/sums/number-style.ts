@@ -1,5 +1,5 @@
 // How a language writes numbers, as `Intl` knows it.
-import { BoundedCache } from '../../core/bounded-cache.js';
+import { sharedCache } from '../../core/caches.js';
 
 export interface NumberStyle {
   /** From 0 to 9. */
@@ -12,7 +12,7 @@ export interface NumberStyle {
   readonly groupsFrom: number;
 }
 
-const known = new BoundedCache<string, readonly NumberStyle[]>(32);
+const known = sharedCache<string, readonly NumberStyle[]>('numberStyles', (_, lang) => lang.length + 2000);
 
 /**
  * A language may have several, as Austrian German has for money and for other numbers. The one for money comes first.

@@ -1,4 +1,5 @@
 // CSS Paged Media §4 and §6: the cascade in the page context and its margin boxes.
+import { fixedTable } from '../../core/caches.js';
 import type { StyleEnvironment } from '../compute-style.js';
 import type { ComputedStyle } from '../computed-style.js';
 import type { Sheets } from '../sheets/load-sheets.js';
@@ -21,7 +22,7 @@ interface MatchedPageRule extends MatchedRule {
   readonly rule: RuleSet['pageRules'][number];
 }
 
-const defaults = new Map<string | undefined, Block>();
+const defaults = fixedTable<string | undefined, Block>('marginBoxDefaults');
 
 /** Margins that no rule sets are `auto`. Pages that match the same rules get the same object. */
 export function pageStyles(

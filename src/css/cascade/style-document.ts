@@ -3,6 +3,7 @@
 import type { Warn } from '../../core/diagnostics.js';
 import type { Size } from '../../core/geometry.js';
 import type { Poll } from '../../core/limits.js';
+import { detached } from '../../core/memory.js';
 import { attribute, type Element, type HtmlDocument } from '../../html/element.js';
 import { presentationalHints } from '../../html/presentational-hints.js';
 import type { StyleEnvironment } from '../compute-style.js';
@@ -25,9 +26,6 @@ export interface StyleOptions {
   readonly warn: Warn;
   readonly poll?: Poll;
 }
-
-/** So many characters of attributes weigh as much as a computed style. */
-const CHARACTERS_PER_STYLE = 1000;
 
 export function styleDocument(document: HtmlDocument, sheets: Sheets, options: StyleOptions): StyledDocument {
   return new DocumentStyles(document, sheets, options);
@@ -129,7 +127,7 @@ class DocumentStyles implements StyledDocument {
     const attributes = [this.#blockOf(hints, HINTS_RANK), this.#blockOf(inline, STYLE_ATTRIBUTE_RANK)];
     const { shared, needsFonts } = this.#compute({ matched, attributes, parent });
     node.value = shared;
-    store?.add(node, shared.computed.length + (hints.length + inline.length) / CHARACTERS_PER_STYLE, needsFonts);
+    store?.add(node, hints.length + inline.length, needsFonts);
     return shared;
   }
 
@@ -152,7 +150,11 @@ class DocumentStyles implements StyledDocument {
 
   #blockOf(text: string, rank: number): Block {
     const node = this.#attributeBlocks.step(rank).step(text);
-    node.value ??= { declarations: parseBlock({ text, offset: 0 }, this.#sheets), isUserAgent: false, rank };
+    node.value ??= {
+      declarations: parseBlock({ text: detached(text), offset: 0 }, this.#sheets),
+      isUserAgent: false,
+      rank,
+    };
     return node.value;
   }
 }

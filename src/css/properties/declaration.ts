@@ -1,6 +1,7 @@
 // From a property's name and the text of its value to declarations of longhands.
 
-import { BoundedCache } from '../../core/bounded-cache.js';
+import { sharedCache } from '../../core/caches.js';
+import { detached } from '../../core/memory.js';
 import { type Component, parseValue } from '../syntax/components.js';
 import { awaitsColorLibrary } from '../values/color-library.js';
 import { type CssWideKeyword, cssWideKeyword } from '../values/combinators.js';
@@ -133,16 +134,22 @@ function parseStandard(name: string, text: string, baseUrl: string | undefined):
   return repaired ? expand(property, repaired, baseUrl, true) : 'invalid';
 }
 
-/** An entry weighs its text, and about as much again for the objects of a short declaration. */
-const parsedDeclarations = new BoundedCache<string, ParsedDeclaration>(2 ** 20, (_, key) => key.length + 100);
+/** A longhand takes about 150 bytes. One whose value depends on the element also keeps its components. */
+function bytesOfDeclaration(parsed: ParsedDeclaration, key: string): number {
+  const longhands = typeof parsed === 'string' ? [] : parsed;
+  const keepsComponents = longhands.some((longhand) => longhand.kind === 'longhand' && longhand.compute);
+  return 200 + 150 * longhands.length + key.length * (keepsComponents ? 70 : 3);
+}
+
+const parsedDeclarations = sharedCache<string, ParsedDeclaration>('declarations', bytesOfDeclaration);
 
 /** `value` is raw text without `!important`. Relative URLs resolve against `baseUrl`, where there is one. */
 export function parseDeclaration(name: string, value: string, baseUrl: string | undefined): ParsedDeclaration {
   const key = baseUrl !== undefined && value.includes('(') ? `${name}\0${value}\0${baseUrl}` : `${name}\0${value}`;
   const known = parsedDeclarations.get(key);
   if (known) return known;
-  if (isCustomName(name)) return parsedDeclarations.set(key, parseCustom(name, value));
-  const parsed = parseStandard(name.toLowerCase(), value, baseUrl);
+  if (isCustomName(name)) return parsedDeclarations.set(key, parseCustom(detached(name), detached(value)));
+  const parsed = parseStandard(detached(name.toLowerCase()), detached(value), baseUrl);
   return awaitsColorLibrary(value) ? parsed : parsedDeclarations.set(key, parsed);
 }
 

@@ -1,6 +1,6 @@
 // Turns a sheet's text into rules. Declarations stay text until their rule first matches.
 
-import { BoundedCache } from '../../core/bounded-cache.js';
+import { sharedCache } from '../../core/caches.js';
 import { detached } from '../../core/memory.js';
 import { parseSelectorList } from '../selectors/parse-selector.js';
 import type { Selector } from '../selectors/selector.js';
@@ -21,8 +21,12 @@ import { toDormantRule } from './dormant-rule.js';
 import { parsePageSelectors } from './page-selector.js';
 import type { ImportRule, LayerName, Rule, Sheet } from './sheet.js';
 
-const CACHED_CHARACTERS = 4_000_000;
-const sheets = new BoundedCache<string, Sheet>(CACHED_CHARACTERS, (_, text) => text.length + 1000);
+/** The memory that a parsed sheet holds. Real sheets take from 7 to 17 bytes for each character. */
+export function bytesOfSheet({ text }: Sheet): number {
+  return 9 * text.length + 4000;
+}
+
+const sheets = sharedCache<string, Sheet>('sheets', bytesOfSheet);
 
 const PAGE_AREA =
   /^(?:(?:top|bottom)-(?:(?:left|right)(?:-corner)?|center)|(?:left|right)-(?:top|middle|bottom)|footnote)$/;

@@ -1,6 +1,6 @@
 // The rules of a list of sheets whose conditions hold, indexed. Conversions of one template share it.
 
-import { BoundedCache } from '../../core/bounded-cache.js';
+import { sharedCache } from '../../core/caches.js';
 import type { Size } from '../../core/geometry.js';
 import { sumOf } from '../../core/numbers.js';
 import { SelectorIndex } from '../selectors/selector-index.js';
@@ -11,6 +11,7 @@ import { Layer } from './layer.js';
 import { matchesMedia } from './media-queries.js';
 import { type CounterStyleRule, FIXED_COUNTER_STYLES, parseCounterStyle } from './parse-counter-style.js';
 import { parseFontFace } from './parse-font-face.js';
+import { bytesOfSheet } from './parse-sheet.js';
 import type { DescriptorRule, ImportRule, PageRule, Rule, Sheet, UnsupportedRule } from './sheet.js';
 import { importApplies, type SheetSource, withDescendants } from './sheet-loader.js';
 import { matchesSupports } from './supports.js';
@@ -145,23 +146,24 @@ function parseRegistration(text: DeclarationText): RegisteredProperty | undefine
   return { inherits: inherits === 'true', initialValue };
 }
 
-/** In characters of CSS. Each rule set also stands for the computed styles that are kept with it. */
-const CACHE_CAPACITY = 8_000_000;
-const RULE_SET_WEIGHT = 500_000;
+/** The index of the default sheets, and the selectors and declarations that are compiled as rules first match. */
+const BYTES_PER_RULE_SET = 150_000;
+const INDEX_BYTES_PER_CHARACTER = 5;
 
-const ruleSets = new BoundedCache<string, { rules: RuleSet; characters: number }>(
-  CACHE_CAPACITY,
-  ({ characters }) => characters + RULE_SET_WEIGHT,
-);
+const ruleSets = sharedCache<string, { rules: RuleSet; bytes: number }>('ruleSets', ({ bytes }) => bytes);
 const sheetNumbers = new WeakMap<Sheet, number>();
 let sheetCount = 0;
 
 export function ruleSetOf(userAgentSheets: readonly Sheet[], sources: readonly SheetSource[], viewport: Size): RuleSet {
+  const firstNewNumber = sheetCount;
   const key = JSON.stringify([viewport.width, viewport.height, userAgentSheets.map(numberOf), sources.map(identify)]);
   const known = ruleSets.get(key);
   if (known) return known.rules;
-  const characters = sumOf(sources.flatMap(withDescendants), ({ sheet }) => sheet.text.length);
-  return ruleSets.set(key, { rules: new RuleSet(userAgentSheets, sources, viewport), characters }).rules;
+  // A rule set keeps its sheets alive. One that many templates share is counted only for the first of them.
+  const bytesFor = ({ sheet }: SheetSource): number =>
+    INDEX_BYTES_PER_CHARACTER * sheet.text.length + (numberOf(sheet) >= firstNewNumber ? bytesOfSheet(sheet) : 0);
+  const bytes = BYTES_PER_RULE_SET + sumOf(sources.flatMap(withDescendants), bytesFor);
+  return ruleSets.set(key, { rules: new RuleSet(userAgentSheets, sources, viewport), bytes }).rules;
 }
 
 function identify(source: SheetSource | undefined): unknown {

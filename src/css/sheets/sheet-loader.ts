@@ -1,4 +1,5 @@
 // Loads linked and imported sheets, side by side.
+import { sharedWeakCache } from '../../core/caches.js';
 import type { Origin, Warn } from '../../core/diagnostics.js';
 import type { Size } from '../../core/geometry.js';
 import { decodeSheet, prepareDecoding } from '../../html/decode.js';
@@ -6,7 +7,7 @@ import type { Resource, ResourceLoader } from '../../resources/resource.js';
 import { prepareValues } from '../properties/declaration.js';
 import { resolveUrl } from '../values/resolve-url.js';
 import { matchesMedia } from './media-queries.js';
-import { parseSheet } from './parse-sheet.js';
+import { bytesOfSheet, parseSheet } from './parse-sheet.js';
 import { originIn, type PlacedSheet } from './places.js';
 import type { ImportRule, Sheet } from './sheet.js';
 import { matchesSupports } from './supports.js';
@@ -27,7 +28,10 @@ export interface LoaderOptions {
   readonly warn: Warn;
 }
 
-const decoded = new WeakMap<Uint8Array, { readonly labels: string; readonly sheet: Sheet }>();
+const decoded = sharedWeakCache<Uint8Array, { readonly labels: string; readonly sheet: Sheet }>(
+  'linkedSheets',
+  ({ sheet }) => bytesOfSheet(sheet),
+);
 const prepared = new WeakSet<Sheet>();
 
 /** A sheet and all that it imports, depth first. */

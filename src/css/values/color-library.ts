@@ -1,5 +1,5 @@
 // The colour functions past rgb() and hsl(), through a library that is loaded only when some CSS uses one.
-import { BoundedCache } from '../../core/bounded-cache.js';
+import { sharedCache } from '../../core/caches.js';
 import type { Color } from '../../graphics/color.js';
 
 const NEEDS_LIBRARY =
@@ -7,7 +7,7 @@ const NEEDS_LIBRARY =
 
 /** Gives the colour in the form `rgb(…)`, clipped to sRGB. */
 let convert: ((css: string) => string | undefined) | undefined;
-const converted = new BoundedCache<string, Color | 'invalid'>(100_000, (_, css) => css.length);
+const converted = sharedCache<string, Color | 'invalid'>('colors', (_, css) => css.length + 200);
 
 async function load(): Promise<void> {
   const [{ color, serializeRGB }, { parseComponentValue }, { tokenize }] = await Promise.all([

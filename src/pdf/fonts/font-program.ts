@@ -1,4 +1,4 @@
-import { BoundedCache } from '../../core/bounded-cache.js';
+import { sharedCache } from '../../core/caches.js';
 import type { Platform } from '../../core/platform.js';
 import type { FontSubset, Typeface } from '../../graphics/glyphs.js';
 import { Digest } from '../file/digest.js';
@@ -14,12 +14,11 @@ export interface FontProgram {
   readonly numbers: ReadonlyMap<number, number>;
 }
 
-const CACHED_BYTES = 4 * 2 ** 20;
 const BYTES_PER_MAP_ENTRY = 48;
 
-const programs = new BoundedCache<string, FontProgram>(
-  CACHED_BYTES,
-  (program) => program.deflated.length + program.numbers.size * BYTES_PER_MAP_ENTRY,
+const programs = sharedCache<string, FontProgram>(
+  'fontSubsets',
+  ({ deflated, numbers }, key) => deflated.length + numbers.size * BYTES_PER_MAP_ENTRY + key.length + 500,
 );
 /** Stands for a typeface in the cache's keys, without keeping it alive. */
 const serials = new WeakMap<Typeface, number>();

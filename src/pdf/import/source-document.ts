@@ -1,5 +1,6 @@
 import { PDF, PdfArray, PdfDict, PdfName, PdfNumber, type PdfObject, PdfRef, PdfStream } from '@libpdf/core';
 import { fromLatin1 } from '../../core/bytes.js';
+import { sharedWeakCache } from '../../core/caches.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import type { Matrix, Rect } from '../../core/geometry.js';
 import { checkLimit, type Limits } from '../../core/limits.js';
@@ -22,7 +23,8 @@ export interface SourcePage {
 /** Ends the search for an inherited entry in a page tree that is a circle. */
 const DEEPEST_PAGE_TREE = 64;
 
-const parsed = new WeakMap<Uint8Array, Promise<PDF>>();
+// The parser reads objects as they are needed, so their size is a guess.
+const parsed = sharedWeakCache<Uint8Array, Promise<PDF>>('importedPdfs', (_, bytes) => 3 * bytes.length + 100_000);
 
 /** The objects of an existing PDF. Whatever is wrong with them is an 'invalid-pdf' error that names the file. */
 export class SourceDocument {
@@ -38,8 +40,8 @@ export class SourceDocument {
     // The parser mends a file that is cut short, and pages would then be missing with no word of it.
     if (!end.includes('%%EOF')) throw damaged(name, new Error('it ends too early'));
     try {
-      if (!parsed.has(bytes)) parsed.set(bytes, PDF.load(bytes));
-      return new SourceDocument(name, await (parsed.get(bytes) as Promise<PDF>), options);
+      const pdf = parsed.get(bytes) ?? parsed.set(bytes, PDF.load(bytes));
+      return new SourceDocument(name, await pdf, options);
     } catch (error) {
       throw /\/Encrypt\s*(?:\d|<<)/.test(end) ? encrypted(name) : damaged(name, error);
     }

@@ -1,3 +1,4 @@
+import { fixedTable } from '../../core/caches.js';
 import type { Platform } from '../../core/platform.js';
 import type { Face } from './face.js';
 import type { FamilyMember } from './matching.js';
@@ -40,7 +41,7 @@ const FILES = new Map<string, readonly BundledFile[]>([
 
 export const BUNDLED_FILES = [...FILES.values()].flat().map(([file]) => file);
 
-const openFaces = new Map<string, Face>();
+const openFaces = fixedTable<string, Face>('bundledFaces');
 
 /** The bundled family of that name or alias. Each file is read when a character first needs it. */
 export function bundledFamily(name: string, platform: Platform): FamilyMember[] | undefined {

@@ -1,4 +1,4 @@
-import { BoundedCache } from '../../core/bounded-cache.js';
+import { sharedCache } from '../../core/caches.js';
 import { checkLimit } from '../../core/limits.js';
 import { isWoff2, type Unpacking, unpackFont, unpackFontNow } from '../sfnt/woff.js';
 import { loadFontEngine } from '../shaping/font-engine.js';
@@ -11,11 +11,12 @@ interface FontFile {
   readonly faces: readonly Face[];
 }
 
-const MEGABYTE = 2 ** 20;
+/** An allowance for the tables that are parsed as a face is used, and for its variable instances. */
+const BYTES_PER_FILE = 2 ** 20;
 const SAMPLES = 512;
+/** Not a cache of its own: it gives an array the same faces for as long as the caller holds that array. */
 const filesByArray = new WeakMap<Uint8Array, FontFile>();
-// The two megabytes stand for the words and instances that a face comes to hold.
-const filesByContent = new BoundedCache<string, FontFile>(96 * MEGABYTE, (file) => file.unpackedSize + 2 * MEGABYTE);
+const filesByContent = sharedCache<string, FontFile>('fontFiles', bytesOfFile);
 
 /** The faces of a font file in any format. The same bytes give the same faces, and so the words shaped with them. */
 export async function openFontFile(bytes: Uint8Array, unpacking: Unpacking): Promise<readonly Face[]> {
@@ -39,6 +40,10 @@ export function openFontFileNow(bytes: Uint8Array, unpacking: Unpacking): readon
 /** Ends a message about a font that could not be opened. */
 export function reasonOf(error: unknown): string {
   return error instanceof RangeError ? 'the file is damaged or cut short' : (error as Error).message;
+}
+
+function bytesOfFile({ bytes, unpackedSize }: FontFile): number {
+  return bytes.length + (unpackedSize > bytes.length ? unpackedSize : 0) + BYTES_PER_FILE;
 }
 
 function knownFile(bytes: Uint8Array): FontFile | undefined {

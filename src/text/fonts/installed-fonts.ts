@@ -1,4 +1,4 @@
-import { BoundedCache } from '../../core/bounded-cache.js';
+import { sharedCache } from '../../core/caches.js';
 import type { FontStyle } from '../../css/computed-style.js';
 import type { FaceDescription } from '../sfnt/description.js';
 import { loadedFontEngine } from '../shaping/font-engine.js';
@@ -31,7 +31,7 @@ const REGIONAL_NAMES: Readonly<Record<string, RegExp>> = {
   'ZHH ': /\bhk\b|jhenghei/,
 };
 
-const openFaces = new BoundedCache<SystemFace, { face: Face; size: number }>(128 * 2 ** 20, ({ size }) => size);
+const openFaces = sharedCache<SystemFace, { face: Face; size: number }>('installedFonts', ({ size }) => size + 100_000);
 const catalogues = new WeakMap<readonly SystemFace[], InstalledFonts>();
 
 /** The machine's fonts by family, by name and by character. */

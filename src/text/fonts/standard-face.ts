@@ -1,4 +1,5 @@
 // The 14 fonts that every PDF reader has (ISO 32000-1 §9.6.2.2). We carry their metrics, and no outlines.
+import { fixedTable } from '../../core/caches.js';
 import type { Platform } from '../../core/platform.js';
 import type { FontSubset, Typeface } from '../../graphics/glyphs.js';
 import type { FaceDescription } from '../sfnt/description.js';
@@ -19,7 +20,7 @@ interface MetricsFile {
   readonly kerning: Readonly<Record<number, readonly number[]>>;
 }
 
-const faces = new Map<string, Face>();
+const faces = fixedTable<string, Face>('standardFaces');
 
 /** `name` is one of the 14, such as `Times-Bold`. */
 export function standardFace(name: string, platform: Platform): Face {

@@ -1,3 +1,4 @@
+import { sharedWeakCache } from '../../core/caches.js';
 import { clamp } from '../../core/geometry.js';
 import { detached } from '../../core/memory.js';
 import type { FontStyle } from '../../css/computed-style.js';
@@ -17,8 +18,9 @@ const SMALL_CAPS_SCALE = 0.7;
 const OBLIQUE_ANGLE = 14;
 /** CSS Text §7.2: letter spacing turns the optional ligatures off. */
 const NO_LIGATURES = { liga: 0, clig: 0, calt: 0 };
-/** What a face may remember, counted in characters: about ten megabytes. */
+/** What a face may remember, counted in characters. */
 const FACE_BUDGET = 300_000;
+const BYTES_PER_CHARACTER = 40;
 const WORD_OVERHEAD = 14;
 const FONT_OVERHEAD = 200;
 const LONGEST_REMEMBERED_WORD = 64;
@@ -33,6 +35,10 @@ class FaceMemory {
   /** The hashes of recent words that were not kept. */
   #sightings: Int32Array | undefined;
 
+  get bytes(): number {
+    return this.#spent * BYTES_PER_CHARACTER + (this.#sightings?.byteLength ?? 0);
+  }
+
   /** Notes a word, and says whether it was noted lately. A wrong answer costs only time. */
   hasSeen(text: string): boolean {
     let hash = 1;
@@ -46,6 +52,7 @@ class FaceMemory {
 
   spend(amount: number, spender?: StyledFont): void {
     this.#spent += amount;
+    memories.addWeight(amount * BYTES_PER_CHARACTER);
     if (this.#spent <= FACE_BUDGET) return;
     for (const font of this.fonts.values()) font.forget();
     spender?.forget();
@@ -54,7 +61,7 @@ class FaceMemory {
   }
 }
 
-const memories = new WeakMap<Face, FaceMemory>();
+const memories = sharedWeakCache<Face, FaceMemory>('shapedWords', (memory) => memory.bytes);
 
 interface Settings extends ShapingOptions {
   readonly size: number;
@@ -109,8 +116,7 @@ export class StyledFont implements RunStyle {
   }
 
   static #shared(face: Face, settings: Settings): StyledFont {
-    const memory = memories.get(face) ?? new FaceMemory();
-    memories.set(face, memory);
+    const memory = memories.get(face) ?? memories.set(face, new FaceMemory());
     const key = JSON.stringify(settings);
     let font = memory.fonts.get(key);
     if (!font) {
