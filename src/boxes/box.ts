@@ -23,6 +23,8 @@ interface BoxBase {
   readonly semantics: Semantics | undefined;
   /** It is the root or the body, in quirks mode. */
   readonly fillsPage?: boolean;
+  /** Only a page's margin box has one: `top-left` and so on. */
+  readonly marginName?: string;
   /** Only a fieldset has one. It sits on the top border, and is not among the children. */
   readonly legend?: Box;
 }

@@ -5,7 +5,7 @@ import type { BandFiles } from '../node/band-files.js';
 import type { Flag } from './flag.js';
 import { FLAGS } from './flags.js';
 
-export type CommandName = 'convert' | 'batch' | 'worker' | 'init';
+export type CommandName = 'convert' | 'inspect' | 'batch' | 'worker' | 'init';
 
 /** What the command line asks for. */
 export interface Call {
@@ -34,19 +34,32 @@ export class UsageError extends ScampiError {
 }
 
 export function flagsOf(command: CommandName): [name: string, flag: Flag][] {
-  return Object.entries(FLAGS).filter(([, { commands = ['convert', 'batch'] }]) => commands.includes(command));
+  return Object.entries(FLAGS).filter(([, { commands = ['convert', 'inspect', 'batch'] }]) =>
+    commands.includes(command),
+  );
 }
 
-export function parseCall(command: CommandName, words: readonly string[]): Call {
-  const flags = new Map(flagsOf(command));
+type Tokens = NonNullable<ReturnType<typeof parseArgs>['tokens']>;
+
+function tokensOf(command: CommandName, words: readonly string[]): Tokens {
   const options = Object.fromEntries(
-    [...flags].map(([name, { value, short }]) => [
+    flagsOf(command).map(([name, { value, short }]) => [
       name,
       { type: value ? 'string' : 'boolean', ...(short && { short }) },
     ]),
   ) as Record<string, { type: 'string' | 'boolean' }>;
+  return parseArgs({ args: [...words], options, strict: false, tokens: true }).tokens;
+}
+
+/** The words of a conversion that are neither flags nor their values. */
+export function filesIn(words: readonly string[]): string[] {
+  return tokensOf('convert', words).flatMap((token) => (token.kind === 'positional' ? token.value : []));
+}
+
+export function parseCall(command: CommandName, words: readonly string[]): Call {
+  const flags = new Map(flagsOf(command));
   const call: Call = { files: [], options: {}, bandFiles: {}, inputs: [] };
-  for (const token of parseArgs({ args: [...words], options, strict: false, tokens: true }).tokens) {
+  for (const token of tokensOf(command, words)) {
     if (token.kind === 'positional') call.files.push(token.value);
     if (token.kind !== 'option') continue;
     const flag = flags.get(token.name) ?? unknownFlag(token.rawName, token.name, [...flags.keys()]);

@@ -1,20 +1,24 @@
 import { convert } from '../convert/convert.js';
 import type { Host } from '../convert/host.js';
 import { settingsFrom } from '../convert/options/settings.js';
-import { ScampiError, type Warning } from '../core/diagnostics.js';
-import { readBandFiles } from '../node/band-files.js';
 import { fileError } from '../node/files.js';
 import { nodeHost } from '../node/host.js';
 import { collect } from '../node/html-to-pdf.js';
 import { writeWhole } from '../node/write-whole.js';
 import { type Call, UsageError } from './call.js';
-import { identityOf, pdfPathFor, withFolders } from './paths.js';
+import { identityOf, isNamedAsHtml, pdfPathFor } from './paths.js';
 import type { Reporter } from './reporter.js';
+import { withInput } from './with-input.js';
 
 export async function convertCommand(call: Call, reporter: Reporter): Promise<number> {
   const { input, output } = endsOf(call);
   settingsFrom(call.options);
-  const once = (host: Host): Promise<number> => convertOnce(input, output, call, host, reporter);
+  const once = (host: Host): Promise<number> =>
+    withInput(input, call, host, reporter, async (html, options) => {
+      const pdf = await collect(convert(html, options, host));
+      if (output === '-') await writeOut(pdf);
+      else writeWhole(output, pdf);
+    });
   if (!call.watch) return once(nodeHost);
   if ([input, output, call.data].includes('-'))
     throw new UsageError('--watch needs files, not standard input or output.');
@@ -41,32 +45,10 @@ function endsOf({ files, out, data, inputs }: Call): { input: string; output: st
     throw new UsageError(`The output ${output} would overwrite an input. Name another.`);
   }
   // `html2pdf *.html` with two files would lose the second.
-  if (/\.x?html?$/i.test(output)) {
+  if (isNamedAsHtml(output)) {
     throw new UsageError(`The output ${output} is named as HTML. For many files there is html2pdf batch.`);
   }
   return { input, output };
-}
-
-async function convertOnce(input: string, output: string, call: Call, host: Host, reporter: Reporter): Promise<number> {
-  const options = withFolders(call.options, input, process.cwd());
-  const context = { input: input === '-' ? '<stdin>' : input, baseDir: options.baseDir, bandFiles: call.bandFiles };
-  const onWarning = (warning: Warning): void => reporter.warning(warning, context);
-  try {
-    const html = input === '-' ? await collect(process.stdin) : host.readFile(input);
-    const data =
-      call.data && (await (await import('./records/records.js')).readData(call.data, call.dataEncoding, reporter));
-    const bands = readBandFiles(call.bandFiles, host);
-    const pdf = await collect(convert(html, { ...options, ...bands, data: data || undefined, onWarning }, host));
-    if (output === '-') await writeOut(pdf);
-    else writeWhole(output, pdf);
-    return 0;
-  } catch (error) {
-    // What makes an option wrong here, such as the XML of an e-invoice, may be mended while it is watched.
-    if (!(error instanceof ScampiError) || (error.code === 'invalid-option' && !call.watch)) throw error;
-    const isOfData = error.file !== undefined && error.file === call.data;
-    reporter.error(error, error.code === 'file-error' || isOfData ? {} : context);
-    return 1;
-  }
 }
 
 function writeOut(pdf: Uint8Array): Promise<void> {

@@ -8,7 +8,7 @@ export interface Flag {
   readonly value?: string;
   readonly short?: string;
   readonly help: string;
-  /** By default, the commands that convert. */
+  /** By default, the commands that lay documents out. */
   readonly commands?: readonly CommandName[];
   readonly apply?: Apply;
 }

@@ -4,6 +4,7 @@ import { count, reject } from '../convert/options/checks.js';
 import { nodeHost } from '../node/host.js';
 import type { Call, CommandName } from './call.js';
 import { type Apply, append, asInput, asText, type Flag, type Option, type Read, set, turn } from './flag.js';
+import { isNamedAsHtml } from './paths.js';
 import { PDF_FLAGS } from './pdf-flags.js';
 
 /** What is not a number stays text, for the option's check to name. */
@@ -36,7 +37,7 @@ function addSheet(call: Call, value: string): void {
 
 function setBand(band: 'header' | 'footer'): Apply {
   return (call, value) => {
-    const isFile = /^[^<]*\.x?html?$/i.test(value);
+    const isFile = !value.includes('<') && isNamedAsHtml(value);
     call.bandFiles[band] = isFile ? asInput(value, call) : undefined;
     call.options[band] = isFile ? undefined : value;
   };
@@ -49,11 +50,11 @@ function addFont(call: Call, value: string): void {
   append(call, 'fonts', { family, src: asInput(path, call), weight: weight && asNumber(weight), style });
 }
 
-const ALL: readonly CommandName[] = ['convert', 'batch', 'worker', 'init'];
+const ALL: readonly CommandName[] = ['convert', 'inspect', 'batch', 'worker', 'init'];
 
 /** Every flag. The parser and the help are both made from this table. */
 export const FLAGS: Readonly<Record<string, Flag>> = {
-  out: { value: 'PATH', short: 'o', help: 'Where to write', apply: keep('out') },
+  out: { value: 'PATH', short: 'o', help: 'Where to write', commands: ['convert', 'batch'], apply: keep('out') },
   'page-size': { value: 'SIZE', help: "A4, Letter, '100mm 150mm' …; wins over @page", apply: set('pageSize') },
   landscape: { help: 'Turn the page on its side', apply: turn('landscape', true) },
   portrait: { help: 'Keep the page upright, whatever @page says', apply: turn('landscape', false) },
@@ -91,10 +92,11 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   limit: { value: 'NAME=N', help: 'Change a limit, as in pages=50000 (repeatable)', apply: entry('limits', asNumber) },
   timeout: { value: 'MS', help: 'The time that one conversion may take', apply: set('timeout', asNumber) },
   strict: { help: 'Fail on any warning', apply: turn('strict', true) },
+  'debug-boxes': { help: 'Outline every box in the PDF', apply: turn('debugBoxes', true) },
   watch: {
     short: 'w',
-    help: 'Convert again when any file in use changes',
-    commands: ['convert'],
+    help: 'Run again when any file in use changes',
+    commands: ['convert', 'inspect'],
     apply: note('watch'),
   },
   resume: { help: 'Skip the PDFs that are already there', commands: ['batch'], apply: note('resume') },
@@ -107,7 +109,7 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   queue: { value: 'URL', help: 'The redis:// URL of a queue', commands: ['batch', 'worker'], apply: keep('queue') },
   // These two are read before the rest, since they also shape the report of a wrong call.
   quiet: { short: 'q', help: 'Show only errors', commands: ALL },
-  json: { help: 'Give warnings and errors as JSON, one to a line', commands: ALL },
+  json: { help: 'Report in JSON, one object to a line', commands: ALL },
   help: { short: 'h', help: 'Show this help', commands: ALL, apply: note('help') },
   version: { short: 'v', help: 'Show the version', commands: ALL, apply: note('version') },
 };

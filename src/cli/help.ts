@@ -3,6 +3,7 @@ import { type CommandName, flagsOf } from './call.js';
 const INTRODUCTIONS: Readonly<Record<CommandName, string>> = {
   convert: `Usage: html2pdf INPUT [OUTPUT] [flags]
        html2pdf init --help       start from a ready template
+       html2pdf inspect --help    see the boxes, and why each page ends
        html2pdf batch --help      many documents, on all cores
        html2pdf worker --help     work off a queue
 
@@ -13,6 +14,14 @@ Examples:
   html2pdf invoice.html out.pdf --page-size Letter --margin 2cm
   html2pdf invoice.html out.pdf --data order.json --watch
   cat invoice.html | html2pdf - - > out.pdf`,
+  inspect: `Usage: html2pdf inspect INPUT [flags]
+
+Prints each page's boxes as a tree, and says why the page ends where it does. It takes the flags
+of a conversion, and makes no PDF. To see the boxes in a PDF, convert with --debug-boxes.
+
+Examples:
+  html2pdf inspect invoice.html --data order.json
+  html2pdf inspect invoice.html --json > layout.json`,
   batch: `Usage: html2pdf batch TEMPLATE --data FILE --out PATTERN [flags]
        html2pdf batch FILE... [--out FOLDER] [flags]
 

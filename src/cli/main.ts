@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { ScampiError } from '../core/diagnostics.js';
 import { type Call, type CommandName, parseCall, UsageError } from './call.js';
+import { namesInput } from './command-name.js';
 import { convertCommand } from './convert-command.js';
 import { Reporter } from './reporter.js';
 
@@ -9,6 +10,7 @@ export type Command = (call: Call, reporter: Reporter) => Promise<number>;
 
 const COMMANDS: Readonly<Record<CommandName, () => Promise<Command>>> = {
   convert: async () => convertCommand,
+  inspect: async () => (await import('./inspect-command.js')).inspectCommand,
   batch: async () => (await import('./batch/batch-command.js')).batchCommand,
   worker: async () => (await import('./queue/worker-command.js')).workerCommand,
   init: async () => (await import('./init-command.js')).initCommand,
@@ -20,7 +22,8 @@ export async function main(words: readonly string[]): Promise<number> {
     quiet: words.includes('--quiet') || words.includes('-q'),
     json: words.includes('--json'),
   });
-  const named = words[0] !== 'convert' && Object.hasOwn(COMMANDS, words[0]);
+  const isInput = words[0] === 'convert' || (words[0] === 'inspect' && namesInput(words));
+  const named = !isInput && Object.hasOwn(COMMANDS, words[0]);
   const name = named ? (words[0] as CommandName) : 'convert';
   try {
     const call = parseCall(name, words.slice(named ? 1 : 0));

@@ -8,7 +8,11 @@ export function pdfPathFor(input: string, folder?: string): string {
   return format({ dir: folder ?? dir, name, ext: '.pdf' });
 }
 
-/** The same for all the names and links of one file; nothing if there is none. */
+export function isNamedAsHtml(path: string): boolean {
+  return /\.x?html?$/i.test(path);
+}
+
+/** Identifies a file, whatever name or link reaches it. Returns undefined if there is no such file. */
 export function identityOf(path: string): string | undefined {
   try {
     const stats = statSync(path, { bigint: true, throwIfNoEntry: false });

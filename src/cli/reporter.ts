@@ -103,7 +103,7 @@ export class Reporter {
 }
 
 /** A document's text must not steer the terminal, or forge a line of a log. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }
 
@@ -116,7 +116,7 @@ function inFlagWords(message: string): string {
 }
 
 /** A loaded file's path from the current folder, so that an editor can open it. */
-function pathOf(name: string | undefined, { input, baseDir, bandFiles }: Context): string | undefined {
+export function pathOf(name: string | undefined, { input, baseDir, bandFiles }: Context): string | undefined {
   if (name === undefined) return input;
   if (name === '<header>' || name === '<footer>') {
     const path = name === '<header>' ? bandFiles?.header : bandFiles?.footer;

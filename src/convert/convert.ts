@@ -1,5 +1,4 @@
-import { explainStackOverflow } from '../core/limits.js';
-
+import type { Canvas } from '../graphics/canvas.js';
 import { paintOverlay, paintPage } from '../paint/paint-page.js';
 import type { Host } from './host.js';
 import type { ConvertOptions } from './options/options.js';
@@ -15,12 +14,11 @@ export async function* convert(
   options: ConvertOptions | undefined,
   host: Host,
 ): AsyncGenerator<Uint8Array> {
-  const settings = settingsFrom(options);
-  const conversion = new Conversion(settings, host);
+  const conversion = new Conversion(settingsFrom(options), host);
   try {
     yield* writePages(await layOut(html, conversion), conversion);
   } catch (error) {
-    throw conversion.warnings.trace(explainStackOverflow(error, settings.limits));
+    throw conversion.explain(error);
   } finally {
     conversion.close();
   }
@@ -32,21 +30,25 @@ async function* writePages(layout: Layout, conversion: Conversion): AsyncGenerat
   const output = await openOutput(conversion, { metadata });
   const outline = new OutlineCollector(prepared.tree.bookmarks ?? []);
   const tag = settings.tagged ? (await import('./tagging/structure.js')).documentTag(prepared.styled) : undefined;
+  const debugging = settings.debugBoxes ? await import('../inspect/outline-boxes.js') : undefined;
   const environment = { pictures, tag };
 
   function* steps(): Generator<OutputStep> {
     let pageCount = 0;
     for (const part of parts) {
-      if (part?.kind === 'page') {
+      if (!part) {
+        yield undefined;
+        continue;
+      }
+      const draw = (canvas: Canvas): void => {
+        if (part.kind === 'page') paintPage(part, canvas, environment);
+        else paintOverlay(part, canvas, environment);
+        debugging?.outlineBoxes(part, canvas);
+      };
+      if (part.kind === 'page') {
         outline.addPage(part, pageCount++);
-        yield { kind: 'page', size: part, boxes: part.boxes, draw: (canvas) => paintPage(part, canvas, environment) };
-      } else if (part) {
-        yield {
-          kind: 'addition',
-          pageIndex: part.pageIndex,
-          draw: (canvas) => paintOverlay(part, canvas, environment),
-        };
-      } else yield undefined;
+        yield { kind: 'page', size: part, boxes: part.boxes, draw };
+      } else yield { kind: 'addition', pageIndex: part.pageIndex, draw };
     }
     fonts.reportMissingGlyphs();
   }

@@ -73,7 +73,7 @@ export function listOf<Value>(check: Check<Value>): Check<readonly Value[]> {
   };
 }
 
-/** An object with the table's keys and no others. `synonyms` leads from other tools' names to ours. */
+/** An object with the table's keys and no others. `synonyms` maps other tools' names to ours, for the error's hint. */
 export function shape<Table extends Record<string, Check<unknown>>>(
   table: Table,
   synonyms: Readonly<Record<string, keyof Table>> = {},

@@ -71,6 +71,8 @@ export interface ConvertOptions extends PdfOptions {
   readonly onWarning?: (warning: Warning) => void;
   /** Makes any warning an error. */
   readonly strict?: boolean;
+  /** Outlines every box, to show how the pages are laid out. Nothing moves. */
+  readonly debugBoxes?: boolean;
   readonly limits?: Partial<Limits>;
   readonly signal?: AbortSignal;
   /** Milliseconds that the conversion may take. */

@@ -88,6 +88,7 @@ const OPTIONS = {
   encoding: is.optional(is.filledText),
   onWarning: is.optional(is.callback<(warning: Warning) => void>()),
   strict: is.withDefault(is.boolean, false),
+  debugBoxes: is.withDefault(is.boolean, false),
   limits: is.withDefault(limits, DEFAULT_LIMITS),
   signal: is.optional(signal),
   timeout: is.optional(is.positive),

@@ -1,5 +1,5 @@
 import type { Warn } from '../../core/diagnostics.js';
-import type { Poll } from '../../core/limits.js';
+import { explainStackOverflow, type Poll } from '../../core/limits.js';
 import { Loader } from '../../resources/loader.js';
 import type { Outside } from '../../resources/outside.js';
 import type { ResourceLoader } from '../../resources/resource.js';
@@ -51,7 +51,7 @@ export class Conversion {
     return this.#stopper.race(work);
   }
 
-  /** Stands between steps: it lets a server's other work run, and throws if the conversion must not go on. */
+  /** Call between steps. It lets a server's other work run, and throws after an abort or a timeout. */
   async checkpoint(): Promise<void> {
     if (Date.now() - this.#lastTurn >= TIME_SLICE) {
       await this.host.nextTurn();
@@ -60,9 +60,14 @@ export class Conversion {
     this.#stopper.check();
   }
 
-  /** Stands before output leaves: under `strict`, none does after a warning. */
+  /** Call before handing out bytes. Under `strict`, it throws if there has been a warning. */
   enforceStrict(): void {
     if (this.settings.strict) this.warnings.throwIfAny();
+  }
+
+  /** Makes an error fit to leave the conversion: names a stack overflow's cause, and traces a place into the template. */
+  explain(error: unknown): unknown {
+    return this.warnings.trace(explainStackOverflow(error, this.settings.limits));
   }
 
   /** Ends the fetches that a failure left running. */

@@ -1,7 +1,6 @@
 // The options `header`, `footer` and `watermark`. Each is a small document of its own.
 import furnitureSheet from '../../../stylesheets/furniture.css?raw';
 import type { Size } from '../../core/geometry.js';
-import type { Picture } from '../../graphics/picture.js';
 import { attribute, type Element, type HtmlDocument, textContent } from '../../html/element.js';
 import { parseHtml } from '../../html/parse.js';
 import type { Furniture } from '../../pages/margins/page-margins.js';
@@ -13,28 +12,24 @@ import { applyStyles } from './styling.js';
 
 type Editable = { -readonly [Key in keyof Element]: Element[Key] };
 
-/** Also gives the pictures of the document and of all three together. */
+/** Prepares those of the three options that are given. */
 export async function loadFurniture(
   main: PreparedDocument,
   viewport: Size,
   metadata: PdfMetadata,
   conversion: Conversion,
-): Promise<{ furniture: Furniture; pictures: ReadonlyMap<string, Picture> }> {
-  const { header, footer, watermark } = conversion.settings;
-  const band = async (html: typeof header, name: string): Promise<PreparedDocument | undefined> =>
-    html?.length
-      ? loadBand(await readPart(html, name, conversion), main.document, viewport, metadata, conversion)
-      : undefined;
-  const parts = [
-    await band(header, '<header>'),
-    await band(footer, '<footer>'),
-    watermark?.trim() ? await loadWatermark(watermark, viewport, conversion) : undefined,
-  ];
-  const [top, bottom, mark] = parts.map((part) => part?.tree.root);
-  return {
-    furniture: { header: top, footer: bottom, watermark: mark },
-    pictures: new Map([main, ...parts].flatMap((part) => [...(part?.pictures ?? [])])),
-  };
+): Promise<Map<keyof Furniture, PreparedDocument>> {
+  const { settings } = conversion;
+  const furniture = new Map<keyof Furniture, PreparedDocument>();
+  for (const option of ['header', 'footer'] as const) {
+    const html = settings[option];
+    if (!html?.length) continue;
+    const band = await readPart(html, `<${option}>`, conversion);
+    furniture.set(option, await loadBand(band, main.document, viewport, metadata, conversion));
+  }
+  const { watermark } = settings;
+  if (watermark?.trim()) furniture.set('watermark', await loadWatermark(watermark, viewport, conversion));
+  return furniture;
 }
 
 async function loadBand(
@@ -46,7 +41,7 @@ async function loadBand(
 ): Promise<PreparedDocument> {
   const document = { ...band, mode: main.mode };
   for (const element of document.elements as readonly Editable[]) {
-    // It inherits what the document's own content does: its language, its direction, rules for the body's classes.
+    // Its `html` and `body` take the main document's attributes, so that language, direction and classes apply.
     const twin =
       element.tag === 'html' || element.tag === 'body'
         ? main.elements.find(({ tag }) => tag === element.tag)
@@ -63,7 +58,9 @@ async function loadBand(
   return prepareBoxes(await applyStyles(document, viewport, conversion, source), conversion);
 }
 
-/** Page numbers are left to the sheet. A title or a date that the element has of its own stays. */
+/**
+ * Fills in an empty element of class `title` or `date`. Page numbers are emptied, since furniture.css generates them.
+ */
 function fillIn(element: Editable, { title = '', creationDate, lang }: PdfMetadata): void {
   const classes = attribute(element, 'class')?.split(/\s+/) ?? [];
   if (classes.includes('pageNumber') || classes.includes('totalPages')) element.children = [];

@@ -11,6 +11,8 @@ import { addFonts, type PreparedDocument, prepareDocument } from './prepare-docu
 
 export interface Layout {
   readonly prepared: PreparedDocument;
+  /** The header, the footer and the watermark, by the names of their options. */
+  readonly furniture: ReadonlyMap<string, PreparedDocument>;
   readonly metadata: PdfMetadata;
   /** The pictures of the document, its header and its footer. */
   readonly pictures: ReadonlyMap<string, Picture>;
@@ -26,8 +28,10 @@ export async function layOut(html: string | Uint8Array, conversion: Conversion):
   const prepared = await prepareDocument(html, viewportOf(page), conversion, page);
   const { document, tree, pageStyles } = prepared;
   const metadata = { creationDate: host.defaultDate(), ...documentMetadata(document), ...settings.metadata };
-  const { furniture, pictures } = await loadFurniture(prepared, viewportOf(page), metadata, conversion);
+  const furniture = await loadFurniture(prepared, viewportOf(page), metadata, conversion);
+  const pictures = new Map([prepared, ...furniture.values()].flatMap((each) => [...each.pictures]));
+  const roots = Object.fromEntries([...furniture].map(([option, each]) => [option, each.tree.root]));
   const context = new FlowContext({ fonts, warn, mode: document.mode, limits, poll });
-  const parts = paginate(tree, { context, pageStyles, page, shrinkToFit, pictures, furniture, limits });
-  return { prepared, metadata, pictures, parts };
+  const parts = paginate(tree, { context, pageStyles, page, shrinkToFit, pictures, furniture: roots, limits });
+  return { prepared, furniture, metadata, pictures, parts };
 }

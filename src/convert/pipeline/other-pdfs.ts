@@ -29,7 +29,7 @@ export class PdfSources {
     return source;
   }
 
-  /** Gives what goes under each page, by that page's index. */
+  /** Returns a function from a page's index to the letterhead page that goes under it. */
   async letterhead(option: PdfSettings['letterhead']): Promise<(pageIndex: number) => Template | undefined> {
     const load = async (file: PathOrBytes | undefined): Promise<PdfSource | undefined> =>
       file === undefined ? undefined : this.load(file, 'letterhead');
@@ -52,7 +52,7 @@ export class PdfSources {
   }
 }
 
-/** The last page stands for all after it. */
+/** The source's last page repeats once the others are used up. */
 function pageOf(source: PdfSource | undefined, index: number): Template | undefined {
   return source && { source, pageNumber: Math.min(index + 1, source.pageCount) };
 }

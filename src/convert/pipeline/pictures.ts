@@ -5,7 +5,7 @@ import { isSvg } from '../../images/sniff.js';
 import type { Resource } from '../../resources/resource.js';
 import type { Conversion } from './conversion.js';
 
-/** How deep SVG files may stand in one another. It also ends a circle of them. */
+/** How deeply SVG files may nest. This also stops files that include each other. */
 const SVG_FILE_DEPTH = 2;
 
 /** Loads images side by side. One that fails gets a warning, and is left out. */

@@ -75,7 +75,7 @@ export async function prepareBoxes(styling: Styling, conversion: Conversion): Pr
 
 const NOT_ASCII = /[^\0-\x7f]/;
 
-/** All the characters that may be drawn, which tell the shapers and fallback fonts to load. */
+/** All the text that may be drawn. It decides which shapers and fallback fonts are loaded. */
 function textToDraw({ styled, styles }: Styling): string {
   const parts: string[] = [];
   for (const element of styled.document.elements) {

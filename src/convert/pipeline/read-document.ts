@@ -5,29 +5,38 @@ import type { HtmlDocument } from '../../html/element.js';
 import { parseHtml } from '../../html/parse.js';
 import { describeValue } from '../options/checks.js';
 import type { Conversion } from './conversion.js';
+import type { PlaceInTemplate } from './warnings.js';
 
-type Trace = (place: SourcePlace) => SourcePlace;
-
-/** Parses the input. If there is data, it is a template, and is filled first. */
-export function readDocument(html: string | Uint8Array, conversion: Conversion): Promise<HtmlDocument> {
-  return fillAndParse(html, conversion, conversion.warn, (trace) => {
-    conversion.warnings.placeInTemplate = trace;
-  });
+/** The input, with a template's fields filled in. */
+interface Source {
+  /** Undefined unless the input was a template. */
+  readonly placeInTemplate?: PlaceInTemplate;
+  parse(warn: Warn): HtmlDocument;
 }
 
-/** Likewise for HTML that an option holds. Its places name `file`, so that none is taken for one in the input. */
+/** Parses the input. If there is data, the input is a template, and is filled first. */
+export async function readDocument(html: string | Uint8Array, conversion: Conversion): Promise<HtmlDocument> {
+  const source = await readSource(html, conversion, conversion.warn);
+  conversion.warnings.traceInto(source.placeInTemplate);
+  return source.parse(conversion.warn);
+}
+
+/** Parses a header or a footer. Its places name `file`, so that none is mistaken for a place in the input. */
 export async function readPart(html: string | Uint8Array, file: string, conversion: Conversion): Promise<HtmlDocument> {
-  let inTemplate: Trace = (place) => place;
-  const inPart = (place: SourcePlace | undefined): SourcePlace => ({ ...(place?.line ? inTemplate(place) : {}), file });
-  const warn: Warn = (code, message, { origin, hint } = {}) =>
-    conversion.warn(code, message, { origin: { locate: () => inPart(origin?.locate()) }, hint });
+  const inPart = (place: SourcePlace | undefined, placeInTemplate?: PlaceInTemplate): SourcePlace => ({
+    ...(place?.line ? (placeInTemplate?.(place) ?? place) : {}),
+    file,
+  });
+  const warnInPart =
+    (placeInTemplate?: PlaceInTemplate): Warn =>
+    (code, message, { origin, hint } = {}) =>
+      conversion.warn(code, message, { origin: { locate: () => inPart(origin?.locate(), placeInTemplate) }, hint });
   try {
-    const document = await fillAndParse(html, conversion, warn, (trace) => {
-      inTemplate = trace;
-    });
+    const { parse, placeInTemplate } = await readSource(html, conversion, warnInPart());
+    const document = parse(warnInPart(placeInTemplate));
     for (const element of document.elements) {
       const locate = element.locate.bind(element);
-      element.locate = () => inPart(locate());
+      element.locate = () => inPart(locate(), placeInTemplate);
     }
     return document;
   } catch (error) {
@@ -35,23 +44,21 @@ export async function readPart(html: string | Uint8Array, file: string, conversi
   }
 }
 
-async function fillAndParse(
-  html: string | Uint8Array,
-  { settings, poll }: Conversion,
-  warn: Warn,
-  onFilled: (placeInTemplate: Trace) => void,
-): Promise<HtmlDocument> {
+async function readSource(html: string | Uint8Array, conversion: Conversion, warnOfTemplate: Warn): Promise<Source> {
+  const { settings, poll } = conversion;
   const { data, dialect, encoding, limits } = settings;
   if (typeof html !== 'string' && !ArrayBuffer.isView(html)) {
     throw new ScampiError('invalid-input', `The HTML must be a string or a Uint8Array, not ${describeValue(html)}.`);
   }
   checkLimit(limits, 'inputBytes', html.length, 'The input');
   await prepareDecoding(html, encoding);
-  if (data === undefined) return parseHtml(html, { dialect, encoding, limits, warn, poll });
+  if (data === undefined) return { parse: (warn) => parseHtml(html, { dialect, encoding, limits, warn, poll }) };
 
   const { fillTemplate } = await import('../../template/fill-template.js');
-  const template = decodeDocument(html, { encoding, warn });
-  const filled = fillTemplate(template.text, data, warn);
-  onFilled(filled.placeInTemplate);
-  return { ...parseHtml(filled.html, { dialect, limits, warn, poll }), encoding: template.encoding };
+  const template = decodeDocument(html, { encoding, warn: warnOfTemplate });
+  const filled = fillTemplate(template.text, data, warnOfTemplate);
+  return {
+    placeInTemplate: filled.placeInTemplate,
+    parse: (warn) => ({ ...parseHtml(filled.html, { dialect, limits, warn, poll }), encoding: template.encoding }),
+  };
 }

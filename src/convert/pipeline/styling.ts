@@ -58,18 +58,21 @@ export async function applyStyles(
 
   const styling = cascade();
   const loadedFaces = await conversion.waitFor(fonts.loadFaces(sheets.fontFaces, styling.styles, loader));
-  // `ex` and `ch` were measured on the fonts that stood in for those just loaded.
+  // `ex` and `ch` were measured on fallback fonts, so the cascade runs again with the fonts just loaded.
   return loadedFaces && usesFontUnits ? cascade() : styling;
 }
 
-/** CSS Paged Media §3.2: the initial containing block is the page area of the first page. */
+/** The initial containing block is the first page's page area: https://www.w3.org/TR/css-page-3/#page-model */
 function firstPageArea(sheets: Sheets, options: StyleOptions, page: PageOptions): Size {
   if (sheets.rules.pageRules.length === 0) return options.viewport;
   const first = { name: '', number: 1, first: true, last: false, blank: false, side: 'right' } as const;
   return viewportOf(page, pageStyles(sheets, INITIAL_STYLE, { ...options, warn: () => {} })(first).style);
 }
 
-/** Layout cannot wait for a font or an image, so each kind of page is asked for its styles beforehand. */
+/**
+ * Layout cannot wait for a font or an image. So the styles of every kind of page are collected first, to load what they
+ * name: first and last, left and right, blank, and each named page.
+ */
 function foreseenPageStyles(styled: StyledDocument, stylesOfPage: Styling['pageStyles']): Set<ComputedStyle> {
   const names = new Set(['']);
   for (const style of styled.styles) names.add(style.page);

@@ -1,17 +1,19 @@
-import { ScampiError, type SourcePlace, type Warn, type Warning } from '../../core/diagnostics.js';
+import { type Origin, ScampiError, type SourcePlace, type Warn, type Warning } from '../../core/diagnostics.js';
 
 /** `file:line:column`, or as much of it as is known. */
 export function formatPlace({ file, line, column }: SourcePlace): string {
   return [file, line, line === undefined ? undefined : column].filter((part) => part !== undefined).join(':');
 }
 
+/** Leads from a place in a filled template to the place in what its author wrote. */
+export type PlaceInTemplate = (place: SourcePlace) => SourcePlace;
+
 /** The warnings of one conversion. */
 export class Warnings {
   readonly #seen = new Set<string>();
   readonly #report: ((warning: Warning) => void) | undefined;
   #first: Warning | undefined;
-  /** Set once a template is filled, so that places in the document become places in what its author wrote. */
-  placeInTemplate: ((place: SourcePlace) => SourcePlace) | undefined;
+  #placeInTemplate: PlaceInTemplate | undefined;
 
   constructor(report: ((warning: Warning) => void) | undefined) {
     this.#report = report;
@@ -23,15 +25,25 @@ export class Warnings {
     const warning: Warning = {
       code,
       message,
-      ...this.#traced(origin?.locate()),
+      ...(origin && this.placeOf(origin)),
       ...(hint === undefined ? {} : { hint }),
     };
     this.#first ??= warning;
     this.#report?.(warning);
   };
 
+  /** Says that the input was a template. Places that are reported from now on count in its filled text. */
+  traceInto(placeInTemplate: PlaceInTemplate | undefined): void {
+    this.#placeInTemplate = placeInTemplate;
+  }
+
+  /** Where something stands in what the document's author wrote. */
+  placeOf(origin: Origin): SourcePlace | undefined {
+    return this.#traced(origin.locate());
+  }
+
   #traced(place: SourcePlace | undefined): SourcePlace | undefined {
-    return place?.line !== undefined && place.file === undefined ? (this.placeInTemplate?.(place) ?? place) : place;
+    return place?.line !== undefined && place.file === undefined ? (this.#placeInTemplate?.(place) ?? place) : place;
   }
 
   /** Gives an error its place in the template, as a warning gets. */
@@ -39,7 +51,7 @@ export class Warnings {
     return error instanceof ScampiError && error.code !== 'strict' ? Object.assign(error, this.#traced(error)) : error;
   }
 
-  /** For `strict`. It is called between stages, where no stage can take the error for one of its own. */
+  /** Enforces `strict`. `warn` does not throw itself, since a stage might catch the error as a failure of its own. */
   throwIfAny(): void {
     if (this.#first === undefined) return;
     const { message, file, line, column } = this.#first;

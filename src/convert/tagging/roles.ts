@@ -1,3 +1,4 @@
+// Maps HTML elements to ISO 32000-1's standard structure types (§14.8.4): https://www.pdfa.org/resource/iso-32000-pdf/
 import type { StyledDocument } from '../../css/styled-document.js';
 import type { Role } from '../../graphics/structure.js';
 import { attribute, type Element } from '../../html/element.js';

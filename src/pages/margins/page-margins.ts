@@ -49,7 +49,7 @@ export class PageMargins {
     this.#given = given;
     for (const [name, style] of styles.marginBoxes) {
       const box = name === 'footnote' ? undefined : marginBox(style, sources);
-      if (box) this.#boxes.set(name, box);
+      if (box) this.#boxes.set(name, { ...box, marginName: name });
     }
   }
 

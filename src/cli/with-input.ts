@@ -1,0 +1,38 @@
+// What converting and inspecting share: reading the input and its data, and reporting what is wrong with them.
+import type { Host } from '../convert/host.js';
+import type { ConvertOptions } from '../convert/options/options.js';
+import { ScampiError, type Warning } from '../core/diagnostics.js';
+import { readBandFiles } from '../node/band-files.js';
+import { collect } from '../node/html-to-pdf.js';
+import type { Call } from './call.js';
+import { withFolders } from './paths.js';
+import type { Context, Reporter } from './reporter.js';
+
+export type UseInput = (html: Uint8Array, options: ConvertOptions, context: Context) => Promise<void>;
+
+/** Reads `input` and the files that the flags name, and hands them to `use`. Returns the exit status. */
+export async function withInput(
+  input: string,
+  call: Call,
+  host: Host,
+  reporter: Reporter,
+  use: UseInput,
+): Promise<number> {
+  const options = withFolders(call.options, input, process.cwd());
+  const context = { input: input === '-' ? '<stdin>' : input, baseDir: options.baseDir, bandFiles: call.bandFiles };
+  const onWarning = (warning: Warning): void => reporter.warning(warning, context);
+  try {
+    const html = input === '-' ? await collect(process.stdin) : host.readFile(input);
+    const data =
+      call.data && (await (await import('./records/records.js')).readData(call.data, call.dataEncoding, reporter));
+    const bands = readBandFiles(call.bandFiles, host);
+    await use(html, { ...options, ...bands, data: data || undefined, onWarning }, context);
+    return 0;
+  } catch (error) {
+    // What makes an option wrong here, such as the XML of an e-invoice, may be mended while it is watched.
+    if (!(error instanceof ScampiError) || (error.code === 'invalid-option' && !call.watch)) throw error;
+    const isOfData = error.file !== undefined && error.file === call.data;
+    reporter.error(error, error.code === 'file-error' || isOfData ? {} : context);
+    return 1;
+  }
+}
