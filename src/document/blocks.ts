@@ -4,7 +4,7 @@ import { misuse } from './values.js';
 
 export type Block<Result = unknown> = () => Result;
 
-/** What a call gives that waits for its block: `Value`, or a promise of it if the block is asynchronous. */
+/** The result of a call that waits for its block: `Value`, or a promise of it if the block is asynchronous. */
 export type After<Result, Value> = [Result] extends [never]
   ? Value
   : Result extends Promise<unknown>
@@ -16,7 +16,9 @@ export function checkBlock<Callback>(block: Callback | undefined): Callback {
   throw misuse(`The last argument must be a function that draws, not ${describeValue(block)}.`);
 }
 
-/** Runs the block, and then one of the two others: at once, or when its promise settles. */
+/**
+ * Runs the block, then one callback if it succeeds or the other if it fails. It waits if the block returns a promise.
+ */
 export function whenDone(
   block: Block,
   done: (result: unknown) => unknown,

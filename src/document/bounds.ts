@@ -1,9 +1,10 @@
+// Bounding boxes follow Prawn's manual: https://prawnpdf.org/manual.pdf
 import type { Point } from './values.js';
 
 /** The box that the cursor moves in. Points count from its bottom left corner; absolute ones from the page's. */
 export interface Bounds {
   readonly width: number;
-  /** That of a stretchy box is as far as the cursor has gone down in it. */
+  /** A stretchy box, which was given no height, is as tall as the cursor has gone down in it. */
   readonly height: number;
   readonly stretchy: boolean;
   readonly parent: Bounds | undefined;
@@ -34,7 +35,7 @@ export interface BoxGeometry {
   readonly x: number;
   readonly top: number;
   readonly width: number;
-  /** Nothing for a stretchy box. */
+  /** Undefined for a stretchy box. */
   readonly height: number | undefined;
   readonly stretched: number;
   readonly leftIndent: number;

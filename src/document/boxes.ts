@@ -1,4 +1,5 @@
 // The calls that run a block in other bounds, or with the cursor elsewhere.
+// These follow Prawn's manual: https://prawnpdf.org/manual.pdf
 import * as is from '../convert/options/checks.js';
 import { type Block, bracket, checkBlock } from './blocks.js';
 import { BoundingBox } from './bounds.js';

@@ -1,3 +1,4 @@
+// The calls follow Prawn's manual: https://prawnpdf.org/manual.pdf
 import * as is from '../convert/options/checks.js';
 import { encryption } from '../convert/options/pdf-options.js';
 import type { Size } from '../core/geometry.js';

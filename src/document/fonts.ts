@@ -18,7 +18,7 @@ export type FontStyle = 'normal' | 'bold' | 'italic' | 'boldItalic';
 export type FontSource = string | Uint8Array | { readonly file: string | Uint8Array; readonly font?: string | number };
 export type FontFamily = { readonly [Style in FontStyle]?: FontSource };
 
-/** Drawing cannot wait for an import, so a host that can load a package at once offers these. */
+/** Drawing is synchronous, so a host that can load packages synchronously supplies these. */
 export interface Libraries {
   fontkit?(): typeof import('fontkit') | undefined;
   linebreak?(): typeof import('linebreak') | undefined;
@@ -36,7 +36,7 @@ export interface DocumentFont {
   readonly family: string;
   readonly style: FontStyle;
   readonly face: Face;
-  /** What the font set knows it by. */
+  /** Its name in the font set. */
   readonly key: string;
   /** The bundled family that supplies the characters that it lacks. */
   readonly standIn: string;
@@ -92,7 +92,7 @@ export function traitsOf(style: FontStyle): { weight: number; style: 'normal' | 
   return { weight: isBold(style) ? 700 : 400, style: isItalic(style) ? 'italic' : 'normal' };
 }
 
-/** They are cut to thousandths of an em, as Prawn cuts them. */
+/** The metrics are truncated to thousandths of an em, as in Prawn. */
 export function lineMetricsOf({ metrics }: Face, size: number): LineMetrics {
   const { ascent, descent, lineGap } = metrics.typographic ?? metrics;
   const cut = (ems: number): number => (Math.floor(ems * 1000 + 1e-6) * size) / 1000;

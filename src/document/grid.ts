@@ -1,3 +1,4 @@
+// Grids follow Prawn's manual: https://prawnpdf.org/manual.pdf
 import * as is from '../convert/options/checks.js';
 import type { Block } from './blocks.js';
 import type { DocumentBase } from './document.js';

@@ -1,4 +1,5 @@
 // Pictures: a pixel is a point, as in Prawn.
+// The options follow Prawn's manual: https://prawnpdf.org/manual.pdf
 import * as is from '../convert/options/checks.js';
 import type { Conversion } from '../convert/pipeline/conversion.js';
 import { loadPictures } from '../convert/pipeline/pictures.js';

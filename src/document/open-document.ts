@@ -1,7 +1,6 @@
 import type { Host } from '../convert/host.js';
 import { settingsFrom } from '../convert/options/settings.js';
 import { Conversion } from '../convert/pipeline/conversion.js';
-import { bracket } from './blocks.js';
 import { canvas, float } from './boxes.js';
 import type { Libraries } from './fonts.js';
 import { untransformed } from './graphics/pen.js';
@@ -10,7 +9,6 @@ import { type DocumentOptions, documentSettings } from './options.js';
 import { changedSetup, DEFAULT_SETUP } from './page-setup.js';
 import { startNewPage, templateSizes } from './pages.js';
 import { DocumentState } from './state.js';
-import { cannotFit } from './values.js';
 
 /** What a document needs of the place where it runs. */
 export interface DocumentHost extends Host {
@@ -23,19 +21,7 @@ export function openDocument(options: DocumentOptions | undefined, host: Documen
   const { pageSize: size, pageLayout: layout, template, templatePage } = settings;
   const conversion = new Conversion(settingsFrom(settings.shared), host);
   const setup = changedSetup(DEFAULT_SETUP, { ...settings, size, layout });
-  const state = new DocumentState(settings, conversion, host.libraries ?? {}, setup);
-  let isStarting = false;
-  state.pageStarted = () => {
-    if (isStarting)
-      throw cannotFit("What onPageCreate's block draws goes on to another page. Keep it within the bounds.");
-    isStarting = true;
-    bracket(
-      () => startPage(state),
-      () => {
-        isStarting = false;
-      },
-    );
-  };
+  const state = new DocumentState(settings, conversion, host.libraries ?? {}, setup, startPage);
   if (template === undefined || templatePage) {
     if (template || !settings.skipPageCreation) startNewPage(state, { size, layout, template, templatePage });
     return state;

@@ -1,4 +1,5 @@
 // Bookmarks, and the places that they and links lead to.
+// The calls follow Prawn's manual: https://prawnpdf.org/manual.pdf
 import * as is from '../convert/options/checks.js';
 import { didYouMean } from '../core/did-you-mean.js';
 import { PX_PER_PT } from '../core/geometry.js';
@@ -62,7 +63,7 @@ export function outlineEntries(bookmarks: readonly Bookmark[], indexes: Readonly
 /** A document's bookmarks. Each block is given the outline, and what it adds goes where the call says. */
 export class Outline {
   readonly #state: DocumentState;
-  /** Where the next bookmark goes: nothing for the end of the outline. */
+  /** Where the next bookmark goes. Undefined means the end of the outline. */
   #place: { readonly list: Bookmark[]; index: number } | undefined;
 
   constructor(state: DocumentState) {

@@ -1,4 +1,5 @@
 // A page's size, margins and boxes, from the options that name them.
+// The options follow Prawn's manual: https://prawnpdf.org/manual.pdf
 import * as is from '../convert/options/checks.js';
 import { didYouMean } from '../core/did-you-mean.js';
 import type { Edges, Size } from '../core/geometry.js';
@@ -39,7 +40,7 @@ export interface PageSetup extends Size {
   readonly margins: Edges;
 }
 
-/** In millimetres, the size numbered 0. Each further one is the one before, folded in half. */
+/** Size 0 of each paper series, such as A0, in millimetres. Each further size is the one before, folded in half. */
 const SERIES: Readonly<Record<string, readonly [number, number]>> = {
   A: [841, 1189],
   B: [1000, 1414],

@@ -1,4 +1,4 @@
-// Plays the pages' drawings into the writer that HTML's pages go to.
+// Replays each page's recorded drawings into a PDF.
 import { type OutputStep, openOutput } from '../convert/pipeline/pdf-output.js';
 import { type Edges, PX_PER_PT, type Rect, type Size } from '../core/geometry.js';
 import type { Canvas } from '../graphics/canvas.js';

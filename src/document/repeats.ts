@@ -1,4 +1,5 @@
 // What is drawn on many pages: stamps, repeats and page numbers.
+// The calls follow Prawn's manual: https://prawnpdf.org/manual.pdf
 import * as is from '../convert/options/checks.js';
 import { didYouMean } from '../core/did-you-mean.js';
 import type { Stamp } from '../graphics/canvas.js';

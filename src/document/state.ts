@@ -37,7 +37,7 @@ export class DocumentState {
   readonly pages: Page[] = [];
   readonly bookmarks: Bookmark[] = [];
   readonly marginBox: BoundingBox;
-  /** What a new page goes on from: that of the current page. */
+  /** The current page's size and margins, which a new page inherits. */
   setup: PageSetup;
   /** -1 while there is no page. */
   pageIndex = -1;
@@ -49,17 +49,25 @@ export class DocumentState {
   breakCount = 0;
   /** While a stamp or a repeat is drawn, where its drawings go. They cannot go on to another page. */
   sheet: Drawing[] | undefined;
-  /** While a transaction is open, what takes back each change to the pages. */
+  /** While a transaction is open, the functions that undo each change to the pages. */
   undoLog: (() => void)[] | undefined;
   /** A call of `html` is still loading, and must be awaited before any other. */
   awaitsHtml = false;
-  /** Called on each new page. */
-  pageStarted = (): void => {};
-  /** The caller's part of that. */
+  /** The block that the caller gave to `onPageCreate`. */
   onPageCreate: (() => void) | undefined;
+  readonly #startPage: (state: DocumentState) => void;
+  #isStartingPage = false;
   #y = 0;
 
-  constructor(settings: DocumentSettings, conversion: Conversion, libraries: Libraries, setup: PageSetup) {
+  /** `startPage` draws what each new page starts with. */
+  constructor(
+    settings: DocumentSettings,
+    conversion: Conversion,
+    libraries: Libraries,
+    setup: PageSetup,
+    startPage: (state: DocumentState) => void,
+  ) {
+    this.#startPage = startPage;
     this.settings = settings;
     this.conversion = conversion;
     this.fonts = new Fonts(conversion, libraries);
@@ -94,7 +102,7 @@ export class DocumentState {
     return this.pages[this.pageIndex];
   }
 
-  /** What is left of the bounds below the cursor, as flow takes it. `unit` is the length of a point there. */
+  /** The room below the cursor, for layout in `flow`. `unit` is how many of the layout's units make a point. */
   room(unit = 1): Room {
     const floor = this.bounds.reference.absoluteBottom;
     const [left, whole] = [(this.#y - floor) * unit, (this.bounds.absoluteTop - floor) * unit];
@@ -169,7 +177,15 @@ export class DocumentState {
     if (this.savedPens.length === 0) this.pen = untransformed(this.pen);
     this.insert(this.pages, { ...page, drawings: [] }, this.pageIndex + 1);
     this.enter(this.pageIndex + 1);
-    this.pageStarted();
+    if (this.#isStartingPage) {
+      throw cannotFit("What onPageCreate's block draws goes on to another page. Keep it within the bounds.");
+    }
+    this.#isStartingPage = true;
+    try {
+      this.#startPage(this);
+    } finally {
+      this.#isStartingPage = false;
+    }
   }
 
   /** Goes to the top of the next column, or of the bounds on the next page. */

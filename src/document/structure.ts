@@ -3,7 +3,7 @@ import type { Role, StructureElement } from '../graphics/structure.js';
 import type { Drawing } from './state.js';
 
 export class Structure {
-  /** Whether what is drawn now has a place in it. */
+  /** Whether what is drawn now belongs in the structure. */
   readonly isOpen: () => boolean;
   #order = 0;
 
@@ -11,7 +11,7 @@ export class Structure {
     this.isOpen = isOpen;
   }
 
-  /** The next `count` places in reading order. Gives the first. */
+  /** Reserves the next `count` positions in reading order, and returns the first. */
   nextOrder(count = 1): number {
     this.#order += count;
     return this.#order - count;

@@ -51,7 +51,7 @@ export function wordOrNumber<const Words extends readonly string[]>(...words: Wo
 
 export const position = wordOrNumber('left', 'center', 'right');
 
-/** How far from the left something stands that leaves `free` of its bounds. */
+/** The offset from the left for something that is `free` points narrower than its bounds. */
 export function offsetFor(place: Position, free: number): number {
   return typeof place === 'number' ? place : free * { left: 0, center: 0.5, right: 1 }[place];
 }
@@ -94,7 +94,7 @@ export function sides<Value>(check: is.Check<Value>): is.Check<readonly [Value, 
   };
 }
 
-/** Checks a call's options, each of which may be left out. Those that are stay out of the result. */
+/** Checks a call's options. All are optional, and one that is not given is absent from the result. */
 export function optionsOf<Table extends Record<string, is.Check<unknown>>>(
   table: Table,
   synonyms?: Readonly<Record<string, keyof Table>>,

@@ -1,3 +1,4 @@
+// ISO 32000-2 §7.11.4 (embedded files) and §14.13 (associated files): https://www.pdfa.org/resource/iso-32000-pdf/
 import { ScampiError } from '../core/diagnostics.js';
 import { dateString, name, nameTree, reference, references, textEntry } from './file/syntax.js';
 import type { Extension } from './writer.js';

@@ -1,4 +1,5 @@
 // The standard security handler, revision 6: AES-256 (ISO 32000-2 §7.6.4).
+// https://www.pdfa.org/resource/iso-32000-pdf/
 import { cbc, ecb } from '@noble/ciphers/aes.js';
 import { randomBytes } from '@noble/ciphers/utils.js';
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
@@ -22,7 +23,10 @@ export interface Encryption {
   readonly permissions?: Permissions;
 }
 
-/** Table 22, counting from 1. Each takes along its finer relative. Extraction for accessibility is always allowed. */
+/**
+ * The permission bits of table 22, counted from 1. Each permission also sets its related bit: printing covers
+ * high-quality printing, for example. Extraction for accessibility is always allowed.
+ */
 const PERMISSION_BITS: Record<keyof Permissions, readonly number[]> = {
   printDocument: [3, 12],
   modifyContents: [4, 11],
@@ -55,10 +59,13 @@ export function createCipher({ userPassword = '', ownerPassword, permissions = {
   };
 }
 
-/** RFC 3454 table B.1. */
+/** The characters that map to nothing: https://www.rfc-editor.org/rfc/rfc3454#appendix-B.1 */
 const MAPPED_TO_NOTHING = /[\u00ad\u1806\u200b\u2060\ufeff]|\u200c|\u200d|\u034f|[\u180b-\u180d]|[\ufe00-\ufe0f]/g;
 
-/** SASLprep's mapping and normalization (RFC 4013). Its prohibitions are left out, so any password can be used. */
+/**
+ * SASLprep's mapping and normalization: https://www.rfc-editor.org/rfc/rfc4013#section-2. Its prohibitions are left
+ * out, so any password can be used.
+ */
 function preparePassword(password: string): Uint8Array {
   const mapped = password.replace(/\p{Zs}/gu, ' ').replace(MAPPED_TO_NOTHING, '');
   return utf8(mapped.normalize('NFKC') || password).subarray(0, LONGEST_PASSWORD);
@@ -79,7 +86,7 @@ function lock(
   };
 }
 
-/** Algorithm 2.B. */
+/** Algorithm 2.B, the password hash (§7.6.4.3.4). */
 function hashPassword(password: Uint8Array, salt: Uint8Array, userCheck: Uint8Array): Uint8Array {
   let hash: Uint8Array = sha256(concatenate([password, salt, userCheck]));
   for (let rounds = 1; ; rounds++) {
@@ -87,7 +94,7 @@ function hashPassword(password: Uint8Array, salt: Uint8Array, userCheck: Uint8Ar
     const encrypted = cbc(hash.slice(0, BLOCK), hash.slice(BLOCK, 2 * BLOCK), { disablePadding: true }).encrypt(
       repeated,
     );
-    // 256 is 1 modulo 3, so the first block as one number has the remainder of its bytes' sum.
+    // The algorithm wants the first 16 bytes, as one number, modulo 3. As 256 % 3 is 1, their sum gives the same.
     const remainder = encrypted.subarray(0, BLOCK).reduce((sum, byte) => sum + byte, 0) % 3;
     hash = [sha256, sha384, sha512][remainder](encrypted);
     if (rounds >= 64 && encrypted[encrypted.length - 1] <= rounds - 32) return hash.slice(0, 32);

@@ -1,3 +1,4 @@
+// ISO 32000-2 §14.3 (metadata): https://www.pdfa.org/resource/iso-32000-pdf/
 import { dateString, textEntry } from './file/syntax.js';
 
 export interface PdfMetadata {

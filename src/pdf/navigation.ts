@@ -1,3 +1,4 @@
+// ISO 32000-2 §12.3.2 (destinations) and §12.6.4 (actions): https://www.pdfa.org/resource/iso-32000-pdf/
 import { corners, type Mark } from './content/marks.js';
 import type { PdfFile } from './file/pdf-file.js';
 import { nameTree, number, numbers, reference, textString, uriString } from './file/syntax.js';

@@ -1,3 +1,4 @@
+// ISO 32000-2 §12.3.3 (the document outline): https://www.pdfa.org/resource/iso-32000-pdf/
 import type { PdfFile } from './file/pdf-file.js';
 import { reference, textString } from './file/syntax.js';
 

@@ -1,3 +1,4 @@
+// ISO 32000-2 §7.7.3 (the page tree): https://www.pdfa.org/resource/iso-32000-pdf/
 import type { Rect } from '../core/geometry.js';
 import { corners } from './content/marks.js';
 import type { Resources } from './content/resources.js';

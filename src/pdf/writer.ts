@@ -1,3 +1,4 @@
+// ISO 32000-2 §7.7.2 (the catalog) and §12.2 (viewer preferences): https://www.pdfa.org/resource/iso-32000-pdf/
 import { type Matrix, PX_PER_PT, type Rect, type Size, transformRect } from '../core/geometry.js';
 import type { Platform } from '../core/platform.js';
 import type { Canvas } from '../graphics/canvas.js';

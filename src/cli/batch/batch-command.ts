@@ -43,18 +43,18 @@ function checkExists(path: string): void {
 
 function localRunner(call: Call): Runner {
   const threads = new Threads(call.threads);
-  // With jobs in hand, no thread waits while the next record is read.
+  // Extra jobs are queued, so that no thread waits while the next record is read.
   return { capacity: 4 * threads.size, run: (job) => threads.run(taskFor(job)), close: () => threads.close() };
 }
 
-/** A second reading of the data, beside the work, gives the progress bar its end. */
+/** Counts the records in a second pass, while the batch runs, so that the progress bar knows its total. */
 async function countRecords(call: Call, progress: Progress): Promise<void> {
   let total = 0;
   try {
     for await (const _ of entriesOf(call, new Reporter({ quiet: true, json: false }))) total++;
     progress.total = total;
   } catch {
-    // The first reading reports it.
+    // The pass that converts the records reports the same error.
   }
 }
 

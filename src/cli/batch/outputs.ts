@@ -12,7 +12,7 @@ export class Outputs {
     this.#inputs = new Set(inputs.map(identityOf));
   }
 
-  /** Gives `path` to `owner`, or says why not. */
+  /** Reserves `path` for `owner`, or returns the reason why it cannot. */
   claim(path: string, owner: string): Failure | undefined {
     // Names that differ only in case or in how accents are composed are one file on Windows and macOS.
     const key = resolve(path).normalize().toLowerCase();

@@ -12,7 +12,7 @@ export class Progress {
   total: number | undefined;
   readonly #counts = { written: 0, skipped: 0, failed: 0 };
   readonly #reporter: Reporter;
-  /** What holds for every document. */
+  /** The context that all of the batch's reports share. */
   readonly #context: Context;
   readonly #shown = new BoundedCache<string, true>(10_000);
   readonly #start = Date.now();

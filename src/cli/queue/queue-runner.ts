@@ -10,7 +10,7 @@ const JOBS_FOR_EACH_POLL = 500;
 const POLL_MILLISECONDS = 200;
 const DAY = 24 * 60 * 60;
 
-/** The batch removes each job when it has read its outcome. The ages are for a batch that was stopped. */
+/** The batch removes each job once it has read its outcome. These ages clean up after a batch that was stopped. */
 const JOB_OPTIONS: JobsOptions = {
   attempts: 3,
   backoff: { type: 'exponential', delay: 1000 },
@@ -18,7 +18,7 @@ const JOB_OPTIONS: JobsOptions = {
   removeOnFail: { age: DAY },
 };
 
-/** Puts jobs on the queue and follows them. It asks after them, since events are lost when a connection drops. */
+/** Adds jobs to the queue and polls for their outcomes. Events would be lost when a connection drops. */
 export async function queueRunner(url: string): Promise<Runner> {
   const { bullmq, redis, failure } = await connect(url, 20);
   const queue = new bullmq.Queue<Job, Outcome>(QUEUE_NAME, { connection: redis, defaultJobOptions: JOB_OPTIONS });

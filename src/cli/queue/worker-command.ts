@@ -9,7 +9,7 @@ import { type Call, UsageError } from '../call.js';
 import type { Reporter } from '../reporter.js';
 import { connect, QUEUE_NAME } from './connection.js';
 
-/** Failures that another attempt, or another machine, may not meet. */
+/** Failures that are worth retrying, since another attempt or another machine may succeed. */
 const WORTH_A_RETRY = new Set<ErrorCode>(['file-error', 'timeout', 'worker-failed', 'queue-error', 'missing-fonts']);
 
 /** Conversions run on other threads, so a living worker always renews its locks, and they can be short. */
@@ -35,7 +35,7 @@ export async function workerCommand(call: Call, reporter: Reporter): Promise<num
   const stopped = untilSignal();
   reporter.note(`Waiting for jobs, ${threads.size} at a time.`, { type: 'ready', threads: threads.size });
   await stopped;
-  // This finishes the jobs in hand, unless there is no server left to tell.
+  // This finishes the running jobs, unless the server is gone and cannot take their results.
   await worker.close(redis.status !== 'ready');
   await threads.close();
   redis.disconnect();

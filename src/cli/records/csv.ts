@@ -1,3 +1,4 @@
+// Reads CSV as spreadsheets write it, which is looser than https://www.rfc-editor.org/rfc/rfc4180
 import { type Options, Parser } from 'csv-parse';
 import { parse } from 'csv-parse/sync';
 import { isRecord } from '../../convert/options/checks.js';

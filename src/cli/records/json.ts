@@ -1,3 +1,4 @@
+// Reads JSON (https://www.rfc-editor.org/rfc/rfc8259) and JSON Lines (https://jsonlines.org).
 import { isRecord } from '../../convert/options/checks.js';
 import type { DataRecord } from './records.js';
 

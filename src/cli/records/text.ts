@@ -25,7 +25,7 @@ export async function* readText(
   const decode = (bytes: Buffer, stream: boolean): string => {
     if (isStart) decoder = markedDecoder(bytes, path) ?? decoder;
     isStart = false;
-    // ASCII reads the same in each encoding that is left, so the first other bytes decide.
+    // ASCII reads the same in all remaining encodings, so the first bytes that are not ASCII decide.
     if (decoder === undefined && bytes.every((byte) => byte < 0x80)) return bytes.toString('latin1');
     decoder ??= guessedDecoder(bytes, stream, warn);
     return decoder.decode(bytes, { stream });
@@ -76,7 +76,7 @@ function guessedDecoder(bytes: Buffer, stream: boolean, warn: (warning: Warning)
     new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream });
     return new TextDecoder('utf-8');
   } catch {
-    // A stray byte then spoils its own record, and not the accents of all.
+    // That way a stray byte spoils only its own record, and not every record's accented letters.
     if (isMostlyUtf8(bytes)) return new TextDecoder('utf-8');
     const hint = 'If it is in another encoding, name that with --data-encoding.';
     warn({ code: 'encoding', message: 'The data is not UTF-8, so it was read as windows-1252.', hint });

@@ -1,3 +1,4 @@
+// The graphics calls follow Prawn's manual: https://prawnpdf.org/manual.pdf
 import * as is from '../../convert/options/checks.js';
 import { type Matrix, multiply } from '../../core/geometry.js';
 import { type Block, bracket, checkBlock, optionsAndBlock } from '../blocks.js';

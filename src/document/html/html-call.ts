@@ -16,7 +16,7 @@ const HTML_KEYS = ['css', 'data', 'baseDir', 'allow', 'loadResource', 'fonts', '
 /** As for `htmlToPdf`. `css` and `fonts` add to the document's, and the others replace them. */
 export type HtmlOptions = Pick<ConvertOptions, (typeof HTML_KEYS)[number]>;
 
-/** The places in reading order that one call sets aside. */
+/** How many positions in a tagged PDF's reading order are reserved for one call. */
 const ORDERS_PER_CALL = 2 ** 28;
 
 const htmlOptions = optionsOf(Object.fromEntries(HTML_KEYS.map((key) => [key, (value: unknown) => value])));

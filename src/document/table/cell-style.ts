@@ -1,3 +1,4 @@
+// Cell styles follow prawn-table's manual: https://prawnpdf.org/prawn-table-manual.pdf
 import * as is from '../../convert/options/checks.js';
 import { type FontStyle, fontStyle } from '../fonts.js';
 import { IMAGE_CHECKS, type ImageOptions } from '../images.js';

@@ -28,7 +28,7 @@ export type TableData = readonly (readonly CellData[])[];
 
 /** What a cell needs of its table. */
 export interface SizingTable {
-  /** Nothing if the table has been changed since it was last sized. */
+  /** Undefined if the table has changed since it was last sized. */
   sizeOf(cell: Cell): Size | undefined;
   forgetSizes(): void;
 }

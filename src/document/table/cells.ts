@@ -1,3 +1,4 @@
+// Selections of cells follow prawn-table's manual: https://prawnpdf.org/prawn-table-manual.pdf
 import * as is from '../../convert/options/checks.js';
 import { sum } from '../../core/numbers.js';
 import { optionsAndBlock } from '../blocks.js';
@@ -93,14 +94,14 @@ export class Cells implements Iterable<Cell> {
     return this;
   }
 
-  /** Nothing while the size of any cell is unknown. */
+  /** Undefined while the size of any cell is unknown. */
   #extent(side: 'width' | 'height'): number | undefined {
     const sizes = new Map<number, number>();
     for (const cell of this.#cells) {
       const size = cell[side];
       if (size === undefined) return undefined;
       const [start, span] = side === 'width' ? [cell.column, cell.colspan] : [cell.row, cell.rowspan];
-      // A cell that spans only one line knows that line's size; the others can only share theirs out.
+      // A cell in a single row or column gives that one's size. A spanning cell's size can only be divided among them.
       for (let at = start; at < start + span; at++) if (span === 1 || !sizes.has(at)) sizes.set(at, size / span);
     }
     return sum([...sizes.values()]);

@@ -14,7 +14,7 @@ import { Cell } from './cell.js';
 import { type BorderLine, type CellStyle, imageOptionsOf, SHORTHANDS, SIDES } from './cell-style.js';
 import { paddingOf, SLACK, textOf } from './measure-table.js';
 
-/** In the border's widths. */
+/** In multiples of the border's width. */
 const DASHES: Readonly<Record<BorderLine, readonly number[]>> = { solid: [], dashed: [4, 4], dotted: [1, 2] };
 
 type Border = Stroke & { readonly paint: Color };

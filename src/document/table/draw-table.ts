@@ -1,4 +1,4 @@
-// Has flow put a table's rows on pages, and draws the cells that it finds in each page's frame.
+// Lets `flow` spread a table's rows over pages, then draws the cells in each page's frame.
 
 import { largestOf } from '../../core/numbers.js';
 import { FlowContext, type Frame, fits, layoutBox, type Resume, Sliced, spaceIn } from '../../flow/index.js';

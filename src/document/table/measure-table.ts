@@ -29,7 +29,7 @@ export interface SizedTable extends Omit<TableParts, 'columnWidths'> {
   readonly text: TextSettings;
 }
 
-/** Prawn gives a cell's content this much more width and height than it has. Lines break as they do there with it. */
+/** Prawn gives a cell's content this much extra width and height. We do too, so that lines break in the same places. */
 export const SLACK = 1;
 
 export function paddingOf(style: CellStyle): Edges {
@@ -107,7 +107,7 @@ class CellRuler {
     return (this.#blockSize(cell)?.height ?? this.#textHeight(cell, widths)) + top + bottom;
   }
 
-  /** That of its image or subtable, if it has one. */
+  /** The size of its image or subtable, if it has one. */
   #blockSize(cell: Cell): Size | undefined {
     if (!cell.image) return this.#subtables.get(cell);
     return scaledSize(this.#state.images.open(cell.image), imageOptionsOf(Cell.styleOf(cell)));

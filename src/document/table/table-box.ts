@@ -1,4 +1,4 @@
-// Makes a sized table the box that flow paginates. Its lengths are points, which flow takes as it would pixels.
+// Turns a sized table into a box that `flow` can paginate. Its lengths are points, which `flow` treats as pixels.
 import type { BlockBox, Box, PaintedBox, TableBox, TableCell, TableRow, TableSection } from '../../boxes/box.js';
 import { bareSource, blockBox, type Source } from '../../boxes/content.js';
 import { deriveStyle, INITIAL_STYLE } from '../../css/compute-style.js';
@@ -11,7 +11,9 @@ import { Cell } from './cell.js';
 import { imageOptionsOf } from './cell-style.js';
 import { paddingOf, type SizedTable, spanned, textOf, textWidthOf } from './measure-table.js';
 
-/** A line of a cell that is taller than a page, or with no line its image: the page may end between these. */
+/**
+ * One line of a cell that is taller than a page, or the cell's image if there is no line. A page may end between these.
+ */
 export interface Strip {
   readonly line?: TextLine;
   readonly options?: TypesetText['options'];

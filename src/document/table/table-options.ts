@@ -1,3 +1,4 @@
+// A table's options follow prawn-table's manual: https://prawnpdf.org/prawn-table-manual.pdf
 import * as is from '../../convert/options/checks.js';
 import { TEXT_CHECKS, type TextOptions } from '../text/text-options.js';
 import * as values from '../values.js';

@@ -1,3 +1,4 @@
+// Tables follow prawn-table's manual: https://prawnpdf.org/prawn-table-manual.pdf
 import { ScampiError } from '../../core/diagnostics.js';
 import type { Size } from '../../core/geometry.js';
 import { largestOf } from '../../core/numbers.js';
@@ -66,7 +67,7 @@ export class Table {
   readonly #state: DocumentState;
   #settings: TableSettings;
   #sized: SizedTable | undefined;
-  /** The document's text settings when the table was made. Nothing while its block runs. */
+  /** The document's text settings when the table was made. Undefined while its block runs. */
   readonly #text: TextSettings | undefined;
 
   constructor(state: DocumentState, data: TableData, options?: TableOptions, block?: TableBlock) {

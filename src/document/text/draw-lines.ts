@@ -14,9 +14,9 @@ import type { Run, TextLine, TypesetText } from './typeset-text.js';
 type Options = TypesetText['options'];
 
 const UNDERLINE_DROP = 1.25;
-/** In ascenders. */
+/** In multiples of the font's ascender. */
 const STRIKETHROUGH_RISE = 0.3;
-/** In widths to the right and heights down. */
+/** As fractions of the box: of its width to the right, and of its height downwards. */
 const PIVOTS = { upperLeft: [0, 0], upperRight: [1, 0], center: [0.5, 0.5], lowerLeft: [0, 1], lowerRight: [1, 1] };
 
 export function drawLines(

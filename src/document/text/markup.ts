@@ -1,3 +1,4 @@
+// The tags of inline markup follow Prawn's manual: https://prawnpdf.org/manual.pdf
 import { PRAWN_LINK } from '../../html/document-parser.js';
 import { attribute, type Element, type Node } from '../../html/element.js';
 import { parseHtml } from '../../html/parse.js';

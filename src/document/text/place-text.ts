@@ -1,5 +1,7 @@
 // The three places that text goes: the flow from the cursor, a box of its own, and a baseline.
+// All three follow Prawn's manual: https://prawnpdf.org/manual.pdf
 import type { LineStart } from '../../flow/index.js';
+
 import type { StructureElement } from '../../graphics/structure.js';
 import type { DocumentState } from '../state.js';
 import type { Area, Point } from '../values.js';
@@ -10,7 +12,7 @@ import { type Lines, TypesetText, tooWide } from './typeset-text.js';
 type Fragments = readonly TextFragment[];
 
 const SHRINK_STEP = 0.5;
-/** Wider than any line, and small enough to reckon with. */
+/** Wider than any line, but finite, so that arithmetic on it works. */
 const UNBOUNDED = 1e9;
 
 function whole(filled: Lines, width: number): Lines {
@@ -37,7 +39,7 @@ function areaLeft({ bounds, marginBox, y }: DocumentState): Area {
   return { x: bounds.leftSide, top: y, width: bounds.width, height: y - floor };
 }
 
-/** `onFirstLine` hears of the first baseline, on the page where it falls. */
+/** `onFirstLine` is called with the first baseline, while its page is the current one. */
 export function flowText(
   state: DocumentState,
   fragments: Fragments,

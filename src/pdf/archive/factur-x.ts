@@ -8,7 +8,10 @@ const XMP_NAMESPACE = 'urn:factur-x:pdfa:CrossIndustryDocument:invoice:1p0#';
 const GUIDELINE = 'ExchangedDocumentContext/GuidelineSpecifiedDocumentContextParameter/ID';
 const ISSUE_DATE = 'ExchangedDocument/IssueDateTime/DateTimeString';
 
-/** By the end of the guideline's identifier. The two smallest profiles hold less than the page, so they are data. */
+/**
+ * The profiles, keyed by the last part of the XML's guideline ID. The two smallest hold less than the page shows, so
+ * their XML is attached as data and not as an alternative to the page.
+ */
 const PROFILES: readonly (readonly [guideline: RegExp, level: string, relationship: Relationship])[] = [
   [/:(?:1p0|2p0):minimum$/, 'MINIMUM', 'Data'],
   [/:(?:1p0|2p0):basicwl$/, 'BASIC WL', 'Data'],
@@ -36,7 +39,7 @@ export function facturXParts(xml: Uint8Array, date: Date | undefined): { attachm
   const version = /xrechnung_(\d+\.\d+)/.exec(guideline)?.[1] ?? '1.0';
   const values = { DocumentType: 'INVOICE', DocumentFileName: name, Version: version, ConformanceLevel: level };
   const properties = Object.entries(values).map(([field, value]) => property(`fx:${field}`, value));
-  // The attachment should have a date, and the clock's would make each conversion differ.
+  // The attachment needs a date. The current time would make each conversion's bytes differ.
   const modified = date ?? issueDate(texts);
   return {
     attachment: { name, data: xml, mimeType: 'text/xml', description: 'Factur-X invoice', relationship, modified },

@@ -1,3 +1,4 @@
+// PDF/A-2b and PDF/A-3b (ISO 19005-2 and -3): https://www.pdfa.org/resource/iso-19005-pdfa/
 /*! The sRGB profile is copyright International Color Consortium, 2015: see the NOTICE file. */
 import srgbProfile from '../../../node_modules/pdfkit/js/data/sRGB_IEC61966_2_1.icc?url&inline';
 import { fromDataUrl, fromLatin1, utf8 } from '../../core/bytes.js';

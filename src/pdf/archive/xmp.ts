@@ -1,3 +1,4 @@
+// XMP metadata (ISO 16684-1): https://developer.adobe.com/xmp/docs/XMPSpecifications/
 import { informationTexts, type PdfMetadata } from '../metadata.js';
 
 /** Characters that XML cannot hold. */

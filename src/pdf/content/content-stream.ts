@@ -1,3 +1,4 @@
+// ISO 32000-2 §7.8.2 (content streams) and §8 (graphics): https://www.pdfa.org/resource/iso-32000-pdf/
 import { IDENTITY, type Matrix, multiply, type Rect, transformRect } from '../../core/geometry.js';
 import type { Gradient, Paint, Path, Stroke } from '../../graphics/canvas.js';
 import type { Color } from '../../graphics/color.js';
@@ -11,7 +12,7 @@ import { writeColorShading } from './shadings.js';
 /** What a reader's graphics state holds at this point. Undefined is unknown: a form inherits from whoever draws it. */
 interface GraphicsState {
   matrix: Matrix;
-  /** A unit is so large, as in an SVG with a small `viewBox`, that three decimals would show. */
+  /** The scale is so large, as in an SVG with a small `viewBox`, that rounding to three decimals would be visible. */
   isMagnified: boolean;
   fill: Color | undefined;
   stroke: Color | undefined;
@@ -24,7 +25,7 @@ interface GraphicsState {
   textMode: number;
 }
 
-/** ISO 32000-1 annex C. */
+/** How deep `q` and `Q` may nest in every reader (ISO 32000-1 annex C). */
 const DEEPEST_PORTABLE_NESTING = 28;
 const MAGNIFIED_SCALE = 16;
 const CAPS = { butt: 0, round: 1, square: 2 };
@@ -36,7 +37,7 @@ export class ContentStream {
   readonly out = new ByteBuffer();
   readonly shared: SharedObjects;
   readonly resources: Resources;
-  /** Nothing outside shows. */
+  /** Whatever is drawn outside this rectangle is invisible. */
   readonly bounds: Rect;
   /** Only in a tagged PDF. */
   tags: StreamTags | undefined;
@@ -68,7 +69,7 @@ export class ContentStream {
     return this.#state.matrix;
   }
 
-  /** All that can show, in the current coordinates. */
+  /** The visible area, in the current coordinates. */
   visibleArea(): Rect {
     const [a, b, c, d, e, f] = this.matrix;
     const determinant = a * d - b * c;
@@ -188,7 +189,7 @@ export class ContentStream {
     this.#state.textMode = mode;
   }
 
-  /** Starts a line of text. Steps from the line before repeat from row to row, so they compress well. */
+  /** Starts a line of text. The move is relative to the line before, since such moves repeat and so compress well. */
   moveText(exactX: number, exactY: number, slant: number): void {
     const x = Math.round(finite(exactX) * 1000) / 1000;
     const y = Math.round(finite(exactY) * 1000) / 1000;

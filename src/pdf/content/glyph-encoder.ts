@@ -1,3 +1,4 @@
+// ISO 32000-2 §9.4 (text objects): https://www.pdfa.org/resource/iso-32000-pdf/
 import { clamp } from '../../core/geometry.js';
 import type { Paint, PlacedText, Stroke } from '../../graphics/canvas.js';
 import type { Font, GlyphRun } from '../../graphics/glyphs.js';
@@ -13,7 +14,7 @@ const MODES = { fill: 0, stroke: 1, both: 2, invisible: 3, clip: 7 };
 
 /** Writes glyph runs as text operators (ISO 32000-2 §9.4). Runs of one font on one baseline share one `TJ`. */
 export class GlyphEncoder {
-  /** While set, glyphs stand for no text. */
+  /** While this is true, the glyphs are decoration that search and copy skip. */
   isOrnament = false;
   readonly #stream: ContentStream;
   #font: Font | undefined;
@@ -63,7 +64,7 @@ export class GlyphEncoder {
     this.#pdfFont = pdfFont;
   }
 
-  /** As `#drawRun`, where each glyph stands on the baseline and for its own characters. */
+  /** A quicker `#drawRun`, for runs in which no glyph is displaced and each maps to its own characters. */
   #drawSimpleRun(
     { font, glyphs, advances, characters }: GlyphRun,
     pdfFont: PdfFont,
@@ -140,7 +141,7 @@ export class GlyphEncoder {
   }
 }
 
-/** From the pen back to `x`, in whole thousandths of an em. */
+/** The distance from the pen back to `x`, in whole thousandths of an em. */
 function stepBack(penX: number, x: number, { size }: Font): number {
   return Math.round(((penX - x) * 1000) / size);
 }
@@ -151,7 +152,7 @@ function isSimple({ displacements, actualText, characters }: GlyphRun): boolean 
   return true;
 }
 
-/** The glyphs from `index` that spell their text only together, if there are such (§14.9.4). */
+/** Finds a cluster at `index`: glyphs that spell their text only together, and so need `ActualText` (§14.9.4). */
 function replacementAt(run: GlyphRun, index: number): { end: number; text: string } | undefined {
   const { characters, actualText } = run;
   if (actualText !== undefined) return { end: characters.length, text: actualText };

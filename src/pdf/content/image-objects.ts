@@ -1,3 +1,4 @@
+// ISO 32000-2 §8.9 (images): https://www.pdfa.org/resource/iso-32000-pdf/
 import type { RasterImage } from '../../graphics/picture.js';
 import { Digest } from '../file/digest.js';
 import type { PdfFile } from '../file/pdf-file.js';
@@ -33,7 +34,7 @@ export class ImageObjects {
   }
 
   #store(entries: string, data: Uint8Array): number {
-    // Reading a photograph for its digest is slow, so that waits for a second image of the same kind and length.
+    // Hashing a photograph is slow, so it is done only once a second image has the same kind and length.
     const kind = `${entries} ${data.length}`;
     const first = this.#byContent.get(kind);
     if (first && isSame(first.data, data)) return first.id;

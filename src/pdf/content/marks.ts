@@ -2,7 +2,7 @@ import { type Matrix, type Rect, transformRect } from '../../core/geometry.js';
 import type { LinkTarget } from '../../graphics/canvas.js';
 import type { TaggedContent } from '../../graphics/structure.js';
 
-/** What a canvas is told that is no ink, and so belongs to the page and not to a content stream. */
+/** A link or an anchor. It paints nothing, so it belongs to the page and not to a content stream. */
 export type Mark =
   | { readonly kind: 'link'; readonly area: Rect; readonly target: LinkTarget; readonly tag?: TaggedContent }
   | { readonly kind: 'anchor'; readonly area: Rect; readonly name: string };

@@ -1,3 +1,4 @@
+// ISO 32000-2 §8.5 (paths), §8.7.3 (tiling patterns) and §8.10 (forms): https://www.pdfa.org/resource/iso-32000-pdf/
 import { type Matrix, type Rect, transformRect } from '../../core/geometry.js';
 import type { Canvas, FillRule, LinkTarget, Paint, Path, PlacedText, Stamp, Stroke } from '../../graphics/canvas.js';
 import type { Color } from '../../graphics/color.js';
@@ -148,7 +149,7 @@ export class PdfCanvas implements Canvas {
     this.marks.push({ kind: 'anchor', area: transformRect(this.#stream.matrix, { x, y, width: 0, height: 0 }), name });
   }
 
-  /** Stands before painting. If the paint needs a soft mask, it saves the state, sets one, and says so. */
+  /** Call before painting. If the paint needs a soft mask, this saves the state, sets the mask and returns true. */
   #beginPaint(paint: Paint | undefined): boolean {
     const stream = this.#stream;
     const isMasked = paint !== undefined && 'stops' in paint && needsMask(paint);

@@ -1,3 +1,4 @@
+// ISO 32000-2 §7.8.3 (resource dictionaries): https://www.pdfa.org/resource/iso-32000-pdf/
 import type { Platform } from '../../core/platform.js';
 import type { Stamp } from '../../graphics/canvas.js';
 import type { GlyphRun, Typeface } from '../../graphics/glyphs.js';

@@ -1,3 +1,4 @@
+// ISO 32000-2 §8.7.4 (shading patterns) and §7.10 (functions): https://www.pdfa.org/resource/iso-32000-pdf/
 import type { Rect } from '../../core/geometry.js';
 import type { ColorStop, Gradient } from '../../graphics/canvas.js';
 import type { Color } from '../../graphics/color.js';
@@ -18,7 +19,7 @@ export function writeColorShading(file: PdfFile, gradient: Gradient): number {
   return writeShading(file, gradient, 'DeviceRGB', ({ r, g, b }) => [r / 255, g / 255, b / 255]);
 }
 
-/** A graphics state whose soft mask is the gradient's alpha, throughout `area` (§11.6.5.2). */
+/** A graphics state whose soft mask is the gradient's alpha, throughout `area` (§11.6.5). */
 export function writeAlphaMask(file: PdfFile, gradient: Gradient, area: Rect): number {
   const resources = new Resources();
   const shading = writeShading(file, gradient, 'DeviceGray', (color) => [color.alpha]);

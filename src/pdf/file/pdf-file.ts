@@ -1,3 +1,4 @@
+// ISO 32000-2 §7.5 (file structure): https://www.pdfa.org/resource/iso-32000-pdf/
 import { BoundedCache } from '../../core/bounded-cache.js';
 import { latin1 } from '../../core/bytes.js';
 import type { Platform } from '../../core/platform.js';
@@ -33,7 +34,7 @@ export interface FileOptions {
 }
 
 const HEADER = '%PDF-1.7\n%\xe2\xe3\xcf\xd3\n';
-/** How much of what was shared is remembered. Each page may bring new gradients, and memory must not grow with them. */
+/** Bounds the cache of shared objects. Each page may bring new gradients, and memory must not grow with them. */
 const SHARED_CHARACTERS = 2 ** 20;
 const OBJECTS_PER_STREAM = 200;
 /** Below this, deflate saves less than naming the filter costs. */
@@ -41,7 +42,7 @@ const SHORTEST_DEFLATED = 160;
 /** A chunk ends once it is this long, so that growing it copies little. */
 const CHUNK_BYTES = 65_536;
 
-/** The file's structure (ISO 32000-2 §7.5): numbered objects in, bytes out. Of a written object it keeps the place. */
+/** Turns numbered objects into the file's bytes. Once an object is written, only its position is kept. */
 export class PdfFile {
   readonly conformance: Conformance | undefined;
   readonly #platform: Platform;

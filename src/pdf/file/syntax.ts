@@ -1,5 +1,6 @@
 // PDF objects as text, one character for each byte (ISO 32000-2 §7.3). Whatever comes from a document passes through
 // one of these functions, so none of it can become syntax.
+// https://www.pdfa.org/resource/iso-32000-pdf/
 import { utf8 } from '../../core/bytes.js';
 
 /** Far beyond any page, and within what every reader takes for an integer. */
@@ -73,12 +74,12 @@ export function dateString(date: Date): string {
   return `(D:${date.toISOString().replace(/\D/g, '').slice(0, 14)}Z)`;
 }
 
-/** A dictionary's entry for a text, or nothing if there is no text. */
+/** A dictionary entry that holds a text string. It is empty if there is no text. */
 export function textEntry(key: string, text: string | undefined): string {
   return text ? name(key) + textString(text) : '';
 }
 
-/** A name tree (§7.9.6) of one node. Readers search it by halves, so the keys are in the order of their bytes. */
+/** A name tree (§7.9.6) of one node. Readers use binary search on it, so the keys are sorted by their bytes. */
 export function nameTree(entries: Iterable<readonly [key: string, value: string]>): string {
   const sorted = Array.from(entries, ([key, value]) => ({
     order: PRINTABLE_ASCII.test(key) ? key : `\xfe${utf16(key)}`,

@@ -1,10 +1,11 @@
+// ISO 32000-2 §9.7.5 (CMaps) and §9.10.3 (ToUnicode CMaps): https://www.pdfa.org/resource/iso-32000-pdf/
 import { latin1 } from '../../core/bytes.js';
 import type { PdfFile } from '../file/pdf-file.js';
 import { hex, utf16 } from '../file/syntax.js';
 
 const ENTRIES_PER_BLOCK = 100;
 
-/** Some readers make up a character for a code that maps to nothing, and all of them pass over this one. */
+/** What a code without text maps to. Left unmapped, some readers would invent a character; all ignore this one. */
 const NO_TEXT = '\u200b';
 
 /** Writes the map from each code to the text that it stands for (ISO 32000-2 §9.10.3). */
@@ -15,7 +16,7 @@ export function writeToUnicode(file: PdfFile, texts: readonly string[], codeDigi
 
 /** Writes the map from each code to its CID (§9.7.5.3). */
 export function writeEncoding(file: PdfFile, cmapName: string, cids: readonly number[]): number {
-  // The strings of a stream's dictionary must stand apart from it.
+  // Strings are encrypted only inside object streams, so these go in an object of their own.
   const entries = `/Type/CMap/CMapName/${cmapName}/CIDSystemInfo ${file.share(systemInfo('Identity'))} 0 R`;
   return file.addStream(entries, cmap(cmapName, 'Identity', 1, blocks('cidchar', cids)));
 }

@@ -1,3 +1,4 @@
+// ISO 32000-2 §9.7 (composite fonts) and §9.8 (font descriptors): https://www.pdfa.org/resource/iso-32000-pdf/
 import type { Platform } from '../../core/platform.js';
 import type { Typeface } from '../../graphics/glyphs.js';
 import type { ByteBuffer } from '../file/byte-buffer.js';

@@ -20,7 +20,7 @@ const programs = sharedCache<string, FontProgram>(
   'fontSubsets',
   ({ deflated, numbers }, key) => deflated.length + numbers.size * BYTES_PER_MAP_ENTRY + key.length + 500,
 );
-/** Stands for a typeface in the cache's keys, without keeping it alive. */
+/** A number for each typeface, so that the cache's keys do not keep it in memory. */
 const serials = new WeakMap<Typeface, number>();
 let nextSerial = 0;
 

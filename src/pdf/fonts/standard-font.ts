@@ -1,3 +1,4 @@
+// ISO 32000-2 §9.6.2.2 (the standard 14 fonts): https://www.pdfa.org/resource/iso-32000-pdf/
 import type { Typeface } from '../../graphics/glyphs.js';
 import type { ByteBuffer } from '../file/byte-buffer.js';
 import type { PdfFile } from '../file/pdf-file.js';

@@ -1,3 +1,4 @@
+// ISO 32000-2 §12.5 (annotations) and §12.3.2 (destinations): https://www.pdfa.org/resource/iso-32000-pdf/
 import { PdfArray, PdfDict, PdfName, type PdfObject, PdfRef, PdfStream, PdfString } from '@libpdf/core';
 import { IDENTITY, type Matrix, transformRect } from '../../core/geometry.js';
 import type { LinkTarget } from '../../graphics/canvas.js';

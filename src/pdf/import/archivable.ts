@@ -1,4 +1,5 @@
 // What PDF/A asks of the objects that are copied from another PDF (ISO 19005-2 §6.1, §6.2).
+// https://www.pdfa.org/resource/iso-19005-pdfa/
 import { PdfDict, PdfName, type PdfObject, type PdfStream } from '@libpdf/core';
 import { fromLatin1 } from '../../core/bytes.js';
 import { ScampiError } from '../../core/diagnostics.js';

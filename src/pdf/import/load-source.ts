@@ -1,3 +1,4 @@
+// ISO 32000-2 §8.10 (form XObjects), which a source's pages become: https://www.pdfa.org/resource/iso-32000-pdf/
 import { PdfDict, PdfStream } from '@libpdf/core';
 import { concatenate, fromLatin1, latin1 } from '../../core/bytes.js';
 import { ScampiError } from '../../core/diagnostics.js';
@@ -13,7 +14,7 @@ import type { PageImporter, PdfSource } from './source.js';
 import { damaged, SourceDocument, type SourceOptions, type SourcePage } from './source-document.js';
 
 const NEWLINE = Uint8Array.of(10);
-/** The source's structure tree stays behind, and its numbers would be taken for those of the page that it is on. */
+/** The source's structure tree is not copied, so its marked-content IDs would be mistaken for those of our own page. */
 const CONTENT_NUMBER = /\/MCID\s+\d+(?=\s*(?:>>\s*BDC|\/))/g;
 
 /** Reads an existing PDF, for templates. `name` starts messages. Throws 'invalid-pdf' if it is encrypted or damaged. */
@@ -66,7 +67,7 @@ class Importer implements PageImporter {
   }
 
   #copyPage(page: SourcePage): number {
-    // A stream's dictionary is not compressed, so what pages have in common stands apart.
+    // A stream's dictionary cannot be compressed, so what the pages share goes in an object of its own.
     const shared = (values: readonly number[]): string => reference(this.#file.share(numbers(values)));
     const form = `/Subtype/Form/BBox ${shared(corners(page.box))}`;
     const isUpright = page.matrix.every((value, index) => value === IDENTITY[index]);

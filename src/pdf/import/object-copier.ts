@@ -1,3 +1,4 @@
+// ISO 32000-2 §7.3 (objects): https://www.pdfa.org/resource/iso-32000-pdf/
 import {
   PdfArray,
   PdfBool,

@@ -1,4 +1,5 @@
-// The PDF reader is large, and must be waited for. A document that is drawn on a template needs its sizes at once.
+// Finds a PDF's page sizes without the full reader, which is large and asynchronous: a `Document` that is drawn on a
+// template needs them at once. ISO 32000-2 §7.7.3 (the page tree): https://www.pdfa.org/resource/iso-32000-pdf/
 
 import { fromLatin1 } from '../../core/bytes.js';
 import type { Size } from '../../core/geometry.js';
@@ -69,7 +70,7 @@ function pageSizes(objects: Objects, node: string, ancestors: readonly string[],
   });
 }
 
-/** `line` is a page and its ancestors, from which it inherits. */
+/** `line` holds a page and then its ancestors in the page tree, from which it inherits entries. */
 function sizeOf(objects: Objects, line: readonly string[]): Size {
   const numbers = (key: string): number[] | undefined =>
     line

@@ -1,3 +1,4 @@
+// ISO 32000-2 §7.4 (filters) and §7.7.3 (the page tree): https://www.pdfa.org/resource/iso-32000-pdf/
 import { PDF, PdfArray, PdfDict, PdfName, PdfNumber, type PdfObject, PdfRef, PdfStream } from '@libpdf/core';
 import { fromLatin1 } from '../../core/bytes.js';
 import { sharedWeakCache } from '../../core/caches.js';
@@ -20,7 +21,7 @@ export interface SourcePage {
   readonly matrix: Matrix;
 }
 
-/** Ends the search for an inherited entry in a page tree that is a circle. */
+/** Bounds the search for an inherited entry, since a damaged page tree may contain a cycle. */
 const DEEPEST_PAGE_TREE = 64;
 
 // The parser reads objects as they are needed, so their size is a guess.
@@ -37,7 +38,7 @@ export class SourceDocument {
   static async load(name: string, bytes: Uint8Array, options: SourceOptions): Promise<SourceDocument> {
     const [start, end] = [fromLatin1(bytes.subarray(0, 1024)), fromLatin1(bytes.subarray(-8192))];
     if (!start.includes('%PDF-')) throw new ScampiError('invalid-pdf', `${name} is not a PDF.`);
-    // The parser mends a file that is cut short, and pages would then be missing with no word of it.
+    // The parser would repair a truncated file, and pages would then be missing without an error.
     if (!end.includes('%%EOF')) throw damaged(name, new Error('it ends too early'));
     try {
       const pdf = parsed.get(bytes) ?? parsed.set(bytes, PDF.load(bytes));
@@ -82,7 +83,7 @@ export class SourceDocument {
     return value instanceof PdfNumber ? value.value : undefined;
   }
 
-  /** An array's items, unresolved. Anything else stands for an array of itself. */
+  /** An array's items, unresolved. Any other value is treated as an array of one. */
   items(object: PdfObject | undefined): PdfObject[] {
     const value = this.resolve(object);
     if (value instanceof PdfArray) return value.toArray();

@@ -2,7 +2,7 @@ import type { Size } from '../../core/geometry.js';
 import type { Form } from '../content/resources.js';
 import type { PdfFile } from '../file/pdf-file.js';
 
-/** An existing PDF, read and ready to lend its pages. It keeps nothing of the files that it is used in. */
+/** An existing PDF, parsed so that its pages can be copied. It holds no state about the files that they go into. */
 export interface PdfSource {
   /** How messages name it. */
   readonly name: string;

@@ -1,3 +1,4 @@
+// ISO 32000-2 §8.10 (form XObjects) and §8.11 (optional content): https://www.pdfa.org/resource/iso-32000-pdf/
 import { fromLatin1 } from '../../core/bytes.js';
 import { type Matrix, PX_PER_PT } from '../../core/geometry.js';
 import type { ContentStream } from '../content/content-stream.js';

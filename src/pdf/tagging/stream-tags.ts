@@ -1,3 +1,4 @@
+// ISO 32000-2 §14.6 (marked content) and §14.8.2.2 (artifacts): https://www.pdfa.org/resource/iso-32000-pdf/
 import type { TaggedContent } from '../../graphics/structure.js';
 import type { ContentStream } from '../content/content-stream.js';
 import type { ContentOwner } from './structure-tree.js';
@@ -42,7 +43,7 @@ export class StreamTags {
     [this.#current, this.#isHeld] = [outer, wasHeld];
   }
 
-  /** Stands before anything is painted. */
+  /** Call before painting anything. */
   open(): void {
     const content = this.#current;
     if (this.#isHeld || this.#open === (content ?? 'artifact')) return;
@@ -58,7 +59,10 @@ export class StreamTags {
     this.#open = undefined;
   }
 
-  /** Stands before a group is drawn. Within an element the group is content of that; elsewhere it has its own tags. */
+  /**
+   * Call before drawing a transparency group. Inside an element, the whole group is that element's content. Elsewhere
+   * the group has its own tags.
+   */
   openGroup(form: ContentStream): StreamTags | undefined {
     if (this.#current || this.#isHeld) {
       this.open();

@@ -1,3 +1,4 @@
+// ISO 32000-2 §14.7 (logical structure) and §14.8 (tagged PDF): https://www.pdfa.org/resource/iso-32000-pdf/
 import type { StructureElement, TaggedContent } from '../../graphics/structure.js';
 import type { ContentStream } from '../content/content-stream.js';
 import type { PdfFile } from '../file/pdf-file.js';
@@ -9,7 +10,7 @@ interface Kid {
   readonly order: number;
   /** An element's reference, a marked-content reference or an object reference. */
   readonly object: string;
-  /** Set for content of a page, which its number alone can name in an element on that page. */
+  /** Set for marked content directly on a page. An element on the same page can refer to it by this number alone. */
   readonly content?: { readonly page: number; readonly number: number };
 }
 
@@ -18,7 +19,7 @@ interface Node {
   readonly kids: Kid[];
 }
 
-/** A page or a form: what marked content is numbered within. */
+/** A page or a form. Each numbers its marked content separately. */
 export class ContentOwner {
   readonly tree: StructureTree;
   readonly page: number;
