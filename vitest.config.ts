@@ -1,6 +1,16 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  // Without `css`, vitest empties the sheets that the engine imports as text.
-  test: { include: ['test/**/*.test.ts'], css: true, isolate: false, testTimeout: 60_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    globalSetup: 'test/support/build-folder.ts',
+    // Without `css`, vitest empties the sheets that the engine imports as text.
+    css: true,
+    // Each worker loads the engine once, for all its files.
+    isolate: false,
+    // Vitest would keep a core for itself, which is half of a small machine.
+    maxWorkers: Math.min(availableParallelism(), 8),
+    testTimeout: 60_000,
+  },
 });

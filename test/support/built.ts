@@ -1,16 +1,40 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, rmSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { beforeAll, inject, onTestFinished } from 'vitest';
+import { claimOf } from './build-folder.js';
 import { readPdf } from './read-pdf.js';
 
-/** Builds the package for one test file, for what needs real processes or threads. */
+/** The first test file of a run to come here builds. Those in other workers wait for it. */
+async function buildOnce(dist: string) {
+  const claim = claimOf(dist);
+  const outcome = join(claim, 'outcome');
+  if (tryToClaim(claim)) {
+    const { status, stderr } = spawnSync(process.execPath, ['scripts/build.mjs', basename(dist)]);
+    writeFileSync(outcome, status === 0 ? 'built' : `The build failed: ${stderr}`);
+  }
+  const read = () => (existsSync(outcome) ? readFileSync(outcome, 'utf8') : '');
+  while (read() === '') await setTimeout(50);
+  if (read() !== 'built') throw new Error(read());
+}
+
+function tryToClaim(folder: string): boolean {
+  mkdirSync(dirname(folder), { recursive: true });
+  try {
+    mkdirSync(folder);
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
+    throw error;
+  }
+}
+
+/** The built package, for what needs real processes or threads. A run's tests share it, so none may change it. */
 export function useBuild() {
-  const name = `test-${Math.random().toString(36).slice(2)}`;
-  const dist = resolve('dist', name);
-  beforeAll(() => void execFileSync(process.execPath, ['scripts/build.mjs', name]), 60_000);
-  afterAll(() => rmSync(dist, { recursive: true, force: true }));
+  const dist = inject('dist');
+  beforeAll(() => buildOnce(dist), 120_000);
 
   /** Starts `html2pdf` in a folder. It is killed when the test ends. */
   function start(cwd: string, words: string[], input = '') {
