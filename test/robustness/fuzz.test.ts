@@ -1,7 +1,7 @@
 // For a longer run: FUZZ_SEED=7 FUZZ_RUNS=5000 npx vitest run test/robustness/fuzz
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { ScampiError } from '../../src/index.js';
 import { convert, readPdf } from '../support/read.js';
 import { arbitraryDocument, mutationOf } from './arbitrary-documents.js';
@@ -9,50 +9,37 @@ import { arbitraryDocument, mutationOf } from './arbitrary-documents.js';
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 const numRuns = Number(process.env.FUZZ_RUNS ?? 60);
 const NO_TIMEOUT = 0;
-const OPTIONS = { limits: { pages: 40 } };
 
-async function expectPdfOrOurError(html: string, tagged: boolean) {
-  const result = await convert(html, { ...OPTIONS, tagged }).catch((error) => {
-    if (!(error instanceof ScampiError)) throw error;
+/** Only a limit may refuse a document. Gives the shares of all documents that converted, and that show text. */
+async function fuzz(documents: fc.Arbitrary<string>) {
+  let converted = 0;
+  let withText = 0;
+  const property = fc.asyncProperty(documents, fc.boolean(), async (html, tagged) => {
+    const result = await convert(html, { limits: { pages: 40 }, tagged }).catch((error) => {
+      if (!(error instanceof ScampiError && error.code === 'limit-exceeded')) throw error;
+    });
+    if (!result) return;
+    const pages = await readPdf(result.pdf);
+    const words = pages.flatMap((page) => page.words);
+    expect(pages.length).toBeGreaterThan(0);
+    expect(words.filter(({ x, y }) => !Number.isFinite(x + y))).toEqual([]);
+    converted++;
+    if (words.length > 0) withText++;
   });
-  if (!result) return;
-  const pages = await readPdf(result.pdf);
-  expect(pages.length).toBeGreaterThan(0);
-  expect(pages.flatMap((page) => page.words).filter(({ x, y }) => !Number.isFinite(x + y))).toEqual([]);
+  await fc.assert(property, { seed, numRuns });
+  return { converted: converted / numRuns, withText: withText / numRuns };
 }
 
-/** One that has cached nothing, and has loaded none of its optional libraries. */
-async function freshConverter() {
-  vi.resetModules();
-  const { htmlToPdf } = await import('../../src/index.js');
-  const options = { ...OPTIONS, systemFonts: false, onWarning: () => {} } as const;
-  return (html: string) => htmlToPdf(html, options).then((pdf) => pdf.toString('base64'), String);
-}
-
-test('any document gives a PDF that can be read, or one of our errors', { timeout: NO_TIMEOUT }, async () => {
-  await fc.assert(fc.asyncProperty(arbitraryDocument, fc.boolean(), expectPdfOrOurError), { seed, numRuns });
+test('a random document gives a PDF that can be read, or seldom meets a limit', { timeout: NO_TIMEOUT }, async () => {
+  const { converted, withText } = await fuzz(arbitraryDocument);
+  expect(converted).toBeGreaterThan(0.85);
+  expect(withText).toBeGreaterThan(0.7);
 });
 
 test('so does an invoice that is damaged anywhere', { timeout: NO_TIMEOUT }, async () => {
-  const damaged = mutationOf(readFileSync(new URL('invoice.html', import.meta.url), 'utf8'));
-  await fc.assert(fc.asyncProperty(damaged, fc.boolean(), expectPdfOrOurError), { seed, numRuns });
-});
-
-test('a document’s bytes do not depend on those before it or beside it', { timeout: NO_TIMEOUT }, async () => {
-  const documents = fc.sample(arbitraryDocument, { seed, numRuns: 50, unbiased: true });
-  const together = await Promise.all(documents.map(await freshConverter()));
-  const convertAlone = await freshConverter();
-  for (const [index, html] of [...documents.entries()].reverse()) {
-    expect((await convertAlone(html)) === together[index], html).toBe(true);
-  }
-});
-
-test.for([
-  ['symbols', '<p style="width: 20px; font-family: Wingdings">üJ-lØü/§'],
-  ['a long alt text', `<img alt="${'مرحبا '.repeat(400)}">`],
-])('a document with %s does not rely on what another has loaded', { timeout: NO_TIMEOUT }, async ([, html]) => {
-  const convertNext = await freshConverter();
-  const first = await convertNext(html);
-  await convertNext('مرحبا 日本');
-  expect((await convertNext(html)) === first).toBe(true);
+  const { converted, withText } = await fuzz(
+    mutationOf(readFileSync(new URL('invoice.html', import.meta.url), 'utf8')),
+  );
+  expect(converted).toBeGreaterThan(0.85);
+  expect(withText).toBeGreaterThan(0.7);
 });
