@@ -1,4 +1,5 @@
 // CSS 2 §9.2.1.1: sorts a block container's content into blocks and the paragraphs between them.
+// https://drafts.csswg.org/css2/#anonymous-block-level
 import { trimmed } from '../core/memory.js';
 import { deriveStyle } from '../css/compute-style.js';
 import { isInFlow } from '../css/predicates.js';
@@ -6,19 +7,21 @@ import type { Box, Fragment, InlineBox, Paragraph } from './box.js';
 import {
   anonymous,
   blockBox,
-  type Content,
   type Draft,
   isBox,
   isInlineLevel,
   paragraph,
+  type RawItem,
   type Source,
 } from './content.js';
 import { InlineRun } from './white-space.js';
 
 type Child = Box | Paragraph;
 
-/** The content must hold no loose parts of a table. */
-export function blockChildren(block: Source, content: readonly Content[]): Child[] {
+/**
+ * Groups a block's content into child boxes and paragraphs. Call `wrapStrayParts` first: loose table parts are dropped.
+ */
+export function blockChildren(block: Source, content: readonly RawItem[]): Child[] {
   if (content.length === 1 && content[0].kind === 'text') return loneText(block, content[0]);
   const children: Child[] = [];
   const openBoxes: InlineBox[] = [];
@@ -45,7 +48,7 @@ export function blockChildren(block: Source, content: readonly Content[]): Child
   return trimmed(children);
 }
 
-/** Most cells are this, and a table may have half a million. */
+/** A short cut for a block that holds one text. Most table cells do, and a table may have half a million. */
 function loneText(block: Source, text: Fragment): Child[] {
   const run = new InlineRun();
   run.add(text);
@@ -53,7 +56,9 @@ function loneText(block: Source, text: Fragment): Child[] {
   return fragments.length === 0 ? [] : [paragraph(block, fragments, true)];
 }
 
-/** With nothing to put on a line, there is no paragraph: its floats and positioned boxes stand among the blocks. */
+/**
+ * Adds the paragraph if it needs a line. Otherwise adds only its floats and positioned boxes, as children of the block.
+ */
 function addParagraph(children: Child[], candidate: Paragraph): void {
   const { fragments } = candidate;
   if (needsLine(fragments)) children.push(candidate);
@@ -73,7 +78,7 @@ function isLayer({ style }: InlineBox): boolean {
   return style.position === 'relative' || style.opacity < 1;
 }
 
-/** A block that splits an inline box is still reached by its anchor, and moves and fades with it. */
+/** Passes the anchor, relative position and opacity of an inline box to a block that splits it. */
 function carryOver(block: Box, inline: InlineBox): Box {
   const anchor = inline.semantics?.anchor;
   if (anchor && !block.semantics?.anchor) (block as Draft<Box>).semantics = { ...block.semantics, anchor };

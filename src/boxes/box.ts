@@ -16,12 +16,12 @@ export interface Semantics {
 
 interface BoxBase {
   readonly style: ComputedStyle;
-  /** The element that it comes from; nothing for an anonymous box. */
+  /** The element that generated it, or undefined for an anonymous box. */
   readonly origin: Origin | undefined;
-  /** Rises in tree order, which positioned boxes are painted in. */
+  /** Its position in tree order, which is the order in which positioned boxes are painted. */
   readonly treeOrder: number;
   readonly semantics: Semantics | undefined;
-  /** It is the root or the body, in quirks mode. */
+  /** True for the root and the body in quirks mode, which are at least as tall as the page. */
   readonly fillsPage?: boolean;
   /** Only a page's margin box has one: `top-left` and so on. */
   readonly marginName?: string;
@@ -35,7 +35,7 @@ export type Box = BlockBox | ReplacedBox | TableBox | FlexBox | GridBox;
 /** A block container: a block, a list item, an inline block, a cell, a caption. */
 export interface BlockBox extends BoxBase {
   readonly kind: 'block';
-  /** Floats and positioned boxes stand here too, unless they are among text. */
+  /** Includes floats and positioned boxes, except those among text, which are fragments of their paragraph. */
   readonly children: readonly (Box | Paragraph)[];
   /** An outside list marker, which hangs beside the first line. An inside one is part of the paragraph. */
   readonly marker: Paragraph | undefined;
@@ -67,23 +67,26 @@ export interface TableBox extends BoxBase {
   readonly head: TableSection | undefined;
   readonly bodies: readonly TableSection[];
   readonly foot: TableSection | undefined;
-  /** Where the head or foot differs from page to page. Then `head` and `foot` have all rows, and the widest sums. */
+  /**
+   * Set if the head or foot differs from page to page, and returns them for one page. `head` and `foot` then serve for
+   * measuring: they hold every row, and the widest value of each sum.
+   */
   readonly endsOn?: (page: TablePage) => TableEnds;
 }
 
 export type TableEnds = Pick<TableBox, 'head' | 'foot'>;
 
-/** A row of one of a table's bodies, or the place after the last of either. */
+/** The position of a row in a table's bodies. Either index may be one past the last, to mark an end. */
 export interface BodyPlace {
   readonly body: number;
   readonly row: number;
 }
 
-/** One of the pages that a table stands on. */
+/** One of the pages that a table spans. */
 export interface TablePage {
   readonly isFirst: boolean;
   readonly isLast: boolean;
-  /** The rows that begin on it. While their end is not known, the foot shows the widest sums. */
+  /** The rows that begin on this page. While `end` is undefined, the foot shows the widest value of each sum. */
   readonly rows: { readonly start: BodyPlace; readonly end: BodyPlace | undefined };
 }
 
@@ -121,7 +124,7 @@ export interface InlineBox extends BoxBase {
 /** A run of inline content between blocks: one inline formatting context. */
 export interface Paragraph {
   readonly kind: 'paragraph';
-  /** That of the block that holds it. */
+  /** The style of the block that holds it. */
   readonly style: ComputedStyle;
   readonly origin: Origin | undefined;
   /** Each `open` has its `close` in the same paragraph. */
@@ -144,7 +147,7 @@ export type Fragment =
   /** An atomic inline, a float, or a box that is out of the flow. */
   | { readonly kind: 'box'; readonly box: Box };
 
-/** Text that only layout can tell. Until then its fragment holds a stand-in. */
+/** Text that is known only after layout, such as a page number. Until then its fragment holds placeholder text. */
 export type Field =
   | PageField
   /** Repeats its text to fill the line. */

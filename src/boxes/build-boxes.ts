@@ -1,3 +1,5 @@
+// The entry to this stage: builds the box tree of a styled document.
+// https://drafts.csswg.org/css-display-3/#box-generation
 import { deriveStyle, INITIAL_STYLE } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { clipsOverflow, hasBackground } from '../css/predicates.js';
@@ -5,7 +7,7 @@ import type { StyledDocument } from '../css/styled-document.js';
 import type { Element } from '../html/element.js';
 import type { BoxTree } from './box-tree.js';
 import { type BoxEnvironment, BuildContext } from './build-context.js';
-import { type Content, isBox } from './content.js';
+import { isBox, type RawItem } from './content.js';
 import { addElement } from './element-boxes.js';
 
 /** CSS Display §2: turns the styled elements into a tree of boxes. */
@@ -18,7 +20,7 @@ export function buildBoxes(styled: StyledDocument, environment: BoxEnvironment):
   const canvasStyle = propagate(context, candidates, hasBackground, { backgroundColor, backgroundImage });
   propagate(context, candidates, clipsOverflow, { overflowX, overflowY });
 
-  const content: Content[] = [];
+  const content: RawItem[] = [];
   addElement(context, root, content);
   return {
     root: content.find(isBox),
@@ -29,7 +31,9 @@ export function buildBoxes(styled: StyledDocument, environment: BoxEnvironment):
   };
 }
 
-/** The page takes a background or an overflow from the root, or else from the body. Gives the style that had it. */
+/**
+ * Moves a background or an overflow to the page, from the root or else from the body. Returns the style that had it.
+ */
 function propagate(
   { styled, replacedStyles }: BuildContext,
   candidates: readonly Element[],

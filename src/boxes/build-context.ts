@@ -6,14 +6,14 @@ import type { LinkTarget } from '../graphics/canvas.js';
 import type { Picture } from '../graphics/picture.js';
 import type { Element } from '../html/element.js';
 import { baseUrlOf } from '../html/links.js';
-import type { Bookmark } from './bookmarks.js';
+import type { ElementBookmark } from './bookmarks.js';
 import type { Box } from './box.js';
 import { Counters } from './generated/counters.js';
 import { PagingNotes } from './paged/paging-notes.js';
 import { CarriedSums } from './sums/carried-sums.js';
 
 export interface BoxEnvironment {
-  /** By the URLs that `pictureUrls` gave. One that failed to load is absent. */
+  /** Keyed by the URLs that `pictureUrls` returned. A picture that failed to load is absent. */
   readonly pictures: ReadonlyMap<string, Picture>;
   svgPicture(element: Element): Picture;
   /** Given if the document has an element that `isBarcode`. */
@@ -21,7 +21,7 @@ export interface BoxEnvironment {
   readonly warn: Warn;
   readonly limits?: Limits;
   readonly poll?: Poll;
-  /** Those of the pages and their margin boxes. */
+  /** The styles of the pages and their margin boxes. */
   readonly pageStyles?: readonly ComputedStyle[];
   /** Whether to collect bookmarks. */
   readonly outline?: boolean;
@@ -34,8 +34,8 @@ export class BuildContext {
   readonly sums: CarriedSums;
   readonly fixed: Box[] = [];
   readonly paging: PagingNotes;
-  readonly bookmarks: Bookmark[] = [];
-  /** The styles of the root and the body, less what they gave to the page. */
+  readonly bookmarks: ElementBookmark[] = [];
+  /** The styles of the root and the body, without the background and overflow that moved to the page. */
   readonly replacedStyles = new Map<Element, ComputedStyle>();
   /** A bullet for each style of marker, shared by all the items that have it. */
   readonly bullets = new Map<ComputedStyle, Box>();
@@ -45,7 +45,9 @@ export class BuildContext {
   isInTransform = false;
   /** The opacity of the boxes between here and the containing block of an absolute box, which is painted outside them. */
   opacityInContainingBlock = 1;
-  /** The boxes around the walk, with the parts of tables that the markup leaves out. Layout recurses through them all. */
+  /**
+   * The number of enclosing boxes, counting anonymous table parts. Layout recurses through them all, so it is limited.
+   */
   depth = 0;
   parentDisplay: ComputedStyle['display'] = 'block';
   quoteDepth = 0;

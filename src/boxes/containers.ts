@@ -1,10 +1,12 @@
+// Makes the box for each value of `display`.
+// https://drafts.csswg.org/css-display-3/#the-display-properties
 import { blockChildren } from './block-container.js';
 import type { Box, Paragraph } from './box.js';
-import { anonymous, blockBox, type Content, isBlank, isBox, type LoosePart, type Source } from './content.js';
+import { anonymous, blockBox, isBlank, isBox, type LoosePart, type RawItem, type Source } from './content.js';
 import { loosePart, tableBox, wrapStrayParts } from './table-fixup.js';
 
-/** The box that a style's `display` asks for, round this content. Not for `inline` and `contents`. */
-export function containerBox(source: Source, content: readonly Content[], marker?: Paragraph): Box | LoosePart {
+/** Wraps the content in the kind of box that `display` asks for. It does not handle `inline` and `contents`. */
+export function containerBox(source: Source, content: readonly RawItem[], marker?: Paragraph): Box | LoosePart {
   const { style, origin, treeOrder, semantics } = source;
   switch (style.display) {
     case 'flex':
@@ -29,9 +31,9 @@ export function containerBox(source: Source, content: readonly Content[], marker
 }
 
 /** CSS Flexbox §4 and Grid §6: each box is an item, and so is each run of text that is not just white space. */
-function itemsOf(container: Source, content: readonly Content[]): Box[] {
+function itemsOf(container: Source, content: readonly RawItem[]): Box[] {
   const items: Box[] = [];
-  let run: Content[] = [];
+  let run: RawItem[] = [];
   const endRun = (): void => {
     if (run.some((item) => item.kind !== 'text' || !isBlank(item.text))) {
       const item = anonymous(container, 'block');

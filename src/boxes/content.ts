@@ -14,14 +14,14 @@ export interface Source {
   readonly semantics: Semantics | undefined;
 }
 
-/** A row group, row, column group or column that has not met its table yet. */
+/** A row group, row, column group or column that has not been put into a table yet. */
 export interface LoosePart extends Source {
   readonly kind: 'loose-part';
-  readonly content: readonly Content[];
+  readonly content: readonly RawItem[];
 }
 
-/** What an element holds, in a flat list, before white space is collapsed and missing boxes are supplied. */
-export type Content = Exclude<Fragment, { kind: 'box' }> | Box | LoosePart;
+/** One item of an element's content, before white space is collapsed and anonymous boxes are added. */
+export type RawItem = Exclude<Fragment, { kind: 'box' }> | Box | LoosePart;
 
 export type TextFragment = Extract<Fragment, { kind: 'text' }>;
 
@@ -34,12 +34,12 @@ export function anonymous(parent: Source, display: Display): Source {
   return bareSource(anonymousStyle(parent.style, display), parent.treeOrder);
 }
 
-/** For a box that no element stands behind, such as a page's or one that is drawn. */
+/** For a box that has no element, such as a page's box or one that the drawing API makes. */
 export function bareSource(style: ComputedStyle, treeOrder = 0): Source {
   return { style, origin: undefined, treeOrder, semantics: undefined };
 }
 
-/** Any block can be a cell: its table gives it its slot. */
+/** Every block has a cell's fields, so that all blocks share one shape. A table fills them in for its cells. */
 export function blockBox(source: Source, children: BlockBox['children'], marker?: Paragraph): Draft<TableCell> {
   const { style, origin, treeOrder, semantics } = source;
   return { kind: 'block', style, origin, treeOrder, semantics, children, marker, column: 0, colSpan: 1, rowSpan: 1 };
@@ -61,12 +61,12 @@ export function text(characters: string, style: ComputedStyle): TextFragment {
   return { kind: 'text', text: characters, style };
 }
 
-/** The items between the two ends of an inline box. */
-export function enclosed<Item>(box: InlineBox, items: readonly Item[]): (Item | (Fragment & Content))[] {
+/** Returns the items with the inline box's `open` fragment before them and its `close` fragment after. */
+export function enclosed<Item>(box: InlineBox, items: readonly Item[]): (Item | (Fragment & RawItem))[] {
   return [{ kind: 'open', box, sliced: false }, ...items, { kind: 'close', box, sliced: false }];
 }
 
-export function isBox(item: Content): item is Box {
+export function isBox(item: RawItem): item is Box {
   const { kind } = item;
   return kind === 'block' || kind === 'replaced' || kind === 'table' || kind === 'flex' || kind === 'grid';
 }
@@ -75,7 +75,7 @@ export function isInlineLevel({ display }: ComputedStyle): boolean {
   return display.startsWith('inline');
 }
 
-/** It holds only the white space of a document's source: a no-break space is not that. */
+/** Whether the text is only spaces, tabs and line breaks. A no-break space does not count as blank. */
 export function isBlank(characters: string): boolean {
   return !/[^ \t\n\r\f]/.test(characters);
 }

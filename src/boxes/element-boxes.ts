@@ -14,12 +14,12 @@ import { containerBox } from './containers.js';
 import type { Draft } from './content.js';
 import {
   anonymous,
-  type Content,
   enclosed,
   inlineBox,
   isBlank,
   isBox,
   isInlineLevel,
+  type RawItem,
   type Source,
   text,
   ZERO_WIDTH_SPACE,
@@ -37,7 +37,7 @@ import { withSymbols } from './symbol-fonts.js';
 import { levelsBetween, tableRole, wrapStrayParts } from './table-fixup.js';
 import { settleWritingMode } from './writing-mode.js';
 
-export function addElement(context: BuildContext, element: Element, siblings: Content[]): void {
+export function addElement(context: BuildContext, element: Element, siblings: RawItem[]): void {
   context.environment.poll?.();
   const styles = context.styled.stylesOf(element);
   if (!styles || styles.style.display === 'none') return;
@@ -92,14 +92,14 @@ function addOrdinary(
   element: Element,
   styles: ElementStyles,
   source: Source,
-  siblings: Content[],
+  siblings: RawItem[],
 ): void {
   const { display } = source.style;
   // Kept in locals, since this runs for every element.
   const { inlineLink, isInTransform, opacityInContainingBlock, depth, parentDisplay } = context;
   descendInto(context, source);
 
-  const content: Content[] = [];
+  const content: RawItem[] = [];
   const marker = display === 'list-item' ? addMarker(context, element, source, styles.marker, content) : undefined;
   if (styles.footnoteMarker) addPseudoElement(context, element, footnotePart(styles.footnoteMarker, 'marker'), content);
   const markerLength = content.length;
@@ -137,7 +137,7 @@ function descendInto(context: BuildContext, { style, semantics }: Source): void 
   if (display === 'contents') return;
   const isContainingBlock = isPositioned(style) || transforms.length > 0;
   context.opacityInContainingBlock = isContainingBlock ? 1 : context.opacityInContainingBlock * style.opacity;
-  // The line that a box stands in takes as much of the call stack as a box does.
+  // A box inside a line counts twice, since laying out the line takes as much of the call stack as a box does.
   const standsInLine = style.float !== 'none' || display.startsWith('inline-');
   context.depth += levelsBetween(context.parentDisplay, display) + Number(standsInLine);
   context.parentDisplay = display;
@@ -169,7 +169,7 @@ function shownChildren(context: BuildContext, element: Element): readonly Node[]
   return [summary ?? 'Details ', ...rest];
 }
 
-function addBox(source: Source, content: readonly Content[], marker: Paragraph | undefined, siblings: Content[]): void {
+function addBox(source: Source, content: readonly RawItem[], marker: Paragraph | undefined, siblings: RawItem[]): void {
   const { display } = source.style;
   if (display === 'contents')
     pushAll(
@@ -181,13 +181,13 @@ function addBox(source: Source, content: readonly Content[], marker: Paragraph |
 }
 
 /** Text in an element with no box still has that element's font, line height and link. */
-function withOwnInline(source: Source, item: Content): Content[] {
+function withOwnInline(source: Source, item: RawItem): RawItem[] {
   if (item.kind !== 'text' || item.style !== source.style || isBlank(item.text)) return [item];
   const box = inlineBox({ ...anonymous(source, 'inline'), semantics: source.semantics });
   return enclosed(box, [text(item.text, box.style)]);
 }
 
-function addText(context: BuildContext, characters: string, { style }: Source, content: Content[]): void {
+function addText(context: BuildContext, characters: string, { style }: Source, content: RawItem[]): void {
   const last = content.at(-1);
   if (holdsOnlyTableParts(style) && (!last || tableRole(last)) && isBlank(characters)) return;
   // Newlines break lines in Prawn's dialect, but those that only lay out the source of blocks do not.
@@ -204,13 +204,13 @@ function holdsOnlyTableParts({ display }: ComputedStyle): boolean {
   return display === 'inline-table' || display.startsWith('table');
 }
 
-/** An inside marker goes into the content. An outside one is given back. */
+/** Adds an inside marker to `content`, or returns an outside marker. */
 function addMarker(
   context: BuildContext,
   element: Element,
   item: Source,
   style: ComputedStyle | undefined,
-  content: Content[],
+  content: RawItem[],
 ): Paragraph | undefined {
   if (!style) return undefined;
   const marker = { style, origin: element, treeOrder: item.treeOrder, semantics: undefined };
@@ -221,7 +221,7 @@ function addMarker(
   return undefined;
 }
 
-function addPseudoElement(context: BuildContext, element: Element, style: ComputedStyle, siblings: Content[]): void {
+function addPseudoElement(context: BuildContext, element: Element, style: ComputedStyle, siblings: RawItem[]): void {
   if (typeof style.content === 'string' || style.display === 'none') return;
   context.counters.enter(style, undefined);
   const fieldCount = context.paging.fields.length;
@@ -231,7 +231,7 @@ function addPseudoElement(context: BuildContext, element: Element, style: Comput
     treeOrder: context.treeOrder++,
     semantics: linkOnly(context.inlineLink),
   };
-  const content: Content[] = [];
+  const content: RawItem[] = [];
   const markerStyle = style.display === 'list-item' ? anonymous(source, 'inline').style : undefined;
   const marker = addMarker(context, element, source, markerStyle, content);
   pushAll(content, generatedContent(context, element, source, style.content));
@@ -240,7 +240,7 @@ function addPseudoElement(context: BuildContext, element: Element, style: Comput
   context.counters.leave();
 }
 
-function addFootnoteCall(context: BuildContext, element: Element, styles: ElementStyles, siblings: Content[]): void {
+function addFootnoteCall(context: BuildContext, element: Element, styles: ElementStyles, siblings: RawItem[]): void {
   context.counters.countFootnote();
   if (styles.footnoteCall) addPseudoElement(context, element, footnotePart(styles.footnoteCall, 'call'), siblings);
 }
@@ -249,7 +249,7 @@ function addFootnoteCall(context: BuildContext, element: Element, styles: Elemen
 function noteRepeated(
   context: BuildContext,
   style: ComputedStyle,
-  item: Content | undefined,
+  item: RawItem | undefined,
   fieldCount: number,
 ): void {
   if (!item || !isBox(item) || style.display === 'contents') return;
@@ -259,6 +259,6 @@ function noteRepeated(
 }
 
 /** A spread would overflow the stack on a long list. */
-function pushAll(target: Content[], items: readonly Content[]): void {
+function pushAll(target: RawItem[], items: readonly RawItem[]): void {
   for (const item of items) target.push(item);
 }

@@ -1,4 +1,5 @@
 // CSS Pseudo-Elements §2: `::first-line` and `::first-letter`, applied to a block once its paragraphs are known.
+// https://drafts.csswg.org/css-pseudo-4/#first-line-pseudo
 import type { ComputedStyle } from '../css/computed-style.js';
 import { isFloated, isInFlow } from '../css/predicates.js';
 import type { Element } from '../html/element.js';

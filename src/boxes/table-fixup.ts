@@ -1,12 +1,13 @@
 // CSS Tables §2.2: supplies the tables, row groups, rows and cells that the markup leaves out.
+// https://drafts.csswg.org/css-tables-3/#fixup-algorithm
 import type { Display } from '../css/values/types.js';
 import { blockChildren } from './block-container.js';
 import type { BlockBox, TableBox, TableCell, TableColumn, TablePart, TableRow, TableSection } from './box.js';
-import { anonymous, blockBox, type Content, isBlank, type LoosePart, type Source } from './content.js';
+import { anonymous, blockBox, isBlank, type LoosePart, type RawItem, type Source } from './content.js';
 import { assignSlots, columnSpan } from './table-slots.js';
 
-/** The display of an item that belongs inside a table; nothing for any other. */
-export function tableRole(item: Content): Display | undefined {
+/** Returns the `display` of an item that belongs inside a table, and undefined for any other. */
+export function tableRole(item: RawItem): Display | undefined {
   if (item.kind !== 'block' && item.kind !== 'loose-part') return undefined;
   return item.style.display.startsWith('table-') ? item.style.display : undefined;
 }
@@ -30,7 +31,7 @@ export function levelsBetween(parent: Display, child: Display): number {
 }
 
 /** Wraps each run of cells, rows and the like in a table, for a parent that is no part of one. */
-export function wrapStrayParts(parent: Source, content: readonly Content[]): readonly Content[] {
+export function wrapStrayParts(parent: Source, content: readonly RawItem[]): readonly RawItem[] {
   if (!content.some(tableRole)) return content;
   const display = parent.style.display === 'inline' ? 'inline-table' : 'table';
   return wrapRuns(
@@ -40,8 +41,8 @@ export function wrapStrayParts(parent: Source, content: readonly Content[]): rea
   );
 }
 
-function withoutSpaceBetweenParts(content: readonly Content[]): Content[] {
-  const kept: Content[] = [];
+function withoutSpaceBetweenParts(content: readonly RawItem[]): RawItem[] {
+  const kept: RawItem[] = [];
   /** The length of `kept` after the last part, while only white space has come since. */
   let afterPart: number | undefined;
   for (const item of content) {
@@ -55,14 +56,14 @@ function withoutSpaceBetweenParts(content: readonly Content[]): Content[] {
 }
 
 /** Keeps the items that fit, and replaces each run of the others with its wrapper. */
-function wrapRuns<Item extends Content>(
-  content: readonly Content[],
-  fits: (item: Content) => boolean,
-  wrap: (run: Content[]) => Item,
+function wrapRuns<Item extends RawItem>(
+  content: readonly RawItem[],
+  fits: (item: RawItem) => boolean,
+  wrap: (run: RawItem[]) => Item,
 ): readonly Item[] {
   if (content.every(fits)) return content as readonly Item[];
   const items: Item[] = [];
-  let run: Content[] = [];
+  let run: RawItem[] = [];
   for (const item of content) {
     if (!fits(item)) {
       run.push(item);
@@ -76,22 +77,22 @@ function wrapRuns<Item extends Content>(
   return items;
 }
 
-export function loosePart({ style, origin, treeOrder, semantics }: Source, content: readonly Content[]): LoosePart {
+export function loosePart({ style, origin, treeOrder, semantics }: Source, content: readonly RawItem[]): LoosePart {
   return { kind: 'loose-part', style, origin, treeOrder, semantics, content };
 }
 
-const isCell = (item: Content): boolean => tableRole(item) === 'table-cell';
-const isRow = (item: Content): boolean => tableRole(item) === 'table-row';
-const isTableChild = (item: Content): boolean => tableRole(item) !== undefined && !isCell(item) && !isRow(item);
+const isCell = (item: RawItem): boolean => tableRole(item) === 'table-cell';
+const isRow = (item: RawItem): boolean => tableRole(item) === 'table-row';
+const isTableChild = (item: RawItem): boolean => tableRole(item) !== undefined && !isCell(item) && !isRow(item);
 
-export function tableBox(table: Source, content: readonly Content[]): TableBox {
+export function tableBox(table: Source, content: readonly RawItem[]): TableBox {
   const captions: BlockBox[] = [];
   const columns: TableColumn[] = [];
   const bodies: TableSection[] = [];
   let head: TableSection | undefined;
   let foot: TableSection | undefined;
   let columnCount = 0;
-  const wrapRows = (run: Content[]): LoosePart | BlockBox => loosePart(anonymous(table, 'table-row-group'), run);
+  const wrapRows = (run: RawItem[]): LoosePart | BlockBox => loosePart(anonymous(table, 'table-row-group'), run);
   for (const child of wrapRuns(content, isTableChild, wrapRows)) {
     const { display } = child.style;
     if (child.kind === 'block') captions.push(child);

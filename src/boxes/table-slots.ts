@@ -1,4 +1,5 @@
 // HTML §4.9.12 and CSS Tables §3.3: gives each cell of a well-formed table its slot.
+// https://html.spec.whatwg.org/multipage/tables.html#forming-a-table
 import { clamp } from '../core/geometry.js';
 import { integerAttribute } from '../html/attribute-values.js';
 import type { Element } from '../html/element.js';
@@ -25,7 +26,7 @@ export function columnSpan(source: Source, name: 'colspan' | 'span', column: num
   return clamp(spanAttribute(source, name) ?? 1, 1, MAX_COLUMN_SPAN);
 }
 
-/** Zero means all the rows that are left. */
+/** The number of rows that a cell spans. `rowspan="0"` means all the rows that are left. */
 function rowSpan(cell: Source, rowsLeft: number): number {
   const span = spanAttribute(cell, 'rowspan') ?? 1;
   return span === 0 ? rowsLeft : clamp(span, 1, Math.min(rowsLeft, MAX_ROW_SPAN));
@@ -38,7 +39,7 @@ interface Overhang {
   readonly endRow: number;
 }
 
-/** Each row looks at them all, so neighbours that end together are joined. */
+/** Every row scans all overhangs, so adjacent ones that end on the same row are merged. */
 function addOverhang(overhangs: Overhang[], added: Overhang): void {
   const last = overhangs.at(-1);
   if (last?.end !== added.start || last.endRow !== added.endRow) overhangs.push(added);

@@ -1,3 +1,5 @@
+// Changes the case of text for `text-transform`.
+// https://drafts.csswg.org/css-text-4/#text-transform-property
 import type { ComputedStyle } from '../css/computed-style.js';
 
 /** The languages with case rules of their own. */

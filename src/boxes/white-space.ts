@@ -1,3 +1,5 @@
+// Collapses white space.
+// https://drafts.csswg.org/css-text-3/#white-space-phase-1
 import { trimmed } from '../core/memory.js';
 import { isInFlow } from '../css/predicates.js';
 import type { Fragment } from './box.js';
@@ -26,14 +28,14 @@ export class InlineRun {
     }
   }
 
-  /** Gives the fragments, less a collapsible space at the very end. */
+  /** Returns the fragments, without a collapsible space at the very end. */
   finish(): Fragment[] {
     if (this.#dropsSpace) this.#trimLastText();
     return this.fragments.length > 1 ? trimmed(this.fragments) : this.fragments;
   }
 
   #push(fragment: Fragment): void {
-    // A literal has room for just one fragment, which is all that most paragraphs get.
+    // An array literal allocates one slot, where `push` would allocate 17. Most paragraphs have one fragment.
     if (this.fragments.length === 0) this.fragments = [fragment];
     else this.fragments.push(fragment);
   }

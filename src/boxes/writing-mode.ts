@@ -1,3 +1,5 @@
+// The part of `writing-mode` that is supported.
+// https://drafts.csswg.org/css-writing-modes-4/#block-flow
 import type { Warn } from '../core/diagnostics.js';
 import { deriveStyle } from '../css/compute-style.js';
 import type { Box, Fragment } from './box.js';
@@ -6,7 +8,10 @@ import type { Draft } from './content.js';
 /** These stand upright in a vertical line. */
 const UPRIGHT = /[\u2e80-\ua4cf\uac00-\ud7af\uf900-\ufaff\uff00-\uffef]/;
 
-/** CSS Writing Modes §3: of a vertical mode, we have only text that lies on its side. Its block is as wide as its lines. */
+/**
+ * Vertical writing modes are supported only for a block of plain text that can be turned on its side. Such a block
+ * shrinks to the width of its lines. Any other box stays horizontal, with a warning.
+ */
 export function settleWritingMode(box: Draft<Box>, warn: Warn): void {
   const { style } = box;
   const canTurn = (fragment: Fragment): boolean =>

@@ -6,7 +6,10 @@ export interface SourcePlace {
   readonly column?: number;
 }
 
-/** Something from the input. Places are costly to track, so each is looked up only when it is reported. */
+/**
+ * An element, rule or other part of the input. Positions are costly to track, so `locate` runs only when one is
+ * reported.
+ */
 export interface Origin {
   locate(): SourcePlace | undefined;
 }

@@ -33,10 +33,12 @@ export const DEFAULT_LIMITS: Limits = {
   pages: 20_000,
 };
 
-/** Called at each small step of a long stage, which cannot wait. It throws once the conversion's time is up. */
+/** Synchronous stages call it at each small step. It throws once the conversion's time is up. */
 export type Poll = () => void;
 
-/** A raised `nestingDepth` lets a document nest deeper than the call stack reaches. Other errors stay as they are. */
+/**
+ * Turns a stack overflow into a clear error if a raised `nestingDepth` allowed it. Returns any other error unchanged.
+ */
 export function explainStackOverflow(error: unknown, { nestingDepth }: Limits): unknown {
   const isOverflow = error instanceof RangeError && error.message.includes('call stack');
   if (!isOverflow || nestingDepth <= DEFAULT_LIMITS.nestingDepth) return error;

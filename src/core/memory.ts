@@ -1,11 +1,14 @@
-// What it takes to keep V8's heap small.
+// Helpers that keep V8's heap small.
 
 /** A copy for a cache to keep. V8 holds a long substring as a view, which keeps alive the whole text that it was cut from. */
 export function detached(text: string): string {
   return text.length > 12 ? ` ${text}`.slice(1) : text;
 }
 
-/** The list, to be kept. One that grew by `push` has room for 16 more, which is most of a small box's memory. */
+/**
+ * Returns a copy with no spare capacity. An array that grew by `push` has 16 spare slots, which is most of a small
+ * box's memory.
+ */
 export function trimmed<Item>(list: Item[]): Item[] {
   return list.slice();
 }

@@ -10,14 +10,14 @@ export function sumOf<Item>(items: readonly Item[], measure: (item: Item) => num
   return total;
 }
 
-/** Never less than 0, which an empty list gives. */
+/** Returns the largest value, or 0 if none is positive. */
 export function largest(values: readonly number[]): number {
   let most = 0;
   for (const value of values) most = Math.max(most, value);
   return most;
 }
 
-/** Never less than 0, which an empty list gives. */
+/** Returns the largest value, or 0 if none is positive. */
 export function largestOf<Item>(items: readonly Item[], measure: (item: Item) => number): number {
   let most = 0;
   for (const item of items) most = Math.max(most, measure(item));

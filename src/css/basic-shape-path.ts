@@ -1,3 +1,5 @@
+// Turns a basic shape into a path.
+// https://drafts.csswg.org/css-shapes-1/#supported-basic-shapes
 import type { Rect } from '../core/geometry.js';
 import type { FillRule, Path } from '../graphics/canvas.js';
 import { ellipsePath, insetRect, type Point, polygonPath, rectPath, withRadii } from '../graphics/shapes.js';

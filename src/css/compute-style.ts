@@ -1,4 +1,5 @@
 // CSS Cascade §4: from an element's declarations, in cascade order, to its computed style.
+// https://drafts.csswg.org/css-cascade-5/#value-stages
 
 import { adjustStyle, finishStyle } from './compute/adjust-style.js';
 import { ElementContext, type StyleEnvironment } from './compute/element-context.js';
@@ -25,7 +26,7 @@ export type { StyleEnvironment };
 export interface ComputeOptions {
   /** The nearest ancestor that is not `display: contents`, where that is not the parent. */
   readonly layoutParent?: ComputedStyle;
-  /** So many of the declarations, at the start, are the default sheet's: `revert` goes back to them. */
+  /** How many of the declarations, at the start, come from the default sheet. `revert` goes back to those. */
   readonly userAgentCount?: number;
 }
 
@@ -160,7 +161,7 @@ function createAnonymousStyle(parent: StyleRecord, display: Display): ComputedSt
   return style as ComputedStyle;
 }
 
-/** The style of a box that no element stands for: what it inherits, and initial values for the rest. */
+/** The style of an anonymous box: inherited values, and initial values for the rest. */
 export function anonymousStyle(parent: ComputedStyle, display: Display): ComputedStyle {
   const styles = anonymousStyles.get(parent) ?? new Map<Display, ComputedStyle>();
   if (styles.size === 0) anonymousStyles.set(parent, styles);
@@ -170,8 +171,8 @@ export function anonymousStyle(parent: ComputedStyle, display: Display): Compute
 }
 
 /**
- * For a style that is derived again for each item, page or picture. A copy is slow to make, and misses all that was
- * worked out for its twins. `derive` must depend only on its arguments.
+ * Memoizes a function that derives one style from another, for use on every item, page or picture. Copying a style is
+ * slow, and each copy misses the caches that are keyed by style. `derive` must depend only on its arguments.
  */
 export function sharedDerivation<Lengths extends readonly number[]>(
   derive: (style: ComputedStyle, ...lengths: Lengths) => ComputedStyle,

@@ -13,7 +13,10 @@ export function isFloated(style: ComputedStyle): boolean {
   return style.float === 'left' || style.float === 'right';
 }
 
-/** It leaves only a placeholder in the flow: it is absolutely positioned, running, a footnote or a page float. */
+/**
+ * Whether the box leaves only a placeholder in the flow: it is absolutely positioned, running, a footnote or a page
+ * float.
+ */
 export function isLifted(style: ComputedStyle): boolean {
   const { position, float } = style;
   if (position !== 'static' && position !== 'relative') return true;
@@ -28,7 +31,7 @@ export function clipsOverflow(style: ComputedStyle): boolean {
   return style.overflowX !== 'visible' || style.overflowY !== 'visible';
 }
 
-/** `overflow: clip` clips without making one. */
+/** `overflow: clip` clips, but does not make a scroll container. */
 export function isScrollContainer(style: ComputedStyle): boolean {
   return style.overflowX !== 'visible' && style.overflowX !== 'clip';
 }

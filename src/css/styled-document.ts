@@ -21,9 +21,9 @@ export interface ElementStyles {
 export interface StyledDocument {
   readonly document: HtmlDocument;
   readonly counterStyles: CounterStyleRules;
-  /** Nothing for the descendants of an HTML element with `display: none`. */
+  /** Returns undefined for the descendants of an HTML element with `display: none`. */
   stylesOf(element: Element): ElementStyles | undefined;
-  /** Its styles under another parent, as for the target of an SVG `use`. */
+  /** Returns the element's styles under another parent, as the target of an SVG `use` needs. */
   restyle(element: Element, parent: ComputedStyle): ElementStyles;
   /** Every distinct style in use, which tells the fonts and images to load. */
   readonly styles: ReadonlySet<ComputedStyle>;

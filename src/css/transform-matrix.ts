@@ -1,3 +1,5 @@
+// Turns a style's transforms into one matrix.
+// https://drafts.csswg.org/css-transforms-1/#transform-rendering
 import { type Matrix, multiply } from '../core/geometry.js';
 import type { ComputedStyle } from './computed-style.js';
 import { resolveLength } from './values/length.js';

@@ -49,7 +49,7 @@ export interface PlacedText {
   readonly offsets: readonly number[];
 }
 
-/** Something drawn many times and stored once. The object's identity says which it is. */
+/** Something that is drawn many times and stored once. Two stamps are the same only if they are the same object. */
 export interface Stamp {
   readonly bounds: Rect;
   draw(canvas: Canvas): void;
@@ -80,9 +80,9 @@ export interface Canvas {
   group(opacity: number, draw: (canvas: Canvas) => void): void;
   /** Text drawn inside is ornament, such as a shadow: search and copy skip it. */
   ornament(draw: (canvas: Canvas) => void): void;
-  /** Says what the drawings and links inside mean. Only a canvas for a tagged PDF has use for it. */
+  /** Assigns the drawings and links inside to a structure element. Only the canvas of a tagged PDF needs it. */
   tag?(content: TaggedContent, draw: (canvas: Canvas) => void): void;
   link(area: Rect, target: LinkTarget): void;
-  /** Names a place for links. The first of a name counts. */
+  /** Names a place that links can lead to. If a name is used twice, the first place wins. */
   anchor(name: string, x: number, y: number): void;
 }

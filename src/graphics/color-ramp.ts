@@ -8,7 +8,7 @@ export interface Ramp {
   readonly stops: readonly ColorStop[];
 }
 
-/** Past this many stops the stripes are too fine to see, and their average stands in. */
+/** With more stops than this the stripes are too fine to see, so their average colour is drawn. */
 const MOST_STOPS = 4000;
 
 /** Mixes with premultiplied alpha, so that a fade to `transparent` does not pass through grey. */
@@ -30,7 +30,7 @@ export function averageColor(stops: readonly ColorStop[]): Color {
   return average;
 }
 
-/** Repeats a ramp in whole periods until it covers `from` to `to`; nothing if that takes too many. */
+/** Repeats a ramp in whole periods until it covers `from` to `to`. Returns undefined if that takes too many stops. */
 export function repeatRamp(ramp: Ramp, from: number, to: number, reflect = false): Ramp | undefined {
   const period = ramp.end - ramp.start;
   const first = Math.floor((from - ramp.start) / period);

@@ -47,7 +47,7 @@ export interface GlyphRun {
   readonly glyphs: readonly number[];
   /** With kerning, letter spacing and word spacing. */
   readonly advances: readonly number[];
-  /** An x and a y (upwards) for each glyph, or nothing if no glyph is displaced. */
+  /** An x and a y (upwards) for each glyph. Undefined if no glyph is displaced. */
   readonly displacements: readonly number[] | undefined;
   /** The characters that each glyph stands for; empty for the further glyphs of a cluster. */
   readonly characters: readonly string[];

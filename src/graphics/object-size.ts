@@ -1,3 +1,5 @@
+// Works out the size at which a picture is drawn.
+// https://drafts.csswg.org/css-images-3/#default-sizing
 import type { Size } from '../core/geometry.js';
 import type { NaturalDimensions, Picture } from './picture.js';
 

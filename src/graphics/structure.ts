@@ -24,9 +24,9 @@ export type Role =
 /** A part of a document's logical structure. One object stands for it on all of its pages. */
 export interface StructureElement {
   readonly role: Role;
-  /** Nothing for what stands directly in the document. */
+  /** Undefined for a direct child of the document. */
   readonly parent: StructureElement | undefined;
-  /** Rises in reading order, among elements and content alike. */
+  /** Its position in reading order. Elements and content share one sequence. */
   readonly order: number;
   readonly alt?: string;
   readonly lang?: string;

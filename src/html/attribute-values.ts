@@ -1,4 +1,5 @@
 // HTML §2.3: the forgiving syntaxes of attributes' values.
+// https://html.spec.whatwg.org/multipage/common-microsyntaxes.html
 import { attribute, type Element } from './element.js';
 
 /** The integer that the value starts with. */
@@ -12,7 +13,7 @@ export function numberAttribute(element: Element, name: string): number | undefi
   return Number.isFinite(value) ? value : undefined;
 }
 
-/** In lower case; empty if the attribute is missing. */
+/** Returns the value trimmed and in lower case, or an empty string if the attribute is missing. */
 export function keywordAttribute(element: Element, name: string): string {
   return attribute(element, name)?.trim().toLowerCase() ?? '';
 }

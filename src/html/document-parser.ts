@@ -1,3 +1,5 @@
+// Extends parse5's tree builder.
+// https://html.spec.whatwg.org/multipage/parsing.html#tree-construction
 import { html, Parser, type ParserOptions, Token, TokenizerMode } from 'parse5';
 import { checkLimit, type Limits, type Poll } from '../core/limits.js';
 import { QuickTokenizer } from './tokenizer.js';
@@ -15,7 +17,7 @@ const ELEMENTS_PER_TAG = 3;
 /** About what an element takes in memory, with its style and its box. */
 const ELEMENT_BYTES = 512;
 
-/** It declares itself as XML or XHTML. */
+/** Whether the source declares itself as XML or XHTML. */
 export function isXhtml(source: string): boolean {
   return /^\s*<\?xml|<!doctype[^>]*xhtml|<html[^>]*\sxmlns\s*=\s*["'][^"']*xhtml/i.test(source.slice(0, 1024));
 }
@@ -38,7 +40,7 @@ export class DocumentParser extends Parser<TreeTypes> {
     this.#xhtml = isXhtml(source);
   }
 
-  /** Gives the root element. */
+  /** Parses the source, and returns the root element. */
   run(): ParsedElement {
     this.tokenizer.write(this.#source, true);
     const root = this.document.children[0] as ParsedElement;
@@ -73,7 +75,10 @@ export class DocumentParser extends Parser<TreeTypes> {
     moveChildren(donor, recipient);
   }
 
-  /** It has no `rel`, and an end tag follows: a sheet's link that lacks its `rel` must not wrap the page. */
+  /**
+   * Prawn's `<link>` has no `rel`, and has an end tag. Without the second test, a sheet's link that lacks its `rel`
+   * would wrap the page.
+   */
   #isPrawnLink(token: Token.TagToken): boolean {
     if (token.selfClosing || token.attrs.some(({ name }) => name === 'rel')) return false;
     const nextLinkTag = /<(\/?)link[\s>]/gi;

@@ -15,7 +15,7 @@ const META_NAMES = new Map<string, keyof DocumentMetadata>([
   ['keywords', 'keywords'],
 ]);
 
-/** What `<title>`, `<meta>` and `lang` say. The first of each counts, and what is not said has no key. */
+/** Reads `<title>`, `<meta>` and `lang`. The first of each wins, and a missing one leaves its key out. */
 export function documentMetadata({ root, elements }: HtmlDocument): DocumentMetadata {
   const metadata: DocumentMetadata = {};
   const note = (key: keyof DocumentMetadata | undefined, text: string | undefined): void => {

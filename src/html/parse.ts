@@ -7,12 +7,12 @@ import { createTreeAdapter, type Locator, type ParsedElement } from './tree-adap
 
 export interface ParseOptions {
   readonly dialect: HtmlDocument['dialect'];
-  /** Overrides what the bytes declare, but for a byte-order mark. */
+  /** Overrides the encoding that the document declares. A byte-order mark still wins. */
   readonly encoding?: string;
   readonly limits: Limits;
   readonly warn: Warn;
   readonly poll?: Poll;
-  /** Names the input in places, where it is not the document itself. */
+  /** The name that warnings give this input, if it is not the main document. */
   readonly file?: string;
 }
 
@@ -61,7 +61,9 @@ function findPlaces(source: string, limits: Limits): (SourcePlace | undefined)[]
   return listElements(root, limits).map((element) => places.get(element));
 }
 
-/** To CSS, the marks of a CDATA section would spoil the first rule. Spaces keep the columns true. */
+/**
+ * Blanks out CDATA marks, which would invalidate a sheet's first rule. Spaces replace them, so that columns stay right.
+ */
 function unwrapCdataSheets(elements: readonly ParsedElement[]): void {
   for (const element of elements) {
     if (element.tag !== 'style') continue;

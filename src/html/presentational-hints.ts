@@ -1,3 +1,5 @@
+// Turns presentational attributes, such as `bgcolor`, into CSS.
+// https://html.spec.whatwg.org/multipage/rendering.html#presentational-hints
 import type { Element, HtmlDocument } from './element.js';
 import { directionHints } from './hints/direction.js';
 import { hintsOf } from './hints/elements.js';
@@ -23,7 +25,7 @@ export function presentationalHints(element: Element, document: HtmlDocument): s
   return css;
 }
 
-/** What an element gets with no attribute of its own. */
+/** The hints that do not come from the element's own attributes, such as a cell's from its table. */
 function impliedHints(element: Element): string {
   switch (element.tag) {
     case 'td':

@@ -1,4 +1,6 @@
 // What the first bytes of a file say about it.
+// https://html.spec.whatwg.org/multipage/parsing.html#determining-the-character-encoding
+import { charactersAt } from '../core/bytes.js';
 
 /** Browsers look at 1,024 bytes first, but still obey a `<meta>` that a long comment or title pushed further. */
 const PRESCAN_BYTES = 4096;
@@ -18,19 +20,16 @@ const BINARY_FORMATS: readonly (readonly [start: string, name: string])[] = [
   ['\0\0\xfe\xff', 'UTF-32 text, which no browser reads'],
 ];
 
-function startOf(bytes: Uint8Array, length: number): string {
-  return String.fromCharCode.apply(null, bytes.subarray(0, length) as unknown as number[]);
-}
-
 /** Names the kind of file, if it is one that people mistake for HTML. */
 export function binaryFormatOf(input: string | Uint8Array): string | undefined {
   // A PNG that was read as UTF-8 has lost its first byte.
-  const start = typeof input === 'string' ? input.slice(0, 16).replace(/^\uFFFDPNG/, '\x89PNG') : startOf(input, 16);
+  const start =
+    typeof input === 'string' ? input.slice(0, 16).replace(/^\uFFFDPNG/, '\x89PNG') : charactersAt(input, 0, 16);
   if (/^RIFF.{4}WEBP/s.test(start)) return 'a WebP image';
   return BINARY_FORMATS.find(([signature]) => start.startsWith(signature))?.[1];
 }
 
-/** By the byte-order mark, or by the zeros that UTF-16 puts beside each ASCII letter. */
+/** Detects the encoding from a byte-order mark, or from the zeros that UTF-16 puts beside each ASCII letter. */
 export function encodingByMark(bytes: Uint8Array): string | undefined {
   const [first, second, third, fourth] = bytes;
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
@@ -41,7 +40,7 @@ export function encodingByMark(bytes: Uint8Array): string | undefined {
 
 /** The label in a `<meta>`, or else in the XML declaration. */
 export function encodingInMarkup(bytes: Uint8Array): string | undefined {
-  const start = startOf(bytes, PRESCAN_BYTES).replace(/<!--.*?(-->|$)/gs, '');
+  const start = charactersAt(bytes, 0, PRESCAN_BYTES).replace(/<!--.*?(-->|$)/gs, '');
   for (const [tag] of start.matchAll(/<meta[\s/][^>]*/gi)) {
     const label = /charset\s*=\s*["']?\s*([\w:.-]+)/i.exec(tag)?.[1];
     if (label && (/content-type/i.test(tag) || !/\scontent\s*=/i.test(tag))) return label;
@@ -50,5 +49,5 @@ export function encodingInMarkup(bytes: Uint8Array): string | undefined {
 }
 
 export function encodingInSheet(bytes: Uint8Array): string | undefined {
-  return /^@charset\s*["']([\w:.-]+)/i.exec(startOf(bytes, 64))?.[1];
+  return /^@charset\s*["']([\w:.-]+)/i.exec(charactersAt(bytes, 0, 64))?.[1];
 }

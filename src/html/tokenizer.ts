@@ -1,3 +1,5 @@
+// Speeds up parse5's tokenizer.
+// https://html.spec.whatwg.org/multipage/parsing.html#tokenization
 import { html, Token, Tokenizer } from 'parse5';
 
 const [LESS_THAN, GREATER_THAN, SPACE] = [0x3c, 0x3e, 0x20];
@@ -21,7 +23,10 @@ type KnownTag = Pick<Token.TagToken, 'type' | 'tagName' | 'tagID' | 'selfClosing
  */
 export class QuickTokenizer extends Tokenizer {
   readonly #known = new Map<string, KnownTag>();
-  /** The source of the tag being read, if it ends at the first `>`, and the offset of that. */
+  /**
+   * The text of the current tag up to the first `>`, and the offset of that `>`. The tag is remembered only if it ends
+   * there.
+   */
   #source = '';
   #sourceEnd = -1;
 
@@ -53,7 +58,9 @@ export class QuickTokenizer extends Tokenizer {
     super.emitCurrentTagToken();
   }
 
-  /** If the character just read was copied, so are the ordinary ones after it. */
+  /**
+   * If parse5 added the last character to its current run, extends the run over the ordinary characters that follow.
+   */
   #passOver(ordinary: RegExp): boolean {
     const { preprocessor } = this;
     if (this.runEnd !== preprocessor.pos + 1 || this.runStart === this.runEnd) return false;

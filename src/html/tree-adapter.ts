@@ -5,7 +5,7 @@ import type { Attribute, Element } from './element.js';
 /** Finds where an element's start tag stands. */
 export type Locator = (element: Element) => SourcePlace | undefined;
 
-/** Shared by all elements that have no attributes or no children, so never added to. */
+/** Shared by all elements that have no attributes or no children, so it must never be changed. */
 const NOTHING: never[] = [];
 
 const NAMESPACE_URIS = { html: html.NS.HTML, svg: html.NS.SVG, mathml: html.NS.MATHML };
@@ -46,7 +46,7 @@ function insert(parent: ParsedElement, node: Child | null, at: number): void {
   if (node === null) return;
   const { children } = parent;
   if (typeof node !== 'string') node.parent = parent;
-  // A literal has room for just one child, which is all that most elements get.
+  // An array literal allocates one slot, where `push` would allocate 17. Most elements have one child.
   if (children.length === 0) parent.children = [node];
   else if (typeof node === 'string' && at > 0 && typeof children[at - 1] === 'string') children[at - 1] += node;
   else if (at === children.length) children.push(node);

@@ -5,7 +5,10 @@ export type AllowEntry =
   /** Every public host under this scheme, such as `https:`. */
   | { readonly publicHosts: string };
 
-/** Nothing for a URL that is not an origin: one with a path would promise a bound that is not kept. */
+/**
+ * Returns undefined for a URL that is not a bare origin. A path is refused, since it would suggest a limit that is not
+ * enforced.
+ */
 export function parseAllowEntry(entry: string): AllowEntry | undefined {
   if (!/^[a-z][a-z\d+.-]+:\/\//i.test(entry)) return { folder: entry };
   const wildcard = /^(https?:)\/\/\*\/?$/i.exec(entry);

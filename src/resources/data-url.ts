@@ -1,3 +1,5 @@
+// Decodes `data:` URLs.
+// https://fetch.spec.whatwg.org/#data-urls
 import { latin1, utf8 } from '../core/bytes.js';
 import { sharedCache } from '../core/caches.js';
 import { detached } from '../core/memory.js';

@@ -6,7 +6,7 @@ import { type Outside, Unavailable } from './outside.js';
 import type { Resource, ResourceKind, ResourceLoader } from './resource.js';
 
 type Supplied = Uint8Array | ArrayBuffer | string | undefined | null;
-/** Gives a resource's bytes or text, or nothing to have it loaded in the usual way. */
+/** Returns a resource's bytes or text, or undefined to have it loaded in the usual way. */
 export type LoadResource = (url: string, kind: ResourceKind) => Supplied | Promise<Supplied>;
 
 interface Environment {
@@ -16,7 +16,7 @@ interface Environment {
   readonly warn: Warn;
 }
 
-/** Stands in where there is no `baseDir`, so that a sheet from `loadResource` has a base for its own URLs. */
+/** The base URL when there is no `baseDir`, so that a sheet from `loadResource` can still resolve its own URLs. */
 const NO_BASE = 'https://no-base.invalid/';
 const NOUNS = { sheet: 'style sheet', image: 'image', font: 'font' };
 
@@ -53,7 +53,10 @@ export class Loader implements ResourceLoader {
     }
   }
 
-  /** A sheet's URLs come resolved. Those below the base get back the form that the document would give them. */
+  /**
+   * URLs from a sheet arrive absolute. This makes those under the base relative again, as the document would write
+   * them.
+   */
   #relativeToBase(url: string): string {
     if (!url.startsWith(this.#base)) return url;
     const relative = url.slice(this.#base.length);
@@ -77,7 +80,7 @@ export class Loader implements ResourceLoader {
       throw new Unavailable('resource-failed', `loadResource threw ${String(error).replace(/\.$/, '')}`);
     }
     if (supplied === undefined || supplied === null) return undefined;
-    // The mark says that the text is UTF-8 now, whatever its `@charset` or the document's encoding.
+    // A byte-order mark makes the text decode as UTF-8, whatever its `@charset` or the document's encoding says.
     if (typeof supplied === 'string') return utf8(supplied.replace(/^\ufeff?/, '\ufeff'));
     if (supplied instanceof ArrayBuffer) return new Uint8Array(supplied);
     if (ArrayBuffer.isView(supplied)) return supplied;

@@ -1,3 +1,7 @@
+// Tells public IP addresses from private and reserved ones.
+// https://www.iana.org/assignments/iana-ipv4-special-registry/
+// https://www.iana.org/assignments/iana-ipv6-special-registry/
+
 /** IANA's special-purpose IPv4 blocks that do not lead to the public internet, and multicast. */
 const RESERVED_IPV4 = [
   '0.0.0.0/8',

@@ -7,7 +7,7 @@ export interface Resource {
   readonly url: string;
   /** How messages name it: a short path, a URL, or "a data: URL". */
   readonly name: string;
-  /** An unchanged file gives the same array each time, so a `WeakMap` on it caches what was decoded from it. */
+  /** An unchanged file gives the same array each time, so the array can be the key to what is decoded from it. */
   readonly bytes: Uint8Array;
   /** The `Content-Type` that came with it, if any. */
   readonly mediaType?: string;
@@ -16,7 +16,7 @@ export interface Resource {
 /** The only door to the outside. One loader serves one conversion. */
 export interface ResourceLoader {
   /**
-   * Loads `url`: absolute, or relative to the document. Gives nothing, after a warning, if that is refused or fails.
+   * Loads `url`: absolute, or relative to the document. Returns undefined, after a warning, if that is refused or fails.
    */
   load(url: string, kind: ResourceKind, origin?: Origin): Promise<Resource | undefined>;
 }

@@ -5,7 +5,7 @@ import type { Picture } from '../../graphics/picture.js';
 import type { ReplacedBox } from '../box.js';
 import { isInlineLevel, replacedBox, type Source } from '../content.js';
 
-/** An image or a control has no inside for `display` to lay out: it is just inline-level or block-level. */
+/** Reduces `display` to `block` or `inline-block`, since an image or a control has no children to lay out. */
 export const atomicStyle = sharedDerivation((style: ComputedStyle): ComputedStyle => {
   const { display } = style;
   if (display === 'block' || display === 'inline-block') return style;

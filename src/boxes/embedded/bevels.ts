@@ -1,4 +1,4 @@
-// The default sheet's `inset` and `outset` borders, which browsers do not draw as it says.
+// The default sheet gives controls and `<hr>` inset or outset borders, but browsers draw them in ways of their own.
 import { deriveStyle, sharedDerivation } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { Color } from '../../graphics/color.js';

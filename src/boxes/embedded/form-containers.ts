@@ -1,4 +1,6 @@
 // HTML §15.5.3 and §15.3.12: buttons and fieldsets, which hold ordinary content in boxes with ways of their own.
+// https://html.spec.whatwg.org/multipage/rendering.html#button-layout
+// https://html.spec.whatwg.org/multipage/rendering.html#the-fieldset-and-legend-elements
 
 import { deriveStyle } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
@@ -6,12 +8,12 @@ import { isInFlow } from '../../css/predicates.js';
 import type { Element } from '../../html/element.js';
 import type { Box } from '../box.js';
 import { containerBox } from '../containers.js';
-import { type Content, isBox, isInlineLevel, type Source } from '../content.js';
+import { isBox, isInlineLevel, type RawItem, type Source } from '../content.js';
 import { atomicStyle } from './atomic.js';
 import { nativeLook } from './bevels.js';
 
-/** Fonts are not at hand yet, so `normal` is taken as that of the default fonts. */
-export function lineHeightOf({ lineHeight, fontSize }: ComputedStyle): number {
+/** Fonts are not loaded when boxes are built, so `normal` is estimated from the default fonts. */
+export function estimatedLineHeight({ lineHeight, fontSize }: ComputedStyle): number {
   if (lineHeight === 'normal') return Math.round(1.14 * fontSize);
   return typeof lineHeight === 'number' ? lineHeight : lineHeight.factor * fontSize;
 }
@@ -30,7 +32,7 @@ export function buttonStyle(declared: ComputedStyle): ComputedStyle {
 }
 
 /** A fieldset holds its floats and margins, and its first legend is taken out of its content. */
-export function fieldsetBox(source: Source, content: readonly Content[]): Content {
+export function fieldsetBox(source: Source, content: readonly RawItem[]): RawItem {
   const style = /flex|grid/.test(source.style.display) ? source.style : atomicStyle(source.style);
   const display = style.display === 'block' ? 'flow-root' : style.display;
   const legend = content.find(

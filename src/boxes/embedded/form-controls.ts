@@ -1,4 +1,5 @@
 // HTML §15.5: form controls print their values, at the sizes that Chromium gives them.
+// https://html.spec.whatwg.org/multipage/rendering.html#widgets
 import { clamp } from '../../core/geometry.js';
 import { anonymousStyle, deriveStyle, INITIAL_STYLE } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
@@ -11,7 +12,7 @@ import { anonymous, blockBox, isInlineLevel, replacedBox, type Source, text, ZER
 import { atomicStyle, pictureBox } from './atomic.js';
 import { nativeLook } from './bevels.js';
 import { ACCENT, arrowPicture, barPicture, METER_GREEN, togglePicture } from './control-pictures.js';
-import { lineHeightOf, shrunkWidth } from './form-containers.js';
+import { estimatedLineHeight, shrunkWidth } from './form-containers.js';
 import { blankPicture } from './shapes.js';
 
 const FULL = { percent: 100, px: 0 };
@@ -29,7 +30,7 @@ const BUTTON_LABELS = new Map([
 ]);
 
 /**
- * The width of `count` average characters, and what the widest adds to an input. Fonts are not at hand yet, so these
+ * The width of `count` average characters, and what the widest adds to an input. Fonts are not loaded yet, so these
  * are the figures of the three default families.
  */
 function charactersWide({ fontFamily, fontSize }: ComputedStyle, count: number): { average: number; extra: number } {
@@ -51,7 +52,10 @@ function textBlock(control: Source, value: string, changes: Partial<ComputedStyl
   return blockBox(block, blockChildren(block, [text(value || ZERO_WIDTH_SPACE, block.style)]));
 }
 
-/** The value, or else the placeholder. `width` is what the control asks for: the text then fills what it gets. */
+/**
+ * The block that shows a control's value, or else its placeholder. `changes.width` sets the control's natural width,
+ * and the block then fills whatever width the control gets.
+ */
 function valueBlock(
   { styled }: BuildContext,
   element: Element,
@@ -117,7 +121,7 @@ function toggleBox(type: 'checkbox' | 'radio', checked: boolean, source: Source)
 export function textareaBox(context: BuildContext, textarea: Element, source: Source): Box {
   const { style } = source;
   const width = charactersWide(style, positiveAttribute(textarea, 'cols', 20)).average + SCROLLBAR_WIDTH;
-  const minHeight = style.height === 'auto' ? positiveAttribute(textarea, 'rows', 2) * lineHeightOf(style) : 0;
+  const minHeight = style.height === 'auto' ? positiveAttribute(textarea, 'rows', 2) * estimatedLineHeight(style) : 0;
   const content = valueBlock(context, textarea, source, textContent(textarea), { width, minHeight });
   const grown = deriveStyle(atomicStyle(style), {
     width: shrunkWidth(style),
@@ -155,7 +159,7 @@ export function selectBox(select: Element, source: Source): Box {
   const chosen = options.findLast(isSelected) ?? options.find((option) => !hasAttribute(option, 'disabled'));
   const hasArrow = source.style.appearance === 'auto';
   const padding = hasArrow ? { paddingTop: 1, paddingBottom: 1, paddingLeft: 4 } : {};
-  // The longest options give the list its width, unseen.
+  // The longest options are added invisibly, so that they set the list's width.
   const longest = options
     .map(labelOf)
     .sort((a, b) => b.length - a.length)
@@ -179,7 +183,7 @@ export function gaugeBox(element: Element, source: Source): Box {
   return pictureBox(source, barPicture(shareOf(element, 1, 0), element.tag === 'meter' ? METER_GREEN : ACCENT, false));
 }
 
-/** How far `value` is from `min` to `max`. */
+/** Where the `value` attribute lies between `min` and `max`, from 0 to 1. */
 function shareOf(element: Element, defaultMax: number, defaultShare: number): number {
   const value = numberAttribute(element, 'value');
   const min = numberAttribute(element, 'min') ?? 0;

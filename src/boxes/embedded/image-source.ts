@@ -1,8 +1,9 @@
 // HTML §4.8.4.3: which image an element shows.
+// https://html.spec.whatwg.org/multipage/images.html#selecting-an-image-source
 import { hasAttribute, integerAttribute, keywordAttribute } from '../../html/attribute-values.js';
 import { attribute, type Element } from '../../html/element.js';
 
-export interface ImageSource {
+export interface ImageCandidate {
   readonly url: string;
   /** Image pixels for each CSS pixel. */
   readonly density: number;
@@ -16,7 +17,7 @@ export function isBarcode(element: Element): boolean {
   return element.tag === 'img' && hasAttribute(element, 'data-barcode');
 }
 
-export function imageSourceOf(element: Element): ImageSource | undefined {
+export function imageSourceOf(element: Element): ImageCandidate | undefined {
   switch (element.tag) {
     case 'img':
       return isBarcode(element) ? undefined : (pictureSource(element) ?? ownSource(element));
@@ -38,17 +39,17 @@ export function imageSourceOf(element: Element): ImageSource | undefined {
   }
 }
 
-function plainSource(element: Element, name: string): ImageSource | undefined {
+function plainSource(element: Element, name: string): ImageCandidate | undefined {
   const url = attribute(element, name)?.trim();
   return url ? { url, density: 1 } : undefined;
 }
 
-function ownSource(image: Element): ImageSource | undefined {
+function ownSource(image: Element): ImageCandidate | undefined {
   return plainSource(image, 'src') ?? firstCandidate(image);
 }
 
 /** The first `<source>` beside the image that is of a type we read and is meant for paper of any size. */
-function pictureSource(image: Element): ImageSource | undefined {
+function pictureSource(image: Element): ImageCandidate | undefined {
   if (image.parent?.tag !== 'picture') return undefined;
   for (const source of image.parent.children) {
     if (source === image) break;
@@ -61,7 +62,7 @@ function pictureSource(image: Element): ImageSource | undefined {
   return undefined;
 }
 
-function firstCandidate(element: Element): ImageSource | undefined {
+function firstCandidate(element: Element): ImageCandidate | undefined {
   const [first = '', descriptor = ''] = (attribute(element, 'srcset') ?? '').replace(/^[\s,]+/, '').split(/\s+/, 2);
   if (!first) return undefined;
   if (first.endsWith(',')) return { url: first.slice(0, -1), density: 1 };

@@ -1,4 +1,5 @@
 // HTML §15.4: the elements that show something other than their children.
+// https://html.spec.whatwg.org/multipage/rendering.html#replaced-elements
 
 import { deriveStyle } from '../../css/compute-style.js';
 import { zoomedPicture } from '../../graphics/object-size.js';
@@ -7,15 +8,15 @@ import { hasAttribute, integerAttribute, keywordAttribute } from '../../html/att
 import { attribute, type Element, textContent } from '../../html/element.js';
 import type { BuildContext } from '../build-context.js';
 import { containerBox } from '../containers.js';
-import { type Content, enclosed, inlineBox, isBlank, type Source, text } from '../content.js';
-import { pictureOf } from '../generated/generated-content.js';
+import { enclosed, inlineBox, isBlank, type RawItem, type Source, text } from '../content.js';
+import { pictureOfImage } from '../generated/generated-content.js';
 import { atomicStyle, pictureBox } from './atomic.js';
 import { gaugeBox, inputBox, selectBox, textareaBox } from './form-controls.js';
 import { imageSourceOf, isBarcode } from './image-source.js';
 import { blankPicture } from './shapes.js';
 
-/** Gives nothing if the element is to show its children after all. */
-type Substitute = (context: BuildContext, element: Element, source: Source) => Content[] | undefined;
+/** Returns undefined if the element should show its own children. */
+type Substitute = (context: BuildContext, element: Element, source: Source) => RawItem[] | undefined;
 
 const SUBSTITUTES = new Map<string, Substitute>([
   ['img', image],
@@ -34,11 +35,11 @@ const SUBSTITUTES = new Map<string, Substitute>([
   ['meter', (_, element, source) => [gaugeBox(element, source)]],
 ]);
 
-/** What stands for the element, if it is an image, a control or the like. */
-export function substituteContent(context: BuildContext, element: Element, source: Source): Content[] | undefined {
+/** Returns the content that replaces an image, a control or the like, and undefined for an ordinary element. */
+export function substituteContent(context: BuildContext, element: Element, source: Source): RawItem[] | undefined {
   const { content, display } = source.style;
   if (typeof content !== 'string' && content.length === 1 && content[0].kind === 'image' && display !== 'contents') {
-    const picture = pictureOf(context, content[0].image);
+    const picture = pictureOfImage(context, content[0].image);
     if (picture) return [pictureBox(source, picture)];
   }
   const substitute = SUBSTITUTES.get(element.tag);
@@ -54,22 +55,22 @@ function loadedPicture({ environment }: BuildContext, element: Element): Picture
   return picture && zoomedPicture(picture, 1 / source.density);
 }
 
-function input(context: BuildContext, element: Element, source: Source): Content[] {
+function input(context: BuildContext, element: Element, source: Source): RawItem[] {
   if (keywordAttribute(element, 'type') === 'image') return image(context, element, source);
   return [inputBox(context, element, source)];
 }
 
-function image(context: BuildContext, element: Element, source: Source): Content[] {
+function image(context: BuildContext, element: Element, source: Source): RawItem[] {
   const picture = loadedPicture(context, element);
   return picture ? [pictureBox(source, picture)] : missingImage(element, source);
 }
 
-/** Its `alt` text stands in, and the room that it was given stays. */
-function missingImage(element: Element, source: Source): Content[] {
+/** Shows the `alt` text of an image that is missing, and keeps any size that the image was given. */
+function missingImage(element: Element, source: Source): RawItem[] {
   const alt = attribute(element, 'alt') ?? '';
   const { style } = source;
   if (isBlank(alt)) {
-    // As in Chromium, one that failed keeps the room of a small icon, unless an empty `alt` calls it ornament.
+    // As in Chromium, an image that failed to load takes the space of a small icon, unless it has an empty `alt`.
     const size = imageSourceOf(element) && !hasAttribute(element, 'alt') ? 16 : 0;
     return [pictureBox(source, blankPicture(size, size))];
   }
@@ -81,8 +82,11 @@ function missingImage(element: Element, source: Source): Content[] {
   return [containerBox({ ...source, style: grown }, content)];
 }
 
-/** It shows its image if it is one, or else its fallback content, or else keeps its room. */
-function unsupportedEmbed(context: BuildContext, element: Element, source: Source): Content[] | undefined {
+/**
+ * For `<object>`, `<video>` and the like. Shows the image that it names, or else its fallback content, or else a blank
+ * box.
+ */
+function unsupportedEmbed(context: BuildContext, element: Element, source: Source): RawItem[] | undefined {
   const picture = loadedPicture(context, element);
   if (picture) return [pictureBox(source, picture)];
   const hasFallback = element.tag !== 'iframe' && hasFallbackContent(element);

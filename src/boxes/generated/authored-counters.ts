@@ -1,11 +1,12 @@
 // CSS Counter Styles §2 and §3: the styles that `@counter-style` defines, over the predefined ones.
+// https://drafts.csswg.org/css-counter-styles-3/#the-counter-style-rule
 
 import type { CounterStyleRule, CounterStyleRules } from '../../css/sheets/parse-counter-style.js';
 import { formatCounter, formatMarker, suffixOf } from './counter-styles.js';
 
 /** §2 allows a fallback for a value that needs more symbols than this. */
 const MOST_SYMBOLS = 120;
-/** Ends a circle of `extends` or `fallback`. */
+/** Stops a cycle of `extends` or `fallback`. */
 const LONGEST_CHAIN = 8;
 
 /** The rule with what it extends filled in. It may still extend a predefined style. */
@@ -22,7 +23,7 @@ function repeat(symbol: string, count: number): string | undefined {
   return count > MOST_SYMBOLS ? undefined : symbol.repeat(count);
 }
 
-/** §3.1. Gives nothing for a value that the system cannot write. */
+/** Writes a value in the rule's system (§3.1). Returns undefined if the system cannot write it. */
 function spell(value: number, { system, symbols, additiveSymbols }: CounterStyleRule): string | undefined {
   const { length } = symbols;
   const inPlaces = (rest: number, first: number): string =>

@@ -1,6 +1,7 @@
 // CSS Counter Styles §6: the predefined styles.
+// https://drafts.csswg.org/css-counter-styles-3/#predefined-counters
 
-/** Gives nothing for a value outside the style's range. */
+/** Writes a value. Returns undefined if it is outside the style's range. */
 type System = (value: number) => string | undefined;
 
 function cyclic(symbol: string): System {
@@ -17,7 +18,7 @@ function alphabetic(letters: string): System {
   return (value) => (value > 0 ? spell(value) : undefined);
 }
 
-/** Each place has nine symbols of its own, from the units up. */
+/** A system in which each decimal place has its own symbols for the digits 1 to 9. Place 0 is the units. */
 function additive(max: number, symbolAt: (place: number, digit: number) => string): System {
   return (value) => {
     if (value < 1 || value > max) return undefined;

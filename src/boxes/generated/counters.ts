@@ -1,3 +1,5 @@
+// Tracks the values of counters.
+// https://drafts.csswg.org/css-lists-3/#auto-numbering
 import { clamp } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { CounterChange } from '../../css/values/types.js';
@@ -13,7 +15,7 @@ interface Counter {
   value: number;
   /** What a list item adds to it: -1 in a reversed list. */
   readonly step: number;
-  /** How deep the element that made it stands. */
+  /** The depth in the tree of the element that created it. */
   readonly depth: number;
 }
 

@@ -1,9 +1,11 @@
+// Turns the `content` property into text and images.
+// https://drafts.csswg.org/css-content-3/#content-property
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { ContentItem, Image } from '../../css/values/types.js';
 import type { Picture } from '../../graphics/picture.js';
 import { attribute, type Element } from '../../html/element.js';
 import type { BuildContext } from '../build-context.js';
-import { anonymous, type Content, replacedBox, type Source, text } from '../content.js';
+import { anonymous, type RawItem, replacedBox, type Source, text } from '../content.js';
 import { anchorOf, fieldFragment } from '../paged/fields.js';
 import { counterText } from './authored-counters.js';
 import { quoteMarks } from './quotes.js';
@@ -14,12 +16,12 @@ export function generatedContent(
   element: Element,
   pseudoElement: Source,
   items: readonly ContentItem[],
-): Content[] {
+): RawItem[] {
   const { style } = pseudoElement;
-  const content: Content[] = [];
+  const content: RawItem[] = [];
   for (const item of items) {
     if (item.kind === 'image') {
-      const picture = pictureOf(context, item.image);
+      const picture = pictureOfImage(context, item.image);
       if (picture) content.push(replacedBox(anonymous(pseudoElement, 'inline'), picture));
       continue;
     }
@@ -29,7 +31,7 @@ export function generatedContent(
       content.push(field);
       continue;
     }
-    const characters = textOf(context, element, style, item);
+    const characters = contentItemText(context, element, style, item);
     const last = content.at(-1);
     if (last?.kind === 'text' && !last.field) content[content.length - 1] = text(last.text + characters, style);
     else if (characters) content.push(text(characters, style));
@@ -37,11 +39,16 @@ export function generatedContent(
   return content;
 }
 
-export function pictureOf({ environment }: BuildContext, image: Image | 'none'): Picture | undefined {
+export function pictureOfImage({ environment }: BuildContext, image: Image | 'none'): Picture | undefined {
   return image !== 'none' && image.kind === 'url' ? environment.pictures.get(image.url) : undefined;
 }
 
-export function textOf(context: BuildContext, element: Element, style: ComputedStyle, item: ContentItem): string {
+export function contentItemText(
+  context: BuildContext,
+  element: Element,
+  style: ComputedStyle,
+  item: ContentItem,
+): string {
   switch (item.kind) {
     case 'text':
       return item.text;

@@ -1,4 +1,5 @@
 // CSS Lists §3. Bullets are shapes, not glyphs, with the sizes and gaps that Chromium gives them.
+// https://drafts.csswg.org/css-lists-3/#markers
 
 import { anonymousStyle, deriveStyle, sharedDerivation } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
@@ -6,25 +7,25 @@ import type { Picture } from '../../graphics/picture.js';
 import type { Element } from '../../html/element.js';
 import type { Box, Fragment, Paragraph } from '../box.js';
 import type { BuildContext } from '../build-context.js';
-import { anonymous, type Content, isBox, paragraph, replacedBox, type Source, text } from '../content.js';
+import { anonymous, isBox, paragraph, type RawItem, replacedBox, type Source, text } from '../content.js';
 import { bentLine, drawnPicture, roundedBox } from '../embedded/shapes.js';
 import { InlineRun } from '../white-space.js';
 import { markerText } from './authored-counters.js';
 import { isBullet } from './counter-styles.js';
 import { LIST_ITEM } from './counters.js';
-import { generatedContent, pictureOf } from './generated-content.js';
+import { generatedContent, pictureOfImage } from './generated-content.js';
 
 const MARKER_GAP = 7;
 
-/** Fonts are not at hand yet. The ascent of text faces is near enough to this share of their size. */
+/** Fonts are not loaded when boxes are built. The ascent of most text faces is about this fraction of their size. */
 const TYPICAL_ASCENT = 0.9;
 
 /** From the marker's `content`, or else the item's image, or else its type. Empty if there is no marker. */
-export function markerContent(context: BuildContext, element: Element, marker: Source, item: ComputedStyle): Content[] {
+export function markerContent(context: BuildContext, element: Element, marker: Source, item: ComputedStyle): RawItem[] {
   const { content } = marker.style;
   if (content !== 'normal') return content === 'none' ? [] : generatedContent(context, element, marker, content);
-  const image = pictureOf(context, item.listStyleImage);
-  if (image) return [pictureBox(marker, sizedByFont(image, marker.style), 0, MARKER_GAP)];
+  const image = pictureOfImage(context, item.listStyleImage);
+  if (image) return [markerPictureBox(marker, sizedByFont(image, marker.style), 0, MARKER_GAP)];
   const type = item.listStyleType;
   if (type === 'none') return [];
   if (typeof type !== 'string') return [text(type.text, keepingSpaces(marker.style))];
@@ -36,13 +37,13 @@ export function markerContent(context: BuildContext, element: Element, marker: S
       ),
     ];
 
-  // A marker's style inherits from its item's, so it stands for the type and the position too.
+  // A marker's style inherits the item's list type and position, so the style alone identifies the bullet.
   const bullet = context.bullets.get(marker.style) ?? bulletBox(marker, type, item.listStylePosition === 'inside');
   context.bullets.set(marker.style, bullet);
   return [bullet];
 }
 
-export function outsideMarker(marker: Source, content: readonly Content[]): Paragraph {
+export function outsideMarker(marker: Source, content: readonly RawItem[]): Paragraph {
   const run = new InlineRun();
   for (const item of content) run.add(isBox(item) ? { kind: 'box', box: item } : (item as Fragment));
   return paragraph(marker, run.fragments, false);
@@ -60,7 +61,7 @@ const withMargins = sharedDerivation((style, start: number, end: number) => {
   return deriveStyle(anonymousStyle(style, 'inline'), { marginLeft, marginRight });
 });
 
-function pictureBox(marker: Source, picture: Picture, marginStart: number, marginEnd: number): Box {
+function markerPictureBox(marker: Source, picture: Picture, marginStart: number, marginEnd: number): Box {
   const style = withMargins(marker.style, marginStart, marginEnd);
   return replacedBox({ ...anonymous(marker, 'inline'), style }, picture);
 }
@@ -84,7 +85,7 @@ function bulletBox(marker: Source, type: string, isInside: boolean): Box {
   const reach = Math.floor((ascent * 2) / 3);
   if (type.startsWith('disclosure')) {
     const gap = isInside ? 0.4 * fontSize : MARKER_GAP + 1;
-    return pictureBox(marker, triangle(marker.style, type === 'disclosure-open'), 0, gap);
+    return markerPictureBox(marker, triangle(marker.style, type === 'disclosure-open'), 0, gap);
   }
   const size = Math.floor((reach + 1) / 2);
   const rise = Math.max(size, ascent - Math.floor((3 * (ascent - reach)) / 2));
@@ -94,8 +95,8 @@ function bulletBox(marker: Source, type: string, isInside: boolean): Box {
     else canvas.fill(shape, color);
   });
   return isInside
-    ? pictureBox(marker, picture, -1, fontSize)
-    : pictureBox(marker, picture, 0, reach + MARKER_GAP - 1 - size);
+    ? markerPictureBox(marker, picture, -1, fontSize)
+    : markerPictureBox(marker, picture, 0, reach + MARKER_GAP - 1 - size);
 }
 
 function triangle({ color, direction, fontSize }: ComputedStyle, pointsDown: boolean): Picture {

@@ -1,3 +1,5 @@
+// The quotation marks of each language.
+// https://drafts.csswg.org/css-content-3/#quotes
 import type { ComputedStyle } from '../../css/computed-style.js';
 
 /** The outer pair and the inner pair, with the languages that use them, as the Unicode CLDR gives them. */

@@ -2,7 +2,7 @@ import type { ElementStyles } from '../../css/styled-document.js';
 import type { ContentItem } from '../../css/values/types.js';
 import { attribute, type Element, type Node } from '../../html/element.js';
 import type { BuildContext } from '../build-context.js';
-import { textOf } from './generated-content.js';
+import { contentItemText } from './generated-content.js';
 
 /** The text of a content list that may quote its element with `content()`: that of `string-set` or `bookmark-label`. */
 export function quotingText(
@@ -20,7 +20,8 @@ export function quotingText(
       });
       return '';
     }
-    if (item.kind !== 'content') return item.kind.endsWith('quote') ? '' : textOf(context, element, styles.style, item);
+    if (item.kind !== 'content')
+      return item.kind.endsWith('quote') ? '' : contentItemText(context, element, styles.style, item);
     if (item.part === 'text') return shownText(context, element).trim();
     if (item.part === 'first-letter') return [...shownText(context, element).trim()][0] ?? '';
     const content = styles[item.part]?.content;

@@ -1,3 +1,5 @@
+// Generated text that depends on the page: page numbers, cross-references and leaders.
+// https://drafts.csswg.org/css-content-3/#cross-references
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { ContentItem, CrossReference } from '../../css/values/types.js';
 import { attribute, type Element } from '../../html/element.js';
@@ -5,10 +7,10 @@ import { percentDecoded } from '../../html/links.js';
 import type { Field } from '../box.js';
 import type { TextFragment } from '../content.js';
 
-/** A field is this wide in the widths that are worked out once for all pages. */
+/** The placeholder text that gives a field its width in measurements that all pages share. */
 const STAND_IN = '00';
 
-/** The fragment for an item of `content` that depends on the page; nothing for any other. */
+/** Returns the fragment for an item of `content` that depends on the page, and undefined for any other item. */
 export function fieldFragment(
   item: ContentItem,
   element: Element | undefined,

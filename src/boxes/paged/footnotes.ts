@@ -1,3 +1,5 @@
+// The default content of footnote calls and markers.
+// https://drafts.csswg.org/css-gcpm-3/#footnotes
 import { deriveStyle } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { ContentItem } from '../../css/values/types.js';

@@ -1,11 +1,12 @@
 // The boxes that a page has of its own, apart from the document's.
+// https://drafts.csswg.org/css-page-3/#margin-boxes
 import { deriveStyle, sharedDerivation } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { ContentItem } from '../../css/values/types.js';
 import type { Picture } from '../../graphics/picture.js';
 import { blockChildren } from '../block-container.js';
 import type { BlockBox, Box } from '../box.js';
-import { anonymous, bareSource, blockBox, type Content, replacedBox, type Source, text } from '../content.js';
+import { anonymous, bareSource, blockBox, type RawItem, replacedBox, type Source, text } from '../content.js';
 import { formatCounter } from '../generated/counter-styles.js';
 import { quoteMarks } from '../generated/quotes.js';
 import { fieldFragment } from './fields.js';
@@ -24,7 +25,7 @@ export function pageBox(style: ComputedStyle, children: BlockBox['children'] = [
   return blockBox(bareSource(style), children);
 }
 
-/** A running element, footnote or page float, as it stands where the page puts it. */
+/** Returns a running element, footnote or page float as an in-flow box, to lay out where the page puts it. */
 export function returnedToFlow(box: Box): Box {
   return { ...box, style: inFlowStyle(box.style) };
 }
@@ -52,7 +53,7 @@ function contentOf(
   item: ContentItem,
   source: Source,
   { pictures, running, string }: MarginSources,
-): Content | undefined {
+): RawItem | undefined {
   const { style } = source;
   if (item.kind === 'string') return text(string(item.name, item.which) ?? '', style);
   const field = fieldFragment(item, undefined, style);

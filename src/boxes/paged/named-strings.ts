@@ -1,4 +1,5 @@
 // CSS Generated Content for Paged Media §1.1: the values that an element passes to the margin boxes.
+// https://drafts.csswg.org/css-gcpm-3/#named-strings
 import type { ElementStyles } from '../../css/styled-document.js';
 import type { Element } from '../../html/element.js';
 import type { Semantics } from '../box.js';

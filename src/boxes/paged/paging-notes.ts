@@ -24,7 +24,7 @@ function counterNames(styles: Iterable<ComputedStyle>, kind: 'counter' | 'target
   return [...names].filter((name) => name !== 'page' && name !== 'pages');
 }
 
-/** Gathers those facts while the box tree is built. */
+/** Collects the `PagingFacts` while the box tree is built. */
 export class PagingNotes implements PagingFacts {
   readonly fields: Field[] = [];
   readonly running = new Map<string, Box>();
@@ -43,7 +43,9 @@ export class PagingNotes implements PagingFacts {
     this.#elements = styled.document.elements;
   }
 
-  /** Takes the fields from `firstField` on out of the flow: they stand in a box that each page lays out anew. */
+  /**
+   * Records a box that is laid out again on each page. Its fields, from `firstField` on, are removed from the flow's.
+   */
   noteRepeated(box: Box, firstField: number): void {
     const own = this.fields.splice(firstField);
     if (own.some(({ kind }) => kind === 'pages')) this.showsTotal.add(box);

@@ -22,7 +22,7 @@ const STAND_INS = /[\u{d0000}-\u{dffff}]/gu;
 export class CarriedSums {
   readonly #styled: StyledDocument;
   readonly #warn: Warn;
-  /** The character for each name. */
+  /** The placeholder character for each sum's name. */
   readonly #standIns = new Map<string, string>();
   /** Each element that shows a sum, with its table. */
   readonly #owners = new Map<Element, Element>();
@@ -49,7 +49,7 @@ export class CarriedSums {
     return claimed;
   }
 
-  /** What replaces the children of an element that shows a sum. */
+  /** Returns the placeholder character for an element that shows a sum, and undefined for any other. */
   standInFor(element: Element): string | undefined {
     const name = attribute(element, 'data-show-sum');
     if (name === undefined) return undefined;
@@ -59,7 +59,7 @@ export class CarriedSums {
     return undefined;
   }
 
-  /** The table with `endsOn`, if it needs that. */
+  /** Adds `endsOn` to a table whose head or foot differs from page to page. Returns any other table unchanged. */
   complete(table: TableBox, claimed: readonly Element[]): TableBox {
     const { head, foot } = table;
     const shows = claimed.filter((element) => this.#owners.get(element) === table.origin);
@@ -127,7 +127,7 @@ export class CarriedSums {
   }
 }
 
-/** A cell that spans rows keeps those of them that stay. */
+/** Keeps only the rows that `stays` accepts, and shortens the row spans to match. */
 function withRows(section: TableSection, stays: (row: TableRow) => boolean): TableSection {
   const rows = section.rows.flatMap((row, index) => {
     if (!stays(row)) return [];

@@ -9,29 +9,29 @@ import { unitOf, writerLike } from './write-amount.js';
 
 /** One named sum of a table. */
 export interface Sum {
-  /** Of the rows before that place. */
+  /** The formatted sum of the rows before that place. */
   before(place: BodyPlace): string;
-  /** As wide as the sum can be anywhere. */
+  /** A formatted number at least as wide as any value that the sum takes. */
   readonly widest: string;
 }
 
 interface Entry {
   readonly element: Element;
-  /** Counts through all bodies. */
+  /** The row's index, counted across all bodies. */
   readonly row: number;
   readonly value: Decimal;
   /** Its text, if that is an amount. */
   readonly shown: Amount | undefined;
 }
 
-/** Marks where a cell's text is broken or raised. The HTML parser leaves no NUL in text. */
+/** Marks a line break or a superscript in a cell's text. It is safe, since the HTML parser leaves no NUL in text. */
 const APART = '\0';
 
 export class Ledger {
   readonly #styled: StyledDocument;
   readonly #lang: string;
   readonly #entries = new Map<string, Entry[]>();
-  /** The number of rows before each body, and that of all. */
+  /** The index of each body's first row, followed by the total number of rows. */
   readonly #bodyStarts = [0];
 
   constructor(table: TableBox, styled: StyledDocument) {
@@ -47,7 +47,7 @@ export class Ledger {
     }
   }
 
-  /** There are rows, and none adds to this sum. */
+  /** Whether the table has rows, but none that adds to this sum. */
   lacks(name: string): boolean {
     return this.#bodyStarts.at(-1) !== 0 && !this.#entries.has(name);
   }
@@ -76,7 +76,7 @@ export class Ledger {
     };
   }
 
-  /** A table in a cell has sums of its own. */
+  /** Collects the amounts in an element. It skips nested tables, which have sums of their own. */
   #collect(element: Element, row: number): void {
     const style = this.#styled.stylesOf(element)?.style;
     const name = attribute(element, 'data-sum');

@@ -1,4 +1,4 @@
-// Reads an amount as people write it. What could mean two things is not read at all.
+// Reads an amount as people write it. Ambiguous text is rejected, never guessed at.
 import { type NumberStyle, numberStyles } from './number-style.js';
 
 /** Exactly `units` / 10 ** `scale`. */

@@ -36,7 +36,7 @@ export function writerLike(models: readonly Amount[], lang: string): AmountWrite
   };
 }
 
-/** Puts the signs of a negative amount that has no currency round one that has. */
+/** Takes the signs from a negative amount that has no currency, and puts them around the currency. */
 function signedLike(models: readonly Amount[], before: string, after: string): Pick<Amount, 'before' | 'after'> {
   const signs = models.find((amount) => amount.hasMinus) ?? { before: '-', after: '' };
   return { before: signs.before + before, after: after + signs.after };

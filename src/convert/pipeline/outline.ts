@@ -1,4 +1,4 @@
-import type { Bookmark } from '../../boxes/bookmarks.js';
+import type { ElementBookmark } from '../../boxes/bookmarks.js';
 import type { Origin } from '../../core/diagnostics.js';
 import { walkFrames } from '../../flow/index.js';
 import type { Page } from '../../pages/page.js';
@@ -6,11 +6,11 @@ import type { OutlineEntry } from '../../pdf/outline.js';
 
 /** Finds where each bookmark's element starts, page by page, and nests the bookmarks by level. */
 export class OutlineCollector {
-  readonly #bookmarks: readonly Bookmark[];
+  readonly #bookmarks: readonly ElementBookmark[];
   readonly #unplaced: Set<Origin | undefined>;
   readonly #places = new Map<Origin | undefined, { pageIndex: number; y: number }>();
 
-  constructor(bookmarks: readonly Bookmark[]) {
+  constructor(bookmarks: readonly ElementBookmark[]) {
     this.#bookmarks = bookmarks.toSorted((a, b) => a.element.index - b.element.index);
     this.#unplaced = new Set(bookmarks.map((bookmark) => bookmark.element));
   }

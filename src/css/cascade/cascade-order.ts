@@ -1,4 +1,5 @@
 // CSS Cascade §6: puts the declarations that apply to an element in order, weakest first.
+// https://drafts.csswg.org/css-cascade-5/#cascade-sort
 import { computeStyle, type StyleEnvironment } from '../compute-style.js';
 import type { ComputedStyle } from '../computed-style.js';
 import { type Declaration, parseDeclaration } from '../properties/declaration.js';
@@ -9,12 +10,12 @@ import { type DeclarationText, parseDeclarations, type RawDeclaration } from '..
 export interface ParsedDeclaration extends RawDeclaration {
   readonly longhands: readonly Declaration[];
   readonly fault: 'invalid' | 'unsupported' | undefined;
-  /** Its sheet; nothing for an attribute. */
+  /** The index of its sheet, or undefined if it comes from an attribute. */
   readonly sheetIndex: number | undefined;
 }
 
 /** The declarations of one rule or attribute. */
-export interface Block {
+export interface DeclarationBlock {
   readonly declarations: readonly ParsedDeclaration[];
   readonly isUserAgent: boolean;
   /** The rank of its layer. */
@@ -27,7 +28,7 @@ export interface MatchedRule {
   readonly order: number;
 }
 
-const blocks = new WeakMap<ActiveRule, Block>();
+const blocks = new WeakMap<ActiveRule, DeclarationBlock>();
 
 export function parseBlock(
   text: DeclarationText,
@@ -42,7 +43,7 @@ export function parseBlock(
 }
 
 /** A rule's declarations are parsed when it first matches. */
-function blockOf(rule: ActiveRule): Block {
+function blockOf(rule: ActiveRule): DeclarationBlock {
   let block = blocks.get(rule);
   if (!block) {
     const { isUserAgent, layer } = rule.context;
@@ -52,8 +53,13 @@ function blockOf(rule: ActiveRule): Block {
   return block;
 }
 
-/** In the order of their normal declarations. Each of the `others` has a rank to itself. */
-export function sortBlocks(matched: readonly MatchedRule[], others: readonly Block[] = []): Block[] {
+/**
+ * Sorts blocks, weakest first, as their normal declarations rank. Each of `others` must have a rank that no rule has.
+ */
+export function sortBlocks(
+  matched: readonly MatchedRule[],
+  others: readonly DeclarationBlock[] = [],
+): DeclarationBlock[] {
   const sorted = matched
     .filter(({ rule }) => !rule.context.unsupported)
     .sort((a, b) => a.selector.specificity - b.selector.specificity || a.order - b.order);
@@ -61,16 +67,16 @@ export function sortBlocks(matched: readonly MatchedRule[], others: readonly Blo
 }
 
 /** Importance reverses origins and layers, but a `style` attribute still beats all the author's rules. */
-function importantRank({ rank }: Block): number {
+function importantRank({ rank }: DeclarationBlock): number {
   return rank === STYLE_ATTRIBUTE_RANK ? 2 ** 29 : -rank;
 }
 
 /** Visits the declarations of sorted blocks, weakest first. */
 export function forEachInOrder(
-  sorted: readonly Block[],
-  visit: (declaration: ParsedDeclaration, block: Block) => void,
+  sorted: readonly DeclarationBlock[],
+  visit: (declaration: ParsedDeclaration, block: DeclarationBlock) => void,
 ): void {
-  const withImportant: Block[] = [];
+  const withImportant: DeclarationBlock[] = [];
   for (const block of sorted) {
     for (const declaration of block.declarations) {
       if (!declaration.important) visit(declaration, block);
@@ -84,7 +90,7 @@ export function forEachInOrder(
 
 /** Computes the style that sorted blocks give. */
 export function cascade(
-  sorted: readonly Block[],
+  sorted: readonly DeclarationBlock[],
   parent: ComputedStyle | undefined,
   environment: StyleEnvironment,
   layoutParent = parent,

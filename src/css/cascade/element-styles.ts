@@ -5,13 +5,13 @@ import type { PseudoElement } from '../selectors/selector.js';
 import type { IndexedSelector } from '../selectors/selector-index.js';
 import type { ActiveRule } from '../sheets/rule-set.js';
 import type { ElementStyles } from '../styled-document.js';
-import { type Block, cascade, sortBlocks } from './cascade-order.js';
+import { cascade, type DeclarationBlock, sortBlocks } from './cascade-order.js';
 import { atRuleProblems, declarationProblems, type Problem } from './problems.js';
 import { Trie } from './trie.js';
 
 /** What an element takes from its parent. */
 export interface Ancestry {
-  /** Nothing above the root. */
+  /** Undefined for the root element, which has no parent. */
   readonly style: ComputedStyle | undefined;
   /** The style of the nearest ancestor that is not `display: contents`. */
   readonly container: ComputedStyle | undefined;
@@ -30,7 +30,7 @@ export interface SharedStyles extends Ancestry {
 export interface StyleInput {
   readonly matched: readonly IndexedSelector<ActiveRule>[];
   /** Presentational hints and the `style` attribute. */
-  readonly attributes: readonly Block[];
+  readonly attributes: readonly DeclarationBlock[];
   readonly parent: Ancestry;
 }
 
@@ -38,12 +38,12 @@ export function computeElementStyles(input: StyleInput, environment: StyleEnviro
   const { matched, attributes, parent } = input;
   const computed: ComputedStyle[] = [];
   const problems: (readonly Problem[])[] = [];
-  const blocksOf = (name: PseudoElement | undefined): Block[] =>
+  const blocksOf = (name: PseudoElement | undefined): DeclarationBlock[] =>
     sortBlocks(
       matched.filter(({ selector }) => selector.pseudoElement === name),
       name ? [] : attributes,
     );
-  function keep(style: ComputedStyle, blocks: readonly Block[]): ComputedStyle {
+  function keep(style: ComputedStyle, blocks: readonly DeclarationBlock[]): ComputedStyle {
     computed.push(style);
     if (style.display !== 'none') problems.push(declarationProblems(blocks, style));
     return style;
@@ -54,7 +54,10 @@ export function computeElementStyles(input: StyleInput, environment: StyleEnviro
   const container = style.display === 'contents' ? parent.container : style;
   const inner = environment.rootStyle ? environment : { ...environment, rootStyle: style };
 
-  function pseudo(name: PseudoElement, exists?: (blocks: readonly Block[]) => boolean): ComputedStyle | undefined {
+  function pseudo(
+    name: PseudoElement,
+    exists?: (blocks: readonly DeclarationBlock[]) => boolean,
+  ): ComputedStyle | undefined {
     if (style.display === 'none') return undefined;
     const blocks = blocksOf(name);
     return !exists || exists(blocks) ? keep(cascade(blocks, style, inner, container), blocks) : undefined;
@@ -79,17 +82,17 @@ export function computeElementStyles(input: StyleInput, environment: StyleEnviro
   return { style, container, children: new Trie(), styles, computed, problems: problems.flat() };
 }
 
-function isSelected(blocks: readonly Block[]): boolean {
+function isSelected(blocks: readonly DeclarationBlock[]): boolean {
   return blocks.length > 0;
 }
 
 /** Resets select the `::before` and `::after` of every element, but without `content` there are none. */
-function hasContent(blocks: readonly Block[]): boolean {
+function hasContent(blocks: readonly DeclarationBlock[]): boolean {
   return blocks.some(({ declarations }) => declarations.some(({ name }) => name === 'content'));
 }
 
 function byParent(
-  blocks: readonly Block[],
+  blocks: readonly DeclarationBlock[],
   environment: StyleEnvironment,
   known: WeakMap<ComputedStyle, ComputedStyle>,
 ): (parent: ComputedStyle) => ComputedStyle {

@@ -1,11 +1,12 @@
 // CSS Paged Media §4 and §6: the cascade in the page context and its margin boxes.
+// https://drafts.csswg.org/css-page-3/#cascading-and-page-context
 import { fixedTable } from '../../core/caches.js';
 import type { StyleEnvironment } from '../compute-style.js';
 import type { ComputedStyle } from '../computed-style.js';
 import type { Sheets } from '../sheets/load-sheets.js';
 import type { PageIdentity } from '../sheets/page-selector.js';
 import type { RuleSet } from '../sheets/rule-set.js';
-import { type Block, cascade, type MatchedRule, parseBlock, sortBlocks } from './cascade-order.js';
+import { cascade, type DeclarationBlock, type MatchedRule, parseBlock, sortBlocks } from './cascade-order.js';
 import { counterStyleProblems, declarationProblems, report } from './problems.js';
 import type { StyleOptions } from './style-document.js';
 import { Trie } from './trie.js';
@@ -14,7 +15,7 @@ export type { PageIdentity };
 
 export interface PageStyles {
   readonly style: ComputedStyle;
-  /** Those that some rule selects, by name: `top-left` and so on, and `footnote`. */
+  /** The styles of the margin boxes that some rule selects, by name: `top-left` and so on, and `footnote`. */
   readonly marginBoxes: ReadonlyMap<string, ComputedStyle>;
 }
 
@@ -22,7 +23,7 @@ interface MatchedPageRule extends MatchedRule {
   readonly rule: RuleSet['pageRules'][number];
 }
 
-const defaults = fixedTable<string | undefined, Block>('marginBoxDefaults');
+const defaults = fixedTable<string | undefined, DeclarationBlock>('marginBoxDefaults');
 
 /** Margins that no rule sets are `auto`. Pages that match the same rules get the same object. */
 export function pageStyles(
@@ -63,7 +64,7 @@ function matchPageRules({ pageRules }: RuleSet, page: PageIdentity): MatchedPage
   return matched;
 }
 
-function defaultsOf(area: string | undefined): Block {
+function defaultsOf(area: string | undefined): DeclarationBlock {
   let block = defaults.get(area);
   if (!block) {
     const text = `display: block; ${area === undefined ? 'margin: auto' : alignmentOf(area)}`;

@@ -9,19 +9,19 @@ import type { StyleRecord } from '../properties/style-record.js';
 import type { Sheets } from '../sheets/load-sheets.js';
 import type { RuleSet } from '../sheets/rule-set.js';
 import { type ActiveRule, HINTS_RANK, type SheetOffset } from '../sheets/rule-set.js';
-import { type Block, forEachInOrder, type ParsedDeclaration } from './cascade-order.js';
+import { type DeclarationBlock, forEachInOrder, type ParsedDeclaration } from './cascade-order.js';
 
 /** A warning that is kept with a shared style, and given in each conversion that uses the style. */
 export interface Problem {
   readonly code: 'invalid-css' | 'unsupported-css';
   readonly message: string;
   readonly hint: string;
-  /** Nothing for a `style` attribute, whose place is its element's. */
+  /** Undefined for a `style` attribute, which is reported at its element. */
   readonly place: SheetOffset | undefined;
 }
 
 const MAX_QUOTED_LENGTH = 60;
-/** Written for other browsers, or to trip old ones. */
+/** Property names that are meant for other browsers, or that are hacks for old ones. */
 const FOREIGN_NAME = /^(?:-(?!-|webkit-|scampi-)|_|mso-)/;
 
 /** Bootstrap's gutters come to `calc(-1 * 0)`, which is no length, and so leaves the margin at the 0 that is meant. */
@@ -41,7 +41,7 @@ export function report(problems: readonly Problem[], sheets: Sheets, warn: Warn,
 }
 
 /** The author's faulty declarations that would have won the cascade. */
-export function declarationProblems(sorted: readonly Block[], style: ComputedStyle): Problem[] {
+export function declarationProblems(sorted: readonly DeclarationBlock[], style: ComputedStyle): Problem[] {
   if (!sorted.some((block) => block.declarations.some(mayBeFaulty))) return [];
   const winners = new Map<string, ParsedDeclaration>();
   forEachInOrder(sorted, (declaration, block) => {
@@ -55,7 +55,7 @@ export function declarationProblems(sorted: readonly Block[], style: ComputedSty
   return [...winners.values()].flatMap((winner) => (winner.fault ? winner : substituted(winner, style))).map(describe);
 }
 
-/** One with variables shows its faults only once they are filled in. */
+/** A declaration with variables can be checked only once they are substituted. */
 function mayBeFaulty({ fault, longhands }: ParsedDeclaration): boolean {
   return fault !== undefined || longhands[0]?.kind === 'pending';
 }
@@ -69,10 +69,10 @@ function substituted(declaration: ParsedDeclaration, style: ComputedStyle): Pars
   return fault === 'invalid' || fault === 'unsupported' ? [{ ...declaration, value, fault }] : [];
 }
 
-const understoodNames = new WeakMap<Block, ReadonlySet<string>>();
+const understoodNames = new WeakMap<DeclarationBlock, ReadonlySet<string>>();
 
 /** Whether the block has a valid declaration of this name. */
-function declares(block: Block, name: string): boolean {
+function declares(block: DeclarationBlock, name: string): boolean {
   let names = understoodNames.get(block);
   if (!names) {
     names = new Set(block.declarations.filter(({ fault }) => fault !== 'invalid').map((valid) => valid.name));
@@ -81,8 +81,8 @@ function declares(block: Block, name: string): boolean {
   return names.has(name);
 }
 
-/** Its author knew that not every browser would take it. */
-function isDeliberate({ name, value, fault }: ParsedDeclaration, block: Block): boolean {
+/** Whether a faulty declaration is meant for another browser or has a fallback, and so deserves no warning. */
+function isDeliberate({ name, value, fault }: ParsedDeclaration, block: DeclarationBlock): boolean {
   if (FOREIGN_NAME.test(name) || isForeignValue(value)) return true;
   if (name.startsWith('-webkit-')) {
     const plain = name.slice('-webkit-'.length);
@@ -106,7 +106,7 @@ function describe({ name, value, fault, sheetIndex, offset }: ParsedDeclaration)
   return { code: 'unsupported-css', message: `${subject} is not supported, and is ignored.`, hint, place };
 }
 
-/** For a rule that matches, but stands in an at-rule that we leave out. */
+/** The warning for a rule that matches, but is inside an unsupported at-rule. */
 export function atRuleProblems({ context: { unsupported, sheetIndex } }: ActiveRule): Problem[] {
   if (!unsupported) return [];
   const { kind, offset } = unsupported;
@@ -114,7 +114,7 @@ export function atRuleProblems({ context: { unsupported, sheetIndex } }: ActiveR
   return [{ code: 'unsupported-css', message, hint: AT_RULE_HINTS[kind], place: { sheetIndex, offset } }];
 }
 
-/** For a margin box, whose counters know only the predefined styles. */
+/** The warning for `@counter-style` in a margin box, where only the predefined styles work. */
 export function counterStyleProblems({ content }: ComputedStyle, rules: RuleSet): Problem[] {
   const names = typeof content === 'string' ? [] : content.flatMap((item) => ('style' in item ? item.style : []));
   const place = names.map((name) => rules.counterStyles.get(name.toLowerCase())?.place).find(Boolean);

@@ -14,7 +14,7 @@ import type { Sheets } from '../sheets/load-sheets.js';
 import type { CounterStyleRules } from '../sheets/parse-counter-style.js';
 import { type ActiveRule, HINTS_RANK, STYLE_ATTRIBUTE_RANK } from '../sheets/rule-set.js';
 import type { ElementStyles, StyledDocument } from '../styled-document.js';
-import { type Block, parseBlock } from './cascade-order.js';
+import { type DeclarationBlock, parseBlock } from './cascade-order.js';
 import { type Ancestry, computeElementStyles, type SharedStyles, type StyleInput } from './element-styles.js';
 import { report } from './problems.js';
 import { StyleStore } from './style-store.js';
@@ -42,7 +42,7 @@ class DocumentStyles implements StyledDocument {
   readonly #hidden: Uint8Array;
   readonly #shown = new Set<SharedStyles>();
   readonly #restyled = new Trie<SharedStyles>();
-  readonly #attributeBlocks = new Trie<Block>();
+  readonly #attributeBlocks = new Trie<DeclarationBlock>();
 
   constructor(document: HtmlDocument, sheets: Sheets, options: StyleOptions) {
     this.document = document;
@@ -101,7 +101,7 @@ class DocumentStyles implements StyledDocument {
     return shared;
   }
 
-  /** The trie starts with all else that a style depends on. */
+  /** The root element's ancestry. The first keys of the trie are the document-wide facts that styles depend on. */
   #aboveRoot({ root }: StyleStore): Ancestry {
     const { width, height } = this.#options.viewport;
     const children = root.step(width).step(height).step(this.document.mode).step(this.#sheets.baseUrl);
@@ -143,12 +143,12 @@ class DocumentStyles implements StyledDocument {
         return this.#options.fontUnits(style);
       },
     });
-    // These two are computed later, so they hold on to this conversion's fonts.
+    // These two styles are computed on demand, by functions that refer to this conversion's fonts.
     const { firstLetter, firstLine } = shared.styles;
     return { shared, needsFonts: hasFontUnits || Boolean(firstLetter ?? firstLine) };
   }
 
-  #blockOf(text: string, rank: number): Block {
+  #blockOf(text: string, rank: number): DeclarationBlock {
     const node = this.#attributeBlocks.step(rank).step(text);
     node.value ??= {
       declarations: parseBlock({ text: detached(text), offset: 0 }, this.#sheets),

@@ -1,4 +1,6 @@
 // The rules by which one computed value depends on another.
+// https://drafts.csswg.org/css-display-3/#transformations
+// https://drafts.csswg.org/css2/#dis-pos-flo
 import { clamp } from '../../core/geometry.js';
 import type { StyleRecord } from '../properties/style-record.js';
 import type { Display } from '../values/types.js';
@@ -25,7 +27,10 @@ function confineLineClamp(style: StyleRecord, parent: StyleRecord): void {
   style.lineClamp = style.display === 'block' ? parent.lineClamp : 'none';
 }
 
-/** The flexbox of 2009, as today's. A plain vertical one only stacks its content, as a block does. */
+/**
+ * Translates `-webkit-box`, the flexbox of 2009, into today's. A plain vertical one only stacks its content, so it
+ * becomes a block.
+ */
 function translateLegacyBox(style: StyleRecord, container: StyleRecord | undefined): void {
   if (container?.isLegacyBox) {
     style.flexGrow = style.flexShrink = style.boxFlex;
@@ -45,7 +50,7 @@ function translateLegacyBox(style: StyleRecord, container: StyleRecord | undefin
   style.alignItems = style.boxAlign;
 }
 
-/** CSS 2 §9.7 and CSS Display §2.7. */
+/** Makes the root, floats, positioned boxes and flex or grid items block-level (CSS 2 §9.7 and CSS Display §2.7). */
 function blockify(style: StyleRecord, container: StyleRecord | undefined): void {
   const isTakenOut = isAbsolute(style) || typeof style.position === 'object';
   if (isTakenOut) style.float = 'none';
@@ -76,7 +81,10 @@ function clearUndrawnLines(style: StyleRecord): void {
   if (undrawn(style.columnRuleStyle)) style.columnRuleWidth = 0;
 }
 
-/** CSS 2 §8.3, §8.4 and §17.6.2 on the parts of a table; and paper does not scroll, so nothing sticks. */
+/**
+ * Clears the margins and padding that table parts cannot have (CSS 2 §8.3, §8.4 and §17.6.2). It also makes `sticky`
+ * relative, since paper does not scroll.
+ */
 function clearWhatDoesNotApply(style: StyleRecord): void {
   const isInternal = style.display.startsWith('table-') && style.display !== 'table-caption';
   const lacksPadding = isInternal
@@ -131,13 +139,13 @@ function mergeTransforms(style: StyleRecord): void {
   style.transforms = alone ? transform : [...translate, ...rotate, ...scale, ...transform];
 }
 
-/** The steps that the style of a box without an element needs too. */
+/** The adjustments that the style of an anonymous box needs too. */
 export function finishStyle(style: StyleRecord, parent: StyleRecord): void {
   clearUndrawnLines(style);
   style.page ||= parent.page;
 }
 
-/** `container` is the style of the box that this one stands in: nothing for the root. */
+/** `container` is the style of the parent box, or undefined for the root. */
 export function adjustStyle(
   style: StyleRecord,
   parent: StyleRecord,

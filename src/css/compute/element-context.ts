@@ -1,3 +1,5 @@
+// Resolves relative units and `currentColor` for one element.
+// https://drafts.csswg.org/css-values-4/#relative-lengths
 import type { Size } from '../../core/geometry.js';
 import type { Color } from '../../graphics/color.js';
 import type { ComputedStyle, FontStyle } from '../computed-style.js';
@@ -11,7 +13,7 @@ import { copyStyle } from './style-object.js';
 /** What computing a style needs to know of its document. */
 export interface StyleEnvironment {
   readonly viewport: Size;
-  /** Nothing while the root's own style is computed. */
+  /** Undefined while the root's own style is computed. */
   readonly rootStyle: ComputedStyle | undefined;
   readonly quirks: boolean;
   readonly registeredProperties: RegisteredProperties;
@@ -75,6 +77,6 @@ export class ElementContext implements ValueContext {
   }
 
   markUnsupported(): void {
-    // Parsing has judged the value already.
+    // It was reported when the declaration was parsed.
   }
 }

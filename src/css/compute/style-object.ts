@@ -1,7 +1,7 @@
 // Makes style objects. Layout reads them constantly, so all must share one fast shape in the JavaScript engine.
 import { CURRENT_COLOR } from '../properties/definition.js';
 import { NO_FEATURES } from '../properties/longhands/font.js';
-import { type Field, LONGHANDS } from '../properties/longhands.js';
+import { LONGHANDS, type StyleField } from '../properties/longhands.js';
 import type { DerivedFields, StyleRecord } from '../properties/style-record.js';
 
 type Fields = Record<string, unknown>;
@@ -26,9 +26,9 @@ const INHERITED: readonly string[] = [
   'fontFeatures',
   'effectiveZoom',
 ];
-const CURRENT_COLOR_FIELDS: readonly Field[] = ALL_LONGHANDS.filter(({ initial }) => initial === CURRENT_COLOR).map(
-  ({ field }) => field,
-);
+const CURRENT_COLOR_FIELDS: readonly StyleField[] = ALL_LONGHANDS.filter(
+  ({ initial }) => initial === CURRENT_COLOR,
+).map(({ field }) => field);
 
 /**
  * V8 turns an object into a hash table when it gets this many fields from a literal or by assignment, but not from
@@ -49,7 +49,10 @@ function createTemplate(): Fields {
 const TEMPLATE = createTemplate();
 const FIELDS = Object.keys(TEMPLATE);
 
-/** Every style is born at this one spread of one object, because V8 gives each such pair its own shape. */
+/**
+ * Every style is created by this one spread of one template, because V8 gives each spread and source a shape of its
+ * own.
+ */
 function spread(template: Fields | undefined): Fields | undefined {
   return template && { ...template };
 }
@@ -67,7 +70,7 @@ function copyFields(from: StyleRecord, fields: readonly string[]): StyleRecord {
   return style;
 }
 
-/** Initial values, but for what a child inherits. */
+/** Returns a style with the parent's inherited values, and initial values for the rest. */
 export function inheritFrom(parent: StyleRecord): StyleRecord {
   return copyFields(parent, INHERITED);
 }
@@ -76,7 +79,7 @@ export function copyStyle(style: StyleRecord): StyleRecord {
   return copyFields(style, FIELDS);
 }
 
-export function setField(style: StyleRecord, field: Field, value: unknown): void {
+export function setField(style: StyleRecord, field: StyleField, value: unknown): void {
   (style as Fields)[field] = value;
 }
 

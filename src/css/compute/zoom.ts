@@ -1,5 +1,6 @@
 // CSS Viewport §4. A style is computed and inherited at its natural size; layout gets a copy with its lengths zoomed.
-import { type Field, LONGHANDS } from '../properties/longhands.js';
+// https://drafts.csswg.org/css-viewport/#zoom-property
+import { LONGHANDS, type StyleField } from '../properties/longhands.js';
 import type { StyleRecord } from '../properties/style-record.js';
 import type { Percentage } from '../values/length.js';
 import { copyStyle, setField } from './style-object.js';
@@ -14,7 +15,7 @@ const LENGTH_FIELDS = [
   'fontSize',
   'transforms',
   'textDecorations',
-] as readonly Field[];
+] as readonly StyleField[];
 
 const LINE_WIDTH_FIELD = /^(?:border(?:Top|Right|Bottom|Left)|outline|columnRule)Width$/;
 

@@ -1,4 +1,6 @@
 // Other names for a property: old and prefixed ones, and the logical ones of horizontal writing.
+// https://drafts.csswg.org/css-logical-1/#box
+// https://compat.spec.whatwg.org/#css-simple-aliases
 
 const WEBKIT_PREFIXED = `align-content align-items align-self appearance background-clip background-origin
   background-size border-image border-bottom-left-radius border-bottom-right-radius border-radius border-top-left-radius

@@ -14,7 +14,7 @@ import { withQuirks } from './quirks.js';
 import { longhandNamed } from './shorthands/shorthand.js';
 import { SHORTHANDS } from './shorthands.js';
 import { classifyUndrawn } from './undrawn.js';
-import { type CustomValue, hasReferences, isCustomName, type Template, toTemplate } from './variables.js';
+import { type CustomValue, hasReferences, isCustomName, toTemplate, type ValueTemplate } from './variables.js';
 
 export { loadColorLibraryFor as prepareValues } from '../values/color-library.js';
 export { unsupportedHint } from './undrawn.js';
@@ -25,7 +25,10 @@ export interface LonghandDeclaration {
   /** What it sets in text of each direction; they differ for some logical properties. */
   readonly ltr: Longhand;
   readonly rtl: Longhand;
-  /** Just one of these three is given: a keyword, the value for every element, or the way to it for one. */
+  /**
+   * Exactly one of these three is set: a CSS-wide keyword, a value that suits every element, or a function that
+   * computes it for one.
+   */
   readonly keyword: CssWideKeyword | undefined;
   readonly value: unknown;
   readonly compute: ((context: ValueContext) => unknown) | undefined;
@@ -42,14 +45,14 @@ interface CustomDeclaration extends CustomValue {
 export interface PendingDeclaration {
   readonly kind: 'pending';
   readonly property: string;
-  readonly template: Template;
+  readonly template: ValueTemplate;
   readonly baseUrl: string | undefined;
 }
 
 export type Declaration = LonghandDeclaration | CustomDeclaration | PendingDeclaration;
 
 /** `unsupported` is good CSS that we cannot draw; `ignored` has no meaning on paper. */
-export type ParsedDeclaration = readonly Declaration[] | 'invalid' | 'unsupported' | 'ignored';
+export type DeclarationResult = readonly Declaration[] | 'invalid' | 'unsupported' | 'ignored';
 
 /** Expands one declaration, through any shorthands, into its longhands. */
 class Expansion {
@@ -100,7 +103,7 @@ function expand(
   value: readonly Component[] | CssWideKeyword,
   baseUrl: string | undefined,
   quirky: boolean,
-): ParsedDeclaration {
+): DeclarationResult {
   const expansion = new Expansion(baseUrl, quirky);
   if (!expansion.add(property, value)) return 'invalid';
   return expansion.probe.unsupported ? 'unsupported' : expansion.declarations;
@@ -110,14 +113,14 @@ function keywordIn(components: readonly Component[]): CssWideKeyword | undefined
   return new ValueReader(components, new ProbeContext(), undefined).readAll(cssWideKeyword);
 }
 
-function parseCustom(property: string, text: string): ParsedDeclaration {
+function parseCustom(property: string, text: string): DeclarationResult {
   // A framework declares hundreds and a page uses few, so plain text is not even tokenised.
   const components = /[^-\w\s#.,%]|^\s*(?:in|un|re)/i.test(text) ? parseValue(text) : [];
   const template = components && toTemplate(text, components);
   return template ? [{ kind: 'custom', property, template, keyword: keywordIn(components) }] : 'invalid';
 }
 
-function parseStandard(name: string, text: string, baseUrl: string | undefined): ParsedDeclaration {
+function parseStandard(name: string, text: string, baseUrl: string | undefined): DeclarationResult {
   const property = ALIASES.get(name) ?? name;
   if (!SHORTHANDS.has(property) && !longhandNamed(property)) return classifyUndrawn(name, text.trim().toLowerCase());
   const components = parseValue(text);
@@ -135,16 +138,16 @@ function parseStandard(name: string, text: string, baseUrl: string | undefined):
 }
 
 /** A longhand takes about 150 bytes. One whose value depends on the element also keeps its components. */
-function bytesOfDeclaration(parsed: ParsedDeclaration, key: string): number {
+function bytesOfDeclaration(parsed: DeclarationResult, key: string): number {
   const longhands = typeof parsed === 'string' ? [] : parsed;
   const keepsComponents = longhands.some((longhand) => longhand.kind === 'longhand' && longhand.compute);
   return 200 + 150 * longhands.length + key.length * (keepsComponents ? 70 : 3);
 }
 
-const parsedDeclarations = sharedCache<string, ParsedDeclaration>('declarations', bytesOfDeclaration);
+const parsedDeclarations = sharedCache<string, DeclarationResult>('declarations', bytesOfDeclaration);
 
 /** `value` is raw text without `!important`. Relative URLs resolve against `baseUrl`, where there is one. */
-export function parseDeclaration(name: string, value: string, baseUrl: string | undefined): ParsedDeclaration {
+export function parseDeclaration(name: string, value: string, baseUrl: string | undefined): DeclarationResult {
   const key = baseUrl !== undefined && value.includes('(') ? `${name}\0${value}\0${baseUrl}` : `${name}\0${value}`;
   const known = parsedDeclarations.get(key);
   if (known) return known;
@@ -153,8 +156,8 @@ export function parseDeclaration(name: string, value: string, baseUrl: string | 
   return awaitsColorLibrary(value) ? parsed : parsedDeclarations.set(key, parsed);
 }
 
-/** For a value whose variables are filled in, which may not lean on quirks. */
-export function parseSubstituted(name: string, value: string, baseUrl: string | undefined): ParsedDeclaration {
+/** Parses a value whose variables have been substituted. Quirks do not apply to such a value. */
+export function parseSubstituted(name: string, value: string, baseUrl: string | undefined): DeclarationResult {
   const parsed = parseDeclaration(name, value, baseUrl);
   return typeof parsed === 'string' || (parsed[0].kind === 'longhand' && !parsed[0].quirky) ? parsed : 'invalid';
 }

@@ -3,10 +3,10 @@ import type { LonghandValues } from './style-record.js';
 
 export interface Definition<T> {
   readonly parse: Parser<T>;
-  /** As a computed value. */
+  /** The initial value, in its computed form. */
   readonly initial: T;
   readonly inherits: boolean;
-  /** Where it is not the field's name in kebab case. */
+  /** The property's name, if that is not the field's name in kebab case. */
   readonly name?: string;
 }
 

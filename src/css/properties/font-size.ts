@@ -1,4 +1,5 @@
 // CSS Fonts §2.5, with the browsers' rule that sizes which descend from `medium` are smaller in a bare `monospace`.
+// https://drafts.csswg.org/css-fonts-4/#font-size-prop
 import { keywordMap, map, or } from '../values/combinators.js';
 import { nonNegativeFontRelativeLength } from '../values/numeric.js';
 import type { Parser, ValueContext } from '../values/reader.js';

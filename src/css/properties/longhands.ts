@@ -12,21 +12,21 @@ import { SVG } from './longhands/svg.js';
 import { TEXT } from './longhands/text.js';
 import type { LonghandValues } from './style-record.js';
 
-export type Field = keyof LonghandValues;
+export type StyleField = keyof LonghandValues;
 
 /** The order of computing: `em` needs the font, `lh` the line height, and logical properties the direction. */
 export const Phase = { font: 0, lineHeight: 1, rest: 2 } as const;
 
 export interface Longhand {
   readonly name: string;
-  readonly field: Field;
+  readonly field: StyleField;
   readonly parse: Parser<unknown>;
   readonly initial: unknown;
   readonly inherits: boolean;
   readonly phase: number;
 }
 
-/** Its type holds the table to a row for every field. */
+/** The type makes the compiler check that every field has a row. */
 const DEFINITIONS: Required<Definitions> = {
   ...BOX,
   ...BORDER,
@@ -39,7 +39,7 @@ const DEFINITIONS: Required<Definitions> = {
   ...SVG,
 };
 
-const EARLY: Partial<Record<Field, number>> = {
+const EARLY: Partial<Record<StyleField, number>> = {
   direction: Phase.font,
   color: Phase.font,
   lang: Phase.font,
@@ -51,9 +51,11 @@ const EARLY: Partial<Record<Field, number>> = {
   lineHeight: Phase.lineHeight,
 };
 
-function toLonghand(field: Field): [string, Longhand] {
+function toLonghand(field: StyleField): [string, Longhand] {
   const { parse, initial, inherits, name = field.replace(/[A-Z]/g, '-$&').toLowerCase() } = DEFINITIONS[field];
   return [name, { name, field, parse, initial, inherits, phase: EARLY[field] ?? Phase.rest }];
 }
 
-export const LONGHANDS: ReadonlyMap<string, Longhand> = new Map((Object.keys(DEFINITIONS) as Field[]).map(toLonghand));
+export const LONGHANDS: ReadonlyMap<string, Longhand> = new Map(
+  (Object.keys(DEFINITIONS) as StyleField[]).map(toLonghand),
+);

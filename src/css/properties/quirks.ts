@@ -1,4 +1,5 @@
 // Quirks Mode §3.1 and §3.2: lengths without a unit and colours without a hash.
+// https://quirks.spec.whatwg.org/#css
 import type { Component } from '../syntax/components.js';
 
 const SIDE = '(?:top|right|bottom|left)';

@@ -1,6 +1,6 @@
 // The properties outside the table: those that we cannot draw, and those that mean nothing on paper.
 
-/** Each with the values at which it draws nothing special. A name that ends in `*` covers all that start so. */
+/** Properties that we cannot draw, each with its harmless values. A name that ends in `*` is a prefix. */
 export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'alignment-baseline': 'auto|baseline',
   'backdrop-filter': 'none',
@@ -65,7 +65,10 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   y: '',
 };
 
-/** They serve screens, speech and motion, or only adjust a property above. The last line is Word's. */
+/**
+ * Properties that serve screens, speech and motion, or only adjust an unsupported one. The last line is Microsoft
+ * Word's.
+ */
 export const IGNORED = `accent-color anchor-* animation* app-region backface-visibility behavior caret*
   color-adjust color-interpolation* color-rendering color-scheme contain-intrinsic-* container-name cursor
   dynamic-range-limit enable-background flood-* font-display font-language-override font-optical-sizing font-palette
@@ -102,7 +105,7 @@ function covers(pattern: string, name: string): boolean {
   return pattern.endsWith('*') ? name.startsWith(pattern.slice(0, -1)) : name === pattern;
 }
 
-/** What becomes of a declaration whose property is not in the table. Both are in lower case. */
+/** Classifies a declaration whose property is not in the table. `name` and `value` are in lower case. */
 export function classifyUndrawn(name: string, value: string): 'invalid' | 'unsupported' | 'ignored' {
   const plain = unprefixed(name);
   const pattern = Object.keys(UNSUPPORTED).find((candidate) => covers(candidate, plain));

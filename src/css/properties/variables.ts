@@ -1,19 +1,20 @@
 // CSS Custom Properties: values are kept as text, and worked out only when something asks for them.
+// https://drafts.csswg.org/css-variables-1/#using-variables
 
 import { type Component, isDelim } from '../syntax/components.js';
 import type { CssWideKeyword } from '../values/combinators.js';
 
 /** Text, with a reference in the place of each `var()`. */
-export type Template = readonly (string | Reference)[];
+export type ValueTemplate = readonly (string | Reference)[];
 
 interface Reference {
-  /** Nothing for `env()`: paper has no environment variables, so it takes its fallback. */
+  /** Undefined for `env()`. Paper has no environment variables, so the fallback is used. */
   readonly name: string | undefined;
-  readonly fallback: Template | undefined;
+  readonly fallback: ValueTemplate | undefined;
 }
 
 export interface CustomValue {
-  readonly template: Template;
+  readonly template: ValueTemplate;
   readonly keyword: CssWideKeyword | undefined;
 }
 
@@ -21,7 +22,7 @@ export type RegisteredProperties = ReadonlyMap<string, { inherits: boolean; init
 
 /** As in Chromium: room for an image in a `data:` URL, and an end to values that double at each step. */
 const MAX_LENGTH = 2 ** 21;
-/** References that wait on one another. */
+/** The longest chain of custom properties that refer to one another. */
 const MAX_CHAIN = 200;
 
 export const isCustomName = (name: string): boolean => name.length > 2 && name.startsWith('--');
@@ -38,13 +39,13 @@ function toReference(source: string, { name, children }: Component): Reference |
   return { name: undefined, fallback: first.name.startsWith('safe-area-') ? ['0px'] : fallback };
 }
 
-/** Nothing if a reference is malformed, or if it is no `<declaration-value>`. */
+/** Returns undefined if a reference is malformed, or if the text is not a valid `<declaration-value>`. */
 export function toTemplate(
   source: string,
   components: readonly Component[],
   start = 0,
   end = source.length,
-): Template | undefined {
+): ValueTemplate | undefined {
   if (components.some((component) => isDelim(component, '!') || isDelim(component, ';'))) return undefined;
   const template: (string | Reference)[] = [];
   let position = start;
@@ -83,8 +84,8 @@ export class VariableScope {
     this.#declared.set(name, value);
   }
 
-  /** The template's text; nothing if it is invalid at computed-value time. */
-  substitute(template: Template, pending: Pending[] = []): string | undefined {
+  /** Returns the template with its variables substituted, or undefined if it is invalid at computed-value time. */
+  substitute(template: ValueTemplate, pending: Pending[] = []): string | undefined {
     let text = '';
     let valid = true;
     for (const part of template) {
@@ -118,7 +119,7 @@ export class VariableScope {
     return registration?.initialValue;
   }
 
-  #compute(name: string, template: Template, pending: Pending[]): string | undefined {
+  #compute(name: string, template: ValueTemplate, pending: Pending[]): string | undefined {
     if (template.length === 1) return template[0] as string;
     this.#computed ??= new Map();
     if (this.#computed.has(name)) return this.#computed.get(name);

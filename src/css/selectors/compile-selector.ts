@@ -1,4 +1,5 @@
 // Compiles selectors to closures that match from right to left.
+// https://drafts.csswg.org/selectors-4/#match-against-element
 import { attribute, type Element } from '../../html/element.js';
 import { foldName, type Matcher } from './element-tree.js';
 import type { AttributeSelector, NthSelector, Selector, SimpleSelector } from './selector.js';

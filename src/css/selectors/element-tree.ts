@@ -2,7 +2,7 @@ import { attribute, type Element, type HtmlDocument } from '../../html/element.j
 
 export type Matcher = (element: Element, tree: ElementTree) => boolean;
 
-/** Answers by depth in the tree, each for the element that last asked there. */
+/** One remembered answer for each depth of the tree, with the element that it belongs to. */
 interface DepthMemo<Value> {
   readonly owners: Element[];
   readonly values: Value[];
@@ -18,14 +18,15 @@ export function siblingsOf(element: Element): readonly Element[] {
   return element.parent ? childElements(element.parent) : [element];
 }
 
-/** Selectors ignore the case of names, which only SVG's have. */
+/** Lower-cases a tag or attribute name, as selectors ignore case. HTML's names are in lower case already. */
 export function foldName(element: Element, name: string): string {
   return element.namespace === 'html' ? name : name.toLowerCase();
 }
 
 /**
- * What selectors ask about one document. Compiled selectors outlive a conversion, so they keep their notes here.
- * Elements are matched in tree order, so one note for each depth is enough to make every selector linear.
+ * Answers the questions that selectors ask about one document. Compiled selectors outlive a conversion, so they
+ * memoize their results here. Elements are matched in tree order, so one result for each depth of the tree is enough
+ * to match every selector in linear time.
  */
 export class ElementTree {
   readonly elements: readonly Element[];
@@ -44,7 +45,7 @@ export class ElementTree {
   constructor({ elements, mode }: HtmlDocument) {
     this.elements = elements;
     this.quirks = mode === 'quirks';
-    // The root is nobody's sibling or child, so its index stands for none.
+    // Index 0 means "none" in these arrays, since the root is never a sibling or a child.
     this.#depths = new Int32Array(elements.length);
     this.#positions = new Int32Array(elements.length).fill(1);
     this.#previous = new Int32Array(elements.length);

@@ -1,4 +1,5 @@
 // CSS Syntax §6: the An+B notation.
+// https://drafts.csswg.org/css-syntax-3/#anb-microsyntax
 import { type Components, sourceOf } from '../syntax/components.js';
 
 export interface Nth {

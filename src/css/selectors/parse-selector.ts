@@ -1,4 +1,6 @@
-// Selectors §18 and CSS Nesting §2. Each function gives nothing for what is invalid.
+// Parses selectors, including nested ones. Each function returns undefined for invalid input.
+// https://drafts.csswg.org/selectors-4/#grammar
+// https://drafts.csswg.org/css-nesting-1/#nest-selector
 import {
   type Component,
   type Components,
@@ -26,7 +28,7 @@ export interface SelectorScope {
   /** What `&` stands for. */
   readonly parent: readonly Selector[] | undefined;
   readonly insideHas?: boolean;
-  /** `:is()` and `:where()` do not forgive. */
+  /** An invalid argument invalidates `:is()` and `:where()`, as `@supports selector()` requires. */
   readonly strict?: boolean;
 }
 
@@ -141,7 +143,7 @@ class SelectorParser {
     return this.#index > start ? compound : undefined;
   }
 
-  /** Gives an empty list for `*` and where there is no type selector. */
+  /** Returns an empty list for `*`, and where there is no type selector. */
   #typeSelector(): SimpleSelector[] | undefined {
     const prefixLength = isDelim(this.#peek(), '|') ? 1 : isDelim(this.#peek(1), '|') ? 2 : 0;
     let namespace = this.#scope.namespaces.get('');

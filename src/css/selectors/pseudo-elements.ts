@@ -1,3 +1,5 @@
+// The pseudo-elements that a selector may name.
+// https://drafts.csswg.org/css-pseudo-4/
 import type { PseudoElement, Selector } from './selector.js';
 
 const PRINTED = new Set<string>([
@@ -21,7 +23,7 @@ const UNPRINTED = new Set(
 /** CSS 2 wrote these with one colon. */
 export const LEGACY_PSEUDO_ELEMENTS: ReadonlySet<string> = new Set(['before', 'after', 'first-letter', 'first-line']);
 
-/** `name` ends in `()` for a function. Gives nothing for one that Chromium does not know. */
+/** `name` ends in `()` for a function. Returns undefined for a pseudo-element that Chromium does not know. */
 export function pseudoElementNamed(name: string): Selector['pseudoElement'] {
   if (PRINTED.has(name)) return name as PseudoElement;
   if (name === '-webkit-input-placeholder') return 'placeholder';

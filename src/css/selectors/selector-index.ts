@@ -20,7 +20,7 @@ export interface IndexedSelector<Rule> {
   requiredKeys: readonly Key[] | undefined;
 }
 
-/** Selectors by the most telling part of their rightmost compound. */
+/** Selectors, indexed by the most selective part of their rightmost compound. */
 export class SelectorIndex<Rule> {
   readonly buckets = new Map<Key, IndexedSelector<Rule>[]>();
   /** By class: functions that each put a rule into the buckets. */
@@ -67,7 +67,7 @@ function keyOf(simple: SimpleSelector): Key | undefined {
   return prefix !== undefined && 'name' in simple ? prefix + simple.name.toLowerCase() : undefined;
 }
 
-/** Keys of which a matching element has at least one; nothing if any element may match. */
+/** Returns keys of which a matching element has at least one, or undefined if any element may match. */
 function subjectKeys({ compound, pseudoElement }: Selector): readonly Key[] | undefined {
   const best =
     compound.find(({ kind }) => kind === 'id' || kind === 'class') ??
@@ -114,7 +114,7 @@ export class SelectorMatcher<Rule> {
     for (const key of this.#keysInDocument) index.wake(key);
   }
 
-  /** In no particular order, and now and then with one twice. */
+  /** Returns the selectors that match, in no particular order. One may appear twice. */
   match(element: Element): IndexedSelector<Rule>[] {
     const matched: IndexedSelector<Rule>[] = [];
     this.#collect(this.#forTagAndClasses(element), element, matched);

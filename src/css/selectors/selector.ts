@@ -1,3 +1,5 @@
+// A parsed selector, and its specificity.
+// https://drafts.csswg.org/selectors-4/#specificity-rules
 import type { Nth } from './nth.js';
 
 export type Combinator = ' ' | '>' | '+' | '~';
@@ -47,7 +49,10 @@ export interface NthSelector {
 
 const ID_WEIGHT = 2 ** 24;
 const CLASS_WEIGHT = 2 ** 12;
-/** Larger selectors are dropped, since nested rules can double in size at each level. It also keeps weights apart. */
+/**
+ * Larger selectors are dropped, since nested rules can double in size at each level. The limit also keeps the three
+ * counts of a specificity from overflowing into each other.
+ */
 export const MAX_SELECTOR_SIZE = CLASS_WEIGHT - 1;
 
 export function makeSelector(
@@ -76,7 +81,7 @@ function argumentsOf(simple: SimpleSelector): readonly Selector[] {
   return simple.kind === 'nth' && typeof simple.among !== 'string' ? simple.among : NO_ARGUMENTS;
 }
 
-/** Selectors §17. */
+/** What one simple selector adds to the specificity. */
 function weightOf(simple: SimpleSelector): number {
   if (simple.kind === 'id') return ID_WEIGHT;
   if (simple.kind === 'type') return 1;

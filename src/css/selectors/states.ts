@@ -1,11 +1,12 @@
 // The pseudo-classes that take no selectors: Selectors §8 to §14, and HTML §4.16.3.
+// https://html.spec.whatwg.org/multipage/semantics-other.html#pseudo-classes
 
 import { hasAttribute } from '../../html/attribute-values.js';
 import { attribute, type Element, textContent } from '../../html/element.js';
 import { childElements, type ElementTree, type Matcher } from './element-tree.js';
 import { nthChild, nthOfType } from './structure.js';
 
-/** Valid, but never true of a document that nobody has touched. */
+/** These are valid, but never match in a document that nobody interacts with. */
 const NEVER_TRUE =
   `active active-view-transition active-view-transition-type() autofill corner-present current decrement
   double-button end focus focus-visible focus-within fullscreen future horizontal host host() host-context() hover
@@ -123,7 +124,7 @@ function isInvalid(element: Element): boolean {
   return (hasAttribute(element, 'required') && isEmpty) || isInRange(element) === false;
 }
 
-/** Nothing for an element that has no range. */
+/** Returns undefined for an element that has no range. */
 function isInRange(element: Element): boolean | undefined {
   if (inputType(element) !== 'number' || !(hasAttribute(element, 'min') || hasAttribute(element, 'max')))
     return undefined;

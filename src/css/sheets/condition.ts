@@ -1,4 +1,5 @@
 // The grammar of `not`, `and` and `or` that media queries and `@supports` share.
+// https://drafts.csswg.org/css-conditional-3/#at-supports
 import { type Component, type Components, keywordOf, withoutWhitespace } from '../syntax/components.js';
 
 /** Media Queries §3.1: what is not understood is unknown, and stays so under `not`. */
@@ -8,7 +9,7 @@ export function not(truth: Truth): Truth {
   return truth === 'unknown' ? truth : !truth;
 }
 
-/** `test` judges a function, or parentheses that hold no condition. Gives nothing for bad syntax. */
+/** `test` evaluates a function, or parentheses that hold no nested condition. Returns undefined for bad syntax. */
 export function evaluateCondition(components: Components, test: (term: Component) => Truth): Truth | undefined {
   const parts = withoutWhitespace(components);
   if (keywordOf(parts[0]) === 'not') {

@@ -1,4 +1,5 @@
-// Most of a framework's rules name a class that the document lacks, so a glance at their tokens is all they get.
+// Most of a framework's rules name a class that the document lacks. Such rules stay dormant: they are scanned for their
+// classes, and parsed only when a document has one of those.
 import { parseSelectorList } from '../selectors/parse-selector.js';
 import type { Selector } from '../selectors/selector.js';
 import { parseComponents } from '../syntax/components.js';
@@ -6,7 +7,7 @@ import { declarationText, type TokenRange } from '../syntax/rules.js';
 import type { Tokens } from '../syntax/tokens.js';
 import type { DormantRule } from './sheet.js';
 
-/** Gives nothing if the rule has others nested in it, or a selector that needs no class. */
+/** Returns undefined if the rule has nested rules, or a selector that needs no class. */
 export function toDormantRule(tokens: Tokens, prelude: TokenRange, block: TokenRange): DormantRule | undefined {
   const classes = lastClasses(tokens, prelude);
   if (!classes || hasNestedRules(tokens, block)) return undefined;
@@ -14,7 +15,7 @@ export function toDormantRule(tokens: Tokens, prelude: TokenRange, block: TokenR
   return { kind: 'dormant', classes, selectorText, declarations: declarationText(tokens, block) };
 }
 
-/** None if they turn out to be invalid. */
+/** Parses a dormant rule's selectors. Returns an empty list if they are invalid. */
 export function selectorsOf({ selectorText }: DormantRule): readonly Selector[] {
   return parseSelectorList(parseComponents(selectorText), { namespaces: new Map(), parent: undefined }) ?? [];
 }

@@ -1,3 +1,5 @@
+// Orders the layers of `@layer`.
+// https://drafts.csswg.org/css-cascade-5/#layering
 import type { LayerName } from './sheet.js';
 
 /** CSS Cascade §6.4: a cascade layer. The outermost one holds an origin's unlayered rules. */

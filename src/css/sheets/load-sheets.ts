@@ -1,4 +1,6 @@
 // Collects a document's sheets in cascade order: HTML §4.2.4 and §4.2.6, and CSS Cascade §2.
+// https://html.spec.whatwg.org/multipage/links.html#link-type-stylesheet
+// https://html.spec.whatwg.org/multipage/semantics.html#the-style-element
 import defaultSheet from '../../../stylesheets/default.css?raw';
 import prawnSheet from '../../../stylesheets/prawn.css?raw';
 import prawnDialectSheet from '../../../stylesheets/prawn-dialect.css?raw';
@@ -16,7 +18,7 @@ import { matchesMedia } from './media-queries.js';
 import { parseSheet } from './parse-sheet.js';
 import { originIn, styleElementStart } from './places.js';
 import { type RuleSet, ruleSetOf, type SheetOffset } from './rule-set.js';
-import { type LoaderOptions, SheetLoader, type SheetSource, withDescendants } from './sheet-loader.js';
+import { type LoadedSheet, type LoaderOptions, SheetLoader, withDescendants } from './sheet-loader.js';
 
 export interface Sheets {
   readonly fontFaces: readonly FontFaceRule[];
@@ -34,9 +36,9 @@ export interface SheetOptions extends LoaderOptions {
 export async function loadSheets(document: HtmlDocument, options: SheetOptions): Promise<Sheets> {
   const baseUrl = baseUrlOf(document);
   const loader = new SheetLoader(options);
-  const inline = (text: string, start: Origin): Promise<SheetSource> =>
+  const inline = (text: string, start: Origin): Promise<LoadedSheet> =>
     loader.withImports({ sheet: parseSheet(text), baseUrl, start }, document.encoding);
-  const fromElement = (element: Element): Promise<SheetSource | undefined> =>
+  const fromElement = (element: Element): Promise<LoadedSheet | undefined> =>
     element.tag === 'style'
       ? inline(textContent(element), styleElementStart(element))
       : loader.load(resolveUrl(hrefOf(element), baseUrl), element, document.encoding);
@@ -63,7 +65,9 @@ function userAgentSheets({ mode, dialect }: HtmlDocument): string[] {
   return sheets;
 }
 
-/** The `style` and `link` elements that apply in print. Of those with titles, the first title's do. */
+/**
+ * The `style` and `link` elements that apply in print. One with a title applies only if that is the first title used.
+ */
 function sheetElements(document: HtmlDocument, viewport: Size): Element[] {
   let preferredTitle: string | undefined;
   return document.elements.filter((element) => {

@@ -1,4 +1,5 @@
 // Media Queries 4 and 5, answered as Chromium answers them when it prints.
+// https://drafts.csswg.org/mediaqueries-5/#mq-syntax
 import type { Size } from '../../core/geometry.js';
 import {
   type Component,
@@ -44,7 +45,7 @@ const RANGE_FEATURES = new Map<string, RangeFeature>([
   ['grid', { actual: () => 0, parse: parseRatio }],
 ]);
 
-/** The values of each feature, ours first. */
+/** The values of each feature. The first is the one that holds on paper. */
 const DISCRETE_FEATURES = new Map<string, readonly string[]>([
   ['hover', ['none', 'hover']],
   ['any-hover', ['none', 'hover']],

@@ -1,4 +1,5 @@
 // CSS Paged Media §4.2, with `:nth()` from Generated Content for Paged Media and our own `:last`.
+// https://drafts.csswg.org/css-page-3/#page-selectors
 
 import { sumOf } from '../../core/numbers.js';
 import { matchesNth, type Nth, parseNth } from '../selectors/nth.js';
@@ -30,7 +31,7 @@ const PSEUDO_PAGES = new Map<string, PageSelector>([
   ['right', { specificity: 1, matches: (page) => page.side === 'right' }],
 ]);
 
-/** Gives nothing if any selector is invalid. */
+/** Returns undefined if any selector is invalid. */
 export function parsePageSelectors(prelude: Components): PageSelector[] | undefined {
   const parts = splitAtCommas(prelude);
   if (parts.length > 1 && parts.some((part) => part.length === 0)) return undefined;

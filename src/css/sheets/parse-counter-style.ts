@@ -1,6 +1,7 @@
 // CSS Counter Styles §3: the descriptors of `@counter-style`.
+// https://drafts.csswg.org/css-counter-styles-3/#the-counter-style-rule
 
-import { parseValue } from '../syntax/components.js';
+import { componentsOf } from '../syntax/components.js';
 import { type DeclarationText, parseDeclarations } from '../syntax/rules.js';
 import {
   after,
@@ -57,13 +58,13 @@ const system = or(
   map(after('extends', styleName), (name) => ({ extends: name })),
 );
 
-/** Gives nothing without the symbols that its system needs. */
+/** Returns undefined if the rule lacks the symbols that its system needs. */
 export function parseCounterStyle(text: DeclarationText): CounterStyleRule | undefined {
   const declarations = parseDeclarations(text);
   const descriptor = <Value>(wanted: string, parse: Parser<Value>): Value | undefined =>
     declarations
       .filter(({ name }) => name === wanted)
-      .map(({ value }) => new ValueReader(parseValue(value) ?? [], new ProbeContext(), undefined).readAll(parse))
+      .map(({ value }) => new ValueReader(componentsOf(value), new ProbeContext(), undefined).readAll(parse))
       .findLast((value) => value !== undefined);
   const rule: CounterStyleRule = {
     system: descriptor('system', system) ?? 'symbolic',

@@ -1,10 +1,12 @@
 // CSS Fonts §4: the descriptors of `@font-face`.
+// https://drafts.csswg.org/css-fonts-4/#font-face-rule
 import { STRETCHES } from '../properties/longhands/font.js';
 import {
   type Component,
   type Components,
   keywordOf,
   parseComponents,
+  sourceOf,
   splitAtCommas,
   trim,
   urlOf,
@@ -12,14 +14,14 @@ import {
 } from '../syntax/components.js';
 import { type DeclarationText, parseDeclarations } from '../syntax/rules.js';
 import { resolveUrl } from '../values/resolve-url.js';
-import type { FontFaceRule, FontSource } from './font-face-rule.js';
+import type { FontFaceRule, FontFaceSource } from './font-face-rule.js';
 
 type Range = readonly [number, number];
 
 const WEIGHTS = new Map(Object.entries({ normal: 400, bold: 700 }));
 const WIDTHS = new Map(Object.entries(STRETCHES));
 
-/** Gives nothing without a family or a source. */
+/** Returns undefined if the rule lacks a family or a source. */
 export function parseFontFace(
   text: DeclarationText,
   baseUrl: string | undefined,
@@ -53,12 +55,12 @@ function parseName(value: Components): string | undefined {
   return isName ? words.map((word) => word.value).join(' ') : undefined;
 }
 
-function parseSources(value: Components, baseUrl: string | undefined): FontSource[] | undefined {
+function parseSources(value: Components, baseUrl: string | undefined): FontFaceSource[] | undefined {
   const sources = splitAtCommas(value).flatMap((source) => parseSource(source, baseUrl) ?? []);
   return sources.length > 0 ? sources : undefined;
 }
 
-function parseSource([first, ...rest]: Components, baseUrl: string | undefined): FontSource | undefined {
+function parseSource([first, ...rest]: Components, baseUrl: string | undefined): FontFaceSource | undefined {
   if (keywordOf(first, 'function') === 'local') {
     const local = parseName(first.children);
     return local === undefined ? undefined : { local };
@@ -77,7 +79,7 @@ function parseRange(
   kind: Component['kind'],
 ): Range | undefined {
   const ends = withoutWhitespace(value).map((end) =>
-    end.kind === kind ? Number.parseFloat(end.value) : (keywords.get(keywordOf(end) ?? '') ?? Number.NaN),
+    end.kind === kind ? end.number : (keywords.get(keywordOf(end) ?? '') ?? Number.NaN),
   );
   const isValid = (ends.length === 1 || ends.length === 2) && ends.every((end) => end > 0 && end <= 1000);
   return isValid ? [Math.min(...ends), Math.max(...ends)] : undefined;
@@ -90,7 +92,7 @@ function parseStyle([first]: Components): FontFaceRule['style'] | undefined {
 
 function parseUnicodeRanges(value: Components): Range[] | undefined {
   const ranges = splitAtCommas(value).map((range): Range | undefined => {
-    const match = /^u\+([\da-f?]{1,6})(?:-([\da-f]{1,6}))?$/i.exec(range.map((part) => part.source).join(''));
+    const match = /^u\+([\da-f?]{1,6})(?:-([\da-f]{1,6}))?$/i.exec(sourceOf(range));
     if (!match) return undefined;
     const first = Number.parseInt(match[1].replaceAll('?', '0'), 16);
     const last = Number.parseInt(match[2] ?? match[1].replaceAll('?', 'f'), 16);

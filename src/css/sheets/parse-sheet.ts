@@ -1,4 +1,6 @@
 // Turns a sheet's text into rules. Declarations stay text until their rule first matches.
+// https://drafts.csswg.org/css-syntax-3/#css-stylesheets
+// https://drafts.csswg.org/css-nesting-1/#nesting
 
 import { sharedCache } from '../../core/caches.js';
 import { detached } from '../../core/memory.js';

@@ -9,12 +9,15 @@ export interface PlacedSheet {
   readonly start: Origin;
 }
 
-/** The default sheets are not among the sources, and have no place. */
+/** The origin of an offset in a sheet. `source` is undefined for the default sheets, which have no place to report. */
 export function originIn(source: PlacedSheet | undefined, offset: number): Origin {
   return { locate: () => source && advance(source.start.locate(), source.sheet.text.slice(0, offset)) };
 }
 
-/** The tree keeps no end of a start tag, so its length is taken from the usual way to write it. */
+/**
+ * Where a `<style>` element's text starts. The tree does not record where a start tag ends, so that is estimated from
+ * its attributes.
+ */
 export function styleElementStart(element: Element): Origin {
   const startTag = (): string =>
     `<style${element.attributes.map(({ name, value }) => ` ${name}="${value}"`).join('')}>`;

@@ -13,7 +13,7 @@ import { type CounterStyleRule, FIXED_COUNTER_STYLES, parseCounterStyle } from '
 import { parseFontFace } from './parse-font-face.js';
 import { bytesOfSheet } from './parse-sheet.js';
 import type { DescriptorRule, ImportRule, PageRule, Rule, Sheet, UnsupportedRule } from './sheet.js';
-import { importApplies, type SheetSource, withDescendants } from './sheet-loader.js';
+import { importApplies, type LoadedSheet, withDescendants } from './sheet-loader.js';
 import { matchesSupports } from './supports.js';
 
 /** `sheetIndex` counts the author's sheets and their imports, depth first. */
@@ -56,7 +56,7 @@ export class RuleSet {
   readonly #viewport: Size;
   #sheetCount = 0;
 
-  constructor(userAgentSheets: readonly Sheet[], authorSheets: readonly SheetSource[], viewport: Size) {
+  constructor(userAgentSheets: readonly Sheet[], authorSheets: readonly LoadedSheet[], viewport: Size) {
     this.#viewport = viewport;
     const defaults = {
       isUserAgent: true,
@@ -72,7 +72,7 @@ export class RuleSet {
     unlayered.assignRanks(0);
   }
 
-  #addSheet({ sheet, baseUrl, imports }: SheetSource, layer: Layer): void {
+  #addSheet({ sheet, baseUrl, imports }: LoadedSheet, layer: Layer): void {
     const context = { isUserAgent: false, layer, sheetIndex: this.#sheetCount++, baseUrl, unsupported: undefined };
     let importIndex = 0;
     for (const rule of sheet.rules) {
@@ -82,7 +82,7 @@ export class RuleSet {
   }
 
   /** An import that fails to load still declares its layer. */
-  #addImport(rule: ImportRule, source: SheetSource | undefined, outer: Layer): void {
+  #addImport(rule: ImportRule, source: LoadedSheet | undefined, outer: Layer): void {
     if (!importApplies(rule, this.#viewport)) return;
     const layer = rule.layer ? outer.declare(rule.layer) : outer;
     if (source) this.#addSheet(source, layer);
@@ -154,19 +154,19 @@ const ruleSets = sharedCache<string, { rules: RuleSet; bytes: number }>('ruleSet
 const sheetNumbers = new WeakMap<Sheet, number>();
 let sheetCount = 0;
 
-export function ruleSetOf(userAgentSheets: readonly Sheet[], sources: readonly SheetSource[], viewport: Size): RuleSet {
+export function ruleSetOf(userAgentSheets: readonly Sheet[], sources: readonly LoadedSheet[], viewport: Size): RuleSet {
   const firstNewNumber = sheetCount;
   const key = JSON.stringify([viewport.width, viewport.height, userAgentSheets.map(numberOf), sources.map(identify)]);
   const known = ruleSets.get(key);
   if (known) return known.rules;
   // A rule set keeps its sheets alive. One that many templates share is counted only for the first of them.
-  const bytesFor = ({ sheet }: SheetSource): number =>
+  const bytesFor = ({ sheet }: LoadedSheet): number =>
     INDEX_BYTES_PER_CHARACTER * sheet.text.length + (numberOf(sheet) >= firstNewNumber ? bytesOfSheet(sheet) : 0);
   const bytes = BYTES_PER_RULE_SET + sumOf(sources.flatMap(withDescendants), bytesFor);
   return ruleSets.set(key, { rules: new RuleSet(userAgentSheets, sources, viewport), bytes }).rules;
 }
 
-function identify(source: SheetSource | undefined): unknown {
+function identify(source: LoadedSheet | undefined): unknown {
   return source && [numberOf(source.sheet), source.baseUrl, source.imports.map(identify)];
 }
 

@@ -1,4 +1,5 @@
 // Loads linked and imported sheets, side by side.
+// https://drafts.csswg.org/css-cascade-5/#at-import
 import { sharedWeakCache } from '../../core/caches.js';
 import type { Origin, Warn } from '../../core/diagnostics.js';
 import type { Size } from '../../core/geometry.js';
@@ -13,10 +14,12 @@ import type { ImportRule, Sheet } from './sheet.js';
 import { matchesSupports } from './supports.js';
 
 /** A sheet as one document uses it. */
-export interface SheetSource extends PlacedSheet {
+export interface LoadedSheet extends PlacedSheet {
   readonly baseUrl: string | undefined;
-  /** One for each of the sheet's imports: nothing where its conditions fail or it could not be loaded. */
-  readonly imports: readonly (SheetSource | undefined)[];
+  /**
+   * One for each of the sheet's imports. It is undefined where the conditions fail or the sheet could not be loaded.
+   */
+  readonly imports: readonly (LoadedSheet | undefined)[];
 }
 
 /** Sheets that each import the next one twice would otherwise multiply. */
@@ -35,7 +38,7 @@ const decoded = sharedWeakCache<Uint8Array, { readonly labels: string; readonly 
 const prepared = new WeakSet<Sheet>();
 
 /** A sheet and all that it imports, depth first. */
-export function withDescendants(source: SheetSource | undefined): SheetSource[] {
+export function withDescendants(source: LoadedSheet | undefined): LoadedSheet[] {
   return source ? [source, ...source.imports.flatMap(withDescendants)] : [];
 }
 
@@ -53,7 +56,7 @@ export class SheetLoader {
     origin: Origin,
     encoding: string,
     importers: readonly string[] = [],
-  ): Promise<SheetSource | undefined> {
+  ): Promise<LoadedSheet | undefined> {
     const resource = await this.#options.loader.load(url, 'sheet', origin);
     if (!resource || importers.includes(resource.url)) return undefined;
     const sheet = await this.#parse(resource, encoding);
@@ -63,10 +66,10 @@ export class SheetLoader {
   }
 
   async withImports(
-    source: Omit<SheetSource, 'imports'>,
+    source: Omit<LoadedSheet, 'imports'>,
     encoding: string,
     importers: readonly string[] = [],
-  ): Promise<SheetSource> {
+  ): Promise<LoadedSheet> {
     const { sheet, baseUrl } = source;
     if (!prepared.has(sheet)) {
       await prepareValues(sheet.text);

@@ -58,7 +58,7 @@ export interface ImportRule {
 export interface PageRule {
   readonly kind: 'page';
   readonly selectors: readonly PageSelector[];
-  /** The margin box or `footnote` that the declarations are for; nothing for the page itself. */
+  /** The margin box or `footnote` that the declarations are for, or undefined for the page itself. */
   readonly area: string | undefined;
   readonly declarations: DeclarationText;
 }

@@ -1,4 +1,5 @@
-// CSS Conditional Rules §6.
+// Evaluates `@supports` conditions.
+// https://drafts.csswg.org/css-conditional-3/#at-supports
 import { supportsDeclaration } from '../properties/declaration.js';
 import { isSupportedSelector } from '../selectors/parse-selector.js';
 import { type Component, type Components, isDelim, keywordOf, sourceOf, trim } from '../syntax/components.js';

@@ -1,5 +1,5 @@
 // Parses tokens into a tree of component values, and has helpers for reading lists of them.
-// https://www.w3.org/TR/css-syntax-3/#consume-component-value
+// https://drafts.csswg.org/css-syntax-3/#consume-component-value
 import { MAX_NESTING, type TokenKind, Tokens } from './tokens.js';
 
 /** A token, or a block or function with all that it holds. */

@@ -1,4 +1,5 @@
 // CSS Syntax §5.5: finds rules and declarations among tokens, and recovers from errors as browsers do.
+// https://drafts.csswg.org/css-syntax-3/#parser-algorithms
 import { Tokens } from './tokens.js';
 
 /** Tokens from `from` up to `to`. */
@@ -31,12 +32,15 @@ export interface RawDeclaration {
   readonly name: string;
   readonly value: string;
   readonly important: boolean;
-  /** No property takes it: it has an unfinished string or URL, or a stray `!`. */
+  /** It is invalid for every property, since it has an unfinished string or URL, or a stray `!`. */
   readonly malformed: boolean;
   readonly offset: number;
 }
 
-/** The rules of a sheet or a group rule; with `hasDeclarations`, the contents of a style rule and the like. */
+/**
+ * Splits a sheet or a group rule into rules. With `hasDeclarations`, it splits a style rule's block, and keeps
+ * declarations too.
+ */
 export function consumeContents(tokens: Tokens, { from, to }: TokenRange, hasDeclarations: boolean): Construct[] {
   const constructs: Construct[] = [];
   for (let index = from; index < to; ) {
@@ -51,7 +55,7 @@ export function consumeContents(tokens: Tokens, { from, to }: TokenRange, hasDec
   return constructs;
 }
 
-/** What is no rule counts as a declaration here: `parseDeclarations` drops the malformed ones. */
+/** Anything that is not a rule counts as a declaration here. `parseDeclarations` drops the malformed ones. */
 function consumeConstruct(tokens: Tokens, from: number, limit: number, hasDeclarations: boolean): Construct {
   const isAtRule = tokens.kind(from) === 'at-keyword';
   const endsAtSemicolon = isAtRule || hasDeclarations;

@@ -1,5 +1,5 @@
 // Splits CSS into tokens with css-tree, and pairs their brackets.
-// https://www.w3.org/TR/css-syntax-3/#tokenization
+// https://drafts.csswg.org/css-syntax-3/#tokenization
 import { tokenize } from 'css-tree/tokenizer';
 
 /** css-tree's token types, in the order of their numbers. Punctuation and stray closing brackets are `delim`s. */
@@ -17,7 +17,7 @@ export const MAX_NESTING = 64;
 
 const CLOSERS: Partial<Record<TokenKind, string>> = { function: ')', '(': ')', '[': ']', '{': '}' };
 
-/** The tokens of a text but for its comments, addressed by number. */
+/** The tokens of a text, without its comments, addressed by index. */
 export class Tokens {
   readonly source: string;
   readonly length: number;

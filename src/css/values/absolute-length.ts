@@ -12,7 +12,10 @@ class InitialFontContext extends ProbeContext {
   }
 }
 
-/** Pixels for a length outside any element, where font units refer to the initial font. Nothing for any other text. */
+/**
+ * Returns the pixels of a length outside any element, or undefined if the text is not a length. Font units refer to the
+ * initial font.
+ */
 export function parseAbsoluteLength(text: string): number | undefined {
   const context = new InitialFontContext();
   const pixels = new ValueReader(componentsOf(text), context, undefined).readAll(length);

@@ -1,4 +1,5 @@
-// CSS Shapes §3.1.
+// Parses `inset()`, `circle()`, `ellipse()` and `polygon()`.
+// https://drafts.csswg.org/css-shapes-1/#supported-basic-shapes
 import { after, calls, keyword, list, map, optional, or, repeated, sequence, toFourSides } from './combinators.js';
 import { lengthPercentage, nonNegativeLengthPercentage } from './numeric.js';
 import { CENTER, position } from './position.js';

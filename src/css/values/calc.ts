@@ -1,4 +1,5 @@
 // CSS Values §10: numeric tokens and math functions, with their types.
+// https://drafts.csswg.org/css-values-4/#math
 import { clamp } from '../../core/geometry.js';
 import type { Component } from '../syntax/components.js';
 import { keyword, keywordMap, list } from './combinators.js';
@@ -14,12 +15,12 @@ export interface Quantity {
   readonly value: LengthPercentage;
 }
 
-/** What a percentage stands for in the property at hand; nothing where it allows none. */
+/** Resolves a percentage for the property being parsed. Returns undefined if the property allows none. */
 export type PercentageMeaning = (percent: number, context: ValueContext) => Quantity | undefined;
 
 interface MathFunction {
   readonly arity: readonly [min: number, max: number];
-  /** The arguments are all of one type: any, unless this names it. */
+  /** The type of the arguments. Without it they may have any type, as long as all have the same. */
   readonly takes?: number;
   /** The type of the result, where it is not that of the arguments. */
   readonly gives?: number;
@@ -102,7 +103,7 @@ function dimension({ name, number: value }: Component, context: ValueContext): Q
   return degrees === undefined ? undefined : { type: angle, value: value * degrees };
 }
 
-/** The components in one calculation: each may nest the closure that evaluates it one level deeper. */
+/** The most components in one calculation. Each may add a level to the nested closures that evaluate it. */
 const MAX_SIZE = 1000;
 
 const sizeOf = ({ children }: Component): number => children.reduce((size, child) => size + sizeOf(child), 1);

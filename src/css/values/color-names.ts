@@ -1,4 +1,8 @@
-/** CSS Color §6.1. */
+// The colour keywords.
+// https://drafts.csswg.org/css-color-4/#named-colors
+// https://drafts.csswg.org/css-color-4/#css-system-colors
+
+/** The named colours. */
 const NAMED = `
   aliceblue:f0f8ff antiquewhite:faebd7 aqua:00ffff aquamarine:7fffd4 azure:f0ffff beige:f5f5dc bisque:ffe4c4
   black:000000 blanchedalmond:ffebcd blue:0000ff blueviolet:8a2be2 brown:a52a2a burlywood:deb887 cadetblue:5f9ea0
@@ -38,7 +42,7 @@ const SYSTEM = `
 
 const ALL = NAMED + SYSTEM;
 
-/** The hexadecimal digits of a colour keyword. A search of the text spares every start the building of a map. */
+/** Returns the hexadecimal digits of a colour keyword. It searches the text, which saves building a map at start-up. */
 export function hexOfColorName(name: string): string | undefined {
   const at = ALL.indexOf(` ${name}:`);
   return at < 0 ? undefined : /^\w+/.exec(ALL.slice(at + name.length + 2))?.[0];

@@ -1,3 +1,5 @@
+// Parses colours.
+// https://drafts.csswg.org/css-color-4/#color-type
 import { clamp } from '../../core/geometry.js';
 import { type Color, cmykColor } from '../../graphics/color.js';
 import type { Component } from '../syntax/components.js';
@@ -47,7 +49,7 @@ const hslChannels = or(
   sequence(or(hue, missing), share, share, slashAlpha),
 );
 
-/** CSS Color §7.1. */
+/** Converts `hsl()` to sRGB. */
 const hsl = map(hslChannels, ([degrees, saturation, lightness, alpha]) => {
   const light = clamp(lightness / 100, 0, 1);
   const reach = clamp(saturation / 100, 0, 1) * Math.min(light, 1 - light);
@@ -74,7 +76,7 @@ const ownFunction = calls<Color>({
   'light-dark': map(sequence(color, after(',', color)), ([light]) => light),
 });
 
-/** How to work out again, for another `color`, a colour that was mixed from `currentColor`. */
+/** For each colour mixed from `currentColor`, its source text, so that it can be mixed again for another `color`. */
 const recipes = new WeakMap<object, string>();
 
 /** Writes a component for the library, which knows neither system colours nor our own functions. */

@@ -1,4 +1,5 @@
 // The pieces of CSS's value definition syntax, as parsers.
+// https://drafts.csswg.org/css-values-4/#value-defs
 import type { Component } from '../syntax/components.js';
 import type { Parser, ValueReader } from './reader.js';
 
@@ -132,7 +133,7 @@ export function calls<T>(functions: Readonly<Record<string, Parser<T>>>): Parser
   };
 }
 
-/** Converts what a parser gives; the conversion may refuse it by giving nothing. */
+/** Converts a parser's result. The conversion may reject it by returning undefined. */
 export function map<T, const U>(
   parser: Parser<T>,
   convert: (value: T, input: ValueReader) => U | undefined,

@@ -1,4 +1,5 @@
 // Generated content: CSS Content, CSS Lists, and Generated Content for Paged Media.
+// https://drafts.csswg.org/css-content-3/#content-property
 import {
   after,
   anyCall,

@@ -1,4 +1,5 @@
 // CSS Color §12: gradients in other colour spaces. PDF blends in sRGB, so the curve is followed with extra stops.
+// https://drafts.csswg.org/css-color-4/#interpolation
 import { colorText, convertColor, hasColorLibrary } from './color-library.js';
 import { after, keyword, map, optional, or, sequence } from './combinators.js';
 import type { Percentage } from './length.js';

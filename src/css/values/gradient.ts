@@ -1,4 +1,5 @@
 // CSS Images §3, and the -webkit- forms that came before it.
+// https://drafts.csswg.org/css-images-4/#gradients
 
 import { color } from './color.js';
 import {

@@ -1,4 +1,6 @@
 // CSS Grid §7 and §8: track lists, named areas and lines.
+// https://drafts.csswg.org/css-grid-2/#track-sizing
+// https://drafts.csswg.org/css-grid-2/#line-placement
 import {
   after,
   anyOrder,

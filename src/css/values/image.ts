@@ -1,3 +1,5 @@
+// Parses `<image>`.
+// https://drafts.csswg.org/css-images-4/#image-values
 import {
   anyCall,
   anyOrder,

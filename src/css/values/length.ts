@@ -14,7 +14,7 @@ export function resolveLength(value: LengthPercentage, basis: number): number {
   return value.evaluate ? value.evaluate(basis) : (value.percent * basis) / 100 + value.px;
 }
 
-/** The length, or nothing for a keyword or for a percentage of something unknown. */
+/** Returns the length, or undefined for a keyword or for a percentage whose basis is unknown. */
 export function resolveDefinite(value: LengthPercentage | string, basis: number | undefined): number | undefined {
   if (typeof value === 'number') return value;
   return typeof value === 'string' || basis === undefined ? undefined : resolveLength(value, basis);

@@ -1,4 +1,5 @@
 // Numbers, lengths, percentages and angles. A token out of range is invalid; a calculation is clamped to the range.
+// https://drafts.csswg.org/css-values-4/#numeric-types
 import { clamp } from '../../core/geometry.js';
 import { NumericType, type PercentageMeaning, quantity } from './calc.js';
 import { keywordMap, map, or } from './combinators.js';
@@ -37,7 +38,7 @@ function numeric(type: number, percentage: PercentageMeaning, min = -LARGEST, ma
   };
 }
 
-/** Where no percentage waits for its basis, every result is a number. */
+/** For parsers that resolve percentages at once, so that every result is a plain number. */
 const plain = numeric as (...parameters: Parameters<typeof numeric>) => Parser<number>;
 
 const refused: PercentageMeaning = () => undefined;

@@ -1,19 +1,20 @@
 // CSS Paged Media §7.1, and `80mm auto` for a roll.
+// https://drafts.csswg.org/css-page-3/#page-size-prop
 import type { ComputedStyle } from '../computed-style.js';
 import { anyOrder, keyword, keywordMap, map, optional, or, sequence } from './combinators.js';
 import { nonNegativeLength } from './numeric.js';
 import type { Parser } from './reader.js';
 
-type Sheet = readonly [width: number, height: number];
+type Paper = readonly [width: number, height: number];
 
 const MM = 96 / 25.4;
 const INCH = 96;
-const LETTER: Sheet = [8.5 * INCH, 11 * INCH];
-const LEGAL: Sheet = [8.5 * INCH, 14 * INCH];
+const LETTER: Paper = [8.5 * INCH, 11 * INCH];
+const LEGAL: Paper = [8.5 * INCH, 14 * INCH];
 
 /** Each size of a series is the one before, folded in half and rounded down to a millimetre. */
-function series(prefix: string, width: number, height: number): Record<string, Sheet> {
-  const sizes: Record<string, Sheet> = {};
+function series(prefix: string, width: number, height: number): Record<string, Paper> {
+  const sizes: Record<string, Paper> = {};
   for (let index = 0; index <= 10; index++) {
     sizes[prefix + index] = [width * MM, height * MM];
     [width, height] = [Math.floor(height / 2), width];
@@ -21,7 +22,7 @@ function series(prefix: string, width: number, height: number): Record<string, S
   return sizes;
 }
 
-const sheet = keywordMap<Sheet>({
+const sheet = keywordMap<Paper>({
   ...series('a', 841, 1189),
   ...series('b', 1000, 1414),
   ...series('jis-b', 1030, 1456),

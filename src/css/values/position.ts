@@ -1,4 +1,5 @@
 // CSS Backgrounds §2.6: `<position>` and its two axes.
+// https://drafts.csswg.org/css-backgrounds-3/#background-position
 
 import { type Component, componentsOf } from '../syntax/components.js';
 import { keyword, map, optional, or, sequence, source } from './combinators.js';

@@ -2,7 +2,7 @@ import { BLACK, type Color } from '../../graphics/color.js';
 import type { ValueContext } from './reader.js';
 import type { RelativeUnit } from './units.js';
 
-/** The context for reading a value without an element. It gives stand-ins, and notes that it was asked. */
+/** The context for reading a value without an element. It returns dummy answers, and records that it was asked. */
 export class ProbeContext implements ValueContext {
   wasAsked = false;
   unsupported = false;

@@ -4,20 +4,20 @@ import { type Component, isDelim } from '../syntax/components.js';
 import type { RelativeUnit } from './units.js';
 
 /**
- * What a value may depend on. A declaration is first read in a context that only notes whether it was asked:
- * if not, that result serves every element.
+ * The facts about an element that a value may depend on. A declaration is first parsed with a `ProbeContext`. If it
+ * asks for none of these facts, that one result serves every element.
  */
 export interface ValueContext {
   pixelsPer(unit: RelativeUnit): number;
   currentColor(): Color;
   direction(): ComputedStyle['direction'];
-  /** Nothing for the root. */
+  /** Returns undefined for the root. */
   parent(): ComputedStyle | undefined;
   /** Says that the value is good CSS which cannot be drawn. */
   markUnsupported(): void;
 }
 
-/** Reads one production of a grammar and gives its computed value, or nothing if the input does not match. */
+/** Reads one production of a grammar and returns its computed value, or undefined if the input does not match. */
 export type Parser<T> = (input: ValueReader) => T | undefined;
 
 /** A cursor over component values. */

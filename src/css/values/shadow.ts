@@ -1,3 +1,5 @@
+// Parses `box-shadow` and `text-shadow`.
+// https://drafts.csswg.org/css-backgrounds-3/#box-shadow
 import { color } from './color.js';
 import { anyOrder, keyword, list, map, noneAsEmpty, optional, or, sequence } from './combinators.js';
 import { length, nonNegativeLength } from './numeric.js';

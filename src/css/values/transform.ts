@@ -1,4 +1,5 @@
 // CSS Transforms. A 3D function is flattened onto the page, which is exact so long as no second one uses its depth.
+// https://drafts.csswg.org/css-transforms-2/#transform-functions
 import { IDENTITY, type Matrix } from '../../core/geometry.js';
 import {
   after,

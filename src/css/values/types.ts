@@ -43,7 +43,7 @@ export interface Pair {
 }
 
 export interface GradientStop {
-  /** Nothing for a transition hint. */
+  /** Undefined for a transition hint. */
   readonly color: Color | undefined;
   readonly position: LengthPercentage | undefined;
 }

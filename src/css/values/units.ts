@@ -1,3 +1,6 @@
+// The units of lengths and angles.
+// https://drafts.csswg.org/css-values-4/#lengths
+
 export type FontUnit = 'em' | 'ex' | 'ch' | 'cap' | 'ic' | 'lh';
 export type RelativeUnit = FontUnit | `r${FontUnit}` | 'vw' | 'vh' | 'vmin' | 'vmax';
 

@@ -1,3 +1,5 @@
+// Parses `url()`.
+// https://drafts.csswg.org/css-values-4/#urls
 import { call, map, or, string } from './combinators.js';
 import type { Parser } from './reader.js';
 import { resolveUrl } from './resolve-url.js';

@@ -1,3 +1,5 @@
+// The hints of the `dir` attribute.
+// https://html.spec.whatwg.org/multipage/dom.html#the-dir-attribute
 import { hasAttribute, keywordAttribute } from '../attribute-values.js';
 import { attribute, type Element, type Node } from '../element.js';
 

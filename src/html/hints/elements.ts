@@ -1,4 +1,5 @@
 // HTML §15.3 and §15.4: the presentational attributes of each element.
+// https://html.spec.whatwg.org/multipage/rendering.html#non-replaced-elements
 import { hasAttribute, keywordAttribute } from '../attribute-values.js';
 import { attribute, type Element } from '../element.js';
 import { COLOR_HINTS, FONT_HINTS } from './fonts.js';

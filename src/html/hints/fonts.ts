@@ -1,4 +1,5 @@
 // HTML's `<font>`, with the attributes that Prawn adds to it, and Prawn's `<color>`.
+// https://html.spec.whatwg.org/multipage/rendering.html#phrasing-content-3
 import { numberAttribute } from '../attribute-values.js';
 import type { Element, HtmlDocument } from '../element.js';
 import { colorHint, cssString, declare, type Hints } from './values.js';

@@ -1,4 +1,4 @@
-// The Quill editor saves flat lists and classes that mean nothing without its sheet.
+// The Quill editor saves flat lists, and classes that depend on its own sheet. These hints stand in for that sheet.
 import { attribute, type Element } from '../element.js';
 
 const NUMBERING = ['decimal', 'lower-alpha', 'lower-roman'];
@@ -40,7 +40,7 @@ export function quillItemHints(item: Element): string {
   return level === 0 ? type : `${type}counter-reset:list-item ${numbersIn(item.parent).get(item) ?? 0};`;
 }
 
-/** Inside the editor's own wrapper, its sheet is at hand and indents by padding. */
+/** Inside `.ql-editor` the document is assumed to bring Quill's sheet, which indents by padding. */
 function isInEditor(element: Element): boolean {
   const container = element.tag === 'li' ? element.parent?.parent : element.parent;
   return container !== undefined && /\bql-editor\b/.test(attribute(container, 'class') ?? '');

@@ -1,3 +1,5 @@
+// The margins that quirks mode removes.
+// https://html.spec.whatwg.org/multipage/rendering.html#margin-collapsing-quirks
 import type { Element, Node } from '../element.js';
 
 const TAGS_WITH_MARGINS = new Set(
@@ -5,7 +7,9 @@ const TAGS_WITH_MARGINS = new Set(
 );
 const UNSEEN_TAGS = new Set(['style', 'script', 'link', 'meta', 'title']);
 
-/** Margins collapse through these, unless a sheet gives them padding: so only those with no hook for one count. */
+/**
+ * Margins collapse through these unless a sheet gives them padding, so only those without a class, id or style count.
+ */
 const WRAPPER_TAGS = new Set('div center font span a b i section header article main'.split(' '));
 const STYLING_ATTRIBUTES = new Set(['class', 'id', 'style']);
 
@@ -18,7 +22,10 @@ export function quirkyMargins(element: Element): string {
   return below === 'td' || below === 'th' ? `${top}margin-bottom:0;` : top;
 }
 
-/** The tag of the container at one of whose ends the element stands, seen through plain wrappers. */
+/**
+ * Returns the tag of the container that the element starts or ends, as `endOf` chooses. It looks through plain
+ * wrappers.
+ */
 function containerAt(element: Element, endOf: (siblings: readonly Node[]) => Node | undefined): string | undefined {
   const { parent } = element;
   if (!parent || endOf(parent.children) !== element) return undefined;

@@ -1,3 +1,5 @@
+// Turns SVG's presentation attributes into CSS.
+// https://svgwg.org/svg2-draft/styling.html#PresentationAttributes
 import type { Element } from '../element.js';
 
 /** SVG 2 §6.6: the presentation attributes of the properties that we draw. */
@@ -10,7 +12,7 @@ const PRESENTATION_ATTRIBUTES = new Set(
   ),
 );
 
-/** As attributes they take a bare number, which as properties they do not. */
+/** These accept a number without a unit as attributes, but not as CSS properties. */
 const LENGTHS = new Set(['font-size', 'letter-spacing', 'word-spacing', 'width', 'height']);
 
 export function svgHint(element: Element, name: string, value: string): string {

@@ -1,4 +1,5 @@
 // HTML §15.3.8, with Chromium's reading of `border`, `frame` and `rules`.
+// https://html.spec.whatwg.org/multipage/rendering.html#tables-2
 import { hasAttribute, keywordAttribute } from '../attribute-values.js';
 import { attribute, type Element } from '../element.js';
 import {

@@ -1,7 +1,9 @@
-// Turns attributes' values into CSS. Nothing of a value passes unchecked, so none can add a declaration of its own.
+// Turns attribute values into CSS. Every value is checked or escaped, so that none can inject a declaration.
+// https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#rules-for-parsing-dimension-values
+// https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#rules-for-parsing-a-legacy-colour-value
 import type { Element, HtmlDocument } from '../element.js';
 
-/** Gives the declarations, each with its semicolon, that one attribute stands for. */
+/** Returns the declarations that one attribute stands for, each with its semicolon. */
 export type Hint = (value: string, element: Element, document: HtmlDocument) => string;
 
 /** By the attribute's name. */
@@ -50,7 +52,7 @@ export function colorHint(property: string): Hint {
 export function legacyColor(value: string): string | undefined {
   const text = value.trim().toLowerCase();
   if (text === '' || text === 'transparent') return undefined;
-  // Each name has a letter past `f`; CSS knows which words are names.
+  // Every colour name has a letter after `f`. Such a word is passed on, and the CSS parser checks that it is a name.
   if (/^#[\da-f]{3}$/.test(text) || /^(?=.*[g-z])[a-z]+$/.test(text)) return text;
   const digits = text
     .slice(0, 128)

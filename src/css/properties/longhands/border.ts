@@ -1,3 +1,6 @@
+// Borders and outlines.
+// https://drafts.csswg.org/css-backgrounds-3/#borders
+// https://drafts.csswg.org/css-ui-4/#outline-props
 import { color } from '../../values/color.js';
 import { anyOrder, keyword, keywordMap, map, or, pair, repeated, toFourSides } from '../../values/combinators.js';
 import { imageOrNone } from '../../values/image.js';

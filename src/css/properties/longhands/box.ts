@@ -1,3 +1,7 @@
+// A box's display, position, size, margins and padding.
+// https://drafts.csswg.org/css-display-3/#the-display-properties
+// https://drafts.csswg.org/css-position-3/#position-property
+// https://drafts.csswg.org/css-sizing-3/#sizing-properties
 import {
   after,
   anyCall,

@@ -1,4 +1,9 @@
 // Tables, flex and grid containers, and columns.
+// https://drafts.csswg.org/css-tables-3/
+// https://drafts.csswg.org/css-flexbox-1/
+// https://drafts.csswg.org/css-grid-2/
+// https://drafts.csswg.org/css-align-3/
+// https://drafts.csswg.org/css-multicol-1/
 
 import {
   after,

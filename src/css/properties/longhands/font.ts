@@ -1,3 +1,5 @@
+// Font properties.
+// https://drafts.csswg.org/css-fonts-4/#basic-font-props
 import {
   anyOrder,
   customIdent,
@@ -32,7 +34,7 @@ const unquotedFamily = or(
 );
 const fontFamily = list(map(or(string, unquotedFamily), (family) => family.toLowerCase()));
 
-/** CSS Fonts §2.2.1. */
+/** `bolder` and `lighter`, which depend on the parent's weight (CSS Fonts §2.2.1). */
 const relativeWeight = map(keyword('bolder', 'lighter'), (change, { context }) => {
   const weight = context.parent()?.fontWeight ?? 400;
   if (change === 'bolder') return weight < 350 ? 400 : weight < 550 ? 700 : Math.max(weight, 900);

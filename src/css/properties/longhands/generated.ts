@@ -1,3 +1,6 @@
+// Generated content, counters and lists.
+// https://drafts.csswg.org/css-content-3/#content-property
+// https://drafts.csswg.org/css-lists-3/
 import {
   after,
   keyword,

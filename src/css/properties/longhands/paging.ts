@@ -1,3 +1,6 @@
+// Page breaks, and the properties of pages.
+// https://drafts.csswg.org/css-break-3/#breaking-controls
+// https://drafts.csswg.org/css-page-3/
 import {
   anyOrder,
   customIdent,

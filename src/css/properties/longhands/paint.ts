@@ -1,3 +1,6 @@
+// Colours, backgrounds, shadows and transforms.
+// https://drafts.csswg.org/css-backgrounds-3/#backgrounds
+// https://drafts.csswg.org/css-transforms-1/#transform-property
 import { BLACK, TRANSPARENT } from '../../../graphics/color.js';
 import { color } from '../../values/color.js';
 import {
@@ -41,7 +44,9 @@ const clipRect = map(or(call('rect', list(clipEdge)), call('rect', repeated(clip
   return edges.length === 4 ? { top, right, bottom, left } : undefined;
 });
 
-/** The copy makes each `color` an object of its own, by which `recolor` tells `currentColor` from an equal colour. */
+/**
+ * Each `color` gets an object of its own, so that `recolor` can tell `currentColor` from an equal colour by identity.
+ */
 const textColor = map(color, (value) => ({ ...value }));
 
 export const PAINT = {

@@ -1,3 +1,5 @@
+// SVG's painting properties.
+// https://svgwg.org/svg2-draft/painting.html
 import { BLACK } from '../../../graphics/color.js';
 import { basicShape } from '../../values/basic-shape.js';
 import { color } from '../../values/color.js';

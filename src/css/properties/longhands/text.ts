@@ -1,3 +1,6 @@
+// Properties of lines and text.
+// https://drafts.csswg.org/css-text-4/
+// https://drafts.csswg.org/css-text-decor-4/
 import { color } from '../../values/color.js';
 import {
   anyOrder,

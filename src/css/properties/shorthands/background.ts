@@ -1,3 +1,5 @@
+// The `background` shorthands.
+// https://drafts.csswg.org/css-backgrounds-3/#background
 import { componentsOf } from '../../syntax/components.js';
 import { color } from '../../values/color.js';
 import { after, anyOrder, list, map, optional, sequence, source } from '../../values/combinators.js';

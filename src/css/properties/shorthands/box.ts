@@ -1,3 +1,6 @@
+// The shorthands for the sides and corners of a box.
+// https://drafts.csswg.org/css-box-4/#margin-shorthand
+// https://drafts.csswg.org/css-backgrounds-3/#border-shorthands
 import { after, anyOrder, map, optional, repeated, sequence, source, toFourSides } from '../../values/combinators.js';
 import { nonNegativeLengthPercentage } from '../../values/numeric.js';
 import type { Parser } from '../../values/reader.js';

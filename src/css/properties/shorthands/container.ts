@@ -1,3 +1,6 @@
+// The shorthands of flex, grid and columns.
+// https://drafts.csswg.org/css-flexbox-1/#flex-property
+// https://drafts.csswg.org/css-grid-2/#grid-shorthand
 import { type Component, componentsOf } from '../../syntax/components.js';
 import {
   after,
@@ -41,7 +44,7 @@ const columns = map(anyOrder(auto, auto, shareFor('column-width'), shareFor('col
 
 const placeContent = oneOrTwo('align-content', 'justify-content');
 
-/** A lone name serves the opposite line too. */
+/** A shorthand for grid lines. A name given for one line also applies to the opposite line, if that is left out. */
 function gridLines(...parts: string[]): Shorthand {
   const ifName = (share: Share): Share => (share?.length === 1 && share[0].kind === 'ident' ? share : undefined);
   const split = map(list(shareFor(parts[0]), '/'), (shares) => {

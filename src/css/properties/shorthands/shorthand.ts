@@ -1,4 +1,5 @@
-// A shorthand only deals its components out: each of its parts then parses its share as a value of its own.
+// A shorthand only divides its components into shares. Each of its parts then parses its share as a value of its own.
+// https://drafts.csswg.org/css-cascade-5/#shorthand
 
 import { type Component, componentsOf } from '../../syntax/components.js';
 import { anyOrder, keywordMap, map, repeated, source, toFourSides } from '../../values/combinators.js';
@@ -6,7 +7,7 @@ import type { Parser } from '../../values/reader.js';
 import { LOGICAL } from '../aliases.js';
 import { LONGHANDS, type Longhand } from '../longhands.js';
 
-/** The components for one part; nothing sets it to its initial value. */
+/** The components for one part of a shorthand. Undefined resets that part to its initial value. */
 export type Share = readonly Component[] | undefined;
 
 export interface Shorthand {
@@ -28,7 +29,7 @@ export function shareFor(name: string): Parser<readonly Component[]> {
   return source((input) => longhandNamed(name)?.parse(input));
 }
 
-/** Its parts in any order, each at most once. */
+/** A shorthand that takes its parts in any order, each at most once. */
 export function inAnyOrder(...parts: string[]): Shorthand {
   return { parts, split: anyOrder(...parts.map(shareFor)) };
 }
@@ -37,13 +38,13 @@ export function fourSides(parts: readonly string[]): Shorthand {
   return { parts, split: map(repeated(shareFor(parts[0]), 4), toFourSides) };
 }
 
-/** One value for both parts, or one for each. */
+/** A shorthand that takes one value for both parts, or one for each. */
 export function oneOrTwo(first: string, second: string): Shorthand {
   const [readFirst, readSecond] = [shareFor(first), shareFor(second)];
   return { parts: [first, second], split: map(readFirst, (share, input) => [share, input.read(readSecond) ?? share]) };
 }
 
-/** The whole value to each part. */
+/** A shorthand that gives its whole value to each part. */
 export function toEach(...parts: string[]): Shorthand {
   return {
     parts,

@@ -1,3 +1,6 @@
+// The shorthands of fonts, text and lists.
+// https://drafts.csswg.org/css-fonts-4/#font-prop
+// https://drafts.csswg.org/css-lists-3/#list-style-property
 import { type Component, componentsOf } from '../../syntax/components.js';
 import { after, anyOrder, keyword, map, optional, or, sequence, source } from '../../values/combinators.js';
 import { image } from '../../values/image.js';
