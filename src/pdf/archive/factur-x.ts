@@ -1,3 +1,4 @@
+// Factur-X, which is the same format as ZUGFeRD 2: https://fnfe-mpe.org/factur-x/factur-x_en/
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import { ScampiError } from '../../core/diagnostics.js';
 import type { Attachment, Relationship } from '../attachments.js';
