@@ -1,6 +1,6 @@
 // Puts the reason why a page ends into a sentence.
 import type { PageEnding } from '../pages/page.js';
-import type { ElementReport, EndingReport } from './report.js';
+import type { BoxReport, ElementReport, EndingReport, ReportNode } from './report.js';
 
 /** Each gets the words for the responsible element, such as `tr.total (line 12)`. */
 const SENTENCES: Readonly<Record<PageEnding['reason'], (subject: string) => string>> = {
@@ -8,8 +8,8 @@ const SENTENCES: Readonly<Record<PageEnding['reason'], (subject: string) => stri
   'break-after': (subject) => `The page ends because ${subject} forces a break after itself (break-after).`,
   'page-name': (subject) => `The page ends because ${subject} belongs on a page of another name (page).`,
   section: (subject) => `The page ends because ${subject} starts a section (counter-reset: pages).`,
-  'no-room': (subject) => `The page is full: ${subject} does not fit, and starts on the next.`,
-  split: (subject) => `The page is full: ${subject} is split, and goes on on the next.`,
+  'no-room': (subject) => `The page is full: there is no room to start ${subject}.`,
+  split: (subject) => `The page is full: ${subject} is split, and continues on the next.`,
   'avoid-inside': (subject) => `The page ends because ${subject} does not fit, and may not be split (break-inside).`,
   'keep-with-next': (subject) => `The page ends early so that ${subject} stays with what follows it.`,
   'widows-orphans': (subject) => `The page ends early to keep lines of ${subject} together (widows, orphans).`,
@@ -18,12 +18,27 @@ const SENTENCES: Readonly<Record<PageEnding['reason'], (subject: string) => stri
   'end-of-document': () => 'The document ends here.',
 };
 
-export function explainEnding(reason: PageEnding['reason'], element: ElementReport | undefined): EndingReport {
-  return { reason, message: SENTENCES[reason](subjectOf(element)), element };
+/** `element` is undefined if no element is responsible, or an anonymous box is. `body` is the page's. */
+export function explainEnding(
+  reason: PageEnding['reason'],
+  element: ElementReport | undefined,
+  body: readonly ReportNode[],
+): EndingReport {
+  if (element) return { reason, message: SENTENCES[reason](wordsFor(element)), element };
+  // An anonymous box has no line, so the element around it stands in.
+  const around = reason === 'blank' || reason === 'end-of-document' ? undefined : innermostSplit(body);
+  const subject = around ? `an anonymous box in ${wordsFor(around)}` : 'an anonymous box';
+  return { reason, message: SENTENCES[reason](subject), element: around };
 }
 
-function subjectOf(element: ElementReport | undefined): string {
-  if (!element) return 'an anonymous box';
-  const { name, source } = element;
+function wordsFor({ name, source }: ElementReport): string {
   return source.line === undefined ? name : `${name} (line ${source.line})`;
+}
+
+/** The innermost element that goes on on the next page. */
+function innermostSplit(nodes: readonly ReportNode[]): ElementReport | undefined {
+  const box = nodes.find((node): node is BoxReport => node.type === 'box' && node.continues === true);
+  if (!box) return undefined;
+  const { name, tag, id, classes = [], source = {}, children } = box;
+  return innermostSplit(children) ?? (tag === undefined ? undefined : { name, tag, id, classes, source });
 }

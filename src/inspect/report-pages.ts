@@ -28,14 +28,15 @@ export class ReportBuilder {
       this.#pages[part.pageIndex] = { ...page, body, margins: this.#nodes(placeBoxes(part.margins)) };
       return;
     }
+    const body = this.#nodes(placeBody(part));
     this.#pages.push({
       number: this.#pages.length + 1,
       width: rounded(part.width),
       height: rounded(part.height),
       area: roundedRect(part.area),
       scale: part.scale,
-      ending: explainEnding(part.ending.reason, this.#names.ofElement(part.ending.origin)),
-      body: this.#nodes(placeBody(part)),
+      ending: explainEnding(part.ending.reason, this.#names.ofElement(part.ending.origin), body),
+      body,
       margins: [],
     });
     if (part.overlay) this.add(part.overlay);

@@ -140,6 +140,14 @@ test.each([
   });
 });
 
+test('where an anonymous box ends the page, the element around it is named', async () => {
+  const [page] = await inspectBare(`<div class="it" style="display: table">${'Tea<br>'.repeat(8)}</div>`);
+  expect(page.ending).toMatchObject({
+    element: { name: 'div.it' },
+    message: expect.stringContaining('an anonymous box in div.it (line 1)'),
+  });
+});
+
 test('a blank page says why it is there', async () => {
   const pages = await inspectBare('Tea<p style="break-before: right">Cake');
   expect(pages.map(({ ending }) => ending.reason)).toEqual(['break-before', 'blank', 'end-of-document']);
