@@ -52,13 +52,17 @@ function middleOf({ x, y, endX, endY, size }: Glyph): Point {
   return [(x + endX) / 2, (y + endY) / 2 - size / 4];
 }
 
+/** A glyph's text, with a ligature spelt out, and without spaces and marks of direction. */
+export function spell({ text }: Glyph): string {
+  return text.normalize('NFKC').replace(/[\s\p{Cf}\p{Cc}]/gu, '');
+}
+
 /** From top to bottom, and then from left to right. */
 function wordsOf(glyphs: Glyph[]): Word[] {
   const words: Word[] = [];
   let last: Glyph | undefined;
   for (const glyph of glyphs) {
-    // Ligatures are spelt out, and spaces and marks of direction dropped.
-    const text = glyph.text.normalize('NFKC').replace(/[\s\p{Cf}\p{Cc}]/gu, '');
+    const text = spell(glyph);
     const follows = last && Math.hypot(glyph.x - last.endX, glyph.y - last.endY) < glyph.size * WORD_GAP;
     if (text && follows) words[words.length - 1].text += text;
     else if (text) words.push({ text, x: toTenths(glyph.x), y: toTenths(glyph.y), size: toTenths(glyph.size) });
