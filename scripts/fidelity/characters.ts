@@ -5,6 +5,7 @@ import { spell } from './positions.js';
 
 /** 3pt. */
 export const REACH = 4;
+const PDF_ROUNDING = 0.01;
 const SIZE_SHARE = 0.06;
 const CHANNEL_TOLERANCE = 40;
 const SHADOW_REACH = 3;
@@ -55,7 +56,7 @@ export function countPartners(theirs: Glyph[], ours: Glyph[], suits: (a: Glyph, 
 export function isPlacedAlike(a: Glyph, b: Glyph): boolean {
   const channel = ({ color }: Glyph, at: number) => Number(`0x${color.slice(at, at + 2)}`);
   return (
-    Math.max(Math.abs(a.x - b.x), Math.abs(a.y - b.y)) <= REACH &&
+    Math.max(Math.abs(a.x - b.x), Math.abs(a.y - b.y)) <= REACH + PDF_ROUNDING &&
     Math.abs(a.size - b.size) <= SIZE_SHARE * a.size &&
     (a.color === b.color || [1, 3, 5].every((at) => Math.abs(channel(a, at) - channel(b, at)) <= CHANNEL_TOLERANCE))
   );
