@@ -13,8 +13,7 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--outDir', a
 function copyWithImports(module) {
   const [from, to] = [join(all, `${module}.d.ts`), `dist/types/${module}.d.ts`];
   if (existsSync(to)) return;
-  // Users do not have the bundled packages, which only the engine's inner types name.
-  const text = readFileSync(from, 'utf8').replace(/typeof import\(['"][^.:'"]+['"]\)/g, 'unknown');
+  const text = readFileSync(from, 'utf8');
   mkdirSync(dirname(to), { recursive: true });
   writeFileSync(to, text);
   for (const [, path] of text.matchAll(/(?:from |import ?\(?)['"](\.[^'"]+)\.js['"]/g)) {

@@ -1,48 +1,134 @@
-// Bundles src/ into dist/, or a named folder inside it. docs/install.md says what comes out, and why.
+// Bundles src/ into dist/, or a named folder inside it. "The build" in CONTRIBUTING.md says what comes out, and why.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, join } from 'node:path';
 import { build } from 'rolldown';
-import { GROUPS } from './build/chunks.mjs';
-import { copyFonts } from './build/fonts.mjs';
+import { importDependencies, keepApart, requireDependencies } from './build/dependencies.mjs';
+import { engineChunk } from './build/engine-chunk.mjs';
+import { copyFonts, FONT_PACKAGES } from './build/fonts.mjs';
+import { inlineFiles } from './build/inline-files.mjs';
 import { licencesOf } from './build/licences.mjs';
-import { plugins } from './build/plugins.mjs';
+import { READABLE, SMALL, shrinkLibraryChunks } from './build/minify.mjs';
+import { isDependency, packageFolderOf, packageName } from './build/packages.mjs';
+import { sbomOf } from './build/sbom.mjs';
 
-const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const installed = Object.keys({ ...dependencies, ...peerDependencies });
 const dir = join('dist', basename(process.argv[2] ?? ''));
 
-const OWN_URL = "require('node:url').pathToFileURL(__filename).href";
+const NODE_ENTRY = 'src/index.ts';
+const WEB_ENTRY = 'src/web/index.ts';
+const LIBRARIES = 'src/core/libraries.cjs';
+const IMPORT_TINYPOOL = 'src/node/pool/import-tinypool.cjs';
+/** Every conversion needs these, and Node would load them as dozens of files. docs/install.md gives the saving. */
+const IN_START_UP_BUNDLE = ['parse5', 'css-tree/tokenizer'];
 
-/** A library's chunk is named after its package, since its file may be called `dist` or `index`. */
-function nameOf({ name, facadeModuleId }) {
-  const library = /.*node_modules[/\\](?:@[^/\\]+[/\\])?([^/\\]+)/.exec(facadeModuleId)?.[1];
-  return library === undefined || library === name ? name : `${library}-${name}`;
-}
-
-/** What users install stays outside; any other package that src/ imports is bundled. */
-function bundle(input, format, extension) {
-  return build({
-    input,
-    plugins,
-    external: (id) => isBuiltin(id) || installed.some((name) => `${id}/`.startsWith(`${name}/`)),
-    // Node and the web share the chunks, so each library comes in the form that needs nothing of Node.
+async function bundle({ output, ...options }) {
+  const result = await build({
+    external: isBuiltin,
+    // A library that is copied in comes in the form that needs nothing of Node.
     platform: 'browser',
-    transform: { target: 'node20', define: format === 'cjs' ? { 'import.meta.url': OWN_URL } : {} },
-    preserveEntrySignatures: 'allow-extension',
+    transform: { target: 'node20' },
+    preserveEntrySignatures: 'strict',
     checks: { pluginTimings: false },
+    ...options,
     output: {
       dir,
-      format,
-      entryFileNames: `[name].${extension}`,
-      chunkFileNames: (chunk) => `${nameOf(chunk)}.${extension}`,
-      strict: format === 'cjs',
-      minify: false,
-      codeSplitting: { groups: GROUPS[format] },
+      sourcemap: true,
+      sourcemapExcludeSources: true,
       minifyInternalExports: false,
       comments: { legal: true, annotation: true, jsdoc: false },
+      ...output,
     },
   });
+  return result.output.filter(({ type }) => type === 'chunk');
+}
+
+const COMMON_JS = {
+  format: 'cjs',
+  exports: 'named',
+  strict: true,
+  entryFileNames: '[name].cjs',
+  chunkFileNames: '[name].cjs',
+};
+
+/** Node's compile cache is a setting of the whole process, so only the command turns it on. */
+function introOf({ isEntry, name }) {
+  const compileCache = name === 'html2pdf' ? "require('node:module').enableCompileCache?.();" : '';
+  return isEntry ? `${compileCache}require('./code-cache.cjs');` : '';
+}
+
+/** CommonJS loads on every Node 20, and in Jest. */
+function bundleForNode(copies) {
+  return bundle({
+    input: { index: NODE_ENTRY, html2pdf: 'src/cli/html2pdf.ts', 'pool-worker': 'src/node/pool/pool-worker.ts' },
+    plugins: [
+      inlineFiles({ readsInstalled: true }),
+      keepApart(IMPORT_TINYPOOL),
+      requireDependencies({ inlined: IN_START_UP_BUNDLE, copies }),
+      shrinkLibraryChunks,
+    ],
+    transform: {
+      target: 'node20',
+      define: { 'import.meta.url': "require('node:url').pathToFileURL(__filename).href" },
+    },
+    output: {
+      ...COMMON_JS,
+      minify: READABLE,
+      // Neither Jest nor saved bytecode can call `import()`.
+      dynamicImportInCjs: false,
+      intro: introOf,
+      codeSplitting: engineChunk(NODE_ENTRY),
+    },
+  });
+}
+
+/** The stand-ins for the dependencies that are only ES modules, where `require` cannot load those. */
+function bundleCopies(copies) {
+  return bundle({ input: copies, output: { ...COMMON_JS, dir: join(dir, 'copies'), minify: SMALL, sourcemap: false } });
+}
+
+function bundleForBundlers() {
+  return bundle({
+    input: { index: NODE_ENTRY, 'web-module': WEB_ENTRY },
+    plugins: [inlineFiles(), keepApart(LIBRARIES, IMPORT_TINYPOOL), importDependencies, shrinkLibraryChunks],
+    output: {
+      format: 'esm',
+      chunkFileNames: '[name].js',
+      minify: READABLE,
+      codeSplitting: engineChunk(NODE_ENTRY, WEB_ENTRY),
+    },
+  });
+}
+
+/**
+ * On Node, fontkit reads a table from a file beside its code, which a one-file bundle lacks. So bundlers get the copy.
+ * For a browser, the `browser` field of package.json leads them back to the package.
+ */
+function bundleLibraryLoader() {
+  return bundle({
+    input: LIBRARIES,
+    external: (id) => isDependency(id),
+    output: { ...COMMON_JS, exports: 'auto', sourcemap: false, paths: { fontkit: './copies/fontkit.cjs' } },
+  });
+}
+
+/** A browser cannot find a package by its name, so this holds its libraries. hyphen's licences keep it out. */
+function bundleToServe() {
+  return bundle({
+    input: { web: WEB_ENTRY },
+    plugins: [inlineFiles(), shrinkLibraryChunks],
+    external: (id) => packageName(id) === 'hyphen',
+    output: { format: 'esm', chunkFileNames: 'web-[name].js', minify: SMALL, codeSplitting: engineChunk(WEB_ENTRY) },
+  });
+}
+
+function packagesIn(chunks) {
+  const modules = chunks.flatMap(({ moduleIds }) => moduleIds);
+  return [...new Set(modules.flatMap((id) => packageFolderOf(id) ?? []))];
+}
+
+function withImports(name, chunks) {
+  const chunk = chunks.find(({ fileName }) => fileName === name);
+  return [chunk, ...chunk.imports.flatMap((imported) => withImports(imported, chunks))];
 }
 
 function write(name, text) {
@@ -51,28 +137,26 @@ function write(name, text) {
 
 copyFonts();
 rmSync(dir, { recursive: true, force: true });
-const index = 'src/index.ts';
-const [forNode, forBundlers] = await Promise.all([
-  bundle(
-    {
-      index,
-      html2pdf: 'src/cli/html2pdf.ts',
-      'pool-worker': 'src/node/pool/pool-worker.ts',
-      fontkit: 'fontkit',
-      linebreak: 'linebreak',
-    },
-    'cjs',
-    'cjs',
-  ),
-  bundle({ index, web: 'src/web/index.ts' }, 'esm', 'js'),
+const copies = {};
+const [forNode, forBundlers, toServe] = await Promise.all([
+  bundleForNode(copies),
+  bundleForBundlers(),
+  bundleToServe(),
+  bundleLibraryLoader(),
 ]);
+const standIns = await bundleCopies(copies);
+const copied = {
+  node: packagesIn(forNode),
+  'node-without-require-esm': packagesIn(standIns),
+  bundlers: packagesIn([...forBundlers, ...withImports('fontkit.cjs', standIns)]),
+  'web-without-bundler': packagesIn(toServe),
+};
+
 // On Node `import` leads to what `require` loads, so a program holds one engine and one ScampiError.
-const { exports } = forBundlers.output.find(({ fileName }) => fileName === 'index.js');
+const { exports } = forBundlers.find(({ fileName }) => fileName === 'index.js');
 write('index.mjs', `import scampi from './index.cjs';\nexport const { ${exports.join(', ')} } = scampi;\n`);
 write('html2pdf.js', "#!/usr/bin/env node\nimport './html2pdf.cjs';\n");
+write(basename(IMPORT_TINYPOOL), readFileSync(IMPORT_TINYPOOL));
 write('code-cache.cjs', readFileSync('scripts/build/code-cache.cjs'));
-write(
-  'libraries.cjs',
-  readFileSync('src/node/libraries.cjs', 'utf8').replace(/require\('(\w+)'\)/g, "require('./$1.cjs')"),
-);
-write('LICENSES.txt', licencesOf([...forNode.output, ...forBundlers.output]));
+write('LICENSES.txt', licencesOf(Object.values(copied).flat()));
+write('sbom.cdx.json', sbomOf({ ...copied, fonts: FONT_PACKAGES.map((name) => `node_modules/${name}`) }));

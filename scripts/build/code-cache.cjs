@@ -1,9 +1,8 @@
-// Stands in dist/ for engine.cjs, and loads it with V8's bytecode where that was saved by this very Node.
-// Compiling is the largest part of a first conversion. Run as a program, this file saves the bytecode.
+// Run as a program, this file saves V8's bytecode for the engine. Compiling is the largest part of a first conversion.
+// Required, it loads the engine with that bytecode, if this very Node saved it in this very folder.
 const { existsSync, readFileSync, renameSync, writeFileSync } = require('node:fs');
 const Module = require('node:module');
 const { join } = require('node:path');
-const { Script } = require('node:vm');
 
 const LOGO = 'iVBORw0KGgoAAAANSUhEUgAAAAQAAAAECAYAAACp8Z5+AAAAFUlEQVQI12NkaGCoZ0ACTAxogLAAAEIUAQeJ1hyOAAAAAElFTkSuQmCC';
 /** What many invoices have, and the sample does not. */
@@ -14,15 +13,28 @@ function cachePath() {
   return join(__dirname, `engine-${process.version}-${process.platform}-${process.arch}.cache`);
 }
 
-/** V8 compiles the source as usual if it rejects the bytecode, as it does under other flags. */
+/** Bytecode holds the path that stack traces show, so the file starts with the folder for which it is right. */
+function cacheHeader() {
+  return Buffer.from(`${__dirname}\0`);
+}
+
+/** Puts the engine where `require` finds it. V8 compiles as usual if it rejects the bytecode, as under other flags. */
 function loadEngine(cachedData) {
+  const { Script } = require('node:vm');
   const filename = join(__dirname, 'engine.cjs');
-  const script = new Script(`(function (module, require, __filename) {${readFileSync(filename, 'utf8')}\n})`, {
-    filename,
-    cachedData,
-  });
-  script.runInThisContext()(module, require, filename);
+  const source = `(function (exports, require, module, __filename) {${readFileSync(filename, 'utf8')}\n})`;
+  const script = new Script(source, { filename, cachedData });
+  const engine = Object.assign(new Module(filename), { filename, loaded: true });
+  script.runInThisContext()(engine.exports, require, engine, filename);
+  require.cache[filename] = engine;
   return script;
+}
+
+function loadSavedEngine() {
+  // Node applies a source map only to a file that it loads itself.
+  if (process.sourceMapsEnabled || !existsSync(cachePath())) return;
+  const [saved, header] = [readFileSync(cachePath()), cacheHeader()];
+  if (header.equals(saved.subarray(0, header.length))) loadEngine(saved.subarray(header.length));
 }
 
 /** V8 compiles a function when it is first called, so the bytecode is taken after an ordinary conversion. */
@@ -35,12 +47,12 @@ async function saveBytecode() {
   await htmlToPdf(readFileSync(`${sample}.html`), options);
   await htmlToPdf(BESIDES_SAMPLE, { systemFonts: false });
   const temporary = `${cachePath()}.${process.pid}`;
-  writeFileSync(temporary, script.createCachedData());
+  writeFileSync(temporary, Buffer.concat([cacheHeader(), script.createCachedData()]));
   renameSync(temporary, cachePath());
 }
 
 // Bundlers and Jest have a `module` of their own, and must load the engine in their own way.
-if (!(module instanceof Module)) module.exports = require('./engine.cjs');
-else if (require.main === module) saveBytecode();
-else if (existsSync(cachePath())) loadEngine(readFileSync(cachePath()));
-else module.exports = require('./engine.cjs');
+if (module instanceof Module) {
+  if (require.main === module) saveBytecode();
+  else loadSavedEngine();
+}

@@ -3,6 +3,10 @@ import { basename } from 'node:path';
 import { standardFontFiles } from './standard-fonts.mjs';
 
 const STYLES = ['400Regular', '400Regular_Italic', '700Bold', '700Bold_Italic'];
+const FAMILIES = ['Arimo', 'Tinos', 'Cousine'];
+const packageOf = (family) => `@expo-google-fonts/${family.toLowerCase()}`;
+
+export const FONT_PACKAGES = [...FAMILIES.map(packageOf), 'dejavu-fonts-ttf', '@pdf-lib/standard-fonts'];
 
 /** Leaves an equal copy alone, since tests may be reading it. */
 function write(name, content) {
@@ -17,8 +21,8 @@ function copy(path, name = basename(path)) {
 /** Copies the default fonts and their licences into fonts/. */
 export function copyFonts() {
   mkdirSync('fonts', { recursive: true });
-  for (const family of ['Arimo', 'Tinos', 'Cousine']) {
-    const folder = `@expo-google-fonts/${family.toLowerCase()}`;
+  for (const family of FAMILIES) {
+    const folder = packageOf(family);
     for (const style of STYLES) copy(`${folder}/${style}/${family}_${style}.ttf`);
     copy(`${folder}/LICENSE_FONT`, `LICENSE-${family}`);
   }

@@ -1,4 +1,5 @@
 // The calls follow Prawn's manual: https://prawnpdf.org/manual.pdf
+import type { Host } from '../convert/host.js';
 import * as is from '../convert/options/checks.js';
 import { encryption } from '../convert/options/pdf-options.js';
 import type { Size } from '../core/geometry.js';
@@ -11,7 +12,7 @@ import { Graphics } from './graphics/graphics.js';
 import { Grid, type GridBox, type GridOptions, type GridSlot } from './grid.js';
 import { flowHtml, type HtmlOptions } from './html/html-call.js';
 import { type ImageOptions, type ImageSource, imageOptions, placeImage } from './images.js';
-import { type DocumentHost, openDocument } from './open-document.js';
+import { openDocument } from './open-document.js';
 import type { DocumentOptions } from './options.js';
 import { addDestination, type Destination, Outline } from './outline.js';
 import { type NewPageOptions, newPageOptions } from './page-setup.js';
@@ -46,7 +47,7 @@ export class DocumentBase extends Graphics {
   #grid: Grid | undefined;
   #encryption: Encryption | undefined;
 
-  constructor(host: DocumentHost, options?: DocumentOptions) {
+  constructor(host: Host, options?: DocumentOptions) {
     const state = openDocument(options, host);
     super(state);
     this.#state = state;

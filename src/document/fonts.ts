@@ -9,20 +9,12 @@ import type { ComputedStyle } from '../css/computed-style.js';
 import type { Face } from '../text/fonts/face.js';
 import { openFontFileNow, reasonOf } from '../text/fonts/font-file.js';
 import { standardFace } from '../text/fonts/standard-face.js';
-import { prepareLineBreaksNow } from '../text/line-breaks.js';
-import { loadedFontEngine, useFontkit } from '../text/shaping/font-engine.js';
 import { type ChecksFor, optionsOf } from './values.js';
 
 export type FontStyle = 'normal' | 'bold' | 'italic' | 'boldItalic';
 /** A path, a file's bytes or one of the 14 PDF fonts. `font` picks a face of a collection, by name or index. */
 export type FontSource = string | Uint8Array | { readonly file: string | Uint8Array; readonly font?: string | number };
 export type FontFamily = { readonly [Style in FontStyle]?: FontSource };
-
-/** Drawing is synchronous, so a host that can load packages synchronously supplies these. */
-export interface Libraries {
-  fontkit?(): typeof import('fontkit') | undefined;
-  linebreak?(): typeof import('linebreak') | undefined;
-}
 
 /** How a font spaces its lines, in points. */
 export interface LineMetrics {
@@ -105,15 +97,13 @@ function fileOf(font: FontSource): Exclude<FontSource, string | Uint8Array> {
 
 export class Fonts {
   readonly #conversion: Conversion;
-  readonly #libraries: Libraries;
   readonly #families = new Map<string, FontFamily>();
   readonly #found = new Map<string, DocumentFont>();
   readonly #styles = new Map<string, ComputedStyle>();
   #faceCount = 0;
 
-  constructor(conversion: Conversion, libraries: Libraries) {
+  constructor(conversion: Conversion) {
     this.#conversion = conversion;
-    this.#libraries = libraries;
     for (const names of STANDARD_FAMILIES) {
       this.#families.set(names[0], Object.fromEntries(names.map((name, index) => [STYLES[index], name])));
     }
@@ -159,13 +149,6 @@ export class Fonts {
       });
     this.#styles.set(key, style);
     return style;
-  }
-
-  /** Loads what this text needs beyond the usual, as far as the host can without waiting. */
-  prepare(text: string, style: ComputedStyle): void {
-    if (!/[^\0-\u017f]/.test(text)) return;
-    if (this.#conversion.fonts.awaitsEngine(text, [style])) this.#loadEngine();
-    prepareLineBreaksNow(text, () => this.#libraries.linebreak?.());
   }
 
   /** The families that are made of files, as a conversion's `fonts` option takes them. */
@@ -214,7 +197,6 @@ export class Fonts {
     if (typeof file === 'string' && STANDARD_NAMES.includes(file)) return standardFace(file, host.platform);
     const bytes = this.#conversion.bytesOf(file);
     const subject = `The font ${typeof file === 'string' ? file : `'${family}'`}`;
-    this.#loadEngine();
     try {
       const faces = openFontFileNow(bytes, { platform: host.platform, limits: settings.limits, subject });
       const isNamed = ({ description }: Face): boolean => description.localNames.includes(String(font).toLowerCase());
@@ -226,10 +208,5 @@ export class Fonts {
       const message = `${subject} cannot be used: ${reasonOf(cause)}. Use a TTF, OTF, TTC or WOFF file.`;
       throw new ScampiError('invalid-font', message, { cause });
     }
-  }
-
-  #loadEngine(): void {
-    const fontkit = loadedFontEngine() ? undefined : this.#libraries.fontkit?.();
-    if (fontkit) useFontkit(fontkit);
   }
 }

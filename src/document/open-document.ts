@@ -2,7 +2,6 @@ import type { Host } from '../convert/host.js';
 import { settingsFrom } from '../convert/options/settings.js';
 import { Conversion } from '../convert/pipeline/conversion.js';
 import { canvas, float } from './boxes.js';
-import type { Libraries } from './fonts.js';
 import { untransformed } from './graphics/pen.js';
 import { placeImage } from './images.js';
 import { type DocumentOptions, documentSettings } from './options.js';
@@ -10,18 +9,13 @@ import { changedSetup, DEFAULT_SETUP } from './page-setup.js';
 import { startNewPage, templateSizes } from './pages.js';
 import { DocumentState } from './state.js';
 
-/** What a document needs of the place where it runs. */
-export interface DocumentHost extends Host {
-  readonly libraries?: Libraries;
-}
-
 /** A new document's state, with its first pages. */
-export function openDocument(options: DocumentOptions | undefined, host: DocumentHost): DocumentState {
+export function openDocument(options: DocumentOptions | undefined, host: Host): DocumentState {
   const settings = documentSettings(options);
   const { pageSize: size, pageLayout: layout, template, templatePage } = settings;
   const conversion = new Conversion(settingsFrom(settings.shared), host);
   const setup = changedSetup(DEFAULT_SETUP, { ...settings, size, layout });
-  const state = new DocumentState(settings, conversion, host.libraries ?? {}, setup, startPage);
+  const state = new DocumentState(settings, conversion, setup, startPage);
   if (template === undefined || templatePage) {
     if (template || !settings.skipPageCreation) startNewPage(state, { size, layout, template, templatePage });
     return state;

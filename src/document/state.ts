@@ -6,7 +6,7 @@ import type { Room } from '../flow/index.js';
 import type { Canvas } from '../graphics/canvas.js';
 import { type Block, bracket } from './blocks.js';
 import { BoundingBox } from './bounds.js';
-import { Fonts, type Libraries } from './fonts.js';
+import { Fonts } from './fonts.js';
 import { applyTransform, DEFAULT_PEN, type Pen, untransformed } from './graphics/pen.js';
 import { Images } from './images.js';
 import type { DocumentSettings } from './options.js';
@@ -63,14 +63,13 @@ export class DocumentState {
   constructor(
     settings: DocumentSettings,
     conversion: Conversion,
-    libraries: Libraries,
     setup: PageSetup,
     startPage: (state: DocumentState) => void,
   ) {
     this.#startPage = startPage;
     this.settings = settings;
     this.conversion = conversion;
-    this.fonts = new Fonts(conversion, libraries);
+    this.fonts = new Fonts(conversion);
     this.images = new Images(conversion);
     // What stands in a stamp or a repeat is no part of the structure.
     this.structure = new Structure(() => conversion.settings.tagged && !this.sheet);

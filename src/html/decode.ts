@@ -1,4 +1,5 @@
 import { ScampiError, type Warn } from '../core/diagnostics.js';
+import * as libraries from '../core/libraries.cjs';
 import { binaryFormatOf, encodingByMark, encodingInMarkup, encodingInSheet } from './sniff-encoding.js';
 
 export interface Decoded {
@@ -11,23 +12,10 @@ interface Decoder {
   decode(bytes: Uint8Array): string;
 }
 
-/** The host's own decoder, until `prepareDecoding` replaces it with one that follows the Encoding Standard. */
-let DecoderClass: new (label: string, options?: { fatal: boolean }) => Decoder = TextDecoder;
-
-/**
- * To be awaited before bytes are decoded. Node misreads some legacy encodings, windows-1252 among them, and the
- * tables that read them right are slow to load: so they load only for input that is not plain UTF-8.
- */
-export async function prepareDecoding(input: string | Uint8Array, encoding?: string): Promise<void> {
-  if (typeof input === 'string' || DecoderClass !== TextDecoder) return;
-  if (encoding === undefined && isPlainUtf8(input)) return;
-  DecoderClass = (await import('@exodus/bytes/encoding.js')).TextDecoder;
-}
-
-/** ISO-2022-JP passes for UTF-8, and a name that the host does not know may still be a true one. */
-function isPlainUtf8(bytes: Uint8Array): boolean {
-  const declared = encodingNamed(encodingInSheet(bytes) ?? encodingInMarkup(bytes) ?? 'utf-8');
-  return declared !== undefined && declared !== 'iso-2022-jp' && decodeStrictly(bytes, 'utf-8') !== undefined;
+/** The host decodes only UTF-8. Node misreads some legacy encodings, windows-1252 among them. */
+function decoderFor(label: string, fatal = false): Decoder {
+  const DecoderClass = /^utf-?8$/i.test(label) ? TextDecoder : libraries.encodings().TextDecoder;
+  return new DecoderClass(label, { fatal });
 }
 
 /** By the byte-order mark, then the caller's word, then `<meta>`, then the bytes themselves. */
@@ -92,12 +80,12 @@ function decodeDeclared(
   if (isMostlyUtf8(bytes)) return decodeAs(bytes, 'utf-8', report);
   const claim = label === undefined ? 'declares no encoding' : `declares ${declared ? '' : 'the unknown '}${label}`;
   report(`${claim}, and its bytes are not UTF-8, so they were read as ${fallback}`);
-  return { text: new DecoderClass(fallback).decode(bytes), encoding: fallback };
+  return { text: decoderFor(fallback).decode(bytes), encoding: fallback };
 }
 
 /** A few damaged bytes must not garble all the letters that are sound. */
 export function isMostlyUtf8(bytes: Uint8Array): boolean {
-  const text = new DecoderClass('utf-8').decode(bytes);
+  const text = decoderFor('utf-8').decode(bytes);
   let balance = 0;
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
@@ -110,12 +98,13 @@ function decodeAs(bytes: Uint8Array, encoding: string, report: (problem: string)
   const text = decodeStrictly(bytes, encoding);
   if (text !== undefined) return { text, encoding };
   report(`has bytes that are not valid ${encoding}, which show as \uFFFD`);
-  return { text: new DecoderClass(encoding).decode(bytes), encoding };
+  return { text: decoderFor(encoding).decode(bytes), encoding };
 }
 
 function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
+  const decoder = decoderFor(encoding, true);
   try {
-    return new DecoderClass(encoding, { fatal: true }).decode(bytes);
+    return decoder.decode(bytes);
   } catch {
     return undefined;
   }
@@ -123,8 +112,10 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined
 
 function encodingNamed(label: string): string | undefined {
   try {
-    return new DecoderClass(label).encoding;
-  } catch {
-    return undefined;
+    return decoderFor(label).encoding;
+  } catch (error) {
+    // The Encoding Standard's error for an unknown label. The host's may come from another realm, as under Jest.
+    if ((error as Error).name === 'RangeError') return undefined;
+    throw error;
   }
 }

@@ -3,14 +3,10 @@ import { pipeline } from 'node:stream/promises';
 import * as is from '../convert/options/checks.js';
 import { checkBlock, optionsAndBlock } from '../document/blocks.js';
 import { DocumentBase } from '../document/document.js';
-import type { DocumentHost } from '../document/open-document.js';
 import type { DocumentOptions } from '../document/options.js';
 import { nodeHost } from './host.js';
 import { collect } from './html-to-pdf.js';
-import { fontkit, linebreak } from './libraries.cjs';
 import { writeWhole } from './write-whole.js';
-
-const host: DocumentHost = { ...nodeHost, libraries: { fontkit: () => fontkit(), linebreak: () => linebreak() } };
 
 const writable = is.satisfying<Writable>(
   'a writable stream',
@@ -20,7 +16,7 @@ const writable = is.satisfying<Writable>(
 /** Draws a PDF with a cursor, in the way of Ruby's Prawn. */
 export class Document extends DocumentBase {
   constructor(options?: DocumentOptions) {
-    super(host, options);
+    super(nodeHost, options);
   }
 
   /** Makes a document of this class, has the block draw on it, and writes it to a file. */

@@ -1,5 +1,5 @@
-import svgpath from 'svgpath';
 import { IDENTITY, type Matrix, type Size } from '../core/geometry.js';
+import * as libraries from '../core/libraries.cjs';
 import { transformMatrix } from '../css/transform-matrix.js';
 import { attribute } from '../html/element.js';
 import { isUsable } from './attributes.js';
@@ -9,6 +9,7 @@ import type { Styled } from './context.js';
 export function parseTransform(text: string | undefined): Matrix {
   if (!text) return IDENTITY;
   const points: number[] = [];
+  const svgpath = libraries.svgpath();
   svgpath('M0 0L1 0L0 1')
     .transform(text)
     .iterate(([, ...point]) => points.push(...point));

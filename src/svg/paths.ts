@@ -1,6 +1,6 @@
-import svgpath from 'svgpath';
 import { sharedCache } from '../core/caches.js';
 import type { Matrix, Rect } from '../core/geometry.js';
+import * as libraries from '../core/libraries.cjs';
 import type { Path, PathSegment } from '../graphics/canvas.js';
 import { boundsOfPoints, type Point } from '../graphics/shapes.js';
 import { isUsable } from './attributes.js';
@@ -18,6 +18,7 @@ export function parsePath(data: string): Path {
 /** SVG 2 §9.5.4: path data is drawn up to its first error. */
 function parseUncached(data: string): Path {
   const segments: PathSegment[] = [];
+  const svgpath = libraries.svgpath();
   svgpath(data)
     .abs()
     .unshort()

@@ -1,4 +1,4 @@
-import Handlebars from 'handlebars';
+import Handlebars from 'handlebars/dist/cjs/handlebars.js';
 import { ScampiError, type SourcePlace } from '../core/diagnostics.js';
 import { didYouMean } from '../core/did-you-mean.js';
 

@@ -1,4 +1,4 @@
-import Handlebars from 'handlebars';
+import Handlebars from 'handlebars/dist/cjs/handlebars.js';
 import { sharedCache } from '../core/caches.js';
 import { ScampiError, type SourcePlace, type Warn } from '../core/diagnostics.js';
 import { didYouMean } from '../core/did-you-mean.js';

@@ -1,4 +1,4 @@
-import Handlebars from 'handlebars';
+import Handlebars from 'handlebars/dist/cjs/handlebars.js';
 import type { SourcePlace } from '../core/diagnostics.js';
 
 type Place = { line: number; column: number };

@@ -1,12 +1,13 @@
-import createBidi, { type Bidi } from 'bidi-js/dist/bidi.mjs';
+import * as libraries from '../core/libraries.cjs';
 import { largest } from '../core/numbers.js';
 
 /** Right-to-left scripts and the controls that can raise a level. Above U+FFFF they are told by their high surrogates. */
 const MAY_REORDER = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
 
-let instance: Bidi | undefined;
+let instance: libraries.Bidi | undefined;
 
-function bidi(): Bidi {
+function bidi(): libraries.Bidi {
+  const createBidi = libraries.bidi();
   instance ??= createBidi();
   return instance;
 }

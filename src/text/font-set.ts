@@ -11,13 +11,9 @@ import type { Face } from './fonts/face.js';
 import { FallbackStack } from './fonts/fallback-stack.js';
 import { InstalledFonts, type SystemFontSource } from './fonts/installed-fonts.js';
 import { type FamilyMember, matchFaces } from './fonts/matching.js';
-import { loadHyphenation } from './hyphenation.js';
-import { prepareLineBreaks } from './line-breaks.js';
+import { hyphenationPoints, loadHyphenation } from './hyphenation.js';
 import { warnOfMissingGlyphs } from './missing-glyphs.js';
 import type { FaceTraits } from './sfnt/description.js';
-import { loadedFontEngine, loadFontEngine } from './shaping/font-engine.js';
-import { isComplex } from './shaping/scripts.js';
-import { withoutInvisibles } from './shaping/special-characters.js';
 
 export type { SystemFontSource };
 
@@ -31,16 +27,13 @@ export interface FontSetOptions {
 
 /** Characters that layout itself may add: spaces, digits of counters, hyphens, bullets and the ellipsis. */
 const GENERATED_TEXT = ' 0.-•…';
-/** Features that the simple shaper follows exactly in the bundled fonts. */
-const SIMPLE_FEATURES = new Set(['kern', 'liga', 'clig', 'calt', 'tnum', 'lnum', 'pnum', 'smcp', 'c2sc']);
-/** All but those that the bundled fonts are known to have. */
-const UNCOMMON_CHARACTERS = /[^\0-\u017f€–—‘’‚“”„•…\u202f\u2212]/g;
 
 /** The fonts of one conversion. */
 export class FontSet {
   readonly #options: FontSetOptions;
   readonly #documentFonts: DocumentFonts;
   readonly #missing = new Set<string>();
+  readonly #hyphenatedLanguages = new Set<string>();
   readonly #stacksByStyle = new Map<FontStyle, FallbackStack>();
   readonly #stacksByKey = new Map<string, FallbackStack>();
 
@@ -73,11 +66,7 @@ export class FontSet {
     return loaded;
   }
 
-  /**
-   * Loads what this text needs beyond the usual: faces by `unicode-range`, the full font engine, Unicode's line
-   * breaks, hyphenation patterns. Without it text is still drawn, kerned and broken into lines, but complex scripts
-   * are not shaped.
-   */
+  /** Loads what layout cannot wait for: the faces whose `unicode-range` this text uses, and hyphenation patterns. */
   async prepare(text: string, styles: Iterable<FontStyle>): Promise<void> {
     const all = [...styles];
     if (this.#documentFonts.hasRules) {
@@ -86,26 +75,21 @@ export class FontSet {
       const codePoints = codePointsOf(characters + characters.toUpperCase() + characters.toLowerCase());
       if (await this.#documentFonts.load(all, codePoints)) this.#forgetStacks();
     }
-    if (this.#needsEngine(text, all)) {
-      await loadFontEngine();
-      this.#forgetStacks();
-    }
-    await prepareLineBreaks(
-      text,
-      all.some((style) => 'wordBreak' in style && style.wordBreak === 'break-all'),
-    );
     const hyphenated = all.filter((style) => 'hyphens' in style && style.hyphens === 'auto');
-    for (const lang of new Set(hyphenated.map((style) => style.lang))) await loadHyphenation(lang, this.#options.warn);
+    for (const lang of new Set(hyphenated.map((style) => style.lang))) {
+      await loadHyphenation(lang, this.#options.warn);
+      this.#hyphenatedLanguages.add(lang);
+    }
+  }
+
+  /** Uses only the patterns that this conversion asked for, so that those loaded for another cannot change it. */
+  hyphenationPoints(word: string, lang: string): number[] {
+    return this.#hyphenatedLanguages.has(lang) ? hyphenationPoints(word, lang) : [];
   }
 
   /** Makes a face that is already open the whole of a family, whose name is in lower case. */
   addFace(family: string, face: Face, traits: FaceTraits): void {
     this.#documentFonts.addFace(family, { ...traits, face: () => face });
-  }
-
-  /** Whether this text would be shaped better with the full font engine, which `prepare` then loads. */
-  awaitsEngine(text: string, styles: readonly FontStyle[]): boolean {
-    return !loadedFontEngine() && this.#needsEngine(text, styles);
   }
 
   stackFor(style: FontStyle): FontStack {
@@ -164,16 +148,6 @@ export class FontSet {
     const { systemFonts, systemFontSource } = this.#options;
     const allowed = byName ? systemFonts === true : systemFonts !== false;
     return allowed && systemFontSource ? InstalledFonts.of(systemFontSource) : undefined;
-  }
-
-  /** Fonts from files bring the engine with them; this is about the bundled and the installed ones. */
-  #needsEngine(text: string, styles: readonly FontStyle[]): boolean {
-    if (this.#options.systemFonts === true || isComplex(text)) return true;
-    const hasRareFeature = (style: FontStyle): boolean =>
-      Object.keys(style.fontFeatures).some((tag) => !SIMPLE_FEATURES.has(tag));
-    if (styles.some(hasRareFeature)) return true;
-    const uncommon = new Set(withoutInvisibles(text.match(UNCOMMON_CHARACTERS)?.join('') ?? ''));
-    return styles.length > 0 && [...uncommon].some((character) => !this.#stackFor(styles[0]).has(character));
   }
 
   #forgetStacks(): void {

@@ -1,4 +1,4 @@
-import type { LineBreaker } from 'linebreak';
+import * as libraries from '../core/libraries.cjs';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { boundariesOf, graphemes, segment } from './graphemes.js';
 
@@ -15,18 +15,6 @@ const UNCOMMON = /[^\0-\u02af\u0388-\u0481\u1e00-\u1eff\u200b\u202f\u20a0-\u20c0
 const NEVER_STARTS_A_LINE = `!"'),./:;?]}«»‘’“”\u200b`;
 const SIGNED_CURRENCY = /^[(\u200e\u200f]*[-+\u2212](?=[A-Z]{0,3}[$\xa0\xa2-\xa5\u20a0-\u20c0])/;
 const SWISS_NEGATIVE = /^[A-Z]{3}-\d[\d'’]*\.\d\d/;
-
-let UnicodeBreaker: typeof LineBreaker | undefined;
-
-/** Loads Unicode's tables if the text needs them. They would be a tenth of the start-up of an ordinary invoice. */
-export async function prepareLineBreaks(text: string, breaksAll: boolean): Promise<void> {
-  if (!UnicodeBreaker && (breaksAll || UNCOMMON.test(text))) UnicodeBreaker = (await import('linebreak')).LineBreaker;
-}
-
-/** As `prepareLineBreaks`, for a caller that cannot wait. */
-export function prepareLineBreaksNow(text: string, load: () => typeof import('linebreak') | undefined): void {
-  if (!UnicodeBreaker && UNCOMMON.test(text)) UnicodeBreaker = load()?.LineBreaker;
-}
 
 /** The offsets, strictly inside the text, before which a line may break. Spaces stay with what they follow. */
 export function breakOpportunities(text: string, wordBreak: WordBreak): number[] {
@@ -81,8 +69,7 @@ function breaksInCommonText(word: string, offset: number): boolean {
   if (before === '-' || before === '\xad') return offset > 1 || !/\p{L}/u.test(after);
   if (after === '\xa0' || after === '\u202f') return false;
   if (after === '—') return !'—\xa0\u202f([{"\'«»‘’“”‚„¡¿'.includes(before);
-  // The last test stands in for Unicode's tables where they were not loaded: ideographs break on both sides.
-  return '–—…/?!}|'.includes(before) || (before >= 'ぁ' && after >= 'ぁ' && after < '\ud800');
+  return '–—…/?!}|'.includes(before);
 }
 
 function isAlphanumeric(unit: number): boolean {
@@ -123,11 +110,12 @@ function breaksInWord(word: string, wordBreak: WordBreak): number[] {
 }
 
 function markBreaks(text: string, allowed: Uint8Array): void {
-  if (!UnicodeBreaker || !UNCOMMON.test(text)) {
+  if (!UNCOMMON.test(text)) {
     for (let offset = 1; offset < text.length; offset++) if (breaksInCommonText(text, offset)) allowed[offset] = 1;
     return;
   }
-  const breaker = new UnicodeBreaker(text);
+  const { LineBreaker } = libraries.linebreak();
+  const breaker = new LineBreaker(text);
   for (let next = breaker.nextBreak(); next; next = breaker.nextBreak()) allowed[next.position] = 1;
 }
 

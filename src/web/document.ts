@@ -2,8 +2,6 @@ import * as is from '../convert/options/checks.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { DocumentBase } from '../document/document.js';
 import type { DocumentOptions } from '../document/options.js';
-import { prepareLineBreaks } from '../text/line-breaks.js';
-import { loadFontEngine } from '../text/shaping/font-engine.js';
 import { defaultFontsLoaded } from './default-fonts.js';
 import { webHost } from './host.js';
 import { collect, streamOf } from './html-to-pdf.js';
@@ -24,14 +22,14 @@ export class Document extends DocumentBase {
     super(webHost, options);
   }
 
-  /** Makes a document of this class, after loading all that drawing may need, since drawing cannot wait. */
+  /** Makes a document of this class, after loading the default fonts, since drawing cannot wait. */
   static async create<Instance extends Document>(
     this: new (
       options?: DocumentOptions,
     ) => Instance,
     options?: DocumentOptions,
   ): Promise<Instance> {
-    await Promise.all([defaultFontsLoaded(), loadFontEngine(), prepareLineBreaks('', true)]);
+    await defaultFontsLoaded();
     isReady = true;
     return new this(options);
   }

@@ -9,37 +9,35 @@ const { dist } = useBuild();
 const INVOICE = `<style>td { border: 1px solid; text-align: right }</style>
   <div style="display: flex"><h1>Invoice</h1><p>Due today</div><table><tr><td>Tea<td>3.50 €</table>`;
 
-function run(program: string): string {
-  return execFileSync(process.execPath, ['-e', program], { cwd: dist, encoding: 'utf8' }).trim();
+function run(program: string, ...flags: string[]): string {
+  return execFileSync(process.execPath, [...flags, '-e', program], { cwd: dist, encoding: 'utf8' }).trim();
 }
 
-test('an ordinary invoice loads no file but the engine', () => {
+test('an ordinary invoice loads no library, and no part that it does not use', () => {
   const loaded = run(`require('./index.cjs').htmlToPdf(${JSON.stringify(INVOICE)}).then(() =>
     console.log(Object.keys(require.cache).map((file) => path.basename(file)).join(' ')))`);
-  expect(loaded).toBe('index.cjs code-cache.cjs engine.cjs');
+  expect(loaded).toBe('index.cjs code-cache.cjs engine.cjs rolldown-runtime.cjs');
 });
 
-test('each file that the engine requires on first use can be the first', () => {
-  const engine = readFileSync(join(dist, 'engine.cjs'), 'utf8');
-  const files = new Set([...engine.matchAll(/\?\?=require\("(\.[^"]+)"\)/g)].map(([, file]) => file));
-  expect(files).toContain('./drawing.cjs');
-  for (const file of files) {
-    const exports = run(`require('./index.cjs'); console.log(Object.values(require('${file}')).includes(undefined))`);
-    expect(exports, file).toBe('false');
-  }
-}, 60_000);
+const FAILING = "require('./index.cjs').htmlToPdf('', { pageSize: 'none' }).catch((error) => console.log(error.stack))";
 
-test('Document can be extended before its code is loaded', () => {
-  const pages = run(`class Letter extends require('./index.cjs').Document {
-    text(words) { super.text(words); this.startNewPage() }
-  }
-  const letter = new Letter(); letter.text('Dear Ada'); console.log(letter.pageCount)`);
-  expect(pages).toBe('2');
+test('a stack trace names the functions of the engine, and with source maps their files', () => {
+  expect(run(FAILING)).toContain(`(${join(dist, 'engine.cjs')}:`);
+  expect(run(FAILING)).toMatch(/at convert /);
+  expect(run(FAILING, '--enable-source-maps')).toMatch(/at convert .*src.convert.convert\.ts:\d+/);
 });
 
-test('a stack trace names the functions of the engine', () => {
-  const stack = run(
-    "require('./index.cjs').htmlToPdf('', { pageSize: 'none' }).catch((error) => console.log(error.stack))",
-  );
-  expect(stack).toMatch(/at convert .*engine\.cjs/);
+test('the SBOM lists what is copied in, and the bundles hold no other dependency', () => {
+  const { components } = JSON.parse(readFileSync(join(dist, 'sbom.cdx.json'), 'utf8'));
+  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const copiedInto = (use: string) =>
+    components.filter(({ properties }) => properties.some(({ value }) => value === use)).map(({ name }) => name);
+  // @libpdf/core, which is copied in, brings versions of its own of two dependencies.
+  const dependenciesIn = (use: string) =>
+    copiedInto(use).filter((name) => name in dependencies && !['pako', '@noble/hashes'].includes(name));
+  expect(dependenciesIn('node')).toEqual(['@cwasm/webp', 'css-tree', 'parse5']);
+  expect(dependenciesIn('bundlers')).toEqual(['@cwasm/webp', 'fontkit']);
+  expect(copiedInto('bundlers')).toContain('@libpdf/core');
+  expect(copiedInto('node-without-require-esm')).toContain('fontkit');
+  expect(copiedInto('web-without-bundler')).toContain('handlebars');
 });

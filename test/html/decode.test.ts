@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
-import { decodeSheet, prepareDecoding } from '../../src/html/decode.js';
+import { decodeSheet } from '../../src/html/decode.js';
 import { parsed } from './parsed.js';
 
 const latin1 = (text: string) => Buffer.from(text, 'latin1');
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
 
 async function decoded(bytes: Uint8Array, encoding?: string) {
-  await prepareDecoding(bytes, encoding);
   const { body, warnings } = parsed(bytes, { encoding });
   return [body, ...warnings.map(({ code }) => code)];
 }
@@ -54,7 +53,6 @@ test.each([
 
 test("a sheet is read by its @charset, or else by its document's encoding", async () => {
   const sheet = async (bytes: Uint8Array) => {
-    await prepareDecoding(bytes);
     return decodeSheet(bytes, { name: 'a.css', fallbackEncoding: 'windows-1251', warn() {} });
   };
   expect(await sheet(latin1('@charset "windows-1252";\x80'))).toBe('@charset "windows-1252";€');

@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import * as source from '../../src/index.js';
 import { textAt } from '../support/built.js';
 import { expectFeatures, WOFF2 } from './expect-features.js';
@@ -66,9 +66,9 @@ beforeAll(async () => {
 });
 afterAll(() => fs.rmSync(root, { recursive: true, force: true }));
 
-async function install(folder: string, from: string) {
+async function install(folder: string, ...from: string[]) {
   write(folder, { 'package.json': '{ "private": true }', '.npmrc': fs.readFileSync('.npmrc', 'utf8') });
-  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', from);
+  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...from);
 }
 
 async function expectWorking(folder: string) {
@@ -92,20 +92,38 @@ test('the command, import and require work from a git URL', async () => {
   await expectWorking(join(root, 'from-git'));
 });
 
-test('the package holds the licences, and no sources, tests or native code', () => {
+test('the package holds the licences, the SBOM and source maps, and no sources, tests, bytecode or native code', () => {
   const paths = packed.files.map(({ path }) => path);
   const fontLicences = ['Arimo', 'Tinos', 'Cousine', 'DejaVu'].map((family) => `fonts/LICENSE-${family}`);
-  expect(paths).toEqual(expect.arrayContaining(['LICENSE', 'NOTICE', ...fontLicences]));
-  expect(paths.filter((path) => /^(src|test|bench|scripts)\/|\.(node|map)$/.test(path))).toEqual([]);
+  expect(paths).toEqual(
+    expect.arrayContaining(['LICENSE', 'NOTICE', 'dist/sbom.cdx.json', 'dist/engine.cjs.map', ...fontLicences]),
+  );
+  expect(paths.filter((path) => /^(src|test|bench|scripts)\/|\.(node|cache)$/.test(path))).toEqual([]);
   const licences = fs.readFileSync(join(app, 'node_modules/scampi-pdf/dist/LICENSES.txt'), 'utf8');
   expect(licences).toMatch(/^parse5 [\d.]+ \(MIT\)\n\nCopyright/m);
   expect(licences).toMatch(/^Apache License\s+Version 2\.0/m);
   expect(licences).not.toMatch(/^hyphen /m);
 });
 
-test('it brings two other packages', () => {
-  const installed = fs.readdirSync(join(app, 'node_modules')).filter((name) => !name.startsWith('.'));
-  expect(installed).toEqual(['hyphen', 'scampi-pdf', 'tinypool']);
+test('installed, it takes under 60 MB, and no package has an install script', () => {
+  const entries = fs.readdirSync(join(app, 'node_modules'), { recursive: true, encoding: 'utf8' });
+  const bytes = entries.reduce((sum, path) => sum + fs.lstatSync(join(app, 'node_modules', path)).size, 0);
+  expect(bytes).toBeLessThan(60e6);
+  expect(entries.filter((path) => path.endsWith('.node'))).toEqual([]);
+  expect(fs.readFileSync(join(app, 'package-lock.json'), 'utf8')).not.toContain('hasInstallScript');
+});
+
+test.runIf(process.features.require_module).each([
+  ['fontkit/dist/node/index.js', "'مرحبا'"],
+  ['linebreak/src/linebreaker.js', "'a\u2010b'"],
+  ['handlebars/dist/cjs/handlebars.js', "'{{a}}', { data: { a: 1 } }"],
+  ['@noble/ciphers/aes.js', "'A', { encrypt: { userPassword: 'open' } }"],
+])('%s is loaded from node_modules, so it can be overridden', async (file, input) => {
+  const path = join(app, 'node_modules', file);
+  const original = fs.readFileSync(path, 'utf8');
+  onTestFinished(() => fs.writeFileSync(path, original));
+  fs.writeFileSync(path, `${original}\nconsole.log('overridden');`);
+  expect(await node(app, '-e', `require('scampi-pdf').htmlToPdf(${input})`)).toBe('overridden');
 });
 
 test('the command knows its version, and says what a queue needs', async () => {
@@ -115,20 +133,29 @@ test('the command knows its version, and says what a queue needs', async () => {
   await expect(worker).rejects.toThrow('npm install bullmq ioredis');
 });
 
-test('the bytecode is for this Node, which needs none, and can save it anew', async () => {
+test('bytecode can be saved, and serves only while it is whole and in its folder', async () => {
   const dist = join(app, 'node_modules/scampi-pdf/dist');
   const cache = join(dist, `engine-${process.version}-${process.platform}-${process.arch}.cache`);
   const wasRejected = `const vm = require('vm'), { Script } = vm;
     vm.Script = function (...given) { const script = new Script(...given); console.log(script.cachedDataRejected); return script };
     require('scampi-pdf').htmlToPdf('Tea').then((pdf) => console.log(pdf.toString('latin1', 0, 4)))`;
   write(app, { 'cached.cjs': wasRejected });
-  expect(await node(app, 'cached.cjs')).toBe('false\n%PDF');
-  fs.truncateSync(cache, 1000);
-  expect(await node(app, 'cached.cjs')).toBe('true\n%PDF');
-  fs.rmSync(cache);
   expect(await node(app, 'cached.cjs')).toBe('%PDF');
   await node(app, join(dist, 'code-cache.cjs'));
   expect(await node(app, 'cached.cjs')).toBe('false\n%PDF');
+  writeFeaturesProgram('saved.cjs', "const scampi = require('scampi-pdf');");
+  await expectFeaturesOf(app, 'saved.cjs');
+
+  const moved = join(root, 'moved');
+  fs.renameSync(app, moved);
+  const failing =
+    "require('scampi-pdf').htmlToPdf('', { pageSize: 'none' }).catch((error) => console.log(error.stack))";
+  const stack = await node(moved, '-e', failing).finally(() => fs.renameSync(moved, app));
+  expect(stack).toContain(join(moved, 'node_modules/scampi-pdf/dist/engine.cjs'));
+
+  fs.truncateSync(cache, 1000);
+  expect(await node(app, 'cached.cjs')).toBe('true\n%PDF');
+  fs.rmSync(cache);
 });
 
 test('init finds its templates and themes', async () => {
@@ -163,6 +190,27 @@ describe('where require cannot load ES modules', () => {
     write(app, { 'both.cjs': program });
     expect(await node(app, ...WITHOUT_REQUIRE_ESM, 'both.cjs')).toBe(Object.keys(source).sort().join());
   });
+});
+
+test('every feature works in Jest, which has a require of its own and no import()', async () => {
+  const folder = join(root, 'with-jest');
+  await install(folder, join(repository, packed.filename), 'jest@30');
+  await build({ entryPoints: ['test/package/features.mjs'], format: 'cjs', outfile: join(folder, 'features.js') });
+  write(folder, {
+    'all.test.js': `const fs = require('node:fs');
+      test('converts', async () => {
+        const pdfs = await require('./features.js').convertFeatures(require('scampi-pdf'), fs.readFileSync(${JSON.stringify(WOFF2)}));
+        for (const name in pdfs) fs.writeFileSync(process.argv.at(-1) + '/' + name, pdfs[name]);
+      }, 300_000);`,
+  });
+  await expectFeaturesOf(
+    folder,
+    'node_modules/jest/bin/jest.js',
+    '--runInBand',
+    '--cacheDirectory',
+    join(folder, 'cache'),
+    '--coverageDirectory',
+  );
 });
 
 describe('types', () => {
@@ -228,6 +276,7 @@ test('the web entry bundles for a browser, with nothing of Node', async () => {
   const stdin = { contents: "export * from 'scampi-pdf/web'", resolveDir: app };
   const options = { bundle: true, platform: 'browser', format: 'esm', write: false, metafile: true } as const;
   const { metafile, warnings } = await build({ stdin, ...options });
+  expect(Object.keys(metafile.inputs).join()).toContain('node_modules/fontkit/');
   expect(warnings).toEqual([]);
   const [output] = Object.values(metafile.outputs);
   expect(output.exports).toContain('htmlToPdf');

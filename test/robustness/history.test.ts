@@ -30,6 +30,7 @@ function inNewProcess(batches: string[][]): { sha1?: string }[][] {
 /** Each needs a library that is loaded on first use. Some hide that from a look at the source. */
 const LIBRARY_USERS = [
   '<p style="color: oklch(60% 0.2 30)">Tea',
+  '<p style="--c: from red r g b; color: rgb(var(--c))">Tea',
   '<p style="width: 20px; font-family: Wingdings">üJ-lØü/§',
   `<img alt="${'مرحبا '.repeat(400)}">`,
   String.raw`<style>p::before { content: "\5e9\5dc\5d5\5dd  12 \65e5\672c" }</style><p style="width: 20px">`,

@@ -1,9 +1,7 @@
-import { beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { bidiLevels, visualOrder } from '../../src/text/bidi.js';
 import { hyphenationPoints, loadHyphenation } from '../../src/text/hyphenation.js';
-import { breakOpportunities, graphemeBoundaries, prepareLineBreaks } from '../../src/text/line-breaks.js';
-
-beforeAll(() => prepareLineBreaks('語', true));
+import { breakOpportunities, graphemeBoundaries } from '../../src/text/line-breaks.js';
 
 const marked = (text: string, offsets: number[]) =>
   [0, ...offsets].map((start, index) => text.slice(start, offsets[index])).join('|');

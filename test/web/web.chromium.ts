@@ -1,13 +1,15 @@
-// Runs the built files in Chromium as they are, with no bundler.
+// Runs the built files in Chromium, as they are and through a bundler.
 import { existsSync, readFileSync } from 'node:fs';
 import type { RequestListener } from 'node:http';
 import { basename, join } from 'node:path';
+import { build } from 'esbuild';
 import puppeteer, { type Browser } from 'puppeteer-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { expectFeatures, WOFF2 } from '../package/expect-features.js';
 import { useBuild } from '../support/built.js';
+import { GUESS_DEFEATING } from '../support/guess-defeating.js';
 import { readPdf } from '../support/read-pdf.js';
-import { serve, square } from '../support/sandbox.js';
+import { folderWith, serve, square } from '../support/sandbox.js';
 
 const { dist } = useBuild();
 let browser: Browser;
@@ -43,13 +45,13 @@ const site: RequestListener = ({ url = '' }, response) => {
 };
 
 /** Runs the body of an async function in a new tab, or in a worker of it. `scampi` is the web entry. */
-async function inBrowser(body: string, { worker = false } = {}) {
+async function inBrowser(body: string, { worker = false, folder = 'dist' } = {}) {
   const { origin, paths } = await serve(site);
   const page = await browser.newPage();
   onTestFinished(() => page.close());
   await page.goto(origin);
   const code = `(async () => {
-    const scampi = await import('${origin}/dist/web.js');
+    const scampi = await import('${origin}/${folder}/web.js');
     const failure = (work) => work.then(() => 'none', (error) => error instanceof scampi.ScampiError ? error.code + ': ' + error.message : String(error));
     ${body}
   })()`;
@@ -74,6 +76,28 @@ test.each([false, true])('every feature draws what it draws on Node (in a worker
   });
 });
 
+test('through a bundler, every feature draws what it draws on Node', async () => {
+  FOLDERS.bundled = folderWith();
+  const outfile = join(FOLDERS.bundled, 'web.js');
+  await build({ entryPoints: [join(dist, 'web-module.js')], bundle: true, format: 'esm', outfile });
+  const { result } = await inBrowser(
+    `const { convertFeatures } = await import(location.origin + '/features.js');
+    const woff2 = new Uint8Array(await (await fetch(location.origin + '/inter.woff2')).arrayBuffer());
+    return Object.entries(await convertFeatures(scampi, woff2)).map(([name, pdf]) => [name, [...pdf]]);`,
+    { folder: 'bundled' },
+  );
+  await expectFeatures(Object.fromEntries(result.map(([name, bytes]) => [name, Uint8Array.from(bytes)])));
+});
+
+test.each(Object.entries(GUESS_DEFEATING))(
+  '%s: a new engine draws what a used one does',
+  async (_, { hidden, plain }) => {
+    const { result } = await inBrowser(`const convert = async (input) => String(await input(scampi));
+    return [await convert(${hidden}), await convert(${plain}), await convert(${hidden})];`);
+    expect(result).toEqual([result[1], result[1], result[1]]);
+  },
+);
+
 test('without a bundler, hyphenation is a warning', async () => {
   const { result } = await inBrowser(
     `return failure(scampi.htmlToPdf('<p lang="de" style="hyphens: auto">Rechnung', { strict: true }));`,
@@ -81,7 +105,7 @@ test('without a bundler, hyphenation is a warning', async () => {
   expect(result).toMatch(/^strict: hyphens: auto needs the package hyphen/);
 });
 
-test('a plain document loads three scripts, and each font once', async () => {
+test('a plain document loads at most three scripts, and each font once', async () => {
   const { paths } = await inBrowser(`await Promise.all([scampi.htmlToPdf('A'), scampi.htmlToPdf('B')]);`);
   expect(paths.filter((path) => path.endsWith('.js')).length).toBeLessThanOrEqual(3);
   expect(paths.filter((path) => path.endsWith('Tinos_400Regular.ttf'))).toHaveLength(1);

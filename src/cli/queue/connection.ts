@@ -38,6 +38,6 @@ export async function connect(url: string, retries: number | null): Promise<Conn
 }
 
 function explainMissing(cause: unknown): never {
-  if (errorCode(cause) !== 'ERR_MODULE_NOT_FOUND') throw cause;
+  if (!errorCode(cause)?.endsWith('MODULE_NOT_FOUND')) throw cause;
   throw new ScampiError('queue-error', '--queue needs two more packages. Run: npm install bullmq ioredis', { cause });
 }

@@ -75,7 +75,7 @@ export async function prepareBoxes(styling: Styling, conversion: Conversion): Pr
 
 const NOT_ASCII = /[^\0-\x7f]/;
 
-/** All the text that may be drawn. It decides which shapers and fallback fonts are loaded. */
+/** All the text that may be drawn. It decides which faces `unicode-range` loads. */
 function textToDraw({ styled, styles }: Styling): string {
   const parts: string[] = [];
   for (const element of styled.document.elements) {

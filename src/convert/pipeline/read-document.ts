@@ -1,6 +1,6 @@
 import { ScampiError, type SourcePlace, type Warn } from '../../core/diagnostics.js';
 import { checkLimit } from '../../core/limits.js';
-import { decodeDocument, prepareDecoding } from '../../html/decode.js';
+import { decodeDocument } from '../../html/decode.js';
 import type { HtmlDocument } from '../../html/element.js';
 import { parseHtml } from '../../html/parse.js';
 import { describeValue } from '../options/checks.js';
@@ -51,7 +51,6 @@ async function readSource(html: string | Uint8Array, conversion: Conversion, war
     throw new ScampiError('invalid-input', `The HTML must be a string or a Uint8Array, not ${describeValue(html)}.`);
   }
   checkLimit(limits, 'inputBytes', html.length, 'The input');
-  await prepareDecoding(html, encoding);
   if (data === undefined) return { parse: (warn) => parseHtml(html, { dialect, encoding, limits, warn, poll }) };
 
   const { fillTemplate } = await import('../../template/fill-template.js');

@@ -3,7 +3,6 @@
 import { sharedCache } from '../../core/caches.js';
 import { detached } from '../../core/memory.js';
 import { type Component, parseValue } from '../syntax/components.js';
-import { awaitsColorLibrary } from '../values/color-library.js';
 import { type CssWideKeyword, cssWideKeyword } from '../values/combinators.js';
 import { ProbeContext } from '../values/probe-context.js';
 import { type ValueContext, ValueReader } from '../values/reader.js';
@@ -16,7 +15,6 @@ import { SHORTHANDS } from './shorthands.js';
 import { classifyUndrawn } from './undrawn.js';
 import { type CustomValue, hasReferences, isCustomName, toTemplate, type ValueTemplate } from './variables.js';
 
-export { loadColorLibraryFor as prepareValues } from '../values/color-library.js';
 export { unsupportedHint } from './undrawn.js';
 
 export interface LonghandDeclaration {
@@ -153,7 +151,7 @@ export function parseDeclaration(name: string, value: string, baseUrl: string | 
   if (known) return known;
   if (isCustomName(name)) return parsedDeclarations.set(key, parseCustom(detached(name), detached(value)));
   const parsed = parseStandard(detached(name.toLowerCase()), detached(value), baseUrl);
-  return awaitsColorLibrary(value) ? parsed : parsedDeclarations.set(key, parsed);
+  return parsedDeclarations.set(key, parsed);
 }
 
 /** Parses a value whose variables have been substituted. Quirks do not apply to such a value. */

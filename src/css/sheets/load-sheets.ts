@@ -9,8 +9,6 @@ import type { Origin } from '../../core/diagnostics.js';
 import type { Size } from '../../core/geometry.js';
 import { attribute, type Element, type HtmlDocument, textContent } from '../../html/element.js';
 import { baseUrlOf } from '../../html/links.js';
-import { presentationalHints } from '../../html/presentational-hints.js';
-import { prepareValues } from '../properties/declaration.js';
 import { parseComponents } from '../syntax/components.js';
 import { resolveUrl } from '../values/resolve-url.js';
 import type { FontFaceRule } from './font-face-rule.js';
@@ -43,12 +41,9 @@ export async function loadSheets(document: HtmlDocument, options: SheetOptions):
       ? inline(textContent(element), styleElementStart(element))
       : loader.load(resolveUrl(hrefOf(element), baseUrl), element, document.encoding);
 
-  const [authored] = await Promise.all([
-    Promise.all([
-      ...sheetElements(document, options.viewport).map(fromElement),
-      ...options.extraCss.map((text, index) => inline(text, { locate: () => ({ file: `css[${index}]` }) })),
-    ]),
-    prepareAttributes(document),
+  const authored = await Promise.all([
+    ...sheetElements(document, options.viewport).map(fromElement),
+    ...options.extraCss.map((text, index) => inline(text, { locate: () => ({ file: `css[${index}]` }) })),
   ]);
   const authorSheets = authored.filter((source) => source !== undefined);
   const rules = ruleSetOf(userAgentSheets(document).map(parseSheet), authorSheets, options.viewport);
@@ -90,21 +85,4 @@ function isSheetLink(element: Element): boolean {
 
 function hrefOf(link: Element): string {
   return attribute(link, 'href')?.trim() ?? '';
-}
-
-/** Loads what the values in attributes need, since the cascade cannot wait. */
-async function prepareAttributes(document: HtmlDocument): Promise<void> {
-  const texts = new Set<string>();
-  for (const element of document.elements) {
-    let mayHaveHints = false;
-    for (const { name, value } of element.attributes) {
-      if (name === 'style') texts.add(value);
-      else if (name !== 'class' && name !== 'id') mayHaveHints = true;
-    }
-    if (mayHaveHints) texts.add(presentationalHints(element, document));
-  }
-  for (const text of texts) {
-    const loading = prepareValues(text);
-    if (loading) await loading;
-  }
 }

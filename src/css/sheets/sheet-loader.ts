@@ -3,9 +3,8 @@
 import { sharedWeakCache } from '../../core/caches.js';
 import type { Origin, Warn } from '../../core/diagnostics.js';
 import type { Size } from '../../core/geometry.js';
-import { decodeSheet, prepareDecoding } from '../../html/decode.js';
+import { decodeSheet } from '../../html/decode.js';
 import type { Resource, ResourceLoader } from '../../resources/resource.js';
-import { prepareValues } from '../properties/declaration.js';
 import { resolveUrl } from '../values/resolve-url.js';
 import { matchesMedia } from './media-queries.js';
 import { bytesOfSheet, parseSheet } from './parse-sheet.js';
@@ -35,7 +34,6 @@ const decoded = sharedWeakCache<Uint8Array, { readonly labels: string; readonly 
   'linkedSheets',
   ({ sheet }) => bytesOfSheet(sheet),
 );
-const prepared = new WeakSet<Sheet>();
 
 /** A sheet and all that it imports, depth first. */
 export function withDescendants(source: LoadedSheet | undefined): LoadedSheet[] {
@@ -71,10 +69,6 @@ export class SheetLoader {
     importers: readonly string[] = [],
   ): Promise<LoadedSheet> {
     const { sheet, baseUrl } = source;
-    if (!prepared.has(sheet)) {
-      await prepareValues(sheet.text);
-      prepared.add(sheet);
-    }
     const imports = sheet.imports.map((rule) => {
       const origin = originIn(source, rule.offset);
       if (!this.#admits(rule, origin)) return undefined;
@@ -96,7 +90,6 @@ export class SheetLoader {
     const labels = `${mediaType} ${fallbackEncoding}`;
     const known = decoded.get(bytes);
     if (known?.labels === labels) return known.sheet;
-    await prepareDecoding(bytes);
     let isClean = true;
     const warn: Warn = (code, message, details) => {
       isClean = false;

@@ -3,7 +3,7 @@
 import { clamp } from '../../core/geometry.js';
 import { type Color, cmykColor } from '../../graphics/color.js';
 import type { Component } from '../syntax/components.js';
-import { colorText, convertColor, hasColorLibrary } from './color-library.js';
+import { colorText, convertColor } from './color-library.js';
 import { hexOfColorName } from './color-names.js';
 import { after, calls, keywordMap, list, map, optional, or, repeated, sequence } from './combinators.js';
 import { alphaValue, angle, number, numberOrPercentage, percentage } from './numeric.js';
@@ -102,8 +102,6 @@ function followRecipe(recipe: string, current: Color): Color | undefined {
 }
 
 function libraryColor(component: Component, input: ValueReader): Color | undefined {
-  // Until the library is there the colour counts as valid, and as one to work out for each element.
-  if (!hasColorLibrary()) return input.context.currentColor();
   const text = textForLibrary(component, input);
   return text.includes('currentcolor') ? followRecipe(text, input.context.currentColor()) : convertColor(text);
 }

@@ -1,6 +1,6 @@
 // CSS Color §12: gradients in other colour spaces. PDF blends in sRGB, so the curve is followed with extra stops.
 // https://drafts.csswg.org/css-color-4/#interpolation
-import { colorText, convertColor, hasColorLibrary } from './color-library.js';
+import { colorText, convertColor } from './color-library.js';
 import { after, keyword, map, optional, or, sequence } from './combinators.js';
 import type { Percentage } from './length.js';
 import type { Parser } from './reader.js';
@@ -35,7 +35,7 @@ function between(from: Percentage, to: Percentage, share: number): Percentage {
 
 /** Stops with hints, or whose places depend on one another, are left to blend in sRGB. */
 export function interpolateStops(stops: GradientStop[], method: string): GradientStop[] {
-  if (method === 'srgb' || !hasColorLibrary() || stops.length > 100) return stops;
+  if (method === 'srgb' || stops.length > 100) return stops;
   const placed = stops.flatMap(({ color }, index) => {
     const position = linearPosition(stops, index);
     return color && position ? [{ color, position }] : [];

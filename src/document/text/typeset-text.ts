@@ -165,7 +165,6 @@ export class TypesetText {
     const fallbacks = options.fallbackFonts.map((name) => fonts.nearest(name, font.style));
     const wrapsByChar = !options.disableWrapByChar;
     const style = fonts.styleFor({ font, fallbacks, size, characterSpacing, kerning, direction, align, wrapsByChar });
-    fonts.prepare(String(fragment.text), style);
     const { ascender, descender, lineGap } = lineMetricsOf(font.face, size);
     const rise = isBelow ? -descender : isAbove ? SUPERSCRIPT_RISE * ascender : 0;
     return { fragment, font, style, ascender, descender, lineGap, rise };

@@ -4,7 +4,6 @@ import type { Fragment, Paragraph } from '../../boxes/box.js';
 import type { Draft, TextFragment } from '../../boxes/content.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { isFloated, isInFlow } from '../../css/predicates.js';
-import { hyphenationPoints } from '../../text/hyphenation.js';
 import { breakOpportunities, graphemeBoundaries } from '../../text/line-breaks.js';
 import type { FlowContext } from '../model/context.js';
 import { isIsolate, type ParagraphLevels, paragraphLevels } from './bidi-levels.js';
@@ -196,7 +195,7 @@ export class PieceCutter {
     }
     const cuts = isLong
       ? graphemeBoundaries(word).filter((_, i) => i % LONGEST_PIECE === LONGEST_PIECE - 1)
-      : hyphenationPoints(word, lang);
+      : this.#context.fonts.hyphenationPoints(word, lang);
     [0, ...cuts].forEach((start, i) => {
       this.#addShaped('word', fragment, word.slice(start, cuts[i]), level, i === 0 ? opportunity : !isLong && 'hyphen');
     });

@@ -9,6 +9,7 @@ import { abortedError, LONGEST_TIMER, timeoutError } from '../../convert/pipelin
 import { ScampiError } from '../../core/diagnostics.js';
 import type { LoadResource } from '../../resources/loader.js';
 import { codeFolder } from '../platform.js';
+import { importTinypool } from './import-tinypool.cjs';
 import { failureOf, type Outcome, type PostedTask, type Reply, type Request, type Task } from './tasks.js';
 
 /** Runs tasks on worker threads. A thread whose task overruns or is aborted is killed, and another takes its place. */
@@ -64,8 +65,7 @@ async function startPool(size: number): Promise<Tinypool> {
     const remedy = 'Keep scampi-pdf out of your bundle, as with --external:scampi-pdf.';
     throw new ScampiError('worker-failed', `A pool starts its threads from ${worker}, which is missing. ${remedy}`);
   }
-  // It is an ES module, which the CommonJS build cannot require.
-  const { Tinypool } = await import('tinypool');
+  const { Tinypool } = await importTinypool();
   const filename = pathToFileURL(worker).href;
   // With atomics an idle thread sleeps, and never gets to free its tasks' ports.
   const pool = new Tinypool({ filename, minThreads: size, maxThreads: size, useAtomics: false, execArgv: [] });

@@ -1,7 +1,6 @@
 import { sharedCache } from '../../core/caches.js';
 import { checkLimit } from '../../core/limits.js';
 import { isWoff2, type Unpacking, unpackFont, unpackFontNow } from '../sfnt/woff.js';
-import { loadFontEngine } from '../shaping/font-engine.js';
 import type { Face } from './face.js';
 import { OpenTypeFace, tablesOf } from './opentype-face.js';
 
@@ -24,13 +23,12 @@ export async function openFontFile(bytes: Uint8Array, unpacking: Unpacking): Pro
   if (!file) {
     // The faces outlive the conversion, and the caller may reuse its buffer.
     const copy = new Uint8Array(bytes);
-    const [unpacked] = await Promise.all([unpackFont(copy, unpacking), loadFontEngine()]);
-    file = readFile(copy, unpacked);
+    file = readFile(copy, await unpackFont(copy, unpacking));
   }
   return facesOf(file, bytes, unpacking);
 }
 
-/** As `openFontFile`, for a caller that cannot wait, and has loaded the font engine. It cannot unpack WOFF2. */
+/** As `openFontFile`, for a caller that cannot wait. It cannot unpack WOFF2. */
 export function openFontFileNow(bytes: Uint8Array, unpacking: Unpacking): readonly Face[] {
   if (isWoff2(bytes)) throw new Error('WOFF2 cannot be unpacked while drawing');
   const read = (copy: Uint8Array): FontFile => readFile(copy, unpackFontNow(copy, unpacking));

@@ -1,7 +1,6 @@
 import { sharedCache } from '../../core/caches.js';
 import type { FontStyle } from '../../css/computed-style.js';
 import type { FaceDescription } from '../sfnt/description.js';
-import { loadedFontEngine } from '../shaping/font-engine.js';
 import { languageSystem } from '../shaping/scripts.js';
 import type { Face } from './face.js';
 import { type FamilyMember, matchFaces } from './matching.js';
@@ -96,7 +95,6 @@ function open(source: SystemFace): Face | undefined {
   try {
     const file = source.readFile();
     const face = new OpenTypeFace(file, source.index);
-    if (face.needsEngine && !loadedFontEngine()) return undefined;
     return openFaces.set(source, { face, size: file.length }).face;
   } catch {
     // A broken font on the machine is not the document's fault. If no other has its characters, they are reported.

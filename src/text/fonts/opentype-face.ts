@@ -1,5 +1,6 @@
 import { BoundedCache } from '../../core/bounded-cache.js';
 import { clamp } from '../../core/geometry.js';
+import * as libraries from '../../core/libraries.cjs';
 import type { FontSubset, Typeface } from '../../graphics/glyphs.js';
 import { type CharacterMap, readCharacterMap } from '../sfnt/character-map.js';
 import { describeFace, type FaceDescription } from '../sfnt/description.js';
@@ -7,7 +8,8 @@ import { GlyphTables } from '../sfnt/glyph-tables.js';
 import { glyphClass, LayoutTable } from '../sfnt/layout-table.js';
 import { type FaceMetrics, readMetrics } from '../sfnt/metrics.js';
 import { FontTables, Table } from '../sfnt/tables.js';
-import { type EngineFace, loadedFontEngine } from '../shaping/font-engine.js';
+import type { EngineFace } from '../shaping/font-engine.js';
+import { openWithFontkit } from '../shaping/fontkit.js';
 import { isComplex, simpleScript } from '../shaping/scripts.js';
 import type { ShapedGlyphs, Shaper, ShapingOptions } from '../shaping/shaper.js';
 import { mapCharacters, type SimpleFace, type SimpleResult, SimpleShaper } from '../shaping/simple-shaper.js';
@@ -107,7 +109,7 @@ export class OpenTypeFace implements Face, SimpleFace {
       const value = clamp(settings[tag] ?? initial, ...range);
       return value === initial ? [] : [[tag, value]];
     });
-    if (changes.length === 0 || !loadedFontEngine()) return this;
+    if (changes.length === 0) return this;
     const key = changes.join();
     return (
       this.#instances.get(key) ??
@@ -161,9 +163,11 @@ export class OpenTypeFace implements Face, SimpleFace {
   }
 
   #withEngine<Result>(use: (face: EngineFace) => Result): Result | undefined {
+    // A library that fails to load is an error, and must not pass for a damaged font.
+    const fontkit = libraries.fontkit();
     return attempt(() => {
-      this.#engineFace ??= loadedFontEngine()?.(this.#file, this.#index, this.#variation);
-      return this.#engineFace && use(this.#engineFace);
+      this.#engineFace ??= openWithFontkit(fontkit, this.#file, this.#index, this.#variation);
+      return use(this.#engineFace);
     });
   }
 

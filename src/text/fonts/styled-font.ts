@@ -5,7 +5,6 @@ import type { FontStyle } from '../../css/computed-style.js';
 import type { Font, GlyphRun } from '../../graphics/glyphs.js';
 import type { ShapedText } from '../font-stack.js';
 import type { Range } from '../sfnt/description.js';
-import { loadedFontEngine } from '../shaping/font-engine.js';
 import { clusterRun, type RunStyle } from '../shaping/glyph-run.js';
 import { isComplex, languageSystem } from '../shaping/scripts.js';
 import type { Shaper, ShapingOptions } from '../shaping/shaper.js';
@@ -169,7 +168,7 @@ export class StyledFont implements RunStyle {
   /** As `clusterRun`, but remembered: Arabic or Thai takes many times as long to shape as Latin. */
   shapeClusters(typed: readonly string[], drawn: readonly string[], rightToLeft: boolean): GlyphRun {
     if (typed.length > LONGEST_REMEMBERED_WORD) return clusterRun(this, typed, drawn, rightToLeft);
-    const key = JSON.stringify([typed, drawn, rightToLeft, loadedFontEngine() !== undefined]);
+    const key = JSON.stringify([typed, drawn, rightToLeft]);
     let run = this.#runs.get(key);
     if (!run) {
       run = clusterRun(this, typed.map(detached), drawn.map(detached), rightToLeft);

@@ -40,18 +40,11 @@ function unpackWoff(file: Table, { platform, limits, subject }: Unpacking): Uint
 
 async function unpackWoff2(file: Table, { limits, subject }: Unpacking): Promise<Uint8Array> {
   checkLimit(limits, 'decompressedBytes', Math.max(file.u32(16), woff2TableBytes(file)), subject);
-  const { default: decompress } = await import('wawoff2/decompress.js');
-  // The result is a view of the decoder's memory, which the next font overwrites: so fonts take turns.
-  const unpacked = decoderIdle.then(async () => new Uint8Array(await decompress(file.bytes)));
-  decoderIdle = unpacked.then(ignore, ignore);
-  return unpacked.catch((cause: unknown) => {
+  const { default: decompress } = await import('woff2-encoder/decompress');
+  return decompress(file.bytes).catch((cause: unknown) => {
     throw new Error('its WOFF2 data is damaged', { cause });
   });
 }
-
-let decoderIdle: Promise<void> = Promise.resolve();
-
-function ignore(): void {}
 
 /** WOFF2 §4.1: what the table directory says that the tables unpack to. The header's total may lie. */
 function woff2TableBytes(file: Table): number {

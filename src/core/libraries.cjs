@@ -1,0 +1,19 @@
+// The libraries that synchronous code needs, and an ordinary invoice does not. Call one where it is used.
+// This file is CommonJS because only `require` loads late and at once. Bundlers keep that, also for a browser.
+exports.bidi = once(() => require('bidi-js/dist/bidi.js'));
+exports.colorParser = once(() => require('@csstools/css-color-parser'));
+exports.colorComponents = once(() => require('@csstools/css-parser-algorithms'));
+exports.colorTokenizer = once(() => require('@csstools/css-tokenizer'));
+exports.encodings = once(() => require('@exodus/bytes/encoding.js'));
+exports.fontkit = once(() => require('fontkit'));
+exports.linebreak = once(() => require('linebreak'));
+exports.svgpath = once(() => require('svgpath'));
+
+/** Even for a loaded module, `require` is too slow to call for each word. */
+function once(load) {
+  let library;
+  return () => {
+    library ??= load();
+    return library;
+  };
+}

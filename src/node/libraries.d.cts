@@ -1,2 +1,0 @@
-export function fontkit(): typeof import('fontkit');
-export function linebreak(): typeof import('linebreak');

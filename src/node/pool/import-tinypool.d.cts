@@ -1,0 +1,1 @@
+export function importTinypool(): Promise<typeof import('tinypool')>;
