@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpus, loadavg } from 'node:os';
 import { ENGINES, start, warm } from './parts/peers.mjs';
 import { batch, memory, nesting, rows } from './parts/scaling.mjs';
+import { twins } from './parts/twins.mjs';
 
 const PARTS = {
   invoice: warm('A 10-row invoice with a logo, warm', 'invoice'),
@@ -14,6 +15,7 @@ const PARTS = {
   nesting,
   memory,
   batch,
+  twins,
 };
 
 const words = process.argv.slice(2);
