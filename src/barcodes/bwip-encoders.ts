@@ -1,7 +1,7 @@
 import * as library from '@bwip-js/generic';
 import type { Encoder, Modules } from './symbology.js';
 
-// Its types leave out the default export, whose `raw` gives modules. The named `raw` is a kind of code.
+// We need `raw` of the default export, which bwip-js's types leave out. Its named export `raw` is something else.
 const bwip = (library as unknown as { default: typeof library }).default;
 
 export const encodeCode128: Encoder = (value) => encode('code128', value, 'binarytext');

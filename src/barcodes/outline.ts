@@ -48,7 +48,7 @@ class Partners {
     this.#partners.set(other, corner).set(corner, other);
   }
 
-  /** Gives the corner's partner, and forgets both. */
+  /** Returns the corner's partner, and removes the pair. */
   take(corner: number): number {
     const partner = this.#partners.get(corner) as number;
     this.#partners.delete(corner);

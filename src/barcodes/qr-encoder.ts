@@ -1,7 +1,7 @@
 import { encode } from 'uqr';
 import type { Modules } from './symbology.js';
 
-/** Payment codes ask for level M. */
+/** Uses error correction level M, which payment codes require. */
 export function encodeQr(value: string): Modules | undefined {
   try {
     const { size, data } = encode(value, { ecc: 'M', border: 0 });

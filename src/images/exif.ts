@@ -1,10 +1,11 @@
+// The Orientation tag of TIFF 6.0, which EXIF uses: https://www.itu.int/itudoc/itu-t/com16/tiff-fx/docs/tiff6.pdf
 import { viewOf } from '../core/bytes.js';
 import type { Matrix } from '../core/geometry.js';
 
 const ORIENTATION_TAG = 0x0112;
 const ENTRY_BYTES = 12;
 
-/** For each orientation from 1, what turns the stored unit square upright. */
+/** For each orientation from 1 to 8, the matrix that turns the stored image upright in a unit square. */
 export const ORIENTATIONS: readonly Matrix[] = [
   [1, 0, 0, 1, 0, 0],
   [-1, 0, 0, 1, 1, 0],

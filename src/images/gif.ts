@@ -1,3 +1,6 @@
+// https://www.w3.org/Graphics/GIF/spec-gif89a.txt
+// We do not use omggif, which draws most damaged files with no error and gives up the palette that keeps the PDF small.
+// docs/performance.md has the figures.
 import { concatenate, viewOf } from '../core/bytes.js';
 import type { Platform } from '../core/platform.js';
 import type { RasterImage } from '../graphics/picture.js';
@@ -27,7 +30,7 @@ interface Frame {
   readonly data: Uint8Array;
 }
 
-/** Reads a GIF. Paper shows the first frame of an animation. */
+/** Reads a GIF. Of an animation, only the first frame is read. */
 export function readGif(bytes: Uint8Array): EncodedImage {
   const frame = readFirstFrame(bytes);
   // Browsers widen the screen to hold the first frame.
@@ -92,13 +95,13 @@ function compose(frame: Frame, width: number, height: number, platform: Platform
   return { width, height, bitsPerComponent: 8, colorSpace: { palette }, encoding: 'zlib', data, alpha };
 }
 
-/** GIF89a appendix F. A code stands for a stretch of what is already unpacked, so the table holds only places. */
+/** Unpacks LZW (GIF89a appendix F). Each code repeats earlier output, so the table need only hold offsets into it. */
 function unpackLzw({ data, codeSize, width, height }: Frame): Uint8Array {
   if (codeSize < 1 || codeSize > 8) throw new Error('its image data is damaged');
   const out = new Uint8Array(width * height);
   const clear = 1 << codeSize;
   const firstFree = clear + 2;
-  /** Where the output of each code since the last clear starts. Entry n runs from there into the next one's. */
+  /** Where each code's output starts, since the last clear code. Entry n is code n's output plus the next byte. */
   const starts: number[] = [];
   for (let bit = 0, end = 0; end < out.length; ) {
     const bits = Math.min(LONGEST_CODE, 32 - Math.clz32(clear + 1 + starts.length));

@@ -1,3 +1,4 @@
+// https://www.w3.org/Graphics/JPEG/itu-t81.pdf
 import { charactersAt, concatenate, viewOf } from '../core/bytes.js';
 import type { RasterImage } from '../graphics/picture.js';
 import { type EncodedImage, TRUNCATED } from './encoded-image.js';
@@ -45,7 +46,7 @@ export function readJpeg(bytes: Uint8Array): EncodedImage {
   };
 }
 
-/** Every segment, to the end of the image. Between them stand the scans, in which 0xFF never starts a segment. */
+/** Lists the segments. In the compressed data between them, 0xFF is followed only by zero or a restart marker. */
 function readSegments(bytes: Uint8Array): Segment[] {
   const segments: Segment[] = [];
   const view = viewOf(bytes);

@@ -1,3 +1,4 @@
+// https://www.w3.org/TR/png-3/#11Chunks
 import { charactersAt, viewOf } from '../core/bytes.js';
 import { TRUNCATED } from './encoded-image.js';
 
@@ -8,7 +9,7 @@ export interface Png {
   readonly depth: number;
   readonly channels: number;
   readonly interlaced: boolean;
-  /** Only where the samples are indices. It has a colour for every index: the file's, then black. */
+  /** Set only for indexed colour. It is padded with black, so that every possible index has a colour. */
   readonly palette: Uint8Array | undefined;
   /** The `tRNS` chunk: an alpha for each index, or the one colour that is transparent. */
   readonly transparency: Uint8Array | undefined;

@@ -1,3 +1,4 @@
+// Interlacing and filters: https://www.w3.org/TR/png-3/#8Interlace and https://www.w3.org/TR/png-3/#9Filters
 import type { Png } from './png-chunks.js';
 
 /** A grid of pixels that is stored as an image of its own (PNG §8.1). */
@@ -7,7 +8,7 @@ export interface Pass {
   readonly stepX: number;
   readonly stepY: number;
   readonly rows: number;
-  /** With the filter byte that starts it. */
+  /** The length of a row, including the filter byte that starts it. */
   readonly rowBytes: number;
 }
 

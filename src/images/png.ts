@@ -1,3 +1,6 @@
+// https://www.w3.org/TR/png-3/
+// A library would decode every file to pixels, which we would then compress again. This passes most files' data
+// straight into the PDF, several times as fast. docs/performance.md has the figures.
 import { concatenate } from '../core/bytes.js';
 import type { Platform } from '../core/platform.js';
 import type { RasterImage } from '../graphics/picture.js';
@@ -44,7 +47,7 @@ function decodePng(png: Png, platform: Platform): RasterImage {
   return { ...image, data: platform.deflate(colors), alpha };
 }
 
-/** Also for data that is passed through: a reader would show its damage as half an image, with no word of why. */
+/** Even data that goes into the PDF unchanged is inflated once, since a reader would show damage as half an image. */
 function inflateRows(png: Png, data: Uint8Array, platform: Platform): Uint8Array {
   const length = filteredLength(png);
   let filtered: Uint8Array;
@@ -63,7 +66,7 @@ function inflateRows(png: Png, data: Uint8Array, platform: Platform): Uint8Array
   return filtered;
 }
 
-/** A filter compares a sample only with those of its own channel, so the channels part while still filtered. */
+/** Splits alpha from colour without unfiltering. That works because filters never mix one channel with another. */
 function separateAlpha(
   { width, height, channels }: Png,
   filtered: Uint8Array,

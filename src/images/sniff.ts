@@ -1,3 +1,4 @@
+// https://mimesniff.spec.whatwg.org/#matching-an-image-type-pattern
 import { charactersAt } from '../core/bytes.js';
 import type { Resource } from '../resources/resource.js';
 
@@ -15,7 +16,7 @@ const SIGNATURES = [
 
 export type ImageFormat = (typeof SIGNATURES)[number][0];
 
-/** The format that the first bytes announce. Names and media types are wrong too often to be asked. */
+/** The format that the first bytes announce. File names and media types are too often wrong to rely on. */
 export function sniffFormat(bytes: Uint8Array): ImageFormat | undefined {
   const start = charactersAt(bytes, 0, 12);
   return SIGNATURES.find(([, signature]) => signature.test(start))?.[0];

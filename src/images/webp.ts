@@ -9,7 +9,7 @@ interface Libwebp {
   WebPDecodeRGBA(data: number, length: number, width: number, height: number): number;
 }
 
-/** The part of WebAssembly that is used here, which the compiler's libraries leave to the DOM. */
+/** The part of WebAssembly that is used here, which TypeScript declares only among the DOM's types. */
 declare const WebAssembly: {
   compile(bytes: Uint8Array): Promise<object>;
   Instance: new (module: object, imports: object) => { readonly exports: Libwebp };
@@ -27,7 +27,7 @@ export async function loadWebpReader(): Promise<(bytes: Uint8Array) => EncodedIm
   return (bytes) => readWebp(bytes, module);
 }
 
-/** Reads the container (RFC 9649). Paper shows the first frame of an animation. */
+/** Reads the container, and of an animation only the first frame: https://www.rfc-editor.org/rfc/rfc9649 */
 function readWebp(bytes: Uint8Array, module: object): EncodedImage {
   const chunks = readChunks(bytes.subarray(12, 8 + viewOf(bytes).getUint32(4, true)));
   const frame = chunks.get('ANMF')?.subarray(8);
@@ -75,7 +75,7 @@ function bitstreamSize(chunks: ReadonlyMap<string, Uint8Array>): [width: number,
   return [(bits & 0x3fff) + 1, ((bits >> 14) & 0x3fff) + 1];
 }
 
-/** A file of just the bitstream whose size was checked against the limits. */
+/** Wraps one frame as a file of its own, so that libwebp decodes only what was checked against the limits. */
 function stillFile(chunks: ReadonlyMap<string, Uint8Array>, [width, height]: readonly number[]): Uint8Array {
   const header = utf8(`RIFF\0\0\0\0WEBPVP8X\n${'\0'.repeat(13)}`);
   const parts = (chunks.has('VP8 ') ? ['ALPH', 'VP8 '] : ['VP8L']).flatMap((type) => chunks.get(type) ?? []);

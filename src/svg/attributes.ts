@@ -1,3 +1,4 @@
+// Lengths, units and view boxes: https://www.w3.org/TR/SVG2/coords.html
 import { IDENTITY, type Matrix, type Rect, type Size } from '../core/geometry.js';
 import { parseAbsoluteLength } from '../css/values/absolute-length.js';
 import { attribute, type Element } from '../html/element.js';
@@ -5,7 +6,7 @@ import type { Styled } from './context.js';
 
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/gi;
 const LENGTH = new RegExp(`^(${NUMBER.source})(%|[a-z]*)$`, 'i');
-/** A larger number is an error: no PDF reader could place it. */
+/** Larger numbers count as invalid, since no PDF reader could place them. */
 const LARGEST = 1e9;
 
 export function isUsable(value: number): boolean {
@@ -16,7 +17,7 @@ export function parseNumbers(text: string | undefined): number[] {
   return (text?.match(NUMBER) ?? []).map(Number).filter(isUsable);
 }
 
-/** A length in user units; nothing if it is invalid, or a percentage with no `basis`. */
+/** Returns a length in user units, or undefined if it is invalid or is a percentage with no `basis`. */
 export function parseLength(text: string | undefined, basis: number | undefined, fontSize: number): number | undefined {
   const match = text === undefined ? null : LENGTH.exec(text.trim());
   if (!match) return undefined;
@@ -31,12 +32,12 @@ function unitSize(unit: string, basis: number | undefined, fontSize: number): nu
   return unit === 'ex' ? fontSize / 2 : parseAbsoluteLength(`1${unit}`);
 }
 
-/** What a percentage refers to where it has no direction (SVG 2 §8.9). */
+/** The basis of a percentage that is neither a width nor a height, such as a radius (SVG 2 §8.9). */
 export function diagonalOf({ width, height }: Size): number {
   return Math.hypot(width, height) / Math.SQRT2;
 }
 
-/** Reads an element's geometry. A percentage is of the viewport's width, height or diagonal, as the name says. */
+/** Reads an element's lengths. The attribute decides whether a percentage is of the width, height or diagonal. */
 export class Lengths {
   readonly #owner: Styled;
   readonly #viewport: Size;

@@ -1,4 +1,4 @@
-// SVG 2 §10: each shape as a path.
+// Turns each basic shape into a path: https://www.w3.org/TR/SVG2/shapes.html
 import type { Size } from '../core/geometry.js';
 import type { Path, PathSegment } from '../graphics/canvas.js';
 import { ellipsePath, isEmpty, rectPath } from '../graphics/shapes.js';
@@ -7,7 +7,7 @@ import { Lengths, parseNumbers } from './attributes.js';
 import type { Styled } from './context.js';
 import { parsePath } from './paths.js';
 
-/** Nothing if the element is no shape; an empty path if it is one that is not drawn. */
+/** Returns undefined if the element is not a shape, and an empty path for a shape that draws nothing. */
 export function shapePath(shape: Styled, viewport: Size): Path | undefined {
   const { element } = shape;
   const lengths = new Lengths(shape, viewport);

@@ -1,4 +1,5 @@
-// SVG 2 §3 and §5: which elements are rendered, and how they nest.
+// Which elements are rendered, and how they nest.
+// https://www.w3.org/TR/SVG2/render.html and https://www.w3.org/TR/SVG2/struct.html
 import type { Rect } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
 import { clipsOverflow } from '../css/predicates.js';
@@ -17,7 +18,7 @@ import { buildText } from './text.js';
 
 const DESCRIPTIVE = new Set(['title', 'desc', 'metadata']);
 
-/** Each with the values that change nothing. */
+/** Attributes that we do not draw, each with the values that have no effect and so need no warning. */
 const UNDRAWN_ATTRIBUTES = Object.entries({
   textLength: /^$/,
   rotate: /^0$/,
@@ -40,7 +41,10 @@ export function buildChildren(parent: Styled, context: Context): Graphic {
   return grouped(shown.map((child) => buildElement(styledChild(child, parent, inner), inner)));
 }
 
-/** §5.7. We support no extension, and the reader's language is that of the document, or else English. */
+/**
+ * We support no extension, and take the document's language, or else English, as the reader's.
+ * https://www.w3.org/TR/SVG2/struct.html#ConditionalProcessing
+ */
 function passesConditions(element: Element): boolean {
   if (attribute(element, 'requiredExtensions') !== undefined) return false;
   const languages = attribute(element, 'systemLanguage');
@@ -101,7 +105,7 @@ function buildLink(link: Styled, context: Context): Graphic {
   return grouped([content, { bounds: content.bounds, draw: (canvas) => canvas.link(content.bounds(), target) }]);
 }
 
-/** A nested `svg`, or a `symbol` in use. */
+/** Builds a nested `svg`, or a `symbol` that a `use` refers to. */
 function buildViewport(node: Styled, viewport: Rect, context: Context): Graphic {
   if (isEmpty(viewport)) return NOTHING;
   const viewBox = viewBoxOf(node.element);

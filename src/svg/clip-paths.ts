@@ -1,4 +1,5 @@
-// CSS Masking §6.
+// https://www.w3.org/TR/css-masking-1/#svg-clipping-paths
+
 
 import { IDENTITY, multiply } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
@@ -26,7 +27,7 @@ interface Silhouette {
   readonly rule: FillRule;
 }
 
-/** Clips by the element's `clip-path`. A reference to what is no clip path is ignored. */
+/** Clips by the element's `clip-path`. A reference to anything but a `clipPath` is ignored. */
 export function applyClipPath(graphic: Graphic, { style }: Styled, outer: Context): Graphic {
   if (style.clipPath === 'none') return graphic;
   if ('kind' in style.clipPath) {

@@ -40,7 +40,7 @@ export function childElements(element: Element): Element[] {
   return element.children.filter((child): child is Element => typeof child !== 'string' && child.namespace === 'svg');
 }
 
-/** The style that an element has where it stands, even in a part of the document that is not displayed. */
+/** An element with the style that it inherits from its own parent, even inside `display: none`. */
 export function inPlace(element: Element, { styled }: SvgEnvironment): Styled {
   const styleOf = (node: Element): ComputedStyle =>
     (styled.stylesOf(node) ?? styled.restyle(node, styleOf(node.parent ?? styled.document.root))).style;
@@ -52,7 +52,7 @@ export function styledChild(element: Element, parent: Styled, { styled, isCopy }
   return { element, style: (own ?? styled.restyle(element, parent.style)).style };
 }
 
-/** The context for the content of a pattern, marker or clip path; nothing if that would be circular. */
+/** Returns the context inside a pattern, marker or clip path, or undefined if it refers to itself. */
 export function enterReference(element: Element, context: Context): Context | undefined {
   if (context.referrers.includes(element)) return undefined;
   return { ...context, isCopy: false, referrers: [...context.referrers, element] };

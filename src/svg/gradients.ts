@@ -1,4 +1,4 @@
-// SVG 2 §14.2.
+// https://www.w3.org/TR/SVG2/pservers.html#Gradients
 import { clamp, IDENTITY, invert, multiply, type Rect, transformRect } from '../core/geometry.js';
 import type { ColorStop, Paint } from '../graphics/canvas.js';
 import { averageColor, type Ramp, repeatRamp } from '../graphics/color-ramp.js';
@@ -16,7 +16,7 @@ interface Axis {
   span(area: Rect): readonly [number, number];
 }
 
-/** The paint for a shape with this bounding box; nothing if the gradient draws nothing. */
+/** Returns the paint for a shape with this bounding box, or undefined if the gradient draws nothing. */
 export function gradientPaint(element: Element, box: Rect, opacity: number, context: Context): Paint | undefined {
   const { merged, content } = withTemplates(element, context);
   const stops = stopsOf(content, opacity, context);
@@ -78,7 +78,7 @@ function radialAxis(lengths: Lengths): Axis | undefined {
   const from = [lengths.optional('fx') ?? x, lengths.optional('fy') ?? y, Math.max(0, lengths.get('fr'))];
   if (radius <= 0) return undefined;
   const [dx, dy, growth] = [x - from[0], y - from[1], radius - from[2]];
-  // The offset of the circle through a point is the root of a quadratic. A focus on or outside the circle has none.
+  // A point's offset is the root of a quadratic equation, which may have none if the focus is not inside the circle.
   const a = Math.max(growth ** 2 - dx ** 2 - dy ** 2, radius ** 2 / 100);
   const offsetAt = ([pointX, pointY]: Point): number => {
     const [px, py] = [pointX - from[0], pointY - from[1]];

@@ -9,7 +9,7 @@ export interface Graphic {
   /** The object bounding box: without strokes and markers. */
   bounds(): Rect;
   draw(canvas: Canvas): void;
-  /** Set where it is only an upright rectangle of an opaque colour, as a module of a QR code is. */
+  /** Set if the graphic is just an upright rectangle of one opaque colour, like a square of a QR code. */
   readonly block?: Block;
 }
 
@@ -81,8 +81,8 @@ export function grouped(graphics: readonly Graphic[]): Graphic {
 }
 
 /**
- * Fills blocks of one colour as one path, since readers show seams between separate fills that touch. Blocks of
- * several colours are sorted so only while they take different cells of one grid, where their order cannot matter.
+ * Fills blocks of one colour as one path, since readers show seams between separate fills that touch. Grouping
+ * by colour changes the painting order, so colours share a batch only while each block has a grid cell to itself.
  */
 class BlockBatch {
   readonly #canvas: Canvas;
@@ -127,7 +127,7 @@ class BlockBatch {
   }
 }
 
-/** Names the cell that `rect` fills in the grid of copies of `unit`, if it fills one. */
+/** Takes `unit` as one cell of a grid. Returns the column and row of the cell that `rect` fills exactly, if any. */
 function cellOf(rect: Rect, unit: Rect): string | undefined {
   const [column, row] = [(rect.x - unit.x) / unit.width, (rect.y - unit.y) / unit.height];
   const errors = [

@@ -24,7 +24,7 @@ export function inlineSvgPicture(element: Element, environment: SvgEnvironment):
   return picture;
 }
 
-/** All that decides how a node looks. */
+/** Everything that affects how a node looks, for use as a key. */
 function describe(node: Node, styled: StyledDocument, drawings: Drawings): unknown {
   if (typeof node === 'string') return node;
   const { styleNumbers } = drawings;

@@ -1,3 +1,4 @@
+// An SVG file used as an image: https://www.w3.org/TR/SVG2/conform.html#secure-static-mode
 import { ScampiError, type Warn } from '../core/diagnostics.js';
 import type { Limits } from '../core/limits.js';
 import { styleDocument } from '../css/cascade/style-document.js';

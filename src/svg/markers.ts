@@ -1,4 +1,4 @@
-// SVG 2 §13.7.
+// https://www.w3.org/TR/SVG2/painting.html#Markers
 import { type Matrix, transformRect } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { clipsOverflow } from '../css/predicates.js';
@@ -53,7 +53,7 @@ function verticesOf(path: Path): Vertex[] {
   return vertices;
 }
 
-/** Towards the first of the points that is somewhere else. */
+/** The angle from a point to the first of `points` that differs from it, or undefined if none does. */
 function directionFrom([x, y]: Point, points: readonly Point[]): number | undefined {
   const other = points.find(([otherX, otherY]) => otherX !== x || otherY !== y);
   return other && Math.atan2(other[1] - y, other[0] - x);

@@ -1,4 +1,4 @@
-// SVG 2 §13: fills and strokes.
+// Fills and strokes: https://www.w3.org/TR/SVG2/painting.html
 import type { Rect } from '../core/geometry.js';
 import { sum } from '../core/numbers.js';
 import { resolveLength } from '../css/values/length.js';
@@ -60,7 +60,7 @@ export function strokeOf({ style }: Styled, bounds: () => Rect, context: Context
     miterLimit: style.strokeMiterlimit,
   };
   if (period <= 0 || dashes.some((dash) => dash < 0)) return solid;
-  // PDF takes no negative offset.
+  // PDF does not allow a negative dash offset, so it is wrapped into one period.
   return {
     ...solid,
     dashes,

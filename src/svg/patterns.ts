@@ -1,3 +1,4 @@
+// https://www.w3.org/TR/SVG2/pservers.html#Patterns
 import { IDENTITY, invert, type Rect, transformRect } from '../core/geometry.js';
 import { isEmpty } from '../graphics/shapes.js';
 import { attribute, type Element } from '../html/element.js';
@@ -7,7 +8,7 @@ import { type Graphic, NOTHING, transformed } from './graphic.js';
 import { isInvertible, parseTransform } from './matrices.js';
 import { withTemplates } from './references.js';
 
-/** SVG 2 §14.3: tiles that cover a shape with this bounding box. */
+/** The tiles that cover a shape with this bounding box. */
 export function patternGraphic(element: Element, box: Rect, outer: Context): Graphic {
   const context = enterReference(element, outer);
   if (!context) return NOTHING;

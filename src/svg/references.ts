@@ -1,3 +1,4 @@
+// References from one element to another: https://www.w3.org/TR/SVG2/linking.html
 import { checkLimit } from '../core/limits.js';
 import type { LinkTarget } from '../graphics/canvas.js';
 import { attribute, type Element, type HtmlDocument } from '../html/element.js';
@@ -66,7 +67,7 @@ export function checkExpansion(root: Element, environment: SvgEnvironment, subje
     const known = counts.get(element);
     if (known !== undefined) return known;
     checkLimit(limits, 'nestingDepth', depth, subject);
-    // To meet it again before it is counted is to be in a circle.
+    // If the element is reached again before its count is known, it refers to itself, and so counts as infinite.
     counts.set(element, Infinity);
     const target = element.tag === 'use' ? hrefTarget(element, environment) : undefined;
     const total = (target ? [target] : childElements(element)).reduce((sum, child) => sum + count(child, depth + 1), 1);

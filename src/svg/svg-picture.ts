@@ -18,7 +18,7 @@ const OVERFLOW_REACH = 2000;
 export interface RootOptions {
   /** Starts an error's message: "The image logo.svg". */
   readonly subject: string;
-  /** It is a file's root, and has no CSS box that would paint its opacity or let it overflow. */
+  /** True for the root of an SVG file, which has no CSS box to apply its opacity or let it overflow. */
   readonly isImage: boolean;
 }
 
@@ -60,7 +60,7 @@ export function svgPicture(root: Styled, environment: SvgEnvironment, options: R
   };
 }
 
-/** SVG 2 §8.12. */
+/** https://www.w3.org/TR/SVG2/coords.html#SizingSVGInCSS */
 function naturalDimensions({ element, style }: Styled, viewBox: Rect | undefined): NaturalDimensions {
   const [width, height] = ['width', 'height']
     .map((name) => parseLength(attribute(element, name), undefined, style.fontSize))

@@ -1,9 +1,10 @@
-// SVG 2 §11.5, the first steps of text layout: white space, and the positions that characters are given.
+// The first steps of text layout: white space, and the positions that characters are given.
+// https://www.w3.org/TR/SVG2/text.html#TextLayoutAlgorithm
 import { attribute, type Element } from '../html/element.js';
 import { Lengths } from './attributes.js';
 import { type Context, type Styled, styledChild, warnUnsupported } from './context.js';
 
-/** Text of one element that is moved, if at all, only at its start. */
+/** A stretch of one element's text in which only the first character may have a position of its own. */
 export interface TextPiece {
   text: string;
   readonly owner: Styled;
@@ -46,7 +47,7 @@ function collectCharacters(owner: Styled, characters: TextPiece[], context: Cont
       if (span.style.display !== 'none') collectCharacters(span, characters, context);
     }
   }
-  // The spans inside have had their turn, and their positions win.
+  // Inner spans have set their positions already, and those take precedence.
   const lengths = new Lengths(owner, context.viewport);
   for (const name of POSITIONS) {
     const values = lengths.list(name).slice(0, characters.length - start);

@@ -1,4 +1,5 @@
-// SVG 2 §11.5, the last steps of text layout: shaping and anchoring.
+// The last steps of text layout: shaping and anchoring.
+// https://www.w3.org/TR/SVG2/text.html#TextLayoutAlgorithm
 import type { Rect } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { PlacedText } from '../graphics/canvas.js';

@@ -1,6 +1,6 @@
 // An SVG file is XML (https://www.w3.org/TR/xml/). This rewrites the parts that the HTML parser would read differently.
 // saxes is faster, but even when told to go on after errors it loses shapes of sloppy files that the HTML parser reads,
-// such as one with a bare "&". It would need this code as a fallback. See "twins" in docs/performance.md.
+// such as one with a bare "&". It would need this code as a fallback. docs/performance.md has the figures.
 import { checkLimit, type Limits } from '../core/limits.js';
 
 const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';

@@ -1,12 +1,12 @@
 import { ScampiError } from '../core/diagnostics.js';
 
 const ISO = /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T ](\d\d?:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:?\d\d)?)?$/;
-/** With points the day always comes first; with slashes nobody can tell. */
+/** In 31.1.2026 the day always comes first. A date like 1/2/2026 is ambiguous, so it is refused. */
 const DOTTED = /^(\d\d?)\.(\d\d?)\.(\d{4})\b/;
 
 /**
- * A field's date, and the time zone to show it in. Text shows the day and time as they are written, whatever the
- * machine's zone, unless it has an offset and the template asks for a `timeZone`.
+ * Returns a field's date and the time zone to print it in. A date given as text is printed as written, unless it has an
+ * offset and the template names a `timeZone`. A `Date` or a number is printed in `timeZone`, or else in UTC.
  */
 export function readDate(value: unknown, timeZone: string | undefined): { date: Date; timeZone: string } {
   if (value instanceof Date || typeof value === 'number') {

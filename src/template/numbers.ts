@@ -1,7 +1,7 @@
 import { ScampiError } from '../core/diagnostics.js';
 
 const PLAIN = /^-?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,2})?$/i;
-/** Thousands, or India's lakhs, then decimals after a mark that is not the grouping one. */
+/** Digits grouped in thousands or India's lakhs, then any decimals after a different separator. */
 const GROUPED = /^(-?[1-9]\d{0,2}([.,'’\s])(?:\d{2,3}\2)*\d{3})(?:(?!\2)[.,](\d+))?$/;
 const DECIMAL_COMMA = /^-?\d+,\d+$/;
 const EITHER = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -9,7 +9,7 @@ const EITHER = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 /**
  * A field's number, as exact decimal text. Spreadsheets save `1.234,50` as well as `1234.50`; where the text has two
  * readings, it is an error. `groupsWithPoint` says whether the document's locale writes a thousand as `1.000`.
- * Unlike a page's amounts, which sums read by the page's language, data may come from any locale.
+ * Data may come from any locale, so we cannot go by the page's language as carried sums do.
  */
 export function readNumber(value: unknown, groupsWithPoint: () => boolean): string {
   if (typeof value === 'bigint' || Number.isFinite(value)) return String(value);

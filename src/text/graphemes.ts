@@ -1,3 +1,4 @@
+// Grapheme clusters and words: https://www.unicode.org/reports/tr29/
 import { isComplex } from './shaping/scripts.js';
 
 /** V8's segmenter takes time in proportion to the whole text for each segment, so it is given short pieces. */
@@ -11,7 +12,7 @@ export function segment(text: string, granularity: 'grapheme' | 'word'): string[
   const segments: string[] = [];
   for (let start = 0; start < text.length; ) {
     const piece = Array.from(segmenters[granularity].segment(text.slice(start, start + PIECE_LENGTH)));
-    // The cut may have changed the last two, so they start the next piece.
+    // Cutting the text may have changed the last two segments, so they are found again with the next piece.
     const sure = start + PIECE_LENGTH < text.length ? piece.slice(0, Math.max(1, piece.length - 2)) : piece;
     for (const part of sure) {
       segments.push(part.segment);

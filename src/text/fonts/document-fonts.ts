@@ -1,3 +1,4 @@
+// https://www.w3.org/TR/css-fonts-4/#font-face-rule
 import { ScampiError, type Warn } from '../../core/diagnostics.js';
 import type { Limits } from '../../core/limits.js';
 import type { Platform } from '../../core/platform.js';
@@ -26,7 +27,7 @@ interface Environment {
 }
 
 interface DocumentFace extends FamilyMember {
-  /** Resolves to whether it gave a face. */
+  /** Resolves to true if a face was loaded. */
   load?(): Promise<boolean>;
   loading?: Promise<boolean>;
 }
@@ -45,7 +46,7 @@ export class DocumentFonts {
     this.#environment = environment;
   }
 
-  /** Nothing if the family is not defined here. */
+  /** Returns undefined if the family is not defined here. */
   family(name: string): readonly FamilyMember[] | undefined {
     return this.#families.get(name);
   }
@@ -55,7 +56,7 @@ export class DocumentFonts {
   }
 
   async add({ family, bytes, weight, style }: SuppliedFont): Promise<void> {
-    // Files open at their own pace, but the order of the calls decides between equal faces.
+    // Files may finish opening in any order, but the order of the calls must decide between equal faces.
     const members = this.#members(family.toLowerCase());
     const placeholder: DocumentFace = { weight: [0, 0], stretch: [0, 0], style: 'normal', face: () => undefined };
     members.push(placeholder);

@@ -1,3 +1,4 @@
+// https://www.w3.org/TR/css-fonts-4/#cluster-matching
 import { BoundedCache } from '../../core/bounded-cache.js';
 import { objectSlots } from '../../core/memory.js';
 import { sumOf } from '../../core/numbers.js';
@@ -15,7 +16,7 @@ import { StyledFont } from './styled-font.js';
 export interface Candidates {
   /** The faces of the style's own families, then the bundled fallbacks. It is read only as far as needed. */
   readonly listed: Iterator<FamilyMember>;
-  /** Faces beyond those that may have the character. */
+  /** Further faces to try when none of `listed` has the character. */
   lastResorts(codePoint: number): Iterable<FamilyMember>;
   /** Called with each cluster that no font can draw. */
   missing(cluster: string): void;
@@ -36,7 +37,7 @@ interface Segment {
 
 const SPACE = 0x20;
 
-/** A class, for the reason that core/memory.ts gives. */
+/** A class, since V8 may put objects from a literal straight into its old heap (see core/memory.ts). */
 class PlainWord implements ShapedText {
   readonly runs = objectSlots<GlyphRun>(1);
   readonly width: number;
@@ -63,7 +64,7 @@ export class FallbackStack implements FontStack {
   constructor(style: FontStyle, candidates: Candidates) {
     this.#style = style;
     this.#candidates = candidates;
-    // The bundled fonts end every list, so both exist.
+    // Every list ends with the bundled fonts, so both searches find a font.
     [this.#primary] = this.#listedFonts(SPACE);
     [this.#first] = this.#listedFonts(undefined);
     this.primary = this.#primary.font;
@@ -126,13 +127,13 @@ export class FallbackStack implements FontStack {
     const base = String.fromCodePoint(cluster.codePointAt(0) ?? 0);
     const whole = this.#search(cluster, this.#allFonts(base));
     if (whole) return withSmallCaps(whole);
-    // No font has all of it: the base's font draws what it can.
+    // No font has the whole cluster, so the font of its base character draws what it can.
     const font = this.#search(base, this.#allFonts(base))?.font ?? this.#fontWithBoxes();
     for (const character of cluster) if (!font.draws(character)) this.#candidates.missing(character);
     return { font, drawn: cluster };
   }
 
-  /** The 14 PDF fonts have no glyph for a missing character. */
+  /** A font that draws a box for a missing character, which the 14 standard PDF fonts cannot do. */
   #fontWithBoxes(): StyledFont {
     for (const font of this.#listedFonts(SPACE)) if (!font.face.isStandard) return font;
     return this.#primary;

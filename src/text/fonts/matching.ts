@@ -1,3 +1,4 @@
+// https://www.w3.org/TR/css-fonts-4/#font-style-matching
 import type { FontStyle } from '../../css/computed-style.js';
 import type { FaceTraits, Range } from '../sfnt/description.js';
 import type { Face } from './face.js';
@@ -5,10 +6,10 @@ import type { Face } from './face.js';
 /** A face of a family, which may not have been read yet. */
 export interface FamilyMember extends FaceTraits {
   readonly unicodeRange?: readonly Range[] | undefined;
-  /** Whether the weight and the width were left unsaid, so that a variable font may use all that it has. */
+  /** True if no weight or width was declared, so that a variable font may use its whole range. */
   readonly autoWeight?: boolean;
   readonly autoStretch?: boolean;
-  /** Nothing if the face is not loaded or is broken. */
+  /** Returns undefined if the face is not loaded or is broken. */
   face(): Face | undefined;
 }
 
@@ -19,7 +20,7 @@ const STYLE_PREFERENCE = {
   italic: ['italic', 'oblique', 'normal'],
   oblique: ['oblique', 'italic', 'normal'],
 };
-/** More than any distance between weights or widths: it ranks a whole direction after another. */
+/** A penalty above any real distance. It ranks all lighter faces after all bolder ones, say, or the reverse. */
 const LATER = 10_000;
 
 /**

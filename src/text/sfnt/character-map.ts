@@ -1,3 +1,4 @@
+// https://learn.microsoft.com/en-us/typography/opentype/spec/cmap
 import type { Table } from './tables.js';
 
 /** Gives the glyph for a code point, or 0 if the font has none. */

@@ -1,3 +1,4 @@
+// Reads the tables name, OS/2 and fvar: https://learn.microsoft.com/en-us/typography/opentype/spec/
 import type { FontTables, Table } from './tables.js';
 
 export type Range = readonly [min: number, max: number];
@@ -15,7 +16,7 @@ export interface VariationAxis {
   readonly initial: number;
 }
 
-/** What a face says of itself. */
+/** A face's names, traits and axes, as its file states them. */
 export interface FaceDescription extends FaceTraits {
   /** In lower case, in each language that the font gives. */
   readonly families: readonly string[];

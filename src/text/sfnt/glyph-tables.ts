@@ -1,3 +1,5 @@
+// https://learn.microsoft.com/en-us/typography/opentype/spec/hmtx
+// https://learn.microsoft.com/en-us/typography/opentype/spec/loca
 import type { FontTables, Table } from './tables.js';
 
 const NO_OUTLINE = new Uint8Array(0);

@@ -1,3 +1,4 @@
+// https://learn.microsoft.com/en-us/typography/opentype/spec/chapter2
 import type { Table } from './tables.js';
 
 /** One step of a feature: the first of its subtables that applies to a glyph is the one that counts. */
@@ -55,7 +56,7 @@ export class LayoutTable {
     return lookup;
   }
 
-  /** An array of 16-bit numbers that follows its count. */
+  /** Reads a count, and then that many 16-bit numbers, less `uncounted`. */
   numbers(countAt: number, uncounted = 0): number[] {
     const numbers: number[] = [];
     const count = this.table.u16(countAt) - uncounted;

@@ -1,3 +1,5 @@
+// https://learn.microsoft.com/en-us/typography/opentype/spec/hhea
+// https://learn.microsoft.com/en-us/typography/opentype/spec/os2
 import type { Typeface } from '../../graphics/glyphs.js';
 import type { FontTables } from './tables.js';
 
@@ -8,7 +10,7 @@ export interface FaceMetrics
   readonly xHeight: number;
   readonly underlineOffset: number;
   readonly underlineThickness: number;
-  /** The line metrics that the font gives for typesetting, which browsers as a rule pass over. */
+  /** The line metrics that the font gives for typesetting, which browsers usually ignore. */
   readonly typographic?: { readonly ascent: number; readonly descent: number; readonly lineGap: number };
 }
 

@@ -1,3 +1,5 @@
+// A font file's table directory: https://learn.microsoft.com/en-us/typography/opentype/spec/otff
+
 /** Big-endian numbers at offsets into a font table. Reading past its end throws a `RangeError`. */
 export class Table {
   readonly bytes: Uint8Array;
@@ -97,7 +99,7 @@ export class FontTables {
     return table;
   }
 
-  /** Colour bitmap fonts have none, or only placeholders. */
+  /** False for colour bitmap fonts, which have no outlines or only placeholders. */
   get hasOutlines(): boolean {
     return !this.has('sbix') && (this.has('glyf') || this.has('CFF ') || this.has('CFF2'));
   }

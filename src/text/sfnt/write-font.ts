@@ -1,3 +1,5 @@
+// https://learn.microsoft.com/en-us/typography/opentype/spec/otff
+
 export const TRUETYPE_SIGNATURE = 0x00010000;
 
 /** Assembles tables into a font file. */

@@ -8,8 +8,8 @@ export interface Cluster {
 }
 
 /**
- * Pairs graphemes with glyphs. Shapers tell only which characters each glyph came from, and may have reordered,
- * composed or split them; but a cluster ends where both sides have used up as much fully decomposed text.
+ * Pairs graphemes with glyphs. A shaper says which characters each glyph came from, but may have reordered,
+ * composed or split them. So a cluster ends where its glyphs' text and its graphemes are equally long in NFKD.
  */
 export function findClusters(
   typed: readonly string[],
@@ -39,10 +39,10 @@ function decomposedLength(text: string): number {
   return text.length === 1 && text < '\xa0' ? 1 : text.normalize('NFKD').length;
 }
 
-/** Deals a cluster's text out to its glyphs in the order typed, so that reading them in turn spells it. */
+/** Shares a cluster's text among its glyphs, so that copying them from the PDF gives the text as it was typed. */
 export function spellCluster(cluster: Cluster, { characters, advances }: ShapedGlyphs, rightToLeft: boolean): void {
   const letters = [...cluster.typed];
-  // Where there are too few letters to go round, marks go without: readers take a wide glyph with no text for a gap.
+  // With more glyphs than letters, marks get no text. PDF readers would take a wide glyph with no text for a space.
   let surplus = cluster.glyphs.length - letters.length;
   const glyphs = cluster.glyphs.filter((glyph) => {
     const goesWithout = advances[glyph] === 0 && letters.length > 0 && surplus-- > 0;

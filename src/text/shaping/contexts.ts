@@ -1,3 +1,4 @@
+// Chained sequence contexts: https://learn.microsoft.com/en-us/typography/opentype/spec/chapter2
 import { glyphClass, type LayoutTable, type Subtable } from '../sfnt/layout-table.js';
 
 type Matcher = (value: number, glyph: number) => boolean;
@@ -17,7 +18,7 @@ export function chainedContextMatches(
     : someRuleMatches(layout, start, index, glyphs, position);
 }
 
-/** Format 3, which common letters start: a coverage for each glyph behind, in the input, and ahead. */
+/** Format 3 has one coverage table for each glyph: those before the input, those in it, and those after it. */
 function coveragesMatch(layout: LayoutTable, start: number, glyphs: readonly number[], position: number): boolean {
   const { table } = layout;
   let at = start + 2;

@@ -47,7 +47,7 @@ export function clusterRun(
     spellCluster(cluster, shaped, rightToLeft);
   }
   // Readers take a raised or overlapping glyph for a new word or line, unless they are given the text whole.
-  // From right to left they would reverse that text too.
+  // Right-to-left runs are left without it, since readers would reverse it.
   return toPixels(style, shaped, spaced, isIntricate && !rightToLeft ? typed.join('') : undefined);
 }
 
@@ -65,7 +65,7 @@ function drawnForm(face: Face, grapheme: string, rightToLeft: boolean): string {
   return form;
 }
 
-/** `spaced` has the glyphs that letter spacing follows, unless that is all of them. */
+/** Scales a run to pixels. Letter spacing follows the glyphs in `spaced`, or every glyph if that is undefined. */
 function toPixels(
   { face, font, letterSpacing, wordSpacing }: RunStyle,
   { glyphs, advances, displacements, characters }: ShapedGlyphs,
@@ -89,7 +89,7 @@ function scaled(lengths: readonly number[], scale: number): number[] {
   return lengths.map((units) => units * scale);
 }
 
-/** A class, for the reason that core/memory.ts gives. */
+/** A class, since V8 may put objects from a literal straight into its old heap (see core/memory.ts). */
 class Run implements GlyphRun {
   constructor(
     readonly font: Font,

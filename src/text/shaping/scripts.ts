@@ -1,4 +1,7 @@
-// Outside these ranges are the marks, the joiners, the fraction slash and the scripts that reorder or join.
+// https://learn.microsoft.com/en-us/typography/opentype/spec/scripttags
+// https://learn.microsoft.com/en-us/typography/opentype/spec/languagetags
+
+/** Matches marks, joiners, the fraction slash, and the scripts whose letters reorder or join. */
 const COMPLEX =
   /[^\0-\u02dd\u0370-\u0482\u048a-\u052f\u1e00-\u200b\u200e-\u2043\u2045-\u20cf\u2100-\u2bff\u2e00-\u3029\u3030-\u3098\u309b-\u9fff\uac00-\ud7a3\ue000-\ufb06\ufeff-\ufffd]/;
 
@@ -21,7 +24,7 @@ export function simpleScript(text: string): string {
   return 'latn';
 }
 
-/** The 128-character block tells the scripts apart that are shaped by different rules. */
+/** Numbers the scripts that are shaped by different rules. From Devanagari to Lao, each has a block of 128. */
 function scriptGroup(codePoint: number): number {
   if (codePoint < 0x590) return 1;
   if (codePoint < 0x600 || (codePoint >= 0xfb1d && codePoint < 0xfb50)) return 2;

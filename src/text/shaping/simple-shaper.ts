@@ -1,3 +1,7 @@
+// https://learn.microsoft.com/en-us/typography/opentype/spec/gsub
+// https://learn.microsoft.com/en-us/typography/opentype/spec/gpos
+// For simple text this gives the same glyphs as fontkit, many times as fast and without loading it.
+// docs/performance.md has the figures.
 import { BoundedCache } from '../../core/bounded-cache.js';
 import { fractionSlots, integerSlots, objectSlots } from '../../core/memory.js';
 import { glyphClass, type LayoutTable, type Lookup, type Subtable } from '../sfnt/layout-table.js';
@@ -27,7 +31,7 @@ const SUBSTITUTION = { single: 1, ligature: 4 };
 const POSITIONING = { pair: 2, markToBase: 4, markToMark: 6 };
 const SKIPS_BASES_OR_LIGATURES = 0x6;
 const X_ADVANCE = 0x4;
-/** What the font's rules have to do with a glyph, as flags. */
+/** Flags for the kinds of rule that may start at a glyph. `known` says that they have been looked up. */
 const ROLE = { known: 1, substituted: 2, kerned: 4, positioned: 8, mark: 16 };
 
 /**
@@ -41,7 +45,7 @@ export class SimpleShaper {
   readonly #otherPositioning: readonly Lookup[];
   readonly #exact: boolean;
   readonly #kerning = new BoundedCache<number, number>(8192);
-  /** By glyph. Most glyphs start no rule, so most words need not be taken through the lookups. */
+  /** Each glyph's `ROLE` flags. Most glyphs start no rule, so most words can skip the lookups. */
   readonly #roles = new Uint8Array(0x10000);
 
   constructor(face: SimpleFace, script: string, { features, language }: ShapingOptions) {

@@ -1,3 +1,5 @@
+// The Compact Font Format: https://adobe-type-tools.github.io/font-tech-notes/pdfs/5176.CFF.pdf
+// Type 2 charstrings: https://adobe-type-tools.github.io/font-tech-notes/pdfs/5177.Type2.pdf
 import type { Path } from '../../graphics/canvas.js';
 import type { Typeface } from '../../graphics/glyphs.js';
 

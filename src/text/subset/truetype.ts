@@ -1,3 +1,4 @@
+// https://learn.microsoft.com/en-us/typography/opentype/spec/glyf
 import type { GlyphTables } from '../sfnt/glyph-tables.js';
 import type { FontTables } from '../sfnt/tables.js';
 import { TRUETYPE_SIGNATURE, writeFont } from '../sfnt/write-font.js';
@@ -48,7 +49,7 @@ function collectOutlines(source: GlyphTables, wanted: readonly number[]): { glyp
     return number;
   };
   const outlines: Uint8Array[] = [];
-  // Components join the list while it is walked.
+  // The list grows during this loop, as composite glyphs add their components.
   for (const glyph of glyphs) {
     const outline = source.outline(glyph);
     outlines.push(isComposite(outline) ? rewriteComposite(outline, renumber) : outline);
@@ -75,7 +76,7 @@ function rewriteComposite(original: Uint8Array, renumber: (glyph: number) => num
   return outline.subarray(0, at);
 }
 
-/** Copies a simple glyph but for its instructions, and gives the length written: 0 if it is damaged. */
+/** Copies a simple glyph without its hinting instructions. Returns the length written, or 0 if it is damaged. */
 function copySimple(outline: Uint8Array, target: Uint8Array, start: number): number {
   const lengthAt = HEADER_BYTES + 2 * get16(outline, 0);
   const pointsAt = lengthAt + 2 + get16(outline, lengthAt);
