@@ -1,6 +1,5 @@
 // https://www.w3.org/TR/css-masking-1/#svg-clipping-paths
 
-
 import { IDENTITY, multiply } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
 import { basicShapePath } from '../css/basic-shape-path.js';

@@ -1,3 +1,4 @@
+// https://www.w3.org/TR/SVG2/coords.html#TransformProperty
 import { IDENTITY, type Matrix, type Size } from '../core/geometry.js';
 import * as libraries from '../core/libraries.cjs';
 import { transformMatrix } from '../css/transform-matrix.js';
@@ -5,7 +6,7 @@ import { attribute } from '../html/element.js';
 import { isUsable } from './attributes.js';
 import type { Styled } from './context.js';
 
-/** svgpath keeps its matrices to itself, so this reads one from where it takes three points. */
+/** svgpath does not expose its matrices, so this transforms three points and works the matrix out from them. */
 export function parseTransform(text: string | undefined): Matrix {
   if (!text) return IDENTITY;
   const points: number[] = [];
@@ -23,7 +24,7 @@ export function transformOf({ element, style }: Styled, viewport: Size): Matrix 
   return parseTransform(attribute(element, 'transform'));
 }
 
-/** What a flattening or boundless matrix moves is not drawn. */
+/** False if the matrix flattens shapes to a line or has huge numbers. An element with such a matrix is not drawn. */
 export function isInvertible(matrix: Matrix): boolean {
   return matrix.every(isUsable) && Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) > 1e-18;
 }

@@ -1,3 +1,4 @@
+// https://www.w3.org/TR/SVG2/paths.html#PathData
 import { sharedCache } from '../core/caches.js';
 import type { Matrix, Rect } from '../core/geometry.js';
 import * as libraries from '../core/libraries.cjs';
@@ -26,7 +27,7 @@ function parseUncached(data: string): Path {
     .iterate((segment, _, x, y) => {
       const [command, ...numbers] = segment;
       const converted = convertSegment(command, numbers, x, y);
-      // After a closed subpath, drawing goes on from its start: PDF needs that said.
+      // After a closed subpath, SVG goes on from its start. PDF needs an explicit move there.
       if (converted[0] !== 'M' && segments.at(-1)?.[0] === 'Z') segments.push(['M', x, y]);
       segments.push(converted);
     });

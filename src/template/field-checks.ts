@@ -13,7 +13,8 @@ export function placeOf({ loc }: { loc: hbs.AST.SourceLocation }): SourcePlace {
 
 /**
  * Rewrites a template so that each field which it shows or formats is checked first. Handlebars' own strict mode
- * stops at the first, and misses a helper's arguments. What `if` and `unless` test, or an `else` covers, may be absent.
+ * stops at the first missing field, and does not check a helper's arguments. A field may be absent if `if` or `unless`
+ * tests it, or if its block has an `else`.
  */
 export class FieldChecks extends Handlebars.Visitor {
   readonly #helpers: readonly string[];

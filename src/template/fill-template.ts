@@ -23,7 +23,7 @@ type HelperCall = Handlebars.HelperOptions & { loc: hbs.AST.SourceLocation; data
 type Compiled = (data: object, filling: Filling) => string;
 
 const engine = Handlebars.create();
-// It would write into a PDF that goes to standard output.
+// `log` writes to standard output, where it would corrupt a PDF that is being piped.
 engine.unregisterHelper('log');
 for (const name of Object.keys(FORMATS)) engine.registerHelper(name, formatHelper(name));
 const HELPERS = ['if', 'unless', 'each', 'with', 'lookup', ...Object.keys(FORMATS)];
@@ -61,7 +61,7 @@ function compile(source: string, further?: Handlebars.Visitor): Compiled {
   const program = engine.parse(source);
   new FieldChecks(HELPERS).accept(program);
   further?.accept(program);
-  // Parsing has dropped the lines that hold only a block's tag.
+  // Parsing has already removed the lines that hold only a block's tag, so compiling must not do it again.
   const template = engine.compile(program, { ignoreStandalone: true });
   const access = { allowProtoPropertiesByDefault: false, allowProtoMethodsByDefault: false };
   return (data, filling) => template(data, { data: { filling }, ...access });

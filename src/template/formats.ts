@@ -16,7 +16,7 @@ function intl<Made extends Intl.NumberFormat | Intl.DateTimeFormat>(
 ): Made {
   const key = Kind.name + JSON.stringify(options);
   try {
-    // The second locale keeps the machine's own from standing in for an unknown one.
+    // Without the second locale, an unknown one would fall back to the machine's.
     return (formats.get(key) ??
       formats.set(key, new Kind([options.locale.replaceAll('_', '-'), 'en'], options))) as Made;
   } catch (cause) {

@@ -3,7 +3,7 @@ import type { SourcePlace } from '../core/diagnostics.js';
 
 type Place = { line: number; column: number };
 
-/** Noncharacters bracket each mark, so that no text is taken for one. */
+/** A mark is a line and a column between two Unicode noncharacters, which real text does not contain. */
 const MARK = /\ufdd0(\d+):(\d+)\ufdd1/;
 
 function after({ line, column }: Place, text: string): Place {
@@ -21,7 +21,7 @@ export class PlaceMarks extends Handlebars.Visitor {
   }
 }
 
-/** From a marked template's output: the way from a place in the filled document to its place in the template. */
+/** Reads a marked template's output. Returns a function from a place in the HTML to its place in the template. */
 export function sourceMap(marked: string): (place: SourcePlace) => SourcePlace {
   const parts = marked.split(MARK);
   const stretches = [{ filled: { line: 1, column: 1 }, source: { line: 1, column: 1 } }];

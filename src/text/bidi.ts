@@ -1,7 +1,8 @@
+// The Unicode Bidirectional Algorithm: https://www.unicode.org/reports/tr9/
 import * as libraries from '../core/libraries.cjs';
 import { largest } from '../core/numbers.js';
 
-/** Right-to-left scripts and the controls that can raise a level. Above U+FFFF they are told by their high surrogates. */
+/** Right-to-left letters and controls. Those above U+FFFF are matched by their high surrogates. */
 const MAY_REORDER = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
 
 let instance: libraries.Bidi | undefined;
@@ -12,7 +13,7 @@ function bidi(): libraries.Bidi {
   return instance;
 }
 
-/** UAX #9: the embedding level of each UTF-16 unit of a paragraph, or nothing if it all runs from left to right. */
+/** Returns the embedding level of each UTF-16 unit of a paragraph, or undefined if it all runs from left to right. */
 export function bidiLevels(
   text: string,
   direction: 'ltr' | 'rtl' | 'auto',

@@ -1,3 +1,4 @@
+// https://www.w3.org/TR/css-text-3/#hyphenation
 import { fixedTable, sharedCache } from '../core/caches.js';
 import type { Warn } from '../core/diagnostics.js';
 import { boundariesOf } from './graphemes.js';

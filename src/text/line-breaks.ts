@@ -1,3 +1,7 @@
+// Where lines may break: https://www.unicode.org/reports/tr14/ as tailored by
+// https://www.w3.org/TR/css-text-3/#line-breaking
+// Common text has rules of our own, since linebreak follows Unicode where browsers do not (after a slash, for one) and
+// is slow to load. All other text goes to linebreak. docs/performance.md has the figures.
 import * as libraries from '../core/libraries.cjs';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { boundariesOf, graphemes, segment } from './graphemes.js';
@@ -10,7 +14,7 @@ const IDEOGRAPH = '一';
 const UNSPACED_SCRIPTS = /[\u0e01-\u0e3a\u0e40-\u0eff\u1000-\u109f\u1780-\u17d3]{2,}/g;
 /** Unicode keeps small kana and the long vowel mark off the start of a line; browsers only when asked to be strict. */
 const SMALL_KANA = /[ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶーㇰ-ㇿｧ-ｰ]/g;
-/** All but the letters of alphabets and the usual signs and punctuation, which `breaksInCommonText` knows. */
+/** A character that `breaksInCommonText` does not know: any but Latin, Greek, Cyrillic and the usual punctuation. */
 const UNCOMMON = /[^\0-\u02af\u0388-\u0481\u1e00-\u1eff\u200b\u202f\u20a0-\u20c0\u2212\ufffc–—‘’‚“”„•…№™]/;
 const NEVER_STARTS_A_LINE = `!"'),./:;?]}«»‘’“”\u200b`;
 const SIGNED_CURRENCY = /^[(\u200e\u200f]*[-+\u2212](?=[A-Z]{0,3}[$\xa0\xa2-\xa5\u20a0-\u20c0])/;
@@ -60,7 +64,7 @@ function breaksInAscii(text: string, offset: number): boolean {
   return '(<[{'.includes(after) && '!"#%&)*+,.:;=>\\]|}~'.includes(text[offset - 1]);
 }
 
-/** What UAX #14 comes to between characters that are not both ASCII, in text that has no uncommon ones. */
+/** UAX #14's rules for a pair of characters that are not both ASCII, in text with no `UNCOMMON` character. */
 function breaksInCommonText(word: string, offset: number): boolean {
   const before = word[offset - 1];
   const after = word[offset];

@@ -21,7 +21,7 @@ interface InstalledMember extends FamilyMember {
   readonly source: SystemFace;
 }
 
-/** The words in the names of CJK families that tell whose forms of the shared characters they have. */
+/** By language, the words in a CJK family's name that show it has that region's forms of Han characters. */
 const REGIONAL_NAMES: Readonly<Record<string, RegExp>> = {
   'JAN ': /\bjp\b|hiragino (sans|kaku)|yu gothic|meiryo/,
   'KOR ': /\bkr\b|apple sd gothic|malgun/,

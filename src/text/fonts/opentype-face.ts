@@ -1,3 +1,7 @@
+// https://learn.microsoft.com/en-us/typography/opentype/spec/
+// Ordinary fonts are read by our own code in ../sfnt/, since loading fontkit takes far longer than converting an
+// invoice, and fontkit gives up on damage in parts of a font that the text does not use.
+// docs/performance.md has the figures.
 import { BoundedCache } from '../../core/bounded-cache.js';
 import { clamp } from '../../core/geometry.js';
 import * as libraries from '../../core/libraries.cjs';
@@ -21,7 +25,7 @@ const MARK_CLASS = 3;
 /** Characters below this, which take in Latin, Greek and Cyrillic, are looked up only once. */
 const REMEMBERED_CHARACTERS = 0x530;
 
-/** A face of a TrueType or OpenType file. Once it is open, damage in the file costs quality, and never throws. */
+/** A face of a TrueType or OpenType file. Once it is open, damage may spoil glyphs but never throws. */
 export class OpenTypeFace implements Face, SimpleFace {
   readonly description: FaceDescription;
   readonly metrics: FaceMetrics;

@@ -23,7 +23,7 @@ const BYTES_PER_CHARACTER = 40;
 const WORD_OVERHEAD = 14;
 const FONT_OVERHEAD = 200;
 const LONGEST_REMEMBERED_WORD = 64;
-/** Once a font has this many words, it keeps only those that come twice: most amounts and references never do. */
+/** Past this many cached words, a word is cached only when seen again. Most amounts and references never are. */
 const FREELY_REMEMBERED_WORDS = 1000;
 const SIGHTINGS = 8192;
 
@@ -178,7 +178,7 @@ export class StyledFont implements RunStyle {
     return run;
   }
 
-  /** What standing side by side adds to the advances of two characters. */
+  /** The kerning between two characters: their width together, less their widths apart. */
   kerning(left: number, right: number): number {
     const key = (left << 16) | right;
     let kerning = this.#kerning.get(key);

@@ -1,3 +1,4 @@
+// https://www.w3.org/TR/WOFF/ and https://www.w3.org/TR/WOFF2/
 import { checkLimit, type Limits } from '../../core/limits.js';
 import { sumOf } from '../../core/numbers.js';
 import type { Platform } from '../../core/platform.js';
@@ -46,7 +47,7 @@ async function unpackWoff2(file: Table, { limits, subject }: Unpacking): Promise
   });
 }
 
-/** WOFF2 §4.1: what the table directory says that the tables unpack to. The header's total may lie. */
+/** Adds up the unpacked sizes in the table directory (WOFF2 §4.1), since the total in the header may be false. */
 function woff2TableBytes(file: Table): number {
   let at = 48;
   const nextByte = (): number => file.slice(at++, 1)[0];
