@@ -1,7 +1,9 @@
 // Says which element a box belongs to, in the terms that the document's author knows.
 import type { PaintedBox } from '../boxes/box.js';
+import { footnotePart } from '../boxes/paged/footnotes.js';
 import type { Origin, SourcePlace } from '../core/diagnostics.js';
-import type { StyledDocument } from '../css/styled-document.js';
+import type { ComputedStyle } from '../css/computed-style.js';
+import type { ElementStyles, StyledDocument } from '../css/styled-document.js';
 import { attribute, type Element } from '../html/element.js';
 import type { ElementReport } from './report.js';
 
@@ -14,13 +16,16 @@ export interface Sources {
   placeOf(origin: Origin): SourcePlace;
 }
 
-const PSEUDO_ELEMENTS = [
-  ['before', '::before'],
-  ['after', '::after'],
-  ['marker', '::marker'],
-  ['footnoteCall', '::footnote-call'],
-  ['footnoteMarker', '::footnote-marker'],
-] as const;
+function pseudoElementsOf(styles: ElementStyles): [name: string, style: ComputedStyle | undefined][] {
+  const { before, after, marker, footnoteCall, footnoteMarker } = styles;
+  return [
+    ['::before', before],
+    ['::after', after],
+    ['::marker', marker],
+    ['::footnote-call', footnoteCall && footnotePart(footnoteCall, 'call')],
+    ['::footnote-marker', footnoteMarker && footnotePart(footnoteMarker, 'marker')],
+  ];
+}
 
 export class Names {
   readonly #sources: Sources;
@@ -62,10 +67,11 @@ export class Names {
   #pseudoElementOf({ origin, style }: PaintedBox): string {
     const styles = this.#isElement(origin) ? this.#documents.get(origin)?.stylesOf(origin) : undefined;
     if (!styles || styles.style === style) return '';
+    const candidates = pseudoElementsOf(styles);
     // A style that was derived from another, as for a flex item, still shares its list of content.
     const found =
-      PSEUDO_ELEMENTS.find(([key]) => styles[key] === style) ??
-      PSEUDO_ELEMENTS.find(([key]) => typeof style.content !== 'string' && styles[key]?.content === style.content);
-    return found?.[1] ?? '';
+      candidates.find(([, own]) => own === style) ??
+      candidates.find(([, own]) => typeof style.content !== 'string' && own?.content === style.content);
+    return found?.[0] ?? '';
   }
 }

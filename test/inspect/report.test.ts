@@ -45,6 +45,15 @@ test('pseudo-elements and anonymous boxes are named', async () => {
   ]);
 });
 
+test('a footnote stands at the foot of the page, with its call and its marker named', async () => {
+  const [page] = await inspectBare('<p>Tea<span style="float: footnote">Green</span>');
+  expect(textIn(boxOn(page, 'span::footnote-call'))).toBe('1');
+  expect(boxOn(page, 'span')).toMatchObject({
+    y: 80,
+    children: [{ name: 'span::footnote-marker' }, { text: 'Green' }],
+  });
+});
+
 test('places are those on the sheet, after transforms and shrinking', async () => {
   const [page] = await inspectBare(
     `<div style="width: 500px; height: 20px; background: red">Tea</div>
