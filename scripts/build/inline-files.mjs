@@ -16,7 +16,7 @@ export function inlineFiles({ readsInstalled = false } = {}) {
     const specifier = specifierOf(path);
     if (!readsInstalled || !specifier || !isDependency(specifier)) return copy;
     const installed = `require('node:fs').readFileSync(require.resolve('${specifier}'), 'base64')`;
-    return `require.cache?.[__filename] instanceof require('node:module') ? '${DATA_URL}' + ${installed} : ${copy}`;
+    return `module instanceof require('node:module') ? '${DATA_URL}' + ${installed} : ${copy}`;
   }
 
   return {
