@@ -1,5 +1,5 @@
 // The entry to this stage: builds the box tree of a styled document.
-// https://drafts.csswg.org/css-display-3/#box-generation
+// https://drafts.csswg.org/css-display-3/#intro
 import { deriveStyle, INITIAL_STYLE } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { clipsOverflow, hasBackground } from '../css/predicates.js';

@@ -1,3 +1,6 @@
+// Decodes the bytes of documents and sheets into text.
+// https://html.spec.whatwg.org/multipage/parsing.html#determining-the-character-encoding
+// https://drafts.csswg.org/css-syntax-3/#input-byte-stream
 import { ScampiError, type Warn } from '../core/diagnostics.js';
 import * as libraries from '../core/libraries.cjs';
 import { binaryFormatOf, encodingByMark, encodingInMarkup, encodingInSheet } from './sniff-encoding.js';
@@ -18,7 +21,7 @@ function decoderFor(label: string, fatal = false): Decoder {
   return new DecoderClass(label, { fatal });
 }
 
-/** By the byte-order mark, then the caller's word, then `<meta>`, then the bytes themselves. */
+/** Takes the encoding from the byte-order mark, or else the caller, or else `<meta>`, or else a guess from the bytes. */
 export function decodeDocument(input: string | Uint8Array, options: { encoding?: string; warn: Warn }): Decoded {
   refuseBinary(input);
   if (typeof input === 'string') return { text: input.replace(/^\uFEFF/, ''), encoding: 'utf-8' };
@@ -60,7 +63,7 @@ function chosenEncoding(label: string): string {
   throw new ScampiError('invalid-option', message);
 }
 
-/** Trusts a declaration only as far as the bytes bear it out: editors save anew and leave the old one standing. */
+/** Uses the declared encoding only if the bytes fit it, since editors often re-encode a file and keep its declaration. */
 function decodeDeclared(
   bytes: Uint8Array,
   label: string | undefined,
