@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { computeStyle } from '../../src/css/compute-style.js';
-import { parseDeclaration, prepareValues } from '../../src/css/properties/declaration.js';
+import { parseDeclaration } from '../../src/css/properties/declaration.js';
 import { LONGHANDS } from '../../src/css/properties/longhands.js';
 import { SHORTHANDS } from '../../src/css/properties/shorthands.js';
 import { ENVIRONMENT, styleOf } from './style-of.js';
@@ -33,8 +33,6 @@ function numbersIn(part: unknown): number[] {
   if (typeof part === 'function') return [part(0), part(100)];
   return typeof part === 'object' && part !== null ? Object.values(part).flatMap(numbersIn) : [];
 }
-
-beforeAll(() => prepareValues('hwb('));
 
 test('no value makes a parser throw, or leaves a style with a gap or a number that is not finite', () => {
   const parent = styleOf('--a: 1px');

@@ -1,6 +1,5 @@
-import { beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { computeStyle } from '../../src/css/compute-style.js';
-import { prepareValues } from '../../src/css/properties/declaration.js';
 import { transformMatrix } from '../../src/css/transform-matrix.js';
 import { parseAbsoluteLength } from '../../src/css/values/absolute-length.js';
 import { resolveDefinite } from '../../src/css/values/length.js';
@@ -83,8 +82,6 @@ describe('lengths', () => {
 });
 
 describe('colours', () => {
-  beforeAll(() => prepareValues('hwb('));
-
   test.each([
     ['#F00', RED],
     ['#0000ff33', rgb(0, 0, 255, 0.2)],
