@@ -14,6 +14,12 @@ test('there are at least 150 small layouts, and half of them have page breaks', 
   expect(layouts.filter(hasPageBreak).length).toBeGreaterThanOrEqual(layouts.length / 2);
 });
 
+test('there are at least 40 business documents, and half of them have page breaks', () => {
+  const documents = htmlFilesAt(join(FIXTURES, 'documents'));
+  expect(documents.length).toBeGreaterThanOrEqual(40);
+  expect(documents.filter(hasPageBreak).length).toBeGreaterThanOrEqual(documents.length / 2);
+});
+
 test.each(MODES)('%s has layouts with page breaks and without', (mode) => {
   const layouts = htmlFilesAt(join(LAYOUTS, mode));
   expect(layouts.filter(hasPageBreak).length).toBeGreaterThanOrEqual(5);
