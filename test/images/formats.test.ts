@@ -264,14 +264,18 @@ test('an image that is cut short or damaged is an error that names it', async ()
 
 test('whatever is changed in a header, the result is an image or one of our errors', async () => {
   const changes = fc.array(fc.tuple(fc.nat(200), fc.nat(255)), { minLength: 1, maxLength: 4 });
+  let refused = 0;
   const property = fc.asyncProperty(fc.constantFrom(...SAMPLES), changes, async (sample, edits) => {
     const bytes = new Uint8Array(sample);
     for (const [at, byte] of edits) bytes[at % bytes.length] = byte;
     const result = await decode(bytes, { imagePixels: 100_000 }).catch((error) => error);
+    if (result instanceof ScampiError) refused++;
     if (result instanceof ScampiError) expect(result.cause).not.toBeInstanceOf(TypeError);
     else expect(result.width * result.height).toBeLessThanOrEqual(100_000);
   });
   await fc.assert(property, { seed: 7, numRuns: 1500 });
+  // Many changes break a header, and many touch nothing that is checked.
+  expect(Math.min(refused, 1500 - refused)).toBeGreaterThan(150);
 });
 
 test('an SVG is known by its root element', () => {

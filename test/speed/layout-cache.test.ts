@@ -80,6 +80,28 @@ test.for(Object.keys(CONTAINERS))('the layout cache changes nothing for %s', asy
   expect(hits).toBeGreaterThan(5);
 });
 
+const numbered = Array.from({ length: 40 }, (_, index) => `<p>Line <b>${index}</b></p>`).join('');
+const float = (width: number) => `<div style="float: left; clear: left; width: ${width}px; height: 20px"></div>`;
+
+// In each, one box is laid out more than once on a page, in spaces that are nearly the same.
+test.for([
+  [
+    'a box that resumes in several columns',
+    `<div style="columns: 4"><div style="display: flow-root">${numbered}</div></div>`,
+  ],
+  [
+    'a box that is tried at two widths beside floats',
+    `${float(50)}${float(150)}<div style="display: flow-root">${lines(4)}</div>`,
+  ],
+  [
+    'collapsed borders in columns',
+    `<div style="columns: 3"><table style="border-collapse: collapse; border: 9px solid">
+      ${`<tr><td>${lines(2)}<td>${lines(3)}`.repeat(6)}</table></div>`,
+  ],
+])('the layout cache changes nothing for %s', async ([, body]) => {
+  await expectSameWithoutCache(`<!doctype html>${SHEET}${body}`);
+});
+
 test('the layout cache changes nothing for random nests of every mode', async () => {
   const seed = Number(process.env.FUZZ_SEED ?? 2);
   const numRuns = Number(process.env.FUZZ_RUNS ?? 40);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import { convert, readPdf } from '../support/read.js';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import * as plainText from '../../src/flow/inline/plain-text.js';
+import { convert, read, readPdf } from '../support/read.js';
 
 const WORDS = ['Tea', 'AVA', 'office', '2026-03-04', '-5.00', '€1,234.50', 'a/b', 'Größe', 'x\xa0y', 'a—b', '₿', 'Ж'];
 const STYLES = [
@@ -43,10 +44,19 @@ test.each(['<!doctype html>', ''])('plain text stands where full line layout put
     )
     .join('');
   const full = '<style>td, p { white-space-collapse: preserve-breaks }</style>';
-  expect(await positions(doctype + body)).toEqual(await positions(doctype + full + body));
+  const spy = vi.spyOn(plainText, 'layoutPlainText');
+  onTestFinished(() => spy.mockRestore());
+  const shortCuts = () => spy.mock.results.filter(({ value }) => value).length;
+
+  const expected = await positions(doctype + full + body);
+  expect(shortCuts()).toBe(0);
+  expect(await positions(doctype + body)).toEqual(expected);
+  expect(shortCuts()).toBeGreaterThan(50);
 });
 
 test('a cell of one line takes the style of ::first-line', async () => {
-  const table = (style: string) => `<!doctype html><style>${style} { font-size: 30px }</style><table><td>Tea<td>Milk`;
-  expect(await positions(table('td::first-line'))).not.toEqual(await positions(table('q')));
+  const [page] = await read(
+    '<!doctype html><style>td::first-line { font-size: 30px }</style><table cellspacing=20><td>Tea<td>Milk',
+  );
+  expect(page.words.map(({ size }) => size)).toEqual([30, 30]);
 });

@@ -68,14 +68,17 @@ test('any drawing is refused by a limit, or drawn with finite numbers and the te
     if (typeof value === 'number') expect(Number.isFinite(value)).toBe(true);
     return value;
   };
+  let drawn = 0;
   const property = fc.asyncProperty(fc.array(element(2), { minLength: 2 }), async (elements) => {
     const html = `<svg><g filter="url(#none)"><rect width="1" height="1"/></g>${elements.join('')}</svg><p>Total`;
     const page = await record(html, { warnings: ['unsupported-svg'] }).catch((error) => {
       if (error.code !== 'limit-exceeded') throw error;
     });
     if (!page) return;
+    drawn++;
     JSON.stringify([page.fills, page.strokes, page.texts], finite);
     expect(page.texts.at(-1)?.text).toBe('Total');
   });
   await fc.assert(property, { seed: 1, numRuns: 60 });
+  expect(drawn).toBeGreaterThan(45);
 }, 30_000);
