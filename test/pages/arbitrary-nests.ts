@@ -9,6 +9,10 @@ const decoration = fc
       padding: pixels(6),
       border: fc.constantFrom('1px solid', '3px solid'),
       'min-height': pixels(260),
+      'padding-bottom': pixels(90),
+      position: fc.constant('relative'),
+      page: fc.constant('other'),
+      'break-before': fc.constant('avoid'),
       'break-inside': fc.constant('avoid'),
       'break-after': fc.constantFrom('avoid', 'avoid', 'page'),
       'box-decoration-break': fc.constant('clone'),
@@ -55,6 +59,9 @@ function nest(depth) {
     container('div', 'display: flex; flex-direction: column; gap: 4px'),
     container('div', 'display: grid; grid-template-columns: 1fr 1fr; gap: 4px', 'div', (i) =>
       i === 0 ? 'grid-row: span 2' : '',
+    ),
+    container('div', 'display: flow-root', 'div', (i) =>
+      i === 1 ? '' : 'float: left; max-width: 45%; min-width: min-content; break-inside: avoid',
     ),
     container('div', 'columns: 2; column-gap: 6px; min-width: min-content'),
     table,

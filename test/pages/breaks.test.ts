@@ -15,16 +15,6 @@ test('an image that the page would cut moves whole to the next', async () => {
   expect(pages.map((page) => page.images)).toEqual([[], [{ x: 0, y: 0, width: 100, height: 100 }]]);
 });
 
-test('an image taller than the page is placed all the same, with a warning', async () => {
-  const pages = await readBare(`<img src="${PIXEL}" style="display: block; width: 9px; height: 400px">After`, {
-    warnings: ['overflow'],
-  });
-  expect(pages.map((page) => [page.images.length, page.text])).toEqual([
-    [1, ''],
-    [0, 'After'],
-  ]);
-});
-
 test.each([
   ['two lines stay together at the foot', 14, 4, '', [14, 4]],
   ['two lines go on together', 12, 4, '', [14, 2]],

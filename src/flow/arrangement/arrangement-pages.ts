@@ -1,8 +1,10 @@
 // Deals the rows of a flex or grid container out to pages.
 // https://drafts.csswg.org/css-flexbox-1/#pagination
 // https://drafts.csswg.org/css-grid-2/#pagination
+import type { FlexBox, GridBox } from '../../boxes/box.js';
 import { largestOf } from '../../core/numbers.js';
 import { breakBetween, mayForceBreak, movedWhole } from '../breaking/breaks.js';
+import { showsPageFields } from '../breaking/page-fields.js';
 import { isPastMidPage } from '../breaking/policy.js';
 import { layoutBox } from '../dispatch/layout-box.js';
 import { type Frame, type Item, makeFrame } from '../frames/frame.js';
@@ -33,6 +35,9 @@ interface Unfinished {
 /** How far the pages have come through an arrangement. */
 interface Progress {
   readonly arrangement: Arrangement;
+  /** The width that it was made for, and the arrangements for the widths of earlier pages. */
+  readonly width: number;
+  readonly byWidth: ReadonlyMap<number, Arrangement>;
   readonly rows: readonly (readonly ArrangedItem[])[];
   readonly nextRow: number;
   readonly unfinished: readonly Unfinished[];
@@ -50,32 +55,55 @@ interface Part {
   readonly end: number;
 }
 
+const ENDLESS: Room = { left: Infinity, whole: Infinity, atTop: true, kind: 'page' };
+
 export function paginateArrangement(
+  box: FlexBox | GridBox,
   area: Area,
   from: Resume | undefined,
   arrange: () => Arrangement,
 ): Content | undefined {
   const before = resumeOf('arrangement', from);
-  const arrangement = before?.arrangement ?? arrange();
-  const { room, context } = area;
-  const staysWhole = ({ box, frame, y }: ArrangedItem): boolean =>
-    fits(y + frame.reachBottom, room) &&
-    box.style.breakBefore === 'auto' &&
-    box.style.breakAfter === 'auto' &&
+  const { room = ENDLESS, context, width } = area;
+  if (before) return fillPage(before.width === width ? before : atWidth(before, width, arrange), context, room, false);
+  const arrangement = arrange();
+  const { height, items, placeholders } = arrangement;
+  const fitsWhole = (): boolean =>
+    fits(height, room) &&
+    items.every(({ frame, y }) => fits(y + frame.reachBottom, room)) &&
     !mayForceBreak(box, context);
-  if (!before && (!room || (fits(arrangement.height, room) && arrangement.items.every(staysWhole)))) {
-    const items = arrangement.items.map((item) => place(item, item.frame, item.y));
-    return { ...arrangement, items: [...items, ...arrangement.placeholders] };
+  if (!area.room || fitsWhole()) {
+    return { ...arrangement, items: [...items.map((item) => place(item, item.frame, item.y)), ...placeholders] };
   }
-  const start = before ?? { arrangement, rows: rowsOf(arrangement), nextRow: 0, unfinished: [] };
-  return fillPage(start, context, room ?? { left: Infinity, whole: Infinity, atTop: true, kind: 'page' }, !before);
+  const byWidth = new Map([[width, arrangement]]);
+  return fillPage(
+    { arrangement, width, byWidth, rows: rowsOf(items), nextRow: 0, unfinished: [] },
+    context,
+    room,
+    true,
+  );
+}
+
+/** On a page of another width, the items that are left take the sizes and places that they have at that width. */
+function atWidth(before: Progress, width: number, arrange: () => Arrangement): Progress {
+  const arrangement = before.byWidth.get(width) ?? arrange();
+  const twins = new Map(before.arrangement.items.map((item, index) => [item, arrangement.items[index]]));
+  const twinOf = (item: ArrangedItem): ArrangedItem => twins.get(item) as ArrangedItem;
+  return {
+    arrangement,
+    width,
+    byWidth: new Map([...before.byWidth, [width, arrangement]]),
+    rows: rowsOf(before.rows.slice(before.nextRow).flat().map(twinOf)),
+    nextRow: 0,
+    unfinished: before.unfinished.map((each) => ({ ...each, item: twinOf(each.item) })),
+  };
 }
 
 function place({ x, space }: ArrangedItem, frame: Frame, y: number): Item {
   return placeChild(frame, x, y, 'atomic', { width: space.containingWidth, percentageHeight: space.containingHeight });
 }
 
-function rowsOf({ items }: Arrangement): ArrangedItem[][] {
+function rowsOf(items: readonly ArrangedItem[]): ArrangedItem[][] {
   const rows: ArrangedItem[][] = [];
   for (const item of items.toSorted((a, b) => a.slotTop - b.slotTop)) {
     const row = rows.at(-1);
@@ -95,7 +123,8 @@ function layoutPart(
   const y = slotTop + skip;
   const { box, space, frame, slotBottom, marginBottom } = item;
   const below = roomBelow(room, y, !atTop || isPastMidPage(room, skip)) as Room;
-  const isWhole = !resume && fits(frame.reachBottom, below) && !mayForceBreak(box, context);
+  const isWhole =
+    !resume && fits(frame.reachBottom, below) && !mayForceBreak(box, context) && !showsPageFields(box, context);
   const laid = isWhole ? { frame } : layoutBox(box, { ...space, context, heightIsMinimum: true, room: below }, resume);
   if (!laid) return { item, y, laid, rest: { item, resume, skip: Math.max(0, -below.left) }, end: room.left };
   if (laid.resume) return { item, y, laid, rest: { item, resume: laid.resume, skip: 0 }, end: room.left };
@@ -127,6 +156,7 @@ function movesOn(row: readonly Part[], room: Room): boolean {
 function fillPage(start: Progress, context: FlowContext, room: Room, isFirstPage: boolean): Content | undefined {
   const { arrangement, rows } = start;
   const parts = start.unfinished.map((item) => layoutPart(item, 0, context, room, true));
+  if (!room.atTop && parts.length > 0 && parts.every(({ laid }) => !laid)) return undefined;
   /** The parts whose slots reach below the row that comes next. */
   let beside = [...parts];
   /** From a place in the arrangement to its place on this page. */
@@ -175,7 +205,7 @@ function fillPage(start: Progress, context: FlowContext, room: Room, isFirstPage
     ),
     firstBaseline: isFirstPage ? arrangement.firstBaseline : undefined,
     lastBaseline: undefined,
-    resume: stop && { kind: 'arrangement', stop, arrangement, rows, nextRow: next, unfinished },
+    resume: stop && { ...start, kind: 'arrangement', stop, nextRow: next, unfinished },
     forcedBreak: forcedBreak ?? parts.find(({ laid }) => laid?.forcedBreak)?.laid?.forcedBreak,
   };
 }

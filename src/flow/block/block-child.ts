@@ -5,15 +5,25 @@ import type { BlockBox, Box } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { isPastMidPage } from '../breaking/policy.js';
+import { pushesTextOff } from '../breaking/pushed-text.js';
 import { geometryOf } from '../container/geometry.js';
 import { layoutContainer } from '../container/layout-container.js';
 import { layoutBox } from '../dispatch/layout-box.js';
 import type { Resume } from '../model/resume.js';
-import { type Area, type Content, EPSILON, type Laid, type Room, roomBelow, spaceIn } from '../model/space.js';
-import { flowResume, placeChild, withPositioned } from '../positioned/containing-block.js';
+import {
+  type Area,
+  type Content,
+  EPSILON,
+  type Laid,
+  NO_CONTENT,
+  type Room,
+  roomBelow,
+  spaceIn,
+} from '../model/space.js';
+import { flowResume, placeChild, relativeOffset, withPositioned } from '../positioned/containing-block.js';
 import { horizontal, marginsOf, vertical } from '../sizing/edges.js';
 import { alignInBand, justification } from './block-alignment.js';
-import { type Cursor, type FlowContent, flowChildren, type Step } from './block-flow.js';
+import { flowChildren } from './block-flow.js';
 import type { Band } from './exclusions.js';
 import { bandAt, clearanceLine, type Floats, type FlowSite, isNarrowed, nextOpening } from './floats.js';
 import {
@@ -27,6 +37,7 @@ import {
   strutSize,
   withMargin,
 } from './margins.js';
+import type { Cursor, FlowContent, Step } from './step.js';
 
 /** A child, and all that is known of its place before it is laid out. */
 interface Placing {
@@ -71,15 +82,32 @@ export function placeBlock(
   const placedSomething = cursor.y > EPSILON || (isCleared && top > 0);
   const room = roomAt(area.room, top, placedSomething, leading.through !== undefined && !isCleared);
   const placing = { parent, site, margin, top, room, from };
-  const outcome = sharesFormattingContext(box) ? flowInside(box, placing, leading.cleared) : avoidFloats(box, placing);
+  let outcome = layoutChild(box, placing, leading.cleared);
+  if (room && outcome && box.style.position === 'relative') {
+    // The page ends earlier for a box whose offset would push its text past the foot.
+    const offset = relativeOffset(box.style, area.width, area.percentageHeight).y;
+    if (pushesTextOff(outcome.laid.frame, outcome.y - top, offset, room)) {
+      outcome = layoutChild(box, { ...placing, room: roomBelow(room, offset, false) }, leading.cleared);
+    }
+  }
   if (!outcome) return undefined;
 
   let next = cursor;
-  if (!leading.through) next = cursorBelow(outcome, margin.bottom);
+  if (!leading.through) next = cursorBelow(outcome, margin.bottom + spill(outcome.laid, from));
   // Margins collapse through an empty box: from its clearance, if it has that, or else with those above it.
   else if (isCleared) next = { y: top - strutSize(leading.above), strut: leading.through, spent: false, held: true };
   else if (!spent) next = { ...cursor, strut: joinStruts(cursor.strut, leading.through), spent };
   return stepOf(box, outcome, next, area);
+}
+
+function layoutChild(box: Box, placing: Placing, cleared: Box | undefined): Outcome | undefined {
+  return sharesFormattingContext(box) ? flowInside(box, placing, cleared) : avoidFloats(box, placing);
+}
+
+/** How far the overflow of a sheet that ended on an earlier page reaches. What follows starts below it. */
+function spill({ frame }: Laid, from: Resume | undefined): number {
+  const own = flowResume(from);
+  return own?.kind === 'container' && own.hasEnded ? frame.reachBottom : 0;
 }
 
 function cursorBelow({ laid, y, trailing }: Outcome, marginBottom: number): Cursor {
@@ -127,14 +155,13 @@ function flowInside(
     cleared,
     passesBottom: insets.bottom === 0 && geometry.height === undefined,
   };
-  let content: FlowContent | undefined;
   const layoutContent = (_: BlockBox, inner: Area, resume?: Resume): Content | undefined => {
     const y = site.y + top + (from && box.style.boxDecorationBreak === 'slice' ? 0 : insets.top);
-    content = flowChildren(box, { area: inner, floats, x: site.x + x + insets.left, y }, joins, resume);
-    return content;
+    return flowChildren(box, { area: inner, floats, x: site.x + x + insets.left, y }, joins, resume);
   };
   const laid = layoutContainer(box, space, flowResume(from), layoutContent, geometry);
   if (!laid) return undefined;
+  const content = laid.content === NO_CONTENT ? undefined : (laid.content as FlowContent);
   const { height, border, padding } = laid.frame;
   const hugsContent = content && Math.abs(height - vertical(border) - vertical(padding) - content.height) < EPSILON;
   return {

@@ -9,7 +9,7 @@ import { placeChild } from '../positioned/containing-block.js';
 import { horizontal, marginsOf } from '../sizing/edges.js';
 import { type Band, Exclusions, type Side } from './exclusions.js';
 
-/** A box that goes on at the top of the next page, beside the flow. */
+/** A float that goes on at the top of the next page. */
 export interface BrokenFloat {
   readonly box: Box;
   readonly space: KeptSpace;
@@ -20,12 +20,22 @@ export interface BrokenFloat {
   readonly edge: number;
 }
 
+/** A float that found no room, and starts on the next page. The flow passes it meanwhile. */
+export interface WaitingFloat {
+  readonly box: Box;
+  /** Its containing block, in the formatting context. */
+  readonly x: number;
+  readonly width: number;
+  readonly percentageHeight: number | undefined;
+}
+
 export interface Floats {
   readonly exclusions: Exclusions;
   readonly broken: readonly BrokenFloat[];
+  readonly waiting: readonly WaitingFloat[];
 }
 
-export const NO_FLOATS: Floats = { exclusions: Exclusions.NONE, broken: [] };
+export const NO_FLOATS: Floats = { exclusions: Exclusions.NONE, broken: [], waiting: [] };
 
 /** A content box, its place in its block formatting context, and the floats that this has so far. */
 export interface FlowSite {
@@ -70,6 +80,7 @@ export function floatSpace({ context, width, percentageHeight }: Area): Space {
 
 /** Places a float no higher than `from`. Returns undefined if it has to wait for the next page. */
 export function placeFloat(box: Box, site: FlowSite, from: number, atTop: boolean): PlacedFloat | undefined {
+  if (site.floats.waiting.length > 0) return undefined;
   const { area } = site;
   const margin = marginsOf(box.style, area.width);
   const space = floatSpace(area);
@@ -104,20 +115,41 @@ export function placeFloat(box: Box, site: FlowSite, from: number, atTop: boolea
 }
 
 /** The site's floats with one more, which is remembered if it goes on over the page. */
-export function exclude(
+function exclude(
   site: FlowSite,
   float: Omit<BrokenFloat, 'resume'>,
   { resume }: Laid,
   top: number,
   bottom: number,
 ): Floats {
-  const { exclusions, broken } = site.floats;
+  const { exclusions, broken, waiting } = site.floats;
   // Nothing, however flat, may pass below a float that goes on.
-  const end = resume ? Math.max(bottom, site.area.room?.left ?? 0) + 1 : bottom;
+  const end = resume && !resume.isOverflow ? Math.max(bottom, site.area.room?.left ?? 0) + 1 : bottom;
   return {
     exclusions: exclusions.with({ side: float.side, edge: float.edge, top: site.y + top, bottom: site.y + end }),
     broken: resume ? [...broken, { ...float, resume }] : broken,
+    waiting,
   };
+}
+
+/** The site's floats, with one that waits for the next page. What clears its side waits too. */
+export function withWaiting(box: Box, { area, floats, x, y }: FlowSite): Floats {
+  const { width, percentageHeight, room } = area;
+  const side = box.style.float as Side;
+  const foot = y + Math.max(0, room?.left ?? 0);
+  return {
+    exclusions: floats.exclusions.with({ side, edge: side === 'left' ? x : x + width, top: foot, bottom: foot + 1 }),
+    broken: floats.broken,
+    waiting: [...floats.waiting, { box, x, width, percentageHeight }],
+  };
+}
+
+/** Starts a float that has waited, at the top of its formatting context. It has no item if it must wait again. */
+export function startFloat(float: WaitingFloat, root: FlowSite): { item?: ChildItem; floats: Floats } {
+  const { box, x, width, percentageHeight } = float;
+  const site = { ...root, x, area: { ...root.area, width, percentageHeight } };
+  const placed = placeFloat(box, site, 0, true);
+  return placed ? { ...placed, item: { ...placed.item, x: x + placed.item.x } } : { floats: withWaiting(box, site) };
 }
 
 /** Goes on with a float at the top of its formatting context. */

@@ -1,18 +1,30 @@
 // Starts a block formatting context.
 // https://drafts.csswg.org/css2/#block-formatting
+
 import type { BlockBox } from '../../boxes/box.js';
+import { movedWhole } from '../breaking/breaks.js';
 import type { Item } from '../frames/frame.js';
 import { layoutPlainText } from '../inline/plain-text.js';
 import type { Resume } from '../model/resume.js';
 import { type ResumeBase, resumeOf } from '../model/resume.js';
 import type { Area, Content } from '../model/space.js';
 import { flowChildren } from './block-flow.js';
-import { type BrokenFloat, continueFloat, type FlowSite, NO_FLOATS, withFloats } from './floats.js';
+import {
+  type BrokenFloat,
+  continueFloat,
+  type Floats,
+  type FlowSite,
+  NO_FLOATS,
+  startFloat,
+  type WaitingFloat,
+  withFloats,
+} from './floats.js';
 
 export interface RootResume extends ResumeBase<'root'> {
   /** Undefined where only floats go on. */
   readonly flow: Resume | undefined;
-  readonly floats: readonly BrokenFloat[];
+  readonly broken: readonly BrokenFloat[];
+  readonly waiting: readonly WaitingFloat[];
 }
 
 const CONTAINED = { spent: false, cleared: undefined, passesBottom: false };
@@ -23,25 +35,41 @@ export function layoutBlockContent(box: BlockBox, area: Area, from?: Resume): Co
 }
 
 function flowWithFloats(box: BlockBox, area: Area, before: RootResume | undefined): Content | undefined {
-  let site: FlowSite = { area, floats: NO_FLOATS, x: 0, y: 0 };
-  const continued = before?.floats.map((float): Item => {
-    const { item, floats } = continueFloat(float, site);
-    site = withFloats(site, floats);
-    return item;
-  });
+  const start: FlowSite = { area, floats: NO_FLOATS, x: 0, y: 0 };
+  const carried = before && carryFloats(before, start);
+  const site = carried ? withFloats(start, carried.floats) : start;
   const flow = before && !before.flow ? undefined : flowChildren(box, site, CONTAINED, before?.flow);
-  if (!flow && !before?.floats.length) return undefined;
+  if (!flow && !carried?.items.length) return undefined;
 
-  const { exclusions, broken } = (flow ?? site).floats;
-  const rest = flow ? flow.resume : before?.flow;
-  const stop = (rest ?? broken.at(0)?.resume)?.stop;
-  const floatsBottom = Math.min(exclusions.bottomOf('both'), area.room?.left ?? Infinity);
+  const { floats } = flow ?? site;
+  const floatsBottom = Math.min(floats.exclusions.bottomOf('both'), area.room?.left ?? Infinity);
   return {
-    items: continued?.length ? [...continued, ...(flow?.items ?? [])] : (flow?.items ?? []),
+    items: carried?.items.length ? [...carried.items, ...(flow?.items ?? [])] : (flow?.items ?? []),
     height: Math.max(flow?.height ?? 0, floatsBottom),
     firstBaseline: flow?.firstBaseline,
     lastBaseline: flow?.lastBaseline,
-    resume: stop && { kind: 'root', stop, flow: rest, floats: broken },
+    resume: resumeAfter(flow ? flow.resume : before?.flow, floats, area),
     forcedBreak: flow?.forcedBreak,
   };
+}
+
+/** Places the floats that the page before cut, and then those that it had no room for. */
+function carryFloats({ broken, waiting }: RootResume, site: FlowSite): { items: Item[]; floats: Floats } {
+  const items: Item[] = [];
+  let { floats } = site;
+  for (const float of [...broken, ...waiting]) {
+    const here = withFloats(site, floats);
+    const placed = 'resume' in float ? continueFloat(float, here) : startFloat(float, here);
+    if (placed.item) items.push(placed.item);
+    floats = placed.floats;
+  }
+  return { items, floats };
+}
+
+function resumeAfter(flow: Resume | undefined, { broken, waiting }: Floats, { room }: Area): RootResume | undefined {
+  if (!room || (!flow && broken.length === 0 && waiting.length === 0)) return undefined;
+  const resumes = [...(flow ? [flow] : []), ...broken.map(({ resume }) => resume)];
+  const stop = resumes.at(0)?.stop ?? movedWhole(waiting[0].box, room.kind);
+  const isOverflow = waiting.length === 0 && resumes.every((resume) => resume.isOverflow);
+  return { kind: 'root', stop, isOverflow, flow, broken, waiting };
 }

@@ -3,13 +3,17 @@
 import type { BlockBox, Paragraph } from '../../boxes/box.js';
 import { childItem } from '../frames/frame.js';
 import { layoutSingleLine } from '../inline/paragraph.js';
-import { fits } from '../model/space.js';
+import { type Content, fits } from '../model/space.js';
 import { paddingOf } from '../sizing/edges.js';
-import type { FlowContent } from './block-flow.js';
 import { bandAt, type FlowSite } from './floats.js';
 
 /** Hangs a list item's marker before its first line, outside its border. A tall marker pushes the content down. */
-export function addMarker(content: FlowContent, { style }: BlockBox, marker: Paragraph, site: FlowSite): FlowContent {
+export function addMarker<Lines extends Content>(
+  content: Lines,
+  { style }: BlockBox,
+  marker: Paragraph,
+  site: FlowSite,
+): Lines {
   const frame = layoutSingleLine(marker, site.area.context);
   const ownBaseline = frame.firstBaseline ?? 0;
   const wanted = Math.max(0, ownBaseline - (content.firstBaseline ?? ownBaseline));

@@ -1,7 +1,7 @@
 // CSS Fragmentation §3 and §4: what the author says about where to break.
 // https://drafts.csswg.org/css-break-3/#breaking-controls
 
-import type { Box, Paragraph, TableRow, TableSection } from '../../boxes/box.js';
+import type { Box, FlexBox, GridBox, Paragraph, TableRow, TableSection } from '../../boxes/box.js';
 import type { Origin } from '../../core/diagnostics.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { isLifted } from '../../css/predicates.js';
@@ -37,11 +37,27 @@ function childAt(end: 'first' | 'last', parent: Styled): Styled | undefined {
   const at = end === 'first' ? 0 : -1;
   if (box.kind === 'table') return (end === 'first' ? box.head : box.foot) ?? box.bodies.at(at);
   if (box.kind === 'table-part') return 'rows' in box ? box.rows.at(at) : box.cells.at(at);
-  const stacks = box.kind === 'block' || (box.kind === 'flex' && box.style.flexDirection === 'column');
-  if (!stacks) return undefined;
-  const children: readonly (Box | Paragraph)[] = box.children;
+  if (box.kind === 'flex' || box.kind === 'grid') return itemAt(end, box);
+  if (box.kind !== 'block') return undefined;
+  const { children } = box;
   const child = end === 'first' ? children.find(standsInFlow) : children.findLast(standsInFlow);
   return child?.kind === 'paragraph' || child?.style.float !== 'none' ? undefined : child;
+}
+
+/** The highest or the lowest item, going by `order`. Where all stand side by side, the first speaks for them. */
+function itemAt(end: 'first' | 'last', box: FlexBox | GridBox): Box | undefined {
+  const isReversed = box.kind === 'flex' && box.style.flexDirection === 'column-reverse';
+  const wantsLast = !isOneRow(box) && (end === 'last') !== isReversed;
+  let found: Box | undefined;
+  for (const item of box.children) {
+    if (isLifted(item.style)) continue;
+    if (!found || item.style.order >= found.style.order === wantsLast) found = item;
+  }
+  return found;
+}
+
+function isOneRow(box: Styled): box is FlexBox {
+  return box.kind === 'flex' && box.style.flexWrap === 'nowrap' && box.style.flexDirection.startsWith('row');
 }
 
 export function standsInFlow(child: Box | Paragraph): boolean {
@@ -70,14 +86,21 @@ export function forcesBreakAfter(box: Styled): boolean {
   return STRENGTH[breakAt('last', box, 'page')] >= STRENGTH.page;
 }
 
+/** The strongest break that a box, or a descendant at that end of it, asks for there. */
 function breakAt(end: 'first' | 'last', box: Styled, kind: Room['kind']): BreakValue {
-  let strongest: BreakValue = 'auto';
-  for (let at: Styled | undefined = box; at && at.kind !== 'paragraph'; at = childAt(end, at)) {
-    const value = end === 'first' ? breakBefore(at.style) : at.style.breakAfter;
-    const applies = kind === 'column' || (value !== 'column' && value !== 'avoid-column');
-    if (applies && STRENGTH[value] > STRENGTH[strongest]) strongest = value;
+  if (box.kind === 'paragraph') return 'auto';
+  const own = end === 'first' ? breakBefore(box.style) : box.style.breakAfter;
+  let strongest = kind === 'column' || (own !== 'column' && own !== 'avoid-column') ? own : 'auto';
+  if (isOneRow(box)) {
+    for (const item of box.children) if (standsInFlow(item)) strongest = stronger(strongest, breakAt(end, item, kind));
+    return strongest;
   }
-  return strongest;
+  const child = childAt(end, box);
+  return child ? stronger(strongest, breakAt(end, child, kind)) : strongest;
+}
+
+function stronger(first: BreakValue, second: BreakValue): BreakValue {
+  return STRENGTH[second] > STRENGTH[first] ? second : first;
 }
 
 /** CSS Paged Media §8.1: the page name that a box starts or ends with. */
@@ -89,7 +112,7 @@ export function pageNameAt(end: 'first' | 'last', box: Styled): string {
 export function breakBetween(before: Styled, after: Styled, kind: Room['kind']): ForcedBreak | 'avoid' | 'auto' {
   const earlier = breakAt('last', before, kind);
   const later = breakAt('first', after, kind);
-  const value = STRENGTH[later] >= STRENGTH[earlier] ? later : earlier;
+  const value = stronger(later, earlier);
   if (STRENGTH[value] < STRENGTH.page && pageNameAt('first', after) !== pageNameAt('last', before)) {
     return { value: 'page', before: after, stop: { reason: 'page-name', origin: after.origin } };
   }
@@ -103,7 +126,7 @@ function causeOf(value: BreakValue, before: Styled, after: Styled): Stop {
   if (starter)
     return { reason: starter.style.breakBefore === value ? 'break-before' : 'section', origin: starter.origin };
   const ender = boxesAt('last', before).find(({ style }) => style.breakAfter === value);
-  return { reason: 'break-after', origin: ender?.origin };
+  return { reason: 'break-after', origin: (ender ?? before).origin };
 }
 
 /** Says why a box that found no room here starts on the next page. */

@@ -2,10 +2,10 @@
 // https://drafts.csswg.org/css-multicol-1/#filling-columns
 import type { BlockBox } from '../../boxes/box.js';
 import { largestOf, sumOf } from '../../core/numbers.js';
-import { layoutBlockContent } from '../block/formatting-root.js';
 import type { Resume } from '../model/resume.js';
 import { type Area, type Content, EPSILON, type ForcedBreak } from '../model/space.js';
-import type { ColumnSizes } from './column-sizes.js';
+import { layoutColumn } from './column.js';
+import { type ColumnSizes, MOST_COLUMNS } from './column-sizes.js';
 
 export interface ColumnRow {
   readonly columns: readonly Content[];
@@ -35,16 +35,19 @@ export function fillColumns(
     whole: mustPlace ? height : (area.room?.whole ?? Infinity),
     atTop: mustPlace,
     kind: 'column',
+    retry: undefined,
   } as const;
   const columns: Content[] = [];
   let resume = from;
   do {
-    const column = layoutBlockContent(box, { ...area, width: sizes.width, room }, resume);
+    const column = layoutColumn(box, { ...area, width: sizes.width, room }, resume);
     if (!column) return undefined;
     columns.push(column);
     resume = column.resume;
     const { forcedBreak } = column;
     if (area.room && forcedBreak && forcedBreak.value !== 'column') return { columns, height, resume, forcedBreak };
+    // A box that is positioned far down must not open columns without end.
+    if (resume?.kind === 'column' && !resume.flow && columns.length >= MOST_COLUMNS) resume = undefined;
   } while (resume && columns.length < most);
   return { columns, height, resume, forcedBreak: undefined };
 }

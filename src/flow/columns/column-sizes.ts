@@ -11,7 +11,7 @@ export interface ColumnSizes {
 }
 
 /** Browsers make no more columns than this either. */
-const MOST_COLUMNS = 1000;
+export const MOST_COLUMNS = 1000;
 
 export function hasColumns(style: ComputedStyle): boolean {
   return style.columnCount !== 'auto' || style.columnWidth !== 'auto';

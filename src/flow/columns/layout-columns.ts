@@ -3,13 +3,15 @@
 
 import type { BlockBox } from '../../boxes/box.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
+import { NO_FLOATS } from '../block/floats.js';
 import { layoutBlockContent } from '../block/formatting-root.js';
-import { movedWhole } from '../breaking/breaks.js';
+import { addMarker } from '../block/marker.js';
+import { breakBetween, movedWhole, standsInFlow } from '../breaking/breaks.js';
 import { childItem, groupFrame, type Item } from '../frames/frame.js';
 import { type FlowContext, MemoSlot } from '../model/context.js';
 import type { Resume } from '../model/resume.js';
 import { type ResumeBase, resumeOf, type Stop } from '../model/resume.js';
-import { type Area, type Content, fits, roomBelow } from '../model/space.js';
+import { type Area, type Content, type ForcedBreak, fits, type Room, roomBelow } from '../model/space.js';
 import { balance, type ColumnRow, type ColumnSource, fillColumns, tallestColumn } from './column-row.js';
 import { type ColumnSizes, columnSizes } from './column-sizes.js';
 import { cutAtSpanners, type Segment } from './spanners.js';
@@ -19,6 +21,8 @@ interface Progress {
   readonly segments: readonly Segment[];
   readonly index: number;
   readonly inside: Resume | undefined;
+  /** How much of the container's height earlier pages hold. */
+  readonly consumed: number;
 }
 
 export interface ColumnsResume extends Progress, ResumeBase<'columns'> {}
@@ -35,10 +39,11 @@ export function layoutColumnsContent(box: BlockBox, area: Area, from?: Resume): 
   const content = stackSegments(
     box,
     area,
-    resumeOf('columns', from) ?? { segments: cutAtSpanners(box), index: 0, inside: undefined },
+    resumeOf('columns', from) ?? { segments: cutAtSpanners(box), index: 0, inside: undefined, consumed: 0 },
   );
   open.delete(box);
-  return content;
+  if (!content || !box.marker || from) return content;
+  return addMarker(content, box, box.marker, { area, floats: NO_FLOATS, x: 0, y: 0 });
 }
 
 function inOneColumn(box: BlockBox, area: Area, from?: Resume): Content | undefined {
@@ -53,41 +58,68 @@ function warnOfNesting({ origin }: BlockBox, { warn }: FlowContext): void {
   });
 }
 
-function stackSegments(box: BlockBox, area: Area, start: Progress): Content | undefined {
-  const { segments } = start;
-  const sizes = columnSizes(box.style, area.width);
-  const items: Item[] = [];
-  let y = 0;
-  let firstBaseline: number | undefined;
-  const finish = (resume?: ColumnsResume, forcedBreak?: Content['forcedBreak']): Content => ({
-    items,
-    height: y,
-    firstBaseline,
-    lastBaseline: undefined,
-    resume,
-    forcedBreak,
-  });
-  const resumeAt = (index: number, inside: Resume | undefined): ColumnsResume => {
-    const stop: Stop = inside?.stop ?? movedWhole(segments[index].box.children[0], 'page');
-    return { kind: 'columns', stop, segments, index, inside };
-  };
-  for (let index = start.index; index < segments.length; index++) {
-    const segment = segments[index];
-    const from = index === start.index ? start.inside : undefined;
-    const below = { ...area, room: roomBelow(area.room, y, y > 0) };
-    const isLast = index === segments.length - 1;
-    const content = segment.spans
-      ? layoutBlockContent(segment.box, below, from)
-      : layoutRow({ box: segment.box, area: below, sizes, from }, y, isLast);
-    if (!content) return index === start.index ? undefined : finish(resumeAt(index, undefined));
-    items.push(childItem(groupFrame(area.width, content.height, content.items), 0, y, 'block'));
-    if (content.firstBaseline !== undefined) firstBaseline ??= y + content.firstBaseline;
-    y += content.height;
-    if (content.resume) return finish(resumeAt(index, content.resume), content.forcedBreak);
-  }
-  return finish();
+/** A segment that is on the page. */
+interface Stacked {
+  readonly index: number;
+  readonly y: number;
+  readonly content: Content;
+  readonly avoidsBreakBefore: boolean;
 }
 
+function stackSegments(box: BlockBox, area: Area, start: Progress): Content | undefined {
+  const { segments } = start;
+  const { room } = area;
+  const sizes = columnSizes(box.style, area.width);
+  const stacked: Stacked[] = [];
+  const stopAt = (index: number, inside: Resume | undefined, stop: Stop, forcedBreak?: ForcedBreak): Content => {
+    const consumed = start.consumed + (room?.left ?? 0);
+    const resume: ColumnsResume = { kind: 'columns', stop, segments, index, inside, consumed };
+    return { ...contentOf(stacked, area.width), resume, forcedBreak };
+  };
+  for (let index = start.index, y = 0; index < segments.length; index++) {
+    const segment = segments[index];
+    const from = index === start.index ? start.inside : undefined;
+    const between =
+      room && index > start.index ? breakBetweenSegments(segments[index - 1], segment, room.kind) : 'auto';
+    if (typeof between === 'object') return stopAt(index, undefined, between.stop, between);
+    const below = { ...area, room: roomBelow(room, y, y > 0) };
+    const content = segment.spans
+      ? layoutBlockContent(segment.box, below, from)
+      : layoutRow({ box: segment.box, area: below, sizes, from }, start.consumed + y, index === segments.length - 1);
+    if (!content) {
+      // A spanning heading moves on with the columns under it.
+      const kept = between === 'avoid' ? stacked.findLastIndex((each) => !each.avoidsBreakBefore) : stacked.length;
+      if (stacked.length === 0 || (kept === 0 && !room?.atTop)) return undefined;
+      const moved = kept > 0 ? stacked.splice(kept).at(0) : undefined;
+      if (!moved) return stopAt(index, undefined, movedWhole(segment.box.children[0], 'page'));
+      const { origin } = segments[moved.index].box.children[0];
+      return stopAt(moved.index, undefined, { reason: 'keep-with-next', origin });
+    }
+    stacked.push({ index, y, content, avoidsBreakBefore: between === 'avoid' });
+    y += content.height;
+    if (content.resume) return stopAt(index, content.resume, content.resume.stop, content.forcedBreak);
+  }
+  return contentOf(stacked, area.width);
+}
+
+function breakBetweenSegments(above: Segment, below: Segment, kind: Room['kind']): ReturnType<typeof breakBetween> {
+  const [last, first] = [above.box.children.findLast(standsInFlow), below.box.children.find(standsInFlow)];
+  // A spanner ends a row of columns in any case, so only what is asked of pages counts.
+  return last && first && kind === 'page' ? breakBetween(last, first, kind) : 'auto';
+}
+
+function contentOf(stacked: readonly Stacked[], width: number): Content {
+  const last = stacked.at(-1);
+  const lined = stacked.find(({ content }) => content.firstBaseline !== undefined);
+  return {
+    items: stacked.map(({ content, y }) => childItem(groupFrame(width, content.height, content.items), 0, y, 'block')),
+    height: last ? last.y + last.content.height : 0,
+    firstBaseline: lined && lined.y + (lined.content.firstBaseline as number),
+    lastBaseline: undefined,
+  };
+}
+
+/** `y` counts from the top of the container's content, over all its pages. */
 function layoutRow(source: ColumnSource, y: number, isLast: boolean): Content | undefined {
   const { box, area, sizes } = source;
   const { room } = area;
@@ -102,7 +134,7 @@ function layoutRow(source: ColumnSource, y: number, isLast: boolean): Content | 
     (!full.resume || full.forcedBreak !== undefined) && (!isBounded || full.columns.length <= sizes.count);
   const balances = isComplete && (box.style.columnFill === 'balance' || !isLast);
   const row = balances ? balance(source, full) : { ...full, height: tallestColumn(full) };
-  const ruleHeight = isLast && area.height !== undefined && isBounded ? own : row.height;
+  const ruleHeight = isLast && area.height !== undefined ? height : row.height;
   const { resume, forcedBreak } = row;
   const items = rowItems(row, box.style, sizes, area.width, ruleHeight);
   return {

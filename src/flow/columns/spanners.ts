@@ -28,12 +28,14 @@ export function cutAtSpanners(box: BlockBox): Segment[] {
       const inner = sharesFormattingContext(child) ? cutAtSpanners(child) : [];
       if (!inner.some(({ spans }) => spans)) add(false, child);
       else
-        for (const part of inner)
-          for (const piece of part.spans ? part.box.children : [part.box]) add(part.spans, piece);
+        for (const part of inner) {
+          const own = part === inner[0] ? { ...part.box, marker: (child as BlockBox).marker } : part.box;
+          for (const piece of part.spans ? part.box.children : [own]) add(part.spans, piece);
+        }
     }
   }
-  return runs.map(({ spans, children }, index) => ({
+  return runs.map(({ spans, children }) => ({
     spans,
-    box: { ...box, children, marker: index === 0 ? box.marker : undefined },
+    box: { ...box, children, marker: undefined },
   }));
 }

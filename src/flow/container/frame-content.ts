@@ -8,6 +8,11 @@ import type { Content, Laid } from '../model/space.js';
 import { horizontal, vertical } from '../sizing/edges.js';
 import type { Geometry } from './geometry.js';
 
+/** A container's part, and the content in it. */
+export interface LaidContainer extends Laid {
+  readonly content: Content;
+}
+
 function sliceEdges(edges: Edges, sliced: number): Edges {
   if (sliced === 0) return edges;
   return { ...edges, top: sliced & Sliced.top ? 0 : edges.top, bottom: sliced & Sliced.bottom ? 0 : edges.bottom };
@@ -28,7 +33,7 @@ export function frameContent(
   height: number,
   sliced: number,
   resume: Resume | undefined,
-): Laid {
+): LaidContainer {
   const insets = sliceEdges(geometry.insets, sliced);
   const originY = insets.top + (sliced === 0 ? contentShift(box, height - content.height) : 0);
   const { firstBaseline, lastBaseline } = content;
@@ -46,5 +51,5 @@ export function frameContent(
     firstBaseline: firstBaseline === undefined ? undefined : originY + firstBaseline,
     lastBaseline: lastBaseline === undefined ? undefined : originY + lastBaseline,
   });
-  return { frame, resume, forcedBreak: resume && content.forcedBreak };
+  return { frame, content, resume, forcedBreak: resume && content.forcedBreak };
 }

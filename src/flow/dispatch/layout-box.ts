@@ -35,7 +35,7 @@ function layoutAfresh(box: Box, space: Space, from?: Resume): Laid | undefined {
 function layoutByKind(box: Box, space: Space, from?: Resume): Laid | undefined {
   switch (box.kind) {
     case 'replaced':
-      return layoutReplaced(box, space);
+      return layoutReplaced(box, space, from);
     case 'table':
       return layoutTable(box, space, from);
     case 'flex':

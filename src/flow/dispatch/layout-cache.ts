@@ -68,7 +68,13 @@ export function refersToContainingHeight({ style }: Box): boolean {
 }
 
 function sameRoom(a: Room | undefined, b: Room | undefined): boolean {
-  return a?.left === b?.left && a?.atTop === b?.atTop && a?.whole === b?.whole && a?.kind === b?.kind;
+  return (
+    a?.left === b?.left &&
+    a?.atTop === b?.atTop &&
+    a?.whole === b?.whole &&
+    a?.kind === b?.kind &&
+    a?.retry === b?.retry
+  );
 }
 
 /** A box that was laid out whole serves wherever it fits. */

@@ -18,7 +18,7 @@ import { arrangeLine, baselineKind, type FlexAxes, flexAxes, lineCrossSize, size
 import { collectLines, hypotheticalLength, resolveFlexibleLengths } from './flexible-lengths.js';
 
 export function layoutFlexContent(box: FlexBox, area: Area, from?: Resume): Content | undefined {
-  return paginateArrangement(area, from, () => arrangeFlex(box, area));
+  return paginateArrangement(box, area, from, () => arrangeFlex(box, area));
 }
 
 /** CSS Flexbox §9: sizes the items, breaks them into lines, then aligns them. */

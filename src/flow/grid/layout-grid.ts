@@ -17,7 +17,7 @@ import { lengthOf, type Track } from './track.js';
 import { positionTracks, sizeTracks, type TrackPositions, type TrackSpace } from './track-sizing.js';
 
 export function layoutGridContent(box: GridBox, area: Area, from?: Resume): Content | undefined {
-  return paginateArrangement(area, from, () => arrangeGrid(box, area));
+  return paginateArrangement(box, area, from, () => arrangeGrid(box, area));
 }
 
 /** CSS Grid §12.1: places the items, sizes the columns, then the rows, and aligns each item in its area. */

@@ -1,10 +1,14 @@
 // Inline blocks, inline tables and pictures on a line.
 // https://drafts.csswg.org/css2/#leading
+import type { Box } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
 import { isScrollContainer } from '../../css/predicates.js';
 import { floatSpace } from '../block/floats.js';
 import { layoutBox } from '../dispatch/layout-box.js';
+import type { Item } from '../frames/frame.js';
+import type { Resume } from '../model/resume.js';
 import { type Area, type Laid, type Room, roomBelow } from '../model/space.js';
+import { placeChild } from '../positioned/containing-block.js';
 import { horizontal, marginsOf, vertical } from '../sizing/edges.js';
 import type { Extent } from './line-height.js';
 import { boxOf, type Piece } from './piece.js';
@@ -40,4 +44,29 @@ export function layoutAtomic(piece: Piece, area: Area, room?: Room): Atomic {
     below: height - above,
     atTop: room !== undefined,
   };
+}
+
+/** An atomic inline that goes on at the top of the next page. */
+export interface CutAtomic {
+  readonly box: Box;
+  readonly x: number;
+  readonly resume: Resume;
+}
+
+/** What a page holds of a line that an earlier page cut. Returns undefined if it cannot go on here. */
+export function continueAtomics(
+  atomics: readonly CutAtomic[],
+  area: Area,
+): { items: Item[]; height: number; cut: CutAtomic[] } | undefined {
+  const part = { items: [] as Item[], height: 0, cut: [] as CutAtomic[] };
+  for (const { box, x, resume } of atomics) {
+    const laid = layoutBox(box, { ...floatSpace(area), room: area.room }, resume);
+    if (!laid) return undefined;
+    const { frame } = laid;
+    // The page may be narrower than the one before.
+    part.items.push(placeChild(frame, Math.min(x, Math.max(0, area.width - frame.width)), 0, 'atomic', area));
+    part.height = Math.max(part.height, frame.height + (laid.resume ? 0 : marginsOf(box.style, area.width).bottom));
+    if (laid.resume) part.cut.push({ box, x, resume: laid.resume });
+  }
+  return part;
 }

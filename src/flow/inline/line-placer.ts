@@ -6,21 +6,20 @@ import { resolveLength } from '../../css/values/length.js';
 import type { Band } from '../block/exclusions.js';
 import {
   bandAt,
-  exclude,
   type Floats,
   type FlowSite,
-  floatSpace,
   isNarrowed,
   nextOpening,
   type PlacedFloat,
   placeFloat,
   withFloats,
+  withWaiting,
 } from '../block/floats.js';
 import type { Item } from '../frames/frame.js';
 import type { FlowContext } from '../model/context.js';
 import { EPSILON, type Room } from '../model/space.js';
 import { relativeOffset } from '../positioned/containing-block.js';
-import { type Atomic, layoutAtomic } from './atomic.js';
+import { type Atomic, type CutAtomic, layoutAtomic } from './atomic.js';
 import { balancingInset } from './balance.js';
 import { addClonedEdges, clonedEdges } from './cloned-edges.js';
 import { breakLine, type Line, type LineSpace, type LineStart } from './line-breaker.js';
@@ -41,8 +40,6 @@ export interface FloatProgress {
 /** The floats that come before the content of a line. */
 export interface LeadingFloats extends FloatProgress {
   readonly items: readonly Item[];
-  /** False if one has to wait for the next page. */
-  readonly isComplete: boolean;
 }
 
 export interface PlacedLine extends FloatProgress {
@@ -52,6 +49,8 @@ export interface PlacedLine extends FloatProgress {
   readonly bottom: number;
   /** Undefined for a line with no height. */
   readonly baseline: number | undefined;
+  /** Its atomic inlines that go on on the next page. */
+  readonly cut: readonly CutAtomic[];
 }
 
 export class LinePlacer implements LineSpace {
@@ -94,6 +93,10 @@ export class LinePlacer implements LineSpace {
     return this.#atomic(piece).width;
   }
 
+  atomicHeight(piece: Piece): number {
+    return this.#atomic(piece).laid.frame.height;
+  }
+
   /** A float goes on its own line if there is room beside the text so far; otherwise it waits for the next. */
   meetFloat(index: number, used: number): void {
     if (index !== this.#nextFloat(index + 1)) return;
@@ -114,16 +117,13 @@ export class LinePlacer implements LineSpace {
     this.#startFrom(before);
     let end = start?.index ?? pieces.length;
     while (end < pieces.length && isPhantomFragment(pieces[end].fragment)) end++;
-    let index = this.#nextFloat(end);
-    for (; index !== undefined; index = this.#nextFloat(end)) {
+    for (let index = this.#nextFloat(end); index !== undefined; index = this.#nextFloat(end)) {
       const float = this.#placeFloat(index, top, atTop);
-      if (!float) break;
-      this.#site = withFloats(this.#site, float.floats);
+      this.#site = withFloats(this.#site, float?.floats ?? withWaiting(boxOf(pieces[index]), this.#site));
       this.#floatsDone = index + 1;
-      this.#floatItems.push(float.item);
+      if (float) this.#floatItems.push(float.item);
     }
-    const isComplete = index === undefined;
-    return { items: this.#floatItems, isComplete, floats: this.#site.floats, floatsDone: this.#floatsDone };
+    return { items: this.#floatItems, floats: this.#site.floats, floatsDone: this.#floatsDone };
   }
 
   /** The line at `start`, at `from` or as far below as floats push it. */
@@ -210,7 +210,11 @@ export class LinePlacer implements LineSpace {
     const atomic = (piece: Piece): Atomic => this.#atomic(piece);
     const heights = new LineHeights(line.pieces, style, this.context, atomic);
     const top = this.#top;
-    const placedAtomic: LinePlace['placedAtomic'] = (piece, at) => this.#carryOn(piece, at);
+    const cut: CutAtomic[] = [];
+    const placedAtomic: LinePlace['placedAtomic'] = (piece, at) => {
+      const { resume } = atomic(piece).laid;
+      if (resume) cut.push({ box: boxOf(piece), x: at, resume });
+    };
     const items = lineItems(line, { area: this.#site.area, x, top, heights, bidiBase, atomic, placedAtomic });
     const isPhantom = line.pieces.every(({ fragment }) => isPhantomFragment(fragment));
     return {
@@ -219,23 +223,9 @@ export class LinePlacer implements LineSpace {
       top,
       bottom: isPhantom ? top : top + heights.height,
       baseline: isPhantom ? undefined : top + heights.baseline(),
+      cut,
       floats: this.#site.floats,
       floatsDone: this.#floatsDone,
     };
-  }
-
-  /** An atomic inline that was cut goes on as a float would, but with no room beside it. */
-  #carryOn(piece: Piece, x: number): void {
-    const { laid } = this.#atomic(piece);
-    if (!laid.resume) return;
-    const site = this.#site;
-    const float = {
-      box: boxOf(piece),
-      space: floatSpace(site.area),
-      x: site.x + x,
-      side: 'left',
-      edge: site.x + site.area.width,
-    } as const;
-    this.#site = withFloats(site, exclude(site, float, laid, this.#top, this.#top + laid.frame.height));
   }
 }

@@ -3,27 +3,30 @@
 
 import type { Paragraph } from '../../boxes/box.js';
 import { sum } from '../../core/numbers.js';
-import type { Cursor, Step } from '../block/block-flow.js';
 import { clearanceLine, type FlowSite, withFloats } from '../block/floats.js';
 import { NO_STRUT, strutSize } from '../block/margins.js';
+import type { Cursor, Step } from '../block/step.js';
 import { isPastMidPage, leavesMuchEmpty } from '../breaking/policy.js';
+import { isCut } from '../breaking/tall-picture.js';
 import { type Frame, type Item, makeFrame } from '../frames/frame.js';
 import type { FlowContext } from '../model/context.js';
 import type { Resume } from '../model/resume.js';
 import { type ResumeBase, resumeOf, type Stop } from '../model/resume.js';
 import { EPSILON, fits, openArea, type Room } from '../model/space.js';
-import { layoutAtomic } from './atomic.js';
+import { type CutAtomic, continueAtomics, layoutAtomic } from './atomic.js';
 import { breakLine, type LineStart, PARAGRAPH_START } from './line-breaker.js';
 import { LineHeights } from './line-height.js';
 import { lineItems } from './line-items.js';
 import { type FloatProgress, LinePlacer, type PlacedLine } from './line-placer.js';
 import { measureParagraph } from './measure.js';
-import type { Piece } from './piece.js';
+import { boxOf, type Piece } from './piece.js';
 
 export interface ParagraphResume extends ResumeBase<'paragraph'> {
-  /** Undefined where only floats are left. */
+  /** Undefined where no line is left to begin. */
   readonly start: LineStart | undefined;
   readonly floatsDone: number;
+  /** What is left of the line before `start`. */
+  readonly cut: readonly CutAtomic[];
 }
 
 /** A place between lines that the paragraph can be taken back to. */
@@ -39,6 +42,26 @@ const MOST_WIDOWS = 100;
 
 export function layoutParagraph(paragraph: Paragraph, site: FlowSite, cursor: Cursor, from?: Resume): Step | undefined {
   const before = resumeOf('paragraph', from);
+  if (!before?.cut.length) return stackLines(paragraph, site, cursor, before);
+  const rest = continueAtomics(before.cut, site.area);
+  if (!rest) return undefined;
+  const below = cursorAt(rest.height);
+  const after: ParagraphResume = { ...before, cut: rest.cut };
+  const lines = rest.cut.length === 0 ? stackLines(paragraph, site, below, after) : undefined;
+  if (!lines || lines.onlyWaits) return { items: rest.items, cursor: below, floats: site.floats, resume: after };
+  return { ...lines, items: [...rest.items, ...lines.items] };
+}
+
+function cursorAt(y: number): Cursor {
+  return { y, strut: NO_STRUT, spent: false, held: false };
+}
+
+function stackLines(
+  paragraph: Paragraph,
+  site: FlowSite,
+  cursor: Cursor,
+  before: ParagraphResume | undefined,
+): Step | undefined {
   const { room, context } = site.area;
   const placer = new LinePlacer(paragraph, measureParagraph(paragraph, context), site);
   const top = cursor.y + strutSize(cursor.strut);
@@ -50,18 +73,33 @@ export function layoutParagraph(paragraph: Paragraph, site: FlowSite, cursor: Cu
   let y = top;
   let firstBaseline: number | undefined;
   let lastBaseline: number | undefined;
+  const stopAt = (end: Checkpoint, reason: Stop['reason'], cut: readonly CutAtomic[]): Step => ({
+    items: items.slice(0, end.itemCount),
+    cursor: cursorAt(end.y),
+    floats: end.floats,
+    firstBaseline,
+    lastBaseline: end.lastBaseline,
+    resume: {
+      kind: 'paragraph',
+      stop: { reason, origin: paragraph.origin },
+      start: end.start,
+      floatsDone: end.floatsDone,
+      cut,
+    },
+  });
 
   for (;;) {
     const mustPlace = atTop && checkpoints.length === 0;
     const leading = placer.placeLeadingFloats(start, y, mustPlace, progress);
-    const { floats, floatsDone, isComplete } = leading;
+    const { floats, floatsDone } = leading;
     for (const item of leading.items) items.push(item);
-    if (isComplete && !start) {
-      const next = lastBaseline === undefined ? cursor : { y, strut: NO_STRUT, spent: false, held: false };
-      return { items, cursor: next, floats, firstBaseline, lastBaseline, resume: undefined, forcedBreak: undefined };
+    if (!start) {
+      const next = lastBaseline === undefined ? cursor : cursorAt(y);
+      const onlyWaits = lastBaseline === undefined && items.length === 0 && floats.waiting !== site.floats.waiting;
+      return { items, cursor: next, floats, onlyWaits, firstBaseline, lastBaseline };
     }
     if (room) checkpoints.push({ start, floats, floatsDone, y, itemCount: items.length, lastBaseline });
-    const placed = isComplete && start ? fittingLine(placer, start, y, leading, room, mustPlace) : undefined;
+    const placed = fittingLine(placer, start, y, leading, room, mustPlace);
     if (!placed) break;
     for (const item of placed.items) items.push(item);
     firstBaseline ??= placed.baseline;
@@ -69,25 +107,18 @@ export function layoutParagraph(paragraph: Paragraph, site: FlowSite, cursor: Cu
     start = placed.line.next;
     progress = placed;
     y = Math.max(placed.bottom, clearanceAfter(placed, site));
+    if (placed.cut.length > 0) {
+      return stopAt({ ...progress, start, y, itemCount: items.length, lastBaseline }, 'split', placed.cut);
+    }
   }
 
   const kept = linesToKeep(paragraph, checkpoints, placer, site, atTop);
   const end = checkpoints[kept];
   if (kept === 0 && (end.itemCount === 0 || !atTop)) return undefined;
-  items.length = end.itemCount;
-  const stop: Stop = { reason: end === checkpoints.at(-1) ? 'split' : 'widows-orphans', origin: paragraph.origin };
-  return {
-    items,
-    cursor: { y: end.y, strut: NO_STRUT, spent: false, held: false },
-    floats: end.floats,
-    firstBaseline,
-    lastBaseline: end.lastBaseline,
-    resume: { kind: 'paragraph', stop, start: end.start, floatsDone: end.floatsDone },
-    forcedBreak: undefined,
-  };
+  return stopAt(end, end === checkpoints.at(-1) ? 'split' : 'widows-orphans', []);
 }
 
-/** The next line, if it goes on this page. One that no page could hold has its inline blocks cut. */
+/** The next line, if it goes on this page. One that no page could hold has its atomic inlines cut. */
 function fittingLine(
   placer: LinePlacer,
   start: LineStart,
@@ -99,10 +130,16 @@ function fittingLine(
   const placed = placer.placeLine(start, y, before);
   if (!room || fits(placed.bottom, room) || placed.baseline === undefined) return placed;
   const mustStay = atTop && placed.top <= y + EPSILON;
-  const canCut = placed.line.pieces.some(({ fragment }) => fragment.kind === 'box' && fragment.box.kind !== 'replaced');
-  const isTooTall = placed.bottom - placed.top > room.whole && leavesMuchEmpty(room, placed.top);
+  const left = { ...room, left: room.left - placed.top, atTop: true };
+  // A picture is cut only from the top of a page, and only if the picture itself is too tall.
+  const canCut = placed.line.pieces.some(
+    (piece) =>
+      piece.kind === 'atomic' &&
+      (boxOf(piece).kind !== 'replaced' || (mustStay && isCut(placer.atomicHeight(piece), left))),
+  );
+  const isTooTall = placed.bottom - placed.top > room.whole && leavesMuchEmpty(room, placed.top) && !room.retry;
   if (!canCut || !(mustStay || isTooTall)) return mustStay ? placed : undefined;
-  return placer.placeLine(start, y, before, { ...room, left: room.left - placed.top, atTop: true });
+  return placer.placeLine(start, y, before, left);
 }
 
 function clearanceAfter({ line, floats }: PlacedLine, site: FlowSite): number {
@@ -121,8 +158,9 @@ function linesToKeep(
   const { orphans } = paragraph.style;
   const widows = Math.min(paragraph.style.widows, MOST_WIDOWS);
   const fitting = checkpoints.length - 1;
-  // A line that holds a cut inline block must stay where it is.
-  if (checkpoints[fitting].floats.broken.length > checkpoints[0].floats.broken.length) return fitting;
+  // A float that the page cuts stays, and so do the lines before it.
+  const holdsCutFloat = checkpoints[fitting].floats.broken.length > checkpoints[0].floats.broken.length;
+  if (holdsCutFloat || site.area.room?.retry === 'last-resort') return fitting;
   const { pieces } = measureParagraph(paragraph, site.area.context);
   const { context, containingWidth } = placer;
   const space = {

@@ -1,8 +1,11 @@
 // How a layout that a page cuts short goes on, and why it stopped.
+
 import type { Origin } from '../../core/diagnostics.js';
 import type { ArrangementResume } from '../arrangement/arrangement-pages.js';
 import type { BlockResume } from '../block/block-flow.js';
 import type { RootResume } from '../block/formatting-root.js';
+import type { PictureResume } from '../breaking/tall-picture.js';
+import type { ColumnResume } from '../columns/column.js';
 import type { ColumnsResume } from '../columns/layout-columns.js';
 import type { ContainerResume } from '../container/slicer.js';
 import type { ParagraphResume } from '../inline/paragraph.js';
@@ -14,10 +17,12 @@ import type { RowsResume } from '../table/table-pages.js';
 export type Resume =
   | ArrangementResume
   | BlockResume
+  | ColumnResume
   | ColumnsResume
   | ContainerResume
   | ContainingBlockResume
   | ParagraphResume
+  | PictureResume
   | RootResume
   | RowsResume
   | TableResume;
@@ -26,6 +31,11 @@ export interface ResumeBase<Kind extends string> {
   readonly kind: Kind;
   /** The innermost cause. A layout that stops because its child did passes the child's on. */
   readonly stop: Stop;
+  /**
+   * The box itself has ended, and only content that overflows it goes on. What follows the box need not wait.
+   * https://drafts.csswg.org/css-break-3/#parallel-flows
+   */
+  readonly isOverflow?: boolean;
 }
 
 /** Why a page or a column ends where it does. */

@@ -20,6 +20,11 @@ export interface Room {
   /** Nothing stands above it on this page, so moving on would not help: something must be placed. */
   readonly atTop: boolean;
   readonly kind: 'page' | 'column';
+  /**
+   * Set where the first break that was found breaks a rule. With `earlier` the room is cut short, to see whether a
+   * break before its end is allowed. With `last-resort`, `orphans` and `widows` no longer count.
+   */
+  readonly retry?: 'earlier' | 'last-resort';
 }
 
 /** What a parent offers to a box. The parent places the frame, so margins take no part in the result. */
@@ -93,6 +98,8 @@ export interface Content {
   readonly forcedBreak?: ForcedBreak;
 }
 
+export const NO_CONTENT: Content = { items: [], height: 0, firstBaseline: undefined, lastBaseline: undefined };
+
 /** A layout mode. Borders, padding, sizes and positioned children are dealt with around it. */
 export type ContentLayout<B extends Box> = (box: B, area: Area, from?: Resume) => Content | undefined;
 
@@ -130,9 +137,14 @@ export function openArea(context: FlowContext, width: number, height?: number): 
 
 /** The room `distance` further down. It stays `atTop` only if nothing was placed on the way. */
 export function roomBelow(room: Room | undefined, distance: number, placedSomething: boolean): Room | undefined {
-  return (
-    room && { left: room.left - distance, whole: room.whole, atTop: room.atTop && !placedSomething, kind: room.kind }
-  );
+  if (!room) return undefined;
+  const { left, whole, atTop, kind, retry } = room;
+  return { left: left - distance, whole, atTop: atTop && !placedSomething, kind, retry };
+}
+
+/** A room that ends just above `y`, so that what reaches down to there looks for an earlier break. */
+export function roomAbove({ whole, kind }: Room, y: number): Room {
+  return { left: y - 1, whole, atTop: false, kind, retry: 'earlier' };
 }
 
 export function fits(height: number, room: Room | undefined): boolean {

@@ -1,11 +1,12 @@
 // CSS Positioned Layout: relative offsets, and absolutely positioned boxes in their containing block.
 // https://drafts.csswg.org/css-position-3/#def-cb
 
+import type { Box } from '../../boxes/box.js';
 import type { Rect } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { clipsOverflow, isPositioned } from '../../css/predicates.js';
 import { resolveDefinite } from '../../css/values/length.js';
-import { layoutBox } from '../dispatch/layout-box.js';
+import { layoutBox, measureBox } from '../dispatch/layout-box.js';
 import {
   type ChildItem,
   childItem,
@@ -16,12 +17,13 @@ import {
   type Placeholder,
   Sliced,
 } from '../frames/frame.js';
-import { takePlaceholders } from '../frames/placeholders.js';
+import { placeholderAt, takePlaceholders } from '../frames/placeholders.js';
 import type { FlowContext } from '../model/context.js';
 import type { Resume, ResumeBase } from '../model/resume.js';
 import { fits, type Laid, type Room, roomBelow, type Space } from '../model/space.js';
 import { horizontal, vertical } from '../sizing/edges.js';
 import { layoutAbsolute } from './absolute.js';
+import { boxesFromTop } from './later-boxes.js';
 
 const NO_OFFSET = { x: 0, y: 0 };
 
@@ -58,10 +60,13 @@ function hangsFromFoot({ box }: Placeholder): boolean {
   return box.style.top === 'auto' && box.style.bottom !== 'auto';
 }
 
-/** Goes round the resume of a containing block while boxes that hang from its foot wait for its last page. */
+/** Goes round the resume of a containing block that goes on, and remembers its positioned boxes. */
 export interface ContainingBlockResume extends ResumeBase<'containing-block'> {
   readonly flow: Resume;
+  /** They hang from its foot, and wait for its last page. */
   readonly waiting: readonly Placeholder[];
+  /** They hang from its top, and were laid out on its first page. */
+  readonly placed: ReadonlySet<Box>;
 }
 
 /** Where a box's own content goes on. `withPositioned` reads the rest of the resume. */
@@ -71,23 +76,47 @@ export function flowResume(from: Resume | undefined): Resume | undefined {
 
 /** Lays out the absolutely positioned boxes whose containing block this is. */
 export function withPositioned(laid: Laid, space: Space, from?: Resume): Laid {
-  const waited = from?.kind === 'containing-block' ? from.waiting : undefined;
-  const style = laid.frame.box?.style;
-  if (!style || !(laid.frame.hasPlaceholders || waited)) return laid;
-  const transformed = style.transforms.length > 0 && laid.frame.box?.kind !== 'inline';
-  if (!transformed && !isPositioned(style)) return laid;
+  const before = from?.kind === 'containing-block' ? from : undefined;
+  const { box } = laid.frame;
+  if (!box || !(laid.frame.hasPlaceholders || laid.resume || before)) return laid;
+  const transformed = box.style.transforms.length > 0 && box.kind !== 'inline';
+  if (!transformed && !isPositioned(box.style)) return laid;
   const { frame, taken } = takePlaceholders(
     laid.frame,
     ({ box, rest }) => !rest && (box.style.position === 'absolute' || (transformed && box.style.position === 'fixed')),
   );
-  let due = waited ? [...waited, ...taken] : taken;
+  const isOpen = laid.resume !== undefined && (frame.sliced & Sliced.bottom) !== 0;
+  const early = isOpen && !from ? fromTop(frame, taken, space) : [];
+  const placed = before?.placed ?? new Set(early.map(({ box }) => box));
+  const others = [...(before?.waiting ?? []), ...taken.filter(({ box }) => !placed.has(box))];
+  const waiting = isOpen ? others.filter(hangsFromFoot) : [];
+  const due = [...early, ...(isOpen ? others.filter((each) => !hangsFromFoot(each)) : others)];
   let { resume } = laid;
-  if (resume && frame.sliced & Sliced.bottom && due.some(hangsFromFoot)) {
-    resume = { kind: 'containing-block', stop: resume.stop, flow: resume, waiting: due.filter(hangsFromFoot) };
-    due = due.filter((placeholder) => !hangsFromFoot(placeholder));
+  if (resume && (waiting.length > 0 || placed.size > 0)) {
+    const { stop, isOverflow } = resume;
+    resume = { kind: 'containing-block', stop, isOverflow, flow: resume, waiting, placed };
   }
-  const room = clipsOverflow(style) && !(frame.sliced & Sliced.bottom) ? undefined : space.room;
+  const room = clipsOverflow(box.style) && !(frame.sliced & Sliced.bottom) ? undefined : space.room;
   return { ...laid, resume, frame: addAbsolutes(frame, due, space.context, room) };
+}
+
+/** The boxes that hang from the top of a containing block that goes on, each placed against the whole of it. */
+function fromTop(frame: Frame, met: readonly Placeholder[], space: Space): Placeholder[] {
+  const block = frame.box as Box;
+  const boxes = boxesFromTop(block);
+  if (boxes.length === 0) return [];
+  const whole = paddingBoxOf(measureBox(block, space));
+  const known = new Map(met.map((at) => [at.box, at]));
+  // The flow has not reached the others, so they count as standing at the start of the content box.
+  const start = { x: frame.originX, y: 0, width: whole.width - horizontal(frame.padding), height: 0 };
+  return boxes.map((box) => {
+    const at = known.get(box) ?? placeholderAt(box, start, Number(block.style.direction === 'rtl'));
+    return { ...at, containingBlock: at.containingBlock ?? whole };
+  });
+}
+
+function paddingBoxOf({ border, width, height }: Frame): Rect {
+  return { x: border.left, y: border.top, width: width - horizontal(border), height: height - vertical(border) };
 }
 
 /** Lays the boxes out against the frame's padding box. Their coordinates count from its top left corner. */
@@ -98,20 +127,17 @@ export function addAbsolutes(
   room: Room | undefined,
 ): Frame {
   if (placeholders.length === 0) return frame;
-  const { border, originX, originY } = frame;
-  const paddingBox: Rect = {
-    x: border.left,
-    y: border.top,
-    width: frame.width - horizontal(border),
-    height: frame.height - vertical(border),
-  };
+  const { originX, originY } = frame;
+  const paddingBox = paddingBoxOf(frame);
   const direction =
     frame.box?.style.direction ?? frame.items.find((item) => item.kind === 'child')?.frame.box?.style.direction;
   const items: Item[] = [...frame.items];
   for (const placeholder of placeholders) {
     const placed = layoutAbsolute(placeholder, placeholder.containingBlock ?? paddingBox, direction ?? 'ltr', context);
     const [x, y] = [placed.x - originX, placed.y - originY];
-    const isPinned = placeholder.box.style.position === 'fixed' || (hangsFromFoot(placeholder) && fits(placed.y, room));
+    const isPinned =
+      (placeholder.box.style.position === 'fixed' && !frame.box) ||
+      (hangsFromFoot(placeholder) && fits(placed.y, room));
     if (!room || isPinned || fits(placed.y + placed.frame.reachBottom, room))
       items.push(childItem(placed.frame, x, y, 'block'));
     else {

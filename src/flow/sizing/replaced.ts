@@ -1,16 +1,19 @@
 // The size of a picture.
 // https://drafts.csswg.org/css2/#inline-replaced-width
+
 import type { ReplacedBox } from '../../boxes/box.js';
 import { clamp, type Edges, type Size } from '../../core/geometry.js';
+import { isCut, slicePicture } from '../breaking/tall-picture.js';
 import { makeFrame } from '../frames/frame.js';
+import { type Resume, resumeOf } from '../model/resume.js';
 import { fits, type Laid, type Space } from '../model/space.js';
 import { bordersOf, horizontal, marginsOf, paddingOf, sumEdges, vertical } from './edges.js';
 import { aspectRatioOf, clampedSize, heightRange, type SizeRange, widthRange } from './sizes.js';
 
 const DEFAULT_OBJECT_SIZE: Size = { width: 300, height: 150 };
 
-/** A picture is never cut: it moves whole to the next page. */
-export function layoutReplaced(box: ReplacedBox, space: Space): Laid | undefined {
+/** A picture moves whole to the next page, unless it is at the top of one already. */
+export function layoutReplaced(box: ReplacedBox, space: Space, from?: Resume): Laid | undefined {
   const border = space.border ?? bordersOf(box.style);
   const padding = paddingOf(box.style, space.containingWidth);
   const insets = sumEdges(border, padding);
@@ -23,8 +26,11 @@ export function layoutReplaced(box: ReplacedBox, space: Space): Laid | undefined
     available,
   );
   const height = size.height + vertical(insets);
-  if (!fits(height, space.room) && !space.room?.atTop) return undefined;
-  return { frame: makeFrame({ box, width: size.width + horizontal(insets), height, border, padding, items: [] }) };
+  const { room } = space;
+  const consumed = resumeOf('picture', from)?.consumed ?? 0;
+  if (!fits(height - consumed, room) && !room?.atTop) return undefined;
+  const frame = makeFrame({ box, width: size.width + horizontal(insets), height, border, padding, items: [] });
+  return from || isCut(height, room) ? slicePicture(box, frame, room, consumed) : { frame };
 }
 
 /** CSS 2 §10.3.2, §10.4 and §10.6.2. A picture with a ratio and no size fills the `available` width. */

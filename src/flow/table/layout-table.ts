@@ -5,6 +5,7 @@ import type { BlockBox, TableBox } from '../../boxes/box.js';
 import { sum } from '../../core/numbers.js';
 import { deriveStyle } from '../../css/compute-style.js';
 import { avoidsBreakInside, movedWhole } from '../breaking/breaks.js';
+import { showsPageFields } from '../breaking/page-fields.js';
 import { isPastMidPage } from '../breaking/policy.js';
 import { layoutBox, measureBox } from '../dispatch/layout-box.js';
 import { type ChildItem, childItem, type Frame, makeFrame, Sliced } from '../frames/frame.js';
@@ -64,12 +65,15 @@ function sizeTable(table: TableBox, space: Space, earlier: Sizes | undefined): S
   return { width, grid, leastHeight: applyHeight(grid, space, captionHeight) };
 }
 
-/** On a page of another width, what was measured for the last page does not hold. */
+/** What was measured for the last page does not hold on one of another width, or where it shows the page's number. */
 function gridPosition(sizes: Sizes, from: TableResume | undefined): RowsResume | undefined {
   const position = resumeOf('rows', from?.inside);
-  if (!position || from?.sizes.width === sizes.width) return position;
-  const first = position.rows.band?.[0];
-  const band = first && measureBand(sizes.grid, first.section, first.index);
+  const measured = position?.rows.band;
+  if (!position || !measured) return position;
+  const { grid, width } = sizes;
+  const showsFields = measured.some(({ row }) => row.cells.some((cell) => showsPageFields(cell, grid.context)));
+  if (from?.sizes.width === width && !showsFields) return position;
+  const band = measureBand(grid, measured[0].section, measured[0].index);
   return { ...position, rows: { ...position.rows, band } };
 }
 

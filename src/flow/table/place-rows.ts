@@ -9,7 +9,7 @@ import { layoutBox } from '../dispatch/layout-box.js';
 import type { Resume, Stop } from '../model/resume.js';
 import { EPSILON, type ForcedBreak, fits, type Laid, type Room, roomBelow } from '../model/space.js';
 import { cellSpace, isCollapsed, type MeasuredRow, measureBand } from './measure-rows.js';
-import { arrangesPage, breakBetweenRows } from './row-breaks.js';
+import { arrangesPage, breakBetweenRows, unbrokenSpan } from './row-breaks.js';
 import type { TableGrid } from './table-grid.js';
 
 /** A cell that a page break runs through. */
@@ -130,12 +130,15 @@ export class RowPlacer {
     for (const open of from.openCells) this.#slice(open, 0, top, true, room.atTop);
     // How many rows stand above the last break that nobody asked to avoid.
     let goodBreak = room.atTop ? undefined : 0;
+    // The page should not end before this many rows, as it would cut a spanning cell that is to stay whole.
+    let tiedUntil = 0;
     for (const [measured, position] of rowsFrom(this.#grid, sections, from)) {
       this.#positions.push(position);
       const above = rows.at(-1);
       const rule = above ? breakBetweenRows(table, above.measured, measured, room) : 'avoid';
       if (typeof rule === 'object') return this.#breakBefore(rows.length, rule.stop, rule);
-      if (rule === 'auto') goodBreak = rows.length;
+      if (rule === 'auto' && rows.length >= tiedUntil) goodBreak = rows.length;
+      if (measured.startsSpan) tiedUntil = Math.max(tiedUntil, rows.length + unbrokenSpan(measured, room));
       const y = above ? above.y + above.height + spacing.y : top;
       const outcome = this.#placeRow(measured, y, position.consumed, measured.row === lastRow ? tail : 0);
       if (outcome === 'moved') {
@@ -147,7 +150,7 @@ export class RowPlacer {
       }
       if (outcome === 'split') return this.#breakInside(position);
     }
-    return { rows, slices: this.#slicesWhere((slice) => slice.isContinued) };
+    return { rows, slices: this.#slicesWhere((slice) => this.#replacesWhole(slice)) };
   }
 
   #placeRow(measured: MeasuredRow, y: number, consumed: number | undefined, tail: number): 'whole' | 'moved' | 'split' {
@@ -228,6 +231,13 @@ export class RowPlacer {
     return slice;
   }
 
+  /** A cell that is not cut is drawn as it was measured, unless the page has made it shorter, as columns can. */
+  #replacesWhole({ open, laid, isContinued, first }: CellSlice): boolean {
+    if (isContinued || !laid) return isContinued;
+    const whole = this.#rows.at(first)?.measured.cells.find(({ cell }) => cell === open.cell);
+    return whole !== undefined && laid.frame.height < whole.frame.height - EPSILON;
+  }
+
   #slicesWhere(test: (slice: CellSlice) => boolean): Map<TableCell, CellSlice> {
     return new Map([...this.#slices].filter(([, slice]) => test(slice)));
   }
@@ -264,7 +274,7 @@ export class RowPlacer {
     }));
     return {
       rows,
-      slices: this.#slicesWhere((slice) => slice.isContinued || isCut(slice)),
+      slices: this.#slicesWhere((slice) => this.#replacesWhole(slice) || isCut(slice)),
       next: { ...position, openCells, stop },
       forcedBreak: forcedBreak ?? cut.find(({ laid }) => laid?.forcedBreak)?.laid?.forcedBreak,
     };

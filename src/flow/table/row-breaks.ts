@@ -1,6 +1,8 @@
 // Where a page may end among rows.
 // https://drafts.csswg.org/css-tables-3/#fragmentation
+
 import type { Box, Paragraph, TableBox, TableCell, TablePart } from '../../boxes/box.js';
+import { largestOf } from '../../core/numbers.js';
 import { avoidsBreakInside, breakBetween } from '../breaking/breaks.js';
 import type { ForcedBreak, Room } from '../model/space.js';
 import type { MeasuredRow } from './measure-rows.js';
@@ -26,6 +28,12 @@ export function breakBetweenRows(
       ? avoidsBreakInside(above.section.style, kind)
       : above.section.treeOrder === table.head?.treeOrder || below.section.treeOrder === table.foot?.treeOrder;
   return rule === 'auto' && staysTogether ? 'avoid' : rule;
+}
+
+/** How many rows, from this one on, a spanning cell reaches through that it or its row asks to keep whole. */
+export function unbrokenSpan({ row, cells }: MeasuredRow, { kind }: Room): number {
+  const isKept = avoidsBreakInside(row.style, kind);
+  return largestOf(cells, ({ cell, span }) => (isKept || avoidsBreakInside(cell.style, kind) ? span : 1));
 }
 
 /** Most cells hold only text, and need no closer look. */

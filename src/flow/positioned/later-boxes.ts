@@ -1,0 +1,43 @@
+// A containing block over several pages is one rectangle, so `top` counts from its first page.
+// https://drafts.csswg.org/css-position-3/#abspos-breaking
+import type { Box, PaintedBox, Paragraph } from '../../boxes/box.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { isLifted, isPositioned } from '../../css/predicates.js';
+
+export function hangsFromTop({ style }: Box): boolean {
+  return style.position === 'absolute' && style.top !== 'auto';
+}
+
+function containsAbsolutes({ style }: { readonly style: ComputedStyle }): boolean {
+  return isPositioned(style) || style.transforms.length > 0;
+}
+
+/** The boxes that hang from the top of this containing block, wherever in it they stand. */
+export function boxesFromTop(block: PaintedBox): Box[] {
+  const found: Box[] = [];
+  const visit = (box: Box | Paragraph): void => {
+    if (box.kind === 'paragraph') visitText(box);
+    else if (hangsFromTop(box)) found.push(box);
+    else if (!containsAbsolutes(box) && !isLifted(box.style)) visitChildren(box);
+  };
+  const visitText = ({ fragments }: Paragraph): void => {
+    let positionedDepth = 0;
+    for (const fragment of fragments) {
+      if (fragment.kind === 'box' && positionedDepth === 0) visit(fragment.box);
+      else if (fragment.kind === 'open' && isPositioned(fragment.box.style)) positionedDepth++;
+      else if (fragment.kind === 'close' && isPositioned(fragment.box.style)) positionedDepth--;
+    }
+  };
+  const visitChildren = (box: PaintedBox): void => {
+    if ('children' in box) box.children.forEach(visit);
+    if (box.kind !== 'table') return;
+    box.captions.forEach(visit);
+    // A head or foot repeats, with what is positioned in it.
+    for (const section of box.bodies) {
+      if (containsAbsolutes(section)) continue;
+      for (const row of section.rows) if (!containsAbsolutes(row)) row.cells.forEach(visit);
+    }
+  };
+  visitChildren(block);
+  return found;
+}
