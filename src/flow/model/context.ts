@@ -31,6 +31,8 @@ type Memos = Map<MemoSlot<unknown, unknown>, Map<unknown, unknown>>;
 /** What the contexts of all pages share. */
 interface Lasting {
   readonly memos: Memos;
+  /** Those of the latest page. */
+  pageMemos: Memos | undefined;
   /** The tables and grids whose empty slots are counted, and the sum of those. */
   readonly counted: WeakSet<Box>;
   emptySlots: number;
@@ -57,7 +59,13 @@ export class FlowContext {
   constructor(setup: FlowSetup, fieldText = NO_FIELDS, previousPage?: FlowContext) {
     const { fonts, warn, mode } = setup;
     this.#setup = setup;
-    this.#lasting = previousPage ? previousPage.#lasting : { memos: new Map(), counted: new WeakSet(), emptySlots: 0 };
+    this.#lasting = previousPage
+      ? previousPage.#lasting
+      : { memos: new Map(), pageMemos: undefined, counted: new WeakSet(), emptySlots: 0 };
+    // A resume may refer to its page's context, and that page's memos to the resume before: all pages would stay alive.
+    const earlier = this.#lasting.pageMemos;
+    for (const slot of earlier?.keys() ?? []) earlier?.delete(slot);
+    this.#lasting.pageMemos = this.#pageMemos;
     this.fonts = fonts;
     this.warn = warn;
     this.poll = setup.poll;
