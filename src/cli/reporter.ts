@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { formatPlace } from '../convert/pipeline/warnings.js';
-import type { Warning } from '../core/diagnostics.js';
+import type { Note, Warning } from '../core/diagnostics.js';
 import type { BandFiles } from '../node/band-files.js';
 import type { Failure } from '../node/pool/tasks.js';
 
@@ -18,7 +18,7 @@ export interface Context {
 
 type Terminal = Pick<NodeJS.WriteStream, 'isTTY' | 'columns'> & { write(text: string): unknown };
 
-const COLORS = { warning: '1;33', error: '1;31', place: '1', faint: '2', hint: '36' };
+const COLORS = { note: '1;36', warning: '1;33', error: '1;31', place: '1', faint: '2', hint: '36' };
 const ERASE_LINE = '\r\x1b[K';
 
 /** Everything that the command says, on standard error. */
@@ -36,6 +36,11 @@ export class Reporter {
 
   warning(warning: Warning, context: Context = {}): void {
     if (!this.#quiet) this.#report('warning', warning, { hint: warning.hint, ...context });
+  }
+
+  /** A note from a conversion, as `onNote` gets it. */
+  pageNote(note: Note, context: Context = {}): void {
+    if (!this.#quiet) this.#report('note', note, { hint: note.hint, ...context });
   }
 
   error(failure: Failure, context: Context = {}): void {
@@ -62,7 +67,7 @@ export class Reporter {
     return this.#stream.columns || 80;
   }
 
-  #report(type: 'warning' | 'error', problem: Warning | Failure, context: Context): void {
+  #report(type: 'note' | 'warning' | 'error', problem: Note | Warning | Failure, context: Context): void {
     const { record, hint } = context;
     const { code, line, column } = problem;
     const file = pathOf(problem.file, context);

@@ -1,7 +1,7 @@
 // What converting and inspecting share: reading the input and its data, and reporting what is wrong with them.
 import type { Host } from '../convert/host.js';
 import type { ConvertOptions } from '../convert/options/options.js';
-import { ScampiError, type Warning } from '../core/diagnostics.js';
+import { type Note, ScampiError, type Warning } from '../core/diagnostics.js';
 import { readBandFiles } from '../node/band-files.js';
 import { collect } from '../node/html-to-pdf.js';
 import type { Call } from './call.js';
@@ -21,12 +21,13 @@ export async function withInput(
   const options = withFolders(call.options, input, process.cwd());
   const context = { input: input === '-' ? '<stdin>' : input, baseDir: options.baseDir, bandFiles: call.bandFiles };
   const onWarning = (warning: Warning): void => reporter.warning(warning, context);
+  const onNote = (note: Note): void => reporter.pageNote(note, context);
   try {
     const html = input === '-' ? await collect(process.stdin) : host.readFile(input);
     const data =
       call.data && (await (await import('./records/records.js')).readData(call.data, call.dataEncoding, reporter));
     const bands = readBandFiles(call.bandFiles, host);
-    await use(html, { ...options, ...bands, data: data || undefined, onWarning }, context);
+    await use(html, { ...options, ...bands, data: data || undefined, onWarning, onNote }, context);
     return 0;
   } catch (error) {
     // What makes an option wrong here, such as the XML of an e-invoice, may be mended while it is watched.

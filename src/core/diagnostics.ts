@@ -75,5 +75,28 @@ export interface Warning extends SourcePlace {
   readonly hint?: string;
 }
 
-/** Reports a warning. The same message is passed on only once in a conversion, so callers need not keep count. */
-export type Warn = (code: WarningCode, message: string, details?: { origin?: Origin; hint?: string }) => void;
+const NOTE_CODES = ['font-replaced', 'text-covered', 'text-overprinted'] as const;
+
+export type NoteCode = (typeof NOTE_CODES)[number];
+
+/** Says that a page is as its CSS asks, but probably not as its author meant. A note never fails `strict`. */
+export interface Note extends SourcePlace {
+  readonly code: NoteCode;
+  readonly message: string;
+  /** What to do about it. */
+  readonly hint?: string;
+}
+
+export function isNoteCode(code: WarningCode | NoteCode): code is NoteCode {
+  return (NOTE_CODES as readonly string[]).includes(code);
+}
+
+/**
+ * Reports a warning, or a note if the code is a note's. The same message is passed on only once in a conversion, so
+ * callers need not keep count.
+ */
+export type Warn = (
+  code: WarningCode | NoteCode,
+  message: string,
+  details?: { origin?: Origin; hint?: string },
+) => void;

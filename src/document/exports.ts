@@ -1,7 +1,14 @@
 // What the Node and the web entry both export.
 export type { ConvertOptions, FontOption, Metadata } from '../convert/options/options.js';
 export type { AttachmentOption } from '../convert/options/pdf-options.js';
-export { type ErrorCode, ScampiError, type Warning, type WarningCode } from '../core/diagnostics.js';
+export {
+  type ErrorCode,
+  type Note,
+  type NoteCode,
+  ScampiError,
+  type Warning,
+  type WarningCode,
+} from '../core/diagnostics.js';
 export type { Limits } from '../core/limits.js';
 export type { Bounds } from './bounds.js';
 export type { FontFamily } from './fonts.js';

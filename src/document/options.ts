@@ -23,6 +23,7 @@ const SHARED_KEYS = [
   'fetchTimeout',
   'systemFonts',
   'onWarning',
+  'onNote',
   'strict',
   'limits',
   'signal',

@@ -28,13 +28,19 @@ export class Progress {
     this.#counts.skipped++;
   }
 
-  record({ warnings, failure }: Outcome, { input, record }: Context): void {
+  record({ warnings, notes = [], failure }: Outcome, { input, record }: Context): void {
     const context = { ...this.#context, input, record, baseDir: this.#context.baseDir ?? (input && dirname(input)) };
     for (const warning of warnings) {
       // A fault of the template would otherwise be told once for each record.
       const key = `${input} ${warning.message}`;
       if (this.#shown.get(key) && !this.#reporter.json) this.#repeats++;
       else this.#reporter.warning(warning, context);
+      this.#shown.set(key, true);
+    }
+    for (const note of notes) {
+      // Its words may differ from record to record, while its cause in the template is the same.
+      const key = `${input} ${note.code} ${note.line === undefined ? note.message : `${note.file}:${note.line}:${note.column}`}`;
+      if (!this.#shown.get(key) || this.#reporter.json) this.#reporter.pageNote(note, context);
       this.#shown.set(key, true);
     }
     if (failure) this.#reporter.error(failure, context);

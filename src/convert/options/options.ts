@@ -1,4 +1,4 @@
-import type { Warning } from '../../core/diagnostics.js';
+import type { Note, Warning } from '../../core/diagnostics.js';
 import type { Limits } from '../../core/limits.js';
 import type { LoadResource } from '../../resources/loader.js';
 import type { PdfOptions } from './pdf-options.js';
@@ -69,6 +69,8 @@ export interface ConvertOptions extends PdfOptions {
   readonly encoding?: string;
   /** Gets each distinct warning. By default they go to `process.emitWarning`. */
   readonly onWarning?: (warning: Warning) => void;
+  /** Gets each distinct note: a page is as its CSS asks, but probably not as meant. By default they are dropped. */
+  readonly onNote?: (note: Note) => void;
   /** Makes any warning an error. */
   readonly strict?: boolean;
   /** Outlines every box, to show how the pages are laid out. Nothing moves. */

@@ -1,4 +1,4 @@
-import type { Warning } from '../../core/diagnostics.js';
+import type { Note, Warning } from '../../core/diagnostics.js';
 import { DEFAULT_LIMITS, type Limits } from '../../core/limits.js';
 import type { PdfMetadata } from '../../pdf/metadata.js';
 import { parseAllowEntry } from '../../resources/allow-list.js';
@@ -87,6 +87,7 @@ const OPTIONS = {
   dialect: is.withDefault(is.oneOf('html', 'prawn'), 'html'),
   encoding: is.optional(is.filledText),
   onWarning: is.optional(is.callback<(warning: Warning) => void>()),
+  onNote: is.optional(is.callback<(note: Note) => void>()),
   strict: is.withDefault(is.boolean, false),
   debugBoxes: is.withDefault(is.boolean, false),
   limits: is.withDefault(limits, DEFAULT_LIMITS),

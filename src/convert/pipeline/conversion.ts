@@ -32,7 +32,10 @@ export class Conversion {
     this.#stopper = new Stopper(settings);
     this.#stopper.check();
     this.poll = this.#stopper.poll;
-    this.warnings = new Warnings(settings.onWarning ?? (settings.strict ? undefined : host.emitWarning));
+    this.warnings = new Warnings(
+      settings.onWarning ?? (settings.strict ? undefined : host.emitWarning),
+      settings.onNote,
+    );
     const warn = this.warnings.warn;
     this.warn = warn;
     this.#outside = host.outside(settings);

@@ -1,4 +1,12 @@
-import { type Origin, ScampiError, type SourcePlace, type Warn, type Warning } from '../../core/diagnostics.js';
+import {
+  isNoteCode,
+  type Note,
+  type Origin,
+  ScampiError,
+  type SourcePlace,
+  type Warn,
+  type Warning,
+} from '../../core/diagnostics.js';
 
 /** `file:line:column`, or as much of it as is known. */
 export function formatPlace({ file, line, column }: SourcePlace): string {
@@ -8,26 +16,39 @@ export function formatPlace({ file, line, column }: SourcePlace): string {
 /** Leads from a place in a filled template to the place in what its author wrote. */
 export type PlaceInTemplate = (place: SourcePlace) => SourcePlace;
 
-/** The warnings of one conversion. */
+/** The warnings and notes of one conversion. */
 export class Warnings {
   readonly #seen = new Set<string>();
   readonly #report: ((warning: Warning) => void) | undefined;
+  readonly #noted = new Set<string>();
+  readonly #onNote: ((note: Note) => void) | undefined;
   #first: Warning | undefined;
   #placeInTemplate: PlaceInTemplate | undefined;
 
-  constructor(report: ((warning: Warning) => void) | undefined) {
+  constructor(report: ((warning: Warning) => void) | undefined, onNote?: (note: Note) => void) {
     this.#report = report;
+    this.#onNote = onNote;
+  }
+
+  /** False if nobody listens for notes, so that the search for them can be left out. */
+  get wantsNotes(): boolean {
+    return this.#onNote !== undefined;
   }
 
   readonly warn: Warn = (code, message, { origin, hint } = {}) => {
-    if (this.#seen.has(message)) return;
-    this.#seen.add(message);
-    const warning: Warning = {
-      code,
+    const seen = isNoteCode(code) ? this.#noted : this.#seen;
+    if (seen.has(message)) return;
+    seen.add(message);
+    const details = (): Omit<Warning, 'code'> => ({
       message,
       ...(origin && this.placeOf(origin)),
       ...(hint === undefined ? {} : { hint }),
-    };
+    });
+    if (isNoteCode(code)) {
+      this.#onNote?.({ code, ...details() });
+      return;
+    }
+    const warning: Warning = { code, ...details() };
     this.#first ??= warning;
     this.#report?.(warning);
   };

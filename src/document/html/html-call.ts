@@ -3,7 +3,7 @@ import type { ConvertOptions } from '../../convert/options/options.js';
 import { settingsFrom } from '../../convert/options/settings.js';
 import { Conversion } from '../../convert/pipeline/conversion.js';
 import { addFonts, prepareDocument } from '../../convert/pipeline/prepare-document.js';
-import type { Warning } from '../../core/diagnostics.js';
+import type { Note, Warning } from '../../core/diagnostics.js';
 import { PX_PER_PT } from '../../core/geometry.js';
 import { cssString } from '../../html/hints/values.js';
 import { traitsOf } from '../fonts.js';
@@ -50,14 +50,15 @@ function withDoctype(html: string | Uint8Array): string | Uint8Array {
 
 function conversionFor(state: DocumentState, options: HtmlOptions): Conversion {
   const { host, warn, settings } = state.conversion;
-  const onWarning = ({ code, message, hint, ...place }: Warning): void =>
+  const passOn = ({ code, message, hint, ...place }: Warning | Note): void =>
     warn(code, message, { hint, origin: { locate: () => place } });
   const merged = {
     ...state.settings.shared,
     ...options,
     css: [...settings.css, ...is.listOf(is.text)(options.css, 'css'), inheritedStyle(state)],
     fonts: [...state.fonts.forHtml(), ...[options.fonts ?? []].flat()],
-    onWarning,
+    onWarning: passOn,
+    onNote: settings.onNote && passOn,
   };
   return new Conversion(settingsFrom(merged), host);
 }

@@ -31,12 +31,26 @@ export function createPool(poolOptions: PoolOptions = {}): Pool {
   async function htmlToPdf(html: string | Uint8Array, given?: ConvertOptions): Promise<Buffer> {
     if (closing) throw new ScampiError('aborted', 'The pool is closed.');
     const { strict } = settingsFrom(given);
-    const { onWarning = strict ? undefined : nodeHost.emitWarning, loadResource, signal, ...plain } = given ?? {};
+    const {
+      onWarning = strict ? undefined : nodeHost.emitWarning,
+      onNote,
+      loadResource,
+      signal,
+      ...plain
+    } = given ?? {};
     const options = { ...plain, timeout: plain.timeout ?? timeout };
-    const outcome = threads.then((started) => started.run({ source: { html }, options }, { signal, loadResource }));
+    const outcome = threads.then((started) =>
+      started.run({ source: { html }, options, skipsNotes: !onNote }, { signal, loadResource }),
+    );
     running.add(outcome);
-    const { warnings, failure, pdf = new Uint8Array() } = await outcome.finally(() => running.delete(outcome));
+    const {
+      warnings,
+      notes = [],
+      failure,
+      pdf = new Uint8Array(),
+    } = await outcome.finally(() => running.delete(outcome));
     for (const warning of warnings) onWarning?.(warning);
+    for (const note of notes) onNote?.(note);
     if (failure === undefined) return Buffer.from(pdf.buffer, pdf.byteOffset, pdf.length);
     const { code, message, ...place } = failure;
     throw new ScampiError(code, message, { place });

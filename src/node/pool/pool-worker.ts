@@ -2,7 +2,7 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { MessagePort } from 'node:worker_threads';
-import type { Warning } from '../../core/diagnostics.js';
+import type { Note, Warning } from '../../core/diagnostics.js';
 import type { LoadResource } from '../../resources/loader.js';
 import { readBandFiles } from '../band-files.js';
 import { fileError } from '../files.js';
@@ -14,20 +14,22 @@ import { failureOf, type Outcome, type PostedTask, type Reply, type Request } fr
 export default async function work(task: PostedTask): Promise<Outcome> {
   const { source, output, options, bandFiles = {}, port, callerLoads } = task;
   const warnings: Warning[] = [];
+  const notes: Note[] = [];
   port.postMessage('started' satisfies Request);
   try {
     const pdf = await htmlToPdf('html' in source ? source.html : nodeHost.readFile(source.path), {
       ...options,
       ...readBandFiles(bandFiles, nodeHost),
       onWarning: (warning) => warnings.push(warning),
+      onNote: task.skipsNotes ? undefined : (note) => notes.push(note),
       loadResource: callerLoads ? loadThrough(port) : undefined,
     });
-    if (output === undefined) return { warnings, pdf };
+    if (output === undefined) return { warnings, notes, pdf };
     makeFolderFor(output.path);
     writeWhole(output.path, pdf, output.tag);
-    return { warnings };
+    return { warnings, notes };
   } catch (error) {
-    return { warnings, failure: failureOf(error) };
+    return { warnings, notes, failure: failureOf(error) };
   }
 }
 

@@ -1,11 +1,11 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { ConvertOptions } from '../../convert/options/options.js';
-import { type ErrorCode, ScampiError, type SourcePlace, type Warning } from '../../core/diagnostics.js';
+import { type ErrorCode, type Note, ScampiError, type SourcePlace, type Warning } from '../../core/diagnostics.js';
 import type { ResourceKind } from '../../resources/resource.js';
 import type { BandFiles } from '../band-files.js';
 
 /** The options that can pass to another thread. */
-export type PlainOptions = Omit<ConvertOptions, 'onWarning' | 'loadResource' | 'signal'>;
+export type PlainOptions = Omit<ConvertOptions, 'onWarning' | 'onNote' | 'loadResource' | 'signal'>;
 
 export interface Task {
   readonly source: { readonly html: string | Uint8Array } | { readonly path: string };
@@ -13,6 +13,8 @@ export interface Task {
   readonly output?: { readonly path: string; readonly tag?: string };
   readonly options: PlainOptions;
   readonly bandFiles?: BandFiles;
+  /** Nobody listens for notes, so the thread need not look for them. */
+  readonly skipsNotes?: boolean;
 }
 
 export interface PostedTask extends Task {
@@ -32,6 +34,8 @@ export interface Failure extends SourcePlace {
 
 export interface Outcome {
   readonly warnings: readonly Warning[];
+  /** Missing if the conversion never ran, or ran on a worker of an earlier release. */
+  readonly notes?: readonly Note[];
   readonly pdf?: Uint8Array;
   readonly failure?: Failure;
 }
