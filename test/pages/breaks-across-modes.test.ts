@@ -112,6 +112,11 @@ describe('a box with a height of its own', () => {
     expect(pages[1].word('Next').y).toBe(75);
   });
 
+  test('is followed below its overflow, if it is a full sheet that starts lower on the page', async () => {
+    const pages = await readBare(`Top<div style="height: 300px">${lines('a', 18)}</div>Next`);
+    expect(pages[1].word('Next').y).toBe(95);
+  });
+
   test('takes its min-height over a smaller max-height', async () => {
     const box = `<div style="min-height: 340px; max-height: 100px; background: red">${lines('a', 20)}</div>`;
     expect((await readBare(box)).map((page) => page.rect('#ff0000').height)).toEqual([300, 40]);

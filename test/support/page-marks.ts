@@ -10,6 +10,8 @@ export interface Glyph {
   font: string;
   size: number;
   color: string;
+  /** The bounds of each clip in force. */
+  clips: readonly Rect[];
 }
 
 export interface Mark extends Rect {
@@ -31,12 +33,13 @@ const STROKES = [OPS.stroke, OPS.closeStroke, ...FILLS.slice(2)];
 const UNIT_SQUARE = { x: 0, y: 0, width: 1, height: 1 };
 const shift = (matrix: Matrix, x: number, y: number) => multiply(matrix, [1, 0, 0, 1, x, y]);
 
-/** Plays a page's drawing operations, and notes where each glyph, shape and image lands. Clips are ignored. */
+/** Plays a page's drawing operations, and notes where each glyph, shape and image lands. No clip is applied. */
 export async function marksOf(page: PDFPageProxy, matrix: Matrix) {
   const { fnArray, argsArray } = await page.getOperatorList();
   const marks = { glyphs: [] as Glyph[], rects: [] as Mark[], strokes: [] as Mark[], images: [] as Rect[] };
-  const paint = { fill: '#000000', stroke: '#000000', ca: 1, CA: 1, groupAlpha: 1, lineWidth: 1 };
+  const paint = { fill: '#000000', stroke: '#000000', ca: 1, CA: 1, groupAlpha: 1, lineWidth: 1, clips: [] as Rect[] };
   let state = { matrix, ...paint, font: '', size: 0, spacing: 0, wordSpacing: 0, leading: 0, rise: 0, stretch: 1 };
+  let clipsNextPath = false;
   const saved: (typeof state)[] = [];
   let lineStart = IDENTITY;
   let pen = IDENTITY;
@@ -62,21 +65,27 @@ export async function marksOf(page: PDFPageProxy, matrix: Matrix) {
       const [a, b, c, d, x, y] = start;
       const [, , , , endX, endY] = multiply(state.matrix, shift(pen, 0, state.rise));
       const size = Math.abs((state.size * (a * d - b * c)) / Math.hypot(a, b));
-      marks.glyphs.push({ text: glyph.unicode, x, y, endX, endY, font, size, color: state.fill });
+      marks.glyphs.push({ text: glyph.unicode, x, y, endX, endY, font, size, color: state.fill, clips: state.clips });
     }
   }
 
   function drawPath(operation: number, [path]: [Float32Array | null], bounds: number[] | null) {
+    const isClip = clipsNextPath;
+    clipsNextPath = false;
     if (!path || !bounds) return;
     const alpha = (own: number) => round(own * state.groupAlpha);
     const [x, y, right, bottom] = bounds;
     const area = rounded(transformRect(state.matrix, { x, y, width: right - x, height: bottom - y }));
+    if (isClip) set({ clips: [...state.clips, area] });
     if (FILLS.includes(operation)) marks.rects.push({ ...area, color: state.fill, alpha: alpha(state.ca) });
     if (!STROKES.includes(operation)) return;
     const lineWidth = round(state.lineWidth * Math.hypot(state.matrix[0], state.matrix[1]));
     marks.strokes.push({ ...area, color: state.stroke, alpha: alpha(state.CA), lineWidth });
   }
 
+  const clip = () => {
+    clipsNextPath = true;
+  };
   const drawImage = () => marks.images.push(rounded(transformRect(state.matrix, UNIT_SQUARE)));
   const operations: Partial<Record<keyof typeof OPS, (...values: never[]) => unknown>> = {
     save,
@@ -92,6 +101,8 @@ export async function marksOf(page: PDFPageProxy, matrix: Matrix) {
     setFillColorN: () => set({ fill: 'pattern' }),
     setStrokeColorN: () => set({ stroke: 'pattern' }),
     setLineWidth: (lineWidth: number) => set({ lineWidth }),
+    clip,
+    eoClip: clip,
     constructPath: drawPath,
     paintImageXObject: drawImage,
     paintInlineImageXObject: drawImage,

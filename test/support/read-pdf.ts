@@ -96,7 +96,7 @@ async function readPage(page: PDFPageProxy, document: PDFDocumentProxy): Promise
   };
 }
 
-function toPixels(page: PDFPageProxy) {
+export function toPixels(page: PDFPageProxy) {
   return page.getViewport({ scale: PX_PER_PT }).transform as unknown as Matrix;
 }
 

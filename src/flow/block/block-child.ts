@@ -4,7 +4,7 @@
 import type { BlockBox, Box } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
-import { isPastMidPage } from '../breaking/policy.js';
+import { isPageSized, isPastMidPage } from '../breaking/policy.js';
 import { pushesTextOff } from '../breaking/pushed-text.js';
 import { geometryOf } from '../container/geometry.js';
 import { layoutContainer } from '../container/layout-container.js';
@@ -93,7 +93,7 @@ export function placeBlock(
   if (!outcome) return undefined;
 
   let next = cursor;
-  if (!leading.through) next = cursorBelow(outcome, margin.bottom + spill(outcome.laid, from));
+  if (!leading.through) next = cursorBelow(outcome, margin.bottom + spill(box, outcome.laid, from, room));
   // Margins collapse through an empty box: from its clearance, if it has that, or else with those above it.
   else if (isCleared) next = { y: top - strutSize(leading.above), strut: leading.through, spent: false, held: true };
   else if (!spent) next = { ...cursor, strut: joinStruts(cursor.strut, leading.through), spent };
@@ -104,10 +104,12 @@ function layoutChild(box: Box, placing: Placing, cleared: Box | undefined): Outc
   return sharesFormattingContext(box) ? flowInside(box, placing, cleared) : avoidFloats(box, placing);
 }
 
-/** How far the overflow of a sheet that ended on an earlier page reaches. What follows starts below it. */
-function spill({ frame }: Laid, from: Resume | undefined): number {
+/** How far a sheet that began on an earlier page is overflowed on this one. What follows starts below that. */
+function spill({ style }: Box, { frame }: Laid, from: Resume | undefined, room: Room | undefined): number {
   const own = flowResume(from);
-  return own?.kind === 'container' && own.hasEnded ? frame.reachBottom : 0;
+  if (own?.kind !== 'container' || room?.kind !== 'page') return 0;
+  const isSheet = style.height !== 'auto' && isPageSized(own.consumed + frame.height, room.whole);
+  return own.hasEnded || isSheet ? frame.reachBottom - frame.height : 0;
 }
 
 function cursorBelow({ laid, y, trailing }: Outcome, marginBottom: number): Cursor {
