@@ -17,12 +17,28 @@ export interface Element extends Origin {
   readonly children: readonly Node[];
   /** Its position among all elements of its document, in tree order. */
   readonly index: number;
+  /** Set if the document has shadow trees. `parent` and `children` then follow the flat tree, which is what is shown. */
+  readonly node?: TreeNode;
+}
+
+/** The tag of the node at the top of a shadow tree. No element can have it. */
+export const SHADOW_ROOT = '#shadow-root';
+
+/** An element as selectors see it: in the document's own tree or in a shadow tree, and not moved to its slot. */
+export interface TreeNode extends Element {
+  /** The host of the shadow tree that it is in. */
+  readonly host: TreeNode | undefined;
+  readonly shadowRoot: TreeNode | undefined;
+  /** The slot that shows it. */
+  readonly slot: TreeNode | undefined;
 }
 
 export interface HtmlDocument {
   readonly root: Element;
-  /** Every element, in tree order. */
+  /** Every element, in tree order. Those that no slot shows come last, and have no parent. */
   readonly elements: readonly Element[];
+  /** Set if it has shadow trees: the nodes of its own tree, and then those of each shadow tree. */
+  readonly nodes?: readonly TreeNode[];
   readonly mode: 'no-quirks' | 'limited-quirks' | 'quirks';
   readonly dialect: 'html' | 'prawn';
   /** The encoding that its bytes were read in: the default for its sheets. */

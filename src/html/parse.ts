@@ -3,6 +3,7 @@ import { checkLimit, type Limits, type Poll } from '../core/limits.js';
 import { decodeDocument } from './decode.js';
 import { DocumentParser, isXhtml } from './document-parser.js';
 import { attribute, type Element, type HtmlDocument, textContent } from './element.js';
+import { withShadowTrees } from './shadow-trees.js';
 import { createTreeAdapter, type Locator, type ParsedElement } from './tree-adapter.js';
 
 export interface ParseOptions {
@@ -30,7 +31,7 @@ export function parseHtml(input: string | Uint8Array, options: ParseOptions): Ht
   if (isXhtml(text)) unwrapCdataSheets(elements);
   warnOfScripts(elements, warn);
   const mode = /^\s*<\?xml/.test(text) ? 'no-quirks' : treeAdapter.getDocumentMode(parser.document);
-  return { root, elements, mode, dialect, encoding };
+  return withShadowTrees({ root, elements, mode, dialect, encoding }, limits);
 }
 
 /** Numbers the elements in tree order. Misnested tags can make the tree deeper than the parser's stack ever was. */

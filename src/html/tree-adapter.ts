@@ -1,6 +1,7 @@
 import { html, type TreeAdapter, type TreeAdapterTypeMap } from 'parse5';
 import type { SourcePlace } from '../core/diagnostics.js';
 import type { Attribute, Element } from './element.js';
+import { declaresShadowRoot } from './shadow-trees.js';
 
 /** Finds where an element's start tag stands. */
 export type Locator = (element: Element) => SourcePlace | undefined;
@@ -102,7 +103,10 @@ export function createTreeAdapter(locator: Locator, places?: Map<Element, Source
         names.add(adopted.name);
       }
     },
-    setTemplateContent: (template, content) => templateContents.set(template, content),
+    setTemplateContent(template, content) {
+      // A shadow tree stays in its template, so that its elements are numbered and can be located.
+      if (!declaresShadowRoot(template)) templateContents.set(template, content);
+    },
     getTemplateContent: (template) => templateContents.get(template) ?? template,
     setDocumentMode(_document, value) {
       mode = value;

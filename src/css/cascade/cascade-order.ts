@@ -26,7 +26,14 @@ export interface MatchedRule {
   readonly rule: ActiveRule;
   readonly selector: { readonly specificity: number };
   readonly order: number;
+  readonly treeDistance?: number;
 }
+
+/**
+ * The rules of an outer tree beat those of an inner one, whatever their layers, so trees are this many ranks apart.
+ * https://drafts.csswg.org/css-cascade-5/#cascade-context
+ */
+const RANKS_PER_TREE = 2 ** 18;
 
 const blocks = new WeakMap<ActiveRule, DeclarationBlock>();
 
@@ -43,14 +50,14 @@ export function parseBlock(
 }
 
 /** A rule's declarations are parsed when it first matches. */
-function blockOf(rule: ActiveRule): DeclarationBlock {
+function blockOf({ rule, treeDistance }: MatchedRule): DeclarationBlock {
   let block = blocks.get(rule);
   if (!block) {
     const { isUserAgent, layer } = rule.context;
     block = { declarations: parseBlock(rule.declarations, rule.context), isUserAgent, rank: layer.rank };
     blocks.set(rule, block);
   }
-  return block;
+  return treeDistance ? { ...block, rank: block.rank + treeDistance * RANKS_PER_TREE } : block;
 }
 
 /**
@@ -63,12 +70,12 @@ export function sortBlocks(
   const sorted = matched
     .filter(({ rule }) => !rule.context.unsupported)
     .sort((a, b) => a.selector.specificity - b.selector.specificity || a.order - b.order);
-  return [...sorted.map(({ rule }) => blockOf(rule)), ...others].sort((a, b) => a.rank - b.rank);
+  return [...sorted.map(blockOf), ...others].sort((a, b) => a.rank - b.rank);
 }
 
-/** Importance reverses origins and layers, but a `style` attribute still beats all the author's rules. */
+/** Importance reverses origins, trees and layers, but a `style` attribute still beats all the rules of its tree. */
 function importantRank({ rank }: DeclarationBlock): number {
-  return rank === STYLE_ATTRIBUTE_RANK ? 2 ** 29 : -rank;
+  return rank === STYLE_ATTRIBUTE_RANK ? RANKS_PER_TREE / 2 : -rank;
 }
 
 /** Visits the declarations of sorted blocks, weakest first. */

@@ -17,6 +17,7 @@ import type { ElementStyles, StyledDocument } from '../styled-document.js';
 import { type DeclarationBlock, parseBlock } from './cascade-order.js';
 import { type Ancestry, computeElementStyles, type SharedStyles, type StyleInput } from './element-styles.js';
 import { report } from './problems.js';
+import { ShadowMatcher } from './shadow-matcher.js';
 import { StyleStore } from './style-store.js';
 import { Trie } from './trie.js';
 
@@ -36,7 +37,7 @@ class DocumentStyles implements StyledDocument {
   readonly styles = new Set<ComputedStyle>();
   readonly #sheets: Sheets;
   readonly #options: StyleOptions;
-  readonly #matcher: SelectorMatcher<ActiveRule>;
+  readonly #matcher: Pick<SelectorMatcher<ActiveRule>, 'match'>;
   readonly #byElement: (SharedStyles | undefined)[];
   /** 1 for the descendants of an element with `display: none`. */
   readonly #hidden: Uint8Array;
@@ -48,7 +49,9 @@ class DocumentStyles implements StyledDocument {
     this.document = document;
     this.#sheets = sheets;
     this.#options = options;
-    this.#matcher = new SelectorMatcher(sheets.rules.styleRules, new ElementTree(document));
+    this.#matcher = document.nodes
+      ? new ShadowMatcher(document, document.nodes, sheets)
+      : new SelectorMatcher(sheets.rules.styleRules, new ElementTree(document));
     this.#byElement = new Array(document.elements.length).fill(undefined);
     this.#hidden = new Uint8Array(document.elements.length);
     const store = StyleStore.of(sheets.rules);
@@ -77,6 +80,8 @@ class DocumentStyles implements StyledDocument {
   #visit(element: Element, store: StyleStore): void {
     this.#options.poll?.();
     const { parent } = element;
+    // No slot shows it.
+    if (!parent && element.index > 0) return;
     if (!parent || !(this.#hidden[parent.index] || this.#byElement[parent.index]?.style?.display === 'none')) {
       this.#show(this.#style(element, store), element);
       return;

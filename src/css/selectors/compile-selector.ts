@@ -1,6 +1,6 @@
 // Compiles selectors to closures that match from right to left.
 // https://drafts.csswg.org/selectors-4/#match-against-element
-import { attribute, type Element } from '../../html/element.js';
+import { attribute, type Element, SHADOW_ROOT, type TreeNode } from '../../html/element.js';
 import { foldName, type Matcher } from './element-tree.js';
 import type { AttributeSelector, NthSelector, Selector, SimpleSelector } from './selector.js';
 import { inDirection, inLanguage, STATES } from './states.js';
@@ -33,8 +33,28 @@ const OPERATORS: Readonly<Record<AttributeSelector['operator'], (actual: string,
 /** Matches the element that the selector, or its pseudo-element, belongs to. */
 export function compileSelector({ compound, combinator, left }: Selector): Matcher {
   const tests = compound.map(compileSimple);
+  if (!compound.some(decidesOnShadowRoot)) tests.push(({ tag }) => tag !== SHADOW_ROOT);
   if (left) tests.push(lookBack(combinator, compileSelector(left)));
   return allOf(tests);
+}
+
+/**
+ * A shadow root stands for its host, which only `:host` matches from inside. It has no tag, id or class to match, and
+ * the arguments of `:is()` decide for themselves. https://drafts.csswg.org/selectors-4/#featureless
+ */
+function decidesOnShadowRoot({ kind }: SimpleSelector): boolean {
+  return /^(?:type|id|class|is|where|host|host-context)$/.test(kind);
+}
+
+function compileHost(selectors: readonly Selector[], looksAtAncestors: boolean): Matcher {
+  const matches = allOf(selectors.map(compileSelector));
+  return (element, tree) => {
+    let candidate: Element | undefined = element.tag === SHADOW_ROOT ? (element as TreeNode).host : undefined;
+    while (candidate && !matches(candidate, tree)) {
+      candidate = looksAtAncestors ? (candidate.parent ?? (candidate as TreeNode).host) : undefined;
+    }
+    return candidate !== undefined;
+  };
 }
 
 /** The argument of `:has()` runs from left to right, starting at the element in question. */
@@ -92,6 +112,9 @@ function compileSimple(simple: SimpleSelector): Matcher {
     case 'is':
     case 'where':
       return anyOf(simple.selectors.map(compileSelector));
+    case 'host':
+    case 'host-context':
+      return compileHost(simple.selectors, simple.kind === 'host-context');
     case 'has':
       return anyOf(simple.selectors.map(compileRelative));
     case 'not': {

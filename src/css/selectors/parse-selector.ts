@@ -15,6 +15,7 @@ import { LEGACY_PSEUDO_ELEMENTS, pseudoElementNamed } from './pseudo-elements.js
 import {
   type AttributeSelector,
   type Combinator,
+  type Crossing,
   MAX_SELECTOR_SIZE,
   makeSelector,
   type Selector,
@@ -34,6 +35,8 @@ export interface SelectorScope {
 
 const NEVER: SimpleSelector = { kind: 'is', selectors: [] };
 const ROOT: readonly Selector[] = [makeSelector(undefined, ' ', [{ kind: 'state', name: 'root' }])];
+/** These may not follow `::part()`, since they would tell how the shadow tree is built. */
+const STRUCTURAL = /-child|-of-type|^(?:empty|root|scope|has\(\))$/;
 const ATTRIBUTE_PREFIXES = new Map([
   ['http://www.w3.org/1999/xlink', 'xlink:'],
   ['http://www.w3.org/XML/1998/namespace', 'xml:'],
@@ -68,7 +71,7 @@ function hasAmpersand(components: Components): boolean {
 
 function nestingSelector({ parent }: SelectorScope): SimpleSelector {
   if (!parent) return { kind: 'where', selectors: ROOT };
-  return { kind: 'is', selectors: parent.filter((selector) => !selector.pseudoElement) };
+  return { kind: 'is', selectors: parent.filter((selector) => !selector.pseudoElement && !selector.crossing) };
 }
 
 function combinatorOf(component: Component | undefined): Combinator | undefined {
@@ -81,7 +84,7 @@ function combinatorOf(component: Component | undefined): Combinator | undefined 
 function parseArguments(components: Components, scope: SelectorScope, relative = false): (Selector | undefined)[] {
   return splitAtCommas(components).map((part) => {
     const selector = relative || !combinatorOf(part[0]) ? new SelectorParser(part, scope).parse() : undefined;
-    return selector?.pseudoElement ? undefined : selector;
+    return selector?.pseudoElement || selector?.crossing ? undefined : selector;
   });
 }
 
@@ -91,6 +94,7 @@ class SelectorParser {
   readonly #scope: SelectorScope;
   #index = 0;
   #pseudoElement: Selector['pseudoElement'];
+  #crossing: Crossing | undefined;
 
   constructor(components: Components, scope: SelectorScope) {
     this.#components = components;
@@ -100,11 +104,11 @@ class SelectorParser {
   parse(start?: Selector): Selector | undefined {
     let selector = start;
     do {
-      if (this.#pseudoElement) return undefined;
+      if (this.#pseudoElement || this.#crossing) return undefined;
       const combinator = this.#combinator();
       const compound = this.#compound();
       if (!compound) return undefined;
-      selector = makeSelector(selector, combinator, compound, this.#pseudoElement);
+      selector = makeSelector(selector, combinator, compound, this.#pseudoElement, this.#crossing);
     } while (this.#peek());
     return selector.size <= MAX_SELECTOR_SIZE ? selector : undefined;
   }
@@ -135,7 +139,7 @@ class SelectorParser {
       if (isDelim(next, ':')) {
         if (!this.#pseudo(compound)) return undefined;
       } else {
-        const simple = this.#pseudoElement ? undefined : this.#subclassSelector(next);
+        const simple = this.#pseudoElement || this.#crossing ? undefined : this.#subclassSelector(next);
         if (!simple) return undefined;
         compound.push(simple);
       }
@@ -179,6 +183,11 @@ class SelectorParser {
     const token = this.#next();
     if (token?.kind !== 'ident' && token?.kind !== 'function') return false;
     const name = token.value.toLowerCase() + (token.kind === 'function' ? '()' : '');
+    if (hasTwoColons && (name === 'slotted()' || name === 'part()')) {
+      if (this.#pseudoElement || this.#crossing) return false;
+      this.#crossing = name === 'part()' ? parsePart(token.children) : parseSlotted(token.children, this.#scope);
+      return this.#crossing !== undefined;
+    }
     if (hasTwoColons || LEGACY_PSEUDO_ELEMENTS.has(name)) {
       const named = pseudoElementNamed(name);
       this.#pseudoElement = this.#pseudoElement ? 'unprinted' : named;
@@ -187,9 +196,32 @@ class SelectorParser {
     // Only the parts of controls and scroll bars take pseudo-classes.
     if (this.#pseudoElement) return this.#pseudoElement === 'unprinted';
     const simple = parsePseudoClass(name, token.children, this.#scope);
-    if (simple) compound.push(simple);
-    return simple !== undefined;
+    if (!simple) return false;
+    if (this.#crossing) {
+      const { parts, subject } = this.#crossing;
+      this.#crossing = { parts, subject: makeSelector(undefined, ' ', [...subject.compound, simple]) };
+      return parts !== undefined && !STRUCTURAL.test(name);
+    }
+    compound.push(simple);
+    return true;
   }
+}
+
+function parsePart(contents: Components): Crossing | undefined {
+  const names = withoutWhitespace(contents);
+  if (names.length === 0 || names.some(({ kind }) => kind !== 'ident')) return undefined;
+  return { parts: names.map(({ value }) => value), subject: makeSelector(undefined, ' ', []) };
+}
+
+function parseSlotted(contents: Components, scope: SelectorScope): Crossing | undefined {
+  const subject = parseCompoundArgument(contents, scope);
+  return subject && { parts: undefined, subject };
+}
+
+/** An argument that must be one selector with no combinator. */
+function parseCompoundArgument(contents: Components, scope: SelectorScope): Selector | undefined {
+  const selectors = parseArguments(contents, scope);
+  return selectors.length === 1 && !selectors[0]?.left ? selectors[0] : undefined;
 }
 
 function parsePseudoClass(name: string, contents: Components, scope: SelectorScope): SimpleSelector | undefined {
@@ -208,6 +240,13 @@ function parsePseudoClass(name: string, contents: Components, scope: SelectorSco
     case 'has()': {
       const selectors = allValid(parseArguments(contents, { ...scope, insideHas: true }, true));
       return selectors && !scope.insideHas ? { kind: 'has', selectors } : undefined;
+    }
+    case 'host':
+      return { kind: 'host', selectors: [] };
+    case 'host()':
+    case 'host-context()': {
+      const selector = parseCompoundArgument(contents, scope);
+      return selector && { kind: name === 'host()' ? 'host' : 'host-context', selectors: [selector] };
     }
     case 'nth-child()':
     case 'nth-last-child()':

@@ -15,8 +15,8 @@ const PRINTED = new Set<string>([
 
 const UNPRINTED = new Set(
   `backdrop checkmark column cue details-content file-selector-button grammar-error picker-icon scroll-marker
-  scroll-marker-group search-text selection spelling-error target-text view-transition cue() highlight() part() picker()
-  scroll-button() slotted() view-transition-group() view-transition-image-pair() view-transition-new()
+  scroll-marker-group search-text selection spelling-error target-text view-transition cue() highlight() picker()
+  scroll-button() view-transition-group() view-transition-image-pair() view-transition-new()
   view-transition-old()`.split(/\s+/),
 );
 

@@ -15,6 +15,8 @@ export interface IndexedSelector<Rule> {
   readonly rule: Rule;
   /** Rises in the order of the sheets. */
   readonly order: number;
+  /** How many trees further out than the element's own the rule stands. It is negative for a tree further in. */
+  readonly treeDistance?: number;
   /** These two are filled in when it is first a candidate. */
   matches: Matcher | undefined;
   requiredKeys: readonly Key[] | undefined;
@@ -23,6 +25,8 @@ export interface IndexedSelector<Rule> {
 /** Selectors, indexed by the most selective part of their rightmost compound. */
 export class SelectorIndex<Rule> {
   readonly buckets = new Map<Key, IndexedSelector<Rule>[]>();
+  /** Those with `::slotted()` or `::part()`, which style an element of another tree. */
+  readonly crossing: IndexedSelector<Rule>[] = [];
   /** By class: functions that each put a rule into the buckets. */
   readonly #dormant = new Map<Key, (() => void)[]>();
   #ruleCount = 0;
@@ -31,7 +35,8 @@ export class SelectorIndex<Rule> {
     for (const selector of selectors) {
       if (selector.pseudoElement === 'unprinted') continue;
       const entry = { selector, rule, order, matches: undefined, requiredKeys: undefined };
-      for (const key of subjectKeys(selector) ?? [ANY]) append(this.buckets, key, entry);
+      if (selector.crossing) this.crossing.push(entry);
+      else for (const key of subjectKeys(selector) ?? [ANY]) append(this.buckets, key, entry);
     }
   }
 
@@ -122,6 +127,13 @@ export class SelectorMatcher<Rule> {
       this.#collect(this.#forAttribute(name), element, matched);
       if (name === 'id') this.#collect(this.#forKey(`#${value.toLowerCase()}`), element, matched);
     }
+    return matched;
+  }
+
+  /** Returns the selectors that lead from this slot or host into another tree. */
+  matchCrossing(element: Element): IndexedSelector<Rule>[] {
+    const matched: IndexedSelector<Rule>[] = [];
+    this.#collect(this.#index.crossing, element, matched);
     return matched;
   }
 

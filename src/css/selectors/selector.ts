@@ -15,16 +15,28 @@ export interface Selector {
   readonly left: Selector | undefined;
   /** `unprinted` is one that is valid but never on paper, such as `::selection`. */
   readonly pseudoElement: PseudoElement | 'unprinted' | undefined;
+  /** Set for `::slotted()` and `::part()`. The rest of the selector then matches the slot or the host. */
+  readonly crossing: Crossing | undefined;
   /** Ids, classes and types, packed so that numbers compare as specificities do. */
   readonly specificity: number;
   /** How many simple selectors it has, with each `&` written out. */
   readonly size: number;
 }
 
+/** The step from a slot or a host to the element in another tree that a rule styles. */
+export interface Crossing {
+  /** The names in `::part()`, or undefined for `::slotted()`. */
+  readonly parts: readonly string[] | undefined;
+  /** What that element must match. */
+  readonly subject: Selector;
+}
+
 export type SimpleSelector =
   /** Names of types and of states are in lower case. */
   | { readonly kind: 'type' | 'id' | 'class' | 'state' | 'namespace' | 'dir'; readonly name: string }
   | { readonly kind: 'is' | 'where' | 'not' | 'has'; readonly selectors: readonly Selector[] }
+  /** A plain `:host` has no selectors. */
+  | { readonly kind: 'host' | 'host-context'; readonly selectors: readonly Selector[] }
   | { readonly kind: 'lang'; readonly ranges: readonly string[] }
   | AttributeSelector
   | NthSelector;
@@ -60,8 +72,10 @@ export function makeSelector(
   combinator: Combinator,
   compound: readonly SimpleSelector[],
   pseudoElement?: Selector['pseudoElement'],
+  crossing?: Crossing,
 ): Selector {
-  let specificity = (left?.specificity ?? 0) + (pseudoElement ? 1 : 0);
+  let specificity =
+    (left?.specificity ?? 0) + (pseudoElement ? 1 : 0) + (crossing ? 1 + crossing.subject.specificity : 0);
   let size = (left?.size ?? 0) + (compound.length || 1);
   for (const simple of compound) {
     let highest = 0;
@@ -71,7 +85,7 @@ export function makeSelector(
     }
     if (simple.kind !== 'where') specificity += weightOf(simple) + highest;
   }
-  return { compound, combinator, left, pseudoElement, specificity, size };
+  return { compound, combinator, left, pseudoElement, crossing, specificity, size };
 }
 
 const NO_ARGUMENTS: readonly Selector[] = [];
@@ -85,5 +99,6 @@ function argumentsOf(simple: SimpleSelector): readonly Selector[] {
 function weightOf(simple: SimpleSelector): number {
   if (simple.kind === 'id') return ID_WEIGHT;
   if (simple.kind === 'type') return 1;
+  if (simple.kind === 'host' || simple.kind === 'host-context') return CLASS_WEIGHT;
   return simple.kind === 'namespace' || 'selectors' in simple ? 0 : CLASS_WEIGHT;
 }

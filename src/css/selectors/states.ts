@@ -9,8 +9,9 @@ import { nthChild, nthOfType } from './structure.js';
 /** These are valid, but never match in a document that nobody interacts with. */
 const NEVER_TRUE =
   `active active-view-transition active-view-transition-type() autofill corner-present current decrement
-  double-button end focus focus-visible focus-within fullscreen future horizontal host host() host-context() hover
-  increment modal no-button past picture-in-picture popover-open single-button start state() target target-current
+  double-button end focus focus-visible focus-within fullscreen future horizontal hover
+  increment interest-source interest-target target-after target-before
+  modal no-button past picture-in-picture popover-open single-button start state() target target-current
   user-invalid user-valid vertical visited window-inactive xr-overlay -webkit-autofill -webkit-drag -webkit-full-screen
   -webkit-full-screen-ancestor -webkit-full-page-media`.split(/\s+/);
 

@@ -15,13 +15,15 @@ import type { FontFaceRule } from './font-face-rule.js';
 import { matchesMedia } from './media-queries.js';
 import { parseSheet } from './parse-sheet.js';
 import { originIn, styleElementStart } from './places.js';
-import { type RuleSet, ruleSetOf, type SheetOffset } from './rule-set.js';
+import { type RuleSet, ruleSetOf, type SheetLists, type SheetOffset, sheetsKey } from './rule-set.js';
 import { type LoadedSheet, type LoaderOptions, SheetLoader, withDescendants } from './sheet-loader.js';
 
 export interface Sheets {
   readonly fontFaces: readonly FontFaceRule[];
   /** Shared by all conversions that have the same sheets. */
   readonly rules: RuleSet;
+  /** The rules of each shadow tree that has sheets, by its host. */
+  readonly shadowRules: ReadonlyMap<Element, RuleSet['styleRules']>;
   /** For the URLs in `style` attributes. */
   readonly baseUrl: string | undefined;
   originOf(place: SheetOffset): Origin;
@@ -41,16 +43,42 @@ export async function loadSheets(document: HtmlDocument, options: SheetOptions):
       ? inline(textContent(element), styleElementStart(element))
       : loader.load(resolveUrl(hrefOf(element), baseUrl), element, document.encoding);
 
+  const elements = sheetElements(document, options.viewport);
   const authored = await Promise.all([
-    ...sheetElements(document, options.viewport).map(fromElement),
+    ...elements.map(fromElement),
     ...options.extraCss.map((text, index) => inline(text, { locate: () => ({ file: `css[${index}]` }) })),
   ]);
-  const authorSheets = authored.filter((source) => source !== undefined);
-  const rules = ruleSetOf(userAgentSheets(document).map(parseSheet), authorSheets, options.viewport);
-  const sources = authorSheets.flatMap(withDescendants);
+  const { authorSheets, shadowSheets, listOfHost } = sortByTree(authored, elements);
+  const rules = ruleSetOf(userAgentSheets(document).map(parseSheet), { authorSheets, shadowSheets }, options.viewport);
+  const shadowRules = new Map([...listOfHost].map(([host, list]) => [host, rules.shadowRules[list]]));
+  const sources = [authorSheets, ...shadowSheets].flat().flatMap(withDescendants);
   const originOf = ({ sheetIndex, offset }: SheetOffset): Origin => originIn(sources[sheetIndex], offset);
   const fontFaces = rules.fontFaces.map(({ face, place }) => ({ ...face, origin: originOf(place) }));
-  return { fontFaces, rules, baseUrl, originOf };
+  return { fontFaces, rules, shadowRules, baseUrl, originOf };
+}
+
+/** `elements` are those that the first of the `sheets` come from. `listOfHost` gives indices into `shadowSheets`. */
+function sortByTree(
+  sheets: readonly (LoadedSheet | undefined)[],
+  elements: readonly Element[],
+): SheetLists & { listOfHost: Map<Element, number> } {
+  const authorSheets: LoadedSheet[] = [];
+  const byHost = new Map<Element, LoadedSheet[]>();
+  for (const [index, sheet] of sheets.entries()) {
+    const host = elements[index]?.node?.host;
+    if (sheet && host) byHost.set(host, [...(byHost.get(host) ?? []), sheet]);
+    else if (sheet) authorSheets.push(sheet);
+  }
+  const shadowSheets: LoadedSheet[][] = [];
+  const listOfKey = new Map<string, number>();
+  const listOfHost = new Map<Element, number>();
+  for (const [host, sources] of byHost) {
+    const key = sheetsKey(sources);
+    const list = listOfKey.get(key) ?? shadowSheets.push(sources) - 1;
+    listOfKey.set(key, list);
+    listOfHost.set(host, list);
+  }
+  return { authorSheets, shadowSheets, listOfHost };
 }
 
 function userAgentSheets({ mode, dialect }: HtmlDocument): string[] {
@@ -68,7 +96,7 @@ function sheetElements(document: HtmlDocument, viewport: Size): Element[] {
   return document.elements.filter((element) => {
     if (element.tag !== 'style' && !isSheetLink(element)) return false;
     if (!/^\s*(?:text\/css\s*(?:;.*)?)?$/is.test(attribute(element, 'type') ?? '')) return false;
-    const title = attribute(element, 'title');
+    const title = element.node?.host ? undefined : attribute(element, 'title');
     preferredTitle ||= title;
     if (title && title !== preferredTitle) return false;
     const media = attribute(element, 'media');

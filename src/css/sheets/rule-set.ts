@@ -47,16 +47,29 @@ const USER_AGENT_RANK = -(2 ** 30);
 export const HINTS_RANK = USER_AGENT_RANK + 1;
 export const STYLE_ATTRIBUTE_RANK = 1;
 
+/** Chromium ignores these in a shadow tree. */
+const DOCUMENT_RULES = /^(?:page|font-face|property)$/;
+
+export interface SheetLists {
+  readonly authorSheets: readonly LoadedSheet[];
+  /** Shadow trees with the same sheets share a list. */
+  readonly shadowSheets: readonly (readonly LoadedSheet[])[];
+}
+
 export class RuleSet {
   readonly styleRules = new SelectorIndex<ActiveRule>();
+  /** The style rules for each list of sheets that a shadow tree has. */
+  readonly shadowRules: SelectorIndex<ActiveRule>[] = [];
   readonly pageRules: (PageRule & ActiveRule)[] = [];
   readonly fontFaces: { readonly face: Omit<FontFaceRule, 'origin'>; readonly place: SheetOffset }[] = [];
   readonly registeredProperties = new Map<string, RegisteredProperty>();
   readonly counterStyles = new Map<string, CounterStyleRule & { readonly place: SheetOffset }>();
   readonly #viewport: Size;
   #sheetCount = 0;
+  /** Where the style rules of the sheet that is being added go. */
+  #index = this.styleRules;
 
-  constructor(userAgentSheets: readonly Sheet[], authorSheets: readonly LoadedSheet[], viewport: Size) {
+  constructor(userAgentSheets: readonly Sheet[], { authorSheets, shadowSheets }: SheetLists, viewport: Size) {
     this.#viewport = viewport;
     const defaults = {
       isUserAgent: true,
@@ -67,8 +80,17 @@ export class RuleSet {
     };
     for (const sheet of userAgentSheets) this.#addRules(sheet.rules, defaults);
     defaults.layer.assignRanks(USER_AGENT_RANK);
+    this.#addTree(authorSheets);
+    for (const sources of shadowSheets) {
+      this.#index = new SelectorIndex();
+      this.shadowRules.push(this.#index);
+      this.#addTree(sources);
+    }
+  }
+
+  #addTree(sources: readonly LoadedSheet[]): void {
     const unlayered = new Layer();
-    for (const source of authorSheets) this.#addSheet(source, unlayered);
+    for (const source of sources) this.#addSheet(source, unlayered);
     unlayered.assignRanks(0);
   }
 
@@ -93,12 +115,13 @@ export class RuleSet {
   }
 
   #addRule(rule: Rule, context: RuleContext): void {
+    if (this.#index !== this.styleRules && DOCUMENT_RULES.test(rule.kind)) return;
     switch (rule.kind) {
       case 'style':
-        this.styleRules.add(rule.selectors, { context, declarations: rule.declarations });
+        this.#index.add(rule.selectors, { context, declarations: rule.declarations });
         break;
       case 'dormant':
-        this.styleRules.addDormant(rule.classes, () => selectorsOf(rule), { context, declarations: rule.declarations });
+        this.#index.addDormant(rule.classes, () => selectorsOf(rule), { context, declarations: rule.declarations });
         break;
       case 'media':
         if (matchesMedia(rule.condition, this.#viewport)) this.#addRules(rule.rules, context);
@@ -152,18 +175,27 @@ const INDEX_BYTES_PER_CHARACTER = 5;
 
 const ruleSets = sharedCache<string, { rules: RuleSet; bytes: number }>('ruleSets', ({ bytes }) => bytes);
 const sheetNumbers = new WeakMap<Sheet, number>();
+const countedSheets = new WeakSet<Sheet>();
 let sheetCount = 0;
 
-export function ruleSetOf(userAgentSheets: readonly Sheet[], sources: readonly LoadedSheet[], viewport: Size): RuleSet {
-  const firstNewNumber = sheetCount;
-  const key = JSON.stringify([viewport.width, viewport.height, userAgentSheets.map(numberOf), sources.map(identify)]);
+export function ruleSetOf(userAgentSheets: readonly Sheet[], lists: SheetLists, viewport: Size): RuleSet {
+  const trees = [lists.authorSheets, ...lists.shadowSheets];
+  const key = JSON.stringify([viewport.width, viewport.height, userAgentSheets.map(numberOf), trees.map(sheetsKey)]);
   const known = ruleSets.get(key);
   if (known) return known.rules;
   // A rule set keeps its sheets alive. One that many templates share is counted only for the first of them.
-  const bytesFor = ({ sheet }: LoadedSheet): number =>
-    INDEX_BYTES_PER_CHARACTER * sheet.text.length + (numberOf(sheet) >= firstNewNumber ? bytesOfSheet(sheet) : 0);
-  const bytes = BYTES_PER_RULE_SET + sumOf(sources.flatMap(withDescendants), bytesFor);
-  return ruleSets.set(key, { rules: new RuleSet(userAgentSheets, sources, viewport), bytes }).rules;
+  const bytesFor = ({ sheet }: LoadedSheet): number => {
+    const sheetBytes = countedSheets.has(sheet) ? 0 : bytesOfSheet(sheet);
+    countedSheets.add(sheet);
+    return INDEX_BYTES_PER_CHARACTER * sheet.text.length + sheetBytes;
+  };
+  const bytes = BYTES_PER_RULE_SET + sumOf(trees.flat().flatMap(withDescendants), bytesFor);
+  return ruleSets.set(key, { rules: new RuleSet(userAgentSheets, lists, viewport), bytes }).rules;
+}
+
+/** Equal for lists that give the same rules. */
+export function sheetsKey(sources: readonly LoadedSheet[]): string {
+  return JSON.stringify(sources.map(identify));
 }
 
 function identify(source: LoadedSheet | undefined): unknown {
