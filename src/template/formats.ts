@@ -1,7 +1,9 @@
 import { sharedCache } from '../core/caches.js';
 import { ScampiError } from '../core/diagnostics.js';
+import { quoted } from './cells.js';
+import { currencyOf, mayMean } from './currencies.js';
 import { readDate } from './dates.js';
-import { readNumber } from './numbers.js';
+import { type Amount, readAmount } from './numbers.js';
 
 /** A helper's named arguments, which are those of `Intl`, over the document's defaults. */
 export type FormatOptions = Readonly<Record<string, unknown>> & { readonly locale: string };
@@ -25,25 +27,50 @@ function intl<Made extends Intl.NumberFormat | Intl.DateTimeFormat>(
   }
 }
 
-function formatNumber(value: unknown, options: FormatOptions): string {
-  const groupsWithPoint = (): boolean => intl(Intl.NumberFormat, { locale: options.locale }).format(1e6).includes('.');
-  return intl(Intl.NumberFormat, options).format(readNumber(value, groupsWithPoint) as Intl.StringNumericLiteral);
+function amountOf(value: unknown, { locale, decimal }: FormatOptions): Amount {
+  return readAmount(value, () => intl(Intl.NumberFormat, { locale }).format(1e6).includes('.'), decimal);
+}
+
+function formatAmount({ exact }: Amount, options: FormatOptions): string {
+  return intl(Intl.NumberFormat, options).format(exact as Intl.StringNumericLiteral);
+}
+
+/** Dollars must not be printed as euros. */
+function checkUnit(value: unknown, unit: string, currency: string, { locale }: FormatOptions): void {
+  const symbolOf = (options: FormatOptions): string =>
+    intl(Intl.NumberFormat, { ...options, style: 'currency', currency })
+      .formatToParts(0)
+      .find(({ type }) => type === 'currency')?.value ?? '';
+  const symbols = [symbolOf({ locale }), symbolOf({ locale: 'en', currencyDisplay: 'narrowSymbol' })];
+  if (mayMean(unit, currency.toUpperCase(), symbols)) return;
+  const message = `${quoted(value)} is not an amount in ${currency}. Correct it, or the currency that money is given.`;
+  throw new ScampiError('invalid-amount', message);
 }
 
 const money: Format = (value, argument, options) => {
-  const currency = argument ?? options.currency;
-  if (currency) return formatNumber(value, { ...options, style: 'currency', currency });
-  const message = 'money needs a currency: write {{money total "EUR"}}, or give the data a field named currency.';
-  throw new ScampiError('invalid-template', message);
+  const amount = amountOf(value, options);
+  const currency = (argument ?? options.currency) || currencyOf(amount.unit);
+  if (!currency) {
+    const message = 'money needs a currency: write {{money total "EUR"}}, or give the data a field named currency.';
+    throw new ScampiError('invalid-template', message);
+  }
+  if (amount.unit !== '') checkUnit(value, amount.unit, String(currency), options);
+  return formatAmount(amount, { ...options, style: 'currency', currency });
 };
 
-const number: Format = (value, decimals, options) =>
-  formatNumber(value, { minimumFractionDigits: decimals, maximumFractionDigits: decimals, ...options });
+const number: Format = (value, decimals, options) => {
+  const amount = amountOf(value, options);
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  if (amount.unit !== '%') return formatAmount(amount, { ...digits, ...options });
+  // A percentage stays one, with its decimals, which Intl would round away.
+  const most = decimals ?? Math.max(3, Number(options.minimumFractionDigits ?? 0));
+  return formatAmount(amount, { ...digits, style: 'percent', maximumFractionDigits: most, ...options });
+};
 
 const DATE_PARTS = ['weekday', 'year', 'month', 'day', 'hour', 'minute', 'second'];
 
 const date: Format = (value, style, options) => {
-  const { date, timeZone } = readDate(value, options.timeZone as string | undefined);
+  const { date, timeZone } = readDate(value, options.timeZone as string | undefined, options.from);
   const dateStyle = style ?? (DATE_PARTS.some((part) => part in options) ? undefined : 'medium');
   return intl(Intl.DateTimeFormat, { dateStyle, ...options, timeZone }).format(date);
 };
