@@ -91,6 +91,14 @@ describe('a box with a height of its own', () => {
     expect(words(await readBare(`<div style="padding-bottom: 20px">${sheet('One')}</div>`))).toEqual(['One Foot']);
   });
 
+  test.each(['height', 'min-height'])('ends above its footnotes, if its %s fills the page', async (property) => {
+    const style = `${property}: 276px; padding-bottom: 24px; position: relative`;
+    const pages = await readBare(
+      `<div style="${style}">Net<i style="float: footnote">Note</i><b style="position: absolute; bottom: 0">Foot</b></div>`,
+    );
+    expect(pages.map((page) => [page.word('Foot').y, page.word('Note').y])).toEqual([[275, 295]]);
+  });
+
   test('moves whole to stay with the next', async () => {
     const pages = await readBare(`${gap(250)}<div style="height: 40px; break-after: avoid">Heading</div>Text`);
     expect(words(pages)).toEqual(['Top', 'Heading Text']);

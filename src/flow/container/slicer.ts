@@ -3,7 +3,7 @@
 
 import type { Box } from '../../boxes/box.js';
 import { largestOf } from '../../core/numbers.js';
-import { clipsOverflow, scrolls } from '../../css/predicates.js';
+import { clipsOverflow } from '../../css/predicates.js';
 import { avoidsBreakInside } from '../breaking/breaks.js';
 import { isPageSized, roomForRepeats } from '../breaking/policy.js';
 import { measureBox } from '../dispatch/layout-box.js';
@@ -24,6 +24,7 @@ import {
 import { vertical } from '../sizing/edges.js';
 import { frameContent, type LaidContainer } from './frame-content.js';
 import { areaOf, type Geometry, heightLeft } from './geometry.js';
+import { aboveFootnotes, unscrolled } from './sheets.js';
 
 export interface ContainerResume extends ResumeBase<'container'> {
   /** Where the children go on. Undefined if they have not begun. */
@@ -36,14 +37,6 @@ export interface ContainerResume extends ResumeBase<'container'> {
   readonly wasMoved?: boolean;
   /** Measured once, for a box with a background image. */
   readonly wholeHeight?: number;
-}
-
-/** A box about as tall as the page scrolls only because a screen is short. On paper it grows, or its text would be lost. */
-function unscrolled({ style }: Box, geometry: Geometry, room: Room | undefined): Geometry {
-  const { height, minHeight, maxHeight, insets } = geometry;
-  if (!scrolls(style.overflowY) || room?.kind !== 'page') return geometry;
-  if (!isPageSized((height ?? maxHeight) + vertical(insets), room.whole)) return geometry;
-  return { ...geometry, height: undefined, minHeight: height ?? minHeight, maxHeight: Infinity };
 }
 
 export class ContainerSlicer<B extends Box> {
@@ -63,7 +56,7 @@ export class ContainerSlicer<B extends Box> {
     this.#space = space;
     this.#before = resumeOf('container', from);
     this.#layoutContent = layoutContent;
-    this.#geometry = unscrolled(box, geometry, space.room);
+    this.#geometry = unscrolled(box, from ? geometry : aboveFootnotes(geometry, space.room), space.room);
     this.#isCloned = box.style.boxDecorationBreak === 'clone' && vertical(geometry.insets) < roomForRepeats(space.room);
     this.#consumed = this.#before?.consumed ?? 0;
     const { height, minHeight, maxHeight } = this.#geometry;

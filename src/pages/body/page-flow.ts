@@ -113,7 +113,13 @@ function layoutRoot(
   const margin = marginsOf(style, width);
   const top = from ? 0 : Math.min(margin.top, height / 2);
   const percentageHeight = space.isRoll ? undefined : space.height;
-  const room = { left: height - top, whole: space.height, atTop: true, kind: 'page' } as const;
+  const room = {
+    left: height - top,
+    whole: space.height,
+    atTop: true,
+    kind: 'page',
+    reserved: space.height - height,
+  } as const;
   const laid = layoutBox(root, spaceIn(context, width, percentageHeight, { room }), from) as Laid;
   const free = width - laid.frame.width - horizontal(margin);
   const share = (free > 0 ? autoMarginShare(style) : undefined) ?? Number(style.direction === 'rtl');
