@@ -2,6 +2,7 @@ import type { Warning } from '../core/diagnostics.js';
 import type { Platform } from '../core/platform.js';
 import type { Outside, OutsidePolicy } from '../resources/outside.js';
 import type { FontSet } from '../text/font-set.js';
+import type { RequirePackage } from '../text/hyphenation.js';
 
 /** What a conversion needs of the place where it runs, beyond what the engine's stages need. */
 export interface Host {
@@ -11,6 +12,8 @@ export interface Host {
   outside(policy: OutsidePolicy): Outside;
   /** A file that the caller named in an option. No policy applies, since no document chose it. */
   readFile(path: string): Uint8Array;
+  /** Loads a file of an installed package at once, where the host can. */
+  readonly requirePackage?: RequirePackage;
   /** Where warnings go when the caller takes none. */
   emitWarning(warning: Warning): void;
   /** The creation date for documents that are given none. */

@@ -75,7 +75,7 @@ export interface Warning extends SourcePlace {
   readonly hint?: string;
 }
 
-const NOTE_CODES = ['font-replaced', 'text-covered', 'text-overprinted'] as const;
+const NOTE_CODES = ['font-replaced', 'text-left-out', 'text-covered', 'text-overprinted'] as const;
 
 export type NoteCode = (typeof NOTE_CODES)[number];
 

@@ -1,5 +1,6 @@
 // Bounding boxes follow Prawn's manual: https://prawnpdf.org/manual.pdf
-import type { Point } from './values.js';
+import { type Block, bracket, checkBlock, optionsAndBlock } from './blocks.js';
+import { number, type Point } from './values.js';
 
 /** The box that the cursor moves in. Points count from its bottom left corner; absolute ones from the page's. */
 export interface Bounds {
@@ -21,6 +22,29 @@ export interface Bounds {
   readonly absoluteRight: number;
   readonly absoluteTop: number;
   readonly absoluteBottom: number;
+  readonly absoluteTopLeft: Point;
+  readonly absoluteTopRight: Point;
+  readonly absoluteBottomLeft: Point;
+  readonly absoluteBottomRight: Point;
+  /** The origin of the bounds on the page: the same as `absoluteBottomLeft`. */
+  readonly anchor: Point;
+  /** The edges of the current column, from the left of the page. */
+  readonly leftSide: number;
+  readonly rightSide: number;
+  /** A column's width with no indent, and that with the gap to the next. */
+  readonly bareColumnWidth: number;
+  readonly widthOfColumn: number;
+  /** The nearest box, from this one outwards, that has a height of its own. */
+  readonly referenceBounds: Bounds;
+  /** How far the box is indented. */
+  readonly totalLeftPadding: number;
+  readonly totalRightPadding: number;
+  /** Narrows the box for the block. The four calls below do so until they are undone. */
+  indent<Result>(left: number, right: number | Block<Result>, block?: Block<Result>): Result;
+  addLeftPadding(amount: number): void;
+  addRightPadding(amount: number): void;
+  subtractLeftPadding(amount: number): void;
+  subtractRightPadding(amount: number): void;
   /** Goes to the next column, or to the top of the bounds on the next page. */
   movePastBottom(): void;
 }
@@ -77,6 +101,38 @@ export class BoundingBox implements Bounds {
     this.#cursor.movePastBottom();
   }
 
+  indent<Result>(left: number, right: number | Block<Result>, block?: Block<Result>): Result {
+    const [amount = 0, given] = optionsAndBlock<number, Block<Result>>(right, block);
+    const run = checkBlock(given);
+    const { leftIndent, rightIndent } = this.geometry;
+    this.change({ leftIndent: leftIndent + number(left, 'left'), rightIndent: rightIndent + number(amount, 'right') });
+    return bracket(run, () => this.change({ leftIndent, rightIndent }));
+  }
+
+  addLeftPadding(amount: number): void {
+    this.change({ leftIndent: this.totalLeftPadding + number(amount, 'amount') });
+  }
+
+  addRightPadding(amount: number): void {
+    this.change({ rightIndent: this.totalRightPadding + number(amount, 'amount') });
+  }
+
+  subtractLeftPadding(amount: number): void {
+    this.addLeftPadding(-number(amount, 'amount'));
+  }
+
+  subtractRightPadding(amount: number): void {
+    this.addRightPadding(-number(amount, 'amount'));
+  }
+
+  get totalLeftPadding(): number {
+    return this.geometry.leftIndent;
+  }
+
+  get totalRightPadding(): number {
+    return this.geometry.rightIndent;
+  }
+
   /** Grows a stretchy box down to the cursor. */
   stretch(): void {
     const { top, height, stretched } = this.geometry;
@@ -88,12 +144,23 @@ export class BoundingBox implements Bounds {
     return this.stretchy && this.parent ? this.parent.reference : this;
   }
 
-  /** Where flowing content starts on the page: the left of the current column. */
+  get referenceBounds(): BoundingBox {
+    return this.reference;
+  }
+
   get leftSide(): number {
     return this.absoluteLeft + this.left;
   }
 
-  get #columnWidth(): number {
+  get rightSide(): number {
+    return this.leftSide + this.width;
+  }
+
+  get widthOfColumn(): number {
+    return this.bareColumnWidth + this.columns.spacer;
+  }
+
+  get bareColumnWidth(): number {
     const { count, spacer } = this.columns;
     return (this.geometry.width - spacer * (count - 1)) / count;
   }
@@ -103,7 +170,7 @@ export class BoundingBox implements Bounds {
   }
 
   get width(): number {
-    return this.#columnWidth - this.geometry.leftIndent - this.geometry.rightIndent;
+    return this.bareColumnWidth - this.geometry.leftIndent - this.geometry.rightIndent;
   }
 
   get height(): number {
@@ -112,7 +179,7 @@ export class BoundingBox implements Bounds {
   }
 
   get left(): number {
-    return this.geometry.column * (this.#columnWidth + this.columns.spacer);
+    return this.geometry.column * this.widthOfColumn;
   }
 
   get right(): number {
@@ -157,5 +224,25 @@ export class BoundingBox implements Bounds {
 
   get absoluteBottom(): number {
     return this.geometry.top - this.height;
+  }
+
+  get absoluteTopLeft(): Point {
+    return [this.absoluteLeft, this.absoluteTop];
+  }
+
+  get absoluteTopRight(): Point {
+    return [this.absoluteRight, this.absoluteTop];
+  }
+
+  get absoluteBottomLeft(): Point {
+    return [this.absoluteLeft, this.absoluteBottom];
+  }
+
+  get absoluteBottomRight(): Point {
+    return [this.absoluteRight, this.absoluteBottom];
+  }
+
+  get anchor(): Point {
+    return this.absoluteBottomLeft;
   }
 }

@@ -93,16 +93,6 @@ export function span<Result>(state: DocumentState, width: number, options: unkno
   });
 }
 
-export function indent<Result>(state: DocumentState, left: number, right: number, block: Block<Result>): Result {
-  const { bounds } = state;
-  const { leftIndent, rightIndent } = bounds.geometry;
-  bounds.change({
-    leftIndent: leftIndent + values.number(left, 'left'),
-    rightIndent: rightIndent + values.number(right, 'right'),
-  });
-  return bracket(block, () => bounds.change({ leftIndent, rightIndent }));
-}
-
 export function float<Result>(state: DocumentState, block: Block<Result>): Result {
   const { y, bounds, pages, pageIndex } = state;
   const [page, { column, top, height }] = [pages[pageIndex], bounds.geometry];

@@ -4,6 +4,7 @@ import * as is from '../convert/options/checks.js';
 import { encryption } from '../convert/options/pdf-options.js';
 import type { Size } from '../core/geometry.js';
 import type { Encryption } from '../pdf/encryption.js';
+import * as annotations from './annotations.js';
 import { type After, type Block, checkBlock, optionsAndBlock } from './blocks.js';
 import type { Bounds } from './bounds.js';
 import * as boxes from './boxes.js';
@@ -26,6 +27,7 @@ import type { TableOptions } from './table/table-options.js';
 import { type ListItem, type ListOptions, list } from './text/list.js';
 import * as text from './text/text-calls.js';
 import type * as Text from './text/text-options.js';
+import { TEXT_CHECKS } from './text/text-options.js';
 import { type CurrentFont, changeSetting, currentFont, type FontChoice, setFont } from './text/text-settings.js';
 import { group, rollback, transaction } from './transactions.js';
 import { misuse, number, type Point, type Position, point } from './values.js';
@@ -132,8 +134,7 @@ export class DocumentBase extends Graphics {
   }
 
   indent<Result>(left: number, right: number | Block<Result>, block?: Block<Result>): Result {
-    const [amount = 0, run] = optionsAndBlock<number, Block<Result>>(right, block);
-    return boxes.indent(this.#state, left, amount, checkBlock(run));
+    return this.#state.bounds.indent(left, right, block);
   }
 
   /** Afterwards the cursor is back where it was, on the page where it was. */
@@ -205,6 +206,27 @@ export class DocumentBase extends Graphics {
 
   characterSpacing<Result = number>(value?: number, block?: Block<Result>): Result {
     return changeSetting(this.#state, 'characterSpacing', value, block) as Result;
+  }
+
+  wordSpacing<Result = number>(value?: number, block?: Block<Result>): Result {
+    return changeSetting(this.#state, 'wordSpacing', value, block) as Result;
+  }
+
+  fontFeatures<Result = Text.FontFeatures>(value?: Text.FontFeatures, block?: Block<Result>): Result {
+    return changeSetting(this.#state, 'fontFeatures', value, block) as Result;
+  }
+
+  textLang<Result = string>(value?: string, block?: Block<Result>): Result {
+    return changeSetting(this.#state, 'lang', value, block) as Result;
+  }
+
+  hyphens<Result = Text.TextSettings['hyphens']>(value?: Text.TextSettings['hyphens'], block?: Block<Result>): Result {
+    return changeSetting(this.#state, 'hyphens', value, block) as Result;
+  }
+
+  /** Loads the patterns of these languages ahead. A browser or a bundle needs that, since drawing cannot wait. */
+  async loadHyphenation(...languages: string[]): Promise<void> {
+    for (const lang of languages) await this.#state.conversion.fonts.hyphenate(TEXT_CHECKS.lang(lang, 'lang'));
   }
 
   textRenderingMode<Result = Text.TextRenderingMode>(value?: Text.TextRenderingMode, block?: Block<Result>): Result {
@@ -307,6 +329,14 @@ export class DocumentBase extends Graphics {
     return looseCell(this.#state, content, options);
   }
 
+  /** Draws one cell with its top left corner `at` a point, or else at the cursor. The cursor stays. */
+  cell(options: CellOptions & { readonly at?: Point }): Cell {
+    const { at, ...given } = is.record(options, '');
+    const cell = this.makeCell(given);
+    cell.draw(at as Point | undefined);
+    return cell;
+  }
+
   /** Draws on those pages when the document is rendered. A `dynamic` block runs for each, and any other once, now. */
   repeat<Result>(
     pages: PageFilter,
@@ -351,6 +381,20 @@ export class DocumentBase extends Graphics {
     return { page };
   }
 
+  /** Makes a rectangle of the page a link. */
+  linkAnnotation(rect: annotations.AnnotationRect, options: annotations.LinkAnnotationOptions): void {
+    annotations.linkAnnotation(this.#state, rect, options);
+  }
+
+  /** Adds a comment, which readers show as an icon. */
+  textAnnotation(
+    rect: annotations.AnnotationRect,
+    contents: string,
+    options?: annotations.TextAnnotationOptions,
+  ): void {
+    annotations.textAnnotation(this.#state, rect, contents, options);
+  }
+
   /** Encrypts the file with AES-256. */
   encryptDocument(options: Encryption = {}): void {
     this.#encryption = encryption(options, '');
@@ -359,6 +403,15 @@ export class DocumentBase extends Graphics {
   /** Calls `component(this, ...args)`. */
   draw<Args extends unknown[], Result>(component: (document: this, ...args: Args) => Result, ...args: Args): Result {
     return is.callback<typeof component>()(component, 'component')(this, ...args);
+  }
+
+  /** As `draw`, but afterwards the font, the colours and all other settings of text and lines are as they were. */
+  drawIsolated<Args extends unknown[], Result>(
+    component: (document: this, ...args: Args) => Result,
+    ...args: Args
+  ): Result {
+    const { text } = this.#state;
+    return this.#state.withText(text, () => this.saveGraphicsState(() => this.draw(component, ...args)));
   }
 
   /** The PDF, page by page. */

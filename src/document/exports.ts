@@ -10,12 +10,15 @@ export {
   type WarningCode,
 } from '../core/diagnostics.js';
 export type { Limits } from '../core/limits.js';
+export type { AnnotationRect, LinkAnnotationOptions, TextAnnotationOptions } from './annotations.js';
 export type { Bounds } from './bounds.js';
 export type { FontFamily } from './fonts.js';
+export type { AxisOptions } from './graphics/axis.js';
 export type { HtmlOptions } from './html/html-call.js';
 export type { ImageOptions } from './images.js';
 export type { DocumentOptions } from './options.js';
 export type { NewPageOptions } from './page-setup.js';
+export type { ByteSink } from './render.js';
 export type { PageFilter } from './repeats.js';
 export type { Cell, TableData } from './table/cell.js';
 export type { CellStyle } from './table/cell-style.js';
@@ -24,4 +27,4 @@ export type { Table } from './table/table.js';
 export type { TableOptions } from './table/table-options.js';
 export type { ListOptions } from './text/list.js';
 export type { PlacedFragment, TextBoxOptions, TextFragment, TextOptions } from './text/text-options.js';
-export type { ColorValue, Point } from './values.js';
+export { type ColorValue, type Point, toPoints } from './values.js';

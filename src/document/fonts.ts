@@ -9,12 +9,17 @@ import type { ComputedStyle } from '../css/computed-style.js';
 import type { Face } from '../text/fonts/face.js';
 import { openFontFileNow, reasonOf } from '../text/fonts/font-file.js';
 import { standardFace } from '../text/fonts/standard-face.js';
-import { type ChecksFor, optionsOf } from './values.js';
+import { fontsOfDfont } from './dfont.js';
+import type { FontFeatures } from './text/text-options.js';
+import { misuse } from './values.js';
 
-export type FontStyle = 'normal' | 'bold' | 'italic' | 'boldItalic';
+type UsualStyle = (typeof STYLES)[number];
+/** One of the four usual styles, or any other that a family names, such as `'light'`. */
+export type FontStyle = UsualStyle | (string & {});
 /** A path, a file's bytes or one of the 14 PDF fonts. `font` picks a face of a collection, by name or index. */
 export type FontSource = string | Uint8Array | { readonly file: string | Uint8Array; readonly font?: string | number };
-export type FontFamily = { readonly [Style in FontStyle]?: FontSource };
+export type FontFamily = { readonly [Style in UsualStyle]?: FontSource } | Members;
+type Members = Readonly<Record<string, FontSource | undefined>>;
 
 /** How a font spaces its lines, in points. */
 export interface LineMetrics {
@@ -39,14 +44,20 @@ export interface TextLook {
   readonly fallbacks: readonly DocumentFont[];
   readonly size: number;
   readonly characterSpacing: number;
+  readonly wordSpacing: number;
   readonly kerning: boolean;
+  readonly fontFeatures: FontFeatures;
+  readonly lang: string;
+  readonly hyphens: ComputedStyle['hyphens'];
   readonly direction: 'ltr' | 'rtl';
+  /** Its direction is its own, and not the paragraph's. */
+  readonly isIsolated: boolean;
   readonly align: 'left' | 'center' | 'right' | 'justify';
   readonly wrapsByChar: boolean;
 }
 
 const STYLES = ['normal', 'bold', 'italic', 'boldItalic'] as const;
-export const fontStyle = is.oneOf(...STYLES);
+export const fontStyle: is.Check<FontStyle> = is.filledText;
 
 /** The 14 fonts by family, in the order of `STYLES`. */
 const STANDARD_FAMILIES = [
@@ -57,7 +68,7 @@ const STANDARD_FAMILIES = [
   ['ZapfDingbats'],
 ];
 export const STANDARD_NAMES = STANDARD_FAMILIES.flat();
-const FONT_PATH = /\.(ttf|otf|ttc|otc|woff2?)$|[\\/]/i;
+const FONT_PATH = /\.(ttf|otf|ttc|otc|dfont|woff2?)$|[\\/]/i;
 
 const fileEntries = is.shape({
   file: is.pathOrBytes,
@@ -67,16 +78,27 @@ const fileEntries = is.shape({
 });
 const source: is.Check<FontSource> = (value, name) =>
   (is.isRecord(value) && !ArrayBuffer.isView(value) ? fileEntries : is.pathOrBytes)(value, name) as FontSource;
-const familyEntries = optionsOf(
-  { normal: source, bold: source, italic: source, boldItalic: source } satisfies ChecksFor<FontFamily>,
-  { regular: 'normal' },
-);
 
-export function isBold(style: FontStyle): boolean {
+function membersOf(family: unknown, name: string): Map<FontStyle, FontSource> {
+  const given = Object.entries(is.record(family, name)).filter(([, file]) => file !== undefined);
+  return new Map(given.map(([style, file]) => [style, source(file, `${name}.${style}`)]));
+}
+
+function isUsual(style: FontStyle): style is UsualStyle {
+  return (STYLES as readonly string[]).includes(style);
+}
+
+/** With each feature's value as a number. */
+function featureValues(features: FontFeatures): Record<string, number> {
+  const entries = Array.isArray(features) ? features.map((tag) => [tag, 1]) : Object.entries(features);
+  return Object.fromEntries(entries.map(([tag, value]) => [tag, Number(value)]));
+}
+
+function isBold(style: FontStyle): boolean {
   return style === 'bold' || style === 'boldItalic';
 }
 
-export function isItalic(style: FontStyle): boolean {
+function isItalic(style: FontStyle): boolean {
   return style === 'italic' || style === 'boldItalic';
 }
 
@@ -91,13 +113,17 @@ export function lineMetricsOf({ metrics }: Face, size: number): LineMetrics {
   return { ascender: cut(ascent), descender: cut(descent), lineGap: cut(lineGap) };
 }
 
+function isNamed({ description }: Face, name: string): boolean {
+  return description.localNames.includes(name.toLowerCase());
+}
+
 function fileOf(font: FontSource): Exclude<FontSource, string | Uint8Array> {
   return typeof font === 'string' || font instanceof Uint8Array ? { file: font } : font;
 }
 
 export class Fonts {
   readonly #conversion: Conversion;
-  readonly #families = new Map<string, FontFamily>();
+  readonly #families = new Map<string, ReadonlyMap<FontStyle, FontSource>>();
   readonly #found = new Map<string, DocumentFont>();
   readonly #styles = new Map<string, ComputedStyle>();
   #faceCount = 0;
@@ -105,20 +131,20 @@ export class Fonts {
   constructor(conversion: Conversion) {
     this.#conversion = conversion;
     for (const names of STANDARD_FAMILIES) {
-      this.#families.set(names[0], Object.fromEntries(names.map((name, index) => [STYLES[index], name])));
+      this.#families.set(names[0], new Map(names.map((name, index) => [STYLES[index], name])));
     }
   }
 
   addFamilies(families: Readonly<Record<string, FontFamily>>): void {
     for (const [name, family] of Object.entries(is.record(families, 'fontFamilies'))) {
-      this.#families.set(name, familyEntries(family, `fontFamilies.${name}`));
+      this.#families.set(name, membersOf(family, `fontFamilies.${name}`));
     }
     this.#found.clear();
   }
 
   /** `name` is a family, one of the 14 fonts, or a path. */
   find(name: string, style?: FontStyle): DocumentFont {
-    const key = `${style} ${name}`;
+    const key = `${style}\n${name}`;
     const font = this.#found.get(key) ?? this.#resolve(name, style);
     this.#found.set(key, font);
     return font;
@@ -126,43 +152,98 @@ export class Fonts {
 
   /** A font in this style if its family has it, and otherwise as it is. */
   nearest(name: string, style: FontStyle): DocumentFont {
-    return this.find(name, this.#families.get(name)?.[style] ? style : undefined);
+    return this.find(name, this.#families.get(name)?.has(style) ? style : undefined);
+  }
+
+  /** The font with bold or italic added. The italic of a style such as `light` is `lightItalic`, if the family has it. */
+  emphasized(font: DocumentFont, addsBold: boolean, addsItalic: boolean): DocumentFont {
+    const { family, style } = font;
+    if (!addsBold && !addsItalic) return font;
+    if (!addsBold && this.#families.get(family)?.has(`${style}Italic`)) return this.find(family, `${style}Italic`);
+    const [bold, italic] = [addsBold || isBold(style), addsItalic || isItalic(style)];
+    const wanted = STYLES[Number(bold) + 2 * Number(italic)];
+    return wanted === style ? font : this.find(family, wanted);
   }
 
   styleFor(look: TextLook): ComputedStyle {
-    const { font, fallbacks, size, characterSpacing, kerning, direction, align, wrapsByChar } = look;
+    const { font, fallbacks, size, characterSpacing, wordSpacing, kerning, fontFeatures } = look;
+    const { lang, hyphens, direction, isIsolated, align, wrapsByChar } = look;
     const fontFamily = [font.key, ...fallbacks.map(({ key }) => key), font.standIn];
-    const key = `${fontFamily} ${size} ${characterSpacing} ${kerning} ${direction} ${align} ${wrapsByChar}`;
+    const glyphs = `${fontFamily} ${size} ${characterSpacing} ${wordSpacing} ${kerning} ${JSON.stringify(fontFeatures)}`;
+    const key = `${glyphs} ${lang} ${hyphens} ${direction} ${isIsolated} ${align} ${wrapsByChar}`;
+    const known = this.#styles.get(key);
+    if (known) return known;
+    if (hyphens === 'auto') this.#loadHyphenation(lang);
     const traits = traitsOf(font.style);
-    const style =
-      this.#styles.get(key) ??
-      deriveStyle(INITIAL_STYLE, {
-        fontFamily,
-        fontSize: size,
-        fontWeight: traits.weight,
-        fontStyle: traits.style,
-        fontFeatures: kerning ? {} : { kern: 0 },
-        letterSpacing: characterSpacing,
-        direction,
-        textAlign: align,
-        overflowWrap: wrapsByChar ? 'anywhere' : 'normal',
-      });
+    const style = deriveStyle(INITIAL_STYLE, {
+      fontFamily,
+      fontSize: size,
+      fontWeight: traits.weight,
+      fontStyle: traits.style,
+      fontFeatures: { ...(!kerning && { kern: 0 }), ...featureValues(fontFeatures) },
+      letterSpacing: characterSpacing,
+      wordSpacing,
+      lang,
+      hyphens,
+      direction,
+      unicodeBidi: isIsolated ? 'isolate' : 'normal',
+      textAlign: align,
+      overflowWrap: wrapsByChar ? 'anywhere' : 'normal',
+    });
     this.#styles.set(key, style);
     return style;
   }
 
+  /** The name that HTML knows a font by. CSS has no word for a style such as `light`, so that is a family of its own. */
+  htmlFamilyOf({ family, style, face, standIn }: DocumentFont): string {
+    if (face.isStandard) return standIn;
+    return isUsual(style) ? family : `${family} ${style}`;
+  }
+
   /** The families that are made of files, as a conversion's `fonts` option takes them. */
   forHtml(): FontOption[] {
-    return [...this.#families].flatMap(([family, members]) =>
-      STYLES.flatMap((style) => {
-        const src = members[style] && fileOf(members[style]).file;
-        return !src || STANDARD_NAMES.includes(src as string) ? [] : [{ family, src, ...traitsOf(style) }];
-      }),
-    );
+    return [...this.#families].flatMap(([family, members]) => {
+      const usual = STYLES.flatMap((style) => this.#htmlFace(family, style, members.get(style)));
+      const others = [...members.keys()].filter((style) => !isUsual(style));
+      const named = others.flatMap((own) => {
+        const replaced: Members = { normal: members.get(own), italic: members.get(`${own}Italic`) };
+        return STYLES.flatMap((style) =>
+          this.#htmlFace(`${family} ${own}`, style, replaced[style] ?? members.get(style)),
+        );
+      });
+      return [...usual, ...named];
+    });
+  }
+
+  #htmlFace(family: string, style: UsualStyle, member: FontSource | undefined): FontOption[] {
+    const file = member && fileOf(member).file;
+    if (!file || STANDARD_NAMES.includes(file as string)) return [];
+    const bytes = this.#conversion.bytesOf(file);
+    const inDfont = fontsOfDfont(bytes)?.find((each, index) => this.#isChosen(each, index, member));
+    return [{ family, src: inDfont ?? file, ...traitsOf(style) }];
+  }
+
+  /** Whether this font of a dfont is the one that a family's member names. */
+  #isChosen(bytes: Uint8Array, index: number, member: FontSource): boolean {
+    const { font = 0 } = fileOf(member);
+    return typeof font === 'number'
+      ? font === index
+      : this.#facesOf(bytes, 'A font').some((face) => isNamed(face, font));
+  }
+
+  #facesOf(bytes: Uint8Array, subject: string): Face[] {
+    const { host, settings } = this.#conversion;
+    const context = { platform: host.platform, limits: settings.limits, subject };
+    return (fontsOfDfont(bytes) ?? [bytes]).flatMap((each) => openFontFileNow(each, context));
+  }
+
+  #loadHyphenation(lang: string): void {
+    if (lang === '') throw misuse("hyphens: 'auto' needs the text's language. Give it one, as in lang: 'en'.");
+    this.#conversion.fonts.hyphenateNow(lang, this.#conversion.host.requirePackage);
   }
 
   #resolve(name: string, wanted: FontStyle | undefined): DocumentFont {
-    if (!this.#families.has(name) && FONT_PATH.test(name)) this.#families.set(name, { normal: name });
+    if (!this.#families.has(name) && FONT_PATH.test(name)) this.#families.set(name, new Map([['normal', name]]));
     const names = this.#families.has(name) ? [name] : STANDARD_FAMILIES.find((each) => each.includes(name));
     if (!names) {
       const advice = didYouMean(name, [...this.#families.keys(), ...STANDARD_NAMES]);
@@ -171,10 +252,13 @@ export class Fonts {
     }
     const [family] = names;
     const style = wanted ?? STYLES[names.indexOf(name)];
-    const member = this.#families.get(family)?.[style];
+    const members = this.#families.get(family);
+    const member = members?.get(style);
     if (!member) {
-      const message = `The font '${family}' has no ${style} style. Give it one with fontFamilies.`;
-      throw new ScampiError('invalid-font', message);
+      const styles = [...(members?.keys() ?? [])];
+      const advice = didYouMean(style, styles) || ` It has ${styles.join(', ') || 'none'}.`;
+      const message = `The font '${family}' has no ${style} style. Give it one with fontFamilies.${advice}`;
+      throw new ScampiError(isUsual(style) ? 'invalid-font' : 'invalid-option', message);
     }
     return this.#register(family, style, this.#open(member, family));
   }
@@ -192,15 +276,14 @@ export class Fonts {
   }
 
   #open(member: FontSource, family: string): Face {
-    const { host, settings } = this.#conversion;
+    const { host } = this.#conversion;
     const { file, font = 0 } = fileOf(member);
     if (typeof file === 'string' && STANDARD_NAMES.includes(file)) return standardFace(file, host.platform);
     const bytes = this.#conversion.bytesOf(file);
     const subject = `The font ${typeof file === 'string' ? file : `'${family}'`}`;
     try {
-      const faces = openFontFileNow(bytes, { platform: host.platform, limits: settings.limits, subject });
-      const isNamed = ({ description }: Face): boolean => description.localNames.includes(String(font).toLowerCase());
-      const face = typeof font === 'number' ? faces[font] : faces.find(isNamed);
+      const faces = this.#facesOf(bytes, subject);
+      const face = typeof font === 'number' ? faces[font] : faces.find((each) => isNamed(each, font));
       if (!face) throw new Error(`it has no face ${font}`);
       return face;
     } catch (cause) {

@@ -38,7 +38,7 @@ type OutlineBlock = (outline: Outline) => void;
 
 const place = is.shape({ page: is.count, left: is.optional(number), top: is.optional(number) });
 
-function destination(value: unknown, name: string): string | Destination {
+export function destination(value: unknown, name: string): string | Destination {
   return typeof value === 'string' ? value : place(typeof value === 'number' ? { page: value } : value, name);
 }
 

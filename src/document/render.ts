@@ -1,4 +1,5 @@
 // Replays each page's recorded drawings into a PDF.
+import * as is from '../convert/options/checks.js';
 import { type OutputStep, openOutput } from '../convert/pipeline/pdf-output.js';
 import { type Edges, PX_PER_PT, type Rect, type Size } from '../core/geometry.js';
 import type { Canvas } from '../graphics/canvas.js';
@@ -7,6 +8,22 @@ import { outlineEntries } from './outline.js';
 import type { Repeats } from './repeats.js';
 import type { DocumentState, Drawing } from './state.js';
 import { misuse } from './values.js';
+
+/** Any object that can take the PDF, a part at a time. If a method gives a promise, that is awaited. */
+export interface ByteSink<Bytes = Uint8Array> {
+  write(bytes: Bytes): unknown;
+  end?(): unknown;
+}
+
+export const byteSink = is.satisfying<ByteSink>(
+  'a stream, or an object with a write method',
+  (value) => is.isRecord(value) && typeof value.write === 'function',
+);
+
+export async function writeTo<Bytes>(sink: ByteSink<Bytes>, chunks: AsyncIterable<Bytes>): Promise<void> {
+  for await (const chunk of chunks) await sink.write(chunk);
+  if (typeof sink.end === 'function') await sink.end();
+}
 
 /** The file's bytes, page by page. The document is left as it was, so it can be drawn on and rendered again. */
 export async function* renderDocument(

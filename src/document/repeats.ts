@@ -99,7 +99,7 @@ export class Repeats {
   /** Copies of the pages, with their repeats. It waits only for blocks that are asynchronous. */
   async finishedPages(): Promise<Page[]> {
     const state = this.#state;
-    const pages = state.pages.map((page) => ({ ...page, drawings: [...page.drawings] }));
+    const pages = state.pages.map((page) => ({ page, drawings: [] as Drawing[] }));
     const before = savepoint(state);
     try {
       for (const [index, { drawings }] of pages.entries()) {
@@ -113,7 +113,8 @@ export class Repeats {
           for (const drawing of repeated) drawings.push(drawing);
         }
       }
-      return pages;
+      // Copied last, since a repeat may add a destination to any page.
+      return pages.map(({ page, drawings }) => ({ ...page, drawings: [...page.drawings, ...drawings] }));
     } finally {
       before.rollBack();
     }

@@ -36,6 +36,8 @@ export class DocumentState {
   readonly structure: Structure;
   readonly pages: Page[] = [];
   readonly bookmarks: Bookmark[] = [];
+  /** The names that were made up for the destinations of link annotations. */
+  readonly linkedPlaces: string[] = [];
   readonly marginBox: BoundingBox;
   /** The current page's size and margins, which a new page inherits. */
   setup: PageSetup;

@@ -19,7 +19,7 @@ export class Structure {
 
   /** A new element, if the structure is open. */
   element(role: Role, details: Partial<StructureElement> = {}): StructureElement | undefined {
-    return this.isOpen() ? { parent: undefined, ...details, role, order: this.nextOrder() } : undefined;
+    return this.isOpen() ? { parent: undefined, order: this.nextOrder(), ...details, role } : undefined;
   }
 
   /** Makes a drawing the next content of an element, if there is one. */

@@ -110,6 +110,26 @@ export function optionsOf<Table extends Record<string, is.Check<unknown>>>(
   };
 }
 
+const POINTS_PER_UNIT = {
+  pt: 1,
+  px: 0.75,
+  mm: 72 / 25.4,
+  cm: 72 / 2.54,
+  dm: 720 / 2.54,
+  m: 7200 / 2.54,
+  in: 72,
+  ft: 864,
+  yd: 2592,
+};
+type Unit = keyof typeof POINTS_PER_UNIT;
+
+/** A length in the points that `Document` takes: `toPoints(5, 'mm')` is Prawn's `5.mm`. */
+export function toPoints(amount: number, unit: Unit): number {
+  return (
+    number(amount, 'amount') * POINTS_PER_UNIT[is.oneOf(...(Object.keys(POINTS_PER_UNIT) as Unit[]))(unit, 'unit')]
+  );
+}
+
 export function misuse(message: string): ScampiError {
   return new ScampiError('invalid-option', message);
 }

@@ -1,4 +1,5 @@
 import type { Matrix, Rect } from '../core/geometry.js';
+import type { AnnotationDetails, TextAnnotation } from './annotation.js';
 import type { Color } from './color.js';
 import type { GlyphRun } from './glyphs.js';
 import type { RasterImage } from './picture.js';
@@ -82,7 +83,8 @@ export interface Canvas {
   ornament(draw: (canvas: Canvas) => void): void;
   /** Assigns the drawings and links inside to a structure element. Only the canvas of a tagged PDF needs it. */
   tag?(content: TaggedContent, draw: (canvas: Canvas) => void): void;
-  link(area: Rect, target: LinkTarget): void;
+  link(area: Rect, target: LinkTarget, details?: AnnotationDetails): void;
+  textAnnotation?(area: Rect, annotation: TextAnnotation): void;
   /** Names a place that links can lead to. If a name is used twice, the first place wins. */
   anchor(name: string, x: number, y: number): void;
 }

@@ -19,6 +19,7 @@ export type Role =
   | 'TD'
   | 'Span'
   | 'Link'
+  | 'Annot'
   | 'Figure';
 
 /** A part of a document's logical structure. One object stands for it on all of its pages. */

@@ -1,17 +1,18 @@
-import { Readable, type Writable } from 'node:stream';
+import { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import * as is from '../convert/options/checks.js';
 import { checkBlock, optionsAndBlock } from '../document/blocks.js';
 import { DocumentBase } from '../document/document.js';
 import type { DocumentOptions } from '../document/options.js';
+import { type ByteSink, byteSink, writeTo } from '../document/render.js';
 import { nodeHost } from './host.js';
 import { collect } from './html-to-pdf.js';
 import { writeWhole } from './write-whole.js';
 
-const writable = is.satisfying<Writable>(
-  'a writable stream',
-  (value) => is.isRecord(value) && typeof value.write === 'function',
-);
+/** A file handle has `write` and `on` too, but no `end`. */
+function isNodeStream(output: object): output is Writable {
+  return ['on', 'once', 'emit', 'end'].every((method) => typeof Reflect.get(output, method) === 'function');
+}
 
 /** Draws a PDF with a cursor, in the way of Ruby's Prawn. */
 export class Document extends DocumentBase {
@@ -36,11 +37,12 @@ export class Document extends DocumentBase {
 
   /** Gives the PDF's bytes; or writes them page by page, no faster than they are taken, and ends the stream. */
   render(): Promise<Buffer>;
-  render(output: Writable): Promise<void>;
-  async render(output?: Writable): Promise<unknown> {
+  render(output: Writable | WritableStream<Uint8Array> | ByteSink<Buffer>): Promise<void>;
+  async render(output?: Writable | WritableStream<Uint8Array> | ByteSink<Buffer>): Promise<unknown> {
     if (output === undefined) return collect(this.chunks());
-    const stream = writable(output, 'output');
-    return pipeline(Readable.from(this.chunks(), { objectMode: false }), stream);
+    const sink = output instanceof WritableStream ? Writable.fromWeb(output) : byteSink(output, 'output');
+    const source = Readable.from(this.chunks(), { objectMode: false });
+    return isNodeStream(sink) ? pipeline(source, sink) : writeTo(sink, source);
   }
 
   /** The file holds the whole PDF afterwards, or else what it held before. */

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type { Host } from '../convert/host.js';
 import { formatPlace } from '../convert/pipeline/warnings.js';
@@ -12,6 +13,15 @@ function readFile(path: string): Uint8Array {
     return readCached(resolve(path));
   } catch (error) {
     throw fileError('read', path, error);
+  }
+}
+
+/** A bundler does not follow this, so a bundle may lack the package. */
+function requirePackage(id: string): unknown {
+  try {
+    return createRequire(import.meta.url)(id);
+  } catch {
+    return undefined;
   }
 }
 
@@ -34,6 +44,7 @@ export const nodeHost: Host = {
   systemFontSource,
   outside: nodeOutside,
   readFile,
+  requirePackage,
   emitWarning,
   defaultDate,
   nextTurn: () => new Promise((resume) => setImmediate(resume)),

@@ -1,4 +1,5 @@
 // ISO 32000-2 §12.3.2 (destinations) and §12.6.4 (actions): https://www.pdfa.org/resource/iso-32000-pdf/
+import { linkEntries, textAnnotationEntries } from './annotation-entries.js';
 import { corners, type Mark } from './content/marks.js';
 import type { PdfFile } from './file/pdf-file.js';
 import { nameTree, number, numbers, reference, textString, uriString } from './file/syntax.js';
@@ -7,7 +8,7 @@ import type { StructureTree } from './tagging/structure-tree.js';
 
 type Link = Extract<Mark, { kind: 'link' }>;
 
-/** A file's links, and the anchors that they lead to (ISO 32000-2 §12.3.2, §12.5.6.5). */
+/** A file's annotations, and the anchors that its links lead to (ISO 32000-2 §12.3.2, §12.5.6.5). */
 export class Navigation {
   readonly #file: PdfFile;
   readonly #structure: StructureTree | undefined;
@@ -26,7 +27,8 @@ export class Navigation {
     if (mark.kind === 'anchor') {
       if (this.#destinations.has(mark.name)) return;
       this.#destinations.set(mark.name, `[${reference(page.id)}/XYZ ${number(area.x)} ${number(area.y)} null]`);
-    } else if ('url' in mark.target) this.#annotate(page, mark, `/A<</S/URI/URI${uriString(mark.target.url)}>>`);
+    } else if (mark.kind === 'text') this.#annotate(page, mark);
+    else if ('url' in mark.target) this.#annotate(page, mark, `/A<</S/URI/URI${uriString(mark.target.url)}>>`);
     else if ('file' in mark.target) {
       const file = textString(mark.target.file);
       this.#annotate(page, mark, `/A<</S/Launch/F<</Type/Filespec/F${file}/UF${file}>>/NewWindow true>>`);
@@ -49,10 +51,12 @@ export class Navigation {
     return named.size > 0 ? nameTree(named) : undefined;
   }
 
-  #annotate(page: PageRecord, { area, tag }: Link, action: string): void {
+  #annotate(page: PageRecord, mark: Exclude<Mark, { kind: 'anchor' }>, action = ''): void {
+    const isLink = mark.kind === 'link';
+    const own = isLink ? linkEntries(mark.details) : textAnnotationEntries(this.#file, mark.details);
     const id = this.#file.reserve();
-    const entries = action + (this.#structure?.addLink(id, page.id, tag) ?? '');
-    const body = `<</Type/Annot/Subtype/Link/F 4/Border[0 0 0]/Rect${numbers(corners(area))}${entries}>>`;
+    const parent = this.#structure?.addAnnotation(id, page.id, mark.tag, isLink ? 'Link' : 'Annot') ?? '';
+    const body = `<</Type/Annot${own}/Rect${numbers(corners(mark.area))}${action}${parent}>>`;
     page.annotations.push(this.#file.add(body, id));
   }
 }

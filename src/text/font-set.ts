@@ -11,7 +11,7 @@ import type { Face } from './fonts/face.js';
 import { FallbackStack } from './fonts/fallback-stack.js';
 import { InstalledFonts, type SystemFontSource } from './fonts/installed-fonts.js';
 import { type FamilyMember, matchFaces } from './fonts/matching.js';
-import { hyphenationPoints, loadHyphenation } from './hyphenation.js';
+import { hyphenationPoints, loadHyphenation, loadHyphenationNow, type RequirePackage } from './hyphenation.js';
 import { warnOfMissingGlyphs } from './missing-glyphs.js';
 import type { FaceTraits } from './sfnt/description.js';
 
@@ -76,9 +76,23 @@ export class FontSet {
       if (await this.#documentFonts.load(all, codePoints)) this.#forgetStacks();
     }
     const hyphenated = all.filter((style) => 'hyphens' in style && style.hyphens === 'auto');
-    for (const lang of new Set(hyphenated.map((style) => style.lang))) {
-      await loadHyphenation(lang, this.#options.warn);
-      this.#hyphenatedLanguages.add(lang);
+    for (const lang of new Set(hyphenated.map((style) => style.lang))) await this.hyphenate(lang);
+  }
+
+  /** Loads a language's hyphenation patterns. */
+  async hyphenate(lang: string): Promise<void> {
+    await loadHyphenation(lang, this.#options.warn);
+    this.#hyphenatedLanguages.add(lang);
+  }
+
+  /** As `hyphenate`, for code that cannot wait. It warns where the host cannot load them at once. */
+  hyphenateNow(lang: string, require: RequirePackage | undefined): void {
+    const { warn } = this.#options;
+    if (this.#hyphenatedLanguages.has(lang)) return;
+    if (loadHyphenationNow(lang, warn, require)) this.#hyphenatedLanguages.add(lang);
+    else {
+      const hint = `In a browser or a bundle, first call: await doc.loadHyphenation('${lang}')`;
+      warn('unsupported-css', `The hyphenation patterns for "${lang}" are not loaded.`, { hint });
     }
   }
 

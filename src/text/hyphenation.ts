@@ -5,6 +5,9 @@ import { boundariesOf } from './graphemes.js';
 
 /** Gives a word with soft hyphens in it. */
 type Hyphenator = (word: string) => string;
+type HyphenatorFactory = (patterns: unknown) => Hyphenator;
+/** Loads a file of an installed package at once. Returns undefined if it is not there. */
+export type RequirePackage = (id: string) => unknown;
 
 /** Each import is spelt out, so that bundlers find it. */
 const PATTERNS = new Map<string, () => Promise<{ default: unknown }>>([
@@ -40,6 +43,9 @@ const PATTERNS = new Map<string, () => Promise<{ default: unknown }>>([
   ['uk', () => import('hyphen/patterns/uk.js')],
 ]);
 
+/** The files above whose names are not their languages'. */
+const PATTERN_FILES: Readonly<Record<string, string>> = { de: 'de-1996', el: 'el-monoton', en: 'en-us', no: 'nb' };
+
 // The values that browsers take for `hyphenate-limit-chars: auto`.
 const SHORTEST_WORD = 5;
 const SHORTEST_PART = 2;
@@ -61,18 +67,41 @@ export async function loadHyphenation(lang: string, warn: Warn): Promise<void> {
   if (load) {
     try {
       const [patterns, library] = await Promise.all([load(), import('hyphen/hyphen.js')]);
-      // The library's hyphenators remember every word for ever, so none is kept.
-      hyphenators.set(key, (word) => library.default(patterns.default)(word));
+      addHyphenator(key, library.default, patterns.default);
     } catch {
       warn('unsupported-css', 'hyphens: auto needs the package hyphen, which could not be loaded.', {
         hint: 'Install it, and for a browser use a bundler. Or write &shy; where a word may break.',
       });
     }
-  } else if (!/^(ar|fa|he|ja|ko|th|ur|vi|zh)$/.test(key)) {
-    warn('unsupported-css', `hyphens: auto has no patterns for the language "${lang}".`, {
-      hint: 'Write &shy; where a word may break.',
-    });
+  } else warnOfNoPatterns(lang, warn);
+}
+
+/** For code that cannot wait. Returns false if the language has patterns and `require` cannot load them. */
+export function loadHyphenationNow(lang: string, warn: Warn, require: RequirePackage | undefined): boolean {
+  const key = patternsKey(lang);
+  if (!PATTERNS.has(key)) {
+    warnOfNoPatterns(lang, warn);
+    return true;
   }
+  // Patterns that another document loaded do not count, or the result would depend on what came before.
+  const patterns = require?.(`hyphen/patterns/${PATTERN_FILES[key] ?? key}.js`);
+  const library = require?.('hyphen/hyphen.js') as HyphenatorFactory | undefined;
+  if (!patterns || !library) return false;
+  if (!hyphenators.has(key)) addHyphenator(key, library, patterns);
+  return true;
+}
+
+function addHyphenator(key: string, create: HyphenatorFactory, patterns: unknown): void {
+  // The library's hyphenators remember every word for ever, so none is kept.
+  hyphenators.set(key, (word) => create(patterns)(word));
+}
+
+/** Says nothing of the languages that are not written with hyphens. */
+function warnOfNoPatterns(lang: string, warn: Warn): void {
+  if (/^(ar|fa|he|ja|ko|th|ur|vi|zh)$/.test(patternsKey(lang))) return;
+  warn('unsupported-css', `hyphens: auto has no patterns for the language "${lang}".`, {
+    hint: 'Write &shy; where a word may break.',
+  });
 }
 
 /** The offsets in a word at which it may break with a hyphen. The word may have punctuation around it. */

@@ -1,15 +1,10 @@
-import * as is from '../convert/options/checks.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { DocumentBase } from '../document/document.js';
 import type { DocumentOptions } from '../document/options.js';
+import { type ByteSink, byteSink, writeTo } from '../document/render.js';
 import { defaultFontsLoaded } from './default-fonts.js';
 import { webHost } from './host.js';
 import { collect, streamOf } from './html-to-pdf.js';
-
-const writable = is.satisfying<WritableStream<Uint8Array>>(
-  'a WritableStream',
-  (value) => value instanceof WritableStream,
-);
 
 let isReady = false;
 
@@ -36,10 +31,10 @@ export class Document extends DocumentBase {
 
   /** Gives the PDF's bytes; or writes them page by page, no faster than they are taken, and closes the stream. */
   render(): Promise<Uint8Array<ArrayBuffer>>;
-  render(output: WritableStream<Uint8Array>): Promise<void>;
-  async render(output?: WritableStream<Uint8Array>): Promise<unknown> {
+  render(output: WritableStream<Uint8Array> | ByteSink): Promise<void>;
+  async render(output?: WritableStream<Uint8Array> | ByteSink): Promise<unknown> {
     if (output === undefined) return collect(this.chunks());
-    const stream = writable(output, 'output');
-    return streamOf(this.chunks()).pipeTo(stream);
+    if (output instanceof WritableStream) return streamOf(this.chunks()).pipeTo(output);
+    return writeTo(byteSink(output, 'output'), this.chunks());
   }
 }

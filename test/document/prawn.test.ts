@@ -6,6 +6,10 @@ import { PAGES } from './prawn-pages.js';
 
 const PRAWN = JSON.parse(readFileSync('test/document/prawn-positions.json', 'utf8'));
 
+// We differ on purpose in one place: Prawn cuts the word "one" in a table that has room for it.
+const cut = PRAWN.tables[0].lines.indexOf('on 64 248.43 725.61');
+PRAWN.tables[0].lines.splice(cut, 2, 'one 64 248.43 725.61', 'gulls 116.02 262.3 589.57');
+
 /** Ours, with each number that is near enough to Prawn's replaced by that. */
 function snapped(ours: string, prawns = '', tolerance: number) {
   const wanted = prawns.split(' ');

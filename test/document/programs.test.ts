@@ -27,7 +27,7 @@ test("the manual's examples run, and give what it says", async () => {
   });
   const read = run(
     `import { deepEqual } from 'node:assert/strict';
-    import { Document } from 'scampi-pdf';
+    import { Document, toPoints } from 'scampi-pdf';
     ${examples.map((code, index) => `{\n${code}\nawait doc.renderFile('${index}.pdf');\n}`).join('\n')}`,
     {
       'logo.png': readFileSync('test/document/picture.png'),

@@ -4,6 +4,7 @@ import { type Matrix, multiply } from '../../core/geometry.js';
 import { type Block, bracket, checkBlock, optionsAndBlock } from '../blocks.js';
 import type { DocumentState } from '../state.js';
 import { type ColorValue, color, fraction, length, misuse, number, optionsOf, type Point, point } from '../values.js';
+import { type AxisOptions, strokeAxis } from './axis.js';
 import { type CurveOptions, PathBuilder, rectangleCorners } from './path.js';
 import { type GradientArguments, gradient, type Pen } from './pen.js';
 
@@ -169,6 +170,11 @@ export class Graphics {
     this.strokeRectangle(topLeft, width, height);
   }
 
+  /** Draws two rulers, to help with placing things. */
+  strokeAxis(options?: AxisOptions): void {
+    strokeAxis(this, this.#state, options);
+  }
+
   /** Sets the colour of fills and of text. Like the other setters, with no argument it only gives the value. */
   fillColor(...value: ColorArguments): ColorValue {
     const given = colorFrom(value);
@@ -255,6 +261,15 @@ export class Graphics {
 
   translate<Result = void>(x: number, y: number, block?: Block<Result>): Result {
     return this.#transform([1, 0, 0, 1, number(x, 'x'), number(y, 'y')], undefined, block);
+  }
+
+  /** PDF's matrix, in the page's coordinates: a point `[x, y]` goes to `[a·x + c·y + e, b·x + d·y + f]`. */
+  transformationMatrix<Result = void>(...args: [...matrix: Matrix, block?: Block<Result>]): Result {
+    const hasBlock = typeof args.at(-1) === 'function' || (args.length === 7 && args[6] === undefined);
+    const given = hasBlock ? args.slice(0, -1) : args;
+    if (given.length !== 6) throw misuse(`A transformation matrix is six numbers, not ${given.length}.`);
+    const [a, b, c, d, e, f] = is.listOf(number)(given, 'matrix');
+    return this.#transform([a, b, c, d, e, f], undefined, args[6]);
   }
 
   #transform<Result>([a, b, c, d, e, f]: Matrix, options: unknown, block: Block<Result> | undefined): Result {

@@ -65,8 +65,8 @@ function conversionFor(state: DocumentState, options: HtmlOptions): Conversion {
 
 /** The document's font and colour, in a layer, so that any rule of the author's wins. */
 function inheritedStyle({ fonts, text, pen }: DocumentState): string {
-  const { family, standIn, face } = fonts.find(text.font, text.style);
-  const families = [face.isStandard ? standIn : family, ...text.fallbackFonts, standIn].map(cssString);
+  const font = fonts.find(text.font, text.style);
+  const families = [fonts.htmlFamilyOf(font), ...text.fallbackFonts, font.standIn].map(cssString);
   const { weight, style } = traitsOf(text.style);
   const { r, g, b, cmyk } = color(pen.fillColor, 'fillColor');
   const ink = cmyk ? `device-cmyk(${cmyk.join(' ')})` : `rgb(${r} ${g} ${b})`;

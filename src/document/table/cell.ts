@@ -1,6 +1,7 @@
 import * as is from '../../convert/options/checks.js';
 import type { Size } from '../../core/geometry.js';
 import type { ImageSource } from '../images.js';
+import { misuse, type Point } from '../values.js';
 import {
   affectsSize,
   type CellStyle,
@@ -31,6 +32,8 @@ export interface SizingTable {
   /** Undefined if the table has changed since it was last sized. */
   sizeOf(cell: Cell): Size | undefined;
   forgetSizes(): void;
+  /** Draws one of its cells alone. */
+  draw(cell: Cell, at: Point | undefined): void;
 }
 
 const BASE_STYLE = { borders: SIDES, borderWidth: 1, borderColor: '000000', borderLines: 'solid' };
@@ -105,6 +108,12 @@ export class Cell {
   style(style: CellStyle): this {
     Cell.restyle([this], cellStyle(style, ''));
     return this;
+  }
+
+  /** Draws it alone, with its top left corner at a point of the bounds, or else at the cursor. The cursor stays. */
+  draw(at?: Point): void {
+    if (!this.#table) throw misuse('A cell cannot be drawn alone while its table is being styled or drawn.');
+    this.#table.draw(this, at);
   }
 }
 

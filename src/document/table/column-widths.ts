@@ -1,7 +1,11 @@
 // Prawn's widths: each column's natural one, moved towards its least or its most until they fill the table.
+// Where that would cut a word, which Prawn does, the other columns give way.
 
-import { sumOf } from '../../core/numbers.js';
+import { sum, sumOf } from '../../core/numbers.js';
 import { cannotFit, points, TOLERANCE } from '../values.js';
+
+/** Prawn gives a cell's content this much extra width and height. We do too, so that lines break in the same places. */
+export const SLACK = 1;
 
 export interface WidthRange {
   min: number;
@@ -51,4 +55,30 @@ export function columnWidths(columns: readonly WidthRange[], wanted: number | un
   }
   const share = (width - natural) / (reach - natural);
   return columns.map((column) => column.natural + share * (column[limit] - column.natural));
+}
+
+/** Widens each column that is too narrow for its longest word, at the cost of those that can wrap. */
+export function keepWordsWhole(columns: readonly WidthRange[], widths: number[], words: readonly number[]): number[] {
+  const width = sum(widths);
+  const floors = affordable(columns, words, width);
+  const ranges = [...columns];
+  for (let result = widths; ; result = columnWidths(ranges, width, width)) {
+    const narrow = [...result.keys()].filter((index) => result[index] + SLACK < floors[index] - TOLERANCE);
+    if (narrow.length === 0) return result;
+    for (const index of narrow) ranges[index] = { min: floors[index], natural: floors[index], max: floors[index] };
+  }
+}
+
+/** The width that each column may claim for its words. If the table cannot hold them all, the longest are cut. */
+function affordable(columns: readonly WidthRange[], words: readonly number[], width: number): number[] {
+  const upTo = (cap: number): number[] =>
+    columns.map(({ min, natural }, index) => Math.max(min, Math.min(words[index], natural, cap)));
+  if (sum(upTo(width)) <= width) return upTo(width);
+  let [fitting, tooWide] = [0, width];
+  while (tooWide - fitting > TOLERANCE) {
+    const cap = (fitting + tooWide) / 2;
+    if (sum(upTo(cap)) <= width) fitting = cap;
+    else tooWide = cap;
+  }
+  return upTo(fitting);
 }

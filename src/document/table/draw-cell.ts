@@ -12,7 +12,8 @@ import type { Area } from '../values.js';
 import { color } from '../values.js';
 import { Cell } from './cell.js';
 import { type BorderLine, type CellStyle, imageOptionsOf, SHORTHANDS, SIDES } from './cell-style.js';
-import { paddingOf, SLACK, textOf } from './measure-table.js';
+import { SLACK } from './column-widths.js';
+import { paddingOf, textOf } from './measure-table.js';
 
 /** In multiples of the border's width. */
 const DASHES: Readonly<Record<BorderLine, readonly number[]>> = { solid: [], dashed: [4, 4], dotted: [1, 2] };
@@ -82,6 +83,10 @@ export function contentArea(cell: Cell, area: Area): Area {
 
 export function drawContent(state: DocumentState, cell: Cell, area: Area, element?: StructureElement): void {
   if (cell.image) {
+    if (cell.content !== '') {
+      const message = `A cell shows its image, and so not its text '${cell.content.slice(0, 40)}'.`;
+      state.conversion.warn('overflow', message, { hint: 'Give the text a cell of its own, or use html for both.' });
+    }
     imageInArea(state, state.images.open(cell.image), area, imageOptionsOf(Cell.styleOf(cell)), element);
     return;
   }

@@ -7,12 +7,12 @@ import { imageInArea } from '../images.js';
 import type { DocumentState } from '../state.js';
 import type { Structure } from '../structure.js';
 import { drawLines } from '../text/draw-lines.js';
-import { type Area, offsetFor, points } from '../values.js';
+import { type Area, offsetFor, type Point, points } from '../values.js';
 import { Cell } from './cell.js';
 import { imageOptionsOf } from './cell-style.js';
 import { Cells } from './cells.js';
 import { contentArea, drawBackground, drawBorders, drawContent } from './draw-cell.js';
-import { type SizedTable, spanned } from './measure-table.js';
+import { footerHeightOf, isInFooter, type SizedTable, spanned } from './measure-table.js';
 import { TableBoxes } from './table-box.js';
 
 /** A frame, and the height of its top edge on the page. */
@@ -29,9 +29,10 @@ interface PlacedCell extends Placed {
 }
 
 export function drawTable(state: DocumentState, table: SizedTable): void {
-  const { fonts, warn, settings } = state.conversion;
-  const context = new FlowContext({ fonts, warn, mode: 'no-quirks', limits: settings.limits });
-  const opening = spanned(table.rowHeights, 0, Math.min(table.header + 1, table.rowLength));
+  const { warn } = state.conversion;
+  const context = contextOf(state);
+  const opening =
+    spanned(table.rowHeights, 0, Math.min(table.header + 1, table.rowLength - table.footer)) + footerHeightOf(table);
   if (state.isAtTop && !fits(opening, state.room())) state.findRoom();
   const boxes = new TableBoxes(state);
   const box = boxes.tableBox(table, state.room().whole);
@@ -51,6 +52,26 @@ export function drawTable(state: DocumentState, table: SizedTable): void {
     resume = laid.resume;
     if (!resume) return;
   }
+}
+
+/** Draws a table of one cell with its top left corner at a point of the page. No page break runs through it. */
+export function drawLoneCell(state: DocumentState, table: SizedTable, [x, top]: Point): void {
+  const [cell] = table.cells;
+  const area = { x, top, width: table.width, height: table.height };
+  const [inner, subtable] = [contentArea(cell, area), table.subtables.get(cell)];
+  drawBackground(state, cell, area);
+  drawBorders(state, cell, area);
+  if (!subtable) {
+    drawContent(state, cell, inner, state.structure.element('P'));
+    return;
+  }
+  const boxes = new TableBoxes(state);
+  const laid = layoutBox(boxes.tableBox(subtable, Infinity), spaceIn(contextOf(state), subtable.width, undefined));
+  if (laid) new TableDrawer(state, boxes).draw(subtable, { frame: laid.frame, top: inner.top }, inner.x, undefined);
+}
+
+function contextOf({ conversion: { fonts, warn, settings } }: DocumentState): FlowContext {
+  return new FlowContext({ fonts, warn, mode: 'no-quirks', limits: settings.limits });
 }
 
 function childrenOf({ frame, top }: Placed): Placed[] {
@@ -81,7 +102,10 @@ class TableDrawer {
     for (const { shown, area } of cells) drawBackground(this.#state, shown, area);
     const element = this.#element(placed, 'Table', { parent });
     rows.forEach((row, index) => {
-      const rowElement = this.#element(row, 'TR', { parent: element });
+      const first = cellsByRow[index][0]?.cell.row;
+      // A footer is first drawn on the table's first page, but is read after all its rows.
+      const last = isInFooter(table, first) && { order: Number.MAX_SAFE_INTEGER - table.rowLength + first };
+      const rowElement = this.#element(row, 'TR', { parent: element, ...last });
       for (const each of cellsByRow[index]) this.#drawCell(table, each, rowElement);
     });
   }
@@ -96,7 +120,8 @@ class TableDrawer {
         const area = { x: left, top, width: spanned(columnWidths, cell.column, cell.colspan), height: frame.height };
         return { frame, top, cell, shown: new Cell(cell, index, cell.column), area };
       });
-      if (cells[0]?.cell.row < header || rowColors.length === 0) return cells;
+      const first = cells[0]?.cell.row;
+      if (first < header || isInFooter(table, first) || rowColors.length === 0) return cells;
       const plain = cells.map(({ shown }) => shown).filter((cell) => cell.backgroundColor === undefined);
       Cell.restyle(plain, { backgroundColor: rowColors[bodyRow++ % rowColors.length] });
       return cells;
@@ -107,7 +132,8 @@ class TableDrawer {
     const state = this.#state;
     const { cell, shown, area, frame } = placed;
     const isHeader = cell.row < table.header;
-    const isRepeat = isHeader && this.#elements.has(frame.box) && !(frame.sliced & Sliced.top);
+    const repeats = isHeader || isInFooter(table, cell.row);
+    const isRepeat = repeats && this.#elements.has(frame.box) && !(frame.sliced & Sliced.top);
     const details = { rowSpan: cell.rowspan, colSpan: cell.colspan, scope: isHeader ? ('Column' as const) : undefined };
     const element = isRepeat
       ? undefined

@@ -6,9 +6,10 @@ import type { DocumentState } from '../state.js';
 import { fragmentsOf } from '../text/markup.js';
 import { fitText, widthOf } from '../text/place-text.js';
 import type { TextBoxOptions, TextFragment, TextSettings } from '../text/text-options.js';
+import { TypesetText } from '../text/typeset-text.js';
 import { Cell } from './cell.js';
 import { type CellStyle, imageOptionsOf, textOptionsOf } from './cell-style.js';
-import { columnRanges, columnWidths, type WidthDemand } from './column-widths.js';
+import { columnRanges, columnWidths, keepWordsWhole, SLACK, type WidthDemand } from './column-widths.js';
 import type { Table } from './table.js';
 import type { TableSettings } from './table-options.js';
 
@@ -17,6 +18,7 @@ export interface TableParts extends TableSettings {
   readonly rowLength: number;
   readonly columnLength: number;
   readonly header: number;
+  readonly footer: number;
 }
 
 export interface SizedTable extends Omit<TableParts, 'columnWidths'> {
@@ -29,8 +31,8 @@ export interface SizedTable extends Omit<TableParts, 'columnWidths'> {
   readonly text: TextSettings;
 }
 
-/** Prawn gives a cell's content this much extra width and height. We do too, so that lines break in the same places. */
-export const SLACK = 1;
+/** A number with its sign and its currency or unit, which belong on one line: "-1 234,50 €", "CHF 1'200.–". */
+const AMOUNT = /^(\p{L}{1,3}\P{L})?[\p{Sc}\p{P}\p{Zs}+−]*\d[\d\p{Sc}\p{P}\p{Zs}]{0,24}(\p{L}{1,3}\.?)?$/u;
 
 export function paddingOf(style: CellStyle): Edges {
   const { paddingTop: top = 0, paddingRight: right = 0, paddingBottom: bottom = 0, paddingLeft: left = 0 } = style;
@@ -41,6 +43,14 @@ export function spanned(sizes: readonly number[], start: number, count: number):
   let size = 0;
   for (let index = start; index < start + count; index++) size += sizes[index];
   return size;
+}
+
+export function isInFooter({ rowLength, footer }: SizedTable, row: number): boolean {
+  return row >= rowLength - footer;
+}
+
+export function footerHeightOf({ rowHeights, rowLength, footer }: SizedTable): number {
+  return spanned(rowHeights, rowLength - footer, footer);
 }
 
 export function textOf(state: DocumentState, cell: Cell): [readonly TextFragment[], TextBoxOptions] {
@@ -64,10 +74,21 @@ export function measureTable(
   const ruler = new CellRuler(state, subtables);
   const available = Math.max(state.bounds.width, parts.width ?? 0);
   const fixed = Array.from({ length: columnLength }, (_, column) => parts.columnWidths?.(column));
-  const demands = cells
-    .filter((cell) => cell.colspan > 1 || fixed[cell.column] === undefined)
-    .map((cell) => ruler.demandOf(cell, available));
-  const widths = columnWidths(columnRanges(demands, fixed), parts.width, available);
+  const flexible = cells.filter((cell) => cell.colspan > 1 || fixed[cell.column] === undefined);
+  const demands = flexible.map((cell) => ruler.demandOf(cell, available));
+  const ranges = columnRanges(demands, fixed);
+  let widths = columnWidths(ranges, parts.width, available);
+  if (ranges.some(({ natural }, column) => widths[column] < natural)) {
+    const words = demands.map((demand, index) => ({
+      ...demand,
+      min: Math.min(demand.natural, ruler.wordWidthOf(flexible[index])),
+    }));
+    widths = keepWordsWhole(
+      ranges,
+      widths,
+      columnRanges(words, fixed).map(({ min }) => min),
+    );
+  }
 
   const rowHeights = new Array<number>(rowLength).fill(0);
   for (const cell of cells) {
@@ -98,6 +119,15 @@ class CellRuler {
     const { minWidth: min = least + left + right, maxWidth = Infinity } = style;
     const natural = Math.max(min, Math.min(content + left + right, maxWidth));
     return { column, span, min, natural, max: Math.max(natural, Math.min(available, maxWidth)) };
+  }
+
+  /** The width that keeps each word of its text whole. An amount counts as one word. */
+  wordWidthOf(cell: Cell): number {
+    const { left, right } = paddingOf(Cell.styleOf(cell));
+    const [fragments, options] = textOf(this.#state, cell);
+    const text = new TypesetText(this.#state, fragments, options);
+    const isAmount = AMOUNT.test(fragments.map((each) => each.text).join(''));
+    return (isAmount ? text.width : text.widestWord) + left + right;
   }
 
   heightOf(cell: Cell, widths: readonly number[]): number {

@@ -9,7 +9,15 @@ import { fitText } from '../text/place-text.js';
 import type { TextLine, TypesetText } from '../text/typeset-text.js';
 import { Cell } from './cell.js';
 import { imageOptionsOf } from './cell-style.js';
-import { paddingOf, type SizedTable, spanned, textOf, textWidthOf } from './measure-table.js';
+import {
+  footerHeightOf,
+  isInFooter,
+  paddingOf,
+  type SizedTable,
+  spanned,
+  textOf,
+  textWidthOf,
+} from './measure-table.js';
 
 /**
  * One line of a cell that is taller than a page, or the cell's image if there is no line. A page may end between these.
@@ -34,6 +42,7 @@ export class TableBoxes {
   /** `pageHeight` is that of an empty page. Rows that it can hold are never split. */
   tableBox(table: SizedTable, pageHeight: number): TableBox {
     const { header, width } = table;
+    const footerStart = table.rowLength - table.footer;
     const rows = this.#rowsOf(table, pageHeight);
     const section = (display: ComputedStyle['display'], own: TableRow[]): TableSection[] =>
       own.length > 0 ? [{ kind: 'table-part', ...this.#source({ display }), rows: own }] : [];
@@ -44,21 +53,22 @@ export class TableBoxes {
       columns: [],
       columnCount: table.columnLength,
       head: section('table-header-group', rows.slice(0, header))[0],
-      bodies: section('table-row-group', rows.slice(header)),
-      foot: undefined,
+      bodies: section('table-row-group', rows.slice(header, footerStart)),
+      foot: section('table-footer-group', rows.slice(footerStart))[0],
     };
   }
 
   /** Rows that spans tie together are split, or move, as one. */
   #rowsOf(table: SizedTable, pageHeight: number): TableRow[] {
     const { header, rowLength, rowHeights } = table;
-    const room = pageHeight - spanned(rowHeights, 0, header);
+    const room = pageHeight - spanned(rowHeights, 0, header) - footerHeightOf(table);
     const byRow = Array.from({ length: rowLength }, (): Cell[] => []);
     for (const cell of table.cells) byRow[cell.row].push(cell);
     const rows: TableRow[] = [];
     for (let start = 0, end = 1; start < rowLength; start = end++) {
       for (let row = start; row < end; row++) for (const cell of byRow[row]) end = Math.max(end, row + cell.rowspan);
-      const splits = spanned(rowHeights, start, end - start) > (start < header ? pageHeight : room);
+      const splits =
+        spanned(rowHeights, start, end - start) > (start < header || isInFooter(table, start) ? pageHeight : room);
       for (let row = start; row < end; row++) {
         const source = this.#source({
           display: 'table-row',

@@ -16,6 +16,10 @@ export interface TableOptions {
   readonly header?: boolean | number;
   /** A header row to go before the data. */
   readonly headers?: readonly CellData[];
+  /** Repeats the last row at the foot of the table on every page, or that many rows. */
+  readonly footer?: boolean | number;
+  /** A footer row to go after the data. */
+  readonly footers?: readonly CellData[];
   readonly width?: number;
   readonly columnWidths?: ByColumn<number>;
   readonly position?: values.Position;
@@ -30,6 +34,8 @@ export interface TableOptions {
   readonly alignHeaders?: ByColumn<Align>;
   readonly headerColor?: values.ColorValue;
   readonly headerTextColor?: values.ColorValue;
+  readonly footerColor?: values.ColorValue;
+  readonly footerTextColor?: values.ColorValue;
   /** These are short for keys of `cellStyle`. */
   readonly fontSize?: number;
   readonly padding?: number;
@@ -55,9 +61,17 @@ function byColumn<Value>(check: is.Check<Value>): is.Check<(column: number) => V
   };
 }
 
+function rowCount(value: unknown, name: string): number {
+  return typeof value === 'boolean' || value === 0 ? Number(value) : is.count(value, name);
+}
+
+const row = is.satisfying<readonly CellData[]>('a list of cells', Array.isArray);
+
 export const TABLE_CHECKS = {
-  header: (value, name): number => (typeof value === 'boolean' || value === 0 ? Number(value) : is.count(value, name)),
-  headers: is.satisfying<readonly CellData[]>('a list of cells', Array.isArray),
+  header: rowCount,
+  headers: row,
+  footer: rowCount,
+  footers: row,
   width: values.extent,
   columnWidths: byColumn(values.length),
   position: values.position,
@@ -70,6 +84,8 @@ export const TABLE_CHECKS = {
   alignHeaders: byColumn(TEXT_CHECKS.align),
   headerColor: values.colorValue,
   headerTextColor: values.colorValue,
+  footerColor: values.colorValue,
+  footerTextColor: values.colorValue,
   fontSize: values.extent,
   padding: values.length,
   horizontalPadding: values.length,
@@ -88,8 +104,8 @@ const PRESET_SIDES: Readonly<Record<BorderPreset, readonly Side[]>> = {
   none: [],
 };
 
-/** Styles the cells as the options say. */
-export function applyOptions(cells: Cells, headerRows: number, settings: TableSettings): void {
+/** Styles the cells as the options say. The footer starts at the row `footerStart`. */
+export function applyOptions(cells: Cells, headerRows: number, footerStart: number, settings: TableSettings): void {
   const { fontSize: size, padding, borderWidth, borderColor, borderStyle } = settings;
   const { horizontalPadding: across = padding, verticalPadding: down = padding } = settings;
   const paddings = { paddingTop: down, paddingRight: across, paddingBottom: down, paddingLeft: across };
@@ -100,6 +116,10 @@ export function applyOptions(cells: Cells, headerRows: number, settings: TableSe
   if (borderStyle === 'columns') head.borders = PRESET_SIDES.grid;
   if (borderStyle === 'underlineHeader')
     head.filter((cell) => cell.row + cell.rowspan === headerRows).borders = ['bottom'];
+  const foot = cells.filter(({ row }) => row >= footerStart);
+  foot.style({ backgroundColor: settings.footerColor, textColor: settings.footerTextColor });
+  if (borderStyle === 'columns') foot.borders = PRESET_SIDES.grid;
+  if (borderStyle === 'underlineHeader') foot.filter(({ row }) => row === footerStart).borders = ['top'];
   if (settings.alignHeaders) alignColumns(head, settings.alignHeaders);
   if (settings.align) alignColumns(cells, settings.align);
 }

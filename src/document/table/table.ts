@@ -4,7 +4,7 @@ import type { Size } from '../../core/geometry.js';
 import { largestOf } from '../../core/numbers.js';
 import type { DocumentState } from '../state.js';
 import type { TextSettings } from '../text/text-options.js';
-import type { Position } from '../values.js';
+import type { Point, Position } from '../values.js';
 import {
   Cell,
   type CellData,
@@ -16,7 +16,7 @@ import {
 } from './cell.js';
 import type { CellStyle } from './cell-style.js';
 import { type CellBlock, Cells, type Selector } from './cells.js';
-import { drawTable } from './draw-table.js';
+import { drawLoneCell, drawTable } from './draw-table.js';
 import { measureTable, type SizedTable, spanned, type TableParts } from './measure-table.js';
 import { applyOptions, TABLE_CHECKS, type TableOptions, type TableSettings, tableOptions } from './table-options.js';
 
@@ -56,7 +56,20 @@ function subtablesOf(state: DocumentState): Subtables {
 
 export function looseCell(state: DocumentState, content: CellData, options: CellOptions | undefined): Cell {
   const own = isCellOptions(content) ? content : { content };
-  return makeCell({ ...options, ...own }, subtablesOf(state), 0, 0, 'cell');
+  const cell =
+    content instanceof Cell
+      ? new Cell(content, 0, 0).style(options ?? {})
+      : makeCell({ ...options, ...own }, subtablesOf(state), 0, 0, 'cell');
+  Cell.attach([cell], {
+    sizeOf: () => Table.sizeAlone(state, cell),
+    forgetSizes() {},
+    draw: (_, at) => drawAlone(state, cell, at),
+  });
+  return cell;
+}
+
+function drawAlone(state: DocumentState, cell: Cell, at: Point = [state.bounds.left, state.cursor]): void {
+  drawLoneCell(state, Table.sizeAlone(state, cell), state.absolute(at, 'at'));
 }
 
 /** A table, which is sized once its block has styled it. Its rows and columns count from 0, the header's too. */
@@ -72,15 +85,21 @@ export class Table {
 
   constructor(state: DocumentState, data: TableData, options?: TableOptions, block?: TableBlock) {
     const settings = tableOptions(options, '');
-    const rows = settings.headers && Array.isArray(data) ? [settings.headers, ...data] : data;
-    const cells = Array.isArray(rows) ? placeCells(rows, subtablesOf(state)) : [];
+    const {
+      headers,
+      footers,
+      header = Number(headers !== undefined),
+      footer = Number(footers !== undefined),
+    } = settings;
+    const rows = Array.isArray(data) ? [...(headers ? [headers] : []), ...data, ...(footers ? [footers] : [])] : [];
+    const cells = placeCells(rows, subtablesOf(state));
     if (cells.length === 0) throw invalidData("A table needs a list of rows with a cell in it, such as [['Tea', 2]].");
     this.#state = state;
-    this.#settings = { ...settings, header: settings.header ?? Number(settings.headers !== undefined) };
+    this.#settings = { ...settings, header, footer };
     this.cells = new Cells(cells);
     this.rowLength = largestOf(cells, (cell) => cell.row + cell.rowspan);
     this.columnLength = largestOf(cells, (cell) => cell.column + cell.colspan);
-    applyOptions(this.cells, this.header, settings);
+    applyOptions(this.cells, this.header, this.rowLength - this.footer, settings);
     block?.(this);
     this.#sized = this.#measure();
     this.#text = state.text;
@@ -89,7 +108,16 @@ export class Table {
       forgetSizes: () => {
         this.#sized = undefined;
       },
+      draw: (cell, at) => drawAlone(state, new Cell(cell, 0, 0).style(this.#sizeOf(cell) ?? {}), at),
     });
+  }
+
+  /** Sizes a cell as a table of its own. */
+  static sizeAlone(state: DocumentState, original: Cell): SizedTable {
+    const cell = new Cell(original, 0, 0);
+    const { width, colspan: columnLength, rowspan: rowLength } = { ...cell, ...Cell.styleOf(cell) };
+    const parts = { cells: [cell], width: width || undefined, rowLength, columnLength, header: 0, footer: 0 };
+    return measureTable(state, parts, (subtable) => subtable.#size);
   }
 
   /** How many rows repeat on every page. */
@@ -99,6 +127,15 @@ export class Table {
 
   set header(rows: boolean | number) {
     this.#change({ header: TABLE_CHECKS.header(rows, 'header') });
+  }
+
+  /** How many of the last rows repeat on every page. */
+  get footer(): number {
+    return Math.min(this.#settings.footer ?? 0, this.rowLength - this.header);
+  }
+
+  set footer(rows: boolean | number) {
+    this.#change({ footer: TABLE_CHECKS.footer(rows, 'footer') });
   }
 
   get width(): number {
@@ -137,7 +174,7 @@ export class Table {
     this.cells.style(style);
   }
 
-  /** Without the headers that page breaks add. */
+  /** Without the headers and footers that page breaks add. */
   get height(): number {
     return this.#size.height;
   }
@@ -195,12 +232,15 @@ export class Table {
   }
 
   #measure(): SizedTable {
-    const { rowLength, columnLength, header } = this;
+    const { rowLength, columnLength, header, footer } = this;
     const cells = [...this.cells];
-    const crossing = cells.find(({ row, rowspan }) => row < header && row + rowspan > header);
-    if (crossing)
-      throw invalidData(`The cell in row ${crossing.row}, column ${crossing.column} spans out of the header.`);
-    const parts: TableParts = { ...this.#settings, cells, rowLength, columnLength, header };
+    const refuseSpansOver = (edge: number, where: string): void => {
+      const cell = cells.find(({ row, rowspan }) => row < edge && row + rowspan > edge);
+      if (cell) throw invalidData(`The cell in row ${cell.row}, column ${cell.column} spans ${where}.`);
+    };
+    refuseSpansOver(header, 'out of the header');
+    refuseSpansOver(rowLength - footer, 'into the footer');
+    const parts: TableParts = { ...this.#settings, cells, rowLength, columnLength, header, footer };
     return measureTable(this.#state, parts, (subtable) => subtable.#size);
   }
 }

@@ -1,48 +1,43 @@
 // The strict reading of inline markup, for documents that have tags or classes of their own.
-import { type Token, Tokenizer } from 'parse5';
 import { ScampiError } from '../../core/diagnostics.js';
 import { didYouMean } from '../../core/did-you-mean.js';
+import { classesOf, type MarkupToken, type Tag } from './markup-tokens.js';
 import type { MarkupStyles } from './text-options.js';
 
-export function classNames(value = ''): string[] {
-  return value.split(/\s+/).filter(Boolean);
-}
-
-/** HTML's parser forgives everything, so the tags are gone through first as they were written. */
-export function checkTags(text: string, known: readonly string[], classes: MarkupStyles): void {
-  const open: Token.TagToken[] = [];
-  const fail = ({ location }: Token.TagToken, problem: string, advice = ''): never => {
-    const place = { line: location?.startLine, column: location?.startCol };
+/** Throws at the first tag that is unknown, has an unknown class, is not closed or closes nothing. */
+export function checkTags(
+  markup: string,
+  tokens: readonly MarkupToken[],
+  known: readonly string[],
+  classes: MarkupStyles,
+): void {
+  const open: Tag[] = [];
+  const fail = ({ offset }: Tag, problem: string, advice = ''): never => {
+    const lines = markup.slice(0, offset).split(/\r\n?|\n/);
+    const place = { line: lines.length, column: lines[lines.length - 1].length + 1 };
     const message = `${problem}, at line ${place.line}, column ${place.column} of the markup.${advice}`;
     throw new ScampiError('invalid-input', message, { place });
   };
-  const onStartTag = (tag: Token.TagToken): void => {
-    const { tagName, attrs } = tag;
-    if (!known.includes(tagName)) {
-      fail(tag, `The tag <${tagName}> is unknown`, didYouMean(tagName, known) || ' Add it to tags.');
+  const start = (tag: Tag): void => {
+    if (!known.includes(tag.name)) {
+      fail(tag, `The tag <${tag.name}> is unknown`, didYouMean(tag.name, known) || ' Add it to tags.');
     }
-    for (const name of classNames(attrs.find((each) => each.name === 'class')?.value)) {
+    for (const name of classesOf(tag)) {
       if (Object.hasOwn(classes, name)) continue;
       fail(tag, `The class '${name}' is unknown`, didYouMean(name, Object.keys(classes)) || ' Add it to styles.');
     }
-    if (tagName !== 'br') open.push(tag);
+    if (tag.name !== 'br') open.push(tag);
   };
-  const onEof = (): void => {
+  const refuseOpenTag = (): void => {
     const last = open.at(-1);
-    if (last) fail(last, `The tag <${last.tagName}> is not closed`);
+    if (last) fail(last, `The tag <${last.name}> is not closed`);
   };
-  const onEndTag = (tag: Token.TagToken): void => {
-    if (open.at(-1)?.tagName === tag.tagName) open.pop();
-    else if (open.some(({ tagName }) => tagName === tag.tagName)) onEof();
-    else fail(tag, `The tag </${tag.tagName}> closes nothing`);
-  };
-  const skip = (): void => {};
-  const rest = {
-    onComment: skip,
-    onDoctype: skip,
-    onCharacter: skip,
-    onNullCharacter: skip,
-    onWhitespaceCharacter: skip,
-  };
-  new Tokenizer({ sourceCodeLocationInfo: true }, { onStartTag, onEndTag, onEof, ...rest }).write(text, true);
+  for (const tag of tokens) {
+    if (typeof tag === 'string' || (tag.readsAsText && !tag.partner)) continue;
+    if (!tag.isEnd) start(tag);
+    else if (open.at(-1)?.name === tag.name) open.pop();
+    else if (open.some(({ name }) => name === tag.name)) refuseOpenTag();
+    else fail(tag, `The tag </${tag.name}> closes nothing`);
+  }
+  refuseOpenTag();
 }

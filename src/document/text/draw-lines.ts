@@ -1,14 +1,14 @@
 // Records lines of text, with their underlines, links and callbacks.
 
-import { ScampiError } from '../../core/diagnostics.js';
 import { type Matrix, multiply } from '../../core/geometry.js';
-import type { LinkTarget, Path } from '../../graphics/canvas.js';
+import type { Path } from '../../graphics/canvas.js';
 import type { StructureElement } from '../../graphics/structure.js';
-import { linkTarget } from '../../html/links.js';
+import { linkTargetOf } from '../annotations.js';
 import { fillOf, strokeOf } from '../graphics/pen.js';
 import type { DocumentState } from '../state.js';
-import { type Area, color, misuse, type Point } from '../values.js';
-import type { PlacedFragment, TextFragment } from './text-options.js';
+import { type Area, color, type Point } from '../values.js';
+import { checkEdges, textOfRun } from './check-edges.js';
+import type { PlacedFragment } from './text-options.js';
 import type { Run, TextLine, TypesetText } from './typeset-text.js';
 
 type Options = TypesetText['options'];
@@ -33,6 +33,7 @@ export function drawLines(
     runs.map((run) => ({ run, x: area.x + run.item.x, y: area.top - baseline + run.span.rise })),
   );
   try {
+    if (options.mode !== 'invisible') checkEdges(state, lines, area);
     for (const { run, x, y } of placed) drawRun(state, run, [x, y], options, element);
   } finally {
     state.pen = pen;
@@ -74,10 +75,10 @@ function drawRun(state: DocumentState, run: Run, at: Point, options: Options, el
 /** Without options, the glyphs are left out. */
 function recordRun(state: DocumentState, run: Run, [x, y]: Point, options?: Options, element?: StructureElement): void {
   const { runs, offsets, width } = run.item;
-  const { fragment, ascender, descender } = run.span;
+  const { fragment, style, ascender, descender } = run.span;
   const { pen } = state;
   const mode = options?.mode;
-  const link = targetOf(state, fragment);
+  const link = linkTargetOf(state, fragment);
   const rule = (rise: number): Path => [
     ['M', x, -y - rise],
     ['L', x + width, -y - rise],
@@ -88,7 +89,9 @@ function recordRun(state: DocumentState, run: Run, [x, y]: Point, options?: Opti
   ];
   const fill = mode?.startsWith('fill') ? fillOf(pen) : undefined;
   const stroke = /stroke/i.test(mode ?? '') ? strokeOf(pen) : undefined;
-  const owner = link && element ? state.structure.element('Link', { parent: element }) : element;
+  const lang = style.lang === (element?.lang ?? '') ? undefined : style.lang;
+  const owner =
+    element && (link || lang) ? state.structure.element(link ? 'Link' : 'Span', { parent: element, lang }) : element;
   state.record(
     state.structure.tagged(owner, (canvas) => {
       if (mode) canvas.drawText({ x, y: -y, runs, offsets }, fill, stroke);
@@ -98,34 +101,12 @@ function recordRun(state: DocumentState, run: Run, [x, y]: Point, options?: Opti
   );
 }
 
-function targetOf(
-  { settings, conversion }: DocumentState,
-  { link, anchor, local }: TextFragment,
-): LinkTarget | undefined {
-  if (anchor !== undefined) return { anchor };
-  if (link !== undefined) {
-    if (link.startsWith('#') || URL.canParse(link)) return linkTarget(link, undefined, conversion.warn);
-    const hint = 'Start it with https://.';
-    conversion.warn('link-dropped', `The link '${link}' is no whole URL; its text still shows.`, { hint });
-  }
-  if (local === undefined) return undefined;
-  if (!settings.allowLocalLinks) {
-    throw misuse(
-      `A local link launches the file '${local}'. If that is meant, give the document allowLocalLinks: true.`,
-    );
-  }
-  if (conversion.settings.pdfa || conversion.settings.facturX) {
-    throw new ScampiError('not-archivable', `PDF/A forbids a link that launches a file. Remove the one to '${local}'.`);
-  }
-  return { file: local };
-}
-
 function placedFragment({ bounds }: DocumentState, { item, span }: Run, [x, y]: Point): PlacedFragment {
   const { ascender, descender } = span;
   const [left, baseline] = [x - bounds.absoluteLeft, y - bounds.absoluteBottom];
   const [right, top, bottom] = [left + item.width, baseline + ascender, baseline - descender];
   return {
-    text: item.runs.map(({ actualText, characters }) => actualText ?? characters.join('')).join(''),
+    text: textOfRun({ item }),
     left,
     right,
     top,

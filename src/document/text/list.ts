@@ -3,7 +3,6 @@ import { formatMarker, isBullet } from '../../boxes/generated/counter-styles.js'
 import * as is from '../../convert/options/checks.js';
 import { largestOf } from '../../core/numbers.js';
 import type { StructureElement } from '../../graphics/structure.js';
-import { indent } from '../boxes.js';
 import type { DocumentState } from '../state.js';
 import { integer, length, optionsOf } from '../values.js';
 import { fragmentsOf } from './markup.js';
@@ -86,7 +85,7 @@ export function list(state: DocumentState, items: readonly ListItem[], given: Li
     const depth = step ?? Math.max(LEAST_INDENT * size, widest + MARKER_GAP * size);
     const [left, right] = (options.direction ?? state.text.direction) === 'ltr' ? [depth, 0] : [0, depth];
     let [count, body] = [0, element];
-    indent(state, left, right, () => {
+    state.bounds.indent(left, right, () => {
       for (const entry of entries) {
         if (Array.isArray(entry)) drawLevel(entry, level + 1, body);
         else body = drawItem(entry as TextContent, markers[count++], element);

@@ -1,10 +1,9 @@
 // The tags of inline markup follow Prawn's manual: https://prawnpdf.org/manual.pdf
-import { PRAWN_LINK } from '../../html/document-parser.js';
-import { attribute, type Element, type Node } from '../../html/element.js';
-import { parseHtml } from '../../html/parse.js';
+import { checkLimit } from '../../core/limits.js';
 import type { DocumentState } from '../state.js';
 import { colorValue, extent, number } from '../values.js';
-import { checkTags, classNames } from './check-tags.js';
+import { checkTags } from './check-tags.js';
+import { classesOf, decodeReferences, markupTokens, type Tag } from './markup-tokens.js';
 import {
   checkFragments,
   type FontOptions,
@@ -29,7 +28,12 @@ const STYLE_TAGS: Readonly<Record<string, FragmentStyle>> = {
   sup: 'superscript',
 };
 const BUILT_IN_TAGS = [...Object.keys(STYLE_TAGS), 'font', 'color', 'link', 'a', 'span', 'br'];
-const OWN_PREFIX = 'own:';
+/** These do nothing without attributes, so a lone one is a word, as in "Pick a <color>". */
+const TAKES_ATTRIBUTES = /^(font|color|link|a|span)$/;
+/** HTML's tags that stand between words. */
+const HTML_BLOCK = /^(p|div|h[1-6]|hr|[uod]l|li|d[td]|t[rdh]|blockquote|pre)$/;
+/** HTML's tags that only change how text looks, or hold none. */
+const HTML_DECORATION = /^(big|small|blink|strike|tt|nobr|wbr|img)$/;
 
 /** Tags or classes of its own make a call's text markup too. */
 export function inlineFormatOf({ inlineFormat, tags, styles }: FontOptions): boolean | readonly unknown[] {
@@ -60,46 +64,62 @@ function parseMarkup(
   classes: MarkupStyles,
 ): TextFragment[] {
   const { warn, settings } = conversion;
-  if (tags.size > 0 || Object.keys(classes).length > 0) checkTags(text, [...BUILT_IN_TAGS, ...tags.keys()], classes);
-  // Once the body has begun, leading white space stays.
-  const { root } = parseHtml(`<body>${asHtml(text, tags)}`, { dialect: 'prawn', limits: settings.limits, warn });
-  const fragments: TextFragment[] = [];
-  const visit = (node: Node, around: FragmentFormat): void => {
-    if (typeof node === 'string' || node.tag === 'br') {
-      fragments.push({ ...around, text: typeof node === 'string' ? node : '\n' });
-      return;
-    }
-    const tag = node.tag === PRAWN_LINK ? 'link' : node.tag.replace(OWN_PREFIX, '');
-    if (!tags.has(tag) && !BUILT_IN_TAGS.includes(tag)) {
-      const hint = 'Write a plain < as &lt;, or use html for blocks.';
-      warn('unsupported-html', `Inline markup has no tag <${tag}>, so only what it holds is drawn.`, { hint });
-    }
-    const named = classNames(attribute(node, 'class')).map((name) =>
-      Object.hasOwn(classes, name) ? classes[name] : {},
-    );
-    const format = [builtInStyle(tag, node), tags.get(tag) ?? {}, ...named].reduce(applyStyle, around);
-    for (const child of node.children) visit(child, format);
+  const tokens = markupTokens(text);
+  const known = [...BUILT_IN_TAGS, ...tags.keys()];
+  if (tags.size > 0 || Object.keys(classes).length > 0) checkTags(text, tokens, known, classes);
+  const formatIn = (around: FragmentFormat, tag: Tag): FragmentFormat => {
+    const named = classesOf(tag).map((name) => (Object.hasOwn(classes, name) ? classes[name] : {}));
+    return [builtInStyle(tag), tags.get(tag.name) ?? {}, ...named].reduce(applyStyle, around);
   };
-  for (const child of (root.children.at(-1) as Element).children) visit(child, {});
+  const fragments: TextFragment[] = [];
+  const open = new Set<Tag>();
+  let format: FragmentFormat = {};
+  /** What must part the next word from the last, where a block of HTML ended between them. */
+  let gap = '';
+  let lastFormat: FragmentFormat | undefined;
+  const add = (part: string): void => {
+    const last = fragments.at(-1)?.text as string | undefined;
+    const parted = gap && last?.at(-1)?.trim() && part[0].trim() ? gap + part : part;
+    if (format === lastFormat) fragments[fragments.length - 1] = { ...format, text: last + parted };
+    else fragments.push({ ...format, text: parted });
+    [gap, lastFormat] = ['', format];
+  };
+
+  for (const token of tokens) {
+    if (typeof token === 'string') {
+      add(decodeReferences(token));
+      continue;
+    }
+    const { name, isEnd, partner } = token;
+    const isKnown = known.includes(name);
+    const isTag = isMeantAsTag(token, isKnown);
+    if (!isKnown && !isEnd && (isTag || (!token.readsAsText && /^[a-z\d-]+$/.test(name)))) {
+      const result = isTag ? 'only what it holds is drawn' : 'it is drawn as text';
+      const hint = 'Write a plain < as &lt;, or use html for blocks.';
+      warn('unsupported-html', `Inline markup has no tag <${name}>, so ${result}.`, { hint });
+    }
+    if (!isTag) add(decodeReferences(token.source));
+    else if (name === 'br') add('\n');
+    else if (!isEnd && (partner || isKnown)) {
+      checkLimit(settings.limits, 'nestingDepth', open.add(token).size, 'The nesting of elements');
+      format = formatIn(format, token);
+    } else if (partner && open.delete(partner)) format = [...open].reduce(formatIn, {});
+    if (isTag && !isKnown && HTML_BLOCK.test(name)) gap = /^t[dh]$/.test(name) && gap !== '\n' ? ' ' : '\n';
+  }
   return fragments;
 }
 
-/**
- * HTML's parser would drop all that follows the `<` of "a<b", and has rules of its own for such names as `caption`,
- * `title` and `image`. So a `<` that starts no whole tag is escaped, and the caller's tags get names that it does not know.
- */
-function asHtml(text: string, tags: ReadonlyMap<string, MarkupStyle>): string {
-  const escaped = text.replace(/<(?![^<]*>)/g, '&lt;');
-  if (tags.size === 0) return escaped;
-  return escaped.replace(/(?<=<\/?)[a-z][^\s/<>]*/gi, (name) => {
-    const tag = name.toLowerCase();
-    return tags.has(tag) && !BUILT_IN_TAGS.includes(tag) ? OWN_PREFIX + name : name;
-  });
+/** A tag with no partner may be a word in angle brackets, as in "Press <Enter>". */
+function isMeantAsTag({ name, isEnd, attributes, partner, readsAsText }: Tag, isKnown: boolean): boolean {
+  if (partner) return true;
+  if (readsAsText) return false;
+  if (isKnown) return isEnd || attributes.size > 0 || !TAKES_ATTRIBUTES.test(name);
+  return HTML_BLOCK.test(name) || HTML_DECORATION.test(name);
 }
 
-function builtInStyle(tag: string, element: Element): MarkupStyle {
+function builtInStyle({ name: tag, attributes }: Tag): MarkupStyle {
   const read = <Value>(name: string, check: (text: string, name: string) => Value): Value | undefined => {
-    const text = attribute(element, name);
+    const text = attributes.get(name);
     return text === undefined ? undefined : check(text, `${name} of <${tag}>`);
   };
   if (Object.hasOwn(STYLE_TAGS, tag)) return { styles: [STYLE_TAGS[tag]] };

@@ -1,7 +1,7 @@
 // The three places that text goes: the flow from the cursor, a box of its own, and a baseline.
 // All three follow Prawn's manual: https://prawnpdf.org/manual.pdf
+import { largestOf } from '../../core/numbers.js';
 import type { LineStart } from '../../flow/index.js';
-
 import type { StructureElement } from '../../graphics/structure.js';
 import type { DocumentState } from '../state.js';
 import type { Area, Point } from '../values.js';
@@ -39,12 +39,17 @@ function areaLeft({ bounds, marginBox, y }: DocumentState): Area {
   return { x: bounds.leftSide, top: y, width: bounds.width, height: y - floor };
 }
 
+/** What a call's text is in a tagged PDF. */
+export function textElement(state: DocumentState, options: FontOptions): StructureElement | undefined {
+  return state.structure.element(options.role ?? 'P', { lang: options.lang ?? state.text.lang });
+}
+
 /** `onFirstLine` is called with the first baseline, while its page is the current one. */
 export function flowText(
   state: DocumentState,
   fragments: Fragments,
   options: TextOptions,
-  element = state.structure.element(options.role ?? 'P'),
+  element = textElement(state, options),
   onFirstLine?: (baseline: number) => void,
 ): void {
   const shrinks = options.overflow === 'shrinkToFit';
@@ -69,7 +74,7 @@ export function flowText(
   }
 }
 
-/** The lines that fit in a box, at the size that its `overflow` leaves them. */
+/** The lines that fit in a box. With `shrinkToFit` all sizes shrink in proportion, each as far as `minFontSize`. */
 export function fitText(
   state: DocumentState,
   fragments: Fragments,
@@ -77,11 +82,13 @@ export function fitText(
   options: TextBoxOptions,
 ): { text: TypesetText; filled: Lines } {
   const { overflow, singleLine, minFontSize = 5 } = options;
-  for (let size = options.size ?? state.text.size; ; size = Math.max(minFontSize, size - SHRINK_STEP)) {
-    const text = new TypesetText(state, fragments, overflow === 'shrinkToFit' ? { ...options, size } : options);
+  const shown = overflow === 'shrinkToFit' ? fragments.filter(({ text }) => text !== '') : [];
+  const largest = shown.length > 0 ? largestOf(shown, ({ size }) => size ?? options.size ?? state.text.size) : 0;
+  for (let size = largest; ; size = Math.max(minFontSize, size - SHRINK_STEP)) {
+    const shrink = (asked: number): number => Math.max(Math.min(asked, minFontSize), (asked / largest) * size);
+    const text = new TypesetText(state, fragments, options, size < largest ? shrink : undefined);
     const filled = text.fill(width, height, undefined, singleLine ? 1 : Infinity);
-    if (!filled.next || overflow !== 'shrinkToFit' || size <= minFontSize)
-      return { text, filled: whole(filled, width) };
+    if (!filled.next || size <= minFontSize) return { text, filled: whole(filled, width) };
   }
 }
 

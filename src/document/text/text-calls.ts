@@ -23,19 +23,13 @@ export function formattedText(state: DocumentState, fragments: unknown, given: u
 export function drawText(state: DocumentState, content: Content, given: unknown): void {
   const { at, ...options } = check.drawTextOptions(given, '');
   const start = state.absolute(at as NonNullable<typeof at>, 'at');
-  place.textOnBaseline(
-    state,
-    fragmentsOf(state, content, options),
-    start,
-    options,
-    state.structure.element(options.role ?? 'P'),
-  );
+  place.textOnBaseline(state, fragmentsOf(state, content, options), start, options, place.textElement(state, options));
 }
 
 export function textBox(state: DocumentState, content: Content, given: unknown): string | check.TextFragment[] {
   const options = check.textBoxOptions(given, '');
   const rest = fillBox(state, fragmentsOf(state, content, options), options);
-  return inlineFormatOf(options) ? rest : rest.map((fragment) => fragment.text).join('');
+  return inlineFormatOf(options) ? rest : joined(rest);
 }
 
 export function formattedTextBox(state: DocumentState, fragments: unknown, given: unknown): check.TextFragment[] {
@@ -48,7 +42,17 @@ function fillBox(
   options: check.TextBoxOptions,
 ): check.TextFragment[] {
   const area = place.textBoxArea(state, options);
-  return place.fillArea(state, fragments, area, options, state.structure.element(options.role ?? 'P'));
+  const rest = place.fillArea(state, fragments, area, options, place.textElement(state, options));
+  if (rest.length > 0 && state.conversion.warnings.wantsNotes && joined(rest) === joined(fragments)) {
+    const message = `A text box has no room for the first line of '${joined(rest).slice(0, 40)}', so it is empty.`;
+    const hint = 'Give it more height. Without one, a box ends at the foot of the bounds.';
+    state.conversion.warn('text-left-out', message, { hint });
+  }
+  return rest;
+}
+
+function joined(fragments: readonly check.TextFragment[]): string {
+  return fragments.map((fragment) => fragment.text).join('');
 }
 
 export function heightOf(state: DocumentState, content: Content, given: unknown): number {

@@ -45,12 +45,28 @@ export interface FragmentCallback {
 /** Draws a piece of text in place of the document, with its font and size set. */
 export type DrawTextCallback = (text: string, options: { at: Point; kerning: boolean }) => void;
 
-export interface FragmentFormat {
+/** OpenType features: the tags to turn on, or a value for each, as in `{ liga: false, salt: 2 }`. */
+export type FontFeatures = readonly string[] | Readonly<Record<string, boolean | number>>;
+
+/** What a call and a single fragment can both set. */
+export interface Typography {
+  readonly characterSpacing?: number;
+  /** Extra width for each space. */
+  readonly wordSpacing?: number;
+  readonly fontFeatures?: FontFeatures;
+  /** A language tag such as `'de'` or `'en-GB'`. It chooses hyphenation patterns and local forms of letters. */
+  readonly lang?: string;
+  /** `'manual'`, the default, breaks words only at soft hyphens. */
+  readonly hyphens?: 'none' | 'manual' | 'auto';
+  /** A fragment with a direction is ordered on its own, and stands in its line as one unit. */
+  readonly direction?: 'ltr' | 'rtl';
+}
+
+export interface FragmentFormat extends Typography {
   readonly styles?: readonly FragmentStyle[];
   readonly size?: number;
   readonly font?: string;
   readonly color?: ColorValue;
-  readonly characterSpacing?: number;
   /** A URL. */
   readonly link?: string;
   /** A name that `addDest` gives. */
@@ -81,15 +97,13 @@ export type MarkupStyles = Readonly<Record<string, MarkupStyle>>;
 export type TextFormatter = Format | { readonly format: Format };
 type Format = (text: string, ...args: never[]) => readonly TextFragment[];
 
-export interface FontOptions {
+export interface FontOptions extends Typography {
   readonly font?: string;
   readonly size?: number;
   readonly style?: FontStyle;
   readonly color?: ColorValue;
   readonly kerning?: boolean;
-  readonly characterSpacing?: number;
   readonly mode?: TextRenderingMode;
-  readonly direction?: 'ltr' | 'rtl';
   readonly fallbackFonts?: readonly string[];
   /** Reads the text as markup. A list is passed on to a `textFormatter`. */
   readonly inlineFormat?: boolean | readonly unknown[];
@@ -135,12 +149,14 @@ export interface TextBoxOptions extends LineOptions {
   readonly width?: number;
   readonly height?: number;
   readonly singleLine?: boolean;
+  /** Gives each line its width, from the height of the lines above it. */
+  readonly availableWidth?: (height: number) => number;
 }
 
 /** What the document has set for text that does not say otherwise. */
 export type TextSettings = Required<
-  Pick<LineOptions, 'font' | 'style' | 'size' | 'kerning' | 'characterSpacing' | 'leading' | 'mode' | 'direction'> &
-    Pick<LineOptions, 'fallbackFonts' | 'tags' | 'styles'>
+  Typography &
+    Pick<LineOptions, 'font' | 'style' | 'size' | 'kerning' | 'leading' | 'mode' | 'fallbackFonts' | 'tags' | 'styles'>
 >;
 
 export function defaultTextSettings({ tags = {}, styles = {} }: DocumentSettings): TextSettings {
@@ -150,6 +166,10 @@ export function defaultTextSettings({ tags = {}, styles = {} }: DocumentSettings
     size: 12,
     kerning: true,
     characterSpacing: 0,
+    wordSpacing: 0,
+    fontFeatures: [],
+    lang: '',
+    hyphens: 'manual',
     leading: 0,
     mode: 'fill',
     direction: 'ltr',
@@ -176,12 +196,39 @@ export const textContent = is.satisfying<TextContent>(
   (value) => typeof value === 'string' || typeof value === 'number',
 );
 
+const featureTag = is.satisfying<string>(
+  "an OpenType tag of four characters, such as 'tnum'",
+  (value) => typeof value === 'string' && /^[ -~]{4}$/.test(value),
+);
+const featureValue = is.satisfying<boolean | number>(
+  'true, false or a whole number that is not negative',
+  (value) => typeof value === 'boolean' || (Number.isInteger(value) && Number(value) >= 0),
+);
+
+function fontFeatures(value: unknown, name: string): FontFeatures {
+  if (!is.isRecord(value)) return is.listOf(featureTag)(value, name);
+  const entries = Object.entries(value);
+  return Object.fromEntries(entries.map(([tag, on]) => [featureTag(tag, name), featureValue(on, `${name}.${tag}`)]));
+}
+
+const TYPOGRAPHY_CHECKS = {
+  characterSpacing: number,
+  wordSpacing: number,
+  fontFeatures,
+  lang: is.satisfying<string>(
+    "a language tag such as 'de' or 'en-GB'",
+    (value) => typeof value === 'string' && /^([a-z]{2,3}(-[a-z\d]{1,8})*)?$/i.test(value),
+  ),
+  hyphens: is.oneOf('none', 'manual', 'auto'),
+  direction: is.oneOf('ltr', 'rtl'),
+} satisfies ChecksFor<Typography>;
+
 const FORMAT_CHECKS = {
+  ...TYPOGRAPHY_CHECKS,
   styles: is.listOf(is.oneOf(...FRAGMENT_STYLES)),
   size: extent,
   font: is.filledText,
   color: colorValue,
-  characterSpacing: number,
   link: is.text,
   anchor: is.text,
   local: is.text,
@@ -215,14 +262,13 @@ export function markupStyles(value: unknown, name: string): MarkupStyles {
 }
 
 const FONT_CHECKS = {
+  ...TYPOGRAPHY_CHECKS,
   font: is.filledText,
   size: extent,
   style: fontStyle,
   color: colorValue,
   kerning: is.boolean,
-  characterSpacing: number,
   mode: is.oneOf(...MODES),
-  direction: is.oneOf('ltr', 'rtl'),
   fallbackFonts: is.listOf(is.filledText),
   inlineFormat: (value, name): FontOptions['inlineFormat'] => (Array.isArray(value) ? value : is.boolean(value, name)),
   tags: markupStyles,
@@ -252,9 +298,17 @@ export const TEXT_BOX_CHECKS = {
   width: length,
   height: length,
   singleLine: is.boolean,
+  availableWidth: is.callback<(height: number) => number>(),
 } satisfies ChecksFor<TextBoxOptions>;
 
-const SYNONYMS = { fontSize: 'size', fontStyle: 'style', textColor: 'color' } as const;
+const SYNONYMS = {
+  fontSize: 'size',
+  fontStyle: 'style',
+  textColor: 'color',
+  features: 'fontFeatures',
+  language: 'lang',
+  hyphenate: 'hyphens',
+} as const;
 
 export const fontOptions = optionsOf(FONT_CHECKS, SYNONYMS);
 export const drawTextOptions = optionsOf({ ...FONT_CHECKS, at: point, rotate: number }, SYNONYMS);

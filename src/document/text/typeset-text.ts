@@ -21,10 +21,10 @@ import {
   type TextItem,
 } from '../../flow/index.js';
 import type { Face } from '../../text/fonts/face.js';
-import { type DocumentFont, type FontStyle, isBold, isItalic, type LineMetrics, lineMetricsOf } from '../fonts.js';
+import { type DocumentFont, type LineMetrics, lineMetricsOf } from '../fonts.js';
 import type { DocumentState } from '../state.js';
-import { cannotFit, points, TOLERANCE } from '../values.js';
-import type { LineOptions, TextFragment, TextSettings } from './text-options.js';
+import { cannotFit, length, points, TOLERANCE } from '../values.js';
+import type { LineOptions, TextBoxOptions, TextFragment, TextSettings } from './text-options.js';
 
 /** A fragment with its font found. Its metrics are in points. */
 export interface Span extends LineMetrics {
@@ -62,13 +62,10 @@ export interface Lines {
 
 const SCRIPT_SCALE = 0.583;
 const SUPERSCRIPT_RISE = 0.85;
+/** In ems: enough for the hyphen of any common font. */
+const HYPHEN_WIDTH = 0.6;
 /** Each run is placed on a baseline of its own afterwards. */
 const FLAT: LinePlace['heights'] = { height: 0, baseline: () => 0 };
-
-function styleOf(bold: boolean, italic: boolean): FontStyle {
-  if (bold) return italic ? 'boldItalic' : 'bold';
-  return italic ? 'italic' : 'normal';
-}
 
 function noBoxes(): never {
   throw new Error('Drawn text holds no boxes.');
@@ -87,7 +84,8 @@ export function tooWide(piece: string, width: number): Error {
 
 export class TypesetText {
   /** The call's options over the document's settings. */
-  readonly options: LineOptions & TextSettings;
+  readonly options: TextBoxOptions & TextSettings;
+  readonly #resize: ((size: number) => number) | undefined;
   readonly #context: FlowContext;
   readonly #spans: readonly Span[];
   /** Where there are several spans, each is in an inline box. */
@@ -95,14 +93,22 @@ export class TypesetText {
   readonly #paragraph: Paragraph;
   readonly #measured: MeasuredParagraph;
 
-  constructor(state: DocumentState, fragments: readonly TextFragment[], options: LineOptions) {
+  /** `resize` gives the size to draw at, for each size that the call or a fragment asks for. */
+  constructor(
+    state: DocumentState,
+    fragments: readonly TextFragment[],
+    options: LineOptions,
+    resize?: (size: number) => number,
+  ) {
     const { fonts, warn } = state.conversion;
     const font = chosenFont(state, options);
     // A second spread in one literal is several times slower, and a table sets each cell's text three times.
     this.options = Object.assign({}, state.text, options);
+    this.#resize = resize;
     this.#context = new FlowContext({ fonts, warn, mode: 'no-quirks' });
     this.#spans = fragments.filter((each) => each.text !== '').map((each) => this.#span(state, each, font));
-    const { style } = this.#spans[0] ?? this.#span(state, { text: '' }, font);
+    const [first] = this.#spans;
+    const { style } = first && !first.fragment.direction ? first : this.#span(state, { text: '' }, font);
     this.#paragraph = paragraph(bareSource(style, 0), this.#spans.flatMap(this.#flowFragments, this), true);
     this.#measured = measureParagraph(this.#paragraph, this.#context);
   }
@@ -111,6 +117,17 @@ export class TypesetText {
   get width(): number {
     const trailing = this.#spans.at(-1)?.style.letterSpacing ?? 0;
     return sum(this.#measured.pieces.map(({ shaped, kerning }) => shaped.width + kerning)) - trailing;
+  }
+
+  /** The width of its widest part that no line may break in. */
+  get widestWord(): number {
+    let [widest, width] = [0, 0];
+    for (const { kind, breakBefore, shaped, kerning, style } of this.#measured.pieces) {
+      if (breakBefore === 'hyphen') widest = Math.max(widest, width + HYPHEN_WIDTH * style.fontSize);
+      width = breakBefore || kind === 'break' ? shaped.width : width + shaped.width + kerning;
+      if (kind === 'word') widest = Math.max(widest, width);
+    }
+    return widest;
   }
 
   /** The width of the spaces that it starts with, which its first line leaves out. */
@@ -125,7 +142,9 @@ export class TypesetText {
     let next = this.#measured.pieces.length > 0 ? from : undefined;
     let [bottom, wanted] = [0, 0];
     while (next && lines.length < mostLines) {
-      const { line, runs } = this.#lineAt(next, width);
+      const { availableWidth } = this.options;
+      const own = availableWidth ? length(availableWidth(bottom), "availableWidth's result") : width;
+      const { line, runs } = this.#lineAt(next, own);
       if (!runs) return { lines, height: bottom, next, wanted, tooWide: line.pieces.map((each) => each.text).join('') };
       const { ascender, descender, lineGap } = this.#metricsOf(line);
       const above = lines.at(-1);
@@ -150,21 +169,30 @@ export class TypesetText {
     return [...texts].filter(([, left]) => left !== '').map(([{ fragment }, left]) => ({ ...fragment, text: left }));
   }
 
-  #span({ fonts }: DocumentState, fragment: TextFragment, base: DocumentFont): Span {
+  #span({ fonts, conversion }: DocumentState, fragment: TextFragment, base: DocumentFont): Span {
     const { options } = this;
-    const { kerning, direction, align = direction === 'rtl' ? 'right' : 'left' } = options;
-    const { styles = [], characterSpacing = options.characterSpacing } = fragment;
+    const { kerning, align = options.direction === 'rtl' ? 'right' : 'left' } = options;
+    const { styles = [], hyphens = options.hyphens, lang = options.lang, size: asked = options.size } = fragment;
     const named = fragment.font ? fonts.find(fragment.font) : base;
-    const wanted = styleOf(
-      styles.includes('bold') || isBold(named.style),
-      styles.includes('italic') || isItalic(named.style),
-    );
-    const font = wanted === named.style ? named : fonts.find(named.family, wanted);
+    const font = fonts.emphasized(named, styles.includes('bold'), styles.includes('italic'));
     const [isBelow, isAbove] = [styles.includes('subscript'), styles.includes('superscript')];
-    const size = (fragment.size ?? options.size) * (isBelow || isAbove ? SCRIPT_SCALE : 1);
+    const size = (this.#resize?.(asked) ?? asked) * (isBelow || isAbove ? SCRIPT_SCALE : 1);
     const fallbacks = options.fallbackFonts.map((name) => fonts.nearest(name, font.style));
-    const wrapsByChar = !options.disableWrapByChar;
-    const style = fonts.styleFor({ font, fallbacks, size, characterSpacing, kerning, direction, align, wrapsByChar });
+    const style = fonts.styleFor({
+      font,
+      fallbacks,
+      size,
+      characterSpacing: fragment.characterSpacing ?? options.characterSpacing,
+      wordSpacing: fragment.wordSpacing ?? options.wordSpacing,
+      kerning,
+      fontFeatures: fragment.fontFeatures ?? options.fontFeatures,
+      lang: lang || (hyphens === 'auto' && conversion.settings.metadata.lang) || '',
+      hyphens,
+      direction: fragment.direction ?? options.direction,
+      isIsolated: fragment.direction !== undefined,
+      align,
+      wrapsByChar: !options.disableWrapByChar,
+    });
     const { ascender, descender, lineGap } = lineMetricsOf(font.face, size);
     const rise = isBelow ? -descender : isAbove ? SUPERSCRIPT_RISE * ascender : 0;
     return { fragment, font, style, ascender, descender, lineGap, rise };
@@ -179,7 +207,7 @@ export class TypesetText {
       if (at % 2 === 1) return [{ kind: 'break', style, clear: 'none' }];
       return part === '' ? [] : [text(part, style)];
     });
-    if (this.#spans.length === 1) return content;
+    if (this.#spans.length === 1 && !fragment.direction) return content;
     const box = inlineBox(bareSource(style, 0));
     this.#spansByBox.set(box, span);
     return enclosed(box, content);

@@ -1,5 +1,6 @@
 // ISO 32000-2 §8.5 (paths), §8.7.3 (tiling patterns) and §8.10 (forms): https://www.pdfa.org/resource/iso-32000-pdf/
 import { type Matrix, type Rect, transformRect } from '../../core/geometry.js';
+import type { AnnotationDetails, TextAnnotation } from '../../graphics/annotation.js';
 import type { Canvas, FillRule, LinkTarget, Paint, Path, PlacedText, Stamp, Stroke } from '../../graphics/canvas.js';
 import type { Color } from '../../graphics/color.js';
 import type { RasterImage } from '../../graphics/picture.js';
@@ -136,13 +137,19 @@ export class PdfCanvas implements Canvas {
     else draw(this);
   }
 
-  link(area: Rect, target: LinkTarget): void {
+  link(area: Rect, target: LinkTarget, details?: AnnotationDetails): void {
     this.marks.push({
       kind: 'link',
       area: transformRect(this.#stream.matrix, area),
       target,
+      details,
       tag: this.#stream.tags?.current,
     });
+  }
+
+  textAnnotation(area: Rect, details: TextAnnotation): void {
+    const { matrix, tags } = this.#stream;
+    this.marks.push({ kind: 'text', area: transformRect(matrix, area), details, tag: tags?.current });
   }
 
   anchor(name: string, x: number, y: number): void {

@@ -91,9 +91,9 @@ export class StructureTree {
     return node;
   }
 
-  /** Gives the entry for the annotation's dictionary. A link outside the structure gets an element at its end. */
-  addLink(annotation: number, page: number, content: TaggedContent | undefined): string {
-    const node = this.include(content?.element ?? { role: 'Link', parent: undefined, order: Number.MAX_VALUE });
+  /** Gives the entry for the annotation's dictionary. One outside the structure gets an element at its end. */
+  addAnnotation(annotation: number, page: number, content: TaggedContent | undefined, role: 'Link' | 'Annot'): string {
+    const node = this.include(content?.element ?? { role, parent: undefined, order: Number.MAX_VALUE });
     const object = `<</Type/OBJR/Pg ${reference(page)}/Obj ${reference(annotation)}>>`;
     node.kids.push({ order: Number.MAX_VALUE, object });
     return `/StructParent ${this.#parents.push(node.id) - 1}`;
