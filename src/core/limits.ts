@@ -48,7 +48,10 @@ export function explainStackOverflow(error: unknown, { nestingDepth }: Limits): 
 
 /** Throws if `amount` is past the limit. `subject` starts the message: "The image logo.png". */
 export function checkLimit(limits: Limits, name: keyof Limits, amount: number, subject: string): void {
-  if (amount <= limits[name]) return;
+  if (!(amount <= limits[name])) throw limitError(limits, name, subject);
+}
+
+export function limitError(limits: Limits, name: keyof Limits, subject: string): ScampiError {
   const message = `${subject} exceeds the limit ${name} of ${limits[name]}. Raise limits.${name} if you trust the input.`;
-  throw new ScampiError('limit-exceeded', message);
+  return new ScampiError('limit-exceeded', message);
 }

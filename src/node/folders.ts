@@ -1,11 +1,12 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { ScampiError } from '../core/diagnostics.js';
 import { checkLimit, type Limits } from '../core/limits.js';
 import { notAllowed, Unavailable } from '../resources/outside.js';
 import type { Resource } from '../resources/resource.js';
 import { errorCode, readCached, reasonOf } from './files.js';
+import { isSensitiveFolder } from './sensitive-folders.js';
 
 /** A folder that may be read, as it was named and with its symbolic links followed. */
 export interface Folder {
@@ -29,30 +30,56 @@ export function isInside(path: string, folder: string): boolean {
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
-/** Reads a `file:` URL, if both its path and the file that it leads to lie in one of the folders. */
-export function readWithin(
-  url: URL,
-  folders: readonly Folder[],
-  limits: Limits,
-  onPath?: (path: string) => void,
-): Resource {
+export interface FileAccess {
+  readonly base: Folder | undefined;
+  /** All that may be read, with `base` first. */
+  readonly folders: readonly Folder[];
+  readonly limits: Limits;
+  readonly onPath?: (path: string) => void;
+}
+
+/**
+ * Reads a `file:` URL, if both its path and the file that it leads to lie in one of the folders. A path that names no
+ * such file is tried under `base`, which is how a site's `/site.css` is found.
+ */
+export function readWithin(url: URL, access: FileAccess): Resource {
+  const { base, folders, onPath } = access;
   const isAllowed = (path: string): boolean =>
     folders.some((folder) => isInside(path, folder.path) || isInside(path, folder.realPath));
+  // Only allowed paths are looked for on the disk, so that a refusal tells nothing of what lies outside.
+  const exists = (path: string): boolean => isAllowed(path) && existsSync(path);
   const spellings = spellingsOf(url, folders[0]?.path ?? '');
-  // This comes before any look at the disk, so that a refusal tells nothing of what lies outside.
-  if (!isAllowed(spellings[0])) throw notAllowed('it is outside the folders that may be read', dirname(spellings[0]));
-  const path = spellings.find((spelling) => isAllowed(spelling) && existsSync(spelling)) ?? spellings[0];
+  const path = spellings.find(exists);
+  if (path !== undefined) return readFile(path, url.href, access);
+
+  const rooted = base ? spellings.map((each) => join(base.path, each.slice(parse(each).root.length))) : [];
+  const underBase = rooted.find(exists);
+  if (underBase !== undefined) return readFile(underBase, pathToFileURL(underBase).href, access);
+  if (isAllowed(spellings[0])) return readFile(spellings[0], url.href, access);
+  if (base) onPath?.(rooted[0]);
+  throw refusal(
+    `it is outside the folders that may be read${base ? ', and not under baseDir either' : ''}`,
+    spellings[0],
+  );
+}
+
+function refusal(reason: string, path: string): Unavailable {
+  if (!isSensitiveFolder(dirname(path))) return notAllowed(reason, dirname(path));
+  return new Unavailable('resource-refused', reason, 'Put the file in baseDir, or in a folder that is allowed.');
+}
+
+function readFile(path: string, url: string, { folders, limits, onPath }: FileAccess): Resource {
   onPath?.(path);
   try {
     const realPath = realpathSync.native(path);
     if (!folders.some((folder) => isInside(realPath, folder.realPath))) {
-      throw notAllowed('a symbolic link leads out of the folders that may be read', dirname(realPath));
+      throw refusal('a symbolic link leads out of the folders that may be read', realPath);
     }
     const stats = statSync(realPath);
     if (!stats.isFile()) throw new Unavailable('resource-failed', `${path} is not a file`);
     const name = relative(folders[0].path, path);
     checkLimit(limits, 'resourceBytes', stats.size, `The file ${name}`);
-    return { url: url.href, name, bytes: readCached(realPath, stats) };
+    return { url, name, bytes: readCached(realPath, stats) };
   } catch (error) {
     if (error instanceof Unavailable || error instanceof ScampiError) throw error;
     const reason = errorCode(error) === 'ENOENT' ? `there is no file ${path}` : `${path}: ${reasonOf(error)}`;

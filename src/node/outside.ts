@@ -3,8 +3,8 @@ import { pathToFileURL } from 'node:url';
 import { addressesAllowed, isWebUrl } from '../resources/allow-list.js';
 import { notAllowed, type Outside, type OutsidePolicy, unknownScheme } from '../resources/outside.js';
 import type { Resource } from '../resources/resource.js';
-import type { Fetcher } from './fetcher.js';
 import { openFolder, readWithin } from './folders.js';
+import type { Fetcher } from './http/fetcher.js';
 
 /** `onPath` hears of each file that is asked for within the policy, whether or not it exists. */
 export function nodeOutside(policy: OutsidePolicy, onPath?: (path: string) => void): Outside {
@@ -15,14 +15,14 @@ export function nodeOutside(policy: OutsidePolicy, onPath?: (path: string) => vo
 
   async function fetch(url: URL): Promise<Resource> {
     if (addressesAllowed(url, policy.allow) === 'none') throw notAllowed('its host is not allowed', url.origin);
-    fetcher ??= import('./fetcher.js').then(({ Fetcher }) => new Fetcher(policy));
+    fetcher ??= import('./http/fetcher.js').then(({ Fetcher }) => new Fetcher(policy));
     return (await fetcher).fetch(url);
   }
 
   return {
     baseUrl: base && pathToFileURL(base.path + sep).href,
     open(url) {
-      if (url.protocol === 'file:') return readWithin(url, folders, policy.limits, onPath);
+      if (url.protocol === 'file:') return readWithin(url, { base, folders, limits: policy.limits, onPath });
       if (isWebUrl(url)) return fetch(url);
       throw unknownScheme(url);
     },

@@ -7,13 +7,16 @@ export interface OutsidePolicy {
   readonly allow: readonly AllowEntry[];
   readonly fetchTimeout: number;
   readonly limits: Limits;
+  /** Further request headers, by their names in lower case. It is asked anew at each redirect. */
+  readonly headersFor?: (url: URL) => Readonly<Record<string, string>>;
 }
 
 /** The files and servers within one conversion's policy. `open` throws `Unavailable` for all others. */
 export interface Outside {
   /** What the document's relative URLs resolve against. */
   readonly baseUrl: string | undefined;
-  open(url: URL): Resource | Promise<Resource>;
+  /** `isRootRelative` says that the document wrote it as `/site.css`, which may mean a file under `baseDir`. */
+  open(url: URL, isRootRelative?: boolean): Resource | Promise<Resource>;
   /** Ends the fetches that are still running. */
   close(): void;
 }
@@ -37,6 +40,17 @@ export function notAllowed(reason: string, entry: string): Unavailable {
 
 export function unknownScheme(url: URL): Unavailable {
   return new Unavailable('resource-refused', `${url.protocol} URLs are not read`, 'Supply it by loadResource.');
+}
+
+/** Whether an answer holds the whole resource. No range is ever asked for, but some servers send all as one. */
+export function isSuccess(status: number, contentRange: string | null | undefined): boolean {
+  if (status !== 206) return status >= 200 && status < 300;
+  const range = /^bytes 0-(\d+)\/(\d+)$/i.exec(contentRange ?? '');
+  return range !== null && Number(range[1]) + 1 === Number(range[2]);
+}
+
+export function failedWithStatus(status: number): Unavailable {
+  return new Unavailable('resource-failed', `the server answered with status ${status}`);
 }
 
 export function fetchTimedOut(fetchTimeout: number): Unavailable {

@@ -4,7 +4,9 @@ import { ScampiError } from '../core/diagnostics.js';
 import { checkLimit, type Limits } from '../core/limits.js';
 import { addressesAllowed, isWebUrl } from '../resources/allow-list.js';
 import {
+  failedWithStatus,
   fetchTimedOut,
+  isSuccess,
   nameOfUrl,
   notAllowed,
   type Outside,
@@ -32,9 +34,11 @@ export function webOutside(policy: OutsidePolicy): Outside {
   const ending = new AbortController();
   return {
     baseUrl,
-    open(url) {
+    open(url, isRootRelative) {
       if (!isWebUrl(url)) throw unknownScheme(url);
       if (isBelowBase(url) || addressesAllowed(url, policy.allow) === 'any') return get(url, policy, ending.signal);
+      const underBase = baseUrl && isRootRelative ? new URL(`.${url.pathname}${url.search}`, baseUrl) : undefined;
+      if (underBase && isBelowBase(underBase)) return get(underBase, policy, ending.signal);
       throw notAllowed('it is neither below baseDir nor on an allowed host', url.origin);
     },
     close: () => ending.abort(),
@@ -48,15 +52,16 @@ function folderUrl(baseDir: string): string {
   throw new ScampiError('invalid-option', `In scampi-pdf/web, baseDir must be an http or https URL, not '${baseDir}'.`);
 }
 
-async function get(url: URL, { fetchTimeout, limits }: OutsidePolicy, ending: AbortSignal): Promise<Resource> {
+async function get(url: URL, policy: OutsidePolicy, ending: AbortSignal): Promise<Resource> {
+  const { fetchTimeout, limits, headersFor } = policy;
   const name = nameOfUrl(url);
   const timeout = AbortSignal.timeout(Math.ceil(Math.min(fetchTimeout, LONGEST_TIMER)));
   try {
     // A browser hides where a redirect leads, so the policy could not judge it.
     const signal = AbortSignal.any([ending, timeout]);
-    const response = await fetch(url, { signal, redirect: 'manual', credentials: 'omit' });
+    const response = await fetch(url, { signal, redirect: 'manual', credentials: 'omit', headers: headersFor?.(url) });
     if (response.type === 'opaqueredirect' || response.headers.has('location')) throw new Error('it redirects');
-    if (response.status !== 200) throw new Error(`the server answered with status ${response.status}`);
+    if (!isSuccess(response.status, response.headers.get('content-range'))) throw failedWithStatus(response.status);
     const bytes = await readBody(response, limits, name);
     return { url: url.href, name, bytes, mediaType: response.headers.get('content-type') ?? undefined };
   } catch (error) {

@@ -1,7 +1,9 @@
 import { symlinkSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { isSensitiveFolder } from '../../src/node/sensitive-folders.js';
 import { read } from '../support/read.js';
 import { folderWith, square } from '../support/sandbox.js';
 import { load } from './load.js';
@@ -124,4 +126,38 @@ test('loadResource may pass, or fail, and what it gave is not kept', async () =>
   expect((await load('logo', { baseDir, loadResource: () => Buffer.from('own') })).text).toBe('own');
   expect((await load('logo', { baseDir, loadResource: () => undefined })).text).toBe('logo');
   expect((await load('logo', { loadResource: () => Promise.reject(new Error('down')) })).message).toContain('down');
+});
+
+test('a root-relative URL is found under baseDir, also from a sheet and from what that imports', async () => {
+  const baseDir = folderWith({
+    'css/site.css': '@import "more.css"; p { background: url(/img/a.svg) no-repeat }',
+    'css/more.css': 'h1 { background: url(../img/b.svg) no-repeat }',
+    'img/a.svg': square('red'),
+    'img/b.svg': square('blue'),
+  });
+  const [page] = await read('<link rel="stylesheet" href="/css/site.css?v=2"><p>Tea<h1>Milk</h1>', { baseDir });
+  expect([page.rect('#ff0000').width, page.rect('#0000ff').width]).toEqual([10, 10]);
+});
+
+test('an allowed absolute path comes before the same path under baseDir, and neither leads out', async () => {
+  const { outside } = site();
+  const key = join(outside, 'key');
+  const baseDir = folderWith({ [key]: 'under base' });
+  expect((await load(key, { baseDir, allow: [outside] })).text).toBe('key');
+  expect((await load(key, { baseDir })).text).toBe('under base');
+  for (const url of ['/../site-private/key', '/%2e%2e/site-private/key', '/link', '/door/key']) {
+    expect(await load(url, { baseDir: site().baseDir })).toMatchObject({ text: undefined, code: 'resource-refused' });
+  }
+});
+
+test('no refusal advises opening the disk, a home or a part of the system', async () => {
+  for (const url of ['/none.css', '/etc/none.css', join(homedir(), 'none.css')]) {
+    const { code, message, hint } = await load(url, { baseDir: site().baseDir });
+    expect([code, `${message} ${hint}`]).toEqual(['resource-refused', expect.not.stringContaining('to allow')]);
+  }
+  const closed = `/ /home /home/ann /Users/ann /home/ann/.ssh /etc/ssl /proc/self /var/lib/db /usr/bin /private/etc
+    C:\\ C:\\Users\\Ann C:\\Windows\\Fonts /mnt/c /mnt/c/Users/Ann`;
+  const open = '/srv/assets /home/ann/shop/img /var/www/html /usr/src/app /tmp/job D:\\shop\\img';
+  expect(closed.split(/\s+/).filter((folder) => !isSensitiveFolder(folder))).toEqual([]);
+  expect(open.split(' ').filter(isSensitiveFolder)).toEqual([]);
 });

@@ -13,3 +13,6 @@ export async function load(url: string, options: ConvertOptions = {}) {
   const resource = await new Conversion(settingsFrom({ ...options, onWarning }), nodeHost).loader.load(url, 'image');
   return { bytes: resource?.bytes, text: resource && new TextDecoder().decode(resource.bytes), ...warning };
 }
+
+/** A port can be given out twice in one run, and answers are cached by URL. */
+export const fresh = (origin: string) => `${origin}/${Math.random()}`;

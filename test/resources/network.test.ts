@@ -6,15 +6,13 @@ import { addressesAllowed, parseAllowEntry } from '../../src/resources/allow-lis
 import { isPublicAddress } from '../../src/resources/public-address.js';
 import { convert, read } from '../support/read.js';
 import { serve, square } from '../support/sandbox.js';
-import { load } from './load.js';
+import { fresh, load } from './load.js';
 
 const logo: RequestListener = (_, response) => response.end('logo');
 const redirectTo =
   (location: string): RequestListener =>
   (_, response) =>
     response.writeHead(302, { location }).end();
-/** A port can be given out twice in one run, and answers are cached by URL. */
-const fresh = (origin: string) => `${origin}/${Math.random()}`;
 
 test('the address rule knows public addresses from all others', () => {
   const open =
@@ -75,7 +73,7 @@ test('each redirect is judged again, also when it comes from the cache', async (
 
 test.each<[string, RequestListener]>([
   ['status 404', (_, response) => response.writeHead(404).end()],
-  ['redirects more than 5 times', redirectTo(fresh(''))],
+  ['redirects more than 20 times', redirectTo(fresh(''))],
   ['redirects to a data: URL', redirectTo('data:,logo')],
   ['fetchTimeout', (_, response) => response.write('lo')],
   ['aborted', (_, response) => response.write('lo', () => response.destroy())],
