@@ -9,7 +9,7 @@ export function pdfPathFor(input: string, folder?: string): string {
 }
 
 export function isNamedAsHtml(path: string): boolean {
-  return /\.x?html?$/i.test(path);
+  return /\.(x?html?|mht|mhtml)$/i.test(path);
 }
 
 /** Identifies a file, whatever name or link reaches it. Returns undefined if there is no such file. */

@@ -51,6 +51,7 @@ export class ScampiError extends Error {
 
 export type WarningCode =
   | 'empty-input'
+  | 'mistaken-input'
   | 'encoding'
   | 'missing-field'
   | 'invalid-field'

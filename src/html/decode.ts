@@ -21,8 +21,16 @@ function decoderFor(label: string, fatal = false): Decoder {
   return new DecoderClass(label, { fatal });
 }
 
-/** Takes the encoding from the byte-order mark, or else the caller, or else `<meta>`, or else a guess from the bytes. */
-export function decodeDocument(input: string | Uint8Array, options: { encoding?: string; warn: Warn }): Decoded {
+export interface DecodeOptions {
+  /** Overrides the encoding that the document declares. A byte-order mark still wins. */
+  readonly encoding?: string;
+  /** The `Content-Type` that the bytes came with. */
+  readonly mediaType?: string;
+  readonly warn: Warn;
+}
+
+/** By the byte-order mark, then the caller, then the `Content-Type`, then `<meta>`, then a guess from the bytes. */
+export function decodeDocument(input: string | Uint8Array, options: DecodeOptions): Decoded {
   refuseBinary(input);
   if (typeof input === 'string') return { text: input.replace(/^\uFEFF/, ''), encoding: 'utf-8' };
   const report = (problem: string): void =>
@@ -32,7 +40,7 @@ export function decodeDocument(input: string | Uint8Array, options: { encoding?:
   const chosen = options.encoding === undefined ? undefined : chosenEncoding(options.encoding);
   const certain = encodingByMark(input) ?? chosen;
   if (certain) return decodeAs(input, certain, report);
-  return decodeDeclared(input, encodingInMarkup(input), 'windows-1252', report);
+  return decodeDeclared(input, charsetOf(options.mediaType) ?? encodingInMarkup(input), 'windows-1252', report);
 }
 
 /** CSS Syntax §3.2: by the byte-order mark, then the `Content-Type`, then `@charset`, then the bytes themselves. */
@@ -46,9 +54,13 @@ export function decodeSheet(
     });
   const marked = encodingByMark(bytes);
   if (marked) return decodeAs(bytes, marked, report).text;
-  const label = /charset\s*=\s*"?([\w:.-]+)/i.exec(options.mediaType ?? '')?.[1] ?? encodingInSheet(bytes);
+  const label = charsetOf(options.mediaType) ?? encodingInSheet(bytes);
   const fallback = options.fallbackEncoding.startsWith('utf-') ? 'windows-1252' : options.fallbackEncoding;
   return decodeDeclared(bytes, label, fallback, report).text;
+}
+
+function charsetOf(mediaType = ''): string | undefined {
+  return /charset\s*=\s*"?([\w:.-]+)/i.exec(mediaType)?.[1];
 }
 
 function refuseBinary(input: string | Uint8Array): void {

@@ -4,6 +4,7 @@ import { html, Parser, type ParserOptions, Token, TokenizerMode } from 'parse5';
 import { checkLimit, type Limits, type Poll } from '../core/limits.js';
 import { QuickTokenizer } from './tokenizer.js';
 import { moveChildren, type ParsedElement, type TreeTypes } from './tree-adapter.js';
+import { CdataTokenizer, isXhtml } from './xhtml.js';
 
 /** The tag that Prawn's `<link>` gets in the tree, since HTML's can hold no text. */
 export const PRAWN_LINK = 'prawn-link';
@@ -17,11 +18,6 @@ const ELEMENTS_PER_TAG = 3;
 /** About what an element takes in memory, with its style and its box. */
 const ELEMENT_BYTES = 512;
 
-/** Whether the source declares itself as XML or XHTML. */
-export function isXhtml(source: string): boolean {
-  return /^\s*<\?xml|<!doctype[^>]*xhtml|<html[^>]*\sxmlns\s*=\s*["'][^"']*xhtml/i.test(source.slice(0, 1024));
-}
-
 /** HTML's parser, with Prawn's `<link>`, XHTML's self-closing tags and a limit on depth. */
 export class DocumentParser extends Parser<TreeTypes> {
   readonly #source: string;
@@ -33,11 +29,13 @@ export class DocumentParser extends Parser<TreeTypes> {
 
   constructor(source: string, limits: Limits, options: ParserOptions<TreeTypes>, poll?: Poll) {
     super({ ...options, scriptingEnabled: false });
-    if (!options.sourceCodeLocationInfo) this.tokenizer = new QuickTokenizer(this.options, this);
+    const tokenizer = new (options.sourceCodeLocationInfo ? CdataTokenizer : QuickTokenizer)(this.options, this);
+    this.tokenizer = tokenizer;
     this.#source = source;
     this.#limits = limits;
     this.#poll = poll;
     this.#xhtml = isXhtml(source);
+    if (this.#xhtml) tokenizer.readCdataOf(source);
   }
 
   /** Parses the source, and returns the root element. */
@@ -66,6 +64,7 @@ export class DocumentParser extends Parser<TreeTypes> {
 
   override onEndTag(token: Token.TagToken): void {
     this.#tagCount++;
+    if (token.tagID === html.TAG_ID.BR && this.#endsOpenBreak()) return;
     if (token.tagID === html.TAG_ID.LINK) renameLink(token);
     super.onEndTag(token);
   }
@@ -84,6 +83,12 @@ export class DocumentParser extends Parser<TreeTypes> {
     const nextLinkTag = /<(\/?)link[\s>]/gi;
     nextLinkTag.lastIndex = this.tokenizer.preprocessor.offset;
     return nextLinkTag.exec(this.#source)?.[1] === '/';
+  }
+
+  /** XML's `<br></br>` is one break, where HTML makes a second of the end tag. */
+  #endsOpenBreak(): boolean {
+    const end = this.tokenizer.preprocessor.offset + 1;
+    return this.#xhtml && /<br(\s[^<>]*[^/])?><\/br>$/.test(this.#source.slice(Math.max(0, end - 200), end));
   }
 
   #closeAtOnce(token: Token.TagToken): void {

@@ -1,17 +1,15 @@
 import type { SourcePlace, Warn } from '../core/diagnostics.js';
 import { checkLimit, type Limits, type Poll } from '../core/limits.js';
-import { decodeDocument } from './decode.js';
-import { DocumentParser, isXhtml } from './document-parser.js';
-import { attribute, type Element, type HtmlDocument, textContent } from './element.js';
+import { type DecodeOptions, decodeDocument } from './decode.js';
+import { DocumentParser } from './document-parser.js';
+import { attribute, type Element, type HtmlDocument } from './element.js';
 import { withShadowTrees } from './shadow-trees.js';
 import { createTreeAdapter, type Locator, type ParsedElement } from './tree-adapter.js';
+import { isXhtml, readSheetsAsXml } from './xhtml.js';
 
-export interface ParseOptions {
+export interface ParseOptions extends DecodeOptions {
   readonly dialect: HtmlDocument['dialect'];
-  /** Overrides the encoding that the document declares. A byte-order mark still wins. */
-  readonly encoding?: string;
   readonly limits: Limits;
-  readonly warn: Warn;
   readonly poll?: Poll;
   /** The name that warnings give this input, if it is not the main document. */
   readonly file?: string;
@@ -28,7 +26,7 @@ export function parseHtml(input: string | Uint8Array, options: ParseOptions): Ht
   const parser = new DocumentParser(text, limits, { treeAdapter }, options.poll);
   const root = parser.run();
   const elements = listElements(root, limits);
-  if (isXhtml(text)) unwrapCdataSheets(elements);
+  if (isXhtml(text)) readSheetsAsXml(elements);
   warnOfScripts(elements, warn);
   const mode = /^\s*<\?xml/.test(text) ? 'no-quirks' : treeAdapter.getDocumentMode(parser.document);
   return withShadowTrees({ root, elements, mode, dialect, encoding }, limits);
@@ -60,16 +58,6 @@ function findPlaces(source: string, limits: Limits): (SourcePlace | undefined)[]
   const treeAdapter = createTreeAdapter(() => undefined, places);
   const root = new DocumentParser(source, limits, { treeAdapter, sourceCodeLocationInfo: true }).run();
   return listElements(root, limits).map((element) => places.get(element));
-}
-
-/**
- * Blanks out CDATA marks, which would invalidate a sheet's first rule. Spaces replace them, so that columns stay right.
- */
-function unwrapCdataSheets(elements: readonly ParsedElement[]): void {
-  for (const element of elements) {
-    if (element.tag !== 'style') continue;
-    element.children = [textContent(element).replace(/<!\[CDATA\[|\]\]>/g, (mark) => ' '.repeat(mark.length))];
-  }
 }
 
 function warnOfScripts(elements: readonly Element[], warn: Warn): void {

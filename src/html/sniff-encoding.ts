@@ -51,3 +51,15 @@ export function encodingInMarkup(bytes: Uint8Array): string | undefined {
 export function encodingInSheet(bytes: Uint8Array): string | undefined {
   return /^@charset\s*["']([\w:.-]+)/i.exec(charactersAt(bytes, 0, 64))?.[1];
 }
+
+/** Whether the input starts with the headers of a MIME message that holds a page. */
+export function isMhtml(input: string | Uint8Array): boolean {
+  const startOf = (length: number): string =>
+    typeof input === 'string' ? input.slice(0, length) : charactersAt(input, 0, length);
+  if (!/^(\ufeff|\xef\xbb\xbf)?[\w-]+:/.test(startOf(64))) return false;
+  const [headers] = startOf(16_384).split(/\n\r?\n/);
+  const type = /^\ufeff?content-type:\s*(multipart\/|text\/html)(related)?/im.exec(
+    headers.replace(/^\xef\xbb\xbf/, ''),
+  );
+  return type !== null && (type[2] !== undefined || /mime-version:/i.test(headers));
+}

@@ -1,6 +1,7 @@
 // Speeds up parse5's tokenizer.
 // https://html.spec.whatwg.org/multipage/parsing.html#tokenization
-import { html, Token, Tokenizer } from 'parse5';
+import { html, Token } from 'parse5';
+import { CdataTokenizer } from './xhtml.js';
 
 const [LESS_THAN, GREATER_THAN, SPACE] = [0x3c, 0x3e, 0x20];
 const LONGEST_REMEMBERED_TAG = 256;
@@ -21,7 +22,7 @@ type KnownTag = Pick<Token.TagToken, 'type' | 'tagName' | 'tagID' | 'selfClosing
  * characters in one step. And a tag's token depends only on its source, so a tag that comes again is not read again:
  * its elements share one list of attributes.
  */
-export class QuickTokenizer extends Tokenizer {
+export class QuickTokenizer extends CdataTokenizer {
   readonly #known = new Map<string, KnownTag>();
   /**
    * The text of the current tag up to the first `>`, and the offset of that `>`. The tag is remembered only if it ends

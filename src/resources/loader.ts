@@ -3,7 +3,7 @@ import { type Origin, ScampiError, type Warn } from '../core/diagnostics.js';
 import { checkLimit, type Limits } from '../core/limits.js';
 import { DATA_URL_NAME, readDataUrl } from './data-url.js';
 import { type Outside, Unavailable } from './outside.js';
-import type { Resource, ResourceKind, ResourceLoader } from './resource.js';
+import type { Archive, Resource, ResourceKind, ResourceLoader } from './resource.js';
 
 type Supplied = Uint8Array | ArrayBuffer | string | undefined | null;
 /** Returns a resource's bytes or text, or undefined to have it loaded in the usual way. */
@@ -25,10 +25,16 @@ export class Loader implements ResourceLoader {
   readonly #environment: Environment;
   readonly #base: string;
   readonly #started = new Map<string, Promise<Resource>>();
+  readonly #archives: Archive[] = [];
 
   constructor(environment: Environment) {
     this.#environment = environment;
     this.#base = environment.outside.baseUrl ?? NO_BASE;
+  }
+
+  /** What an archive holds needs no policy, since the input brought it. */
+  addArchive(archive: Archive): void {
+    this.#archives.push(archive);
   }
 
   async load(url: string, kind: ResourceKind, origin?: Origin): Promise<Resource | undefined> {
@@ -67,7 +73,9 @@ export class Loader implements ResourceLoader {
     const url = resolve(written, this.#base);
     const bytes = await this.#askCaller(written, kind);
     if (bytes !== undefined) return { url: url.href, name: shorten(written), bytes };
-    if (!url.href.startsWith(NO_BASE)) return this.#environment.outside.open(url);
+    const archived = this.#archives.map((find) => find(written)).find(Boolean);
+    if (archived) return archived;
+    if (!url.href.startsWith(NO_BASE)) return this.#environment.outside.open(url, /^\/(?![/\\])/.test(written));
     throw new Unavailable('resource-refused', 'there is no baseDir', 'Set baseDir to the folder that holds it.');
   }
 

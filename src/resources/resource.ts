@@ -20,3 +20,6 @@ export interface ResourceLoader {
    */
   load(url: string, kind: ResourceKind, origin?: Origin): Promise<Resource | undefined>;
 }
+
+/** Finds what came in one file with the document, by a URL that is absolute or relative to the document. */
+export type Archive = (url: string) => Resource | undefined;

@@ -2,7 +2,6 @@ import type { Warn } from '../../core/diagnostics.js';
 import { explainStackOverflow, type Poll } from '../../core/limits.js';
 import { Loader } from '../../resources/loader.js';
 import type { Outside } from '../../resources/outside.js';
-import type { ResourceLoader } from '../../resources/resource.js';
 import { FontSet } from '../../text/font-set.js';
 import type { Host } from '../host.js';
 import type { Settings } from '../options/settings.js';
@@ -19,7 +18,7 @@ export class Conversion {
   readonly warn: Warn;
   readonly poll: Poll;
   readonly warnings: Warnings;
-  readonly loader: ResourceLoader;
+  readonly loader: Loader;
   readonly fonts: FontSet;
   readonly #stopper: Stopper;
   readonly #outside: Outside;

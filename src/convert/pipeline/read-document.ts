@@ -2,9 +2,11 @@ import { ScampiError, type SourcePlace, type Warn } from '../../core/diagnostics
 import { checkLimit } from '../../core/limits.js';
 import { decodeDocument } from '../../html/decode.js';
 import type { HtmlDocument } from '../../html/element.js';
-import { parseHtml } from '../../html/parse.js';
+import { type ParseOptions, parseHtml } from '../../html/parse.js';
+import { isMhtml } from '../../html/sniff-encoding.js';
 import { describeValue } from '../options/checks.js';
 import type { Conversion } from './conversion.js';
+import { warnOfNameAsHtml, warnOfNamesAsCss, warnOfUnfilledFields } from './mistakes.js';
 import type { PlaceInTemplate } from './warnings.js';
 
 /** The input, with a template's fields filled in. */
@@ -17,6 +19,8 @@ interface Source {
 /** Parses the input. If there is data, the input is a template, and is filled first. */
 export async function readDocument(html: string | Uint8Array, conversion: Conversion): Promise<HtmlDocument> {
   const source = await readSource(html, conversion, conversion.warn);
+  warnOfNameAsHtml(html, 'input', conversion.warn);
+  warnOfNamesAsCss(conversion.settings.css, conversion.warn);
   conversion.warnings.traceInto(source.placeInTemplate);
   return source.parse(conversion.warn);
 }
@@ -33,6 +37,7 @@ export async function readPart(html: string | Uint8Array, file: string, conversi
       conversion.warn(code, message, { origin: { locate: () => inPart(origin?.locate(), placeInTemplate) }, hint });
   try {
     const { parse, placeInTemplate } = await readSource(html, conversion, warnInPart());
+    warnOfNameAsHtml(html, file.replace(/[<>]/g, ''), warnInPart());
     const document = parse(warnInPart(placeInTemplate));
     for (const element of document.elements) {
       const locate = element.locate.bind(element);
@@ -44,20 +49,41 @@ export async function readPart(html: string | Uint8Array, file: string, conversi
   }
 }
 
-async function readSource(html: string | Uint8Array, conversion: Conversion, warnOfTemplate: Warn): Promise<Source> {
+async function readSource(input: string | Uint8Array, conversion: Conversion, warnOfTemplate: Warn): Promise<Source> {
   const { settings, poll } = conversion;
   const { data, dialect, encoding, limits } = settings;
-  if (typeof html !== 'string' && !ArrayBuffer.isView(html)) {
-    throw new ScampiError('invalid-input', `The HTML must be a string or a Uint8Array, not ${describeValue(html)}.`);
-  }
-  checkLimit(limits, 'inputBytes', html.length, 'The input');
-  if (data === undefined) return { parse: (warn) => parseHtml(html, { dialect, encoding, limits, warn, poll }) };
+  const { html, mediaType } = await unpack(input, conversion, warnOfTemplate);
+  if (data === undefined)
+    return { parse: (warn) => parseUnfilled(html, { dialect, encoding, mediaType, limits, warn, poll }) };
 
   const { fillTemplate } = await import('../../template/fill-template.js');
-  const template = decodeDocument(html, { encoding, warn: warnOfTemplate });
+  const template = decodeDocument(html, { encoding, mediaType, warn: warnOfTemplate });
   const filled = fillTemplate(template.text, data, warnOfTemplate);
   return {
     placeInTemplate: filled.placeInTemplate,
     parse: (warn) => ({ ...parseHtml(filled.html, { dialect, limits, warn, poll }), encoding: template.encoding }),
   };
+}
+
+/** Checks the input. Of an MHTML file it returns the page, and gives the other parts to the loader. */
+async function unpack(
+  input: string | Uint8Array,
+  conversion: Conversion,
+  warn: Warn,
+): Promise<{ html: string | Uint8Array; mediaType?: string }> {
+  const { limits } = conversion.settings;
+  if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
+    throw new ScampiError('invalid-input', `The HTML must be a string or a Uint8Array, not ${describeValue(input)}.`);
+  }
+  checkLimit(limits, 'inputBytes', input.length, 'The input');
+  if (!isMhtml(input)) return { html: input };
+  const page = (await import('../../html/mhtml.js')).unpackMhtml(input, limits, warn);
+  conversion.loader.addArchive(page.archive);
+  return page;
+}
+
+function parseUnfilled(html: string | Uint8Array, options: ParseOptions): HtmlDocument {
+  const document = parseHtml(html, options);
+  warnOfUnfilledFields(document, () => decodeDocument(html, { ...options, warn: () => {} }).text, options.warn);
+  return document;
 }
