@@ -4,6 +4,7 @@ import { didYouMean } from '../core/did-you-mean.js';
 import type { BandFiles } from '../node/band-files.js';
 import type { Flag } from './flag.js';
 import { FLAGS } from './flags.js';
+import type { Secrets } from './secrets.js';
 
 export type CommandName = 'convert' | 'inspect' | 'batch' | 'worker' | 'init';
 
@@ -14,6 +15,8 @@ export interface Call {
   options: Record<string, unknown>;
   /** They are read for each conversion, since bytes do not fit JSON and a watched file may change. */
   bandFiles: BandFiles;
+  /** The options whose values came from a file or a variable. A queued job holds only where they came from. */
+  secrets: Secrets;
   /** The files that flags name as input. No output may replace one. */
   inputs: string[];
   out?: string;
@@ -58,7 +61,7 @@ export function filesIn(words: readonly string[]): string[] {
 
 export function parseCall(command: CommandName, words: readonly string[]): Call {
   const flags = new Map(flagsOf(command));
-  const call: Call = { files: [], options: {}, bandFiles: {}, inputs: [] };
+  const call: Call = { files: [], options: {}, bandFiles: {}, secrets: {}, inputs: [] };
   for (const token of tokensOf(command, words)) {
     if (token.kind === 'positional') call.files.push(token.value);
     if (token.kind !== 'option') continue;

@@ -1,8 +1,7 @@
 import { oneOf } from '../convert/options/checks.js';
-import { ScampiError } from '../core/diagnostics.js';
-import { nodeHost } from '../node/host.js';
 import type { Call } from './call.js';
 import { append, asInput, type Flag, set, turn } from './flag.js';
+import { readSecret, type SecretOption, type SecretSource, withOption } from './secrets.js';
 
 type Entries = Record<string, unknown>;
 
@@ -21,28 +20,25 @@ function setLetterhead(call: Call, path: string): void {
   call.options.letterhead = typeof letterhead === 'object' ? { first: file, rest: file, ...letterhead } : file;
 }
 
-/** An empty one is an error: it would leave open a file that was meant to be locked. */
-function requirePassword(password: string | undefined, place: string): string {
-  if (password) return password;
-  throw new ScampiError('invalid-option', `There is no password in ${place}.`);
-}
-
-function passwordFlags(who: 'user' | 'owner', help: string): Record<string, Flag> {
-  const from =
-    (read: (value: string, call: Call) => string): Flag['apply'] =>
-    (call, value) =>
-      Object.assign(objectIn(call.options, 'encrypt'), { [`${who}Password`]: read(value, call) });
-  const firstLine = (path: string, call: Call): string => {
-    const bytes = nodeHost.readFile(asInput(path, call));
-    // PowerShell writes UTF-16.
-    const text = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
-    return requirePassword(text.split(/\r?\n/)[0], `the first line of ${path}`);
+/** Three flags for one secret: its text, a file that holds it, or a variable. The last that is given counts. */
+function secretFlags(name: string, option: SecretOption, help: string): Record<string, Flag> {
+  const give = (call: Call, value: string, source?: SecretSource): void => {
+    call.options = withOption(call.options, option, value);
+    if (source) call.secrets[option] = source;
+    else delete call.secrets[option];
   };
-  const variable = (name: string): string => requirePassword(process.env[name], `the environment variable ${name}`);
   return {
-    [`${who}-password`]: { value: 'TEXT', help, apply: from((text) => text) },
-    [`${who}-password-file`]: { value: 'FILE', help: "… read from a file's first line", apply: from(firstLine) },
-    [`${who}-password-env`]: { value: 'NAME', help: '… read from an environment variable', apply: from(variable) },
+    [name]: { value: 'TEXT', help, apply: give },
+    [`${name}-file`]: {
+      value: 'FILE',
+      help: "… read from a file's first line",
+      apply: (call, file) => give(call, readSecret(option, { file }), { file: asInput(file, call) }),
+    },
+    [`${name}-env`]: {
+      value: 'NAME',
+      help: '… read from an environment variable',
+      apply: (call, env) => give(call, readSecret(option, { env }), { env }),
+    },
   };
 }
 
@@ -91,7 +87,7 @@ export const PDF_FLAGS: Readonly<Record<string, Flag>> = {
     help: 'Make a Factur-X / ZUGFeRD invoice with this file',
     apply: set('facturX', (path, call) => ({ path: asInput(path, call) })),
   },
-  ...passwordFlags('user', 'Encrypt, with a password that opens the PDF'),
-  ...passwordFlags('owner', 'Encrypt, with a password that lifts --deny'),
+  ...secretFlags('user-password', 'encrypt.userPassword', 'Encrypt, with a password that opens the PDF'),
+  ...secretFlags('owner-password', 'encrypt.ownerPassword', 'Encrypt, with a password that lifts --deny'),
   deny: { value: 'PERMISSIONS', help: 'Encrypt, and forbid print-document, copy-contents …', apply: deny },
 };

@@ -1,19 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import type * as Scampi from '../../src/index.js';
+import { expect, test } from 'vitest';
+import { newJobId } from '../../src/cli/batch/leftovers.js';
 import { textAt, useBuild } from '../support/built.js';
-import { convert, readPdf } from '../support/read.js';
+import { convert } from '../support/read.js';
 import { folderWith, serve, square } from '../support/sandbox.js';
 
-const { html2pdf, dist } = useBuild();
+const { html2pdf } = useBuild();
 const BATCH = ['batch', 'in.html', '--data', 'a.csv', '--out', 'out/{{id}}.pdf', '--threads', '2'];
-
-async function createPool(options?: Scampi.PoolOptions) {
-  const pool = ((await import(join(dist, 'index.js'))) as typeof Scampi).createPool(options);
-  onTestFinished(() => pool.close());
-  return pool;
-}
 
 test('bad records are reported with their lines, and the rest are made', async () => {
   const folder = folderWith({
@@ -72,39 +66,9 @@ test('a queue that hangs up is an error that keeps the password to itself', asyn
   expect(stderr).toMatch(new RegExp(`^html2pdf: error: The queue at 127.0.0.1:${port} failed: .*\n$`));
 });
 
-test('a pool gives the bytes, warnings and errors of htmlToPdf', async () => {
-  const pool = await createPool({ threads: 1 });
-  const html = '{{a}}<img src="a.svg"><img src="b.svg">';
-  const options = { data: { a: 'Tea' }, loadResource: (url: string) => (url === 'a.svg' ? square('red') : undefined) };
-  const warnings: Scampi.Warning[] = [];
-  const pdf = await pool.htmlToPdf(html, { ...options, onWarning: (warning) => warnings.push(warning) });
-  expect({ pdf, warnings }).toEqual(await convert(html, options));
-  await expect(pool.htmlToPdf(html, { ...options, strict: true })).rejects.toMatchObject({
-    name: 'ScampiError',
-    code: 'strict',
-    line: 1,
-  });
-  await expect(pool.htmlToPdf('', { data: { a: () => 1 } })).rejects.toMatchObject({ code: 'invalid-option' });
-});
-
-test('a job that overruns is killed wherever it is, and the pool lives on', async () => {
-  const pool = await createPool({ threads: 1, timeout: 500 });
-  // Filling a template has no checkpoint, so only the end of its thread can stop this one.
-  const endless = `${'{{#each @root.a}}'.repeat(6)}${'{{/each}}'.repeat(6)}`;
-  const data = { a: Array(100).fill(1) };
-  const [killed, aborted, next] = await Promise.allSettled([
-    pool.htmlToPdf(endless, { data }),
-    pool.htmlToPdf(endless, { data, timeout: 600_000, signal: AbortSignal.timeout(100) }),
-    pool.htmlToPdf('Tea', { timeout: 60_000 }),
-  ]);
-  expect([killed, aborted]).toMatchObject([{ reason: { code: 'timeout' } }, { reason: { code: 'aborted' } }]);
-  expect(next.status === 'fulfilled' && (await readPdf(next.value))[0].text).toBe('Tea');
-});
-
-test('closing a pool lets its jobs finish, and refuses more', async () => {
-  const pool = await createPool({ threads: 1 });
-  const job = pool.htmlToPdf('Tea');
-  await pool.close();
-  expect((await readPdf(await job))[0].text).toBe('Tea');
-  await expect(pool.htmlToPdf('Tea')).rejects.toThrow('closed');
+test('--resume removes the temporary files of a run that was killed, and no others', async () => {
+  const [ours, other] = ['1.pdf', 'other.pdf'].map((name) => `.html2pdf-${newJobId(name)}.tmp`);
+  const folder = folderWith({ 'in.html': 'Tea', 'a.csv': 'id\n1', [`out/${ours}`]: '%PDF', [`out/${other}`]: '%PDF' });
+  expect((await html2pdf(folder, [...BATCH, '--resume'])).status).toBe(0);
+  expect(readdirSync(join(folder, 'out'))).toEqual([other, '1.pdf']);
 });

@@ -8,7 +8,8 @@ import type { Call } from '../call.js';
 import { identityOf } from '../paths.js';
 import { Reporter } from '../reporter.js';
 import { type Entry, entriesOf } from './entries.js';
-import { JOB_VERSION, type Job, type Runner, taskFor } from './job.js';
+import { type Job, type Runner, taskFor } from './job.js';
+import { Leftovers, newJobId } from './leftovers.js';
 import { isFinished, Outputs } from './outputs.js';
 import { Progress } from './progress.js';
 
@@ -19,7 +20,7 @@ export async function batchCommand(call: Call, reporter: Reporter): Promise<numb
   for (const path of call.inputs) checkExists(path);
   const entries = entriesOf(call, reporter);
   const runner = call.queue
-    ? await (await import('../queue/queue-runner.js')).queueRunner(call.queue)
+    ? await (await import('../queue/queue-runner.js')).queueRunner(call.queue, call, reporter)
     : localRunner(call);
   const progress = new Progress(reporter, { baseDir: settings.baseDir, bandFiles: call.bandFiles });
   if (Array.isArray(entries)) progress.total = entries.length;
@@ -43,8 +44,12 @@ function checkExists(path: string): void {
 
 function localRunner(call: Call): Runner {
   const threads = new Threads(call.threads);
-  // Extra jobs are queued, so that no thread waits while the next record is read.
-  return { capacity: 4 * threads.size, run: (job) => threads.run(taskFor(job)), close: () => threads.close() };
+  return {
+    // Extra jobs are queued, so that no thread waits while the next record is read.
+    capacity: 4 * threads.size,
+    run: (job) => threads.run(taskFor(job, { tag: newJobId(job.output) })),
+    close: () => threads.close(),
+  };
 }
 
 /** Counts the records in a second pass, while the batch runs, so that the progress bar knows its total. */
@@ -65,6 +70,8 @@ async function runAll(
   progress: Progress,
 ): Promise<void> {
   const outputs = new Outputs([...call.files, ...call.inputs, call.data ?? '']);
+  // Only a worker or an earlier run can have been killed without this batch's knowing.
+  const leftovers = call.queue || call.resume ? new Leftovers() : undefined;
   const folder = process.cwd();
   const breakdowns: unknown[] = [];
   let running = 0;
@@ -79,7 +86,6 @@ async function runAll(
   const start = async (entry: Exclude<Entry, { failure: unknown }>): Promise<void> => {
     const options = { ...call.options, data: entry.data };
     const job: Job = {
-      version: JOB_VERSION,
       input: resolve(entry.input),
       output: resolve(entry.output),
       folder,
@@ -97,6 +103,7 @@ async function runAll(
 
   for await (const entry of entries) {
     const failure = 'failure' in entry ? entry.failure : outputs.claim(entry.output, entry.record ?? entry.input);
+    if (!failure && 'output' in entry) leftovers?.expect(entry.output);
     if (failure || 'failure' in entry)
       progress.record({ warnings: [], failure }, entry.record ? { record: entry.record } : entry);
     else if (call.resume && isFinished(entry.output)) progress.skip();
@@ -104,4 +111,5 @@ async function runAll(
     await untilAtMost(runner.capacity - 1);
   }
   await untilAtMost(0);
+  leftovers?.remove();
 }

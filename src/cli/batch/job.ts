@@ -2,14 +2,8 @@ import type { BandFiles } from '../../node/band-files.js';
 import type { Outcome, PlainOptions, Task } from '../../node/pool/tasks.js';
 import { withFolders } from '../paths.js';
 
-export const JOB_VERSION = 1;
-
-/**
- * One PDF to make. Jobs wait in users' queues across upgrades, so this is a stored format: a change to it takes a new
- * version, and every earlier one must still be read. Paths are absolute.
- */
+/** One PDF to make. Paths are absolute. A queue stores it, so see `queue/stored-job.ts` before you change it. */
 export interface Job {
-  readonly version: typeof JOB_VERSION;
   readonly input: string;
   readonly output: string;
   /** The folder that the batch was started in, which may be read. */
@@ -28,10 +22,13 @@ export interface Runner {
   close(): Promise<void>;
 }
 
-export function taskFor({ input, output, folder, options, bandFiles }: Job, tag?: string): Task {
+export function taskFor(
+  { input, output, folder, options, bandFiles }: Job,
+  writing: Omit<NonNullable<Task['output']>, 'path'>,
+): Task {
   return {
     source: { path: input },
-    output: { path: output, tag },
+    output: { path: output, ...writing },
     options: withFolders(options, input, folder),
     bandFiles,
   };

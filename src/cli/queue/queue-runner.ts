@@ -1,76 +1,74 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { JobsOptions, Job as QueuedJob } from 'bullmq';
 import type { Outcome } from '../../node/pool/tasks.js';
 import type { Job, Runner } from '../batch/job.js';
-import { connect, QUEUE_NAME } from './connection.js';
+import { newJobId } from '../batch/leftovers.js';
+import type { Call } from '../call.js';
+import type { Reporter } from '../reporter.js';
+import { BatchQueue, type Queued, type QueuedOutcome } from './batch-queue.js';
+import { connect } from './connection.js';
+import { Delivery } from './delivery.js';
+import { checkSecretsCanBeFound, isSameJob, type StoredJob, storeJob } from './stored-job.js';
 
 /** Jobs of one batch that stand in the queue at once, which bounds what Redis must hold. */
 const CAPACITY = 10_000;
-const JOBS_FOR_EACH_POLL = 500;
-const POLL_MILLISECONDS = 200;
-const DAY = 24 * 60 * 60;
+/** With ioredis's pauses between them, these last a little over a minute. */
+const RECONNECTIONS = 20;
 
-/** The batch removes each job once it has read its outcome. These ages clean up after a batch that was stopped. */
-const JOB_OPTIONS: JobsOptions = {
-  attempts: 3,
-  backoff: { type: 'exponential', delay: 1000 },
-  removeOnComplete: { age: DAY },
-  removeOnFail: { age: DAY },
-};
+/** Has workers make the PDFs, and checks that each has arrived. */
+export async function queueRunner(url: string, { secrets, resume }: Call, reporter: Reporter): Promise<Runner> {
+  checkSecretsCanBeFound(secrets);
+  const connection = await connect(url, RECONNECTIONS);
+  const queue = new BatchQueue(connection, reporter);
+  let unfinished: ReturnType<BatchQueue['unfinishedJobs']> | undefined;
 
-/** Adds jobs to the queue and polls for their outcomes. Events would be lost when a connection drops. */
-export async function queueRunner(url: string): Promise<Runner> {
-  const { bullmq, redis, failure } = await connect(url, 20);
-  const queue = new bullmq.Queue<Job, Outcome>(QUEUE_NAME, { connection: redis, defaultJobOptions: JOB_OPTIONS });
-  // The calls below fail with the same errors.
-  queue.on('error', () => {});
-  const unfinished = new Map<string, (outcome: Outcome | Promise<never>) => void>();
-  let following = false;
-
-  async function settleIfFinished(id: string): Promise<boolean> {
-    const queued = await queue.getJob(id);
-    if (queued && !queued.finishedOn) return false;
-    await queue.remove(id);
-    unfinished.get(id)?.(outcomeOf(queued));
-    return unfinished.delete(id);
+  /** The id of the same job, if a stopped batch left it. A different job for the same file would overwrite ours. */
+  async function takeOver(job: StoredJob): Promise<string | undefined> {
+    unfinished ??= queue.unfinishedJobs();
+    const earlier = (await unfinished).get(job.output);
+    if (earlier === undefined || isSameJob(earlier.job, job)) return earlier?.id;
+    await queue.withdraw(earlier.id);
+    return undefined;
   }
 
-  async function follow(): Promise<void> {
-    following = true;
-    try {
-      while (unfinished.size > 0) {
-        const oldest = [...unfinished.keys()].slice(0, JOBS_FOR_EACH_POLL);
-        const settled = (await Promise.all(oldest.map(settleIfFinished))).filter(Boolean);
-        if (settled.length < oldest.length / 2) await sleep(POLL_MILLISECONDS);
-      }
-    } catch (error) {
-      for (const settle of unfinished.values()) settle(Promise.reject(failure(error)));
-      unfinished.clear();
+  async function run(job: Job): Promise<Outcome> {
+    const stored = storeJob(job, secrets);
+    let delivery = new Delivery(job.output);
+    let earlierId = resume ? await takeOver(stored) : undefined;
+    for (let isRepeat = false; ; earlierId = undefined) {
+      // Redis counts from 1 again when it restarts empty, so its own ids could name another batch's jobs.
+      const id = earlierId ?? newJobId(job.output);
+      const ending = await queue.follow(id, stored, earlierId !== undefined);
+      if (ending === 'lost') continue;
+      const outcome = ending === 'removed' ? failed('The job was removed from the queue.') : outcomeOf(ending);
+      if (ending !== 'removed' && (outcome.failure || (await delivery.arrives(outcome.digest)))) return outcome;
+      // Somebody else wrote the file: a worker that was given up for dead, or one for a second run of this batch.
+      // Nothing proves that it is right, so it is made once more.
+      if (isRepeat || !(delivery.isReplaced || (earlierId && ending === 'removed')))
+        return outcome.failure ? outcome : { ...outcome, failure: notArrived(job.output, outcome).failure };
+      isRepeat = true;
+      delivery = new Delivery(job.output);
     }
-    following = false;
   }
 
   return {
     capacity: CAPACITY,
-    async run(job) {
-      const { id } = await queue.add('convert', job).catch((error) => Promise.reject(failure(error)));
-      return new Promise((settle) => {
-        unfinished.set(String(id), settle);
-        if (!following) void follow();
-      });
-    },
-    async close() {
-      unfinished.clear();
-      await queue.close();
-      redis.disconnect();
-    },
+    run: (job) => run(job).catch((error) => Promise.reject(connection.failure(error))),
+    close: () => queue.close(),
   };
 }
 
-function outcomeOf(queued: QueuedJob<Job, Outcome> | undefined): Outcome {
-  if (queued?.returnvalue) return queued.returnvalue;
+function outcomeOf(queued: Queued): QueuedOutcome {
+  if (queued.returnvalue) return { ...queued.returnvalue, warnings: queued.returnvalue.warnings ?? [] };
   // BullMQ keeps only the message of a failure, so the worker leaves the rest as the job's progress.
-  if (typeof queued?.progress === 'object') return queued.progress as Outcome;
-  const message = queued ? `The job failed: ${queued.failedReason}.` : 'The job was removed from the queue.';
-  return { warnings: [], failure: { code: 'queue-error', message } };
+  const left = queued.progress as Partial<QueuedOutcome> | undefined;
+  return left?.failure ? { warnings: [], ...left } : failed(`The job failed: ${queued.failedReason ?? 'no result'}`);
+}
+
+function notArrived(output: string, { host }: QueuedOutcome): Outcome {
+  const worker = host === undefined ? 'A worker' : `The worker on ${host}`;
+  const advice = 'The batch and its workers must share the output folder.';
+  return failed(`${worker} wrote ${output}, but that file is not there, or is another one. ${advice}`);
+}
+
+function failed(message: string): QueuedOutcome {
+  return { warnings: [], failure: { code: 'queue-error', message: message.replace(/\.?$/, '.') } };
 }

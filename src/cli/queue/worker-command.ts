@@ -1,13 +1,15 @@
-import { rm } from 'node:fs/promises';
-import type { Job as QueuedJob } from 'bullmq';
+import { hostname } from 'node:os';
 import type { ErrorCode } from '../../core/diagnostics.js';
-import type { Outcome } from '../../node/pool/tasks.js';
+import { failureOf, type Outcome } from '../../node/pool/tasks.js';
 import { Threads } from '../../node/pool/threads.js';
-import { temporaryPath } from '../../node/write-whole.js';
-import { JOB_VERSION, type Job, taskFor } from '../batch/job.js';
+import { removeTemporary } from '../../node/write-whole.js';
+import { taskFor } from '../batch/job.js';
 import { type Call, UsageError } from '../call.js';
 import type { Reporter } from '../reporter.js';
+import type { Queued, QueuedOutcome } from './batch-queue.js';
 import { connect, QUEUE_NAME } from './connection.js';
+import { openJob, type StoredJob } from './stored-job.js';
+import { Backoff, News } from './trouble.js';
 
 /** Failures that are worth retrying, since another attempt or another machine may succeed. */
 const WORTH_A_RETRY = new Set<ErrorCode>(['file-error', 'timeout', 'worker-failed', 'queue-error', 'missing-fonts']);
@@ -20,18 +22,38 @@ export async function workerCommand(call: Call, reporter: Reporter): Promise<num
     throw new UsageError('A worker takes --queue URL, and no files.');
   const { bullmq, redis, failure: queueFailure } = await connect(call.queue, null);
   const threads = new Threads(call.threads);
+  const [backoff, news] = [new Backoff(), new News()];
 
-  async function work(queued: QueuedJob<Job, Outcome>): Promise<Outcome> {
-    const outcome = await attempt(queued, threads);
+  async function work(queued: Queued): Promise<QueuedOutcome> {
+    const outcome = { ...(await attempt(queued, threads)), host: hostname() };
     const { failure } = outcome;
     if (failure === undefined) return outcome;
-    reporter.error(failure, { record: `job ${queued.id}`, input: queued.data.input });
-    await queued.updateProgress(outcome);
+    reporter.error(failure, { record: `job ${queued.id}`, input: queued.data?.input });
+    // Without it the batch still gets the message.
+    await queued.updateProgress(outcome).catch(() => {});
     throw WORTH_A_RETRY.has(failure.code) ? new Error(failure.message) : new bullmq.UnrecoverableError(failure.message);
   }
 
-  const worker = new bullmq.Worker(QUEUE_NAME, work, { connection: redis, concurrency: threads.size, ...LOCKS });
-  worker.on('error', (error) => reporter.error(queueFailure(error)));
+  /** BullMQ asks for a job again at once when the server refuses, as a full one does. */
+  class PatientWorker extends bullmq.Worker<StoredJob, QueuedOutcome> {
+    protected override async moveToActive(token: string, name?: string): Promise<Queued> {
+      try {
+        const queued = await super.moveToActive(token, name);
+        backoff.reset();
+        return queued;
+      } catch (error) {
+        await backoff.wait();
+        throw error;
+      }
+    }
+  }
+
+  const settings = { connection: redis, concurrency: threads.size, runRetryDelay: 1000, ...LOCKS };
+  const worker = new PatientWorker(QUEUE_NAME, work, settings);
+  worker.on('error', (error) => {
+    const failure = queueFailure(error);
+    if (news.isNew(failure.message)) reporter.error(failure, { hint: 'The worker keeps trying.' });
+  });
   const stopped = untilSignal();
   reporter.note(`Waiting for jobs, ${threads.size} at a time.`, { type: 'ready', threads: threads.size });
   await stopped;
@@ -53,18 +75,15 @@ function untilSignal(): Promise<void> {
   });
 }
 
-async function attempt(
-  { data: job, id, timestamp, attemptsStarted }: QueuedJob<Job>,
-  threads: Threads,
-): Promise<Outcome> {
-  if (job.version !== JOB_VERSION) {
-    const message = `The job has version ${job.version}, and this worker reads version ${JOB_VERSION}. Upgrade it.`;
-    return { warnings: [], failure: { code: 'queue-error', message } };
+async function attempt({ data, id, timestamp, attemptsStarted }: Queued, threads: Threads): Promise<Outcome> {
+  try {
+    const job = openJob(data);
+    const tag = (number: number): string => `${timestamp}-${id}-${number}`;
+    // A worker that was killed while it wrote has left its temporary file. That may have this attempt's own number,
+    // if Redis has since gone back to a snapshot.
+    for (let number = 1; number <= attemptsStarted; number++) removeTemporary(job.output, tag(number));
+    return await threads.run(taskFor(job, { tag: tag(attemptsStarted), wantsDigest: true }));
+  } catch (error) {
+    return { warnings: [], failure: failureOf(error) };
   }
-  const tag = (number: number): string => `${timestamp}-${id}-${number}`;
-  // A worker that was killed while it wrote has left its temporary file. If that cannot go, the write will say why.
-  for (let earlier = 1; earlier < attemptsStarted; earlier++) {
-    await rm(temporaryPath(job.output, tag(earlier)), { force: true }).catch(() => {});
-  }
-  return threads.run(taskFor(job, tag(attemptsStarted)));
 }

@@ -3,7 +3,9 @@ import type { ConvertOptions } from '../../convert/options/options.js';
 import { settingsFrom } from '../../convert/options/settings.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { nodeHost } from '../host.js';
-import type { Outcome } from './tasks.js';
+import { packData } from './pack-data.js';
+import { plainOptions } from './plain-options.js';
+import type { Outcome, Task } from './tasks.js';
 
 export interface PoolOptions {
   /** One for each core by default. */
@@ -30,18 +32,16 @@ export function createPool(poolOptions: PoolOptions = {}): Pool {
 
   async function htmlToPdf(html: string | Uint8Array, given?: ConvertOptions): Promise<Buffer> {
     if (closing) throw new ScampiError('aborted', 'The pool is closed.');
-    const { strict } = settingsFrom(given);
-    const {
-      onWarning = strict ? undefined : nodeHost.emitWarning,
-      onNote,
-      loadResource,
-      signal,
-      ...plain
-    } = given ?? {};
-    const options = { ...plain, timeout: plain.timeout ?? timeout };
-    const outcome = threads.then((started) =>
-      started.run({ source: { html }, options, skipsNotes: !onNote }, { signal, loadResource }),
-    );
+    const settings = settingsFrom(given);
+    const { strict, onWarning = strict ? undefined : nodeHost.emitWarning, onNote, loadResource, signal } = settings;
+    // The caller may change its objects while the task waits, so they are copied now.
+    const task: Task = {
+      source: { html },
+      options: { ...plainOptions(given ?? {}, settings), timeout: settings.timeout ?? timeout },
+      data: settings.data && packData(settings.data),
+      skipsNotes: !onNote,
+    };
+    const outcome = threads.then((started) => started.run(task, { signal, loadResource }));
     running.add(outcome);
     const {
       warnings,

@@ -1,7 +1,7 @@
 // The entry point of a pool's threads.
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { MessagePort } from 'node:worker_threads';
+import { type MessagePort, parentPort } from 'node:worker_threads';
 import type { Note, Warning } from '../../core/diagnostics.js';
 import type { LoadResource } from '../../resources/loader.js';
 import { readBandFiles } from '../band-files.js';
@@ -10,8 +10,13 @@ import { nodeHost } from '../host.js';
 import { htmlToPdf } from '../html-to-pdf.js';
 import { writeWhole } from '../write-whole.js';
 import { failureOf, type Outcome, type PostedTask, type Reply, type Request } from './tasks.js';
+import { unpackData } from './unpack-data.js';
 
-export default async function work(task: PostedTask): Promise<Outcome> {
+parentPort?.on('message', async (task: PostedTask) => {
+  task.port.postMessage({ outcome: await work(task) } satisfies Request);
+});
+
+async function work(task: PostedTask): Promise<Outcome> {
   const { source, output, options, bandFiles = {}, port, callerLoads } = task;
   const warnings: Warning[] = [];
   const notes: Note[] = [];
@@ -19,6 +24,7 @@ export default async function work(task: PostedTask): Promise<Outcome> {
   try {
     const pdf = await htmlToPdf('html' in source ? source.html : nodeHost.readFile(source.path), {
       ...options,
+      ...(task.data && { data: unpackData(task.data) }),
       ...readBandFiles(bandFiles, nodeHost),
       onWarning: (warning) => warnings.push(warning),
       onNote: task.skipsNotes ? undefined : (note) => notes.push(note),
@@ -27,7 +33,9 @@ export default async function work(task: PostedTask): Promise<Outcome> {
     if (output === undefined) return { warnings, notes, pdf };
     makeFolderFor(output.path);
     writeWhole(output.path, pdf, output.tag);
-    return { warnings, notes };
+    if (!output.wantsDigest) return { warnings, notes };
+    const { createHash } = await import('node:crypto');
+    return { warnings, notes, digest: createHash('sha256').update(pdf).digest('hex') };
   } catch (error) {
     return { warnings, notes, failure: failureOf(error) };
   }

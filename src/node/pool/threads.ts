@@ -1,91 +1,108 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { MessageChannel, type MessagePort } from 'node:worker_threads';
-import type { Tinypool } from 'tinypool';
-import type { ConvertOptions } from '../../convert/options/options.js';
-import { abortedError, LONGEST_TIMER, timeoutError } from '../../convert/pipeline/stopper.js';
+import { abortedError } from '../../convert/pipeline/stopper.js';
 import { ScampiError } from '../../core/diagnostics.js';
-import type { LoadResource } from '../../resources/loader.js';
 import { codeFolder } from '../platform.js';
-import { importTinypool } from './import-tinypool.cjs';
-import { failureOf, type Outcome, type PostedTask, type Reply, type Request, type Task } from './tasks.js';
+import { failureOf, type Outcome, type Task } from './tasks.js';
+import { type Caller, Thread } from './thread.js';
 
-/** Runs tasks on worker threads. A thread whose task overruns or is aborted is killed, and another takes its place. */
+/**
+ * Deals tasks out to threads, in order, and replaces a thread that has ended. It is our own because Tinypool does not
+ * notice a thread that ends without an error, and then waits for ever.
+ */
 export class Threads {
   readonly size: number;
-  readonly #pool: Promise<Tinypool>;
+  readonly #entryPoint = join(codeFolder(), 'pool-worker.cjs');
+  readonly #threads = new Set<Thread>();
+  readonly #idle: Thread[] = [];
+  /** The tasks that wait for a thread, oldest first. */
+  readonly #waiting = new Set<() => void>();
+  #running = 0;
+  #closed = false;
 
   constructor(size: number = availableParallelism()) {
     this.size = size;
-    this.#pool = startPool(size);
-    // Each task reports a failure to start.
-    this.#pool.catch(() => {});
-  }
-
-  async run(
-    task: Task,
-    { signal, loadResource }: Pick<ConvertOptions, 'signal' | 'loadResource'> = {},
-  ): Promise<Outcome> {
-    const { timeout } = task.options;
-    const { port1: port, port2 } = new MessageChannel();
-    const kill = new AbortController();
-    const abort = (): void => signal && kill.abort(abortedError(signal));
-    let timer: NodeJS.Timeout | undefined;
-    port.on('message', (request: Request) => {
-      if (request !== 'started') void answer(request, port, loadResource);
-      else if (timeout) timer = setTimeout(() => kill.abort(timeoutError(timeout)), Math.min(timeout, LONGEST_TIMER));
-    });
-    signal?.addEventListener('abort', abort);
-    if (signal?.aborted) abort();
     try {
-      const posted: PostedTask = { ...task, port: port2, callerLoads: loadResource !== undefined };
-      return await (await this.#pool).run(posted, { transferList: [port2] as never, signal: kill.signal });
-    } catch (error) {
-      return { warnings: [], failure: failureOf(kill.signal.reason ?? explain(error as Error)) };
-    } finally {
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', abort);
-      port.removeAllListeners('message').close();
+      while (this.#idle.length < size) this.#idle.push(this.#startThread());
+    } catch {
+      // Each task tries again, and reports why it cannot.
     }
   }
 
-  close(): Promise<void> {
-    return this.#pool.then(
-      (pool) => pool.destroy(),
-      () => {},
-    );
+  /** Never rejects: whatever goes wrong is the outcome's failure. */
+  async run(task: Task, caller: Caller = {}): Promise<Outcome> {
+    try {
+      await this.#untilTurn(caller.signal);
+      return await this.#runOnThread(task, caller).finally(() => this.#passTurn());
+    } catch (error) {
+      return { warnings: [], failure: failureOf(explain(error)) };
+    }
+  }
+
+  /** Ends the threads at once. Tasks that have not finished fail. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    await Promise.all([...this.#threads].map((thread) => thread.end()));
+  }
+
+  #untilTurn(signal: AbortSignal | undefined): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const begin = (): void => {
+        signal?.removeEventListener('abort', abort);
+        this.#running++;
+        resolve();
+      };
+      const abort = (): void => {
+        this.#waiting.delete(begin);
+        if (signal) reject(abortedError(signal));
+      };
+      if (signal?.aborted) abort();
+      else if (this.#running < this.size) begin();
+      else {
+        this.#waiting.add(begin);
+        signal?.addEventListener('abort', abort, { once: true });
+      }
+    });
+  }
+
+  #passTurn(): void {
+    this.#running--;
+    const [next] = this.#waiting;
+    if (this.#waiting.delete(next)) next();
+  }
+
+  async #runOnThread(task: Task, caller: Caller): Promise<Outcome> {
+    const thread = this.#living(this.#idle.pop());
+    try {
+      return await thread.run(task, caller);
+    } finally {
+      // A thread that dies while idle is replaced only for a task, so one that cannot start is not started in a loop.
+      if (!this.#closed) this.#idle.push(this.#living(thread));
+    }
+  }
+
+  /** Returns `thread`, or a new one in its place. */
+  #living(thread: Thread | undefined): Thread {
+    if (thread?.alive) return thread;
+    if (thread) this.#threads.delete(thread);
+    return this.#startThread();
+  }
+
+  #startThread(): Thread {
+    if (this.#closed) throw new ScampiError('aborted', 'The pool is closed.');
+    if (!existsSync(this.#entryPoint)) {
+      const remedy = 'Keep scampi-pdf out of your bundle, as with --external:scampi-pdf.';
+      const message = `A pool starts its threads from ${this.#entryPoint}, which is missing. ${remedy}`;
+      throw new ScampiError('worker-failed', message);
+    }
+    const thread = new Thread(this.#entryPoint);
+    this.#threads.add(thread);
+    return thread;
   }
 }
 
-async function startPool(size: number): Promise<Tinypool> {
-  const worker = join(codeFolder(), 'pool-worker.cjs');
-  if (!existsSync(worker)) {
-    const remedy = 'Keep scampi-pdf out of your bundle, as with --external:scampi-pdf.';
-    throw new ScampiError('worker-failed', `A pool starts its threads from ${worker}, which is missing. ${remedy}`);
-  }
-  const { Tinypool } = await importTinypool();
-  const filename = pathToFileURL(worker).href;
-  // With atomics an idle thread sleeps, and never gets to free its tasks' ports.
-  const pool = new Tinypool({ filename, minThreads: size, maxThreads: size, useAtomics: false, execArgv: [] });
-  // A thread that dies with no task has nobody to tell, and is replaced.
-  return pool.on('error', () => {});
-}
-
-async function answer(
-  { id, url, kind }: Exclude<Request, string>,
-  port: MessagePort,
-  load?: LoadResource,
-): Promise<void> {
-  try {
-    port.postMessage({ id, supplied: await load?.(url, kind) } satisfies Reply);
-  } catch (error) {
-    port.postMessage({ id, error: String(error) } satisfies Reply);
-  }
-}
-
-function explain(error: Error): Error {
-  if (error.name !== 'DataCloneError') return error;
-  return new ScampiError('invalid-option', `A pool takes only plain data in its options: ${error.message}`);
+function explain(error: unknown): unknown {
+  if ((error as Error | undefined)?.name !== 'DataCloneError') return error;
+  return new ScampiError('invalid-option', `A pool takes only plain data in its options: ${(error as Error).message}`);
 }

@@ -1,1 +1,0 @@
-export function importTinypool(): Promise<typeof import('tinypool')>;
