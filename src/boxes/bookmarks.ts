@@ -23,6 +23,13 @@ export function bookmarkOf(
   const level = bookmarkLevel === 'auto' ? Number(/^h([1-6])$/.exec(element.tag)?.[1]) : bookmarkLevel;
   if (level === 'none' || !level || (bookmarkLevel === 'auto' && visibility !== 'visible')) return undefined;
 
-  const label = quotingText(context, element, styles, bookmarkLabel).trim();
+  const parts = quotingText(context, element, styles, bookmarkLabel);
+  const known = parts.filter((part) => typeof part === 'string');
+  if (known.length < parts.length) {
+    const message =
+      'Page numbers and cross-references are left out of bookmark-label, which is read before pages exist.';
+    context.environment.warn('unsupported-css', message, { origin: element });
+  }
+  const label = known.join('').trim();
   return label ? { element, level, label, closed: bookmarkState === 'closed' } : undefined;
 }

@@ -1,5 +1,6 @@
 import type { Origin } from '../core/diagnostics.js';
 import type { ComputedStyle } from '../css/computed-style.js';
+import type { TargetPart } from '../css/values/types.js';
 import type { LinkTarget } from '../graphics/canvas.js';
 import type { Picture } from '../graphics/picture.js';
 
@@ -11,7 +12,7 @@ export interface Semantics {
   /** What a picture shows, in words. */
   readonly alt?: string;
   /** The named strings that it sets for the margin boxes. */
-  readonly strings?: ReadonlyMap<string, string>;
+  readonly strings?: ReadonlyMap<string, FieldText>;
 }
 
 interface BoxBase {
@@ -154,10 +155,17 @@ export type Field =
   | { readonly kind: 'leader' };
 
 export type PageField =
-  | { readonly kind: 'page' | 'pages'; readonly counterStyle: string }
+  | { readonly kind: 'page' | 'pages'; readonly format: CounterFormat }
   /** A counter's value where an anchor stands. */
-  | { readonly kind: 'target'; readonly anchor: string; readonly counter: string; readonly counterStyle: string }
+  | { readonly kind: 'target'; readonly anchor: string; readonly counter: string; readonly format: CounterFormat }
+  | { readonly kind: 'target-text'; readonly anchor: string; readonly part: TargetPart }
   | { readonly kind: 'string'; readonly name: string; readonly which: 'first' | 'start' | 'last' | 'first-except' };
+
+/** Writes the values of nested counters, which come from the outermost in. */
+export type CounterFormat = (values: readonly number[]) => string;
+
+/** Text with fields in it, as a named string may be. */
+export type FieldText = readonly (string | PageField)[];
 
 /** Whatever a frame can be drawn for. */
 export type PaintedBox = Box | InlineBox | TablePart;

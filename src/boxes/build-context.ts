@@ -8,6 +8,7 @@ import type { Element } from '../html/element.js';
 import { baseUrlOf } from '../html/links.js';
 import type { ElementBookmark } from './bookmarks.js';
 import type { Box } from './box.js';
+import type { RawItem } from './content.js';
 import { Counters } from './generated/counters.js';
 import { PagingNotes } from './paged/paging-notes.js';
 import { CarriedSums } from './sums/carried-sums.js';
@@ -23,6 +24,8 @@ export interface BoxEnvironment {
   readonly poll?: Poll;
   /** The styles of the pages and their margin boxes. */
   readonly pageStyles?: readonly ComputedStyle[];
+  /** The document is a header or a footer of another. */
+  readonly isFurniture?: boolean;
   /** Whether to collect bookmarks. */
   readonly outline?: boolean;
 }
@@ -41,8 +44,10 @@ export class BuildContext {
   readonly bullets = new Map<ComputedStyle, Box>();
   /** The link of the inline box that the walk is in. The boxes inside need it too, as they can reach past it. */
   inlineLink: LinkTarget | undefined = undefined;
-  /** The walk is inside a transformed box, which contains even fixed boxes. */
-  isInTransform = false;
+  /** The walk is inside a box that takes its fixed boxes along: a transformed one, or one that repeats. */
+  isFixedContained = false;
+  /** Inside a part that repeats, the boxes that go to its end. */
+  partEnd: RawItem[] | undefined = undefined;
   /** The opacity of the boxes between here and the containing block of an absolute box, which is painted outside them. */
   opacityInContainingBlock = 1;
   /**

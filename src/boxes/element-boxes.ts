@@ -32,19 +32,22 @@ import { generatedContent } from './generated/generated-content.js';
 import { markerContent, outsideMarker } from './generated/markers.js';
 import { footnotePart } from './paged/footnotes.js';
 import { withPagingNotes } from './paged/named-strings.js';
+import { inFlowStyle, isPlacedByPage, startsRepeatedPart } from './paged/repeated-parts.js';
 import { linkOnly, semanticsOf } from './semantics.js';
 import { withSymbols } from './symbol-fonts.js';
 import { levelsBetween, tableRole, wrapStrayParts } from './table-fixup.js';
 import { settleWritingMode } from './writing-mode.js';
 
-export function addElement(context: BuildContext, element: Element, siblings: RawItem[]): void {
+export function addElement(context: BuildContext, element: Element, parentContent: RawItem[]): void {
   context.environment.poll?.();
   const styles = context.styled.stylesOf(element);
   if (!styles || styles.style.display === 'none') return;
   const { tag } = element;
-  const style = faded(context, usedStyle(context, element, styles.style));
+  let style = faded(context, usedStyle(context, element, styles.style));
+  let siblings = parentContent;
 
   if (style.float === 'footnote') addFootnoteCall(context, element, styles, siblings);
+  if (context.partEnd && isPlacedByPage(style)) [style, siblings] = [inFlowStyle(style), context.partEnd];
   context.counters.enter(style, element);
   const fieldCount = context.paging.fields.length;
   const source = {
@@ -96,7 +99,9 @@ function addOrdinary(
 ): void {
   const { display } = source.style;
   // Kept in locals, since this runs for every element.
-  const { inlineLink, isInTransform, opacityInContainingBlock, depth, parentDisplay } = context;
+  const { inlineLink, isFixedContained, opacityInContainingBlock, depth, parentDisplay } = context;
+  const partEnd: RawItem[] | undefined = startsRepeatedPart(context, element, source.style) ? [] : undefined;
+  context.partEnd ??= partEnd;
   descendInto(context, source);
 
   const content: RawItem[] = [];
@@ -110,9 +115,13 @@ function addOrdinary(
     else addElement(context, child, content);
   }
   if (styles.after) addPseudoElement(context, element, styles.after, content);
+  if (partEnd) {
+    pushAll(content, partEnd);
+    context.partEnd = undefined;
+  }
 
   context.inlineLink = inlineLink;
-  context.isInTransform = isInTransform;
+  context.isFixedContained = isFixedContained;
   context.opacityInContainingBlock = opacityInContainingBlock;
   context.depth = depth;
   context.parentDisplay = parentDisplay;
@@ -133,7 +142,7 @@ function hasOwnBox({ display }: ComputedStyle): boolean {
 function descendInto(context: BuildContext, { style, semantics }: Source): void {
   const { display, transforms } = style;
   context.inlineLink = hasOwnBox(style) ? undefined : semantics?.link;
-  context.isInTransform ||= hasOwnBox(style) && transforms.length > 0;
+  context.isFixedContained ||= context.partEnd !== undefined || (hasOwnBox(style) && transforms.length > 0);
   if (display === 'contents') return;
   const isContainingBlock = isPositioned(style) || transforms.length > 0;
   context.opacityInContainingBlock = isContainingBlock ? 1 : context.opacityInContainingBlock * style.opacity;
@@ -253,7 +262,7 @@ function noteRepeated(
   fieldCount: number,
 ): void {
   if (!item || !isBox(item) || style.display === 'contents') return;
-  const isFixed = style.position === 'fixed' && !context.isInTransform;
+  const isFixed = style.position === 'fixed' && !context.isFixedContained;
   if (isFixed) context.fixed.push(item);
   if (isFixed || typeof style.position === 'object') context.paging.noteRepeated(item, fieldCount);
 }

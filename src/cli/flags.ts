@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { count, reject } from '../convert/options/checks.js';
+import type { Band } from '../convert/options/options.js';
 import { nodeHost } from '../node/host.js';
 import type { Call, CommandName } from './call.js';
 import { type Apply, append, asInput, asText, type Flag, type Option, type Read, set, turn } from './flag.js';
@@ -35,7 +36,7 @@ function addSheet(call: Call, value: string): void {
   append(call, 'allow', dirname(resolve(value)));
 }
 
-function setBand(band: 'header' | 'footer'): Apply {
+function setBand(band: Band): Apply {
   return (call, value) => {
     const isFile = !value.includes('<') && isNamedAsHtml(value);
     call.bandFiles[band] = isFile ? asInput(value, call) : undefined;
@@ -62,6 +63,10 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   'no-shrink-to-fit': { help: 'Do not scale down content wider than the page', apply: turn('shrinkToFit', false) },
   header: { value: 'HTML', help: 'For the top of each page: HTML, or an .html file', apply: setBand('header') },
   footer: { value: 'HTML', help: 'For the foot of each page, likewise', apply: setBand('footer') },
+  'first-header': { value: 'HTML', help: 'Another header for the first page', apply: setBand('firstHeader') },
+  'first-footer': { value: 'HTML', help: 'Another footer for the first page', apply: setBand('firstFooter') },
+  'no-first-header': { help: 'Leave the header off the first page', apply: (call) => setBand('firstHeader')(call, '') },
+  'no-first-footer': { help: 'Leave the footer off the first page', apply: (call) => setBand('firstFooter')(call, '') },
   watermark: { value: 'TEXT', help: 'Text to set across each page', apply: set('watermark') },
   css: { value: 'FILE', help: 'An extra style sheet, or CSS text (repeatable)', apply: addSheet },
   data: { value: 'FILE', help: 'Fill the input, a Handlebars template, from this file', apply: keep('data') },

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { BANDS } from '../convert/options/options.js';
 import { formatPlace } from '../convert/pipeline/warnings.js';
 import type { Note, Warning } from '../core/diagnostics.js';
 import type { BandFiles } from '../node/band-files.js';
@@ -123,8 +124,9 @@ function inFlagWords(message: string): string {
 /** A loaded file's path from the current folder, so that an editor can open it. */
 export function pathOf(name: string | undefined, { input, baseDir, bandFiles }: Context): string | undefined {
   if (name === undefined) return input;
-  if (name === '<header>' || name === '<footer>') {
-    const path = name === '<header>' ? bandFiles?.header : bandFiles?.footer;
+  const band = BANDS.find((option) => name === `<${option}>`);
+  if (band) {
+    const path = bandFiles?.[band];
     return path === undefined ? name : fromHere(path);
   }
   return baseDir === undefined || name.includes(':') ? name : fromHere(resolve(baseDir, name));

@@ -47,7 +47,7 @@ async function* writePages(layout: Layout, conversion: Conversion): AsyncGenerat
       };
       if (part.kind === 'page') {
         outline.addPage(part, pageCount++);
-        yield { kind: 'page', size: part, boxes: part.boxes, draw };
+        yield { kind: 'page', size: part, boxes: part.boxes, rotation: part.rotation, draw };
       } else yield { kind: 'addition', pageIndex: part.pageIndex, draw };
     }
     fonts.reportMissingGlyphs();

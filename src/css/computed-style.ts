@@ -218,6 +218,7 @@ interface PagingStyle {
   readonly page: string;
   /** Of a page. An `auto` height is a roll, as long as its content; a bare orientation turns the default size. */
   readonly size: 'auto' | 'portrait' | 'landscape' | { readonly width: number; readonly height: number | 'auto' };
+  readonly pageOrientation: 'upright' | 'rotate-left' | 'rotate-right';
   readonly bleed: number | 'auto';
   readonly marks: readonly ('crop' | 'cross')[];
   readonly stringSet: readonly { readonly name: string; readonly content: readonly Value.ContentItem[] }[];

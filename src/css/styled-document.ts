@@ -21,6 +21,8 @@ export interface ElementStyles {
 export interface StyledDocument {
   readonly document: HtmlDocument;
   readonly counterStyles: CounterStyleRules;
+  /** Some style in use has a viewport unit. */
+  readonly usesViewport: boolean;
   /** Returns undefined for the descendants of an HTML element with `display: none`. */
   stylesOf(element: Element): ElementStyles | undefined;
   /** Returns the element's styles under another parent, as the target of an SVG `use` needs. */

@@ -1,13 +1,11 @@
 import type { Host } from '../convert/host.js';
-import type { ConvertOptions } from '../convert/options/options.js';
+import { BANDS, type Band, type ConvertOptions } from '../convert/options/options.js';
 
-/** The paths of the files that hold a header and a footer. */
-export interface BandFiles {
-  header?: string;
-  footer?: string;
-}
+/** The paths of the files that hold headers and footers. */
+export type BandFiles = { [Name in Band]?: string };
 
 /** The options that these files stand for. */
-export function readBandFiles({ header, footer }: BandFiles, host: Host): Pick<ConvertOptions, 'header' | 'footer'> {
-  return { ...(header && { header: host.readFile(header) }), ...(footer && { footer: host.readFile(footer) }) };
+export function readBandFiles(files: BandFiles, host: Host): Pick<ConvertOptions, Band> {
+  const given = BANDS.filter((band) => files[band]);
+  return Object.fromEntries(given.map((band) => [band, host.readFile(files[band] as string)]));
 }

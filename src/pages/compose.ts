@@ -1,13 +1,15 @@
 // Composes one page. Its margins and its body depend on each other, as a running header may make the margin grow.
 import type { BoxTree } from '../boxes/box-tree.js';
-import { formatCounter } from '../boxes/generated/counter-styles.js';
+import type { MarginSources } from '../boxes/paged/margin-box.js';
 import type { Size } from '../core/geometry.js';
 import type { PageIdentity, PageStyles } from '../css/cascade/page-styles.js';
 import { type FieldReader, type FlowContext, groupFrame } from '../flow/index.js';
 import type { Picture } from '../graphics/picture.js';
 import { type Body, type BodyStart, layoutBody } from './body/page-body.js';
-import { type ScaledBody, shrinkToFit } from './fit/shrink-to-fit.js';
-import { type Furniture, PageMargins } from './margins/page-margins.js';
+import { estimateWidth } from './fit/estimate-width.js';
+import { type ScaledBody, type Scaling, shrinkToFit } from './fit/shrink-to-fit.js';
+import { type Furniture, furnitureOn, marginStylesOn } from './margins/furniture.js';
+import { PageMargins } from './margins/page-margins.js';
 import { type FoundMarks, findMarks, marksAfter, type PageMarks } from './margins/running-marks.js';
 import { type Folio, identityOf, renumbered, startsSection } from './numbering.js';
 import {
@@ -18,12 +20,15 @@ import {
   pageArea,
   pageGeometry,
 } from './page-geometry.js';
+import { type PageFacts, readField } from './read-fields.js';
 
 export interface ComposeSetup {
   readonly context: FlowContext;
   readonly pageStyles: (page: PageIdentity) => PageStyles;
   readonly page: PageOptions;
   readonly shrinkToFit: boolean;
+  /** The scale of the first pages, if viewport units have been computed for it. */
+  readonly firstScaling?: Scaling;
   readonly pictures: ReadonlyMap<string, Picture>;
   readonly furniture: Furniture;
 }
@@ -32,7 +37,7 @@ export interface ComposeSetup {
 export interface Foresight {
   /** The number of pages in each section. */
   readonly totals: readonly number[];
-  readonly anchorPages: ReadonlyMap<string, number>;
+  readonly anchorPages: ReadonlyMap<string, Pick<Folio, 'number' | 'section'>>;
 }
 
 /** What a page takes over from the one before. */
@@ -41,7 +46,7 @@ export interface PageStart {
   /** Undefined for a blank page. */
   readonly body: BodyStart | undefined;
   readonly marks: PageMarks;
-  readonly scale: number;
+  readonly scaling: Scaling;
 }
 
 /** All that a page's margins depend on. It is small, and is kept while the page waits for its total. */
@@ -54,6 +59,8 @@ export interface MarginState {
 export interface ComposedPage extends ScaledBody, MarginState {
   readonly geometry: PageGeometry;
   readonly found: FoundMarks;
+  /** What the body was laid out for. The page is shown smaller still if that would leave text off the paper. */
+  readonly scaling: Scaling;
 }
 
 /** While the total is unknown, room is kept for one of three digits. */
@@ -69,14 +76,34 @@ function blankBody({ width, height }: Size): Body {
 }
 
 export class Composer {
-  readonly #tree: BoxTree;
+  readonly tree: BoxTree;
   readonly #setup: ComposeSetup;
   readonly #foresight: Foresight | undefined;
+  readonly #flowShowsStrings: boolean;
+  /** By the name and width of a page. */
+  readonly #estimatedWidths = new Map<string, number>();
 
   constructor(tree: BoxTree, setup: ComposeSetup, foresight: Foresight | undefined) {
-    this.#tree = tree;
+    this.tree = tree;
     this.#setup = setup;
     this.#foresight = foresight;
+    this.#flowShowsStrings = tree.paging.fields.some(({ kind }) => kind === 'string');
+  }
+
+  /** The scale of the first pages, if it need not be looked for. */
+  get knownScaling(): Scaling | undefined {
+    return this.#setup.firstScaling;
+  }
+
+  /** Whether the boxes suggest that some page like this one is too wide even at this scale. */
+  mayNeedLessThan(scale: number, { folio, geometry }: ComposedPage): boolean {
+    const { root } = this.tree;
+    if (!root || !this.#setup.shrinkToFit) return false;
+    const { width } = pageArea(geometry);
+    const key = `${folio.name} ${width}`;
+    const estimate = this.#estimatedWidths.get(key) ?? estimateWidth(root, folio.name, width, this.#setup.context);
+    this.#estimatedWidths.set(key, estimate);
+    return estimate > width / scale + 0.5;
   }
 
   compose(start: PageStart): ComposedPage {
@@ -94,7 +121,9 @@ export class Composer {
       // After one correction the margins only grow, or a header that they push off the page would bring it back.
       const needed = this.#withRoomFor(state, attempt === 1 ? given : geometry);
       const isSettled = needed.margin.top === geometry.margin.top && needed.margin.bottom === geometry.margin.bottom;
-      if (isSettled || attempt === MOST_ATTEMPTS) return composed;
+      // The flow can show the strings that its own page sets only once they are found.
+      const showsOldStrings = attempt === 1 && this.#flowShowsStrings && composed.found.strings.length > 0;
+      if ((isSettled && !showsOldStrings) || attempt === MOST_ATTEMPTS) return composed;
       geometry = needed;
     }
   }
@@ -105,7 +134,7 @@ export class Composer {
     if (!next || count === Infinity) return false;
     const context = this.#contextFor(page);
     const roll = { width: frame.width, height: frame.height * count, context, isRoll: true, footnoteStyle: undefined };
-    const rest = layoutBody(this.#tree, next, roll);
+    const rest = layoutBody(this.tree, next, roll);
     return (
       rest.next !== undefined && (rest.next.carried.length > 0 || (rest.next.root !== 'done' && !rest.forcedBreak))
     );
@@ -113,22 +142,21 @@ export class Composer {
 
   /** `onTotal` is called if a field asks for the total while it is unknown. */
   fieldReader({ folio, marks }: MarginState, total: number | undefined, onTotal?: () => void): FieldReader {
-    return (field) => {
-      if (field.kind === 'string') return marks.strings.get(field.name, field.which) ?? '';
-      let value: number | undefined = folio.number;
-      if (field.kind === 'pages') {
-        value = total ?? this.#foresight?.totals[folio.section];
-        if (value === undefined) onTotal?.();
-        value ??= Math.max(LIKELY_TOTAL, folio.position);
-      } else if (field.kind === 'target') {
-        const { anchor, counter } = field;
-        value =
-          counter === 'page'
-            ? this.#foresight?.anchorPages.get(anchor)
-            : this.#tree.paging.countersAt.get(anchor)?.get(counter);
-      }
-      return value === undefined ? '?' : formatCounter(value, field.counterStyle);
+    const foresight = this.#foresight;
+    const facts: PageFacts = {
+      number: folio.number,
+      marks,
+      total() {
+        const known = total ?? foresight?.totals[folio.section];
+        if (known === undefined) onTotal?.();
+        return known ?? Math.max(LIKELY_TOTAL, folio.position);
+      },
+      counterAt(anchor, counter) {
+        const target = foresight?.anchorPages.get(anchor);
+        return target && (counter === 'page' ? target.number : foresight?.totals[target.section]);
+      },
     };
+    return (field) => readField(field, facts, this.tree.paging);
   }
 
   margins(state: MarginState, fieldText: FieldReader): PageMargins {
@@ -136,12 +164,14 @@ export class Composer {
     const { folio, marks, isLast } = state;
     // `:last` is known only once the page is laid out, so it cannot change the page's size.
     const given = pageGeometry(page, pageStyles(identityOf(folio, false)).style);
-    const sources = {
+    const sources: MarginSources = {
       pictures,
-      running: marks.running.get.bind(marks.running),
-      string: marks.strings.get.bind(marks.strings),
+      counterStyles: this.tree.paging.counterStyles,
+      running: (name, which) => marks.running.get(name, which),
+      string: (name, which) => fieldText({ kind: 'string', name, which }) ?? '',
     };
-    return new PageMargins(pageStyles(identityOf(folio, isLast)), given, furniture, sources, context.afresh(fieldText));
+    const styles = marginStylesOn(folio, pageStyles(identityOf(folio, isLast)));
+    return new PageMargins(styles, given, furnitureOn(folio, furniture), sources, context.afresh(fieldText));
   }
 
   #contextFor(state: MarginState): FlowContext {
@@ -150,7 +180,7 @@ export class Composer {
 
   /** As a rule the first running elements are on the first page, so counting on them saves a second attempt. */
   #likelyState(folio: Folio, before: PageMarks): MarginState {
-    const first = folio.index === 0 ? [...this.#tree.paging.running] : [];
+    const first = folio.index === 0 ? [...this.tree.paging.running] : [];
     const running = first.map(([name, value]) => ({ name, value, startsPage: true }));
     return { folio, marks: marksAfter(before, { strings: [], running }), isLast: false };
   }
@@ -160,11 +190,12 @@ export class Composer {
     const { folio } = assumed;
     const scaled = this.#layoutBody(start, geometry, styles, this.#contextFor(assumed));
     const { frame, next, forcedBreak } = scaled.body;
-    const found = findMarks(frame, this.#tree.paging.setsStrings || this.#foresight !== undefined);
+    const found = findMarks(frame, folio.number, this.tree.paging.setsStrings || this.#foresight !== undefined);
     return {
       ...scaled,
       folio,
       found,
+      scaling: start.scaling,
       marks: marksAfter(start.marks, found),
       isLast: !folio.blank && (!next || startsSection(forcedBreak)),
       geometry: geometry.isRoll ? cutRoll(geometry, frame.height * scaled.scale) : geometry,
@@ -192,7 +223,7 @@ export class Composer {
     const layoutAt = (scale: number): Body => {
       const size = { width: width / scale, height: height / scale };
       if (!start.body) return blankBody(size);
-      return layoutBody(this.#tree, start.body, {
+      return layoutBody(this.tree, start.body, {
         ...size,
         context,
         isRoll: geometry.isRoll,
@@ -200,10 +231,10 @@ export class Composer {
       });
     };
     if (!this.#setup.shrinkToFit) return { body: layoutAt(1), scale: 1, shift: 0 };
-    return shrinkToFit(layoutAt, start.scale, {
+    return shrinkToFit(layoutAt, start.scaling, {
       width,
       margin: geometry.margin,
-      rightToLeft: this.#tree.root?.style.direction === 'rtl',
+      rightToLeft: this.tree.root?.style.direction === 'rtl',
     });
   }
 }

@@ -12,6 +12,7 @@ import {
   placeholderAt,
 } from '../flow/index.js';
 import { backdropOf, printBoxes } from './backdrop.js';
+import { placePositioned } from './body/positioned-boxes.js';
 import type { ComposedPage, Composer, ComposeSetup } from './compose.js';
 import { spillsOver } from './fit/report-overflow.js';
 import { identityOf } from './numbering.js';
@@ -20,6 +21,9 @@ import { pageArea } from './page-geometry.js';
 
 /** Returns undefined if the overlay needs a total and is given none. */
 export type OverlayMaker = (total: number | undefined) => Overlay | undefined;
+
+/** https://drafts.csswg.org/css-page-3/#page-orientation-prop */
+const ROTATIONS = { upright: 0, 'rotate-right': 90, 'rotate-left': 270 } as const;
 
 export class PageFinisher {
   readonly #tree: BoxTree;
@@ -47,11 +51,13 @@ export class PageFinisher {
     const { geometry, scale, shift, folio } = composed;
     const body = this.#addFixed(
       composed.body.frame,
-      this.#fixedInBody,
+      folio.isBetweenSections ? [] : this.#fixedInBody,
       this.#composer.fieldReader(composed, undefined),
     );
+    const { style } = this.#setup.pageStyles(identityOf(folio, false));
     return {
       kind: 'page',
+      rotation: ROTATIONS[style.pageOrientation],
       ending: composed.body.ending,
       width: geometry.width + 2 * geometry.surround,
       height: geometry.height + 2 * geometry.surround,
@@ -60,7 +66,7 @@ export class PageFinisher {
       canvasStyle: this.#tree.canvasStyle,
       body: shift === 0 ? body : makeFrame({ ...body, items: [childItem(body, shift, 0, 'block')] }),
       clipsBody: geometry.bleed === 0 && !spillsOver(body),
-      backdrop: backdropOf(this.#setup.pageStyles(identityOf(folio, false)).style, geometry),
+      backdrop: backdropOf(style, geometry),
       boxes: printBoxes(geometry),
       overlay: overlay && (overlay.margins.items.length > 0 || overlay.fixed) ? overlay : undefined,
     };
@@ -70,14 +76,15 @@ export class PageFinisher {
   overlayMaker({ folio, marks, isLast, geometry, scale, body: { frame } }: ComposedPage): OverlayMaker {
     const state = { folio, marks, isLast };
     const { width, height } = frame;
+    const boxes = folio.isBetweenSections ? [] : this.#fixedInOverlay;
     return (total) => {
       let needsTotal = false;
       const fieldText = this.#composer.fieldReader(state, total, () => {
         needsTotal = true;
       });
       const margins = this.#composer.margins(state, fieldText).frame(geometry);
-      const body = this.#addFixed(groupFrame(width, height, []), this.#fixedInOverlay, fieldText);
-      const fixed = this.#fixedInOverlay.length > 0 ? { area: pageArea(geometry), scale, body } : undefined;
+      const body = this.#addFixed(groupFrame(width, height, []), boxes, fieldText);
+      const fixed = boxes.length > 0 ? { area: pageArea(geometry), scale, body } : undefined;
       return needsTotal ? undefined : { kind: 'overlay', pageIndex: folio.index, margins, fixed };
     };
   }
@@ -88,6 +95,8 @@ export class PageFinisher {
     const placeholders = boxes.map(
       (box) => this.#staticPositions.get(box) ?? placeholderAt(box, whole, Number(box.style.direction === 'rtl')),
     );
-    return addAbsolutes(area, placeholders, this.#setup.context.afresh(fieldText), undefined);
+    const context = this.#setup.context.afresh(fieldText);
+    const placed = addAbsolutes(area, placeholders, context, undefined);
+    return placePositioned(placed, context);
   }
 }

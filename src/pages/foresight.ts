@@ -3,6 +3,8 @@
 import type { BoxTree } from '../boxes/box-tree.js';
 import type { Limits } from '../core/limits.js';
 import { Composer, type ComposeSetup, type Foresight } from './compose.js';
+import type { Folio } from './numbering.js';
+import { looksAhead, reportMissingTargets } from './read-fields.js';
 import { composePages } from './sequence.js';
 
 /** Filling in a page number may move what it points to. If a few passes do not settle that, more will not. */
@@ -14,29 +16,30 @@ export function* foresee(
   setup: ComposeSetup,
   limits: Limits,
 ): Generator<undefined, Foresight | undefined> {
-  const { fields } = tree.paging;
-  if (!fields.some((field) => field.kind === 'pages' || (field.kind === 'target' && field.counter === 'page')))
-    return undefined;
+  const known = tree.paging.fields.some((field) => looksAhead(field, tree.paging))
+    ? yield* settle(tree, setup, limits)
+    : undefined;
+  reportMissingTargets(tree.paging, (anchor) => known?.anchorPages.has(anchor) ?? false, setup.context.warn);
+  return known;
+}
+
+function* settle(tree: BoxTree, setup: ComposeSetup, limits: Limits): Generator<undefined, Foresight> {
   let known: Foresight = { totals: [], anchorPages: new Map() };
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const totals: number[] = [];
-    const anchorPages = new Map<string, number>();
+    const anchorPages = new Map<string, Pick<Folio, 'number' | 'section'>>();
     const context = setup.context.afresh();
-    for (const { folio, found } of composePages(tree, new Composer(tree, { ...setup, context }, known), limits)) {
-      totals[folio.section] = folio.position;
-      for (const anchor of found.anchors) if (!anchorPages.has(anchor)) anchorPages.set(anchor, folio.number);
+    for (const page of composePages(tree, new Composer(tree, { ...setup, context }, known), limits)) {
       yield;
+      if (!page) continue;
+      const { number, section, position } = page.folio;
+      totals[section] = position;
+      for (const anchor of page.found.anchors)
+        if (!anchorPages.has(anchor)) anchorPages.set(anchor, { number, section });
     }
     const isSettled = JSON.stringify([totals, ...anchorPages]) === JSON.stringify([known.totals, ...known.anchorPages]);
     known = { totals, anchorPages };
     if (isSettled) break;
-  }
-  for (const field of fields) {
-    if (field.kind !== 'target' || field.counter !== 'page' || known.anchorPages.has(field.anchor)) continue;
-    setup.context.warn(
-      'invalid-css',
-      `target-counter() finds no element with the id "${field.anchor}", and shows "?".`,
-    );
   }
   return known;
 }

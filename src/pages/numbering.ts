@@ -1,6 +1,7 @@
 // Which page comes next: its name, side and number, and the section that it counts in.
 // https://drafts.csswg.org/css-page-3/#page-based-counters
 
+import type { PagingFacts } from '../boxes/paged/paging-notes.js';
 import type { PageIdentity } from '../css/cascade/page-styles.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { type ForcedBreak, pageNameAt, startingStyles } from '../flow/index.js';
@@ -16,6 +17,10 @@ export interface Folio {
   readonly name: string;
   readonly side: 'left' | 'right';
   readonly blank: boolean;
+  /** A blank page before a new section. It counts in neither, so it is given a section of its own. */
+  readonly isBetweenSections: boolean;
+  /** For each page name, the index of the page on which its latest group began. */
+  readonly groups: ReadonlyMap<string, number>;
 }
 
 type Start = ForcedBreak['before'];
@@ -41,19 +46,22 @@ export function firstFolio(root: Start | undefined): Folio {
     root &&
     startingStyles(root).findLast(({ breakBefore }) => breakBefore === 'left' || breakBefore === 'right')?.breakBefore;
   const side = (asked ?? (root?.style.direction === 'rtl' ? 'left' : 'right')) as Folio['side'];
+  const name = root ? pageNameAt('first', root) : '';
   return {
     index: 0,
     section: 0,
     position: 1,
     number: numberFrom(root) ?? 1,
-    name: root ? pageNameAt('first', root) : '',
+    name,
     side,
     blank: false,
+    isBetweenSections: false,
+    groups: new Map([[name, 0]]),
   };
 }
 
 /** CSS Paged Media §8.1: it is blank if the break asks for the other side. */
-export function nextFolio(folio: Folio, forcedBreak: ForcedBreak | undefined): Folio {
+export function nextFolio(folio: Folio, forcedBreak: ForcedBreak | undefined, paging: PagingFacts): Folio {
   const side = folio.side === 'left' ? 'right' : 'left';
   const next: Folio = {
     ...folio,
@@ -62,15 +70,26 @@ export function nextFolio(folio: Folio, forcedBreak: ForcedBreak | undefined): F
     number: folio.number + 1,
     side,
     blank: false,
+    isBetweenSections: false,
   };
   if (!forcedBreak) return next;
-  if (forcedBreak.value === folio.side) return { ...next, blank: true };
-  const named = {
-    ...next,
-    name: pageNameAt('first', forcedBreak.before),
-    number: numberFrom(forcedBreak.before) ?? next.number,
-  };
-  return startsSection(forcedBreak) ? { ...named, section: folio.section + 1, position: 1 } : named;
+  const isNewSection = startsSection(forcedBreak);
+  const counted = isNewSection ? { ...next, section: folio.section + 1, position: 1 } : next;
+  if (forcedBreak.value === folio.side) return { ...counted, blank: true, isBetweenSections: isNewSection };
+  const { before } = forcedBreak;
+  const name = pageNameAt('first', before);
+  const isNewGroup = !folio.groups.has(name) || startsGroup(before, name, paging);
+  const groups = isNewGroup ? new Map(folio.groups).set(name, next.index) : folio.groups;
+  return { ...counted, name, groups, number: numberFrom(before) ?? next.number };
+}
+
+/**
+ * Whether what follows a break starts with the element that names the page, and does not just stand in it.
+ * https://drafts.csswg.org/css-gcpm-3/#document-sequence-selectors
+ */
+function startsGroup(start: Start, name: string, { groupStarts }: PagingFacts): boolean {
+  const [outermost] = startingStyles(start);
+  return outermost !== undefined && (outermost.page !== name || groupStarts.has(start.origin));
 }
 
 /** `@page` rules may reset the page counter, or step it by other than one. */
@@ -79,6 +98,10 @@ export function renumbered(folio: Folio, pageStyle: ComputedStyle): Folio {
   return { ...folio, number: resetOf([pageStyle], 'page') ?? folio.number + step - 1 };
 }
 
-export function identityOf({ name, position, blank, side }: Folio, last: boolean): PageIdentity {
-  return { name, number: position, first: position === 1, last, blank, side };
+export function identityOf(folio: Folio, isLast: boolean): PageIdentity {
+  const { index, name, position, blank, side, groups, isBetweenSections } = folio;
+  // No `:nth()` picks a page that has no place in a section.
+  const number = isBetweenSections ? Number.NaN : position;
+  const numberInGroup = index - (groups.get(name) ?? 0) + 1;
+  return { name, number, numberInGroup, first: number === 1, last: isLast && !isBetweenSections, blank, side };
 }

@@ -21,6 +21,8 @@ export const DOCUMENT_END: PageEnding = { reason: 'end-of-document', origin: und
 export interface Page extends Size {
   readonly kind: 'page';
   readonly ending: PageEnding;
+  /** How far a reader turns the finished page, in degrees clockwise. */
+  readonly rotation: 0 | 90 | 270;
   /** The page area: the page less its margins, border and padding. */
   readonly area: Rect;
   /** Below 1 where the content was shrunk to fit. The body is laid out in the area's size divided by this. */

@@ -46,6 +46,8 @@ export interface WriterParts {
 export interface PageSetup {
   /** Drawn first, scaled to fit. In a tagged PDF it is an artifact. */
   readonly template?: Template;
+  /** How far a reader turns the page, in degrees clockwise. */
+  readonly rotation?: 0 | 90 | 180 | 270;
   /** In pixels from the page's top left corner. */
   readonly boxes?: { readonly [Box in keyof typeof PAGE_BOXES]?: Rect };
 }
@@ -78,8 +80,9 @@ export class PdfWriter {
   }
 
   /** Writes a page's content and lets it go. `size` is in pixels. */
-  addPage(size: Size, draw: (canvas: Canvas) => void, { template, boxes }: PageSetup = {}): void {
+  addPage(size: Size, draw: (canvas: Canvas) => void, { template, boxes, rotation }: PageSetup = {}): void {
     const page = this.#startPage(size);
+    if (rotation) page.entries += `/Rotate ${rotation}`;
     for (const [box, key] of Object.entries(PAGE_BOXES)) {
       const area = boxes?.[box as keyof typeof PAGE_BOXES];
       if (!area) continue;

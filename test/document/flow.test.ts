@@ -131,7 +131,7 @@ describe('html', () => {
   test('loses neither positioned boxes nor footnotes', async () => {
     const html = `a<b style="position: absolute; right: 0">b</b><i style="float: footnote">note</i>
       <div style="position: absolute; top: 30pt; white-space: pre">${lines(12)}</div>`;
-    const texts = await textsOf((doc) => doc.html(html), { warnings: ['unsupported-css'] });
+    const texts = await textsOf((doc) => doc.html(html));
     expect(texts.join(' ').split(/\s/)).toEqual(expect.arrayContaining(['a', 'b', 'note', ...numbered(12)]));
   });
 

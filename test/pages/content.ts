@@ -7,3 +7,6 @@ export function lines(prefix: string, count: number, style = '') {
 }
 
 export const texts = (pages) => pages.map((page) => page.text);
+
+/** Each page's text on one line. */
+export const flatTexts = (pages) => pages.map((page) => page.text.replaceAll('\n', ' '));

@@ -173,8 +173,3 @@ test.each([
     await document.destroy();
   },
 );
-
-test('a page number in string-set is left out, with a warning', async () => {
-  const html = `${page('@top-left { content: string(title) }', 'b { string-set: title content() counter(page) }')}<b>A</b>`;
-  expect(tops(await readBare(html, { warnings: ['unsupported-css'] }))).toEqual(['A']);
-});

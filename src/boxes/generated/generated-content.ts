@@ -6,8 +6,7 @@ import type { Picture } from '../../graphics/picture.js';
 import { attribute, type Element } from '../../html/element.js';
 import type { BuildContext } from '../build-context.js';
 import { anonymous, type RawItem, replacedBox, type Source, text } from '../content.js';
-import { anchorOf, fieldFragment } from '../paged/fields.js';
-import { counterText } from './authored-counters.js';
+import { anchorOf, counterFormat, fieldFragment } from '../paged/fields.js';
 import { quoteMarks } from './quotes.js';
 
 /** CSS Generated Content §2: the text and images that a pseudo-element's `content` stands for here. */
@@ -25,7 +24,9 @@ export function generatedContent(
       if (picture) content.push(replacedBox(anonymous(pseudoElement, 'inline'), picture));
       continue;
     }
-    const field = fieldFragment(item, element, style);
+    const field = isKnownNow(context, item)
+      ? undefined
+      : fieldFragment(item, element, style, context.styled.counterStyles);
     if (field) {
       context.paging.fields.push(field.field);
       content.push(field);
@@ -36,7 +37,13 @@ export function generatedContent(
     if (last?.kind === 'text' && !last.field) content[content.length - 1] = text(last.text + characters, style);
     else if (characters) content.push(text(characters, style));
   }
+  context.paging.noteGenerated(element, items, content);
   return content;
+}
+
+/** An element's own text can be quoted at once. It then wraps and is transformed as any other text. */
+export function isKnownNow({ environment }: BuildContext, item: ContentItem): boolean {
+  return item.kind === 'target-text' && item.part !== 'before' && item.part !== 'after' && !environment.isFurniture;
 }
 
 export function pictureOfImage({ environment }: BuildContext, image: Image | 'none'): Picture | undefined {
@@ -54,11 +61,8 @@ export function contentItemText(
       return item.text;
     case 'attr':
       return attribute(element, item.name.toLowerCase()) ?? item.fallback;
-    case 'counter': {
-      const { counters } = context;
-      const values = item.separator === undefined ? [counters.value(item.name)] : counters.values(item.name);
-      return values.map((value) => counterText(value, item.style, context.styled.counterStyles)).join(item.separator);
-    }
+    case 'counter':
+      return counterFormat(item, context.styled.counterStyles)(context.counters.values(item.name));
     case 'open-quote':
     case 'no-open-quote': {
       const [mark] = quoteMarks(style, context.quoteDepth++);
@@ -71,7 +75,7 @@ export function contentItemText(
       return item.kind === 'close-quote' ? mark : '';
     }
     case 'target-text':
-      return context.paging.textAt(anchorOf(item.target, element));
+      return context.paging.textAt(anchorOf(item.target, element), item.part);
     default:
       // The rest depend on the page.
       return '';

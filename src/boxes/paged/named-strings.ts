@@ -18,17 +18,24 @@ export function withPagingNotes(
   styles: ElementStyles,
   semantics: Semantics | undefined,
 ): Semantics | undefined {
-  const { paging, counters } = context;
-  const { stringSet, counterReset, counterIncrement, counterSet } = styles.style;
+  const { paging, counters, styled } = context;
+  const { page, stringSet, counterReset, counterIncrement, counterSet } = styles.style;
   if (semantics?.anchor && paging.targetCounters.length > 0) {
-    paging.countersAt.set(semantics.anchor, new Map(paging.targetCounters.map((name) => [name, counters.value(name)])));
+    paging.countersAt.set(
+      semantics.anchor,
+      new Map(paging.targetCounters.map((name) => [name, counters.values(name)])),
+    );
   }
+  if (page !== '' && page !== (element.parent && styled.stylesOf(element.parent)?.style.page))
+    paging.groupStarts.add(element);
   if (stringSet.length === 0 && paging.marginCounters.length === 0) return semantics;
   const strings = new Map(stringSet.map(({ name, content }) => [name, quotingText(context, element, styles, content)]));
   for (const { name } of [...counterReset, ...counterIncrement, ...counterSet]) {
-    if (paging.marginCounters.includes(name)) strings.set(counterStringName(name), String(counters.value(name)));
+    if (paging.marginCounters.includes(name)) strings.set(counterStringName(name), [String(counters.value(name))]);
   }
   if (strings.size === 0) return semantics;
   paging.setsStrings = true;
+  for (const part of [...strings.values()].flat())
+    if (typeof part === 'object' && part.kind === 'target') paging.fields.push(part);
   return { ...semantics, strings };
 }

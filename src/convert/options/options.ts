@@ -29,6 +29,10 @@ export interface Metadata {
   readonly [custom: string]: string | number | Date | readonly string[] | undefined;
 }
 
+/** The options that hold HTML for the top or the foot of pages. */
+export const BANDS = ['header', 'footer', 'firstHeader', 'firstFooter'] as const;
+export type Band = (typeof BANDS)[number];
+
 export interface ConvertOptions extends PdfOptions {
   /** As CSS's `size`: `'Letter'`, `'100mm 150mm'`; or a width and a height. Wins over `@page`. */
   readonly pageSize?: Length | readonly [width: Length, height: Length];
@@ -44,6 +48,10 @@ export interface ConvertOptions extends PdfOptions {
   readonly header?: string | Uint8Array;
   /** Likewise for the foot of each page. */
   readonly footer?: string | Uint8Array;
+  /** Replaces `header` on the first page of each section. With `''` that page has none. */
+  readonly firstHeader?: string | Uint8Array;
+  /** Likewise for `footer`. */
+  readonly firstFooter?: string | Uint8Array;
   /** Text to set across each page, such as `'PAID'`. */
   readonly watermark?: string;
   /** Extra style sheets, as text. They come after the document's own. */

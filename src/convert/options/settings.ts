@@ -74,6 +74,8 @@ const OPTIONS = {
   shrinkToFit: is.withDefault(is.boolean, true),
   header: is.optional(html),
   footer: is.optional(html),
+  firstHeader: is.optional(html),
+  firstFooter: is.optional(html),
   watermark: is.optional(is.text),
   css: is.listOf(is.text),
   data: is.optional(is.satisfying<object>('an object', (value) => typeof value === 'object' && value !== null)),

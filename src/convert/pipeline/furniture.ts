@@ -1,10 +1,13 @@
-// The options `header`, `footer` and `watermark`. Each is a small document of its own.
+// The options `header`, `footer`, `firstHeader`, `firstFooter` and `watermark`. Each is a small document of its own.
 import furnitureSheet from '../../../stylesheets/furniture.css?raw';
+import type { Field } from '../../boxes/box.js';
 import type { Size } from '../../core/geometry.js';
 import { attribute, type Element, type HtmlDocument, textContent } from '../../html/element.js';
 import { parseHtml } from '../../html/parse.js';
-import type { Furniture } from '../../pages/margins/page-margins.js';
+import type { Furniture } from '../../pages/margins/furniture.js';
+import { type PageOptions, viewportOf } from '../../pages/page-geometry.js';
 import type { PdfMetadata } from '../../pdf/metadata.js';
+import { BANDS } from '../options/options.js';
 import type { Conversion } from './conversion.js';
 import { type PreparedDocument, prepareBoxes } from './prepare-document.js';
 import { readPart } from './read-document.js';
@@ -12,30 +15,56 @@ import { applyStyles } from './styling.js';
 
 type Editable = { -readonly [Key in keyof Element]: Element[Key] };
 
-/** Prepares those of the three options that are given. */
+/** Prepares those of the options that are given and not empty. */
 export async function loadFurniture(
   main: PreparedDocument,
-  viewport: Size,
+  page: PageOptions,
   metadata: PdfMetadata,
   conversion: Conversion,
 ): Promise<Map<keyof Furniture, PreparedDocument>> {
   const { settings } = conversion;
   const furniture = new Map<keyof Furniture, PreparedDocument>();
-  for (const option of ['header', 'footer'] as const) {
+  for (const option of BANDS) {
     const html = settings[option];
     if (!html?.length) continue;
     const band = await readPart(html, `<${option}>`, conversion);
-    furniture.set(option, await loadBand(band, main.document, viewport, metadata, conversion));
+    furniture.set(option, await loadBand(band, main.document, page, metadata, conversion));
   }
   const { watermark } = settings;
-  if (watermark?.trim()) furniture.set('watermark', await loadWatermark(watermark, viewport, conversion));
+  if (watermark?.trim()) furniture.set('watermark', await loadWatermark(watermark, viewportOf(page), conversion));
   return furniture;
+}
+
+/** The boxes of the furniture. A first page's option that is given but empty has a key with no box. */
+export function furnitureBoxes(
+  furniture: ReadonlyMap<keyof Furniture, PreparedDocument>,
+  { settings }: Conversion,
+): Furniture {
+  const given = [...BANDS, 'watermark' as const].filter((option) => settings[option] !== undefined);
+  return Object.fromEntries(given.map((option) => [option, furniture.get(option)?.tree.root]));
+}
+
+/** Adds the furniture's cross-references to those of the document, since that is where they point. */
+export function withReferencesOf(furniture: Iterable<PreparedDocument>, main: PreparedDocument): PreparedDocument {
+  const referring = [...furniture].filter(({ tree }) => tree.paging.fields.some(isReference));
+  if (referring.length === 0) return main;
+  // Their styles tell which counters and generated text to note at each anchor.
+  const rebuilt = main.rebuilt({
+    ...main,
+    stylesOfPages: [...main.stylesOfPages, ...referring.flatMap(({ styles }) => styles)],
+  });
+  for (const { tree } of referring) rebuilt.tree.paging.fields.push(...tree.paging.fields.filter(isReference));
+  return rebuilt;
+}
+
+function isReference({ kind }: Field): boolean {
+  return kind === 'target' || kind === 'target-text';
 }
 
 async function loadBand(
   band: HtmlDocument,
   main: HtmlDocument,
-  viewport: Size,
+  page: PageOptions,
   metadata: PdfMetadata,
   conversion: Conversion,
 ): Promise<PreparedDocument> {
@@ -55,7 +84,7 @@ async function loadBand(
   }
   const withSheets = { ...main, elements: [...main.elements, ...document.elements] };
   const source = { document: withSheets, extraCss: [...conversion.settings.css, furnitureSheet] };
-  return prepareBoxes(await applyStyles(document, viewport, conversion, source), conversion);
+  return prepareBoxes(await applyStyles(document, viewportOf(page), conversion, source, page), conversion, true);
 }
 
 /**

@@ -2,11 +2,12 @@
 import { FlowContext } from '../../flow/index.js';
 import type { Picture } from '../../graphics/picture.js';
 import { documentMetadata } from '../../html/metadata.js';
+import type { Overlay, Page } from '../../pages/page.js';
 import { type PageOptions, viewportOf } from '../../pages/page-geometry.js';
-import { paginate } from '../../pages/paginate.js';
+import { type PagingSetup, paginate } from '../../pages/paginate.js';
 import type { PdfMetadata } from '../../pdf/metadata.js';
 import type { Conversion } from './conversion.js';
-import { loadFurniture } from './furniture.js';
+import { furnitureBoxes, loadFurniture, withReferencesOf } from './furniture.js';
 import { addFonts, type PreparedDocument, prepareDocument } from './prepare-document.js';
 
 export interface Layout {
@@ -17,7 +18,7 @@ export interface Layout {
   /** The pictures of the document, its header and its footer. */
   readonly pictures: ReadonlyMap<string, Picture>;
   /** The pages and their late overlays. Each is laid out when it is asked for. */
-  readonly parts: ReturnType<typeof paginate>;
+  readonly parts: Iterable<Page | Overlay | undefined>;
 }
 
 export async function layOut(html: string | Uint8Array, conversion: Conversion): Promise<Layout> {
@@ -25,13 +26,56 @@ export async function layOut(html: string | Uint8Array, conversion: Conversion):
   const { shrinkToFit, limits } = settings;
   const page: PageOptions = { size: settings.pageSize, landscape: settings.landscape, margin: settings.margin };
   await addFonts(conversion);
-  const prepared = await prepareDocument(html, viewportOf(page), conversion, page);
-  const { document, tree, pageStyles } = prepared;
+  const main = await prepareDocument(html, viewportOf(page), conversion, page);
+  const { document } = main;
   const metadata = { creationDate: host.defaultDate(), ...documentMetadata(document), ...settings.metadata };
-  const furniture = await loadFurniture(prepared, viewportOf(page), metadata, conversion);
-  const pictures = new Map([prepared, ...furniture.values()].flatMap((each) => [...each.pictures]));
-  const roots = Object.fromEntries([...furniture].map(([option, each]) => [option, each.tree.root]));
-  const context = new FlowContext({ fonts, warn, mode: document.mode, limits, poll });
-  const parts = paginate(tree, { context, pageStyles, page, shrinkToFit, pictures, furniture: roots, limits });
+  const furniture = await loadFurniture(main, page, metadata, conversion);
+  const pictures = new Map([main, ...furniture.values()].flatMap((each) => [...each.pictures]));
+  const start: StartPaging = (styled, changes) => {
+    const prepared = withReferencesOf(furniture.values(), styled);
+    const { tree, pageStyles } = prepared;
+    const context = new FlowContext({ fonts, warn, mode: document.mode, limits, poll });
+    const setup = {
+      context,
+      pageStyles,
+      page,
+      shrinkToFit,
+      pictures,
+      furniture: furnitureBoxes(furniture, conversion),
+      limits,
+    };
+    return { prepared, parts: paginate(tree, { ...setup, ...changes }) };
+  };
+  const { prepared, parts } = main.styled.usesViewport ? await inRealViewport(main, start, conversion) : start(main);
   return { prepared, furniture, metadata, pictures, parts };
+}
+
+type StartPaging = (
+  document: PreparedDocument,
+  changes?: Partial<PagingSetup>,
+) => { readonly prepared: PreparedDocument; readonly parts: ReturnType<typeof paginate> };
+
+/**
+ * A header, a page name or scaling may change the first page's area, and only layout can tell. So the first page is laid
+ * out now, and if its area is not what the styles assumed, they are computed once more.
+ */
+async function inRealViewport(
+  main: PreparedDocument,
+  start: StartPaging,
+  conversion: Conversion,
+): Promise<Pick<Layout, 'prepared' | 'parts'>> {
+  const { prepared, parts } = start(main, { viewport: main.viewport });
+  for (;;) {
+    const { done, value } = parts.next();
+    if (!done && value) return { prepared, parts: startingWith(value, parts) };
+    if (done && !value) return { prepared, parts };
+    if (done && value)
+      return start(main.rebuilt(main.inViewport(value.viewport)), { firstScaling: value.firstScaling });
+    await conversion.checkpoint();
+  }
+}
+
+function* startingWith<Part>(first: Part, rest: Iterable<Part>): Generator<Part> {
+  yield first;
+  yield* rest;
 }

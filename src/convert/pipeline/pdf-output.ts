@@ -52,8 +52,8 @@ export async function openOutput(
       for (const step of steps) {
         if (step?.kind === 'addition') writer.drawOver(step.pageIndex, step.draw);
         else if (step) {
-          const { size, draw, boxes, template = letterhead(writer.pageCount) } = step;
-          writer.addPage(size, draw, { template, boxes });
+          const { size, draw, boxes, rotation, template = letterhead(writer.pageCount) } = step;
+          writer.addPage(size, draw, { template, boxes, rotation });
         }
         conversion.enforceStrict();
         yield* writer.takeBytes();

@@ -18,6 +18,8 @@ export interface PreparedDocument extends Styling {
   readonly document: HtmlDocument;
   readonly pictures: ReadonlyMap<string, Picture>;
   readonly tree: BoxTree;
+  /** Builds the boxes again, from other styles that need the same files. */
+  rebuilt(styling: Styling): PreparedDocument;
 }
 
 export async function addFonts(conversion: Conversion): Promise<void> {
@@ -39,7 +41,11 @@ export async function prepareDocument(
 }
 
 /** The steps from styles to boxes. */
-export async function prepareBoxes(styling: Styling, conversion: Conversion): Promise<PreparedDocument> {
+export async function prepareBoxes(
+  styling: Styling,
+  conversion: Conversion,
+  isFurniture = false,
+): Promise<PreparedDocument> {
   const { settings, fonts, warn } = conversion;
   const { limits } = settings;
   const { styled, stylesOfPages } = styling;
@@ -57,20 +63,26 @@ export async function prepareBoxes(styling: Styling, conversion: Conversion): Pr
       fonts.prepare(textToDraw(styling), styling.styles),
     ]),
   );
-  const svgPicture = (element: Element): Picture =>
-    (svg as NonNullable<typeof svg>).inlineSvgPicture(element, { styled, fonts, pictures, limits, warn });
-  const tree = buildBoxes(styled, {
-    pictures,
-    svgPicture,
-    barcodePicture,
-    outline: settings.outline,
-    pageStyles: stylesOfPages,
-    limits,
-    poll: conversion.poll,
-    warn,
-  });
+  function build(styling: Styling): PreparedDocument {
+    const { styled, stylesOfPages } = styling;
+    const svgPicture = (element: Element): Picture =>
+      (svg as NonNullable<typeof svg>).inlineSvgPicture(element, { styled, fonts, pictures, limits, warn });
+    const tree = buildBoxes(styled, {
+      pictures,
+      svgPicture,
+      barcodePicture,
+      outline: settings.outline,
+      pageStyles: stylesOfPages,
+      isFurniture,
+      limits,
+      poll: conversion.poll,
+      warn,
+    });
+    return { ...styling, document, pictures, tree, rebuilt: build };
+  }
+  const prepared = build(styling);
   await conversion.checkpoint();
-  return { ...styling, document, pictures, tree };
+  return prepared;
 }
 
 const NOT_ASCII = /[^\0-\x7f]/;

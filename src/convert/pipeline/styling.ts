@@ -18,6 +18,10 @@ export interface Styling {
   readonly stylesOfPages: readonly ComputedStyle[];
   /** Those, and the styles of the elements. */
   readonly styles: readonly ComputedStyle[];
+  /** What the elements' viewport units refer to. */
+  readonly viewport: Size;
+  /** Cascades again for other viewport units. The same rules match, so nothing more has to load. */
+  inViewport(viewport: Size): Styling;
 }
 
 /** Where a document's sheets come from, if not just from itself and the options. */
@@ -44,16 +48,19 @@ export async function applyStyles(
     usesFontUnits = true;
     return fonts.fontUnits(style);
   };
-  const cascade = (): Styling => {
-    const options = { viewport, fontUnits, warn, poll: conversion.poll };
-    const styled = styleDocument(
-      document,
-      sheets,
-      page ? { ...options, viewport: firstPageArea(sheets, options, page) } : options,
-    );
+  const options = { viewport, fontUnits, warn, poll: conversion.poll };
+  const cascade = (area = page ? firstPageArea(sheets, options, page) : viewport): Styling => {
+    const styled = styleDocument(document, sheets, { ...options, viewport: area });
     const pages = pageStyles(sheets, styled.stylesOf(document.root)?.style ?? INITIAL_STYLE, options);
     const stylesOfPages = [...foreseenPageStyles(styled, pages)];
-    return { styled, pageStyles: pages, stylesOfPages, styles: [...styled.styles, ...stylesOfPages] };
+    return {
+      styled,
+      pageStyles: pages,
+      stylesOfPages,
+      styles: [...styled.styles, ...stylesOfPages],
+      viewport: area,
+      inViewport: cascade,
+    };
   };
 
   const styling = cascade();
@@ -65,7 +72,15 @@ export async function applyStyles(
 /** The initial containing block is the first page's page area: https://www.w3.org/TR/css-page-3/#page-model */
 function firstPageArea(sheets: Sheets, options: StyleOptions, page: PageOptions): Size {
   if (sheets.rules.pageRules.length === 0) return options.viewport;
-  const first = { name: '', number: 1, first: true, last: false, blank: false, side: 'right' } as const;
+  const first = {
+    name: '',
+    number: 1,
+    numberInGroup: 1,
+    first: true,
+    last: false,
+    blank: false,
+    side: 'right',
+  } as const;
   return viewportOf(page, pageStyles(sheets, INITIAL_STYLE, { ...options, warn: () => {} })(first).style);
 }
 
@@ -84,6 +99,7 @@ function foreseenPageStyles(styled: StyledDocument, stylesOfPage: Styling['pageS
         const { style, marginBoxes } = stylesOfPage({
           name,
           number,
+          numberInGroup: number,
           first: number === 1,
           last,
           blank: number === 4,

@@ -25,6 +25,7 @@ export interface SharedStyles extends Ancestry {
   /** All the computed styles among them. */
   readonly computed: readonly ComputedStyle[];
   readonly problems: readonly Problem[];
+  readonly usesViewport: boolean;
 }
 
 export interface StyleInput {
@@ -34,7 +35,12 @@ export interface StyleInput {
   readonly parent: Ancestry;
 }
 
-export function computeElementStyles(input: StyleInput, environment: StyleEnvironment): SharedStyles {
+export function computeElementStyles(input: StyleInput, given: StyleEnvironment): SharedStyles {
+  let usesViewport = false;
+  const onViewportUnit = (): void => {
+    usesViewport = true;
+  };
+  const environment = { ...given, onViewportUnit };
   const { matched, attributes, parent } = input;
   const computed: ComputedStyle[] = [];
   const problems: (readonly Problem[])[] = [];
@@ -79,7 +85,7 @@ export function computeElementStyles(input: StyleInput, environment: StyleEnviro
     firstLine: underAnyParent('first-line'),
   };
   problems.push(matched.flatMap(({ rule }) => atRuleProblems(rule)));
-  return { style, container, children: new Trie(), styles, computed, problems: problems.flat() };
+  return { style, container, children: new Trie(), styles, computed, problems: problems.flat(), usesViewport };
 }
 
 function isSelected(blocks: readonly DeclarationBlock[]): boolean {

@@ -7,7 +7,7 @@ import type { Sheets } from '../sheets/load-sheets.js';
 import type { PageIdentity } from '../sheets/page-selector.js';
 import type { RuleSet } from '../sheets/rule-set.js';
 import { cascade, type DeclarationBlock, type MatchedRule, parseBlock, sortBlocks } from './cascade-order.js';
-import { counterStyleProblems, declarationProblems, report } from './problems.js';
+import { declarationProblems, report } from './problems.js';
 import type { StyleOptions } from './style-document.js';
 import { Trie } from './trie.js';
 
@@ -40,7 +40,7 @@ export function pageStyles(
     const own = matched.filter(({ rule }) => rule.area === area);
     const blocks = sortBlocks(own, [defaultsOf(area)]);
     const style = cascade(blocks, parent, environment);
-    report([...declarationProblems(blocks, style), ...counterStyleProblems(style, rules)], sheets, warn);
+    report(declarationProblems(blocks, style), sheets, warn);
     return style;
   }
 

@@ -7,7 +7,6 @@ import { parseDeclaration, parseSubstituted, unsupportedHint } from '../properti
 import { isForeignValue } from '../properties/foreign-values.js';
 import type { StyleRecord } from '../properties/style-record.js';
 import type { Sheets } from '../sheets/load-sheets.js';
-import type { RuleSet } from '../sheets/rule-set.js';
 import { type ActiveRule, HINTS_RANK, type SheetOffset } from '../sheets/rule-set.js';
 import { type DeclarationBlock, forEachInOrder, type ParsedDeclaration } from './cascade-order.js';
 
@@ -112,13 +111,4 @@ export function atRuleProblems({ context: { unsupported, sheetIndex } }: ActiveR
   const { kind, offset } = unsupported;
   const message = `@${kind} is not supported, and the rules in it are ignored.`;
   return [{ code: 'unsupported-css', message, hint: AT_RULE_HINTS[kind], place: { sheetIndex, offset } }];
-}
-
-/** The warning for `@counter-style` in a margin box, where only the predefined styles work. */
-export function counterStyleProblems({ content }: ComputedStyle, rules: RuleSet): Problem[] {
-  const names = typeof content === 'string' ? [] : content.flatMap((item) => ('style' in item ? item.style : []));
-  const place = names.map((name) => rules.counterStyles.get(name.toLowerCase())?.place).find(Boolean);
-  if (!place) return [];
-  const message = '@counter-style is not supported in page margins, where its counters are shown in a built-in style.';
-  return [{ code: 'unsupported-css', message, hint: 'Use a built-in style.', place }];
 }

@@ -35,6 +35,7 @@ export function styleDocument(document: HtmlDocument, sheets: Sheets, options: S
 class DocumentStyles implements StyledDocument {
   readonly document: HtmlDocument;
   readonly styles = new Set<ComputedStyle>();
+  usesViewport = false;
   readonly #sheets: Sheets;
   readonly #options: StyleOptions;
   readonly #matcher: Pick<SelectorMatcher<ActiveRule>, 'match'>;
@@ -116,6 +117,7 @@ class DocumentStyles implements StyledDocument {
   #show(shared: SharedStyles, element: Element): void {
     if (this.#shown.has(shared)) return;
     this.#shown.add(shared);
+    this.usesViewport ||= shared.usesViewport;
     for (const style of shared.computed) this.styles.add(style);
     report(shared.problems, this.#sheets, this.#options.warn, element);
   }

@@ -13,6 +13,8 @@ import { copyStyle } from './style-object.js';
 /** What computing a style needs to know of its document. */
 export interface StyleEnvironment {
   readonly viewport: Size;
+  /** Called whenever a length refers to the viewport. */
+  readonly onViewportUnit?: () => void;
   /** Undefined while the root's own style is computed. */
   readonly rootStyle: ComputedStyle | undefined;
   readonly quirks: boolean;
@@ -42,6 +44,7 @@ export class ElementContext implements ValueContext {
 
   pixelsPer(unit: RelativeUnit): number {
     const { width, height } = this.environment.viewport;
+    if (unit[0] === 'v') this.environment.onViewportUnit?.();
     if (unit === 'vw') return width / 100;
     if (unit === 'vh') return height / 100;
     if (unit === 'vmin') return Math.min(width, height) / 100;

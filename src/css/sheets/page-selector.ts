@@ -2,13 +2,15 @@
 // https://drafts.csswg.org/css-page-3/#page-selectors
 
 import { sumOf } from '../../core/numbers.js';
-import { matchesNth, type Nth, parseNth } from '../selectors/nth.js';
+import { matchesNth, parseNth } from '../selectors/nth.js';
 import { type Components, isDelim, keywordOf, splitAtCommas } from '../syntax/components.js';
 
 export interface PageIdentity {
   readonly name: string;
   /** Counts from 1. */
   readonly number: number;
+  /** Its place in the group of pages that its name belongs to, from 1. */
+  readonly numberInGroup: number;
   readonly first: boolean;
   readonly last: boolean;
   readonly blank: boolean;
@@ -48,8 +50,10 @@ function parsePageSelector(components: Components): PageSelector | undefined {
   for (let index = tests.length; index < components.length; index += 2) {
     if (components[index].kind === 'whitespace') index++;
     const pseudo = components[index + 1];
-    const nth = keywordOf(pseudo, 'function') === 'nth' ? parseNth(pseudo.children) : undefined;
-    const test = nth ? nthPage(nth) : PSEUDO_PAGES.get(keywordOf(pseudo) ?? '');
+    const test =
+      keywordOf(pseudo, 'function') === 'nth'
+        ? parseNthPage(pseudo.children)
+        : PSEUDO_PAGES.get(keywordOf(pseudo) ?? '');
     if (!test || !isDelim(components[index], ':')) return undefined;
     tests.push(test);
   }
@@ -59,6 +63,16 @@ function parsePageSelector(components: Components): PageSelector | undefined {
   };
 }
 
-function nthPage(nth: Nth): PageSelector {
-  return { specificity: POSITION_WEIGHT, matches: (page) => matchesNth(nth, page.number) };
+/** `An+B`, or `An+B of name`: https://drafts.csswg.org/css-gcpm-3/#document-page-selectors */
+function parseNthPage(argument: Components): PageSelector | undefined {
+  const split = argument.findIndex((component) => keywordOf(component) === 'of');
+  const nth = parseNth(split < 0 ? argument : argument.slice(0, split));
+  if (!nth) return undefined;
+  if (split < 0) return { specificity: POSITION_WEIGHT, matches: (page) => matchesNth(nth, page.number) };
+  const [group, ...extra] = argument.slice(split + 1).filter(({ kind }) => kind !== 'whitespace');
+  if (group?.kind !== 'ident' || extra.length > 0) return undefined;
+  return {
+    specificity: NAME_WEIGHT + POSITION_WEIGHT,
+    matches: (page) => page.name === group.value && matchesNth(nth, page.numberInGroup),
+  };
 }

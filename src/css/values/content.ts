@@ -74,10 +74,14 @@ const contentFunction = calls<ContentItem>({
     name,
     style,
   })),
-  'target-text': map(sequence(target, optional(after(',', keyword('content')), '')), ([target]) => ({
-    kind: 'target-text',
-    target,
-  })),
+  'target-counters': map(
+    sequence(target, after(',', name), after(',', string), styleArgument),
+    ([target, name, separator, style]) => ({ kind: 'target-counter', target, name, style, separator }),
+  ),
+  'target-text': map(
+    sequence(target, optional(after(',', keyword('content', 'before', 'after', 'first-letter')), 'content')),
+    ([target, part]) => ({ kind: 'target-text', target, part }),
+  ),
 });
 
 export const contentList: Parser<readonly ContentItem[]> = repeated(
@@ -86,7 +90,6 @@ export const contentList: Parser<readonly ContentItem[]> = repeated(
     map(keyword('open-quote', 'close-quote', 'no-open-quote', 'no-close-quote'), (kind) => ({ kind })),
     contentFunction,
     map(image, (image) => ({ kind: 'image', image })),
-    unsupported(anyCall('target-counters'), { kind: 'text', text: '' }),
   ),
 );
 

@@ -190,8 +190,17 @@ export type ContentItem =
     }
   | { readonly kind: 'content'; readonly part: 'text' | 'before' | 'after' | 'first-letter' }
   | { readonly kind: 'leader'; readonly text: string }
-  | { readonly kind: 'target-counter'; readonly target: CrossReference; readonly name: string; readonly style: string }
-  | { readonly kind: 'target-text'; readonly target: CrossReference };
+  /** `target-counters()` has a separator, `target-counter()` none. */
+  | {
+      readonly kind: 'target-counter';
+      readonly target: CrossReference;
+      readonly name: string;
+      readonly style: string;
+      readonly separator?: string;
+    }
+  | { readonly kind: 'target-text'; readonly target: CrossReference; readonly part: TargetPart };
+
+export type TargetPart = 'content' | 'before' | 'after' | 'first-letter';
 
 export type CrossReference = { readonly url: string } | { readonly attribute: string };
 

@@ -1,6 +1,7 @@
 // What goes into a layout, and what comes out.
 
 import type { Box } from '../../boxes/box.js';
+import type { Origin } from '../../core/diagnostics.js';
 import type { Edges } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { BreakValue } from '../../css/values/types.js';
@@ -62,7 +63,7 @@ export type KeptSpace = Omit<Space, 'context' | 'room'>;
 export interface ForcedBreak {
   readonly value: BreakValue;
   /** What follows it, which may name the next page or start a section on it. */
-  readonly before: { readonly style: ComputedStyle };
+  readonly before: { readonly style: ComputedStyle; readonly origin?: Origin };
   readonly stop: Stop;
 }
 

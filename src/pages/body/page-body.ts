@@ -1,20 +1,20 @@
 // Lays out all that stands in one page area: the flow, and the boxes that are positioned on the page.
 // https://drafts.csswg.org/css-page-3/#page-model
+import type { Box } from '../../boxes/box.js';
 import type { BoxTree } from '../../boxes/box-tree.js';
 import {
-  addAbsolutes,
   continueAbsolutes,
   type ForcedBreak,
   type Frame,
   makeFrame,
   type Placeholder,
-  type Room,
   takePlaceholders,
 } from '../../flow/index.js';
 import { DOCUMENT_END, type PageEnding } from '../page.js';
 import { type DistantBoxes, reachDistant, withDistant } from './distant-boxes.js';
 import { isPageFloat, pageFloat } from './page-floats.js';
-import { type FlowStart, layoutFlow, type PageSpace } from './page-flow.js';
+import { type FlowStart, layoutFlow, type PageSpace, roomIn } from './page-flow.js';
+import { placePositioned } from './positioned-boxes.js';
 
 /** Where a page's body starts. */
 export interface BodyStart extends FlowStart {
@@ -44,18 +44,17 @@ function endingOf(next: BodyStart | undefined, forcedBreak: ForcedBreak | undefi
 }
 
 export function layoutBody(tree: BoxTree, start: BodyStart, space: PageSpace): Body {
-  const room: Room = { left: space.height, whole: space.height, atTop: true, kind: 'page' };
+  const room = roomIn(space, space.height);
   const flow = layoutFlow(tree.root, start, space);
   const { reached, distant } = reachDistant(start.carried, space.height);
   const carried = continueAbsolutes(reached, space.context, room);
   const flowed =
     carried.length > 0 ? makeFrame({ ...flow.frame, items: [...flow.frame.items, ...carried] }) : flow.frame;
 
-  const absolutes = takePlaceholders(flowed, ({ box, rest }) => !rest && box.style.position === 'absolute');
-  const rests = takePlaceholders(
-    addAbsolutes(absolutes.frame, absolutes.taken, space.context, room),
-    ({ rest }) => rest !== undefined,
-  );
+  const repeats = ({ style, treeOrder }: Box): boolean =>
+    style.position === 'fixed' && tree.fixed.some((box) => box.treeOrder === treeOrder);
+  const placed = placePositioned(flowed, space.context, { room, passesOn: repeats });
+  const rests = takePlaceholders(placed, ({ rest }) => rest !== undefined);
   // Notes in a positioned box, or in another note, come too late for this page.
   const late = takePlaceholders(rests.frame, isPageFloat);
   const fixed = takePlaceholders(late.frame, ({ box }) => box.style.position === 'fixed');

@@ -25,6 +25,7 @@ import {
   spaceIn,
   vertical,
 } from '../../flow/index.js';
+import { placePositioned } from './positioned-boxes.js';
 
 type Place = 'top' | 'bottom' | 'footnote';
 
@@ -94,7 +95,8 @@ export class FloatAreas {
     const width = this.#size.width - (place === 'footnote' ? this.#footnoteEdges().width : 0);
     const laid = layoutBox(float.box, spaceIn(this.#context, width, this.#size.height, { room }), float.resume);
     if (!laid || (laid.resume && fit === 'whole')) return false;
-    this.#stacked.push({ float, frame: laid.frame, rest: laid.resume && { ...float, resume: laid.resume } });
+    const frame = placePositioned(laid.frame, this.#context, { passesOn: ({ style }) => style.position === 'fixed' });
+    this.#stacked.push({ float, frame, rest: laid.resume && { ...float, resume: laid.resume } });
     this.height += laid.frame.height + around;
     return true;
   }

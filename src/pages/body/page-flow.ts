@@ -15,6 +15,7 @@ import {
   type Placeholder,
   placeChild,
   type Resume,
+  type Room,
   spaceIn,
   takePlaceholders,
 } from '../../flow/index.js';
@@ -22,7 +23,7 @@ import { FloatAreas, isPageFloat, type PageFloat, pageFloat } from './page-float
 
 /** Where a page's flow starts. */
 export interface FlowStart {
-  /** Where the root goes on. Undefined on the first page. */
+  /** Where the root goes on. Undefined until it has started. */
   readonly root: Resume | 'done' | undefined;
   readonly floats: readonly PageFloat[];
 }
@@ -32,6 +33,8 @@ export interface PageSpace extends Size {
   /** The page is as long as its content, up to `height`. */
   readonly isRoll: boolean;
   readonly footnoteStyle: ComputedStyle | undefined;
+  /** Set if the body has only what is left of a page. It then ends where its flow does. */
+  readonly partOf?: Pick<Room, 'whole' | 'atTop'>;
 }
 
 export interface PageFlow {
@@ -50,6 +53,10 @@ interface RootPart {
 /** With less of the page than this left by earlier pages' floats, the flow waits for the next. */
 const LEAST_SHARE = 0.2;
 
+export function roomIn({ height, partOf }: PageSpace, left: number): Room {
+  return { left, whole: partOf?.whole ?? height, atTop: partOf?.atTop ?? true, kind: 'page' };
+}
+
 export function layoutFlow(root: Box | undefined, start: FlowStart, space: PageSpace): PageFlow {
   const { width, height } = space;
   const areas = new FloatAreas(space, space.context, space.footnoteStyle);
@@ -66,11 +73,13 @@ export function layoutFlow(root: Box | undefined, start: FlowStart, space: PageS
     areas.keep((source) => stays.has(source));
   }
   const late = part.calls.filter(({ box }) => !areas.holds(box)).map(({ box }) => pageFloat(box));
-  const used = space.isRoll ? Math.min(height, part.frame.reachBottom + areas.height - areas.topHeight) : height;
+  const below = areas.height - areas.topHeight;
+  let used = space.isRoll ? Math.min(height, part.frame.reachBottom + below) : height;
+  if (space.partOf) used = part.frame.height + below;
   return {
     frame: groupFrame(width, used, [...part.frame.items, ...areas.items(used)]),
     next: {
-      root: skipsFlow && root ? start.root : (part.laid?.resume ?? 'done'),
+      root: root && !part.laid ? start.root : (part.laid?.resume ?? 'done'),
       floats: [...areas.rests, ...waiting, ...late],
     },
     forcedBreak: part.laid?.forcedBreak,
@@ -108,19 +117,15 @@ function layoutRoot(
   height: number,
 ): RootPart {
   const { width, context } = space;
-  if (!root) return { frame: groupFrame(width, y, []), calls: [], laid: undefined };
+  const nothing = { frame: groupFrame(width, y, []), calls: [], laid: undefined };
+  if (!root) return nothing;
   const { style } = root;
   const margin = marginsOf(style, width);
-  const top = from ? 0 : Math.min(margin.top, height / 2);
-  const percentageHeight = space.isRoll ? undefined : space.height;
-  const room = {
-    left: height - top,
-    whole: space.height,
-    atTop: true,
-    kind: 'page',
-    reserved: space.height - height,
-  } as const;
-  const laid = layoutBox(root, spaceIn(context, width, percentageHeight, { room }), from) as Laid;
+  const top = from ? 0 : Math.min(margin.top, Math.max(0, height / 2));
+  const percentageHeight = space.isRoll || space.partOf ? undefined : space.height;
+  const room = { ...roomIn(space, height - top), reserved: space.height - height };
+  const laid = layoutBox(root, spaceIn(context, width, percentageHeight, { room }), from);
+  if (!laid) return nothing;
   const free = width - laid.frame.width - horizontal(margin);
   const share = (free > 0 ? autoMarginShare(style) : undefined) ?? Number(style.direction === 'rtl');
   const item = placeChild(laid.frame, margin.left + share * free, y + top, 'block', { width, percentageHeight });

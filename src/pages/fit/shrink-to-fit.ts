@@ -6,14 +6,21 @@ import type { Body } from '../body/page-body.js';
 import { findScrolledText, type ScrolledText } from './scrolled-text.js';
 import { contentReach } from './survey.js';
 
-export interface ScaledBody {
-  readonly body: Body;
+export interface Scaling {
   readonly scale: number;
-  /** How far right the content had to move, to bring in what stuck out on the left. */
-  readonly shift: number;
   /** The element that was too wide. */
   readonly cause?: Origin;
 }
+
+export interface ScaledBody extends Scaling {
+  readonly body: Body;
+  /** How far right the content had to move, to bring in what stuck out on the left. */
+  readonly shift: number;
+  /** For a page that was laid out at full size and is too wide: the scale that it should be laid out for. */
+  readonly wanted?: Scaling;
+}
+
+export const FULL_SIZE: Scaling = { scale: 1 };
 
 interface PageWidth {
   /** Of the page area, at full size. */
@@ -44,33 +51,36 @@ function widestScroller(frame: Frame, leastShare = 0.5): ScrolledText | undefine
 }
 
 /** The width of page area that would hold what this one cannot. */
-function wantedWidth(frame: Frame, scroller: ScrolledText | undefined, scale: number, page: PageWidth): number {
-  const { width, rightToLeft } = page;
-  // Boxes that stuck out on the first page, as Bootstrap's rows do, stick out at any scale.
-  const forBoxes = scale === 1 ? Math.min(scrollWidth(frame, rightToLeft), width * BROWSER_LIMIT) : 0;
+function wantedWidth(frame: Frame, scroller: ScrolledText | undefined, { width, rightToLeft }: PageWidth): number {
+  const forBoxes = Math.min(scrollWidth(frame, rightToLeft), width * BROWSER_LIMIT);
   const forScroller = scroller ? (frame.width * (scroller.width + scroller.across + 1)) / scroller.width : 0;
   return Math.max(forBoxes, contentWidth(frame, rightToLeft), forScroller);
 }
 
 /** What is sized by percentages has grown with the page. It may use the margin, but must stay on the paper. */
-function keptOnPaper(body: Body, laidWidth: number, { width, margin, rightToLeft }: PageWidth): ScaledBody {
+function keptOnPaper(body: Body, { scale, cause }: Scaling, { width, margin, rightToLeft }: PageWidth): ScaledBody {
+  const laidWidth = width / scale;
   const needed = contentWidth(body.frame, rightToLeft);
-  const spare = ((rightToLeft ? margin.left : margin.right) / 2) * (laidWidth / width);
-  if (needed <= laidWidth + spare + 0.5) return { body, scale: width / laidWidth, shift: 0 };
-  return { body, scale: width / needed, shift: rightToLeft ? needed - laidWidth : 0 };
+  const spare = (rightToLeft ? margin.left : margin.right) / 2 / scale;
+  if (needed <= laidWidth + spare + 0.5) return { body, scale, cause, shift: 0 };
+  const shift = rightToLeft ? needed - laidWidth : 0;
+  return { body, scale: width / needed, cause: cause ?? contentReach(body.frame, 'all').widest, shift };
 }
 
-/** `layoutAt` lays the page out for a scale; `scale` is that of the pages before. */
-export function shrinkToFit(layoutAt: (scale: number) => Body, scale: number, page: PageWidth): ScaledBody {
-  const unchanged = { body: layoutAt(scale), scale, shift: 0 };
-  const { frame } = unchanged.body;
+/** `layoutAt` lays the page out for a scale; `scaling` is that of the pages around it. */
+export function shrinkToFit(layoutAt: (scale: number) => Body, scaling: Scaling, page: PageWidth): ScaledBody {
+  const body = layoutAt(scaling.scale);
+  if (scaling.scale < 1) return keptOnPaper(body, scaling, page);
+  const { frame } = body;
+  const unchanged = { body, scale: 1, shift: 0 };
   const fitsAcross = scrollWidth(frame, page.rightToLeft) < frame.width + 0.5;
   const scroller = widestScroller(frame);
   if (fitsAcross && !scroller) return unchanged;
-  const wanted = wantedWidth(frame, scroller, scale, page);
-  if (wanted < frame.width + 0.5) return unchanged;
-  const body = layoutAt(page.width / wanted);
+  const width = wantedWidth(frame, scroller, page);
+  if (width < frame.width + 0.5) return unchanged;
+  const scale = page.width / width;
   // A box that does not widen with the page gains nothing from a larger one.
-  if (fitsAcross && widestScroller(body.frame, 0)) return unchanged;
-  return { ...keptOnPaper(body, wanted, page), cause: scroller?.origin ?? contentReach(frame, 'all').widest };
+  if (fitsAcross && widestScroller(layoutAt(scale).frame, 0)) return unchanged;
+  const cause = scroller?.origin ?? contentReach(frame, 'all').widest;
+  return { ...keptOnPaper(body, scaling, page), wanted: { scale, cause } };
 }

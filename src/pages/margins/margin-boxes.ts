@@ -4,7 +4,6 @@ import type { BlockBox } from '../../boxes/box.js';
 import { clamp, type Rect } from '../../core/geometry.js';
 import { largestOf } from '../../core/numbers.js';
 import {
-  addAbsolutes,
   childItem,
   contributions,
   type FlowContext,
@@ -15,10 +14,10 @@ import {
   marginsOf,
   measureBox,
   spaceIn,
-  takePlaceholders,
   vertical,
   widthRange,
 } from '../../flow/index.js';
+import { placePositioned } from '../body/positioned-boxes.js';
 import type { PageGeometry } from '../page-geometry.js';
 
 export type MarginBoxes = ReadonlyMap<string, BlockBox>;
@@ -176,6 +175,5 @@ function fillSlot({ box, x, y, width, height }: Slot, isAbove: boolean, context:
   const free = height - frame.height - vertical(margin);
   const top = margin.top + free * (style.marginTop === 'auto' && style.marginBottom === 'auto' ? 0.5 : Number(isAbove));
   const slot = groupFrame(width, height, [childItem(frame, margin.left, top, 'block')]);
-  const positioned = takePlaceholders(slot, () => true);
-  return childItem(addAbsolutes(positioned.frame, positioned.taken, context, undefined), x, y, 'atomic');
+  return childItem(placePositioned(slot, context), x, y, 'atomic');
 }

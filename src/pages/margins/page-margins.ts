@@ -1,5 +1,5 @@
 // All that stands in a page's margins, and how much room it needs there.
-import type { BlockBox, Box } from '../../boxes/box.js';
+import type { BlockBox } from '../../boxes/box.js';
 import { type MarginSources, marginBox } from '../../boxes/paged/margin-box.js';
 import { clamp } from '../../core/geometry.js';
 import type { PageStyles } from '../../css/cascade/page-styles.js';
@@ -7,28 +7,42 @@ import {
   childItem,
   type FlowContext,
   type Frame,
+  groupFrame,
   horizontal,
   type Item,
   makeFrame,
   measureBox,
   spaceIn,
+  walkFrames,
 } from '../../flow/index.js';
+import { placePositioned } from '../body/positioned-boxes.js';
 import { DEFAULT_MARGIN, type PageGeometry, PX_PER_MM } from '../page-geometry.js';
+import type { Furniture } from './furniture.js';
 import { layoutMarginBoxes, rowHeight } from './margin-boxes.js';
 import { watermarkItem } from './watermark.js';
-
-/** What the options of these names put on every page. */
-export interface Furniture {
-  readonly header?: Box;
-  readonly footer?: Box;
-  readonly watermark?: Box;
-}
 
 type Side = 'top' | 'bottom';
 
 /** A header keeps this far from the paper's edge, which printers cannot reach, and this far from the body. */
 const EDGE_CLEARANCE = 6 * PX_PER_MM;
 const BODY_CLEARANCE = 2 * PX_PER_MM;
+
+/** Positioned text that stands further into the page than this share of it is meant to lie over the body. */
+const DEEPEST_BAND = 0.15;
+
+/** How far a band's text reaches into the page from its edge. Text in the side margins is in nobody's way. */
+function depthOfText(page: Frame, side: Side, { width, height, margin }: PageGeometry): number {
+  let deepest = 0;
+  walkFrames(page, true, {
+    enter: ({ box }) => !box?.style.transforms.length,
+    leaf(item, x, y) {
+      if (item.kind !== 'text' || x + item.width <= margin.left || x >= width - margin.right) return;
+      const depth = side === 'top' ? y + item.font.descent : height - y + item.font.ascent;
+      if (depth < height * DEEPEST_BAND) deepest = Math.max(deepest, depth);
+    },
+  });
+  return deepest;
+}
 
 export class PageMargins {
   readonly #boxes = new Map<string, BlockBox>();
@@ -59,7 +73,10 @@ export class PageMargins {
     const row = this.#rowHeight(side);
     const given = this.#given.margin[side];
     if (!band) return Math.max(given, row);
-    return Math.max(given, Math.max(row, Math.min(given, EDGE_CLEARANCE)) + band.height + BODY_CLEARANCE);
+    const margin = Math.max(given, Math.max(row, Math.min(given, EDGE_CLEARANCE)) + band.height + BODY_CLEARANCE);
+    if (!band.hasPlaceholders) return margin;
+    const placed = this.#onPage(band, side, this.#given, this.#offsetOf(band, side, margin));
+    return Math.max(margin, depthOfText(placed, side, this.#given));
   }
 
   /** In the coordinates of the sheet. */
@@ -70,18 +87,25 @@ export class PageMargins {
     for (const side of ['top', 'bottom'] as const) {
       const band = this.#band(side);
       if (!band) continue;
-      const spare = margin[side] - band.height - BODY_CLEARANCE;
-      // Margin boxes keep to the paper's edge, and the header goes between them and the body.
-      rows[side] =
-        this.#rowHeight(side) > 0 ? spare : clamp(spare, 0, clamp(spare / 2, EDGE_CLEARANCE, DEFAULT_MARGIN));
-      bands.push(
-        childItem(band, margin.left, side === 'top' ? rows.top : height - rows.bottom - band.height, 'atomic'),
-      );
+      rows[side] = this.#offsetOf(band, side, margin[side]);
+      bands.push(childItem(this.#onPage(band, side, geometry, rows[side]), 0, 0, 'atomic'));
     }
     const { watermark } = this.#furniture;
     const items = [...layoutMarginBoxes(this.#boxes, geometry, rows, this.#context), ...bands];
     if (watermark) items.push(watermarkItem(watermark, geometry, this.#context));
     return makeFrame({ box: undefined, width, height, originX: surround, originY: surround, items });
+  }
+
+  /** How far a band stands from the paper's edge. Margin boxes keep to that edge, and it goes between them and the body. */
+  #offsetOf(band: Frame, side: Side, margin: number): number {
+    const spare = margin - band.height - BODY_CLEARANCE;
+    return this.#rowHeight(side) > 0 ? spare : clamp(spare, 0, clamp(spare / 2, EDGE_CLEARANCE, DEFAULT_MARGIN));
+  }
+
+  /** As in Chromium, the containing block of a band's positioned boxes is the whole page. */
+  #onPage(band: Frame, side: Side, { width, height, margin }: PageGeometry, offset: number): Frame {
+    const item = childItem(band, margin.left, side === 'top' ? offset : height - offset - band.height, 'atomic');
+    return placePositioned(groupFrame(width, height, [item]), this.#context);
   }
 
   #rowHeight(side: Side): number {

@@ -1,6 +1,6 @@
 // CSS Generated Content for Paged Media §1: the named strings and running elements that a page's margins can show.
 // https://drafts.csswg.org/css-gcpm-3/#running-headers-and-footers
-import type { Box, PageField } from '../../boxes/box.js';
+import type { Box, FieldText, PageField } from '../../boxes/box.js';
 import { type Frame, Sliced, walkFrames } from '../../flow/index.js';
 
 type Which = Extract<PageField, { kind: 'string' }>['which'];
@@ -45,13 +45,13 @@ export interface Assignment<Value> {
 }
 
 export interface PageMarks {
-  readonly strings: Assignments<string>;
+  readonly strings: Assignments<FieldText>;
   readonly running: Assignments<Box>;
 }
 
 /** What the boxes that start on a page set, in the order of the page. */
 export interface FoundMarks {
-  readonly strings: Assignment<string>[];
+  readonly strings: Assignment<FieldText>[];
   readonly running: Assignment<Box>[];
   readonly anchors: string[];
 }
@@ -59,14 +59,20 @@ export interface FoundMarks {
 export const NO_MARKS: PageMarks = { strings: new Assignments(), running: new Assignments() };
 
 /** Without `thorough`, only the running elements are looked for, which is quick. */
-export function findMarks(body: Frame, thorough: boolean): FoundMarks {
+export function findMarks(body: Frame, pageNumber: number, thorough: boolean): FoundMarks {
   const found: FoundMarks = { strings: [], running: [], anchors: [] };
   let startsPage = true;
   walkFrames(body, true, {
     enter(frame) {
       const semantics = frame.sliced & Sliced.top ? undefined : frame.box?.semantics;
       if (semantics?.anchor) found.anchors.push(semantics.anchor);
-      for (const [name, value] of semantics?.strings ?? []) found.strings.push({ name, value, startsPage });
+      for (const [name, text] of semantics?.strings ?? []) {
+        // A string keeps the number of the page that set it.
+        const value = text.map((part) =>
+          typeof part === 'object' && part.kind === 'page' ? part.format([pageNumber]) : part,
+        );
+        found.strings.push({ name, value, startsPage });
+      }
       if (thorough || frame.hasPlaceholders) return true;
       startsPage &&= frame.firstBaseline === undefined;
       return false;

@@ -37,6 +37,7 @@ export const PAGING = {
   widows: lines,
   page: own(or(keywordMap({ auto: '' }), customIdent()), ''),
   size: own(pageSize, 'auto'),
+  pageOrientation: own(keyword('upright', 'rotate-left', 'rotate-right'), 'upright'),
   bleed: own(or(length, keyword('auto')), 'auto'),
   marks: own(or(noneAsEmpty, marks), []),
   stringSet: own(or(noneAsEmpty, stringSet), []),
