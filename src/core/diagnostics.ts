@@ -67,6 +67,7 @@ export type WarningCode =
   | 'invalid-image'
   | 'missing-glyph'
   | 'overflow'
+  | 'content-lost'
   | 'scaled-to-fit';
 
 export interface Warning extends SourcePlace {

@@ -32,6 +32,7 @@ export function zoomedPicture(picture: Picture, zoom: number): Picture {
     width: picture.width && picture.width * zoom,
     height: picture.height && picture.height * zoom,
     ratio: picture.ratio,
+    isOpaque: picture.isOpaque,
     draw(canvas, width, height) {
       canvas.save();
       canvas.transform([zoom, 0, 0, zoom, 0, 0]);

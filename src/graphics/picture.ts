@@ -10,6 +10,8 @@ export interface NaturalDimensions {
 
 /** Something to draw in a rectangle: a bitmap, an SVG, a bar code. */
 export interface Picture extends NaturalDimensions {
+  /** True if it is known to hide all that is behind it. */
+  readonly isOpaque?: boolean;
   /** Draws into the rectangle from the origin to `width` and `height`. */
   draw(canvas: Canvas, width: number, height: number): void;
 }

@@ -78,6 +78,7 @@ function bitmapOf(image: RasterImage, orientation: number): Bitmap {
     width,
     height,
     ratio: width / height,
+    isOpaque: !image.alpha,
     draw(canvas, across, down): void {
       if (orientation === 1) {
         canvas.drawImage(image, { x: 0, y: 0, width: across, height: down });

@@ -1,9 +1,10 @@
 // Turns pages into the plain data of report.ts.
+
+import { textOf } from '../audit/item-text.js';
 import { type Rect, transformRect } from '../core/geometry.js';
 import { Sliced } from '../flow/index.js';
 import type { Overlay, Page } from '../pages/page.js';
 import { explainEnding } from './explain-ending.js';
-import { textOf } from './item-text.js';
 import { Names, type Sources } from './names.js';
 import { type Placed, type PlacedBox, type PlacedTextItem, placeBody, placeBoxes } from './placed-boxes.js';
 import type { BoxReport, LayoutReport, PageReport, ReportNode, TextReport } from './report.js';

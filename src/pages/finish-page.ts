@@ -14,7 +14,6 @@ import {
 import { backdropOf, printBoxes } from './backdrop.js';
 import { placePositioned } from './body/positioned-boxes.js';
 import type { ComposedPage, Composer, ComposeSetup } from './compose.js';
-import { spillsOver } from './fit/report-overflow.js';
 import { identityOf } from './numbering.js';
 import type { Overlay, Page } from './page.js';
 import { pageArea } from './page-geometry.js';
@@ -65,7 +64,7 @@ export class PageFinisher {
       scale,
       canvasStyle: this.#tree.canvasStyle,
       body: shift === 0 ? body : makeFrame({ ...body, items: [childItem(body, shift, 0, 'block')] }),
-      clipsBody: geometry.bleed === 0 && !spillsOver(body),
+      clipsBody: geometry.bleed === 0,
       backdrop: backdropOf(style, geometry),
       boxes: printBoxes(geometry),
       overlay: overlay && (overlay.margins.items.length > 0 || overlay.fixed) ? overlay : undefined,

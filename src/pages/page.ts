@@ -31,8 +31,10 @@ export interface Page extends Size {
   readonly canvasStyle: ComputedStyle | undefined;
   /** The initial containing block, at the area's corner: it holds the root's frame and what is positioned on it. */
   readonly body: Frame;
-  /** A browser cuts off what spills into the margins. So do we, unless that would cut text or a bleed. */
+  /** A browser cuts off what spills into the margins. So do we, unless there is a bleed, or the audit finds content there. */
   readonly clipsBody: boolean;
+  /** The boxes that the audit keeps out of the margins one by one, each with its clip in the coordinates it stands in. */
+  readonly boxClips?: ReadonlyMap<Frame, Rect>;
   /** The page's own background, border and marks, under everything else. */
   readonly backdrop: Frame | undefined;
   /** Where the sheet is cut, and how far ink may reach, if they are not its edges. */

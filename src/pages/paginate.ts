@@ -3,7 +3,7 @@ import type { Size } from '../core/geometry.js';
 import { checkLimit, type Limits } from '../core/limits.js';
 import { type ComposedPage, Composer, type ComposeSetup } from './compose.js';
 import { type OverlayMaker, PageFinisher } from './finish-page.js';
-import { reportOverflow } from './fit/report-overflow.js';
+import { reportScaling } from './fit/report-scaling.js';
 import type { Scaling } from './fit/shrink-to-fit.js';
 import { foresee } from './foresight.js';
 import { leastPages } from './least-pages.js';
@@ -47,7 +47,7 @@ export function* paginate(tree: BoxTree, setup: PagingSetup): Generator<Page | O
     const makeOverlay = finisher.overlayMaker(composed);
     const overlay = makeOverlay(total);
     if (!overlay) waiting.push(makeOverlay);
-    reportOverflow(composed, scale, setup.context.warn);
+    reportScaling(composed, scale, setup.context.warn);
     scale = composed.scale;
     yield finisher.page(composed, overlay);
     if (total === undefined) continue;

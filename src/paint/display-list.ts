@@ -10,10 +10,22 @@ export interface Clip {
 export interface Drawing {
   readonly clip: Clip | undefined;
   readonly draw: (canvas: Canvas) => void;
+  /** The frame or item that it draws, or the list that it plays. The audit learns from this what lies on top. */
+  readonly subject?: object;
 }
 
 /** Drawings in painting order. Lists nest, so that joining them copies nothing. */
 export type DisplayList = (Drawing | DisplayList)[];
+
+/** What the list draws, from the bottom to the top. */
+export function subjectsOf(list: DisplayList, found: object[] = []): object[] {
+  for (const entry of list) {
+    const subject = Array.isArray(entry) ? entry : entry.subject;
+    if (Array.isArray(subject)) subjectsOf(subject, found);
+    else if (subject) found.push(subject);
+  }
+  return found;
+}
 
 /** Draws the list. A clip is set once for all the neighbours that share it, and never if nothing is drawn in it. */
 export function play(list: DisplayList, canvas: Canvas): void {

@@ -2,7 +2,7 @@
 // https://drafts.csswg.org/css2/#elaborate-stacking-contexts
 
 import type { PaintedBox, ReplacedBox } from '../boxes/box.js';
-import { type Matrix, multiply } from '../core/geometry.js';
+import { type Matrix, multiply, type Rect } from '../core/geometry.js';
 import { basicShapePath } from '../css/basic-shape-path.js';
 import { transformMatrix } from '../css/transform-matrix.js';
 import type { BackgroundItem, Frame, PaintPhase, RuleItem, TextItem } from '../flow/index.js';
@@ -13,7 +13,7 @@ import { paintOutline, paintRule } from './borders.js';
 import { shapeOfFrame, snap } from './box-shape.js';
 import { clipRect, overflowClip } from './clips.js';
 import { hasDecoration, paintDecoration } from './decoration.js';
-import { type Clip, type DisplayList, type Drawing, play } from './display-list.js';
+import { type Clip, type DisplayList, type Drawing, play, subjectsOf } from './display-list.js';
 import type { Surroundings } from './environment.js';
 import { paintReplaced } from './replaced.js';
 import { type Tag, tagged } from './tags.js';
@@ -31,8 +31,13 @@ interface Layer {
   readonly list: DisplayList;
 }
 
+interface FrameSurroundings extends Surroundings {
+  /** Clips for single frames, besides those that their styles ask for. */
+  readonly boxClips?: ReadonlyMap<Frame, Rect>;
+}
+
 /** What a frame takes over from the frames around it. */
-interface Scope extends Surroundings {
+interface Scope extends FrameSurroundings {
   readonly steps: Steps;
   readonly layers: Layer[];
   readonly clip: Clip | undefined;
@@ -59,9 +64,19 @@ export function paintFrame(
   x: number,
   y: number,
   canvas: Canvas,
-  surroundings: Surroundings,
+  surroundings: FrameSurroundings,
   tag?: Tag,
 ): void {
+  play(displayListOf(frame, x, y, surroundings, tag), canvas);
+}
+
+/** The rank, in painting order, of each piece of text and of each frame or table background that draws something. */
+export function paintOrder(frame: Frame): ReadonlyMap<object, number> {
+  const surroundings = { environment: { pictures: new Map(), tag: undefined }, viewport: undefined };
+  return new Map(subjectsOf(displayListOf(frame, 0, 0, surroundings)).map((subject, rank) => [subject, rank]));
+}
+
+function displayListOf(frame: Frame, x: number, y: number, surroundings: FrameSurroundings, tag?: Tag): DisplayList {
   const scope: Scope = {
     ...surroundings,
     steps: newSteps(),
@@ -72,7 +87,7 @@ export function paintFrame(
     tag,
   };
   visitFrame({ frame, x, y, phase: 'atomic', container: undefined }, scope);
-  play(stackLayers([], scope), canvas);
+  return stackLayers([], scope);
 }
 
 function newSteps(): Steps {
@@ -90,7 +105,9 @@ function stackLayers(decoration: DisplayList, { steps, layers }: Scope): Display
 function visitFrame(placed: Placed, outer: Scope): void {
   const { box } = placed.frame;
   const { phase } = placed;
-  const scope = outer.tag ? { ...outer, tag: outer.tag.enter(placed.frame, phase) } : outer;
+  let scope = outer.tag ? { ...outer, tag: outer.tag.enter(placed.frame, phase) } : outer;
+  const ownClip = outer.boxClips?.get(placed.frame);
+  if (ownClip) scope = clipped(scope, ownClip);
   if (box && isStackingContext(box, placed.container)) scope.layers.push(stackingContext(placed, box, scope));
   else if (box && traitsOf(box.style).positioned) {
     scope.layers.push({ zIndex: 0, treeOrder: box.treeOrder, list: paintedWhole(placed, scope) });
@@ -103,7 +120,7 @@ function isStackingContext(box: PaintedBox, container: PaintedBox | undefined): 
   return traitsOf(box.style).stacks || isTransformed(box) || zIndexOf(box, container) !== 'auto';
 }
 
-function isTransformed(box: PaintedBox): boolean {
+export function isTransformed(box: PaintedBox): boolean {
   return box.style.transforms.length > 0 && box.kind !== 'inline';
 }
 
@@ -145,11 +162,11 @@ function stackingContext(placed: Placed, box: PaintedBox, outer: Scope): Layer {
   return {
     zIndex: zIndex === 'auto' ? 0 : zIndex,
     treeOrder: box.treeOrder,
-    list: opacity === 0 || isFlattened ? [] : [{ clip: outer.clip, draw }],
+    list: opacity === 0 || isFlattened ? [] : [{ clip: outer.clip, draw, subject: content }],
   };
 }
 
-function placedTransform({ frame, x, y }: Placed, box: PaintedBox): Matrix {
+export function placedTransform({ frame, x, y }: Pick<Placed, 'frame' | 'x' | 'y'>, box: PaintedBox): Matrix {
   const matrix = transformMatrix(box.style, frame.width, frame.height);
   return multiply(multiply([1, 0, 0, 1, snap(x), snap(y)], matrix), [1, 0, 0, 1, -snap(x), -snap(y)]);
 }
@@ -235,11 +252,11 @@ function collectItems(placed: Placed, scope: Scope, outside: Scope = scope): voi
 // A function that holds a closure pays for it on every call. These keep that cost from the frames that draw nothing.
 
 function decorationDrawing({ frame, x, y }: Placed, { style }: PaintedBox, scope: Scope): Drawing {
-  return { clip: scope.clip, draw: (canvas) => paintDecoration(canvas, frame, style, x, y, scope) };
+  return { clip: scope.clip, draw: (canvas) => paintDecoration(canvas, frame, style, x, y, scope), subject: frame };
 }
 
 function pictureDrawing({ frame, x, y }: Placed, box: ReplacedBox, { clip, tag }: Scope): Drawing {
-  return { clip, draw: tagged(tag, (canvas) => paintReplaced(canvas, box, shapeOfFrame(frame, x, y))) };
+  return { clip, draw: tagged(tag, (canvas) => paintReplaced(canvas, box, shapeOfFrame(frame, x, y))), subject: frame };
 }
 
 function outlineDrawing({ frame, x, y }: Placed, { style }: PaintedBox, { clip }: Scope): Drawing {
@@ -247,11 +264,11 @@ function outlineDrawing({ frame, x, y }: Placed, { style }: PaintedBox, { clip }
 }
 
 function textDrawing(item: TextItem, x: number, y: number, { clip, tag, textFill }: Scope): Drawing {
-  return { clip, draw: tagged(tag, (canvas) => paintText(canvas, item, x, y, textFill), item.style) };
+  return { clip, draw: tagged(tag, (canvas) => paintText(canvas, item, x, y, textFill), item.style), subject: item };
 }
 
 function backgroundDrawing(item: BackgroundItem, x: number, y: number, scope: Scope): Drawing {
-  return { clip: scope.clip, draw: (canvas) => paintTableBackground(canvas, item, x, y, scope) };
+  return { clip: scope.clip, draw: (canvas) => paintTableBackground(canvas, item, x, y, scope), subject: item };
 }
 
 function ruleDrawing(item: RuleItem, x: number, y: number, { clip }: Scope): Drawing {

@@ -14,7 +14,7 @@ export function paintPage(page: Page, canvas: Canvas, environment: PaintEnvironm
   const { backdrop, canvasStyle, body, overlay } = page;
   if (backdrop) paintFrame(backdrop, 0, 0, canvas, { environment, viewport: undefined });
   inPageArea(page, canvas, (viewport) => {
-    const surroundings = { environment, viewport };
+    const surroundings = { environment, viewport, boxClips: page.boxClips };
     if (page.clipsBody) canvas.clip(rectPath(viewport));
     if (canvasStyle) paintBackground(canvas, canvasStyle, rootShape(body, viewport), surroundings, viewport);
     paintFrame(body, 0, 0, canvas, surroundings, environment.tag);

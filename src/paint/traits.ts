@@ -7,6 +7,8 @@ export interface Traits {
   readonly positioned: boolean;
   /** It makes a stacking context whatever kind of box has it. */
   readonly stacks: boolean;
+  /** It is neither positioned, nor a stacking context, nor transformed. */
+  readonly isPlain: boolean;
   readonly clipsOverflow: boolean;
   readonly hasClipRect: boolean;
   readonly hasBackground: boolean;
@@ -34,15 +36,17 @@ function findTraits(style: ComputedStyle): Traits {
     style.borderBottomRightRadius,
     style.borderBottomLeftRadius,
   ];
+  const stacks =
+    (positioned && style.zIndex !== 'auto') ||
+    style.position === 'fixed' ||
+    style.opacity < 1 ||
+    style.clipPath !== 'none' ||
+    style.isolation === 'isolate';
   return {
     visible: style.visibility === 'visible',
     positioned,
-    stacks:
-      (positioned && style.zIndex !== 'auto') ||
-      style.position === 'fixed' ||
-      style.opacity < 1 ||
-      style.clipPath !== 'none' ||
-      style.isolation === 'isolate',
+    stacks,
+    isPlain: !positioned && !stacks && style.transforms.length === 0,
     clipsOverflow: clipsOverflow(style),
     hasClipRect: style.clip !== 'auto' && isAbsolutelyPositioned(style),
     hasBackground: hasBackground(style),

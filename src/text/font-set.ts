@@ -106,6 +106,11 @@ export class FontSet {
     this.#documentFonts.addFace(family, { ...traits, face: () => face });
   }
 
+  /** Whether a name in `font-family` leads to a font. */
+  hasFamily(name: string): boolean {
+    return this.#family(name) !== undefined;
+  }
+
   stackFor(style: FontStyle): FontStack {
     return this.#stackFor(style);
   }
@@ -146,11 +151,15 @@ export class FontSet {
     });
   }
 
+  #family(name: string): readonly FamilyMember[] | undefined {
+    const { platform } = this.#options;
+    return this.#documentFonts.family(name) ?? this.#installed(true)?.family(name) ?? bundledFamily(name, platform);
+  }
+
   *#listedFaces(style: FontStyle): Generator<FamilyMember> {
     const { platform } = this.#options;
     for (const name of style.fontFamily) {
-      const family =
-        this.#documentFonts.family(name) ?? this.#installed(true)?.family(name) ?? bundledFamily(name, platform);
+      const family = this.#family(name);
       if (family) yield* matchFaces(family, style);
     }
     for (const name of FALLBACK_FAMILIES) yield* matchFaces(bundledFamily(name, platform) ?? [], style);

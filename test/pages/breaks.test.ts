@@ -105,7 +105,7 @@ test('content that overflows a body of height 100% goes on', async () => {
 });
 
 test('content that is clipped away asks for no page', async () => {
-  expect(await readBare(lines('a', 40, 'height: 100px; overflow: hidden'))).toHaveLength(1);
+  expect(await readBare(lines('a', 40, 'height: 100px; overflow: hidden'), { warnings: ['overflow'] })).toHaveLength(1);
 });
 
 test('a list item breaks across pages, with one marker', async () => {

@@ -1,4 +1,5 @@
 // The road from HTML to pages. Writing a PDF and inspecting a layout both start here.
+import { Audit } from '../../audit/audit.js';
 import { FlowContext } from '../../flow/index.js';
 import type { Picture } from '../../graphics/picture.js';
 import { documentMetadata } from '../../html/metadata.js';
@@ -47,7 +48,9 @@ export async function layOut(html: string | Uint8Array, conversion: Conversion):
     return { prepared, parts: paginate(tree, { ...setup, ...changes }) };
   };
   const { prepared, parts } = main.styled.usesViewport ? await inRealViewport(main, start, conversion) : start(main);
-  return { prepared, furniture, metadata, pictures, parts };
+  const furnitureRoots = [...furniture.values()].map(({ tree }) => tree.root);
+  const audit = new Audit(conversion, prepared.tree.root, furnitureRoots);
+  return { prepared, furniture, metadata, pictures, parts: audit.watch(parts) };
 }
 
 type StartPaging = (

@@ -1,10 +1,11 @@
 // Lays HTML's boxes out in the bounds, from the cursor, and records what each column or page gets of them.
+import { Audit, type AuditSetup } from '../../audit/audit.js';
 import type { BoxTree } from '../../boxes/box-tree.js';
 import { returnedToFlow } from '../../boxes/paged/margin-box.js';
 import type { Conversion } from '../../convert/pipeline/conversion.js';
 import { OutlineCollector } from '../../convert/pipeline/outline.js';
 import type { PreparedDocument } from '../../convert/pipeline/prepare-document.js';
-import { PX_PER_PT } from '../../core/geometry.js';
+import { IDENTITY, PX_PER_PT } from '../../core/geometry.js';
 import { FlowContext, type Frame, fits, type Room } from '../../flow/index.js';
 import { reportMissingTargets } from '../../pages/read-fields.js';
 import type { PaintEnvironment } from '../../paint/environment.js';
@@ -36,6 +37,7 @@ export class HtmlFlow {
   readonly #context: FlowContext;
   readonly #newTag: () => Tag | undefined;
   readonly #environments = new WeakMap<object, PaintEnvironment>();
+  readonly #auditSetup: AuditSetup;
   readonly #outline: OutlineCollector;
   readonly #pages: Page[] = [];
   readonly #anchors: Map<string, Page | undefined>;
@@ -43,7 +45,7 @@ export class HtmlFlow {
   constructor(
     state: DocumentState,
     content: PreparedDocument,
-    { fonts, warn, settings }: Conversion,
+    { fonts, warn, warnings, settings }: Conversion,
     newTag: () => Tag | undefined,
   ) {
     const { bookmarks = [] } = content.tree;
@@ -51,13 +53,17 @@ export class HtmlFlow {
     this.#content = content;
     this.#context = new FlowContext({ fonts, warn, mode: content.document.mode, limits: settings.limits });
     this.#newTag = newTag;
+    this.#auditSetup = { fonts, warnings };
     this.#outline = new OutlineCollector(bookmarks);
     this.#anchors = anchorPages.get(state) ?? new Map();
     anchorPages.set(state, this.#anchors);
   }
 
   run(): void {
-    if (this.#content.tree.root) this.#flow(this.#content.tree);
+    const { tree } = this.#content;
+    const audit = new Audit(this.#auditSetup, tree.root);
+    if (tree.root) this.#flow(tree, audit);
+    audit.finish();
     const bookmarkOf = ({ pageIndex = 0, children = [], ...rest }: OutlineEntry): Bookmark => ({
       ...rest,
       page: this.#pages[pageIndex],
@@ -66,7 +72,7 @@ export class HtmlFlow {
     for (const entry of this.#outline.entries()) this.#state.insert(this.#state.bookmarks, bookmarkOf(entry));
   }
 
-  #flow(tree: BoxTree): void {
+  #flow(tree: BoxTree, audit: Audit): void {
     const state = this.#state;
     const placed: Placed[] = [];
     const running: Portion['found']['running'] = [];
@@ -75,6 +81,7 @@ export class HtmlFlow {
       const { portion, slot } = this.#nextPortion(tree, before);
       const page = state.pages[state.pageIndex];
       const index = placed.push({ ...slot, page, frame: portion.frame }) - 1;
+      this.#check(portion.frame, audit);
       this.#draw(portion.frame, slot.room, (rendering) => finalFrames(rendering)[index]);
       for (const anchor of portion.found.anchors) this.#noteAnchor(anchor, page);
       running.push(...portion.found.running);
@@ -84,7 +91,7 @@ export class HtmlFlow {
     for (const { value: box } of running) {
       const message = 'A Document has no margin boxes for running elements, so they follow the HTML.';
       this.#context.warn('unsupported-css', message, { origin: box.origin, hint: 'Draw them with repeat or textBox.' });
-      this.#flow({ ...tree, root: returnedToFlow(box) });
+      this.#flow({ ...tree, root: returnedToFlow(box) }, audit);
     }
   }
 
@@ -159,6 +166,16 @@ export class HtmlFlow {
         warn('overflow', 'With its final page numbers some HTML is longer, and may overlap what follows.', { hint });
       }
       return filled.map(({ frame }) => frame);
+    }
+  }
+
+  /** Where the frame lands on the paper is not known in a stamp, or under a transform. */
+  #check(frame: Frame, audit: Audit): void {
+    const { sheet, pen, setup, bounds, y, pageIndex } = this.#state;
+    if (sheet || pen.matrix !== IDENTITY) audit.checkFrame(frame);
+    else {
+      const [width, height] = [setup.width * PX_PER_PT, setup.height * PX_PER_PT];
+      audit.checkFrame(frame, { x: -bounds.leftSide * PX_PER_PT, y: y * PX_PER_PT - height, width, height }, pageIndex);
     }
   }
 

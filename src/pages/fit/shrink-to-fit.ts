@@ -44,9 +44,7 @@ function contentWidth(frame: Frame, rightToLeft: boolean): number {
 
 /** A box across most of the page that would scroll sideways, as one round a wide table does in Bootstrap. */
 function widestScroller(frame: Frame, leastShare = 0.5): ScrolledText | undefined {
-  const scrollers = findScrolledText(frame).filter(
-    ({ width, across }) => across > 1 && width > frame.width * leastShare,
-  );
+  const scrollers = findScrolledText(frame, frame.width * leastShare);
   return scrollers.sort((a, b) => b.across / b.width - a.across / a.width)[0];
 }
 

@@ -1,17 +1,14 @@
-// Looks over a finished page area.
+// What paging needs to know of a page area: how wide its content is, and whether it has any.
 import type { Origin } from '../../core/diagnostics.js';
 import { clipsOverflow, hasBackground, isAbsolutelyPositioned } from '../../css/predicates.js';
 import { type Frame, horizontal, someFrame, vertical, walkFrames } from '../../flow/index.js';
 
-/** How far text and pictures reach. What is transformed is left out, as is a positioned picture: its author has placed it. */
+/** How far text and pictures reach sideways. What is transformed is left out, as is a positioned picture: its author has placed it. */
 export interface Reach {
   left: number;
-  top: number;
   right: number;
-  bottom: number;
-  /** The elements that reach furthest to the side and down. */
+  /** The element that reaches furthest. */
   widest: Origin | undefined;
-  lowest: Origin | undefined;
 }
 
 /** What the boxes around an item say of it. */
@@ -21,31 +18,18 @@ interface Surround {
 }
 
 export function contentReach(body: Frame, which: 'all' | 'in-flow'): Reach {
-  const reach: Reach = {
-    left: 0,
-    top: 0,
-    right: body.width,
-    bottom: body.height,
-    widest: undefined,
-    lowest: undefined,
-  };
-  const include = (left: number, top: number, right: number, bottom: number, origin: Origin | undefined): void => {
+  const reach: Reach = { left: 0, right: body.width, widest: undefined };
+  const include = (left: number, right: number, bottom: number, origin: Origin | undefined): void => {
     // Text that was put far off the page is meant for screen readers.
     if (right < -body.width / 2 || bottom < -body.height / 2) return;
     if (right > reach.right || left < reach.left) reach.widest = origin;
-    if (bottom > reach.bottom) reach.lowest = origin;
     reach.left = Math.min(reach.left, left);
-    reach.top = Math.min(reach.top, top);
     reach.right = Math.max(reach.right, right);
-    reach.bottom = Math.max(reach.bottom, bottom);
   };
   const outermost: Surround = { origin: undefined, isPositioned: false };
   walkFrames(body, outermost, {
     enter(frame, left, top, outer) {
-      // A frame does not know how far up it reaches, so those near the top are always looked into.
-      const isInside =
-        left + frame.reachLeft >= 0 && left + frame.reachRight <= body.width && top + frame.reachBottom <= body.height;
-      if (isInside && top > body.height / 8) return false;
+      if (left + frame.reachLeft >= 0 && left + frame.reachRight <= body.width) return false;
       const { box } = frame;
       if (!box) return outer;
       const isPositioned = outer.isPositioned || isAbsolutelyPositioned(box.style);
@@ -54,12 +38,11 @@ export function contentReach(body: Frame, which: 'all' | 'in-flow'): Reach {
         return false;
       if (box.kind === 'inline' || (box.kind !== 'replaced' && !clipsOverflow(box.style)))
         return { origin, isPositioned };
-      if (hasInk(frame) && frame.width > 1) include(left, top, left + frame.width, top + frame.height, origin);
+      if (hasInk(frame) && frame.width > 1) include(left, left + frame.width, top + frame.height, origin);
       return false;
     },
     leaf(item, x, y, { origin }) {
-      if (item.kind === 'text' && item.style.visibility === 'visible')
-        include(x, y - item.font.xHeight, x + item.width, y, origin);
+      if (item.kind === 'text' && item.style.visibility === 'visible') include(x, x + item.width, y, origin);
     },
   });
   return reach;
