@@ -233,6 +233,12 @@ describe('in a containing block of several pages', () => {
   });
 });
 
+test('a box that hangs from the foot stays on the page, where the last part of its block is short', async () => {
+  const foot = lines('a', 3, 'position: absolute; bottom: 0');
+  const pages = await readBare(`<div style="position: relative; height: 310px">${foot}</div>`);
+  expect(pages[1].word('a1').y).toBe(15);
+});
+
 test('a positioned box in columns goes on in the next column', async () => {
   const box = `<div style="position: relative">${lines('a', 8, 'position: absolute')}</div>`;
   const [page] = await readBare(`<div style="columns: 2; gap: 0; height: 100px; column-fill: auto">${box}</div>`);

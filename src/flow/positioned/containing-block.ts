@@ -134,7 +134,9 @@ export function addAbsolutes(
   const items: Item[] = [...frame.items];
   for (const placeholder of placeholders) {
     const placed = layoutAbsolute(placeholder, placeholder.containingBlock ?? paddingBox, direction ?? 'ltr', context);
-    const [x, y] = [placed.x - originX, placed.y - originY];
+    // A box that hangs from the foot must not reach above a last part that is shorter than itself.
+    const top = frame.sliced & Sliced.top && hangsFromFoot(placeholder) ? Math.max(0, placed.y) : placed.y;
+    const [x, y] = [placed.x - originX, top - originY];
     const isPinned =
       (placeholder.box.style.position === 'fixed' && !frame.box) ||
       (hangsFromFoot(placeholder) && fits(placed.y, room));
