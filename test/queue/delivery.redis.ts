@@ -56,7 +56,8 @@ test("a PDF is written only if this batch's file is there and whole, whatever a 
 
 test('a batch with no worker says so, and --resume takes over its jobs or replaces those that changed', async () => {
   const { queue, BATCH, WORKER } = await ownRedis();
-  const folder = folderWith({ 'in.html': '{{name}}', 'a.csv': 'id,name\n1,Ann\n2,Bob' });
+  const { pdf } = await convert('last month');
+  const folder = folderWith({ 'in.html': '{{name}}', 'a.csv': 'id,name\n1,Ann\n2,Bob', 'out/1.pdf': pdf });
   const stopped = start(folder, BATCH);
   await expect.poll(() => stopped.seen.stderr, patience).toContain('No worker is connected');
   stopped.child.kill('SIGINT');
@@ -72,7 +73,7 @@ test('a batch with no worker says so, and --resume takes over its jobs or replac
   start(folder, WORKER);
   const { status, stderr } = await resumed.ended;
   expect([status, stderr.match(/No worker|3 written/g)]).toEqual([0, ['No worker', '3 written']]);
-  expect(await textAt(folder, 'out/2.pdf')).toBe('Bea');
+  expect([await textAt(folder, 'out/1.pdf'), await textAt(folder, 'out/2.pdf')]).toEqual(['Ann', 'Bea']);
   expect(await queue.getJobCountByTypes('completed', 'failed', 'waiting', 'active')).toBe(0);
 });
 
@@ -89,11 +90,11 @@ test('a batch that is resumed while it still runs ends well both times', async (
   expect(readdirSync(join(folder, 'out'))).toEqual(['1.pdf', '2.pdf', '3.pdf']);
 });
 
-test('a job that somebody removes is reported, and not queued again', async () => {
-  const { queue, BATCH } = await ownRedis();
+test.each(['a job', 'the list of jobs'])('when %s is removed or evicted, the job is reported', async (what) => {
+  const { redis, queue, BATCH } = await ownRedis();
   const batch = start(folderWith({ 'in.html': 'Tea', 'a.csv': 'id\n1' }), BATCH);
   await expect.poll(() => queue.getWaitingCount(), patience).toBe(1);
-  await queue.drain();
+  await (what === 'a job' ? queue.drain() : redis.del(queue.toKey('wait')));
   expect(await batch.ended).toMatchObject({ status: 1, stderr: expect.stringContaining('removed from the queue') });
 });
 

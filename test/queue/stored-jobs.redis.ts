@@ -32,7 +32,16 @@ test('the jobs that the first release queued are worked off', async () => {
   expect(await textBehind('sesame', join(folder, 'out/3.pdf'))).toMatch(/Cy\s+€9\.00/);
 });
 
-test('--resume does not queue them a second time', async () => {
+test('stored jobs of version 2 are worked off', async () => {
+  const { queue, folder, WORKER } = await restore('version-2');
+  vi.stubEnv('OWNER', 'owner-sesame');
+  start(folder, WORKER);
+  await expect.poll(() => queue.getCompletedCount(), patience).toBe(2);
+  for (const password of ['sesame', 'owner-sesame'])
+    expect(await textBehind(password, join(folder, 'out/2.pdf'))).toMatch(/Zoë\s+€12\.00/);
+});
+
+test('--resume takes over the jobs of the first release', async () => {
   const { queue, folder, BATCH, WORKER } = await restore('version-1');
   const batch = start(folder, [...BATCH, '--footer', 'foot.html', '--margin', '2cm', '--resume']);
   await expect.poll(() => batch.seen.stderr, patience).toContain('No worker');

@@ -83,6 +83,8 @@ async function runAll(
       });
     if (breakdowns.length > 0) throw breakdowns[0];
   };
+  const isDone = async (output: string): Promise<boolean> =>
+    !(await runner.isUnfinished?.(resolve(output))) && isFinished(output);
   const start = async (entry: Exclude<Entry, { failure: unknown }>): Promise<void> => {
     const options = { ...call.options, data: entry.data };
     const job: Job = {
@@ -106,7 +108,7 @@ async function runAll(
     if (!failure && 'output' in entry) leftovers?.expect(entry.output);
     if (failure || 'failure' in entry)
       progress.record({ warnings: [], failure }, entry.record ? { record: entry.record } : entry);
-    else if (call.resume && isFinished(entry.output)) progress.skip();
+    else if (call.resume && (await isDone(entry.output))) progress.skip();
     else void start(entry);
     await untilAtMost(runner.capacity - 1);
   }

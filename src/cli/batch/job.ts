@@ -19,6 +19,8 @@ export interface Runner {
   readonly capacity: number;
   /** Rejects only if the runner itself has failed. */
   run(job: Job): Promise<Outcome>;
+  /** Whether a stopped batch left a job for this PDF. Then a file of that name may be an older one. */
+  isUnfinished?(output: string): Promise<boolean>;
   close(): Promise<void>;
 }
 

@@ -161,11 +161,23 @@ export class BatchQueue {
     this.#lastChange = performance.now();
     // This writes nothing, since the key does not exist, but a full server refuses it as it refuses the workers.
     await redis.set(this.#queue.toKey('has-room'), '', 'XX');
+    await this.#dropOrphans();
     // A server may keep its list of clients to itself.
     const workers = await this.#queue.getWorkers().catch(() => undefined);
     if (workers === undefined || workers.some(({ db }) => db === undefined || Number(db) === redis.options.db)) return;
     const advice = 'The jobs wait until you start one: html2pdf worker --queue URL';
     this.#say('no-worker', `No worker is connected to the queue at ${host}. ${advice}`);
+  }
+
+  /** A full server may evict the list of waiting jobs and keep the jobs, which no worker would ever take. */
+  async #dropOrphans(): Promise<void> {
+    const isOrphan = async (id: string): Promise<boolean> => (await this.#queue.getJobState(id)) === 'unknown';
+    const [oldest] = this.#sent.keys();
+    if (oldest === undefined || !(await isOrphan(oldest))) return;
+    // The next poll finds them gone.
+    await eachOf(this.#sent, JOBS_AT_A_TIME, async (id) => {
+      if (await isOrphan(id)) await this.withdraw(id);
+    });
   }
 
   async #bear(error: unknown, backoff: Backoff): Promise<void> {

@@ -18,12 +18,16 @@ export async function queueRunner(url: string, { secrets, resume }: Call, report
   checkSecretsCanBeFound(secrets);
   const connection = await connect(url, RECONNECTIONS);
   const queue = new BatchQueue(connection, reporter);
-  let unfinished: ReturnType<BatchQueue['unfinishedJobs']> | undefined;
+  const fail = (error: unknown): Promise<never> => Promise.reject(connection.failure(error));
+  let listing: ReturnType<BatchQueue['unfinishedJobs']> | undefined;
+  const unfinished = (): NonNullable<typeof listing> => {
+    listing ??= queue.unfinishedJobs();
+    return listing;
+  };
 
   /** The id of the same job, if a stopped batch left it. A different job for the same file would overwrite ours. */
   async function takeOver(job: StoredJob): Promise<string | undefined> {
-    unfinished ??= queue.unfinishedJobs();
-    const earlier = (await unfinished).get(job.output);
+    const earlier = (await unfinished()).get(job.output);
     if (earlier === undefined || isSameJob(earlier.job, job)) return earlier?.id;
     await queue.withdraw(earlier.id);
     return undefined;
@@ -41,8 +45,8 @@ export async function queueRunner(url: string, { secrets, resume }: Call, report
       const outcome = ending === 'removed' ? failed('The job was removed from the queue.') : outcomeOf(ending);
       if (ending !== 'removed' && (outcome.failure || (await delivery.arrives(outcome.digest)))) return outcome;
       // Somebody else wrote the file: a worker that was given up for dead, or one for a second run of this batch.
-      // Nothing proves that it is right, so it is made once more.
-      if (isRepeat || !(delivery.isReplaced || (earlierId && ending === 'removed')))
+      // Or the job was not our own. Nothing proves that the file is right, so it is made once more.
+      if (isRepeat || !(delivery.isReplaced || earlierId))
         return outcome.failure ? outcome : { ...outcome, failure: notArrived(job.output, outcome).failure };
       isRepeat = true;
       delivery = new Delivery(job.output);
@@ -51,7 +55,8 @@ export async function queueRunner(url: string, { secrets, resume }: Call, report
 
   return {
     capacity: CAPACITY,
-    run: (job) => run(job).catch((error) => Promise.reject(connection.failure(error))),
+    run: (job) => run(job).catch(fail),
+    isUnfinished: (output) => unfinished().then((jobs) => jobs.has(output), fail),
     close: () => queue.close(),
   };
 }
