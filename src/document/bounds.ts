@@ -139,13 +139,8 @@ export class BoundingBox implements Bounds {
     if (height === undefined && top - this.#cursor.y > stretched) this.change({ stretched: top - this.#cursor.y });
   }
 
-  /** The nearest box, from this one outwards, that has a height of its own. */
-  get reference(): BoundingBox {
-    return this.stretchy && this.parent ? this.parent.reference : this;
-  }
-
   get referenceBounds(): BoundingBox {
-    return this.reference;
+    return this.stretchy && this.parent ? this.parent.referenceBounds : this;
   }
 
   get leftSide(): number {

@@ -21,8 +21,16 @@ import { deletePage, pageIndexOf, startNewPage } from './pages.js';
 import { renderDocument } from './render.js';
 import { type NumberPagesOptions, type PageFilter, Repeats } from './repeats.js';
 import type { DocumentState } from './state.js';
-import type { Cell, CellData, CellOptions, TableData } from './table/cell.js';
-import { looseCell, Table, type TableBlock } from './table/table.js';
+import type {
+  Cell,
+  CellData,
+  CellOptions,
+  HtmlCellData,
+  HtmlCellOptions,
+  HtmlTableData,
+  TableData,
+} from './table/cell.js';
+import { looseCell, Table, type TableBlock, whenLoaded } from './table/table.js';
 import type { TableOptions } from './table/table-options.js';
 import { type ListItem, type ListOptions, list } from './text/list.js';
 import * as text from './text/text-calls.js';
@@ -33,6 +41,8 @@ import { group, rollback, transaction } from './transactions.js';
 import { misuse, number, type Point, type Position, point } from './values.js';
 
 type Fragments = readonly Text.TextFragment[];
+type HtmlTableOptions = TableOptions<HtmlCellData> | TableBlock;
+type At = { readonly at?: Point };
 type AddFamilies = (families: Readonly<Record<string, FontFamily>>) => void;
 
 /**
@@ -313,28 +323,44 @@ export class DocumentBase extends Graphics {
     return placeImage(this.#state, source, imageOptions(options, ''));
   }
 
-  /** The block styles the table before it is sized. */
-  table(data: TableData, options?: TableOptions | TableBlock, block?: TableBlock): Table {
-    const table = this.makeTable(data, options, block);
-    table.draw();
-    return table;
+  /** The block styles the table before it is sized. If a cell has `html`, this and the next three give a promise. */
+  table(data: TableData, options?: TableOptions | TableBlock, block?: TableBlock): Table;
+  table(data: HtmlTableData, options?: HtmlTableOptions, block?: TableBlock): Table | Promise<Table>;
+  table(data: HtmlTableData, options?: HtmlTableOptions, block?: TableBlock): Table | Promise<Table> {
+    const made = this.makeTable(data, options, block);
+    const draw = (table: Table): Table => {
+      table.draw();
+      return table;
+    };
+    return made instanceof Promise ? made.then(draw) : draw(made);
   }
 
   /** A table to measure, to draw later, or to put in a cell. */
-  makeTable(data: TableData, options?: TableOptions | TableBlock, block?: TableBlock): Table {
-    return new Table(this.#state, data, ...optionsAndBlock<TableOptions, TableBlock>(options, block));
+  makeTable(data: TableData, options?: TableOptions | TableBlock, block?: TableBlock): Table;
+  makeTable(data: HtmlTableData, options?: HtmlTableOptions, block?: TableBlock): Table | Promise<Table>;
+  makeTable(data: HtmlTableData, options?: HtmlTableOptions, block?: TableBlock): Table | Promise<Table> {
+    const [given, style] = optionsAndBlock(options, block);
+    const table = new Table(this.#state, data as TableData, given as TableOptions, style);
+    return whenLoaded(this.#state, table, () => table);
   }
 
-  makeCell(content: CellData, options?: CellOptions): Cell {
-    return looseCell(this.#state, content, options);
+  makeCell(content: CellData, options?: CellOptions): Cell;
+  makeCell(content: HtmlCellOptions, options?: CellOptions): Promise<Cell>;
+  makeCell(content: CellData | HtmlCellOptions, options?: CellOptions): Cell | Promise<Cell> {
+    const cell = looseCell(this.#state, content as CellData, options);
+    return whenLoaded(this.#state, cell, () => cell);
   }
 
   /** Draws one cell with its top left corner `at` a point, or else at the cursor. The cursor stays. */
-  cell(options: CellOptions & { readonly at?: Point }): Cell {
+  cell(options: CellOptions & At): Cell;
+  cell(options: HtmlCellOptions & At): Promise<Cell>;
+  cell(options: (CellOptions | HtmlCellOptions) & At): Cell | Promise<Cell> {
     const { at, ...given } = is.record(options, '');
-    const cell = this.makeCell(given);
-    cell.draw(at as Point | undefined);
-    return cell;
+    const cell = looseCell(this.#state, given, undefined);
+    return whenLoaded(this.#state, cell, () => {
+      cell.draw(at as Point | undefined);
+      return cell;
+    });
   }
 
   /** Draws on those pages when the document is rendered. A `dynamic` block runs for each, and any other once, now. */

@@ -20,7 +20,7 @@ export type { DocumentOptions } from './options.js';
 export type { NewPageOptions } from './page-setup.js';
 export type { ByteSink } from './render.js';
 export type { PageFilter } from './repeats.js';
-export type { Cell, TableData } from './table/cell.js';
+export type { Cell, HtmlTableData, TableData } from './table/cell.js';
 export type { CellStyle } from './table/cell-style.js';
 export type { Cells } from './table/cells.js';
 export type { Table } from './table/table.js';

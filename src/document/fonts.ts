@@ -89,7 +89,7 @@ function isUsual(style: FontStyle): style is UsualStyle {
 }
 
 /** With each feature's value as a number. */
-function featureValues(features: FontFeatures): Record<string, number> {
+export function featureValues(features: FontFeatures): Record<string, number> {
   const entries = Array.isArray(features) ? features.map((tag) => [tag, 1]) : Object.entries(features);
   return Object.fromEntries(entries.map(([tag, value]) => [tag, Number(value)]));
 }

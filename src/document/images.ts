@@ -159,7 +159,7 @@ export function placeImage(state: DocumentState, source: ImageSource, options: I
 }
 
 function makeRoom(state: DocumentState, height: number): void {
-  while (state.y - height < state.bounds.reference.absoluteBottom - values.TOLERANCE) {
+  while (state.y - height < state.bounds.referenceBounds.absoluteBottom - values.TOLERANCE) {
     if (state.findRoom()) continue;
     const message = `An image is ${values.points(height)} high, and reaches below its bounds.`;
     state.conversion.warn('overflow', message, { hint: 'Give it a height, or fit.' });

@@ -105,7 +105,7 @@ export class DocumentState {
 
   /** The room below the cursor, for layout in `flow`. `unit` is how many of the layout's units make a point. */
   room(unit = 1): Room {
-    const floor = this.bounds.reference.absoluteBottom;
+    const floor = this.bounds.referenceBounds.absoluteBottom;
     const [left, whole] = [(this.#y - floor) * unit, (this.bounds.absoluteTop - floor) * unit];
     return { left, whole, atTop: this.isAtTop, kind: 'page' };
   }
@@ -215,7 +215,7 @@ export class DocumentState {
    */
   findRoom(): boolean {
     const { bounds } = this;
-    const top = bounds.reference.absoluteTop;
+    const top = bounds.referenceBounds.absoluteTop;
     const beganTooLow = this.isAtTop && bounds.stretchy && bounds.absoluteTop < top - TOLERANCE;
     if (this.isAtTop && !beganTooLow) return false;
     if (beganTooLow) bounds.change({ top, stretched: 0, column: bounds.columns.count - 1 });
@@ -226,7 +226,7 @@ export class DocumentState {
   /** As `findRoom`, but throws where there is none to find. */
   needRoom(subject: string, height: number): void {
     if (this.findRoom()) return;
-    const room = points(this.bounds.reference.height);
+    const room = points(this.bounds.referenceBounds.height);
     throw cannotFit(`${subject} needs ${points(height)}, and its box is ${room} high. Make the box taller.`);
   }
 }

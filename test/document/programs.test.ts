@@ -54,12 +54,13 @@ test("the form's HTML stands between its drawn parts, on one page", async () => 
   expect(pages[0].text).toMatch(/black ink.*Family name.*£3,950.*Insurance.*signature.*Page 1 of 1$/s);
 });
 
-test('a new process shapes Arabic and breaks Japanese without awaiting anything first', async () => {
+test('a new process shapes Arabic, breaks Japanese and hyphenates German without awaiting anything first', async () => {
   const read = run(`import { writeFileSync } from 'node:fs';
     import { Document } from 'scampi-pdf';
     const doc = new Document({ systemFonts: false, onWarning() {} });
     const [joined, apart] = [doc.widthOf('سسس'), 3 * doc.widthOf('س')];
     const rest = doc.textBox('あいう。え', { width: doc.widthOf('あいう') + 1, singleLine: true });
-    writeFileSync('result.json', JSON.stringify({ isJoined: joined < apart - 1, rest }));`);
-  expect(JSON.parse(String(read('result.json')))).toEqual({ isJoined: true, rest: 'う。え' });
+    const tail = doc.textBox('Rechnungsanschrift', { width: 70, singleLine: true, hyphens: 'auto', lang: 'de' });
+    writeFileSync('result.json', JSON.stringify({ isJoined: joined < apart - 1, rest, tail }));`);
+  expect(JSON.parse(String(read('result.json')))).toEqual({ isJoined: true, rest: 'う。え', tail: 'anschrift' });
 });

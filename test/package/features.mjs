@@ -15,6 +15,11 @@ export async function convertFeatures({ htmlToPdf, Document }, woff2, { hyphens 
   const document = Document.create ? await Document.create() : new Document();
   document.text('Standard font');
   document.text('مرحبا');
+  await document.table([[{ html: '<b>Cell</b>' }]], { footers: ['Foot'] });
+  if (hyphens) {
+    await document.loadHyphenation('de');
+    document.textBox('Rechnungsanschrift', { at: [0, 99], width: 80, hyphens: 'auto', lang: 'de' });
+  }
   return {
     document: await document.render(),
     plain: await convert('<h1>Invoice</h1><table><tr><td>Tea<td><i>3.50 €</i></table><code>A1</code> ✓'),

@@ -141,6 +141,17 @@ test('a Document is made by create, and renders into a web stream', async () => 
   expect((await pagesOf(result[1]))[0].text).toBe('Drawn');
 });
 
+test('a Document writes to any object, and says how to get hyphenation patterns', async () => {
+  const { result } = await inBrowser(`const [hints, bytes] = [[], []];
+    const pdf = await scampi.Document.create({ onWarning: ({ hint }) => hints.push(hint) });
+    pdf.text('Drawn', { hyphens: 'auto', lang: 'en' });
+    pdf.linkAnnotation([0, 0, 9, 9], { link: 'https://example.com/' });
+    await pdf.render({ write: (part) => bytes.push(...part) });
+    return [hints, bytes];`);
+  expect(result[0]).toEqual([expect.stringContaining("await doc.loadHyphenation('en')")]);
+  expect((await pagesOf(result[1]))[0]).toMatchObject({ text: 'Drawn', links: [{ url: 'https://example.com/' }] });
+});
+
 test('the fonts may be at another URL', async () => {
   const { result, paths } = await inBrowser(
     `scampi.loadDefaultFonts('/copy'); return [...await scampi.htmlToPdf('Tea')];`,

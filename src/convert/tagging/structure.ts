@@ -11,9 +11,12 @@ import type { Tag } from '../../paint/tags.js';
 
 import { headerScope, roleOf } from './roles.js';
 
-/** The tag that each page's body starts with. Its content is numbered in reading order from `firstOrder`. */
-export function documentTag(styled: StyledDocument, firstOrder = 0): Tag {
-  return new Place(new Structure(styled, firstOrder), undefined);
+/**
+ * The tag that each page's body starts with. Its content is numbered in reading order from `firstOrder`. With a
+ * `root`, the document stands inside that element.
+ */
+export function documentTag(styled: StyledDocument, firstOrder = 0, root?: StructureElement): Tag {
+  return new Place(new Structure(styled, firstOrder, root), root);
 }
 
 class Structure {
@@ -23,9 +26,11 @@ class Structure {
   readonly #labels = new Map<StructureElement, StructureElement>();
   readonly #painted = new Set<Origin>();
   readonly #elements: ReadonlySet<Origin>;
+  readonly #root: StructureElement | undefined;
   #order: number;
 
-  constructor(styled: StyledDocument, firstOrder: number) {
+  constructor(styled: StyledDocument, firstOrder: number, root: StructureElement | undefined) {
+    this.#root = root;
     this.#order = firstOrder;
     this.#styled = styled;
     this.#elements = new Set(styled.document.elements);
@@ -50,7 +55,7 @@ class Structure {
   }
 
   holderOf(element: Element | undefined, box?: PaintedBox): StructureElement | undefined {
-    if (!element) return undefined;
+    if (!element) return this.#root;
     if (!this.#holders.has(element)) this.#holders.set(element, this.#create(element, box));
     return this.#holders.get(element);
   }

@@ -2,13 +2,15 @@ import * as is from '../../convert/options/checks.js';
 import type { ConvertOptions } from '../../convert/options/options.js';
 import { settingsFrom } from '../../convert/options/settings.js';
 import { Conversion } from '../../convert/pipeline/conversion.js';
-import { addFonts, prepareDocument } from '../../convert/pipeline/prepare-document.js';
+import { addFonts, type PreparedDocument, prepareDocument } from '../../convert/pipeline/prepare-document.js';
 import type { Note, Warning } from '../../core/diagnostics.js';
 import { PX_PER_PT } from '../../core/geometry.js';
+import type { StructureElement } from '../../graphics/structure.js';
 import { cssString } from '../../html/hints/values.js';
-import { traitsOf } from '../fonts.js';
+import { featureValues, traitsOf } from '../fonts.js';
 import type { DocumentState } from '../state.js';
-import { color, misuse, optionsOf } from '../values.js';
+import type { TextSettings } from '../text/text-options.js';
+import { type ColorValue, color, misuse, optionsOf } from '../values.js';
 import { HtmlFlow } from './html-flow.js';
 
 const HTML_KEYS = ['css', 'data', 'baseDir', 'allow', 'loadResource', 'fonts', 'dialect', 'encoding'] as const;
@@ -21,24 +23,80 @@ const ORDERS_PER_CALL = 2 ** 28;
 
 const htmlOptions = optionsOf(Object.fromEntries(HTML_KEYS.map((key) => [key, (value: unknown) => value])));
 
+/** What HTML starts with, before its own rules. */
+export interface Inherited {
+  readonly text: TextSettings;
+  readonly color: ColorValue;
+  /** Further rules, which the author's win over unless they are `!important`. */
+  readonly css?: string;
+}
+
+/** HTML with all that it needs loaded, so that it can be laid out and drawn without waiting. */
+export interface LoadedHtml {
+  readonly content: PreparedDocument;
+  readonly conversion: Conversion;
+  /** Starts to draw it. In a tagged PDF its structure goes under `parent`, or nowhere if that is `'artifact'`. */
+  startFlow(parent?: StructureElement | 'artifact'): HtmlFlow;
+}
+
 export async function flowHtml(state: DocumentState, html: string | Uint8Array, options?: HtmlOptions): Promise<void> {
   state.checkIdle();
   if (!state.sheet && state.pageIndex < 0) throw misuse('The document has no page yet. Call startNewPage first.');
-  const conversion = conversionFor(state, htmlOptions(options, '') as HtmlOptions);
-  const viewport = { width: state.bounds.width * PX_PER_PT, height: state.bounds.reference.height * PX_PER_PT };
+  const inherited = { text: state.text, color: state.pen.fillColor };
+  await whileLoading(
+    state,
+    () => loadHtml(state, html, htmlOptions(options, '') as HtmlOptions, inherited),
+    ({ conversion, startFlow }) => {
+      try {
+        startFlow().run();
+        conversion.fonts.reportMissingGlyphs();
+      } catch (error) {
+        throw conversion.warnings.trace(error);
+      }
+    },
+  );
+}
+
+/** Refuses all drawing until `load` is done. `use` then runs before any other call can. */
+export async function whileLoading<Loaded, Result>(
+  state: DocumentState,
+  load: () => Promise<Loaded>,
+  use: (loaded: Loaded) => Result,
+): Promise<Result> {
+  state.checkIdle();
   state.awaitsHtml = true;
+  let loaded: Loaded;
+  try {
+    loaded = await load();
+  } finally {
+    state.awaitsHtml = false;
+  }
+  return use(loaded);
+}
+
+export async function loadHtml(
+  state: DocumentState,
+  html: string | Uint8Array,
+  options: HtmlOptions,
+  inherited: Inherited,
+): Promise<LoadedHtml> {
+  const conversion = conversionFor(state, options, inherited);
+  const { width, referenceBounds } = state.bounds;
+  const viewport = { width: width * PX_PER_PT, height: referenceBounds.height * PX_PER_PT };
   try {
     await addFonts(conversion);
     const content = await prepareDocument(withDoctype(html), viewport, conversion);
-    const tagging = state.structure.isOpen() ? await import('../../convert/tagging/structure.js') : undefined;
-    const firstOrder = tagging && state.structure.nextOrder(ORDERS_PER_CALL);
-    state.awaitsHtml = false;
-    new HtmlFlow(state, content, conversion, () => tagging?.documentTag(content.styled, firstOrder)).run();
-    conversion.fonts.reportMissingGlyphs();
+    const tagging = conversion.settings.tagged ? await import('../../convert/tagging/structure.js') : undefined;
+    const startFlow: LoadedHtml['startFlow'] = (parent) => {
+      if (parent === 'artifact' || !state.structure.isOpen())
+        return new HtmlFlow(state, content, conversion, () => undefined);
+      const firstOrder = state.structure.nextOrder(ORDERS_PER_CALL);
+      return new HtmlFlow(state, content, conversion, () => tagging?.documentTag(content.styled, firstOrder, parent));
+    };
+    return { content, conversion, startFlow };
   } catch (error) {
     throw conversion.warnings.trace(error);
   } finally {
-    state.awaitsHtml = false;
     conversion.close();
   }
 }
@@ -48,14 +106,14 @@ function withDoctype(html: string | Uint8Array): string | Uint8Array {
   return typeof html === 'string' && !/^\s*<(!doctype|\?xml)/i.test(html) ? `<!doctype html>${html}` : html;
 }
 
-function conversionFor(state: DocumentState, options: HtmlOptions): Conversion {
+function conversionFor(state: DocumentState, options: HtmlOptions, inherited: Inherited): Conversion {
   const { host, warn, settings } = state.conversion;
   const passOn = ({ code, message, hint, ...place }: Warning | Note): void =>
     warn(code, message, { hint, origin: { locate: () => place } });
   const merged = {
     ...state.settings.shared,
     ...options,
-    css: [...settings.css, ...is.listOf(is.text)(options.css, 'css'), inheritedStyle(state)],
+    css: [...settings.css, ...is.listOf(is.text)(options.css, 'css'), inheritedStyle(state, inherited)],
     fonts: [...state.fonts.forHtml(), ...[options.fonts ?? []].flat()],
     onWarning: passOn,
     onNote: settings.onNote && passOn,
@@ -64,15 +122,20 @@ function conversionFor(state: DocumentState, options: HtmlOptions): Conversion {
 }
 
 /** The document's font and colour, in a layer, so that any rule of the author's wins. */
-function inheritedStyle({ fonts, text, pen }: DocumentState): string {
+function inheritedStyle({ fonts }: DocumentState, { text, color: fill, css = '' }: Inherited): string {
   const font = fonts.find(text.font, text.style);
   const families = [fonts.htmlFamilyOf(font), ...text.fallbackFonts, font.standIn].map(cssString);
   const { weight, style } = traitsOf(text.style);
-  const { r, g, b, cmyk } = color(pen.fillColor, 'fillColor');
+  const { r, g, b, cmyk } = color(fill, 'fillColor');
   const ink = cmyk ? `device-cmyk(${cmyk.join(' ')})` : `rgb(${r} ${g} ${b})`;
+  const features = Object.entries(featureValues(text.fontFeatures)).map(([tag, value]) => `${cssString(tag)} ${value}`);
   return `@layer scampi-document {
     html { font: ${style} ${weight} ${text.size}pt ${families}; color: ${ink} }
+    html { word-spacing: ${text.wordSpacing}pt; hyphens: ${text.hyphens} }
+    html { font-feature-settings: ${features.join() || 'normal'} }
+    html:not([lang]) { -scampi-lang: ${cssString(text.lang)} }
     html:not([dir]) { direction: ${text.direction} }
     body { margin: 0 }
+    ${css}
   }`;
 }

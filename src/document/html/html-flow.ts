@@ -15,10 +15,8 @@ import type { OutlineEntry } from '../../pdf/outline.js';
 import type { Bookmark } from '../outline.js';
 import type { DocumentState, Page } from '../state.js';
 import { points } from '../values.js';
-import { layoutPortion, type Portion, refill, type Slot } from './portions.js';
+import { layoutPortion, likelyFacts, type Portion, refill, type Slot } from './portions.js';
 
-/** Until the document is rendered, a total or a target's page keeps room for this number. */
-const LIKELY_NUMBER = 88;
 /** Filling in a page number may move what it points to. If a few passes do not settle that, more will not. */
 const MOST_PASSES = 3;
 
@@ -60,9 +58,14 @@ export class HtmlFlow {
   }
 
   run(): void {
+    for (const _ of this.steps()) this.#state.movePastBottom();
+  }
+
+  /** Draws a portion at the cursor for each step. Between steps, the caller moves the cursor to the next place. */
+  *steps(): Generator<void> {
     const { tree } = this.#content;
     const audit = new Audit(this.#auditSetup, tree.root);
-    if (tree.root) this.#flow(tree, audit);
+    if (tree.root) yield* this.#flow(tree, audit);
     audit.finish();
     const bookmarkOf = ({ pageIndex = 0, children = [], ...rest }: OutlineEntry): Bookmark => ({
       ...rest,
@@ -72,12 +75,12 @@ export class HtmlFlow {
     for (const entry of this.#outline.entries()) this.#state.insert(this.#state.bookmarks, bookmarkOf(entry));
   }
 
-  #flow(tree: BoxTree, audit: Audit): void {
+  *#flow(tree: BoxTree, audit: Audit): Generator<void> {
     const state = this.#state;
     const placed: Placed[] = [];
     const running: Portion['found']['running'] = [];
     const finalFrames = this.#finalFrames(tree, placed);
-    for (let before: Portion | undefined; ; state.movePastBottom()) {
+    for (let before: Portion | undefined; ; ) {
       const { portion, slot } = this.#nextPortion(tree, before);
       const page = state.pages[state.pageIndex];
       const index = placed.push({ ...slot, page, frame: portion.frame }) - 1;
@@ -87,11 +90,12 @@ export class HtmlFlow {
       running.push(...portion.found.running);
       if (!portion.next) break;
       before = portion;
+      yield;
     }
     for (const { value: box } of running) {
       const message = 'A Document has no margin boxes for running elements, so they follow the HTML.';
       this.#context.warn('unsupported-css', message, { origin: box.origin, hint: 'Draw them with repeat or textBox.' });
-      this.#flow({ ...tree, root: returnedToFlow(box) }, audit);
+      yield* this.#flow({ ...tree, root: returnedToFlow(box) }, audit);
     }
   }
 
@@ -100,9 +104,7 @@ export class HtmlFlow {
     const state = this.#state;
     for (;;) {
       const room = state.room(PX_PER_PT);
-      const likely = (): number => Math.max(LIKELY_NUMBER, state.pages.length);
-      const facts = { number: Math.max(1, state.pageIndex + 1), total: likely, counterAt: likely };
-      const slot = { width: state.bounds.width * PX_PER_PT, room, facts };
+      const slot = { width: state.bounds.width * PX_PER_PT, room, facts: likelyFacts(state) };
       const portion = layoutPortion(tree, before, slot, this.#context);
       const hasNotStarted = portion.next !== undefined && portion.next.root === undefined;
       const isMisplaced = !before && (hasNotStarted || (room.atTop && !fits(portion.frame.height, room)));

@@ -5,6 +5,7 @@ import { layoutInBounds } from '../../pages/body/in-bounds.js';
 import { type Body, type BodyStart, DOCUMENT_START } from '../../pages/body/page-body.js';
 import { type FoundMarks, findMarks, marksAfter, NO_MARKS, type PageMarks } from '../../pages/margins/running-marks.js';
 import { type PageFacts, readField } from '../../pages/read-fields.js';
+import type { DocumentState } from '../state.js';
 
 /** The place that one portion has. */
 export interface Slot {
@@ -16,6 +17,15 @@ export interface Slot {
 export interface Portion extends Body {
   readonly found: FoundMarks;
   readonly marks: PageMarks;
+}
+
+/** Until the document is rendered, a total or a target's page keeps room for this number. */
+const LIKELY_NUMBER = 88;
+
+/** What fields show on the current page, while the document is still being drawn. */
+export function likelyFacts(state: DocumentState): Slot['facts'] {
+  const likely = (): number => Math.max(LIKELY_NUMBER, state.pages.length);
+  return { number: Math.max(1, state.pageIndex + 1), total: likely, counterAt: likely };
 }
 
 /** `before` is the portion that this one follows. */

@@ -1,5 +1,6 @@
 import * as is from '../../convert/options/checks.js';
 import type { Size } from '../../core/geometry.js';
+import type { HtmlOptions } from '../html/html-call.js';
 import type { ImageSource } from '../images.js';
 import { misuse, type Point } from '../values.js';
 import {
@@ -10,6 +11,7 @@ import {
   SIDES,
   type StyleProperties,
 } from './cell-style.js';
+import { CellHtml } from './html-cell.js';
 import type { Table } from './table.js';
 
 /** A list of rows is a subtable. */
@@ -22,10 +24,22 @@ export interface CellOptions extends CellStyle {
   readonly image?: ImageSource;
   readonly colspan?: number;
   readonly rowspan?: number;
+  /** See `HtmlCellOptions`. */
+  readonly html?: undefined;
+}
+
+/** A cell of HTML. That must load, so the call that takes it gives a promise. */
+export interface HtmlCellOptions
+  extends CellStyle,
+    Pick<CellOptions, 'colspan' | 'rowspan'>,
+    Pick<HtmlOptions, 'css' | 'data'> {
+  readonly html: string | Uint8Array;
 }
 
 export type CellData = CellContent | CellOptions | Cell;
 export type TableData = readonly (readonly CellData[])[];
+export type HtmlCellData = CellData | HtmlCellOptions | HtmlTableData;
+export type HtmlTableData = readonly (readonly HtmlCellData[])[];
 
 /** What a cell needs of its table. */
 export interface SizingTable {
@@ -47,7 +61,7 @@ export interface Cell extends StyleProperties {}
  */
 // biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the static block defines the interface's properties
 export class Cell {
-  /** Its text, which is empty if it holds an image or a subtable. */
+  /** Its text, which is empty if it holds an image, HTML or a subtable. */
   content: string;
   readonly image: ImageSource | undefined;
   readonly subtable: Table | undefined;
@@ -57,6 +71,7 @@ export class Cell {
   readonly row: number;
   readonly column: number;
   #style: CellStyle;
+  readonly #html: CellHtml | undefined;
   #table: SizingTable | undefined;
 
   static {
@@ -70,6 +85,7 @@ export class Cell {
     parts: Pick<Cell, 'content' | 'image' | 'subtable' | 'colspan' | 'rowspan'>,
     row: number,
     column: number,
+    html?: CellHtml,
   ) {
     defaultStyles ??= [cellStyle({ ...BASE_STYLE, padding: 5 }, ''), cellStyle({ ...BASE_STYLE, padding: 0 }, '')];
     this.content = parts.content;
@@ -79,12 +95,17 @@ export class Cell {
     this.rowspan = parts.rowspan;
     this.row = row;
     this.column = column;
+    this.#html = #style in parts ? parts.#html : html;
     this.#style = #style in parts ? parts.#style : defaultStyles[parts.subtable ? 1 : 0];
   }
 
   /** All that is set, with each side on its own. Cells that were styled alike share one. */
   static styleOf(cell: Cell): CellStyle {
     return cell.#style;
+  }
+
+  static htmlOf(cell: Cell): CellHtml | undefined {
+    return cell.#html;
   }
 
   /** Ties the cells to the table that has sized them. */
@@ -129,7 +150,10 @@ export function isCellOptions(data: unknown): data is Readonly<Record<string, un
 export function makeCell(data: unknown, subtables: Subtables, row: number, column: number, name: string): Cell {
   if (data instanceof Cell) return new Cell(data, row, column);
   const isOptions = isCellOptions(data);
-  const { text, content = text, image, colspan = 1, rowspan = 1, ...style } = isOptions ? data : { content: data };
+  const { text, content = text, image, colspan = 1, rowspan = 1, ...rest } = isOptions ? data : { content: data };
+  const [html, style] = takeHtml(rest, name);
+  if (html && (content ?? image) !== undefined)
+    throw misuse(`The cell ${name} has html, so it can have no content or image.`);
   const subtable = subtables(content);
   const parts = {
     content: subtable ? '' : textOf(content, name),
@@ -138,16 +162,25 @@ export function makeCell(data: unknown, subtables: Subtables, row: number, colum
     colspan: is.count(colspan, `${name}.colspan`),
     rowspan: is.count(rowspan, `${name}.rowspan`),
   };
-  const cell = new Cell(parts, row, column);
+  const cell = new Cell(parts, row, column, html);
   if (isOptions) Cell.restyle([cell], cellStyle(style, name));
   return cell;
+}
+
+/** Parts a cell's HTML, if it has any, from its style. */
+function takeHtml(options: Readonly<Record<string, unknown>>, name: string): [CellHtml | undefined, object] {
+  if (!('html' in options)) return [undefined, options];
+  const { html, css, data, ...style } = options;
+  if (html === undefined || html === null) return [undefined, style];
+  const source = html instanceof Uint8Array ? html : is.text(html, `${name}.html`);
+  return [new CellHtml(source, { css, data } as HtmlOptions), style];
 }
 
 function textOf(content: unknown, name: string): string {
   if (content === null || content === undefined) return '';
   if (content instanceof Date) return dayOf(content, name);
   if (['string', 'number', 'bigint'].includes(typeof content)) return String(content);
-  return is.reject(name, 'text, a number, a cell, a table, rows, or an object with content or image', content);
+  return is.reject(name, 'text, a number, a cell, a table, rows, or an object with content, html or image', content);
 }
 
 /** `new Date(2024, 0, 15)` is local midnight, and `new Date('2024-01-15')` is UTC's. Both mean the 15th. */

@@ -8,11 +8,11 @@ import { imageInArea } from '../images.js';
 import type { DocumentState } from '../state.js';
 import { fillArea } from '../text/place-text.js';
 import { chosenFont } from '../text/typeset-text.js';
-import type { Area } from '../values.js';
-import { color } from '../values.js';
+import { type Area, color, points } from '../values.js';
 import { Cell } from './cell.js';
 import { type BorderLine, type CellStyle, imageOptionsOf, SHORTHANDS, SIDES } from './cell-style.js';
 import { SLACK } from './column-widths.js';
+import type { CellHtml } from './html-cell.js';
 import { paddingOf, textOf } from './measure-table.js';
 
 /** In multiples of the border's width. */
@@ -82,6 +82,11 @@ export function contentArea(cell: Cell, area: Area): Area {
 }
 
 export function drawContent(state: DocumentState, cell: Cell, area: Area, element?: StructureElement): void {
+  const html = Cell.htmlOf(cell);
+  if (html) {
+    drawHtml(state, html, area, Cell.styleOf(cell), element);
+    return;
+  }
   if (cell.image) {
     if (cell.content !== '') {
       const message = `A cell shows its image, and so not its text '${cell.content.slice(0, 40)}'.`;
@@ -97,4 +102,22 @@ export function drawContent(state: DocumentState, cell: Cell, area: Area, elemen
   if (!rest || options.overflow === 'truncate' || options.singleLine) return;
   const hint = "Make the cell larger, or give it overflow: 'shrinkToFit' or 'truncate'.";
   state.conversion.warn('overflow', `A cell has no room for '${String(rest.text).slice(0, 40)}'.`, { hint });
+}
+
+function drawHtml(
+  state: DocumentState,
+  html: CellHtml,
+  area: Area,
+  { valign = 'top' }: CellStyle,
+  element?: StructureElement,
+): void {
+  const [whole] = html.parts(state, area.width);
+  if (!whole) return;
+  const free = area.height - SLACK - whole.height;
+  if (free < -SLACK) {
+    const hint = 'Give the cell more height, or none.';
+    state.conversion.warn('overflow', `A cell's HTML reaches ${points(-free)} below it.`, { hint });
+  }
+  const top = area.top - Math.max(0, free) * { top: 0, center: 0.5, bottom: 1 }[valign];
+  html.drawer(state, element)(whole, { ...area, top });
 }

@@ -12,6 +12,7 @@ import { Cell } from './cell.js';
 import { imageOptionsOf } from './cell-style.js';
 import { Cells } from './cells.js';
 import { contentArea, drawBackground, drawBorders, drawContent } from './draw-cell.js';
+import type { CellHtml } from './html-cell.js';
 import { footerHeightOf, isInFooter, type SizedTable, spanned } from './measure-table.js';
 import { TableBoxes } from './table-box.js';
 
@@ -35,7 +36,7 @@ export function drawTable(state: DocumentState, table: SizedTable): void {
     spanned(table.rowHeights, 0, Math.min(table.header + 1, table.rowLength - table.footer)) + footerHeightOf(table);
   if (state.isAtTop && !fits(opening, state.room())) state.findRoom();
   const boxes = new TableBoxes(state);
-  const box = boxes.tableBox(table, state.room().whole);
+  const box = boxes.tableBox(table, state.room().whole, state.room().left);
   const drawer = new TableDrawer(state, boxes);
   for (let resume: Resume | undefined; ; state.movePastBottom()) {
     const room = state.room();
@@ -62,7 +63,7 @@ export function drawLoneCell(state: DocumentState, table: SizedTable, [x, top]: 
   drawBackground(state, cell, area);
   drawBorders(state, cell, area);
   if (!subtable) {
-    drawContent(state, cell, inner, state.structure.element('P'));
+    drawContent(state, cell, inner, state.structure.element(Cell.htmlOf(cell) ? 'Div' : 'P'));
     return;
   }
   const boxes = new TableBoxes(state);
@@ -85,6 +86,8 @@ class TableDrawer {
   readonly #boxes: TableBoxes;
   /** The structure's tables, rows and cells, by their boxes. */
   readonly #elements = new Map<unknown, StructureElement | undefined>();
+  /** For each cell of HTML that pages split, what draws its next part. */
+  readonly #htmlDrawers = new Map<Cell, ReturnType<CellHtml['drawer']>>();
 
   constructor(state: DocumentState, boxes: TableBoxes) {
     this.#state = state;
@@ -147,7 +150,7 @@ class TableDrawer {
     if (isWhole) state.withText(table.text, () => drawContent(state, shown, inner, element));
   }
 
-  /** What flow has placed of a cell's content: its subtable, or one line or the image of a cell that pages split. */
+  /** What flow has placed of a cell's content: its subtable, or one strip of a cell that pages split. */
   #drawPart(
     table: SizedTable,
     { cell, shown }: PlacedCell,
@@ -157,10 +160,13 @@ class TableDrawer {
   ): void {
     const state = this.#state;
     const subtable = table.subtables.get(cell);
-    const { line, options } = this.#boxes.strips.get(part.frame.box) ?? {};
+    const { line, options, html } = this.#boxes.strips.get(part.frame.box) ?? {};
     if (subtable) {
       const x = inner.x + offsetFor(subtable.position ?? 'left', inner.width - subtable.width);
       this.draw(subtable, part, x, element);
+    } else if (html) {
+      if (html.isFirst) this.#htmlDrawers.set(cell, (Cell.htmlOf(cell) as CellHtml).drawer(state, element));
+      this.#htmlDrawers.get(cell)?.(html, { ...inner, top: part.top });
     } else if (line && options) {
       const top = part.top - part.frame.height + line.descender + line.baseline;
       drawLines(state, [line], { ...inner, top }, options, element);

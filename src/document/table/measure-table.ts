@@ -124,6 +124,8 @@ class CellRuler {
   /** The width that keeps each word of its text whole. An amount counts as one word. */
   wordWidthOf(cell: Cell): number {
     const { left, right } = paddingOf(Cell.styleOf(cell));
+    const html = Cell.htmlOf(cell);
+    if (html) return html.widths().min + left + right;
     const [fragments, options] = textOf(this.#state, cell);
     const text = new TypesetText(this.#state, fragments, options);
     const isAmount = AMOUNT.test(fragments.map((each) => each.text).join(''));
@@ -149,13 +151,15 @@ class CellRuler {
     const block = this.#blockSize(cell);
     if (block) return [block.width, block.width];
     const [fragments, options] = textOf(state, cell);
-    const natural = Math.min(widthOf(state, fragments, options), state.bounds.width);
+    const natural = Math.min(Cell.htmlOf(cell)?.widths().max ?? widthOf(state, fragments, options), state.bounds.width);
     const letter = this.#letterWidths.get(style) ?? widthOf(state, [{ text: 'M' }], options);
     this.#letterWidths.set(style, letter);
     return [Math.min(natural, letter), natural];
   }
 
   #textHeight(cell: Cell, widths: readonly number[]): number {
+    const parts = Cell.htmlOf(cell)?.parts(this.#state, textWidthOf(cell, widths));
+    if (parts) return parts[0]?.height ?? 0;
     const [fragments, options] = textOf(this.#state, cell);
     const box = { width: textWidthOf(cell, widths), height: Infinity };
     const { lines, height } = fitText(this.#state, fragments, box, options).filled;

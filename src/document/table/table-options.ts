@@ -2,7 +2,7 @@
 import * as is from '../../convert/options/checks.js';
 import { TEXT_CHECKS, type TextOptions } from '../text/text-options.js';
 import * as values from '../values.js';
-import type { CellData } from './cell.js';
+import type { CellData, HtmlCellData } from './cell.js';
 import { type CellStyle, cellStyle, type Side } from './cell-style.js';
 import type { Cells } from './cells.js';
 
@@ -11,15 +11,15 @@ export type ByColumn<Value> = Value | readonly (Value | undefined)[] | Readonly<
 export type BorderPreset = 'grid' | 'columns' | 'underlineHeader' | 'none';
 type Align = NonNullable<TextOptions['align']>;
 
-export interface TableOptions {
+export interface TableOptions<Data extends HtmlCellData = CellData> {
   /** Repeats the first row on every page, or that many rows. */
   readonly header?: boolean | number;
   /** A header row to go before the data. */
-  readonly headers?: readonly CellData[];
+  readonly headers?: readonly Data[];
   /** Repeats the last row at the foot of the table on every page, or that many rows. */
   readonly footer?: boolean | number;
   /** A footer row to go after the data. */
-  readonly footers?: readonly CellData[];
+  readonly footers?: readonly Data[];
   readonly width?: number;
   readonly columnWidths?: ByColumn<number>;
   readonly position?: values.Position;

@@ -2,6 +2,7 @@
 import { ScampiError } from '../../core/diagnostics.js';
 import type { Size } from '../../core/geometry.js';
 import { largestOf } from '../../core/numbers.js';
+import { whileLoading } from '../html/html-call.js';
 import type { DocumentState } from '../state.js';
 import type { TextSettings } from '../text/text-options.js';
 import type { Point, Position } from '../values.js';
@@ -68,6 +69,30 @@ export function looseCell(state: DocumentState, content: CellData, options: Cell
   return cell;
 }
 
+/** Calls `use` at once, unless some of the cells hold HTML that must load first. Then it gives a promise. */
+export function whenLoaded<Result>(
+  state: DocumentState,
+  made: Table | Cell,
+  use: () => Result,
+): Result | Promise<Result> {
+  const waiting: Cell[] = [];
+  const tables: Table[] = [];
+  const visit = (part: Table | Cell): void => {
+    if (part instanceof Table) {
+      tables.push(part);
+      part.cells.forEach(visit);
+    } else if (part.subtable) visit(part.subtable);
+    else if (Cell.htmlOf(part)?.isLoaded === false) waiting.push(part);
+  };
+  visit(made);
+  if (waiting.length === 0) return use();
+  const load = async (): Promise<void> => {
+    for (const cell of waiting) await Cell.htmlOf(cell)?.load(state, Cell.styleOf(cell));
+    for (const table of tables.reverse()) Table.resize(table);
+  };
+  return whileLoading(state, load, use);
+}
+
 function drawAlone(state: DocumentState, cell: Cell, at: Point = [state.bounds.left, state.cursor]): void {
   drawLoneCell(state, Table.sizeAlone(state, cell), state.absolute(at, 'at'));
 }
@@ -110,6 +135,11 @@ export class Table {
       },
       draw: (cell, at) => drawAlone(state, new Cell(cell, 0, 0).style(this.#sizeOf(cell) ?? {}), at),
     });
+  }
+
+  /** Sizes a table again, since what its cells hold has changed. */
+  static resize(table: Table): void {
+    table.#sized = table.#measure();
   }
 
   /** Sizes a cell as a table of its own. */

@@ -110,7 +110,7 @@ export function textBoxArea(state: DocumentState, options: TextBoxOptions): Area
   const { at = bounds.topLeft, width = bounds.right - at[0] } = options;
   const [x, top] = state.absolute(at);
   const height = options.overflow === 'expand' ? undefined : options.height;
-  return { x, top, width, height: height ?? top - bounds.reference.absoluteBottom };
+  return { x, top, width, height: height ?? top - bounds.referenceBounds.absoluteBottom };
 }
 
 /** `at` is the left end of the baseline, in the page's coordinates; with `endsThere`, the right end. */
