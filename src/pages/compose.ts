@@ -190,7 +190,7 @@ export class Composer {
     const { folio } = assumed;
     const scaled = this.#layoutBody(start, geometry, styles, this.#contextFor(assumed));
     const { frame, next, forcedBreak } = scaled.body;
-    const found = findMarks(frame, folio.number, this.tree.paging.setsStrings || this.#foresight !== undefined);
+    const found = findMarks(scaled.body, folio.number, this.tree.paging.setsStrings || this.#foresight !== undefined);
     return {
       ...scaled,
       folio,

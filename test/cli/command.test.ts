@@ -106,6 +106,13 @@ test('--watch follows the template, its data and a sheet that is not there yet, 
   }
 });
 
+test('the first page may have its own header, from a file, and no footer', async () => {
+  const folder = folderWith({ 'in.html': 'Tea', 'top.html': 'Letterhead' });
+  const bands = ['--header', 'Head', '--footer', 'Foot', '--first-header', 'top.html', '--no-first-footer'];
+  await html2pdf(folder, ['in.html', ...bands]);
+  expect(await textAt(folder, 'in.pdf')).toBe('Letterhead\nTea');
+});
+
 test('--watch follows a header file, whose warnings name it', async () => {
   const folder = folderWith({ 'in.html': 'Tea', 'top.html': BROKEN });
   const { seen } = start(folder, ['in.html', '--header', 'top.html', '--watch']);

@@ -96,3 +96,16 @@ test('page-orientation turns the finished page', async () => {
   expect([warnings, pages.map(({ rotate }) => rotate)]).toEqual([[], [0, 270, 90]]);
   await document.destroy();
 });
+
+test.each(['running(head)', 'fixed'])('a string is set from inside a box with position: %s', async (position) => {
+  const css = 'b { string-set: name content() }';
+  const html = `<div style="position: ${position}; top: 100px"><b>Ann</b></div>A${NEXT}B`;
+  const pages = await readBare(page('@bottom-left { content: "For " string(name) }', css) + html);
+  expect(pages.map(({ lines }) => lines.at(-1).text)).toEqual(['For Ann', 'For Ann']);
+});
+
+test('target-text() warns of a missing place, but not of a link that leads elsewhere', async () => {
+  const css = '<style>a::after { content: target-text(attr(href)) }</style>';
+  expect(flatTexts(await readBare(`${css}<a href="https://example.com/#top">Out</a>`))).toEqual(['Out']);
+  expect(flatTexts(await readBare(`${css}<a href="#gone">In</a>`, { warnings: ['invalid-css'] }))).toEqual(['In']);
+});

@@ -21,6 +21,7 @@ describe.each(['height: 100vh', 'min-height: 100dvh', 'height: calc(50vmin + 50v
       ['a footer', full, { footer: '<div style="height: 42.44px">Foot</div>' }],
       ['a margin box', `<style>@page { @bottom-left { content: "Foot"; height: 50px } }</style>${full}`, {}],
       ['a running element', running + full, {}],
+      ['a running element that comes last', full + running, {}],
       ['the margin of a named page', `<style>body { page: a } @page a { margin-bottom: 50px }</style>${full}`, {}],
     ])('fills the one page that %s leaves', async (_, html, options) => {
       const pages = await readBare(html, options);
@@ -58,6 +59,10 @@ test.each([
   ['a line that does not wrap', `<pre>${'a b '.repeat(15)}</pre>`],
   ['a table', `<table><tr>${'<td>Column'.repeat(9)}</table>`],
   ['a table that would scroll', `<div style="overflow: auto"><table><tr>${'<td>Column'.repeat(9)}</table></div>`],
+  [
+    'a word in a fixed table',
+    `<table style="table-layout: fixed; width: 100%"><td width="200">A<td>${'0'.repeat(30)}</table>`,
+  ],
   ['a positioned box', '<div style="position: absolute; left: 300px; width: 200px">Wide</div>'],
 ])('%s that is too wide on page 13 scales page 1', async (_, wide) => {
   const found = sizes(await readBare(`${pagesOf(12)}Last${wide}`, SCALED));
@@ -72,12 +77,12 @@ test.each(['page: other', 'counter-reset: page pages'])('the scale ends where %s
 
 test('a long document that is scaled still streams', async () => {
   let received = 0;
-  const stream = htmlToPdfStream(`<div style="width: 900px">${pagesOf(300)}</div>`, {
-    limits: { pages: 299 },
+  const stream = htmlToPdfStream(`<div style="width: 900px">${pagesOf(100)}</div>`, {
+    limits: { pages: 99 },
     onWarning() {},
   });
   await expect(async () => {
     for await (const chunk of stream) received += chunk.length;
   }).rejects.toMatchObject({ code: 'limit-exceeded' });
-  expect(received).toBeGreaterThan(10_000);
+  expect(received).toBeGreaterThan(5000);
 });

@@ -1,12 +1,12 @@
 // Turns the `content` property into text and images.
 // https://drafts.csswg.org/css-content-3/#content-property
 import type { ComputedStyle } from '../../css/computed-style.js';
-import type { ContentItem, Image } from '../../css/values/types.js';
+import type { ContentItem, CrossReference, Image } from '../../css/values/types.js';
 import type { Picture } from '../../graphics/picture.js';
 import { attribute, type Element } from '../../html/element.js';
 import type { BuildContext } from '../build-context.js';
 import { anonymous, type RawItem, replacedBox, type Source, text } from '../content.js';
-import { anchorOf, counterFormat, fieldFragment } from '../paged/fields.js';
+import { anchorOf, counterFormat, fieldFragment, urlOf } from '../paged/fields.js';
 import { quoteMarks } from './quotes.js';
 
 /** CSS Generated Content §2: the text and images that a pseudo-element's `content` stands for here. */
@@ -24,6 +24,7 @@ export function generatedContent(
       if (picture) content.push(replacedBox(anonymous(pseudoElement, 'inline'), picture));
       continue;
     }
+    if (item.kind === 'target-text') checkTarget(context, element, item.target);
     const field = isKnownNow(context, item)
       ? undefined
       : fieldFragment(item, element, style, context.styled.counterStyles);
@@ -39,6 +40,13 @@ export function generatedContent(
   }
   context.paging.noteGenerated(element, items, content);
   return content;
+}
+
+/** A rule for all links also meets those that lead elsewhere, so only a place in this document has to exist. */
+function checkTarget({ paging, environment }: BuildContext, element: Element, target: CrossReference): void {
+  const anchor = anchorOf(target, element);
+  if (environment.isFurniture || !/^#./.test(urlOf(target, element)) || paging.elementAt(anchor)) return;
+  environment.warn('invalid-css', `target-text() finds no element with the id "${anchor}".`, { origin: element });
 }
 
 /** An element's own text can be quoted at once. It then wraps and is transformed as any other text. */

@@ -63,8 +63,12 @@ export function counterFormat(
       .join(separator);
 }
 
+export function urlOf(target: CrossReference, element: Element | undefined): string {
+  return 'url' in target ? target.url : ((element && attribute(element, target.attribute.toLowerCase())) ?? '');
+}
+
 /** The id that a cross-reference points to. */
 export function anchorOf(target: CrossReference, element: Element | undefined): string {
-  const url = 'url' in target ? target.url : ((element && attribute(element, target.attribute.toLowerCase())) ?? '');
+  const url = urlOf(target, element);
   return percentDecoded(url.slice(url.indexOf('#') + 1));
 }

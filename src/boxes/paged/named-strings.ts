@@ -35,6 +35,7 @@ export function withPagingNotes(
   }
   if (strings.size === 0) return semantics;
   paging.setsStrings = true;
+  if (context.partEnd) for (const [name, text] of strings) paging.stringsInPart.set(name, text);
   for (const part of [...strings.values()].flat())
     if (typeof part === 'object' && part.kind === 'target') paging.fields.push(part);
   return { ...semantics, strings };

@@ -4,8 +4,8 @@ import type { CounterStyleRules } from '../../css/sheets/parse-counter-style.js'
 import type { StyledDocument } from '../../css/styled-document.js';
 import type { ContentItem, TargetPart } from '../../css/values/types.js';
 import { attribute, type Element, textContent } from '../../html/element.js';
-import type { Box, Field } from '../box.js';
-import type { RawItem } from '../content.js';
+import type { Box, Field, FieldText } from '../box.js';
+import type { Draft, RawItem } from '../content.js';
 import { shownText } from '../generated/shown-text.js';
 import { pageField } from './fields.js';
 
@@ -63,6 +63,8 @@ export class PagingNotes implements PagingFacts {
   /** The text of `::before` and `::after`. It is kept only if some cross-reference quotes such text. */
   readonly #generated: Record<'before' | 'after', Map<Element, string>> | undefined;
   readonly stringsShowTotal: boolean;
+  /** The strings that are set in the repeated box that is being built. */
+  readonly stringsInPart = new Map<string, FieldText>();
   #byAnchor: Map<string | undefined, Element> | undefined;
 
   constructor(styled: StyledDocument, pageStyles: readonly ComputedStyle[]) {
@@ -86,7 +88,15 @@ export class PagingNotes implements PagingFacts {
   /**
    * Records a box that is laid out again on each page. Its fields, from `firstField` on, are removed from the flow's.
    */
-  noteRepeated(box: Box, firstField: number): void {
+  noteRepeated(box: Draft<Box>, firstField: number): void {
+    // The flow has only a placeholder for it, so the box sets the strings of its descendants.
+    if (this.stringsInPart.size > 0) {
+      box.semantics = {
+        ...box.semantics,
+        strings: new Map([...(box.semantics?.strings ?? []), ...this.stringsInPart]),
+      };
+      this.stringsInPart.clear();
+    }
     const own = this.fields.splice(firstField);
     if (own.some(({ kind }) => kind === 'pages' || (kind === 'string' && this.stringsShowTotal)))
       this.showsTotal.add(box);
@@ -104,11 +114,15 @@ export class PagingNotes implements PagingFacts {
     }
   }
 
-  textAt(anchor: string, part: TargetPart): string {
+  elementAt(anchor: string): Element | undefined {
     this.#byAnchor ??= new Map(
       this.#styled.document.elements.toReversed().map((element) => [anchorName(element), element]),
     );
-    const target = this.#byAnchor.get(anchor);
+    return this.#byAnchor.get(anchor);
+  }
+
+  textAt(anchor: string, part: TargetPart): string {
+    const target = this.elementAt(anchor);
     if (!target) return '';
     if (part === 'before' || part === 'after') return this.#generated?.[part].get(target) ?? '';
     if (part === 'first-letter') return shownText(this.#styled, target, part);

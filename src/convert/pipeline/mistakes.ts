@@ -27,7 +27,7 @@ function isFileName(line: string, extension: RegExp): boolean {
   return !/\s/.test(line) || /^([.~]{0,2}[/\\]|[a-z]:[/\\]|[\w-]+[/\\]\w)/i.test(line);
 }
 
-/** `subject` is "input", "header" or "footer". */
+/** `subject` is "input", or the name of a header's or footer's option. */
 export function warnOfNameAsHtml(html: string | Uint8Array, subject: string, warn: Warn): void {
   const line = lineOf(html);
   if (isFileName(line, HTML_EXTENSION)) {

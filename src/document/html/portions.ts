@@ -35,7 +35,7 @@ export function layoutPortion(tree: BoxTree, before: Portion | undefined, slot: 
   const attempt = (marks: PageMarks): Portion => {
     const own = context.forPage((field) => readField(field, { ...slot.facts, marks }, tree.paging));
     const body = layoutInBounds(tree, start, own, slot.width, slot.room);
-    const found = findMarks(body.frame, slot.facts.number, true);
+    const found = findMarks(body, slot.facts.number, true);
     return { ...body, found, marks: marksAfter(earlier, found) };
   };
   const portion = attempt(marksAfter(earlier, { strings: [], running: [] }));

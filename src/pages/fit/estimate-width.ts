@@ -1,5 +1,5 @@
 // Guesses from the boxes alone how wide a document is. That is much quicker than laying it out.
-import type { Box, Paragraph } from '../../boxes/box.js';
+import type { Box, Paragraph, TableBox } from '../../boxes/box.js';
 import { pageBox } from '../../boxes/paged/margin-box.js';
 import { clamp } from '../../core/geometry.js';
 import { INITIAL_STYLE } from '../../css/compute-style.js';
@@ -34,7 +34,20 @@ export function estimateWidth(root: Box, pageName: string, pageWidth: number, co
     if (box.kind !== 'block' && counts) reach = Math.max(reach, contributions(box, context).min);
     const before = margin[start] + insets[start];
     for (const child of 'children' in box ? box.children : []) reach = Math.max(reach, before + reachOf(child, inner));
+    if (box.kind === 'table' && style.tableLayout === 'fixed')
+      reach = Math.max(reach, before + reachOfCells(box, inner));
     return offset + reach;
+  }
+
+  /** A fixed table does not widen for its content. Its columns count as equal. */
+  function reachOfCells({ bodies, columnCount }: TableBox, width: number): number {
+    const columnWidth = width / columnCount;
+    let reach = 0;
+    for (const { cells } of bodies.flatMap(({ rows }) => rows)) {
+      for (const cell of cells)
+        reach = Math.max(reach, cell.column * columnWidth + reachOf(cell, cell.colSpan * columnWidth));
+    }
+    return reach;
   }
 
   function reachOfLines(paragraph: Paragraph, width: number): number {

@@ -1,7 +1,8 @@
 // CSS Generated Content for Paged Media §1: the named strings and running elements that a page's margins can show.
 // https://drafts.csswg.org/css-gcpm-3/#running-headers-and-footers
-import type { Box, FieldText, PageField } from '../../boxes/box.js';
-import { type Frame, Sliced, walkFrames } from '../../flow/index.js';
+import type { Box, FieldText, PageField, Semantics } from '../../boxes/box.js';
+import { Sliced, walkFrames } from '../../flow/index.js';
+import type { Body } from '../body/page-body.js';
 
 type Which = Extract<PageField, { kind: 'string' }>['which'];
 
@@ -59,20 +60,28 @@ export interface FoundMarks {
 export const NO_MARKS: PageMarks = { strings: new Assignments(), running: new Assignments() };
 
 /** Without `thorough`, only the running elements are looked for, which is quick. */
-export function findMarks(body: Frame, pageNumber: number, thorough: boolean): FoundMarks {
+export function findMarks(
+  { frame: body, fixed }: Pick<Body, 'frame' | 'fixed'>,
+  pageNumber: number,
+  thorough: boolean,
+): FoundMarks {
   const found: FoundMarks = { strings: [], running: [], anchors: [] };
   let startsPage = true;
+  const noteStrings = (semantics: Semantics | undefined): void => {
+    for (const [name, text] of semantics?.strings ?? []) {
+      // A string keeps the number of the page that set it.
+      const value = text.map((part) =>
+        typeof part === 'object' && part.kind === 'page' ? part.format([pageNumber]) : part,
+      );
+      found.strings.push({ name, value, startsPage });
+    }
+  };
+  for (const { box } of fixed) noteStrings(box.semantics);
   walkFrames(body, true, {
     enter(frame) {
       const semantics = frame.sliced & Sliced.top ? undefined : frame.box?.semantics;
       if (semantics?.anchor) found.anchors.push(semantics.anchor);
-      for (const [name, text] of semantics?.strings ?? []) {
-        // A string keeps the number of the page that set it.
-        const value = text.map((part) =>
-          typeof part === 'object' && part.kind === 'page' ? part.format([pageNumber]) : part,
-        );
-        found.strings.push({ name, value, startsPage });
-      }
+      noteStrings(semantics);
       if (thorough || frame.hasPlaceholders) return true;
       startsPage &&= frame.firstBaseline === undefined;
       return false;
@@ -80,6 +89,7 @@ export function findMarks(body: Frame, pageNumber: number, thorough: boolean): F
     leaf(item) {
       if (item.kind === 'text') startsPage = false;
       else if (item.kind === 'placeholder' && typeof item.box.style.position === 'object') {
+        noteStrings(item.box.semantics);
         found.running.push({ name: item.box.style.position.running, value: item.box, startsPage });
       }
     },
