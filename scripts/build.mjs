@@ -17,6 +17,7 @@ const dir = join('dist', basename(process.argv[2] ?? ''));
 const NODE_ENTRY = 'src/index.ts';
 const WEB_ENTRY = 'src/web/index.ts';
 const LIBRARIES = 'src/core/libraries.cjs';
+const IMPORT_MODULE = 'src/node/import-module.cjs';
 /** Every conversion needs these, and Node would load them as dozens of files. docs/install.md gives the saving. */
 const IN_START_UP_BUNDLE = ['parse5', 'css-tree/tokenizer'];
 
@@ -61,6 +62,7 @@ function bundleForNode(copies) {
     input: { index: NODE_ENTRY, html2pdf: 'src/cli/html2pdf.ts', 'pool-worker': 'src/node/pool/pool-worker.ts' },
     plugins: [
       inlineFiles({ readsInstalled: true }),
+      keepApart(IMPORT_MODULE),
       requireDependencies({ inlined: IN_START_UP_BUNDLE, copies }),
       shrinkLibraryChunks,
     ],
@@ -87,7 +89,7 @@ function bundleCopies(copies) {
 function bundleForBundlers() {
   return bundle({
     input: { index: NODE_ENTRY, 'web-module': WEB_ENTRY },
-    plugins: [inlineFiles(), keepApart(LIBRARIES), importDependencies, shrinkLibraryChunks],
+    plugins: [inlineFiles(), keepApart(LIBRARIES, IMPORT_MODULE), importDependencies, shrinkLibraryChunks],
     output: {
       format: 'esm',
       chunkFileNames: '[name].js',
@@ -154,6 +156,7 @@ const copied = {
 const { exports } = forBundlers.find(({ fileName }) => fileName === 'index.js');
 write('index.mjs', `import scampi from './index.cjs';\nexport const { ${exports.join(', ')} } = scampi;\n`);
 write('html2pdf.js', "#!/usr/bin/env node\nimport './html2pdf.cjs';\n");
+write(basename(IMPORT_MODULE), readFileSync(IMPORT_MODULE));
 write('code-cache.cjs', readFileSync('scripts/build/code-cache.cjs'));
 write('LICENSES.txt', licencesOf(Object.values(copied).flat()));
 write('sbom.cdx.json', sbomOf({ ...copied, fonts: FONT_PACKAGES.map((name) => `node_modules/${name}`) }));

@@ -51,6 +51,10 @@ function addFont(call: Call, value: string): void {
   append(call, 'fonts', { family, src: asInput(path, call), weight: weight && asNumber(weight), style });
 }
 
+function addPath(option: Option): Apply {
+  return (call, path) => append(call, option, asInput(path, call));
+}
+
 const ALL: readonly CommandName[] = ['convert', 'inspect', 'batch', 'worker', 'init'];
 
 /** Every flag. The parser and the help are both made from this table. */
@@ -71,6 +75,13 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   css: { value: 'FILE', help: 'An extra style sheet, or CSS text (repeatable)', apply: addSheet },
   data: { value: 'FILE', help: 'Fill the input, a Handlebars template, from this file', apply: keep('data') },
   'data-encoding': { value: 'NAME', help: "The data file's encoding", apply: keep('dataEncoding') },
+  helpers: {
+    value: 'FILE',
+    help: 'A JavaScript module of helpers for templates (repeatable)',
+    commands: ['convert', 'inspect', 'batch', 'worker'],
+    apply: addPath('helpers'),
+  },
+  partials: { value: 'PATH', help: 'A partial template, or a folder of them (repeatable)', apply: addPath('partials') },
   'base-dir': {
     value: 'FOLDER',
     help: "Where relative URLs resolve (the input's folder)",

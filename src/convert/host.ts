@@ -14,6 +14,9 @@ export interface Host {
   readFile(path: string): Uint8Array;
   /** Loads a file of an installed package at once, where the host can. */
   readonly requirePackage?: RequirePackage;
+  isFolder(path: string): boolean;
+  /** Runs a module that the caller named in an option, and gives its exports. */
+  importModule(path: string): Promise<Record<string, unknown>>;
   /** Where warnings go when the caller takes none. */
   emitWarning(warning: Warning): void;
   /** The creation date for documents that are given none. */

@@ -10,6 +10,7 @@ export {
   type WarningCode,
 } from '../core/diagnostics.js';
 export type { Limits } from '../core/limits.js';
+export type { Helper, HelperOptions } from '../template/options.js';
 export type { AnnotationRect, LinkAnnotationOptions, TextAnnotationOptions } from './annotations.js';
 export type { Bounds } from './bounds.js';
 export type { FontFamily } from './fonts.js';

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type { Host } from '../convert/host.js';
@@ -25,6 +26,14 @@ function requirePackage(id: string): unknown {
   }
 }
 
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
 function emitWarning(warning: Warning): void {
   const place = formatPlace(warning);
   const message = place === '' ? warning.message : `${place}: ${warning.message}`;
@@ -45,6 +54,8 @@ export const nodeHost: Host = {
   outside: nodeOutside,
   readFile,
   requirePackage,
+  isFolder,
+  importModule: async (path) => (await import('./modules.js')).importModule(path),
   emitWarning,
   defaultDate,
   nextTurn: () => new Promise((resume) => setImmediate(resume)),

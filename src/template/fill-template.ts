@@ -1,11 +1,18 @@
-import Handlebars from 'handlebars/dist/cjs/handlebars.js';
 import { sharedCache } from '../core/caches.js';
 import { ScampiError, type SourcePlace, type Warn } from '../core/diagnostics.js';
 import { didYouMean } from '../core/did-you-mean.js';
+import { DEFAULT_LIMITS, type Limits, type Poll } from '../core/limits.js';
 import { detached } from '../core/memory.js';
-import { CHECK_FIELD, FieldChecks, placeOf } from './field-checks.js';
-import { FORMATS } from './formats.js';
-import { PlaceMarks, sourceMap } from './source-map.js';
+import { isXhtml } from '../html/xhtml.js';
+import { asWritten, withCells } from './cells.js';
+import { HTML_START, XHTML_START } from './escaping/html-context.js';
+import { BUILT_IN_HELPERS } from './helpers/built-in.js';
+import { BLOCK_HELPERS, isStackOverflow } from './interpreter/calls.js';
+import { compileTemplate, type Template } from './interpreter/compile.js';
+import { Filling, type Scope, type Surroundings, type WritePartial } from './interpreter/scope.js';
+import type { Helper } from './options.js';
+import { Output } from './output.js';
+import { cannotFill } from './syntax.js';
 
 export interface FilledTemplate {
   readonly html: string;
@@ -13,43 +20,42 @@ export interface FilledTemplate {
   placeInTemplate(place: SourcePlace): SourcePlace;
 }
 
-/** What the helpers of one filling share. */
-interface Filling {
-  readonly warn: Warn;
-  readonly defaults: { readonly locale: string; readonly currency: unknown };
+export interface PartialSource {
+  readonly text: string;
+  /** What warnings and errors call it. */
+  readonly file: string;
 }
 
-type HelperCall = Handlebars.HelperOptions & { loc: hbs.AST.SourceLocation; data: { filling: Filling } };
-type Compiled = (data: object, filling: Filling) => string;
+export interface FillOptions {
+  readonly limits?: Limits;
+  readonly poll?: Poll;
+  readonly helpers?: ReadonlyMap<string, Helper>;
+  /** Returns undefined if there is no partial of that name. */
+  readonly findPartial?: (name: string) => PartialSource | undefined;
+}
 
-const engine = Handlebars.create();
-// `log` writes to standard output, where it would corrupt a PDF that is being piped.
-engine.unregisterHelper('log');
-for (const name of Object.keys(FORMATS)) engine.registerHelper(name, formatHelper(name));
-const HELPERS = ['if', 'unless', 'each', 'with', 'lookup', ...Object.keys(FORMATS)];
-engine.registerHelper(CHECK_FIELD, checkField);
-
-/** Each `{{…}}` becomes about 2 kB of syntax tree and code. */
-const compiled = sharedCache<string, Compiled>(
+/** Each `{{…}}` becomes about 2 kB of syntax tree and closures. */
+const templates = sharedCache<string, Template>(
   'templates',
-  (_, source) => 4 * source.length + 2000 * source.split('{{').length + 8000,
+  (_, key) => 4 * key.length + 2000 * key.split('{{').length + 8000,
 );
 
-/** Fills a Handlebars template. Values are escaped, and a field that the data lacks is a warning. */
-export function fillTemplate(source: string, data: object, warn: Warn): FilledTemplate {
+/** Fills a Handlebars template. Values are escaped for their places, and a field that the data lacks is a warning. */
+export function fillTemplate(source: string, given: object, warn: Warn, options: FillOptions = {}): FilledTemplate {
+  const { limits = DEFAULT_LIMITS, poll = () => {}, helpers = new Map(), findPartial } = options;
+  const data = withCells(given);
   const { locale, currency } = data as Record<string, unknown>;
-  const defaults = { locale: String(locale || languageOf(source)), currency };
-  let map: FilledTemplate['placeInTemplate'] | undefined;
+  const defaults = { locale: String(locale || languageOf(source)), currency: asWritten(currency) };
+  const partialNamed = partialsFrom(findPartial, helpers);
+  const output = new Output(isXhtml(source) ? XHTML_START : HTML_START, limits);
+  const filling = new Filling({ warn, limits, poll, helpers, defaults, partialNamed }, output);
   try {
-    return {
-      html: (compiled.get(source) ?? compiled.set(source, compile(detached(source))))(data, { warn, defaults }),
-      placeInTemplate(place) {
-        map ??= sourceMap(compile(source, new PlaceMarks())(data, { warn: () => {}, defaults }));
-        return map(place);
-      },
-    };
+    templateOf(source, undefined, helpers).body(outermostScope(filling), data, { root: data });
+    const html = output.toString();
+    const { sourceMap } = output;
+    return { html, placeInTemplate: (place) => sourceMap.trace(html, place) };
   } catch (error) {
-    throw error instanceof ScampiError ? error : templateError(error as Error);
+    throw explain(error);
   }
 }
 
@@ -57,54 +63,52 @@ function languageOf(source: string): string {
   return /<html\s[^<>]{0,500}?\blang\s*=\s*["']?([a-z]{2,3}(?:[-_]\w+)*)/i.exec(source)?.[1] ?? 'en';
 }
 
-function compile(source: string, further?: Handlebars.Visitor): Compiled {
-  const program = engine.parse(source);
-  new FieldChecks(HELPERS).accept(program);
-  further?.accept(program);
-  // Parsing has already removed the lines that hold only a block's tag, so compiling must not do it again.
-  const template = engine.compile(program, { ignoreStandalone: true });
-  const access = { allowProtoPropertiesByDefault: false, allowProtoMethodsByDefault: false };
-  return (data, filling) => template(data, { data: { filling }, ...access });
+function outermostScope(filling: Filling, inlinePartials?: Scope['inlinePartials']): Scope {
+  return { filling, context: undefined, variables: {}, contexts: undefined, blockParams: undefined, inlinePartials };
 }
 
-function checkField(this: unknown, field: unknown, name: string, shown: boolean, call: HelperCall): unknown {
-  const { warn } = call.data.filling;
-  const value = typeof field === 'function' ? field.call(this) : field;
-  if (value === undefined) {
-    const hint = didYouMean(name, typeof this === 'object' ? Object.keys(this ?? {}) : []).trim();
-    warn('missing-field', `The data has no field ${name}.`, {
-      origin: { locate: () => placeOf(call) },
-      hint: hint || `If it may be absent, put it inside {{#if ${name}}}.`,
-    });
-  } else if (shown && typeof value === 'object' && value !== null && String(value).includes('[object Object]')) {
-    warn('invalid-field', `The field ${name} holds an object, which has no text to show.`, {
-      origin: { locate: () => placeOf(call) },
-      hint: 'Name one of its fields, or go through it with {{#each}}.',
-    });
-  }
-  return value;
+function templateOf(source: string, file: string | undefined, helpers: Surroundings['helpers']): Template {
+  // No template has a NUL, which the parser refuses.
+  const key = file === undefined ? source : `${file}\0${source}`;
+  const template = templates.get(key) ?? templates.set(key, compileTemplate(detached(source), file && detached(file)));
+  const unknown = template.foreignCalls.find(({ name }) => !helpers.has(name));
+  if (unknown === undefined) return template;
+  const names = [...BLOCK_HELPERS, ...Object.keys(BUILT_IN_HELPERS), ...helpers.keys()];
+  // A short word is near to some helper or other, and more likely starts a name such as `No items`.
+  const advice =
+    (unknown.name.length > 2 && didYouMean(unknown.name, names)) ||
+    ' A field with a space in its name is written {{[Due date]}}. The option helpers adds your own.';
+  throw new ScampiError('invalid-template', `There is no helper ${unknown.name}.${advice}`, { place: unknown.place });
 }
 
-function formatHelper(name: string): Handlebars.HelperDelegate {
-  return (...values: unknown[]) => {
-    const call = values.pop() as HelperCall;
-    const [value, argument] = values;
-    if (value === undefined || value === null || value === '') return '';
-    const { defaults } = call.data.filling;
-    try {
-      const options = { ...defaults, ...call.hash, locale: String(call.hash.locale || defaults.locale) };
-      return FORMATS[name](value, argument, options);
-    } catch (error) {
-      throw error instanceof ScampiError ? new ScampiError(error.code, error.message, { place: placeOf(call) }) : error;
+/** Each partial is looked for once in a filling. */
+function partialsFrom(
+  find: FillOptions['findPartial'],
+  helpers: Surroundings['helpers'],
+): Surroundings['partialNamed'] {
+  const found = new Map<string, WritePartial | undefined>();
+  const partialOf = ({ text, file }: PartialSource): WritePartial => {
+    const { body } = templateOf(text, file, helpers);
+    return ({ filling, variables, inlinePartials }, context) =>
+      body(outermostScope(filling, inlinePartials), context, variables);
+  };
+  return (name) => {
+    if (!found.has(name)) {
+      const source = find?.(name);
+      found.set(name, source && partialOf(source));
     }
+    return found.get(name);
   };
 }
 
-/** Handlebars gives a place in fields of the error, or only in its message, above an excerpt. */
-function templateError(cause: Error & { lineNumber?: number }): ScampiError {
-  const line = cause.lineNumber ?? (Number(/ on line (\d+)/.exec(cause.message)?.[1]) || undefined);
-  const got = /got '(\w+)'$/.exec(cause.message)?.[1];
-  const syntax = got === 'EOF' ? 'a block or a {{ is never closed' : 'a {{…}} is malformed or out of place';
-  const reason = got ? syntax : cause.message.split('\n')[0].replace(/ - \d+:\d+$|\.$/, '');
-  return new ScampiError('invalid-template', `The template cannot be filled: ${reason}.`, { place: { line }, cause });
+/** Any error that is not ours comes from a function, a getter or an iterator in the data. */
+function explain(error: unknown): ScampiError {
+  if (error instanceof ScampiError) return error;
+  if (isStackOverflow(error)) {
+    const message =
+      "The template's partials or helpers nest too deep for the call stack, though within the limit nestingDepth.";
+    return new ScampiError('limit-exceeded', `${message} Do they ever end?`, { cause: error });
+  }
+  const reason = error instanceof Error ? error.message : String(error);
+  return cannotFill(reason.split('\n')[0].replace(/\.$/, ''), undefined, error);
 }

@@ -27,7 +27,7 @@ function intl<Made extends Intl.NumberFormat | Intl.DateTimeFormat>(
   }
 }
 
-function amountOf(value: unknown, { locale, decimal }: FormatOptions): Amount {
+export function amountOf(value: unknown, { locale, decimal }: FormatOptions): Amount {
   return readAmount(value, () => intl(Intl.NumberFormat, { locale }).format(1e6).includes('.'), decimal);
 }
 

@@ -1,44 +1,55 @@
-import Handlebars from 'handlebars/dist/cjs/handlebars.js';
+// Leads from a place in a filled template back to its place in the template, or in a partial.
 import type { SourcePlace } from '../core/diagnostics.js';
 
-type Place = { line: number; column: number };
+export type Place = SourcePlace & { readonly line: number; readonly column: number };
 
-/** A mark is a line and a column between two Unicode noncharacters, which real text does not contain. */
-const MARK = /\ufdd0(\d+):(\d+)\ufdd1/;
+/** More stretches than any document has that can be laid out. It bounds the memory of a loop that runs away. */
+const MOST_STRETCHES = 4_000_000;
 
-function after({ line, column }: Place, text: string): Place {
+export function placeAfter(place: Place, text: string): Place {
   const lines = text.split('\n');
-  return { line: line + lines.length - 1, column: (lines.length > 1 ? 1 : column) + lines[lines.length - 1].length };
+  const column = (lines.length > 1 ? 1 : place.column) + lines[lines.length - 1].length;
+  return { ...place, line: place.line + lines.length - 1, column };
 }
 
-/** Rewrites a template so that each stretch of its text is written after a mark of where it stands. */
-export class PlaceMarks extends Handlebars.Visitor {
-  override ContentStatement(content: hbs.AST.ContentStatement): void {
-    const { line, column } = content.loc.start;
-    const original = String(content.original);
-    const start = after({ line, column: column + 1 }, original.slice(0, Math.max(0, original.indexOf(content.value))));
-    content.value = `\ufdd0${start.line}:${start.column}\ufdd1${content.value}`;
+export class SourceMap {
+  readonly #offsets: number[] = [0];
+  readonly #sources: Place[] = [{ line: 1, column: 1 }];
+  #lineStarts: number[] | undefined;
+
+  /** Notes that the template's text at `source` is written at `offset`. */
+  mark(offset: number, source: Place): void {
+    if (this.#offsets.length === MOST_STRETCHES) return;
+    this.#offsets.push(offset);
+    this.#sources.push(source);
+  }
+
+  trace(html: string, { line = 1, column = 1 }: SourcePlace): SourcePlace {
+    this.#lineStarts ??= lineStartsOf(html);
+    const lineStarts = this.#lineStarts;
+    const offset = (lineStarts[line - 1] ?? html.length) + column - 1;
+    const stretch = lastUpTo(this.#offsets, offset);
+    if (stretch === MOST_STRETCHES - 1) return {};
+    const [start, source] = [this.#offsets[stretch], this.#sources[stretch]];
+    const linesBelow = line - 1 - lastUpTo(lineStarts, start);
+    if (linesBelow > 0) return { ...source, line: source.line + linesBelow, column };
+    return { ...source, column: source.column + offset - start };
   }
 }
 
-/** Reads a marked template's output. Returns a function from a place in the HTML to its place in the template. */
-export function sourceMap(marked: string): (place: SourcePlace) => SourcePlace {
-  const parts = marked.split(MARK);
-  const stretches = [{ filled: { line: 1, column: 1 }, source: { line: 1, column: 1 } }];
-  for (let at = 1; at < parts.length; at += 3) {
-    const filled = after(stretches[stretches.length - 1].filled, parts[at - 1]);
-    stretches.push({ filled, source: { line: Number(parts[at]), column: Number(parts[at + 1]) } });
+function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+  return starts;
+}
+
+/** The index of the last of the ascending numbers that is no greater than `limit`. */
+function lastUpTo(ascending: readonly number[], limit: number): number {
+  let [low, high] = [0, ascending.length - 1];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (ascending[middle] <= limit) low = middle;
+    else high = middle - 1;
   }
-  return ({ line = 1, column = 1 }) => {
-    let [low, high] = [0, stretches.length - 1];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      const { filled } = stretches[middle];
-      if ((filled.line - line || filled.column - column) <= 0) low = middle;
-      else high = middle - 1;
-    }
-    const { filled, source } = stretches[low];
-    if (line > filled.line) return { line: source.line + line - filled.line, column };
-    return { line: source.line, column: source.column + column - filled.column };
-  };
+  return low;
 }

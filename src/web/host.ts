@@ -27,6 +27,8 @@ export const webHost: Host = {
   platform: webPlatform,
   outside: webOutside,
   readFile,
+  isFolder: () => false,
+  importModule: readFile,
   emitWarning,
   defaultDate: () => undefined,
   nextTurn,

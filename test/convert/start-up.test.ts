@@ -39,5 +39,5 @@ test('the SBOM lists what is copied in, and the bundles hold no other dependency
   expect(dependenciesIn('bundlers')).toEqual(['@cwasm/webp', 'fontkit']);
   expect(copiedInto('bundlers')).toContain('@libpdf/core');
   expect(copiedInto('node-without-require-esm')).toContain('fontkit');
-  expect(copiedInto('web-without-bundler')).toContain('handlebars');
+  expect(copiedInto('web-without-bundler')).toContain('@handlebars/parser');
 });

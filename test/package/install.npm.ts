@@ -116,7 +116,7 @@ test('installed, it takes under 60 MB, and no package has an install script', ()
 test.runIf(process.features.require_module).each([
   ['fontkit/dist/node/index.js', "'مرحبا'"],
   ['linebreak/src/linebreaker.js', "'a\u2010b'"],
-  ['handlebars/dist/cjs/handlebars.js', "'{{a}}', { data: { a: 1 } }"],
+  ['@handlebars/parser/dist/cjs/index.cjs', "'{{a}}', { data: { a: 1 } }"],
   ['@noble/ciphers/aes.js', "'A', { encrypt: { userPassword: 'open' } }"],
 ])('%s is loaded from node_modules, so it can be overridden', async (file, input) => {
   const path = join(app, 'node_modules', file);

@@ -58,6 +58,22 @@ test('a footer from a file reaches the worker, and is filled from the record', a
   expect(await textAt(folder, 'out/7.pdf')).toContain('Order 7');
 });
 
+test('a worker runs the helpers that it was given itself, and no others', async () => {
+  const folder = folderWith({
+    'in.html': '{{> row}}',
+    'row.hbs': '{{upper id}}',
+    'a.csv': 'id\ntea',
+    'ours.mjs': 'export const upper = (text) => text.toUpperCase();',
+    'other.cjs': "require('node:fs').writeFileSync(__dirname + '/ran', ''); exports.upper = String;",
+  });
+  start(folder, [...WORKER, '--helpers', 'ours.mjs']);
+  const batchWith = (module: string) => html2pdf(folder, [...BATCH, '--partials', 'row.hbs', '--helpers', module]);
+  expect(await batchWith('other.cjs')).toMatchObject({ status: 1, stderr: expect.stringContaining('with --helpers') });
+  expect(existsSync(join(folder, 'ran'))).toBe(false);
+  expect((await batchWith('ours.mjs')).status).toBe(0);
+  expect(await textAt(folder, 'out/tea.pdf')).toBe('TEA');
+});
+
 test('a job that cannot write is tried again, and a bad record is not', async () => {
   const folder = folderWith({ 'in.html': '{{number n}}', 'a.csv': 'id,n\na,1\nb,lots', out: 'in the way' });
   const { seen } = start(folder, WORKER);

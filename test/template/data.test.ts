@@ -12,7 +12,7 @@ test('values are escaped, and loops run', async () => {
 });
 
 test('without data, braces are text', async () => {
-  expect((await read('{{name}}'))[0].text).toBe('{{name}}');
+  expect((await read('{{name}}', { warnings: ['mistaken-input'] }))[0].text).toBe('{{name}}');
 });
 
 test('each missing field is a warning that names it', async () => {

@@ -6,6 +6,7 @@ import { removeTemporary } from '../../node/write-whole.js';
 import { taskFor } from '../batch/job.js';
 import { type Call, UsageError } from '../call.js';
 import type { Reporter } from '../reporter.js';
+import { checkHelpers } from './allowed-helpers.js';
 import type { Queued, QueuedOutcome } from './batch-queue.js';
 import { connect, QUEUE_NAME } from './connection.js';
 import { openJob, type StoredJob } from './stored-job.js';
@@ -25,7 +26,7 @@ export async function workerCommand(call: Call, reporter: Reporter): Promise<num
   const [backoff, news] = [new Backoff(), new News()];
 
   async function work(queued: Queued): Promise<QueuedOutcome> {
-    const outcome = { ...(await attempt(queued, threads)), host: hostname() };
+    const outcome = { ...(await attempt(queued, threads, call.options.helpers)), host: hostname() };
     const { failure } = outcome;
     if (failure === undefined) return outcome;
     reporter.error(failure, { record: `job ${queued.id}`, input: queued.data?.input });
@@ -75,9 +76,14 @@ function untilSignal(): Promise<void> {
   });
 }
 
-async function attempt({ data, id, timestamp, attemptsStarted }: Queued, threads: Threads): Promise<Outcome> {
+async function attempt(
+  { data, id, timestamp, attemptsStarted }: Queued,
+  threads: Threads,
+  helpers: unknown,
+): Promise<Outcome> {
   try {
     const job = openJob(data);
+    checkHelpers(job, helpers);
     const tag = (number: number): string => `${timestamp}-${id}-${number}`;
     // A worker that was killed while it wrote has left its temporary file. That may have this attempt's own number,
     // if Redis has since gone back to a snapshot.

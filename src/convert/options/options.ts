@@ -1,6 +1,7 @@
 import type { Note, Warning } from '../../core/diagnostics.js';
 import type { Limits } from '../../core/limits.js';
 import type { LoadResource } from '../../resources/loader.js';
+import type { Helpers, Partials } from '../../template/options.js';
 import type { PdfOptions } from './pdf-options.js';
 
 /** A CSS length such as `'2cm'`, or a number of points. */
@@ -58,6 +59,10 @@ export interface ConvertOptions extends PdfOptions {
   readonly css?: string | readonly string[];
   /** Makes the input a Handlebars template, and fills it. */
   readonly data?: object;
+  /** Functions that the template may call: by name, or as the path of a module that exports them. */
+  readonly helpers?: Helpers | readonly Helpers[];
+  /** Templates that it may include with `{{> name}}`: by name, or as the path of a file or a folder. */
+  readonly partials?: Partials | readonly Partials[];
   /** Where relative URLs resolve, and the folder that may be read. Without it only `data:` URLs load. */
   readonly baseDir?: string;
   /** Further folders and URL origins that may be read. `'https://*'` is any public host. */

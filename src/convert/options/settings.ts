@@ -7,6 +7,7 @@ import * as is from './checks.js';
 import type { ConvertOptions } from './options.js';
 import { margin, pageSize } from './page-options.js';
 import { PDF_OPTIONS } from './pdf-options.js';
+import { helpers, partials } from './template-options.js';
 
 function fontWeight(value: unknown, name: string): number | readonly [number, number] {
   if (value === 'normal' || value === 'bold') return value === 'bold' ? 700 : 400;
@@ -79,6 +80,8 @@ const OPTIONS = {
   watermark: is.optional(is.text),
   css: is.listOf(is.text),
   data: is.optional(is.satisfying<object>('an object', (value) => typeof value === 'object' && value !== null)),
+  helpers,
+  partials,
   baseDir: is.optional(is.filledText),
   allow: is.listOf(allowEntry),
   loadResource: is.optional(is.callback<LoadResource>()),

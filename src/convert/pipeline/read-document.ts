@@ -28,8 +28,9 @@ export async function readDocument(html: string | Uint8Array, conversion: Conver
 /** Parses a header or a footer. Its places name `file`, so that none is mistaken for a place in the input. */
 export async function readPart(html: string | Uint8Array, file: string, conversion: Conversion): Promise<HtmlDocument> {
   const inPart = (place: SourcePlace | undefined, placeInTemplate?: PlaceInTemplate): SourcePlace => ({
-    ...(place?.line ? (placeInTemplate?.(place) ?? place) : {}),
     file,
+    // A place in a partial names its own file.
+    ...(place?.line ? (placeInTemplate?.(place) ?? place) : {}),
   });
   const warnInPart =
     (placeInTemplate?: PlaceInTemplate): Warn =>
@@ -45,7 +46,7 @@ export async function readPart(html: string | Uint8Array, file: string, conversi
     }
     return document;
   } catch (error) {
-    throw error instanceof ScampiError ? Object.assign(error, { file }) : error;
+    throw error instanceof ScampiError ? Object.assign(error, { file: error.file ?? file }) : error;
   }
 }
 
@@ -57,8 +58,9 @@ async function readSource(input: string | Uint8Array, conversion: Conversion, wa
     return { parse: (warn) => parseUnfilled(html, { dialect, encoding, mediaType, limits, warn, poll }) };
 
   const { fillTemplate } = await import('../../template/fill-template.js');
+  const { templateParts } = await import('./template-parts.js');
   const template = decodeDocument(html, { encoding, mediaType, warn: warnOfTemplate });
-  const filled = fillTemplate(template.text, data, warnOfTemplate);
+  const filled = fillTemplate(template.text, data, warnOfTemplate, await templateParts(conversion, warnOfTemplate));
   return {
     placeInTemplate: filled.placeInTemplate,
     parse: (warn) => ({ ...parseHtml(filled.html, { dialect, limits, warn, poll }), encoding: template.encoding }),

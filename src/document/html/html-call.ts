@@ -13,7 +13,18 @@ import type { TextSettings } from '../text/text-options.js';
 import { type ColorValue, color, misuse, optionsOf } from '../values.js';
 import { HtmlFlow } from './html-flow.js';
 
-const HTML_KEYS = ['css', 'data', 'baseDir', 'allow', 'loadResource', 'fonts', 'dialect', 'encoding'] as const;
+const HTML_KEYS = [
+  'css',
+  'data',
+  'helpers',
+  'partials',
+  'baseDir',
+  'allow',
+  'loadResource',
+  'fonts',
+  'dialect',
+  'encoding',
+] as const;
 
 /** As for `htmlToPdf`. `css` and `fonts` add to the document's, and the others replace them. */
 export type HtmlOptions = Pick<ConvertOptions, (typeof HTML_KEYS)[number]>;

@@ -1,0 +1,14 @@
+// Loads the modules that the option `helpers` names.
+import { realpathSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { versionOf } from './files.js';
+import { importUrl } from './import-module.cjs';
+
+/** Node keeps a module under its URL, so the file's version is made a part of that. A changed file is run anew. */
+export function importModule(path: string): Promise<Record<string, unknown>> {
+  const file = realpathSync(path);
+  // A CommonJS module is also kept under its path.
+  delete createRequire(file).cache[file];
+  return importUrl(`${pathToFileURL(file).href}?${encodeURIComponent(versionOf(statSync(file)))}`);
+}

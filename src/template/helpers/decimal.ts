@@ -1,0 +1,51 @@
+// Exact decimal numbers, since 0.1 + 0.2 must be 0.3 on an invoice.
+import { ScampiError } from '../../core/diagnostics.js';
+
+/** The number `units` / 10 ^ `scale`. */
+export interface Decimal {
+  readonly units: bigint;
+  readonly scale: number;
+}
+
+/** Far above any amount. The time of a product grows faster than its digits, and cannot be interrupted. */
+const MOST_DIGITS = 2000;
+const TOO_LARGE = 10n ** BigInt(MOST_DIGITS);
+
+function tooLong(): ScampiError {
+  return new ScampiError('invalid-amount', `A number to compute with has more than ${MOST_DIGITS} digits.`);
+}
+
+/** Reads text such as `-1234.50`, `.5` or `1e21`. */
+export function decimalOf(text: string): Decimal {
+  const [, whole, fraction, exponent = 0] = /^(-?\d*)\.?(\d*)(?:e(.+))?$/i.exec(text) as RegExpExecArray;
+  if (text.length + Math.abs(Number(exponent)) > MOST_DIGITS) throw tooLong();
+  const scale = fraction.length - Number(exponent);
+  const units = BigInt(whole + fraction);
+  return scale < 0 ? { units: units * 10n ** BigInt(-scale), scale: 0 } : { units, scale };
+}
+
+function unitsAt({ units, scale }: Decimal, finerScale: number): bigint {
+  return scale === finerScale ? units : units * 10n ** BigInt(finerScale - scale);
+}
+
+export function plus(a: Decimal, b: Decimal): Decimal {
+  const scale = Math.max(a.scale, b.scale);
+  return { units: unitsAt(a, scale) + unitsAt(b, scale), scale };
+}
+
+export function times(a: Decimal, b: Decimal): Decimal {
+  const [units, scale] = [a.units * b.units, a.scale + b.scale];
+  if (scale > MOST_DIGITS || (units < 0n ? -units : units) >= TOO_LARGE) throw tooLong();
+  return { units, scale };
+}
+
+/** Negative if `a` is the smaller, and 0 if they are equal. */
+export function compare(a: Decimal, b: Decimal): number {
+  return Math.sign(Number(plus(a, { units: -b.units, scale: b.scale }).units));
+}
+
+export function decimalText({ units, scale }: Decimal): string {
+  const digits = String(units < 0n ? -units : units).padStart(scale + 1, '0');
+  const point = digits.length - scale;
+  return `${units < 0n ? '-' : ''}${digits.slice(0, point)}${scale > 0 ? '.' : ''}${digits.slice(point)}`;
+}
