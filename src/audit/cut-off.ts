@@ -53,6 +53,7 @@ export class CutOffCheck {
     const piece = strayTexts[index];
     const { around, item, origin } = piece;
     const ink = inkOf(piece);
+    if (isShutAway(ink, around)) return;
     // A stamp or a watermark may run over any edge, as long as some of it shows.
     const mayBeCropped = isOrnament(piece);
     const cutBy = (rect: Rect): ReturnType<typeof firstLost> =>
@@ -78,7 +79,7 @@ export class CutOffCheck {
     const { rect, around, origin } = picture;
     const { area, paper } = this.#survey.surface;
     // A spacer or a tracking pixel shows nothing.
-    if (Math.min(rect.width, rect.height) <= 2) return;
+    if (Math.min(rect.width, rect.height) <= 2 || isShutAway(rect, around)) return;
     const subject = (): string => pictureName(origin);
     for (let { window } = around; window; window = window.outer) {
       const side = sidePassed(rect, window.rect, 1);
@@ -127,6 +128,15 @@ export class CutOffCheck {
       return { message, origin: origin ?? culprit?.origin, hint: window ? clipHint(window, side) : PAPER_HINTS[side] };
     });
   }
+}
+
+/** Whether some box around it, however far out, hides all of it on purpose. */
+function isShutAway(rect: Rect, around: Surround): boolean {
+  for (let { window } = around; window; window = window.outer) {
+    const side = sidePassed(rect, window.rect, 0);
+    if (side && shareInside(rect, window.rect) < CROPPED && hidesOnPurpose(window, side)) return true;
+  }
+  return false;
 }
 
 function clipHint({ box: { style } }: Window, side: Side): string {

@@ -2,14 +2,13 @@
 import type { Box, PaintedBox, Paragraph, TableSection } from '../boxes/box.js';
 import type { Origin } from '../core/diagnostics.js';
 import { clipsOverflow } from '../css/predicates.js';
-import type { Frame, TextItem } from '../flow/index.js';
-import { traitsOf } from '../paint/traits.js';
+import { type Frame, Sliced, type TextItem } from '../flow/index.js';
 import type { Findings } from './findings.js';
 import { truncates } from './on-purpose.js';
 import { pictureName, quote } from './words.js';
 
 /** What became of a box. It is 0 until a frame shows something of it. */
-const [COUNTED, WHOLE, HIDDEN] = [1, 2, 3];
+const [IN_PART, WHOLE, HIDDEN] = [1, 2, 3];
 
 const LETTERS = /[\p{L}\p{N}]/gu;
 /** Shaping may join or split the letters of other scripts, so that their count is only near. */
@@ -25,6 +24,21 @@ function countLetters(text: string): number {
   return count;
 }
 
+/** Counting is put off, since nearly every box ends on its next page and then needs no count. */
+const MOST_UNCOUNTED = 200;
+
+interface Part {
+  letters: number;
+  readonly uncounted: TextItem[];
+}
+
+function lettersOf(part: Part): number {
+  for (const { runs } of part.uncounted.splice(0)) {
+    for (const run of runs) for (const characters of run.characters) part.letters += countLetters(characters);
+  }
+  return part.letters;
+}
+
 /**
  * Keeps one byte for each element, whatever the number of pages. Boxes are known by their place in tree order, since
  * layout copies some of them. An anonymous box shares the entry of its element.
@@ -32,8 +46,8 @@ function countLetters(text: string): number {
 export class Ledger {
   readonly #root: Box;
   #states = new Uint8Array(1024);
-  /** How many letters were placed, for the boxes that may have been placed only in part. */
-  readonly #letters = new Map<number, number>();
+  /** What was placed of the boxes whose end has not been seen. */
+  readonly #parts = new Map<number, Part>();
   #isUsed = false;
 
   constructor(root: Box) {
@@ -41,14 +55,21 @@ export class Ledger {
   }
 
   /** `frame` is that of the block whose line holds the text. */
-  noteText({ box, sliced }: Frame, { runs }: TextItem): void {
-    if (!box || this.#states[box.treeOrder] >= WHOLE) return;
-    const mayLoseLines = sliced !== 0 || traitsOf(box.style).clipsOverflow;
-    this.#set(box, mayLoseLines ? COUNTED : WHOLE);
-    if (!mayLoseLines) return;
-    let count = this.#letters.get(box.treeOrder) ?? 0;
-    for (const run of runs) for (const characters of run.characters) count += countLetters(characters);
-    this.#letters.set(box.treeOrder, count);
+  noteText({ box, sliced }: Frame, item: TextItem): void {
+    if (!box) return;
+    const { treeOrder, style } = box;
+    const state = treeOrder < this.#states.length ? this.#states[treeOrder] : 0;
+    if (state >= WHOLE) return;
+    // The last slice of a box that clips leaves out what does not fit.
+    if (sliced === 0 || (sliced === Sliced.top && !clipsOverflow(style))) {
+      this.#set(box, WHOLE);
+      if (state === IN_PART) this.#parts.delete(treeOrder);
+      return;
+    }
+    this.#set(box, IN_PART);
+    const part = this.#parts.get(treeOrder) ?? { letters: 0, uncounted: [] };
+    this.#parts.set(treeOrder, part);
+    if (part.uncounted.push(item) > MOST_UNCOUNTED) lettersOf(part);
   }
 
   notePicture(box: PaintedBox): void {
@@ -76,7 +97,8 @@ export class Ledger {
 
   /** Call it when all pages are done. */
   reportMissing(findings: Findings): void {
-    new MissingSearch(this.#states, this.#letters, findings).visit(this.#root, undefined, undefined);
+    const letters = new Map([...this.#parts].map(([treeOrder, part]) => [treeOrder, lettersOf(part)]));
+    new MissingSearch(this.#states, letters, findings).visit(this.#root, undefined, undefined);
   }
 }
 

@@ -1,25 +1,26 @@
 // The ways in which authors hide things on purpose. docs/warnings.md lists them.
 import type { PaintedBox } from '../boxes/box.js';
 import type { Origin } from '../core/diagnostics.js';
-import type { Rect } from '../core/geometry.js';
+import { clamp, type Rect } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { clipsOverflow, isAbsolutelyPositioned, isPositioned, scrolls } from '../css/predicates.js';
 import { resolveDefinite } from '../css/values/length.js';
 import { type Frame, horizontal, vertical } from '../flow/index.js';
 import { attribute } from '../html/element.js';
-import { excess, isAcross, type Side, shareInside, sideBeyond, sizeTowards } from './sides.js';
+import { excess, isAcross, type Side, sideBeyond, sidePassed, sizeTowards } from './sides.js';
 import type { Window } from './surround.js';
 import { elementOf } from './words.js';
 
-/** No line of text fits in a box of this height or width. */
-const TINY = 4;
+/** A box is collapsed if it is too small for a capital letter of its font. That size counts as no less and no more than this. */
+const TINY = { least: 4, most: 10 };
 /** Offsets such as `-999px` and `-9999em`. Real content does stray this far to the right and down, so more counts there. */
 const FAR = { left: 900, top: 900, right: 4000, bottom: 4000 };
 /** A drawer may stand a little further out than it is wide, so that its shadow is hidden too. */
 const DRAWER_GAP = 0.3;
 const MOST_CLAMPED_LINES = 4;
 
-const MENU = /\b(nav|navbar|menu|sidebar|sidenav|drawer|off-?canvas|dialog|modal|toast|tooltip|skip|sr-only|hidden)\b/i;
+const MENU =
+  /\b(nav|navbar|menu|sidebar|sidenav|drawer|off-?canvas|dialog|modal|toast|tooltip|skip|sr-only|visually-?hidden|off-?screen)\b/i;
 const CAROUSEL = /carousel|slide|swiper|slick|marquee|ticker/i;
 const RUNNING = /header|footer/i;
 const OPPOSITE = { left: 'right', right: 'left', top: 'bottom', bottom: 'top' } as const;
@@ -42,9 +43,10 @@ export function hidesOnPurpose({ kind, frame, box }: Window, side: Side): boolea
   if (kind === 'shape') return true;
   const { style } = box;
   const { width, height, border, padding } = frame;
+  const tiny = clamp(style.fontSize * 0.65, TINY.least, TINY.most);
   const isCollapsed =
-    width - horizontal(border) - horizontal(padding) <= TINY ||
-    (frame.sliced === 0 && height - vertical(border) - vertical(padding) <= TINY);
+    width - horizontal(border) - horizontal(padding) <= tiny ||
+    (frame.sliced === 0 && height - vertical(border) - vertical(padding) <= tiny);
   if (isCollapsed || style.lineClamp !== 'none') return true;
   if (!isAcross(side)) return !scrolls(style.overflowY) && showsFirstLines(box);
   return !scrolls(style.overflowX) && (style.textOverflow === 'ellipsis' || isCalled(box.origin, CAROUSEL));
@@ -114,10 +116,12 @@ export function isParkedOffPage(box: PaintedBox, rect: Rect, area: Rect, paper: 
 
 /** Whether a box was put beside the part that a clip shows, as a slide of a carousel or a caption for hovering is. */
 export function isParkedBehind(box: PaintedBox, rect: Rect, parent: Frame | undefined, window: Window): boolean {
-  const side = sideBeyond(rect, window.rect);
-  if (side === undefined || shareInside(rect, window.rect) > 0.5) return false;
+  const passed = sidePassed(rect, window.rect, 1);
   const { style } = window.box;
-  if (scrolls(isAcross(side) ? style.overflowX : style.overflowY)) return false;
+  if (passed === undefined || scrolls(isAcross(passed) ? style.overflowX : style.overflowY)) return false;
+  if (isAcross(passed) && parent && isRowOfCards(parent)) return true;
+  const side = sideBeyond(rect, window.rect);
+  if (side === undefined) return false;
   // What is placed just below the foot of a sheet is the rest of the sheet.
   const isRest = side === 'bottom' && box.style.transforms.length === 0 && typeof box.style.top === 'number';
   if (!isRest && waitsBeyond(box, rect, side, window.rect)) return true;
@@ -126,4 +130,14 @@ export function isParkedBehind(box: PaintedBox, rect: Rect, parent: Frame | unde
   const track = parent?.box;
   if (isAcross(side) && track && track !== window.box && track.style.transforms.length > 0) return true;
   return isAcross(side) && Math.abs(rect.width / window.rect.width - 1) < 0.2;
+}
+
+/** Whether the frame starts with three boxes of one width side by side, that are taller than a row of a table would be. */
+function isRowOfCards({ box, items }: Frame): boolean {
+  const cards = items.slice(0, 3).flatMap((item) => (item.kind === 'child' && item.phase !== 'block' ? [item] : []));
+  if (!box || cards.length < 3 || box.kind === 'table-part') return false;
+  const [first] = cards;
+  return cards.every(
+    ({ y, frame }) => y === first.y && frame.width === first.frame.width && frame.height > 2.5 * box.style.fontSize,
+  );
 }

@@ -1,11 +1,11 @@
 // Gives notes for text that is printed over other text, or that an opaque box hides.
 import type { PaintedBox } from '../boxes/box.js';
-import type { Rect } from '../core/geometry.js';
+import type { Matrix, Rect } from '../core/geometry.js';
 import { isEmpty } from '../graphics/shapes.js';
 import { paintOrder } from '../paint/paint-frame.js';
 import type { Findings } from './findings.js';
 import { textOf } from './item-text.js';
-import { colorOf, glyphsOf, hasLetters, inkOf, isOrnament, strengthOf, type TextPiece } from './pieces.js';
+import { colorOf, glyphsOf, hasLetters, INK_HEIGHT, inkOf, isOrnament, strengthOf, type TextPiece } from './pieces.js';
 import { intersection, shareInside } from './sides.js';
 import { visiblePart } from './surround.js';
 import type { Cover, Survey } from './survey.js';
@@ -63,15 +63,19 @@ export class OverlapCheck {
 
   #marks(): Mark[] {
     const marks: Mark[] = [];
-    this.#surveys.forEach(({ texts, covers }, layer) => {
+    // From the top layer down, so that the body can be held against all that is drawn over it.
+    for (let layer = this.#surveys.length - 1; layer >= 0; layer--) {
+      const { texts, covers, surface } = this.#surveys[layer];
+      if (layer === 0 && covers.length === 0 && keepsApart(texts, surface.matrix, marks)) break;
       texts.forEach((text, index) => {
+        if (text.around.isParked || isOrnament(text)) return;
         const rect = visiblePart(inkOf(text), text.around.window);
-        if (!isEmpty(rect) && !text.around.isParked) marks.push({ rect, layer, index, text, cover: undefined });
+        if (!isEmpty(rect)) marks.push({ rect, layer, index, text, cover: undefined });
       });
       covers.forEach((cover, index) => {
         if (!cover.around.isParked) marks.push({ rect: cover.rect, layer, index, text: undefined, cover });
       });
-    });
+    }
     return marks;
   }
 
@@ -104,7 +108,7 @@ export class OverlapCheck {
       const cover = (a.text ? b : a) as CoverMark;
       const isInside =
         text.layer === cover.layer && text.index >= cover.cover.firstText && text.index < cover.cover.endText;
-      if (isInside || !hasLettersIn(text, cover.rect, COVERED) || isOrnament(text.text)) return;
+      if (isInside || !hasLettersIn(text, cover.rect, COVERED)) return;
       if (this.#isPaintedBefore(text, cover)) this.#covered.push([text, cover]);
     }
   }
@@ -149,6 +153,32 @@ export class OverlapCheck {
   }
 }
 
+/**
+ * A short cut for most pages of tables and prose: each piece stands below all before it, or to the right of those in its
+ * row, and none of `others` reaches in among them.
+ */
+function keepsApart(texts: readonly TextPiece[], matrix: Matrix, others: readonly Mark[]): boolean {
+  let first = Infinity;
+  let rowTop = -Infinity;
+  let rowRight = -Infinity;
+  let bottom = -Infinity;
+  for (const { item, x, y, around } of texts) {
+    const top = y - item.font.size * INK_HEIGHT;
+    if (around.matrix !== matrix) return false;
+    if (top >= bottom) {
+      rowTop = bottom;
+      rowRight = -Infinity;
+    } else if (top < rowTop || x < rowRight - 1) return false;
+    rowRight = Math.max(rowRight, x + item.width);
+    first = Math.min(first, top);
+    bottom = Math.max(bottom, y);
+  }
+  const [, , , scale, , offset] = matrix;
+  return others.every(
+    ({ rect }) => rect.y >= bottom * scale + offset || rect.y + rect.height <= first * scale + offset,
+  );
+}
+
 function cureFor(box: PaintedBox | undefined): string {
   const position = box?.style.position;
   if (position === 'fixed')
@@ -171,7 +201,7 @@ function overprints(a: TextMark, b: TextMark): boolean {
   const { matrix } = small.text.around;
   const size = small.text.item.font.size * Math.hypot(matrix[0], matrix[1]);
   if (size < 3 || common.height <= TOUCHING * Math.min(a.rect.height, b.rect.height)) return false;
-  if (common.width < size / 5 || isOrnament(a.text) || isOrnament(b.text)) return false;
+  if (common.width < size / 5) return false;
   if (isWatermarkFor(large.text, small.text)) return false;
   // A copy that is moved a little makes a shadow, or a bolder stroke.
   const isNear = Math.max(Math.abs(a.rect.x - b.rect.x), Math.abs(a.rect.y - b.rect.y)) <= size / 4;

@@ -6,7 +6,7 @@ import type { ComputedStyle } from '../css/computed-style.js';
 import { type BackgroundItem, type Frame, isPageSized, type TextItem } from '../flow/index.js';
 import { traitsOf } from '../paint/traits.js';
 import type { Ledger } from './ledger.js';
-import { isParkedBehind, isParkedOffPage } from './on-purpose.js';
+import { hidesOnPurpose, isParkedBehind, isParkedOffPage } from './on-purpose.js';
 import { colorOf, INK_HEIGHT, type PicturePiece, type TextPiece } from './pieces.js';
 import { sidePassed } from './sides.js';
 import {
@@ -100,6 +100,7 @@ export class Survey {
       if (!isSafe && !own.isParked) own = this.#noteStrayBox(frame, box, x, y, own, outer, line, origin);
       const firstText = this.texts.length;
       const inside = traits.clipsOverflow ? surroundInside(frame, box, x, y, own) : own;
+      if (frame.sliced !== 0 && isHiddenOnPurpose(inside, box)) this.#ledger?.noteHidden(box);
       if (box.kind === 'replaced') this.#ledger?.notePicture(box);
       else this.#visitItems(frame, x, y, inside, box.kind === 'inline' ? line : frame, origin, own);
       if (this.#wantsNotes && traits.visible && (box.kind === 'replaced' || (traits.hasBackground && own.isRaised))) {
@@ -213,6 +214,11 @@ export class Survey {
     const rect = visiblePart(transformRect(around.matrix, local), around.window);
     this.covers.push({ subject, box, rect, around, firstText, endText: this.texts.length });
   }
+}
+
+/** Whether nothing is lost if the later slices of this box leave something out. */
+function isHiddenOnPurpose({ isParked, window }: Surround, box: PaintedBox): boolean {
+  return isParked || (window?.box === box && hidesOnPurpose(window, 'bottom'));
 }
 
 function hasOpaqueBackground(style: ComputedStyle): boolean {

@@ -137,6 +137,12 @@ test.each([
     'a carousel that has moved on',
     box('overflow: hidden', box('display: flex; transform: translateX(-50%)', box('flex: 0 0 50%').repeat(5))),
   ],
+  ['a carousel of cards', box('display: flex; overflow: hidden', box('flex: 0 0 150px; height: 80px').repeat(5))],
+  [
+    'a box that clips in a closed accordion',
+    box('height: 0; overflow: hidden', box('height: 20px; overflow: hidden', rows(3))),
+  ],
+  ['a clamp that a page break slices', rows(9) + box('max-height: 80px; overflow: hidden', PROSE)],
   ['a rule of dots', box('overflow: hidden; white-space: nowrap', `Tea ${'.'.repeat(200)}`)],
   ['descenders', box('height: 15px; overflow: hidden', 'Paying')],
   [
