@@ -104,6 +104,23 @@ function warnOfNoPatterns(lang: string, warn: Warn): void {
   });
 }
 
+/** E-mail addresses, URLs, paths and names with underscores. */
+const ADDRESS = /@|:\/\/|^\W*\/|\\|\p{L}\.\p{L}{2}|\w_\w/u;
+/** A digit that touches a letter, or stands with capitals as in `INVOICE-2026`. `100-prozentige` is no code. */
+const CODE = /\p{L}\d|\d\p{L}|\d.*\p{Lu}{2}|\p{Lu}{2}.*\d/u;
+
+/**
+ * Whether an offset of the text is in an address or a code, where a reader would take a hyphen for a part of it.
+ * It looks at all the characters between two spaces, since a line may also break after a slash or a dash.
+ */
+export function isInAddressOrCode(text: string, offset: number): boolean {
+  let [start, end] = [offset, offset];
+  while (start > 0 && offset - start < LONGEST_WORD && text[start - 1] > ' ') start--;
+  while (end < text.length && end - offset < LONGEST_WORD && text[end] > ' ') end++;
+  const token = text.slice(start, end);
+  return ADDRESS.test(token) || CODE.test(token);
+}
+
 /** The offsets in a word at which it may break with a hyphen. The word may have punctuation around it. */
 export function hyphenationPoints(word: string, lang: string): number[] {
   const key = patternsKey(lang);

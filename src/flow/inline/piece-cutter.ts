@@ -1,9 +1,11 @@
 // Cuts a paragraph into shaped pieces, and marks where its lines may break. That does not depend on the width.
 // https://drafts.csswg.org/css-text-3/#line-break-details
+
 import type { Fragment, Paragraph } from '../../boxes/box.js';
 import type { Draft, TextFragment } from '../../boxes/content.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { isFloated, isInFlow } from '../../css/predicates.js';
+import { isInAddressOrCode } from '../../text/hyphenation.js';
 import { breakOpportunities, graphemeBoundaries } from '../../text/line-breaks.js';
 import type { FlowContext } from '../model/context.js';
 import { isIsolate, type ParagraphLevels, paragraphLevels } from './bidi-levels.js';
@@ -181,15 +183,16 @@ export class PieceCutter {
         if (unit === TAB || (unit === SPACE) !== (kind === 'space') || (levels && levels.levelAt(index, end) !== level))
           break;
       }
-      if (kind === 'word') this.#addWord(fragment, text.slice(start, end), level, opportunity);
+      if (kind === 'word') this.#addWord(fragment, start, end, level, opportunity);
       else this.#addShaped(kind, fragment, text.slice(start, end), level, opportunity);
     }
   }
 
-  #addWord(fragment: TextFragment, word: string, level: number, opportunity: boolean | 'hyphen'): void {
+  #addWord(fragment: TextFragment, from: number, to: number, level: number, opportunity: boolean | 'hyphen'): void {
+    const word = fragment.text.slice(from, to);
     const { hyphens, lang } = fragment.style;
     const isLong = word.length > LONGEST_PIECE;
-    if (!isLong && hyphens !== 'auto') {
+    if (!isLong && (hyphens !== 'auto' || isInAddressOrCode(fragment.text, from))) {
       this.#addShaped('word', fragment, word, level, opportunity);
       return;
     }
