@@ -24,6 +24,8 @@ interface BoxBase {
   readonly semantics: Semantics | undefined;
   /** True for the root and the body in quirks mode, which are at least as tall as the page. */
   readonly fillsPage?: boolean;
+  /** True for a field or a list, which a percentage width lets shrink below its natural width. */
+  readonly isCompressible?: boolean;
   /** Only a page's margin box has one: `top-left` and so on. */
   readonly marginName?: string;
   /** Only a fieldset has one. It sits on the top border, and is not among the children. */
@@ -45,6 +47,8 @@ export interface BlockBox extends BoxBase {
 export interface ReplacedBox extends BoxBase {
   readonly kind: 'replaced';
   readonly picture: Picture;
+  /** True for an `<svg>`: its corner is put on a whole pixel, but its size is not rounded. */
+  readonly keepsExactSize?: boolean;
 }
 
 /** Children are in tree order, with text wrapped in anonymous blocks. Absolutely positioned ones are among them. */

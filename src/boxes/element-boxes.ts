@@ -5,7 +5,6 @@ import { deriveStyle } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { isAbsolutelyPositioned, isInFlow, isPositioned } from '../css/predicates.js';
 import type { ElementStyles } from '../css/styled-document.js';
-import { hasAttribute } from '../html/attribute-values.js';
 import type { Element, Node } from '../html/element.js';
 import { bookmarkOf } from './bookmarks.js';
 import type { Box, Paragraph } from './box.js';
@@ -27,6 +26,7 @@ import {
 import { ruleStyle } from './embedded/bevels.js';
 import { buttonStyle, fieldsetBox } from './embedded/form-containers.js';
 import { substituteContent } from './embedded/substitutes.js';
+import { isToggle, toggleContainer } from './embedded/toggles.js';
 import { styleFirstLetter, styleFirstLine } from './first-line.js';
 import { generatedContent } from './generated/generated-content.js';
 import { markerContent, outsideMarker } from './generated/markers.js';
@@ -59,7 +59,10 @@ export function addElement(context: BuildContext, element: Element, parentConten
   const firstAdded = siblings.length;
   if (tag === 'br') siblings.push({ kind: 'break', style, clear: style.clear });
   else if (tag === 'wbr') siblings.push(text(ZERO_WIDTH_SPACE, style));
-  else {
+  else if ((styles.before ?? styles.after) && isToggle(element) && style.display !== 'contents') {
+    const container = toggleContainer(element, source);
+    addOrdinary(context, element, styles, { ...source, style: container.style }, siblings, container.backdrop);
+  } else {
     const substitute = substituteContent(context, element, source);
     if (substitute) pushAll(siblings, substitute);
     else addOrdinary(context, element, styles, source, siblings);
@@ -96,6 +99,7 @@ function addOrdinary(
   styles: ElementStyles,
   source: Source,
   siblings: RawItem[],
+  content: RawItem[] = [],
 ): void {
   const { display } = source.style;
   // Kept in locals, since this runs for every element.
@@ -104,13 +108,12 @@ function addOrdinary(
   context.partEnd ??= partEnd;
   descendInto(context, source);
 
-  const content: RawItem[] = [];
   const marker = display === 'list-item' ? addMarker(context, element, source, styles.marker, content) : undefined;
   if (styles.footnoteMarker) addPseudoElement(context, element, footnotePart(styles.footnoteMarker, 'marker'), content);
   const markerLength = content.length;
   if (styles.before) addPseudoElement(context, element, styles.before, content);
   const shownSums = display === 'table' || display === 'inline-table' ? context.sums.claimFor(element) : undefined;
-  for (const child of shownChildren(context, element)) {
+  for (const child of shownChildren(context, element, styles)) {
     if (typeof child === 'string') addText(context, child, source, content);
     else addElement(context, child, content);
   }
@@ -169,12 +172,15 @@ function finishBox(
 }
 
 /** A closed `<details>` shows only its summary, and one with no summary gets a word in its place. */
-function shownChildren(context: BuildContext, element: Element): readonly Node[] {
+function shownChildren(context: BuildContext, element: Element, { style, parts }: ElementStyles): readonly Node[] {
+  if (style.contentVisibility === 'hidden' && hasOwnBox(style)) return [];
   const sum = context.sums.standInFor(element);
   if (sum) return [sum];
   if (element.tag !== 'details') return element.children;
   const summary = element.children.find((child) => typeof child !== 'string' && child.tag === 'summary');
-  const rest = hasAttribute(element, 'open') ? element.children.filter((child) => child !== summary) : [];
+  const content = parts?.get('details-content');
+  const isOpen = content?.contentVisibility !== 'hidden' && content?.display !== 'none';
+  const rest = isOpen ? element.children.filter((child) => child !== summary) : [];
   return [summary ?? 'Details ', ...rest];
 }
 

@@ -11,7 +11,7 @@ export function pictureUrls(
 ): Map<string, Origin | undefined> {
   const urls = new Map<string, Origin | undefined>();
   for (const element of styled.document.elements) {
-    const url = element.attributes.length > 0 ? imageSourceOf(element)?.url : undefined;
+    const url = element.attributes.length > 0 ? imageSourceOf(element, styled)?.url : undefined;
     if (!url || urls.has(url)) continue;
     if ((styled.stylesOf(element)?.style.display ?? 'none') !== 'none') urls.set(url, element);
   }

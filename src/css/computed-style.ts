@@ -142,6 +142,7 @@ interface TextStyle {
   readonly textOverflow: 'clip' | 'ellipsis';
   /** Its own lines and those that its ancestors propagate to it. */
   readonly textDecorations: readonly Value.TextDecoration[];
+  readonly textDecorationSkipInk: 'auto' | 'none' | 'all';
   readonly whiteSpaceCollapse: 'collapse' | 'preserve' | 'preserve-breaks' | 'break-spaces';
   readonly textWrapMode: 'wrap' | 'nowrap';
   readonly textWrapStyle: 'auto' | 'balance';
@@ -204,6 +205,8 @@ interface GeneratedStyle {
   readonly listStylePosition: 'inside' | 'outside';
   readonly listStyleImage: Value.Image | 'none';
   readonly appearance: 'auto' | 'none';
+  readonly accentColor: Color | 'auto';
+  readonly contentVisibility: 'visible' | 'auto' | 'hidden';
 }
 
 interface PagingStyle {

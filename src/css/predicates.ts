@@ -44,3 +44,13 @@ export function hasBackground({ backgroundColor, backgroundImage }: ComputedStyl
 export function scrolls(overflow: ComputedStyle['overflowX']): boolean {
   return overflow === 'auto' || overflow === 'scroll';
 }
+
+export function hasRadii(style: ComputedStyle): boolean {
+  const corners = [
+    style.borderTopLeftRadius,
+    style.borderTopRightRadius,
+    style.borderBottomRightRadius,
+    style.borderBottomLeftRadius,
+  ];
+  return corners.some(({ x, y }) => x !== 0 && y !== 0);
+}

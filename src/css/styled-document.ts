@@ -13,6 +13,8 @@ export interface ElementStyles {
   /** Every footnote has both. */
   readonly footnoteCall: ComputedStyle | undefined;
   readonly footnoteMarker: ComputedStyle | undefined;
+  /** The styles of a control's parts, by the names of their pseudo-elements. */
+  readonly parts: ReadonlyMap<string, ComputedStyle> | undefined;
   /** These two inherit from the inline box that the text stands in, which only the box tree knows. */
   readonly firstLetter: ((parent: ComputedStyle) => ComputedStyle) | undefined;
   readonly firstLine: ((parent: ComputedStyle) => ComputedStyle) | undefined;
@@ -27,6 +29,7 @@ export interface StyledDocument {
   stylesOf(element: Element): ElementStyles | undefined;
   /** Returns the element's styles under another parent, as the target of an SVG `use` needs. */
   restyle(element: Element, parent: ComputedStyle): ElementStyles;
+  matchesMedia(query: string): boolean;
   /** Every distinct style in use, which tells the fonts and images to load. */
   readonly styles: ReadonlySet<ComputedStyle>;
 }

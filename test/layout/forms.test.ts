@@ -1,4 +1,5 @@
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
+import { readBare } from '../support/read.js';
 import { expectPlaces } from './places.js';
 
 test('a legend sits on the border of its fieldset', () =>
@@ -42,3 +43,13 @@ test('an input is as wide as its font makes its size', () =>
     },
     1,
   ));
+
+test('a date that is not valid is printed as written', async () => {
+  const [page] = await readBare('<input type="date" value="9.11.27">');
+  expect(page.lines.map(({ text }) => text)).toEqual(['9.11.27']);
+});
+
+test('a list box shows the headings of its groups', async () => {
+  const [page] = await readBare('<select multiple><optgroup label="Paper"><option>A4</select>');
+  expect(page.lines.map(({ text }) => text.trim())).toEqual(['Paper', 'A4']);
+});

@@ -1,27 +1,33 @@
 // The parts of form controls that are not text, in Chromium's light colours.
+import type { ComputedStyle } from '../../css/computed-style.js';
 import type { Path } from '../../graphics/canvas.js';
-import type { Color } from '../../graphics/color.js';
+import { BLACK, type Color } from '../../graphics/color.js';
 import type { Picture } from '../../graphics/picture.js';
 import { bentLine, drawnPicture, roundedBox } from './shapes.js';
 
 const rgb = (r: number, g: number, b: number): Color => ({ r, g, b, alpha: 1 });
 
 export const WHITE = rgb(255, 255, 255);
-export const ACCENT = rgb(0, 117, 255);
-export const METER_GREEN = rgb(16, 124, 16);
+const ACCENT = rgb(0, 117, 255);
+/** For a value that is good, fair and bad. */
+export const METER_COLORS = [rgb(16, 124, 16), rgb(255, 185, 0), rgb(216, 59, 1)];
 export const OUTLINE = rgb(118, 118, 118);
 const TRACK = rgb(239, 239, 239);
 const TRACK_OUTLINE = rgb(178, 178, 178);
 
-const TOGGLE_SIZE = 13;
+export const TOGGLE_SIZE = 13;
 
-export function togglePicture(type: 'checkbox' | 'radio', checked: boolean): Picture {
+export function accentOf({ accentColor }: ComputedStyle): Color {
+  return accentColor === 'auto' ? ACCENT : accentColor;
+}
+
+export function togglePicture(type: 'checkbox' | 'radio', checked: boolean, accent: Color): Picture {
   const outline = roundedBox(0.5, 0.5, TOGGLE_SIZE - 1, TOGGLE_SIZE - 1, type === 'radio' ? TOGGLE_SIZE : 2);
   return drawnPicture(TOGGLE_SIZE, TOGGLE_SIZE, (canvas) => {
-    canvas.fill(outline, checked && type === 'checkbox' ? ACCENT : WHITE);
-    canvas.stroke(outline, { paint: checked ? ACCENT : OUTLINE, width: 1 });
+    canvas.fill(outline, checked && type === 'checkbox' ? accent : WHITE);
+    canvas.stroke(outline, { paint: checked ? accent : OUTLINE, width: 1 });
     if (!checked) return;
-    if (type === 'radio') canvas.fill(roundedBox(2.6, 2.6, 7.8, 7.8, TOGGLE_SIZE), ACCENT);
+    if (type === 'radio') canvas.fill(roundedBox(2.6, 2.6, 7.8, 7.8, TOGGLE_SIZE), accent);
     else canvas.stroke(bentLine([2.6, 6.5], [5.2, 9.1], [10.4, 2.6]), { paint: WHITE, width: 2 });
   });
 }
@@ -46,4 +52,32 @@ export function barPicture(share: number, color: Color, hasKnob: boolean): Pictu
 /** The arrow of a drop-down list, with the room round it. */
 export function arrowPicture(color: Color): Picture {
   return drawnPicture(16, 6, (canvas) => canvas.stroke(bentLine([4, 1], [8, 5], [12, 1]), { paint: color, width: 2 }));
+}
+
+export function calendarPicture(): Picture {
+  return drawnPicture(18, 18, (canvas) => {
+    canvas.stroke(roundedBox(4.5, 4.5, 9, 9.5, 0.5), { paint: BLACK, width: 1.2 });
+    canvas.fillRect(4.5, 4.5, 9, 2, BLACK);
+    for (const x of [5.5, 11.3]) canvas.fillRect(x, 2.8, 1.2, 2, BLACK);
+  });
+}
+
+export function clockPicture(): Picture {
+  return drawnPicture(20, 20, (canvas) => {
+    canvas.stroke(roundedBox(4.7, 4.7, 10.6, 10.6, 10.6), { paint: BLACK, width: 1.2 });
+    canvas.stroke(bentLine([10, 7], [10, 10.3], [12.7, 12]), { paint: BLACK, width: 1 });
+  });
+}
+
+/** The patch of a colour input. */
+export function swatchPicture(color: Color): Picture {
+  return {
+    width: 0,
+    height: 0,
+    ratio: undefined,
+    draw(canvas, width, height) {
+      canvas.fillRect(0, 0, width, height, rgb(119, 119, 119));
+      canvas.fillRect(1, 1, Math.max(0, width - 2), Math.max(0, height - 2), color);
+    },
+  };
 }

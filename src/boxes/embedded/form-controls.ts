@@ -1,27 +1,36 @@
 // HTML §15.5: form controls print their values, at the sizes that Chromium gives them.
 // https://html.spec.whatwg.org/multipage/rendering.html#widgets
-import { clamp } from '../../core/geometry.js';
-import { anonymousStyle, deriveStyle, INITIAL_STYLE } from '../../css/compute-style.js';
+import { deriveStyle } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { hasAttribute, integerAttribute, keywordAttribute, numberAttribute } from '../../html/attribute-values.js';
 import { attribute, type Element, textContent } from '../../html/element.js';
-import { blockChildren } from '../block-container.js';
 import type { Box } from '../box.js';
 import type { BuildContext } from '../build-context.js';
-import { anonymous, blockBox, isInlineLevel, replacedBox, type Source, text, ZERO_WIDTH_SPACE } from '../content.js';
-import { atomicStyle, pictureBox } from './atomic.js';
-import { nativeLook } from './bevels.js';
-import { ACCENT, arrowPicture, barPicture, METER_GREEN, togglePicture } from './control-pictures.js';
+import { anonymous, blockBox, replacedBox, type Source } from '../content.js';
+import { atomicStyle } from './atomic.js';
+import {
+  centredRow,
+  charactersWide,
+  compressible,
+  FULL,
+  fieldWidth,
+  ONE_LINE,
+  partOf,
+  textBlock,
+  UNSEEN,
+} from './control-parts.js';
+import { arrowPicture } from './control-pictures.js';
+import { isDateType } from './date-fields.js';
 import { estimatedLineHeight, shrunkWidth } from './form-containers.js';
-import { blankPicture } from './shapes.js';
+import { sliderBox } from './gauges.js';
+import { colorBox, dateBox, fileBox } from './pickers.js';
+import { isToggle, toggleBox } from './toggles.js';
 
-const FULL = { percent: 100, px: 0 };
-const CENTER = { keyword: 'center', safe: false } as const;
-const ONE_LINE = { whiteSpaceCollapse: 'preserve', textWrapMode: 'nowrap' } as const;
-const UNSEEN = { visibility: 'hidden', height: 0, overflowX: 'hidden', overflowY: 'hidden' } as const;
 const OPTIONS_MEASURED = 5;
 const SCROLLBAR_WIDTH = 15;
-const DATE_WIDTH_EMS = 8.75;
+const SPIN_BUTTON_WIDTH = 15;
+const OPTION_PADDING = { paddingLeft: 2, paddingRight: 2, paddingBottom: 1 };
+const SELECTED_OPTION = { backgroundColor: { r: 206, g: 206, b: 206, alpha: 1 } };
 
 const BUTTON_LABELS = new Map([
   ['submit', 'Submit'],
@@ -29,27 +38,9 @@ const BUTTON_LABELS = new Map([
   ['button', ''],
 ]);
 
-/**
- * The width of `count` average characters, and what the widest adds to an input. Fonts are not loaded yet, so these
- * are the figures of the three default families.
- */
-function charactersWide({ fontFamily, fontSize }: ComputedStyle, count: number): { average: number; extra: number } {
-  const names = fontFamily.join();
-  const isSerif = !names.includes('sans') && /serif|times/.test(names);
-  const [average, extra] = /mono|courier/.test(names) ? [0.6, 0.6] : isSerif ? [0.5, 0] : [0.583, 2.67];
-  const width = Math.max(average * fontSize, Math.round(average * fontSize));
-  return { average: Math.ceil(count * width), extra: Math.round(extra * fontSize) };
-}
-
 function positiveAttribute(element: Element, name: string, otherwise: number): number {
   const value = integerAttribute(element, name) ?? 0;
   return value > 0 ? value : otherwise;
-}
-
-/** A block of text inside a control. An empty one keeps its line. */
-function textBlock(control: Source, value: string, changes: Partial<ComputedStyle>, parent = control.style): Box {
-  const block = { ...anonymous(control, 'block'), style: deriveStyle(anonymousStyle(parent, 'block'), changes) };
-  return blockBox(block, blockChildren(block, [text(value || ZERO_WIDTH_SPACE, block.style)]));
 }
 
 /**
@@ -69,65 +60,49 @@ function valueBlock(
   return textBlock(control, attribute(element, 'placeholder') ?? '', { ...sized, opacity: style?.opacity ?? 1 }, style);
 }
 
-/** A row whose parts are centred in the control's height. As a block it still takes only the width that it needs. */
-function centredRow({ style, origin, treeOrder, semantics }: Source, children: readonly Box[]): Box {
-  const isInline = isInlineLevel(atomicStyle(style));
-  const rowStyle = deriveStyle(nativeLook(style), {
-    display: isInline ? 'inline-flex' : 'flex',
-    flexDirection: 'row',
-    flexWrap: 'nowrap',
-    alignItems: CENTER,
-    columnGap: 'normal',
-    width: shrunkWidth(style),
-  });
-  return { kind: 'flex', style: rowStyle, origin, treeOrder, semantics, children };
-}
-
 export function inputBox(context: BuildContext, input: Element, source: Source): Box {
   const type = keywordAttribute(input, 'type');
-  const { style } = source;
-  if (type === 'checkbox' || type === 'radio') return toggleBox(type, hasAttribute(input, 'checked'), source);
-  if (type === 'range') return pictureBox(source, barPicture(shareOf(input, 100, 0.5), ACCENT, true));
+  const parts = context.styled.stylesOf(input)?.parts;
+  if (isToggle(input)) return toggleBox(input, source);
+  if (type === 'range') return sliderBox(input, source);
+  if (type === 'color') return colorBox(input, source);
+  if (type === 'file') return compressible(fileBox(input, source, parts));
+  if (isDateType(type)) return compressible(dateBox(input, type, source, parts));
   const value = attribute(input, 'value');
-  const label = type === 'file' ? 'No file chosen' : BUTTON_LABELS.get(type);
+  const label = BUTTON_LABELS.get(type);
   if (label !== undefined) return centredRow(source, [textBlock(source, value ?? label, { ...ONE_LINE, flexGrow: 1 })]);
 
-  const line = value?.replace(/[\r\n]/g, '') ?? '';
-  const shown = type === 'password' ? '•'.repeat([...line].length) : line;
-  const { average, extra } = charactersWide(style, positiveAttribute(input, 'size', 20));
-  const width = type === 'date' ? DATE_WIDTH_EMS * style.fontSize : average + extra;
-  return centredRow(source, [valueBlock(context, input, source, shown, { ...ONE_LINE, width })]);
+  const shown = shownValue(type, value?.replace(/[\r\n]/g, '') ?? '');
+  const digits = type === 'number' ? digitsInRange(input) : undefined;
+  const size = type === 'number' ? (digits ?? 20) : positiveAttribute(input, 'size', 20);
+  const width = fieldWidth(source.style, size) + (digits ? SPIN_BUTTON_WIDTH : 0);
+  return compressible(centredRow(source, [valueBlock(context, input, source, shown, { ...ONE_LINE, width })]));
 }
 
-/** With `appearance: none` the author's sheet draws it. Otherwise it has no border, padding or background. */
-function toggleBox(type: 'checkbox' | 'radio', checked: boolean, source: Source): Box {
-  if (source.style.appearance === 'none') return pictureBox(source, blankPicture(0, 0));
-  const style = deriveStyle(source.style, {
-    backgroundColor: INITIAL_STYLE.backgroundColor,
-    borderTopWidth: 0,
-    borderRightWidth: 0,
-    borderBottomWidth: 0,
-    borderLeftWidth: 0,
-    paddingTop: 0,
-    paddingRight: 0,
-    paddingBottom: 0,
-    paddingLeft: 0,
-    objectFit: 'contain',
-  });
-  return pictureBox({ ...source, style }, { ...togglePicture(type, checked), ratio: 1 });
+function shownValue(type: string, value: string): string {
+  if (type === 'password') return '•'.repeat([...value].length);
+  return type === 'email' || type === 'url' ? value.trim() : value;
+}
+
+/** A number field with both bounds is as wide as the longest number between them. */
+function digitsInRange(input: Element): number | undefined {
+  const numbers = [numberAttribute(input, 'min'), numberAttribute(input, 'max'), numberAttribute(input, 'step') ?? 1];
+  if (numbers.includes(undefined) || keywordAttribute(input, 'step') === 'any') return undefined;
+  const longest = (part: number): number => Math.max(...numbers.map((it) => String(it).split('.')[part]?.length ?? 0));
+  return longest(0) + (longest(1) > 0 ? 1 + longest(1) : 0);
 }
 
 /** Where a browser would scroll, the box grows: on paper, what is scrolled away is lost. */
 export function textareaBox(context: BuildContext, textarea: Element, source: Source): Box {
   const { style } = source;
-  const width = charactersWide(style, positiveAttribute(textarea, 'cols', 20)).average + SCROLLBAR_WIDTH;
+  const width = charactersWide(style, positiveAttribute(textarea, 'cols', 20)) + SCROLLBAR_WIDTH;
   const minHeight = style.height === 'auto' ? positiveAttribute(textarea, 'rows', 2) * estimatedLineHeight(style) : 0;
   const content = valueBlock(context, textarea, source, textContent(textarea), { width, minHeight });
   const grown = deriveStyle(atomicStyle(style), {
     width: shrunkWidth(style),
     ...(typeof style.height === 'number' && { height: 'auto', minHeight: style.height }),
   });
-  return blockBox({ ...source, style: grown }, [content]);
+  return compressible(blockBox({ ...source, style: grown }, [content]));
 }
 
 function optionsOf(parent: Element): Element[] {
@@ -146,16 +121,29 @@ function labelOf(option: Element): string {
   );
 }
 
+function isSelected(option: Element): boolean {
+  return hasAttribute(option, 'selected');
+}
+
+/** The rows of a list box. A group has a heading, and its options are indented. */
+function listRows(parent: Element, source: Source): Box[] {
+  return parent.children.flatMap((child) => {
+    if (typeof child === 'string') return [];
+    if (child.tag === 'option') {
+      const label = parent.tag === 'optgroup' ? `\xa0\xa0\xa0\xa0${labelOf(child)}` : labelOf(child);
+      return textBlock(source, label, { ...(isSelected(child) && SELECTED_OPTION), ...OPTION_PADDING });
+    }
+    const heading = child.tag === 'optgroup' && attribute(child, 'label');
+    const rows = listRows(child, source);
+    return heading ? [textBlock(source, heading, { ...OPTION_PADDING, fontWeight: 700 }), ...rows] : rows;
+  });
+}
+
 export function selectBox(select: Element, source: Source): Box {
-  const options = optionsOf(select);
-  const isSelected = (option: Element): boolean => hasAttribute(option, 'selected');
   if (hasAttribute(select, 'multiple') || positiveAttribute(select, 'size', 1) > 1) {
-    const rows = options.map((option) => {
-      const look = isSelected(option) ? { backgroundColor: { r: 206, g: 206, b: 206, alpha: 1 } } : {};
-      return textBlock(source, labelOf(option), { ...look, paddingLeft: 2, paddingRight: 2, paddingBottom: 1 });
-    });
-    return blockBox({ ...source, style: atomicStyle(source.style) }, rows);
+    return compressible(blockBox({ ...source, style: atomicStyle(source.style) }, listRows(select, source)));
   }
+  const options = optionsOf(select);
   const chosen = options.findLast(isSelected) ?? options.find((option) => !hasAttribute(option, 'disabled'));
   const hasArrow = source.style.appearance === 'auto';
   const padding = hasArrow ? { paddingTop: 1, paddingBottom: 1, paddingLeft: 4 } : {};
@@ -164,29 +152,10 @@ export function selectBox(select: Element, source: Source): Box {
     .map(labelOf)
     .sort((a, b) => b.length - a.length)
     .slice(0, OPTIONS_MEASURED);
-  const label = blockBox(
-    {
-      ...anonymous(source, 'block'),
-      style: deriveStyle(anonymousStyle(source.style, 'block'), { ...padding, flexGrow: 1, minWidth: 0 }),
-    },
-    [
-      textBlock(source, chosen ? labelOf(chosen) : '', ONE_LINE),
-      ...longest.map((option) => textBlock(source, option, { ...ONE_LINE, ...UNSEEN })),
-    ],
-  );
+  const label = blockBox(partOf(source, { ...padding, flexGrow: 1, minWidth: 0 }), [
+    textBlock(source, chosen ? labelOf(chosen) : '', ONE_LINE),
+    ...longest.map((option) => textBlock(source, option, { ...ONE_LINE, ...UNSEEN })),
+  ]);
   const arrow = replacedBox(anonymous(source, 'block'), arrowPicture(source.style.color));
-  return centredRow(source, hasArrow ? [label, arrow] : [label]);
-}
-
-/** A `<progress>` or a `<meter>`. */
-export function gaugeBox(element: Element, source: Source): Box {
-  return pictureBox(source, barPicture(shareOf(element, 1, 0), element.tag === 'meter' ? METER_GREEN : ACCENT, false));
-}
-
-/** Where the `value` attribute lies between `min` and `max`, from 0 to 1. */
-function shareOf(element: Element, defaultMax: number, defaultShare: number): number {
-  const value = numberAttribute(element, 'value');
-  const min = numberAttribute(element, 'min') ?? 0;
-  const max = numberAttribute(element, 'max') ?? defaultMax;
-  return value === undefined || max <= min ? defaultShare : clamp((value - min) / (max - min), 0, 1);
+  return compressible(centredRow(source, hasArrow ? [label, arrow] : [label]));
 }

@@ -1,5 +1,6 @@
 // HTML §4.8.4.3: which image an element shows.
 // https://html.spec.whatwg.org/multipage/images.html#selecting-an-image-source
+import type { StyledDocument } from '../../css/styled-document.js';
 import { hasAttribute, integerAttribute, keywordAttribute } from '../../html/attribute-values.js';
 import { attribute, type Element } from '../../html/element.js';
 
@@ -17,10 +18,10 @@ export function isBarcode(element: Element): boolean {
   return element.tag === 'img' && hasAttribute(element, 'data-barcode');
 }
 
-export function imageSourceOf(element: Element): ImageCandidate | undefined {
+export function imageSourceOf(element: Element, styled: StyledDocument): ImageCandidate | undefined {
   switch (element.tag) {
     case 'img':
-      return isBarcode(element) ? undefined : (pictureSource(element) ?? ownSource(element));
+      return isBarcode(element) ? undefined : (pictureSource(element, styled) ?? ownSource(element));
     case 'image':
       return plainSource(element, 'href');
     case 'video':
@@ -48,14 +49,14 @@ function ownSource(image: Element): ImageCandidate | undefined {
   return plainSource(image, 'src') ?? firstCandidate(image);
 }
 
-/** The first `<source>` beside the image that is of a type we read and is meant for paper of any size. */
-function pictureSource(image: Element): ImageCandidate | undefined {
+/** The first `<source>` beside the image that is of a type we read and whose media query holds. */
+function pictureSource(image: Element, styled: StyledDocument): ImageCandidate | undefined {
   if (image.parent?.tag !== 'picture') return undefined;
   for (const source of image.parent.children) {
     if (source === image) break;
     if (typeof source === 'string' || source.tag !== 'source') continue;
     const type = keywordAttribute(source, 'type');
-    const isUsable = (!type || IMAGE_TYPE.test(type)) && /^(|all|print)$/.test(keywordAttribute(source, 'media'));
+    const isUsable = (!type || IMAGE_TYPE.test(type)) && styled.matchesMedia(attribute(source, 'media') ?? 'all');
     const candidate = isUsable ? firstCandidate(source) : undefined;
     if (candidate) return candidate;
   }

@@ -11,7 +11,9 @@ import { containerBox } from '../containers.js';
 import { enclosed, inlineBox, isBlank, type RawItem, type Source, text } from '../content.js';
 import { pictureOfImage } from '../generated/generated-content.js';
 import { atomicStyle, pictureBox } from './atomic.js';
-import { gaugeBox, inputBox, selectBox, textareaBox } from './form-controls.js';
+import { isDateType } from './date-fields.js';
+import { inputBox, selectBox, textareaBox } from './form-controls.js';
+import { meterBox, progressBox } from './gauges.js';
 import { imageSourceOf, isBarcode } from './image-source.js';
 import { blankPicture } from './shapes.js';
 
@@ -20,19 +22,21 @@ type Substitute = (context: BuildContext, element: Element, source: Source) => R
 
 const SUBSTITUTES = new Map<string, Substitute>([
   ['img', image],
-  ['svg', ({ environment }, element, source) => [pictureBox(source, environment.svgPicture(element))]],
+  ['svg', inlineSvg],
   ['object', unsupportedEmbed],
   ['embed', unsupportedEmbed],
   ['iframe', unsupportedEmbed],
   ['video', unsupportedEmbed],
+  ['audio', unsupportedEmbed],
   ['canvas', unsupportedEmbed],
   ['frameset', unsupportedEmbed],
   ['math', formula],
+  ['rt', annotation],
   ['input', input],
   ['textarea', (context, element, source) => [textareaBox(context, element, source)]],
   ['select', (_, element, source) => [selectBox(element, source)]],
-  ['progress', (_, element, source) => [gaugeBox(element, source)]],
-  ['meter', (_, element, source) => [gaugeBox(element, source)]],
+  ['progress', ({ styled }, element, source) => [progressBox(element, source, styled.stylesOf(element)?.parts)]],
+  ['meter', (_, element, source) => [meterBox(element, source)]],
 ]);
 
 /** Returns the content that replaces an image, a control or the like, and undefined for an ordinary element. */
@@ -44,15 +48,30 @@ export function substituteContent(context: BuildContext, element: Element, sourc
   }
   const substitute = SUBSTITUTES.get(element.tag);
   if (!substitute || (element.tag === 'svg' && element.namespace !== 'svg')) return undefined;
-  if (display === 'contents') return element.tag === 'object' ? undefined : [];
+  if (display === 'contents') return element.tag === 'object' || element.tag === 'rt' ? undefined : [];
+  warnOfPseudoElements(context, element);
   return substitute(context, element, source);
 }
 
-function loadedPicture({ environment }: BuildContext, element: Element): Picture | undefined {
+/** Chromium draws `::before` and `::after` on these controls, though not on images and text fields. */
+function warnOfPseudoElements({ styled, environment }: BuildContext, origin: Element): void {
+  const kind = origin.tag === 'input' ? keywordAttribute(origin, 'type') : origin.tag;
+  if (!/^(?:progress|meter|range|color|file)$/.test(kind) && !isDateType(kind)) return;
+  const { before, after } = styled.stylesOf(origin) ?? {};
+  if (![before, after].some((style) => style && style.display !== 'none' && typeof style.content !== 'string')) return;
+  const message = `::before and ::after are not supported on a ${kind} control, and are left out.`;
+  environment.warn('unsupported-css', message, { origin, hint: 'Put them on an element around the control.' });
+}
+
+function loadedPicture({ environment, styled }: BuildContext, element: Element): Picture | undefined {
   if (isBarcode(element)) return environment.barcodePicture?.(element);
-  const source = imageSourceOf(element);
+  const source = imageSourceOf(element, styled);
   const picture = source && environment.pictures.get(source.url);
   return picture && zoomedPicture(picture, 1 / source.density);
+}
+
+function inlineSvg({ environment }: BuildContext, element: Element, source: Source): RawItem[] {
+  return [{ ...pictureBox(source, environment.svgPicture(element)), keepsExactSize: true }];
 }
 
 function input(context: BuildContext, element: Element, source: Source): RawItem[] {
@@ -62,16 +81,16 @@ function input(context: BuildContext, element: Element, source: Source): RawItem
 
 function image(context: BuildContext, element: Element, source: Source): RawItem[] {
   const picture = loadedPicture(context, element);
-  return picture ? [pictureBox(source, picture)] : missingImage(element, source);
+  return picture ? [pictureBox(source, picture)] : missingImage(context, element, source);
 }
 
 /** Shows the `alt` text of an image that is missing, and keeps any size that the image was given. */
-function missingImage(element: Element, source: Source): RawItem[] {
+function missingImage({ styled }: BuildContext, element: Element, source: Source): RawItem[] {
   const alt = attribute(element, 'alt') ?? '';
   const { style } = source;
   if (isBlank(alt)) {
     // As in Chromium, an image that failed to load takes the space of a small icon, unless it has an empty `alt`.
-    const size = imageSourceOf(element) && !hasAttribute(element, 'alt') ? 16 : 0;
+    const size = imageSourceOf(element, styled) && !hasAttribute(element, 'alt') ? 16 : 0;
     return [pictureBox(source, blankPicture(size, size))];
   }
   const content = [text(alt, style)];
@@ -89,8 +108,8 @@ function missingImage(element: Element, source: Source): RawItem[] {
 function unsupportedEmbed(context: BuildContext, element: Element, source: Source): RawItem[] | undefined {
   const picture = loadedPicture(context, element);
   if (picture) return [pictureBox(source, picture)];
-  const hasFallback = element.tag !== 'iframe' && hasFallbackContent(element);
-  if (!imageSourceOf(element)) {
+  const hasFallback = element.tag !== 'iframe' && element.tag !== 'audio' && hasFallbackContent(element);
+  if (!imageSourceOf(element, context.styled)) {
     const message = `<${element.tag}> cannot be drawn, so ${hasFallback ? 'its fallback content shows' : 'it is left blank'}.`;
     const hint = 'Use <img> or inline <svg>, or put the content into the document itself.';
     context.environment.warn('unsupported-html', message, { origin: element, hint });
@@ -114,4 +133,11 @@ function hasFallbackContent(element: Element): boolean {
 function formula({ environment }: BuildContext, origin: Element): undefined {
   const hint = 'Render formulas to SVG first.';
   environment.warn('unsupported-html', '<math> is not laid out, so its text shows on one line.', { origin, hint });
+}
+
+function annotation({ environment }: BuildContext, origin: Element, { style }: Source): undefined {
+  // An author who gives it another `display` has laid it out by hand.
+  if (origin.parent?.tag !== 'ruby' || style.display !== 'inline' || isBlank(textContent(origin))) return;
+  const message = '<ruby> is not laid out, so its annotation shows after the text and not above it.';
+  environment.warn('unsupported-html', message, { origin, hint: 'Stack the two with display: inline-flex.' });
 }

@@ -1,12 +1,14 @@
 // Computes the styles of an element and its pseudo-elements from the rules that match it.
 import type { StyleEnvironment } from '../compute-style.js';
 import type { ComputedStyle } from '../computed-style.js';
+import type { ElementPart } from '../selectors/pseudo-elements.js';
 import type { PseudoElement } from '../selectors/selector.js';
 import type { IndexedSelector } from '../selectors/selector-index.js';
 import type { ActiveRule } from '../sheets/rule-set.js';
 import type { ElementStyles } from '../styled-document.js';
 import { cascade, type DeclarationBlock, sortBlocks } from './cascade-order.js';
 import { atRuleProblems, declarationProblems, type Problem } from './problems.js';
+import { motionProblems, partProblems } from './skipped-effects.js';
 import { Trie } from './trie.js';
 
 /** What an element takes from its parent. */
@@ -51,7 +53,7 @@ export function computeElementStyles(input: StyleInput, given: StyleEnvironment)
     );
   function keep(style: ComputedStyle, blocks: readonly DeclarationBlock[]): ComputedStyle {
     computed.push(style);
-    if (style.display !== 'none') problems.push(declarationProblems(blocks, style));
+    if (style.display !== 'none') problems.push(declarationProblems(blocks, style), motionProblems(blocks, style));
     return style;
   }
 
@@ -73,6 +75,24 @@ export function computeElementStyles(input: StyleInput, given: StyleEnvironment)
     return own && byParent(blocksOf(name), inner, new WeakMap([[style, own]]));
   }
 
+  function partStyles(): ElementStyles['parts'] {
+    const parts = matched.flatMap(({ selector: { pseudoElement } }) =>
+      typeof pseudoElement === 'object' ? pseudoElement : [],
+    );
+    if (parts.length === 0 || style.display === 'none') return undefined;
+    const byName = new Map<string, ComputedStyle>();
+    for (const [name, isStyled] of new Map(parts.map((part) => [part.name, part.isStyled]))) {
+      const blocks = sortBlocks(
+        matched.filter(({ selector }) => (selector.pseudoElement as ElementPart)?.name === name),
+      );
+      if (isStyled) byName.set(name, keep(cascade(blocks, style, inner, container), blocks));
+      // The content of `<details>` has no box of its own here: its style only says whether it shows.
+      const isPlainContent = name === 'details-content' && byName.get(name)?.contentVisibility !== 'hidden';
+      if (!isStyled || isPlainContent) problems.push(partProblems(name, blocks));
+    }
+    return byName;
+  }
+
   const styles: ElementStyles = {
     style,
     before: pseudo('before', hasContent),
@@ -81,6 +101,7 @@ export function computeElementStyles(input: StyleInput, given: StyleEnvironment)
     placeholder: pseudo('placeholder', isSelected),
     footnoteCall: style.float === 'footnote' ? pseudo('footnote-call') : undefined,
     footnoteMarker: style.float === 'footnote' ? pseudo('footnote-marker') : undefined,
+    parts: partStyles(),
     firstLetter: underAnyParent('first-letter'),
     firstLine: underAnyParent('first-line'),
   };

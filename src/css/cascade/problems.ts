@@ -5,6 +5,7 @@ import type { ComputedStyle } from '../computed-style.js';
 import type { PendingDeclaration } from '../properties/declaration.js';
 import { parseDeclaration, parseSubstituted, unsupportedHint } from '../properties/declaration.js';
 import { isForeignValue } from '../properties/foreign-values.js';
+import { PRINT_ENGINE_PREFIX } from '../properties/print-engines.js';
 import type { StyleRecord } from '../properties/style-record.js';
 import type { Sheets } from '../sheets/load-sheets.js';
 import { type ActiveRule, HINTS_RANK, type SheetOffset } from '../sheets/rule-set.js';
@@ -82,6 +83,7 @@ function declares(block: DeclarationBlock, name: string): boolean {
 
 /** Whether a faulty declaration is meant for another browser or has a fallback, and so deserves no warning. */
 function isDeliberate({ name, value, fault }: ParsedDeclaration, block: DeclarationBlock): boolean {
+  if (fault === 'unsupported' && PRINT_ENGINE_PREFIX.test(name)) return false;
   if (FOREIGN_NAME.test(name) || isForeignValue(value)) return true;
   if (name.startsWith('-webkit-')) {
     const plain = name.slice('-webkit-'.length);
@@ -90,8 +92,13 @@ function isDeliberate({ name, value, fault }: ParsedDeclaration, block: Declarat
   return fault === 'invalid' && declares(block, name);
 }
 
-function describe({ name, value, fault, sheetIndex, offset }: ParsedDeclaration): Problem {
-  const place = sheetIndex === undefined ? undefined : { sheetIndex, offset };
+export function placeOf({ sheetIndex, offset }: ParsedDeclaration): Problem['place'] {
+  return sheetIndex === undefined ? undefined : { sheetIndex, offset };
+}
+
+function describe(declaration: ParsedDeclaration): Problem {
+  const { name, value, fault } = declaration;
+  const place = placeOf(declaration);
   const isKnown = typeof parseDeclaration(name, 'inherit', undefined) !== 'string';
   const oneLine = value.replace(/\s+/g, ' ');
   const quoted = oneLine.length > MAX_QUOTED_LENGTH ? `${oneLine.slice(0, MAX_QUOTED_LENGTH)}…` : oneLine;

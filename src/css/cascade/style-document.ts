@@ -11,13 +11,16 @@ import type { ComputedStyle } from '../computed-style.js';
 import { ElementTree } from '../selectors/element-tree.js';
 import { SelectorMatcher } from '../selectors/selector-index.js';
 import type { Sheets } from '../sheets/load-sheets.js';
+import { matchesMedia } from '../sheets/media-queries.js';
 import type { CounterStyleRules } from '../sheets/parse-counter-style.js';
 import { type ActiveRule, HINTS_RANK, STYLE_ATTRIBUTE_RANK } from '../sheets/rule-set.js';
 import type { ElementStyles, StyledDocument } from '../styled-document.js';
+import { parseComponents } from '../syntax/components.js';
 import { type DeclarationBlock, parseBlock } from './cascade-order.js';
 import { type Ancestry, computeElementStyles, type SharedStyles, type StyleInput } from './element-styles.js';
 import { report } from './problems.js';
 import { ShadowMatcher } from './shadow-matcher.js';
+import { fontFaceProblems, pageAreaProblems } from './skipped-effects.js';
 import { StyleStore } from './style-store.js';
 import { Trie } from './trie.js';
 
@@ -61,10 +64,15 @@ class DocumentStyles implements StyledDocument {
     } finally {
       store.endConversion();
     }
+    report([...fontFaceProblems(sheets.rules, this.styles), ...pageAreaProblems(sheets.rules)], sheets, options.warn);
   }
 
   get counterStyles(): CounterStyleRules {
     return this.#sheets.rules.counterStyles;
+  }
+
+  matchesMedia(query: string): boolean {
+    return matchesMedia(parseComponents(query), this.#sheets.rules.viewport);
   }
 
   stylesOf(element: Element): ElementStyles | undefined {

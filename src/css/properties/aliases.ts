@@ -9,8 +9,24 @@ const WEBKIT_PREFIXED = `align-content align-items align-self appearance backgro
   flex-flow flex-grow flex-shrink flex-wrap font-feature-settings justify-content opacity order transform
   transform-origin writing-mode`;
 
+const WEBKIT_SIDES = { start: 'inline-start', end: 'inline-end', before: 'block-start', after: 'block-end' };
+
+/** Prince and WeasyPrint had these before they were standard. */
+const PRINT_PREFIXED = 'bookmark-label bookmark-level bookmark-state hyphens string-set';
+
 export const ALIASES: ReadonlyMap<string, string> = new Map([
   ...WEBKIT_PREFIXED.split(/\s+/).map((name) => [`-webkit-${name}`, name] as const),
+  ...['-prince-', 'prince-', '-weasy-'].flatMap((prefix) =>
+    PRINT_PREFIXED.split(' ').map((name) => [prefix + name, name] as const),
+  ),
+  ...Object.entries(WEBKIT_SIDES).flatMap(([old, side]) =>
+    ['margin-*', 'padding-*', 'border-*', 'border-*-width', 'border-*-style', 'border-*-color'].map(
+      (pattern) => [`-webkit-${pattern.replace('*', old)}`, pattern.replace('*', side)] as const,
+    ),
+  ),
+  ...['', 'min-', 'max-'].flatMap((bound) =>
+    ['width', 'height'].map((size) => [`-webkit-${bound}logical-${size}`, bound + size] as const),
+  ),
   ...Object.entries({
     '-prince-float': 'float',
     'word-wrap': 'overflow-wrap',
@@ -18,14 +34,6 @@ export const ALIASES: ReadonlyMap<string, string> = new Map([
     'grid-gap': 'gap',
     'grid-row-gap': 'row-gap',
     'grid-column-gap': 'column-gap',
-    '-webkit-margin-start': 'margin-inline-start',
-    '-webkit-margin-end': 'margin-inline-end',
-    '-webkit-margin-before': 'margin-block-start',
-    '-webkit-margin-after': 'margin-block-end',
-    '-webkit-padding-start': 'padding-inline-start',
-    '-webkit-padding-end': 'padding-inline-end',
-    '-webkit-padding-before': 'padding-block-start',
-    '-webkit-padding-after': 'padding-block-end',
   }),
 ]);
 

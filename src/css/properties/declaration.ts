@@ -12,7 +12,7 @@ import type { Longhand } from './longhands.js';
 import { withQuirks } from './quirks.js';
 import { longhandNamed } from './shorthands/shorthand.js';
 import { SHORTHANDS } from './shorthands.js';
-import { classifyUndrawn } from './undrawn.js';
+import { classifyUndrawn, isUnsupportedValue } from './undrawn.js';
 import { type CustomValue, hasReferences, isCustomName, toTemplate, type ValueTemplate } from './variables.js';
 
 export { unsupportedHint } from './undrawn.js';
@@ -131,6 +131,7 @@ function parseStandard(name: string, text: string, baseUrl: string | undefined):
   const parsed = expand(property, keywordIn(components) ?? components, baseUrl, false);
   if (parsed !== 'invalid') return parsed;
   if (isForeignValue(text)) return 'ignored';
+  if (isUnsupportedValue(property, text)) return 'unsupported';
   const repaired = withQuirks(property, components);
   return repaired ? expand(property, repaired, baseUrl, true) : 'invalid';
 }

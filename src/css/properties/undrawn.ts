@@ -1,4 +1,5 @@
 // The properties outside the table: those that we cannot draw, and those that mean nothing on paper.
+import { classifyPrintEngineProperty } from './print-engines.js';
 
 /** Properties that we cannot draw, each with its harmless values. A name that ends in `*` is a prefix. */
 export const UNSUPPORTED: Readonly<Record<string, string>> = {
@@ -7,19 +8,23 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'background-blend-mode': 'normal',
   'baseline-shift': 'baseline|0',
   'baseline-source': 'auto',
+  'border-shape': 'none',
   'box-direction': 'normal',
   'box-ordinal-group': '1',
   'box-reflect': 'none',
+  'column-height': 'auto',
+  'column-rule-*': 'normal|0|0px',
+  'column-wrap': 'auto|nowrap',
   contain: 'none|style',
   container: 'none',
   'container-type': 'normal',
-  'content-visibility': 'visible|auto',
   'corner-*': 'round',
   cx: '',
   cy: '',
   d: 'none',
   'field-sizing': 'fixed',
   filter: 'none',
+  'flex-line-count': '1',
   'font-size-adjust': 'none',
   'font-variant-alternates': 'normal',
   'footnote-display': 'block',
@@ -45,6 +50,9 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   perspective: 'none',
   'position-area': 'none',
   r: '',
+  'row-rule*': 'none|0|0px',
+  rule: 'none',
+  'rule-*': 'none|normal|0|0px',
   rx: 'auto',
   ry: 'auto',
   'shape-outside': 'none',
@@ -53,6 +61,7 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'text-combine-upright': 'none',
   'text-emphasis': 'none',
   'text-emphasis-style': 'none',
+  'text-fit': 'none',
   'text-justify': 'auto|inter-word|inter-ideograph',
   'text-security': 'none',
   'text-stroke': '0|0px',
@@ -66,23 +75,23 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
 };
 
 /**
- * Properties that serve screens, speech and motion, or only adjust an unsupported one. The last line is Microsoft
- * Word's.
+ * Properties that serve screens, speech and motion, or only adjust an unsupported one. Those from `layout-grid` on are
+ * Microsoft Word's.
  */
-export const IGNORED = `accent-color anchor-* animation* app-region backface-visibility behavior caret*
+export const IGNORED = `anchor-* animation* app-region backface-visibility behavior buffered-rendering caret*
   color-adjust color-interpolation* color-rendering color-scheme contain-intrinsic-* container-name cursor
-  dynamic-range-limit enable-background flood-* font-display font-language-override font-optical-sizing font-palette
-  font-smooth* font-synthesis* font-variant-emoji footnote-policy forced-color-adjust image-rendering ime-mode
-  interactivity interpolate-size lighting-color mask-* math-* mso-* offset-* overflow-anchor overlay overscroll-*
-  perspective-origin pointer-events position-anchor position-try* position-visibility print-color-adjust reading-*
-  resize ruby-* scroll-* scrollbar-* shape-* speak* text-autospace text-box-edge text-decoration-skip* text-emphasis-*
-  text-orientation text-rendering text-size-adjust text-spacing-trim timeline-* touch-action transition* user-*
-  supported-color-schemes view-* will-change
-  layout-grid* punctuation-wrap tab-interval tab-stops text-justify-trim text-kashida* text-line-through text-underline`.split(
-  /\s+/,
-);
+  dynamic-range-limit enable-background flood-* font-display font-language-override font-optical-sizing
+  font-palette font-smooth* font-synthesis* font-variant-emoji footnote-policy forced-color-adjust frame-sizing
+  image-rendering ime-mode interactivity interest-* interpolate-size lighting-color mask-* math-* mso-* offset-*
+  overflow-anchor overlay overscroll-* page-margin-safety perspective-origin pointer-events position-anchor
+  position-try* position-visibility print-color-adjust reading-* resize ruby-* scroll-* scrollbar-* shape-*
+  speak* text-autospace text-box-edge text-decoration-skip text-decoration-skip-spaces text-emphasis-*
+  text-orientation text-rendering text-size-adjust text-spacing-trim timeline-* touch-action transition*
+  trigger-scope user-* supported-color-schemes view-* will-change window-drag layout-grid* punctuation-wrap
+  tab-interval tab-stops text-justify-trim text-kashida* text-line-through text-underline`.split(/\s+/);
 
 const HINTS: Readonly<Record<string, string>> = {
+  '-prince-flow': 'Use position: running(name), and content: element(name) in the margin box.',
   'backdrop-filter': 'Use a translucent background colour.',
   'clip-path': 'Use inset(), circle(), ellipse() or polygon(), with no box keyword.',
   'container-type': 'Use @media queries: the width of the page is known.',
@@ -107,6 +116,8 @@ function covers(pattern: string, name: string): boolean {
 
 /** Classifies a declaration whose property is not in the table. `name` and `value` are in lower case. */
 export function classifyUndrawn(name: string, value: string): 'invalid' | 'unsupported' | 'ignored' {
+  const ofPrintEngine = classifyPrintEngineProperty(name, value);
+  if (ofPrintEngine) return ofPrintEngine;
   const plain = unprefixed(name);
   const pattern = Object.keys(UNSUPPORTED).find((candidate) => covers(candidate, plain));
   if (pattern) {
@@ -122,4 +133,18 @@ export function classifyUndrawn(name: string, value: string): 'invalid' | 'unsup
 export function unsupportedHint(property: string): string | undefined {
   const name = unprefixed(property.toLowerCase());
   return Object.hasOwn(HINTS, name) ? HINTS[name] : undefined;
+}
+
+/** Functions that are valid in many properties, and that our parsers do not know. */
+const UNSUPPORTED_FUNCTION =
+  /(?<![\w-])(?:if|attr|calc-size|progress|sibling-(?:index|count)|contrast-color|--[\w-]+)\(/i;
+const UNSUPPORTED_KEYWORD = /\b(?:anchor-center|border-area|historical-forms|(?:spelling|grammar)-error)\b/i;
+const PRINT_ENGINE_VALUE = /(?<![\w-])(?:flow\(|-?prince-|-(?:weasy|ro|ah|fs)-)/i;
+const PAGE_FLOAT = /^(?:inside|outside|snap\b|page|next|top\b|bottom\b|column-|inline-footnote|block-(?:start|end))/i;
+
+/** Whether a value that could not be parsed is valid all the same, in a browser or in a print engine. */
+export function isUnsupportedValue(property: string, value: string): boolean {
+  if (property === 'float' && PAGE_FLOAT.test(value.trim())) return true;
+  if (/^flex-(?:wrap|flow)$/.test(property) && /\bbalance\b/i.test(value)) return true;
+  return UNSUPPORTED_FUNCTION.test(value) || UNSUPPORTED_KEYWORD.test(value) || PRINT_ENGINE_VALUE.test(value);
 }

@@ -191,9 +191,11 @@ class SelectorParser {
     if (hasTwoColons || LEGACY_PSEUDO_ELEMENTS.has(name)) {
       const named = pseudoElementNamed(name);
       this.#pseudoElement = this.#pseudoElement ? 'unprinted' : named;
+      if (typeof named === 'object' && !this.#crossing) compound.push(named.owner);
       return named !== undefined;
     }
     // Only the parts of controls and scroll bars take pseudo-classes.
+    if (typeof this.#pseudoElement === 'object') this.#pseudoElement = 'unprinted';
     if (this.#pseudoElement) return this.#pseudoElement === 'unprinted';
     const simple = parsePseudoClass(name, token.children, this.#scope);
     if (!simple) return false;

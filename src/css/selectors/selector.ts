@@ -1,6 +1,7 @@
 // A parsed selector, and its specificity.
 // https://drafts.csswg.org/selectors-4/#specificity-rules
 import type { Nth } from './nth.js';
+import type { ElementPart } from './pseudo-elements.js';
 
 export type Combinator = ' ' | '>' | '+' | '~';
 
@@ -14,7 +15,7 @@ export interface Selector {
   readonly combinator: Combinator;
   readonly left: Selector | undefined;
   /** `unprinted` is one that is valid but never on paper, such as `::selection`. */
-  readonly pseudoElement: PseudoElement | 'unprinted' | undefined;
+  readonly pseudoElement: PseudoElement | ElementPart | 'unprinted' | undefined;
   /** Set for `::slotted()` and `::part()`. The rest of the selector then matches the slot or the host. */
   readonly crossing: Crossing | undefined;
   /** Ids, classes and types, packed so that numbers compare as specificities do. */

@@ -13,5 +13,7 @@ export interface FontFaceRule {
   /** Percentages of the normal width. */
   readonly stretch: readonly [number, number] | 'auto';
   readonly unicodeRange: readonly (readonly [number, number])[] | undefined;
+  /** Those that would change the text in a browser, with their offsets in the sheet. */
+  readonly skippedDescriptors?: readonly { readonly name: string; readonly offset: number }[];
   readonly origin: Origin;
 }

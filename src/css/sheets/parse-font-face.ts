@@ -21,6 +21,16 @@ type Range = readonly [number, number];
 const WEIGHTS = new Map(Object.entries({ normal: 400, bold: 700 }));
 const WIDTHS = new Map(Object.entries(STRETCHES));
 
+const SKIPPED = /^(?:size-adjust|(?:ascent|descent|line-gap)-override|font-(?:feature|variation)-settings)$/;
+
+function isNeutral(name: string, value: string): boolean {
+  return (
+    /^normal$/i.test(value) ||
+    (name === 'size-adjust' && value === '100%') ||
+    /^["'](?:kern|liga)["'](?: 1| on)?$/.test(value)
+  );
+}
+
 /** Returns undefined if the rule lacks a family or a source. */
 export function parseFontFace(
   text: DeclarationText,
@@ -38,7 +48,9 @@ export function parseFontFace(
   const family = descriptor('font-family', parseName)?.toLowerCase();
   const sources = descriptor('src', (value) => parseSources(value, baseUrl));
   if (family === undefined || !sources) return undefined;
+  const skipped = declarations.filter(({ name, value }) => SKIPPED.test(name) && !isNeutral(name, value));
   return {
+    ...(skipped.length > 0 && { skippedDescriptors: skipped.map(({ name, offset }) => ({ name, offset })).reverse() }),
     family,
     sources,
     weight: descriptor('font-weight', (value) => parseRange(value, WEIGHTS, 'number')) ?? 'auto',

@@ -32,6 +32,7 @@ const sheets = sharedCache<string, Sheet>('sheets', bytesOfSheet);
 
 const PAGE_AREA =
   /^(?:(?:top|bottom)-(?:(?:left|right)(?:-corner)?|center)|(?:left|right)-(?:top|middle|bottom)|footnote)$/;
+const FOREIGN_PAGE_AREA = /^(?:top|bottom|left|right|sidenote|-?(?:prince|ro|ah)-.*)$/;
 
 /** Where a list of rules stands. */
 interface Scope {
@@ -171,6 +172,9 @@ function addPageRules(prelude: Components, block: TokenRange, { tokens }: Scope,
   if (!selectors) return;
   rules.push({ kind: 'page', selectors, area: undefined, declarations: declarationText(tokens, block) });
   for (const inner of consumeContents(tokens, block, true)) {
+    if (inner.kind === 'at-rule' && FOREIGN_PAGE_AREA.test(inner.name)) {
+      rules.push({ kind: 'foreign-area', name: inner.name, offset: tokens.offset(inner.from) });
+    }
     if (inner.kind !== 'at-rule' || !inner.block || !PAGE_AREA.test(inner.name)) continue;
     rules.push({ kind: 'page', selectors, area: inner.name, declarations: declarationText(tokens, inner.block) });
   }

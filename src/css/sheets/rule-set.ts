@@ -48,7 +48,7 @@ export const HINTS_RANK = USER_AGENT_RANK + 1;
 export const STYLE_ATTRIBUTE_RANK = 1;
 
 /** Chromium ignores these in a shadow tree. */
-const DOCUMENT_RULES = /^(?:page|font-face|property)$/;
+const DOCUMENT_RULES = /^(?:page|foreign-area|font-face|property)$/;
 
 export interface SheetLists {
   readonly authorSheets: readonly LoadedSheet[];
@@ -61,16 +61,18 @@ export class RuleSet {
   /** The style rules for each list of sheets that a shadow tree has. */
   readonly shadowRules: SelectorIndex<ActiveRule>[] = [];
   readonly pageRules: (PageRule & ActiveRule)[] = [];
+  readonly foreignAreas: { readonly name: string; readonly place: SheetOffset }[] = [];
   readonly fontFaces: { readonly face: Omit<FontFaceRule, 'origin'>; readonly place: SheetOffset }[] = [];
   readonly registeredProperties = new Map<string, RegisteredProperty>();
   readonly counterStyles = new Map<string, CounterStyleRule & { readonly place: SheetOffset }>();
-  readonly #viewport: Size;
+  /** What media queries see. */
+  readonly viewport: Size;
   #sheetCount = 0;
   /** Where the style rules of the sheet that is being added go. */
   #index = this.styleRules;
 
   constructor(userAgentSheets: readonly Sheet[], { authorSheets, shadowSheets }: SheetLists, viewport: Size) {
-    this.#viewport = viewport;
+    this.viewport = viewport;
     const defaults = {
       isUserAgent: true,
       layer: new Layer(),
@@ -105,7 +107,7 @@ export class RuleSet {
 
   /** An import that fails to load still declares its layer. */
   #addImport(rule: ImportRule, source: LoadedSheet | undefined, outer: Layer): void {
-    if (!importApplies(rule, this.#viewport)) return;
+    if (!importApplies(rule, this.viewport)) return;
     const layer = rule.layer ? outer.declare(rule.layer) : outer;
     if (source) this.#addSheet(source, layer);
   }
@@ -124,7 +126,7 @@ export class RuleSet {
         this.#index.addDormant(rule.classes, () => selectorsOf(rule), { context, declarations: rule.declarations });
         break;
       case 'media':
-        if (matchesMedia(rule.condition, this.#viewport)) this.#addRules(rule.rules, context);
+        if (matchesMedia(rule.condition, this.viewport)) this.#addRules(rule.rules, context);
         break;
       case 'supports':
         if (matchesSupports(rule.condition)) this.#addRules(rule.rules, context);
@@ -135,6 +137,9 @@ export class RuleSet {
       case 'container':
       case 'scope':
         this.#addRules(rule.rules, { ...context, unsupported: rule });
+        break;
+      case 'foreign-area':
+        this.foreignAreas.push({ name: rule.name, place: { sheetIndex: context.sheetIndex, offset: rule.offset } });
         break;
       case 'page':
         this.pageRules.push({ ...rule, context });

@@ -12,7 +12,15 @@ export interface Sheet {
 }
 
 export type Rule =
-  StyleRule | DormantRule | ConditionRule | LayerRule | ImportRule | PageRule | DescriptorRule | UnsupportedRule;
+  | StyleRule
+  | DormantRule
+  | ConditionRule
+  | LayerRule
+  | ImportRule
+  | PageRule
+  | DescriptorRule
+  | UnsupportedRule
+  | ForeignAreaRule;
 
 /** Nested rules follow their parent as rules of their own. */
 export interface StyleRule {
@@ -74,5 +82,12 @@ export interface DescriptorRule {
 export interface UnsupportedRule {
   readonly kind: 'container' | 'scope';
   readonly rules: readonly Rule[];
+  readonly offset: number;
+}
+
+/** An area of the page that only another print engine has, such as `@prince-overlay`. */
+export interface ForeignAreaRule {
+  readonly kind: 'foreign-area';
+  readonly name: string;
   readonly offset: number;
 }

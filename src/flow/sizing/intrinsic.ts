@@ -27,6 +27,8 @@ export function contentWidths(box: Box, context: FlowContext): IntrinsicWidths {
   let widths = memo.get(box);
   if (!widths) {
     widths = measureContent(box, context);
+    // §5.2.2: a control with a percentage width can be squeezed to nothing.
+    if (box.isCompressible && typeof box.style.width === 'object') widths = { min: 0, max: widths.max };
     if (box.legend) {
       const legend = contributions(box.legend, context);
       widths = { min: Math.max(widths.min, legend.min), max: Math.max(widths.max, legend.max) };

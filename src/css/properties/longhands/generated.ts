@@ -1,6 +1,7 @@
 // Generated content, counters and lists.
 // https://drafts.csswg.org/css-content-3/#content-property
 // https://drafts.csswg.org/css-lists-3/
+import { color } from '../../values/color.js';
 import {
   after,
   keyword,
@@ -11,6 +12,7 @@ import {
   repeated,
   sequence,
   string,
+  unsupported,
 } from '../../values/combinators.js';
 import { contentList, counterChanges, counterStyle } from '../../values/content.js';
 import { imageOrNone } from '../../values/image.js';
@@ -24,6 +26,7 @@ const NATIVE_LOOKS =
 const appearance = or(
   keyword('none'),
   map(keyword(...NATIVE_LOOKS.split(' ')), () => 'auto'),
+  unsupported(keyword('base-select', 'slider-vertical'), 'auto'),
 );
 
 export const GENERATED = {
@@ -42,4 +45,6 @@ export const GENERATED = {
   listStylePosition: inherited(keyword('inside', 'outside'), 'outside'),
   listStyleImage: inherited(imageOrNone, 'none'),
   appearance: own(appearance, 'none'),
+  accentColor: inherited(or(keyword('auto'), color), 'auto'),
+  contentVisibility: own(keyword('visible', 'auto', 'hidden'), 'visible'),
 } satisfies Definitions;

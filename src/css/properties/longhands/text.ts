@@ -101,6 +101,7 @@ export const TEXT = {
   textDecorationStyle: own(keyword('solid', 'double', 'dotted', 'dashed', 'wavy'), 'solid'),
   textDecorationColor: own(color, CURRENT_COLOR),
   textDecorationThickness: own(or(fontRelativeLength, auto, keywordMap({ 'from-font': 'auto' })), 'auto'),
+  textDecorationSkipInk: inherited(keyword('auto', 'none', 'all'), 'auto'),
   textUnderlineOffset: inherited(or(fontRelativeLength, auto), 'auto'),
   whiteSpaceCollapse: inherited(keyword('collapse', 'preserve', 'preserve-breaks', 'break-spaces'), 'collapse'),
   textWrapMode: inherited(keyword('wrap', 'nowrap'), 'wrap'),
