@@ -1,3 +1,5 @@
+import type { Point } from './shapes.js';
+
 /** A font program cut down to some glyphs, which are numbered in the order that they were asked for. */
 export interface FontSubset {
   readonly format: 'truetype' | 'cff';
@@ -17,6 +19,8 @@ export interface Typeface {
   readonly boundingBox: readonly [minX: number, minY: number, maxX: number, maxY: number];
   /** The glyph's own advance, before kerning and spacing. */
   advanceOf(glyph: number): number;
+  /** The glyph's outline as polygons, with y upwards. It is empty where that is not known. */
+  contoursOf?(glyph: number): readonly (readonly Point[])[];
   /** `glyphs` starts with 0, the missing glyph, and names none twice. */
   subset(glyphs: readonly number[]): FontSubset;
 }

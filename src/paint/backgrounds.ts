@@ -10,7 +10,7 @@ import { zoomedPicture } from '../graphics/object-size.js';
 import type { Picture } from '../graphics/picture.js';
 import { boundsOfPoints, containsRect, cornersOf, isEmpty, type RoundedRect, rectPath } from '../graphics/shapes.js';
 import { layerValue, type Tiling, tileBackground } from './background-tiles.js';
-import { type BoxShape, shapeOfRect, snapRect, visualBox } from './box-shape.js';
+import { type BoxShape, shapeOfFrame, shapeOfRect, snapRect, visualBox } from './box-shape.js';
 import type { PaintEnvironment, Surroundings } from './environment.js';
 import { gradientPaint, gradientPicture } from './gradients.js';
 import { drawPicture } from './replaced.js';
@@ -88,10 +88,16 @@ export function paintTableBackground(
   surroundings: Surroundings,
 ): void {
   const place = (rect: Rect): Rect => ({ x: x + rect.x, y: y + rect.y, width: rect.width, height: rect.height });
-  const windows = joinNeighbours(item.windows.map((window) => snapRect(place(window))));
+  const windows = joinNeighbours(
+    item.windows.map((window) =>
+      window.rounded ? shapeOfFrame(window.rounded, x + window.x, y + window.y).outer : snapRect(place(window)),
+    ),
+  );
   const { style } = item;
   if (style.backgroundImage.every((image) => image === 'none')) {
-    for (const window of windows) fillShape(canvas, window, style.backgroundColor);
+    // One fill for all of them leaves no seam beside a round cell.
+    if (windows.some(({ radii }) => radii)) canvas.fill(windows.flatMap(rectPath), style.backgroundColor);
+    else for (const window of windows) fillShape(canvas, window, style.backgroundColor);
   } else if (windows.length > 0) {
     canvas.save();
     canvas.clip(windows.flatMap(rectPath));
@@ -101,11 +107,18 @@ export function paintTableBackground(
 }
 
 /** Readers show a faint seam between fills that touch, so cells side by side become one rectangle. */
-function joinNeighbours(rects: readonly Rect[]): Rect[] {
-  const joined: Rect[] = [];
+function joinNeighbours(rects: readonly RoundedRect[]): RoundedRect[] {
+  const joined: RoundedRect[] = [];
   for (const rect of rects) {
     const last = joined.at(-1);
-    if (last && last.y === rect.y && last.height === rect.height && last.x + last.width === rect.x) {
+    if (
+      last &&
+      !last.radii &&
+      !rect.radii &&
+      last.y === rect.y &&
+      last.height === rect.height &&
+      last.x + last.width === rect.x
+    ) {
       joined[joined.length - 1] = { ...last, width: last.width + rect.width };
     } else if (!isEmpty(rect)) joined.push(rect);
   }

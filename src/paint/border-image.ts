@@ -38,7 +38,8 @@ export function paintBorderImage(canvas: Canvas, picture: Picture, style: Comput
     x: thirds(area.x, area.width, widths[3], widths[1]),
     y: thirds(area.y, area.height, widths[0], widths[2]),
   };
-  const stamp = { bounds: { x: 0, y: 0, ...image }, draw: (on: Canvas) => picture.draw(on, image.width, image.height) };
+  const bounds = { x: 0, y: 0, width: image.width, height: image.height };
+  const stamp = { bounds, draw: (on: Canvas) => picture.draw(on, image.width, image.height) };
   const drawPart = (column: number, row: number): void => {
     const [fromX, fromY, toX, toY] = [source.x[column], source.y[row], target.x[column], target.y[row]];
     if (!(Math.min(fromX[1], fromY[1], toX[1], toY[1]) > 0)) return;

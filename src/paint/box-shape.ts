@@ -40,8 +40,8 @@ export function shapeOfRect(rect: Rect): BoxShape {
 export function shapeOfFrame(frame: Frame, x: number, y: number): BoxShape {
   const { box, width, height, border, padding, sliced } = frame;
   const rect = snapRect({ x, y, width, height });
-  // Radii do not apply in a table with collapsed borders.
-  const isRounded = box && frame.decoration !== 'background' && traitsOf(box.style).hasRadii;
+  // Collapsed borders are square, but Chromium rounds the backgrounds behind them all the same.
+  const isRounded = box && traitsOf(box.style).hasRadii;
   return { outer: isRounded ? roundCorners(rect, box.style, sliced) : rect, border, padding, sliced };
 }
 

@@ -30,6 +30,25 @@ export function resolveStops(stops: readonly GradientStop[], length: number): Ra
   return { start, end, stops: resolved };
 }
 
+/**
+ * PDFium samples a ramp, and so misses a colour that has no length at one of its ends. Such a ramp is lengthened to
+ * run from 0 to `reach`.
+ */
+export function withPaddedEnds(ramp: Ramp, reach: number): Ramp {
+  const { stops } = ramp;
+  const [first, last] = [stops[0], stops[stops.length - 1]];
+  const start = stops[1]?.offset === first.offset ? Math.min(ramp.start, 0) : ramp.start;
+  const endsHard = stops.at(-2)?.offset === last.offset || ramp.end - ramp.start < 1;
+  const end = endsHard ? Math.max(ramp.end, reach) : ramp.end;
+  if (start === ramp.start && end === ramp.end) return ramp;
+  const moved = stops.map(({ offset, color }) => {
+    return { offset: (ramp.start + offset * (ramp.end - ramp.start) - start) / (end - start), color };
+  });
+  if (start < ramp.start) moved.unshift({ offset: 0, color: first.color });
+  if (end > ramp.end) moved.push({ offset: 1, color: last.color });
+  return { start, end, stops: moved };
+}
+
 /** CSS Images §3.4.3: positions never fall, and missing ones are spread evenly. */
 function fixUpPositions(stops: readonly GradientStop[], length: number): number[] {
   const positions: number[] = [];

@@ -9,7 +9,7 @@ import { averageColor, repeatRamp, startRampAtZero } from '../graphics/color-ram
 import type { Picture } from '../graphics/picture.js';
 import { cornersOf, rectPath } from '../graphics/shapes.js';
 import { drawConicGradient } from './conic-gradient.js';
-import { resolveStops } from './gradient-stops.js';
+import { resolveStops, withPaddedEnds } from './gradient-stops.js';
 
 /** Stands in for a radius of zero, as §3.2.3 asks. */
 const TINY = 0.001;
@@ -40,7 +40,7 @@ function linearPaint(gradient: LinearGradient, { width, height }: Size): Paint {
   const [dx, dy] = [Math.sin(angle), -Math.cos(angle)];
   const length = Math.abs(width * dx) + Math.abs(height * dy);
   const once = resolveStops(gradient.stops, length);
-  const ramp = gradient.repeating ? repeatRamp(once, 0, length) : once;
+  const ramp = gradient.repeating ? repeatRamp(once, 0, length) : withPaddedEnds(once, length);
   if (!ramp) return averageColor(once.stops);
   const pointAt = (distance: number): number[] => [
     width / 2 + dx * (distance - length / 2),
@@ -58,7 +58,7 @@ function radialPaint(gradient: RadialGradient, size: Size): Paint {
   const corners = cornersOf({ x: -x, y: -y, ...size });
   const reach = Math.max(...corners.map(([dx, dy]) => Math.hypot(dx, dy / squash)));
   const once = resolveStops(gradient.stops, radiusX);
-  const ramp = gradient.repeating ? repeatRamp(once, 0, reach) : once;
+  const ramp = gradient.repeating ? repeatRamp(once, 0, reach) : withPaddedEnds(once, reach);
   if (!ramp) return averageColor(once.stops);
   const { start, end, stops } = startRampAtZero(ramp);
   return { kind: 'radial', coordinates: [0, 0, start, 0, 0, end], stops, matrix: [1, 0, 0, squash, x, y] };

@@ -256,7 +256,11 @@ function decorationDrawing({ frame, x, y }: Placed, { style }: PaintedBox, scope
 }
 
 function pictureDrawing({ frame, x, y }: Placed, box: ReplacedBox, { clip, tag }: Scope): Drawing {
-  return { clip, draw: tagged(tag, (canvas) => paintReplaced(canvas, box, shapeOfFrame(frame, x, y))), subject: frame };
+  return {
+    clip,
+    draw: tagged(tag, (canvas) => paintReplaced(canvas, box, shapeOfFrame(frame, x, y), frame)),
+    subject: frame,
+  };
 }
 
 function outlineDrawing({ frame, x, y }: Placed, { style }: PaintedBox, { clip }: Scope): Drawing {

@@ -9,7 +9,7 @@ import type { Picture } from '../graphics/picture.js';
 import { containsRect, isEmpty, rectPath } from '../graphics/shapes.js';
 import { type BoxShape, snapRect, visualBox } from './box-shape.js';
 
-export function paintReplaced(canvas: Canvas, box: ReplacedBox, shape: BoxShape): void {
+export function paintReplaced(canvas: Canvas, box: ReplacedBox, shape: BoxShape, exact: Size): void {
   const content = visualBox(shape, 'content-box');
   const { width, height } = objectSize(box, content);
   const { objectPosition } = box.style;
@@ -19,7 +19,15 @@ export function paintReplaced(canvas: Canvas, box: ReplacedBox, shape: BoxShape)
   if (isEmpty(content) || isEmpty(area)) return;
   canvas.save();
   if (content.radii || !containsRect(content, area)) canvas.clip(rectPath(content));
-  drawPicture(canvas, box.picture, area);
+  const unsnapped = {
+    width: area.width + exact.width - shape.outer.width,
+    height: area.height + exact.height - shape.outer.height,
+  };
+  drawPicture(
+    canvas,
+    box.picture,
+    box.keepsExactSize && unsnapped.width > 0 && unsnapped.height > 0 ? { ...area, ...unsnapped } : area,
+  );
   canvas.restore();
 }
 

@@ -5,13 +5,17 @@ import type { Shadow, TextDecoration } from '../css/values/types.js';
 import type { TextItem } from '../flow/index.js';
 import type { Canvas, Paint, PathSegment, PlacedText } from '../graphics/canvas.js';
 import type { Color } from '../graphics/color.js';
+import { rectPath } from '../graphics/shapes.js';
 import { snap } from './box-shape.js';
 import { paintLine } from './line-styles.js';
+import { inkSpans, spansBetween } from './skip-ink.js';
 
 /** How far the outlines that stand for a blurred shadow reach from the glyphs, in blur radii. */
 const HALO_REACHES = [0.8, 0.6, 0.4, 0.2];
 /** Enough to cross the largest page. */
 const MOST_WAVES = 4000;
+/** An underline keeps as far from a descender as it is thick, up to this. */
+const WIDEST_CLEARANCE = 13;
 
 /** CSS Text Decoration §5.1: shadows, underlines and overlines, the text, then lines through it. */
 export function paintText(canvas: Canvas, item: TextItem, x: number, y: number, backdrop: Paint | undefined): void {
@@ -43,7 +47,8 @@ function paintShadow(canvas: Canvas, item: TextItem, text: PlacedText, { x, y, b
   for (const line of item.style.textDecorations) paintDecorationLine(canvas, item, moved, { ...line, color: core });
 }
 
-function paintDecorationLine(canvas: Canvas, item: TextItem, { x, y }: PlacedText, decoration: TextDecoration): void {
+function paintDecorationLine(canvas: Canvas, item: TextItem, text: PlacedText, decoration: TextDecoration): void {
+  const { x, y } = text;
   const { style, color } = decoration;
   const exact = Math.max(1, decoration.thickness === 'auto' ? item.font.size / 10 : Math.round(decoration.thickness));
   const line = {
@@ -52,12 +57,24 @@ function paintDecorationLine(canvas: Canvas, item: TextItem, { x, y }: PlacedTex
     width: item.width,
     height: Math.floor(exact),
   };
+  const skipsInk = decoration.line === 'underline' && item.style.textDecorationSkipInk !== 'none';
+  const reach = style === 'wavy' ? 3 * exact : style === 'double' ? 2 * line.height + 1 : exact;
+  // Ink that only grazes the line leaves no gap.
+  const ink = skipsInk ? inkSpans(text, line.y + 0.5, line.y + Math.max(0.5, reach - 0.5)) : [];
+  if (ink.length > 0) {
+    const kept = spansBetween([x, x + item.width], ink, Math.min(exact, WIDEST_CLEARANCE));
+    if (kept.length === 0) return;
+    const [top, height] = [line.y - reach, 3 * reach];
+    canvas.save();
+    canvas.clip(kept.flatMap(([start, end]) => rectPath({ x: start, y: top, width: end - start, height })));
+  }
   if (style === 'wavy') canvas.stroke(wavePath(x, line.y + exact, item.width, exact), { paint: color, width: exact });
   else paintLine(canvas, line, true, style === 'double' ? 'solid' : style, color);
   if (style === 'double') {
     const apart = (line.height + 1) * (decoration.line === 'overline' ? -1 : 1);
     paintLine(canvas, { ...line, y: line.y + apart }, true, 'solid', color);
   }
+  if (ink.length > 0) canvas.restore();
 }
 
 /** From the baseline down to the top of the line, as Chromium places it. */

@@ -1,5 +1,5 @@
 import type { ComputedStyle } from '../css/computed-style.js';
-import { clipsOverflow, hasBackground, isAbsolutelyPositioned, isPositioned } from '../css/predicates.js';
+import { clipsOverflow, hasBackground, hasRadii, isAbsolutelyPositioned, isPositioned } from '../css/predicates.js';
 
 /** What a style asks of painting, worked out once for all the boxes that share it. */
 export interface Traits {
@@ -30,12 +30,6 @@ export function traitsOf(style: ComputedStyle): Traits {
 
 function findTraits(style: ComputedStyle): Traits {
   const positioned = isPositioned(style);
-  const corners = [
-    style.borderTopLeftRadius,
-    style.borderTopRightRadius,
-    style.borderBottomRightRadius,
-    style.borderBottomLeftRadius,
-  ];
   const stacks =
     (positioned && style.zIndex !== 'auto') ||
     style.position === 'fixed' ||
@@ -51,7 +45,7 @@ function findTraits(style: ComputedStyle): Traits {
     hasClipRect: style.clip !== 'auto' && isAbsolutelyPositioned(style),
     hasBackground: hasBackground(style),
     clipsBackgroundToText: hasBackground(style) && style.backgroundClip.includes('text'),
-    hasRadii: corners.some(({ x, y }) => x !== 0 && y !== 0),
+    hasRadii: hasRadii(style),
     hasOutline: style.outlineWidth > 0 && style.outlineStyle !== 'none',
   };
 }

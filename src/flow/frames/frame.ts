@@ -78,7 +78,8 @@ export interface RuleItem extends Rect {
 export interface BackgroundItem extends Rect {
   readonly kind: 'background';
   readonly style: ComputedStyle;
-  readonly windows: readonly Rect[];
+  /** A cell with round corners has a window of its own, which has the cell's frame. */
+  readonly windows: readonly (Rect & { readonly rounded?: Frame })[];
 }
 
 /**

@@ -4,7 +4,7 @@
 import type { TableCell, TablePart, TableSection } from '../../boxes/box.js';
 import type { Rect } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
-import { hasBackground } from '../../css/predicates.js';
+import { hasBackground, hasRadii } from '../../css/predicates.js';
 import {
   type BackgroundItem,
   type ChildItem,
@@ -123,12 +123,13 @@ function offsetItem(grid: TableGrid, frame: Frame, style: ComputedStyle, x: numb
 
 /** A background shows behind cells and not between them. Cells that touch share a window, so that no seam shows. */
 function background(style: ComputedStyle, area: Rect, cells: readonly PlacedCell[]): BackgroundItem {
-  const windows: Rect[] = [];
-  for (const { x, y, width, height, frame } of cells) {
+  const windows: BackgroundItem['windows'][number][] = [];
+  for (const { x, y, width, height, frame, cell } of cells) {
     if (frame.decoration === 'none') continue;
     const last = windows.at(-1);
     const gap = last ? Math.max(x - last.x - last.width, last.x - x - width) : Infinity;
-    if (last?.y === y && last.height === height && gap < EPSILON) {
+    if (hasRadii(cell.style)) windows.push({ x, y, width, height, rounded: frame });
+    else if (last?.y === y && !last.rounded && last.height === height && gap < EPSILON) {
       windows[windows.length - 1] = { x: Math.min(x, last.x), y, width: last.width + width, height };
     } else windows.push({ x, y, width, height });
   }

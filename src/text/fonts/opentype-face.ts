@@ -6,8 +6,10 @@ import { BoundedCache } from '../../core/bounded-cache.js';
 import { clamp } from '../../core/geometry.js';
 import * as libraries from '../../core/libraries.cjs';
 import type { FontSubset, Typeface } from '../../graphics/glyphs.js';
+import type { Point } from '../../graphics/shapes.js';
 import { type CharacterMap, readCharacterMap } from '../sfnt/character-map.js';
 import { describeFace, type FaceDescription } from '../sfnt/description.js';
+import { glyphContours } from '../sfnt/glyph-contours.js';
 import { GlyphTables } from '../sfnt/glyph-tables.js';
 import { glyphClass, LayoutTable } from '../sfnt/layout-table.js';
 import { type FaceMetrics, readMetrics } from '../sfnt/metrics.js';
@@ -50,6 +52,7 @@ export class OpenTypeFace implements Face, SimpleFace {
   readonly #knownGlyphs = new Int32Array(REMEMBERED_CHARACTERS).fill(-1);
   readonly #instances = new BoundedCache<string, Face>(12);
   readonly #shapers = new BoundedCache<string, Shaper>(16);
+  readonly #contours = new BoundedCache<number, Point[][]>(128);
   #engineFace: EngineFace | undefined;
 
   /** Throws an error whose message says what is wrong with the file. */
@@ -98,6 +101,17 @@ export class OpenTypeFace implements Face, SimpleFace {
 
   advanceOf(glyph: number): number {
     return this.unitsOf(glyph) / this.unitsPerEm;
+  }
+
+  contoursOf(glyph: number): Point[][] {
+    const known = this.#contours.get(glyph);
+    if (known) return known;
+    const contours = attempt(() => glyphContours(this.#glyphs, glyph)) ?? [];
+    const toEms = ([x, y]: Point): Point => [x / this.unitsPerEm, y / this.unitsPerEm];
+    return this.#contours.set(
+      glyph,
+      contours.map((contour) => contour.map(toEms)),
+    );
   }
 
   isMark(glyph: number): boolean {

@@ -198,7 +198,8 @@ export class StyledFont implements RunStyle {
 
   #measureKerning(left: number, right: number): number {
     const pair = String.fromCharCode(left, right);
-    if (isComplex(pair) || this.syntheticCaps) return 0;
+    const hasSmallCapital = this.syntheticCaps && (this.syntheticCaps === 'all' || pair !== pair.toUpperCase());
+    if (isComplex(pair) || hasSmallCapital) return 0;
     const { glyphs, advances } = this.shaper(pair, false);
     if (glyphs.length !== 2) return 0;
     const { face, font } = this;

@@ -10,6 +10,10 @@ export class Table {
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   }
 
+  u8(offset: number): number {
+    return this.slice(offset, 1)[0];
+  }
+
   u16(offset: number): number {
     return this.#view.getUint16(offset);
   }
