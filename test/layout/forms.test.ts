@@ -53,3 +53,10 @@ test('a list box shows the headings of its groups', async () => {
   const [page] = await readBare('<select multiple><optgroup label="Paper"><option>A4</select>');
   expect(page.lines.map(({ text }) => text.trim())).toEqual(['Paper', 'A4']);
 });
+
+test('a date keeps its width in a narrow table, so that it can be read', () =>
+  expectPlaces(
+    '<table width="50"><td><input type="date" value="2027-11-09" style="width: 100%"><td>a</table>',
+    { a: [131.3, 19] },
+    1,
+  ));

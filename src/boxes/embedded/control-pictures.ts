@@ -35,7 +35,7 @@ export function togglePicture(type: 'checkbox' | 'radio', checked: boolean, acce
 /** A bar that is filled to `share` of its width, with a knob there if it is a slider. */
 export function barPicture(share: number, color: Color, hasKnob: boolean): Picture {
   return {
-    width: 129,
+    width: hasKnob ? 129 : 0,
     height: 16,
     ratio: undefined,
     draw(canvas, width, height) {

@@ -67,7 +67,7 @@ export function inputBox(context: BuildContext, input: Element, source: Source):
   if (type === 'range') return sliderBox(input, source);
   if (type === 'color') return colorBox(input, source);
   if (type === 'file') return compressible(fileBox(input, source, parts));
-  if (isDateType(type)) return compressible(dateBox(input, type, source, parts));
+  if (isDateType(type)) return dateBox(input, type, source, parts);
   const value = attribute(input, 'value');
   const label = BUTTON_LABELS.get(type);
   if (label !== undefined) return centredRow(source, [textBlock(source, value ?? label, { ...ONE_LINE, flexGrow: 1 })]);

@@ -72,7 +72,14 @@ export function fileBox(input: Element, source: Source, parts: ElementStyles['pa
   const button = { ...partOf(source, {}), style: buttonStyle(declared) };
   const label = hasAttribute(input, 'multiple') ? 'Choose Files' : 'Choose File';
   const width = digitsWide(source.style, FILE_INPUT_DIGITS);
-  const line = partOf(source, { ...ONE_LINE, width, minWidth: FULL, maxWidth: FULL });
+  const line = partOf(source, {
+    ...ONE_LINE,
+    width,
+    minWidth: FULL,
+    maxWidth: FULL,
+    overflowX: 'clip',
+    textOverflow: 'ellipsis',
+  });
   const buttons = declared.display === 'none' ? [] : [blockWith(button, [textBlock(button, label, ONE_LINE)])];
   return centredRow(source, [blockWith(line, [...buttons, text('No file chosen', line.style)])]);
 }
