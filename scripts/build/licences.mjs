@@ -3,7 +3,16 @@ import { join } from 'node:path';
 import { manifestIn } from './packages.mjs';
 
 /** These ask of a bundle only that it carries their notice. */
-const PERMISSIVE = new Set(['MIT', 'MIT-0', 'ISC', 'BSD-2-Clause', 'BSD-3-Clause', 'BlueOak-1.0.0', '(MIT AND Zlib)']);
+const PERMISSIVE = new Set([
+  'MIT',
+  'MIT-0',
+  'ISC',
+  'BSD-2-Clause',
+  'BSD-3-Clause',
+  'Apache-2.0',
+  'BlueOak-1.0.0',
+  '(MIT AND Zlib)',
+]);
 
 /** For a package that names one of these licences, but ships no text of it. */
 const TERMS = {

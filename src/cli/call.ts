@@ -22,6 +22,7 @@ export interface Call {
   out?: string;
   data?: string;
   dataEncoding?: string;
+  dataSheet?: string;
   queue?: string;
   threads?: number;
   watch?: boolean;

@@ -75,6 +75,7 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   css: { value: 'FILE', help: 'An extra style sheet, or CSS text (repeatable)', apply: addSheet },
   data: { value: 'FILE', help: 'Fill the input, a Handlebars template, from this file', apply: keep('data') },
   'data-encoding': { value: 'NAME', help: "The data file's encoding", apply: keep('dataEncoding') },
+  'data-sheet': { value: 'NAME', help: "The workbook's sheet that holds the data", apply: keep('dataSheet') },
   helpers: {
     value: 'FILE',
     help: 'A JavaScript module of helpers for templates (repeatable)',

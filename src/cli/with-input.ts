@@ -24,8 +24,7 @@ export async function withInput(
   const onNote = (note: Note): void => reporter.pageNote(note, context);
   try {
     const html = input === '-' ? await collect(process.stdin) : host.readFile(input);
-    const data =
-      call.data && (await (await import('./records/records.js')).readData(call.data, call.dataEncoding, reporter));
+    const data = call.data && (await dataFor(html, call.data, call, reporter));
     const bands = readBandFiles(call.bandFiles, host);
     await use(html, { ...options, ...bands, data: data || undefined, onWarning, onNote }, context);
     return 0;
@@ -36,4 +35,13 @@ export async function withInput(
     reporter.error(error, error.code === 'file-error' || isOfData ? {} : context);
     return 1;
   }
+}
+
+async function dataFor(template: Uint8Array, file: string, call: Call, reporter: Reporter): Promise<object> {
+  const [{ namesIn }, { readData }] = await Promise.all([
+    import('./records/field-names.js'),
+    import('./records/single.js'),
+  ]);
+  const fields = namesIn(template, call.options.partials as string[] | undefined);
+  return readData(file, { fields, encoding: call.dataEncoding, sheet: call.dataSheet, reporter });
 }

@@ -72,3 +72,10 @@ test('--resume removes the temporary files of a run that was killed, and no othe
   expect((await html2pdf(folder, [...BATCH, '--resume'])).status).toBe(0);
   expect(readdirSync(join(folder, 'out'))).toEqual([other, '1.pdf']);
 });
+
+test('what a column decides reaches the threads, from standard input too', async () => {
+  const folder = folderWith({ 'in.html': '{{money total "USD"}} {{#if paid}}Paid{{else}}Due{{/if}} {{paid}}' });
+  const call = BATCH.map((word) => (word === 'a.csv' ? '-' : word));
+  const { status } = await html2pdf(folder, call, 'id;total;paid\na;1.234;FALSE\nb;2,50;TRUE');
+  expect([status, await textAt(folder, 'out/a.pdf')]).toEqual([0, '$1,234.00 Due FALSE']);
+});

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { NamePattern } from '../../src/cli/batch/output-names.js';
+import { namesIn } from '../../src/cli/records/field-names.js';
 import { readRecords } from '../../src/cli/records/records.js';
 import { Reporter } from '../../src/cli/reporter.js';
 import { folderWith } from '../support/sandbox.js';
@@ -10,7 +11,8 @@ async function recordsIn(name: string, content: string | Uint8Array, encoding?: 
   const reporter = new Reporter({ quiet: false, json: false }, { isTTY: false, columns: 80, write });
   const records = [];
   const file = join(folderWith({ [name]: content }), name);
-  for await (const record of readRecords(file, { fields: ['id', 'name'], encoding, reporter })) records.push(record);
+  for await (const record of readRecords(file, { fields: ['id', 'name'], key: 'id', encoding, reporter }))
+    records.push(record);
   return { records, data: records.map((record) => 'data' in record && record.data), said: write.mock.calls.join() };
 }
 
@@ -24,6 +26,7 @@ test.each<[string, string | Uint8Array]>([
   ['plain.csv', CSV],
   ['capitals.csv', CSV.replace('id,name', 'ID,Name')],
   ['mark.csv', `\ufeff${CSV.replaceAll('\n', '\r\n')}`],
+  ['fenced.csv', `\`\`\`csv\n${CSV}\`\`\``],
   ['mac.csv', CSV.replaceAll('\n', '\r').trim()],
   ['semicolons.csv', 'sep=;\nid;name\n1;Zoë, €\n;\n\n2; Bob \n'],
   ['title.csv', 'Orders, May;;\nMade by;Ann;\n\nid;name;\n1;Zoë, €;\nid;name;\n2;Bob;\n'],
@@ -55,14 +58,14 @@ test('a stray byte in UTF-8 spoils only its own record, and a total is skipped w
 });
 
 test('records and characters that straddle the pieces of a stream stay whole', async () => {
-  const people = Array.from({ length: 9000 }, (_, id) => ({ id: String(id), name: '€€€ "}]\\ €€€' }));
+  const people = Array.from({ length: 9000 }, (_, id) => ({ id: String(id + 1), name: '€€€ "}]\\ €€€' }));
   const csv = `id,name\r\n${people.map(({ id, name }) => `${id},"${name.replace('"', '""')}"\r\n`).join('')}`;
   expect((await recordsIn('a.csv', csv)).records).toEqual(people.map((data, at) => ({ line: at + 2, data })));
   expect((await recordsIn('a.json', JSON.stringify(people))).data).toEqual(people);
 });
 
 test.each([
-  ['a.csv', 'id,name\n1,"two\nlines"\n2,too,many\n3,fine\n4,"open\n5,lost', [2, -4, 5, -6]],
+  ['a.csv', 'id,name\n1,"two\nlines"\n2,too,many\n3,fine\n4,"open\n5,kept', [2, -4, 5, -6, 7]],
   ['a.jsonl', '{"id":\n{"id":2}\n\n7\n{"id":5}', [-1, 2, -4, 5]],
   ['a.json', '[\n{"id":1},\n{"id":oops},\nnull,\n{"id":\n4},\n', [2, -3, -4, 5, -7]],
 ])('a bad record in %s has its line, and the rest go on', async (name, content, lines) => {
@@ -82,7 +85,7 @@ test('a column with a point is a nested field, and a long integer keeps its digi
 test.each([
   ['idd,name\n1,Ann', 'Did you mean idd?'],
   ['id,name,name\n1,a,b', 'Two columns are named name'],
-  ['PK\x03\x04…', 'a spreadsheet'],
+  ['PK\x03\x04…', 'damaged'],
   ['\n', 'empty'],
 ])('the file %j is an error', async (content, message) => {
   await expect(recordsIn('a.csv', content)).rejects.toThrow(message);
@@ -94,4 +97,14 @@ test('a name from data stays in its folder', () => {
   for (const city of ['..', '.', 'NUL'])
     expect(() => pattern.pathFor({ id: 1, to: { city } })).toThrow('cannot be the name');
   expect(() => pattern.pathFor({ id: ' ', to: { city: 'Oslo' } })).toThrow('has no id');
+});
+
+test('the fields of partials count as the template’s', () => {
+  const folder = folderWith({
+    'head.hbs': '{{name}} {{> sum}} {{> head}}',
+    'other.hbs': '{{age}}',
+    'a/sum.html': '{{total}}',
+  });
+  const names = namesIn(Buffer.from('{{> head}} {{> absent}}'), [folder, join(folder, 'a/sum.html')]);
+  expect(['name', 'total', 'age'].filter((name) => names.includes(name))).toEqual(['name', 'total']);
 });

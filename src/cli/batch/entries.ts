@@ -4,6 +4,7 @@ import { nodeHost } from '../../node/host.js';
 import { type Failure, failureOf } from '../../node/pool/tasks.js';
 import { type Call, UsageError } from '../call.js';
 import { identityOf, pdfPathFor } from '../paths.js';
+import { namesIn } from '../records/field-names.js';
 import { type DataRecord, readRecords } from '../records/records.js';
 import type { Reporter } from '../reporter.js';
 import { NamePattern } from './output-names.js';
@@ -23,16 +24,18 @@ export function entriesOf(call: Call, reporter: Reporter): Entry[] | AsyncIterab
   }
   if (files.length > 1) throw new UsageError('With --data, name one template.');
   const pattern = new NamePattern(out ?? '');
-  const fields = [...pattern.fields, ...namesIn(nodeHost.readFile(files[0]))];
-  const records = readRecords(data, { fields, encoding: call.dataEncoding, reporter });
+  const fields = [
+    ...pattern.fields,
+    ...namesIn(nodeHost.readFile(files[0]), call.options.partials as string[] | undefined),
+  ];
+  const records = readRecords(data, {
+    fields,
+    key: fields[0],
+    encoding: call.dataEncoding,
+    sheet: call.dataSheet,
+    reporter,
+  });
   return recordEntries(records, files[0], data === '-' ? '<stdin>' : data, pattern);
-}
-
-/** Each word between a template's braces that may be a field, and the fields that its helpers look for. */
-function namesIn(template: Uint8Array): Set<string> {
-  const tags = new TextDecoder().decode(template).match(/\{\{[^{}]*\}\}/g) ?? [];
-  const words = tags.join().match(/(?<=\[)[^\]]+|[\p{L}\d_.-]+/gu) ?? [];
-  return new Set([...words, 'currency', 'locale']);
 }
 
 /** Windows' shells leave `*.html` to the program. */

@@ -3,38 +3,52 @@ import { isRecord } from '../../convert/options/checks.js';
 import type { DataRecord } from './records.js';
 
 const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
+const STRING_OR_WORD = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.])(\p{L}+|'[^'\n]*')/gu;
+const STRING_OR_LAST_COMMA = /"[^"\\]*(?:\\.[^"\\]*)*"|,(?<=[^\s,[{]\s*,)(?=\s*(?:[\]}]|$))/g;
 
-/** As `JSON.parse`, but an integer that a number cannot hold, such as a long order number, keeps its digits. */
-export function parseJson(text: string): unknown {
+/**
+ * As `JSON.parse`, but a comma may follow the last item, and an integer that a number cannot hold, such as a long order
+ * number, keeps its digits.
+ */
+export function parseJson(written: string): unknown {
+  const hasLastComma = /,\s*([\]}]|$)/.test(written);
+  const text = hasLastComma ? written.replace(STRING_OR_LAST_COMMA, (token) => (token === ',' ? ' ' : token)) : written;
   const parsed = JSON.parse(text);
   if (!/\d{16}/.test(text)) return parsed;
   const exact = (token: string): string => (token[0] === '"' || Number.isSafeInteger(+token) ? token : `"${token}"`);
   return JSON.parse(text.replace(STRING_OR_LONG_INTEGER, exact));
 }
 
+/** Why `text` is not JSON, and where. V8 gives no place for a word such as `NaN`, which other languages write. */
+export function faultIn(text: string, error: Error): { reason: string; position?: number } {
+  const position = /at position (\d+)/.exec(error.message)?.[1];
+  if (position !== undefined) return { reason: error.message, position: Number(position) };
+  for (const { 1: word, index } of text.matchAll(STRING_OR_WORD))
+    if (word !== undefined && !['true', 'false', 'null'].includes(word))
+      return {
+        reason: `${word} is not a value. Write a number, true, false, null or text in double quotes`,
+        position: index,
+      };
+  return { reason: error.message.replace(/\s+/g, ' ') };
+}
+
 function recordOf(text: string, line: number): DataRecord {
+  if (text === '/*') return { line, problem: 'A comment is never closed, so records may be missing.' };
   try {
     const data = parseJson(text);
     return isRecord(data) ? { line, data } : { line, problem: 'The record is not an object.' };
   } catch (error) {
-    return { line, problem: `The record is not valid JSON: ${(error as Error).message}.` };
+    return { line, problem: `The record is not valid JSON: ${faultIn(text, error as Error).reason}.` };
   }
 }
 
-export async function* jsonLines(texts: AsyncIterable<string>): AsyncGenerator<DataRecord> {
+export async function* jsonLines(lines: AsyncIterable<string>): AsyncGenerator<DataRecord> {
   let line = 0;
-  let unfinished = '';
-  for await (const text of texts) {
-    const lines = text.split('\n');
-    lines[0] = unfinished + lines[0];
-    unfinished = lines.pop() ?? '';
-    for (const whole of lines) {
-      line++;
-      // Files that were joined have a byte-order mark inside, which `trim` takes too.
-      if (whole.trim() !== '') yield recordOf(whole.trim(), line);
-    }
+  for await (const text of lines) {
+    line++;
+    // Files that were joined have a byte-order mark inside, which `trim` takes too.
+    if (text.trim() !== '') yield recordOf(text.trim(), line);
   }
-  if (unfinished.trim() !== '') yield recordOf(unfinished.trim(), line + 1);
 }
 
 /** The items of an array, or objects one after another. Only their bounds are found here, so none waits for the rest. */

@@ -1,75 +1,97 @@
-import { ScampiError } from '../../core/diagnostics.js';
+// Tells a data file's format, and reads its records.
+import { ScampiError, type Warning } from '../../core/diagnostics.js';
+import { UsageError } from '../call.js';
 import type { Reporter } from '../reporter.js';
-import { jsonLines, jsonValues, parseJson } from './json.js';
-import { readText } from './text.js';
+import { Columns, withReadings } from './columns.js';
+import { withoutComments } from './comments.js';
+import { findCsvHeader } from './csv.js';
+import { csvRows } from './csv-rows.js';
+import { jsonLines, jsonValues } from './json.js';
+import { tableRecords, type Wanted } from './table.js';
+import { linesOf, readBytes, readText } from './text.js';
 
 /** The data for one document, or why there is none, with the line where it starts. */
 export type DataRecord = { readonly line: number } & ({ readonly data: object } | { readonly problem: string });
 
+export interface DataOptions extends Omit<Wanted, 'file'> {
+  readonly encoding?: string;
+  readonly sheet?: string;
+  readonly reporter: Reporter;
+}
+
+/** A table's records, or JSON without its comments. */
+export type OpenData =
+  | { readonly format: 'table'; readonly records: AsyncIterable<DataRecord> }
+  | { readonly format: 'lines' | 'values'; readonly texts: AsyncIterable<string> };
+
 /** Characters read before the format is judged. */
 const START_LENGTH = 2 ** 15;
+const ARCHIVE = /^(504b0304|d0cf11e0)/;
+const LEADING_COMMENTS = /^(?:\s|(?:\/\/|#|```).*|\/\*[\s\S]*?\*\/)+/;
 const UNDECODED = 'The record has bytes that do not fit its encoding. Name the right one with --data-encoding.';
 
-function textOf(file: string, encoding: string | undefined, reporter: Reporter): AsyncGenerator<string> {
-  return readText(file, encoding, (warning) => reporter.warning(warning, { input: file }));
-}
-
-/** The JSON for one document. */
-export async function readData(file: string, encoding: string | undefined, reporter: Reporter): Promise<object> {
-  let text = '';
-  for await (const piece of textOf(file, encoding, reporter)) text += piece;
-  try {
-    const data = parseJson(text);
-    if (typeof data === 'object' && data !== null) return data;
-  } catch (cause) {
-    const reason = (cause as Error).message;
-    const position = /at position (\d+)/.exec(reason)?.[1];
-    const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
-    const advice = /\.(csv|tsv|jsonl|ndjson)$/i.test(file)
-      ? ' For a file of many records there is html2pdf batch.'
-      : '';
-    throw new ScampiError('invalid-input', `The data is not valid JSON: ${reason}.${advice}`, {
-      place: { file, line },
-    });
-  }
-  throw new ScampiError('invalid-input', 'The data must be a JSON object.', { place: { file } });
-}
-
-/** Reads JSON, JSON Lines or CSV as a stream. `fields` are the names in use; every record must have the first. */
-export async function* readRecords(
-  file: string,
-  options: { fields: readonly string[]; encoding: string | undefined; reporter: Reporter },
-): AsyncGenerator<DataRecord> {
-  const rest = textOf(file, options.encoding, options.reporter);
-  let start = '';
-  while (start.length < START_LENGTH) {
-    const next = await rest.next();
-    if (next.done) break;
-    start += next.value;
-  }
-  async function* texts(): AsyncGenerator<string> {
-    yield start;
-    yield* rest;
-  }
-  if (start.trim() === '') throw new ScampiError('invalid-input', 'The data is empty.', { place: { file } });
-
-  let records: AsyncIterable<DataRecord>;
-  const format = formatOf(file, start.trimStart());
-  if (format === 'csv') {
-    const { csvRecords, findHeader } = await import('./csv.js');
-    records = csvRecords(texts(), findHeader(start, options.fields, file), (warning) =>
-      options.reporter.warning(warning, { input: file }),
-    );
-  } else records = format === 'lines' ? jsonLines(texts()) : jsonValues(texts());
-  for await (const record of records) {
+/** Reads JSON, JSON Lines or CSV as a stream, or a workbook. `-` is standard input. */
+export async function* readRecords(file: string, options: DataOptions): AsyncGenerator<DataRecord> {
+  const data = await openData(readBytes(file), file, options);
+  const isTable = data.format === 'table';
+  const records = isTable
+    ? data.records
+    : data.format === 'lines'
+      ? jsonLines(linesOf(data.texts))
+      : jsonValues(data.texts);
+  for await (const record of withReadings(records, new Columns({ isTable }))) {
     const isGarbled = 'data' in record && JSON.stringify(record.data).includes('\ufffd');
     yield isGarbled ? { line: record.line, problem: UNDECODED } : record;
   }
 }
 
-function formatOf(file: string, start: string): 'csv' | 'lines' | 'values' {
-  if (/\.[ct]sv$/i.test(file)) return 'csv';
-  if (/^\[\s*[{\]]|^\{[ \t]*\n/.test(start)) return 'values';
+export async function openData(
+  bytes: AsyncGenerator<Buffer>,
+  file: string,
+  { encoding, sheet, reporter, fields, key }: DataOptions,
+): Promise<OpenData> {
+  const wanted = { file, fields, key };
+  const warn = (warning: Warning): void => reporter.warning(warning, { input: file });
+  const [firstBytes, chunks] = await peek(bytes, 4);
+  if (ARCHIVE.test(Buffer.concat(firstBytes).toString('hex', 0, 4))) {
+    const { header, rows } = await (await import('./workbook.js')).readWorkbook(chunks, wanted, sheet);
+    return { format: 'table', records: tableRecords(rows, header, warn) };
+  }
+  if (sheet !== undefined) throw new UsageError('--data-sheet goes only with an .xlsx workbook.');
+
+  const [firstTexts, texts] = await peek(readText(chunks, file, encoding, warn), START_LENGTH);
+  const start = firstTexts.join('');
+  if (start.trim() === '') throw new ScampiError('invalid-input', 'The data is empty.', { place: { file } });
+  const format = formatOf(file, start.replace(LEADING_COMMENTS, ''), key !== undefined);
+  if (format !== 'table') return { format, texts: withoutComments(texts) };
+  const header = findCsvHeader(start, wanted);
+  return { format, records: tableRecords(csvRows(linesOf(texts), header), header, warn) };
+}
+
+/** Reads pieces up to `length`, and returns them with the whole stream. */
+async function peek<Piece extends { length: number }>(
+  stream: AsyncGenerator<Piece>,
+  length: number,
+): Promise<[start: Piece[], whole: AsyncGenerator<Piece>]> {
+  const start: Piece[] = [];
+  for (let read = 0; read < length; ) {
+    const next = await stream.next();
+    if (next.done) break;
+    start.push(next.value);
+    read += next.value.length;
+  }
+  async function* whole(): AsyncGenerator<Piece> {
+    yield* start;
+    yield* stream;
+  }
+  return [start, whole()];
+}
+
+function formatOf(file: string, start: string, isBatch: boolean): OpenData['format'] {
+  // The data for one document is JSON wherever it starts like JSON, whatever its name.
+  if (!isBatch && /^(\{|\[\s*[[{\]"\d-])/.test(start)) return 'values';
+  if (/\.[ct]sv$/i.test(file)) return 'table';
+  if (/^\[\s*([{\]#]|\/[/*])|^\{[ \t]*(\n|#|\/[/*])/.test(start)) return 'values';
   if (/\.(jsonl|ndjson)$/i.test(file) || /^\{.*\}[ \t]*\n\{/.test(start)) return 'lines';
-  return /\.json$/i.test(file) || start[0] === '{' ? 'values' : 'csv';
+  return /\.json[c5]?$/i.test(file) || start[0] === '{' ? 'values' : 'table';
 }

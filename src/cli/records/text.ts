@@ -7,8 +7,9 @@ import { UsageError } from '../call.js';
 
 type Decoder = InstanceType<typeof TextDecoder>;
 
-/** A data file's text, piece by piece, with `\n` for every line end. `-` is standard input. */
+/** A data file's text, piece by piece, with `\n` for every line end. */
 export async function* readText(
+  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
   path: string,
   encoding: string | undefined,
   warn: (warning: Warning) => void,
@@ -30,7 +31,7 @@ export async function* readText(
     decoder ??= guessedDecoder(bytes, stream, warn);
     return decoder.decode(bytes, { stream });
   };
-  for await (const chunk of readBytes(path)) {
+  for await (const chunk of chunks) {
     undecided = Buffer.concat([undecided, chunk]);
     // A mark, or the first character that is not ASCII, may be cut in two.
     if (undecided.length < 4 || (decoder === undefined && undecided[undecided.length - 1] >= 0x80)) continue;
@@ -40,7 +41,19 @@ export async function* readText(
   yield withNewlines(decode(undecided, false));
 }
 
-async function* readBytes(path: string): AsyncGenerator<Buffer> {
+export async function* linesOf(texts: AsyncIterable<string>): AsyncGenerator<string> {
+  let unfinished = '';
+  for await (const text of texts) {
+    const lines = text.split('\n');
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop() ?? '';
+    yield* lines;
+  }
+  if (unfinished !== '') yield unfinished;
+}
+
+/** `-` is standard input. */
+export async function* readBytes(path: string): AsyncGenerator<Buffer> {
   try {
     yield* path === '-' ? process.stdin : createReadStream(path);
   } catch (error) {
@@ -64,7 +77,7 @@ function markedDecoder(bytes: Buffer, file: string): Decoder | undefined {
       place: { file },
     });
   };
-  if (start === '504b0304' || start === 'd0cf11e0') refuse('a spreadsheet or an archive');
+  if (start.startsWith('1f8b')) refuse('compressed');
   if (start === 'fffe0000' || start === '0000feff') refuse('in UTF-32');
   if (start.startsWith('efbbbf')) return new TextDecoder('utf-8');
   if (start.startsWith('fffe') || bytes[1] === 0) return new TextDecoder('utf-16le');
