@@ -33,7 +33,18 @@ export function unpackMhtml(input: string | Uint8Array, limits: Limits, warn: Wa
   if (!page) throw new ScampiError('invalid-input', 'The input is an MHTML file, but none of its parts is HTML.');
   const outerBase = absolute(locationOf(message) ?? '', NO_LOCATION) ?? NO_LOCATION;
   const base = absolute(locationOf(page) ?? '', outerBase) ?? outerBase;
-  return { html: bytesOf(page), mediaType: typeOf(page), archive: archiveOf(parts, base) };
+  return {
+    html: latin1(asBeforeSaving(contentOf(page), base)),
+    mediaType: typeOf(page),
+    archive: archiveOf(parts, base),
+  };
+}
+
+/** Chromium saves shadow trees under an attribute of its own, and links within the page with the page's whole URL. */
+function asBeforeSaving(html: string, url: string): string {
+  return html
+    .replaceAll('<template shadowmode="', '<template shadowrootmode="')
+    .replaceAll(` href="${url.replaceAll('&', '&amp;')}#`, ' href="#');
 }
 
 function archiveOf(parts: readonly Part[], base: string): Archive {
@@ -51,7 +62,12 @@ function archiveOf(parts: readonly Part[], base: string): Archive {
     if (!part) return undefined;
     // Chromium saves each `<style>` under a `cid:`. The URLs in it are relative to the page.
     const home = url.startsWith('cid:') ? `${base}#${url}` : url;
-    const resource = opened.get(part) ?? { url: home, name: url, bytes: bytesOf(part), mediaType: typeOf(part) };
+    const resource = opened.get(part) ?? {
+      url: home,
+      name: url,
+      bytes: latin1(contentOf(part)),
+      mediaType: typeOf(part),
+    };
     opened.set(part, resource);
     return resource;
   };
@@ -119,10 +135,10 @@ function locationOf({ headers }: Part): string | undefined {
 }
 
 /** RFC 2045 §6. */
-function bytesOf({ headers, body }: Part): Uint8Array {
+function contentOf({ headers, body }: Part): string {
   const encoding = headers.get('content-transfer-encoding')?.toLowerCase();
-  if (encoding === 'base64') return latin1(fromBase64(body));
-  return latin1(encoding === 'quoted-printable' ? fromQuotedPrintable(body) : body);
+  if (encoding === 'base64') return fromBase64(body);
+  return encoding === 'quoted-printable' ? fromQuotedPrintable(body) : body;
 }
 
 function fromBase64(text: string): string {

@@ -57,3 +57,12 @@ test('a damaged file says so, and text that only looks like headers stays text',
   await expect(convert(saved(part('text/css', PAGE, '')))).rejects.toMatchObject({ code: 'invalid-input' });
   expect((await read('From: Ann\nContent-Type: text/html\n\nTea'))[0].text).toContain('From: Ann');
 });
+
+test('shadow trees and links within the page are as they were before Chromium saved them', async () => {
+  const html = `<div><template shadowmode="open">Tea</template></div>
+    <a href="https://shop.test/bills/1#end">Milk</a><p id="end">`;
+  const file = saved(part('text/html', PAGE, html));
+  expect((await read(file))[0].text).toBe('Tea\nMilk');
+  const { pdf } = await convert(file);
+  expect(pdf.equals((await convert(html.replace('mode', 'rootmode').replace(/https[^#]*/, ''))).pdf)).toBe(true);
+});
