@@ -3,10 +3,12 @@ import type { Platform } from '../core/platform.js';
 import type { Outside, OutsidePolicy } from '../resources/outside.js';
 import type { FontSet } from '../text/font-set.js';
 import type { RequirePackage } from '../text/hyphenation.js';
+import type { Heap } from './pipeline/memory-guard.js';
 
 /** What a conversion needs of the place where it runs, beyond what the engine's stages need. */
 export interface Host {
   readonly platform: Platform;
+  readonly heap: Heap;
   readonly systemFontSource?: ConstructorParameters<typeof FontSet>[0]['systemFontSource'];
   /** The files and servers that one conversion's document may reach. */
   outside(policy: OutsidePolicy): Outside;

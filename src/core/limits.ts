@@ -4,6 +4,8 @@ import { ScampiError } from './diagnostics.js';
 export interface Limits {
   /** Bytes of HTML. */
   readonly inputBytes: number;
+  /** Elements of one document. By default, as many as the JavaScript heap can hold. */
+  readonly elements?: number;
   /** Elements inside one another. */
   readonly nestingDepth: number;
   /** Width times height of one image. */
@@ -33,8 +35,11 @@ export const DEFAULT_LIMITS: Limits = {
   pages: 20_000,
 };
 
-/** Synchronous stages call it at each small step. It throws once the conversion's time is up. */
-export type Poll = () => void;
+/**
+ * Synchronous stages call it at each small step. It throws once the conversion's time is up or the heap is nearly full.
+ * Before a large step, `bytesAhead` is the least memory that the step will take.
+ */
+export type Poll = (bytesAhead?: number) => void;
 
 /**
  * Turns a stack overflow into a clear error if a raised `nestingDepth` allowed it. Returns any other error unchanged.
@@ -48,10 +53,11 @@ export function explainStackOverflow(error: unknown, { nestingDepth }: Limits): 
 
 /** Throws if `amount` is past the limit. `subject` starts the message: "The image logo.png". */
 export function checkLimit(limits: Limits, name: keyof Limits, amount: number, subject: string): void {
-  if (!(amount <= limits[name])) throw limitError(limits, name, subject);
+  if (!(amount <= (limits[name] ?? Infinity))) throw limitError(limits, name, subject);
 }
 
 export function limitError(limits: Limits, name: keyof Limits, subject: string): ScampiError {
-  const message = `${subject} exceeds the limit ${name} of ${limits[name]}. Raise limits.${name} if you trust the input.`;
+  const heap = name === 'elements' ? " Its default follows the heap, which Node's --max-old-space-size raises." : '';
+  const message = `${subject} exceeds the limit ${name} of ${limits[name]}. Raise limits.${name} if you trust the input.${heap}`;
   return new ScampiError('limit-exceeded', message);
 }

@@ -24,12 +24,14 @@ export class DocumentParser extends Parser<TreeTypes> {
   readonly #limits: Limits;
   readonly #poll: Poll | undefined;
   readonly #xhtml: boolean;
-  #elementCount = 0;
+  elementCount = 0;
+  #openedCount = 0;
   #tagCount = 1;
 
   constructor(source: string, limits: Limits, options: ParserOptions<TreeTypes>, poll?: Poll) {
     super({ ...options, scriptingEnabled: false });
     const tokenizer = new (options.sourceCodeLocationInfo ? CdataTokenizer : QuickTokenizer)(this.options, this);
+    if (tokenizer instanceof QuickTokenizer) tokenizer.poll = poll;
     this.tokenizer = tokenizer;
     this.#source = source;
     this.#limits = limits;
@@ -49,13 +51,19 @@ export class DocumentParser extends Parser<TreeTypes> {
   override onItemPush(element: ParsedElement, tagId: number, isTop: boolean): void {
     checkLimit(this.#limits, 'nestingDepth', this.openElements.stackTop + 1, 'The nesting of elements');
     // Each paragraph reopens all the formatting tags that were left open, so elements can far outnumber tags.
-    const surplus = ++this.#elementCount - this.#tagCount * ELEMENTS_PER_TAG;
+    const surplus = ++this.#openedCount - this.#tagCount * ELEMENTS_PER_TAG;
     checkLimit(this.#limits, 'inputBytes', surplus * ELEMENT_BYTES, 'The input, with its unclosed tags repeated,');
     super.onItemPush(element, tagId, isTop);
   }
 
-  override onStartTag(token: Token.TagToken): void {
+  /** Elements are counted here, since one that has no content is never open. */
+  override _attachElementToTree(...call: Parameters<Parser<TreeTypes>['_attachElementToTree']>): void {
     this.#poll?.();
+    checkLimit(this.#limits, 'elements', ++this.elementCount, 'The number of elements');
+    super._attachElementToTree(...call);
+  }
+
+  override onStartTag(token: Token.TagToken): void {
     this.#tagCount++;
     if (token.tagID === html.TAG_ID.LINK && this.#isPrawnLink(token)) renameLink(token);
     super.onStartTag(token);

@@ -1,6 +1,7 @@
 // Speeds up parse5's tokenizer.
 // https://html.spec.whatwg.org/multipage/parsing.html#tokenization
 import { html, Token } from 'parse5';
+import type { Poll } from '../core/limits.js';
 import { CdataTokenizer } from './xhtml.js';
 
 const [LESS_THAN, GREATER_THAN, SPACE] = [0x3c, 0x3e, 0x20];
@@ -23,6 +24,7 @@ type KnownTag = Pick<Token.TagToken, 'type' | 'tagName' | 'tagID' | 'selfClosing
  * its elements share one list of attributes.
  */
 export class QuickTokenizer extends CdataTokenizer {
+  poll: Poll | undefined;
   readonly #known = new Map<string, KnownTag>();
   /**
    * The text of the current tag up to the first `>`, and the offset of that `>`. The tag is remembered only if it ends
@@ -49,6 +51,12 @@ export class QuickTokenizer extends CdataTokenizer {
   protected override _stateAttributeValueDoubleQuoted(codePoint: number): void {
     super._stateAttributeValueDoubleQuoted(codePoint);
     if (codePoint > SPACE) this.#passOver(QUOTED_VALUE);
+  }
+
+  /** Each reference adds a link to the text around it, so one long text or attribute could fill the heap. */
+  protected override _stateCharacterReference(): void {
+    this.poll?.();
+    super._stateCharacterReference();
   }
 
   protected override emitCurrentTagToken(): void {

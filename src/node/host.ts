@@ -5,6 +5,7 @@ import type { Host } from '../convert/host.js';
 import { formatPlace } from '../convert/pipeline/warnings.js';
 import { ScampiError, type Warning } from '../core/diagnostics.js';
 import { fileError, readCached } from './files.js';
+import { nodeHeap } from './heap.js';
 import { nodeOutside } from './outside.js';
 import { nodePlatform } from './platform.js';
 import { systemFontSource } from './system-fonts.js';
@@ -50,6 +51,7 @@ function defaultDate(): Date | undefined {
 
 export const nodeHost: Host = {
   platform: nodePlatform,
+  heap: nodeHeap,
   systemFontSource,
   outside: nodeOutside,
   readFile,

@@ -1,6 +1,6 @@
 import { utf8 } from '../core/bytes.js';
 import { type Origin, ScampiError, type Warn } from '../core/diagnostics.js';
-import { checkLimit, type Limits } from '../core/limits.js';
+import { checkLimit, type Limits, type Poll } from '../core/limits.js';
 import { DATA_URL_NAME, readDataUrl } from './data-url.js';
 import { type Outside, Unavailable } from './outside.js';
 import type { Archive, Resource, ResourceKind, ResourceLoader } from './resource.js';
@@ -14,6 +14,7 @@ interface Environment {
   readonly loadResource: LoadResource | undefined;
   readonly limits: Limits;
   readonly warn: Warn;
+  readonly poll?: Poll;
 }
 
 /** The base URL when there is no `baseDir`, so that a sheet from `loadResource` can still resolve its own URLs. */
@@ -46,6 +47,8 @@ export class Loader implements ResourceLoader {
       let loading = this.#started.get(written);
       if (loading === undefined) {
         checkLimit(limits, 'resources', this.#started.size + 1, 'The number of sheets, images and fonts');
+        // Decoding copies a `data:` URL twice.
+        this.#environment.poll?.(2 * written.length);
         loading = isData ? Promise.resolve(readDataUrl(written)) : this.#open(written, kind);
         this.#started.set(written, loading);
       }

@@ -23,8 +23,16 @@ function nextTurn(): Promise<void> {
   }).then(() => port1.close());
 }
 
+/** A page cannot watch its heap. Only Chromium tells the size; the others are taken to have what it has at most. */
+const heap: Host['heap'] = {
+  size: () => (performance as { memory?: { jsHeapSizeLimit: number } }).memory?.jsHeapSizeLimit || 4 * 2 ** 30,
+  used: () => 0,
+  isFull: () => false,
+};
+
 export const webHost: Host = {
   platform: webPlatform,
+  heap,
   outside: webOutside,
   readFile,
   isFolder: () => false,

@@ -54,9 +54,12 @@ function metadataText(value: unknown, name: string): string {
   return typeof value === 'number' ? String(value) : is.listOf(is.text)(value, name).join(', ');
 }
 
-const limits = is.shape(
-  Object.fromEntries(Object.entries(DEFAULT_LIMITS).map(([key, limit]) => [key, is.withDefault(is.positive, limit)])),
-) as is.Check<unknown> as is.Check<Limits>;
+const limits = is.shape({
+  ...Object.fromEntries(
+    Object.entries(DEFAULT_LIMITS).map(([key, limit]) => [key, is.withDefault(is.positive, limit)]),
+  ),
+  elements: is.optional(is.positive),
+}) as is.Check<unknown> as is.Check<Limits>;
 
 const allowEntry: is.Check<NonNullable<ReturnType<typeof parseAllowEntry>>> = (value, name) =>
   parseAllowEntry(is.filledText(value, name)) ??

@@ -5,6 +5,7 @@ import type { Outside } from '../../resources/outside.js';
 import { FontSet } from '../../text/font-set.js';
 import type { Host } from '../host.js';
 import type { Settings } from '../options/settings.js';
+import { MemoryGuard } from './memory-guard.js';
 import { Stopper } from './stopper.js';
 import { Warnings } from './warnings.js';
 
@@ -17,6 +18,7 @@ export class Conversion {
   readonly host: Host;
   readonly warn: Warn;
   readonly poll: Poll;
+  readonly memory: MemoryGuard;
   readonly warnings: Warnings;
   readonly loader: Loader;
   readonly fonts: FontSet;
@@ -25,12 +27,17 @@ export class Conversion {
   #lastTurn = Date.now();
 
   constructor(settings: Settings, host: Host) {
-    const { limits, systemFonts, loadResource } = settings;
-    this.settings = settings;
+    const { systemFonts, loadResource } = settings;
+    this.memory = new MemoryGuard(host.heap);
+    const limits = { ...settings.limits, elements: settings.limits.elements ?? this.memory.mostElements() };
+    this.settings = { ...settings, limits };
     this.host = host;
     this.#stopper = new Stopper(settings);
     this.#stopper.check();
-    this.poll = this.#stopper.poll;
+    this.poll = (bytesAhead) => {
+      this.#stopper.poll();
+      this.memory.poll(bytesAhead);
+    };
     this.warnings = new Warnings(
       settings.onWarning ?? (settings.strict ? undefined : host.emitWarning),
       settings.onNote,
@@ -38,7 +45,7 @@ export class Conversion {
     const warn = this.warnings.warn;
     this.warn = warn;
     this.#outside = host.outside(settings);
-    this.loader = new Loader({ outside: this.#outside, loadResource, limits, warn });
+    this.loader = new Loader({ outside: this.#outside, loadResource, limits, warn, poll: this.poll });
     const { platform, systemFontSource } = host;
     this.fonts = new FontSet({ platform, limits, warn, systemFonts, systemFontSource });
   }
@@ -69,6 +76,8 @@ export class Conversion {
 
   /** Makes an error fit to leave the conversion: names a stack overflow's cause, and traces a place into the template. */
   explain(error: unknown): unknown {
+    // Until its stack is read, an error keeps the objects of its call frames alive, and so the whole document.
+    if (error instanceof Error) void error.stack;
     return this.warnings.trace(explainStackOverflow(error, this.settings.limits));
   }
 

@@ -50,6 +50,7 @@ export async function prepareBoxes(
   const { limits } = settings;
   const { styled, stylesOfPages } = styling;
   const { document } = styled;
+  conversion.memory.foresee(styled);
   await conversion.checkpoint();
 
   const barcodes = document.elements.filter(isBarcode);

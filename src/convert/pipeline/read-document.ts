@@ -79,6 +79,8 @@ async function unpack(
   }
   checkLimit(limits, 'inputBytes', input.length, 'The input');
   if (!isMhtml(input)) return { html: input };
+  // It is read as text, in pieces that are then joined.
+  conversion.poll(2 * input.length);
   const page = (await import('../../html/mhtml.js')).unpackMhtml(input, limits, warn);
   conversion.loader.addArchive(page.archive);
   return page;

@@ -40,7 +40,7 @@ export async function applyStyles(
 ): Promise<Styling> {
   const { fonts, loader, warn } = conversion;
   const sheets = await conversion.waitFor(
-    loadSheets(source.document, { extraCss: source.extraCss, viewport, loader, warn }),
+    loadSheets(source.document, { extraCss: source.extraCss, viewport, loader, warn, poll: conversion.poll }),
   );
 
   let usesFontUnits = false;

@@ -1,5 +1,6 @@
 // CSS Cascade §6: puts the declarations that apply to an element in order, weakest first.
 // https://drafts.csswg.org/css-cascade-5/#cascade-sort
+import type { Poll } from '../../core/limits.js';
 import { computeStyle, type StyleEnvironment } from '../compute-style.js';
 import type { ComputedStyle } from '../computed-style.js';
 import { type Declaration, parseDeclaration } from '../properties/declaration.js';
@@ -40,8 +41,10 @@ const blocks = new WeakMap<ActiveRule, DeclarationBlock>();
 export function parseBlock(
   text: DeclarationText,
   source: { readonly baseUrl: string | undefined; readonly sheetIndex?: number },
+  poll?: Poll,
 ): ParsedDeclaration[] {
-  return parseDeclarations(text).map(({ name, value, important, malformed, offset }) => {
+  return parseDeclarations(text, poll).map(({ name, value, important, malformed, offset }) => {
+    poll?.();
     const result = malformed ? 'invalid' : parseDeclaration(name, value, source.baseUrl);
     const longhands = typeof result === 'string' ? [] : result;
     const fault = result === 'invalid' || result === 'unsupported' ? result : undefined;

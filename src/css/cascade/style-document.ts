@@ -134,6 +134,8 @@ class DocumentStyles implements StyledDocument {
     const matched = this.#matcher.match(element);
     const hints = presentationalHints(element, this.document);
     const inline = attribute(element, 'style') ?? '';
+    // It is copied as a key, and again to be parsed.
+    this.#options.poll?.(2 * inline.length);
     let node = parent.children;
     for (const selector of matched) node = node.step(selector);
     if (hints !== '' || inline !== '') node = node.step(hints).step(inline);
@@ -166,7 +168,7 @@ class DocumentStyles implements StyledDocument {
   #blockOf(text: string, rank: number): DeclarationBlock {
     const node = this.#attributeBlocks.step(rank).step(text);
     node.value ??= {
-      declarations: parseBlock({ text: detached(text), offset: 0 }, this.#sheets),
+      declarations: parseBlock({ text: detached(text), offset: 0 }, this.#sheets, this.#options.poll),
       isUserAgent: false,
       rank,
     };

@@ -37,7 +37,7 @@ export async function loadSheets(document: HtmlDocument, options: SheetOptions):
   const baseUrl = baseUrlOf(document);
   const loader = new SheetLoader(options);
   const inline = (text: string, start: Origin): Promise<LoadedSheet> =>
-    loader.withImports({ sheet: parseSheet(text), baseUrl, start }, document.encoding);
+    loader.withImports({ sheet: parseSheet(text, options.poll), baseUrl, start }, document.encoding);
   const fromElement = (element: Element): Promise<LoadedSheet | undefined> =>
     element.tag === 'style'
       ? inline(textContent(element), styleElementStart(element))
@@ -49,7 +49,8 @@ export async function loadSheets(document: HtmlDocument, options: SheetOptions):
     ...options.extraCss.map((text, index) => inline(text, { locate: () => ({ file: `css[${index}]` }) })),
   ]);
   const { authorSheets, shadowSheets, listOfHost } = sortByTree(authored, elements);
-  const rules = ruleSetOf(userAgentSheets(document).map(parseSheet), { authorSheets, shadowSheets }, options.viewport);
+  const defaults = userAgentSheets(document).map((text) => parseSheet(text));
+  const rules = ruleSetOf(defaults, { authorSheets, shadowSheets }, options.viewport, options.poll);
   const shadowRules = new Map([...listOfHost].map(([host, list]) => [host, rules.shadowRules[list]]));
   const sources = [authorSheets, ...shadowSheets].flat().flatMap(withDescendants);
   const originOf = ({ sheetIndex, offset }: SheetOffset): Origin => originIn(sources[sheetIndex], offset);

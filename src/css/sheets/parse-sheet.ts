@@ -3,6 +3,7 @@
 // https://drafts.csswg.org/css-nesting-1/#nesting
 
 import { sharedCache } from '../../core/caches.js';
+import type { Poll } from '../../core/limits.js';
 import { detached } from '../../core/memory.js';
 import { parseSelectorList } from '../selectors/parse-selector.js';
 import type { Selector } from '../selectors/selector.js';
@@ -41,18 +42,21 @@ interface Scope {
   /** The selectors of the style rule that it is nested in. */
   readonly parent: readonly Selector[] | undefined;
   readonly depth: number;
+  readonly poll: Poll | undefined;
 }
 
-export function parseSheet(text: string): Sheet {
-  return sheets.get(text) ?? sheets.set(text, parseUncached(detached(text)));
+export function parseSheet(text: string, poll?: Poll): Sheet {
+  return sheets.get(text) ?? sheets.set(text, parseUncached(text, poll));
 }
 
-function parseUncached(text: string): Sheet {
+function parseUncached(source: string, poll: Poll | undefined): Sheet {
+  poll?.(source.length);
+  const text = detached(source);
   const tokens = new Tokens(text);
-  const scope: Scope = { tokens, namespaces: new Map(), parent: undefined, depth: 0 };
+  const scope: Scope = { tokens, namespaces: new Map(), parent: undefined, depth: 0, poll };
   const rules: Rule[] = [];
   let inPreamble = true;
-  for (const construct of consumeContents(tokens, { from: 0, to: tokens.length }, false)) {
+  for (const construct of consumeContents(tokens, { from: 0, to: tokens.length }, false, poll)) {
     const count = rules.length;
     if (inPreamble && construct.kind === 'at-rule' && !construct.block) addStatement(construct, scope, rules);
     else {
@@ -104,6 +108,7 @@ function parseLayerName(components: Components): LayerName | undefined {
 }
 
 function addRule(construct: Construct, scope: Scope, rules: Rule[]): void {
+  scope.poll?.();
   if (construct.kind === 'at-rule') addAtRule(construct, scope, rules);
   else if (construct.kind === 'qualified-rule') {
     const standsAlone = !scope.parent && scope.namespaces.size === 0;
@@ -119,7 +124,7 @@ function addContents(block: TokenRange, outer: Scope, rules: Rule[] = []): Rule[
   if (outer.depth > MAX_NESTING) return rules;
   const scope = { ...outer, depth: outer.depth + 1 };
   const { tokens, parent } = scope;
-  for (const construct of joinDeclarations(consumeContents(tokens, block, parent !== undefined))) {
+  for (const construct of joinDeclarations(consumeContents(tokens, block, parent !== undefined, scope.poll))) {
     if (construct.kind !== 'declaration') addRule(construct, scope, rules);
     else if (parent) rules.push({ kind: 'style', selectors: parent, declarations: declarationText(tokens, construct) });
   }

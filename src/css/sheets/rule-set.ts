@@ -2,6 +2,7 @@
 
 import { sharedCache } from '../../core/caches.js';
 import type { Size } from '../../core/geometry.js';
+import type { Poll } from '../../core/limits.js';
 import { sumOf } from '../../core/numbers.js';
 import { SelectorIndex } from '../selectors/selector-index.js';
 import { type DeclarationText, parseDeclarations } from '../syntax/rules.js';
@@ -70,8 +71,16 @@ export class RuleSet {
   #sheetCount = 0;
   /** Where the style rules of the sheet that is being added go. */
   #index = this.styleRules;
+  /** Set only while the rules are added, since the set outlives the conversion. */
+  #poll: Poll | undefined;
 
-  constructor(userAgentSheets: readonly Sheet[], { authorSheets, shadowSheets }: SheetLists, viewport: Size) {
+  constructor(
+    userAgentSheets: readonly Sheet[],
+    { authorSheets, shadowSheets }: SheetLists,
+    viewport: Size,
+    poll?: Poll,
+  ) {
+    this.#poll = poll;
     this.viewport = viewport;
     const defaults = {
       isUserAgent: true,
@@ -88,6 +97,7 @@ export class RuleSet {
       this.shadowRules.push(this.#index);
       this.#addTree(sources);
     }
+    this.#poll = undefined;
   }
 
   #addTree(sources: readonly LoadedSheet[]): void {
@@ -117,6 +127,7 @@ export class RuleSet {
   }
 
   #addRule(rule: Rule, context: RuleContext): void {
+    this.#poll?.();
     if (this.#index !== this.styleRules && DOCUMENT_RULES.test(rule.kind)) return;
     switch (rule.kind) {
       case 'style':
@@ -183,7 +194,7 @@ const sheetNumbers = new WeakMap<Sheet, number>();
 const countedSheets = new WeakSet<Sheet>();
 let sheetCount = 0;
 
-export function ruleSetOf(userAgentSheets: readonly Sheet[], lists: SheetLists, viewport: Size): RuleSet {
+export function ruleSetOf(userAgentSheets: readonly Sheet[], lists: SheetLists, viewport: Size, poll?: Poll): RuleSet {
   const trees = [lists.authorSheets, ...lists.shadowSheets];
   const key = JSON.stringify([viewport.width, viewport.height, userAgentSheets.map(numberOf), trees.map(sheetsKey)]);
   const known = ruleSets.get(key);
@@ -195,7 +206,7 @@ export function ruleSetOf(userAgentSheets: readonly Sheet[], lists: SheetLists, 
     return INDEX_BYTES_PER_CHARACTER * sheet.text.length + sheetBytes;
   };
   const bytes = BYTES_PER_RULE_SET + sumOf(trees.flat().flatMap(withDescendants), bytesFor);
-  return ruleSets.set(key, { rules: new RuleSet(userAgentSheets, lists, viewport), bytes }).rules;
+  return ruleSets.set(key, { rules: new RuleSet(userAgentSheets, lists, viewport, poll), bytes }).rules;
 }
 
 /** Equal for lists that give the same rules. */

@@ -3,6 +3,7 @@
 import { sharedWeakCache } from '../../core/caches.js';
 import type { Origin, Warn } from '../../core/diagnostics.js';
 import type { Size } from '../../core/geometry.js';
+import type { Poll } from '../../core/limits.js';
 import { decodeSheet } from '../../html/decode.js';
 import type { Resource, ResourceLoader } from '../../resources/resource.js';
 import { resolveUrl } from '../values/resolve-url.js';
@@ -28,6 +29,7 @@ export interface LoaderOptions {
   readonly viewport: Size;
   readonly loader: ResourceLoader;
   readonly warn: Warn;
+  readonly poll?: Poll;
 }
 
 const decoded = sharedWeakCache<Uint8Array, { readonly labels: string; readonly sheet: Sheet }>(
@@ -95,7 +97,9 @@ export class SheetLoader {
       isClean = false;
       this.#options.warn(code, message, details);
     };
-    const sheet = parseSheet(decodeSheet(bytes, { name, mediaType, fallbackEncoding, warn }));
+    const { poll } = this.#options;
+    poll?.(bytes.length);
+    const sheet = parseSheet(decodeSheet(bytes, { name, mediaType, fallbackEncoding, warn }), poll);
     if (isClean) decoded.set(bytes, { labels, sheet });
     return sheet;
   }

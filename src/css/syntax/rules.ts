@@ -1,5 +1,6 @@
 // CSS Syntax §5.5: finds rules and declarations among tokens, and recovers from errors as browsers do.
 // https://drafts.csswg.org/css-syntax-3/#parser-algorithms
+import type { Poll } from '../../core/limits.js';
 import { Tokens } from './tokens.js';
 
 /** Tokens from `from` up to `to`. */
@@ -41,12 +42,18 @@ export interface RawDeclaration {
  * Splits a sheet or a group rule into rules. With `hasDeclarations`, it splits a style rule's block, and keeps
  * declarations too.
  */
-export function consumeContents(tokens: Tokens, { from, to }: TokenRange, hasDeclarations: boolean): Construct[] {
+export function consumeContents(
+  tokens: Tokens,
+  { from, to }: TokenRange,
+  hasDeclarations: boolean,
+  poll?: Poll,
+): Construct[] {
   const constructs: Construct[] = [];
   for (let index = from; index < to; ) {
     const kind = tokens.kind(index);
     if (kind === 'whitespace' || (kind === 'html-comment' && from === 0 && !hasDeclarations)) index++;
     else {
+      poll?.();
       const construct = consumeConstruct(tokens, index, to, hasDeclarations);
       if (hasDeclarations || construct.kind !== 'declaration') constructs.push(construct);
       index = tokens.isDelim(construct.to, ';') && construct.kind === 'declaration' ? construct.to + 1 : construct.to;
@@ -82,10 +89,11 @@ export function declarationText(tokens: Tokens, { from, to }: TokenRange): Decla
   return { text: tokens.slice(from, to), offset: tokens.offset(from) };
 }
 
-export function parseDeclarations({ text, offset }: DeclarationText): RawDeclaration[] {
+export function parseDeclarations({ text, offset }: DeclarationText, poll?: Poll): RawDeclaration[] {
   const tokens = new Tokens(text);
   const declarations: RawDeclaration[] = [];
-  for (const { kind, from, to } of consumeContents(tokens, { from: 0, to: tokens.length }, true)) {
+  for (const { kind, from, to } of consumeContents(tokens, { from: 0, to: tokens.length }, true, poll)) {
+    poll?.();
     const colon = tokens.skipWhitespace(from + 1);
     if (kind !== 'declaration' || tokens.kind(from) !== 'ident' || !tokens.isDelim(colon, ':')) continue;
     const name = tokens.value(from);

@@ -1,0 +1,87 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+import {
+  LEAST_ELEMENT_BYTES,
+  LEAST_EMPTY_CELL_BYTES,
+  LEAST_FILLED_CELL_BYTES,
+  MemoryGuard,
+} from '../../src/convert/pipeline/memory-guard.js';
+import { useBuild } from '../support/built.js';
+import { convert } from '../support/read.js';
+
+const { dist } = useBuild();
+
+/** A program that converts each document in turn, and prints what became of them. */
+const converting = (documents: string[]) => `(async () => {
+  const { htmlToPdf } = require(${JSON.stringify(join(dist, 'index.cjs'))});
+  const outcomes = [];
+  for (const make of [${documents.map((document) => `() => ${document}`)}]) {
+    outcomes.push(await htmlToPdf(make()).then(() => 'converted', (error) => error.code + ': ' + error.message));
+  }
+  console.log(JSON.stringify(outcomes));
+})()`;
+
+async function run(...words: string[]): Promise<string[]> {
+  return JSON.parse((await promisify(execFile)(process.execPath, words)).stdout);
+}
+
+const table = (rows: number) => `'<table>' + '<tr><td>1<td>2<td>3<td>4<td>5<td>6'.repeat(${rows})`;
+const refusal = (start: string) =>
+  expect.stringMatching(new RegExp(`^limit-exceeded: ${start}.* than a heap of 32 MB holds.*--max-old-space-size`));
+
+test('what would exhaust the heap is refused, and the process goes on converting', { timeout: 120_000 }, async () => {
+  const documents = [table(12_000), `'<b>a</b> '.repeat(60_000)`, `'word '.repeat(1_000_000)`, table(500)];
+  expect(await run('--max-old-space-size=32', '-e', converting(documents))).toEqual([
+    refusal('The document has 84005 elements'),
+    refusal(''),
+    refusal(''),
+    'converted',
+  ]);
+});
+
+test('a thread keeps to its own heap', { timeout: 120_000 }, async () => {
+  const program = JSON.stringify(converting([`'<style>' + 'a b{top:0}'.repeat(200_000)`, table(10)]));
+  const start = `new worker_threads.Worker(${program}, { eval: true, resourceLimits: { maxOldGenerationSizeMb: 32 } })`;
+  expect(await run('-e', start)).toEqual([refusal(''), 'converted']);
+});
+
+test('no element costs less than the early checks assume', { timeout: 120_000 }, async () => {
+  // The stream is read only to its first page, so the whole document is still alive.
+  const program = `(async () => {
+    const { htmlToPdfStream } = require(${JSON.stringify(join(dist, 'index.cjs'))});
+    const alive = () => (gc(), v8.getHeapStatistics().used_heap_size);
+    const row = (cell) => '<tr>' + cell.repeat(20);
+    const parts = ['<p>a', '<i hidden></i>'.repeat(20), row('<td>'), row('<td>1'), '<tr><td>'.repeat(10)];
+    const [streams, costs] = [[], []];
+    for (const part of parts) {
+      const before = alive();
+      const start = '<p style="break-after: page">a'.repeat(200) + (part.startsWith('<tr>') ? '<table>' : '');
+      streams.push(htmlToPdfStream(start + part.repeat(1000)));
+      await events.once(streams.at(-1), 'readable');
+      costs.push((alive() - before) / 20_000);
+    }
+    console.log(JSON.stringify(costs.slice(1)));
+  })()`;
+  const [hidden, empty, filled, rowOrCell] = (await run('--expose-gc', '-e', program)).map(Number);
+  expect(hidden).toBeGreaterThan(LEAST_ELEMENT_BYTES);
+  expect(Math.min(empty, rowOrCell)).toBeGreaterThan(LEAST_EMPTY_CELL_BYTES);
+  expect(filled).toBeGreaterThan(LEAST_FILLED_CELL_BYTES);
+});
+
+test('the limit elements counts those with no content too', async () => {
+  await convert('a<br>'.repeat(7), { limits: { elements: 10 } });
+  await expect(convert('a<br>'.repeat(8), { limits: { elements: 10 } })).rejects.toThrow('limit elements of 10');
+});
+
+test('a heap that the program itself has filled does not fail a small conversion', () => {
+  let used = 99e6;
+  const guard = new MemoryGuard({ size: () => 100e6, used: () => used, isFull: () => true });
+  const work = () => {
+    for (let step = 0; step < 1000; step++) guard.poll();
+  };
+  expect(work).not.toThrow();
+  used += 3e6;
+  expect(work).toThrow('heap');
+});
