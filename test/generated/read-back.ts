@@ -94,15 +94,23 @@ export async function faultsOf(pdf: Uint8Array, repeats: readonly boolean[]): Pr
  * One report stands for a box, and quotes only its first words. So a fault counts as reported if a report quotes a word
  * with a fault of the same sort. Only a warning will do for lost text, and nothing excuses a word that is there twice.
  */
-function unreportedOf(faults: readonly Fault[], warnings: readonly Warning[], notes: readonly Warning[]): Fault[] {
+function unreportedOf(
+  faults: readonly Fault[],
+  repeats: readonly boolean[],
+  warnings: readonly Warning[],
+  notes: readonly Warning[],
+): Fault[] {
   const quoted = (reports: readonly Warning[]) =>
     new Set(reports.flatMap(({ message }) => [...message.matchAll(/\bw(\d+)/g)].map(([, number]) => Number(number))));
   const unless = (sort: Fault[], numbers: Set<number>) =>
     sort.some(({ words }) => words.some((number) => numbers.has(number))) ? [] : sort;
   const ofKind = (...kinds: Fault['kind'][]) => faults.filter(({ kind }) => kinds.includes(kind));
+  // An opaque fixed box is reported as a cover, once, and that includes its own words.
+  const isCovered = notes.some(({ code }) => code === 'text-covered');
+  const overprinted = ofKind('overprinted').filter(({ words }) => !(isCovered && words.some((word) => repeats[word])));
   return [
     ...unless(ofKind('missing', 'cut off'), quoted(warnings)),
-    ...unless(ofKind('overprinted'), quoted([...warnings, ...notes])),
+    ...unless(overprinted, quoted([...warnings, ...notes])),
     ...ofKind('twice'),
   ];
 }
@@ -117,5 +125,9 @@ export async function judge({ html, options, author }: Generated): Promise<Verdi
     onNote: (note) => notes.push(note),
   });
   const faults = await faultsOf(pdf, author.repeats);
-  return { faults, unreported: unreportedOf(faults, warnings, notes), reports: [...warnings, ...notes] };
+  return {
+    faults,
+    unreported: unreportedOf(faults, author.repeats, warnings, notes),
+    reports: [...warnings, ...notes],
+  };
 }

@@ -169,6 +169,18 @@ describe('a picture that is taller than the page', () => {
     expect(pages[3].word('End').y).toBe(115);
   });
 
+  test('goes on in the next column', async () => {
+    const pages = await readBare(
+      `<div style="columns: 2; gap: 0"><img src="${PIXEL}" style="width: 9px; height: 500px"></div>`,
+    );
+    expect(pages.map((page) => page.images.map(({ x, y }) => [x, y]))).toEqual([
+      [
+        [0, 0],
+        [200, -300],
+      ],
+    ]);
+  });
+
   test('is not, if only the gap under its baseline is too much', async () => {
     expect(await readBare(`<img src="${PIXEL}" style="width: 9px; height: 300px">`)).toHaveLength(1);
   });

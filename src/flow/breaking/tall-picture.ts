@@ -33,7 +33,7 @@ export function slicePicture(box: ReplacedBox, whole: Frame, room: Room | undefi
   return { frame, resume: isLast ? undefined : { kind: 'picture', stop, consumed: consumed + height } };
 }
 
-/** Whether a picture that has to start in this room is cut. In a column it overflows instead, as in a browser. */
+/** Whether a picture that has to start in this room is cut. */
 export function isCut(height: number, room: Room | undefined): boolean {
-  return room?.kind === 'page' && !fits(height - SLIVER, room);
+  return room !== undefined && !room.mayOverflow && !fits(height - SLIVER, room);
 }

@@ -35,7 +35,7 @@ export function fillColumns(
     whole: mustPlace ? height : (area.room?.whole ?? Infinity),
     atTop: mustPlace,
     kind: 'column',
-    retry: undefined,
+    mayOverflow: !area.room || height < area.room.left - EPSILON,
   } as const;
   const columns: Content[] = [];
   let resume = from;

@@ -73,6 +73,7 @@ function sameRoom(a: Room | undefined, b: Room | undefined): boolean {
     a?.atTop === b?.atTop &&
     a?.whole === b?.whole &&
     a?.kind === b?.kind &&
+    a?.mayOverflow === b?.mayOverflow &&
     a?.reserved === b?.reserved &&
     a?.retry === b?.retry
   );

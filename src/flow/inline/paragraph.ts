@@ -138,7 +138,7 @@ function fittingLine(
       (boxOf(piece).kind !== 'replaced' || (mustStay && isCut(placer.atomicHeight(piece), left))),
   );
   const isTooTall = placed.bottom - placed.top > room.whole && leavesMuchEmpty(room, placed.top) && !room.retry;
-  if (!canCut || !(mustStay || isTooTall)) return mustStay ? placed : undefined;
+  if (!canCut || room.mayOverflow || !(mustStay || isTooTall)) return mustStay ? placed : undefined;
   return placer.placeLine(start, y, before, left);
 }
 

@@ -21,6 +21,8 @@ export interface Room {
   /** Nothing stands above it on this page, so moving on would not help: something must be placed. */
   readonly atTop: boolean;
   readonly kind: 'page' | 'column';
+  /** It ends above the foot of the page, so what cannot be broken overflows it, and is not cut. */
+  readonly mayOverflow?: boolean;
   /** How much of the page its footnotes and page floats take. */
   readonly reserved?: number;
   /**
@@ -141,13 +143,13 @@ export function openArea(context: FlowContext, width: number, height?: number): 
 /** The room `distance` further down. It stays `atTop` only if nothing was placed on the way. */
 export function roomBelow(room: Room | undefined, distance: number, placedSomething: boolean): Room | undefined {
   if (!room) return undefined;
-  const { left, whole, atTop, kind, reserved, retry } = room;
-  return { left: left - distance, whole, atTop: atTop && !placedSomething, kind, reserved, retry };
+  const { left, whole, atTop, kind, mayOverflow, reserved, retry } = room;
+  return { left: left - distance, whole, atTop: atTop && !placedSomething, kind, mayOverflow, reserved, retry };
 }
 
 /** A room that ends just above `y`, so that what reaches down to there looks for an earlier break. */
-export function roomAbove({ whole, kind, reserved }: Room, y: number): Room {
-  return { left: y - 1, whole, atTop: false, kind, reserved, retry: 'earlier' };
+export function roomAbove(room: Room, y: number): Room {
+  return { ...room, left: y - 1, atTop: false, retry: 'earlier' };
 }
 
 export function fits(height: number, room: Room | undefined): boolean {
