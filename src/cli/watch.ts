@@ -31,6 +31,7 @@ export async function watch(paths: readonly string[], convert: (host: Host) => P
     await convert({
       ...nodeHost,
       readFile: (path) => nodeHost.readFile(note(path)),
+      importModule: (path) => nodeHost.importModule(note(path)),
       outside: (policy) => nodeOutside(policy, note),
     });
     while ([...states].every(([path, state]) => stateOf(path) === state)) await sleep(POLL_MILLISECONDS);

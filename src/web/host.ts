@@ -8,6 +8,10 @@ function readFile(path: string): never {
   throw new ScampiError('file-error', `Cannot read ${path}: scampi-pdf/web has no files. Give its bytes instead.`);
 }
 
+function importModule(path: string): never {
+  throw new ScampiError('file-error', `Cannot load ${path}: scampi-pdf/web has no files. Give helpers as functions.`);
+}
+
 function emitWarning(warning: Warning): void {
   const parts = ['ScampiWarning', formatPlace(warning), warning.message].filter(Boolean);
   console.warn([parts.join(': '), warning.hint].filter(Boolean).join(' '));
@@ -36,7 +40,7 @@ export const webHost: Host = {
   outside: webOutside,
   readFile,
   isFolder: () => false,
-  importModule: readFile,
+  importModule,
   emitWarning,
   defaultDate: () => undefined,
   nextTurn,

@@ -121,6 +121,7 @@ test.each([
   ['<td {{x}}>', 'a hidden', "an attribute's name"],
   ['<td {{x}}>', 'class="a"', 'write the attribute out'],
   ['<td {{x}}="a">', 'STYLE', "an attribute's name"],
+  ['<img {{x}}{{#if x}}="a.png"{{/if}}>', 'src', "an attribute's name"],
   ['<td data-{{x}}="a">', 'a style', "an attribute's name"],
 ])('%s with %j is an error that says: %s', (source, x, cure) => {
   expect(() => fill(`\n${source}`, x)).toThrow(

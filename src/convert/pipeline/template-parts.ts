@@ -32,12 +32,11 @@ export async function templateParts(conversion: Conversion, warn: Warn): Promise
 
 /** The functions that a module exports by name, or in an object that is its default export. */
 async function helpersIn(path: string, host: Host): Promise<Readonly<Record<string, Helper>>> {
-  // This explains a missing file, and shows it to whoever watches the files in use.
-  host.readFile(path);
   let exported: Record<string, unknown>;
   try {
     exported = await host.importModule(path);
   } catch (cause) {
+    if (cause instanceof ScampiError) throw cause;
     throw new ScampiError('invalid-option', `Cannot load the helpers in ${path}: ${String(cause)}`, { cause });
   }
   const { default: byDefault, ...named } = exported;

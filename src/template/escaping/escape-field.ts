@@ -80,7 +80,7 @@ function inRawText({ tag, held }: HtmlContext, text: string): string {
 const LONGEST_NAME = 200;
 
 /** Elements that load something, or change how the text after them is read. */
-const POWERFUL_TAG = /^(svg|math|link|base|meta|html|head|body|frameset|template|select|object|embed|foreignobject)$/;
+const POWERFUL_TAG = /^(svg|math|link|base|meta|html|head|body|frameset|template|object|embed|foreignobject)$/;
 
 function wholeName(start: string, text: string, following: string): string {
   return (start + text + (/^[\w:-]*/.exec(following) as RegExpExecArray)[0]).toLowerCase();
@@ -108,7 +108,7 @@ function inAttributeName(held: string, text: string, following: string): string 
   const name = wholeName(/^\s/.test(text) ? '' : start, own, following);
   const isName = /^[\w:.\u0080-\uffff-]*$/.test(own) && name.length <= LONGEST_NAME;
   const isCut = hasValue && own !== '' && !text.endsWith(own);
-  if (text === '' || (isName && !isCut && !(hasValue && POWERFUL_ATTRIBUTE.test(name)))) return text;
+  if (text === '' || (isName && !isCut && !POWERFUL_ATTRIBUTE.test(name))) return text;
   const cure =
     'Give one name that holds no CSS and loads nothing, or write the attribute out, as in class="{{field}}".';
   throw new Misfit("an attribute's name", cure);
