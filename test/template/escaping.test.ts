@@ -106,6 +106,7 @@ test.each([
   ['<a style="color: {{x}}">', 'red; display: none', 'Give one value'],
   ['<a style="background: {{x}}">', 'url(secret.png)', 'write url("{{field}}")'],
   ['<a style="{{x}}">', 'top: 0; background: image-set("secret.png" 1x)', 'would load a file'],
+  ['<a style="background: {{x}}">', 'url(#/../secret.png)', 'would load a file'],
   ['<a style="{{x}}: red">', 'display: none; color', 'a name in CSS'],
   ['<style>{{x}}</style>', 'p { display: none }', 'triple braces'],
   ['<style>.row-{{x}} { display: none }</style>', '1, p', 'a name in CSS'],

@@ -101,7 +101,7 @@ function checkCall(context: CssContext, text: string, following: string, slot: S
 
 /** A URL that names no file; a string; a comment; a name, with its bracket if it is a function; any other character. */
 const TOKEN =
-  /url\(\s*(?:"((?:data:|#)[^"\\]*)"|'((?:data:|#)[^'\\]*)'|((?:data:|#)[^\s"'()\\]*))\s*\)|"[^"\\\n\r\f]*(?:\\[^\n\r\f][^"\\\n\r\f]*)*"|'[^'\\\n\r\f]*(?:\\[^\n\r\f][^'\\\n\r\f]*)*'|\/\*.*?(?:\*\/|$)|[\w\u0080-\uffff-]+\(?|./gis;
+  /url\(\s*(?:"(data:[^"\\]*|#[\w-]+)"|'(data:[^'\\]*|#[\w-]+)'|(data:[^\s"'()\\]*|#[\w-]+))\s*\)|"[^"\\\n\r\f]*(?:\\[^\n\r\f][^"\\\n\r\f]*)*"|'[^'\\\n\r\f]*(?:\\[^\n\r\f][^'\\\n\r\f]*)*'|\/\*.*?(?:\*\/|$)|[\w\u0080-\uffff-]+\(?|./gis;
 
 function escapeTokens(context: CssContext, text: string, slot: Slot): string {
   const closers: string[] = [];
