@@ -64,12 +64,8 @@ function digitsOf(body: string): Pick<WrittenNumber, 'digits' | 'hasTwoReadings'
   return DECIMAL_COMMA.test(body) ? certain(body.replace(',', '.'), ',') : undefined;
 }
 
-/** A field's number, as exact decimal text. See `readAmount`. */
-export function readNumber(value: unknown, groupsWithPoint: () => boolean): string {
-  return readAmount(value, groupsWithPoint).exact;
-}
-
 /**
+ * Reads a field's number.
  * Text such as `1.234` is read by `decimal`, which the template gives, or else by its column. Failing both it is an
  * error, unless it is plain and the document's locale does not write a thousand as `1.000`, as `groupsWithPoint` says.
  * Data may come from any locale, so we cannot go by the page's language as carried sums do.

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FORMATS } from '../../src/template/formats.js';
-import { readNumber } from '../../src/template/numbers.js';
+import { readAmount } from '../../src/template/numbers.js';
 
 const format = (helper: string, value: unknown, options: object = {}) =>
   FORMATS[helper](value, undefined, { locale: 'en', ...options }).replace(/\s/g, ' ');
@@ -33,7 +33,7 @@ test.each([
   ['１２３円', 123],
   ['1.5E+03', 1500],
 ])('%s is %d', (text, number) => {
-  expect(Number(readNumber(text, () => false))).toBe(number);
+  expect(Number(readAmount(text, () => false).exact)).toBe(number);
 });
 
 test.each([
@@ -43,7 +43,7 @@ test.each([
     'is not a number',
   ]),
 ])('%s is refused: %s', (text, message) => {
-  expect(() => readNumber(text, () => false)).toThrow(message);
+  expect(() => readAmount(text, () => false).exact).toThrow(message);
 });
 
 test('an amount that Intl wrote in any of these locales is read back', () => {
@@ -56,7 +56,7 @@ test('an amount that Intl wrote in any of these locales is read back', () => {
   fc.assert(
     fc.property(written, fc.integer(), ({ locale, ...options }, cents) => {
       const text = new Intl.NumberFormat(locale, { style: 'currency', ...options }).format(cents / 100);
-      expect(Number(readNumber(text, () => false))).toBe(cents / 100);
+      expect(Number(readAmount(text, () => false).exact)).toBe(cents / 100);
     }),
     { seed: 1, numRuns: 400 },
   );
