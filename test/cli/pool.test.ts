@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import type * as Scampi from '../../src/index.js';
 import { useBuild } from '../support/built.js';
 import { convert, readPdf } from '../support/read.js';
-import { square } from '../support/sandbox.js';
+import { folderWith, square } from '../support/sandbox.js';
 
 const { dist } = useBuild();
 
@@ -143,7 +143,7 @@ const VALUES: Record<string, unknown> = {
   cycle,
 };
 const USES = [
-  '{{x}} {{{x}}} {{x.name}} {{x.length}} {{#if x}}yes{{/if}}',
+  '{{x}} {{{x}}} {{x.name}} {{x.length}} {{x.size}} {{x.negated}} {{#if x}}yes{{/if}}',
   '{{x.name}} {{x.self.name}} {{#each x}}{{@index}}:{{@key}} {{/each}}',
   '{{#each x}}{{this}} {{/each}}',
   '{{money x "USD"}}',
@@ -168,9 +168,7 @@ test('whatever data holds, a pool gives the page of htmlToPdf', async () => {
     }
   }
   // These call a function of the object's own, which is refused.
-  expect(differing).toEqual(
-    ['ownValueOf', 'toJson', 'ownConstructor'].map((name) => `${name} ${USES[2]} invalid-option`),
-  );
+  expect(differing).toEqual(['toJson', 'ownConstructor'].map((name) => `${name} ${USES[2]} invalid-option`));
 });
 
 test('a pool reads inherited defaults and options, and copies them when it is called', async () => {
@@ -199,4 +197,26 @@ test('what cannot pass to a thread is refused by its name', async () => {
     const refusal = { code: 'invalid-option', message: expect.stringContaining(message) };
     await expect(pool.htmlToPdf('', { data })).rejects.toMatchObject(refusal);
   }
+});
+
+test("helpers, partials, notes and a first page's header pass through a pool", async () => {
+  const pool = await createPool({ threads: 1 });
+  const folder = folderWith({
+    'helpers.cjs': `exports.twice = (money) => 2 * money.valueOf();
+      exports.negated = (money) => money.negated;
+      exports.quit = () => process.exit(0);`,
+    'row.hbs': '<p style="font-family: Nowhere">{{twice total}}',
+  });
+  const notes: string[] = [];
+  const options = {
+    data: { total: new Money(150) },
+    helpers: join(folder, 'helpers.cjs'),
+    partials: join(folder, 'row.hbs'),
+    firstHeader: 'First {{total}}',
+    onNote: ({ code }) => notes.push(code),
+  };
+  const [{ text }] = await readPdf(await pool.htmlToPdf('{{> row}}', options));
+  expect([text.split(/\s+/).sort(), notes]).toEqual([['1.50', '3', 'First'], ['font-replaced']]);
+  await expect(pool.htmlToPdf('{{negated total}}', options)).rejects.toThrow('cannot pass data.total.negated');
+  await expect(pool.htmlToPdf('{{quit total}}', options)).rejects.toMatchObject({ code: 'worker-failed' });
 });

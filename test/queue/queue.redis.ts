@@ -74,6 +74,18 @@ test('a worker runs the helpers that it was given itself, and no others', async 
   expect(await textAt(folder, 'out/tea.pdf')).toBe('TEA');
 });
 
+test("a first page's footer reaches the worker, and its notes come back", async () => {
+  const folder = folderWith({
+    'in.html': '<p style="font-family: Nowhere">Tea',
+    'first.html': 'First {{id}}',
+    'a.csv': 'id\n7',
+  });
+  start(folder, WORKER);
+  const { status, stderr } = await html2pdf(folder, [...BATCH, '--first-footer', 'first.html', '--json']);
+  expect([status, stderr]).toEqual([0, expect.stringContaining('"font-replaced"')]);
+  expect(await textAt(folder, 'out/7.pdf')).toContain('First 7');
+});
+
 test('a job that cannot write is tried again, and a bad record is not', async () => {
   const folder = folderWith({ 'in.html': '{{number n}}', 'a.csv': 'id,n\na,1\nb,lots', out: 'in the way' });
   const { seen } = start(folder, WORKER);

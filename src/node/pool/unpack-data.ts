@@ -22,6 +22,7 @@ function restore(copy: object, { path, prototype, primitives, html, items, field
   const methods = new Map<PropertyKey, unknown>();
   if (primitives) {
     methods.set('toString', () => use(primitives.string));
+    if (!(copy instanceof Date)) methods.set('valueOf', () => use(primitives.default));
     methods.set(Symbol.toPrimitive, (hint: string) =>
       // The text of a date is not its number.
       hint === 'number' && copy instanceof Date
