@@ -1,6 +1,6 @@
 import { sharedCache } from '../core/caches.js';
 import { ScampiError } from '../core/diagnostics.js';
-import { quoted } from './cells.js';
+import { plainText, quoted } from './cells.js';
 import { currencyOf, mayMean } from './currencies.js';
 import { readDate } from './dates.js';
 import { type Amount, readAmount } from './numbers.js';
@@ -49,12 +49,13 @@ function checkUnit(value: unknown, unit: string, currency: string, { locale }: F
 
 const money: Format = (value, argument, options) => {
   const amount = amountOf(value, options);
-  const currency = (argument ?? options.currency) || currencyOf(amount.unit);
+  const named = plainText((argument ?? options.currency) || '').replace(/\.$/, '');
+  const currency = named || currencyOf(amount.unit);
   if (!currency) {
     const message = 'money needs a currency: write {{money total "EUR"}}, or give the data a field named currency.';
     throw new ScampiError('invalid-template', message);
   }
-  if (amount.unit !== '') checkUnit(value, amount.unit, String(currency), options);
+  if (amount.unit !== '') checkUnit(value, amount.unit, currency, options);
   return formatAmount(amount, { ...options, style: 'currency', currency });
 };
 
