@@ -102,12 +102,33 @@ export class Survey {
       const inside = traits.clipsOverflow ? surroundInside(frame, box, x, y, own) : own;
       if (frame.sliced !== 0 && isHiddenOnPurpose(inside, box)) this.#ledger?.noteHidden(box);
       if (box.kind === 'replaced') this.#ledger?.notePicture(box);
-      else this.#visitItems(frame, x, y, inside, box.kind === 'inline' ? line : frame, origin, own);
+      else if (!(box.kind === 'table-part' && this.#passesAsPlainRow(frame, x, y, inside)))
+        this.#visitItems(frame, x, y, inside, box.kind === 'inline' ? line : frame, origin, own);
       if (this.#wantsNotes && traits.visible && (box.kind === 'replaced' || (traits.hasBackground && own.isRaised))) {
         this.#noteCover(frame, box, x, y, own, firstText);
       }
     } else this.#ledger?.noteHidden(box);
     this.#ledger = ledger;
+  }
+
+  /** A short cut for most rows of a long table: one line in each cell, far from any edge. Only the ledger needs them. */
+  #passesAsPlainRow(row: Frame, x: number, y: number, { safe }: Surround): boolean {
+    const isClear =
+      x + row.reachLeft > safe.left - SLACK &&
+      x + row.reachRight < safe.right + SLACK &&
+      y > safe.top + row.height &&
+      y + row.reachBottom < safe.bottom;
+    if (this.#wantsNotes || !isClear) return false;
+    for (const item of row.items) {
+      if (item.kind !== 'child') continue;
+      const { box, items } = item.frame;
+      const traits = box && traitsOf(box.style);
+      if (!traits?.isPlain || traits.clipsOverflow || items.length > 1) return false;
+      if (items.length === 0) continue;
+      if (items[0].kind !== 'text' || item.frame.sliced !== 0) return false;
+      this.#ledger?.noteText(item.frame, items[0]);
+    }
+    return true;
   }
 
   /** A legend stands outside the clip of its fieldset, and gets `outside`. */

@@ -47,6 +47,7 @@ export function wordsOf(pieces: readonly TextPiece[], index: number, glyph: numb
   }
   const characters = glyphsOf(piece).map((each) => each.characters);
   const start = characters.lastIndexOf(' ', glyph) + 1;
-  const startsLater = start > 0 && piece.item.style.direction === 'ltr';
+  // Glyphs stand from left to right, so they spell only text that is read that way.
+  const startsLater = start > 0 && line.includes(characters.join('').trim());
   return startsLater ? `${quote(line)} (from ${quote(characters.slice(start).join(''))})` : quote(line);
 }

@@ -27,6 +27,16 @@ test.each([
     '<table style="table-layout: fixed; width: 80px"><tr><td style="overflow: hidden; white-space: nowrap">IBAN DE89 3704 0044</table>',
     'IBAN DE89',
   ],
+  [
+    'a cell among plain rows',
+    `<table style="table-layout: fixed; width: 80px">${'<tr><td>Tea'.repeat(4)}<tr><td style="overflow: hidden">DE89370400440532013000<tr><td>Tea</table>`,
+    'DE89',
+  ],
+  [
+    'a box, round plain rows',
+    box('height: 110px; overflow: hidden', `<table>${'<tr><td>Tea'.repeat(4)}<tr><td>Total</table>`),
+    'Total',
+  ],
   ['a box that is scaled', box('height: 40px; overflow: hidden; transform: scale(0.5)', rows(5)), 'Row3'],
   [
     'a sheet, where it is positioned',

@@ -102,6 +102,11 @@ test.each([
   expect([...warnings, ...notes]).toEqual([]);
 });
 
+test('a note quotes the word at which a long line is met', async () => {
+  const { notes } = await audit(`Tea for the whole office${box('position: absolute; top: 0; left: 135px')}`);
+  expect(notes).toMatchObject([{ message: expect.stringContaining('"Tea for the whole office" (from "office")') }]);
+});
+
 test('the watermark option gives no note', async () => {
   expect((await audit(rows(11, 'A long row of text to lie under the mark '), { watermark: 'DRAFT' })).notes).toEqual(
     [],

@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import type { ConvertOptions, Note } from '../../src/index.js';
 import { convert } from '../support/read.js';
 
@@ -8,6 +9,8 @@ const BASE =
 export async function audit(html: string, options: ConvertOptions = {}) {
   const notes: Note[] = [];
   const { pdf, warnings } = await convert(`${BASE}\n${html}`, { ...options, onNote: (note) => notes.push(note) });
+  // Without a listener for notes the audit takes short cuts, which must find the same.
+  expect((await convert(`${BASE}\n${html}`, options)).warnings).toEqual(warnings);
   return { pdf, warnings, notes };
 }
 
