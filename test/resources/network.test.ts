@@ -2,8 +2,10 @@ import { once } from 'node:events';
 import type { RequestListener, ServerResponse } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { settingsFrom } from '../../src/convert/options/settings.js';
 import { addressesAllowed, parseAllowEntry } from '../../src/resources/allow-list.js';
 import { isPublicAddress } from '../../src/resources/public-address.js';
+import { webOutside } from '../../src/web/outside.js';
 import { convert, read } from '../support/read.js';
 import { serve, square } from '../support/sandbox.js';
 import { fresh, load } from './load.js';
@@ -126,4 +128,14 @@ test('a conversion that is stopped hangs up', async () => {
   const options = { allow: [origin], signal: control.signal, fetchTimeout: 600_000 };
   await expect(convert(`<img src="${fresh(origin)}">`, options)).rejects.toMatchObject({ code: 'aborted' });
   await expect(closed).resolves.toEqual([]);
+});
+
+test('on the web, a root-relative URL is under baseDir unless its origin is allowed, and status 203 loads', async () => {
+  const { origin, paths } = await serve((_, response) => response.writeHead(203).end('logo'));
+  const open = async (allow: string[], isRootRelative: boolean) =>
+    webOutside(settingsFrom({ baseDir: `${origin}/assets`, allow })).open(new URL('/a?v=1', origin), isRootRelative);
+  expect((await open([], true)).bytes).toHaveLength(4);
+  await open([origin], true);
+  await expect(open([], false)).rejects.toMatchObject({ code: 'resource-refused' });
+  expect(paths).toEqual(['/assets/a?v=1', '/a?v=1']);
 });
