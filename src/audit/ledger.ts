@@ -1,5 +1,5 @@
 // Checks boxes against frames, to find content that layout never placed on any page.
-import type { Box, PaintedBox, Paragraph, TableSection } from '../boxes/box.js';
+import type { Box, PaintedBox, Paragraph, TableBox, TableSection } from '../boxes/box.js';
 import type { Origin } from '../core/diagnostics.js';
 import { clipsOverflow } from '../css/predicates.js';
 import { type Frame, Sliced, type TextItem } from '../flow/index.js';
@@ -135,7 +135,7 @@ class MissingSearch {
       for (const caption of box.captions) this.visit(caption, origin, clipper);
       // A head or foot that differs from page to page may have rows that no page shows.
       for (const section of box.endsOn ? box.bodies : [box.head, ...box.bodies, box.foot])
-        if (section) this.#visitSection(section, origin, clipper);
+        if (section) this.#visitSection(section, box, origin, clipper);
     } else if (style.lineClamp === 'none') {
       for (const child of box.children) {
         if (child.kind !== 'paragraph') this.visit(child, origin, clipper);
@@ -144,11 +144,20 @@ class MissingSearch {
     }
   }
 
-  #visitSection({ rows, style }: TableSection, origin: Origin | undefined, clipper: Box | undefined): void {
+  #visitSection(
+    { rows, style }: TableSection,
+    { columns }: TableBox,
+    origin: Origin | undefined,
+    clipper: Box | undefined,
+  ): void {
     if (style.opacity === 0) return;
     for (const row of rows) {
-      if (this.#states[row.treeOrder] === HIDDEN) continue;
-      for (const cell of row.cells) this.visit(cell, row.origin ?? origin, clipper);
+      if (this.#states[row.treeOrder] === HIDDEN || row.style.visibility === 'collapse') continue;
+      for (const cell of row.cells) {
+        const slot = columns.at(cell.column);
+        const isCollapsed = slot && (slot.column ?? slot.group)?.style.visibility === 'collapse';
+        if (!isCollapsed) this.visit(cell, row.origin ?? origin, clipper);
+      }
     }
   }
 

@@ -39,17 +39,28 @@ export function truncates(style: ComputedStyle): boolean {
 }
 
 /** Whether the box is there to hide what it cuts off at this side. */
-export function hidesOnPurpose({ kind, frame, box }: Window, side: Side): boolean {
+export function hidesOnPurpose(window: Window, side: Side): boolean {
+  const { kind, box } = window;
   if (kind === 'shape') return true;
   const { style } = box;
-  const { width, height, border, padding } = frame;
-  const tiny = clamp(style.fontSize * 0.65, TINY.least, TINY.most);
-  const isCollapsed =
-    width - horizontal(border) - horizontal(padding) <= tiny ||
-    (frame.sliced === 0 && height - vertical(border) - vertical(padding) <= tiny);
-  if (isCollapsed || style.lineClamp !== 'none') return true;
+  if (isCollapsed(window) || style.lineClamp !== 'none') return true;
   if (!isAcross(side)) return !scrolls(style.overflowY) && showsFirstLines(box);
   return !scrolls(style.overflowX) && (style.textOverflow === 'ellipsis' || isCalled(box.origin, CAROUSEL));
+}
+
+function isCollapsed({ frame, box: { style }, container }: Window): boolean {
+  const { width, height, border, padding, sliced } = frame;
+  const tiny = clamp(style.fontSize * 0.65, TINY.least, TINY.most);
+  if (width - horizontal(border) - horizontal(padding) <= tiny) return true;
+  // A padding in percent gives a box its proportions, and positioned content fills it.
+  const hasProportions = typeof style.paddingTop === 'object' || typeof style.paddingBottom === 'object';
+  const isSqueezed =
+    container?.kind === 'flex' &&
+    container.style.flexDirection.startsWith('column') &&
+    style.height === 'auto' &&
+    style.maxHeight === 'none' &&
+    style.flexBasis === 'auto';
+  return sliced === 0 && !isSqueezed && height - vertical(border) - (hasProportions ? 0 : vertical(padding)) <= tiny;
 }
 
 /** The clamp of older sheets: one run of text, in a box that is at most a few whole lines high. */

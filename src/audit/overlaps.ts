@@ -17,6 +17,8 @@ const TOUCHING = 0.25;
 const COVERED = 0.4;
 /** A mark is compared with at most this many at its height, so that a heap of boxes cannot take quadratic time. */
 const MOST_NEIGHBOURS = 400;
+/** A page on which more pairs than this meet is a heap, and the first of them say so. */
+const MOST_MEETINGS = 2000;
 
 /** A piece of text or a cover, by its index in a survey. `layer` is the survey's place in painting order. */
 interface Mark {
@@ -37,6 +39,7 @@ export class OverlapCheck {
   readonly #orders: ReadonlyMap<object, number>[] = [];
   readonly #covered: [TextMark, CoverMark][] = [];
   readonly #overprinted: [TextMark, TextMark][] = [];
+  #meetings = 0;
 
   /** The surveys are those of one page, in painting order. */
   constructor(surveys: readonly Survey[], findings: Findings, onPage: string) {
@@ -84,6 +87,7 @@ export class OverlapCheck {
     const open: Mark[] = [];
     let count = 0;
     for (const mark of marks.sort((a, b) => a.rect.y - b.rect.y)) {
+      if (this.#meetings > MOST_MEETINGS) return;
       const { x, y, width } = mark.rect;
       let kept = 0;
       for (let index = 0; index < count; index++) {
@@ -101,6 +105,7 @@ export class OverlapCheck {
   #compare(a: Mark, b: Mark): void {
     if (a.text && b.text) {
       const [first, second] = [a, b] as TextMark[];
+      this.#meetings++;
       if (!overprints(first, second)) return;
       this.#overprinted.push(this.#isPaintedBefore(first, second) ? [first, second] : [second, first]);
     } else if (a.text || b.text) {
@@ -108,8 +113,9 @@ export class OverlapCheck {
       const cover = (a.text ? b : a) as CoverMark;
       const isInside =
         text.layer === cover.layer && text.index >= cover.cover.firstText && text.index < cover.cover.endText;
-      if (isInside || !hasLettersIn(text, cover.rect, COVERED)) return;
-      if (this.#isPaintedBefore(text, cover)) this.#covered.push([text, cover]);
+      if (isInside || !this.#isPaintedBefore(text, cover)) return;
+      this.#meetings++;
+      if (hasLettersIn(text, cover.rect, COVERED)) this.#covered.push([text, cover]);
     }
   }
 

@@ -17,6 +17,8 @@ export interface Window {
   readonly box: PaintedBox;
   /** `clip` and `clip-path` name the very part to show, while `overflow` only follows from a size. */
   readonly kind: 'overflow' | 'shape';
+  /** The box that it stands in. It is known only for `overflow`. */
+  readonly container?: PaintedBox;
   readonly outer: Window | undefined;
 }
 
@@ -105,15 +107,29 @@ export function surroundOf(frame: Frame, box: PaintedBox, x: number, y: number, 
 }
 
 /** What holds for the content of a box, given what holds for the box. */
-export function surroundInside(frame: Frame, box: PaintedBox, x: number, y: number, own: Surround): Surround {
+export function surroundInside(
+  frame: Frame,
+  box: PaintedBox,
+  x: number,
+  y: number,
+  own: Surround,
+  container: PaintedBox | undefined,
+): Surround {
   if (!traitsOf(box.style).clipsOverflow || box.kind === 'inline' || box.kind === 'table-part') return own;
-  return seenThrough(overflowClip(frame, box.style, x, y), 'overflow', frame, box, own);
+  return seenThrough(overflowClip(frame, box.style, x, y), 'overflow', frame, box, own, container);
 }
 
-function seenThrough(shape: Rect, kind: Window['kind'], frame: Frame, box: PaintedBox, outer: Surround): Surround {
+function seenThrough(
+  shape: Rect,
+  kind: Window['kind'],
+  frame: Frame,
+  box: PaintedBox,
+  outer: Surround,
+  container?: PaintedBox,
+): Surround {
   const rect = transformRect(outer.matrix, shape);
   const safeRect = intersection(outer.safeRect, rect);
-  const window = { rect, frame, box, kind, outer: outer.window };
+  const window = { rect, frame, box, kind, container, outer: outer.window };
   return { ...outer, safeRect, safe: safeEdges(outer.matrix, safeRect), window };
 }
 

@@ -99,7 +99,7 @@ export class Survey {
         x > left - SLACK && y > top - SLACK && x + frame.width < right + SLACK && y + frame.height < bottom + SLACK;
       if (!isSafe && !own.isParked) own = this.#noteStrayBox(frame, box, x, y, own, outer, line, origin);
       const firstText = this.texts.length;
-      const inside = traits.clipsOverflow ? surroundInside(frame, box, x, y, own) : own;
+      const inside = traits.clipsOverflow ? surroundInside(frame, box, x, y, own, line?.box) : own;
       if (frame.sliced !== 0 && isHiddenOnPurpose(inside, box)) this.#ledger?.noteHidden(box);
       if (box.kind === 'replaced') this.#ledger?.notePicture(box);
       else if (!(box.kind === 'table-part' && this.#passesAsPlainRow(frame, x, y, inside)))

@@ -37,6 +37,19 @@ test.each([
     box('height: 110px; overflow: hidden', `<table>${'<tr><td>Tea'.repeat(4)}<tr><td>Total</table>`),
     'Total',
   ],
+  [
+    'a flex item that is squeezed flat',
+    box(
+      'display: flex; flex-direction: column; height: 50px',
+      box('overflow: hidden') + box('flex: none; height: 50px', ''),
+    ),
+    'IBAN',
+  ],
+  [
+    'a box that padding gives its proportions',
+    box('position: relative; height: 0; padding-bottom: 12.5%; overflow: hidden', box('position: absolute', rows(4))),
+    'Row3',
+  ],
   ['a box that is scaled', box('height: 40px; overflow: hidden; transform: scale(0.5)', rows(5)), 'Row3'],
   [
     'a sheet, where it is positioned',
@@ -153,6 +166,7 @@ test.each([
     box('height: 0; overflow: hidden', box('height: 20px; overflow: hidden', rows(3))),
   ],
   ['a clamp that a page break slices', rows(9) + box('max-height: 80px; overflow: hidden', PROSE)],
+  ['a collapsed column', '<table><col style="visibility: collapse"><tr><td>Tea<td>Coffee</table>'],
   ['a rule of dots', box('overflow: hidden; white-space: nowrap', `Tea ${'.'.repeat(200)}`)],
   ['descenders', box('height: 15px; overflow: hidden', 'Paying')],
   [
