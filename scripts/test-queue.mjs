@@ -3,9 +3,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { startRedis } from './queue/redis-server.mjs';
 
-const redis = await startRedis();
-process.on('exit', redis.remove);
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
+const redis = await startRedis();
 
 const vitest = spawn(
   process.execPath,

@@ -41,10 +41,12 @@ export async function startRedis(settings = (_port) => []) {
   }
 
   function remove() {
+    process.off('exit', remove);
     child.kill('SIGKILL');
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 
+  process.on('exit', remove);
   await start();
   return { url: `redis://:${password}@127.0.0.1:${port}`, port, start, kill, remove };
 }
