@@ -66,7 +66,7 @@ test.each([
   '{{#if no}} a {{else if no}} b {{else if yes}} c {{~/if}}|{{#if no}} a {{else if no}} b {{~else if yes}} c {{/if}}',
   '{{#*inline "tree"}}{{name}}({{#each kids}}{{> tree}}{{/each}}){{/inline}}{{> tree tree}}',
   '{{#*inline "a"}}[{{#> b}}{{> @partial-block}}{{/b}}]{{/inline}}{{#*inline "b"}}({{> @partial-block}}){{/inline}}{{#> a}}x{{/a}}',
-  '{{#*inline "row"}}{{#each this}}{{@key}} {{/each}}{{/inline}}{{> row person x=1 y=2 x=3}}',
+  '{{#*inline "row"}}{{#each this}}{{@key}} {{/each}}{{/inline}}{{> row person x=1 y=2 x=3 z=undefined}}',
   '{{#each rows as |row index|}}{{#each row.tags as |tag|}}{{index}}{{tag}}{{@../index}}{{../name}}{{/each}}{{/each}}',
   '{{{{yes}}}} {{name}} {{{{inner}}}}{{{{/inner}}}} {{{{/yes}}}} \\{{name}} \\\\{{name}} {{"Due date"}} {{&name}}',
   '{{constructor}}{{__proto__}}{{name.constructor.name}}{{lookup this "toString"}}{{instance.inherited}}{{instance.own}}',

@@ -34,9 +34,10 @@ export type Hash = Record<string, unknown>;
 /** Returns undefined if there are no named arguments. */
 export function compileHash({ hash }: Arguments, site: Site, use: Use): ((scope: Scope) => Hash) | undefined {
   if (hash === undefined) return undefined;
-  // Handlebars takes them from last to first, which shows in the order of their keys.
-  const compiled = hash.pairs.map(({ key, value }) => [key, compileExpression(value, site, use)] as const);
-  const pairs = [...new Map(compiled.reverse())];
+  // Handlebars takes them from last to first, which shows in the order of their keys, and drops `a=undefined`.
+  const pairs = [...new Map(hash.pairs.map(({ key, value }) => [key, value] as const).reverse())]
+    .filter(([, value]) => value.type !== 'UndefinedLiteral')
+    .map(([key, value]) => [key, compileExpression(value, site, use)] as const);
   return (scope) => {
     const values: Hash = {};
     for (const [key, evaluate] of pairs) values[key] = evaluate(scope);
