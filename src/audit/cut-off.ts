@@ -51,7 +51,7 @@ export class CutOffCheck {
   #checkText(index: number): void {
     const { strayTexts, surface } = this.#survey;
     const piece = strayTexts[index];
-    const { around, item, origin } = piece;
+    const { around, item } = piece;
     const ink = inkOf(piece);
     if (isShutAway(ink, around)) return;
     // A stamp or a watermark may run over any edge, as long as some of it shows.
@@ -71,7 +71,7 @@ export class CutOffCheck {
       if (isFarAway(ink, surface.area) || isIndentedAway(item.style, ink, surface.paper)) return;
       this.#report({ window: undefined, side: lost.side }, piece, () => subject(lost.glyph));
     } else if (this.#runsOverFoot(ink, around) && hasLetters(textOf(item))) {
-      this.#reportFoot({ origin, around }, () => subject(0));
+      this.#reportFoot(piece, () => subject(0));
     }
   }
 
@@ -112,21 +112,35 @@ export class CutOffCheck {
     return area !== paper && !around.isPlaced && excess('bottom', rect, area) > 1;
   }
 
-  #reportFoot({ origin, around }: Pick<TextPiece, 'origin' | 'around'>, subject: () => string): void {
-    this.#findings.add('overflow', around.spill?.frame.box?.origin ?? origin, () => ({
-      message: `Content that cannot be split is taller than the page, so ${subject()} runs over its foot${this.#onPage}.`,
-      origin,
-      hint: 'Give it a max-height, or use a taller page.',
-    }));
+  #reportFoot(piece: TextPiece | PicturePiece, subject: () => string): void {
+    const { origin, around } = piece;
+    this.#findings['item' in piece ? 'add' : 'addPicture'](
+      'overflow',
+      around.spill?.frame.box?.origin ?? origin,
+      () => ({
+        message: `Content that cannot be split is taller than the page, so ${subject()} runs over its foot${this.#onPage}.`,
+        origin,
+        hint: 'Give it a max-height, or use a taller page.',
+      }),
+    );
   }
 
-  #report({ window, side }: Cut, { origin, around }: TextPiece | PicturePiece, subject: () => string): void {
+  #report({ window, side }: Cut, piece: TextPiece | PicturePiece, subject: () => string): void {
+    const { origin, around } = piece;
     const culprit = window ? window.box : (around.spill?.frame.box ?? around.positioned);
-    this.#findings.add('overflow', culprit?.origin ?? origin ?? culprit?.style ?? side, () => {
-      const edge = window ? `by ${this.#findings.nameOf(window.box.origin)}` : `by the ${side} edge of the paper`;
-      const message = `${subject().replace(/^./, (letter) => letter.toUpperCase())} is cut off ${edge}${this.#onPage}.`;
-      return { message, origin: origin ?? culprit?.origin, hint: window ? clipHint(window, side) : PAPER_HINTS[side] };
-    });
+    this.#findings['item' in piece ? 'add' : 'addPicture'](
+      'overflow',
+      culprit?.origin ?? origin ?? culprit?.style ?? side,
+      () => {
+        const edge = window ? `by ${this.#findings.nameOf(window.box.origin)}` : `by the ${side} edge of the paper`;
+        const message = `${subject().replace(/^./, (letter) => letter.toUpperCase())} is cut off ${edge}${this.#onPage}.`;
+        return {
+          message,
+          origin: origin ?? culprit?.origin,
+          hint: window ? clipHint(window, side) : PAPER_HINTS[side],
+        };
+      },
+    );
   }
 }
 

@@ -19,6 +19,7 @@ export class Findings {
   readonly #warn: Warn;
   readonly #placeOf: (origin: Origin) => SourcePlace | undefined;
   readonly #causes = new Map<Code, Set<unknown>>();
+  readonly #pictureCauses = new Map<unknown, object>();
 
   constructor(warn: Warn, placeOf: (origin: Origin) => SourcePlace | undefined) {
     this.#warn = warn;
@@ -32,6 +33,14 @@ export class Findings {
     if (causes.has(cause) || causes.add(cause).size > MOST_TOLD) return;
     const { message, origin, hint } = word();
     this.#warn(code, message, { origin, hint });
+  }
+
+  /** As `add`, but lost text with the same cause is still reported later, since its words matter more. */
+  addPicture(code: Code, cause: unknown, word: () => Finding): void {
+    if (this.#causes.get(code)?.has(cause)) return;
+    const own = this.#pictureCauses.get(cause) ?? {};
+    this.#pictureCauses.set(cause, own);
+    this.add(code, own, word);
   }
 
   /** As in `<div class="sheet"> (line 4)`. */

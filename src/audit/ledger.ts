@@ -186,8 +186,9 @@ class MissingSearch {
 
   #report(box: Box, origin: Origin | undefined, clipper: Box | undefined, subject: string): void {
     const findings = this.#findings;
+    const add = box.kind === 'replaced' ? 'addPicture' : 'add';
     if (clipper) {
-      findings.add('overflow', clipper.origin, () => ({
+      findings[add]('overflow', clipper.origin, () => ({
         message: `There is no room for ${subject} in ${findings.nameOf(clipper.origin)}, so it is cut off.`,
         origin,
         hint: 'Give that box overflow: visible and height: auto in @media print, or a min-height.',
@@ -195,7 +196,7 @@ class MissingSearch {
       return;
     }
     this.#stretch ??= box;
-    findings.add('content-lost', this.#stretch, () => ({
+    findings[add]('content-lost', this.#stretch, () => ({
       message: `No page shows ${subject}.`,
       origin,
       hint: 'Scampi could not place it. Try a simpler layout around it, and please report this.',

@@ -105,6 +105,12 @@ test('text that is cut off in the HTML of a Document is a warning', async () => 
   ]);
 });
 
+test('text that is lost after a picture is reported too', async () => {
+  const pictures = picture('display: block; height: 200px').repeat(3);
+  const { warnings } = await audit(rows(2) + box('height: 300px; overflow: hidden', `${pictures}IBAN`));
+  expect(warnings.map(({ message }) => /"(Logo|IBAN)"/.exec(message)?.[1])).toEqual(['Logo', 'IBAN']);
+});
+
 test('of many boxes that cut off text, the first are listed and the rest counted', async () => {
   const html = Array.from({ length: 50 }, (_, index) => box('height: 20px; overflow: hidden', rows(2, `Box${index}-`)));
   const { warnings } = await audit(html.join(''));

@@ -31,6 +31,13 @@ test('a pool gives the bytes, warnings and errors of htmlToPdf', async () => {
   await expect(pool.htmlToPdf('', { data: { a: () => 1 } })).rejects.toMatchObject({ code: 'invalid-option' });
 });
 
+test('a pool passes on notes, which do not fail strict', async () => {
+  const pool = await createPool({ threads: 1 });
+  const notes: Scampi.Note[] = [];
+  await pool.htmlToPdf('<p style="font-family: Calibri">Tea', { strict: true, onNote: (note) => notes.push(note) });
+  expect(notes).toMatchObject([{ code: 'font-replaced', line: 1 }]);
+});
+
 test('a job that overruns is killed wherever it is, and the pool lives on', async () => {
   const pool = await createPool({ threads: 1, timeout: 500 });
   // Filling a template has no checkpoint, so only the end of its thread can stop this one.
