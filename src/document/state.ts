@@ -55,6 +55,8 @@ export class DocumentState {
   undoLog: (() => void)[] | undefined;
   /** A call of `html` is still loading, and must be awaited before any other. */
   awaitsHtml = false;
+  /** How many pieces of HTML have been loaded. */
+  htmlCalls = 0;
   /** The block that the caller gave to `onPageCreate`. */
   onPageCreate: (() => void) | undefined;
   readonly #startPage: (state: DocumentState) => void;

@@ -6,6 +6,9 @@ export type Role =
   | 'Caption'
   | 'P'
   | `H${1 | 2 | 3 | 4 | 5 | 6}`
+  | 'TOC'
+  | 'TOCI'
+  | 'Reference'
   | 'L'
   | 'LI'
   | 'Lbl'

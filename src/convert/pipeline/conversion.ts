@@ -22,6 +22,8 @@ export class Conversion {
   readonly warnings: Warnings;
   readonly loader: Loader;
   readonly fonts: FontSet;
+  /** Starts the names of the anchors that Scampi makes up. Conversions that share a PDF need one each. */
+  anchorPrefix = '';
   readonly #stopper: Stopper;
   readonly #outside: Outside;
   #lastTurn = Date.now();

@@ -6,7 +6,7 @@ import { pictureUrls } from '../../boxes/picture-urls.js';
 import { withSymbols } from '../../boxes/symbol-fonts.js';
 import type { Size } from '../../core/geometry.js';
 import type { Picture } from '../../graphics/picture.js';
-import type { Element, HtmlDocument } from '../../html/element.js';
+import { attribute, type Element, type HtmlDocument } from '../../html/element.js';
 import type { PageOptions } from '../../pages/page-geometry.js';
 import type { Conversion } from './conversion.js';
 import { loadPictures } from './pictures.js';
@@ -37,7 +37,17 @@ export async function prepareDocument(
 ): Promise<PreparedDocument> {
   const document = await readDocument(html, conversion);
   await conversion.checkpoint();
-  return prepareBoxes(await applyStyles(document, viewport, conversion, undefined, page), conversion);
+  const styling = await applyStyles(document, viewport, conversion, undefined, page);
+  const navs = document.elements.filter(asksForContents);
+  if (navs.length === 0) return prepareBoxes(styling, conversion);
+  const draft = await prepareBoxes(styling, conversion, false, true);
+  const filled = (await import('./fill-contents.js')).fillContents(draft, navs, conversion);
+  return prepareBoxes(await applyStyles(filled.document, viewport, conversion, filled, page), conversion);
+}
+
+function asksForContents(element: Element): boolean {
+  if (element.tag !== 'nav' || attribute(element, 'data-toc') === undefined) return false;
+  return element.children.every((child) => typeof child === 'string' && child.trim() === '');
 }
 
 /** The steps from styles to boxes. */
@@ -45,6 +55,7 @@ export async function prepareBoxes(
   styling: Styling,
   conversion: Conversion,
   isFurniture = false,
+  outline = conversion.settings.outline,
 ): Promise<PreparedDocument> {
   const { settings, fonts, warn } = conversion;
   const { limits } = settings;
@@ -72,7 +83,7 @@ export async function prepareBoxes(
       pictures,
       svgPicture,
       barcodePicture,
-      outline: settings.outline,
+      outline,
       pageStyles: stylesOfPages,
       isFurniture,
       limits,

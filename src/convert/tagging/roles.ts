@@ -48,6 +48,8 @@ export function roleOf(
   const isInline = (node: Element): boolean =>
     /^(?:inline|contents|none)/.test(styled.stylesOf(node)?.style.display ?? 'none');
   if (attribute(element, 'href') !== undefined || attribute(element, 'anchor') !== undefined) return 'Link';
+  if (tag === 'ol' && attribute(element, 'data-toc-level') !== undefined) return 'TOC';
+  if (tag === 'li' && parentRole === 'TOC') return 'TOCI';
   const role = /^(?:presentation|none)$/.test(attribute(element, 'role') ?? '') ? undefined : ROLES.get(tag);
   if (role && (PARENTS[role]?.some((parent) => parent === parentRole) ?? true)) return role;
   if (isInline(element)) return undefined;

@@ -73,9 +73,11 @@ class Structure {
   }
 
   #create(element: Element, box: PaintedBox | undefined): StructureElement | undefined {
-    const parent = this.holderOf(element.parent);
+    let parent = this.holderOf(element.parent);
     const role = roleOf(element, box?.kind === 'replaced', parent?.role, this.#styled);
     if (!role) return parent;
+    // ISO 32000-1 §14.8.4.2 lists what an item of a table of contents may hold, and a bare link is not among it.
+    if (role === 'Link' && parent?.role === 'TOCI') parent = { role: 'Reference', parent, order: this.next() };
     const { rowSpan = 1, colSpan = 1 } = (box ?? {}) as Partial<TableCell>;
     const scope = role === 'TH' ? headerScope(element) : undefined;
     const created: StructureElement = {

@@ -92,6 +92,7 @@ export async function loadHtml(
   inherited: Inherited,
 ): Promise<LoadedHtml> {
   const conversion = conversionFor(state, options, inherited);
+  conversion.anchorPrefix = `html-${++state.htmlCalls}-`;
   const { width, referenceBounds } = state.bounds;
   const viewport = { width: width * PX_PER_PT, height: referenceBounds.height * PX_PER_PT };
   try {
