@@ -6,10 +6,10 @@ import type { Heap } from '../convert/pipeline/memory-guard.js';
 
 const MEGABYTE = 2 ** 20;
 
-/** The share of the heap that live objects may take. Beyond it V8 does little but collect, and soon gives up. */
-const FULL = 0.92;
-/** With this share in use, garbage included, it is time to find out how much is alive. */
-const SUSPECT = 0.96;
+/** What must stay free for the steps between two looks at the heap: this share of it, and no less than these bytes. */
+const RESERVE_SHARE = 0.04;
+const LEAST_RESERVE = 5 * MEGABYTE;
+/** The share of the heap from which V8 takes it to be near its limit. */
 const CROWDED = 0.8;
 
 /** The size of the old generation, where all that lasts must fit. V8 reports only its sum with the young one. */
@@ -58,10 +58,12 @@ export const nodeHeap: Heap = {
   },
   used,
   isFull(bytesAhead) {
-    const share = (used() + bytesAhead) / this.size();
-    if (share >= CROWDED) makePatient();
-    if (share < SUSPECT) return false;
+    const free = (): number => this.size() - used() - bytesAhead;
+    const reserve = Math.max(RESERVE_SHARE * this.size(), LEAST_RESERVE);
+    if (free() < (1 - CROWDED) * this.size()) makePatient();
+    // Garbage may take half of the reserve, so that a heap that is nearly full is not collected at every look.
+    if (free() > reserve / 2) return false;
     collectGarbage();
-    return used() + bytesAhead > FULL * this.size();
+    return free() < reserve;
   },
 };
