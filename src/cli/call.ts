@@ -1,9 +1,10 @@
 import { parseArgs } from 'node:util';
 import { ScampiError } from '../core/diagnostics.js';
-import { didYouMean } from '../core/did-you-mean.js';
+import { adviceFor } from '../core/did-you-mean.js';
 import type { BandFiles } from '../node/band-files.js';
 import type { Flag } from './flag.js';
 import { FLAGS } from './flags.js';
+import { FOREIGN_FLAGS } from './foreign-flags.js';
 import type { Secrets } from './secrets.js';
 
 export type CommandName = 'convert' | 'inspect' | 'batch' | 'worker' | 'init';
@@ -19,6 +20,7 @@ export interface Call {
   secrets: Secrets;
   /** The files that flags name as input. No output may replace one. */
   inputs: string[];
+  requestHeaders?: Record<string, string>;
   out?: string;
   data?: string;
   dataEncoding?: string;
@@ -78,5 +80,5 @@ export function parseCall(command: CommandName, words: readonly string[]): Call 
 function unknownFlag(written: string, name: string, names: readonly string[]): never {
   if (Object.hasOwn(FLAGS, name)) throw new UsageError(`${written} does not go with this command.`);
   const spelt = names.map((known) => `--${known}`);
-  throw new UsageError(`There is no flag ${written}.${didYouMean(written, spelt)}`);
+  throw new UsageError(`There is no flag ${written}.${adviceFor(written, spelt, FOREIGN_FLAGS)}`);
 }

@@ -6,7 +6,7 @@ import { nodeHost } from '../node/host.js';
 import { collect } from '../node/html-to-pdf.js';
 import { writeWhole } from '../node/write-whole.js';
 import { type Call, UsageError } from './call.js';
-import { identityOf, isNamedAsHtml, pdfPathFor } from './paths.js';
+import { identityOf, inputNamed, isNamedAsHtml, isWebAddress, pdfPathFor } from './paths.js';
 import type { Reporter } from './reporter.js';
 import { withInput } from './with-input.js';
 
@@ -22,6 +22,7 @@ export async function convertCommand(call: Call, reporter: Reporter): Promise<nu
   if (!call.watch) return once(nodeHost);
   if ([input, output, call.data].includes('-'))
     throw new UsageError('--watch needs files, not standard input or output.');
+  if (isWebAddress(input)) throw new UsageError('--watch needs a file, not a URL.');
   const { watch } = await import('./watch.js');
   return watch(call.data ? [call.data] : [], async (host) => {
     const failed = (await once(host)) !== 0;
@@ -31,8 +32,9 @@ export async function convertCommand(call: Call, reporter: Reporter): Promise<nu
 }
 
 function endsOf({ files, out, data, inputs }: Call): { input: string; output: string } {
-  const [input, named, ...more] = out === undefined ? files : [...files, out];
+  const [word, named, ...more] = out === undefined ? files : [...files, out];
   if (files.length === 0) throw new UsageError('Name an HTML file to convert, as in: html2pdf in.html out.pdf');
+  const input = inputNamed(word);
   if (more.length > 0) throw new UsageError('Name one input and one output. For many files there is html2pdf batch.');
   if (input === '-' && data === '-') throw new UsageError('The input and the data cannot both be standard input.');
   const output = named ?? (input === '-' ? '-' : pdfPathFor(input));

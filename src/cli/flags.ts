@@ -2,6 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { count, reject } from '../convert/options/checks.js';
 import type { Band } from '../convert/options/options.js';
+import { ScampiError } from '../core/diagnostics.js';
 import { nodeHost } from '../node/host.js';
 import type { Call, CommandName } from './call.js';
 import { type Apply, append, asInput, asText, type Flag, type Option, type Read, set, turn } from './flag.js';
@@ -51,6 +52,12 @@ function addFont(call: Call, value: string): void {
   append(call, 'fonts', { family, src: asInput(path, call), weight: weight && asNumber(weight), style });
 }
 
+function addRequestHeader(call: Call, header: string): void {
+  const colon = header.indexOf(':');
+  if (colon < 1) throw new ScampiError('invalid-option', "--request-header must be 'Name: value'.");
+  call.requestHeaders = { ...call.requestHeaders, [header.slice(0, colon)]: header.slice(colon + 1).trim() };
+}
+
 function addPath(option: Option): Apply {
   return (call, path) => append(call, option, asInput(path, call));
 }
@@ -64,6 +71,10 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   landscape: { help: 'Turn the page on its side', apply: turn('landscape', true) },
   portrait: { help: 'Keep the page upright, whatever @page says', apply: turn('landscape', false) },
   margin: { value: 'LENGTHS', help: "As in CSS: '2cm 1cm'; a number is points", apply: set('margin') },
+  media: { value: 'TYPE', help: 'print (the default) or screen', apply: set('media') },
+  scale: { value: 'N', help: 'Enlarge or reduce the body, as in 0.8', apply: set('scale', asNumber) },
+  'page-ranges': { value: 'PAGES', help: "Write only these pages, as in '1-3, 5'", apply: set('pageRanges') },
+  'no-background': { help: 'Leave backgrounds out', apply: turn('printBackground', false) },
   'no-shrink-to-fit': { help: 'Do not scale down content wider than the page', apply: turn('shrinkToFit', false) },
   header: { value: 'HTML', help: 'For the top of each page: HTML, or an .html file', apply: setBand('header') },
   footer: { value: 'HTML', help: 'For the foot of each page, likewise', apply: setBand('footer') },
@@ -88,10 +99,18 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
     help: "Where relative URLs resolve (the input's folder)",
     apply: set('baseDir', (folder) => resolve(folder)),
   },
+  'base-url': { value: 'URL', help: 'The address that relative URLs resolve against', apply: set('baseUrl') },
   allow: {
     value: 'PLACE',
     help: "A further folder or origin to read, or 'https://*' (repeatable)",
     apply: (call, place) => append(call, 'allow', place.includes('://') ? place : resolve(place)),
+  },
+  'request-header': {
+    value: 'HEADER',
+    help: "'Name: value', to send with fetches (repeatable)",
+    // A queued job must hold no secret.
+    commands: ['convert', 'inspect'],
+    apply: addRequestHeader,
   },
   'fetch-timeout': { value: 'MS', help: 'The time that one fetch may take', apply: set('fetchTimeout', asNumber) },
   font: { value: 'FAMILY=FILE', help: 'Add a font; :700 and :italic may follow (repeatable)', apply: addFont },

@@ -6,6 +6,7 @@ import { printReport } from '../inspect/print-report.js';
 import { errorCode, fileError } from '../node/files.js';
 import { nodeHost } from '../node/host.js';
 import { type Call, UsageError } from './call.js';
+import { inputNamed, isWebAddress } from './paths.js';
 import { pathOf, printable, type Reporter } from './reporter.js';
 import { withInput } from './with-input.js';
 
@@ -35,7 +36,8 @@ function inputOf({ files, data, watch }: Call): string {
   if (more.length > 0) throw new UsageError('Name one input. The layout goes to standard output, and no PDF is made.');
   if (input === '-' && data === '-') throw new UsageError('The input and the data cannot both be standard input.');
   if (watch && (input === '-' || data === '-')) throw new UsageError('--watch needs files, not standard input.');
-  return input;
+  if (watch && isWebAddress(input)) throw new UsageError('--watch needs a file, not a URL.');
+  return inputNamed(input);
 }
 
 /** A reader that has seen enough, such as `head`, closes the pipe. That is no failure. */

@@ -1,9 +1,26 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, format, parse, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ScampiError } from '../core/diagnostics.js';
 import type { PlainOptions } from '../node/pool/tasks.js';
 
-/** `in.html` gives `in.pdf`, beside it or in `folder`. */
+export function isWebAddress(input: string): boolean {
+  return /^https?:\/\//i.test(input);
+}
+
+/** A `file:` URL stands for its path. Any other input stays as it is. */
+export function inputNamed(word: string): string {
+  try {
+    if (isWebAddress(word)) return new URL(word).href;
+    return /^file:\//i.test(word) ? fileURLToPath(word) : word;
+  } catch {
+    throw new ScampiError('invalid-option', 'The URL of the input is not valid.');
+  }
+}
+
+/** `in.html` gives `in.pdf`, beside it or in `folder`. A URL gives a name in the current folder. */
 export function pdfPathFor(input: string, folder?: string): string {
+  if (isWebAddress(input)) return `${parse(new URL(input).pathname).name || 'index'}.pdf`;
   const { dir, name } = parse(input);
   return format({ dir: folder ?? dir, name, ext: '.pdf' });
 }

@@ -4,8 +4,9 @@ import type { ConvertOptions } from '../convert/options/options.js';
 import { type Note, ScampiError, type Warning } from '../core/diagnostics.js';
 import { readBandFiles } from '../node/band-files.js';
 import { collect } from '../node/html-to-pdf.js';
-import type { Call } from './call.js';
-import { withFolders } from './paths.js';
+import { nameOfUrl } from '../resources/outside.js';
+import { type Call, UsageError } from './call.js';
+import { isWebAddress, withFolders } from './paths.js';
 import type { Context, Reporter } from './reporter.js';
 
 export type UseInput = (html: Uint8Array, options: ConvertOptions, context: Context) => Promise<void>;
@@ -18,12 +19,17 @@ export async function withInput(
   reporter: Reporter,
   use: UseInput,
 ): Promise<number> {
-  const options = withFolders(call.options, input, process.cwd());
-  const context = { input: input === '-' ? '<stdin>' : input, baseDir: options.baseDir, bandFiles: call.bandFiles };
+  const url = isWebAddress(input) ? new URL(input) : undefined;
+  // A page from the web may read no folder but those that flags name.
+  const given = withHeaders(url ? call.options : withFolders(call.options, input, process.cwd()), url, call);
+  const name = url ? nameOfUrl(url) : input;
+  const context = { input: input === '-' ? '<stdin>' : name, baseDir: given.baseDir, bandFiles: call.bandFiles };
   const onWarning = (warning: Warning): void => reporter.warning(warning, context);
   const onNote = (note: Note): void => reporter.pageNote(note, context);
   try {
-    const html = input === '-' ? await collect(process.stdin) : host.readFile(input);
+    const { html, options } = url
+      ? await (await import('../node/fetch-document.js')).fetchDocument(input, given)
+      : { html: input === '-' ? await collect(process.stdin) : host.readFile(input), options: given };
     const data = call.data && (await dataFor(html, call.data, call, reporter));
     const bands = readBandFiles(call.bandFiles, host);
     await use(html, { ...options, ...bands, data: data || undefined, onWarning, onNote }, context);
@@ -35,6 +41,14 @@ export async function withInput(
     reporter.error(error, error.code === 'file-error' || isOfData ? {} : context);
     return 1;
   }
+}
+
+/** The headers of `--request-header` go only to origins that the call names, since they may hold a secret. */
+function withHeaders(options: ConvertOptions, input: URL | undefined, { requestHeaders }: Call): ConvertOptions {
+  if (!requestHeaders) return options;
+  const origins = input ? [input.origin] : (options.allow ?? []).filter((it) => isWebAddress(it) && !it.includes('*'));
+  if (origins.length === 0) throw new UsageError('--request-header needs a URL as the input, or an origin in --allow.');
+  return { ...options, requestHeaders: Object.fromEntries(origins.map((origin) => [origin, requestHeaders])) };
 }
 
 async function dataFor(template: Uint8Array, file: string, call: Call, reporter: Reporter): Promise<object> {

@@ -6,6 +6,7 @@ import { settingsFrom } from './options/settings.js';
 import { Conversion } from './pipeline/conversion.js';
 import { type Layout, layOut } from './pipeline/lay-out.js';
 import { OutlineCollector } from './pipeline/outline.js';
+import { PageSelection } from './pipeline/page-selection.js';
 import { type OutputStep, openOutput } from './pipeline/pdf-output.js';
 
 /** The whole road from HTML to PDF. A page is laid out only when the bytes before it have been taken. */
@@ -31,12 +32,14 @@ async function* writePages(layout: Layout, conversion: Conversion): AsyncGenerat
   const outline = new OutlineCollector(prepared.tree.bookmarks ?? []);
   const tag = settings.tagged ? (await import('./tagging/structure.js')).documentTag(prepared.styled) : undefined;
   const debugging = settings.debugBoxes ? await import('../inspect/outline-boxes.js') : undefined;
-  const environment = { pictures, tag };
+  const environment = { pictures, tag, omitsBackgrounds: !settings.printBackground };
 
   function* steps(): Generator<OutputStep> {
-    let pageCount = 0;
+    const selection = new PageSelection(settings.pageRanges);
     for (const part of parts) {
-      if (!part) {
+      const pageIndex = part && selection.place(part);
+      if (part?.kind === 'page') outline.addPage(part, pageIndex);
+      if (!part || pageIndex === undefined) {
         yield undefined;
         continue;
       }
@@ -46,10 +49,17 @@ async function* writePages(layout: Layout, conversion: Conversion): AsyncGenerat
         debugging?.outlineBoxes(part, canvas);
       };
       if (part.kind === 'page') {
-        outline.addPage(part, pageCount++);
-        yield { kind: 'page', size: part, boxes: part.boxes, rotation: part.rotation, draw };
-      } else yield { kind: 'addition', pageIndex: part.pageIndex, draw };
+        yield {
+          kind: 'page',
+          size: part,
+          boxes: part.boxes,
+          rotation: part.rotation,
+          letterheadIndex: selection.pageCount - 1,
+          draw,
+        };
+      } else yield { kind: 'addition', pageIndex, draw };
     }
+    selection.finish();
     fonts.reportMissingGlyphs();
   }
   yield* output.write(steps(), () => outline.entries());

@@ -10,6 +10,22 @@ export function didYouMean(misspelt: string, names: Iterable<string>): string {
   return nearest === undefined ? '' : ` Did you mean ${nearest}?`;
 }
 
+/** As `didYouMean`, but it asks `synonyms` first, which gives one of the names or a sentence of advice. */
+export function adviceFor(
+  unknown: string,
+  names: Iterable<string>,
+  synonyms: Readonly<Record<string, string>>,
+): string {
+  if (!Object.hasOwn(synonyms, unknown)) return didYouMean(unknown, names);
+  return synonyms[unknown].endsWith('.') ? ` ${synonyms[unknown]}` : didYouMean(synonyms[unknown], names);
+}
+
+/** Turns a table from each answer to its names, which spaces divide, into one from each name to its answer. */
+export function synonymsOf<Answer extends string>(table: Partial<Record<Answer, string>>): Record<string, Answer> {
+  const rows = Object.entries(table) as [Answer, string][];
+  return Object.fromEntries(rows.flatMap(([answer, names]) => names.split(' ').map((name) => [name, answer])));
+}
+
 /** Counts insertions, deletions, replacements and swaps of neighbours. */
 function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];

@@ -90,6 +90,7 @@ interface PaintStyle {
   readonly opacity: number;
   readonly zIndex: number | 'auto';
   readonly isolation: 'auto' | 'isolate';
+  readonly printColorAdjust: 'economy' | 'exact';
   readonly backgroundColor: Color;
   /** The top layer comes first. The other lists repeat to this one's length. */
   readonly backgroundImage: readonly (Value.Image | 'none')[];

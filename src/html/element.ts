@@ -43,6 +43,8 @@ export interface HtmlDocument {
   readonly dialect: 'html' | 'prawn';
   /** The encoding that its bytes were read in: the default for its sheets. */
   readonly encoding: string;
+  /** Its own address, if it has one on the web. */
+  readonly url?: string;
 }
 
 export function attribute(element: Element, name: string): string | undefined {

@@ -26,10 +26,11 @@ export function linkTarget(
   return undefined;
 }
 
-/** The `href` of the first `<base>` that has one. */
-export function baseUrlOf({ elements }: HtmlDocument): string | undefined {
+/** The `href` of the first `<base>` that has one, or else the document's own address. */
+export function baseUrlOf({ elements, url }: HtmlDocument): string | undefined {
   const base = elements.find((element) => element.tag === 'base' && attribute(element, 'href') !== undefined);
-  return (base && attribute(base, 'href')?.trim()) || undefined;
+  const href = (base && attribute(base, 'href')?.trim()) || undefined;
+  return url === undefined ? href : (parseUrl(href ?? '', url)?.href ?? url);
 }
 
 function parseUrl(address: string, base?: string): URL | undefined {

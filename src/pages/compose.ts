@@ -15,9 +15,9 @@ import { type Folio, identityOf, renumbered, startsSection } from './numbering.j
 import {
   cutRoll,
   isImpossibleSize,
+  layoutSize,
   type PageGeometry,
   type PageOptions,
-  pageArea,
   pageGeometry,
 } from './page-geometry.js';
 import { type PageFacts, readField } from './read-fields.js';
@@ -99,7 +99,7 @@ export class Composer {
   mayNeedLessThan(scale: number, { folio, geometry }: ComposedPage): boolean {
     const { root } = this.tree;
     if (!root || !this.#setup.shrinkToFit) return false;
-    const { width } = pageArea(geometry);
+    const { width } = layoutSize(geometry);
     const key = `${folio.name} ${width}`;
     const estimate = this.#estimatedWidths.get(key) ?? estimateWidth(root, folio.name, width, this.#setup.context);
     this.#estimatedWidths.set(key, estimate);
@@ -171,7 +171,14 @@ export class Composer {
       string: (name, which) => fieldText({ kind: 'string', name, which }) ?? '',
     };
     const styles = marginStylesOn(folio, pageStyles(identityOf(folio, isLast)));
-    return new PageMargins(styles, given, furnitureOn(folio, furniture), sources, context.afresh(fieldText));
+    return new PageMargins(
+      styles,
+      given,
+      furnitureOn(folio, furniture),
+      sources,
+      context.afresh(fieldText),
+      page.headerLayout,
+    );
   }
 
   #contextFor(state: MarginState): FlowContext {
@@ -198,7 +205,7 @@ export class Composer {
       scaling: start.scaling,
       marks: marksAfter(start.marks, found),
       isLast: !folio.blank && (!next || startsSection(forcedBreak)),
-      geometry: geometry.isRoll ? cutRoll(geometry, frame.height * scaled.scale) : geometry,
+      geometry: geometry.isRoll ? cutRoll(geometry, frame.height * scaled.scale * geometry.zoom) : geometry,
     };
   }
 
@@ -219,7 +226,7 @@ export class Composer {
   }
 
   #layoutBody(start: PageStart, geometry: PageGeometry, styles: PageStyles, context: FlowContext): ScaledBody {
-    const { width, height } = pageArea(geometry);
+    const { width, height } = layoutSize(geometry);
     const layoutAt = (scale: number): Body => {
       const size = { width: width / scale, height: height / scale };
       if (!start.body) return blankBody(size);
@@ -231,9 +238,10 @@ export class Composer {
       });
     };
     if (!this.#setup.shrinkToFit) return { body: layoutAt(1), scale: 1, shift: 0 };
+    const { margin, zoom } = geometry;
     return shrinkToFit(layoutAt, start.scaling, {
       width,
-      margin: geometry.margin,
+      margin: { ...margin, left: margin.left / zoom, right: margin.right / zoom },
       rightToLeft: this.tree.root?.style.direction === 'rtl',
     });
   }

@@ -61,7 +61,7 @@ export class PageFinisher {
       width: geometry.width + 2 * geometry.surround,
       height: geometry.height + 2 * geometry.surround,
       area: pageArea(geometry),
-      scale,
+      scale: scale * geometry.zoom,
       canvasStyle: this.#tree.canvasStyle,
       body: shift === 0 ? body : makeFrame({ ...body, items: [childItem(body, shift, 0, 'block')] }),
       clipsBody: geometry.bleed === 0,
@@ -83,7 +83,7 @@ export class PageFinisher {
       });
       const margins = this.#composer.margins(state, fieldText).frame(geometry);
       const body = this.#addFixed(groupFrame(width, height, []), boxes, fieldText);
-      const fixed = boxes.length > 0 ? { area: pageArea(geometry), scale, body } : undefined;
+      const fixed = boxes.length > 0 ? { area: pageArea(geometry), scale: scale * geometry.zoom, body } : undefined;
       return needsTotal ? undefined : { kind: 'overlay', pageIndex: folio.index, margins, fixed };
     };
   }

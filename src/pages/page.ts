@@ -25,7 +25,7 @@ export interface Page extends Size {
   readonly rotation: 0 | 90 | 270;
   /** The page area: the page less its margins, border and padding. */
   readonly area: Rect;
-  /** Below 1 where the content was shrunk to fit. The body is laid out in the area's size divided by this. */
+  /** What the options ask for, and less where the content was shrunk to fit. The body is laid out in the area's size divided by this. */
   readonly scale: number;
   /** The style whose background covers the page area: the root's or the body's (CSS Backgrounds §2.11). */
   readonly canvasStyle: ComputedStyle | undefined;

@@ -9,7 +9,7 @@ import { foresee } from './foresight.js';
 import { leastPages } from './least-pages.js';
 import { firstFolio, identityOf } from './numbering.js';
 import type { Overlay, Page } from './page.js';
-import { pageArea, pageGeometry } from './page-geometry.js';
+import { layoutSize, pageGeometry } from './page-geometry.js';
 import { composePages } from './sequence.js';
 
 export interface PagingSetup extends ComposeSetup {
@@ -59,7 +59,7 @@ export function* paginate(tree: BoxTree, setup: PagingSetup): Generator<Page | O
 
 /** The viewport is the first page's area, as large as it is laid out: https://www.w3.org/TR/css-page-3/#page-model */
 function refitFor({ geometry, scaling }: ComposedPage, assumed: Size): Refit | undefined {
-  const area = pageArea(geometry);
+  const area = layoutSize(geometry);
   const [width, height] = [
     area.width / scaling.scale,
     (geometry.isRoll ? assumed.height : area.height) / scaling.scale,
@@ -70,6 +70,6 @@ function refitFor({ geometry, scaling }: ComposedPage, assumed: Size): Refit | u
 
 function refuseEndless({ root }: BoxTree, { page, pageStyles, limits }: PagingSetup): void {
   if (!root) return;
-  const { height } = pageGeometry(page, pageStyles(identityOf(firstFolio(root), false)).style);
-  checkLimit(limits, 'pages', leastPages(root, height), 'The document');
+  const { height, zoom } = pageGeometry(page, pageStyles(identityOf(firstFolio(root), false)).style);
+  checkLimit(limits, 'pages', leastPages(root, height / zoom), 'The document');
 }

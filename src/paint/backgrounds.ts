@@ -11,6 +11,7 @@ import type { Picture } from '../graphics/picture.js';
 import { boundsOfPoints, containsRect, cornersOf, isEmpty, type RoundedRect, rectPath } from '../graphics/shapes.js';
 import { layerValue, type Tiling, tileBackground } from './background-tiles.js';
 import { type BoxShape, shapeOfFrame, shapeOfRect, snapRect, visualBox } from './box-shape.js';
+import { PAPER_WHITE, savesInk } from './economy.js';
 import type { PaintEnvironment, Surroundings } from './environment.js';
 import { gradientPaint, gradientPicture } from './gradients.js';
 import { drawPicture } from './replaced.js';
@@ -33,8 +34,13 @@ export function paintBackground(
     if (clip === 'text') continue;
     const area = paintingArea ?? visualBox(shape, clip);
     if (isEmpty(area)) continue;
-    if (layer === bottom) fillShape(canvas, area, style.backgroundColor);
     const image = style.backgroundImage[layer];
+    if (savesInk(style, environment)) {
+      const hasInk = image !== 'none' || (layer === bottom && style.backgroundColor.alpha > 0);
+      if (hasInk) fillShape(canvas, area, PAPER_WHITE);
+      continue;
+    }
+    if (layer === bottom) fillShape(canvas, area, style.backgroundColor);
     if (image === 'none') continue;
     const picture = pictureOf(image, style, environment);
     const isFixed = layerValue(style.backgroundAttachment, layer) === 'fixed';
@@ -94,7 +100,7 @@ export function paintTableBackground(
     ),
   );
   const { style } = item;
-  if (style.backgroundImage.every((image) => image === 'none')) {
+  if (style.backgroundImage.every((image) => image === 'none') && !savesInk(style, surroundings.environment)) {
     // One fill for all of them leaves no seam beside a round cell.
     if (windows.some(({ radii }) => radii)) canvas.fill(windows.flatMap(rectPath), style.backgroundColor);
     else for (const window of windows) fillShape(canvas, window, style.backgroundColor);

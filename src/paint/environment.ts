@@ -8,6 +8,7 @@ export interface PaintEnvironment {
   readonly pictures: ReadonlyMap<string, Picture>;
   /** Where a page's body stands in the structure of a tagged PDF. */
   readonly tag?: Tag;
+  readonly omitsBackgrounds?: boolean;
 }
 
 /** Where a box is painted. */

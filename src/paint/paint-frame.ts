@@ -267,8 +267,12 @@ function outlineDrawing({ frame, x, y }: Placed, { style }: PaintedBox, { clip }
   return { clip, draw: (canvas) => paintOutline(canvas, style, shapeOfFrame(frame, x, y)) };
 }
 
-function textDrawing(item: TextItem, x: number, y: number, { clip, tag, textFill }: Scope): Drawing {
-  return { clip, draw: tagged(tag, (canvas) => paintText(canvas, item, x, y, textFill), item.style), subject: item };
+function textDrawing(item: TextItem, x: number, y: number, { clip, tag, textFill, environment }: Scope): Drawing {
+  return {
+    clip,
+    draw: tagged(tag, (canvas) => paintText(canvas, item, x, y, textFill, environment), item.style),
+    subject: item,
+  };
 }
 
 function backgroundDrawing(item: BackgroundItem, x: number, y: number, scope: Scope): Drawing {

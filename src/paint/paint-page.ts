@@ -7,6 +7,7 @@ import { rectPath } from '../graphics/shapes.js';
 import type { Overlay, Page } from '../pages/page.js';
 import { paintBackground } from './backgrounds.js';
 import { type BoxShape, shapeOfFrame, shapeOfRect } from './box-shape.js';
+import { savesInk } from './economy.js';
 import type { PaintEnvironment } from './environment.js';
 import { paintFrame } from './paint-frame.js';
 
@@ -16,7 +17,8 @@ export function paintPage(page: Page, canvas: Canvas, environment: PaintEnvironm
   inPageArea(page, canvas, (viewport) => {
     const surroundings = { environment, viewport, boxClips: page.boxClips };
     if (page.clipsBody) canvas.clip(rectPath(viewport));
-    if (canvasStyle) paintBackground(canvas, canvasStyle, rootShape(body, viewport), surroundings, viewport);
+    if (canvasStyle && !savesInk(canvasStyle, environment))
+      paintBackground(canvas, canvasStyle, rootShape(body, viewport), surroundings, viewport);
     paintFrame(body, 0, 0, canvas, surroundings, environment.tag);
   });
   if (overlay) paintOverlay(overlay, canvas, environment);

@@ -7,6 +7,8 @@ import type { Canvas, Paint, PathSegment, PlacedText } from '../graphics/canvas.
 import type { Color } from '../graphics/color.js';
 import { rectPath } from '../graphics/shapes.js';
 import { snap } from './box-shape.js';
+import { readableOnWhite, savesInk } from './economy.js';
+import type { PaintEnvironment } from './environment.js';
 import { paintLine } from './line-styles.js';
 import { inkSpans, spansBetween } from './skip-ink.js';
 
@@ -18,9 +20,17 @@ const MOST_WAVES = 4000;
 const WIDEST_CLEARANCE = 13;
 
 /** CSS Text Decoration §5.1: shadows, underlines and overlines, the text, then lines through it. */
-export function paintText(canvas: Canvas, item: TextItem, x: number, y: number, backdrop: Paint | undefined): void {
+export function paintText(
+  canvas: Canvas,
+  item: TextItem,
+  x: number,
+  y: number,
+  backdrop: Paint | undefined,
+  environment: PaintEnvironment,
+): void {
   const { textFillColor, textShadow, textDecorations } = item.style;
-  const color = textFillColor === 'currentcolor' ? item.style.color : textFillColor;
+  const fill = textFillColor === 'currentcolor' ? item.style.color : textFillColor;
+  const color = savesInk(item.style, environment) ? readableOnWhite(fill) : fill;
   // Browsers put a baseline on a whole pixel, and leave the glyphs where they fall along it.
   const text = { x: x + item.x, y: snap(y + item.y), runs: item.runs, offsets: item.offsets };
   if (textShadow.length > 0) {

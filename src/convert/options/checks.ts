@@ -1,5 +1,5 @@
 import { ScampiError } from '../../core/diagnostics.js';
-import { didYouMean } from '../../core/did-you-mean.js';
+import { adviceFor, didYouMean } from '../../core/did-you-mean.js';
 
 /** Checks what a caller gave for the option `name`, and gives it in the form that the engine uses. */
 export type Check<Value> = (value: unknown, name: string) => Value;
@@ -73,17 +73,20 @@ export function listOf<Value>(check: Check<Value>): Check<readonly Value[]> {
   };
 }
 
-/** An object with the table's keys and no others. `synonyms` maps other tools' names to ours, for the error's hint. */
+/**
+ * An object with the table's keys and no others. For the error's hint, `synonyms` maps other tools' names to ours, or
+ * to a sentence of advice.
+ */
 export function shape<Table extends Record<string, Check<unknown>>>(
   table: Table,
-  synonyms: Readonly<Record<string, keyof Table>> = {},
+  synonyms: Readonly<Record<string, keyof Table | `${string}.`>> = {},
 ): Check<Checked<Table>> {
   return (value, name) => {
     const given = record(value, name);
     const prefix = name === '' ? '' : `${name}.`;
     for (const key of Object.keys(given)) {
       if (Object.hasOwn(table, key)) continue;
-      const advice = didYouMean(Object.hasOwn(synonyms, key) ? String(synonyms[key]) : key, Object.keys(table));
+      const advice = adviceFor(key, Object.keys(table), synonyms as Readonly<Record<string, string>>);
       throw new ScampiError('invalid-option', `There is no option ${prefix}${key}.${advice}`);
     }
     const checked: Record<string, unknown> = {};

@@ -7,6 +7,13 @@ import type { PdfOptions } from './pdf-options.js';
 /** A CSS length such as `'2cm'`, or a number of points. */
 export type Length = string | number;
 
+type PageSize = Length | readonly [width: Length, height: Length];
+type Margin = Length | readonly Length[] | { readonly [Side in 'top' | 'right' | 'bottom' | 'left']?: Length };
+type HeaderValues = Readonly<Record<string, string>>;
+
+/** Headers by the origin that gets them, with `'*'` for every host; or a function that gives those for a URL. */
+export type RequestHeaders = Readonly<Record<string, HeaderValues>> | ((url: string) => HeaderValues | undefined);
+
 export interface FontOption {
   /** The name that `font-family` knows it by. */
   readonly family: string;
@@ -36,10 +43,23 @@ export type Band = (typeof BANDS)[number];
 
 export interface ConvertOptions extends PdfOptions {
   /** As CSS's `size`: `'Letter'`, `'100mm 150mm'`; or a width and a height. Wins over `@page`. */
-  readonly pageSize?: Length | readonly [width: Length, height: Length];
+  readonly pageSize?: PageSize;
   readonly landscape?: boolean;
   /** As CSS's `margin`: `'2cm 1cm'`; or by side. Wins over `@page`. */
-  readonly margin?: Length | readonly Length[] | { readonly [Side in 'top' | 'right' | 'bottom' | 'left']?: Length };
+  readonly margin?: Margin;
+  /**
+   * Replaces the default of A4 with 10mm margins, so `@page` wins over it. With `fit`, the sheet keeps this size, and
+   * a page of another size is centred on it, scaled down if need be.
+   */
+  readonly paper?: { readonly size?: PageSize; readonly margin?: Margin; readonly fit?: boolean };
+  /** The media type that style sheets see. It is `'print'` by default. */
+  readonly media?: 'print' | 'screen';
+  /** Enlarges or reduces the body, from 0.1 to 10. The paper, its margins and what stands in them keep their size. */
+  readonly scale?: number;
+  /** The pages to write, as in `'1-3, 5, 8-'`. Page numbers and totals stay those of the whole document. */
+  readonly pageRanges?: string;
+  /** With `false`, backgrounds are left out and light text is darkened, except under `print-color-adjust: exact`. */
+  readonly printBackground?: boolean;
   /** Whether content wider than the page is scaled down to fit. It is by default. */
   readonly shrinkToFit?: boolean;
   /**
@@ -53,6 +73,11 @@ export interface ConvertOptions extends PdfOptions {
   readonly firstHeader?: string | Uint8Array;
   /** Likewise for `footer`. */
   readonly firstFooter?: string | Uint8Array;
+  /**
+   * With `'sheet'`, a header or a footer has only its own styles, and stands in a box as wide as the sheet and as high
+   * as the margin, which does not grow.
+   */
+  readonly headerLayout?: 'fitted' | 'sheet';
   /** Text to set across each page, such as `'PAID'`. */
   readonly watermark?: string;
   /** Extra style sheets, as text. They come after the document's own. */
@@ -65,10 +90,14 @@ export interface ConvertOptions extends PdfOptions {
   readonly partials?: Partials | readonly Partials[];
   /** Where relative URLs resolve, and the folder that may be read. Without it only `data:` URLs load. */
   readonly baseDir?: string;
+  /** The document's own `http` or `https` address, which its URLs and links resolve against. It allows nothing. */
+  readonly baseUrl?: string;
   /** Further folders and URL origins that may be read. `'https://*'` is any public host. */
   readonly allow?: readonly string[];
   /** Supplies a sheet, image or font. Give `undefined` to leave it to `baseDir` and `allow`. */
   readonly loadResource?: LoadResource;
+  /** Further headers to send with fetches. */
+  readonly requestHeaders?: RequestHeaders;
   /** Milliseconds that one fetch may take. */
   readonly fetchTimeout?: number;
   readonly fonts?: readonly FontOption[];

@@ -3,7 +3,7 @@ import { computeStyle, type StyleEnvironment } from '../../css/compute-style.js'
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { parseDeclaration } from '../../css/properties/declaration.js';
 import { parseAbsoluteLength } from '../../css/values/absolute-length.js';
-import { isRecord, reject, shape, withDefault } from './checks.js';
+import { boolean, isRecord, optional, reject, satisfying, shape, withDefault } from './checks.js';
 
 const BARE_NUMBER = /^(\d+(\.\d*)?|\.\d+)$/;
 
@@ -60,3 +60,10 @@ export function margin(value: unknown, name: string): Edges {
   const [top, right = top, bottom = top, left = right] = lengths;
   return { top, right, bottom, left };
 }
+
+export const paper = shape({ size: optional(pageSize), margin: optional(margin), fit: optional(boolean) });
+
+export const scale = satisfying<number>(
+  'a number from 0.1 to 10',
+  (value) => typeof value === 'number' && value >= 0.1 && value <= 10,
+);

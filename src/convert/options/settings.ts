@@ -4,9 +4,12 @@ import type { PdfMetadata } from '../../pdf/metadata.js';
 import { parseAllowEntry } from '../../resources/allow-list.js';
 import type { LoadResource } from '../../resources/loader.js';
 import * as is from './checks.js';
+import { FOREIGN_OPTIONS } from './foreign-options.js';
 import type { ConvertOptions } from './options.js';
-import { margin, pageSize } from './page-options.js';
+import { margin, pageSize, paper, scale } from './page-options.js';
+import { pageRanges } from './page-ranges.js';
 import { PDF_OPTIONS } from './pdf-options.js';
+import { baseUrl, requestHeaders } from './request-options.js';
 import { helpers, partials } from './template-options.js';
 
 function fontWeight(value: unknown, name: string): number | readonly [number, number] {
@@ -75,19 +78,27 @@ const OPTIONS = {
   pageSize: is.optional(pageSize),
   landscape: is.optional(is.boolean),
   margin: is.optional(margin),
+  paper: is.optional(paper),
+  media: is.withDefault(is.oneOf('print', 'screen'), 'print'),
+  scale: is.withDefault(scale, 1),
+  pageRanges: is.optional(pageRanges),
+  printBackground: is.withDefault(is.boolean, true),
   shrinkToFit: is.withDefault(is.boolean, true),
   header: is.optional(html),
   footer: is.optional(html),
   firstHeader: is.optional(html),
   firstFooter: is.optional(html),
+  headerLayout: is.withDefault(is.oneOf('fitted', 'sheet'), 'fitted'),
   watermark: is.optional(is.text),
   css: is.listOf(is.text),
   data: is.optional(is.satisfying<object>('an object', (value) => typeof value === 'object' && value !== null)),
   helpers,
   partials,
   baseDir: is.optional(is.filledText),
+  baseUrl: is.optional(baseUrl),
   allow: is.listOf(allowEntry),
   loadResource: is.optional(is.callback<LoadResource>()),
+  requestHeaders: is.optional(requestHeaders),
   fetchTimeout: is.withDefault(is.positive, 10_000),
   fonts: is.listOf(font),
   systemFonts: is.withDefault(is.oneOf(false, 'fallback', true), 'fallback'),
@@ -104,15 +115,7 @@ const OPTIONS = {
   ...PDF_OPTIONS,
 } satisfies Record<keyof ConvertOptions, is.Check<unknown>>;
 
-const checkOptions = is.shape(OPTIONS, {
-  format: 'pageSize',
-  headerTemplate: 'header',
-  footerTemplate: 'footer',
-  size: 'pageSize',
-  orientation: 'landscape',
-  baseUrl: 'baseDir',
-  info: 'metadata',
-});
+const checkOptions = is.shape(OPTIONS, FOREIGN_OPTIONS);
 
 /** The options, checked, with their defaults, and with lengths in pixels. */
 export type Settings = is.Checked<typeof OPTIONS>;

@@ -46,7 +46,7 @@ export class Conversion {
     );
     const warn = this.warnings.warn;
     this.warn = warn;
-    this.#outside = host.outside(settings);
+    this.#outside = host.outside({ ...settings, headersFor: settings.requestHeaders });
     this.loader = new Loader({ outside: this.#outside, loadResource, limits, warn, poll: this.poll });
     const { platform, systemFontSource } = host;
     this.fonts = new FontSet({ platform, limits, warn, systemFonts, systemFontSource });

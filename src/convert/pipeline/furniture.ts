@@ -1,7 +1,8 @@
 // The options `header`, `footer`, `firstHeader`, `firstFooter` and `watermark`. Each is a small document of its own.
 import furnitureSheet from '../../../stylesheets/furniture.css?raw';
+import pageNumberSheet from '../../../stylesheets/page-numbers.css?raw';
 import type { Field } from '../../boxes/box.js';
-import type { Size } from '../../core/geometry.js';
+import { NO_EDGES, type Size } from '../../core/geometry.js';
 import { attribute, type Element, type HtmlDocument, textContent } from '../../html/element.js';
 import { parseHtml } from '../../html/parse.js';
 import type { Furniture } from '../../pages/margins/furniture.js';
@@ -11,7 +12,7 @@ import { BANDS } from '../options/options.js';
 import type { Conversion } from './conversion.js';
 import { type PreparedDocument, prepareBoxes } from './prepare-document.js';
 import { readPart } from './read-document.js';
-import { applyStyles } from './styling.js';
+import { applyStyles, type Styling } from './styling.js';
 
 type Editable = { -readonly [Key in keyof Element]: Element[Key] };
 
@@ -24,14 +25,19 @@ export async function loadFurniture(
 ): Promise<Map<keyof Furniture, PreparedDocument>> {
   const { settings } = conversion;
   const furniture = new Map<keyof Furniture, PreparedDocument>();
+  const unscaled = { ...page, scale: 1 };
   for (const option of BANDS) {
     const html = settings[option];
     if (!html?.length) continue;
     const band = await readPart(html, `<${option}>`, conversion);
-    furniture.set(option, await loadBand(band, main.document, page, metadata, conversion));
+    for (const element of band.elements) fillIn(element, metadata);
+    const styling = await (settings.headerLayout === 'sheet'
+      ? ownStyles(band, unscaled, conversion)
+      : documentStyles(band, main.document, unscaled, conversion));
+    furniture.set(option, await prepareBoxes(styling, conversion, true));
   }
   const { watermark } = settings;
-  if (watermark?.trim()) furniture.set('watermark', await loadWatermark(watermark, viewportOf(page), conversion));
+  if (watermark?.trim()) furniture.set('watermark', await loadWatermark(watermark, viewportOf(unscaled), conversion));
   return furniture;
 }
 
@@ -61,13 +67,18 @@ function isReference({ kind }: Field): boolean {
   return kind === 'target' || kind === 'target-text';
 }
 
-async function loadBand(
+/** For a band that spans the sheet, which is also its viewport. */
+function ownStyles(document: HtmlDocument, page: PageOptions, conversion: Conversion): Promise<Styling> {
+  const viewport = viewportOf({ ...page, margin: NO_EDGES });
+  return applyStyles(document, viewport, conversion, { document, extraCss: [pageNumberSheet] });
+}
+
+function documentStyles(
   band: HtmlDocument,
   main: HtmlDocument,
   page: PageOptions,
-  metadata: PdfMetadata,
   conversion: Conversion,
-): Promise<PreparedDocument> {
+): Promise<Styling> {
   const document = { ...band, mode: main.mode };
   for (const element of document.elements as readonly Editable[]) {
     // Its `html` and `body` take the main document's attributes, so that language, direction and classes apply.
@@ -80,17 +91,17 @@ async function loadBand(
         ...element.attributes,
         ...twin.attributes.filter(({ name }) => attribute(element, name) === undefined),
       ];
-    else fillIn(element, metadata);
   }
   const withSheets = { ...main, elements: [...main.elements, ...document.elements] };
-  const source = { document: withSheets, extraCss: [...conversion.settings.css, furnitureSheet] };
-  return prepareBoxes(await applyStyles(document, viewportOf(page), conversion, source, page), conversion, true);
+  const source = { document: withSheets, extraCss: [...conversion.settings.css, furnitureSheet, pageNumberSheet] };
+  return applyStyles(document, viewportOf(page), conversion, source, page);
 }
 
 /**
- * Fills in an empty element of class `title` or `date`. Page numbers are emptied, since furniture.css generates them.
+ * Fills in an empty element of class `title` or `date`. Page numbers are emptied, since page-numbers.css generates them.
  */
 function fillIn(element: Editable, { title = '', creationDate, lang }: PdfMetadata): void {
+  if (element.tag === 'html' || element.tag === 'body') return;
   const classes = attribute(element, 'class')?.split(/\s+/) ?? [];
   if (classes.includes('pageNumber') || classes.includes('totalPages')) element.children = [];
   else if (element.children.some((child) => typeof child !== 'string') || textContent(element).trim()) return;

@@ -24,8 +24,8 @@ export interface Layout {
 
 export async function layOut(html: string | Uint8Array, conversion: Conversion): Promise<Layout> {
   const { settings, host, fonts, warn, poll } = conversion;
-  const { shrinkToFit, limits } = settings;
-  const page: PageOptions = { size: settings.pageSize, landscape: settings.landscape, margin: settings.margin };
+  const { shrinkToFit, limits, landscape, margin, paper, scale, headerLayout } = settings;
+  const page: PageOptions = { size: settings.pageSize, landscape, margin, paper, scale, headerLayout };
   await addFonts(conversion);
   const main = await prepareDocument(html, viewportOf(page), conversion, page);
   const { document } = main;

@@ -9,16 +9,21 @@ export class OutlineCollector {
   readonly #bookmarks: readonly ElementBookmark[];
   readonly #unplaced: Set<Origin | undefined>;
   readonly #places = new Map<Origin | undefined, { pageIndex: number; y: number }>();
+  readonly #leftOut = new Set<Origin | undefined>();
 
   constructor(bookmarks: readonly ElementBookmark[]) {
     this.#bookmarks = bookmarks.toSorted((a, b) => a.element.index - b.element.index);
     this.#unplaced = new Set(bookmarks.map((bookmark) => bookmark.element));
   }
 
-  addPage({ body, area, scale }: Pick<Page, 'body' | 'area' | 'scale'>, pageIndex: number): void {
+  /** `pageIndex` is undefined for a page that is not written. */
+  addPage({ body, area, scale }: Pick<Page, 'body' | 'area' | 'scale'>, pageIndex: number | undefined): void {
     walkFrames(body, true, {
       enter: ({ box }, _left, top) => {
-        if (this.#unplaced.delete(box?.origin)) this.#places.set(box?.origin, { pageIndex, y: area.y + top * scale });
+        if (this.#unplaced.delete(box?.origin)) {
+          if (pageIndex === undefined) this.#leftOut.add(box?.origin);
+          else this.#places.set(box?.origin, { pageIndex, y: area.y + top * scale });
+        }
         return this.#unplaced.size > 0;
       },
     });
@@ -30,8 +35,9 @@ export class OutlineCollector {
     const open = [{ level: 0, children: root }];
     for (const { element, level, label, closed } of this.#bookmarks) {
       const place = this.#places.get(element);
-      if (!place) continue;
+      if (!place && !this.#leftOut.has(element)) continue;
       while (open[open.length - 1].level >= level) open.pop();
+      if (!place) continue;
       const children: OutlineEntry[] = [];
       open[open.length - 1].children.push({ title: label, ...place, closed, children });
       open.push({ level, children });

@@ -13,6 +13,8 @@ import { PdfSources } from './other-pdfs.js';
 interface NewPage extends PageSetup {
   readonly kind: 'page';
   readonly size: Size;
+  /** Its index in the whole document, where pages before it are left out. */
+  readonly letterheadIndex?: number;
   readonly draw: (canvas: Canvas) => void;
 }
 
@@ -52,7 +54,7 @@ export async function openOutput(
       for (const step of steps) {
         if (step?.kind === 'addition') writer.drawOver(step.pageIndex, step.draw);
         else if (step) {
-          const { size, draw, boxes, rotation, template = letterhead(writer.pageCount) } = step;
+          const { size, draw, boxes, rotation, template = letterhead(step.letterheadIndex ?? writer.pageCount) } = step;
           writer.addPage(size, draw, { template, boxes, rotation });
         }
         conversion.enforceStrict();

@@ -22,7 +22,7 @@ export async function readDocument(html: string | Uint8Array, conversion: Conver
   warnOfNameAsHtml(html, 'input', conversion.warn);
   warnOfNamesAsCss(conversion.settings.css, conversion.warn);
   conversion.warnings.traceInto(source.placeInTemplate);
-  return source.parse(conversion.warn);
+  return { ...source.parse(conversion.warn), url: conversion.settings.baseUrl };
 }
 
 /** Parses a header or a footer. Its places name `file`, so that none is mistaken for a place in the input. */
@@ -44,7 +44,7 @@ export async function readPart(html: string | Uint8Array, file: string, conversi
       const locate = element.locate.bind(element);
       element.locate = () => inPart(locate(), placeInTemplate);
     }
-    return document;
+    return { ...document, url: conversion.settings.baseUrl };
   } catch (error) {
     throw error instanceof ScampiError ? Object.assign(error, { file: error.file ?? file }) : error;
   }

@@ -39,8 +39,9 @@ export async function applyStyles(
   page?: PageOptions,
 ): Promise<Styling> {
   const { fonts, loader, warn } = conversion;
+  const medium = { ...viewport, type: conversion.settings.media };
   const sheets = await conversion.waitFor(
-    loadSheets(source.document, { extraCss: source.extraCss, viewport, loader, warn, poll: conversion.poll }),
+    loadSheets(source.document, { extraCss: source.extraCss, viewport: medium, loader, warn, poll: conversion.poll }),
   );
 
   let usesFontUnits = false;

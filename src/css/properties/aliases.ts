@@ -6,8 +6,8 @@ const WEBKIT_PREFIXED = `align-content align-items align-self appearance backgro
   background-size border-image border-bottom-left-radius border-bottom-right-radius border-radius border-top-left-radius
   border-top-right-radius box-decoration-break box-shadow box-sizing clip-path column-count column-gap column-rule
   column-rule-color column-rule-style column-rule-width column-span column-width columns flex flex-basis flex-direction
-  flex-flow flex-grow flex-shrink flex-wrap font-feature-settings justify-content opacity order transform
-  transform-origin writing-mode`;
+  flex-flow flex-grow flex-shrink flex-wrap font-feature-settings justify-content opacity order
+  print-color-adjust transform transform-origin writing-mode`;
 
 const WEBKIT_SIDES = { start: 'inline-start', end: 'inline-end', before: 'block-start', after: 'block-end' };
 
@@ -29,6 +29,7 @@ export const ALIASES: ReadonlyMap<string, string> = new Map([
   ),
   ...Object.entries({
     '-prince-float': 'float',
+    'color-adjust': 'print-color-adjust',
     'word-wrap': 'overflow-wrap',
     'font-width': 'font-stretch',
     'grid-gap': 'gap',

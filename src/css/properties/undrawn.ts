@@ -79,12 +79,12 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
  * Microsoft Word's.
  */
 export const IGNORED = `anchor-* animation* app-region backface-visibility behavior buffered-rendering caret*
-  color-adjust color-interpolation* color-rendering color-scheme contain-intrinsic-* container-name cursor
+  color-interpolation* color-rendering color-scheme contain-intrinsic-* container-name cursor
   dynamic-range-limit enable-background flood-* font-display font-language-override font-optical-sizing
   font-palette font-smooth* font-synthesis* font-variant-emoji footnote-policy forced-color-adjust frame-sizing
   image-rendering ime-mode interactivity interest-* interpolate-size lighting-color mask-* math-* mso-* offset-*
   overflow-anchor overlay overscroll-* page-margin-safety perspective-origin pointer-events position-anchor
-  position-try* position-visibility print-color-adjust reading-* resize ruby-* scroll-* scrollbar-* shape-*
+  position-try* position-visibility reading-* resize ruby-* scroll-* scrollbar-* shape-*
   speak* text-autospace text-box-edge text-decoration-skip text-decoration-skip-spaces text-emphasis-*
   text-orientation text-rendering text-size-adjust text-spacing-trim timeline-* touch-action transition*
   trigger-scope user-* supported-color-schemes view-* will-change window-drag layout-grid* punctuation-wrap

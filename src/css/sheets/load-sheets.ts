@@ -6,13 +6,12 @@ import prawnSheet from '../../../stylesheets/prawn.css?raw';
 import prawnDialectSheet from '../../../stylesheets/prawn-dialect.css?raw';
 import quirksSheet from '../../../stylesheets/quirks.css?raw';
 import type { Origin } from '../../core/diagnostics.js';
-import type { Size } from '../../core/geometry.js';
 import { attribute, type Element, type HtmlDocument, textContent } from '../../html/element.js';
 import { baseUrlOf } from '../../html/links.js';
 import { parseComponents } from '../syntax/components.js';
 import { resolveUrl } from '../values/resolve-url.js';
 import type { FontFaceRule } from './font-face-rule.js';
-import { matchesMedia } from './media-queries.js';
+import { type Medium, matchesMedia } from './media-queries.js';
 import { parseSheet } from './parse-sheet.js';
 import { originIn, styleElementStart } from './places.js';
 import { type RuleSet, ruleSetOf, type SheetLists, type SheetOffset, sheetsKey } from './rule-set.js';
@@ -90,9 +89,9 @@ function userAgentSheets({ mode, dialect }: HtmlDocument): string[] {
 }
 
 /**
- * The `style` and `link` elements that apply in print. One with a title applies only if that is the first title used.
+ * The `style` and `link` elements that apply to the medium. One with a title applies only if that is the first title used.
  */
-function sheetElements(document: HtmlDocument, viewport: Size): Element[] {
+function sheetElements(document: HtmlDocument, viewport: Medium): Element[] {
   let preferredTitle: string | undefined;
   return document.elements.filter((element) => {
     if (element.tag !== 'style' && !isSheetLink(element)) return false;

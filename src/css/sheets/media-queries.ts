@@ -13,6 +13,11 @@ import {
 import { parseAbsoluteLength } from '../values/absolute-length.js';
 import { evaluateCondition, not, type Truth } from './condition.js';
 
+/** What media queries see. The type is `print` by default. */
+export interface Medium extends Size {
+  readonly type?: 'print' | 'screen';
+}
+
 interface RangeFeature {
   actual(viewport: Size): number;
   parse(text: string): number | undefined;
@@ -65,13 +70,13 @@ const DISCRETE_FEATURES = new Map<string, readonly string[]>([
   ['prefers-reduced-transparency', ['no-preference', 'reduce']],
 ]);
 
-export function matchesMedia(queryList: Components, viewport: Size): boolean {
+export function matchesMedia(queryList: Components, viewport: Medium): boolean {
   const queries = splitAtCommas(withoutWhitespace(queryList));
   if (queries.length === 1 && queries[0].length === 0) return true;
   return queries.some((query) => evaluateQuery(query, viewport) === true);
 }
 
-function evaluateQuery(query: Components, viewport: Size): Truth | undefined {
+function evaluateQuery(query: Components, viewport: Medium): Truth | undefined {
   const test = (term: Component): Truth => (term.kind === '(' ? evaluateFeature(term.children, viewport) : 'unknown');
   const modifier = keywordOf(query[0]);
   const [first, and, ...condition] = modifier === 'not' || modifier === 'only' ? query.slice(1) : query;
@@ -81,7 +86,7 @@ function evaluateQuery(query: Components, viewport: Size): Truth | undefined {
   if (and && (keywordOf(and) !== 'and' || keywordOf(condition[1]) === 'or')) return undefined;
   const features = and ? evaluateCondition(condition, test) : true;
   if (features === undefined) return undefined;
-  const truth = (type === 'print' || type === 'all') && features;
+  const truth = (type === (viewport.type ?? 'print') || type === 'all') && features;
   return modifier === 'not' ? not(truth) : truth;
 }
 

@@ -1,7 +1,6 @@
 // The rules of a list of sheets whose conditions hold, indexed. Conversions of one template share it.
 
 import { sharedCache } from '../../core/caches.js';
-import type { Size } from '../../core/geometry.js';
 import type { Poll } from '../../core/limits.js';
 import { sumOf } from '../../core/numbers.js';
 import { SelectorIndex } from '../selectors/selector-index.js';
@@ -9,7 +8,7 @@ import { type DeclarationText, parseDeclarations } from '../syntax/rules.js';
 import { selectorsOf } from './dormant-rule.js';
 import type { FontFaceRule } from './font-face-rule.js';
 import { Layer } from './layer.js';
-import { matchesMedia } from './media-queries.js';
+import { type Medium, matchesMedia } from './media-queries.js';
 import { type CounterStyleRule, FIXED_COUNTER_STYLES, parseCounterStyle } from './parse-counter-style.js';
 import { parseFontFace } from './parse-font-face.js';
 import { bytesOfSheet } from './parse-sheet.js';
@@ -67,7 +66,7 @@ export class RuleSet {
   readonly registeredProperties = new Map<string, RegisteredProperty>();
   readonly counterStyles = new Map<string, CounterStyleRule & { readonly place: SheetOffset }>();
   /** What media queries see. */
-  readonly viewport: Size;
+  readonly viewport: Medium;
   #sheetCount = 0;
   /** Where the style rules of the sheet that is being added go. */
   #index = this.styleRules;
@@ -77,7 +76,7 @@ export class RuleSet {
   constructor(
     userAgentSheets: readonly Sheet[],
     { authorSheets, shadowSheets }: SheetLists,
-    viewport: Size,
+    viewport: Medium,
     poll?: Poll,
   ) {
     this.#poll = poll;
@@ -194,9 +193,20 @@ const sheetNumbers = new WeakMap<Sheet, number>();
 const countedSheets = new WeakSet<Sheet>();
 let sheetCount = 0;
 
-export function ruleSetOf(userAgentSheets: readonly Sheet[], lists: SheetLists, viewport: Size, poll?: Poll): RuleSet {
+export function ruleSetOf(
+  userAgentSheets: readonly Sheet[],
+  lists: SheetLists,
+  viewport: Medium,
+  poll?: Poll,
+): RuleSet {
   const trees = [lists.authorSheets, ...lists.shadowSheets];
-  const key = JSON.stringify([viewport.width, viewport.height, userAgentSheets.map(numberOf), trees.map(sheetsKey)]);
+  const key = JSON.stringify([
+    viewport.width,
+    viewport.height,
+    viewport.type,
+    userAgentSheets.map(numberOf),
+    trees.map(sheetsKey),
+  ]);
   const known = ruleSets.get(key);
   if (known) return known.rules;
   // A rule set keeps its sheets alive. One that many templates share is counted only for the first of them.

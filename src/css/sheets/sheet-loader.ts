@@ -2,12 +2,11 @@
 // https://drafts.csswg.org/css-cascade-5/#at-import
 import { sharedWeakCache } from '../../core/caches.js';
 import type { Origin, Warn } from '../../core/diagnostics.js';
-import type { Size } from '../../core/geometry.js';
 import type { Poll } from '../../core/limits.js';
 import { decodeSheet } from '../../html/decode.js';
 import type { Resource, ResourceLoader } from '../../resources/resource.js';
 import { resolveUrl } from '../values/resolve-url.js';
-import { matchesMedia } from './media-queries.js';
+import { type Medium, matchesMedia } from './media-queries.js';
 import { bytesOfSheet, parseSheet } from './parse-sheet.js';
 import { originIn, type PlacedSheet } from './places.js';
 import type { ImportRule, Sheet } from './sheet.js';
@@ -26,7 +25,7 @@ export interface LoadedSheet extends PlacedSheet {
 const MAX_IMPORTS = 1000;
 
 export interface LoaderOptions {
-  readonly viewport: Size;
+  readonly viewport: Medium;
   readonly loader: ResourceLoader;
   readonly warn: Warn;
   readonly poll?: Poll;
@@ -105,6 +104,6 @@ export class SheetLoader {
   }
 }
 
-export function importApplies({ media, supports }: ImportRule, viewport: Size): boolean {
+export function importApplies({ media, supports }: ImportRule, viewport: Medium): boolean {
   return matchesMedia(media, viewport) && (!supports || matchesSupports(supports));
 }

@@ -16,7 +16,7 @@ import {
   walkFrames,
 } from '../../flow/index.js';
 import { placePositioned } from '../body/positioned-boxes.js';
-import { DEFAULT_MARGIN, type PageGeometry, PX_PER_MM } from '../page-geometry.js';
+import { DEFAULT_MARGIN, type PageGeometry, type PageOptions, PX_PER_MM } from '../page-geometry.js';
 import type { Furniture } from './furniture.js';
 import { layoutMarginBoxes, rowHeight } from './margin-boxes.js';
 import { watermarkItem } from './watermark.js';
@@ -50,6 +50,7 @@ export class PageMargins {
   readonly #context: FlowContext;
   /** As the options and `@page` give it, before any margin has grown. */
   readonly #given: PageGeometry;
+  readonly #spansSheet: boolean;
 
   constructor(
     styles: PageStyles,
@@ -57,7 +58,9 @@ export class PageMargins {
     furniture: Furniture,
     sources: MarginSources,
     context: FlowContext,
+    headerLayout: PageOptions['headerLayout'],
   ) {
+    this.#spansSheet = headerLayout === 'sheet';
     this.#furniture = furniture;
     this.#context = context;
     this.#given = given;
@@ -69,7 +72,7 @@ export class PageMargins {
 
   /** The margin that keeps the body clear of what stands on that side. */
   needed(side: Side): number {
-    const band = this.#band(side);
+    const band = this.#spansSheet ? undefined : this.#band(side);
     const row = this.#rowHeight(side);
     const given = this.#given.margin[side];
     if (!band) return Math.max(given, row);
@@ -87,8 +90,8 @@ export class PageMargins {
     for (const side of ['top', 'bottom'] as const) {
       const band = this.#band(side);
       if (!band) continue;
-      rows[side] = this.#offsetOf(band, side, margin[side]);
-      bands.push(childItem(this.#onPage(band, side, geometry, rows[side]), 0, 0, 'atomic'));
+      if (!this.#spansSheet) rows[side] = this.#offsetOf(band, side, margin[side]);
+      bands.push(childItem(this.#onPage(band, side, geometry, this.#spansSheet ? 0 : rows[side]), 0, 0, 'atomic'));
     }
     const { watermark } = this.#furniture;
     const items = [...layoutMarginBoxes(this.#boxes, geometry, rows, this.#context), ...bands];
@@ -104,7 +107,8 @@ export class PageMargins {
 
   /** As in Chromium, the containing block of a band's positioned boxes is the whole page. */
   #onPage(band: Frame, side: Side, { width, height, margin }: PageGeometry, offset: number): Frame {
-    const item = childItem(band, margin.left, side === 'top' ? offset : height - offset - band.height, 'atomic');
+    const left = this.#spansSheet ? 0 : margin.left;
+    const item = childItem(band, left, side === 'top' ? offset : height - offset - band.height, 'atomic');
     return placePositioned(groupFrame(width, height, [item]), this.#context);
   }
 
@@ -115,6 +119,8 @@ export class PageMargins {
   #band(side: Side): Frame | undefined {
     const box = side === 'top' ? this.#furniture.header : this.#furniture.footer;
     const { width, margin } = this.#given;
-    return box && measureBox(box, spaceIn(this.#context, width - horizontal(margin), undefined));
+    if (!box) return undefined;
+    if (this.#spansSheet) return measureBox(box, spaceIn(this.#context, width, margin[side]));
+    return measureBox(box, spaceIn(this.#context, width - horizontal(margin), undefined));
   }
 }

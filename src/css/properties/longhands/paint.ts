@@ -56,6 +56,7 @@ export const PAINT = {
   opacity: own(alphaValue, 1),
   zIndex: own(or(integer, auto), 'auto'),
   isolation: own(keyword('auto', 'isolate'), 'auto'),
+  printColorAdjust: inherited(keyword('economy', 'exact'), 'economy'),
   backgroundColor: own(color, TRANSPARENT),
   backgroundImage: own(list(imageOrNone), ['none']),
   backgroundPositionX: own(list(positionX), [percent(0)]),
