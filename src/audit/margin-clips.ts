@@ -1,12 +1,12 @@
 // Decides, box by box, what may show in the page margins. A browser cuts off all that leaves the page area. So do we,
 // except for the boxes whose text or pictures would be lost, and those that were placed in the margin.
-import { invert, type Rect, transformRect } from '../core/geometry.js';
+import { intersection, invert, type Rect, transformRect } from '../core/geometry.js';
 import type { Frame } from '../flow/index.js';
 import { evenEdges, insetRect, isEmpty } from '../graphics/shapes.js';
 import { hasInk } from '../pages/fit/survey.js';
 import type { Page } from '../pages/page.js';
 import { inkOf, isOrnament } from './pieces.js';
-import { intersection, shareInside, sideBeyond, sidePassed } from './sides.js';
+import { shareInside, sideBeyond, sidePassed } from './sides.js';
 import { type Spill, visiblePart } from './surround.js';
 import { SLACK, type Survey } from './survey.js';
 

@@ -1,12 +1,14 @@
 // Gives notes for text that is printed over other text, or that an opaque box hides.
+
 import type { PaintedBox } from '../boxes/box.js';
 import type { Matrix, Rect } from '../core/geometry.js';
+import { intersection } from '../core/geometry.js';
 import { isEmpty } from '../graphics/shapes.js';
 import { paintOrder } from '../paint/paint-frame.js';
 import type { Findings } from './findings.js';
 import { textOf } from './item-text.js';
 import { colorOf, glyphsOf, hasLetters, INK_HEIGHT, inkOf, isOrnament, strengthOf, type TextPiece } from './pieces.js';
-import { intersection, shareInside } from './sides.js';
+import { shareInside } from './sides.js';
 import { visiblePart } from './surround.js';
 import type { Cover, Survey } from './survey.js';
 import { wordsOf } from './words.js';

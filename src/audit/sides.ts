@@ -1,5 +1,5 @@
 // Where one rectangle stands against another.
-import type { Edges, Rect } from '../core/geometry.js';
+import { type Edges, intersection, type Rect } from '../core/geometry.js';
 
 export type Side = keyof Edges;
 
@@ -33,14 +33,6 @@ export function sidePassed(rect: Rect, window: Rect, slack: number): Side | unde
 /** The side of `window` beyond which all of `rect` lies, to within a pixel. */
 export function sideBeyond(rect: Rect, window: Rect): Side | undefined {
   return SIDES.find((side) => excess(side, rect, window) >= Math.max(1, sizeTowards(side, rect) - 1));
-}
-
-/** It has no width or no height if the two do not meet. */
-export function intersection(a: Rect, b: Rect): Rect {
-  const x = Math.max(a.x, b.x);
-  const y = Math.max(a.y, b.y);
-  const width = Math.max(0, Math.min(a.x + a.width, b.x + b.width) - x);
-  return { x, y, width, height: Math.max(0, Math.min(a.y + a.height, b.y + b.height) - y) };
 }
 
 /** The share of `rect` that is in `window`, from 0 to 1. */

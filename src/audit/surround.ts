@@ -1,6 +1,7 @@
 // What the boxes around a piece of text or a picture do to it: they move, fade and clip it, as `paint` does.
+
 import type { PaintedBox } from '../boxes/box.js';
-import { type Edges, invert, type Matrix, multiply, type Rect, transformRect } from '../core/geometry.js';
+import { type Edges, intersection, invert, type Matrix, multiply, type Rect, transformRect } from '../core/geometry.js';
 import { basicShapePath } from '../css/basic-shape-path.js';
 import { isAbsolutelyPositioned } from '../css/predicates.js';
 import type { Frame } from '../flow/index.js';
@@ -8,7 +9,6 @@ import { boundsOfPoints, type Point } from '../graphics/shapes.js';
 import { clipRect, overflowClip } from '../paint/clips.js';
 import { isTransformed, placedTransform } from '../paint/paint-frame.js';
 import { traitsOf } from '../paint/traits.js';
-import { intersection } from './sides.js';
 
 /** A box that shows its content only in `rect`. All rectangles of the audit are on the sheet, unless they say otherwise. */
 export interface Window {

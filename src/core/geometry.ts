@@ -46,6 +46,13 @@ export function transformRect([a, b, c, d, e, f]: Matrix, { x, y, width, height 
   };
 }
 
+/** What two rectangles share. It is empty if they do not meet. */
+export function intersection(a: Rect, b: Rect): Rect {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  const [right, bottom] = [Math.min(a.x + a.width, b.x + b.width), Math.min(a.y + a.height, b.y + b.height)];
+  return { x, y, width: Math.max(0, right - x), height: Math.max(0, bottom - y) };
+}
+
 /** As in CSS, the minimum wins over the maximum. */
 export function clamp(value: number, min: number, max: number): number {
   return Math.max(min, Math.min(max, value));

@@ -9,5 +9,6 @@ export function colorComponents(): typeof import('@csstools/css-parser-algorithm
 export function colorTokenizer(): typeof import('@csstools/css-tokenizer');
 export function encodings(): typeof import('@exodus/bytes/encoding.js');
 export function fontkit(): typeof import('fontkit');
+export function jpegDecoder(): typeof import('jpeg-js').decode;
 export function linebreak(): typeof import('linebreak');
 export function svgpath(): typeof import('svgpath');

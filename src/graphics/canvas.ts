@@ -56,6 +56,43 @@ export interface Stamp {
   draw(canvas: Canvas): void;
 }
 
+/** Draws something, and leaves the transform and the clip as it found them. */
+export type Draw = (canvas: Canvas) => void;
+
+/** https://drafts.fxtf.org/compositing-1/#blending */
+export const BLEND_MODES = [
+  'normal',
+  'multiply',
+  'screen',
+  'overlay',
+  'darken',
+  'lighten',
+  'color-dodge',
+  'color-burn',
+  'hard-light',
+  'soft-light',
+  'difference',
+  'exclusion',
+  'hue',
+  'saturation',
+  'color',
+  'luminosity',
+] as const;
+export type BlendMode = (typeof BLEND_MODES)[number];
+
+/** A drawing that says how much of another shows: by how opaque it is, or by how light it is over black. */
+export interface Mask {
+  readonly mode: 'alpha' | 'luminance';
+  readonly draw: Draw;
+}
+
+/** How a layer joins what is under it. */
+export interface Compositing {
+  readonly blendMode?: BlendMode;
+  /** It is drawn in the same coordinates as the layer. */
+  readonly mask?: Mask;
+}
+
 /** A link to a `file` asks the reader to launch it. */
 export type LinkTarget = { readonly url: string } | { readonly anchor: string } | { readonly file: string };
 
@@ -68,6 +105,8 @@ export interface Canvas {
   clip(path: Path, rule?: FillRule): void;
   /** Clips to the glyphs' outlines. */
   clipText?(texts: readonly PlacedText[]): void;
+  /** Nothing outside this rectangle can be seen. It may be larger than the clip. */
+  visibleArea(): Rect;
   fillRect(x: number, y: number, width: number, height: number, color: Color): void;
   fill(path: Path, paint: Paint, rule?: FillRule): void;
   stroke(path: Path, stroke: Stroke): void;
@@ -77,12 +116,12 @@ export interface Canvas {
   drawStamp(stamp: Stamp): void;
   /** Fills `area` with copies of the stamp: one where it stands, the others whole steps away. */
   tile(stamp: Stamp, stepX: number, stepY: number, area: Rect): void;
-  /** Draws as one layer, which is then blended in at `opacity`. */
-  group(opacity: number, draw: (canvas: Canvas) => void): void;
+  /** Draws as one layer, which is then blended in at `opacity`. A blend mode inside sees only that layer. */
+  group(opacity: number, draw: Draw, compositing?: Compositing): void;
   /** Text drawn inside is ornament, such as a shadow: search and copy skip it. */
-  ornament(draw: (canvas: Canvas) => void): void;
+  ornament(draw: Draw): void;
   /** Assigns the drawings and links inside to a structure element. Only the canvas of a tagged PDF needs it. */
-  tag?(content: TaggedContent, draw: (canvas: Canvas) => void): void;
+  tag?(content: TaggedContent, draw: Draw): void;
   link(area: Rect, target: LinkTarget, details?: AnnotationDetails): void;
   textAnnotation?(area: Rect, annotation: TextAnnotation): void;
   /** Names a place that links can lead to. If a name is used twice, the first place wins. */

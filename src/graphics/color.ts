@@ -9,6 +9,7 @@ export interface Color {
 }
 
 export const BLACK: Color = { r: 0, g: 0, b: 0, alpha: 1 };
+export const WHITE: Color = { r: 255, g: 255, b: 255, alpha: 1 };
 export const TRANSPARENT: Color = { r: 0, g: 0, b: 0, alpha: 0 };
 
 export function cmykColor(c: number, m: number, y: number, k: number, alpha = 1): Color {

@@ -1,4 +1,8 @@
+import type { Path } from './canvas.js';
 import type { Point } from './shapes.js';
+
+/** The slant of a synthetic italic, as in browsers. */
+export const SYNTHETIC_SLANT = 0.25;
 
 /** A font program cut down to some glyphs, which are numbered in the order that they were asked for. */
 export interface FontSubset {
@@ -21,6 +25,8 @@ export interface Typeface {
   advanceOf(glyph: number): number;
   /** The glyph's outline as polygons, with y upwards. It is empty where that is not known. */
   contoursOf?(glyph: number): readonly (readonly Point[])[];
+  /** The same as a path, also for CFF fonts, whose outlines take a library to read. */
+  outlineOf?(glyph: number): Path | undefined;
   /** `glyphs` starts with 0, the missing glyph, and names none twice. */
   subset(glyphs: readonly number[]): FontSubset;
 }

@@ -22,11 +22,13 @@ export interface RasterImage {
   readonly height: number;
   readonly bitsPerComponent: number;
   readonly colorSpace: 'gray' | 'rgb' | 'cmyk' | { readonly palette: Uint8Array };
-  /** `png` is zlib data whose rows each start with a PNG filter byte. */
-  readonly encoding: 'jpeg' | 'png' | 'zlib';
+  /** `png` is zlib data whose rows each start with a PNG filter byte. `raw` is the same, but not yet compressed. */
+  readonly encoding: 'jpeg' | 'png' | 'zlib' | 'raw';
   readonly data: Uint8Array;
   /** Adobe's CMYK JPEGs store their inks inverted. */
   readonly inverted?: boolean;
   /** A grey image of the opacity. */
   readonly alpha?: RasterImage;
+  /** Unpacks it into a new array of 8-bit red, green, blue and alpha, for a filter to change. */
+  pixels?(): Uint8ClampedArray;
 }

@@ -7,6 +7,7 @@ import type { Resource } from '../resources/resource.js';
 import { type EncodedImage, TRUNCATED } from './encoded-image.js';
 import { ORIENTATIONS } from './exif.js';
 import { readJpeg } from './jpeg.js';
+import { pixelsOf } from './pixels.js';
 import { readPng } from './png.js';
 import { type ImageFormat, sniffFormat } from './sniff.js';
 
@@ -60,7 +61,7 @@ function decodeWith(read: Reader, file: ImageFile, { platform, limits }: ImageOp
     checkLimit(limits, 'imagePixels', encoded.width * encoded.height, `The image ${file.name}`);
     checkLimit(limits, 'decompressedBytes', encoded.unpackedBytes, `The image ${file.name}`);
     if (known) return known.bitmap;
-    const image = encoded.decode(platform);
+    const image = withPixels(encoded.decode(platform), file.name, platform);
     const size = file.bytes.length + image.data.length + (image.alpha?.data.length ?? 0) + 2000;
     return decoded.set(file.bytes, { encoded, bitmap: bitmapOf(image, encoded.orientation ?? 1), size }).bitmap;
   } catch (cause) {
@@ -69,6 +70,19 @@ function decodeWith(read: Reader, file: ImageFile, { platform, limits }: ImageOp
     const message = `The ${sniffFormat(file.bytes)} image ${file.name} cannot be read: ${reason}.`;
     throw new ScampiError('invalid-image', message, { cause });
   }
+}
+
+function withPixels(image: RasterImage, name: string, platform: Platform): RasterImage {
+  const pixels = (): Uint8ClampedArray => {
+    try {
+      return pixelsOf(image, platform);
+    } catch (cause) {
+      throw new ScampiError('invalid-image', `The image ${name} is damaged, so no filter can be applied to it.`, {
+        cause,
+      });
+    }
+  };
+  return { ...image, pixels };
 }
 
 function bitmapOf(image: RasterImage, orientation: number): Bitmap {

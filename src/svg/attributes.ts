@@ -1,17 +1,12 @@
 // Lengths, units and view boxes: https://www.w3.org/TR/SVG2/coords.html
 import { IDENTITY, type Matrix, type Rect, type Size } from '../core/geometry.js';
 import { parseAbsoluteLength } from '../css/values/absolute-length.js';
+import { isUsable, LARGEST } from '../graphics/paths.js';
 import { attribute, type Element } from '../html/element.js';
 import type { Styled } from './context.js';
 
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/gi;
 const LENGTH = new RegExp(`^(${NUMBER.source})(%|[a-z]*)$`, 'i');
-/** Larger numbers count as invalid, since no PDF reader could place them. */
-const LARGEST = 1e9;
-
-export function isUsable(value: number): boolean {
-  return Math.abs(value) <= LARGEST;
-}
 
 export function parseNumbers(text: string | undefined): number[] {
   return (text?.match(NUMBER) ?? []).map(Number).filter(isUsable);

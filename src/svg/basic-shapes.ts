@@ -1,11 +1,11 @@
 // Turns each basic shape into a path: https://www.w3.org/TR/SVG2/shapes.html
 import type { Size } from '../core/geometry.js';
 import type { Path, PathSegment } from '../graphics/canvas.js';
+import { parsePath } from '../graphics/paths.js';
 import { ellipsePath, isEmpty, rectPath } from '../graphics/shapes.js';
 import { attribute } from '../html/element.js';
 import { Lengths, parseNumbers } from './attributes.js';
 import type { Styled } from './context.js';
-import { parsePath } from './paths.js';
 
 /** Returns undefined if the element is not a shape, and an empty path for a shape that draws nothing. */
 export function shapePath(shape: Styled, viewport: Size): Path | undefined {

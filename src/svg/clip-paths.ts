@@ -4,6 +4,7 @@ import { IDENTITY, multiply } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
 import { basicShapePath } from '../css/basic-shape-path.js';
 import type { FillRule, Path } from '../graphics/canvas.js';
+import { transformPath } from '../graphics/paths.js';
 import { attribute, type Element } from '../html/element.js';
 import { Lengths, translation, unitsOfBox } from './attributes.js';
 import { shapePath } from './basic-shapes.js';
@@ -18,7 +19,6 @@ import {
 } from './context.js';
 import { clipped, type Graphic, NOTHING } from './graphic.js';
 import { isInvertible, transformOf } from './matrices.js';
-import { transformPath } from './paths.js';
 import { elementById, hrefTarget } from './references.js';
 
 interface Silhouette {

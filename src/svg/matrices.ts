@@ -2,8 +2,8 @@
 import { IDENTITY, type Matrix, type Size } from '../core/geometry.js';
 import * as libraries from '../core/libraries.cjs';
 import { transformMatrix } from '../css/transform-matrix.js';
+import { isUsable } from '../graphics/paths.js';
 import { attribute } from '../html/element.js';
-import { isUsable } from './attributes.js';
 import type { Styled } from './context.js';
 
 /** svgpath does not expose its matrices, so this transforms three points and works the matrix out from them. */

@@ -4,6 +4,7 @@ import { sum } from '../core/numbers.js';
 import { resolveLength } from '../css/values/length.js';
 import type { SvgPaint } from '../css/values/types.js';
 import type { Paint, Path, Stroke } from '../graphics/canvas.js';
+import { asRectangle, pathBounds } from '../graphics/paths.js';
 import { isEmpty } from '../graphics/shapes.js';
 import type { Element } from '../html/element.js';
 import { diagonalOf } from './attributes.js';
@@ -11,7 +12,6 @@ import { type Context, type Styled, warnUnsupported } from './context.js';
 import { gradientPaint } from './gradients.js';
 import { blockGraphic, clipped, faded, type Graphic, NOTHING } from './graphic.js';
 import { buildMarkers } from './markers.js';
-import { asRectangle, pathBounds } from './paths.js';
 import { patternGraphic } from './patterns.js';
 import { elementById } from './references.js';
 

@@ -2,9 +2,9 @@ import { vi } from 'vitest';
 import { IDENTITY, invert, type Matrix, multiply, type Rect } from '../../src/core/geometry.js';
 import type { Canvas, FillRule, Paint, Path, PlacedText, Stamp, Stroke } from '../../src/graphics/canvas.js';
 import type { Color } from '../../src/graphics/color.js';
+import { pathBounds, transformPath } from '../../src/graphics/paths.js';
 import { rectPath } from '../../src/graphics/shapes.js';
 import { PdfWriter } from '../../src/pdf/writer.js';
-import { pathBounds, transformPath } from '../../src/svg/paths.js';
 import { type ReadOptions, readBare } from './read.js';
 
 interface Region {
@@ -67,6 +67,10 @@ export class RecordingCanvas implements Canvas {
       y: place.y,
       fill,
     });
+  }
+
+  visibleArea() {
+    return { x: -1e4, y: -1e4, width: 2e4, height: 2e4 };
   }
 
   drawImage() {}

@@ -1,13 +1,11 @@
 // ISO 32000-2 §9.4 (text objects): https://www.pdfa.org/resource/iso-32000-pdf/
 import { clamp } from '../../core/geometry.js';
 import type { Paint, PlacedText, Stroke } from '../../graphics/canvas.js';
-import type { Font, GlyphRun } from '../../graphics/glyphs.js';
+import { type Font, type GlyphRun, SYNTHETIC_SLANT } from '../../graphics/glyphs.js';
 import { textString } from '../file/syntax.js';
 import type { PdfFont } from '../fonts/pdf-font.js';
 import type { ContentStream } from './content-stream.js';
 
-/** The slant of a synthetic italic, as in browsers. */
-const SYNTHETIC_SLANT = 0.25;
 /** How far, in pixels, a glyph may stand from its place before the pen is moved. Small type is held closer. */
 const TOLERANCE = 0.01;
 const MODES = { fill: 0, stroke: 1, both: 2, invisible: 3, clip: 7 };

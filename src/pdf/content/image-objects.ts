@@ -17,8 +17,10 @@ function isSame(bytes: Uint8Array, other: Uint8Array): boolean {
 /** A file's image XObjects (ISO 32000-2 §8.9.5). Equal images are stored once, whatever they were loaded as. */
 export class ImageObjects {
   readonly #file: PdfFile;
-  readonly #byIdentity = new Map<RasterImage, number>();
+  readonly #byIdentity = new WeakMap<RasterImage, number>();
   readonly #byContent = new Map<string, { id: number; data: Uint8Array }>();
+  /** Pictures that an effect has made are large and many, so only their digests are kept. */
+  readonly #byDigest = new Map<string, number>();
 
   constructor(file: PdfFile) {
     this.#file = file;
@@ -27,9 +29,17 @@ export class ImageObjects {
   idOf(image: RasterImage): number {
     let id = this.#byIdentity.get(image);
     if (id === undefined) {
-      id = this.#store(this.#describe(image), image.data);
+      const entries = this.#describe(image);
+      id = image.encoding === 'raw' ? this.#storeRaw(entries, image.data) : this.#store(entries, image.data);
       this.#byIdentity.set(image, id);
     }
+    return id;
+  }
+
+  #storeRaw(entries: string, data: Uint8Array): number {
+    const key = entries + new Digest().add(data);
+    const id = this.#byDigest.get(key) ?? this.#file.addEncodedStream(entries, this.#file.platform.deflate(data));
+    this.#byDigest.set(key, id);
     return id;
   }
 
@@ -53,7 +63,7 @@ export class ImageObjects {
     if (colorSpace === 'cmyk') this.#file.conformance?.checkTrait('cmyk', 'A JPEG image');
     let entries = `/Type/XObject/Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent ${bitsPerComponent}`;
     entries += `/ColorSpace ${space}/Filter/${encoding === 'jpeg' ? 'DCTDecode' : 'FlateDecode'}`;
-    if (encoding === 'png') {
+    if (encoding === 'png' || encoding === 'raw') {
       entries += `/DecodeParms<</Predictor 15/Colors ${components}/BitsPerComponent ${bitsPerComponent}/Columns ${width}>>`;
     }
     if (image.inverted) entries += `/Decode[${'1 0 '.repeat(components)}]`;

@@ -1,11 +1,24 @@
 // ISO 32000-2 §8.5 (paths), §8.7.3 (tiling patterns) and §8.10 (forms): https://www.pdfa.org/resource/iso-32000-pdf/
 import { type Matrix, type Rect, transformRect } from '../../core/geometry.js';
 import type { AnnotationDetails, TextAnnotation } from '../../graphics/annotation.js';
-import type { Canvas, FillRule, LinkTarget, Paint, Path, PlacedText, Stamp, Stroke } from '../../graphics/canvas.js';
+import type {
+  BlendMode,
+  Canvas,
+  Compositing,
+  Draw,
+  FillRule,
+  LinkTarget,
+  Mask,
+  Paint,
+  Path,
+  PlacedText,
+  Stamp,
+  Stroke,
+} from '../../graphics/canvas.js';
 import type { Color } from '../../graphics/color.js';
 import type { RasterImage } from '../../graphics/picture.js';
 import type { TaggedContent } from '../../graphics/structure.js';
-import { number, numbers } from '../file/syntax.js';
+import { number, numbers, reference } from '../file/syntax.js';
 import { ContentStream } from './content-stream.js';
 import { GlyphEncoder } from './glyph-encoder.js';
 import { corners, type Mark, transformMark } from './marks.js';
@@ -43,6 +56,10 @@ export class PdfCanvas implements Canvas {
 
   clipText(texts: readonly PlacedText[]): void {
     this.ornament(() => this.#text.clip(texts));
+  }
+
+  visibleArea(): Rect {
+    return this.#stream.visibleArea();
   }
 
   fillRect(x: number, y: number, width: number, height: number, color: Color): void {
@@ -110,16 +127,22 @@ export class PdfCanvas implements Canvas {
     this.#stream.fillRectangle(area.x, area.y, area.width, area.height);
   }
 
-  group(opacity: number, draw: (canvas: Canvas) => void): void {
+  group(opacity: number, draw: Draw, { blendMode = 'normal', mask }: Compositing = {}): void {
+    const entries = (blendMode === 'normal' ? '' : `/BM/${blendName(blendMode)}`) + (mask ? this.#softMask(mask) : '');
+    if (entries) {
+      this.save();
+      this.#stream.setParameters(this.#stream.shared.file.share(`<<${entries}>>`));
+    }
     const stream = new ContentStream(this.#stream.shared, this.#stream.visibleArea());
     const canvas = new PdfCanvas(stream);
     canvas.#text.isOrnament = this.#text.isOrnament;
     stream.tags = this.#stream.tags?.openGroup(stream);
     draw(canvas);
     this.#drawForm(canvas.#endForm('/Group<</S/Transparency/I true>>'), opacity);
+    if (entries) this.restore();
   }
 
-  ornament(draw: (canvas: Canvas) => void): void {
+  ornament(draw: Draw): void {
     const wasOrnament = this.#text.isOrnament;
     this.#text.isOrnament = true;
     const drawSpan = (): void => {
@@ -132,7 +155,7 @@ export class PdfCanvas implements Canvas {
     this.#text.isOrnament = wasOrnament;
   }
 
-  tag(content: TaggedContent, draw: (canvas: Canvas) => void): void {
+  tag(content: TaggedContent, draw: Draw): void {
     if (this.#stream.tags) this.#stream.tags.within(content, () => draw(this));
     else draw(this);
   }
@@ -168,6 +191,15 @@ export class PdfCanvas implements Canvas {
     return isMasked;
   }
 
+  /** The entry of a graphics state that sets the mask (§11.6.5.1). */
+  #softMask({ mode, draw }: Mask): string {
+    const canvas = new PdfCanvas(new ContentStream(this.#stream.shared, this.visibleArea()));
+    canvas.#text.isOrnament = true;
+    draw(canvas);
+    const { id } = canvas.#endForm('/Group<</S/Transparency/I true/CS/DeviceRGB>>');
+    return `/SMask<</S/${mode === 'alpha' ? 'Alpha' : 'Luminosity'}/G ${reference(id)}>>`;
+  }
+
   #formOf(stamp: Stamp): Form {
     const { shared } = this.#stream;
     let form = shared.stamps.get(stamp);
@@ -191,6 +223,11 @@ export class PdfCanvas implements Canvas {
     this.#stream.drawObject(id, opacity);
     for (const mark of marks) this.marks.push(transformMark(this.#stream.matrix, mark));
   }
+}
+
+/** §11.3.5: `ColorDodge` for `color-dodge`. */
+function blendName(mode: BlendMode): string {
+  return mode.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
 function isVisible(paint: Paint): boolean {

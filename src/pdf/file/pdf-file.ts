@@ -45,7 +45,7 @@ const CHUNK_BYTES = 65_536;
 /** Turns numbered objects into the file's bytes. Once an object is written, only its position is kept. */
 export class PdfFile {
   readonly conformance: Conformance | undefined;
-  readonly #platform: Platform;
+  readonly platform: Platform;
   readonly #compress: boolean;
   readonly #cipher: Cipher | undefined;
   readonly #digest = new Digest();
@@ -61,7 +61,7 @@ export class PdfFile {
 
   constructor({ platform, compress = true, cipher, conformance }: FileOptions) {
     this.conformance = conformance;
-    this.#platform = platform;
+    this.platform = platform;
     this.#compress = compress;
     this.#cipher = cipher;
   }
@@ -154,7 +154,7 @@ export class PdfFile {
 
   #deflate(entries: string, bytes: Uint8Array): [entries: string, bytes: Uint8Array] {
     if (!this.#compress || bytes.length < SHORTEST_DEFLATED) return [entries, bytes];
-    return [`${entries}/Filter/FlateDecode`, this.#platform.deflate(bytes)];
+    return [`${entries}/Filter/FlateDecode`, this.platform.deflate(bytes)];
   }
 
   #writeStream(entries: string, bytes: Uint8Array, id: number): void {

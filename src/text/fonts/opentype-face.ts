@@ -5,8 +5,10 @@
 import { BoundedCache } from '../../core/bounded-cache.js';
 import { clamp } from '../../core/geometry.js';
 import * as libraries from '../../core/libraries.cjs';
+import type { Path } from '../../graphics/canvas.js';
 import type { FontSubset, Typeface } from '../../graphics/glyphs.js';
-import type { Point } from '../../graphics/shapes.js';
+import { transformPath } from '../../graphics/paths.js';
+import { type Point, polygonPath } from '../../graphics/shapes.js';
 import { type CharacterMap, readCharacterMap } from '../sfnt/character-map.js';
 import { describeFace, type FaceDescription } from '../sfnt/description.js';
 import { glyphContours } from '../sfnt/glyph-contours.js';
@@ -112,6 +114,12 @@ export class OpenTypeFace implements Face, SimpleFace {
       glyph,
       contours.map((contour) => contour.map(toEms)),
     );
+  }
+
+  outlineOf(glyph: number): Path | undefined {
+    if (!this.needsEngine) return this.contoursOf(glyph).flatMap(polygonPath);
+    const outline = this.#withEngine((face) => face.outline(glyph));
+    return outline && transformPath(outline, [1 / this.unitsPerEm, 0, 0, 1 / this.unitsPerEm, 0, 0]);
   }
 
   isMark(glyph: number): boolean {

@@ -2,12 +2,18 @@
 import { sharedCache } from '../core/caches.js';
 import type { Matrix, Rect } from '../core/geometry.js';
 import * as libraries from '../core/libraries.cjs';
-import type { Path, PathSegment } from '../graphics/canvas.js';
-import { boundsOfPoints, type Point } from '../graphics/shapes.js';
-import { isUsable } from './attributes.js';
+import type { Path, PathSegment } from './canvas.js';
+import { boundsOfPoints, type Point } from './shapes.js';
 
 /** The points at which a curve is measured for its bounding box. */
 const SAMPLES = 16;
+
+/** Larger numbers count as invalid, since no PDF reader could place them. */
+export const LARGEST = 1e9;
+
+export function isUsable(value: number): boolean {
+  return Math.abs(value) <= LARGEST;
+}
 
 /** A logo comes again in each conversion. Each character of its data makes about 15 bytes of path. */
 const parsed = sharedCache<string, Path>('svgPaths', (_, data) => 15 * data.length + 200);
@@ -77,7 +83,7 @@ export function pathBounds(path: Path): Rect {
   return boundsOfPoints(points);
 }
 
-function bezier(a: number, b: number, c: number, d: number, t: number): number {
+export function bezier(a: number, b: number, c: number, d: number, t: number): number {
   const rest = 1 - t;
   return rest ** 3 * a + 3 * rest * t * (rest * b + t * c) + t ** 3 * d;
 }

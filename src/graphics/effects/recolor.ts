@@ -1,0 +1,58 @@
+// A colour filter changes the colour of each thing that is drawn, so text stays text and shapes stay sharp.
+import type { Draw, Paint } from '../canvas.js';
+import type { Color } from '../color.js';
+import { mixColors } from '../color-ramp.js';
+import type { RasterImage } from '../picture.js';
+import { imageOfPixels } from '../raster/pixel-image.js';
+import { applyMatrices, type ColorMatrix } from './color-matrix.js';
+import { type Effect, relay } from './relay.js';
+
+/** A channel that is clamped bends a gradient, so each stretch between two stops is cut into this many. */
+const STEPS = 8;
+/** A gradient with this many stops is fine enough as it is. */
+const MANY_STOPS = 32;
+
+/** Passes the drawing's colours through each matrix in turn. */
+export function recolored(draw: Draw, matrices: readonly ColorMatrix[]): Draw {
+  return recoloring(matrices)(draw);
+}
+
+/** The same as an effect, which changes a picture or a stamp only once for all the drawings that it is used on. */
+export function recoloring(matrices: readonly ColorMatrix[]): Effect {
+  const changeColor = ({ r, g, b, alpha }: Color): Color => {
+    const rgba = Uint8ClampedArray.of(r, g, b, 255 * alpha);
+    const before = rgba[3];
+    applyMatrices(matrices, rgba);
+    return { r: rgba[0], g: rgba[1], b: rgba[2], alpha: rgba[3] === before ? alpha : rgba[3] / 255 };
+  };
+  const changePaint = (paint: Paint): Paint => {
+    if (!('stops' in paint)) return changeColor(paint);
+    const stops = paint.stops.flatMap((stop, index) => {
+      const next = paint.stops[index + 1];
+      if (!next || next.offset === stop.offset || paint.stops.length > MANY_STOPS) return [stop];
+      return Array.from({ length: STEPS }, (_, step) => ({
+        offset: stop.offset + ((next.offset - stop.offset) * step) / STEPS,
+        color: mixColors(stop.color, next.color, step / STEPS),
+      }));
+    });
+    return { ...paint, stops: stops.map(({ offset, color }) => ({ offset, color: changeColor(color) })) };
+  };
+  const images = new WeakMap<RasterImage, WeakRef<RasterImage>>();
+  const changeImage = (image: RasterImage): RasterImage => {
+    const known = images.get(image)?.deref();
+    const rgba = known ? undefined : image.pixels?.();
+    if (!rgba) return known ?? image;
+    applyMatrices(matrices, rgba);
+    const changed = imageOfPixels(image.width, image.height, rgba);
+    images.set(image, new WeakRef(changed));
+    return changed;
+  };
+  return relay((canvas) => ({
+    fillRect: (x, y, width, height, color) => canvas.fillRect(x, y, width, height, changeColor(color)),
+    fill: (path, paint, rule) => canvas.fill(path, changePaint(paint), rule),
+    stroke: (path, stroke) => canvas.stroke(path, { ...stroke, paint: changePaint(stroke.paint) }),
+    drawText: (text, fill, stroke) =>
+      canvas.drawText(text, fill && changePaint(fill), stroke && { ...stroke, paint: changePaint(stroke.paint) }),
+    drawImage: (image, area) => canvas.drawImage(changeImage(image), area),
+  }));
+}
