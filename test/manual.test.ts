@@ -75,12 +75,12 @@ test.each(examples(/^[jt]s$/))('code example $number of $path makes a PDF', asyn
 });
 
 const commands = examples(/^sh$/)
-  // Those that wait for changes or for a queue have tests of their own.
+  // Those that wait for changes, for a queue or for requests have tests of their own.
   .map((example) => ({
     ...example,
     lines: example.code
       .split('\n')
-      .filter((line) => /^(npx |cat .*)?html2pdf /.test(line) && !/--watch|--queue/.test(line)),
+      .filter((line) => /^(npx |cat .*)?html2pdf /.test(line) && !/--watch|--queue| serve\b/.test(line)),
   }))
   .filter(({ lines }) => lines.length > 0);
 

@@ -7,7 +7,7 @@ import { FLAGS } from './flags.js';
 import { FOREIGN_FLAGS } from './foreign-flags.js';
 import type { Secrets } from './secrets.js';
 
-export type CommandName = 'convert' | 'inspect' | 'batch' | 'worker' | 'init';
+export type CommandName = 'convert' | 'inspect' | 'batch' | 'worker' | 'serve' | 'init';
 
 /** What the command line asks for. */
 export interface Call {
@@ -27,6 +27,10 @@ export interface Call {
   dataSheet?: string;
   queue?: string;
   threads?: number;
+  port?: number;
+  host?: string;
+  maxBody?: number;
+  maxQueue?: number;
   watch?: boolean;
   resume?: boolean;
   help?: boolean;
@@ -60,6 +64,11 @@ function tokensOf(command: CommandName, words: readonly string[]): Tokens {
 /** The words of a conversion that are neither flags nor their values. */
 export function filesIn(words: readonly string[]): string[] {
   return tokensOf('convert', words).flatMap((token) => (token.kind === 'positional' ? token.value : []));
+}
+
+/** The names of the flags among the words of a conversion, known or not. */
+export function flagsIn(words: readonly string[]): string[] {
+  return tokensOf('convert', words).flatMap((token) => (token.kind === 'option' ? token.name : []));
 }
 
 export function parseCall(command: CommandName, words: readonly string[]): Call {

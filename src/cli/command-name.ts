@@ -1,17 +1,24 @@
 // Tells a command's name from an input of the same name.
 import { readFileSync, statSync } from 'node:fs';
-import { filesIn } from './call.js';
+import { filesIn, flagsIn, flagsOf } from './call.js';
 import { isNamedAsHtml } from './paths.js';
 
 /**
- * `html2pdf inspect out.pdf` converts a file called `inspect`, if there is one, and scripts may rely on that. So the
- * word is the command only where no such file exists, or where what follows it is no place to write a PDF.
+ * `html2pdf inspect out.pdf` converts a file called `inspect`, if there is one, and scripts may rely on that. So that
+ * word, and `serve`, is the command only where no such file exists, or where what follows it could not be a conversion.
  */
 export function namesInput([first, ...rest]: readonly string[]): boolean {
+  if (first !== 'inspect' && first !== 'serve') return first === 'convert';
   const stats = statsOf(first);
   if (!stats || stats.isDirectory()) return false;
+  if (first === 'serve') return !flagsIn(rest).some(isForServiceOnly);
   const [output] = filesIn(rest);
   return output === undefined || !(isNamedAsHtml(output) || holdsMarkup(output));
+}
+
+function isForServiceOnly(flag: string): boolean {
+  const isFlag = ([name]: [string, unknown]): boolean => name === flag;
+  return flagsOf('serve').some(isFlag) && !flagsOf('convert').some(isFlag);
 }
 
 /** A template may have any name, and must not be overwritten by a PDF. */

@@ -13,6 +13,19 @@ import { PDF_FLAGS } from './pdf-flags.js';
 const asNumber = (value: string): unknown => (Number.isNaN(Number(value)) ? value : Number(value));
 const asBoolean: Read = (value) => (value === 'true' || value === 'false' ? value === 'true' : value);
 
+function wholeNumber(flag: string, most: number): Read {
+  return (value) =>
+    /^\d+$/.test(value) && Number(value) <= most
+      ? Number(value)
+      : reject(flag, `a whole number from 0 to ${most}`, value);
+}
+
+function asBytes(value: string): number {
+  const [, amount, prefix = ''] = /^(\d+(?:\.\d+)?)([kmg])?b?$/i.exec(value) ?? [];
+  const bytes = Math.round(Number(amount) * 1000 ** ['', 'k', 'm', 'g'].indexOf(prefix.toLowerCase()));
+  return bytes > 0 ? bytes : reject('--max-body', 'a size such as 500kB or 32MB', value);
+}
+
 const keep =
   (field: keyof Call, read: Read = asText): Apply =>
   (call, value) =>
@@ -62,7 +75,9 @@ function addPath(option: Option): Apply {
   return (call, path) => append(call, option, asInput(path, call));
 }
 
-const ALL: readonly CommandName[] = ['convert', 'inspect', 'batch', 'worker', 'init'];
+const ALL: readonly CommandName[] = ['convert', 'inspect', 'batch', 'worker', 'serve', 'init'];
+/** For what the operator of a service decides, and a request cannot. */
+const ALSO_SERVE: readonly CommandName[] = ['convert', 'inspect', 'batch', 'serve'];
 
 /** Every flag. The parser and the help are both made from this table. */
 export const FLAGS: Readonly<Record<string, Flag>> = {
@@ -90,10 +105,15 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   helpers: {
     value: 'FILE',
     help: 'A JavaScript module of helpers for templates (repeatable)',
-    commands: ['convert', 'inspect', 'batch', 'worker'],
+    commands: [...ALSO_SERVE, 'worker'],
     apply: addPath('helpers'),
   },
-  partials: { value: 'PATH', help: 'A partial template, or a folder of them (repeatable)', apply: addPath('partials') },
+  partials: {
+    value: 'PATH',
+    help: 'A partial template, or a folder of them (repeatable)',
+    commands: ALSO_SERVE,
+    apply: addPath('partials'),
+  },
   'base-dir': {
     value: 'FOLDER',
     help: "Where relative URLs resolve (the input's folder)",
@@ -103,6 +123,7 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   allow: {
     value: 'PLACE',
     help: "A further folder or origin to read, or 'https://*' (repeatable)",
+    commands: ALSO_SERVE,
     apply: (call, place) => append(call, 'allow', place.includes('://') ? place : resolve(place)),
   },
   'request-header': {
@@ -112,11 +133,22 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
     commands: ['convert', 'inspect'],
     apply: addRequestHeader,
   },
-  'fetch-timeout': { value: 'MS', help: 'The time that one fetch may take', apply: set('fetchTimeout', asNumber) },
-  font: { value: 'FAMILY=FILE', help: 'Add a font; :700 and :italic may follow (repeatable)', apply: addFont },
+  'fetch-timeout': {
+    value: 'MS',
+    help: 'The time that one fetch may take',
+    commands: ALSO_SERVE,
+    apply: set('fetchTimeout', asNumber),
+  },
+  font: {
+    value: 'FAMILY=FILE',
+    help: 'Add a font; :700 and :italic may follow (repeatable)',
+    commands: ALSO_SERVE,
+    apply: addFont,
+  },
   'system-fonts': {
     value: 'WHEN',
     help: 'false, fallback (the default) or true',
+    commands: ALSO_SERVE,
     apply: set('systemFonts', asBoolean),
   },
   title: { value: 'TEXT', help: "The PDF's title", apply: entry('metadata', asText, 'title') },
@@ -125,8 +157,18 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   ...PDF_FLAGS,
   dialect: { value: 'NAME', help: 'html (the default) or prawn', apply: set('dialect') },
   encoding: { value: 'NAME', help: "The input's encoding, such as shift_jis", apply: set('encoding') },
-  limit: { value: 'NAME=N', help: 'Change a limit, as in pages=50000 (repeatable)', apply: entry('limits', asNumber) },
-  timeout: { value: 'MS', help: 'The time that one conversion may take', apply: set('timeout', asNumber) },
+  limit: {
+    value: 'NAME=N',
+    help: 'Change a limit, as in pages=50000 (repeatable)',
+    commands: ALSO_SERVE,
+    apply: entry('limits', asNumber),
+  },
+  timeout: {
+    value: 'MS',
+    help: 'The time that one conversion may take',
+    commands: ALSO_SERVE,
+    apply: set('timeout', asNumber),
+  },
   strict: { help: 'Fail on any warning', apply: turn('strict', true) },
   'debug-boxes': { help: 'Outline every box in the PDF', apply: turn('debugBoxes', true) },
   watch: {
@@ -139,10 +181,29 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   threads: {
     value: 'N',
     help: 'Conversions at once (one for each core)',
-    commands: ['batch', 'worker'],
+    commands: ['batch', 'worker', 'serve'],
     apply: keep('threads', (value) => count(asNumber(value), '--threads')),
   },
   queue: { value: 'URL', help: 'The redis:// URL of a queue', commands: ['batch', 'worker'], apply: keep('queue') },
+  port: {
+    value: 'N',
+    help: 'The port to listen on (3000); 0 takes a free one',
+    commands: ['serve'],
+    apply: keep('port', wholeNumber('--port', 65_535)),
+  },
+  host: { value: 'ADDRESS', help: 'The address to listen on (127.0.0.1)', commands: ['serve'], apply: keep('host') },
+  'max-body': {
+    value: 'BYTES',
+    help: 'The largest request, as in 500kB or 32MB (the default)',
+    commands: ['serve'],
+    apply: keep('maxBody', asBytes),
+  },
+  'max-queue': {
+    value: 'N',
+    help: 'Requests that may wait for a thread (100)',
+    commands: ['serve'],
+    apply: keep('maxQueue', wholeNumber('--max-queue', 1_000_000)),
+  },
   // These two are read before the rest, since they also shape the report of a wrong call.
   quiet: { short: 'q', help: 'Show only errors', commands: ALL },
   json: { help: 'Report in JSON, one object to a line', commands: ALL },

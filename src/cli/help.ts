@@ -6,6 +6,7 @@ const INTRODUCTIONS: Readonly<Record<CommandName, string>> = {
        html2pdf inspect --help    see the boxes, and why each page ends
        html2pdf batch --help      many documents, on all cores
        html2pdf worker --help     work off a queue
+       html2pdf serve --help      convert over HTTP, for any language
 
 Converts HTML and CSS to PDF. - is standard input or output.
 
@@ -36,6 +37,13 @@ Works off the jobs that html2pdf batch --queue adds, until it is stopped.
 
 Example:
   html2pdf worker --queue redis://queue.example.com:6379`,
+  serve: `Usage: html2pdf serve [flags]
+
+Converts over HTTP until it is stopped: POST /pdf takes JSON, and POST /forms/chromium/convert/html
+takes Gotenberg's forms. If SCAMPI_TOKEN is set, a request must show it. --timeout is 30000 here.
+
+Example:
+  html2pdf serve --port 3000 --allow https://cdn.example.com`,
   init: `Usage: html2pdf init invoice|receipt|statement|ticket [FOLDER]
 
 Copies a template with its theme and example data. It never overwrites a file.

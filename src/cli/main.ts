@@ -13,6 +13,7 @@ const COMMANDS: Readonly<Record<CommandName, () => Promise<Command>>> = {
   inspect: async () => (await import('./inspect-command.js')).inspectCommand,
   batch: async () => (await import('./batch/batch-command.js')).batchCommand,
   worker: async () => (await import('./queue/worker-command.js')).workerCommand,
+  serve: async () => (await import('./serve-command.js')).serveCommand,
   init: async () => (await import('./init-command.js')).initCommand,
 };
 
@@ -22,7 +23,7 @@ export async function main(words: readonly string[]): Promise<number> {
     quiet: words.includes('--quiet') || words.includes('-q'),
     json: words.includes('--json'),
   });
-  const isInput = words[0] === 'convert' || (words[0] === 'inspect' && namesInput(words));
+  const isInput = namesInput(words);
   const named = !isInput && Object.hasOwn(COMMANDS, words[0]);
   const name = named ? (words[0] as CommandName) : 'convert';
   try {

@@ -25,23 +25,23 @@ const ERASE_LINE = '\r\x1b[K';
 /** Everything that the command says, on standard error. */
 export class Reporter {
   readonly json: boolean;
-  readonly #quiet: boolean;
+  readonly quiet: boolean;
   readonly #stream: Terminal;
   #status = '';
 
   constructor({ quiet, json }: { quiet: boolean; json: boolean }, stream: Terminal = process.stderr) {
     this.json = json;
-    this.#quiet = quiet;
+    this.quiet = quiet;
     this.#stream = stream;
   }
 
   warning(warning: Warning, context: Context = {}): void {
-    if (!this.#quiet) this.#report('warning', warning, { hint: warning.hint, ...context });
+    if (!this.quiet) this.#report('warning', warning, { hint: warning.hint, ...context });
   }
 
   /** A note from a conversion, as `onNote` gets it. */
   pageNote(note: Note, context: Context = {}): void {
-    if (!this.#quiet) this.#report('note', note, { hint: note.hint, ...context });
+    if (!this.quiet) this.#report('note', note, { hint: note.hint, ...context });
   }
 
   error(failure: Failure, context: Context = {}): void {
@@ -50,12 +50,12 @@ export class Reporter {
 
   /** News that is neither a warning nor an error. `facts` is its form for programs. */
   note(text: string, facts: { type: string } & Record<string, unknown>): void {
-    if (!this.#quiet) this.#print(this.json ? JSON.stringify(facts) : printable(text));
+    if (!this.quiet) this.#print(this.json ? JSON.stringify(facts) : printable(text));
   }
 
   /** A line that stays below the others on a terminal, until the next replaces it. */
   status(text: string): void {
-    if (!this.#isTerminal || this.#quiet || this.json || text === this.#status) return;
+    if (!this.#isTerminal || this.quiet || this.json || text === this.#status) return;
     this.#status = text.slice(0, this.#columns - 1);
     this.#stream.write(ERASE_LINE + this.#status);
   }

@@ -8,6 +8,7 @@ import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import * as source from '../../src/index.js';
+import { launchForTest, pagesOf } from '../service/support.js';
 import { textAt } from '../support/built.js';
 import { expectFeatures, WOFF2 } from './expect-features.js';
 
@@ -86,6 +87,11 @@ async function expectWorking(folder: string) {
 }
 
 test('the command, import and require work from the tarball', () => expectWorking(app));
+
+test('the service works from the tarball', async () => {
+  const service = await launchForTest(join(app, 'node_modules/scampi-pdf/dist'), [], { cwd: app });
+  expect((await pagesOf(await service.form({ 'index.html': 'From the service' })))[0].text).toBe('From the service');
+});
 
 test('the command, import and require work from a git URL', async () => {
   await install(join(root, 'from-git'), `git+${pathToFileURL(repository)}`);

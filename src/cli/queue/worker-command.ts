@@ -6,6 +6,7 @@ import { removeTemporary } from '../../node/write-whole.js';
 import { taskFor } from '../batch/job.js';
 import { type Call, UsageError } from '../call.js';
 import type { Reporter } from '../reporter.js';
+import { untilSignal } from '../until-signal.js';
 import { checkHelpers } from './allowed-helpers.js';
 import type { Queued, QueuedOutcome } from './batch-queue.js';
 import { connect, QUEUE_NAME } from './connection.js';
@@ -63,17 +64,6 @@ export async function workerCommand(call: Call, reporter: Reporter): Promise<num
   await threads.close();
   redis.disconnect();
   return 0;
-}
-
-/** A second signal finds no listener, and ends the process at once. */
-function untilSignal(): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = (): void => {
-      process.off('SIGINT', stop).off('SIGTERM', stop);
-      resolve();
-    };
-    process.on('SIGINT', stop).on('SIGTERM', stop);
-  });
 }
 
 async function attempt(

@@ -1,0 +1,93 @@
+import { once } from 'node:events';
+import { createServer, type Server, type ServerResponse } from 'node:http';
+import { type AddressInfo, Server as NetServer } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import { ScampiError } from '../../core/diagnostics.js';
+import { Converter, type ConverterSettings } from './converter.js';
+import { isOpen } from './credentials.js';
+import { createRoutes, type RouteSettings } from './routes.js';
+
+export interface ServiceSettings extends ConverterSettings, RouteSettings {
+  readonly host: string;
+  readonly port: number;
+}
+
+export interface Service {
+  /** Takes no more requests, and resolves when those in hand have their answers. */
+  stop(): Promise<void>;
+}
+
+/** Longer than the minute for which load balancers keep a connection, so that none sends a request as we close it. */
+const KEEP_ALIVE = 65_000;
+
+export async function startService(settings: ServiceSettings): Promise<Service> {
+  const { log, transferTimeout } = settings;
+  const converter = new Converter(settings);
+  const unanswered = new Set<Promise<void>>();
+  let isStopping = false;
+  const app = createRoutes(converter, settings, () => isStopping);
+  const server = createServer(
+    // `readBody` has the time limit for a request's body.
+    { keepAliveTimeout: KEEP_ALIVE, requestTimeout: 0, headersTimeout: 60_000 },
+    getRequestListener(async (request, bindings) => {
+      const response = bindings.outgoing as ServerResponse;
+      const sent: Promise<void> = untilSent(response).then(() => void unanswered.delete(sent));
+      unanswered.add(sent);
+      const answer = await app.fetch(request, bindings);
+      if (isStopping) response.setHeader('Connection', 'close');
+      // A client that stops reading would hold its PDF in memory, and the service from stopping.
+      response.setTimeout(transferTimeout);
+      return answer;
+    }),
+  );
+
+  try {
+    await converter.tryOut();
+    await listen(server, settings);
+  } catch (error) {
+    await converter.close();
+    throw error;
+  }
+  // Such as no file descriptor being left for a connection.
+  server.on('error', (error) => log('error', 'server', { cause: error.message }));
+  const { address, family, port } = server.address() as AddressInfo;
+  const url = `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
+  log('info', 'listening', { url, threads: converter.threads });
+  if (isOpen(settings.credentials) && !/^(127\.|::1$)/.test(address))
+    log('warn', 'Anyone who can reach this address can use the service. Set SCAMPI_TOKEN.');
+
+  async function stop(): Promise<void> {
+    isStopping = true;
+    log('info', 'stopping', { requests: unanswered.size });
+    // The HTTP server's own `close` also drops the connections whose answers are still being sent.
+    NetServer.prototype.close.call(server);
+    for (const sent of unanswered) await sent;
+    server.closeAllConnections();
+    await converter.close();
+    log('info', 'stopped');
+  }
+
+  return { stop };
+}
+
+/** The answer to a pipelined request never closes if its connection does so before its turn. */
+function untilSent(response: ServerResponse): Promise<void> {
+  const { socket } = response.req;
+  return new Promise((resolve) => {
+    const end = (): void => {
+      socket.off('close', end);
+      resolve();
+    };
+    response.once('close', end);
+    socket.once('close', end);
+  });
+}
+
+async function listen(server: Server, { host, port }: ServiceSettings): Promise<void> {
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    const message = `The service cannot listen on port ${port} of ${host}: ${(error as Error).message}.`;
+    throw new ScampiError('invalid-option', message, { cause: error });
+  }
+}
