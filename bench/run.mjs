@@ -1,9 +1,16 @@
-// node run.mjs [PART…] [ENGINE…]: all of each by default. docs/performance.md has the method.
+// node run.mjs [PART…] [ENGINE…] [--seconds=N]: all of each by default. docs/performance.md has the method.
 import { execFileSync } from 'node:child_process';
 import { cpus, loadavg } from 'node:os';
+import { parseArgs } from 'node:util';
 import { ENGINES, start, warm } from './parts/peers.mjs';
 import { batch, memory, nesting, rows } from './parts/scaling.mjs';
+import { service } from './parts/service.mjs';
 import { twins } from './parts/twins.mjs';
+
+const { positionals: words, values } = parseArgs({
+  options: { seconds: { type: 'string', default: '60' } },
+  allowPositionals: true,
+});
 
 const PARTS = {
   invoice: warm('A 10-row invoice with a logo, warm', 'invoice'),
@@ -15,10 +22,10 @@ const PARTS = {
   nesting,
   memory,
   batch,
+  service: () => service(Number(values.seconds)),
   twins,
 };
 
-const words = process.argv.slice(2);
 const unknown = words.find((word) => !Object.hasOwn(PARTS, word) && !Object.hasOwn(ENGINES, word));
 if (unknown !== undefined) {
   const [parts, engines] = [PARTS, ENGINES].map((table) => Object.keys(table).join(', '));
