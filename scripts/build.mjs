@@ -16,6 +16,7 @@ const dir = join('dist', basename(process.argv[2] ?? ''));
 
 const NODE_ENTRY = 'src/index.ts';
 const WEB_ENTRY = 'src/web/index.ts';
+const COMMANDS = { html2pdf: 'src/cli/html2pdf.ts', wkhtmltopdf: 'src/ways-in/wkhtmltopdf/bin.ts' };
 const LIBRARIES = 'src/core/libraries.cjs';
 const IMPORT_MODULE = 'src/node/import-module.cjs';
 /** Every conversion needs these, and Node would load them as dozens of files. docs/install.md gives the saving. */
@@ -50,16 +51,16 @@ const COMMON_JS = {
   chunkFileNames: '[name].cjs',
 };
 
-/** Node's compile cache is a setting of the whole process, so only the command turns it on. */
+/** Node's compile cache is a setting of the whole process, so only the commands turn it on. */
 function introOf({ isEntry, name }) {
-  const compileCache = name === 'html2pdf' ? "require('node:module').enableCompileCache?.();" : '';
+  const compileCache = name in COMMANDS ? "require('node:module').enableCompileCache?.();" : '';
   return isEntry ? `${compileCache}require('./code-cache.cjs');` : '';
 }
 
 /** CommonJS loads on every Node 20, and in Jest. */
 function bundleForNode(copies) {
   return bundle({
-    input: { index: NODE_ENTRY, html2pdf: 'src/cli/html2pdf.ts', 'pool-worker': 'src/node/pool/pool-worker.ts' },
+    input: { index: NODE_ENTRY, ...COMMANDS, 'pool-worker': 'src/node/pool/pool-worker.ts' },
     plugins: [
       inlineFiles({ readsInstalled: true }),
       keepApart(IMPORT_MODULE),
@@ -155,7 +156,8 @@ const copied = {
 // On Node `import` leads to what `require` loads, so a program holds one engine and one ScampiError.
 const { exports } = forBundlers.find(({ fileName }) => fileName === 'index.js');
 write('index.mjs', `import scampi from './index.cjs';\nexport const { ${exports.join(', ')} } = scampi;\n`);
-write('html2pdf.js', "#!/usr/bin/env node\nimport './html2pdf.cjs';\n");
+for (const name of Object.keys(COMMANDS))
+  writeFileSync(join(dir, `${name}.js`), `#!/usr/bin/env node\nimport './${name}.cjs';\n`, { mode: 0o755 });
 write(basename(IMPORT_MODULE), readFileSync(IMPORT_MODULE));
 write('code-cache.cjs', readFileSync('scripts/build/code-cache.cjs'));
 write('LICENSES.txt', licencesOf(Object.values(copied).flat()));

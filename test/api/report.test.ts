@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { flagsOf } from '../../src/cli/call.js';
 import { FLAGS } from '../../src/cli/flags.js';
+import { GLOBAL_FLAGS, PAGE_FLAGS, TOC_FLAGS } from '../../src/ways-in/wkhtmltopdf/flags.js';
 import { folderWith } from '../support/sandbox.js';
 import { describeExports } from './describe-types.js';
 
@@ -33,6 +34,12 @@ test('the public API is as report.txt says (npm run api-report rewrites it)', as
       web.filter((line) => !node.includes(line)),
     ),
     section('The command', commandLines()),
+    section(
+      'scampi-wkhtmltopdf',
+      Object.entries({ ...GLOBAL_FLAGS, ...PAGE_FLAGS, ...TOC_FLAGS }).map(
+        ([name, { arity }]) => `--${name}${' VALUE'.repeat(arity)}`,
+      ),
+    ),
   ];
   await expect(report.join('')).toMatchFileSnapshot('report.txt');
 });

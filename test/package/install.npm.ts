@@ -80,6 +80,8 @@ async function expectWorking(folder: string) {
     'a.cjs': `const { htmlToPdf } = require('scampi-pdf'); const { writeFileSync } = require('fs'); ${body('require')}`,
   });
   await run(folder, 'npx', '--no', 'html2pdf', 'in.html');
+  await run(folder, 'npx', '--no', 'scampi-wkhtmltopdf', 'in.html', 'second.pdf');
+  expect(await textAt(folder, 'second.pdf')).toBe('From the command');
   await node(folder, 'a.mjs');
   await node(folder, 'a.cjs');
   const texts = await Promise.all(['in', 'import', 'require'].map((name) => textAt(folder, `${name}.pdf`)));

@@ -1,5 +1,6 @@
 import type { Warn } from '../../core/diagnostics.js';
 import { explainStackOverflow, type Poll } from '../../core/limits.js';
+import type { HtmlDocument } from '../../html/element.js';
 import { Loader } from '../../resources/loader.js';
 import type { Outside } from '../../resources/outside.js';
 import { FontSet } from '../../text/font-set.js';
@@ -24,6 +25,8 @@ export class Conversion {
   readonly fonts: FontSet;
   /** Starts the names of the anchors that Scampi makes up. Conversions that share a PDF need one each. */
   anchorPrefix = '';
+  /** Gets the input once it is parsed. */
+  editDocument: ((document: HtmlDocument) => void) | undefined;
   readonly #stopper: Stopper;
   readonly #outside: Outside;
   #lastTurn = Date.now();

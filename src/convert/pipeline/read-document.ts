@@ -22,7 +22,9 @@ export async function readDocument(html: string | Uint8Array, conversion: Conver
   warnOfNameAsHtml(html, 'input', conversion.warn);
   warnOfNamesAsCss(conversion.settings.css, conversion.warn);
   conversion.warnings.traceInto(source.placeInTemplate);
-  return { ...source.parse(conversion.warn), url: conversion.settings.baseUrl };
+  const document = { ...source.parse(conversion.warn), url: conversion.settings.baseUrl };
+  conversion.editDocument?.(document);
+  return document;
 }
 
 /** Parses a header or a footer. Its places name `file`, so that none is mistaken for a place in the input. */
