@@ -59,8 +59,10 @@ export function glyphsOf({ item, x, y, around }: TextPiece): PlacedGlyph[] {
   });
 }
 
-export function colorOf({ textFillColor, color }: ComputedStyle): Color {
-  return textFillColor === 'currentcolor' ? color : textFillColor;
+export function colorOf({ textFillColor, textStrokeColor, textStrokeWidth, color }: ComputedStyle): Color {
+  const fill = textFillColor === 'currentcolor' ? color : textFillColor;
+  if (fill.alpha > 0 || textStrokeWidth === 0) return fill;
+  return textStrokeColor === 'currentcolor' ? color : textStrokeColor;
 }
 
 /** Its opacity, with that of the boxes around it. */

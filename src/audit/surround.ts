@@ -2,13 +2,13 @@
 
 import type { PaintedBox } from '../boxes/box.js';
 import { type Edges, intersection, invert, type Matrix, multiply, type Rect, transformRect } from '../core/geometry.js';
-import { basicShapePath } from '../css/basic-shape-path.js';
+import { hidesBox } from '../core/matrix-3d.js';
 import { isAbsolutelyPositioned } from '../css/predicates.js';
 import type { Frame } from '../flow/index.js';
-import { boundsOfPoints, type Point } from '../graphics/shapes.js';
-import { clipRect, overflowClip } from '../paint/clips.js';
-import { isTransformed, placedTransform } from '../paint/paint-frame.js';
+import { pathBounds } from '../graphics/paths.js';
+import { clipPathOf, clipRect, overflowClip } from '../paint/clips.js';
 import { traitsOf } from '../paint/traits.js';
+import { isTransformed, placedTransform, placedTransform3d } from '../paint/transforms.js';
 
 /** A box that shows its content only in `rect`. All rectangles of the audit are on the sheet, unless they say otherwise. */
 export interface Window {
@@ -39,6 +39,8 @@ export interface Surround {
   readonly safeRect: Rect;
   readonly window: Window | undefined;
   readonly opacity: number;
+  /** It is blended, masked or blurred, so that what is behind it may show. */
+  readonly letsThrough: boolean;
   /** It is in an absolutely positioned or transformed box, and so stands where its author placed it. */
   readonly isPlaced: boolean;
   /** The nearest box around it that is absolutely positioned. */
@@ -70,6 +72,7 @@ export function outermostSurround(matrix: Matrix, area: Rect): Surround {
     safeRect: area,
     window: undefined,
     opacity: 1,
+    letsThrough: false,
     isPlaced: false,
     positioned: undefined,
     isRaised: false,
@@ -86,22 +89,23 @@ export function surroundOf(frame: Frame, box: PaintedBox, x: number, y: number, 
   const transforms = isTransformed(box);
   const matrix = transforms ? multiply(outer.matrix, placedTransform({ frame, x, y }, box)) : outer.matrix;
   if (style.opacity === 0 || Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) < 1e-9) return undefined;
+  if (transforms && style.backfaceVisibility === 'hidden' && hidesBox(placedTransform3d({ frame, x, y }, box), true)) {
+    return undefined;
+  }
   let surround: Surround = {
     ...outer,
     matrix,
     safe: transforms ? safeEdges(matrix, outer.safeRect) : outer.safe,
     opacity: outer.opacity * style.opacity,
+    letsThrough: outer.letsThrough || traits.letsThrough || (style.clipPath !== 'none' && 'id' in style.clipPath),
     isPlaced: outer.isPlaced || isAbsolute || transforms,
     positioned: isAbsolute ? box : outer.positioned,
     isRaised: outer.isRaised || traits.positioned || traits.stacks || transforms,
   };
   if (traits.hasClipRect) surround = seenThrough(clipRect(frame, style, x, y), 'shape', frame, box, surround);
   if (typeof style.clipPath === 'object' && 'kind' in style.clipPath) {
-    const { path } = basicShapePath(style.clipPath, { x, y, width: frame.width, height: frame.height });
-    const ends = path.flatMap((segment): Point[] =>
-      segment.length > 1 ? [segment.slice(-2) as [number, number]] : [],
-    );
-    surround = seenThrough(boundsOfPoints(ends), 'shape', frame, box, surround);
+    const { path } = clipPathOf(style.clipPath, style, { frame, x, y });
+    surround = seenThrough(pathBounds(path), 'shape', frame, box, surround);
   }
   return surround;
 }

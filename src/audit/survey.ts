@@ -231,7 +231,8 @@ export class Survey {
 
   #addCover(subject: Cover['subject'], box: PaintedBox, local: Rect, around: Surround, firstText: number): void {
     // What a slanted or shaped box hides is not its rectangle.
-    if (around.opacity < OPAQUE || isOblique(around.matrix) || around.window?.kind === 'shape') return;
+    if (around.opacity < OPAQUE || around.letsThrough || isOblique(around.matrix) || around.window?.kind === 'shape')
+      return;
     const rect = visiblePart(transformRect(around.matrix, local), around.window);
     this.covers.push({ subject, box, rect, around, firstText, endText: this.texts.length });
   }

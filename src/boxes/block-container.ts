@@ -2,6 +2,7 @@
 // https://drafts.csswg.org/css2/#anonymous-block-level
 import { trimmed } from '../core/memory.js';
 import { deriveStyle } from '../css/compute-style.js';
+import { effectsOf, hasEffect } from '../css/effects.js';
 import { isInFlow } from '../css/predicates.js';
 import type { Box, Fragment, InlineBox, Paragraph } from './box.js';
 import {
@@ -75,16 +76,25 @@ function needsLine(fragments: readonly Fragment[]): boolean {
 }
 
 function isLayer({ style }: InlineBox): boolean {
-  return style.position === 'relative' || style.opacity < 1;
+  return style.position === 'relative' || style.opacity < 1 || hasEffect(style);
 }
 
-/** Passes the anchor, relative position and opacity of an inline box to a block that splits it. */
+/** Passes the anchor, relative position, opacity and effects of an inline box to a block that splits it. */
 function carryOver(block: Box, inline: InlineBox): Box {
   const anchor = inline.semantics?.anchor;
   if (anchor && !block.semantics?.anchor) (block as Draft<Box>).semantics = { ...block.semantics, anchor };
   if (!isLayer(inline)) return block;
   const wrapper = anonymous(inline, 'block');
   const { position, top, right, bottom, left, zIndex, opacity } = inline.style;
-  const style = deriveStyle(wrapper.style, { position, top, right, bottom, left, zIndex, opacity });
+  const style = deriveStyle(wrapper.style, {
+    position,
+    top,
+    right,
+    bottom,
+    left,
+    zIndex,
+    opacity,
+    ...effectsOf(inline.style),
+  });
   return blockBox({ ...wrapper, style }, [block]);
 }

@@ -1,7 +1,7 @@
 import type { Origin } from '../core/diagnostics.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { StyledDocument } from '../css/styled-document.js';
-import type { Image } from '../css/values/types.js';
+import type { MaskImage } from '../css/values/types.js';
 import { imageSourceOf } from './embedded/image-source.js';
 
 /** The URL of every image in use, with the first element that names it. They are the keys of the loaded pictures. */
@@ -30,8 +30,10 @@ function imagesOf({
   content,
   display,
   listStyleImage,
-}: ComputedStyle): (Image | 'none')[] {
-  const images = [...backgroundImage, borderImageSource];
+  maskImage,
+  maskBorderSource,
+}: ComputedStyle): MaskImage[] {
+  const images = [...backgroundImage, borderImageSource, ...maskImage, maskBorderSource];
   if (display === 'list-item') images.push(listStyleImage);
   if (typeof content !== 'string') for (const item of content) if (item.kind === 'image') images.push(item.image);
   return images;

@@ -26,13 +26,13 @@ export async function* convert(
 }
 
 async function* writePages(layout: Layout, conversion: Conversion): AsyncGenerator<Uint8Array> {
-  const { prepared, metadata, pictures, parts } = layout;
+  const { prepared, metadata, pictures, effects, parts } = layout;
   const { settings, fonts } = conversion;
   const output = await openOutput(conversion, { metadata });
   const outline = new OutlineCollector(prepared.tree.bookmarks ?? []);
   const tag = settings.tagged ? (await import('./tagging/structure.js')).documentTag(prepared.styled) : undefined;
   const debugging = settings.debugBoxes ? await import('../inspect/outline-boxes.js') : undefined;
-  const environment = { pictures, tag, omitsBackgrounds: !settings.printBackground };
+  const environment = { pictures, effects, tag, omitsBackgrounds: !settings.printBackground };
 
   function* steps(): Generator<OutputStep> {
     const selection = new PageSelection(settings.pageRanges);

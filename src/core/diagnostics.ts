@@ -11,6 +11,8 @@ export interface SourcePlace {
  * reported.
  */
 export interface Origin {
+  /** The element around an element. */
+  readonly parent?: Origin;
   locate(): SourcePlace | undefined;
 }
 

@@ -1,4 +1,7 @@
+import type { BlendMode } from '../graphics/canvas.js';
 import type { Color } from '../graphics/color.js';
+import type { FilterFunction } from '../graphics/effects/filter-function.js';
+import type { MaskOperator } from '../graphics/effects/masks.js';
 import type { LengthPercentage } from './values/length.js';
 import type * as Value from './values/types.js';
 
@@ -10,6 +13,7 @@ export interface ComputedStyle
   extends BoxStyle,
     BorderStyle,
     PaintStyle,
+    EffectStyle,
     FontStyle,
     TextStyle,
     ContainerStyle,
@@ -89,7 +93,6 @@ interface PaintStyle {
   readonly visibility: 'visible' | 'hidden' | 'collapse';
   readonly opacity: number;
   readonly zIndex: number | 'auto';
-  readonly isolation: 'auto' | 'isolate';
   readonly printColorAdjust: 'economy' | 'exact';
   readonly backgroundColor: Color;
   /** The top layer comes first. The other lists repeat to this one's length. */
@@ -105,10 +108,51 @@ interface PaintStyle {
   readonly textShadow: readonly Value.Shadow[];
   /** `translate`, `rotate`, `scale` and `transform` together, in that order. */
   readonly transforms: readonly Value.TransformFunction[];
-  readonly transformOrigin: Value.Pair;
+  readonly transformOrigin: Value.Pair & { readonly z?: number };
+  readonly transformBox: Exclude<Value.GeometryBox, 'padding-box'>;
+  readonly transformStyle: 'flat' | 'preserve-3d';
+  readonly perspective: number | 'none';
+  readonly perspectiveOrigin: Value.Pair;
+  readonly backfaceVisibility: 'visible' | 'hidden';
   readonly clip: 'auto' | Readonly<Record<'top' | 'right' | 'bottom' | 'left', number | 'auto'>>;
   readonly objectFit: 'fill' | 'contain' | 'cover' | 'none' | 'scale-down';
   readonly objectPosition: Value.Pair;
+}
+
+interface EffectStyle {
+  readonly isolation: 'auto' | 'isolate';
+  readonly mixBlendMode: BlendMode;
+  readonly backgroundBlendMode: readonly BlendMode[];
+  readonly filter: readonly FilterFunction[];
+  /** It makes a layer, but browsers do not print the filter. */
+  readonly backdropFilter: readonly FilterFunction[];
+  readonly clipPath: Value.ClipPath;
+  /** The top layer comes first. The other lists repeat to this one's length. */
+  readonly maskImage: readonly Value.MaskImage[];
+  readonly maskMode: readonly ('alpha' | 'luminance' | 'match-source')[];
+  readonly maskPositionX: readonly LengthPercentage[];
+  readonly maskPositionY: readonly LengthPercentage[];
+  readonly maskSize: readonly Value.BackgroundSize[];
+  readonly maskRepeat: PaintStyle['backgroundRepeat'];
+  readonly maskOrigin: readonly Value.GeometryBox[];
+  readonly maskClip: readonly (Value.GeometryBox | 'no-clip')[];
+  /** `destination-out` takes a layer away from those below it. */
+  readonly maskComposite: readonly (MaskOperator | 'destination-out')[];
+  readonly maskType: 'luminance' | 'alpha';
+  readonly maskBorderSource: BorderStyle['borderImageSource'];
+  readonly maskBorderSlice: BorderStyle['borderImageSlice'];
+  readonly maskBorderWidth: BorderStyle['borderImageWidth'];
+  readonly maskBorderOutset: BorderStyle['borderImageOutset'];
+  readonly maskBorderRepeat: BorderStyle['borderImageRepeat'];
+  readonly maskBorderMode: 'luminance' | 'alpha';
+  readonly textStrokeWidth: number;
+  readonly textStrokeColor: Color | 'currentcolor';
+  /** It has all three, from the bottom to the top. */
+  readonly paintOrder: readonly ('fill' | 'stroke' | 'markers')[];
+  /** Names of properties. They make the layer and the containing block that the properties themselves would. */
+  readonly willChange: readonly string[];
+  /** Which boxes its filters, `will-change` or 3D properties make the containing block of fixed ones. */
+  readonly effectsContainFixed: 'none' | 'unless-inline' | 'all';
 }
 
 /** All that decides which glyphs a word gets, and how wide they are. */
@@ -246,7 +290,6 @@ interface SvgStyle {
   readonly strokeDashoffset: LengthPercentage;
   readonly stopColor: Color;
   readonly stopOpacity: number;
-  readonly clipPath: 'none' | { readonly id: string } | Value.BasicShape;
   readonly clipRule: 'nonzero' | 'evenodd';
   readonly markerStart: 'none' | { readonly id: string };
   readonly markerMid: 'none' | { readonly id: string };

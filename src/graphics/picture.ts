@@ -1,4 +1,5 @@
-import type { Canvas } from './canvas.js';
+import type { Size } from '../core/geometry.js';
+import type { Canvas, Draw } from './canvas.js';
 
 /** CSS Images §4.1. A vector image may lack any of them. */
 export interface NaturalDimensions {
@@ -15,6 +16,12 @@ export interface Picture extends NaturalDimensions {
   /** Draws into the rectangle from the origin to `width` and `height`. */
   draw(canvas: Canvas, width: number, height: number): void;
 }
+
+/** The SVG elements that CSS can apply to a box. */
+export type ReferenceKind = 'clipPath' | 'mask' | 'filter';
+
+/** Applies one to the drawing of a box of this size, whose corner is at the origin. */
+export type BoxEffect = (draw: Draw, box: Size) => Draw;
 
 /** Pixels, already compressed in a way that PDF readers can unpack. The object's identity says which image it is. */
 export interface RasterImage {

@@ -1,9 +1,8 @@
 // The size and places of the copies of a background image.
 // https://drafts.csswg.org/css-backgrounds-3/#backgrounds
 import type { Rect, Size } from '../core/geometry.js';
-import type { ComputedStyle } from '../css/computed-style.js';
 import { type LengthPercentage, resolveDefinite, resolveLength } from '../css/values/length.js';
-import type { BackgroundSize, Repeat } from '../css/values/types.js';
+import type { BackgroundSize, Pair, Repeat } from '../css/values/types.js';
 import { concreteSize, fitRatio } from '../graphics/object-size.js';
 import type { NaturalDimensions } from '../graphics/picture.js';
 import { isEmpty } from '../graphics/shapes.js';
@@ -29,19 +28,21 @@ export function layerValue<Value>(values: readonly Value[], layer: number): Valu
   return values[layer % values.length];
 }
 
+/** What a layer of a background or a mask says about its image. */
+export interface Placement extends Pair {
+  readonly repeat: { readonly x: Repeat; readonly y: Repeat };
+  readonly size: BackgroundSize;
+}
+
 /** Where the copies of a layer's image stand. Undefined if none shows. */
-export function tileBackground(
-  style: ComputedStyle,
-  layer: number,
+export function tileImage(
+  { repeat, size, x, y }: Placement,
   image: NaturalDimensions,
   positioning: Rect,
   painting: Rect,
 ): Tiling | undefined {
-  const repeat = layerValue(style.backgroundRepeat, layer);
-  const size = layerValue(style.backgroundSize, layer);
   const tile = roundTile(tileSize(size, image, positioning), size, repeat, positioning);
   if (isEmpty(tile)) return undefined;
-  const [x, y] = [layerValue(style.backgroundPositionX, layer), layerValue(style.backgroundPositionY, layer)];
   const across = tileRow(tile.width, repeat.x, x, [positioning.x, positioning.width], [painting.x, painting.width]);
   const down = tileRow(tile.height, repeat.y, y, [positioning.y, positioning.height], [painting.y, painting.height]);
   return across.count > 0 && down.count > 0 ? { across, down } : undefined;

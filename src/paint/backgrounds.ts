@@ -5,13 +5,13 @@ import type { ComputedStyle } from '../css/computed-style.js';
 import type { Image } from '../css/values/types.js';
 import type { BackgroundItem } from '../flow/index.js';
 import type { Canvas, Paint } from '../graphics/canvas.js';
-import { BLACK, type Color } from '../graphics/color.js';
+import { BLACK, type Color, WHITE } from '../graphics/color.js';
 import { zoomedPicture } from '../graphics/object-size.js';
 import type { Picture } from '../graphics/picture.js';
 import { boundsOfPoints, containsRect, cornersOf, isEmpty, type RoundedRect, rectPath } from '../graphics/shapes.js';
-import { layerValue, type Tiling, tileBackground } from './background-tiles.js';
+import { layerValue, type Tiling, tileImage } from './background-tiles.js';
 import { type BoxShape, shapeOfFrame, shapeOfRect, snapRect, visualBox } from './box-shape.js';
-import { PAPER_WHITE, savesInk } from './economy.js';
+import { savesInk } from './economy.js';
 import type { PaintEnvironment, Surroundings } from './environment.js';
 import { gradientPaint, gradientPicture } from './gradients.js';
 import { drawPicture } from './replaced.js';
@@ -24,9 +24,23 @@ export function paintBackground(
   canvas: Canvas,
   style: ComputedStyle,
   shape: BoxShape,
-  { environment, viewport }: Surroundings,
+  surroundings: Surroundings,
   paintingArea?: Rect,
   whole: BoxShape = shape,
+): void {
+  // Layers blend with each other, and with nothing behind the box.
+  if (style.backgroundBlendMode.every((mode) => mode === 'normal')) {
+    paintLayers(canvas, style, shape, surroundings, paintingArea, whole);
+  } else canvas.group(1, (group) => paintLayers(group, style, shape, surroundings, paintingArea, whole));
+}
+
+function paintLayers(
+  canvas: Canvas,
+  style: ComputedStyle,
+  shape: BoxShape,
+  { environment, viewport }: Surroundings,
+  paintingArea: Rect | undefined,
+  whole: BoxShape,
 ): void {
   const bottom = style.backgroundImage.length - 1;
   for (let layer = bottom; layer >= 0; layer--) {
@@ -36,8 +50,9 @@ export function paintBackground(
     if (isEmpty(area)) continue;
     const image = style.backgroundImage[layer];
     if (savesInk(style, environment)) {
+      // White stands in for what is left out, so that the box still hides what is under it.
       const hasInk = image !== 'none' || (layer === bottom && style.backgroundColor.alpha > 0);
-      if (hasInk) fillShape(canvas, area, PAPER_WHITE);
+      if (hasInk) fillShape(canvas, area, WHITE);
       continue;
     }
     if (layer === bottom) fillShape(canvas, area, style.backgroundColor);
@@ -45,8 +60,17 @@ export function paintBackground(
     const picture = pictureOf(image, style, environment);
     const isFixed = layerValue(style.backgroundAttachment, layer) === 'fixed';
     const origin = isFixed && viewport ? viewport : visualBox(whole, layerValue(style.backgroundOrigin, layer));
-    const tiling = picture && tileBackground(style, layer, picture, origin, area);
-    if (tiling) paintTiles(canvas, picture, tiling, area);
+    const placement = {
+      repeat: layerValue(style.backgroundRepeat, layer),
+      size: layerValue(style.backgroundSize, layer),
+      x: layerValue(style.backgroundPositionX, layer),
+      y: layerValue(style.backgroundPositionY, layer),
+    };
+    const tiling = picture && tileImage(placement, picture, origin, area);
+    if (!tiling) continue;
+    const blendMode = layerValue(style.backgroundBlendMode, layer);
+    if (blendMode === 'normal') paintTiles(canvas, picture, tiling, area);
+    else canvas.group(1, (group) => paintTiles(group, picture, tiling, area), { blendMode });
   }
 }
 
@@ -63,7 +87,7 @@ function fillShape(canvas: Canvas, shape: RoundedRect, color: Color): void {
   else canvas.fillRect(shape.x, shape.y, shape.width, shape.height, color);
 }
 
-function paintTiles(canvas: Canvas, picture: Picture, { across, down }: Tiling, area: RoundedRect): void {
+export function paintTiles(canvas: Canvas, picture: Picture, { across, down }: Tiling, area: RoundedRect): void {
   const first = { x: across.start, y: down.start, width: across.size, height: down.size };
   const covered = {
     ...first,

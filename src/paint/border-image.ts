@@ -14,8 +14,11 @@ type Span = readonly [start: number, size: number];
 
 /** An edge with more tiles than this has them widened. */
 const MOST_TILES = 200;
+const MOST_MIDDLE_TILES = 50;
 
-export function paintBorderImage(canvas: Canvas, picture: Picture, style: ComputedStyle, shape: BoxShape): void {
+type Slicing = Pick<ComputedStyle, `borderImage${'Slice' | 'Width' | 'Outset' | 'Repeat'}`>;
+
+export function paintBorderImage(canvas: Canvas, picture: Picture, style: Slicing, shape: BoxShape): void {
   const { borderImageSlice, borderImageRepeat: repeat } = style;
   const borders = [shape.border.top, shape.border.right, shape.border.bottom, shape.border.left];
   const resolve = (value: BorderMultiple, side: number, basis: number): number =>
@@ -40,11 +43,17 @@ export function paintBorderImage(canvas: Canvas, picture: Picture, style: Comput
   };
   const bounds = { x: 0, y: 0, width: image.width, height: image.height };
   const stamp = { bounds, draw: (on: Canvas) => picture.draw(on, image.width, image.height) };
+  /** §5.6: the middle is scaled as the first edge is, or else as the second. */
+  const scaleOf = (axis: 'x' | 'y', third: number): number =>
+    (third === 1 ? [0, 2] : [third])
+      .map((at) => target[axis][at][1] / source[axis][at][1])
+      .find((scale) => scale > 0 && scale < Infinity) ?? 1;
   const drawPart = (column: number, row: number): void => {
     const [fromX, fromY, toX, toY] = [source.x[column], source.y[row], target.x[column], target.y[row]];
     if (!(Math.min(fromX[1], fromY[1], toX[1], toY[1]) > 0)) return;
-    const across = column === 1 && row !== 1 ? tiles(toX, (fromX[1] * toY[1]) / fromY[1], repeat.x) : [toX];
-    const down = row === 1 && column !== 1 ? tiles(toY, (fromY[1] * toX[1]) / fromX[1], repeat.y) : [toY];
+    const most = column === 1 && row === 1 ? MOST_MIDDLE_TILES : MOST_TILES;
+    const across = column === 1 ? tiles(toX, fromX[1] * scaleOf('y', row), repeat.x, most) : [toX];
+    const down = row === 1 ? tiles(toY, fromY[1] * scaleOf('x', column), repeat.y, most) : [toY];
     for (const [x, width] of across) {
       for (const [y, height] of down) {
         canvas.save();
@@ -70,9 +79,14 @@ function thirds(start: number, size: number, before: number, after: number): Spa
 }
 
 /** §5.6: where the copies of an edge's slice go. */
-function tiles([start, length]: Span, natural: number, repeat: ComputedStyle['borderImageRepeat']['x']): Span[] {
+function tiles(
+  [start, length]: Span,
+  natural: number,
+  repeat: ComputedStyle['borderImageRepeat']['x'],
+  most: number,
+): Span[] {
   if (repeat === 'stretch') return [[start, length]];
-  let size = Math.max(natural, length / MOST_TILES);
+  let size = Math.max(natural, length / most);
   let count = repeat === 'space' ? Math.floor(length / size) : Math.ceil(length / size) | 1;
   if (repeat === 'round') {
     count = Math.max(1, Math.round(length / size));

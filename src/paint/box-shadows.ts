@@ -1,6 +1,6 @@
 // CSS Backgrounds §6.1. A blur is drawn as its contour lines, filled one over another: that stays small and vector.
 // https://drafts.csswg.org/css-backgrounds-3/#box-shadow
-import { clamp, type Rect, type Size } from '../core/geometry.js';
+import { clamp, type Edges, type Rect, type Size } from '../core/geometry.js';
 import type { Shadow } from '../css/values/types.js';
 import { Sliced } from '../flow/index.js';
 import type { Canvas, Path, Stamp } from '../graphics/canvas.js';
@@ -67,7 +67,7 @@ function makeStamp(shadow: Shadow, box: RoundedRect, sliced: number): Stamp {
     box,
     mapEdges(Sliced, (side) => (sliced & side ? -reach : 0)),
   );
-  const spread = spreadShape(whole, shadow.inset ? -shadow.spread : shadow.spread);
+  const spread = spreadShape(whole, evenEdges(shadow.inset ? -shadow.spread : shadow.spread));
   const cast = { ...spread, x: spread.x + shadow.x, y: spread.y + shadow.y };
   return {
     bounds,
@@ -81,14 +81,26 @@ function makeStamp(shadow: Shadow, box: RoundedRect, sliced: number): Stamp {
 }
 
 /** §6.1.1: a radius smaller than the spread grows less, so that nearly square corners stay so. */
-function spreadShape(box: RoundedRect, spread: number): RoundedRect {
-  const moved = insetRect(box, evenEdges(-spread));
-  if (!box.radii || spread <= 0) return moved;
-  const grow = (radius: number): number => radius + spread * (radius < spread ? 1 + (radius / spread - 1) ** 3 : 1);
-  return withRadii(
-    moved,
-    mapRadii(box.radii, ({ width, height }) => ({ width: grow(width), height: grow(height) })),
+export function spreadShape(box: RoundedRect, spread: Edges): RoundedRect {
+  const moved = insetRect(
+    box,
+    mapEdges(spread, (width) => -width),
   );
+  const { top, right, bottom, left } = spread;
+  if (!box.radii || Math.max(top, right, bottom, left) <= 0) return moved;
+  const grow = (radius: number, by: number): number =>
+    Math.max(0, radius + by * (radius < by ? 1 + (radius / by - 1) ** 3 : 1));
+  const corner = ({ width, height }: Size, x: number, y: number): Size => ({
+    width: grow(width, x),
+    height: grow(height, y),
+  });
+  const [a, b, c, d] = box.radii;
+  return withRadii(moved, [
+    corner(a, left, top),
+    corner(b, right, top),
+    corner(c, right, bottom),
+    corner(d, left, bottom),
+  ]);
 }
 
 function fillBlurred(canvas: Canvas, { blur, color, inset }: Shadow, cast: RoundedRect, bounds: Rect): void {

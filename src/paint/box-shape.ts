@@ -3,7 +3,7 @@
 import { type Edges, NO_EDGES, type Rect, type Size } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { resolveLength } from '../css/values/length.js';
-import type { Pair, VisualBox } from '../css/values/types.js';
+import type { GeometryBox, Pair, VisualBox } from '../css/values/types.js';
 import { type Frame, Sliced } from '../flow/index.js';
 import { insetRect, type RoundedRect, SQUARE_CORNER, withRadii } from '../graphics/shapes.js';
 import { traitsOf } from './traits.js';
@@ -14,6 +14,13 @@ export interface BoxShape {
   readonly border: Edges;
   readonly padding: Edges;
   readonly sliced: number;
+}
+
+/** A frame with the place of its top left corner. */
+export interface PlacedFrame {
+  readonly frame: Frame;
+  readonly x: number;
+  readonly y: number;
 }
 
 /** A box thicker than this keeps a pixel where rounding would leave it none. */
@@ -45,6 +52,11 @@ export function shapeOfFrame(frame: Frame, x: number, y: number): BoxShape {
   return { outer: isRounded ? roundCorners(rect, box.style, sliced) : rect, border, padding, sliced };
 }
 
+/** The shape that a sliced box would have if it were whole. Its images are placed on that. */
+export function unbrokenShape({ frame: { unbroken, width }, x, y }: PlacedFrame, shape: BoxShape): BoxShape {
+  return unbroken ? { ...shape, outer: snapRect({ x, y: y + unbroken.y, width, height: unbroken.height }) } : shape;
+}
+
 function roundCorners(rect: Rect, style: ComputedStyle, sliced: number): RoundedRect {
   const corner = ({ x, y }: Pair, sides: number): Size => {
     const [width, height] = [resolveLength(x, rect.width), resolveLength(y, rect.height)];
@@ -62,6 +74,12 @@ export function visualBox(shape: BoxShape, name: VisualBox): RoundedRect {
   if (name === 'border-box') return shape.outer;
   const paddingBox = insetRect(shape.outer, shape.border);
   return name === 'padding-box' ? paddingBox : insetRect(paddingBox, mapEdges(shape.padding, snap));
+}
+
+/** CSS Masking §5.1: SVG's boxes stand for the content box and the border box. */
+export function geometryBox(shape: BoxShape, name: GeometryBox): RoundedRect {
+  if (name === 'fill-box') return visualBox(shape, 'content-box');
+  return name === 'stroke-box' || name === 'view-box' ? shape.outer : visualBox(shape, name);
 }
 
 export function mapEdges({ top, right, bottom, left }: Edges, change: (width: number) => number): Edges {

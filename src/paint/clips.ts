@@ -1,10 +1,15 @@
 // The shapes that clip a box's content.
 // https://drafts.csswg.org/css-overflow-3/#overflow-properties
 import type { Rect } from '../core/geometry.js';
+import { basicShapePath } from '../css/basic-shape-path.js';
 import type { ComputedStyle } from '../css/computed-style.js';
+import { resolveDefinite } from '../css/values/length.js';
+import type { ShapeInBox } from '../css/values/types.js';
 import type { Frame } from '../flow/index.js';
+import type { FillRule, Path } from '../graphics/canvas.js';
 import type { RoundedRect } from '../graphics/shapes.js';
-import { shapeOfFrame, snapRect, visualBox } from './box-shape.js';
+import { spreadShape } from './box-shadows.js';
+import { geometryBox, type PlacedFrame, shapeOfFrame, snapRect, visualBox } from './box-shape.js';
 
 /** Further than any page reaches, and within what PDF readers handle. */
 const FAR = 30_000;
@@ -26,4 +31,19 @@ export function clipRect(frame: Frame, { clip }: ComputedStyle, x: number, y: nu
   const width = Math.max(0, offset('right', frame.width) - left);
   const height = Math.max(0, offset('bottom', frame.height) - top);
   return snapRect({ x: x + left, y: y + top, width, height });
+}
+
+/** CSS Masking §5.1: the outline of a `clip-path` that is a shape or a box. */
+export function clipPathOf(
+  shape: ShapeInBox,
+  style: ComputedStyle,
+  { frame, x, y }: PlacedFrame,
+): { path: Path; rule: FillRule } {
+  const box = shapeOfFrame(frame, x, y);
+  if (shape.box !== 'margin-box') return basicShapePath(shape, geometryBox(box, shape.box));
+  // A frame does not know the width around it, so its own stands in for percentages, and `auto` counts as nothing.
+  const [top, right, bottom, left] = [style.marginTop, style.marginRight, style.marginBottom, style.marginLeft].map(
+    (margin) => resolveDefinite(margin, frame.width) ?? 0,
+  );
+  return basicShapePath(shape, spreadShape(box.outer, { top, right, bottom, left }));
 }

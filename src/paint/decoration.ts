@@ -9,7 +9,7 @@ import { paintBackground, pictureOf } from './backgrounds.js';
 import { paintBorderImage } from './border-image.js';
 import { paintBorders } from './borders.js';
 import { paintBoxShadows } from './box-shadows.js';
-import { type BoxShape, shapeOfFrame, snapRect } from './box-shape.js';
+import { type BoxShape, shapeOfFrame, snapRect, unbrokenShape } from './box-shape.js';
 import type { Surroundings } from './environment.js';
 import { traitsOf } from './traits.js';
 
@@ -39,12 +39,7 @@ export function paintDecoration(
   const { shape, gap } = belowLegend(frame, x, y) ?? { shape: shapeOfFrame(frame, x, y) };
   paintBoxShadows(canvas, style.boxShadow, shape, 'outer', surroundings.environment);
   if (traitsOf(style).hasBackground) {
-    const { unbroken } = frame;
-    const whole = unbroken && {
-      ...shape,
-      outer: snapRect({ x, y: y + unbroken.y, width: frame.width, height: unbroken.height }),
-    };
-    paintBackground(canvas, style, shape, surroundings, undefined, whole);
+    paintBackground(canvas, style, shape, surroundings, undefined, unbrokenShape({ frame, x, y }, shape));
   }
   paintBoxShadows(canvas, style.boxShadow, shape, 'inner', surroundings.environment);
   const { borderImageSource: image } = style;

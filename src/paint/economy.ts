@@ -4,9 +4,6 @@ import type { ComputedStyle } from '../css/computed-style.js';
 import type { Color } from '../graphics/color.js';
 import type { PaintEnvironment } from './environment.js';
 
-/** It stands in for a background that is left out, so that the box still hides what is under it. */
-export const PAPER_WHITE: Color = { r: 255, g: 255, b: 255, alpha: 1 };
-
 /** How much light text loses in its brightest channel. White becomes #ababab. */
 const DARKENING = 84;
 

@@ -2,23 +2,36 @@
 // https://drafts.csswg.org/css2/#elaborate-stacking-contexts
 
 import type { PaintedBox, ReplacedBox } from '../boxes/box.js';
-import { type Matrix, multiply, type Rect } from '../core/geometry.js';
-import { basicShapePath } from '../css/basic-shape-path.js';
-import { transformMatrix } from '../css/transform-matrix.js';
+import type { Rect } from '../core/geometry.js';
+import { multiply3d } from '../core/matrix-3d.js';
+import { isAbsolutelyPositioned } from '../css/predicates.js';
+import { hasDepth } from '../css/transform-matrix.js';
 import type { BackgroundItem, Frame, PaintPhase, RuleItem, TextItem } from '../flow/index.js';
-import type { Canvas, LinkTarget, Paint } from '../graphics/canvas.js';
+import type { Canvas, Draw, LinkTarget, Paint } from '../graphics/canvas.js';
 import { isEmpty, type RoundedRect } from '../graphics/shapes.js';
 import { backgroundAsTextFill, paintTableBackground } from './backgrounds.js';
 import { paintOutline, paintRule } from './borders.js';
-import { shapeOfFrame, snap } from './box-shape.js';
+import { type PlacedFrame, shapeOfFrame } from './box-shape.js';
 import { clipRect, overflowClip } from './clips.js';
 import { hasDecoration, paintDecoration } from './decoration.js';
 import { type Clip, type DisplayList, type Drawing, play, subjectsOf } from './display-list.js';
 import type { Surroundings } from './environment.js';
+import { escapedFrom, type FramesOfEffects, noteEffects, recaptured } from './escaped-boxes.js';
+import { composited, filteredAndClipped } from './layer-effects.js';
 import { paintReplaced } from './replaced.js';
 import { type Tag, tagged } from './tags.js';
 import { paintText } from './text.js';
 import { traitsOf } from './traits.js';
+import {
+  isTransformed,
+  placedTransform,
+  placedTransform3d,
+  planeOf,
+  type Space,
+  sceneOf,
+  spaceInside,
+  transformed,
+} from './transforms.js';
 
 /** The steps of a box that is painted whole: a stacking context, a float, an atomic inline or a positioned box. */
 type Steps = readonly [blocks: DisplayList, floats: DisplayList, inlines: DisplayList, outlines: DisplayList];
@@ -28,6 +41,8 @@ const [BLOCKS, FLOATS, INLINES, OUTLINES] = [0, 1, 2, 3] as const;
 interface Layer {
   readonly zIndex: number;
   readonly treeOrder: number;
+  /** It has a blend mode, which must see no further than the stacking context around it. */
+  readonly blends: boolean;
   readonly list: DisplayList;
 }
 
@@ -46,13 +61,12 @@ interface Scope extends FrameSurroundings {
   /** That of an inline box, whose own rectangle does not cover the pictures and blocks in it. */
   readonly link: LinkTarget | undefined;
   readonly tag: Tag | undefined;
+  /** That of the nearest stacking context, if it has perspective or preserves 3D. */
+  readonly space: Space | undefined;
+  readonly framesOfEffects: FramesOfEffects;
 }
 
-/** A frame with the place of its top left corner. */
-interface Placed {
-  readonly frame: Frame;
-  readonly x: number;
-  readonly y: number;
+interface Placed extends PlacedFrame {
   readonly phase: PaintPhase;
   /** The nearest box around it. */
   readonly container: PaintedBox | undefined;
@@ -85,6 +99,8 @@ function displayListOf(frame: Frame, x: number, y: number, surroundings: FrameSu
     textFill: undefined,
     link: undefined,
     tag,
+    space: undefined,
+    framesOfEffects: new Map(),
   };
   visitFrame({ frame, x, y, phase: 'atomic', container: undefined }, scope);
   return stackLayers([], scope);
@@ -108,20 +124,26 @@ function visitFrame(placed: Placed, outer: Scope): void {
   let scope = outer.tag ? { ...outer, tag: outer.tag.enter(placed.frame, phase) } : outer;
   const ownClip = outer.boxClips?.get(placed.frame);
   if (ownClip) scope = clipped(scope, ownClip);
-  if (box && isStackingContext(box, placed.container)) scope.layers.push(stackingContext(placed, box, scope));
+  if (box && traitsOf(box.style).actsOnEscaped) noteEffects(outer.framesOfEffects, placed, box);
+  const firstLayer = scope.layers.length;
+  if (box && isStackingContext(box, placed.container, scope)) addStackingContext(placed, box, scope);
   else if (box && traitsOf(box.style).positioned) {
-    scope.layers.push({ zIndex: 0, treeOrder: box.treeOrder, list: paintedWhole(placed, scope) });
+    const list = paintedWhole(placed, scope);
+    scope.layers.push({ zIndex: 0, treeOrder: box.treeOrder, blends: false, list });
   } else if (phase === 'float') scope.steps[FLOATS].push(paintedWhole(placed, scope));
   else if (phase === 'atomic') scope.steps[INLINES].push(paintedWhole(placed, scope));
   else collectFrame(placed, scope, scope.steps[phase === 'block' ? BLOCKS : INLINES]);
+  if (box && outer.framesOfEffects.size > 0 && isAbsolutelyPositioned(box.style)) {
+    const escaped = escapedFrom(box, placed.container, outer.framesOfEffects);
+    if (escaped.length === 0) return;
+    const layers = scope.layers.splice(firstLayer);
+    for (const layer of layers) scope.layers.push({ ...layer, ...recaptured(layer, escaped, scope.environment) });
+  }
 }
 
-function isStackingContext(box: PaintedBox, container: PaintedBox | undefined): boolean {
-  return traitsOf(box.style).stacks || isTransformed(box) || zIndexOf(box, container) !== 'auto';
-}
-
-export function isTransformed(box: PaintedBox): boolean {
-  return box.style.transforms.length > 0 && box.kind !== 'inline';
+function isStackingContext(box: PaintedBox, container: PaintedBox | undefined, { space }: Scope): boolean {
+  if (traitsOf(box.style).stacks || isTransformed(box) || zIndexOf(box, container) !== 'auto') return true;
+  return space?.planes !== undefined && space.box === container && box.style.backfaceVisibility === 'hidden';
 }
 
 function zIndexOf({ style }: PaintedBox, container: PaintedBox | undefined): number | 'auto' {
@@ -137,38 +159,46 @@ function paintedWhole(placed: Placed, scope: Scope): DisplayList {
   return [...steps];
 }
 
-function stackingContext(placed: Placed, box: PaintedBox, outer: Scope): Layer {
-  const viewport = isTransformed(box) ? undefined : outer.viewport;
-  const scope: Scope = { ...outer, steps: newSteps(), layers: [], clip: undefined, viewport };
+/** Adds a stacking context to the one around it, or to the scene that its box stands in. */
+function addStackingContext(placed: Placed, box: PaintedBox, outer: Scope): void {
+  const { style } = box;
+  const { environment } = outer;
+  const around = outer.space?.box === placed.container ? outer.space : undefined;
+  const isSpatial = box.kind !== 'inline' && (around !== undefined || hasDepth(style) || traitsOf(style).preserves3d);
+  const own = isSpatial ? placedTransform3d(placed, box) : undefined;
+  const matrix = own && around ? multiply3d(around.matrix, own) : own;
+  const planes = around?.planes ?? [];
+  const firstPlane = planes.length;
+  const scope: Scope = {
+    ...outer,
+    steps: newSteps(),
+    layers: [],
+    clip: undefined,
+    viewport: isTransformed(box) ? undefined : outer.viewport,
+    space: spaceInside(placed, box, matrix, planes),
+  };
   const decoration: DisplayList = [];
   collectFrame(placed, scope, decoration);
   const content = stackLayers(decoration, scope);
-  const { opacity, clipPath } = box.style;
-  const outline =
-    typeof clipPath === 'object' && 'kind' in clipPath
-      ? basicShapePath(clipPath, shapeOfFrame(placed.frame, placed.x, placed.y).outer)
-      : undefined;
-  const matrix = isTransformed(box) ? placedTransform(placed, box) : undefined;
-  const draw = (canvas: Canvas): void => {
-    canvas.save();
-    if (matrix) canvas.transform(matrix);
-    if (outline) canvas.clip(outline.path, outline.rule);
-    if (opacity < 1) canvas.group(opacity, (group) => play(content, group));
-    else play(content, canvas);
-    canvas.restore();
-  };
-  const isFlattened = matrix !== undefined && matrix[0] * matrix[3] === matrix[1] * matrix[2];
+  const reference =
+    box.kind === 'inline' ? outer.framesOfEffects.get(box.origin)?.find((first) => first.box === box) : undefined;
+  const drawn = filteredAndClipped((canvas) => play(content, canvas), style, placed, environment, reference);
+  const isolates = scope.layers.some((layer) => layer.blends);
+  let draw: Draw | undefined = composited(drawn, style.opacity, style.mixBlendMode, isolates);
+  if (style.opacity === 0) draw = undefined;
+  else if (matrix) {
+    const plane = planeOf(draw, matrix, placed, style, environment);
+    if (plane) planes.splice(firstPlane, 0, plane);
+    if (around?.planes) return;
+    draw = sceneOf(planes);
+  } else if (isTransformed(box)) draw = transformed(draw, placedTransform(placed, box));
   const zIndex = zIndexOf(box, placed.container);
-  return {
+  outer.layers.push({
     zIndex: zIndex === 'auto' ? 0 : zIndex,
     treeOrder: box.treeOrder,
-    list: opacity === 0 || isFlattened ? [] : [{ clip: outer.clip, draw, subject: content }],
-  };
-}
-
-export function placedTransform({ frame, x, y }: Pick<Placed, 'frame' | 'x' | 'y'>, box: PaintedBox): Matrix {
-  const matrix = transformMatrix(box.style, frame.width, frame.height);
-  return multiply(multiply([1, 0, 0, 1, snap(x), snap(y)], matrix), [1, 0, 0, 1, -snap(x), -snap(y)]);
+    blends: style.mixBlendMode !== 'normal',
+    list: draw ? [{ clip: outer.clip, draw, subject: content }] : [],
+  });
 }
 
 /** Adds what the frame's own box draws, then its items. Its background and borders go in `decoration`. */

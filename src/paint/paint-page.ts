@@ -2,13 +2,14 @@
 // https://drafts.csswg.org/css-page-3/#painting
 import type { Rect } from '../core/geometry.js';
 import type { ChildItem, Frame } from '../flow/index.js';
-import type { Canvas } from '../graphics/canvas.js';
+import type { Canvas, Draw } from '../graphics/canvas.js';
 import { rectPath } from '../graphics/shapes.js';
 import type { Overlay, Page } from '../pages/page.js';
 import { paintBackground } from './backgrounds.js';
-import { type BoxShape, shapeOfFrame, shapeOfRect } from './box-shape.js';
+import { type PlacedFrame, shapeOfFrame, shapeOfRect } from './box-shape.js';
 import { savesInk } from './economy.js';
 import type { PaintEnvironment } from './environment.js';
+import { filteredAndClipped } from './layer-effects.js';
 import { paintFrame } from './paint-frame.js';
 
 export function paintPage(page: Page, canvas: Canvas, environment: PaintEnvironment): void {
@@ -17,8 +18,14 @@ export function paintPage(page: Page, canvas: Canvas, environment: PaintEnvironm
   inPageArea(page, canvas, (viewport) => {
     const surroundings = { environment, viewport, boxClips: page.boxClips };
     if (page.clipsBody) canvas.clip(rectPath(viewport));
-    if (canvasStyle && !savesInk(canvasStyle, environment))
-      paintBackground(canvas, canvasStyle, rootShape(body, viewport), surroundings, viewport);
+    if (canvasStyle && !savesInk(canvasStyle, environment)) {
+      const root = rootOf(body);
+      // CSS Backgrounds §2.11.1: the canvas's images are sized and placed as if on the root element.
+      const shape = root ? shapeOfFrame(root.frame, root.x, root.y) : shapeOfRect(viewport);
+      const draw: Draw = (target) => paintBackground(target, canvasStyle, shape, surroundings, viewport);
+      // The root's effects reach the background that it gave to the canvas.
+      (root?.frame.box ? filteredAndClipped(draw, root.frame.box.style, root, environment) : draw)(canvas);
+    }
     paintFrame(body, 0, 0, canvas, surroundings, environment.tag);
   });
   if (overlay) paintOverlay(overlay, canvas, environment);
@@ -40,8 +47,7 @@ function inPageArea(
   canvas.restore();
 }
 
-/** CSS Backgrounds §2.11.1: the canvas's images are sized and placed as if on the root element. */
-function rootShape(body: Frame, viewport: Rect): BoxShape {
+function rootOf(body: Frame): PlacedFrame | undefined {
   const root = body.items.find((item): item is ChildItem => item.kind === 'child');
-  return root ? shapeOfFrame(root.frame, body.originX + root.x, body.originY + root.y) : shapeOfRect(viewport);
+  return root && { frame: root.frame, x: body.originX + root.x, y: body.originY + root.y };
 }

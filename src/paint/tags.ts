@@ -1,6 +1,6 @@
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { Frame, PaintPhase } from '../flow/index.js';
-import type { Canvas } from '../graphics/canvas.js';
+import type { Draw } from '../graphics/canvas.js';
 import type { TaggedContent } from '../graphics/structure.js';
 
 /** A place in the document's logical structure, for a tagged PDF. What is painted with none is an artifact. */
@@ -10,8 +10,6 @@ export interface Tag {
   /** The next piece of content here. Text gives its style, for its language. */
   content(style?: ComputedStyle): TaggedContent;
 }
-
-type Draw = (canvas: Canvas) => void;
 
 /** Makes a drawing content at the tag's place, if there is one. */
 export function tagged(tag: Tag | undefined, draw: Draw, style?: ComputedStyle): Draw {

@@ -1,9 +1,10 @@
 // Text, with its shadows and decorations.
 // https://drafts.csswg.org/css-text-decor-3/#painting-order
 import { clamp } from '../core/geometry.js';
+import type { ComputedStyle } from '../css/computed-style.js';
 import type { Shadow, TextDecoration } from '../css/values/types.js';
 import type { TextItem } from '../flow/index.js';
-import type { Canvas, Paint, PathSegment, PlacedText } from '../graphics/canvas.js';
+import type { Canvas, Paint, PathSegment, PlacedText, Stroke } from '../graphics/canvas.js';
 import type { Color } from '../graphics/color.js';
 import { rectPath } from '../graphics/shapes.js';
 import { snap } from './box-shape.js';
@@ -39,8 +40,22 @@ export function paintText(
     });
   }
   for (const line of textDecorations) if (line.line !== 'line-through') paintDecorationLine(canvas, item, text, line);
-  canvas.drawText(text, color.alpha > 0 ? color : backdrop);
+  paintGlyphs(canvas, item.style, text, color.alpha > 0 ? color : backdrop);
   for (const line of textDecorations) if (line.line === 'line-through') paintDecorationLine(canvas, item, text, line);
+}
+
+/** https://compat.spec.whatwg.org/#the-webkit-text-stroke */
+function strokeOf(style: ComputedStyle, color = style.textStrokeColor): Stroke | undefined {
+  const { textStrokeWidth: width } = style;
+  return width > 0 ? { paint: color === 'currentcolor' ? style.color : color, width, miterLimit: 4 } : undefined;
+}
+
+function paintGlyphs(canvas: Canvas, style: ComputedStyle, text: PlacedText, fill: Paint | undefined): void {
+  const stroke = strokeOf(style);
+  if (stroke && fill && style.paintOrder.indexOf('stroke') < style.paintOrder.indexOf('fill')) {
+    canvas.ornament((ornament) => ornament.drawText(text, undefined, stroke));
+    canvas.drawText(text, fill);
+  } else canvas.drawText(text, fill, stroke);
 }
 
 function paintShadow(canvas: Canvas, item: TextItem, text: PlacedText, { x, y, blur, color }: Shadow): void {
@@ -53,7 +68,7 @@ function paintShadow(canvas: Canvas, item: TextItem, text: PlacedText, { x, y, b
   for (const reach of blur > 1 ? HALO_REACHES : []) {
     canvas.drawText(moved, undefined, { paint: faded(0.15), width: 2 * reach * blur, join: 'round' });
   }
-  canvas.drawText(moved, core);
+  canvas.drawText(moved, core, strokeOf(item.style, core));
   for (const line of item.style.textDecorations) paintDecorationLine(canvas, item, moved, { ...line, color: core });
 }
 

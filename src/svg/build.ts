@@ -62,7 +62,7 @@ function buildElement(node: Styled, context: Context): Graphic {
   return applyEffects(buildContent(node, context), node, context);
 }
 
-function applyEffects(content: Graphic, node: Styled, context: Context): Graphic {
+export function applyEffects(content: Graphic, node: Styled, context: Context): Graphic {
   if (content === NOTHING) return NOTHING;
   const hasFilter = (attribute(node.element, 'filter') ?? 'none') !== 'none';
   if (hasFilter) warnUnsupported('The effect of a filter', node.element, context);

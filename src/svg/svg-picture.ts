@@ -36,8 +36,7 @@ export function svgPicture(root: Styled, environment: SvgEnvironment, options: R
       : undefined;
   const stamps = new Map<string, Stamp>();
   const makeStamp = (bounds: Rect, viewport: Size): Stamp => {
-    const tally = { elements: 0 };
-    const context: Context = { ...environment, viewport, isCopy: false, referrers: [], depth: 0, tally, buildChildren };
+    const context = outermostContext(environment, viewport);
     return { bounds, draw: faded(applyClipPath(buildChildren(root, context), root, context), opacity).draw };
   };
   return {
@@ -58,6 +57,10 @@ export function svgPicture(root: Styled, environment: SvgEnvironment, options: R
       canvas.restore();
     },
   };
+}
+
+export function outermostContext(environment: SvgEnvironment, viewport: Size): Context {
+  return { ...environment, viewport, isCopy: false, referrers: [], depth: 0, tally: { elements: 0 }, buildChildren };
 }
 
 /** https://www.w3.org/TR/SVG2/coords.html#SizingSVGInCSS */

@@ -98,22 +98,22 @@ describe('sharing', () => {
 describe('warnings', () => {
   test('they name the place in the document or the sheet', async () => {
     const { warnings } = await styled(
-      '\n<style media="print">p { order: x;\n  filter: blur(2px) }</style><link rel=stylesheet href=a.css>\n<p style="top: x">',
+      '\n<style media="print">p { order: x;\n  shape-outside: circle() }</style><link rel=stylesheet href=a.css>\n<p style="top: x">',
       { files: { 'a.css': '\n\np { width: 10 px }' } },
     );
     expect(warnings).toMatchObject([
       { code: 'invalid-css', message: expect.stringContaining('order: x'), line: 2, column: 26 },
-      { code: 'unsupported-css', message: expect.stringContaining('filter'), line: 3, column: 3 },
+      { code: 'unsupported-css', message: expect.stringContaining('shape-outside'), line: 3, column: 3 },
       { code: 'invalid-css', file: 'a.css', line: 3, column: 5 },
       { code: 'invalid-css', line: 4, column: 1 },
     ]);
   });
 
   test.each([
-    ['rules that match nothing', '.x { filter: blur(2px) } @container (width > 1px) { .x { order: 1 } }'],
-    ['hidden elements', 'p { display: none; filter: blur(2px) }'],
-    ['absent pseudo-elements', 'p::before { filter: blur(2px) }'],
-    ['what is overridden', 'p { filter: blur(2px); order: x } #a { filter: none; order: 1 }'],
+    ['rules that match nothing', '.x { shape-outside: circle() } @container (width > 1px) { .x { order: 1 } }'],
+    ['hidden elements', 'p { display: none; shape-outside: circle() }'],
+    ['absent pseudo-elements', 'p::before { shape-outside: circle() }'],
+    ['what is overridden', 'p { shape-outside: circle(); order: x } #a { shape-outside: none; order: 1 }'],
     ['a zero gutter', 'p { --gutter: 0; margin-top: calc(-1 * var(--gutter)) }'],
     ['old flexbox beside new', 'p { -webkit-box-ordinal-group: 2; order: 1 }'],
     ['fallbacks', 'p { width: 1px; width: future(1px) }'],

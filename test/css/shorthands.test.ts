@@ -117,14 +117,14 @@ test.each([
   ['colr: red', 'invalid'],
   ['width:', 'invalid'],
   ['all: none', 'invalid'],
-  ['filter: blur(2px)', 'unsupported'],
-  ['mix-blend-mode: multiply', 'unsupported'],
-  ['-webkit-mask: url(a)', 'unsupported'],
+  ['filter: url(a.svg#b)', 'unsupported'],
+  ['mix-blend-mode: plus-lighter', 'unsupported'],
+  ['-webkit-box-reflect: below', 'unsupported'],
   ['background: cross-fade(url(a.png), url(b.png))', 'unsupported'],
-  ['clip-path: circle(5px) content-box', 'unsupported'],
-  ['transform: perspective(5px) rotateX(5deg)', 'unsupported'],
-  ['filter: none', 'ignored'],
-  ['mix-blend-mode: normal', 'ignored'],
+  ['clip-path: circle(5px) content-box', 'valid'],
+  ['transform: perspective(5px) rotateX(5deg)', 'valid'],
+  ['shape-outside: none', 'ignored'],
+  ['filter: gray', 'ignored'],
   ['cursor: pointer', 'ignored'],
   ['transition-delay: 1s', 'ignored'],
   ['mso-line-height-rule: exactly', 'ignored'],
@@ -136,7 +136,7 @@ test.each([
 test('@supports hears only of what is drawn', () => {
   expect([supportsDeclaration('display', 'grid'), supportsDeclaration('color', 'var(--x)')]).toEqual([true, true]);
   const refused = [
-    ['filter', 'blur(1px)'],
+    ['shape-outside', 'circle()'],
     ['-moz-orient', 'inline'],
     ['width', '5'],
     ['display', '-ms-grid'],
@@ -145,6 +145,6 @@ test('@supports hears only of what is drawn', () => {
 });
 
 test('an unsupported property may come with advice', () => {
-  expect(unsupportedHint('-webkit-mask')).toContain('SVG');
+  expect(unsupportedHint('background-image')).toContain('SVG');
   expect(unsupportedHint('constructor')).toBeUndefined();
 });

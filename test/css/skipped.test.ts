@@ -13,7 +13,6 @@ test.each([
   ['p { -weasy-link: attr(title) }', '<p>a', '-weasy-link', 2],
   ['p { -ro-flow-into: side }', '<p>a', '-ro-flow-into', 2],
   ['p { opacity: 0; animation: show 1s forwards }', '<p>a', 'Animations', 2],
-  ['p { backface-visibility: hidden; transform: rotateY(180deg) }', '<p>a', 'backface', 2],
   ['::-webkit-slider-thumb { background: red }', '<input type="range">', 'slider-thumb', 2],
   ['::details-content { padding: 9px }', '<details open>a</details>', 'details-content', 2],
   [`@font-face { ${FACE};\nsize-adjust: 80% } p { font-family: Brand }`, '<p>a', 'size-adjust', 3],

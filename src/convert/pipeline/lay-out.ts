@@ -6,6 +6,7 @@ import { documentMetadata } from '../../html/metadata.js';
 import type { Overlay, Page } from '../../pages/page.js';
 import { type PageOptions, viewportOf } from '../../pages/page-geometry.js';
 import { type PagingSetup, paginate } from '../../pages/paginate.js';
+import type { Effects } from '../../paint/effects/effects.js';
 import type { PdfMetadata } from '../../pdf/metadata.js';
 import type { Conversion } from './conversion.js';
 import { furnitureBoxes, loadFurniture, withReferencesOf } from './furniture.js';
@@ -18,6 +19,7 @@ export interface Layout {
   readonly metadata: PdfMetadata;
   /** The pictures of the document, its header and its footer. */
   readonly pictures: ReadonlyMap<string, Picture>;
+  readonly effects: Effects | undefined;
   /** The pages and their late overlays. Each is laid out when it is asked for. */
   readonly parts: Iterable<Page | Overlay | undefined>;
 }
@@ -32,6 +34,10 @@ export async function layOut(html: string | Uint8Array, conversion: Conversion):
   const metadata = { creationDate: host.defaultDate(), ...documentMetadata(document), ...settings.metadata };
   const furniture = await loadFurniture(main, page, metadata, conversion);
   const pictures = new Map([main, ...furniture.values()].flatMap((each) => [...each.pictures]));
+  const effects = [...furniture.values()].reduce(
+    (all, { effects }) => (all && effects ? all.with(effects) : (all ?? effects)),
+    main.effects,
+  );
   const start: StartPaging = (styled, changes) => {
     const prepared = withReferencesOf(furniture.values(), styled);
     const { tree, pageStyles } = prepared;
@@ -50,7 +56,7 @@ export async function layOut(html: string | Uint8Array, conversion: Conversion):
   const { prepared, parts } = main.styled.usesViewport ? await inRealViewport(main, start, conversion) : start(main);
   const furnitureRoots = [...furniture.values()].map(({ tree }) => tree.root);
   const audit = new Audit(conversion, prepared.tree.root, furnitureRoots);
-  return { prepared, furniture, metadata, pictures, parts: audit.watch(parts) };
+  return { prepared, furniture, metadata, pictures, effects, parts: audit.watch(parts) };
 }
 
 type StartPaging = (

@@ -8,7 +8,9 @@ import type { Size } from '../../core/geometry.js';
 import type { Picture } from '../../graphics/picture.js';
 import { attribute, type Element, type HtmlDocument } from '../../html/element.js';
 import type { PageOptions } from '../../pages/page-geometry.js';
+import type { Effects } from '../../paint/effects/effects.js';
 import type { Conversion } from './conversion.js';
+import { loadEffects } from './effects.js';
 import { loadPictures } from './pictures.js';
 import { readDocument } from './read-document.js';
 import { applyStyles, type Styling } from './styling.js';
@@ -17,6 +19,7 @@ import { applyStyles, type Styling } from './styling.js';
 export interface PreparedDocument extends Styling {
   readonly document: HtmlDocument;
   readonly pictures: ReadonlyMap<string, Picture>;
+  readonly effects: Effects | undefined;
   readonly tree: BoxTree;
   /** Builds the boxes again, from other styles that need the same files. */
   rebuilt(styling: Styling): PreparedDocument;
@@ -75,6 +78,7 @@ export async function prepareBoxes(
       fonts.prepare(textToDraw(styling), styling.styles),
     ]),
   );
+  const effects = await loadEffects(styling.styles, svg && { styled, fonts, pictures, limits, warn });
   function build(styling: Styling): PreparedDocument {
     const { styled, stylesOfPages } = styling;
     const svgPicture = (element: Element): Picture =>
@@ -90,7 +94,7 @@ export async function prepareBoxes(
       poll: conversion.poll,
       warn,
     });
-    return { ...styling, document, pictures, tree, rebuilt: build };
+    return { ...styling, document, pictures, effects, tree, rebuilt: build };
   }
   const prepared = build(styling);
   await conversion.checkpoint();

@@ -17,19 +17,13 @@ function winner(blocks: readonly DeclarationBlock[], names: RegExp): ParsedDecla
   return found;
 }
 
-/** Content that an animation brings in stays hidden, and the back of a card that is turned away shows. */
+/** Content that an animation brings in stays hidden. */
 export function motionProblems(blocks: readonly DeclarationBlock[], style: ComputedStyle): Problem[] {
   const problems: Problem[] = [];
   const fill = style.opacity === 0 && winner(blocks, /^(?:-webkit-)?animation(?:-fill-mode)?$/);
   if (fill && /\b(?:forwards|both)\b/i.test(fill.value)) {
     const message = 'Animations are not supported, so an element that fades in keeps its "opacity: 0".';
     problems.push(unsupported(message, 'Set opacity: 1 in @media print.', fill));
-  }
-  const backface = style.transforms.length > 0 && winner(blocks, /^(?:-webkit-)?backface-visibility$/);
-  const turn = backface && /hidden/i.test(backface.value) && winner(blocks, /^(?:-webkit-)?transform$/);
-  if (backface && turn && /rotate[xy]\(\s*-?(?:180deg|0?\.5turn)/i.test(turn.value)) {
-    const message = '"backface-visibility: hidden" is not supported, so an element that is turned away shows mirrored.';
-    problems.push(unsupported(message, 'Hide it with display: none in @media print.', backface));
   }
   return problems;
 }

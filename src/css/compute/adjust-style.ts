@@ -139,6 +139,17 @@ function mergeTransforms(style: StyleRecord): void {
   style.transforms = alone ? transform : [...translate, ...rotate, ...scale, ...transform];
 }
 
+/** Filter Effects §5, CSS Transforms 2 §7 and §8, and CSS Will Change §2. */
+function effectsContainFixed(style: StyleRecord, isRoot: boolean): StyleRecord['effectsContainFixed'] {
+  const willChange = (names: RegExp): boolean => style.willChange.some((name) => names.test(name));
+  const isFiltered = style.filter.length + style.backdropFilter.length > 0 || willChange(/^(?:backdrop-)?filter$/);
+  if (isFiltered && !isRoot) return 'all';
+  const isSpatial = style.perspective !== 'none' || style.transformStyle === 'preserve-3d';
+  return isSpatial || willChange(/^(?:transform(?:-style)?|translate|rotate|scale|perspective)$/)
+    ? 'unless-inline'
+    : 'none';
+}
+
 /** The adjustments that the style of an anonymous box needs too. */
 export function finishStyle(style: StyleRecord, parent: StyleRecord): void {
   clearUndrawnLines(style);
@@ -163,6 +174,7 @@ export function adjustStyle(
   propagateDecorations(style, parent, quirks);
   mergeFontFeatures(style, parent);
   mergeTransforms(style);
+  style.effectsContainFixed = effectsContainFixed(style, container === undefined);
   finishStyle(style, parent);
   clearWhatDoesNotApply(style);
 }

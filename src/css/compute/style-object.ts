@@ -12,6 +12,7 @@ const INITIAL_DERIVED: DerivedFields = {
   fontFeatures: NO_FEATURES,
   textDecorations: [],
   transforms: [],
+  effectsContainFixed: 'none',
   variables: undefined,
   isLegacyBox: false,
   beforeClearing: undefined,

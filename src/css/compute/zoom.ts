@@ -6,11 +6,11 @@ import type { Percentage } from '../values/length.js';
 import { copyStyle, setField } from './style-object.js';
 
 const LENGTH_PROPERTY =
-  /^(?:margin|padding|background-(?:image|position|size)|grid-(?:template|auto)-(?:rows|columns))|(?:^|-)(?:top|right|bottom|left|width|height|radius|spacing|gap|shadow|basis|indent|offset)$|^(?:clip|clip-path|vertical-align|tab-size|object-position|transform-origin)$/;
+  /^(?:margin|padding|(?:background|mask)-(?:image|position|size)|grid-(?:template|auto)-(?:rows|columns))|(?:^|-)(?:top|right|bottom|left|width|height|radius|spacing|gap|shadow|basis|indent|offset)$|^(?:clip|clip-path|filter|perspective(?:-origin)?|vertical-align|tab-size|object-position|transform-origin)$/;
 
 const LENGTH_FIELDS = [
   ...[...LONGHANDS.values()]
-    .filter(({ name }) => LENGTH_PROPERTY.test(name) && !name.startsWith('border-image'))
+    .filter(({ name }) => LENGTH_PROPERTY.test(name) && !/^(?:border-image|mask-border)/.test(name))
     .map(({ field }) => field),
   'fontSize',
   'transforms',
@@ -22,7 +22,7 @@ const LINE_WIDTH_FIELD = /^(?:border(?:Top|Right|Bottom|Left)|outline|columnRule
 /** The parts of compound values that hold lengths. */
 const LENGTH_PARTS = new Set(
   `x y top right bottom left blur spread position size stops points radius insets min max fitContent tracks autoRepeat
-  thickness underlineOffset`.split(/\s+/),
+  thickness underlineOffset deviation commands z`.split(/\s+/),
 );
 
 function zoomed(value: unknown, zoom: number): unknown {

@@ -7,7 +7,8 @@ const WEBKIT_PREFIXED = `align-content align-items align-self appearance backgro
   border-top-right-radius box-decoration-break box-shadow box-sizing clip-path column-count column-gap column-rule
   column-rule-color column-rule-style column-rule-width column-span column-width columns flex flex-basis flex-direction
   flex-flow flex-grow flex-shrink flex-wrap font-feature-settings justify-content opacity order
-  print-color-adjust transform transform-origin writing-mode`;
+  print-color-adjust transform transform-origin writing-mode transform-style backface-visibility perspective perspective-origin filter backdrop-filter mask
+  mask-clip mask-composite mask-image mask-origin mask-position mask-position-x mask-position-y mask-repeat mask-size`;
 
 const WEBKIT_SIDES = { start: 'inline-start', end: 'inline-end', before: 'block-start', after: 'block-end' };
 
@@ -26,6 +27,9 @@ export const ALIASES: ReadonlyMap<string, string> = new Map([
   ),
   ...['', 'min-', 'max-'].flatMap((bound) =>
     ['width', 'height'].map((size) => [`-webkit-${bound}logical-${size}`, bound + size] as const),
+  ),
+  ...['source', 'slice', 'width', 'outset', 'repeat'].map(
+    (part) => [`-webkit-mask-box-image-${part}`, `mask-border-${part}`] as const,
   ),
   ...Object.entries({
     '-prince-float': 'float',

@@ -4,6 +4,7 @@ import type { Definitions } from './definition.js';
 import { BORDER } from './longhands/border.js';
 import { BOX } from './longhands/box.js';
 import { CONTAINER } from './longhands/container.js';
+import { EFFECTS } from './longhands/effects.js';
 import { FONT } from './longhands/font.js';
 import { GENERATED } from './longhands/generated.js';
 import { PAGING } from './longhands/paging.js';
@@ -31,6 +32,7 @@ const DEFINITIONS: Required<Definitions> = {
   ...BOX,
   ...BORDER,
   ...PAINT,
+  ...EFFECTS,
   ...FONT,
   ...TEXT,
   ...CONTAINER,

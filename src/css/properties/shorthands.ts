@@ -2,6 +2,7 @@ import { LONGHANDS } from './longhands.js';
 import { BACKGROUND_SHORTHANDS } from './shorthands/background.js';
 import { BOX_SHORTHANDS } from './shorthands/box.js';
 import { CONTAINER_SHORTHANDS } from './shorthands/container.js';
+import { EFFECT_SHORTHANDS } from './shorthands/effects.js';
 import type { Shorthand } from './shorthands/shorthand.js';
 import { TEXT_SHORTHANDS } from './shorthands/text.js';
 
@@ -14,7 +15,7 @@ const all: Shorthand = {
 };
 
 export const SHORTHANDS: ReadonlyMap<string, Shorthand> = new Map(
-  [BOX_SHORTHANDS, BACKGROUND_SHORTHANDS, TEXT_SHORTHANDS, CONTAINER_SHORTHANDS, { all }].flatMap((group) =>
-    Object.entries(group),
+  [BOX_SHORTHANDS, BACKGROUND_SHORTHANDS, EFFECT_SHORTHANDS, TEXT_SHORTHANDS, CONTAINER_SHORTHANDS, { all }].flatMap(
+    (group) => Object.entries(group),
   ),
 );

@@ -43,7 +43,13 @@ interface InnerLonghands {
 export interface DerivedFields
   extends Pick<
     ComputedStyle,
-    'wasInline' | 'effectiveZoom' | 'fontSize' | 'fontFeatures' | 'textDecorations' | 'transforms'
+    | 'wasInline'
+    | 'effectsContainFixed'
+    | 'effectiveZoom'
+    | 'fontSize'
+    | 'fontFeatures'
+    | 'textDecorations'
+    | 'transforms'
   > {
   readonly variables: VariableScope | undefined;
   /** It was declared as a `-webkit-box`, whose items flex by `-webkit-box-flex`. */

@@ -4,8 +4,6 @@ import { classifyPrintEngineProperty } from './print-engines.js';
 /** Properties that we cannot draw, each with its harmless values. A name that ends in `*` is a prefix. */
 export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'alignment-baseline': 'auto|baseline',
-  'backdrop-filter': 'none',
-  'background-blend-mode': 'normal',
   'baseline-shift': 'baseline|0',
   'baseline-source': 'auto',
   'border-shape': 'none',
@@ -23,7 +21,6 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   cy: '',
   d: 'none',
   'field-sizing': 'fixed',
-  filter: 'none',
   'flex-line-count': '1',
   'font-size-adjust': 'none',
   'font-variant-alternates': 'normal',
@@ -37,17 +34,10 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'line-break': 'auto|normal|after-white-space',
   'line-clamp': 'none',
   'margin-trim': 'none',
-  mask: 'none',
-  'mask-border': 'none',
-  'mask-box-image': 'none',
-  'mask-image': 'none',
-  'mix-blend-mode': 'normal',
   'object-view-box': 'none',
   offset: 'none',
   'offset-path': 'none',
   'overflow-clip-margin': '0|0px|content-box',
-  'paint-order': 'normal|fill|fill stroke',
-  perspective: 'none',
   'position-area': 'none',
   r: '',
   'row-rule*': 'none|0|0px',
@@ -64,11 +54,7 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'text-fit': 'none',
   'text-justify': 'auto|inter-word|inter-ideograph',
   'text-security': 'none',
-  'text-stroke': '0|0px',
-  'text-stroke-width': '0|0px',
   'text-underline-position': 'auto|from-font',
-  'transform-box': 'view-box|border-box',
-  'transform-style': 'flat',
   'vector-effect': 'none',
   x: '',
   y: '',
@@ -78,34 +64,26 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
  * Properties that serve screens, speech and motion, or only adjust an unsupported one. Those from `layout-grid` on are
  * Microsoft Word's.
  */
-export const IGNORED = `anchor-* animation* app-region backface-visibility behavior buffered-rendering caret*
+export const IGNORED = `anchor-* animation* app-region behavior buffered-rendering caret*
   color-interpolation* color-rendering color-scheme contain-intrinsic-* container-name cursor
   dynamic-range-limit enable-background flood-* font-display font-language-override font-optical-sizing
   font-palette font-smooth* font-synthesis* font-variant-emoji footnote-policy forced-color-adjust frame-sizing
-  image-rendering ime-mode interactivity interest-* interpolate-size lighting-color mask-* math-* mso-* offset-*
-  overflow-anchor overlay overscroll-* page-margin-safety perspective-origin pointer-events position-anchor
+  image-rendering ime-mode interactivity interest-* interpolate-size lighting-color math-* mso-* offset-*
+  overflow-anchor overlay overscroll-* page-margin-safety pointer-events position-anchor
   position-try* position-visibility reading-* resize ruby-* scroll-* scrollbar-* shape-*
   speak* text-autospace text-box-edge text-decoration-skip text-decoration-skip-spaces text-emphasis-*
   text-orientation text-rendering text-size-adjust text-spacing-trim timeline-* touch-action transition*
-  trigger-scope user-* supported-color-schemes view-* will-change window-drag layout-grid* punctuation-wrap
+  trigger-scope user-* supported-color-schemes view-* window-drag layout-grid* punctuation-wrap
   tab-interval tab-stops text-justify-trim text-kashida* text-line-through text-underline`.split(/\s+/);
 
 const HINTS: Readonly<Record<string, string>> = {
   '-prince-flow': 'Use position: running(name), and content: element(name) in the margin box.',
-  'backdrop-filter': 'Use a translucent background colour.',
-  'clip-path': 'Use inset(), circle(), ellipse() or polygon(), with no box keyword.',
   'container-type': 'Use @media queries: the width of the page is known.',
-  filter: 'Use box-shadow or opacity, or apply the filter to the image beforehand.',
   'line-clamp': 'Use -webkit-line-clamp on a vertical -webkit-box.',
-  mask: 'Use an SVG, or a PNG with transparency.',
-  'mask-image': 'Use an SVG, or a PNG with transparency.',
-  'mix-blend-mode': 'Use opacity.',
-  'text-stroke': 'Use SVG text with a stroke.',
   background: 'Use a gradient, or an SVG image.',
   'background-image': 'Use a gradient, or an SVG image.',
   'grid-template-columns': 'Repeat the tracks of the parent grid in place of subgrid.',
   'grid-template-rows': 'Repeat the tracks of the parent grid in place of subgrid.',
-  transform: 'Use a 2D transform.',
 };
 
 const unprefixed = (name: string): string => name.replace(/^-webkit-/, '');
@@ -122,8 +100,7 @@ export function classifyUndrawn(name: string, value: string): 'invalid' | 'unsup
   const pattern = Object.keys(UNSUPPORTED).find((candidate) => covers(candidate, plain));
   if (pattern) {
     const harmless = `${UNSUPPORTED[pattern]}|initial|inherit|unset|revert|revert-layer`.split('|').includes(value);
-    // Internet Explorer's filters mean nothing to today's browsers either.
-    return harmless || /^(?:progid:|alpha\()/.test(value) ? 'ignored' : 'unsupported';
+    return harmless ? 'ignored' : 'unsupported';
   }
   // A leading `*` or `_` hides a declaration from all but old Internet Explorer.
   return /^[-*_]/.test(name) || IGNORED.some((candidate) => covers(candidate, name)) ? 'ignored' : 'invalid';

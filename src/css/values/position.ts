@@ -13,7 +13,7 @@ type Axes = readonly [x: readonly Component[], y: readonly Component[]];
 export const percent = (value: number): LengthPercentage => ({ percent: value, px: 0 });
 export const CENTER: Pair = { x: percent(50), y: percent(50) };
 
-function fromFarEdge(offset: LengthPercentage): LengthPercentage {
+export function fromFarEdge(offset: LengthPercentage): LengthPercentage {
   if (typeof offset === 'number') return { percent: 100, px: 0 - offset };
   if (!offset.evaluate) return { percent: 100 - offset.percent, px: 0 - offset.px };
   return { percent: 0, px: 0, evaluate: (basis) => basis - resolveLength(offset, basis) };

@@ -1,6 +1,7 @@
-// CSS Transforms. A 3D function is flattened onto the page, which is exact so long as no second one uses its depth.
+// Parses `transform`, `translate`, `rotate` and `scale`.
 // https://drafts.csswg.org/css-transforms-2/#transform-functions
 import { IDENTITY, type Matrix } from '../../core/geometry.js';
+import { type Matrix3d, perspective3d, to3d, translation3d } from '../../core/matrix-3d.js';
 import {
   after,
   anyOrder,
@@ -25,14 +26,11 @@ import {
   number,
   numberOrPercentage,
 } from './numeric.js';
-import type { Parser, ValueReader } from './reader.js';
+import type { Parser } from './reader.js';
 import type { TransformFunction } from './types.js';
 
-interface Step {
-  readonly flat: TransformFunction;
-  /** It moves points out of the page, or looks at how far out they are. */
-  readonly hasDepth: boolean;
-}
+/** What one function comes to. Those that stay in the page stay 2D. */
+type Step = readonly TransformFunction[];
 
 type Axis = readonly [x: number, y: number, z: number];
 
@@ -41,13 +39,18 @@ const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 /** Keeps quarter turns exact. */
 const tidy = (value: number): number => Math.round(value * 1e12) / 1e12 + 0;
 
-const matrix = (values: Matrix, hasDepth = false): Step => ({ flat: { kind: 'matrix', matrix: values }, hasDepth });
-const scaling = (x: number, y = x): Step => matrix([x, 0, 0, y, 0, 0]);
+const matrix = (values: Matrix): Step => [{ kind: 'matrix', matrix: values }];
+const scaling = (x: number, y = x, z = 1): Step => matrix3d(to3d([x, 0, 0, y, 0, 0]).with(10, z));
 const skewing = (x: number, y: number): Step =>
   matrix([1, tidy(Math.tan(radians(y))), tidy(Math.tan(radians(x))), 1, 0, 0]);
 
+function matrix3d(m: Matrix3d): Step {
+  const flat: Matrix = [m[0], m[1], m[4], m[5], m[12], m[13]];
+  return to3d(flat).every((value, at) => value === m[at]) ? matrix(flat) : [{ kind: 'matrix3d', matrix: m }];
+}
+
 function translation(x: LengthPercentage, y: LengthPercentage, z = 0): Step {
-  return { flat: { kind: 'translate', x, y }, hasDepth: z !== 0 };
+  return [{ kind: 'translate', x, y }, ...(z === 0 ? [] : matrix3d(translation3d(0, 0, z)))];
 }
 
 function rotation(axis: Axis, degrees: number): Step {
@@ -55,18 +58,14 @@ function rotation(axis: Axis, degrees: number): Step {
   if (size === 0) return matrix(IDENTITY);
   const [x, y, z] = axis.map((part) => part / size);
   const [sin, cos] = [Math.sin(radians(degrees)), Math.cos(radians(degrees))];
-  const shared = x * y * (1 - cos);
-  const [a, b, c, d] = [cos + x * x * (1 - cos), shared + z * sin, shared - z * sin, cos + y * y * (1 - cos)].map(tidy);
-  return matrix([a, b, c, d, 0, 0], tidy(Math.abs(a * d - b * c)) !== 1);
-}
-
-function flattenMatrix(m: readonly number[], input: ValueReader): Step | undefined {
-  if (m.length !== 16) return undefined;
-  if (m[3] !== 0 || m[7] !== 0 || m[15] !== 1) input.context.markUnsupported();
-  return matrix(
-    [m[0], m[1], m[4], m[5], m[12], m[13]],
-    [2, 6, 8, 9, 11, 14].some((index) => m[index] !== 0),
-  );
+  const rest = 1 - cos;
+  const columns = [
+    [cos + x * x * rest, x * y * rest + z * sin, x * z * rest - y * sin, 0],
+    [x * y * rest - z * sin, cos + y * y * rest, y * z * rest + x * sin, 0],
+    [x * z * rest + y * sin, y * z * rest - x * sin, cos + z * z * rest, 0],
+    [0, 0, 0, 1],
+  ];
+  return matrix3d(columns.flat().map(tidy));
 }
 
 const factor = numberOrPercentage(1);
@@ -75,7 +74,7 @@ const rotationAbout = (axis: Axis): Parser<Step> => map(angleOrZero, (degrees) =
 
 const step = calls<Step>({
   matrix: map(list(number), (m) => (m.length === 6 ? matrix([m[0], m[1], m[2], m[3], m[4], m[5]]) : undefined)),
-  matrix3d: map(list(number), flattenMatrix),
+  matrix3d: map(list(number), (m) => (m.length === 16 ? matrix3d(m) : undefined)),
   translate: map(sequence(lengthPercentage, optional(then(lengthPercentage), 0)), (values) => translation(...values)),
   translate3d: map(sequence(lengthPercentage, then(lengthPercentage), then(length)), (values) =>
     translation(...values),
@@ -84,10 +83,10 @@ const step = calls<Step>({
   translatey: map(lengthPercentage, (y) => translation(0, y)),
   translatez: map(length, (z) => translation(0, 0, z)),
   scale: map(list(factor), (values) => (values.length <= 2 ? scaling(values[0], values[1]) : undefined)),
-  scale3d: map(sequence(factor, then(factor), then(factor)), ([x, y]) => scaling(x, y)),
+  scale3d: map(sequence(factor, then(factor), then(factor)), (values) => scaling(...values)),
   scalex: map(factor, (x) => scaling(x, 1)),
   scaley: map(factor, (y) => scaling(1, y)),
-  scalez: map(factor, () => scaling(1)),
+  scalez: map(factor, (z) => scaling(1, 1, z)),
   rotate: rotationAbout(AXES.z),
   rotatex: rotationAbout(AXES.x),
   rotatey: rotationAbout(AXES.y),
@@ -98,15 +97,16 @@ const step = calls<Step>({
   skew: map(sequence(angleOrZero, optional(then(angleOrZero), 0)), (values) => skewing(...values)),
   skewx: map(angleOrZero, (x) => skewing(x, 0)),
   skewy: map(angleOrZero, (y) => skewing(0, y)),
-  perspective: map(or(nonNegativeLength, keyword('none')), (distance) => matrix(IDENTITY, distance !== 'none')),
+  perspective: map(or(nonNegativeLength, keyword('none')), (distance) =>
+    distance === 'none' ? matrix(IDENTITY) : matrix3d(perspective3d(distance)),
+  ),
 });
 
 function transformProperty(steps: Parser<readonly Step[]>): Parser<readonly TransformFunction[]> {
-  const flattened = map(steps, (values, input) => {
-    if (values.filter(({ hasDepth }) => hasDepth).length > 1) input.context.markUnsupported();
-    return values.map(({ flat }) => flat);
-  });
-  return or(noneAsEmpty, flattened);
+  return or(
+    noneAsEmpty,
+    map(steps, (values) => values.flat()),
+  );
 }
 
 export const transform = transformProperty(repeated(step));
@@ -117,7 +117,7 @@ export const translate = transformProperty(
   ]),
 );
 
-export const scale = transformProperty(map(repeated(factor, 3), ([x, y]) => [scaling(x, y)]));
+export const scale = transformProperty(map(repeated(factor, 3), ([x, y, z]) => [scaling(x, y, z)]));
 
 export const rotate = transformProperty(
   map(anyOrder(angle, or(keywordMap<Axis>(AXES), sequence(number, number, number))), ([degrees, axis = AXES.z]) =>

@@ -1,5 +1,7 @@
 // The computed forms of CSS values. Lengths are pixels, angles are degrees, and `currentColor` is resolved.
 import type { Matrix } from '../../core/geometry.js';
+import type { Matrix3d } from '../../core/matrix-3d.js';
+import type { FillRule } from '../../graphics/canvas.js';
 import type { Color } from '../../graphics/color.js';
 import type { LengthPercentage } from './length.js';
 
@@ -77,12 +79,42 @@ export interface ConicGradient {
 /** `url` is absolute, or relative to the document: as a `ResourceLoader` takes it. */
 export type Image = { readonly kind: 'url'; readonly url: string } | LinearGradient | RadialGradient | ConicGradient;
 
-export type ShapeRadius = LengthPercentage | 'closest-side' | 'farthest-side';
+export type ShapeRadius = LengthPercentage | `${'closest' | 'farthest'}-${'side' | 'corner'}`;
+
+/** It counts from the reference box's corner, or from the start or the end of its command. */
+export interface ShapePoint extends Pair {
+  readonly from: 'origin' | 'start' | 'end';
+}
+
+/** A command of `shape()`, with its control points and then its end. */
+export type ShapeCommand = { readonly points: readonly ShapePoint[] } & (
+  | { readonly kind: 'move' | 'line' | 'hline' | 'vline' | 'curve' | 'smooth' | 'close' }
+  | {
+      readonly kind: 'arc';
+      readonly radius: readonly LengthPercentage[];
+      readonly rotation: number;
+      readonly isLarge: boolean;
+      readonly isClockwise: boolean;
+    }
+);
+
 export type BasicShape =
+  /** The reference box itself, with its corners. */
+  | { readonly kind: 'box' }
+  /** `size` is how many pixels make a unit of the data, which `zoom` changes. */
+  | { readonly kind: 'path'; readonly rule: FillRule; readonly data: string; readonly size: number }
+  | { readonly kind: 'shape'; readonly rule: FillRule; readonly commands: readonly ShapeCommand[] }
   /** The insets run clockwise from the top, and the corners, if any are round, from the top left. */
   | { readonly kind: 'inset'; readonly insets: readonly LengthPercentage[]; readonly radius: readonly Pair[] }
   | { readonly kind: 'circle' | 'ellipse'; readonly radius: readonly ShapeRadius[]; readonly position: Pair }
-  | { readonly kind: 'polygon'; readonly rule: 'nonzero' | 'evenodd'; readonly points: readonly Pair[] };
+  | { readonly kind: 'polygon'; readonly rule: FillRule; readonly points: readonly Pair[] };
+
+export type GeometryBox = VisualBox | 'fill-box' | 'stroke-box' | 'view-box';
+export type ShapeInBox = BasicShape & { readonly box: GeometryBox | 'margin-box' };
+export type ClipPath = 'none' | { readonly id: string } | ShapeInBox;
+
+/** A reference names an SVG `mask` element. */
+export type MaskImage = Image | 'none' | { readonly kind: 'reference'; readonly id: string };
 
 /** A multiple of the border's width, or a length. */
 export type BorderMultiple = { readonly factor: number } | LengthPercentage;
@@ -101,7 +133,9 @@ export interface Shadow {
 
 /** Only a translation can depend on the box's size. */
 export type TransformFunction =
-  ({ readonly kind: 'translate' } & Pair) | { readonly kind: 'matrix'; readonly matrix: Matrix };
+  | ({ readonly kind: 'translate' } & Pair)
+  | { readonly kind: 'matrix'; readonly matrix: Matrix }
+  | { readonly kind: 'matrix3d'; readonly matrix: Matrix3d };
 
 export interface TextDecoration {
   readonly line: 'underline' | 'overline' | 'line-through';

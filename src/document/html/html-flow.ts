@@ -192,6 +192,7 @@ export class HtmlFlow {
     state.recordLayer((canvas, rendering) => {
       const environment = this.#environments.get(rendering) ?? {
         pictures: this.#content.pictures,
+        effects: this.#content.effects,
         tag: this.#newTag(),
       };
       this.#environments.set(rendering, environment);

@@ -3,7 +3,8 @@
 
 import type { BlockBox, TableBox } from '../../boxes/box.js';
 import { sum } from '../../core/numbers.js';
-import { deriveStyle } from '../../css/compute-style.js';
+import { deriveStyle, INITIAL_STYLE } from '../../css/compute-style.js';
+import { effectsOf } from '../../css/effects.js';
 import { avoidsBreakInside, movedWhole } from '../breaking/breaks.js';
 import { showsPageFields } from '../breaking/page-fields.js';
 import { isPastMidPage } from '../breaking/policy.js';
@@ -85,6 +86,7 @@ function tableInWrapper(table: TableBox): TableBox {
     zIndex: 'auto',
     opacity: 1,
     transforms: [],
+    ...effectsOf(INITIAL_STYLE),
     clip: 'auto',
     outlineStyle: 'none',
     outlineWidth: 0,

@@ -1,10 +1,17 @@
 // Combines masks with nothing but groups, which every reader draws.
 // https://drafts.fxtf.org/css-masking-1/#the-mask-composite
 import type { Rect } from '../../core/geometry.js';
-import type { BlendMode, Canvas, Mask } from '../canvas.js';
+import type { BlendMode, Canvas, Draw, Mask } from '../canvas.js';
 import { BLACK, type Color, WHITE } from '../color.js';
+import { colorFunctionMatrix } from './color-matrix.js';
+import { recolored } from './recolor.js';
 
 export type MaskOperator = 'add' | 'subtract' | 'intersect' | 'exclude';
+
+/** CSS and PDF weigh red, green and blue differently, but agree on how light a grey is. */
+export function luminanceMask(draw: Draw): Mask {
+  return { mode: 'luminance', draw: recolored(draw, [colorFunctionMatrix('grayscale', 1)]) };
+}
 
 /** Fills `area` as far as the mask lets through. */
 export function fillThrough(canvas: Canvas, mask: Mask, area: Rect, color: Color, blendMode?: BlendMode): void {

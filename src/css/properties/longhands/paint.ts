@@ -16,7 +16,7 @@ import {
   sequence,
 } from '../../values/combinators.js';
 import { imageOrNone } from '../../values/image.js';
-import { alphaValue, integer, length, nonNegativeLengthPercentage } from '../../values/numeric.js';
+import { alphaValue, integer, length, nonNegativeLength, nonNegativeLengthPercentage } from '../../values/numeric.js';
 import { CENTER, percent, position, positionX, positionY, simplePosition } from '../../values/position.js';
 import { boxShadows, textShadows } from '../../values/shadow.js';
 import { rotate, scale, transform, translate } from '../../values/transform.js';
@@ -55,7 +55,6 @@ export const PAINT = {
   visibility: inherited(keyword('visible', 'hidden', 'collapse'), 'visible'),
   opacity: own(alphaValue, 1),
   zIndex: own(or(integer, auto), 'auto'),
-  isolation: own(keyword('auto', 'isolate'), 'auto'),
   printColorAdjust: inherited(keyword('economy', 'exact'), 'economy'),
   backgroundColor: own(color, TRANSPARENT),
   backgroundImage: own(list(imageOrNone), ['none']),
@@ -73,9 +72,14 @@ export const PAINT = {
   scale: own(scale, []),
   transform: own(transform, []),
   transformOrigin: own(
-    map(sequence(simplePosition, optional(length, 0)), ([origin]) => origin),
+    map(sequence(simplePosition, optional(length, 0)), ([origin, z]) => (z ? { ...origin, z } : origin)),
     CENTER,
   ),
+  transformBox: own(keyword('content-box', 'border-box', 'fill-box', 'stroke-box', 'view-box'), 'view-box'),
+  transformStyle: own(keyword('flat', 'preserve-3d'), 'flat'),
+  perspective: own(or(keyword('none'), nonNegativeLength), 'none'),
+  perspectiveOrigin: own(position, CENTER),
+  backfaceVisibility: own(keyword('visible', 'hidden'), 'visible'),
   clip: own(or(auto, clipRect), 'auto'),
   objectFit: own(keyword('fill', 'contain', 'cover', 'none', 'scale-down'), 'fill'),
   objectPosition: own(position, CENTER),

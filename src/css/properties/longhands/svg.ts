@@ -1,11 +1,8 @@
 // SVG's painting properties.
 // https://svgwg.org/svg2-draft/painting.html
 import { BLACK } from '../../../graphics/color.js';
-import { basicShape } from '../../values/basic-shape.js';
 import { color } from '../../values/color.js';
 import {
-  anyCall,
-  anyOrder,
   keyword,
   keywordMap,
   list,
@@ -37,11 +34,6 @@ const paint = or(
 
 /** A bare number is in user units. */
 const strokeLength = or(nonNegativeNumber, nonNegativeLengthPercentage);
-
-const otherShape = anyOrder(
-  anyCall('inset', 'circle', 'ellipse', 'polygon', 'path', 'rect', 'xywh', 'shape'),
-  keyword('margin-box', 'border-box', 'padding-box', 'content-box', 'fill-box', 'stroke-box', 'view-box'),
-);
 
 const dominantBaseline = or(
   keyword('auto', 'middle', 'central', 'hanging', 'text-before-edge', 'text-after-edge'),
@@ -82,14 +74,6 @@ export const SVG = {
   strokeDashoffset: inherited(or(number, lengthPercentage), 0),
   stopColor: own(color, BLACK),
   stopOpacity: own(alphaValue, 1),
-  clipPath: own(
-    or(
-      reference,
-      map(basicShape, (shape, input) => (input.done ? shape : undefined)),
-      unsupported(otherShape, 'none'),
-    ),
-    'none',
-  ),
   clipRule: rule,
   markerStart: marker,
   markerMid: marker,

@@ -12,21 +12,35 @@ import {
   backgroundSize,
   visualBox,
 } from '../longhands/paint.js';
-import type { Share, Shorthands } from './shorthand.js';
+import type { Share, Shorthand, Shorthands } from './shorthand.js';
 
 const LAYERED = ['image', 'position-x', 'position-y', 'size', 'repeat', 'attachment', 'origin', 'clip'];
-const [COMMA, ...LAYER_DEFAULTS] = componentsOf(', none 0% 0% auto repeat scroll padding-box border-box');
+const [COMMA] = componentsOf(',');
+const LAYER_DEFAULTS = componentsOf('none 0% 0% auto repeat scroll padding-box border-box');
 
 /** Turns the shares of each layer into a comma-separated list for one longhand. */
-function acrossLayers(layers: readonly (readonly Share[])[], part: number): Share {
+export function acrossLayers(layers: readonly (readonly Share[])[], part: number, defaults = LAYER_DEFAULTS): Share {
   if (layers.length === 1) return layers[0][part];
-  return layers.flatMap((layer) => [COMMA, ...(layer[part] ?? [LAYER_DEFAULTS[part]])]).slice(1);
+  return layers.flatMap((layer) => [COMMA, ...(layer[part] ?? [defaults[part]])]).slice(1);
+}
+
+/** The shares of the two axes of the position, and of the size. */
+export const positionAndSize = map(
+  sequence(backgroundPositionAxes, optional(after('/', source(backgroundSize)), [])),
+  ([[x, y], size]): Share[] => [x, y, size.length > 0 ? size : undefined],
+);
+
+export function positionShorthand(prefix: 'background' | 'mask'): Shorthand {
+  return {
+    parts: [`${prefix}-position-x`, `${prefix}-position-y`],
+    split: map(list(backgroundPositionAxes), (layers) => [acrossLayers(layers, 0), acrossLayers(layers, 1)]),
+  };
 }
 
 const layerParts = anyOrder(
   source(color),
   source(imageOrNone),
-  sequence(backgroundPositionAxes, optional(after('/', source(backgroundSize)), [])),
+  positionAndSize,
   source(backgroundRepeat),
   source(backgroundAttachment),
   source(visualBox),
@@ -35,8 +49,8 @@ const layerParts = anyOrder(
 
 /** The shares of `LAYERED`, then the colour. */
 const layer = map(layerParts, ([color, image, place, repeat, attachment, origin, clip = origin]): Share[] => {
-  const [[x, y], size] = place ?? [[], []];
-  return [image, x, y, size.length > 0 ? size : undefined, repeat, attachment, origin, clip, color];
+  const [x, y, size] = place ?? [];
+  return [image, x, y, size, repeat, attachment, origin, clip, color];
 });
 
 const background = map(list(layer), (layers) => {
@@ -47,8 +61,5 @@ const background = map(list(layer), (layers) => {
 
 export const BACKGROUND_SHORTHANDS: Shorthands = {
   background: { parts: [...LAYERED, 'color'].map((part) => `background-${part}`), split: background },
-  'background-position': {
-    parts: ['background-position-x', 'background-position-y'],
-    split: map(list(backgroundPositionAxes), (layers) => [acrossLayers(layers, 0), acrossLayers(layers, 1)]),
-  },
+  'background-position': positionShorthand('background'),
 };

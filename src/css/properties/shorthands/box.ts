@@ -47,15 +47,17 @@ const afterSlash =
   (input) =>
     input.read(after('/', optional(shareFor(name), []))) ?? [];
 
+/** The shares of a border image's slice, width and outset. */
+export const slicesOfImage = map(
+  sequence(shareFor('border-image-slice'), afterSlash('border-image-width'), afterSlash('border-image-outset')),
+  (shares) => shares.map((share) => (share?.length ? share : undefined)),
+);
+
 const borderImage: Shorthand = {
   parts: ['source', 'repeat', 'slice', 'width', 'outset'].map((part) => `border-image-${part}`),
   split: map(
-    anyOrder(
-      shareFor('border-image-source'),
-      shareFor('border-image-repeat'),
-      sequence(shareFor('border-image-slice'), afterSlash('border-image-width'), afterSlash('border-image-outset')),
-    ),
-    ([image, repeat, sizes = []]) => [image, repeat, ...sizes.map((share) => (share?.length ? share : undefined))],
+    anyOrder(shareFor('border-image-source'), shareFor('border-image-repeat'), slicesOfImage),
+    ([image, repeat, sizes = []]) => [image, repeat, ...sizes],
   ),
 };
 
