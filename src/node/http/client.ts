@@ -63,7 +63,9 @@ export class Client {
     for (;;) {
       request.signal.throwIfAborted();
       const known = stored.get(key);
-      if (known?.answer && known.staleTime > Date.now()) return known.answer;
+      // §5.2.1.4: a request may ask that the server be heard.
+      const mayReuse = request.headers['cache-control'] !== 'no-cache';
+      if (mayReuse && known?.answer && known.staleTime > Date.now()) return known.answer;
       const traffic = this.#trafficTo(request.url);
       const joined = traffic.flights.get(flightKey);
       const flight = joined ?? this.#start(request, traffic, flightKey, known?.answer);

@@ -25,7 +25,7 @@ export class Access {
   readonly #jar: readonly Cookie[];
   readonly #allowed: AllowEntry[] = [{ publicHosts: 'http:' }, { publicHosts: 'https:' }];
   readonly #paths: Folder[] = [];
-  readonly #forDocuments: OutsidePolicy;
+  readonly #forDocuments: Outside;
   readonly #forResources: Outside;
   /** A header is laid out for each page, and its files are fetched once. */
   readonly #fetched = new Map<string, Resource | Promise<Resource>>();
@@ -34,15 +34,17 @@ export class Access {
     this.#settings = settings;
     this.#jar = jar;
     for (const text of [...settings.allow, ...(process.env[ALLOW_VARIABLE]?.split(',') ?? [])]) this.#add(text.trim());
-    const policy = (hasCustomHeaders: boolean): OutsidePolicy => ({
-      baseDir: undefined,
-      allow: this.#allowed,
-      fetchTimeout: FETCH_TIMEOUT,
-      limits: DEFAULT_LIMITS,
-      headersFor: (url) => this.#headersFor(url, hasCustomHeaders),
-    });
-    this.#forDocuments = policy(true);
-    this.#forResources = nodeOutside(policy(settings.propagatesHeaders));
+    const outside = (headersFor: OutsidePolicy['headersFor']): Outside =>
+      nodeOutside({
+        baseDir: undefined,
+        allow: this.#allowed,
+        fetchTimeout: FETCH_TIMEOUT,
+        limits: DEFAULT_LIMITS,
+        headersFor,
+      });
+    // One process may be asked for a page twice, and the page may have changed.
+    this.#forDocuments = outside((url) => ({ 'cache-control': 'no-cache', ...this.#headersFor(url, true) }));
+    this.#forResources = outside((url) => this.#headersFor(url, settings.propagatesHeaders));
   }
 
   /** For what the caller named: this one file, or all of this origin, may be loaded. */
@@ -53,13 +55,8 @@ export class Access {
 
   async fetchDocument(url: URL): Promise<Resource> {
     this.trust(url);
-    const [{ Fetcher }, { Client }] = await Promise.all([
-      import('../../node/http/fetcher.js'),
-      import('../../node/http/client.js'),
-    ]);
     try {
-      // A client of its own has an empty cache, so a page that is asked for twice is fetched twice.
-      return await new Fetcher(this.#forDocuments, new Client()).fetch(url);
+      return await this.#forDocuments.open(url);
     } catch (error) {
       if (!(error instanceof Unavailable)) throw error;
       throw new ScampiError('file-error', `Cannot fetch ${nameOfUrl(url)}: ${inFlagWords(error.message)}.`);
@@ -74,6 +71,7 @@ export class Access {
   }
 
   close(): void {
+    this.#forDocuments.close();
     this.#forResources.close();
   }
 
