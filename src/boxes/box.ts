@@ -55,6 +55,18 @@ export interface ReplacedBox extends BoxBase {
 export interface FlexBox extends BoxBase {
   readonly kind: 'flex';
   readonly children: readonly Box[];
+  /** A MathML element has items as a flex container does, but this says how they are placed. */
+  readonly formula?: Formula;
+}
+
+export interface Formula {
+  /** The children of `scripts` and `limits` are the base, then what goes below it, then what goes above. */
+  readonly schema: 'row' | 'fraction' | 'stack' | 'square-root' | 'root' | 'scripts' | 'limits';
+  readonly hasBelow: boolean;
+  /** What goes above is an accent, which sits close on its base. */
+  readonly hasAccent: boolean;
+  /** The operators that grow with their neighbours, as brackets do. */
+  readonly stretchy: ReadonlySet<Box>;
 }
 
 export interface GridBox extends BoxBase {

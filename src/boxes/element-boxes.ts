@@ -28,11 +28,13 @@ import { buttonStyle, fieldsetBox } from './embedded/form-containers.js';
 import { substituteContent } from './embedded/substitutes.js';
 import { isToggle, toggleContainer } from './embedded/toggles.js';
 import { styleFirstLetter, styleFirstLine } from './first-line.js';
+import { formulaOf } from './formula.js';
 import { generatedContent } from './generated/generated-content.js';
 import { markerContent, outsideMarker } from './generated/markers.js';
 import { footnotePart } from './paged/footnotes.js';
 import { withPagingNotes } from './paged/named-strings.js';
 import { inFlowStyle, isPlacedByPage, startsRepeatedPart } from './paged/repeated-parts.js';
+import { withAnnotationsStacked } from './ruby.js';
 import { linkOnly, semanticsOf } from './semantics.js';
 import { withSymbols } from './symbol-fonts.js';
 import { levelsBetween, tableRole, wrapStrayParts } from './table-fixup.js';
@@ -130,6 +132,7 @@ function addOrdinary(
   context.parentDisplay = parentDisplay;
 
   if (element.tag === 'fieldset' && display !== 'contents') siblings.push(fieldsetBox(source, content));
+  else if (element.tag === 'ruby') addBox(source, withAnnotationsStacked(source, content), marker, siblings);
   else addBox(source, content, marker, siblings);
   const box = hasOwnBox(source.style) ? siblings[siblings.length - 1] : undefined;
   if (!box || !isBox(box)) return;
@@ -159,13 +162,16 @@ function descendInto(context: BuildContext, { style, semantics }: Source): void 
 /** Applies what can only be settled once a box has its content. */
 function finishBox(
   context: BuildContext,
-  { tag }: Element,
+  element: Element,
   styles: ElementStyles,
   box: Draft<Box>,
   markerLength: number,
 ): void {
   if (box.style.writingMode !== 'horizontal-tb') settleWritingMode(box, context.environment.warn);
+  if (box.kind === 'flex' && element.namespace === 'mathml')
+    box.formula = formulaOf(element, box, context.environment.warn);
   if (box.kind !== 'block') return;
+  const { tag } = element;
   if (context.styled.document.mode === 'quirks' && (tag === 'html' || tag === 'body')) box.fillsPage = true;
   if (styles.firstLine) styleFirstLine(context, box, styles.firstLine);
   if (styles.firstLetter) styleFirstLetter(box, styles.firstLetter, markerLength);

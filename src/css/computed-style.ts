@@ -194,6 +194,11 @@ interface TextStyle {
   /** How many lines each of its paragraphs shows. */
   readonly lineClamp: number | 'none';
   readonly overflowWrap: 'normal' | 'break-word' | 'anywhere';
+  readonly lineBreak: 'auto' | 'loose' | 'normal' | 'strict' | 'anywhere';
+  readonly rubyPosition: 'over' | 'under';
+  readonly textEmphasisStyle: Value.EmphasisMark | 'none';
+  readonly textEmphasisColor: Color | 'currentcolor';
+  readonly textEmphasisPosition: 'over' | 'under';
   readonly wordBreak: 'normal' | 'break-all' | 'keep-all' | 'break-word';
   readonly hyphens: 'none' | 'manual' | 'auto';
   readonly tabSize: number | { readonly spaces: number };

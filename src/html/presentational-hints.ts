@@ -1,8 +1,10 @@
 // Turns presentational attributes, such as `bgcolor`, into CSS.
 // https://html.spec.whatwg.org/multipage/rendering.html#presentational-hints
+
 import type { Element, HtmlDocument } from './element.js';
 import { directionHints } from './hints/direction.js';
 import { hintsOf } from './hints/elements.js';
+import { mathHints } from './hints/mathml.js';
 import { quillClassHints } from './hints/quill.js';
 import { quirkyMargins } from './hints/quirky-margins.js';
 import { svgHint } from './hints/svg.js';
@@ -11,7 +13,7 @@ import { cssString } from './hints/values.js';
 
 /** The CSS declarations that an element's attributes stand for. They lose to every rule of the author's. */
 export function presentationalHints(element: Element, document: HtmlDocument): string {
-  let css = impliedHints(element);
+  let css = element.namespace === 'mathml' ? mathHints(element) : impliedHints(element);
   if (document.mode === 'quirks') css += quirkyMargins(element);
   if (element.attributes.length === 0) return css;
   const hints = element.namespace === 'html' ? hintsOf(element) : undefined;

@@ -1,5 +1,6 @@
 // Text, with its shadows and decorations.
 // https://drafts.csswg.org/css-text-decor-3/#painting-order
+
 import { clamp } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { Shadow, TextDecoration } from '../css/values/types.js';
@@ -9,6 +10,7 @@ import type { Color } from '../graphics/color.js';
 import { rectPath } from '../graphics/shapes.js';
 import { snap } from './box-shape.js';
 import { readableOnWhite, savesInk } from './economy.js';
+import { paintEmphasis } from './emphasis.js';
 import type { PaintEnvironment } from './environment.js';
 import { paintLine } from './line-styles.js';
 import { inkSpans, spansBetween } from './skip-ink.js';
@@ -41,6 +43,7 @@ export function paintText(
   }
   for (const line of textDecorations) if (line.line !== 'line-through') paintDecorationLine(canvas, item, text, line);
   paintGlyphs(canvas, item.style, text, color.alpha > 0 ? color : backdrop);
+  if (item.style.textEmphasisStyle !== 'none') paintEmphasis(canvas, item, text, item.style.textEmphasisStyle);
   for (const line of textDecorations) if (line.line === 'line-through') paintDecorationLine(canvas, item, text, line);
 }
 

@@ -7,6 +7,7 @@ import type { ComputedStyle } from '../css/computed-style.js';
 import { boundariesOf, graphemes, segment } from './graphemes.js';
 
 type WordBreak = ComputedStyle['wordBreak'];
+type LineBreak = ComputedStyle['lineBreak'];
 
 const HYPHEN = 0x2d;
 const IDEOGRAPH = '一';
@@ -14,6 +15,8 @@ const IDEOGRAPH = '一';
 const UNSPACED_SCRIPTS = /[\u0e01-\u0e3a\u0e40-\u0eff\u1000-\u109f\u1780-\u17d3]{2,}/g;
 /** Unicode keeps small kana and the long vowel mark off the start of a line; browsers only when asked to be strict. */
 const SMALL_KANA = /[ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶーㇰ-ㇿｧ-ｰ]/g;
+/** Under `line-break: loose`, a line may also start with an iteration mark or with centred punctuation. */
+const LOOSE_STARTERS = /[々〻ゝゞヽヾ・：；･‼⁇⁈⁉！？]/g;
 /** A character that `breaksInCommonText` does not know: any but Latin, Greek, Cyrillic and the usual punctuation. */
 const UNCOMMON = /[^\0-\u02af\u0388-\u0481\u1e00-\u1eff\u200b\u202f\u20a0-\u20c0\u2212\ufffc–—‘’‚“”„•…№™]/;
 const NEVER_STARTS_A_LINE = `!"'),./:;?]}«»‘’“”\u200b`;
@@ -21,14 +24,15 @@ const SIGNED_CURRENCY = /^[(\u200e\u200f]*[-+\u2212](?=[A-Z]{0,3}[$\xa0\xa2-\xa5
 const SWISS_NEGATIVE = /^[A-Z]{3}-\d[\d'’]*\.\d\d/;
 
 /** The offsets, strictly inside the text, before which a line may break. Spaces stay with what they follow. */
-export function breakOpportunities(text: string, wordBreak: WordBreak): number[] {
+export function breakOpportunities(text: string, wordBreak: WordBreak, lineBreak: LineBreak = 'auto'): number[] {
+  if (lineBreak === 'anywhere') return graphemeBoundaries(text);
   const offsets: number[] = [];
   for (let start = 0; start < text.length; ) {
     let end = start;
     let isAscii = true;
     for (; end < text.length && !isSpace(text.charCodeAt(end)); end++) isAscii &&= text.charCodeAt(end) < 0x80;
     if (isAscii && wordBreak !== 'break-all') addAsciiBreaks(text, start, end, offsets);
-    else for (const offset of breaksInWord(text.slice(start, end), wordBreak)) offsets.push(start + offset);
+    else for (const offset of breaksInWord(text.slice(start, end), wordBreak, lineBreak)) offsets.push(start + offset);
     for (start = end; start < text.length && isSpace(text.charCodeAt(start)); ) start++;
     if (start < text.length) offsets.push(start);
   }
@@ -89,10 +93,11 @@ function followsSign(text: string, wordStart: number, offset: number): boolean {
 }
 
 /** UAX #14, tailored as browsers do, for text without spaces. */
-function breaksInWord(word: string, wordBreak: WordBreak): number[] {
+function breaksInWord(word: string, wordBreak: WordBreak, lineBreak: LineBreak): number[] {
   if (word.length < 2) return [];
   const allowed = new Uint8Array(word.length + 1);
-  markBreaks(word.replace(SMALL_KANA, IDEOGRAPH), allowed);
+  const lenient = lineBreak === 'strict' ? word : word.replace(SMALL_KANA, IDEOGRAPH);
+  markBreaks(lineBreak === 'loose' ? lenient.replace(LOOSE_STARTERS, IDEOGRAPH) : lenient, allowed);
   for (let offset = 1; offset < word.length; offset++) {
     const inAscii = word.charCodeAt(offset - 1) < 0x80 && word.charCodeAt(offset) < 0x80;
     if (inAscii) allowed[offset] = Number(breaksInAscii(word, offset));

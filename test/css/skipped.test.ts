@@ -18,7 +18,7 @@ test.each([
   [`@font-face { ${FACE};\nsize-adjust: 80% } p { font-family: Brand }`, '<p>a', 'size-adjust', 3],
   ['@page { @prince-overlay { content: "Draft" } }', '<p>a', '@prince-overlay', 2],
   ['input::before { content: "From" }', '<input type="date">', '::before', 3],
-  ['', '<ruby>a<rt>b</rt></ruby>', '<ruby>', 3],
+  ['', '<math><menclose><mi>a</mi></menclose></math>', '<menclose>', 3],
   ['', '<audio controls></audio>', '<audio>', 3],
 ])('%s on %s is reported', async (css, body, named, line) => {
   expect(await warningsOf(css, body)).toMatchObject([

@@ -30,8 +30,6 @@ const SUBSTITUTES = new Map<string, Substitute>([
   ['audio', unsupportedEmbed],
   ['canvas', unsupportedEmbed],
   ['frameset', unsupportedEmbed],
-  ['math', formula],
-  ['rt', annotation],
   ['input', input],
   ['textarea', (context, element, source) => [textareaBox(context, element, source)]],
   ['select', (_, element, source) => [selectBox(element, source)]],
@@ -48,7 +46,7 @@ export function substituteContent(context: BuildContext, element: Element, sourc
   }
   const substitute = SUBSTITUTES.get(element.tag);
   if (!substitute || (element.tag === 'svg' && element.namespace !== 'svg')) return undefined;
-  if (display === 'contents') return element.tag === 'object' || element.tag === 'rt' ? undefined : [];
+  if (display === 'contents') return element.tag === 'object' ? undefined : [];
   warnOfPseudoElements(context, element);
   return substitute(context, element, source);
 }
@@ -128,16 +126,4 @@ function hasFallbackContent(element: Element): boolean {
   return (
     !isBlank(textContent(element)) || element.children.some((child) => typeof child !== 'string' && child.tag === 'img')
   );
-}
-
-function formula({ environment }: BuildContext, origin: Element): undefined {
-  const hint = 'Render formulas to SVG first.';
-  environment.warn('unsupported-html', '<math> is not laid out, so its text shows on one line.', { origin, hint });
-}
-
-function annotation({ environment }: BuildContext, origin: Element, { style }: Source): undefined {
-  // An author who gives it another `display` has laid it out by hand.
-  if (origin.parent?.tag !== 'ruby' || style.display !== 'inline' || isBlank(textContent(origin))) return;
-  const message = '<ruby> is not laid out, so its annotation shows after the text and not above it.';
-  environment.warn('unsupported-html', message, { origin, hint: 'Stack the two with display: inline-flex.' });
 }

@@ -31,7 +31,6 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'image-orientation': 'from-image',
   'image-resolution': '1dppx',
   'initial-letter': 'normal',
-  'line-break': 'auto|normal|after-white-space',
   'line-clamp': 'none',
   'margin-trim': 'none',
   'object-view-box': 'none',
@@ -49,8 +48,6 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'text-box': 'normal|none',
   'text-box-trim': 'none',
   'text-combine-upright': 'none',
-  'text-emphasis': 'none',
-  'text-emphasis-style': 'none',
   'text-fit': 'none',
   'text-justify': 'auto|inter-word|inter-ideograph',
   'text-security': 'none',
@@ -70,8 +67,8 @@ export const IGNORED = `anchor-* animation* app-region behavior buffered-renderi
   font-palette font-smooth* font-synthesis* font-variant-emoji footnote-policy forced-color-adjust frame-sizing
   image-rendering ime-mode interactivity interest-* interpolate-size lighting-color math-* mso-* offset-*
   overflow-anchor overlay overscroll-* page-margin-safety pointer-events position-anchor
-  position-try* position-visibility reading-* resize ruby-* scroll-* scrollbar-* shape-*
-  speak* text-autospace text-box-edge text-decoration-skip text-decoration-skip-spaces text-emphasis-*
+  position-try* position-visibility reading-* resize ruby-align ruby-merge ruby-overhang scroll-* scrollbar-* shape-*
+  speak* text-autospace text-box-edge text-decoration-skip text-decoration-skip-spaces
   text-orientation text-rendering text-size-adjust text-spacing-trim timeline-* touch-action transition*
   trigger-scope user-* supported-color-schemes view-* window-drag layout-grid* punctuation-wrap
   tab-interval tab-stops text-justify-trim text-kashida* text-line-through text-underline`.split(/\s+/);

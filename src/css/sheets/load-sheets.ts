@@ -1,7 +1,9 @@
 // Collects a document's sheets in cascade order: HTML §4.2.4 and §4.2.6, and CSS Cascade §2.
 // https://html.spec.whatwg.org/multipage/links.html#link-type-stylesheet
 // https://html.spec.whatwg.org/multipage/semantics.html#the-style-element
+
 import defaultSheet from '../../../stylesheets/default.css?raw';
+import mathSheet from '../../../stylesheets/mathml.css?raw';
 import prawnSheet from '../../../stylesheets/prawn.css?raw';
 import prawnDialectSheet from '../../../stylesheets/prawn-dialect.css?raw';
 import quirksSheet from '../../../stylesheets/quirks.css?raw';
@@ -81,9 +83,10 @@ function sortByTree(
   return { authorSheets, shadowSheets, listOfHost };
 }
 
-function userAgentSheets({ mode, dialect }: HtmlDocument): string[] {
+function userAgentSheets({ mode, dialect, elements }: HtmlDocument): string[] {
   const sheets = [defaultSheet, prawnSheet];
   if (mode === 'quirks') sheets.push(quirksSheet);
+  if (elements.some(({ namespace }) => namespace === 'mathml')) sheets.push(mathSheet);
   if (dialect === 'prawn') sheets.push(prawnDialectSheet);
   return sheets;
 }

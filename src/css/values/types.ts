@@ -239,3 +239,8 @@ export type TargetPart = 'content' | 'before' | 'after' | 'first-letter';
 export type CrossReference = { readonly url: string } | { readonly attribute: string };
 
 export type SvgPaint = 'none' | Color | { readonly id: string; readonly fallback: Color | 'none' };
+
+export interface EmphasisMark {
+  readonly shape: 'dot' | 'circle' | 'double-circle' | 'triangle' | 'sesame';
+  readonly isOpen: boolean;
+}

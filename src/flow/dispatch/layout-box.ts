@@ -8,6 +8,7 @@ import { layoutContainer } from '../container/layout-container.js';
 import { layoutFlexContent } from '../flex/layout-flex.js';
 import type { Frame } from '../frames/frame.js';
 import { layoutGridContent } from '../grid/layout-grid.js';
+import { layoutFormulaContent } from '../math/layout-formula.js';
 import type { Resume } from '../model/resume.js';
 import type { Laid, Space } from '../model/space.js';
 import { flowResume, withPositioned } from '../positioned/containing-block.js';
@@ -39,7 +40,7 @@ function layoutByKind(box: Box, space: Space, from?: Resume): Laid | undefined {
     case 'table':
       return layoutTable(box, space, from);
     case 'flex':
-      return layoutContainer(box, space, from, layoutFlexContent);
+      return layoutContainer(box, space, from, box.formula ? layoutFormulaContent : layoutFlexContent);
     case 'grid':
       return layoutContainer(box, space, from, layoutGridContent);
     case 'block':

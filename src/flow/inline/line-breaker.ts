@@ -108,13 +108,10 @@ export function breakLine(all: readonly Piece[], start: LineStart, space: LineSp
     }
     if (piece.kind === 'float') space.meetFloat(index, used - hanging);
     const width = widthOf(piece, used, pieces.length === 0, space);
-    const isContent =
-      piece.kind === 'word' ||
-      piece.kind === 'atomic' ||
-      piece.kind === 'tab' ||
-      (piece.kind === 'space' && !hangs(piece));
+    const isText = piece.kind === 'word' || piece.kind === 'space';
+    const isContent = isText ? !hangs(piece) : piece.kind === 'atomic' || piece.kind === 'tab';
     if (isContent) hanging = 0;
-    else if (piece.kind === 'space') hanging += width;
+    else if (isText) hanging += width;
     if ((isContent || width !== 0) && exceeds(used + width - hanging)) {
       if (kept > 0) return breakAtOpportunity();
       overflows = true;

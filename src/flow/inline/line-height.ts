@@ -68,6 +68,7 @@ export class LineHeights {
         if (piece.style !== covered?.style || piece.node !== covered.node)
           this.#include(baseline, this.#strut(piece.style));
         covered = piece;
+        if (piece.style.textEmphasisStyle !== 'none') this.#includeEmphasis(baseline, piece.style);
         if (piece.style.lineHeight === 'normal') this.#includeFallbacks(baseline, piece);
       }
     }
@@ -95,6 +96,17 @@ export class LineHeights {
   #include({ subtree, shift }: Baseline, { above, below }: Extent): void {
     subtree.above = Math.max(subtree.above, above - shift);
     subtree.below = Math.max(subtree.below, below + shift);
+  }
+
+  /** Emphasis marks use the leading, and make the line taller only where that is too little. */
+  #includeEmphasis(baseline: Baseline, style: ComputedStyle): void {
+    const { ascent, descent } = this.#context.fonts.stackFor(style).primary;
+    const mark = Math.round(style.fontSize / 2);
+    const isOver = style.textEmphasisPosition === 'over';
+    this.#include(
+      baseline,
+      isOver ? { above: ascent + mark, below: -Infinity } : { above: -Infinity, below: descent + mark },
+    );
   }
 
   #includeFallbacks(baseline: Baseline, { shaped, style }: Piece): void {

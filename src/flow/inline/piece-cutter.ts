@@ -9,7 +9,7 @@ import { isInAddressOrCode } from '../../text/hyphenation.js';
 import { breakOpportunities, graphemeBoundaries } from '../../text/line-breaks.js';
 import type { FlowContext } from '../model/context.js';
 import { isIsolate, type ParagraphLevels, paragraphLevels } from './bidi-levels.js';
-import { type InlineNode, type Piece, UNSHAPED } from './piece.js';
+import { type InlineNode, isOtherSpace, isWhiteSpace, type Piece, UNSHAPED } from './piece.js';
 
 export interface MeasuredParagraph {
   readonly pieces: readonly Piece[];
@@ -40,8 +40,9 @@ export class PieceCutter {
   #offset = 0;
   #opportunities: readonly number[] = [];
   #nextOpportunity = 0;
-  #wordBreak: ComputedStyle['wordBreak'] | undefined;
-  #byWordBreak: Partial<Record<ComputedStyle['wordBreak'], readonly number[]>> | undefined;
+  /** The style whose rules gave those, and the opportunities under each set of rules so far. */
+  #breakStyle: ComputedStyle | undefined;
+  #byRules: Map<string, readonly number[]> | undefined;
   /** The last piece that is text or an atomic inline. */
   #previous: Piece | undefined;
   /** The first of the openings just before this point: a break goes before them. */
@@ -146,11 +147,14 @@ export class PieceCutter {
     return this.#nextOpportunity < found.length ? found[this.#nextOpportunity] - this.#offset : Infinity;
   }
 
-  #useWordBreak(wordBreak: ComputedStyle['wordBreak']): void {
-    if (wordBreak === this.#wordBreak) return;
-    if (this.#wordBreak) this.#byWordBreak = { ...this.#byWordBreak, [this.#wordBreak]: this.#opportunities };
-    this.#wordBreak = wordBreak;
-    this.#opportunities = this.#byWordBreak?.[wordBreak] ?? breakOpportunities(this.#text, wordBreak);
+  #useBreakRules(style: ComputedStyle): void {
+    const before = this.#breakStyle;
+    if (before?.wordBreak === style.wordBreak && before.lineBreak === style.lineBreak) return;
+    const rulesOf = ({ wordBreak, lineBreak }: ComputedStyle): string => `${wordBreak} ${lineBreak}`;
+    if (before) this.#byRules = (this.#byRules ?? new Map()).set(rulesOf(before), this.#opportunities);
+    this.#breakStyle = style;
+    this.#opportunities =
+      this.#byRules?.get(rulesOf(style)) ?? breakOpportunities(this.#text, style.wordBreak, style.lineBreak);
     this.#nextOpportunity = 0;
   }
 
@@ -162,7 +166,7 @@ export class PieceCutter {
       this.#addShaped('word', fragment, text, levels?.levelAt(index, 0) ?? 0, this.#previous?.kind === 'space');
       return;
     }
-    this.#useWordBreak(style.wordBreak);
+    this.#useBreakRules(style);
     for (let start = 0, end = 0; start < text.length; start = end) {
       const first = text.charCodeAt(start);
       const kind = first === SPACE ? 'space' : first === TAB ? 'tab' : 'word';
@@ -170,16 +174,20 @@ export class PieceCutter {
       const previous = this.#previous;
       let opportunity: boolean | 'hyphen' =
         this.#opportunityFrom(start) === start || (kind === 'word' && previous?.kind === 'atomic');
-      if (spacesBreak && previous?.kind === 'space') opportunity = true;
+      const isSeparator = kind !== 'word' || isOtherSpace(first);
+      if (spacesBreak) opportunity ||= previous !== undefined && isWhiteSpace(previous);
+      // Spaces hang at the end of a line, so none starts the next.
+      else if (kind === 'space') opportunity = false;
       if (opportunity && this.#text.charCodeAt(this.#offset + start - 1) === SOFT_HYPHEN)
         opportunity = style.hyphens !== 'none' && 'hyphen';
 
       const limit =
-        kind === 'tab' || (kind === 'space' && spacesBreak)
+        kind === 'tab' || (isSeparator && spacesBreak)
           ? start + 1
           : Math.min(text.length, this.#opportunityFrom(start + 1));
       for (end = start + 1; end < limit; end++) {
         const unit = text.charCodeAt(end);
+        if (isOtherSpace(unit) !== isOtherSpace(first)) break;
         if (unit === TAB || (unit === SPACE) !== (kind === 'space') || (levels && levels.levelAt(index, end) !== level))
           break;
       }

@@ -46,9 +46,20 @@ export function withText(piece: Piece, text: string, stack: FontStack): Piece {
   };
 }
 
+/** Whether it is a space of a fixed width at which a line may break, such as the ideographic one. These never collapse. */
+export function isOtherSpace(unit: number): boolean {
+  if (unit < 0x1680) return false;
+  return unit === 0x1680 || unit === 0x205f || unit === 0x3000 || (unit >= 0x2000 && unit <= 0x200a && unit !== 0x2007);
+}
+
+export function isWhiteSpace({ kind, text }: Piece): boolean {
+  return kind === 'space' || kind === 'tab' || (kind === 'word' && isOtherSpace(text.charCodeAt(0)));
+}
+
 /** CSS Text §4.1.3: a space at the end of a line is removed, or hangs, unless it is preserved on a line that cannot wrap. */
-export function hangs({ kind, style }: Piece): boolean {
-  if (kind !== 'space' || style.whiteSpaceCollapse === 'break-spaces') return false;
+export function hangs(piece: Piece): boolean {
+  const { kind, style } = piece;
+  if (kind === 'tab' || !isWhiteSpace(piece) || style.whiteSpaceCollapse === 'break-spaces') return false;
   return style.whiteSpaceCollapse !== 'preserve' || style.textWrapMode === 'wrap';
 }
 

@@ -43,6 +43,8 @@ function isPlainStyle(style: ComputedStyle): boolean {
     style.textWrapStyle !== 'balance' &&
     style.hyphens !== 'auto' &&
     style.overflowWrap !== 'anywhere' &&
+    style.lineBreak !== 'anywhere' &&
+    style.textEmphasisStyle === 'none' &&
     style.wordBreak === 'normal'
   );
 }

@@ -10,6 +10,7 @@ import { hasColumns, widthsInColumns } from '../columns/column-sizes.js';
 import { flexWidths } from '../flex/flex-widths.js';
 import { gridWidths } from '../grid/grid-widths.js';
 import { plainTextOf } from '../inline/plain-text.js';
+import { formulaWidths } from '../math/layout-formula.js';
 import { type FlowContext, MemoSlot } from '../model/context.js';
 import { type IntrinsicWidths, spaceIn } from '../model/space.js';
 import { tableWidths } from '../table/table-widths.js';
@@ -48,7 +49,7 @@ function measureContent(box: Box, context: FlowContext): IntrinsicWidths {
       return { min: min - insets, max: max - insets };
     }
     case 'flex':
-      return flexWidths(box, context);
+      return box.formula ? formulaWidths(box, context) : flexWidths(box, context);
     case 'grid':
       return gridWidths(box, context);
     case 'block':

@@ -23,7 +23,7 @@ import {
   nonNegativeNumber,
   positiveInteger,
 } from '../../values/numeric.js';
-import type { TextAlign } from '../../values/types.js';
+import type { EmphasisMark, TextAlign } from '../../values/types.js';
 import { CURRENT_COLOR, type Definitions, inherited, own } from '../definition.js';
 
 const auto = keyword('auto');
@@ -86,6 +86,23 @@ const decorationLine = or(
   ),
 );
 
+const emphasisStyle = or(
+  keyword('none'),
+  map(
+    anyOrder(keyword('filled', 'open'), keyword('dot', 'circle', 'double-circle', 'triangle', 'sesame')),
+    ([fill, shape]): EmphasisMark => ({ shape: shape ?? 'circle', isOpen: fill === 'open' }),
+  ),
+  unsupported(string, { shape: 'dot', isOpen: false } as EmphasisMark),
+);
+
+/** `left` and `right` matter only in vertical text. */
+const emphasisPosition = or(
+  keywordMap({ auto: 'over' }),
+  map(anyOrder(keyword('over', 'under'), keyword('left', 'right')), ([side]) => side ?? 'over'),
+);
+
+const rubyPosition = or(keyword('over', 'under'), keywordMap({ before: 'over', after: 'under', alternate: 'over' }));
+
 export const TEXT = {
   lineHeight: inherited(lineHeight, 'normal'),
   verticalAlign: own(verticalAlign, 'baseline'),
@@ -112,6 +129,14 @@ export const TEXT = {
     or(keyword('normal', 'break-all', 'keep-all', 'break-word'), unsupported(keyword('auto-phrase'), 'normal')),
     'normal',
   ),
+  lineBreak: inherited(
+    or(keyword('auto', 'loose', 'normal', 'strict', 'anywhere'), keywordMap({ 'after-white-space': 'auto' })),
+    'auto',
+  ),
+  rubyPosition: inherited(rubyPosition, 'over'),
+  textEmphasisStyle: inherited(emphasisStyle, 'none'),
+  textEmphasisColor: inherited(or(keyword('currentcolor'), color), 'currentcolor'),
+  textEmphasisPosition: inherited(emphasisPosition, 'over'),
   hyphens: inherited(keyword('none', 'manual', 'auto'), 'manual'),
   tabSize: inherited(
     or(

@@ -97,6 +97,7 @@ export const TEXT_SHORTHANDS: Shorthands = {
     'text-decoration-color',
     'text-decoration-thickness',
   ),
+  'text-emphasis': inAnyOrder('text-emphasis-style', 'text-emphasis-color'),
   'white-space': { parts: whiteSpaceParts.parts, split: or(whiteSpaceKeyword, whiteSpaceParts.split) },
   'text-wrap': inAnyOrder('text-wrap-mode', 'text-wrap-style'),
   'list-style': { parts: ['list-style-position', 'list-style-image', 'list-style-type'], split: listStyle },
