@@ -136,6 +136,8 @@ export interface TableCell extends BlockBox {
 /** A non-replaced inline element, such as `<b>`. */
 export interface InlineBox extends BoxBase {
   readonly kind: 'inline';
+  /** The element with `display: contents` whose text an anonymous box holds. */
+  readonly standsFor?: Origin;
 }
 
 /** A run of inline content between blocks: one inline formatting context. */
@@ -150,6 +152,11 @@ export interface Paragraph {
   readonly startsBlock: boolean;
   /** The fragments as `::first-line` styles them, up to the first break, inside that pseudo-element's box. */
   readonly firstLine?: readonly Fragment[];
+  /** `text-box-trim` cuts the leading above its first line, and below its last. */
+  readonly trimsStart?: boolean;
+  readonly trimsEnd?: boolean;
+  /** `line-clamp` ends its block after this many of its lines. */
+  readonly clampedAt?: number;
 }
 
 export type Fragment =

@@ -1,7 +1,9 @@
 // The entry to this stage: builds the box tree of a styled document.
 // https://drafts.csswg.org/css-display-3/#intro
+
 import { deriveStyle, INITIAL_STYLE } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
+import { containsPaint } from '../css/containment.js';
 import { clipsOverflow, hasBackground } from '../css/predicates.js';
 import type { StyledDocument } from '../css/styled-document.js';
 import type { Element } from '../html/element.js';
@@ -15,10 +17,12 @@ export function buildBoxes(styled: StyledDocument, environment: BoxEnvironment):
   const context = new BuildContext(styled, environment);
   const { root } = styled.document;
   const body = root.children.find((child): child is Element => typeof child !== 'string' && child.tag === 'body');
-  const candidates = body ? [root, body] : [root];
+  // CSS Containment §2: any containment on either of the two keeps the body's values from the page.
+  const isContained = (element: Element): boolean => Boolean(styled.stylesOf(element)?.style.containment);
+  const candidates = body && !isContained(root) && !isContained(body) ? [root, body] : [root];
   const { backgroundColor, backgroundImage, overflowX, overflowY } = INITIAL_STYLE;
   const canvasStyle = propagate(context, candidates, hasBackground, { backgroundColor, backgroundImage });
-  propagate(context, candidates, clipsOverflow, { overflowX, overflowY });
+  propagate(context, candidates, (style) => clipsOverflow(style) && !containsPaint(style), { overflowX, overflowY });
 
   const content: RawItem[] = [];
   addElement(context, root, content);

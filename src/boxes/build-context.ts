@@ -6,6 +6,7 @@ import type { LinkTarget } from '../graphics/canvas.js';
 import type { Picture } from '../graphics/picture.js';
 import type { Element } from '../html/element.js';
 import { baseUrlOf } from '../html/links.js';
+import type { FontSet } from '../text/font-set.js';
 import type { ElementBookmark } from './bookmarks.js';
 import type { Box } from './box.js';
 import type { RawItem } from './content.js';
@@ -19,6 +20,8 @@ export interface BoxEnvironment {
   svgPicture(element: Element): Picture;
   /** Given if the document has an element that `isBarcode`. */
   readonly barcodePicture?: (element: Element) => Picture;
+  /** They size an initial letter. Without them, the letter stays as it is. */
+  readonly fonts?: FontSet;
   readonly warn: Warn;
   readonly limits?: Limits;
   readonly poll?: Poll;

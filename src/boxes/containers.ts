@@ -1,9 +1,11 @@
 // Makes the box for each value of `display`.
 // https://drafts.csswg.org/css-display-3/#the-display-properties
+
 import { blockChildren } from './block-container.js';
 import type { Box, Paragraph } from './box.js';
 import { anonymous, blockBox, isBlank, isBox, type LoosePart, type RawItem, type Source } from './content.js';
 import { loosePart, tableBox, wrapStrayParts } from './table-fixup.js';
+import { markTrimmedLines } from './text-box-trim.js';
 
 /** Wraps the content in the kind of box that `display` asks for. It does not handle `inline` and `contents`. */
 export function containerBox(source: Source, content: readonly RawItem[], marker?: Paragraph): Box | LoosePart {
@@ -25,8 +27,11 @@ export function containerBox(source: Source, content: readonly RawItem[], marker
     case 'table-column-group':
     case 'table-column':
       return loosePart(source, content);
-    default:
-      return blockBox(source, blockChildren(source, wrapStrayParts(source, content)), marker);
+    default: {
+      const block = blockBox(source, blockChildren(source, wrapStrayParts(source, content)), marker);
+      if (style.textBoxTrim !== 'none') markTrimmedLines(block);
+      return block;
+    }
   }
 }
 

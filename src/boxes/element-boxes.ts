@@ -3,7 +3,8 @@
 import { checkLimit, DEFAULT_LIMITS } from '../core/limits.js';
 import { deriveStyle } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
-import { isAbsolutelyPositioned, isInFlow, isPositioned } from '../css/predicates.js';
+import { containsStyle } from '../css/containment.js';
+import { containsFixed, isAbsolutelyPositioned, isInFlow, isPositioned } from '../css/predicates.js';
 import type { ElementStyles } from '../css/styled-document.js';
 import type { Element, Node } from '../html/element.js';
 import { bookmarkOf } from './bookmarks.js';
@@ -105,7 +106,7 @@ function addOrdinary(
 ): void {
   const { display } = source.style;
   // Kept in locals, since this runs for every element.
-  const { inlineLink, isFixedContained, opacityInContainingBlock, depth, parentDisplay } = context;
+  const { inlineLink, isFixedContained, opacityInContainingBlock, depth, parentDisplay, quoteDepth } = context;
   const partEnd: RawItem[] | undefined = startsRepeatedPart(context, element, source.style) ? [] : undefined;
   context.partEnd ??= partEnd;
   descendInto(context, source);
@@ -130,6 +131,7 @@ function addOrdinary(
   context.opacityInContainingBlock = opacityInContainingBlock;
   context.depth = depth;
   context.parentDisplay = parentDisplay;
+  if (containsStyle(source.style)) context.quoteDepth = quoteDepth;
 
   if (element.tag === 'fieldset' && display !== 'contents') siblings.push(fieldsetBox(source, content));
   else if (element.tag === 'ruby') addBox(source, withAnnotationsStacked(source, content), marker, siblings);
@@ -146,11 +148,11 @@ function hasOwnBox({ display }: ComputedStyle): boolean {
 
 /** Sets what an element's descendants need to know of the boxes around them. */
 function descendInto(context: BuildContext, { style, semantics }: Source): void {
-  const { display, transforms } = style;
+  const { display } = style;
   context.inlineLink = hasOwnBox(style) ? undefined : semantics?.link;
-  context.isFixedContained ||= context.partEnd !== undefined || (hasOwnBox(style) && transforms.length > 0);
+  context.isFixedContained ||= context.partEnd !== undefined || (hasOwnBox(style) && containsFixed(style));
   if (display === 'contents') return;
-  const isContainingBlock = isPositioned(style) || transforms.length > 0;
+  const isContainingBlock = isPositioned(style) || containsFixed(style);
   context.opacityInContainingBlock = isContainingBlock ? 1 : context.opacityInContainingBlock * style.opacity;
   // A box inside a line counts twice, since laying out the line takes as much of the call stack as a box does.
   const standsInLine = style.float !== 'none' || display.startsWith('inline-');
@@ -174,7 +176,7 @@ function finishBox(
   const { tag } = element;
   if (context.styled.document.mode === 'quirks' && (tag === 'html' || tag === 'body')) box.fillsPage = true;
   if (styles.firstLine) styleFirstLine(context, box, styles.firstLine);
-  if (styles.firstLetter) styleFirstLetter(box, styles.firstLetter, markerLength);
+  if (styles.firstLetter) styleFirstLetter(context, box, styles.firstLetter, markerLength);
 }
 
 /** A closed `<details>` shows only its summary, and one with no summary gets a word in its place. */
@@ -204,7 +206,10 @@ function addBox(source: Source, content: readonly RawItem[], marker: Paragraph |
 /** Text in an element with no box still has that element's font, line height and link. */
 function withOwnInline(source: Source, item: RawItem): RawItem[] {
   if (item.kind !== 'text' || item.style !== source.style || isBlank(item.text)) return [item];
-  const box = inlineBox({ ...anonymous(source, 'inline'), semantics: source.semantics });
+  const box = {
+    ...inlineBox({ ...anonymous(source, 'inline'), semantics: source.semantics }),
+    standsFor: source.style.content === 'normal' ? source.origin : undefined,
+  };
   return enclosed(box, [text(item.text, box.style)]);
 }
 

@@ -1,22 +1,27 @@
 // CSS Pseudo-Elements §2: `::first-line` and `::first-letter`, applied to a block once its paragraphs are known.
 // https://drafts.csswg.org/css-pseudo-4/#first-line-pseudo
+
+import { anonymousStyle, deriveStyle } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { isFloated, isInFlow } from '../css/predicates.js';
 import type { Element } from '../html/element.js';
 import type { BlockBox, Fragment, InlineBox, Paragraph } from './box.js';
 import type { BuildContext } from './build-context.js';
-import { blockBox, type Draft, enclosed, inlineBox, paragraph, type Source, text } from './content.js';
+import { anonymous, blockBox, type Draft, enclosed, inlineBox, paragraph, type Source, text } from './content.js';
+import { type InitialLetter, initialLetter } from './initial-letter.js';
 import { transformText } from './text-transform.js';
 
 type StyleUnder = (parent: ComputedStyle) => ComputedStyle;
+type LetterSource = (letter: string, parent: ComputedStyle) => Source;
 
 /** One letter or digit with its marks, and the punctuation on both sides of it. Dashes and underscores are not that. */
 const FIRST_LETTER = /^(\s*)([\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}]*[^\s\p{P}]\p{M}*[\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}]*)/u;
 
-function firstParagraph(block: BlockBox): Draft<Paragraph> | undefined {
+/** The paragraph with the block's first line, and the block that holds it. */
+function firstParagraph(block: Draft<BlockBox>): { target: Draft<Paragraph>; holder: Draft<BlockBox> } | undefined {
   const first = block.children.find((child) => child.kind === 'paragraph' || isInFlow(child.style));
   if (first?.kind === 'block') return firstParagraph(first);
-  return first?.kind === 'paragraph' ? first : undefined;
+  return first?.kind === 'paragraph' ? { target: first, holder: block } : undefined;
 }
 
 function pseudoElement(block: BlockBox, style: ComputedStyle): Source {
@@ -24,29 +29,53 @@ function pseudoElement(block: BlockBox, style: ComputedStyle): Source {
 }
 
 /** `skip` is the number of fragments that an inside marker takes. */
-export function styleFirstLetter(block: BlockBox, styleUnder: StyleUnder, skip: number): void {
-  const target = firstParagraph(block);
-  if (!target) return;
-  target.fragments = withFirstLetter(target.fragments, block, styleUnder, skip);
-  if (target.firstLine) target.firstLine = withFirstLetter(target.firstLine, block, styleUnder, skip + 1);
-}
-
-function withFirstLetter(
-  fragments: readonly Fragment[],
+export function styleFirstLetter(
+  { environment }: BuildContext,
   block: BlockBox,
   styleUnder: StyleUnder,
   skip: number,
-): readonly Fragment[] {
+): void {
+  const first = firstParagraph(block);
+  if (!first) return;
+  const { target, holder } = first;
+  const { fonts } = environment;
+  let initial: InitialLetter | undefined;
+  const sourceOf: LetterSource = (letter, parent) => {
+    const style = styleUnder(parent);
+    initial = fonts && initialLetter(inCaseOf(style, letter), style, target.style, fonts);
+    return pseudoElement(block, initial?.style ?? style);
+  };
+  target.fragments = withFirstLetter(target.fragments, sourceOf, skip);
+  if (target.firstLine) target.firstLine = withFirstLetter(target.firstLine, sourceOf, skip + 1);
+  if (initial) makeRoomFor(initial, target, holder);
+}
+
+/** The lines beside an initial letter stay on its page, and a raised one pushes them down. */
+function makeRoomFor({ rise, sink }: InitialLetter, target: Draft<Paragraph>, holder: Draft<BlockBox>): void {
+  target.style = deriveStyle(target.style, { orphans: Math.max(target.style.orphans, sink) });
+  if (rise === 0) return;
+  const source = anonymous(holder, 'block');
+  const style = deriveStyle(source.style, { height: rise, breakInside: 'avoid', breakAfter: 'avoid' });
+  holder.children = holder.children.toSpliced(holder.children.indexOf(target), 0, blockBox({ ...source, style }, []));
+}
+
+function withFirstLetter(fragments: readonly Fragment[], sourceOf: LetterSource, skip: number): readonly Fragment[] {
   const at = fragments.findIndex((fragment, i) => i >= skip && takesRoom(fragment));
   const fragment = fragments[at];
   const match = fragment?.kind === 'text' && FIRST_LETTER.exec(fragment.text);
   if (!match) return fragments;
 
   const [whole, space, letter] = match;
-  const source = pseudoElement(block, styleUnder(fragment.style));
+  const source = sourceOf(letter, fragment.style);
   const content = [text(inCaseOf(source.style, letter), source.style)];
+  const isInitial = source.style.initialLetter !== 'normal';
   const styled: Fragment[] = isFloated(source.style)
-    ? [{ kind: 'box', box: blockBox(source, [paragraph(source, content, false)]) }]
+    ? [
+        {
+          kind: 'box',
+          box: blockBox(source, [{ ...paragraph(source, content, false), trimsStart: isInitial, trimsEnd: isInitial }]),
+        },
+      ]
     : enclosed(inlineBox(source), content);
   const plain = (characters: string): Fragment[] => (characters ? [text(characters, fragment.style)] : []);
   const replacement = [...plain(space), ...styled, ...plain(fragment.text.slice(whole.length))];
@@ -64,7 +93,7 @@ function inCaseOf(style: ComputedStyle, characters: string): string {
 
 /** Only layout knows where the line ends, so the paragraph gets a restyled copy of all that might be on it. */
 export function styleFirstLine({ styled }: BuildContext, block: BlockBox, styleUnder: StyleUnder): void {
-  const target = firstParagraph(block);
+  const target = firstParagraph(block)?.target;
   if (!target) return;
   const lineBox = inlineBox(pseudoElement(block, styleUnder(target.style)));
   const parents = [lineBox];
@@ -77,11 +106,17 @@ export function styleFirstLine({ styled }: BuildContext, block: BlockBox, styleU
       return { ...fragment, text: inCaseOf(parent.style, fragment.text), style: parent.style };
     if (fragment.kind === 'close') return { ...fragment, box: parents.pop() as InlineBox };
     if (fragment.kind !== 'open') return fragment;
-    const element = fragment.box.origin as Element | undefined;
-    const isOwnBox = element && styled.stylesOf(element)?.style === fragment.box.style;
-    const box = isOwnBox ? { ...fragment.box, style: styled.restyle(element, parent.style).style } : fragment.box;
+    const box = restyledBox(fragment.box, parent.style, styled);
     parents.push(box);
     return { ...fragment, box };
   });
   target.firstLine = enclosed(lineBox, restyled);
+}
+
+function restyledBox(box: InlineBox, parent: ComputedStyle, styled: BuildContext['styled']): InlineBox {
+  if (box.standsFor)
+    return { ...box, style: anonymousStyle(styled.restyle(box.standsFor as Element, parent).style, 'inline') };
+  const element = box.origin as Element | undefined;
+  const isOwnBox = element && styled.stylesOf(element)?.style === box.style;
+  return isOwnBox ? { ...box, style: styled.restyle(element, parent).style } : box;
 }

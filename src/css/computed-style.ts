@@ -17,6 +17,7 @@ export interface ComputedStyle
     FontStyle,
     TextStyle,
     ContainerStyle,
+    ContainmentStyle,
     GeneratedStyle,
     PagingStyle,
     SvgStyle {}
@@ -191,8 +192,14 @@ interface TextStyle {
   readonly whiteSpaceCollapse: 'collapse' | 'preserve' | 'preserve-breaks' | 'break-spaces';
   readonly textWrapMode: 'wrap' | 'nowrap';
   readonly textWrapStyle: 'auto' | 'balance';
-  /** How many lines each of its paragraphs shows. */
+  /** How many lines it shows, with those of the blocks in it. From `line-clamp` or `-webkit-line-clamp`. */
+  readonly maxLines: number | 'none';
+  /** The `maxLines` that its lines count towards: its own, or an ancestor's. */
   readonly lineClamp: number | 'none';
+  /** How many lines tall the letter is, and on which line it stands. */
+  readonly initialLetter: 'normal' | { readonly size: number; readonly sink: number };
+  readonly textBoxTrim: 'none' | 'trim-start' | 'trim-end' | 'trim-both';
+  readonly textBoxEdge: { readonly over: 'text' | 'cap' | 'ex'; readonly under: 'text' | 'alphabetic' };
   readonly overflowWrap: 'normal' | 'break-word' | 'anywhere';
   readonly lineBreak: 'auto' | 'loose' | 'normal' | 'strict' | 'anywhere';
   readonly rubyPosition: 'over' | 'under';
@@ -242,6 +249,15 @@ interface ContainerStyle {
   readonly columnRuleWidth: number;
   readonly columnRuleStyle: Value.LineStyle;
   readonly columnRuleColor: Color;
+}
+
+interface ContainmentStyle {
+  /** What `contain`, `container-type` and `content-visibility` come to for this box. See containment.ts. */
+  readonly containment: number;
+  readonly containIntrinsicWidth: number | 'none';
+  readonly containIntrinsicHeight: number | 'none';
+  readonly containerType: 'normal' | 'size' | 'inline-size';
+  readonly containerName: readonly string[];
 }
 
 interface GeneratedStyle {

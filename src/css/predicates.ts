@@ -1,5 +1,7 @@
 // Questions about a style that several stages ask.
+
 import type { ComputedStyle } from './computed-style.js';
+import { containsLayout, containsPaint } from './containment.js';
 
 export function isAbsolutelyPositioned(style: ComputedStyle): boolean {
   return style.position === 'absolute' || style.position === 'fixed';
@@ -7,6 +9,13 @@ export function isAbsolutelyPositioned(style: ComputedStyle): boolean {
 
 export function isPositioned(style: ComputedStyle): boolean {
   return style.position === 'relative' || isAbsolutelyPositioned(style);
+}
+
+/** Whether its box is the containing block of the fixed boxes in it, and so of the absolutely positioned ones too. */
+export function containsFixed(style: ComputedStyle): boolean {
+  return (
+    style.transforms.length > 0 || style.effectsContainFixed !== 'none' || containsLayout(style) || containsPaint(style)
+  );
 }
 
 export function isFloated(style: ComputedStyle): boolean {

@@ -23,8 +23,10 @@ export interface ElementStyles {
 export interface StyledDocument {
   readonly document: HtmlDocument;
   readonly counterStyles: CounterStyleRules;
-  /** Some style in use has a viewport unit. */
+  /** Some style in use has a viewport unit or a container unit. */
   readonly usesViewport: boolean;
+  /** Some style may depend on the size of a container, which only layout can tell. */
+  readonly usesContainerSizes: boolean;
   /** Returns undefined for the descendants of an HTML element with `display: none`. */
   stylesOf(element: Element): ElementStyles | undefined;
   /** Returns the element's styles under another parent, as the target of an SVG `use` needs. */

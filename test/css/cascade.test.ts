@@ -122,13 +122,4 @@ describe('warnings', () => {
   ])('there are none for %s', async (_, css) => {
     expect((await styled(`<style>${css}</style><p id=a>`)).warnings).toEqual([]);
   });
-
-  test.each([
-    ['@container', '@container (width > 1px) { li { order: 1 } }'],
-    ['@scope', '@scope (ul) { li { order: 1 } }'],
-  ])('%s gets one where it would apply', async (name, css) => {
-    const { warnings, of } = await styled(`<style>${css}</style><ul><li id=a><li>`);
-    expect(warnings).toMatchObject([{ code: 'unsupported-css', message: expect.stringContaining(name) }]);
-    expect(of('a').style.order).toBe(0);
-  });
 });

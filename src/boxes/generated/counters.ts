@@ -1,7 +1,9 @@
 // Tracks the values of counters.
 // https://drafts.csswg.org/css-lists-3/#auto-numbering
+
 import { clamp } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
+import { containsStyle } from '../../css/containment.js';
 import type { CounterChange } from '../../css/values/types.js';
 import { hasAttribute, integerAttribute } from '../../html/attribute-values.js';
 import type { Element } from '../../html/element.js';
@@ -29,6 +31,8 @@ export class Counters {
   readonly #stacks = new Map<string, Counter[]>();
   /** For each depth, the stacks whose top counter ends with the element that is open there. */
   readonly #endings: (Counter[][] | undefined)[] = [];
+  /** The depths of the open elements with style containment. Counters from there or above cannot be changed. */
+  readonly #boundaries: number[] = [];
   #depth = 0;
 
   /** Resets, then increments, then sets. A pseudo-element passes no element. */
@@ -40,12 +44,13 @@ export class Counters {
     for (const { name, value } of style.counterIncrement) add(this.#innermost(name), value);
     if (style.display === 'list-item') this.#countItem(style, element);
     for (const { name, value } of style.counterSet) this.#innermost(name).value = value;
+    if (containsStyle(style)) this.#boundaries.push(this.#depth);
   }
 
   /** Footnotes are numbered through the document, unless some element resets their counter. */
   countFootnote(): void {
     if (!this.#stacks.get(FOOTNOTE)?.length) this.#stacks.set(FOOTNOTE, [{ value: 0, step: 1, depth: 0 }]);
-    add(this.#innermost(FOOTNOTE), 1);
+    add(this.#stacks.get(FOOTNOTE)?.at(-1) as Counter, 1);
   }
 
   leave(): void {
@@ -54,6 +59,7 @@ export class Counters {
       for (const stack of endings) stack.pop();
       this.#endings[this.#depth] = undefined;
     }
+    if (this.#boundaries.at(-1) === this.#depth) this.#boundaries.pop();
     this.#depth--;
   }
 
@@ -81,7 +87,12 @@ export class Counters {
   }
 
   #innermost(name: string): Counter {
-    return this.#stacks.get(name)?.at(-1) ?? this.#instantiate(name, 0);
+    return this.#changeable(name) ?? this.#instantiate(name, 0);
+  }
+
+  #changeable(name: string): Counter | undefined {
+    const counter = this.#stacks.get(name)?.at(-1);
+    return counter && counter.depth > (this.#boundaries.at(-1) ?? -1) ? counter : undefined;
   }
 
   /** A counter reaches the later siblings of its element too, unless they inherit one of its name from their parent. */
@@ -92,7 +103,7 @@ export class Counters {
     if (stack.at(-1)?.depth === counter.depth) {
       stack[stack.length - 1] = counter;
     } else {
-      const scope = stack.length > 0 ? counter.depth : counter.depth - 1;
+      const scope = this.#changeable(name) ? counter.depth : counter.depth - 1;
       stack.push(counter);
       this.#endings[scope] ??= [];
       this.#endings[scope].push(stack);

@@ -10,7 +10,7 @@ import type { Effects } from '../../paint/effects/effects.js';
 import type { PdfMetadata } from '../../pdf/metadata.js';
 import type { Conversion } from './conversion.js';
 import { furnitureBoxes, loadFurniture, withReferencesOf } from './furniture.js';
-import { addFonts, type PreparedDocument, prepareDocument } from './prepare-document.js';
+import { addFonts, type PreparedDocument, prepareBoxes, prepareDocument } from './prepare-document.js';
 
 export interface Layout {
   readonly prepared: PreparedDocument;
@@ -39,6 +39,7 @@ export async function layOut(html: string | Uint8Array, conversion: Conversion):
     main.effects,
   );
   const start: StartPaging = (styled, changes) => {
+    for (const [url, picture] of styled.pictures) if (!pictures.has(url)) pictures.set(url, picture);
     const prepared = withReferencesOf(furniture.values(), styled);
     const { tree, pageStyles } = prepared;
     const context = new FlowContext({ fonts, warn, mode: document.mode, limits, poll });
@@ -53,7 +54,8 @@ export async function layOut(html: string | Uint8Array, conversion: Conversion):
     };
     return { prepared, parts: paginate(tree, { ...setup, ...changes }) };
   };
-  const { prepared, parts } = main.styled.usesViewport ? await inRealViewport(main, start, conversion) : start(main);
+  const followsViewport = main.styled.usesViewport || main.styled.usesContainerSizes;
+  const { prepared, parts } = followsViewport ? await inRealViewport(main, start, conversion) : start(main);
   const furnitureRoots = [...furniture.values()].map(({ tree }) => tree.root);
   const audit = new Audit(conversion, prepared.tree.root, furnitureRoots);
   return { prepared, furniture, metadata, pictures, effects, parts: audit.watch(parts) };
@@ -78,8 +80,11 @@ async function inRealViewport(
     const { done, value } = parts.next();
     if (!done && value) return { prepared, parts: startingWith(value, parts) };
     if (done && !value) return { prepared, parts };
-    if (done && value)
-      return start(main.rebuilt(main.inViewport(value.viewport)), { firstScaling: value.firstScaling });
+    if (done && value) {
+      const styling = main.inViewport(value.viewport);
+      const refitted = main.styled.usesContainerSizes ? await prepareBoxes(styling, conversion) : main.rebuilt(styling);
+      return start(refitted, { firstScaling: value.firstScaling });
+    }
     await conversion.checkpoint();
   }
 }

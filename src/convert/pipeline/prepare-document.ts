@@ -60,6 +60,20 @@ export async function prepareBoxes(
   isFurniture = false,
   outline = conversion.settings.outline,
 ): Promise<PreparedDocument> {
+  const prepare = (styles: Styling): Promise<PreparedDocument> =>
+    loadAndBuild(styles, conversion, isFurniture, outline);
+  const prepared = await prepare(styling);
+  if (!styling.styled.usesContainerSizes) return prepared;
+  const { settleContainers } = await import('./container-sizes.js');
+  return settleContainers(prepared, prepare, conversion);
+}
+
+async function loadAndBuild(
+  styling: Styling,
+  conversion: Conversion,
+  isFurniture: boolean,
+  outline: boolean,
+): Promise<PreparedDocument> {
   const { settings, fonts, warn } = conversion;
   const { limits } = settings;
   const { styled, stylesOfPages } = styling;
@@ -86,6 +100,7 @@ export async function prepareBoxes(
     const tree = buildBoxes(styled, {
       pictures,
       svgPicture,
+      fonts,
       barcodePicture,
       outline,
       pageStyles: stylesOfPages,

@@ -1,5 +1,6 @@
 import type { Size } from '../../core/geometry.js';
 import { pageStyles } from '../../css/cascade/page-styles.js';
+import type { ContainerSizes } from '../../css/cascade/query-containers.js';
 import type { StyleOptions } from '../../css/cascade/style-document.js';
 import { styleDocument } from '../../css/cascade/style-document.js';
 import { INITIAL_STYLE } from '../../css/compute-style.js';
@@ -22,6 +23,12 @@ export interface Styling {
   readonly viewport: Size;
   /** Cascades again for other viewport units. The same rules match, so nothing more has to load. */
   inViewport(viewport: Size): Styling;
+  /** What `@container` and the container units saw. */
+  readonly containerSizes: ContainerSizes | undefined;
+  /** Cascades again for other containers. Other rules may match, so their faces are loaded. */
+  inContainers(sizes: ContainerSizes): Promise<Styling>;
+  /** The area that `@page` gives the first page of this name. */
+  areaOfPage(name: string): Size;
 }
 
 /** Where a document's sheets come from, if not just from itself and the options. */
@@ -50,8 +57,9 @@ export async function applyStyles(
     return fonts.fontUnits(style);
   };
   const options = { viewport, fontUnits, warn, poll: conversion.poll };
-  const cascade = (area = page ? firstPageArea(sheets, options, page) : viewport): Styling => {
-    const styled = styleDocument(document, sheets, { ...options, viewport: area });
+  const areaOf = (name: string): Size => (page ? firstPageArea(sheets, options, page, name) : viewport);
+  const cascade = (area: Size, containerSizes: ContainerSizes | undefined): Styling => {
+    const styled = styleDocument(document, sheets, { ...options, viewport: area, containerSizes });
     const pages = pageStyles(sheets, styled.stylesOf(document.root)?.style ?? INITIAL_STYLE, options);
     const stylesOfPages = [...foreseenPageStyles(styled, pages)];
     return {
@@ -60,21 +68,27 @@ export async function applyStyles(
       stylesOfPages,
       styles: [...styled.styles, ...stylesOfPages],
       viewport: area,
-      inViewport: cascade,
+      inViewport: (other) => cascade(other, containerSizes),
+      containerSizes,
+      inContainers: (sizes) => withFaces(area, sizes),
+      areaOfPage: areaOf,
     };
   };
 
-  const styling = cascade();
-  const loadedFaces = await conversion.waitFor(fonts.loadFaces(sheets.fontFaces, styling.styles, loader));
-  // `ex` and `ch` were measured on fallback fonts, so the cascade runs again with the fonts just loaded.
-  return loadedFaces && usesFontUnits ? cascade() : styling;
+  async function withFaces(area: Size, containerSizes?: ContainerSizes): Promise<Styling> {
+    const styling = cascade(area, containerSizes);
+    const loadedFaces = await conversion.waitFor(fonts.loadFaces(sheets.fontFaces, styling.styles, loader));
+    // `ex` and `ch` were measured on fallback fonts, so the cascade runs again with the fonts just loaded.
+    return loadedFaces && usesFontUnits ? cascade(area, containerSizes) : styling;
+  }
+  return withFaces(areaOf(''));
 }
 
 /** The initial containing block is the first page's page area: https://www.w3.org/TR/css-page-3/#page-model */
-function firstPageArea(sheets: Sheets, options: StyleOptions, page: PageOptions): Size {
+function firstPageArea(sheets: Sheets, options: StyleOptions, page: PageOptions, name: string): Size {
   if (sheets.rules.pageRules.length === 0) return options.viewport;
   const first = {
-    name: '',
+    name,
     number: 1,
     numberInGroup: 1,
     first: true,

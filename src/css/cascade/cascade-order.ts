@@ -28,6 +28,7 @@ export interface MatchedRule {
   readonly selector: { readonly specificity: number };
   readonly order: number;
   readonly treeDistance?: number;
+  readonly proximity?: number;
 }
 
 /**
@@ -35,6 +36,9 @@ export interface MatchedRule {
  * https://drafts.csswg.org/css-cascade-5/#cascade-context
  */
 const RANKS_PER_TREE = 2 ** 18;
+
+/** Of two rules with the same specificity, the one whose scoping root is nearer wins. */
+const UNSCOPED = 2 ** 30;
 
 const blocks = new WeakMap<ActiveRule, DeclarationBlock>();
 
@@ -70,9 +74,12 @@ export function sortBlocks(
   matched: readonly MatchedRule[],
   others: readonly DeclarationBlock[] = [],
 ): DeclarationBlock[] {
-  const sorted = matched
-    .filter(({ rule }) => !rule.context.unsupported)
-    .sort((a, b) => a.selector.specificity - b.selector.specificity || a.order - b.order);
+  const sorted = matched.toSorted(
+    (a, b) =>
+      a.selector.specificity - b.selector.specificity ||
+      (b.proximity ?? UNSCOPED) - (a.proximity ?? UNSCOPED) ||
+      a.order - b.order,
+  );
   return [...sorted.map(blockOf), ...others].sort((a, b) => a.rank - b.rank);
 }
 

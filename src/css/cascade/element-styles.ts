@@ -7,7 +7,7 @@ import type { IndexedSelector } from '../selectors/selector-index.js';
 import type { ActiveRule } from '../sheets/rule-set.js';
 import type { ElementStyles } from '../styled-document.js';
 import { cascade, type DeclarationBlock, sortBlocks } from './cascade-order.js';
-import { atRuleProblems, declarationProblems, type Problem } from './problems.js';
+import { declarationProblems, type Problem } from './problems.js';
 import { motionProblems, partProblems } from './skipped-effects.js';
 import { Trie } from './trie.js';
 
@@ -35,6 +35,8 @@ export interface StyleInput {
   /** Presentational hints and the `style` attribute. */
   readonly attributes: readonly DeclarationBlock[];
   readonly parent: Ancestry;
+  /** Set if the element is a container, since the container units of its pseudo-elements refer to it. */
+  readonly ownLength?: StyleEnvironment['containerLength'];
 }
 
 export function computeElementStyles(input: StyleInput, given: StyleEnvironment): SharedStyles {
@@ -60,7 +62,8 @@ export function computeElementStyles(input: StyleInput, given: StyleEnvironment)
   const ownBlocks = blocksOf(undefined);
   const style = keep(cascade(ownBlocks, parent.style, environment, parent.container), ownBlocks);
   const container = style.display === 'contents' ? parent.container : style;
-  const inner = environment.rootStyle ? environment : { ...environment, rootStyle: style };
+  const containerLength = input.ownLength ?? environment.containerLength;
+  const inner = { ...environment, rootStyle: environment.rootStyle ?? style, containerLength };
 
   function pseudo(
     name: PseudoElement,
@@ -105,7 +108,6 @@ export function computeElementStyles(input: StyleInput, given: StyleEnvironment)
     firstLetter: underAnyParent('first-letter'),
     firstLine: underAnyParent('first-line'),
   };
-  problems.push(matched.flatMap(({ rule }) => atRuleProblems(rule)));
   return { style, container, children: new Trie(), styles, computed, problems: problems.flat(), usesViewport };
 }
 

@@ -8,7 +8,7 @@ import { isForeignValue } from '../properties/foreign-values.js';
 import { PRINT_ENGINE_PREFIX } from '../properties/print-engines.js';
 import type { StyleRecord } from '../properties/style-record.js';
 import type { Sheets } from '../sheets/load-sheets.js';
-import { type ActiveRule, HINTS_RANK, type SheetOffset } from '../sheets/rule-set.js';
+import { HINTS_RANK, type SheetOffset } from '../sheets/rule-set.js';
 import { type DeclarationBlock, forEachInOrder, type ParsedDeclaration } from './cascade-order.js';
 
 /** A warning that is kept with a shared style, and given in each conversion that uses the style. */
@@ -28,11 +28,6 @@ const FOREIGN_NAME = /^(?:-(?!-|webkit-|scampi-)|_|mso-)/;
 const BARE_ZERO_IN_CALC = /calc\(.*(?<![\w.])0(?![\w.%])/;
 /** The flexbox of 2009 stands beside the property that replaced it. */
 const SUCCESSORS = new Map(Object.entries({ 'box-ordinal-group': 'order', 'box-direction': 'flex-direction' }));
-
-const AT_RULE_HINTS = {
-  container: 'Use @media, or plain rules.',
-  scope: 'Use nested rules or descendant selectors.',
-};
 
 export function report(problems: readonly Problem[], sheets: Sheets, warn: Warn, element?: Origin): void {
   for (const { code, message, hint, place } of problems) {
@@ -110,12 +105,4 @@ function describe(declaration: ParsedDeclaration): Problem {
   const hint =
     unsupportedHint(name) ?? `${isKnown ? 'Give it another value' : 'Remove it'}; docs/css.md lists what is supported.`;
   return { code: 'unsupported-css', message: `${subject} is not supported, and is ignored.`, hint, place };
-}
-
-/** The warning for a rule that matches, but is inside an unsupported at-rule. */
-export function atRuleProblems({ context: { unsupported, sheetIndex } }: ActiveRule): Problem[] {
-  if (!unsupported) return [];
-  const { kind, offset } = unsupported;
-  const message = `@${kind} is not supported, and the rules in it are ignored.`;
-  return [{ code: 'unsupported-css', message, hint: AT_RULE_HINTS[kind], place: { sheetIndex, offset } }];
 }

@@ -41,7 +41,8 @@ export class ShadowMatcher {
   /** For the shadow tree of `host`, or without one for the document. Returns undefined if the tree has no sheets. */
   #matcherOf(host: TreeNode | undefined): SelectorMatcher<ActiveRule> | undefined {
     const index = host ? this.#sheets.shadowRules.get(host) : this.#sheets.rules.styleRules;
-    if (index && !this.#matchers.has(index)) this.#matchers.set(index, new SelectorMatcher(index, this.#tree));
+    if (index && !this.#matchers.has(index))
+      this.#matchers.set(index, new SelectorMatcher(index, this.#tree, this.#sheets.ownsSheet));
     return index && this.#matchers.get(index);
   }
 

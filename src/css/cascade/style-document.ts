@@ -19,6 +19,7 @@ import { parseComponents } from '../syntax/components.js';
 import { type DeclarationBlock, parseBlock } from './cascade-order.js';
 import { type Ancestry, computeElementStyles, type SharedStyles, type StyleInput } from './element-styles.js';
 import { report } from './problems.js';
+import { type ContainerSizes, QueryContainers } from './query-containers.js';
 import { ShadowMatcher } from './shadow-matcher.js';
 import { fontFaceProblems, pageAreaProblems } from './skipped-effects.js';
 import { StyleStore } from './style-store.js';
@@ -27,9 +28,12 @@ import { Trie } from './trie.js';
 export interface StyleOptions {
   readonly viewport: Size;
   readonly fontUnits: StyleEnvironment['fontUnits'];
+  readonly containerSizes?: ContainerSizes;
   readonly warn: Warn;
   readonly poll?: Poll;
 }
+
+type Matches = StyleInput['matched'];
 
 export function styleDocument(document: HtmlDocument, sheets: Sheets, options: StyleOptions): StyledDocument {
   return new DocumentStyles(document, sheets, options);
@@ -42,6 +46,7 @@ class DocumentStyles implements StyledDocument {
   readonly #sheets: Sheets;
   readonly #options: StyleOptions;
   readonly #matcher: Pick<SelectorMatcher<ActiveRule>, 'match'>;
+  readonly #containers: QueryContainers;
   readonly #byElement: (SharedStyles | undefined)[];
   /** 1 for the descendants of an element with `display: none`. */
   readonly #hidden: Uint8Array;
@@ -55,7 +60,12 @@ class DocumentStyles implements StyledDocument {
     this.#options = options;
     this.#matcher = document.nodes
       ? new ShadowMatcher(document, document.nodes, sheets)
-      : new SelectorMatcher(sheets.rules.styleRules, new ElementTree(document));
+      : new SelectorMatcher(sheets.rules.styleRules, new ElementTree(document), sheets.ownsSheet);
+    this.#containers = new QueryContainers({
+      sizes: options.containerSizes,
+      styleOf: ({ index }) => this.#byElement[index]?.style,
+      environmentOf: (element) => this.#environmentOf(element, options.fontUnits),
+    });
     this.#byElement = new Array(document.elements.length).fill(undefined);
     this.#hidden = new Uint8Array(document.elements.length);
     const store = StyleStore.of(sheets.rules);
@@ -71,6 +81,11 @@ class DocumentStyles implements StyledDocument {
     return this.#sheets.rules.counterStyles;
   }
 
+  get usesContainerSizes(): boolean {
+    if (this.#containers.wereSizesAsked) return true;
+    return this.usesViewport && [...this.styles].some(({ containerType }) => containerType !== 'normal');
+  }
+
   matchesMedia(query: string): boolean {
     return matchesMedia(parseComponents(query), this.#sheets.rules.viewport);
   }
@@ -81,7 +96,8 @@ class DocumentStyles implements StyledDocument {
   }
 
   restyle(element: Element, style: ComputedStyle): ElementStyles {
-    const shared = this.#share(element, { style, container: style, children: this.#restyled.step(style) });
+    const matched = this.#applying(this.#matcher.match(element), element.parent, element);
+    const shared = this.#share(element, matched, { style, container: style, children: this.#restyled.step(style) });
     this.#show(shared, element);
     return shared.styles;
   }
@@ -110,9 +126,24 @@ class DocumentStyles implements StyledDocument {
 
   #style(element: Element, store: StyleStore): SharedStyles {
     const parent = element.parent ? (this.#byElement[element.parent.index] as Ancestry) : this.#aboveRoot(store);
-    const shared = this.#share(element, parent, store);
+    const matched = this.#matcher.match(element);
+    let shared = this.#share(element, this.#applying(matched, element.parent, element.parent), parent, store);
     this.#byElement[element.index] = shared;
+    const size = this.#options.containerSizes?.get(element);
+    if (size || this.#sheets.rules.hasContainerRules) {
+      // Only now is it known whether the element is a container, which its own pseudo-elements may ask.
+      shared = this.#share(element, this.#applying(matched, element.parent, element), parent, store, size);
+      this.#byElement[element.index] = shared;
+    }
     return shared;
+  }
+
+  /** Drops the rules whose `@container` does not hold. The search for a container starts at one of the two elements. */
+  #applying(matched: Matches, forElement: Element | undefined, forPseudoElements: Element | undefined): Matches {
+    if (!this.#sheets.rules.hasContainerRules) return matched;
+    return matched.filter(({ rule, selector }) =>
+      this.#containers.allow(rule, selector.pseudoElement ? forPseudoElements : forElement),
+    );
   }
 
   /** The root element's ancestry. The first keys of the trie are the document-wide facts that styles depend on. */
@@ -130,8 +161,8 @@ class DocumentStyles implements StyledDocument {
     report(shared.problems, this.#sheets, this.#options.warn, element);
   }
 
-  #share(element: Element, parent: Ancestry, store?: StyleStore): SharedStyles {
-    const matched = this.#matcher.match(element);
+  /** A container's `size` is one of its keys, so its descendants are shared only with those of one as large. */
+  #share(element: Element, matched: Matches, parent: Ancestry, store?: StyleStore, size?: Size): SharedStyles {
     const hints = presentationalHints(element, this.document);
     const inline = attribute(element, 'style') ?? '';
     // It is copied as a key, and again to be parsed.
@@ -139,30 +170,38 @@ class DocumentStyles implements StyledDocument {
     let node = parent.children;
     for (const selector of matched) node = node.step(selector);
     if (hints !== '' || inline !== '') node = node.step(hints).step(inline);
+    if (size) node = node.step(size.width).step(size.height);
     if (node.value) return node.value;
 
     const attributes = [this.#blockOf(hints, HINTS_RANK), this.#blockOf(inline, STYLE_ATTRIBUTE_RANK)];
-    const { shared, needsFonts } = this.#compute({ matched, attributes, parent });
+    const ownLength = size && ((axis: keyof Size) => this.#containers.lengthOf(axis, element));
+    const { shared, needsFonts } = this.#compute(element, { matched, attributes, parent, ownLength });
     node.value = shared;
     store?.add(node, hints.length + inline.length, needsFonts);
     return shared;
   }
 
-  #compute(input: StyleInput): { shared: SharedStyles; needsFonts: boolean } {
+  #compute(element: Element, input: StyleInput): { shared: SharedStyles; needsFonts: boolean } {
     let hasFontUnits = false;
-    const shared = computeElementStyles(input, {
-      viewport: this.#options.viewport,
-      rootStyle: this.#byElement[0]?.style,
-      quirks: this.document.mode === 'quirks',
-      registeredProperties: this.#sheets.rules.registeredProperties,
-      fontUnits: (style) => {
-        hasFontUnits = true;
-        return this.#options.fontUnits(style);
-      },
+    const environment = this.#environmentOf(element, (style) => {
+      hasFontUnits = true;
+      return this.#options.fontUnits(style);
     });
+    const shared = computeElementStyles(input, environment);
     // These two styles are computed on demand, by functions that refer to this conversion's fonts.
     const { firstLetter, firstLine } = shared.styles;
     return { shared, needsFonts: hasFontUnits || Boolean(firstLetter ?? firstLine) };
+  }
+
+  #environmentOf({ parent }: Element, fontUnits: StyleEnvironment['fontUnits']): StyleEnvironment {
+    return {
+      viewport: this.#options.viewport,
+      containerLength: (axis) => this.#containers.lengthOf(axis, parent),
+      rootStyle: parent && this.#byElement[0]?.style,
+      quirks: this.document.mode === 'quirks',
+      registeredProperties: this.#sheets.rules.registeredProperties,
+      fontUnits,
+    };
   }
 
   #blockOf(text: string, rank: number): DeclarationBlock {

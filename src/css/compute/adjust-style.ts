@@ -1,9 +1,11 @@
 // The rules by which one computed value depends on another.
 // https://drafts.csswg.org/css-display-3/#transformations
 // https://drafts.csswg.org/css2/#dis-pos-flo
+
 import { clamp } from '../../core/geometry.js';
 import type { StyleRecord } from '../properties/style-record.js';
 import type { Display } from '../values/types.js';
+import { applyContainment } from './apply-containment.js';
 import { copyStyle } from './style-object.js';
 
 const BLOCKIFIED: ReadonlyMap<string, Display> = new Map([
@@ -21,10 +23,17 @@ function laysOutItems({ display }: StyleRecord): boolean {
   return display === 'flex' || display === 'grid' || display === 'inline-flex' || display === 'inline-grid';
 }
 
-/** CSS Overflow 4 §5.1: only a vertical `-webkit-box` clamps lines, which may be those of the blocks in it. */
+/** CSS Overflow 4 §5.1: the prefixed clamp needs a vertical `-webkit-box`. A clamp reaches the blocks in its flow. */
 function confineLineClamp(style: StyleRecord, parent: StyleRecord): void {
-  if (style.display.startsWith('-webkit-') && style.boxOrient === 'column') return;
-  style.lineClamp = style.display === 'block' ? parent.lineClamp : 'none';
+  const { display } = style;
+  if (style.maxLines === 'none' && display.startsWith('-webkit-') && style.boxOrient === 'column')
+    style.maxLines = style.lineClamp;
+  if (display === 'inline' || display === 'contents' || /flex|grid/.test(display)) style.maxLines = 'none';
+  style.lineClamp = style.maxLines;
+  if (style.maxLines !== 'none' || parent.lineClamp === 'none') return;
+  const isInSameFlow =
+    /^(?:block|list-item|inline|contents)$/.test(display) && style.float === 'none' && !isAbsolute(style);
+  if (isInSameFlow && style.overflowX === 'visible') style.lineClamp = parent.lineClamp;
 }
 
 /**
@@ -169,6 +178,7 @@ export function adjustStyle(
   if (style.writingMode !== 'horizontal-tb' && style.display === 'inline') style.display = 'inline-block';
   blockify(style, container);
   coupleOverflow(style);
+  applyContainment(style);
   // `<center>` and `align` place a table, but do not reach the text inside it.
   if (isTable(style) && style.textAlign.startsWith('-webkit-')) style.textAlign = 'start';
   propagateDecorations(style, parent, quirks);

@@ -13,8 +13,10 @@ import { copyStyle } from './style-object.js';
 /** What computing a style needs to know of its document. */
 export interface StyleEnvironment {
   readonly viewport: Size;
-  /** Called whenever a length refers to the viewport. */
+  /** Called whenever a length refers to the viewport or to a container. */
   readonly onViewportUnit?: () => void;
+  /** The size of the nearest container on an axis. Where there is none, container units refer to the viewport. */
+  readonly containerLength?: (axis: keyof Size) => number | undefined;
   /** Undefined while the root's own style is computed. */
   readonly rootStyle: ComputedStyle | undefined;
   readonly quirks: boolean;
@@ -43,17 +45,23 @@ export class ElementContext implements ValueContext {
   }
 
   pixelsPer(unit: RelativeUnit): number {
-    const { width, height } = this.environment.viewport;
-    if (unit[0] === 'v') this.environment.onViewportUnit?.();
-    if (unit === 'vw') return width / 100;
-    if (unit === 'vh') return height / 100;
-    if (unit === 'vmin') return Math.min(width, height) / 100;
-    if (unit === 'vmax') return Math.max(width, height) / 100;
+    if (unit[0] === 'v' || unit[1] === 'q') return this.#referenceLength(unit) / 100;
     const root = unit[0] === 'r' ? (this.environment.rootStyle as StyleRecord | undefined) : undefined;
     const fontUnit = (unit[0] === 'r' ? unit.slice(1) : unit) as FontUnit;
     // CSS Values §6.1.1: in the property that a unit depends on, it refers to the parent.
     const ready = this.phase > (fontUnit === 'lh' ? Phase.lineHeight : Phase.font);
     return this.#measure(fontUnit, root?.unzoomed ?? root ?? (ready ? this.style : this.inherited));
+  }
+
+  /** What a viewport unit or a container unit is a hundredth of. */
+  #referenceLength(unit: RelativeUnit): number {
+    const { viewport, containerLength, onViewportUnit } = this.environment;
+    onViewportUnit?.();
+    const along = (axis: keyof Size): number =>
+      (unit[0] === 'c' ? containerLength?.(axis) : undefined) ?? viewport[axis];
+    if (unit.endsWith('w')) return along('width');
+    if (unit.endsWith('h')) return along('height');
+    return (unit.endsWith('min') ? Math.min : Math.max)(along('width'), along('height'));
   }
 
   #measure(unit: FontUnit, style: StyleRecord): number {

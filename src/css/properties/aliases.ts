@@ -34,6 +34,7 @@ export const ALIASES: ReadonlyMap<string, string> = new Map([
   ...Object.entries({
     '-prince-float': 'float',
     'color-adjust': 'print-color-adjust',
+    '-webkit-initial-letter': 'initial-letter',
     'word-wrap': 'overflow-wrap',
     'font-width': 'font-stretch',
     'grid-gap': 'gap',
@@ -80,7 +81,7 @@ export const LOGICAL: ReadonlyMap<string, Logical[1]> = new Map([
   ...group(SIDES, 'margin-*', 'padding-*', 'border-*-width', 'border-*-style', 'border-*-color'),
   ...SIDES.map(([name, physical]): Logical => [`inset-${name}`, physical]),
   ...group(CORNERS, 'border-*-radius'),
-  ...group(SIZES, '*', 'min-*', 'max-*'),
+  ...group(SIZES, '*', 'min-*', 'max-*', 'contain-intrinsic-*'),
   ['overflow-inline', ['overflow-x', 'overflow-x']],
   ['overflow-block', ['overflow-y', 'overflow-y']],
 ]);

@@ -1,12 +1,15 @@
 // The table of longhands, put together from its topics.
+
 import type { Parser } from '../values/reader.js';
 import type { Definitions } from './definition.js';
 import { BORDER } from './longhands/border.js';
 import { BOX } from './longhands/box.js';
 import { CONTAINER } from './longhands/container.js';
+import { CONTAINMENT } from './longhands/containment.js';
 import { EFFECTS } from './longhands/effects.js';
 import { FONT } from './longhands/font.js';
 import { GENERATED } from './longhands/generated.js';
+import { LINES } from './longhands/lines.js';
 import { PAGING } from './longhands/paging.js';
 import { PAINT } from './longhands/paint.js';
 import { SVG } from './longhands/svg.js';
@@ -35,7 +38,9 @@ const DEFINITIONS: Required<Definitions> = {
   ...EFFECTS,
   ...FONT,
   ...TEXT,
+  ...LINES,
   ...CONTAINER,
+  ...CONTAINMENT,
   ...GENERATED,
   ...PAGING,
   ...SVG,

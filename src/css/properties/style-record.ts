@@ -36,6 +36,7 @@ interface InnerLonghands {
   boxPack: Alignment;
   boxAlign: Alignment;
   boxFlex: number;
+  contain: number;
   zoom: number | 'reset';
 }
 
@@ -44,6 +45,7 @@ export interface DerivedFields
   extends Pick<
     ComputedStyle,
     | 'wasInline'
+    | 'containment'
     | 'effectsContainFixed'
     | 'effectiveZoom'
     | 'fontSize'

@@ -13,9 +13,6 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'column-height': 'auto',
   'column-rule-*': 'normal|0|0px',
   'column-wrap': 'auto|nowrap',
-  contain: 'none|style',
-  container: 'none',
-  'container-type': 'normal',
   'corner-*': 'round',
   cx: '',
   cy: '',
@@ -30,8 +27,6 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'hyphenate-limit-chars': 'auto',
   'image-orientation': 'from-image',
   'image-resolution': '1dppx',
-  'initial-letter': 'normal',
-  'line-clamp': 'none',
   'margin-trim': 'none',
   'object-view-box': 'none',
   offset: 'none',
@@ -45,8 +40,6 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   rx: 'auto',
   ry: 'auto',
   'shape-outside': 'none',
-  'text-box': 'normal|none',
-  'text-box-trim': 'none',
   'text-combine-upright': 'none',
   'text-fit': 'none',
   'text-justify': 'auto|inter-word|inter-ideograph',
@@ -62,25 +55,21 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
  * Microsoft Word's.
  */
 export const IGNORED = `anchor-* animation* app-region behavior buffered-rendering caret*
-  color-interpolation* color-rendering color-scheme contain-intrinsic-* container-name cursor
+  color-interpolation* color-rendering color-scheme cursor
   dynamic-range-limit enable-background flood-* font-display font-language-override font-optical-sizing
   font-palette font-smooth* font-synthesis* font-variant-emoji footnote-policy forced-color-adjust frame-sizing
   image-rendering ime-mode interactivity interest-* interpolate-size lighting-color math-* mso-* offset-*
   overflow-anchor overlay overscroll-* page-margin-safety pointer-events position-anchor
   position-try* position-visibility reading-* resize ruby-align ruby-merge ruby-overhang scroll-* scrollbar-* shape-*
-  speak* text-autospace text-box-edge text-decoration-skip text-decoration-skip-spaces
+  speak* text-autospace text-decoration-skip text-decoration-skip-spaces
   text-orientation text-rendering text-size-adjust text-spacing-trim timeline-* touch-action transition*
   trigger-scope user-* supported-color-schemes view-* window-drag layout-grid* punctuation-wrap
   tab-interval tab-stops text-justify-trim text-kashida* text-line-through text-underline`.split(/\s+/);
 
 const HINTS: Readonly<Record<string, string>> = {
   '-prince-flow': 'Use position: running(name), and content: element(name) in the margin box.',
-  'container-type': 'Use @media queries: the width of the page is known.',
-  'line-clamp': 'Use -webkit-line-clamp on a vertical -webkit-box.',
   background: 'Use a gradient, or an SVG image.',
   'background-image': 'Use a gradient, or an SVG image.',
-  'grid-template-columns': 'Repeat the tracks of the parent grid in place of subgrid.',
-  'grid-template-rows': 'Repeat the tracks of the parent grid in place of subgrid.',
 };
 
 const unprefixed = (name: string): string => name.replace(/^-webkit-/, '');

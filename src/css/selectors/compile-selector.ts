@@ -42,8 +42,9 @@ export function compileSelector({ compound, combinator, left }: Selector): Match
  * A shadow root stands for its host, which only `:host` matches from inside. It has no tag, id or class to match, and
  * the arguments of `:is()` decide for themselves. https://drafts.csswg.org/selectors-4/#featureless
  */
-function decidesOnShadowRoot({ kind }: SimpleSelector): boolean {
-  return /^(?:type|id|class|is|where|host|host-context)$/.test(kind);
+function decidesOnShadowRoot(simple: SimpleSelector): boolean {
+  if (simple.kind === 'state') return simple.name === 'scope';
+  return /^(?:type|id|class|is|where|host|host-context)$/.test(simple.kind);
 }
 
 function compileHost(selectors: readonly Selector[], looksAtAncestors: boolean): Matcher {

@@ -40,7 +40,11 @@ export class ElementTree {
   readonly #previous: Int32Array;
   readonly #next: Int32Array;
   readonly #lastChild: Int32Array;
-  readonly #notes = new Map<object, unknown>();
+  #notes = new Map<object, unknown>();
+  /** What was memoized under the latest scoping root at each depth. */
+  readonly #scopedNotes: { readonly root: Element; readonly notes: Map<object, unknown> }[] = [];
+  /** What `:scope` matches, while `matchesUnder` runs. */
+  scopingRoot: Element | undefined;
 
   constructor({ elements, mode }: HtmlDocument) {
     this.elements = elements;
@@ -92,6 +96,10 @@ export class ElementTree {
     return index === 0 ? undefined : this.elements[index];
   }
 
+  depth(element: Element): number {
+    return this.#depths[element.index];
+  }
+
   position(element: Element): number {
     return this.#positions[element.index];
   }
@@ -105,6 +113,20 @@ export class ElementTree {
     let index = element.index;
     while (this.#lastChild[index] !== 0) index = this.#lastChild[index];
     return index;
+  }
+
+  /** Runs a matcher with another scoping root. Without one, `:scope` is the document's root. */
+  matchesUnder(root: Element | undefined, matches: Matcher, element: Element): boolean {
+    if (!root) return matches(element, this);
+    const depth = this.#depths[root.index];
+    if (this.#scopedNotes[depth]?.root !== root) this.#scopedNotes[depth] = { root, notes: new Map() };
+    const unscoped = this.#notes;
+    this.#notes = this.#scopedNotes[depth].notes;
+    this.scopingRoot = root;
+    const result = matches(element, this);
+    this.#notes = unscoped;
+    this.scopingRoot = undefined;
+    return result;
   }
 
   /** Calls `compute` once for the document. */

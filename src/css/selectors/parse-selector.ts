@@ -34,7 +34,11 @@ export interface SelectorScope {
 }
 
 const NEVER: SimpleSelector = { kind: 'is', selectors: [] };
-const ROOT: readonly Selector[] = [makeSelector(undefined, ' ', [{ kind: 'state', name: 'root' }])];
+const SCOPE = makeSelector(undefined, ' ', [{ kind: 'state', name: 'scope' }]);
+/** `:where(:scope)`, which `&` stands for outside any style rule. The rules in `@scope` have it as their parent. */
+export const SCOPING_ROOT: readonly Selector[] = [
+  makeSelector(undefined, ' ', [{ kind: 'where', selectors: [SCOPE] }]),
+];
 /** These may not follow `::part()`, since they would tell how the shadow tree is built. */
 const STRUCTURAL = /-child|-of-type|^(?:empty|root|scope|has\(\))$/;
 const ATTRIBUTE_PREFIXES = new Map([
@@ -56,10 +60,11 @@ function allValid(selectors: (Selector | undefined)[]): Selector[] | undefined {
   return selectors.every((selector) => selector !== undefined) ? selectors : undefined;
 }
 
-/** A nested selector is relative to its parent, unless it places `&` itself. */
+/** A nested selector is relative to its parent, unless it places `&` itself. In `@scope`, so does `:scope`. */
 function parseRuleSelector(components: Components, scope: SelectorScope): Selector | undefined {
   const isRelative = combinatorOf(components[0]) !== undefined;
-  if (scope.parent && (isRelative || !hasAmpersand(components))) {
+  const placesParent = hasAmpersand(components) || (scope.parent === SCOPING_ROOT && hasScope(components));
+  if (scope.parent && (isRelative || !placesParent)) {
     return new SelectorParser(components, scope).parse(makeSelector(undefined, ' ', [nestingSelector(scope)]));
   }
   return isRelative ? undefined : new SelectorParser(components, scope).parse();
@@ -69,8 +74,14 @@ function hasAmpersand(components: Components): boolean {
   return components.some((component) => isDelim(component, '&') || hasAmpersand(component.children));
 }
 
-function nestingSelector({ parent }: SelectorScope): SimpleSelector {
-  if (!parent) return { kind: 'where', selectors: ROOT };
+function hasScope(components: Components): boolean {
+  return components.some(
+    (component, index) =>
+      (keywordOf(component) === 'scope' && isDelim(components[index - 1], ':')) || hasScope(component.children),
+  );
+}
+
+function nestingSelector({ parent = SCOPING_ROOT }: SelectorScope): SimpleSelector {
   return { kind: 'is', selectors: parent.filter((selector) => !selector.pseudoElement && !selector.crossing) };
 }
 

@@ -1,7 +1,9 @@
 // Finds the selectors that match an element without trying those that cannot.
+
 import type { Element } from '../../html/element.js';
 import { compileSelector } from './compile-selector.js';
 import { type ElementTree, foldName, type Matcher } from './element-tree.js';
+import { type OwnsSheet, ScopeMatcher, type StyleScope } from './scopes.js';
 import type { Selector, SimpleSelector } from './selector.js';
 
 /** Something that an element must have: a tag, `.class`, `#id` or `[attribute`, in lower case. */
@@ -17,6 +19,9 @@ export interface IndexedSelector<Rule> {
   readonly order: number;
   /** How many trees further out than the element's own the rule stands. It is negative for a tree further in. */
   readonly treeDistance?: number;
+  readonly scope: StyleScope | undefined;
+  /** In a match of a scoped rule: how many generations lie between the element and the scope's root. */
+  readonly proximity?: number;
   /** These two are filled in when it is first a candidate. */
   matches: Matcher | undefined;
   requiredKeys: readonly Key[] | undefined;
@@ -31,10 +36,10 @@ export class SelectorIndex<Rule> {
   readonly #dormant = new Map<Key, (() => void)[]>();
   #ruleCount = 0;
 
-  add(selectors: readonly Selector[], rule: Rule, order = this.#ruleCount++): void {
+  add(selectors: readonly Selector[], rule: Rule, scope?: StyleScope, order = this.#ruleCount++): void {
     for (const selector of selectors) {
       if (selector.pseudoElement === 'unprinted') continue;
-      const entry = { selector, rule, order, matches: undefined, requiredKeys: undefined };
+      const entry = { selector, rule, order, scope, matches: undefined, requiredKeys: undefined };
       if (selector.crossing) this.crossing.push(entry);
       else for (const key of subjectKeys(selector) ?? [ANY]) append(this.buckets, key, entry);
     }
@@ -45,7 +50,7 @@ export class SelectorIndex<Rule> {
     const order = this.#ruleCount++;
     let isAwake = false;
     const wake = (): void => {
-      if (!isAwake) this.add(parse(), rule, order);
+      if (!isAwake) this.add(parse(), rule, undefined, order);
       isAwake = true;
     };
     for (const name of classes) append(this.#dormant, classKey(name), wake);
@@ -99,18 +104,30 @@ function requiredKeys(selector: Selector, keys: Key[] = []): Key[] {
   return keys;
 }
 
+/** Styles are shared by the identity of their matches, so each is made once. */
+const matchesByProximity = new WeakMap<object, unknown[]>();
+
+function atProximity<Rule>(entry: IndexedSelector<Rule>, proximity: number): IndexedSelector<Rule> {
+  const known = (matchesByProximity.get(entry) ?? []) as IndexedSelector<Rule>[];
+  matchesByProximity.set(entry, known);
+  known[proximity] ??= { ...entry, proximity };
+  return known[proximity];
+}
+
 type Candidates<Rule> = readonly IndexedSelector<Rule>[];
 
 /** An index applied to one document. Elements with the same tag and classes share one list of candidates. */
 export class SelectorMatcher<Rule> {
   readonly #index: SelectorIndex<Rule>;
   readonly #tree: ElementTree;
+  readonly #scopes: ScopeMatcher;
   readonly #keysInDocument = new Set<Key>();
   readonly #byKey = new Map<Key, Candidates<Rule>>();
   readonly #byAttribute = new Map<string, Candidates<Rule>>();
   readonly #byTagAndClasses = new Map<string, Map<ReadonlySet<string>, Candidates<Rule>>>();
 
-  constructor(index: SelectorIndex<Rule>, tree: ElementTree) {
+  constructor(index: SelectorIndex<Rule>, tree: ElementTree, ownsSheet: OwnsSheet = () => false) {
+    this.#scopes = new ScopeMatcher(tree, ownsSheet);
     this.#index = index;
     this.#tree = tree;
     for (const element of tree.elements) this.#keysInDocument.add(foldName(element, element.tag));
@@ -140,7 +157,10 @@ export class SelectorMatcher<Rule> {
   #collect(candidates: Candidates<Rule>, element: Element, matched: IndexedSelector<Rule>[]): void {
     for (const candidate of candidates) {
       candidate.matches ??= compileSelector(candidate.selector);
-      if (candidate.matches(element, this.#tree)) matched.push(candidate);
+      if (candidate.scope) {
+        const proximity = this.#scopes.proximity(candidate.scope, candidate.matches, element);
+        if (proximity !== undefined) matched.push(atProximity(candidate, proximity));
+      } else if (candidate.matches(element, this.#tree)) matched.push(candidate);
     }
   }
 

@@ -27,7 +27,7 @@ const lastOfType = nthOfType(FIRST, true);
 export const STATES: ReadonlyMap<string, Matcher> = new Map<string, Matcher>([
   ...NEVER_TRUE.map((name): [string, Matcher] => [name, () => false]),
   ['root', (element) => !element.parent],
-  ['scope', (element) => !element.parent],
+  ['scope', (element, { scopingRoot }) => (scopingRoot ? element === scopingRoot : element.index === 0)],
   ['empty', (element) => element.children.every((child) => child === '')],
   ['first-child', nthChild(FIRST, false)],
   ['last-child', nthChild(FIRST, true)],

@@ -8,8 +8,9 @@ import prawnSheet from '../../../stylesheets/prawn.css?raw';
 import prawnDialectSheet from '../../../stylesheets/prawn-dialect.css?raw';
 import quirksSheet from '../../../stylesheets/quirks.css?raw';
 import type { Origin } from '../../core/diagnostics.js';
-import { attribute, type Element, type HtmlDocument, textContent } from '../../html/element.js';
+import { attribute, type Element, type HtmlDocument, SHADOW_ROOT, textContent } from '../../html/element.js';
 import { baseUrlOf } from '../../html/links.js';
+import type { OwnsSheet } from '../selectors/scopes.js';
 import { parseComponents } from '../syntax/components.js';
 import { resolveUrl } from '../values/resolve-url.js';
 import type { FontFaceRule } from './font-face-rule.js';
@@ -27,6 +28,7 @@ export interface Sheets {
   readonly shadowRules: ReadonlyMap<Element, RuleSet['styleRules']>;
   /** For the URLs in `style` attributes. */
   readonly baseUrl: string | undefined;
+  readonly ownsSheet: OwnsSheet;
   originOf(place: SheetOffset): Origin;
 }
 
@@ -56,7 +58,25 @@ export async function loadSheets(document: HtmlDocument, options: SheetOptions):
   const sources = [authorSheets, ...shadowSheets].flat().flatMap(withDescendants);
   const originOf = ({ sheetIndex, offset }: SheetOffset): Origin => originIn(sources[sheetIndex], offset);
   const fontFaces = rules.fontFaces.map(({ face, place }) => ({ ...face, origin: originOf(place) }));
-  return { fontFaces, rules, shadowRules, baseUrl, originOf };
+  let parents: Map<LoadedSheet, Element | undefined> | undefined;
+  const ownsSheet: OwnsSheet = (element, sheetIndex) => {
+    parents ??= parentsOfSheets(authored, elements);
+    const parent = parents.get(sources[sheetIndex]);
+    // Shadow trees with the same sheets share their rules, and the options' sheets have no element.
+    return parent && parent.tag !== SHADOW_ROOT ? element === parent : !element.parent;
+  };
+  return { fontFaces, rules, shadowRules, baseUrl, ownsSheet, originOf };
+}
+
+function parentsOfSheets(
+  sheets: readonly (LoadedSheet | undefined)[],
+  elements: readonly Element[],
+): Map<LoadedSheet, Element | undefined> {
+  return new Map(
+    elements.flatMap((element, index) =>
+      withDescendants(sheets[index]).map((sheet) => [sheet, (element.node ?? element).parent] as const),
+    ),
+  );
 }
 
 /** `elements` are those that the first of the `sheets` come from. `listOfHost` gives indices into `shadowSheets`. */

@@ -5,7 +5,7 @@
 import { sharedCache } from '../../core/caches.js';
 import type { Poll } from '../../core/limits.js';
 import { detached } from '../../core/memory.js';
-import { parseSelectorList } from '../selectors/parse-selector.js';
+import { parseSelectorList, SCOPING_ROOT } from '../selectors/parse-selector.js';
 import type { Selector } from '../selectors/selector.js';
 import {
   type Component,
@@ -20,6 +20,7 @@ import {
 } from '../syntax/components.js';
 import { type AtRule, type Construct, consumeContents, declarationText, type TokenRange } from '../syntax/rules.js';
 import { MAX_NESTING, Tokens } from '../syntax/tokens.js';
+import { parseContainerQueries } from './container-query.js';
 import { toDormantRule } from './dormant-rule.js';
 import { parsePageSelectors } from './page-selector.js';
 import type { ImportRule, LayerName, Rule, Sheet } from './sheet.js';
@@ -155,15 +156,27 @@ function addAtRule(rule: AtRule, scope: Scope, rules: Rule[]): void {
   else if (!block) return;
   else if (kind === 'media' || kind === 'supports') {
     rules.push({ kind, condition: prelude, rules: addContents(block, scope) });
-  } else if (kind === 'container') rules.push({ kind, offset, rules: addContents(block, scope) });
-  else if (kind === 'scope') {
-    const root = prelude[0]?.kind === '(' ? parseSelectorList(prelude[0].children, scope) : scope.parent;
-    rules.push({ kind, offset, rules: addContents(block, { ...scope, parent: root }) });
-  } else if (scope.parent) return;
+  } else if (kind === 'container')
+    rules.push({ kind, queries: parseContainerQueries(prelude), rules: addContents(block, scope) });
+  else if (kind === 'scope') addScope(prelude, block, scope, rules);
+  else if (scope.parent) return;
   else if (kind === 'page') addPageRules(prelude, block, scope, rules);
   else if (kind === 'font-face' || kind === 'property' || kind === 'counter-style') {
     rules.push({ kind, name: prelude[0]?.value ?? '', declarations: declarationText(scope.tokens, block), offset });
   }
+}
+
+/** https://drafts.csswg.org/css-cascade-6/#scope-syntax */
+function addScope(prelude: Components, block: TokenRange, outer: Scope, rules: Rule[]): void {
+  const inner = { ...outer, parent: SCOPING_ROOT };
+  const parts = withoutWhitespace(prelude);
+  const start = parts[0]?.kind === '(' ? parts[0] : undefined;
+  const [to, end, excess] = start ? parts.slice(1) : parts;
+  if (to && (keywordOf(to) !== 'to' || end?.kind !== '(' || excess)) return;
+  const roots = start && parseSelectorList(start.children, outer);
+  const limits = to ? parseSelectorList(end.children, inner) : [];
+  if ((start && !roots) || !limits || [...(roots ?? []), ...limits].some(({ pseudoElement }) => pseudoElement)) return;
+  rules.push({ kind: 'scope', roots, limits, rules: addContents(block, inner) });
 }
 
 function addLayers(prelude: Components, block: TokenRange | undefined, scope: Scope, rules: Rule[]): void {

@@ -3,8 +3,10 @@
 import { sharedCache } from '../../core/caches.js';
 import type { Poll } from '../../core/limits.js';
 import { sumOf } from '../../core/numbers.js';
+import type { StyleScope } from '../selectors/scopes.js';
 import { SelectorIndex } from '../selectors/selector-index.js';
 import { type DeclarationText, parseDeclarations } from '../syntax/rules.js';
+import type { ContainerQuery } from './container-query.js';
 import { selectorsOf } from './dormant-rule.js';
 import type { FontFaceRule } from './font-face-rule.js';
 import { Layer } from './layer.js';
@@ -12,7 +14,7 @@ import { type Medium, matchesMedia } from './media-queries.js';
 import { type CounterStyleRule, FIXED_COUNTER_STYLES, parseCounterStyle } from './parse-counter-style.js';
 import { parseFontFace } from './parse-font-face.js';
 import { bytesOfSheet } from './parse-sheet.js';
-import type { DescriptorRule, ImportRule, PageRule, Rule, Sheet, UnsupportedRule } from './sheet.js';
+import type { DescriptorRule, ImportRule, PageRule, Rule, Sheet } from './sheet.js';
 import { importApplies, type LoadedSheet, withDescendants } from './sheet-loader.js';
 import { matchesSupports } from './supports.js';
 
@@ -28,8 +30,9 @@ export interface RuleContext {
   readonly layer: Layer;
   readonly sheetIndex: number;
   readonly baseUrl: string | undefined;
-  /** The at-rule that keeps it from applying. */
-  readonly unsupported: UnsupportedRule | undefined;
+  /** The queries of each `@container` rule round it. */
+  readonly containerQueries: readonly (readonly ContainerQuery[])[];
+  readonly scope: StyleScope | undefined;
 }
 
 export interface ActiveRule {
@@ -67,6 +70,7 @@ export class RuleSet {
   readonly counterStyles = new Map<string, CounterStyleRule & { readonly place: SheetOffset }>();
   /** What media queries see. */
   readonly viewport: Medium;
+  hasContainerRules = false;
   #sheetCount = 0;
   /** Where the style rules of the sheet that is being added go. */
   #index = this.styleRules;
@@ -86,7 +90,8 @@ export class RuleSet {
       layer: new Layer(),
       sheetIndex: -1,
       baseUrl: undefined,
-      unsupported: undefined,
+      containerQueries: [],
+      scope: undefined,
     };
     for (const sheet of userAgentSheets) this.#addRules(sheet.rules, defaults);
     defaults.layer.assignRanks(USER_AGENT_RANK);
@@ -106,7 +111,14 @@ export class RuleSet {
   }
 
   #addSheet({ sheet, baseUrl, imports }: LoadedSheet, layer: Layer): void {
-    const context = { isUserAgent: false, layer, sheetIndex: this.#sheetCount++, baseUrl, unsupported: undefined };
+    const context = {
+      isUserAgent: false,
+      layer,
+      sheetIndex: this.#sheetCount++,
+      baseUrl,
+      containerQueries: [],
+      scope: undefined,
+    };
     let importIndex = 0;
     for (const rule of sheet.rules) {
       if (rule.kind === 'import') this.#addImport(rule, imports[importIndex++], layer);
@@ -130,7 +142,7 @@ export class RuleSet {
     if (this.#index !== this.styleRules && DOCUMENT_RULES.test(rule.kind)) return;
     switch (rule.kind) {
       case 'style':
-        this.#index.add(rule.selectors, { context, declarations: rule.declarations });
+        this.#index.add(rule.selectors, { context, declarations: rule.declarations }, context.scope);
         break;
       case 'dormant':
         this.#index.addDormant(rule.classes, () => selectorsOf(rule), { context, declarations: rule.declarations });
@@ -145,9 +157,14 @@ export class RuleSet {
         this.#addRules(rule.rules, { ...context, layer: context.layer.declare(rule.name) });
         break;
       case 'container':
-      case 'scope':
-        this.#addRules(rule.rules, { ...context, unsupported: rule });
+        this.hasContainerRules = true;
+        this.#addRules(rule.rules, { ...context, containerQueries: [...context.containerQueries, rule.queries] });
         break;
+      case 'scope': {
+        const scope = { roots: rule.roots, limits: rule.limits, sheetIndex: context.sheetIndex, outer: context.scope };
+        this.#addRules(rule.rules, { ...context, scope });
+        break;
+      }
       case 'foreign-area':
         this.foreignAreas.push({ name: rule.name, place: { sheetIndex: context.sheetIndex, offset: rule.offset } });
         break;

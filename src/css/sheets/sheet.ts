@@ -1,7 +1,9 @@
 // A parsed sheet. It depends on its text alone, so that conversions can share it.
+import type { StyleScope } from '../selectors/scopes.js';
 import type { Selector } from '../selectors/selector.js';
 import type { Components } from '../syntax/components.js';
 import type { DeclarationText } from '../syntax/rules.js';
+import type { ContainerQuery } from './container-query.js';
 import type { PageSelector } from './page-selector.js';
 
 export interface Sheet {
@@ -19,7 +21,8 @@ export type Rule =
   | ImportRule
   | PageRule
   | DescriptorRule
-  | UnsupportedRule
+  | ContainerRule
+  | ScopeRule
   | ForeignAreaRule;
 
 /** Nested rules follow their parent as rules of their own. */
@@ -78,11 +81,15 @@ export interface DescriptorRule {
   readonly offset: number;
 }
 
-/** Its rules are matched only to tell whether leaving them out deserves a warning. */
-export interface UnsupportedRule {
-  readonly kind: 'container' | 'scope';
+export interface ContainerRule {
+  readonly kind: 'container';
+  readonly queries: readonly ContainerQuery[];
   readonly rules: readonly Rule[];
-  readonly offset: number;
+}
+
+export interface ScopeRule extends Pick<StyleScope, 'roots' | 'limits'> {
+  readonly kind: 'scope';
+  readonly rules: readonly Rule[];
 }
 
 /** An area of the page that only another print engine has, such as `@prince-overlay`. */

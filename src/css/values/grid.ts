@@ -102,18 +102,36 @@ function trackSequence(item: Parser<Repeat>): Parser<TrackList> {
   };
 }
 
-const subgrid = unsupported(sequence(keyword('subgrid'), optional(repeated(lineNames), [])), NO_TRACKS);
+const repeatedNames = or(
+  map(call('repeat', sequence(positiveInteger, after(',', repeated(lineNames)))), ([count, lines]) =>
+    Array<typeof lines>(Math.min(count, Math.ceil(MAX_TRACKS / lines.length)))
+      .fill(lines)
+      .flat(),
+  ),
+  unsupported(call('repeat', sequence(keyword('auto-fill'), after(',', repeated(lineNames)))), []),
+);
+
+const subgrid = map(
+  after(
+    'subgrid',
+    optional(
+      repeated(
+        or(
+          map(lineNames, (line) => [line]),
+          repeatedNames,
+        ),
+        MAX_TRACKS,
+      ),
+      [],
+    ),
+  ),
+  (groups): TrackList => ({ ...NO_TRACKS, subgrid: groups.flat().slice(0, MAX_TRACKS) }),
+);
 
 export const trackList: Parser<TrackList> = or(
   keywordMap({ none: NO_TRACKS }),
   subgrid,
   trackSequence(or(singleTrack, repeat)),
-);
-
-/** Only columns can be a subgrid, and without line names of their own. */
-export const columnList: Parser<TrackList> = or(
-  map(keyword('subgrid'), (_, input) => (input.done ? { ...NO_TRACKS, subgrid: true } : undefined)),
-  trackList,
 );
 
 const AREA_CELL = /[\w\u0080-\uffff-]+|\.+|\S/g;

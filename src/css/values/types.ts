@@ -193,8 +193,8 @@ export interface TrackSequence {
 
 /** Counted repeats are written out; `none` has no tracks. */
 export interface TrackList extends TrackSequence {
-  /** The tracks are those of the parent grid. */
-  readonly subgrid?: true;
+  /** The tracks are those of the parent grid. These are the names that it adds to their lines. */
+  readonly subgrid?: TrackSequence['lineNames'];
   /** Goes in at line `at` of the other tracks: that line keeps the names before it, and `namesAfter` follow it. */
   readonly autoRepeat?: TrackSequence & {
     readonly mode: 'auto-fill' | 'auto-fit';

@@ -2,7 +2,7 @@
 // https://drafts.csswg.org/css-values-4/#lengths
 
 export type FontUnit = 'em' | 'ex' | 'ch' | 'cap' | 'ic' | 'lh';
-export type RelativeUnit = FontUnit | `r${FontUnit}` | 'vw' | 'vh' | 'vmin' | 'vmax';
+export type RelativeUnit = FontUnit | `r${FontUnit}` | `${'v' | 'cq'}${'w' | 'h' | 'min' | 'max'}`;
 
 export const PIXELS_PER_UNIT: ReadonlyMap<string, number> = new Map([
   ['px', 1],
@@ -22,12 +22,12 @@ export const DEGREES_PER_UNIT: ReadonlyMap<string, number> = new Map([
 ]);
 
 const FONT_UNITS: readonly FontUnit[] = ['em', 'ex', 'ch', 'cap', 'ic', 'lh'];
-const VIEWPORT_AXES = { w: 'vw', i: 'vw', h: 'vh', b: 'vh', min: 'vmin', max: 'vmax' } as const;
+const AXES = { w: 'w', i: 'w', h: 'h', b: 'h', min: 'min', max: 'max' } as const;
 
-/** Paper has one viewport, and container units without a container refer to it too. */
+/** Paper has one viewport, so the small, large and dynamic units are the same. */
 export const RELATIVE_UNITS: ReadonlyMap<string, RelativeUnit> = new Map([
   ...FONT_UNITS.flatMap((unit) => [unit, `r${unit}` as const]).map((unit) => [unit, unit] as const),
   ...['v', 'sv', 'lv', 'dv', 'cq'].flatMap((prefix) =>
-    Object.entries(VIEWPORT_AXES).map(([axis, unit]) => [prefix + axis, unit] as const),
+    Object.entries(AXES).map(([name, axis]) => [prefix + name, `${prefix === 'cq' ? 'cq' : 'v'}${axis}`] as const),
   ),
 ]);

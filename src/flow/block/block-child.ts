@@ -4,6 +4,8 @@
 import type { BlockBox, Box } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
+import { containsLayout } from '../../css/containment.js';
+import { isScrollContainer } from '../../css/predicates.js';
 import { isPageSized, isPastMidPage } from '../breaking/policy.js';
 import { pushesTextOff } from '../breaking/pushed-text.js';
 import { geometryOf } from '../container/geometry.js';
@@ -37,7 +39,7 @@ import {
   strutSize,
   withMargin,
 } from './margins.js';
-import type { Cursor, FlowContent, Step } from './step.js';
+import type { Cursor, FlowContent, LineCounts, Step } from './step.js';
 
 /** A child, and all that is known of its place before it is laid out. */
 interface Placing {
@@ -56,6 +58,7 @@ interface Outcome {
   /** The margins of its last descendants that collapse with its bottom margin. */
   readonly trailing: Strut;
   readonly floats: Floats;
+  readonly lineCounts?: LineCounts;
 }
 
 const CONTINUED: Leading = { above: NO_STRUT, through: undefined, cleared: undefined };
@@ -116,16 +119,20 @@ function cursorBelow({ laid, y, trailing }: Outcome, marginBottom: number): Curs
   return { y: y + laid.frame.height, strut: withMargin(trailing, marginBottom), spent: false, held: false };
 }
 
-function stepOf(box: Box, { laid, x, y, floats }: Outcome, cursor: Cursor, area: Area): Step {
+function stepOf(box: Box, { laid, x, y, floats, lineCounts }: Outcome, cursor: Cursor, area: Area): Step {
   const { frame } = laid;
   // An inline block sits on the last line of a block in it, the first of a flex or grid container, and none of a table.
-  const last = box.kind === 'block' ? frame.lastBaseline : box.kind === 'table' ? undefined : frame.firstBaseline;
+  let last = box.kind === 'block' ? frame.lastBaseline : box.kind === 'table' ? undefined : frame.firstBaseline;
+  // CSS Box Alignment §9.1: the last baseline of a block that scrolls is its bottom margin edge.
+  if (box.kind === 'block' && isScrollContainer(box.style) && !containsLayout(box.style))
+    last = frame.height + marginsOf(box.style, area.width).bottom;
   return {
     items: [placeChild(frame, x, y, 'block', area)],
     cursor,
     floats,
     firstBaseline: frame.firstBaseline === undefined ? undefined : y + frame.firstBaseline,
     lastBaseline: last === undefined ? undefined : y + last,
+    lineCounts,
     resume: laid.resume,
     forcedBreak: laid.forcedBreak,
   };
@@ -172,6 +179,7 @@ function flowInside(
     y: top,
     trailing: content && hugsContent ? content.trailing : NO_STRUT,
     floats: content?.floats ?? floats,
+    lineCounts: content?.lineCounts,
   };
 }
 

@@ -194,6 +194,8 @@ class BlockFlow {
       resume: overflows ? this.#withOverflow(resume) : resume,
       forcedBreak:
         forcedBreak ?? (overflows ? placed.find(({ step }) => step.forcedBreak)?.step.forcedBreak : undefined),
+      lineCounts:
+        this.#box.style.lineClamp === 'none' ? undefined : placed.flatMap(({ step }) => step.lineCounts ?? []),
       trailing: passes ? strut : NO_STRUT,
       floats: (placed.at(-1)?.step ?? this.#site).floats,
     };

@@ -19,6 +19,8 @@ import {
   type WaitingFloat,
   withFloats,
 } from './floats.js';
+import { clampedBlock } from './line-clamp.js';
+import { CONTAINED } from './step.js';
 
 export interface RootResume extends ResumeBase<'root'> {
   /** Undefined where only floats go on. */
@@ -27,11 +29,12 @@ export interface RootResume extends ResumeBase<'root'> {
   readonly waiting: readonly WaitingFloat[];
 }
 
-const CONTAINED = { spent: false, cleared: undefined, passesBottom: false };
-
 /** CSS 2 §9.4.1: the content of a box that starts a block formatting context, and so holds its floats and margins. */
 export function layoutBlockContent(box: BlockBox, area: Area, from?: Resume): Content | undefined {
-  return (from ? undefined : layoutPlainText(box, area)) ?? flowWithFloats(box, area, resumeOf('root', from));
+  return (
+    (from ? undefined : layoutPlainText(box, area)) ??
+    flowWithFloats(clampedBlock(box, area), area, resumeOf('root', from))
+  );
 }
 
 function flowWithFloats(box: BlockBox, area: Area, before: RootResume | undefined): Content | undefined {

@@ -1,6 +1,8 @@
 // CSS 2 §8.3.1: collapsing margins. They are found by looking ahead, so a block's place is known before it is laid out.
 // https://drafts.csswg.org/css2/#collapsing-margins
+
 import type { BlockBox, Box } from '../../boxes/box.js';
+import { containsFlow, containsSize } from '../../css/containment.js';
 import { isFloated, isInFlow, isScrollContainer } from '../../css/predicates.js';
 import { resolveDefinite, resolveLength } from '../../css/values/length.js';
 import { hasColumns } from '../columns/column-sizes.js';
@@ -37,6 +39,8 @@ export function sharesFormattingContext(box: Box): box is BlockBox {
     box.kind === 'block' &&
     (style.display === 'block' || style.display === 'list-item') &&
     !isScrollContainer(style) &&
+    !containsFlow(style) &&
+    style.maxLines === 'none' &&
     !hasColumns(style) &&
     style.writingMode === 'horizontal-tb' &&
     style.alignContent.keyword === 'normal'
@@ -107,6 +111,7 @@ function isFlat({ style, marker }: BlockBox, width: number, height: number | und
     resolveLength(style.paddingBottom, width) === 0 &&
     !resolveDefinite(style.height, height) &&
     !resolveDefinite(style.minHeight, height) &&
+    !(containsSize(style) && resolveDefinite(style.containIntrinsicHeight, 0)) &&
     style.aspectRatio.ratio === undefined
   );
 }

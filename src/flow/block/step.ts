@@ -1,5 +1,5 @@
 // What passes between a block and the children that it stacks.
-import type { Box } from '../../boxes/box.js';
+import type { Box, Paragraph } from '../../boxes/box.js';
 import type { Item } from '../frames/frame.js';
 import type { Resume } from '../model/resume.js';
 import type { Content, ForcedBreak } from '../model/space.js';
@@ -15,6 +15,12 @@ export interface MarginJoins {
   /** The last margin collapses with the parent's bottom margin. */
   readonly passesBottom: boolean;
 }
+
+/** The joins of a block that starts a formatting context. */
+export const CONTAINED: MarginJoins = { spent: false, cleared: undefined, passesBottom: false };
+
+/** The lines of each paragraph, in order. They are counted only under a `line-clamp`. */
+export type LineCounts = readonly { readonly paragraph: Paragraph; readonly count: number }[];
 
 /** How far the flow has come. */
 export interface Cursor {
@@ -38,11 +44,13 @@ export interface Step {
   readonly onlyWaits?: boolean;
   readonly firstBaseline?: number;
   readonly lastBaseline?: number;
+  readonly lineCounts?: LineCounts;
   readonly resume?: Resume;
   readonly forcedBreak?: ForcedBreak;
 }
 
 export interface FlowContent extends Content {
+  readonly lineCounts?: LineCounts;
   readonly trailing: Strut;
   readonly floats: Floats;
 }

@@ -4,6 +4,7 @@
 import type { Box, FlexBox, GridBox, Paragraph, TableRow, TableSection } from '../../boxes/box.js';
 import type { Origin } from '../../core/diagnostics.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
+import { containsLayout, containsSize } from '../../css/containment.js';
 import { isLifted } from '../../css/predicates.js';
 import type { BreakValue } from '../../css/values/types.js';
 import { type FlowContext, MemoSlot } from '../model/context.js';
@@ -34,6 +35,7 @@ function avoids(value: BreakValue, kind: Room['kind']): boolean {
 /** The child at one end of a box, whose break there counts as the box's own. */
 function childAt(end: 'first' | 'last', parent: Styled): Styled | undefined {
   const box = parent as Box | TableSection | TableRow;
+  if (containsLayout(box.style) || containsSize(box.style)) return undefined;
   const at = end === 'first' ? 0 : -1;
   if (box.kind === 'table') return (end === 'first' ? box.head : box.foot) ?? box.bodies.at(at);
   if (box.kind === 'table-part') return 'rows' in box ? box.rows.at(at) : box.cells.at(at);

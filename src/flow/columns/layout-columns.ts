@@ -3,6 +3,7 @@
 
 import type { BlockBox } from '../../boxes/box.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
+import { containsSize } from '../../css/containment.js';
 import { NO_FLOATS } from '../block/floats.js';
 import { layoutBlockContent } from '../block/formatting-root.js';
 import { addMarker } from '../block/marker.js';
@@ -124,7 +125,9 @@ function layoutRow(source: ColumnSource, y: number, isLast: boolean): Content | 
   const { box, area, sizes } = source;
   const { room } = area;
   // Within a height of its own, a container that runs out of columns adds more at its side.
-  const own = Math.max(1, (area.height ?? area.maxHeight) - y);
+  // One that containment has left no height would add hundreds, so its content overflows downwards instead.
+  const own =
+    area.height === 0 && containsSize(box.style) ? Infinity : Math.max(1, (area.height ?? area.maxHeight) - y);
   const isBounded = own < Infinity && fits(own, room);
   const height = isBounded ? own : (room?.left ?? heightInOneColumn(source));
   const most = isBounded || !room ? Infinity : sizes.count;

@@ -1,10 +1,12 @@
 // Puts a container's borders and padding round its content.
 // https://drafts.csswg.org/css-align-3/#distribution-block
+
 import type { Box } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
+import { containsLayout } from '../../css/containment.js';
 import { makeFrame, Sliced } from '../frames/frame.js';
 import type { Resume } from '../model/resume.js';
-import type { Content, Laid } from '../model/space.js';
+import { type Content, type Laid, NO_CONTENT } from '../model/space.js';
 import { horizontal, vertical } from '../sizing/edges.js';
 import type { Geometry } from './geometry.js';
 
@@ -36,7 +38,7 @@ export function frameContent(
 ): LaidContainer {
   const insets = sliceEdges(geometry.insets, sliced);
   const originY = insets.top + (sliced === 0 ? contentShift(box, height - content.height) : 0);
-  const { firstBaseline, lastBaseline } = content;
+  const { firstBaseline, lastBaseline } = containsLayout(box.style) ? NO_CONTENT : content;
   const frame = makeFrame({
     box,
     width: geometry.width + horizontal(insets),

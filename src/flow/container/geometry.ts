@@ -1,9 +1,12 @@
 // CSS Sizing: a container's used sizes, before its children are laid out.
 // https://drafts.csswg.org/css-sizing-3/#specifying-sizes
+
 import type { Box } from '../../boxes/box.js';
 import { clamp, type Edges } from '../../core/geometry.js';
+import { containsSize } from '../../css/containment.js';
 import { isScrollContainer } from '../../css/predicates.js';
 import type { Area, Content, Room, Space } from '../model/space.js';
+import { containedHeight } from '../sizing/contained.js';
 import { bordersOf, marginsOf, paddingOf, sumEdges, vertical } from '../sizing/edges.js';
 import {
   aspectRatioOf,
@@ -44,9 +47,15 @@ export function geometryOf(box: Box, space: Space): Geometry {
     minHeight: heights.min,
     maxHeight: yields ? Infinity : heights.max,
   };
-  if (yields) return geometry;
+  if (yields) return containsSize(style) ? { ...geometry, height } : geometry;
   if (!isImposed) applyContentKeywords(geometry, box);
   if (geometry.height === undefined) applyAspectRatio(geometry, box, heights);
+  if (geometry.height === undefined && containsSize(style))
+    geometry.height = clamp(
+      containedHeight(box, space.context, geometry.width),
+      geometry.minHeight,
+      geometry.maxHeight,
+    );
   if (space.context.quirks) geometry.percentageHeight ??= quirkyPercentageHeight(box, space, insets);
   return geometry;
 }

@@ -4,10 +4,13 @@ import type { GridBox } from '../../boxes/box.js';
 import { gapOf, itemsOf } from '../arrangement/items.js';
 import type { FlowContext } from '../model/context.js';
 import { type ExplicitGrid, explicitGrid, type FillTarget, type GridAxis } from './explicit-grid.js';
-import { type Placement, placeItems } from './placement.js';
-import { columnContributions } from './subgrid.js';
-import { lengthOf, makeTracks, type Track } from './track.js';
+import { widthContribution } from './grid-item.js';
+import { type GridItem, type Placement, placeItems } from './placement.js';
+import { inParentTracks, isSubgrid, withParentLines } from './subgrid.js';
+import { type Contribution, lengthOf, makeTracks, type Track } from './track.js';
 import { sizeTracks, type TrackSpace } from './track-sizing.js';
+
+const NOTHING_TO_FILL: FillTarget = { size: undefined, min: 0, gap: 0 };
 
 export interface Grid extends Placement {
   readonly box: GridBox;
@@ -19,11 +22,15 @@ export function buildGrid(box: GridBox, context: FlowContext, columns: FillTarge
     columns: explicitGrid(box.style, 'columns', columns),
     rows: explicitGrid(box.style, 'rows', rows),
   };
-  return {
+  const grid = {
     box,
     explicit,
     ...placeItems(itemsOf(box), box.style, explicit, (count) => context.countEmptySlots(box, count)),
   };
+  const items = grid.items.map((item) =>
+    withParentLines(withParentLines(item, grid, 'columns', context), grid, 'rows', context),
+  );
+  return { ...grid, items };
 }
 
 export function tracksOf({ box, explicit, extent, items }: Grid, axis: GridAxis, basis: number | undefined): Track[] {
@@ -45,10 +52,19 @@ export function sizeColumns(grid: Grid, space: TrackSpace, context: FlowContext,
     const isFixed = spanned.every(({ min, max }) => typeof min === 'number' && min === max);
     return columnContributions(
       item,
+      grid,
       context,
       isFixed ? lengthOf(spanned, gapOf(grid.box.style.rowGap, height)) : undefined,
     );
   });
   sizeTracks(tracks, items, space);
   return tracks;
+}
+
+/** What an item asks of the columns. A subgrid asks through its items. */
+function columnContributions(item: GridItem, grid: Grid, context: FlowContext, areaHeight?: number): Contribution[] {
+  if (!isSubgrid(item.box, 'columns')) return [widthContribution(item, context, areaHeight)];
+  const subgrid = buildGrid(item.box, context, NOTHING_TO_FILL, NOTHING_TO_FILL);
+  const asked = subgrid.items.flatMap((inner) => columnContributions(inner, subgrid, context));
+  return inParentTracks(asked, item, grid, 'columns');
 }

@@ -4,7 +4,7 @@
 import { sum } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { resolveDefinite } from '../../css/values/length.js';
-import type { TrackSequence, TrackSize } from '../../css/values/types.js';
+import type { TrackList, TrackSequence, TrackSize } from '../../css/values/types.js';
 
 export type GridAxis = 'columns' | 'rows';
 
@@ -17,6 +17,8 @@ export interface ExplicitGrid {
   readonly trackCount: number;
   /** The lines of each name, rising, counted from 0. */
   readonly lines: ReadonlyMap<string, readonly number[]>;
+  /** It is a subgrid on this axis, and so gets no implicit tracks. */
+  readonly isClosed: boolean;
   /** The `auto-fit` tracks, which collapse when empty. */
   readonly collapsible: { readonly start: number; readonly end: number };
 }
@@ -57,8 +59,12 @@ function concatenate(sequences: readonly TrackSequence[]): TrackSequence {
   return { tracks: sequences.flatMap(({ tracks }) => tracks), lineNames };
 }
 
+export function templateOf(style: ComputedStyle, axis: GridAxis): TrackList {
+  return axis === 'columns' ? style.gridTemplateColumns : style.gridTemplateRows;
+}
+
 export function explicitGrid(style: ComputedStyle, axis: GridAxis, target: FillTarget): ExplicitGrid {
-  const list = axis === 'columns' ? style.gridTemplateColumns : style.gridTemplateRows;
+  const list = templateOf(style, axis);
   let sequence: TrackSequence = list;
   let collapsible = { start: 0, end: 0 };
   if (list.autoRepeat) {
@@ -75,7 +81,9 @@ export function explicitGrid(style: ComputedStyle, axis: GridAxis, target: FillT
   const areas = style.gridTemplateAreas;
   const lines = namedLines(sequence, areas, axis);
   const areaTracks = axis === 'columns' ? (areas[0]?.length ?? 0) : areas.length;
-  return { sizes: sequence.tracks, trackCount: Math.max(sequence.tracks.length, areaTracks), lines, collapsible };
+  const isClosed = list.subgrid !== undefined && list.tracks.length > 0;
+  const trackCount = Math.max(sequence.tracks.length, isClosed ? 0 : areaTracks);
+  return { sizes: sequence.tracks, trackCount, lines, isClosed, collapsible };
 }
 
 /** §7.3.2: each named area also names the lines at its edges. */

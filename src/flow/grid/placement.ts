@@ -1,10 +1,12 @@
 // CSS Grid §8.5: gives every item its area.
 // https://drafts.csswg.org/css-grid-2/#auto-placement-algo
+
 import type { Box } from '../../boxes/box.js';
+import { clamp } from '../../core/geometry.js';
 import { largestOf, sumOf } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
-import type { ExplicitGrid, GridAxis } from './explicit-grid.js';
-import { linesOf, resolveSpan } from './grid-lines.js';
+import { type ExplicitGrid, type GridAxis, templateOf } from './explicit-grid.js';
+import { type LineSpan, linesOf, resolveSpan } from './grid-lines.js';
 
 /** Lines counted from 0 at the start of the whole grid, implicit tracks included. */
 export interface TrackRange {
@@ -70,23 +72,47 @@ interface Entry {
   readonly minor: Span;
 }
 
+/** §9: a subgrid that is not placed spans as many lines as it names. */
+function spanOf(style: ComputedStyle, axis: GridAxis, explicit: ExplicitGrid): LineSpan {
+  const lines = linesOf(style, axis);
+  const named = templateOf(style, axis).subgrid?.length ?? 0;
+  if (named > 1 && lines.every((line) => line === 'auto')) return { start: undefined, span: named - 1 };
+  return resolveSpan(lines, explicit);
+}
+
+/** §9: an area that reaches out of a subgrid's tracks is moved into them. */
+function withinGrid(area: LineSpan, { isClosed, trackCount }: ExplicitGrid): LineSpan {
+  if (!isClosed) return area;
+  if (area.start === undefined) return { start: undefined, span: Math.min(area.span, trackCount) };
+  const start = clamp(area.start, 0, trackCount - 1);
+  return { start, span: clamp(area.start + area.span, start + 1, trackCount) - start };
+}
+
 /** The items' spans on one axis, moved so that the first implicit track is track 0. */
 class AxisSpans {
   readonly spans: readonly Span[];
   readonly #before: number;
   readonly #explicitEnd: number;
+  readonly #explicit: ExplicitGrid;
 
   constructor(boxes: readonly Box[], axis: GridAxis, explicit: ExplicitGrid) {
-    const spans = boxes.map((box) => resolveSpan(linesOf(box.style, axis), explicit));
+    const spans = boxes.map((box) => withinGrid(spanOf(box.style, axis, explicit), explicit));
     const before = largestOf(spans, ({ start = 0 }) => -start);
     this.spans = spans.map(({ start, span }) => ({ start: start === undefined ? undefined : start + before, span }));
     this.#before = before;
+    this.#explicit = explicit;
     this.#explicitEnd = before + explicit.trackCount;
+  }
+
+  /** The tracks of an item that is placed. */
+  rangeOf(index: number): TrackRange {
+    const { start = 0, span } = withinGrid(this.spans[index], this.#explicit);
+    return range(start, span);
   }
 
   /** With the items that are placed by now. */
   extent(): Placement['extent'][GridAxis] {
-    const end = largestOf(this.spans, ({ start = 0, span }) => start + span);
+    const end = this.#explicit.isClosed ? 0 : largestOf(this.spans, ({ start = 0, span }) => start + span);
     return { before: this.#before, count: Math.max(end, this.#explicitEnd) };
   }
 }
@@ -110,12 +136,11 @@ export function placeItems(
   placeLockedToTrack(entries, occupancy, dense);
   placeRemaining(entries, occupancy, dense, minors.extent().count);
 
-  const rangeOf = ({ start = 0, span }: Span): TrackRange => range(start, span);
   return {
     items: boxes.map((box, index) => ({
       box,
-      rows: rangeOf(rows.spans[index]),
-      columns: rangeOf(columns.spans[index]),
+      rows: rows.rangeOf(index),
+      columns: columns.rangeOf(index),
     })),
     extent: { rows: rows.extent(), columns: columns.extent() },
   };

@@ -1,8 +1,9 @@
 // CSS 2 §10.8: how tall a line is, and where each baseline on it lies. Offsets grow downwards.
 // https://drafts.csswg.org/css2/#line-height
+
 import type { ComputedStyle } from '../../css/computed-style.js';
+import { lineHeightOf, textExtent } from '../../css/line-metrics.js';
 import { resolveLength } from '../../css/values/length.js';
-import type { FontMetrics } from '../../graphics/glyphs.js';
 import type { FlowContext } from '../model/context.js';
 import { horizontal, insetsOf } from '../sizing/edges.js';
 import type { InlineNode, Piece } from './piece.js';
@@ -25,17 +26,14 @@ interface Baseline {
   readonly shift: number;
 }
 
-export function lineHeightOf({ lineHeight, fontSize }: ComputedStyle, font: FontMetrics): number {
-  if (lineHeight === 'normal') return font.ascent + font.descent + font.lineGap;
-  // Browsers keep lengths in 64ths of a pixel, which adds up over a page of lines.
-  return Math.floor((typeof lineHeight === 'number' ? lineHeight : lineHeight.factor * fontSize) * 64 + 1e-4) / 64;
-}
-
-/** The font's extent with half the leading on each side. The upper half is rounded down, as browsers do. */
-export function textExtent(style: ComputedStyle, font: FontMetrics): Extent {
-  const height = lineHeightOf(style, font);
-  const above = font.ascent + Math.floor((height - font.ascent - font.descent) / 2);
-  return { above, below: height - above };
+/** What `text-box-trim` leaves of a line. https://drafts.csswg.org/css-inline-3/#text-box-edge */
+export function textBoxExtent(style: ComputedStyle, { fonts }: FlowContext): Extent {
+  const { ascent, descent, xHeight, typeface, size } = fonts.stackFor(style).primary;
+  const { over, under } = style.textBoxEdge;
+  return {
+    above: { text: ascent, cap: typeface.capHeight * size, ex: xHeight }[over],
+    below: under === 'text' ? descent : 0,
+  };
 }
 
 export class LineHeights {

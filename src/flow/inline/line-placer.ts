@@ -2,6 +2,7 @@
 // https://drafts.csswg.org/css2/#floats
 
 import type { Paragraph } from '../../boxes/box.js';
+import { lineHeightOf } from '../../css/line-metrics.js';
 import { resolveLength } from '../../css/values/length.js';
 import type { Band } from '../block/exclusions.js';
 import {
@@ -24,7 +25,7 @@ import { balancingInset } from './balance.js';
 import { addClonedEdges, clonedEdges } from './cloned-edges.js';
 import { breakLine, type Line, type LineSpace, type LineStart } from './line-breaker.js';
 import { clampLine, fitLine } from './line-fit.js';
-import { LineHeights, lineHeightOf } from './line-height.js';
+import { LineHeights } from './line-height.js';
 import { type LinePlace, lineItems } from './line-items.js';
 import { isPhantomFragment } from './phantom.js';
 import { boxOf, type Piece, withText } from './piece.js';
@@ -143,7 +144,7 @@ export class LinePlacer implements LineSpace {
         this.#top = nextOpening(this.#site, this.#top, this.#height);
         continue;
       }
-      const isClamped = line.next !== undefined && line.next.count === style.lineClamp;
+      const isClamped = start.count + 1 === (this.#paragraph.clampedAt ?? (line.next && style.lineClamp));
       const placed = this.#compose(isClamped ? clampLine(line, this.width, this.context) : line);
       const height = placed.bottom - placed.top;
       if (height <= this.#height || cutTo) return placed;

@@ -15,7 +15,7 @@ import { type ResumeBase, resumeOf, type Stop } from '../model/resume.js';
 import { EPSILON, fits, openArea, type Room } from '../model/space.js';
 import { type CutAtomic, continueAtomics, layoutAtomic } from './atomic.js';
 import { breakLine, type LineStart, PARAGRAPH_START } from './line-breaker.js';
-import { LineHeights } from './line-height.js';
+import { LineHeights, textBoxExtent } from './line-height.js';
 import { lineItems } from './line-items.js';
 import { type FloatProgress, LinePlacer, type PlacedLine } from './line-placer.js';
 import { measureParagraph } from './measure.js';
@@ -71,6 +71,11 @@ function stackLines(
   let start = before ? before.start : PARAGRAPH_START;
   let progress: FloatProgress = { floats: site.floats, floatsDone: before?.floatsDone ?? 0 };
   let y = top;
+  if (paragraph.trimsStart && start && !before) {
+    const line = placer.placeLine(start, top, progress);
+    if (line.baseline !== undefined) y -= line.baseline - line.top - textBoxExtent(paragraph.style, context).above;
+  }
+  let count = 0;
   let firstBaseline: number | undefined;
   let lastBaseline: number | undefined;
   const stopAt = (end: Checkpoint, reason: Stop['reason'], cut: readonly CutAtomic[]): Step => ({
@@ -90,13 +95,16 @@ function stackLines(
 
   for (;;) {
     const mustPlace = atTop && checkpoints.length === 0;
-    const leading = placer.placeLeadingFloats(start, y, mustPlace, progress);
+    const leading = placer.placeLeadingFloats(start, Math.max(y, top), mustPlace, progress);
     const { floats, floatsDone } = leading;
     for (const item of leading.items) items.push(item);
     if (!start) {
+      if (paragraph.trimsEnd && lastBaseline !== undefined)
+        y = lastBaseline + textBoxExtent(paragraph.style, context).below;
+      const lineCounts = paragraph.style.lineClamp === 'none' ? undefined : [{ paragraph, count }];
       const next = lastBaseline === undefined ? cursor : cursorAt(y);
       const onlyWaits = lastBaseline === undefined && items.length === 0 && floats.waiting !== site.floats.waiting;
-      return { items, cursor: next, floats, onlyWaits, firstBaseline, lastBaseline };
+      return { items, cursor: next, floats, onlyWaits, firstBaseline, lastBaseline, lineCounts };
     }
     if (room) checkpoints.push({ start, floats, floatsDone, y, itemCount: items.length, lastBaseline });
     const placed = fittingLine(placer, start, y, leading, room, mustPlace);
@@ -104,6 +112,7 @@ function stackLines(
     for (const item of placed.items) items.push(item);
     firstBaseline ??= placed.baseline;
     lastBaseline = placed.baseline ?? lastBaseline;
+    if (placed.baseline !== undefined) count++;
     start = placed.line.next;
     progress = placed;
     y = Math.max(placed.bottom, clearanceAfter(placed, site));

@@ -5,13 +5,13 @@
 import type { BlockBox } from '../../boxes/box.js';
 import { fractionSlots, objectSlots } from '../../core/memory.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
+import { textExtent } from '../../css/line-metrics.js';
 import type { Font, GlyphRun } from '../../graphics/glyphs.js';
 import type { FontStack } from '../../text/font-stack.js';
 import { breakOpportunities } from '../../text/line-breaks.js';
 import type { TextItem } from '../frames/frame.js';
 import { type FlowContext, MemoSlot } from '../model/context.js';
 import { type Area, type Content, EPSILON, fits, type IntrinsicWidths } from '../model/space.js';
-import { textExtent } from './line-height.js';
 import { LONGEST_PIECE } from './piece-cutter.js';
 import { textAlignFactor } from './text-align.js';
 
@@ -52,7 +52,7 @@ function isPlainStyle(style: ComputedStyle): boolean {
 function loneText({ children, marker, style }: BlockBox): string | undefined {
   const child = children.length === 1 && !marker ? children[0] : undefined;
   if (child?.kind !== 'paragraph' || child.fragments.length !== 1 || child.style !== style) return undefined;
-  if (child.firstLine) return undefined;
+  if (child.firstLine || child.trimsStart || child.trimsEnd) return undefined;
   const fragment = child.fragments[0];
   return fragment.kind === 'text' && fragment.style === style && !fragment.field ? fragment.text : undefined;
 }

@@ -4,7 +4,7 @@
 import type { Box } from '../../boxes/box.js';
 import type { Rect } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
-import { clipsOverflow, isPositioned } from '../../css/predicates.js';
+import { clipsOverflow, containsFixed, isPositioned } from '../../css/predicates.js';
 import { resolveDefinite } from '../../css/values/length.js';
 import { layoutBox, measureBox } from '../dispatch/layout-box.js';
 import {
@@ -79,11 +79,11 @@ export function withPositioned(laid: Laid, space: Space, from?: Resume): Laid {
   const before = from?.kind === 'containing-block' ? from : undefined;
   const { box } = laid.frame;
   if (!box || !(laid.frame.hasPlaceholders || laid.resume || before)) return laid;
-  const transformed = box.style.transforms.length > 0 && box.kind !== 'inline';
-  if (!transformed && !isPositioned(box.style)) return laid;
+  const takesFixed = containsFixed(box.style) && box.kind !== 'inline';
+  if (!takesFixed && !isPositioned(box.style)) return laid;
   const { frame, taken } = takePlaceholders(
     laid.frame,
-    ({ box, rest }) => !rest && (box.style.position === 'absolute' || (transformed && box.style.position === 'fixed')),
+    ({ box, rest }) => !rest && (box.style.position === 'absolute' || (takesFixed && box.style.position === 'fixed')),
   );
   const isOpen = laid.resume !== undefined && (frame.sliced & Sliced.bottom) !== 0;
   const early = isOpen && !from ? fromTop(frame, taken, space) : [];

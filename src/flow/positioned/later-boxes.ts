@@ -2,14 +2,14 @@
 // https://drafts.csswg.org/css-position-3/#abspos-breaking
 import type { Box, PaintedBox, Paragraph } from '../../boxes/box.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
-import { isLifted, isPositioned } from '../../css/predicates.js';
+import { containsFixed, isLifted, isPositioned } from '../../css/predicates.js';
 
 export function hangsFromTop({ style }: Box): boolean {
   return style.position === 'absolute' && style.top !== 'auto';
 }
 
 function containsAbsolutes({ style }: { readonly style: ComputedStyle }): boolean {
-  return isPositioned(style) || style.transforms.length > 0;
+  return isPositioned(style) || containsFixed(style);
 }
 
 /** The boxes that hang from the top of this containing block, wherever in it they stand. */

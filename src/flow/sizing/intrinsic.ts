@@ -3,8 +3,10 @@
 
 import type { Box, ReplacedBox } from '../../boxes/box.js';
 import { clamp, type Edges } from '../../core/geometry.js';
+import { containsWidth } from '../../css/containment.js';
 import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
 import { blockWidths } from '../block/block-widths.js';
+import { sharesFormattingContext } from '../block/margins.js';
 import { turnedWidths } from '../block/turned-text.js';
 import { hasColumns, widthsInColumns } from '../columns/column-sizes.js';
 import { flexWidths } from '../flex/flex-widths.js';
@@ -14,6 +16,7 @@ import { formulaWidths } from '../math/layout-formula.js';
 import { type FlowContext, MemoSlot } from '../model/context.js';
 import { type IntrinsicWidths, spaceIn } from '../model/space.js';
 import { tableWidths } from '../table/table-widths.js';
+import { containedWidths } from './contained.js';
 import { horizontal, insetsOf, marginsOf } from './edges.js';
 import { replacedSize } from './replaced.js';
 import { aspectRatioOf, clampedSize, contentSize, heightRange, type SizeRange } from './sizes.js';
@@ -22,6 +25,7 @@ const CONTENT_WIDTHS = new MemoSlot<Box, IntrinsicWidths>();
 
 /** The widths of the content box, by its content alone. */
 export function contentWidths(box: Box, context: FlowContext): IntrinsicWidths {
+  if (containsWidth(box.style) && box.kind !== 'replaced') return containedWidths(box, context);
   const plain = box.kind === 'block' && !box.legend && !hasColumns(box.style) && plainTextOf(box, context);
   if (plain) return plain;
   const memo = context.memo(CONTENT_WIDTHS);
@@ -63,8 +67,8 @@ function heightsOf(box: Box, context: FlowContext, containingHeight: number | un
 }
 
 /** The height that the percentages of a box's children refer to, where that is known without layout. */
-export function fixedHeightOf(box: Box, context: FlowContext): number | undefined {
-  return box.style.height === 'auto' ? undefined : clampedSize(heightsOf(box, context, undefined));
+export function fixedHeightOf(box: Box, context: FlowContext, containingHeight?: number): number | undefined {
+  return box.style.height === 'auto' ? undefined : clampedSize(heightsOf(box, context, containingHeight));
 }
 
 function pictureWidths(box: ReplacedBox, context: FlowContext, containingHeight: number | undefined): IntrinsicWidths {
@@ -83,8 +87,17 @@ export function automaticWidths(
   if (box.kind === 'replaced') return pictureWidths(box, context, containingHeight);
   const ratio = aspectRatioOf(box, insets);
   const height = ratio && clampedSize(heightsOf(box, context, containingHeight));
-  if (!ratio || height === undefined) return contentWidths(box, context);
+  if (!ratio || height === undefined) return widthsInHeight(box, context, containingHeight);
   return { min: ratio.widthFor(height), max: ratio.widthFor(height) };
+}
+
+/** A percentage height passes a known height on to the children, whose ratios may turn it into a width. */
+function widthsInHeight(box: Box, context: FlowContext, containingHeight: number | undefined): IntrinsicWidths {
+  const { style } = box;
+  const passesOn = containingHeight !== undefined && typeof style.height === 'object' && box.kind === 'block';
+  if (!passesOn || !sharesFormattingContext(box) || containsWidth(style) || box.legend || box.isCompressible)
+    return contentWidths(box, context);
+  return blockWidths(box, context, containingHeight);
 }
 
 /** The widths of the margin box, with the style's width and bounds applied. Percentages of the width count as `auto`. */
@@ -99,8 +112,13 @@ export function contributions(box: Box, context: FlowContext, containingHeight?:
     const basis = box.kind === 'replaced' && which === 'min' ? 0 : undefined;
     return contentSize(style, value, basis, horizontal(insets));
   };
+  let automatic: IntrinsicWidths | undefined;
   const contribution = (which: keyof IntrinsicWidths): number => {
-    const size = resolve(style.width, which) ?? automaticWidths(box, context, insets, containingHeight)[which];
+    let size = resolve(style.width, which);
+    if (size === undefined) {
+      automatic ??= automaticWidths(box, context, insets, containingHeight);
+      size = automatic[which];
+    }
     const floor = box.kind === 'table' ? contentWidths(box, context).min : -Infinity;
     const min = Math.max(floor, resolve(style.minWidth, which) ?? floor);
     const bounded = clamp(size, min, resolve(style.maxWidth, which) ?? Infinity);

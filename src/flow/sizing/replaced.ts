@@ -7,6 +7,7 @@ import { isCut, slicePicture } from '../breaking/tall-picture.js';
 import { makeFrame } from '../frames/frame.js';
 import { type Resume, resumeOf } from '../model/resume.js';
 import { fits, type Laid, type Space } from '../model/space.js';
+import { naturalSize } from './contained.js';
 import { bordersOf, horizontal, marginsOf, paddingOf, sumEdges, vertical } from './edges.js';
 import { aspectRatioOf, clampedSize, heightRange, type SizeRange, widthRange } from './sizes.js';
 
@@ -41,7 +42,7 @@ export function replacedSize(
   insets: Edges,
   available: number,
 ): Size {
-  const { picture } = box;
+  const picture = naturalSize(box);
   const ratio = aspectRatioOf(box, insets);
   const boundWidth = (width: number): number => clamp(width, widths.min, widths.max);
   const boundHeight = (height: number): number => clamp(height, heights.min, heights.max);

@@ -1,5 +1,6 @@
 // CSS Sizing: from `width`, `height` and their bounds to the size of a content box.
 // https://drafts.csswg.org/css-sizing-3/#specifying-sizes
+
 import type { Box } from '../../boxes/box.js';
 import { clamp, type Edges } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
@@ -7,6 +8,7 @@ import { isScrollContainer } from '../../css/predicates.js';
 import { resolveDefinite } from '../../css/values/length.js';
 import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
 import type { IntrinsicWidths, Space } from '../model/space.js';
+import { naturalSize } from './contained.js';
 import { horizontal, marginsOf, vertical } from './edges.js';
 import { contentWidths } from './intrinsic.js';
 
@@ -104,7 +106,7 @@ export interface AspectRatio {
 /** CSS Sizing 4 §5.1: the preferred aspect ratio, which is that of the box that `box-sizing` names. */
 export function aspectRatioOf(box: Box, insets: Edges): AspectRatio | undefined {
   const { aspectRatio, boxSizing } = box.style;
-  const natural = box.kind === 'replaced' ? box.picture.ratio : undefined;
+  const natural = box.kind === 'replaced' ? naturalSize(box).ratio : undefined;
   const ratio = aspectRatio.auto ? (natural ?? aspectRatio.ratio) : (aspectRatio.ratio ?? natural);
   if (!ratio || !Number.isFinite(ratio)) return undefined;
   const outer = boxSizing === 'border-box' && !aspectRatio.auto && aspectRatio.ratio !== undefined;

@@ -1,9 +1,11 @@
 // CSS Tables 3 §3.10: the heights and baselines of rows.
 // https://drafts.csswg.org/css-tables-3/#row-layout
+
 import type { TableCell, TableRow, TableSection } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
 import { sum } from '../../core/numbers.js';
 import { deriveStyle, sharedDerivation } from '../../css/compute-style.js';
+import { containsFixed } from '../../css/predicates.js';
 import { measureBox } from '../dispatch/layout-box.js';
 import { type Frame, makeFrame } from '../frames/frame.js';
 import type { Room, Space } from '../model/space.js';
@@ -59,12 +61,14 @@ export function cellSpace(grid: TableGrid, cell: TableCell, border: Edges, heigh
   };
 }
 
-const staticStyle = sharedDerivation((style) => deriveStyle(style, { position: 'static', transforms: [] }));
+const staticStyle = sharedDerivation((style) =>
+  deriveStyle(style, { position: 'static', transforms: [], containment: 0, effectsContainFixed: 'none' }),
+);
 
 /** Lays a cell out whole. Positioned boxes in it stay placeholders, since its final height is not known yet. */
 export function cellContent(grid: TableGrid, cell: TableCell, border: Edges, height?: number): Frame {
   const space = cellSpace(grid, cell, border, height);
-  if (cell.style.position === 'static' && cell.style.transforms.length === 0) return measureBox(cell, space);
+  if (cell.style.position === 'static' && !containsFixed(cell.style)) return measureBox(cell, space);
   const style = staticStyle(cell.style);
   return makeFrame({ ...measureBox({ ...cell, style }, space), box: cell });
 }

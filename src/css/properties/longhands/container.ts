@@ -17,7 +17,7 @@ import {
   repeated,
   sequence,
 } from '../../values/combinators.js';
-import { AUTO_TRACK, columnList, gridLine, NO_TRACKS, templateAreas, trackList, trackSize } from '../../values/grid.js';
+import { AUTO_TRACK, gridLine, NO_TRACKS, templateAreas, trackList, trackSize } from '../../values/grid.js';
 import {
   integer,
   nonNegativeLength,
@@ -92,7 +92,7 @@ export const CONTAINER = {
   rowGap: gap,
   columnGap: gap,
   gridTemplateRows: template,
-  gridTemplateColumns: own(columnList, NO_TRACKS),
+  gridTemplateColumns: template,
   gridTemplateAreas: own(templateAreas, []),
   gridAutoRows: implicitTracks,
   gridAutoColumns: implicitTracks,

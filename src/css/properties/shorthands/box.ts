@@ -81,6 +81,11 @@ export const BOX_SHORTHANDS: Shorthands = {
   'border-block': toEach('border-block-start', 'border-block-end'),
   'border-inline': toEach('border-inline-start', 'border-inline-end'),
   'border-radius': borderRadius,
+  'contain-intrinsic-size': oneOrTwo('contain-intrinsic-width', 'contain-intrinsic-height'),
+  container: {
+    parts: ['container-name', 'container-type'],
+    split: map(shareFor('container-name'), (name, input) => [name, input.read(after('/', shareFor('container-type')))]),
+  },
   marker: toEach('marker-start', 'marker-mid', 'marker-end'),
   overflow: oneOrTwo('overflow-x', 'overflow-y'),
   'page-break-before': { parts: ['break-before'], split: pageBreak },

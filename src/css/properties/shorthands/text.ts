@@ -88,6 +88,12 @@ const listStyle = map(
     [firstNone, secondNone, image, type].filter(Boolean).length > 2 ? undefined : [position, image, type ?? firstNone],
 );
 
+const textBoxParts = inAnyOrder('text-box-trim', 'text-box-edge');
+const textBox = or(
+  spelledOut({ normal: 'none' }),
+  map(textBoxParts.split, ([trim = componentsOf('trim-both'), edge]) => [trim, edge]),
+);
+
 export const TEXT_SHORTHANDS: Shorthands = {
   font,
   'font-variant': fontVariant,
@@ -99,6 +105,7 @@ export const TEXT_SHORTHANDS: Shorthands = {
   ),
   'text-emphasis': inAnyOrder('text-emphasis-style', 'text-emphasis-color'),
   'white-space': { parts: whiteSpaceParts.parts, split: or(whiteSpaceKeyword, whiteSpaceParts.split) },
+  'text-box': { parts: textBoxParts.parts, split: textBox },
   'text-wrap': inAnyOrder('text-wrap-mode', 'text-wrap-style'),
   'list-style': { parts: ['list-style-position', 'list-style-image', 'list-style-type'], split: listStyle },
 };
