@@ -1,4 +1,5 @@
 // Headers and footers. As in wkhtmltopdf, each is a document of its own, which is laid out anew for a page's values.
+
 import type { LaidOutDocument } from '../../convert/assemble.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import type { Edges, Size } from '../../core/geometry.js';
@@ -9,9 +10,10 @@ import { rectPath } from '../../graphics/shapes.js';
 import type { HtmlDocument } from '../../html/element.js';
 import { cssString } from '../../html/hints/values.js';
 import type { Page } from '../../pages/page.js';
+import { escapeHtml } from '../../template/escaping/escape-text.js';
 import { keepOdooRecord, ODOO_VARIABLES, trustOdooServer } from './odoo.js';
 import { type BandSettings, DEFAULT_MARGIN, defaultPageSettings } from './settings.js';
-import { escapeHtml, type LayoutExtras, layOutSource, type ObjectContext, type Source, sourceOf } from './source.js';
+import { type LayoutExtras, layOutSource, type ObjectContext, type Source, sourceOf } from './source.js';
 import { fillElements, fillText, type Variables } from './variables.js';
 
 export type Side = 'header' | 'footer';

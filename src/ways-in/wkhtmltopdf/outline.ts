@@ -1,8 +1,9 @@
 // The headings of all objects, as the outline, as a table of contents and as the XML of `--dump-outline`.
+
 import type { OutlineEntry } from '../../pdf/outline.js';
+import { escapeHtml } from '../../template/escaping/escape-text.js';
 import { hrefTo } from './links.js';
 import type { TocSettings } from './settings.js';
-import { escapeHtml } from './source.js';
 
 export interface Heading {
   readonly title: string;

@@ -23,6 +23,15 @@ const SMART_SHRINKING = 1 / 1.25;
 
 const NO_IMAGES = 'img { visibility: hidden !important } *, ::before, ::after { background-image: none !important }';
 
+const MARGIN_BOXES = [
+  ...['top', 'bottom'].flatMap((side) =>
+    ['left-corner', 'left', 'center', 'right', 'right-corner'].map((at) => `${side}-${at}`),
+  ),
+  ...['left', 'right'].flatMap((side) => ['top', 'middle', 'bottom'].map((at) => `${side}-${at}`)),
+];
+/** wkhtmltopdf draws none, and they would print over its headers. */
+const NO_MARGIN_BOXES = `@page { ${MARGIN_BOXES.map((name) => `@${name} { content: none !important }`).join(' ')} }`;
+
 export interface Source {
   /** How messages name it. */
   readonly name: string;
@@ -101,7 +110,7 @@ export async function layOutSource(
 
 function optionsFor({ html, address, charset }: Source, { settings, access }: ObjectContext): ConvertOptions {
   const { media, zoom, smartShrinking, userStyleSheet } = settings;
-  const css = settings.images ? [] : [NO_IMAGES];
+  const css = settings.images ? [NO_MARGIN_BOXES] : [NO_MARGIN_BOXES, NO_IMAGES];
   if (userStyleSheet) {
     const sheet = addressOf(userStyleSheet);
     access.trust(sheet);
@@ -121,8 +130,4 @@ function optionsFor({ html, address, charset }: Source, { settings, access }: Ob
     systemFonts: true,
     outline: true,
   };
-}
-
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

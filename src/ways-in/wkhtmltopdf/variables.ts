@@ -70,14 +70,13 @@ export function fillText(text: string, read: (name: string) => string | undefine
  */
 export function fillElements({ elements }: HtmlDocument, read: (name: string) => string | undefined): boolean {
   const scripts = elements.filter(({ tag }) => tag === 'script').map(textContent);
-  const isQuoted = (name: string): boolean =>
-    scripts.some((script) => ["'", '"'].some((quote) => script.includes(quote + name + quote)));
+  const quoted = new Set(scripts.flatMap((script) => script.match(/(?<=['"][.#]?)[\w-]+(?=['"])/g) ?? []));
   let hasFilled = false;
   for (const element of elements) {
     if (!holdsOnlyText(element)) continue;
     const [id, isEmpty] = [attribute(element, 'id'), textContent(element).trim() === ''];
     const classes = attribute(element, 'class')?.split(/\s+/) ?? [];
-    const names = [...classes.filter((name) => isEmpty || isQuoted(name)), ...(id && isQuoted(id) ? [id] : [])];
+    const names = [...classes.filter((name) => isEmpty || quoted.has(name)), ...(id && quoted.has(id) ? [id] : [])];
     const value = names.map((name) => read(name.toLowerCase())).find((each) => each !== undefined);
     if (value === undefined) continue;
     Object.assign(element, { children: [value] });

@@ -39,7 +39,7 @@ test('texts stand against the body, at their own size, whatever the zoom', async
 });
 
 test('header HTML is a document of its own, whose classes are filled in', async () => {
-  const head = `<!doctype html><script>function subst() { fill(['page', 'topage', "total"]) }</script>
+  const head = `<!doctype html><script>function subst() { fill(['page', 'topage', "#total"]) }</script>
     <style>body { color: blue }</style><body onload="subst()"><div class="page"><b class="section"></b>
     <span class="page">0</span> of <span class="topage"></span> <i class="title">Mine</i> <i id="total"></i></div>`;
   const pages = await printed('--header-html file://@head.html --replace total 9 @a.html @b.html', {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { wordsOfLine } from '../../../src/ways-in/wkhtmltopdf/arguments.js';
 import { openPdf, readPdf } from '../../support/read.js';
+import { square } from '../../support/sandbox.js';
 import { BREAK, doc, MM, outlineOf, printed, run } from './run.js';
 
 const TEA = { 'a.html': doc('Tea') };
@@ -65,7 +66,12 @@ describe('the page', () => {
     ['--page-width 100 --page-height 6cm -L 0', 100, 60, 0],
     ['--page-width 100', 210, 297, 10],
   ])('with %s, whatever @page says', async (flags, width, height, left) => {
-    const [page] = await printed(`${flags} -`, {}, doc('<style>@page { size: A3; margin: 5cm }</style>Tea'));
+    const [page] = await printed(
+      `${flags} -`,
+      {},
+      doc('<style>@page :first { size: A3; margin: 5cm; @top-left { content: "Box" } }</style>Tea'),
+    );
+    expect(page.text).toBe('Tea');
     const found = [page.width, page.height, page.word('Tea').x].map((length) => length / MM);
     expect(found).toEqual([width, height, left].map((length) => expect.closeTo(length, 1)));
   });
@@ -108,6 +114,12 @@ describe('the page', () => {
     };
     const [page] = await printed('--user-style-sheet @user.css @a.html', files);
     expect(page.words.map(({ color }) => color)).toEqual(['#ff0000', '#0000ff']);
+  });
+
+  test('--no-images leaves pictures out', async () => {
+    const html = doc(`<img src="data:image/svg+xml,${encodeURIComponent(square('red'))}">`);
+    const count = async (flag: string) => (await printed(`${flag} -`, {}, html))[0].rects.length;
+    expect([await count('--images'), await count('--no-images')]).toEqual([1, 0]);
   });
 
   test('--encoding is only a default', async () => {
