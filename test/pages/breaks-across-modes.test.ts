@@ -70,6 +70,15 @@ test.each(['flex', 'grid'])('the breaks of the first and last items of a %s box 
   ]);
 });
 
+test.each(['flex; flex-direction: column', 'grid'])(
+  'a negative margin pulls no %s item off its page',
+  async (display) => {
+    const items = `${gap(280)}<div style="margin-top: -50px; break-before: page">Pulled</div>`;
+    const pages = await readBare(`<div style="display: ${display}">${items}</div>`);
+    expect(pages[1].word('Pulled').y).toBe(15);
+  },
+);
+
 test.each(['tr', 'td'])('break-inside: avoid on a %s keeps the rows of a spanning cell together', async (tag) => {
   const table = '<table><tr><td>Head<tr><td rowspan="3">Order<td>a<tr><td>b<tr><td>c</table>';
   const pages = await readBare(`<style>${tag} { break-inside: avoid }</style>${gap(220)}${table}`);

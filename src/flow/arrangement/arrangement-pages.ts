@@ -178,6 +178,8 @@ function fillPage(start: Progress, context: FlowContext, room: Room, isFirstPage
     if (between === 'auto') lastAllowed = { row: next, count: parts.length };
     for (const { item, end } of above) shift = Math.max(shift, end - item.slotBottom);
     if (shift === -Infinity) shift = -slotTop;
+    // A negative margin pulls an item over what is above it. That may be on the page before, but the item stays here.
+    if (!isFirstPage) shift = row.reduce((least, { y }) => Math.max(least, -y), shift);
     const atTop = room.atTop && parts.length === 0 && !isPastMidPage(room, slotTop + shift);
     const placed = row.map((item) =>
       layoutPart({ item, resume: undefined, skip: item.y - slotTop }, slotTop + shift, context, room, atTop),
