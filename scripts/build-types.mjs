@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { dirname, join, posix } from 'node:path';
 
-const ENTRIES = { index: 'index', web: 'web/index' };
+const ENTRIES = { index: 'index', web: 'web/index', puppeteer: 'ways-in/puppeteer/index' };
 
 const all = mkdtempSync(join(tmpdir(), 'scampi-types-'));
 process.on('exit', () => rmSync(all, { recursive: true }));
@@ -24,7 +24,8 @@ function copyWithImports(module) {
 rmSync('dist/types', { recursive: true, force: true });
 for (const [name, module] of Object.entries(ENTRIES)) {
   copyWithImports(module);
-  writeFileSync(`dist/${name}.d.ts`, `export * from './types/${module}.js';\n`);
+  const exported = name === 'puppeteer' ? ['*', '{ default }'] : ['*'];
+  writeFileSync(`dist/${name}.d.ts`, exported.map((what) => `export ${what} from './types/${module}.js';\n`).join(''));
 }
 // Both kinds of module may import CommonJS, so one set of declarations serves `import` and `require`.
 writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');

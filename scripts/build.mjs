@@ -17,6 +17,7 @@ const dir = join('dist', basename(process.argv[2] ?? ''));
 const NODE_ENTRY = 'src/index.ts';
 const WEB_ENTRY = 'src/web/index.ts';
 const COMMANDS = { html2pdf: 'src/cli/html2pdf.ts', wkhtmltopdf: 'src/ways-in/wkhtmltopdf/bin.ts' };
+const PUPPETEER_ENTRY = 'src/ways-in/puppeteer/index.ts';
 const LIBRARIES = 'src/core/libraries.cjs';
 const IMPORT_MODULE = 'src/node/import-module.cjs';
 /** Every conversion needs these, and Node would load them as dozens of files. docs/install.md gives the saving. */
@@ -60,7 +61,7 @@ function introOf({ isEntry, name }) {
 /** CommonJS loads on every Node 20, and in Jest. */
 function bundleForNode(copies) {
   return bundle({
-    input: { index: NODE_ENTRY, ...COMMANDS, 'pool-worker': 'src/node/pool/pool-worker.ts' },
+    input: { index: NODE_ENTRY, puppeteer: PUPPETEER_ENTRY, ...COMMANDS, 'pool-worker': 'src/node/pool/pool-worker.ts' },
     plugins: [
       inlineFiles({ readsInstalled: true }),
       keepApart(IMPORT_MODULE),
@@ -89,7 +90,7 @@ function bundleCopies(copies) {
 
 function bundleForBundlers() {
   return bundle({
-    input: { index: NODE_ENTRY, 'web-module': WEB_ENTRY },
+    input: { index: NODE_ENTRY, puppeteer: PUPPETEER_ENTRY, 'web-module': WEB_ENTRY },
     plugins: [inlineFiles(), keepApart(LIBRARIES, IMPORT_MODULE), importDependencies, shrinkLibraryChunks],
     output: {
       format: 'esm',
@@ -154,8 +155,12 @@ const copied = {
 };
 
 // On Node `import` leads to what `require` loads, so a program holds one engine and one ScampiError.
-const { exports } = forBundlers.find(({ fileName }) => fileName === 'index.js');
-write('index.mjs', `import scampi from './index.cjs';\nexport const { ${exports.join(', ')} } = scampi;\n`);
+for (const name of ['index', 'puppeteer']) {
+  const { exports } = forBundlers.find(({ fileName }) => fileName === `${name}.js`);
+  const named = exports.filter((each) => each !== 'default');
+  const rest = named.length < exports.length ? 'export default scampi.default;\n' : '';
+  write(`${name}.mjs`, `import scampi from './${name}.cjs';\nexport const { ${named.join(', ')} } = scampi;\n${rest}`);
+}
 for (const name of Object.keys(COMMANDS))
   writeFileSync(join(dir, `${name}.js`), `#!/usr/bin/env node\nimport './${name}.cjs';\n`, { mode: 0o755 });
 write(basename(IMPORT_MODULE), readFileSync(IMPORT_MODULE));

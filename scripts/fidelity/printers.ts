@@ -3,6 +3,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { Browser } from 'puppeteer-core';
 import { htmlToPdf, type Warning } from '../../src/index.js';
 
 export function printWithScampi(file: string, onWarning: (warning: Warning) => void = () => {}): Promise<Uint8Array> {
@@ -36,7 +37,7 @@ const FLAGS = [
   '--disable-quic',
   '--disable-gpu',
   '--no-first-run',
-  '--host-resolver-rules=MAP * ~NOTFOUND',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
   '--font-render-hinting=none',
   // Chromium does not start as root with its sandbox.
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
@@ -48,8 +49,8 @@ const STAND_INS = {
   Cousine: ['Courier', 'Courier New', 'Liberation Mono', 'monospace'],
 };
 
-/** Lends one browser to `use`. It is offline, runs no script, and sees no font but the bundled ones. */
-export async function withChromium<Result>(use: (chromium: Chromium) => Promise<Result>): Promise<Result> {
+/** Lends one browser to `use`. It reaches no host but 127.0.0.1, and sees no font but the bundled ones. */
+export async function withBrowser<Result>(use: (browser: Browser) => Promise<Result>): Promise<Result> {
   const executablePath = findChromium();
   if (!existsSync('fonts/DejaVuSans.ttf')) throw new Error('The bundled fonts are missing. Run `npm run build`.');
   const { default: puppeteer } = await import('puppeteer-core');
@@ -58,23 +59,30 @@ export async function withChromium<Result>(use: (chromium: Chromium) => Promise<
     const env = { ...process.env, FONTCONFIG_FILE: writeFontConfig(folder) };
     const browser = await puppeteer.launch({ executablePath, args: FLAGS, env, pipe: true, timeout: 120_000 });
     try {
-      const tab = await browser.newPage();
-      await tab.setJavaScriptEnabled(false);
-      await tab.setOfflineMode(true);
-      await tab.emulateMediaType('print');
-      return await use({
-        name: `Chromium ${/\d+/.exec(await browser.version())}`,
-        async print(file) {
-          await tab.goto(pathToFileURL(file).href);
-          return tab.pdf(PAPER);
-        },
-      });
+      return await use(browser);
     } finally {
       await browser.close();
     }
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** Lends a printer that is offline and runs no script. */
+export function withChromium<Result>(use: (chromium: Chromium) => Promise<Result>): Promise<Result> {
+  return withBrowser(async (browser) => {
+    const tab = await browser.newPage();
+    await tab.setJavaScriptEnabled(false);
+    await tab.setOfflineMode(true);
+    await tab.emulateMediaType('print');
+    return use({
+      name: `Chromium ${/\d+/.exec(await browser.version())}`,
+      async print(file) {
+        await tab.goto(pathToFileURL(file).href);
+        return tab.pdf(PAPER);
+      },
+    });
+  });
 }
 
 function findChromium(): string {

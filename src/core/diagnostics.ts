@@ -26,6 +26,7 @@ export type ErrorCode =
   | 'invalid-image'
   | 'invalid-pdf'
   | 'cannot-fit'
+  | 'needs-browser'
   | 'not-archivable'
   | 'limit-exceeded'
   | 'missing-fonts'

@@ -2,7 +2,7 @@ import type { ConvertOptions } from '../convert/options/options.js';
 import { settingsFrom } from '../convert/options/settings.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { decodeDocument } from '../html/decode.js';
-import { nameOfUrl, Unavailable } from '../resources/outside.js';
+import { nameOfUrl, type OutsidePolicy, Unavailable } from '../resources/outside.js';
 import { nodeOutside } from './outside.js';
 
 export interface FetchedDocument {
@@ -12,7 +12,11 @@ export interface FetchedDocument {
 }
 
 /** Fetches the input of a conversion from an `http` or `https` URL. That allows its origin, and no other. */
-export async function fetchDocument(address: string, given: ConvertOptions = {}): Promise<FetchedDocument> {
+export async function fetchDocument(
+  address: string,
+  given: ConvertOptions = {},
+  onAnswer?: OutsidePolicy['onAnswer'],
+): Promise<FetchedDocument> {
   if (!URL.canParse(address)) throw new ScampiError('invalid-input', 'The URL of the input is not valid.');
   const url = new URL(address);
   const options = { ...given, allow: [...(given.allow ?? []), url.origin] };
@@ -23,6 +27,7 @@ export async function fetchDocument(address: string, given: ConvertOptions = {})
     fetchTimeout,
     limits: { ...limits, resourceBytes: limits.inputBytes },
     headersFor: requestHeaders,
+    onAnswer,
   });
   try {
     const { bytes, mediaType, url: baseUrl } = await outside.open(url);

@@ -9,6 +9,13 @@ export interface OutsidePolicy {
   readonly limits: Limits;
   /** Further request headers, by their names in lower case. It is asked anew at each redirect. */
   readonly headersFor?: (url: URL) => Readonly<Record<string, string>>;
+  /** Hears each answer on Node, also a redirect or a failure. */
+  readonly onAnswer?: (url: URL, answer: AnswerHead) => void;
+}
+
+export interface AnswerHead {
+  readonly status: number;
+  readonly headers: Readonly<Record<string, string | string[] | undefined>>;
 }
 
 /** The files and servers within one conversion's policy. `open` throws `Unavailable` for all others. */

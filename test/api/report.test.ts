@@ -18,7 +18,11 @@ function commandLines(): string[] {
 const section = (title: string, lines: string[]) => `\n## ${title}\n\n${[...new Set(lines)].sort().join('\n')}\n`;
 
 test('the public API is as report.txt says (npm run api-report rewrites it)', async () => {
-  const [node, web] = describeExports(process.cwd(), ['src/index.ts', 'src/web/index.ts']);
+  const [node, web, puppeteer] = describeExports(process.cwd(), [
+    'src/index.ts',
+    'src/web/index.ts',
+    'src/ways-in/puppeteer/index.ts',
+  ]);
   const report = [
     '# The public API. `npm run api-report` writes this file, and CONTRIBUTING.md says how to read it.\n',
     section(
@@ -33,6 +37,7 @@ test('the public API is as report.txt says (npm run api-report rewrites it)', as
       'scampi-pdf/web only',
       web.filter((line) => !node.includes(line)),
     ),
+    section('scampi-pdf/puppeteer', puppeteer),
     section('The command', commandLines()),
     section(
       'scampi-wkhtmltopdf',

@@ -71,6 +71,7 @@ export class Fetcher {
     let url = first;
     for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
       const { status, headers, body } = await this.#ask(url, wait);
+      this.#policy.onAnswer?.(url, { status, headers });
       if (isSuccess(status, headers['content-range'])) {
         return { url: url.href, name: nameOfUrl(url), bytes: body, mediaType: headers['content-type'] };
       }

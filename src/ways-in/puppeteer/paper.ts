@@ -18,6 +18,17 @@ export const FORMATS = {
   a6: [4.1339, 5.8268],
 } as const;
 
+/** Playwright's are rounded more, which makes its A4 a point longer. */
+export const PLAYWRIGHT_FORMATS: Partial<Record<Format, readonly [number, number]>> = {
+  a0: [33.1, 46.8],
+  a1: [23.4, 33.1],
+  a2: [16.54, 23.4],
+  a3: [11.7, 16.54],
+  a4: [8.27, 11.7],
+  a5: [5.83, 8.27],
+  a6: [4.13, 5.83],
+};
+
 /** Puppeteer's centimetre is a little too long. */
 const PIXELS_IN: Readonly<Record<string, number>> = { px: 1, in: 96, cm: 37.8, mm: 3.78 };
 /** Chromium prints in whole dots, at 300 to the inch. */

@@ -2,7 +2,7 @@
 // https://pptr.dev/api/puppeteer.pdfoptions
 import * as is from '../../convert/options/checks.js';
 import type { ConvertOptions } from '../../convert/options/options.js';
-import { type Format, format, length, paperOf } from './paper.js';
+import { type Format, format, length, PLAYWRIGHT_FORMATS, paperOf } from './paper.js';
 import { bandsOf, type PrintFacts } from './templates.js';
 
 export type PaperFormat = Format | Uppercase<Format> | Capitalize<Format>;
@@ -88,4 +88,11 @@ export function fromPagePdf(options: PDFOptions = {}, facts: PrintFacts = {}): C
     tagged: tagged || outline,
     ...(settings.displayHeaderFooter && bandsOf(settings.headerTemplate, settings.footerTemplate, facts)),
   };
+}
+
+/** Playwright's options, as Puppeteer would have to be given them. */
+export function fromPlaywright(options: PDFOptions): PDFOptions {
+  const size = options.format && PLAYWRIGHT_FORMATS[format(options.format, 'format')];
+  const paper = size && { format: undefined, width: `${size[0]}in`, height: `${size[1]}in` };
+  return { ...options, ...paper, tagged: options.tagged ?? false };
 }

@@ -1,0 +1,93 @@
+// All that a page has been told, as one call of `htmlToPdf`.
+import { pathToFileURL } from 'node:url';
+import type { ConvertOptions } from '../../convert/options/options.js';
+import { ScampiError } from '../../core/diagnostics.js';
+import { nodeHost } from '../../node/host.js';
+import { htmlToPdf } from '../../node/html-to-pdf.js';
+import { nameOfUrl } from '../../resources/outside.js';
+import { needsBrowser, TimeoutError } from './errors.js';
+import type { Ask, Decision } from './interception.js';
+import { isMadeByScripts } from './markup.js';
+import { type Content, placeOf } from './navigation.js';
+import { fromPagePdf, fromPlaywright, type PDFOptions } from './pdf-options.js';
+import { headersFor, type Profile } from './profile.js';
+
+interface Shown {
+  readonly content: Content;
+  readonly sheets: readonly string[];
+  readonly media: ConvertOptions['media'];
+}
+
+const RESOURCE_TYPES = { sheet: 'stylesheet', image: 'image', font: 'font' } as const;
+/** A browser that runs scripts does not show it. */
+const HIDE_NOSCRIPT = 'noscript { display: none !important }';
+
+export async function print(
+  { content, sheets, media }: Shown,
+  options: PDFOptions,
+  profile: Profile,
+  ask: Ask,
+): Promise<Buffer> {
+  const { tool, engine, timeout, locale, timezoneId } = profile;
+  const expectsScripts = profile.javaScriptEnabled !== false;
+  requireAnswer(content);
+  if (expectsScripts && isMadeByScripts(content, engine)) {
+    throw needsBrowser(
+      'The page is made by its scripts, which Scampi does not run, so the PDF would be empty. ' +
+        'Render it to HTML on the server, and give that to page.setContent().',
+    );
+  }
+  const given = { ...options, timeout: options.timeout ?? timeout };
+  const facts = { url: addressShown(content.url), locale, timeZone: timezoneId, date: nodeHost.defaultDate() };
+  const printing = fromPagePdf(tool === 'playwright' ? fromPlaywright(given) : given, facts);
+  const chosen = Object.entries({ ...printing, media }).filter(([, value]) => value !== undefined);
+  try {
+    // A blank page is no mistake here.
+    return await htmlToPdf(content.html.length > 0 ? content.html : '<html>', {
+      encoding: content.encoding,
+      ...engine,
+      ...Object.fromEntries(chosen),
+      ...loadingOf(content, profile, ask),
+      css: [...sheets, engine.css ?? [], expectsScripts ? HIDE_NOSCRIPT : []].flat(),
+      onWarning(warning) {
+        if (expectsScripts || warning.code !== 'script-ignored') (engine.onWarning ?? nodeHost.emitWarning)(warning);
+      },
+    });
+  } catch (error) {
+    throw error instanceof ScampiError && error.code === 'timeout' ? new TimeoutError(error.message) : error;
+  }
+}
+
+function requireAnswer({ url, head }: Content): void {
+  if (!head || head.status < 400) return;
+  throw new ScampiError(
+    'file-error',
+    `${nameOfUrl(url)} answered with status ${head.status}, so there is no page to print.`,
+  );
+}
+
+/** A footer must not print a password, nor the whole document again. */
+function addressShown(url: URL): string {
+  return url.protocol === 'data:' ? 'data:' : Object.assign(new URL(url), { username: '', password: '' }).href;
+}
+
+function loadingOf(content: Content, profile: Profile, ask: Ask): ConvertOptions {
+  const { engine } = profile;
+  const place = placeOf(content, engine.allow);
+  const baseDir = place.baseDir ?? engine.baseDir;
+  const base = place.baseUrl ?? (baseDir && `${pathToFileURL(baseDir).href}/`);
+  const changed = new Map<string, Decision['headers']>();
+  return {
+    ...place,
+    requestHeaders: (url) => ({ ...headersFor(new URL(url), profile, content.asked), ...changed.get(url) }),
+    async loadResource(written, kind) {
+      // The loader reads it so too.
+      const address = written.replace(/^\/\//, 'https://');
+      if (!URL.canParse(address, base)) return engine.loadResource?.(written, kind);
+      const url = new URL(address, base);
+      const { body, headers } = await ask(url, RESOURCE_TYPES[kind], headersFor(url, profile, content.asked));
+      changed.set(url.href, headers);
+      return body ?? engine.loadResource?.(written, kind);
+    },
+  };
+}

@@ -1,0 +1,76 @@
+// The calls of a page that have nothing to do here: those that wait, those that tune a browser, and those that need one.
+import { EventEmitter } from 'node:events';
+import { needsBrowser } from './errors.js';
+
+type Call<Result> = (...args: unknown[]) => Promise<Result>;
+
+const FOR_SCRIPTS = 'Change the HTML before page.setContent(), or add CSS with page.addStyleTag().';
+const FOR_SIZES =
+  'For one page as long as its content, give page.pdf() preferCSSPageSize and @page { size: 80mm auto }.';
+const FOR_ELEMENTS = 'Read or change the HTML before page.setContent(), with a parser such as cheerio.';
+const FOR_INPUT = 'Go straight to the URL of the page to print, and log in with setCookie() or setExtraHTTPHeaders().';
+
+/** `document.fonts.ready`, alone or in a function that does nothing else. */
+const FONTS_READY =
+  /^(async)?(\(\)=>|function\(\))?\{?(return)?(await)?document\.fonts\??\.ready(\.then\(\(\)=>(true|undefined|\{\})\))?;?\}?$/;
+
+function refusal(name: string, advice: string): Error {
+  return needsBrowser(`page.${name}() needs a browser, and Scampi runs no scripts. ${advice}`);
+}
+
+function refused(name: string, advice: string): Call<never> {
+  return () => Promise.reject(refusal(name, advice));
+}
+
+/** The usual way to wait for fonts is a script, and it is let through as the wait that it is. */
+function evaluation(name: string): Call<never> {
+  return async (script) => {
+    const source = String(script).replace(/\s/g, '');
+    if (FONTS_READY.test(source)) return undefined as never;
+    throw refusal(name, /(scroll|offset|client)Height/.test(source) ? FOR_SIZES : FOR_SCRIPTS);
+  };
+}
+
+const done: Call<void> = async () => {};
+const nothing: Call<null> = async () => null;
+
+export class ScriptlessPage extends EventEmitter {
+  // `pdf()` loads all that the page names, so there is never anything to wait for.
+  readonly waitForFunction = nothing;
+  readonly waitForLoadState = done;
+  readonly waitForNavigation = nothing;
+  readonly waitForNetworkIdle = done;
+  readonly waitForSelector = nothing;
+  readonly waitForTimeout = done;
+  readonly waitForURL = done;
+
+  readonly bringToFront = done;
+  readonly emulateMediaFeatures = done;
+  readonly setBypassCSP = done;
+  readonly setBypassServiceWorker = done;
+  readonly setCacheEnabled = done;
+
+  readonly evaluate = evaluation('evaluate');
+  readonly evaluateHandle = evaluation('evaluateHandle');
+  readonly evaluateOnNewDocument = refused('evaluateOnNewDocument', FOR_SCRIPTS);
+  readonly addInitScript = refused('addInitScript', FOR_SCRIPTS);
+  readonly addScriptTag = refused('addScriptTag', FOR_SCRIPTS);
+  readonly exposeFunction = refused('exposeFunction', FOR_SCRIPTS);
+  readonly $ = refused('$', FOR_ELEMENTS);
+  readonly $$ = refused('$$', FOR_ELEMENTS);
+  readonly $eval = refused('$eval', FOR_ELEMENTS);
+  readonly $$eval = refused('$$eval', FOR_ELEMENTS);
+  readonly click = refused('click', FOR_INPUT);
+  readonly fill = refused('fill', FOR_INPUT);
+  readonly focus = refused('focus', FOR_INPUT);
+  readonly hover = refused('hover', FOR_INPUT);
+  readonly select = refused('select', FOR_INPUT);
+  readonly type = refused('type', FOR_INPUT);
+  readonly createCDPSession = refused('createCDPSession', 'Print with page.pdf().');
+  readonly screenshot = refused('screenshot', 'Make a PDF with page.pdf(), and turn that into a picture.');
+
+  /** It can only be waited for. */
+  locator(_selector: string): Record<'wait' | 'waitFor', Call<void>> & Record<'click' | 'fill', Call<never>> {
+    return { wait: done, waitFor: done, click: this.click, fill: this.fill };
+  }
+}
