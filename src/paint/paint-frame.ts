@@ -267,7 +267,7 @@ function collectItems(placed: Placed, scope: Scope, outside: Scope = scope): voi
         { frame: item.frame, x: x + item.x, y: y + item.y, phase: item.phase, container },
         isLegend ? outside : scope,
       );
-    } else if (item.kind === 'text' && item.style.visibility === 'visible') {
+    } else if (item.kind === 'text' && item.style.visibility === 'visible' && !isCollapsed(scope.clip)) {
       steps[INLINES].push(textDrawing(item, x, y, scope));
     } else if (item.kind === 'background' && item.style.visibility === 'visible') {
       steps[BLOCKS].push(backgroundDrawing(item, x, y, scope));
@@ -277,6 +277,11 @@ function collectItems(placed: Placed, scope: Scope, outside: Scope = scope): voi
     }
   }
   if (rules) steps[BLOCKS].push(rules);
+}
+
+/** Text in a box with no size is left out, or a reader's search would still find it. */
+function isCollapsed(clip: Clip | undefined): boolean {
+  return clip !== undefined && isEmpty(clip.shape);
 }
 
 // A function that holds a closure pays for it on every call. These keep that cost from the frames that draw nothing.

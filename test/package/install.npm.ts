@@ -237,6 +237,20 @@ describe('types', () => {
     expect(await tsc('--module', module, ...withNode, 'use.mts', 'use.cts')).toBe('');
   });
 
+  test.each(['nodenext', 'preserve'])('serve a Puppeteer program under %s', async (module) => {
+    const program = `import puppeteer, { type Browser, chromium, type PDFOptions } from 'scampi-pdf/puppeteer';
+      export async function print(options: PDFOptions = { format: 'A4' }): Promise<Uint8Array> {
+        await using browser: Browser = await (options.tagged ? puppeteer : chromium).launch({ headless: true });
+        const page = await browser.newPage();
+        await page.setContent('', { waitUntil: 'networkidle0' });
+        // @ts-expect-error
+        await page.pdf({ format: 'A44' });
+        return await page.pdf(options);
+      }`;
+    write(app, { 'print.mts': program, 'print.cts': program });
+    expect(await tsc('--module', module, ...withNode, 'print.mts', 'print.cts')).toBe('');
+  });
+
   test("resolve under bundler, and for the web without Node's", async () => {
     write(app, { 'use.ts': usage('scampi-pdf'), 'web.ts': usage('scampi-pdf/web') });
     const bundler = ['--module', 'preserve', '--moduleResolution', 'bundler'];

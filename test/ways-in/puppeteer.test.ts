@@ -54,7 +54,9 @@ describe('pdf()', () => {
   test("rounds A4 and 10mm to Chromium's page area", async () => {
     const { page } = await open();
     await page.setContent('<body style="margin: 0"><div style="height: 9px; background: red"></div>');
-    const [read] = await readPdf(await page.pdf({ format: 'A4', printBackground: true, margin: { left: '10mm', right: '10mm' } }));
+    const [read] = await readPdf(
+      await page.pdf({ format: 'A4', printBackground: true, margin: { left: '10mm', right: '10mm' } }),
+    );
     expect([read.width, read.height]).toEqual([794.56, 1122.56]);
     expect(read.rect('#ff0000')).toMatchObject({ x: 37, width: 721 });
   });
@@ -95,13 +97,19 @@ describe('loading', () => {
   test('allow replaces the public hosts', async () => {
     const [inner, outer] = [await serveSite({ '/a.css': STYLED }), await serveSite({})];
     const { page } = await open({ allow: [inner.origin] });
-    await page.setContent(`${sheet(`${inner.origin}/a.css`)}${sheet(`${named(outer.origin, 'public.test')}/a.css`)}<p>Tea`);
+    await page.setContent(
+      `${sheet(`${inner.origin}/a.css`)}${sheet(`${named(outer.origin, 'public.test')}/a.css`)}<p>Tea`,
+    );
     expect([await textOf(page), outer.asked]).toEqual(['Tea styled', {}]);
   });
 
   test('goto allows its origin until the next goto, and no private one that it redirects to', async () => {
     const other = await serveSite({});
-    const { origin } = await serveSite({ '/': `${sheet('a.css')}<p>Tea`, '/a.css': STYLED, '/away': { status: 302, headers: { location: other.origin } } });
+    const { origin } = await serveSite({
+      '/': `${sheet('a.css')}<p>Tea`,
+      '/a.css': STYLED,
+      '/away': { status: 302, headers: { location: other.origin } },
+    });
     const { page } = await open();
     await page.goto(origin);
     expect(await textOf(page)).toBe('Tea styled');
@@ -127,17 +135,28 @@ describe('loading', () => {
     const { page } = await open();
     await page.authenticate({ username: 'a', password: 'b' });
     await page.setExtraHTTPHeaders({ 'X-Id': '7' });
-    await page.setCookie({ name: 'a', value: '1', url: site.origin }, { name: 'b', value: '2', domain: '127.0.0.1', path: '/x' }, { name: 'old', value: '3', url: site.origin, expires: 1 });
+    await page.setCookie(
+      { name: 'a', value: '1', url: site.origin },
+      { name: 'b', value: '2', domain: '127.0.0.1', path: '/x' },
+      { name: 'old', value: '3', url: site.origin, expires: 1 },
+    );
     await page.goto(site.origin);
     await page.pdf();
     const sent = [site.asked['/'], cdn.asked['/a.css']].map((it) => [it.authorization, it.cookie, it['x-id']]);
-    expect(sent).toEqual([['Basic YTpi', 'a=1', '7'], [undefined, undefined, '7']]);
+    expect(sent).toEqual([
+      ['Basic YTpi', 'a=1', '7'],
+      [undefined, undefined, '7'],
+    ]);
   });
 
   test('a status of failure is an answer, but nothing to print', async () => {
     const { page } = await open();
     const response = await page.goto((await serveSite({})).origin);
-    expect([response?.ok(), response?.status(), response?.headers()['content-type']]).toEqual([false, 404, 'text/html']);
+    expect([response?.ok(), response?.status(), response?.headers()['content-type']]).toEqual([
+      false,
+      404,
+      'text/html',
+    ]);
     await expect(page.pdf()).rejects.toThrow('answered with status 404');
   });
 
@@ -152,7 +171,9 @@ describe('loading', () => {
     await page.goto(`data:text/html,${encodeURIComponent('<title>T</title><p>Café')}`);
     await page.addStyleTag({ content: STYLED });
     expect([await page.title(), await textOf(page)]).toEqual(['T', 'Café styled']);
-    expect(await page.content()).toBe(`<html><head><title>T</title><style>${STYLED}</style></head><body><p>Café</p></body></html>`);
+    expect(await page.content()).toBe(
+      `<html><head><title>T</title><style>${STYLED}</style></head><body><p>Café</p></body></html>`,
+    );
     await page.setContent('<p>Tea');
     expect(await textOf(page)).toBe('Tea');
   });
@@ -221,7 +242,11 @@ describe('Playwright', () => {
   test("a context's options, cookies and routes reach its pages, and no other context", async () => {
     const site = await serveSite({ '/a': `${sheet('given.css')}<img src="/img/b.png"><p>Tea`, '/b': '' });
     const { browser } = await open({}, chromium);
-    const context = await browser.newContext({ baseURL: site.origin, userAgent: 'Shop', extraHTTPHeaders: { 'X-Id': '7' } });
+    const context = await browser.newContext({
+      baseURL: site.origin,
+      userAgent: 'Shop',
+      extraHTTPHeaders: { 'X-Id': '7' },
+    });
     const page = await context.newPage();
     await context.addCookies([{ name: 'a', value: '1', url: site.origin }]);
     await context.route('**/*.{png,jpg}', (route) => route.abort());

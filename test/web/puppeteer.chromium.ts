@@ -29,7 +29,8 @@ beforeAll(async () => {
 async function factsOf(pdf: Uint8Array, pages: ReadPage[]) {
   const document = await openPdf(pdf);
   const facts = {
-    sheets: pages.map(({ width, height }) => [width, height]),
+    // Chromium rounds a size from `@page` to whole points.
+    sheets: pages.map(({ width, height }) => [width, height].map((pixels) => Math.round(pixels * 0.75))),
     colors: new Set(pages.flatMap(({ words }) => words.map(({ color }) => color))),
     links: pages.map(({ links }) => links.map(({ url, target }) => target?.page ?? url?.replace(/:\d+/, ''))),
     outline: (await document.getOutline())?.map(({ title, items }) => [title, items.length]),
@@ -62,21 +63,12 @@ test.each(Object.entries(PROGRAMS))('%s', async (name, program) => {
   const folder = folderWith({ 'ours.pdf': pdfs[0], 'theirs.pdf': pdfs[1] });
   const scores = await score(join(folder, 'ours.pdf'), join(folder, 'theirs.pdf'));
   const [ours, theirs] = await Promise.all(pdfs.map((pdf) => readPdf(pdf)));
-  console.log(
-    'SCORE',
-    name,
-    JSON.stringify(scores),
-    ours.length === theirs.length && widestGap(ours, theirs),
-    warnings,
-    ours[0].rects.slice(0, 2),
-    theirs[0].rects.slice(0, 3),
-  );
-  (await import('node:fs')).cpSync(folder, `/tmp/pp/out/${name.replace(/\W/g, '_')}`, { recursive: true });
+  console.log('SCORE', name, JSON.stringify(scores), ours.length === theirs.length && widestGap(ours, theirs));
   expect(await factsOf(pdfs[0], ours)).toEqual(await factsOf(pdfs[1], theirs));
   expect(scores.kept).toBe(1);
   expect(scores.placed).toBeGreaterThan(0.99);
   expect(scores.paint).toBeGreaterThan(0.95);
-  expect(widestGap(ours, theirs)).toBeLessThan(1.5);
+  expect(widestGap(ours, theirs)).toBeLessThan(1);
   const expected = { 'a table that is too wide': ['scaled-to-fit'], 'intercepted requests': ['resource-failed'] };
   expect(warnings).toEqual(expected[name] ?? []);
 });

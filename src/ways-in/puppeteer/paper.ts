@@ -73,7 +73,7 @@ export function paperOf(settings: PaperSettings): ConvertOptions['paper'] {
 
 /** The sheet and its two margins, as CSS lengths. */
 function axis(sheetInches: number, startInches = 0, endInches = 0): string[] {
-  const sheet = Math.round(Math.ceil(sheetInches * 72 - SLACK) * DOTS_PER_POINT) * PIXELS_PER_DOT;
+  const sheet = Math.round(Math.ceil(sheetInches * 72 - SLACK) * DOTS_PER_POINT - SLACK) * PIXELS_PER_DOT;
   const [start, end] = [startInches, endInches].map(
     (inches) => Math.floor(Math.floor(inches * 72 + SLACK) * DOTS_PER_POINT + SLACK) * PIXELS_PER_DOT,
   );

@@ -15,7 +15,7 @@ export interface PrintFacts {
  * is one pixel high unless it has a size, and stands 15pt from the sheet's edge.
  */
 const SURROUNDINGS = `
-  html { font-size: 1px; height: 100% }
+  html { font: 1px sans-serif; height: 100% }
   body { margin: 0; height: 100%; display: flex; flex-direction: column }
   #header, #footer { display: flex; flex: none; height: 100% }
   #header { padding-top: 15pt; align-items: flex-start }
