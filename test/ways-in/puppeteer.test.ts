@@ -166,6 +166,13 @@ describe('loading', () => {
     await expect(page.goto((await serve(() => {})).origin)).rejects.toThrow(TimeoutError);
   });
 
+  test('so does a request that the program intercepts and forgets', async () => {
+    const { page } = await open();
+    await page.setRequestInterception(true);
+    page.on('request', () => {});
+    await expect(page.goto('data:,', { timeout: 10 })).rejects.toMatchObject({ name: 'TimeoutError' });
+  });
+
   test('a data: URL is a page, and new content drops the added styles', async () => {
     const { page } = await open();
     await page.goto(`data:text/html,${encodeURIComponent('<title>T</title><p>Café')}`);
@@ -201,6 +208,12 @@ describe('scripts', () => {
       await expect(page.pdf()).rejects.toThrow('made by its scripts');
     },
   );
+
+  test('so is an empty page with an onload attribute', async () => {
+    const { page } = await open();
+    await page.setContent('<body onload="document.write(1)">');
+    await expect(page.pdf()).rejects.toThrow('made by its scripts');
+  });
 
   test('other pages with scripts get a warning, unless scripts are turned off', async () => {
     const { page, codes } = await open();

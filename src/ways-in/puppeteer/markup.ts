@@ -4,7 +4,7 @@ import type { ConvertOptions } from '../../convert/options/options.js';
 import type { Warn } from '../../core/diagnostics.js';
 import { DEFAULT_LIMITS } from '../../core/limits.js';
 import { decodeDocument } from '../../html/decode.js';
-import type { Element, HtmlDocument } from '../../html/element.js';
+import { attribute, type Element, type HtmlDocument } from '../../html/element.js';
 import { documentMetadata } from '../../html/metadata.js';
 import { parseHtml } from '../../html/parse.js';
 import type { Content } from './navigation.js';
@@ -44,11 +44,12 @@ export function serialized(content: Content, sheets: readonly string[]): string 
 /** Whether the page has scripts, and nothing to show without them but a word that says it is loading. */
 export function isMadeByScripts(content: Content, options: ConvertOptions): boolean {
   const text = textOf(content);
-  if (!/<script/i.test(text)) return false;
+  if (!/<script|onload/i.test(text)) return false;
   let hasScripts = false;
-  const { root } = documentOf(text, options, (code) => {
+  const { root, elements } = documentOf(text, options, (code) => {
     hasScripts ||= code === 'script-ignored';
   });
+  hasScripts ||= elements.some((element) => attribute(element, 'onload') !== undefined);
   const pending: (Element | string)[] = hasScripts ? [root] : [];
   for (const node of pending) {
     if (typeof node === 'string') {

@@ -12,7 +12,7 @@ import { writeWhole } from '../../node/write-whole.js';
 import { isWebUrl } from '../../resources/allow-list.js';
 import type { Browser, BrowserContext } from './browser.js';
 import type { Cookie, CookieParam } from './cookies.js';
-import { closedError } from './errors.js';
+import { closedError, withinTime } from './errors.js';
 import {
   type Ask,
   type Decision,
@@ -73,10 +73,14 @@ export class Page extends ScriptlessPage {
       ...headersFor(to, profile, url),
       ...(options.referer && { referer: options.referer }),
     });
-    const { body, headers } = url.protocol === 'about:' ? ({} as Decision) : await this.#ask(url, 'document', own(url));
+    const timeout = (options.timeout ?? profile.navigationTimeout ?? profile.timeout) || Infinity;
+    const { body, headers }: Decision =
+      url.protocol === 'about:'
+        ? {}
+        : await withinTime(this.#ask(url, 'document', own(url)), timeout, 'The handler of the request');
     const fetching: ConvertOptions = {
       ...profile.engine,
-      fetchTimeout: (options.timeout ?? profile.navigationTimeout ?? profile.timeout) || Infinity,
+      fetchTimeout: timeout,
       requestHeaders: (to) => ({ ...own(new URL(to)), ...(to === url.href && headers) }),
     };
     const content =

@@ -36,13 +36,17 @@ const nothing: Call<null> = async () => null;
 
 export class ScriptlessPage extends EventEmitter {
   // `pdf()` loads all that the page names, so there is never anything to wait for.
+  readonly waitForEvent = nothing;
   readonly waitForFunction = nothing;
   readonly waitForLoadState = done;
   readonly waitForNavigation = nothing;
   readonly waitForNetworkIdle = done;
+  readonly waitForRequest = nothing;
+  readonly waitForResponse = nothing;
   readonly waitForSelector = nothing;
   readonly waitForTimeout = done;
   readonly waitForURL = done;
+  readonly waitForXPath = nothing;
 
   readonly bringToFront = done;
   readonly emulateMediaFeatures = done;
