@@ -103,7 +103,7 @@ export class Page extends ScriptlessPage {
     else this.#sheets.push(url === undefined ? is.text(content, 'content') : `@import ${JSON.stringify(url)};`);
   }
 
-  async pdf(options: PDFOptions = {}): Promise<Buffer> {
+  async pdf(options: PDFOptions = {}): Promise<Buffer<ArrayBuffer>> {
     const pdf = await this.#print(options);
     const { path } = options;
     if (path && this.#profile.tool === 'playwright') await mkdir(dirname(resolve(path)), { recursive: true });
@@ -252,7 +252,7 @@ export class Page extends ScriptlessPage {
     this.emit('load');
   }
 
-  #print(options: PDFOptions): Promise<Buffer> {
+  #print(options: PDFOptions): Promise<Buffer<ArrayBuffer>> {
     this.#requireOpen();
     return print(
       { content: this.#content, sheets: this.#sheets, media: this.#media },

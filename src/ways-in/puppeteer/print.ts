@@ -27,7 +27,7 @@ export async function print(
   options: PDFOptions,
   profile: Profile,
   ask: Ask,
-): Promise<Buffer> {
+): Promise<Buffer<ArrayBuffer>> {
   const { tool, engine, timeout, locale, timezoneId } = profile;
   const expectsScripts = profile.javaScriptEnabled !== false;
   requireAnswer(content);
