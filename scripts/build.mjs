@@ -61,7 +61,12 @@ function introOf({ isEntry, name }) {
 /** CommonJS loads on every Node 20, and in Jest. */
 function bundleForNode(copies) {
   return bundle({
-    input: { index: NODE_ENTRY, puppeteer: PUPPETEER_ENTRY, ...COMMANDS, 'pool-worker': 'src/node/pool/pool-worker.ts' },
+    input: {
+      index: NODE_ENTRY,
+      puppeteer: PUPPETEER_ENTRY,
+      ...COMMANDS,
+      'pool-worker': 'src/node/pool/pool-worker.ts',
+    },
     plugins: [
       inlineFiles({ readsInstalled: true }),
       keepApart(IMPORT_MODULE),

@@ -63,7 +63,6 @@ test.each(Object.entries(PROGRAMS))('%s', async (name, program) => {
   const folder = folderWith({ 'ours.pdf': pdfs[0], 'theirs.pdf': pdfs[1] });
   const scores = await score(join(folder, 'ours.pdf'), join(folder, 'theirs.pdf'));
   const [ours, theirs] = await Promise.all(pdfs.map((pdf) => readPdf(pdf)));
-  console.log('SCORE', name, JSON.stringify(scores), ours.length === theirs.length && widestGap(ours, theirs));
   expect(await factsOf(pdfs[0], ours)).toEqual(await factsOf(pdfs[1], theirs));
   expect(scores.kept).toBe(1);
   expect(scores.placed).toBeGreaterThan(0.99);

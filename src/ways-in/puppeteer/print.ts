@@ -43,7 +43,7 @@ export async function print(
   const chosen = Object.entries({ ...printing, media }).filter(([, value]) => value !== undefined);
   try {
     // A blank page is no mistake here.
-    return await htmlToPdf(content.html.length > 0 ? content.html : '<html>', {
+    const pdf = await htmlToPdf(content.html.length > 0 ? content.html : '<html>', {
       encoding: content.encoding,
       ...engine,
       ...Object.fromEntries(chosen),
@@ -53,6 +53,7 @@ export async function print(
         if (expectsScripts || warning.code !== 'script-ignored') (engine.onWarning ?? nodeHost.emitWarning)(warning);
       },
     });
+    return pdf as Buffer<ArrayBuffer>;
   } catch (error) {
     throw error instanceof ScampiError && error.code === 'timeout' ? new TimeoutError(error.message) : error;
   }
