@@ -2,6 +2,7 @@ import { sharedWeakCache } from '../core/caches.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { checkLimit, type Limits } from '../core/limits.js';
 import type { Platform } from '../core/platform.js';
+import { mayCompileWebAssembly } from '../core/sandbox.js';
 import type { Picture, RasterImage } from '../graphics/picture.js';
 import type { Resource } from '../resources/resource.js';
 import { type EncodedImage, TRUNCATED } from './encoded-image.js';
@@ -39,6 +40,13 @@ const decoded = sharedWeakCache<
 /** Reads a PNG, JPEG, GIF or WebP file. Throws 'invalid-image' or 'limit-exceeded'. */
 export async function decodeImage(file: ImageFile, options: ImageOptions): Promise<Bitmap> {
   const format = sniffFormat(file.bytes);
+  if (format === 'WebP' && !mayCompileWebAssembly()) {
+    const reason = 'its decoder is WebAssembly, which may not be compiled here';
+    throw new ScampiError(
+      'invalid-image',
+      `The WebP image ${file.name} cannot be read: ${reason}. Save it as PNG or JPEG.`,
+    );
+  }
   const load = format && LAZY_READERS[format];
   return load ? decodeWith(await load(), file, options) : decodeImageSync(file, options);
 }

@@ -149,7 +149,7 @@ export class DocumentFonts {
       if (error instanceof ScampiError) throw error;
       warn('invalid-font', `${subject} cannot be used: ${reasonOf(error)}.`, {
         origin,
-        hint: 'The next font of the list stands in. Use a TTF, OTF, TTC, WOFF or WOFF2 file with outlines.',
+        hint: 'The next font of the list stands in. Use a font with outlines, such as a TTF or OTF file.',
       });
       return [];
     }

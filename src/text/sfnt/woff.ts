@@ -2,6 +2,7 @@
 import { checkLimit, type Limits } from '../../core/limits.js';
 import { sumOf } from '../../core/numbers.js';
 import type { Platform } from '../../core/platform.js';
+import { mayCompileWebAssembly, mayMakeCodeFromStrings } from '../../core/sandbox.js';
 import { Table } from './tables.js';
 import { writeFont } from './write-font.js';
 
@@ -41,6 +42,10 @@ function unpackWoff(file: Table, { platform, limits, subject }: Unpacking): Uint
 
 async function unpackWoff2(file: Table, { limits, subject }: Unpacking): Promise<Uint8Array> {
   checkLimit(limits, 'decompressedBytes', Math.max(file.u32(16), woff2TableBytes(file)), subject);
+  // Where it may not run, the decoder never answers.
+  if (!mayCompileWebAssembly() || !mayMakeCodeFromStrings()) {
+    throw new Error('the WOFF2 decoder compiles code, which is forbidden here, so give the font as TTF, OTF or WOFF');
+  }
   const { default: decompress } = await import('woff2-encoder/decompress');
   return decompress(file.bytes).catch((cause: unknown) => {
     throw new Error('its WOFF2 data is damaged', { cause });
