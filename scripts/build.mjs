@@ -18,6 +18,7 @@ const NODE_ENTRY = 'src/index.ts';
 const WEB_ENTRY = 'src/web/index.ts';
 const COMMANDS = { html2pdf: 'src/cli/html2pdf.ts', wkhtmltopdf: 'src/ways-in/wkhtmltopdf/bin.ts' };
 const PUPPETEER_ENTRY = 'src/ways-in/puppeteer/index.ts';
+const WORKER_ENTRY = 'src/node/pool/pool-worker.ts';
 const LIBRARIES = 'src/core/libraries.cjs';
 const IMPORT_MODULE = 'src/node/import-module.cjs';
 /** Every conversion needs these, and Node would load them as dozens of files. docs/install.md gives the saving. */
@@ -58,6 +59,9 @@ function introOf({ isEntry, name }) {
   return isEntry ? `${compileCache}require('./code-cache.cjs');` : '';
 }
 
+/** A tracer copies the files that the worker requires only if it meets the worker as a module. This is never called. */
+const FOR_TRACERS = "() => require.resolve('./pool-worker.cjs');";
+
 /** CommonJS loads on every Node 20, and in Jest. */
 function bundleForNode(copies) {
   return bundle({
@@ -65,7 +69,7 @@ function bundleForNode(copies) {
       index: NODE_ENTRY,
       puppeteer: PUPPETEER_ENTRY,
       ...COMMANDS,
-      'pool-worker': 'src/node/pool/pool-worker.ts',
+      'pool-worker': WORKER_ENTRY,
     },
     plugins: [
       inlineFiles({ readsInstalled: true }),
@@ -75,7 +79,12 @@ function bundleForNode(copies) {
     ],
     transform: {
       target: 'node20',
-      define: { 'import.meta.url': "require('node:url').pathToFileURL(__filename).href" },
+      define: {
+        'import.meta.url': "require('node:url').pathToFileURL(__filename).href",
+        // Bundlers take the ES modules. Here their code would only make a tracer copy those too.
+        'process.turbopack': 'false',
+        __webpack_base_uri__: 'undefined',
+      },
     },
     output: {
       ...COMMON_JS,
@@ -83,6 +92,7 @@ function bundleForNode(copies) {
       // Neither Jest nor saved bytecode can call `import()`.
       dynamicImportInCjs: false,
       intro: introOf,
+      postFooter: ({ name }) => (name === 'threads' ? FOR_TRACERS : ''),
       codeSplitting: engineChunk(NODE_ENTRY),
     },
   });
@@ -95,7 +105,7 @@ function bundleCopies(copies) {
 
 function bundleForBundlers() {
   return bundle({
-    input: { index: NODE_ENTRY, puppeteer: PUPPETEER_ENTRY, 'web-module': WEB_ENTRY },
+    input: { index: NODE_ENTRY, puppeteer: PUPPETEER_ENTRY, 'web-module': WEB_ENTRY, 'pool-worker': WORKER_ENTRY },
     plugins: [inlineFiles(), keepApart(LIBRARIES, IMPORT_MODULE), importDependencies, shrinkLibraryChunks],
     output: {
       format: 'esm',

@@ -1,29 +1,19 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { ScampiError } from '../core/diagnostics.js';
 import { clamp } from '../core/geometry.js';
 import type { Platform } from '../core/platform.js';
+import { codeFolder, findFont } from './package-files.js';
 
 /** On pages of text it is three times as fast as the default, for a few bytes in a hundred. */
 const DEFLATE_LEVEL = 4;
 const ZLIB_LOOKAHEAD = 262;
 
-/** Beside `dist/`; beside a program's bundle; and at the root, when run from `src/node/`. */
-const FONT_FOLDERS = ['../fonts', 'fonts', '../../fonts'];
-
-/** `dist/`, or the folder of the bundle that this code went into. */
-export function codeFolder(): string {
-  // A CommonJS bundle has no `import.meta`.
-  return import.meta.url ? dirname(fileURLToPath(import.meta.url)) : __dirname;
-}
-
 function readBundledFont(file: string): Uint8Array {
-  const here = codeFolder();
-  const path = FONT_FOLDERS.map((folder) => resolve(here, folder, file)).find((candidate) => existsSync(candidate));
+  const path = findFont(file);
   if (path !== undefined) return readFileSync(path);
-  const remedy = `cp -r node_modules/scampi-pdf/fonts ${here}`;
+  const remedy = `cp -r node_modules/scampi-pdf/fonts ${codeFolder()}`;
   const message = `The default font ${join('fonts', file)} is missing. Copy the fonts beside your bundle: ${remedy}`;
   throw new ScampiError('missing-fonts', message);
 }

@@ -1,10 +1,11 @@
-import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
 import type { ConvertOptions } from '../../convert/options/options.js';
 import { abortedError, LONGEST_TIMER, timeoutError } from '../../convert/pipeline/stopper.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import type { LoadResource } from '../../resources/loader.js';
 import { reasonOf } from '../files.js';
 import { removeTemporary } from '../write-whole.js';
+import { startWorker } from './start-worker.js';
 import type { LoadRequest, Outcome, PostedTask, Reply, Request, Task } from './tasks.js';
 
 /** The options that stay on the calling thread. */
@@ -17,8 +18,8 @@ export class Thread {
   #alive = true;
   #failTask: ((error: ScampiError) => void) | undefined;
 
-  constructor(entryPoint: string) {
-    this.#worker = new Worker(entryPoint, { execArgv: [] });
+  constructor() {
+    this.#worker = startWorker();
     let cause: unknown;
     this.#worker.on('error', (error) => {
       cause = error;
@@ -46,6 +47,7 @@ export class Thread {
     const { timeout } = task.options;
     const { port1: port, port2 } = new MessageChannel();
     let timer: NodeJS.Timeout | undefined;
+    let listen: ((request: Request) => void) | undefined;
     const abort = (): void => signal && this.#failTask?.(abortedError(signal));
     signal?.addEventListener('abort', abort);
     this.#worker.ref();
@@ -55,12 +57,13 @@ export class Thread {
           reject(error);
           void this.end().then(() => task.output && removeTemporary(task.output.path, task.output.tag));
         };
-        port.on('message', (request: Request) => {
+        listen = (request) => {
           if (request === 'started') {
             if (timeout) timer = setTimeout(this.#timeOut, Math.min(timeout, LONGEST_TIMER), timeout);
           } else if ('outcome' in request) resolve(request.outcome);
           else void answer(request, port, loadResource);
-        });
+        };
+        port.on('message', listen);
         const posted: PostedTask = { ...task, port: port2, callerLoads: loadResource !== undefined };
         this.#worker.postMessage(posted, [port2]);
       });
@@ -68,7 +71,9 @@ export class Thread {
       this.#failTask = undefined;
       clearTimeout(timer);
       signal?.removeEventListener('abort', abort);
-      port.removeAllListeners('message').close();
+      // Deno's ports have no `removeAllListeners`.
+      if (listen) port.off('message', listen);
+      port.close();
       if (this.#alive) this.#worker.unref();
     }
   }

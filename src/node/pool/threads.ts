@@ -1,9 +1,6 @@
-import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
 import { abortedError } from '../../convert/pipeline/stopper.js';
 import { ScampiError } from '../../core/diagnostics.js';
-import { codeFolder } from '../platform.js';
 import { failureOf, type Outcome, type Task } from './tasks.js';
 import { type Caller, Thread } from './thread.js';
 
@@ -13,7 +10,6 @@ import { type Caller, Thread } from './thread.js';
  */
 export class Threads {
   readonly size: number;
-  readonly #entryPoint = join(codeFolder(), 'pool-worker.cjs');
   readonly #threads = new Set<Thread>();
   readonly #idle: Thread[] = [];
   /** The tasks that wait for a thread, oldest first. */
@@ -91,12 +87,7 @@ export class Threads {
 
   #startThread(): Thread {
     if (this.#closed) throw new ScampiError('aborted', 'The pool is closed.');
-    if (!existsSync(this.#entryPoint)) {
-      const remedy = 'Keep scampi-pdf out of your bundle, as with --external:scampi-pdf.';
-      const message = `A pool starts its threads from ${this.#entryPoint}, which is missing. ${remedy}`;
-      throw new ScampiError('worker-failed', message);
-    }
-    const thread = new Thread(this.#entryPoint);
+    const thread = new Thread();
     this.#threads.add(thread);
     return thread;
   }
