@@ -4,6 +4,7 @@ import type { Host } from './host.js';
 import type { ConvertOptions } from './options/options.js';
 import { settingsFrom } from './options/settings.js';
 import { Conversion } from './pipeline/conversion.js';
+import { withLateFonts } from './pipeline/late-fonts.js';
 import { type Layout, layOut } from './pipeline/lay-out.js';
 import { OutlineCollector } from './pipeline/outline.js';
 import { PageSelection } from './pipeline/page-selection.js';
@@ -17,7 +18,9 @@ export async function* convert(
 ): AsyncGenerator<Uint8Array> {
   const conversion = new Conversion(settingsFrom(options), host);
   try {
-    yield* writePages(await layOut(html, conversion), conversion);
+    yield* withLateFonts(conversion, async function* () {
+      yield* writePages(await layOut(html, conversion), conversion);
+    });
   } catch (error) {
     throw conversion.explain(error);
   } finally {

@@ -9,6 +9,8 @@ import type { Heap } from './pipeline/memory-guard.js';
 export interface Host {
   readonly platform: Platform;
   readonly heap: Heap;
+  /** Whether the platform may still throw `FontNotLoaded`. */
+  hasLateFonts?(): boolean;
   readonly systemFontSource?: ConstructorParameters<typeof FontSet>[0]['systemFontSource'];
   /** The files and servers that one conversion's document may reach. */
   outside(policy: OutsidePolicy): Outside;

@@ -6,7 +6,7 @@ import { DocumentBase } from '../document/document.js';
 import type { DocumentOptions } from '../document/options.js';
 import { type ByteSink, byteSink, writeTo } from '../document/render.js';
 import { nodeHost } from './host.js';
-import { collect } from './html-to-pdf.js';
+import { collect, type PdfBuffer } from './html-to-pdf.js';
 import { writeWhole } from './write-whole.js';
 
 /** A file handle has `write` and `on` too, but no `end`. */
@@ -36,7 +36,7 @@ export class Document extends DocumentBase {
   }
 
   /** Gives the PDF's bytes; or writes them page by page, no faster than they are taken, and ends the stream. */
-  render(): Promise<Buffer>;
+  render(): Promise<PdfBuffer>;
   render(output: Writable | WritableStream<Uint8Array> | ByteSink<Buffer>): Promise<void>;
   async render(output?: Writable | WritableStream<Uint8Array> | ByteSink<Buffer>): Promise<unknown> {
     if (output === undefined) return collect(this.chunks());

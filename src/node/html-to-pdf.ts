@@ -3,8 +3,11 @@ import { convert } from '../convert/convert.js';
 import type { ConvertOptions } from '../convert/options/options.js';
 import { nodeHost } from './host.js';
 
+/** `Buffer<ArrayBuffer>`, which `Response` and `Blob` ask for, spelt so that TypeScript before 5.7 reads it too. */
+export type PdfBuffer = ReturnType<typeof Buffer.concat>;
+
 /** Converts a document, or a fragment of one. Rejects with a `ScampiError`. */
-export function htmlToPdf(html: string | Uint8Array, options?: ConvertOptions): Promise<Buffer> {
+export function htmlToPdf(html: string | Uint8Array, options?: ConvertOptions): Promise<PdfBuffer> {
   return collect(convert(html, options, nodeHost));
 }
 
@@ -13,7 +16,7 @@ export function htmlToPdfStream(html: string | Uint8Array, options?: ConvertOpti
   return Readable.from(convert(html, options, nodeHost), { objectMode: false });
 }
 
-export async function collect(pdf: AsyncIterable<Uint8Array>): Promise<Buffer> {
+export async function collect(pdf: AsyncIterable<Uint8Array>): Promise<PdfBuffer> {
   const chunks: Uint8Array[] = [];
   for await (const chunk of pdf) chunks.push(chunk);
   return Buffer.concat(chunks);

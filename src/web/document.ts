@@ -2,9 +2,9 @@ import { ScampiError } from '../core/diagnostics.js';
 import { DocumentBase } from '../document/document.js';
 import type { DocumentOptions } from '../document/options.js';
 import { type ByteSink, byteSink, writeTo } from '../document/render.js';
-import { defaultFontsLoaded } from './default-fonts.js';
+import { loadLateFonts } from './default-fonts.js';
 import { webHost } from './host.js';
-import { collect, streamOf } from './html-to-pdf.js';
+import { collect, type PdfBytes, streamOf } from './html-to-pdf.js';
 
 let isReady = false;
 
@@ -17,20 +17,20 @@ export class Document extends DocumentBase {
     super(webHost, options);
   }
 
-  /** Makes a document of this class, after loading the default fonts, since drawing cannot wait. */
+  /** Makes a document of this class, after loading all the default fonts, since drawing cannot wait. */
   static async create<Instance extends Document>(
     this: new (
       options?: DocumentOptions,
     ) => Instance,
     options?: DocumentOptions,
   ): Promise<Instance> {
-    await defaultFontsLoaded();
+    await loadLateFonts();
     isReady = true;
     return new this(options);
   }
 
   /** Gives the PDF's bytes; or writes them page by page, no faster than they are taken, and closes the stream. */
-  render(): Promise<Uint8Array<ArrayBuffer>>;
+  render(): Promise<PdfBytes>;
   render(output: WritableStream<Uint8Array> | ByteSink): Promise<void>;
   async render(output?: WritableStream<Uint8Array> | ByteSink): Promise<unknown> {
     if (output === undefined) return collect(this.chunks());

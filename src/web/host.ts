@@ -1,6 +1,7 @@
 import type { Host } from '../convert/host.js';
 import { formatPlace } from '../convert/pipeline/warnings.js';
 import { ScampiError, type Warning } from '../core/diagnostics.js';
+import { hasLateFonts } from './default-fonts.js';
 import { webOutside } from './outside.js';
 import { webPlatform } from './platform.js';
 
@@ -37,6 +38,7 @@ const heap: Host['heap'] = {
 export const webHost: Host = {
   platform: webPlatform,
   heap,
+  hasLateFonts,
   outside: webOutside,
   readFile,
   isFolder: () => false,

@@ -1,4 +1,5 @@
 export * from '../document/exports.js';
-export { type DefaultFontSource, loadDefaultFonts } from './default-fonts.js';
+export { loadDefaultFonts, setDefaultFonts } from './default-fonts.js';
 export { Document } from './document.js';
+export type { DefaultFontSource } from './font-source.js';
 export { htmlToPdf, htmlToPdfStream } from './html-to-pdf.js';

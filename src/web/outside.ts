@@ -15,6 +15,7 @@ import {
   unknownScheme,
 } from '../resources/outside.js';
 import type { Resource } from '../resources/resource.js';
+import { fetchAnywhere, ownAddress } from './workerd.js';
 
 /** Fetches what lies below `baseDir`, which is a URL here, and from the origins that `allow` names. */
 export function webOutside(policy: OutsidePolicy): Outside {
@@ -46,7 +47,7 @@ export function webOutside(policy: OutsidePolicy): Outside {
 }
 
 function folderUrl(baseDir: string): string {
-  const page = (globalThis as { location?: { href: string } }).location?.href;
+  const page = ownAddress();
   const url = URL.canParse(baseDir, page) ? new URL(baseDir, page) : undefined;
   if (url && isWebUrl(url)) return url.origin + url.pathname.replace(/\/?$/, '/');
   throw new ScampiError('invalid-option', `In scampi-pdf/web, baseDir must be an http or https URL, not '${baseDir}'.`);
@@ -59,7 +60,12 @@ async function get(url: URL, policy: OutsidePolicy, ending: AbortSignal): Promis
   try {
     // A browser hides where a redirect leads, so the policy could not judge it.
     const signal = AbortSignal.any([ending, timeout]);
-    const response = await fetch(url, { signal, redirect: 'manual', credentials: 'omit', headers: headersFor?.(url) });
+    const response = await fetchAnywhere(url, {
+      signal,
+      redirect: 'manual',
+      credentials: 'omit',
+      headers: headersFor?.(url),
+    });
     if (response.type === 'opaqueredirect' || response.headers.has('location')) throw new Error('it redirects');
     if (!isSuccess(response.status, response.headers.get('content-range'))) throw failedWithStatus(response.status);
     const bytes = await readBody(response, limits, name);

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { loadDefaultFonts } from '../../src/web/default-fonts.js';
@@ -20,12 +20,17 @@ test('data that is cut short or damaged is an error', () => {
   expect(() => webPlatform.inflate(bytes, bytes.length)).toThrow();
 });
 
-test('the web asks for every font that the package has', async () => {
+const FONT_FILES = readdirSync('fonts')
+  .filter((file) => !file.startsWith('LICENSE'))
+  .sort();
+
+test('webpack is shown every font that the package has', () => {
+  const named = readFileSync('src/node/webpack-output.ts', 'utf8').matchAll(/'([^']+)': new URL\('..\/fonts\/\1'/g);
+  expect([...named].map(([, file]) => file).sort()).toEqual(FONT_FILES);
+});
+
+test('loadDefaultFonts asks for every font that the package has', async () => {
   const asked: string[] = [];
   await loadDefaultFonts((file) => void asked.push(file));
-  expect(asked.sort()).toEqual(
-    readdirSync('fonts')
-      .filter((file) => !file.startsWith('LICENSE'))
-      .sort(),
-  );
+  expect(asked.sort()).toEqual(FONT_FILES);
 });

@@ -105,10 +105,10 @@ test('without a bundler, hyphenation is a warning', async () => {
   expect(result).toMatch(/^strict: hyphens: auto needs the package hyphen/);
 });
 
-test('a plain document loads at most three scripts, and each font once', async () => {
+test('a plain document loads at most three scripts, and only the font that it uses, once', async () => {
   const { paths } = await inBrowser(`await Promise.all([scampi.htmlToPdf('A'), scampi.htmlToPdf('B')]);`);
   expect(paths.filter((path) => path.endsWith('.js')).length).toBeLessThanOrEqual(3);
-  expect(paths.filter((path) => path.endsWith('Tinos_400Regular.ttf'))).toHaveLength(1);
+  expect(paths.filter((path) => path.startsWith('/fonts'))).toEqual(['/fonts/Tinos_400Regular.ttf']);
 });
 
 test('the stream is a web stream, and holds the bytes of htmlToPdf', async () => {

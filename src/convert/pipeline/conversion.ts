@@ -22,17 +22,18 @@ export class Conversion {
   readonly memory: MemoryGuard;
   readonly warnings: Warnings;
   readonly loader: Loader;
-  readonly fonts: FontSet;
   /** Starts the names of the anchors that Scampi makes up. Conversions that share a PDF need one each. */
   anchorPrefix = '';
   /** Gets the input once it is parsed. */
   editDocument: ((document: HtmlDocument) => void) | undefined;
   readonly #stopper: Stopper;
   readonly #outside: Outside;
+  #fonts: FontSet;
+  #kept: Map<string, unknown> | undefined;
   #lastTurn = Date.now();
 
   constructor(settings: Settings, host: Host) {
-    const { systemFonts, loadResource } = settings;
+    const { loadResource } = settings;
     this.memory = new MemoryGuard(host.heap);
     const limits = { ...settings.limits, elements: settings.limits.elements ?? this.memory.mostElements() };
     this.settings = { ...settings, limits };
@@ -51,8 +52,30 @@ export class Conversion {
     this.warn = warn;
     this.#outside = host.outside({ ...settings, headersFor: settings.requestHeaders });
     this.loader = new Loader({ outside: this.#outside, loadResource, limits, warn, poll: this.poll });
-    const { platform, systemFontSource } = host;
-    this.fonts = new FontSet({ platform, limits, warn, systemFonts, systemFontSource });
+    this.#fonts = this.#newFonts();
+  }
+
+  get fonts(): FontSet {
+    return this.#fonts;
+  }
+
+  #newFonts(): FontSet {
+    const { platform, systemFontSource } = this.host;
+    const { limits, systemFonts } = this.settings;
+    return new FontSet({ platform, limits, warn: this.warn, systemFonts, systemFontSource });
+  }
+
+  /** Begins work that may have to start again. All attempts share their files, warnings, deadline and `once`. */
+  startAttempt(): void {
+    if (this.#kept) this.#fonts = this.#newFonts();
+    this.#kept ??= new Map();
+  }
+
+  /** Gives every attempt the same result, for a step that reads the clock or calls the caller's functions. */
+  once<Result>(name: string, step: () => Result): Result {
+    if (this.#kept === undefined) return step();
+    if (!this.#kept.has(name)) this.#kept.set(name, step());
+    return this.#kept.get(name) as Result;
   }
 
   /** The bytes of an option that takes a path or bytes. */

@@ -30,7 +30,8 @@ export async function loadFurniture(
     const html = settings[option];
     if (!html?.length) continue;
     const band = await readPart(html, `<${option}>`, conversion);
-    for (const element of band.elements) fillIn(element, metadata);
+    const now = conversion.once('now', () => new Date());
+    for (const element of band.elements) fillIn(element, metadata, now);
     const styling = await (settings.headerLayout === 'sheet'
       ? ownStyles(band, unscaled, conversion)
       : documentStyles(band, main.document, unscaled, conversion));
@@ -100,13 +101,13 @@ function documentStyles(
 /**
  * Fills in an empty element of class `title` or `date`. Page numbers are emptied, since page-numbers.css generates them.
  */
-function fillIn(element: Editable, { title = '', creationDate, lang }: PdfMetadata): void {
+function fillIn(element: Editable, { title = '', creationDate, lang }: PdfMetadata, now: Date): void {
   if (element.tag === 'html' || element.tag === 'body') return;
   const classes = attribute(element, 'class')?.split(/\s+/) ?? [];
   if (classes.includes('pageNumber') || classes.includes('totalPages')) element.children = [];
   else if (element.children.some((child) => typeof child !== 'string') || textContent(element).trim()) return;
   else if (classes.includes('title')) element.children = [title];
-  else if (classes.includes('date')) element.children = [formatDate(creationDate ?? new Date(), lang)];
+  else if (classes.includes('date')) element.children = [formatDate(creationDate ?? now, lang)];
 }
 
 function formatDate(date: Date, lang: string | undefined): string {

@@ -18,7 +18,7 @@ interface Source {
 
 /** Parses the input. If there is data, the input is a template, and is filled first. */
 export async function readDocument(html: string | Uint8Array, conversion: Conversion): Promise<HtmlDocument> {
-  const source = await readSource(html, conversion, conversion.warn);
+  const source = await conversion.once('input', () => readSource(html, conversion, conversion.warn));
   warnOfNameAsHtml(html, 'input', conversion.warn);
   warnOfNamesAsCss(conversion.settings.css, conversion.warn);
   conversion.warnings.traceInto(source.placeInTemplate);
@@ -39,7 +39,7 @@ export async function readPart(html: string | Uint8Array, file: string, conversi
     (code, message, { origin, hint } = {}) =>
       conversion.warn(code, message, { origin: { locate: () => inPart(origin?.locate(), placeInTemplate) }, hint });
   try {
-    const { parse, placeInTemplate } = await readSource(html, conversion, warnInPart());
+    const { parse, placeInTemplate } = await conversion.once(file, () => readSource(html, conversion, warnInPart()));
     warnOfNameAsHtml(html, file.replace(/[<>]/g, ''), warnInPart());
     const document = parse(warnInPart(placeInTemplate));
     for (const element of document.elements) {

@@ -3,6 +3,7 @@ import type { ConvertOptions } from '../../convert/options/options.js';
 import { settingsFrom } from '../../convert/options/settings.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { nodeHost } from '../host.js';
+import type { PdfBuffer } from '../html-to-pdf.js';
 import { packData } from './pack-data.js';
 import { plainOptions } from './plain-options.js';
 import type { Outcome, Task } from './tasks.js';
@@ -16,7 +17,7 @@ export interface PoolOptions {
 
 export interface Pool {
   /** As `htmlToPdf`, on another thread. `timeout` and `signal` stop it at once, wherever it is. */
-  htmlToPdf(html: string | Uint8Array, options?: ConvertOptions): Promise<Buffer>;
+  htmlToPdf(html: string | Uint8Array, options?: ConvertOptions): Promise<PdfBuffer>;
   /** Lets the conversions that were asked for finish, then ends the threads. */
   close(): Promise<void>;
 }
@@ -30,7 +31,7 @@ export function createPool(poolOptions: PoolOptions = {}): Pool {
   const running = new Set<Promise<Outcome>>();
   let closing: Promise<void> | undefined;
 
-  async function htmlToPdf(html: string | Uint8Array, given?: ConvertOptions): Promise<Buffer> {
+  async function htmlToPdf(html: string | Uint8Array, given?: ConvertOptions): Promise<PdfBuffer> {
     if (closing) throw new ScampiError('aborted', 'The pool is closed.');
     const settings = settingsFrom(given);
     const { strict, onWarning = strict ? undefined : nodeHost.emitWarning, onNote, loadResource, signal } = settings;
@@ -51,7 +52,7 @@ export function createPool(poolOptions: PoolOptions = {}): Pool {
     } = await outcome.finally(() => running.delete(outcome));
     for (const warning of warnings) onWarning?.(warning);
     for (const note of notes) onNote?.(note);
-    if (failure === undefined) return Buffer.from(pdf.buffer, pdf.byteOffset, pdf.length);
+    if (failure === undefined) return Buffer.from(pdf.buffer as ArrayBuffer, pdf.byteOffset, pdf.length);
     const { code, message, ...place } = failure;
     throw new ScampiError(code, message, { place });
   }

@@ -1,6 +1,7 @@
 // A page only notes what it is told. `pdf()` turns that into one call of `htmlToPdf`.
 // https://pptr.dev/api/puppeteer.page
 // https://playwright.dev/docs/api/class-page
+
 import { mkdir } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import * as is from '../../convert/options/checks.js';
@@ -8,6 +9,7 @@ import type { ConvertOptions } from '../../convert/options/options.js';
 import { headerValues } from '../../convert/options/request-options.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { nodeHost } from '../../node/host.js';
+import type { PdfBuffer } from '../../node/html-to-pdf.js';
 import { writeWhole } from '../../node/write-whole.js';
 import { isWebUrl } from '../../resources/allow-list.js';
 import type { Browser, BrowserContext } from './browser.js';
@@ -103,7 +105,7 @@ export class Page extends ScriptlessPage {
     else this.#sheets.push(url === undefined ? is.text(content, 'content') : `@import ${JSON.stringify(url)};`);
   }
 
-  async pdf(options: PDFOptions = {}): Promise<Buffer<ArrayBuffer>> {
+  async pdf(options: PDFOptions = {}): Promise<PdfBuffer> {
     const pdf = await this.#print(options);
     const { path } = options;
     if (path && this.#profile.tool === 'playwright') await mkdir(dirname(resolve(path)), { recursive: true });
@@ -252,7 +254,7 @@ export class Page extends ScriptlessPage {
     this.emit('load');
   }
 
-  #print(options: PDFOptions): Promise<Buffer<ArrayBuffer>> {
+  #print(options: PDFOptions): Promise<PdfBuffer> {
     this.#requireOpen();
     return print(
       { content: this.#content, sheets: this.#sheets, media: this.#media },

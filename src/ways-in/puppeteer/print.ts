@@ -1,8 +1,10 @@
 // All that a page has been told, as one call of `htmlToPdf`.
+
 import { pathToFileURL } from 'node:url';
 import type { ConvertOptions } from '../../convert/options/options.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { nodeHost } from '../../node/host.js';
+import type { PdfBuffer } from '../../node/html-to-pdf.js';
 import { htmlToPdf } from '../../node/html-to-pdf.js';
 import { nameOfUrl } from '../../resources/outside.js';
 import { needsBrowser, TimeoutError } from './errors.js';
@@ -27,7 +29,7 @@ export async function print(
   options: PDFOptions,
   profile: Profile,
   ask: Ask,
-): Promise<Buffer<ArrayBuffer>> {
+): Promise<PdfBuffer> {
   const { tool, engine, timeout, locale, timezoneId } = profile;
   const expectsScripts = profile.javaScriptEnabled !== false;
   requireAnswer(content);
@@ -53,7 +55,7 @@ export async function print(
         if (expectsScripts || warning.code !== 'script-ignored') (engine.onWarning ?? nodeHost.emitWarning)(warning);
       },
     });
-    return pdf as Buffer<ArrayBuffer>;
+    return pdf as PdfBuffer;
   } catch (error) {
     throw error instanceof ScampiError && error.code === 'timeout' ? new TimeoutError(error.message) : error;
   }
