@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { expect } from 'vitest';
 import * as source from '../../src/index.js';
 import { readPdf } from '../support/read-pdf.js';
@@ -23,4 +23,11 @@ export async function expectFeatures(pdfs: Pdfs, options?: { hyphens: boolean })
   expect(drawn.template[0].text).toBe('Ada owes $12.00');
   expect(drawn.images[0].images).toHaveLength(3);
   expect(drawn).toEqual(await marksOf(await convertFeatures(source, readFileSync(WOFF2), options)));
+}
+
+/** As `expectFeatures`, for a folder with a file for each feature. */
+export function expectFeaturesIn(folder: string) {
+  return expectFeatures(
+    Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))])),
+  );
 }

@@ -1,33 +1,20 @@
 // Uses the package as a new user would: in empty folders outside the checkout.
-import { execFile } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import * as source from '../../src/index.js';
 import { launchForTest, pagesOf } from '../service/support.js';
 import { textAt } from '../support/built.js';
-import { expectFeatures, WOFF2 } from './expect-features.js';
+import { expectFeaturesIn, WOFF2 } from './expect-features.js';
+import { node, type Packed, pack, run } from './pack.js';
 
 const root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'scampi-package-')));
 const repository = join(root, 'repository');
 const app = join(root, 'from-tarball');
-// npm tells its scripts where the checkout is.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|config_local)/.test(name)),
-);
 const WITHOUT_REQUIRE_ESM = process.features.require_module ? ['--no-experimental-require-module'] : [];
-
-async function run(cwd: string, command: string, ...words: string[]) {
-  const { stdout } = await promisify(execFile)(command, words, { cwd, env }).catch((error) => {
-    throw new Error(`${error.message}\n${error.stdout}`);
-  });
-  return stdout.trim();
-}
-const node = (cwd: string, ...words: string[]) => run(cwd, process.execPath, ...words);
 
 function write(folder: string, files: Record<string, string>) {
   fs.mkdirSync(folder, { recursive: true });
@@ -49,20 +36,13 @@ function writeFeaturesProgram(file: string, load: string) {
 async function expectFeaturesOf(cwd: string, ...words: string[]) {
   const out = fs.mkdtempSync(join(root, 'out-'));
   await node(cwd, ...words, out);
-  await expectFeatures(Object.fromEntries(fs.readdirSync(out).map((name) => [name, fs.readFileSync(join(out, name))])));
+  await expectFeaturesIn(out);
 }
 
-let packed: { filename: string; files: { path: string }[] };
+let packed: Packed;
 
-// Packing builds, so it happens in a repository of the files as they are now, and leaves this dist/ alone.
 beforeAll(async () => {
-  const files = (await run('.', 'git', 'ls-files', '--cached', '--others', '--exclude-standard')).split('\n');
-  for (const file of files.filter((path) => fs.existsSync(path))) fs.cpSync(file, join(repository, file));
-  await run(repository, 'git', 'init');
-  await run(repository, 'git', 'add', '--all');
-  await run(repository, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', 'commit', '-qm', 'Test');
-  fs.symlinkSync(resolve('node_modules'), join(repository, 'node_modules'));
-  [packed] = JSON.parse(await run(repository, 'npm', 'pack', '--json', '--foreground-scripts=false'));
+  packed = await pack(repository);
   await install(app, join(repository, packed.filename));
 });
 afterAll(() => fs.rmSync(root, { recursive: true, force: true }));
@@ -222,10 +202,11 @@ test('every feature works in Jest, which has a require of its own and no import(
 });
 
 describe('types', () => {
-  const usage = (entry: string) => `import { type ConvertOptions, htmlToPdf, ScampiError } from '${entry}';
+  const usage = (entry: string) => `import { type ConvertOptions, Document, htmlToPdf, ScampiError } from '${entry}';
     const options: ConvertOptions = { pageSize: 'A5' };
     export const pdf: Promise<Uint8Array | string> = htmlToPdf('', options).catch((error) =>
       error instanceof ScampiError ? error.code : '');
+    export const respond = async () => [new Response(await htmlToPdf('')), new Blob([await new Document().render()])];
     // @ts-expect-error
     htmlToPdf('', { landscape: 'yes' });`;
   const tsc = (...words: string[]) =>

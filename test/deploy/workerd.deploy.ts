@@ -1,0 +1,98 @@
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { WOFF2 } from '../package/expect-features.js';
+import { readPdf } from '../support/read-pdf.js';
+import { serve, square } from '../support/sandbox.js';
+import { expectInvoice, pdfOf, invoice as posted, project } from './project.js';
+
+const { Miniflare, Response: AssetResponse } = createRequire(join(project, 'package.json'))('miniflare');
+const bundle = join(project, 'worker-out/worker.js');
+const assets = join(project, 'worker-out/public');
+const invoice = { html: posted.html, options: { ...posted.options, baseDir: '/templates/' } };
+const WEBP = 'data:image/webp;base64,UklGRhwAAABXRUJQVlA4TA8AAAAvA8AAAAcQ/Y/+ByKi/wEA';
+
+beforeAll(async () => {
+  cpSync(join(project, 'node_modules/scampi-pdf/fonts'), join(assets, 'fonts'), { recursive: true });
+  cpSync(join(project, 'invoice.css'), join(assets, 'templates/invoice.css'));
+  // These are the conditions that Wrangler bundles with. With them, esbuild leaves out `module`.
+  const conditions = ['workerd', 'worker', 'browser'];
+  const entryPoints = [join(project, 'worker.mjs')];
+  const { warnings } = await build({ entryPoints, outfile: bundle, bundle: true, format: 'esm', conditions });
+  expect(warnings).toEqual([]);
+});
+
+/** Starts a new worker, with no flag for Node's modules. */
+function startWorker(
+  bindings: object = { assets: { directory: assets, binding: 'ASSETS', routerConfig: { has_user_worker: true } } },
+) {
+  const worker = new Miniflare({
+    host: '127.0.0.1',
+    cf: false,
+    compatibilityDate: '2026-04-01',
+    modulesRoot: project,
+    modules: [{ type: 'ESModule', path: bundle }],
+    ...bindings,
+  });
+  onTestFinished(() => worker.dispose());
+  return (input: object, query = ''): Promise<Response> =>
+    worker.dispatchFetch(`http://127.0.0.1/?${query}`, { method: 'POST', body: JSON.stringify(input) });
+}
+
+const pageOf = async (response: Response) => (await readPdf(await pdfOf(response)))[0];
+
+test.each(['', 'stream', 'load=/fonts/', 'set=/fonts'])('the invoice of init converts (%s)', async (query) => {
+  await expectInvoice(await startWorker()(invoice, query));
+});
+
+test('requests that come together each get their PDF, and only the fonts in use are read', async () => {
+  const asked = new Set<string>();
+  const readAsset = ({ url }: Request) => {
+    const { pathname } = new URL(url);
+    asked.add(pathname);
+    return new AssetResponse(readFileSync(join(assets, pathname)));
+  };
+  const post = startWorker({ serviceBindings: { ASSETS: readAsset } });
+  for (const response of await Promise.all([post(invoice), post(invoice), post(invoice)]))
+    await expectInvoice(response);
+  expect([...asked].sort()).toEqual([
+    '/fonts/Arimo_400Regular.ttf',
+    '/fonts/Arimo_700Bold.ttf',
+    '/fonts/Tinos_400Regular.ttf',
+    '/templates/invoice.css',
+  ]);
+});
+
+test('a Document draws', async () => {
+  expect((await pageOf(await startWorker()({ html: 'Drawn' }, 'draw'))).text).toBe('Drawn');
+});
+
+test('fonts and images may come from a server', async () => {
+  const { origin } = await serve(({ url = '' }, response) => {
+    response.end(existsSync(join(assets, url)) ? readFileSync(join(assets, url)) : square('red'));
+  });
+  const input = { html: 'Tea <img src="red.svg">', options: { baseDir: origin, strict: true } };
+  const page = await pageOf(await startWorker({})(input, `set=${origin}/fonts/`));
+  expect(page).toMatchObject({ text: 'Tea', rects: [{ color: '#ff0000' }] });
+});
+
+test('without the fonts, the error says how a worker gets them', async () => {
+  const remedy = 'cp -r node_modules/scampi-pdf/fonts public.*"binding": "ASSETS"';
+  const errorOf = async (response: Promise<Response>) => (await response).text();
+  expect(await errorOf(startWorker({})(invoice, 'load=/fonts/'))).toMatch(RegExp(`no binding ASSETS.*${remedy}`));
+  expect(await errorOf(startWorker()(invoice, 'set=/absent/'))).toMatch(RegExp(`^missing-fonts: .*404.*${remedy}`));
+});
+
+test('WebP and WOFF2 are warnings that name the cause, and the text is kept', async () => {
+  const font = `@font-face { font-family: A; src: url(data:font/woff2;base64,${readFileSync(WOFF2, 'base64')}) }`;
+  const response = await startWorker()({
+    html: `<style>${font}</style><p style="font-family: A">Tea<img src="${WEBP}">`,
+  });
+  expect(JSON.parse(response.headers.get('warnings') ?? '')).toEqual([
+    expect.stringMatching(/^invalid-font: .*forbidden here.*TTF/),
+    expect.stringMatching(/^invalid-image: .*WebAssembly.*PNG or JPEG/),
+  ]);
+  expect((await pageOf(response)).text).toBe('Tea');
+});
