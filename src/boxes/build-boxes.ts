@@ -1,7 +1,7 @@
 // The entry to this stage: builds the box tree of a styled document.
 // https://drafts.csswg.org/css-display-3/#intro
-
-import { deriveStyle, INITIAL_STYLE } from '../css/compute-style.js';
+import type { Size } from '../core/geometry.js';
+import { anonymousStyle, deriveStyle, INITIAL_STYLE } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { containsPaint } from '../css/containment.js';
 import { clipsOverflow, hasBackground } from '../css/predicates.js';
@@ -24,6 +24,26 @@ export function buildBoxes(styled: StyledDocument, environment: BoxEnvironment):
   const canvasStyle = propagate(context, candidates, hasBackground, { backgroundColor, backgroundImage });
   propagate(context, candidates, (style) => clipsOverflow(style) && !containsPaint(style), { overflowX, overflowY });
 
+  return treeOf(context, root, canvasStyle);
+}
+
+/** The boxes in an SVG `foreignObject`: a block of the given size, which contains all that is positioned in it. */
+export function buildForeignBoxes(
+  styled: StyledDocument,
+  environment: BoxEnvironment,
+  foreignObject: Element,
+  style: ComputedStyle,
+  { width, height }: Size,
+): BoxTree {
+  const context = new BuildContext(styled, environment);
+  // SVG applies the element's own transform and effects. Like the root of a document, it gives its text the rest.
+  const { overflowX, overflowY, backgroundColor, backgroundImage } = style;
+  const own = { width, height, overflowX, overflowY, backgroundColor, backgroundImage, position: 'relative' } as const;
+  context.replacedStyles.set(foreignObject, deriveStyle(anonymousStyle(style, 'flow-root'), own));
+  return treeOf(context, foreignObject, undefined);
+}
+
+function treeOf(context: BuildContext, root: Element, canvasStyle: ComputedStyle | undefined): BoxTree {
   const content: RawItem[] = [];
   addElement(context, root, content);
   return {

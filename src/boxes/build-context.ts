@@ -41,7 +41,7 @@ export class BuildContext {
   readonly fixed: Box[] = [];
   readonly paging: PagingNotes;
   readonly bookmarks: ElementBookmark[] = [];
-  /** The styles of the root and the body, without the background and overflow that moved to the page. */
+  /** The styles of the root and the body, without the background and overflow that moved to the page, and of a `foreignObject`. */
   readonly replacedStyles = new Map<Element, ComputedStyle>();
   /** A bullet for each style of marker, shared by all the items that have it. */
   readonly bullets = new Map<ComputedStyle, Box>();

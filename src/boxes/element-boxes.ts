@@ -81,6 +81,7 @@ function usedStyle(context: BuildContext, element: Element, style: ComputedStyle
   switch (element.tag) {
     case 'html':
     case 'body':
+    case 'foreignObject':
       return context.replacedStyles.get(element) ?? style;
     case 'button':
       return buttonStyle(style);

@@ -316,5 +316,20 @@ interface SvgStyle {
   readonly markerMid: 'none' | { readonly id: string };
   readonly markerEnd: 'none' | { readonly id: string };
   readonly textAnchor: 'start' | 'middle' | 'end';
-  readonly dominantBaseline: 'auto' | 'middle' | 'central' | 'hanging' | 'text-before-edge' | 'text-after-edge';
+  readonly dominantBaseline: Value.SvgBaseline;
+  readonly alignmentBaseline: Value.SvgBaseline;
+  readonly baselineShift: LengthPercentage | 'sub' | 'super';
+  readonly vectorEffect: 'none' | 'non-scaling-stroke';
+  /** Where one of these is `auto` or undefined, the element's attribute counts. */
+  readonly x: LengthPercentage | 'auto';
+  readonly y: LengthPercentage | 'auto';
+  readonly cx: LengthPercentage | 'auto';
+  readonly cy: LengthPercentage | 'auto';
+  readonly r: LengthPercentage | 'auto';
+  readonly rx: LengthPercentage | 'auto';
+  readonly ry: LengthPercentage | 'auto';
+  readonly d: string | undefined;
+  readonly floodColor: Color;
+  readonly floodOpacity: number;
+  readonly colorInterpolationFilters: 'auto' | 'srgb' | 'linearrgb';
 }

@@ -76,12 +76,11 @@ export class Images {
 
   /** Reads the SVG files, of which only the sizes were needed so far. */
   async finishLoading(): Promise<void> {
-    const { fonts, loader, warn, settings } = this.#conversion;
     const loadPicture = async (url: string): Promise<Picture | undefined> =>
       (await loadPictures(new Map([[url, undefined]]), this.#conversion)).get(url);
     for (const [image, resource] of this.#vectors) {
-      const { loadSvg } = await import('../svg/load-svg.js');
-      image.picture ??= await loadSvg(resource, { fonts, loader, limits: settings.limits, warn, loadPicture });
+      const { loadSvgFile } = await import('../convert/pipeline/svg.js');
+      image.picture ??= await loadSvgFile(resource, this.#conversion, loadPicture);
     }
   }
 

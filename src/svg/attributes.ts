@@ -2,6 +2,7 @@
 import { IDENTITY, type Matrix, type Rect, type Size } from '../core/geometry.js';
 import { parseAbsoluteLength } from '../css/values/absolute-length.js';
 import { isUsable, LARGEST } from '../graphics/paths.js';
+import { resolveLength } from '../css/values/length.js';
 import { attribute, type Element } from '../html/element.js';
 import type { Styled } from './context.js';
 
@@ -32,6 +33,18 @@ export function diagonalOf({ width, height }: Size): number {
   return Math.hypot(width, height) / Math.SQRT2;
 }
 
+const BOX = ['x', 'y', 'width', 'height'] as const;
+type GeometryProperty = (typeof BOX)[number] | 'cx' | 'cy' | 'r' | 'rx' | 'ry';
+
+/** The attributes that CSS can override: https://www.w3.org/TR/SVG2/geometry.html */
+const GEOMETRY: ReadonlyMap<string, readonly GeometryProperty[]> = new Map<string, readonly GeometryProperty[]>([
+  ['rect', [...BOX, 'rx', 'ry']],
+  ['circle', ['cx', 'cy', 'r']],
+  ['ellipse', ['cx', 'cy', 'rx', 'ry']],
+  ['image', BOX],
+  ['foreignObject', BOX],
+]);
+
 /** Reads an element's lengths. The attribute decides whether a percentage is of the width, height or diagonal. */
 export class Lengths {
   readonly #owner: Styled;
@@ -43,7 +56,11 @@ export class Lengths {
   }
 
   optional(name: string): number | undefined {
-    return this.#parse(attribute(this.#owner.element, name), name);
+    const { element, style } = this.#owner;
+    const property = GEOMETRY.get(element.tag)?.find((candidate) => candidate === name);
+    const value = property ? style[property] : 'auto';
+    const length = typeof value === 'string' ? Number.NaN : resolveLength(value, this.#basisOf(name));
+    return isUsable(length) ? length : this.#parse(attribute(element, name), name);
   }
 
   get(name: string, initial = '0'): number {
@@ -61,13 +78,12 @@ export class Lengths {
   }
 
   #parse(text: string | undefined, name: string): number | undefined {
-    const viewport = this.#viewport;
-    const basis = /x|width/i.test(name)
-      ? viewport.width
-      : /y|height/i.test(name)
-        ? viewport.height
-        : diagonalOf(viewport);
-    return parseLength(text, basis, this.#owner.style.fontSize);
+    return parseLength(text, this.#basisOf(name), this.#owner.style.fontSize);
+  }
+
+  #basisOf(name: string): number {
+    if (/x|width/i.test(name)) return this.#viewport.width;
+    return /y|height/i.test(name) ? this.#viewport.height : diagonalOf(this.#viewport);
   }
 }
 

@@ -13,7 +13,7 @@ export function shapePath(shape: Styled, viewport: Size): Path | undefined {
   const lengths = new Lengths(shape, viewport);
   switch (element.tag) {
     case 'path':
-      return parsePath(attribute(element, 'd') ?? '');
+      return parsePath(shape.style.d ?? attribute(element, 'd') ?? '');
     case 'rect':
       return rectangle(lengths);
     case 'circle':

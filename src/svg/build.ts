@@ -1,6 +1,6 @@
 // Which elements are rendered, and how they nest.
 // https://www.w3.org/TR/SVG2/render.html and https://www.w3.org/TR/SVG2/struct.html
-import type { Rect } from '../core/geometry.js';
+import { IDENTITY, type Rect } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
 import { clipsOverflow } from '../css/predicates.js';
 import { concreteSize } from '../graphics/object-size.js';
@@ -9,8 +9,9 @@ import { attribute, type Element } from '../html/element.js';
 import { Lengths, translation, viewBoxMatrix, viewBoxOf } from './attributes.js';
 import { shapePath } from './basic-shapes.js';
 import { applyClipPath, applyMask } from './clip-paths.js';
-import { type Context, childElements, type Styled, styledChild, warnUnsupported } from './context.js';
+import { type Context, childElements, enterTransform, type Styled, spend, styledChild, warnUnsupported } from './context.js';
 import { clipped, faded, type Graphic, grouped, NOTHING, transformed } from './graphic.js';
+import { buildForeignObject } from './foreign-object.js';
 import { transformOf } from './matrices.js';
 import { buildShape } from './painting.js';
 import { hrefOf, hrefTarget, linkOf } from './references.js';
@@ -18,35 +19,26 @@ import { buildText } from './text.js';
 
 const DESCRIPTIVE = new Set(['title', 'desc', 'metadata']);
 
-/** Attributes that we do not draw, each with the values that have no effect and so need no warning. */
-const UNDRAWN_ATTRIBUTES = Object.entries({
-  textLength: /^$/,
-  rotate: /^0$/,
-  pathLength: /^$/,
-  'vector-effect': /^none$/,
-  'paint-order': /^(?:normal|fill)/,
-  'writing-mode': /^(?:lr|rl|horizontal)/,
-  'alignment-baseline': /^(?:auto|baseline|alphabetic)$/,
-  'baseline-shift': /^(?:baseline|0)$/,
-});
+/** The values of `requiredExtensions` that a `foreignObject` meets. */
+const EXTENSIONS = /^\s*(?:http:\/\/www\.w3\.org\/(?:1999\/xhtml|1998\/Math\/MathML)\s*)+$/;
 
 export function buildChildren(parent: Styled, context: Context): Graphic {
   const inner = { ...context, depth: context.depth + 1 };
   const children = childElements(parent.element).filter(passesConditions);
-  // A `switch` shows its first child that we can draw: editors put HTML there, with plain text after it.
   const shown =
     parent.element.tag === 'switch'
-      ? children.filter(({ tag }) => tag !== 'foreignObject' && !DESCRIPTIVE.has(tag)).slice(0, 1)
+      ? children.filter(({ tag }) => !DESCRIPTIVE.has(tag)).slice(0, 1)
       : children;
   return grouped(shown.map((child) => buildElement(styledChild(child, parent, inner), inner)));
 }
 
 /**
- * We support no extension, and take the document's language, or else English, as the reader's.
+ * We take the document's language, or else English, as the reader's.
  * https://www.w3.org/TR/SVG2/struct.html#ConditionalProcessing
  */
 function passesConditions(element: Element): boolean {
-  if (attribute(element, 'requiredExtensions') !== undefined) return false;
+  const extensions = attribute(element, 'requiredExtensions');
+  if (extensions !== undefined && !EXTENSIONS.test(extensions)) return false;
   const languages = attribute(element, 'systemLanguage');
   if (languages === undefined) return true;
   let language: string | undefined;
@@ -56,23 +48,23 @@ function passesConditions(element: Element): boolean {
 }
 
 function buildElement(node: Styled, context: Context): Graphic {
-  checkLimit(context.limits, 'svgElements', ++context.tally.elements, 'An SVG drawing');
+  spend(context, 1);
   checkLimit(context.limits, 'nestingDepth', context.depth, 'An SVG drawing');
   if (node.style.display === 'none') return NOTHING;
-  return applyEffects(buildContent(node, context), node, context);
+  return withEffects(node, context, (inner) => buildContent(node, inner));
 }
 
-export function applyEffects(content: Graphic, node: Styled, context: Context): Graphic {
+function withEffects(node: Styled, outer: Context, build: (context: Context) => Graphic): Graphic {
+  const isTransformed = node.style.transforms.length > 0 || attribute(node.element, 'transform') !== undefined;
+  let matrix = IDENTITY;
+  const context = isTransformed ? enterTransform(outer, () => matrix) : outer;
+  const content = build(context);
   if (content === NOTHING) return NOTHING;
+  matrix = transformOf(node, context.viewport, content.bounds);
   const hasFilter = (attribute(node.element, 'filter') ?? 'none') !== 'none';
   if (hasFilter) warnUnsupported('The effect of a filter', node.element, context);
-  for (const [name, harmless] of UNDRAWN_ATTRIBUTES) {
-    const value = attribute(node.element, name)?.trim();
-    if (value && !harmless.test(value))
-      warnUnsupported(`The effect of ${name}="${value.slice(0, 40)}"`, node.element, context);
-  }
   const graphic = faded(applyMask(applyClipPath(content, node, context), node, context), node.style.opacity);
-  return transformed(graphic, transformOf(node, context.viewport));
+  return transformed(graphic, matrix);
 }
 
 function buildContent(node: Styled, context: Context): Graphic {
@@ -91,8 +83,7 @@ function buildContent(node: Styled, context: Context): Graphic {
     case 'text':
       return buildText(node, context);
     case 'foreignObject':
-      warnUnsupported('The content of a <foreignObject>', node.element, context);
-      return NOTHING;
+      return buildForeignObject(node, context);
     default:
       return buildShape(node, shapePath(node, context.viewport) ?? [], context);
   }
@@ -109,8 +100,9 @@ function buildLink(link: Styled, context: Context): Graphic {
 function buildViewport(node: Styled, viewport: Rect, context: Context): Graphic {
   if (isEmpty(viewport)) return NOTHING;
   const viewBox = viewBoxOf(node.element);
-  const children = buildChildren(node, { ...context, viewport: viewBox ?? viewport });
-  const content = transformed(children, viewBoxMatrix(node.element, viewBox, viewport));
+  const matrix = viewBoxMatrix(node.element, viewBox, viewport);
+  const inner = { ...enterTransform(context, () => matrix), viewport: viewBox ?? viewport };
+  const content = transformed(buildChildren(node, inner), matrix);
   return clipsOverflow(node.style) ? clipped(content, rectPath(viewport)) : content;
 }
 
@@ -121,7 +113,7 @@ function buildUse(use: Styled, outer: Context): Graphic {
     if (href) warnUnsupported(`A <use> of "${href.slice(0, 80)}", which is not in the same file,`, use.element, outer);
     return NOTHING;
   }
-  const context = { ...outer, isCopy: true, depth: outer.depth + 1 };
+  const context = { ...outer, isCopy: true, depth: outer.depth + 1, paintSource: { style: use.style, context: outer } };
   const copy = styledChild(target, use, context);
   const lengths = new Lengths(use, context.viewport);
   const offset = translation(lengths.get('x'), lengths.get('y'));
@@ -132,7 +124,7 @@ function buildUse(use: Styled, outer: Context): Graphic {
     width: lengths.optional('width') ?? own.width,
     height: lengths.optional('height') ?? own.height,
   };
-  return transformed(applyEffects(buildViewport(copy, viewport, context), copy, context), offset);
+  return transformed(withEffects(copy, context, (inner) => buildViewport(copy, viewport, inner)), offset);
 }
 
 function buildImage(image: Styled, context: Context): Graphic {

@@ -4,7 +4,7 @@ import { IDENTITY, multiply } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
 import { basicShapePath } from '../css/basic-shape-path.js';
 import type { FillRule, Path } from '../graphics/canvas.js';
-import { transformPath } from '../graphics/paths.js';
+import { pathBounds, transformPath } from '../graphics/paths.js';
 import { attribute, type Element } from '../html/element.js';
 import { Lengths, translation, unitsOfBox } from './attributes.js';
 import { shapePath } from './basic-shapes.js';
@@ -14,6 +14,7 @@ import {
   enterReference,
   inPlace,
   type Styled,
+  spend,
   styledChild,
   warnUnsupported,
 } from './context.js';
@@ -43,9 +44,9 @@ export function applyClipPath(graphic: Graphic, { style }: Styled, outer: Contex
     warnUnsupported('A clip path made of text', element, context);
     return graphic;
   }
-  context.tally.elements += children.length;
+  spend(context, children.length);
   const units = attribute(element, 'clipPathUnits') === 'objectBoundingBox' ? unitsOfBox(graphic.bounds()) : IDENTITY;
-  const matrix = multiply(transformOf(clipPath, context.viewport), units);
+  const matrix = multiply(transformOf(clipPath, context.viewport, graphic.bounds), units);
   if (!isInvertible(matrix)) return NOTHING;
   const parts = children.flatMap((child) => silhouetteOf(styledChild(child, clipPath, context), context, true) ?? []);
   const path = transformPath(
@@ -71,7 +72,7 @@ function opaqueSilhouette(mask: Element, context: Context): Silhouette | undefin
   if (children.length !== 1 || attribute(mask, 'maskContentUnits') === 'objectBoundingBox') return undefined;
   const child = inPlace(children[0], context);
   const { fill, fillOpacity, fillRule, opacity, stroke } = child.style;
-  if (fill === 'none' || 'id' in fill || stroke !== 'none' || fill.alpha * fillOpacity * opacity < 1) return undefined;
+  if (typeof fill === 'string' || 'id' in fill || stroke !== 'none' || fill.alpha * fillOpacity * opacity < 1) return undefined;
   const isByAlpha = /alpha/.test(attribute(mask, 'mask-type') ?? attribute(mask, 'style') ?? '');
   const silhouette =
     isByAlpha || Math.min(fill.r, fill.g, fill.b) === 255 ? silhouetteOf(child, context, true) : undefined;
@@ -80,13 +81,11 @@ function opaqueSilhouette(mask: Element, context: Context): Silhouette | undefin
 
 function silhouetteOf(child: Styled, context: Context, mayRefer: boolean): Silhouette | undefined {
   const { element, style } = child;
-  const matrix = transformOf(child, context.viewport);
+  const path = shapePath(child, context.viewport);
+  const matrix = transformOf(child, context.viewport, () => pathBounds(path ?? []));
   if (style.display === 'none' || style.visibility !== 'visible' || !isInvertible(matrix)) return undefined;
   const target = mayRefer && element.tag === 'use' ? hrefTarget(element, context) : undefined;
-  if (!target) {
-    const path = shapePath(child, context.viewport);
-    return path && { path: transformPath(path, matrix), rule: style.clipRule };
-  }
+  if (!target) return path && { path: transformPath(path, matrix), rule: style.clipRule };
   const copy = silhouetteOf(styledChild(target, child, { ...context, isCopy: true }), context, false);
   const { x, y } = new Lengths(child, context.viewport).rect();
   return copy && { path: transformPath(copy.path, multiply(matrix, translation(x, y))), rule: copy.rule };

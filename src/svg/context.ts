@@ -1,6 +1,6 @@
 import type { Warn } from '../core/diagnostics.js';
-import type { Size } from '../core/geometry.js';
-import type { Limits } from '../core/limits.js';
+import { type Matrix, multiply, type Size } from '../core/geometry.js';
+import { checkLimit, type Limits } from '../core/limits.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { StyledDocument } from '../css/styled-document.js';
 import type { Picture } from '../graphics/picture.js';
@@ -14,6 +14,8 @@ export interface SvgEnvironment {
   readonly pictures: ReadonlyMap<string, Picture>;
   readonly limits: Limits;
   readonly warn: Warn;
+  /** Lays out what a `foreignObject` holds, in a box at the origin. The stages that do so stand above this folder. */
+  layOutHtml(foreignObject: Styled, size: Size, environment: SvgEnvironment): Graphic['draw'];
 }
 
 /** Where in a drawing an element is being built. */
@@ -25,8 +27,12 @@ export interface Context extends SvgEnvironment {
   /** The patterns, markers and clip paths being built, which must not refer to themselves. */
   readonly referrers: readonly Element[];
   readonly depth: number;
-  /** How many elements the whole drawing has built so far. */
-  readonly tally: { elements: number };
+  /** Maps user units to the pixels of the outermost `svg`. Call it only to draw: it may need a parent's bounds. */
+  toPixels(): Matrix;
+  /** The `use` or the marked shape whose paints `context-fill` and `context-stroke` stand for. */
+  readonly paintSource?: { readonly style: ComputedStyle; readonly context: Context };
+  /** How many elements the whole drawing has built so far, and whether any needs `toPixels`. */
+  readonly tally: { elements: number; dependsOnScale: boolean };
   /** Builds what a pattern or marker holds. It is passed along so that their modules need not import their caller. */
   buildChildren(parent: Styled, context: Context): Graphic;
 }
@@ -56,6 +62,17 @@ export function styledChild(element: Element, parent: Styled, { styled, isCopy }
 export function enterReference(element: Element, context: Context): Context | undefined {
   if (context.referrers.includes(element)) return undefined;
   return { ...context, isCopy: false, referrers: [...context.referrers, element] };
+}
+
+/** Returns the context inside a transform. */
+export function enterTransform(context: Context, matrix: () => Matrix): Context {
+  return { ...context, toPixels: () => multiply(context.toPixels(), matrix()) };
+}
+
+/** Counts elements, or work of a like size, towards the drawing's limit. */
+export function spend({ tally, limits }: Context, elements: number): void {
+  tally.elements += elements;
+  checkLimit(limits, 'svgElements', tally.elements, 'An SVG drawing');
 }
 
 export function warnUnsupported(what: string, element: Element, { warn }: SvgEnvironment): void {

@@ -1,6 +1,5 @@
 // An SVG file used as an image: https://www.w3.org/TR/SVG2/conform.html#secure-static-mode
 import { ScampiError, type Warn } from '../core/diagnostics.js';
-import type { Limits } from '../core/limits.js';
 import { styleDocument } from '../css/cascade/style-document.js';
 import { loadSheets } from '../css/sheets/load-sheets.js';
 import type { StyledDocument } from '../css/styled-document.js';
@@ -8,17 +7,14 @@ import type { Picture } from '../graphics/picture.js';
 import { type HtmlDocument, textContent } from '../html/element.js';
 import { parseHtml } from '../html/parse.js';
 import type { Resource, ResourceLoader } from '../resources/resource.js';
-import type { FontSet } from '../text/font-set.js';
-import { inPlace } from './context.js';
-import { hrefOf } from './references.js';
+import { inPlace, type SvgEnvironment } from './context.js';
 import { svgPicture } from './svg-picture.js';
 import { svgMarkup } from './xml.js';
 
-export interface SvgLoadOptions {
-  readonly fonts: FontSet;
+export interface SvgLoadOptions extends Pick<SvgEnvironment, 'fonts' | 'limits' | 'warn' | 'layOutHtml'> {
   readonly loader: ResourceLoader;
-  readonly limits: Limits;
-  readonly warn: Warn;
+  /** The images that a document's elements and styles name. */
+  pictureUrls(styled: StyledDocument): ReadonlyMap<string, unknown>;
   loadPicture(url: string): Promise<Picture | undefined>;
 }
 
@@ -27,7 +23,7 @@ const VIEWPORT = { width: 300, height: 150 };
 
 /** The picture of an SVG file. As in a browser, it loads nothing but `data:` URLs. */
 export async function loadSvg(resource: Resource, options: SvgLoadOptions): Promise<Picture> {
-  const { fonts, limits } = options;
+  const { fonts, limits, layOutHtml } = options;
   const subject = `The image ${resource.name}`;
   const warn: Warn = (code, message, details) =>
     options.warn(code, message, { ...details, origin: { locate: () => ({ file: resource.name }) } });
@@ -36,8 +32,8 @@ export async function loadSvg(resource: Resource, options: SvgLoadOptions): Prom
   const root = document.elements.find((element) => element.tag === 'svg');
   if (!root) throw new ScampiError('invalid-image', `${subject} has no <svg> element.`);
   const styled = await styleImage(document, { ...options, warn });
-  const pictures = await loadImages(document, { ...options, warn });
-  const environment = { styled, fonts, pictures, limits, warn };
+  const pictures = await loadImages(styled, { ...options, warn });
+  const environment = { styled, fonts, pictures, limits, warn, layOutHtml };
   return svgPicture(inPlace(root, environment), environment, { subject, isImage: true });
 }
 
@@ -57,7 +53,7 @@ async function styleImage(document: HtmlDocument, { fonts, warn, loader }: SvgLo
     fontUnits: (style) => fonts.fontUnits(style),
     warn,
   });
-  const text = document.elements.map((element) => (element.tag === 'text' ? textContent(element) : '')).join('');
+  const text = document.elements.map((element) => (element.tag === 'text' || element.tag === 'foreignObject' ? textContent(element) : '')).join('');
   if (text !== '') {
     await fonts.loadFaces(sheets.fontFaces, styled.styles, embedded);
     await fonts.prepare(text, styled.styles);
@@ -65,12 +61,11 @@ async function styleImage(document: HtmlDocument, { fonts, warn, loader }: SvgLo
   return styled;
 }
 
-async function loadImages(document: HtmlDocument, options: SvgLoadOptions): Promise<Map<string, Picture>> {
+async function loadImages(styled: StyledDocument, options: SvgLoadOptions): Promise<Map<string, Picture>> {
   const pictures = new Map<string, Picture>();
-  for (const element of document.elements) {
-    const url = element.tag === 'image' ? hrefOf(element) : undefined;
-    const picture = url && isEmbedded(url, options.warn) ? await options.loadPicture(url) : undefined;
-    if (url && picture) pictures.set(url, picture);
+  for (const url of options.pictureUrls(styled).keys()) {
+    const picture = isEmbedded(url, options.warn) ? await options.loadPicture(url) : undefined;
+    if (picture) pictures.set(url, picture);
   }
   return pictures;
 }

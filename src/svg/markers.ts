@@ -7,7 +7,7 @@ import type { Path } from '../graphics/canvas.js';
 import { type Point, rectPath } from '../graphics/shapes.js';
 import { attribute } from '../html/element.js';
 import { diagonalOf, Lengths, parseNumbers, translation, viewBoxMatrix, viewBoxOf } from './attributes.js';
-import { type Context, enterReference, inPlace, type Styled } from './context.js';
+import { type Context, enterReference, enterTransform, inPlace, type Styled } from './context.js';
 import { clipped, type Graphic, grouped, NOTHING, transformed } from './graphic.js';
 import { elementById } from './references.js';
 
@@ -26,9 +26,10 @@ export function buildMarkers({ element, style }: Styled, path: Path, context: Co
     return NOTHING;
   }
   const strokeWidth = resolveLength(style.strokeWidth, diagonalOf(context.viewport));
+  const inner = { ...context, paintSource: { style, context } };
   const markers = verticesOf(path).map((vertex, index, all) => {
     const reference = index === 0 ? markerStart : index === all.length - 1 ? markerEnd : markerMid;
-    return placeMarker(reference, vertex, index === 0, strokeWidth, context);
+    return placeMarker(reference, vertex, index === 0, strokeWidth, inner);
   });
   return grouped(markers);
 }
@@ -80,7 +81,7 @@ function placeMarker(
   const scale = attribute(element, 'markerUnits') === 'userSpaceOnUse' ? 1 : strokeWidth;
   const [cos, sin] = [scale * Math.cos(angle), scale * Math.sin(angle)];
   const matrix: Matrix = [cos, sin, -sin, cos, ...vertex.point];
-  return transformed(markerContent(inPlace(element, context), context), matrix);
+  return transformed(markerContent(inPlace(element, context), enterTransform(context, () => matrix)), matrix);
 }
 
 /** The marker with its reference point at the origin. */
@@ -89,7 +90,8 @@ function markerContent(marker: Styled, context: Context): Graphic {
   const viewport = { x: 0, y: 0, width: lengths.get('markerWidth', '3'), height: lengths.get('markerHeight', '3') };
   const viewBox = viewBoxOf(marker.element);
   const matrix = viewBoxMatrix(marker.element, viewBox, viewport);
-  const content = transformed(context.buildChildren(marker, { ...context, viewport: viewBox ?? viewport }), matrix);
+  const inner = { ...enterTransform(context, () => matrix), viewport: viewBox ?? viewport };
+  const content = transformed(context.buildChildren(marker, inner), matrix);
   const { x, y } = transformRect(matrix, { x: lengths.get('refX'), y: lengths.get('refY'), width: 0, height: 0 });
   return transformed(clipsOverflow(marker.style) ? clipped(content, rectPath(viewport)) : content, translation(-x, -y));
 }

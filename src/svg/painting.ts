@@ -1,17 +1,19 @@
 // Fills and strokes: https://www.w3.org/TR/SVG2/painting.html
-import type { Rect } from '../core/geometry.js';
-import { sum } from '../core/numbers.js';
+import { invert, multiply, type Rect } from '../core/geometry.js';
 import { resolveLength } from '../css/values/length.js';
 import type { SvgPaint } from '../css/values/types.js';
-import type { Paint, Path, Stroke } from '../graphics/canvas.js';
-import { asRectangle, pathBounds } from '../graphics/paths.js';
+import type { Canvas, Paint, Path, Stroke } from '../graphics/canvas.js';
 import { isEmpty } from '../graphics/shapes.js';
-import type { Element } from '../html/element.js';
+import { attribute, type Element } from '../html/element.js';
 import { diagonalOf } from './attributes.js';
 import { type Context, type Styled, warnUnsupported } from './context.js';
+import { dashed, withCappedPoints } from './dashes.js';
+import { isInvertible } from './matrices.js';
+import { PathMeasure } from './path-measure.js';
 import { gradientPaint } from './gradients.js';
 import { blockGraphic, clipped, faded, type Graphic, NOTHING } from './graphic.js';
 import { buildMarkers } from './markers.js';
+import { asRectangle, pathBounds, transformPath } from '../graphics/paths.js';
 import { patternGraphic } from './patterns.js';
 import { elementById } from './references.js';
 
@@ -24,34 +26,52 @@ export function buildShape(shape: Styled, path: Path, context: Context): Graphic
   const pattern = server?.tag === 'pattern' ? patternGraphic(server, bounds(), context) : undefined;
   const tiles = pattern ? faded(clipped(pattern, path, style.fillRule), style.fillOpacity) : NOTHING;
   const fill = pattern || shape.element.tag === 'line' ? undefined : fillOf(shape, bounds, context);
-  const stroke = strokeOf(shape, bounds, context);
+  const stroke = strokeOf(shape, bounds, context, path);
   const markers = buildMarkers(shape, path, context);
   if (fill && 'alpha' in fill && fill.alpha === 1 && !stroke && markers === NOTHING) {
     const rect = asRectangle(path);
     if (rect) return isEmpty(rect) ? NOTHING : blockGraphic({ rect, color: fill });
   }
+  const isNonScaling = stroke !== undefined && style.vectorEffect === 'non-scaling-stroke';
+  context.tally.dependsOnScale ||= isNonScaling;
   return {
     bounds,
     draw(canvas) {
-      tiles.draw(canvas);
-      if (fill) canvas.fill(path, fill, style.fillRule);
-      if (stroke) canvas.stroke(path, stroke);
-      markers.draw(canvas);
+      for (const layer of style.paintOrder) {
+        if (layer === 'markers') markers.draw(canvas);
+        else if (layer === 'fill') {
+          tiles.draw(canvas);
+          if (fill) canvas.fill(path, fill, style.fillRule);
+        } else if (isNonScaling) strokeInPixels(canvas, path, stroke, context);
+        else if (stroke) canvas.stroke(withCappedPoints(path, stroke), stroke);
+      }
     },
   };
+}
+
+/** https://www.w3.org/TR/SVG2/painting.html#PaintingVectorEffects */
+function strokeInPixels(canvas: Canvas, path: Path, stroke: Stroke, context: Context): void {
+  const matrix = context.toPixels();
+  if (!isInvertible(matrix)) return;
+  const { paint } = stroke;
+  canvas.save();
+  canvas.transform(invert(matrix));
+  canvas.stroke(withCappedPoints(transformPath(path, matrix), stroke), {
+    ...stroke,
+    paint: 'stops' in paint ? { ...paint, matrix: multiply(matrix, paint.matrix) } : paint,
+  });
+  canvas.restore();
 }
 
 export function fillOf({ style }: Styled, bounds: () => Rect, context: Context): Paint | undefined {
   return resolvePaint(style.fill, style.fillOpacity, bounds, context);
 }
 
-export function strokeOf({ style }: Styled, bounds: () => Rect, context: Context): Stroke | undefined {
+export function strokeOf({ element, style }: Styled, bounds: () => Rect, context: Context, path?: Path): Stroke | undefined {
   const diagonal = diagonalOf(context.viewport);
   const width = resolveLength(style.strokeWidth, diagonal);
   const paint = width > 0 ? resolvePaint(style.stroke, style.strokeOpacity, bounds, context) : undefined;
   if (!paint) return undefined;
-  const dashes = style.strokeDasharray.map((dash) => resolveLength(dash, diagonal));
-  const period = 2 * sum(dashes);
   const solid = {
     paint,
     width,
@@ -59,20 +79,26 @@ export function strokeOf({ style }: Styled, bounds: () => Rect, context: Context
     join: style.strokeLinejoin,
     miterLimit: style.strokeMiterlimit,
   };
-  if (period <= 0 || dashes.some((dash) => dash < 0)) return solid;
-  // PDF does not allow a negative dash offset, so it is wrapped into one period.
-  return {
-    ...solid,
-    dashes,
-    dashOffset: ((resolveLength(style.strokeDashoffset, diagonal) % period) + period) % period,
-  };
+  if (style.strokeDasharray.length === 0) return solid;
+  const unit = path && attribute(element, 'pathLength') ? new PathMeasure(path).unitOf(element) : 1;
+  const dashes = style.strokeDasharray.map((dash) => unit * resolveLength(dash, diagonal));
+  return dashed(solid, dashes, unit * resolveLength(style.strokeDashoffset, diagonal));
 }
 
-function serverOf(paint: SvgPaint, context: Context): Element | undefined {
+/** https://www.w3.org/TR/SVG2/painting.html#context-paint */
+function ownPaint(paint: SvgPaint, { paintSource }: Context): Exclude<SvgPaint, `context-${string}`> {
+  if (paint !== 'context-fill' && paint !== 'context-stroke') return paint;
+  if (!paintSource) return 'none';
+  return ownPaint(paintSource.style[paint === 'context-fill' ? 'fill' : 'stroke'], paintSource.context);
+}
+
+function serverOf(given: SvgPaint, context: Context): Element | undefined {
+  const paint = ownPaint(given, context);
   return paint !== 'none' && 'id' in paint ? elementById(paint.id, context) : undefined;
 }
 
-function resolvePaint(paint: SvgPaint, opacity: number, bounds: () => Rect, context: Context): Paint | undefined {
+function resolvePaint(given: SvgPaint, opacity: number, bounds: () => Rect, context: Context): Paint | undefined {
+  const paint = ownPaint(given, context);
   if (paint === 'none' || opacity === 0) return undefined;
   if (!('id' in paint)) return paint.alpha === 0 ? undefined : { ...paint, alpha: paint.alpha * opacity };
   const server = serverOf(paint, context);

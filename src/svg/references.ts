@@ -70,7 +70,8 @@ export function checkExpansion(root: Element, environment: SvgEnvironment, subje
     // If the element is reached again before its count is known, it refers to itself, and so counts as infinite.
     counts.set(element, Infinity);
     const target = element.tag === 'use' ? hrefTarget(element, environment) : undefined;
-    const total = (target ? [target] : childElements(element)).reduce((sum, child) => sum + count(child, depth + 1), 1);
+    const children = target ? [target] : element.children.filter((child) => typeof child !== 'string');
+    const total = children.reduce((sum, child) => sum + count(child, depth + 1), 1);
     counts.set(element, total);
     return total;
   };

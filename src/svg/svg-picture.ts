@@ -35,9 +35,14 @@ export function svgPicture(root: Styled, environment: SvgEnvironment, options: R
       ? { width: natural.width, height: natural.height }
       : undefined;
   const stamps = new Map<string, Stamp>();
-  const makeStamp = (bounds: Rect, viewport: Size): Stamp => {
-    const context = outermostContext(environment, viewport);
-    return { bounds, draw: faded(applyClipPath(buildChildren(root, context), root, context), opacity).draw };
+  let dependsOnScale = false;
+  const makeStamp = (bounds: Rect, viewport: Size, matrix: Matrix): Stamp => {
+    const tally = { elements: 0, dependsOnScale };
+    const start = { viewport, isCopy: false, referrers: [], depth: 0, paintSource: undefined, toPixels: () => matrix };
+    const context: Context = { ...environment, ...start, tally, buildChildren };
+    const { draw } = faded(applyClipPath(buildChildren(root, context), root, context), opacity);
+    dependsOnScale = tally.dependsOnScale;
+    return { bounds, draw };
   };
   return {
     ...natural,
@@ -48,19 +53,15 @@ export function svgPicture(root: Styled, environment: SvgEnvironment, options: R
         : viewBoxMatrix(root.element, viewBox, viewport);
       if (!isInvertible(matrix)) return;
       const seen = transformRect(invert(matrix), insetRect(viewport, evenEdges(clips ? 0 : -OVERFLOW_REACH)));
-      const key = Object.values(seen).map(Math.fround).join();
-      const stamp = stamps.get(key) ?? makeStamp(seen, viewBox ?? stretched ?? viewport);
-      stamps.set(key, stamp);
+      const key = (): string => [...Object.values(seen), dependsOnScale ? width : 0, dependsOnScale ? height : 0].map(Math.fround).join();
+      const stamp = stamps.get(key()) ?? makeStamp(seen, viewBox ?? stretched ?? viewport, matrix);
+      stamps.set(key(), stamp);
       canvas.save();
       canvas.transform(matrix);
       canvas.drawStamp(stamp);
       canvas.restore();
     },
   };
-}
-
-export function outermostContext(environment: SvgEnvironment, viewport: Size): Context {
-  return { ...environment, viewport, isCopy: false, referrers: [], depth: 0, tally: { elements: 0 }, buildChildren };
 }
 
 /** https://www.w3.org/TR/SVG2/coords.html#SizingSVGInCSS */

@@ -1,95 +1,103 @@
-// The last steps of text layout: shaping and anchoring.
-// https://www.w3.org/TR/SVG2/text.html#TextLayoutAlgorithm
-import type { Rect } from '../core/geometry.js';
-import type { ComputedStyle } from '../css/computed-style.js';
-import type { PlacedText } from '../graphics/canvas.js';
-import type { Font, GlyphRun } from '../graphics/glyphs.js';
-import { boundsOfPoints, type Point } from '../graphics/shapes.js';
-import { bidiLevels, visualOrder } from '../text/bidi.js';
-import type { FontStack } from '../text/font-stack.js';
-import type { Context, Styled } from './context.js';
-import { type Graphic, grouped, NOTHING } from './graphic.js';
+// Paints a `text` element: https://www.w3.org/TR/SVG2/text.html#TextRendering
+import { IDENTITY, type Matrix, type Rect, transformRect } from '../core/geometry.js';
+import type { Canvas, Paint, Path, PlacedText, Stroke } from '../graphics/canvas.js';
+import { boundsOfPoints, cornersOf, rectPath } from '../graphics/shapes.js';
+import { extentOf } from './baselines.js';
+import { attribute } from '../html/element.js';
+import { type Context, type Styled, warnUnsupported } from './context.js';
+import { faded, type Graphic, grouped, NOTHING, transformed } from './graphic.js';
 import { fillOf, strokeOf } from './painting.js';
-import { type TextPiece, textPieces } from './text-pieces.js';
+import { linkOf } from './references.js';
+import { placeOnPath } from './text-path.js';
+import { type TextOwner, textPieces } from './text-pieces.js';
+import { positionSpans, type Span, shapeSpans, widthOf } from './text-spans.js';
 
-interface Span extends PlacedText {
-  readonly owner: Styled;
-  readonly font: Font;
-  readonly width: number;
+/** A span in the coordinates that `matrix` sets up. */
+interface Stretch {
+  readonly span: Span;
+  readonly matrix: Matrix;
+  readonly text: PlacedText;
+  readonly cell: Rect;
 }
 
 export function buildText(text: Styled, context: Context): Graphic {
-  const spans = placeChunks(textPieces(text, context), context).flatMap(anchorChunk);
-  const box = boundsOfPoints(
-    spans.flatMap(({ x, y, width, font }): Point[] => [
-      [x, y - font.ascent],
-      [x + width, y + font.descent],
-    ]),
-  );
-  return grouped(spans.map((span) => spanGraphic(span, () => box, context)));
+  const isVertical = text.style.writingMode !== 'horizontal-tb' || /^(?:tb|vertical)/.test(attribute(text.element, 'writing-mode') ?? '');
+  if (isVertical) warnUnsupported('The effect of a vertical writing-mode', text.element, context);
+  const stretches = layOut(shapeSpans(textPieces(text, context), context), context).map(stretchOf);
+  const box = boundsOfPoints(stretches.flatMap(({ matrix, cell }) => cornersOf(transformRect(matrix, cell))));
+  const byOwner = neighbours(stretches, ({ span }) => span.piece.owner);
+  return grouped(byOwner.map((own) => paintStretches(own, own[0].span.piece.owner, () => box, context)));
 }
 
-/** Each absolute position starts a chunk, which `text-anchor` moves as a whole. */
-function placeChunks(pieces: readonly TextPiece[], context: Context): Span[][] {
-  const chunks: Span[][] = [];
-  let [x, y] = [0, 0];
-  for (const piece of pieces) {
-    const { owner } = piece;
-    if (chunks.length === 0 || piece.x !== undefined || piece.y !== undefined) chunks.push([]);
-    x = (piece.x ?? x) + (piece.dx ?? 0);
-    y = (piece.y ?? y) + (piece.dy ?? 0);
-    const stack = context.fonts.stackFor(owner.style);
-    const runs = shapeInVisualOrder(piece.text, stack, owner.style.direction);
-    const offsets: number[] = [];
-    let width = 0;
-    for (const run of runs) {
-      offsets.push(width);
-      width += run.width;
-    }
-    const font = stack.primary;
-    chunks[chunks.length - 1].push({ x, y: y + baselineShift(owner.style, font), runs, offsets, width, owner, font });
-    x += width;
+/** Groups the items that stand together and have the same key. */
+function neighbours<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
+  const groups: Item[][] = [];
+  for (const [index, item] of items.entries()) {
+    if (index === 0 || keyOf(item) !== keyOf(items[index - 1])) groups.push([]);
+    groups[groups.length - 1].push(item);
   }
-  return chunks;
+  return groups;
 }
 
-function shapeInVisualOrder(text: string, stack: FontStack, direction: ComputedStyle['direction']): GlyphRun[] {
-  const levels = bidiLevels(text, direction)?.levels;
-  const words: { text: string; level: number }[] = [];
-  for (let [start, end] = [0, 1]; end <= text.length; end++) {
-    const goesOn =
-      end < text.length && (text[end] === ' ') === (text[start] === ' ') && levels?.[end] === levels?.[start];
-    if (goesOn) continue;
-    words.push({ text: text.slice(start, end), level: levels?.[start] ?? 0 });
-    start = end;
+function layOut(spans: readonly Span[], context: Context): Span[] {
+  let last: Span | undefined;
+  return neighbours(spans, ({ piece }) => piece.owner.textPath).flatMap((group) => {
+    const { textPath } = group[0].piece.owner;
+    if (!textPath) positionSpans(group, last ? endOf(last) : { x: 0, y: 0 }, false);
+    const placed = textPath ? placeOnPath(group, textPath, context) : group;
+    last = placed.at(-1) ?? last;
+    return placed;
+  });
+}
+
+function endOf(span: Span): { x: number; y: number } {
+  return { x: span.x + widthOf(span) * Math.cos(span.angle), y: span.y + widthOf(span) * Math.sin(span.angle) };
+}
+
+function stretchOf(span: Span): Stretch {
+  const { x, y, angle, stretch, runs, drop } = span;
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const [a, b] = [stretch * cos, stretch * sin];
+  // It turns about the span's own position, so that a gradient stays nearly in place.
+  const matrix: Matrix =
+    angle === 0 && stretch === 1 ? IDENTITY : [a, b, -sin, cos, x - a * x + sin * y, y - b * x - cos * y];
+  const offsets: number[] = [];
+  let width = 0;
+  for (const run of runs) {
+    offsets.push(width);
+    width += run.width;
   }
-  const ordered = levels ? visualOrder(words.map((word) => word.level)).map((index) => words[index]) : words;
-  return ordered.flatMap((word) => stack.shape(word.text, word.level % 2 === 1).runs);
+  const { ascent, descent } = extentOf(span.font);
+  const cell = { x, y: y + drop - ascent, width, height: ascent + descent };
+  return { span, matrix, text: { x, y: y + drop, runs, offsets }, cell };
 }
 
-function baselineShift({ dominantBaseline }: ComputedStyle, { ascent, descent, xHeight }: Font): number {
-  const shifts = {
-    auto: 0,
-    middle: xHeight / 2,
-    central: (ascent - descent) / 2,
-    hanging: 0.8 * ascent,
-    'text-before-edge': ascent,
-    'text-after-edge': -descent,
-  };
-  return shifts[dominantBaseline];
-}
-
-function anchorChunk(chunk: readonly Span[]): Span[] {
-  const [first, last] = [chunk[0], chunk[chunk.length - 1]];
-  const { textAnchor, direction } = first.owner.style;
-  const share = textAnchor === 'middle' ? 0.5 : (textAnchor === 'end') === (direction === 'ltr') ? 1 : 0;
-  const shift = share * (last.x + last.width - first.x);
-  return chunk.map((span) => ({ ...span, x: span.x - shift }));
-}
-
-function spanGraphic(span: Span, bounds: () => Rect, context: Context): Graphic {
-  const { owner, font } = span;
-  if (owner.style.visibility !== 'visible' || font.size <= 0) return NOTHING;
+function paintStretches(all: readonly Stretch[], owner: TextOwner, bounds: () => Rect, context: Context): Graphic {
+  const { visibility, paintOrder, fontSize, textDecorations } = owner.style;
+  if (visibility !== 'visible' || fontSize <= 0) return NOTHING;
+  const pass = (draw: (canvas: Canvas, stretch: Stretch) => void): Graphic =>
+    grouped(all.map((each) => transformed({ bounds, draw: (canvas) => draw(canvas, each) }, each.matrix)));
+  const glyphs = (fill: Paint | undefined, stroke?: Stroke): Graphic =>
+    pass((canvas, { text }) => canvas.drawText(text, fill, stroke));
   const [fill, stroke] = [fillOf(owner, bounds, context), strokeOf(owner, bounds, context)];
-  return { bounds, draw: (canvas) => canvas.drawText(span, fill, stroke) };
+  const passes: Graphic[] = [];
+  if (fill && stroke && paintOrder.indexOf('stroke') < paintOrder.indexOf('fill')) {
+    const halo = glyphs(undefined, stroke);
+    passes.push({ bounds, draw: (canvas) => canvas.ornament(halo.draw) }, glyphs(fill));
+  } else passes.push(glyphs(fill, stroke));
+  if (fill && textDecorations.length > 0) passes.push(pass((canvas, each) => canvas.fill(decorationsOf(each), fill)));
+  let opacity = 1;
+  for (let span = owner; span.parent; span = span.parent) {
+    opacity *= span.style.opacity;
+    const target = span.element.tag === 'a' && linkOf(span.element, context);
+    if (target) passes.push(pass((canvas, { cell }) => canvas.link(cell, target)));
+  }
+  return faded({ bounds, draw: grouped(passes).draw }, opacity);
+}
+
+/** https://www.w3.org/TR/SVG2/text.html#TextDecorationProperties */
+function decorationsOf({ span: { font, piece }, text, cell }: Stretch): Path {
+  const [height, { ascent }] = [font.size / 20, extentOf(font)];
+  const tops = { underline: 1.5 * height, overline: height - ascent, 'line-through': (-3 / 8) * ascent };
+  return piece.owner.style.textDecorations.flatMap(({ line }) => rectPath({ ...cell, y: text.y + tops[line], height }));
 }

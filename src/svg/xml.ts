@@ -4,6 +4,8 @@
 import { checkLimit, type Limits } from '../core/limits.js';
 
 const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
+const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
+const VOID_ELEMENT = /^(?:area|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 const ENTITY_DECLARATION = /<!ENTITY\s+([\w.:-]+)\s+(?:"([^"]*)"|'([^']*)')/g;
 const ENTITY_REFERENCE = /&([\w.:-]+);/g;
@@ -73,17 +75,37 @@ function normalizeTags(markup: string): string {
   };
   const renameLink = (whole: string, prefix: string): string =>
     namespaces.get(prefix) === XLINK_NAMESPACE ? ' xlink:href' : whole;
+  /** The open `foreignObject` and `svg` elements, the innermost last. */
+  const roots: string[] = [];
+  let lastTag = '';
   return markup.replace(TAG, (whole, slash: string, qualified: string | undefined, rest: string) => {
-    // The HTML parser would end a processing instruction at its first ">".
-    if (qualified === undefined) return whole.startsWith('<?') ? `${whole.slice(0, -1).replaceAll('>', ' ')}>` : whole;
+    const isInHtml = roots.at(-1) === 'foreignObject';
+    if (qualified === undefined) return normalizeOther(whole, isInHtml, lastTag);
     if (!slash) enter(rest);
     const [prefix, local] = qualified.split(':');
-    const bare = local && namespaces.get(prefix) === SVG_NAMESPACE ? local : qualified;
-    const name = LEAVES_SVG.test(bare) ? `html:${bare}` : bare;
+    const namespace = local && namespaces.get(prefix);
+    const bare = namespace === SVG_NAMESPACE || (isInHtml && namespace === XHTML_NAMESPACE) ? local : qualified;
+    const name = isInHtml ? bare.replace(/^(?:html|body)$/, 'div') : LEAVES_SVG.test(bare) ? `html:${bare}` : bare;
     const attributes = rest.replace(/\s([\w.-]+):href(?=\s*=)/g, renameLink);
-    if (slash || rest.endsWith('/')) leave();
-    return rest.endsWith('/') ? `<${name}${attributes.slice(0, -1)}></${name}>` : `<${slash}${name}${attributes}>`;
+    const isEmpty = rest.endsWith('/');
+    if (slash || isEmpty) leave();
+    if (!isEmpty && (name === 'svg' || name === 'foreignObject')) {
+      if (slash) roots.pop();
+      else roots.push(name);
+    }
+    lastTag = slash + name;
+    // The HTML parser reads `</br>` as another `<br>`.
+    if (isInHtml && VOID_ELEMENT.test(name)) return slash ? '' : `<${name}${attributes}>`;
+    return isEmpty ? `<${name}${attributes.slice(0, -1)}></${name}>` : `<${slash}${name}${attributes}>`;
   });
+}
+
+/** The HTML parser would end a processing instruction at its first ">", and take CDATA in HTML for a comment. */
+function normalizeOther(markup: string, isInHtml: boolean, lastTag: string): string {
+  if (markup.startsWith('<?')) return `${markup.slice(0, -1).replaceAll('>', ' ')}>`;
+  if (!isInHtml || !markup.startsWith('<![CDATA[')) return markup;
+  const text = markup.slice('<![CDATA['.length).replace(/]]>$/, '');
+  return lastTag === 'style' ? text : text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 }
 
 type Declaration = [prefix: string, namespace: string];

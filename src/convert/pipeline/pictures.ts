@@ -13,7 +13,7 @@ export async function loadPictures(
   urls: ReadonlyMap<string, Origin | undefined>,
   conversion: Conversion,
 ): Promise<Map<string, Picture>> {
-  const { host, settings, fonts, loader, warn } = conversion;
+  const { host, settings, loader, warn } = conversion;
   const { limits } = settings;
   const started = new Map<string, Promise<Picture | undefined>>();
 
@@ -22,13 +22,13 @@ export async function loadPictures(
     if (depth === SVG_FILE_DEPTH) {
       throw new ScampiError('invalid-image', `The image ${resource.name} stands too deep inside other SVG files.`);
     }
-    const { loadSvg } = await import('../../svg/load-svg.js');
+    const { loadSvgFile } = await import('./svg.js');
     const loadPicture = (url: string): Promise<Picture | undefined> => {
       const key = `${depth} ${url}`;
       if (!started.has(key)) started.set(key, load(url, origin, depth + 1));
       return started.get(key) as Promise<Picture | undefined>;
     };
-    return loadSvg(resource, { fonts, loader, limits, warn, loadPicture });
+    return loadSvgFile(resource, conversion, loadPicture);
   }
 
   async function load(url: string, origin: Origin | undefined, depth: number): Promise<Picture | undefined> {

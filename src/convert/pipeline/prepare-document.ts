@@ -85,7 +85,7 @@ async function loadAndBuild(
   const [pictures, svg, barcodePicture] = await conversion.waitFor(
     Promise.all([
       loadPictures(pictureUrls(styled, stylesOfPages), conversion),
-      document.elements.some((element) => element.namespace === 'svg') ? import('../../svg/inline-svg.js') : undefined,
+      document.elements.some((element) => element.namespace === 'svg') ? import('./svg.js') : undefined,
       barcodes.length > 0
         ? import('../../barcodes/load-barcodes.js').then((it) => it.loadBarcodes(barcodes))
         : undefined,
@@ -95,8 +95,7 @@ async function loadAndBuild(
   const effects = await loadEffects(styling.styles, svg && { styled, fonts, pictures, limits, warn });
   function build(styling: Styling): PreparedDocument {
     const { styled, stylesOfPages } = styling;
-    const svgPicture = (element: Element): Picture =>
-      (svg as NonNullable<typeof svg>).inlineSvgPicture(element, { styled, fonts, pictures, limits, warn });
+    const svgPicture = svg?.inlineSvgs(styled, { pictures, barcodePicture }, conversion) as (element: Element) => Picture;
     const tree = buildBoxes(styled, {
       pictures,
       svgPicture,

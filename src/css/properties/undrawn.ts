@@ -3,8 +3,6 @@ import { classifyPrintEngineProperty } from './print-engines.js';
 
 /** Properties that we cannot draw, each with its harmless values. A name that ends in `*` is a prefix. */
 export const UNSUPPORTED: Readonly<Record<string, string>> = {
-  'alignment-baseline': 'auto|baseline',
-  'baseline-shift': 'baseline|0',
   'baseline-source': 'auto',
   'border-shape': 'none',
   'box-direction': 'normal',
@@ -14,9 +12,6 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'column-rule-*': 'normal|0|0px',
   'column-wrap': 'auto|nowrap',
   'corner-*': 'round',
-  cx: '',
-  cy: '',
-  d: 'none',
   'field-sizing': 'fixed',
   'flex-line-count': '1',
   'font-size-adjust': 'none',
@@ -33,21 +28,15 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'offset-path': 'none',
   'overflow-clip-margin': '0|0px|content-box',
   'position-area': 'none',
-  r: '',
   'row-rule*': 'none|0|0px',
   rule: 'none',
   'rule-*': 'none|normal|0|0px',
-  rx: 'auto',
-  ry: 'auto',
   'shape-outside': 'none',
   'text-combine-upright': 'none',
   'text-fit': 'none',
   'text-justify': 'auto|inter-word|inter-ideograph',
   'text-security': 'none',
   'text-underline-position': 'auto|from-font',
-  'vector-effect': 'none',
-  x: '',
-  y: '',
 };
 
 /**
@@ -56,7 +45,7 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
  */
 export const IGNORED = `anchor-* animation* app-region behavior buffered-rendering caret*
   color-interpolation* color-rendering color-scheme cursor
-  dynamic-range-limit enable-background flood-* font-display font-language-override font-optical-sizing
+  dynamic-range-limit enable-background font-display font-language-override font-optical-sizing
   font-palette font-smooth* font-synthesis* font-variant-emoji footnote-policy forced-color-adjust frame-sizing
   image-rendering ime-mode interactivity interest-* interpolate-size lighting-color math-* mso-* offset-*
   overflow-anchor overlay overscroll-* page-margin-safety pointer-events position-anchor

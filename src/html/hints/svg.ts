@@ -7,7 +7,8 @@ const PRESENTATION_ATTRIBUTES = new Set(
   `clip-path clip-rule color direction display dominant-baseline fill fill-opacity fill-rule font-family font-size
   font-stretch font-style font-variant font-weight letter-spacing opacity overflow stop-color stop-opacity stroke
   stroke-dasharray stroke-dashoffset stroke-linecap stroke-linejoin stroke-miterlimit stroke-opacity stroke-width
-  marker-start marker-mid marker-end transform-origin text-anchor text-decoration unicode-bidi visibility word-spacing`.split(
+  marker-start marker-mid marker-end transform-origin text-anchor text-decoration unicode-bidi visibility word-spacing
+  alignment-baseline baseline-shift paint-order vector-effect flood-color flood-opacity color-interpolation-filters`.split(
     /\s+/,
   ),
 );

@@ -3,6 +3,7 @@
 import { BLACK } from '../../../graphics/color.js';
 import { color } from '../../values/color.js';
 import {
+  call,
   keyword,
   keywordMap,
   list,
@@ -12,7 +13,7 @@ import {
   or,
   repeated,
   sequence,
-  unsupported,
+  string,
 } from '../../values/combinators.js';
 import {
   alphaValue,
@@ -29,22 +30,29 @@ const plainPaint = or(none, color);
 const paint = or(
   plainPaint,
   map(sequence(fragmentUrl, optional(plainPaint, 'none')), ([id, fallback]) => ({ id, fallback })),
-  unsupported(keyword('context-fill', 'context-stroke'), 'none'),
+  keyword('context-fill', 'context-stroke'),
 );
 
 /** A bare number is in user units. */
 const strokeLength = or(nonNegativeNumber, nonNegativeLengthPercentage);
 
-const dominantBaseline = or(
-  keyword('auto', 'middle', 'central', 'hanging', 'text-before-edge', 'text-after-edge'),
+const baseline = or(
+  keyword('auto', 'alphabetic', 'middle', 'central', 'mathematical', 'hanging', 'text-before-edge', 'text-after-edge'),
   keywordMap({
-    alphabetic: 'auto',
-    mathematical: 'middle',
     ideographic: 'text-after-edge',
     'text-top': 'text-before-edge',
     'text-bottom': 'text-after-edge',
   }),
 );
+const alignmentBaseline = or(
+  baseline,
+  keywordMap({ baseline: 'auto', 'before-edge': 'text-before-edge', 'after-edge': 'text-after-edge' }),
+);
+const baselineShift = or(keyword('sub', 'super'), map(keyword('baseline'), () => 0), number, lengthPercentage);
+
+/** `auto` leaves the geometry to the element's attribute. As hints, those would give each shape a style of its own. */
+const coordinate = own(or(number, lengthPercentage), 'auto');
+const radius = own(or(keyword('auto'), strokeLength), 'auto');
 
 const opacity = inherited(alphaValue, 1);
 const rule = inherited(keyword('nonzero', 'evenodd'), 'nonzero');
@@ -79,5 +87,19 @@ export const SVG = {
   markerMid: marker,
   markerEnd: marker,
   textAnchor: inherited(keyword('start', 'middle', 'end'), 'start'),
-  dominantBaseline: inherited(dominantBaseline, 'auto'),
+  dominantBaseline: inherited(baseline, 'auto'),
+  alignmentBaseline: own(alignmentBaseline, 'auto'),
+  baselineShift: own(baselineShift, 0),
+  vectorEffect: own(keyword('none', 'non-scaling-stroke'), 'none'),
+  x: coordinate,
+  y: coordinate,
+  cx: coordinate,
+  cy: coordinate,
+  r: radius,
+  rx: radius,
+  ry: radius,
+  d: own(or(map(none, () => ''), call('path', string)), undefined),
+  floodColor: own(color, BLACK),
+  floodOpacity: own(alphaValue, 1),
+  colorInterpolationFilters: inherited(keyword('auto', 'srgb', 'linearrgb'), 'linearrgb'),
 } satisfies Definitions;
