@@ -108,6 +108,8 @@ interface PaintStyle {
   readonly boxShadow: readonly Value.Shadow[];
   readonly textShadow: readonly Value.Shadow[];
   /** `translate`, `rotate`, `scale` and `transform` together, in that order. */
+  /** The `transform` property alone, which takes the place of SVG's attribute. */
+  readonly transform: ComputedStyle['transforms'];
   readonly transforms: readonly Value.TransformFunction[];
   readonly transformOrigin: Value.Pair & { readonly z?: number };
   readonly transformBox: Exclude<Value.GeometryBox, 'padding-box'>;

@@ -1,5 +1,5 @@
 // Lengths, units and view boxes: https://www.w3.org/TR/SVG2/coords.html
-import { IDENTITY, type Matrix, type Rect, type Size } from '../core/geometry.js';
+import { IDENTITY, type Matrix, type Rect, type Size, transformRect } from '../core/geometry.js';
 import { parseAbsoluteLength } from '../css/values/absolute-length.js';
 import { isUsable, LARGEST } from '../graphics/paths.js';
 import { resolveLength } from '../css/values/length.js';
@@ -112,4 +112,13 @@ export function translation(x: number, y: number): Matrix {
 /** Maps the unit square onto a bounding box, for `objectBoundingBox` units. */
 export function unitsOfBox({ x, y, width, height }: Rect): Matrix {
   return [width, 0, 0, height, x, y];
+}
+
+/** The region of a `mask` or a `filter`, in user units, for an element with this bounding box. */
+export function effectRegion(effect: Styled, unitsAttribute: string, box: Rect, viewport: Size): Rect {
+  const inUserSpace = attribute(effect.element, unitsAttribute) === 'userSpaceOnUse';
+  const lengths = new Lengths(effect, inUserSpace ? viewport : { width: 1, height: 1 });
+  const [width, height] = [Math.max(0, lengths.get('width', '120%')), Math.max(0, lengths.get('height', '120%'))];
+  const region = { x: lengths.get('x', '-10%'), y: lengths.get('y', '-10%'), width, height };
+  return inUserSpace ? region : transformRect(unitsOfBox(box), region);
 }

@@ -1,6 +1,6 @@
 // Which elements are rendered, and how they nest.
 // https://www.w3.org/TR/SVG2/render.html and https://www.w3.org/TR/SVG2/struct.html
-import { IDENTITY, type Rect } from '../core/geometry.js';
+import { IDENTITY, type Matrix, type Rect, type Size } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
 import { clipsOverflow } from '../css/predicates.js';
 import { concreteSize } from '../graphics/object-size.js';
@@ -8,9 +8,11 @@ import { isEmpty, rectPath } from '../graphics/shapes.js';
 import { attribute, type Element } from '../html/element.js';
 import { Lengths, translation, viewBoxMatrix, viewBoxOf } from './attributes.js';
 import { shapePath } from './basic-shapes.js';
-import { applyClipPath, applyMask } from './clip-paths.js';
-import { type Context, childElements, enterTransform, type Styled, spend, styledChild, warnUnsupported } from './context.js';
-import { clipped, faded, type Graphic, grouped, NOTHING, transformed } from './graphic.js';
+import { applyClipPath } from './clip-paths.js';
+import { applyMask } from './masks.js';
+import { applyFilter } from './filters/apply-filter.js';
+import { type Context, childElements, enterTransform, type Styled, type SvgEnvironment, spend, styledChild, warnUnsupported } from './context.js';
+import { clipped, faded, type Graphic, grouped, isolated, NOTHING, transformed } from './graphic.js';
 import { buildForeignObject } from './foreign-object.js';
 import { transformOf } from './matrices.js';
 import { buildShape } from './painting.js';
@@ -21,6 +23,13 @@ const DESCRIPTIVE = new Set(['title', 'desc', 'metadata']);
 
 /** The values of `requiredExtensions` that a `foreignObject` meets. */
 const EXTENSIONS = /^\s*(?:http:\/\/www\.w3\.org\/(?:1999\/xhtml|1998\/Math\/MathML)\s*)+$/;
+
+/** The context at the start of a drawing. `matrix` maps its user units to pixels. */
+export function rootContext(environment: SvgEnvironment, viewport: Size, matrix: Matrix = IDENTITY): Context {
+  const tally = { elements: 0, filterPixels: 0, dependsOnScale: false, blends: false };
+  const start = { isCopy: false, referrers: [], depth: 0, paintSource: undefined };
+  return { ...environment, ...start, viewport, tally, toPixels: () => matrix, buildChildren };
+}
 
 export function buildChildren(parent: Styled, context: Context): Graphic {
   const inner = { ...context, depth: context.depth + 1 };
@@ -61,10 +70,16 @@ function withEffects(node: Styled, outer: Context, build: (context: Context) => 
   const content = build(context);
   if (content === NOTHING) return NOTHING;
   matrix = transformOf(node, context.viewport, content.bounds);
-  const hasFilter = (attribute(node.element, 'filter') ?? 'none') !== 'none';
-  if (hasFilter) warnUnsupported('The effect of a filter', node.element, context);
-  const graphic = faded(applyMask(applyClipPath(content, node, context), node, context), node.style.opacity);
-  return transformed(graphic, matrix);
+  return transformed(applyEffects(content, node, context), matrix);
+}
+
+/** In the order of https://www.w3.org/TR/compositing-1/#compositingandblendingorder */
+export function applyEffects(content: Graphic, node: Styled, context: Context): Graphic {
+  const { opacity, mixBlendMode, isolation } = node.style;
+  const graphic = applyMask(applyClipPath(applyFilter(content, node, context), node, context), node, context);
+  if (mixBlendMode === 'normal' && isolation !== 'isolate') return faded(graphic, opacity);
+  context.tally.blends ||= mixBlendMode !== 'normal';
+  return isolated(graphic, opacity, mixBlendMode);
 }
 
 function buildContent(node: Styled, context: Context): Graphic {

@@ -5,6 +5,9 @@ import { checkLimit } from '../core/limits.js';
 import { basicShapePath } from '../css/basic-shape-path.js';
 import type { FillRule, Path } from '../graphics/canvas.js';
 import { pathBounds, transformPath } from '../graphics/paths.js';
+import { BLACK } from '../graphics/color.js';
+import { relay } from '../graphics/effects/relay.js';
+import { buildText } from './text.js';
 import { attribute, type Element } from '../html/element.js';
 import { Lengths, translation, unitsOfBox } from './attributes.js';
 import { shapePath } from './basic-shapes.js';
@@ -16,13 +19,12 @@ import {
   type Styled,
   spend,
   styledChild,
-  warnUnsupported,
 } from './context.js';
-import { clipped, type Graphic, NOTHING } from './graphic.js';
+import { clipped, type Graphic, grouped, masked, NOTHING, transformed } from './graphic.js';
 import { isInvertible, transformOf } from './matrices.js';
 import { elementById, hrefTarget } from './references.js';
 
-interface Silhouette {
+export interface Silhouette {
   readonly path: Path;
   readonly rule: FillRule;
 }
@@ -39,16 +41,16 @@ export function applyClipPath(graphic: Graphic, { style }: Styled, outer: Contex
   if (!context) return graphic;
   checkLimit(context.limits, 'nestingDepth', context.referrers.length, 'A chain of SVG clip paths');
   const clipPath = inPlace(element, context);
-  const children = childElements(element);
-  if (children.some((child) => child.tag === 'text')) {
-    warnUnsupported('A clip path made of text', element, context);
-    return graphic;
-  }
+  const children = childElements(element).map((child) => styledChild(child, clipPath, context));
   spend(context, children.length);
   const units = attribute(element, 'clipPathUnits') === 'objectBoundingBox' ? unitsOfBox(graphic.bounds()) : IDENTITY;
   const matrix = multiply(transformOf(clipPath, context.viewport, graphic.bounds), units);
   if (!isInvertible(matrix)) return NOTHING;
-  const parts = children.flatMap((child) => silhouetteOf(styledChild(child, clipPath, context), context, true) ?? []);
+  if (needsMask(children, context)) {
+    const { draw } = transformed(grouped(children.map((child) => inkOf(child, context))), matrix);
+    return applyClipPath(masked(graphic, { mode: 'alpha', draw }), clipPath, context);
+  }
+  const parts = children.flatMap((child) => silhouetteOf(child, context, true) ?? []);
   const path = transformPath(
     parts.flatMap((part) => part.path),
     matrix,
@@ -56,37 +58,54 @@ export function applyClipPath(graphic: Graphic, { style }: Styled, outer: Contex
   return applyClipPath(clipped(graphic, path, parts.length === 1 ? parts[0].rule : 'nonzero'), clipPath, context);
 }
 
-/** A mask of one opaque shape, as design tools write them, is the same as a clip. Other masks are left out. */
-export function applyMask(graphic: Graphic, { element }: Styled, context: Context): Graphic {
-  const id = /^url\(["']?#([^"')]+)/.exec(attribute(element, 'mask') ?? '')?.[1];
-  const mask = id === undefined ? undefined : elementById(id, context);
-  if (mask?.tag !== 'mask') return graphic;
-  const silhouette = opaqueSilhouette(mask, { ...context, isCopy: false });
-  if (silhouette) return clipped(graphic, silhouette.path, silhouette.rule);
-  warnUnsupported('The effect of a mask', element, context);
-  return graphic;
+const inSolidInk = relay((canvas) => ({ drawText: (text) => canvas.drawText(text, BLACK) }));
+
+/** One path cannot stand for text, for a shape with a clip of its own, or for shapes with different rules. */
+function needsMask(children: readonly Styled[], context: Context): boolean {
+  return children.some(
+    (child) =>
+      textOf(child, context) || child.style.clipPath !== 'none' || (children.length > 1 && child.style.clipRule === 'evenodd'),
+  );
 }
 
-function opaqueSilhouette(mask: Element, context: Context): Silhouette | undefined {
-  const children = childElements(mask);
-  if (children.length !== 1 || attribute(mask, 'maskContentUnits') === 'objectBoundingBox') return undefined;
-  const child = inPlace(children[0], context);
-  const { fill, fillOpacity, fillRule, opacity, stroke } = child.style;
-  if (typeof fill === 'string' || 'id' in fill || stroke !== 'none' || fill.alpha * fillOpacity * opacity < 1) return undefined;
-  const isByAlpha = /alpha/.test(attribute(mask, 'mask-type') ?? attribute(mask, 'style') ?? '');
-  const silhouette =
-    isByAlpha || Math.min(fill.r, fill.g, fill.b) === 255 ? silhouetteOf(child, context, true) : undefined;
-  return silhouette && { path: silhouette.path, rule: fillRule };
+function textOf(child: Styled, context: Context): Element | undefined {
+  const element = child.element.tag === 'use' ? hrefTarget(child.element, context) : child.element;
+  return element?.tag === 'text' ? element : undefined;
 }
 
-function silhouetteOf(child: Styled, context: Context, mayRefer: boolean): Silhouette | undefined {
+/** A child of a `clipPath`, in opaque ink. */
+function inkOf(child: Styled, context: Context): Graphic {
+  const text = child.style.display === 'none' ? undefined : textOf(child, context);
+  const place = (graphic: Graphic): Graphic =>
+    transformed(applyClipPath(graphic, child, context), transformOf(child, context.viewport, graphic.bounds));
+  if (text) {
+    const isCopy = text !== child.element;
+    const inner = { ...context, isCopy };
+    const { bounds, draw } = buildText(isCopy ? styledChild(text, child, inner) : child, inner);
+    const { x, y } = new Lengths(child, context.viewport).rect();
+    return place(transformed({ bounds, draw: inSolidInk(draw) }, isCopy ? translation(x, y) : IDENTITY));
+  }
+  const shape = ownSilhouette(child, context, true);
+  if (!shape) return NOTHING;
+  return place({ bounds: () => pathBounds(shape.path), draw: (canvas) => canvas.fill(shape.path, BLACK, shape.rule) });
+}
+
+export function silhouetteOf(child: Styled, context: Context, mayRefer: boolean): Silhouette | undefined {
+  const own = ownSilhouette(child, context, mayRefer);
+  const matrix = own && transformOf(child, context.viewport, () => pathBounds(own.path));
+  return matrix && isInvertible(matrix) ? { ...own, path: transformPath(own.path, matrix) } : undefined;
+}
+
+/** Before the element's transform. */
+function ownSilhouette(child: Styled, context: Context, mayRefer: boolean): Silhouette | undefined {
   const { element, style } = child;
-  const path = shapePath(child, context.viewport);
-  const matrix = transformOf(child, context.viewport, () => pathBounds(path ?? []));
-  if (style.display === 'none' || style.visibility !== 'visible' || !isInvertible(matrix)) return undefined;
+  if (style.display === 'none' || style.visibility !== 'visible') return undefined;
   const target = mayRefer && element.tag === 'use' ? hrefTarget(element, context) : undefined;
-  if (!target) return path && { path: transformPath(path, matrix), rule: style.clipRule };
+  if (!target) {
+    const path = shapePath(child, context.viewport);
+    return path && { path, rule: style.clipRule };
+  }
   const copy = silhouetteOf(styledChild(target, child, { ...context, isCopy: true }), context, false);
   const { x, y } = new Lengths(child, context.viewport).rect();
-  return copy && { path: transformPath(copy.path, multiply(matrix, translation(x, y))), rule: copy.rule };
+  return copy && { ...copy, path: transformPath(copy.path, translation(x, y)) };
 }

@@ -1,6 +1,6 @@
 import type { Warn } from '../core/diagnostics.js';
 import { type Matrix, multiply, type Size } from '../core/geometry.js';
-import { checkLimit, type Limits } from '../core/limits.js';
+import { checkLimit, type Limits, type Poll } from '../core/limits.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { StyledDocument } from '../css/styled-document.js';
 import type { Picture } from '../graphics/picture.js';
@@ -14,6 +14,7 @@ export interface SvgEnvironment {
   readonly pictures: ReadonlyMap<string, Picture>;
   readonly limits: Limits;
   readonly warn: Warn;
+  readonly poll?: Poll;
   /** Lays out what a `foreignObject` holds, in a box at the origin. The stages that do so stand above this folder. */
   layOutHtml(foreignObject: Styled, size: Size, environment: SvgEnvironment): Graphic['draw'];
 }
@@ -31,10 +32,19 @@ export interface Context extends SvgEnvironment {
   toPixels(): Matrix;
   /** The `use` or the marked shape whose paints `context-fill` and `context-stroke` stand for. */
   readonly paintSource?: { readonly style: ComputedStyle; readonly context: Context };
-  /** How many elements the whole drawing has built so far, and whether any needs `toPixels`. */
-  readonly tally: { elements: number; dependsOnScale: boolean };
+  readonly tally: Tally;
   /** Builds what a pattern or marker holds. It is passed along so that their modules need not import their caller. */
   buildChildren(parent: Styled, context: Context): Graphic;
+}
+
+/** What the whole drawing has come to so far. */
+interface Tally {
+  elements: number;
+  filterPixels: number;
+  /** Some element needs `toPixels`. */
+  dependsOnScale: boolean;
+  /** Some element has a blend mode. */
+  blends: boolean;
 }
 
 export interface Styled {
@@ -73,6 +83,10 @@ export function enterTransform(context: Context, matrix: () => Matrix): Context 
 export function spend({ tally, limits }: Context, elements: number): void {
   tally.elements += elements;
   checkLimit(limits, 'svgElements', tally.elements, 'An SVG drawing');
+}
+
+export function hasEffects({ opacity, clipPath, filter, maskImage }: ComputedStyle): boolean {
+  return opacity < 1 || clipPath !== 'none' || filter.length > 0 || maskImage.some((image) => image !== 'none');
 }
 
 export function warnUnsupported(what: string, element: Element, { warn }: SvgEnvironment): void {

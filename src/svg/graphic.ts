@@ -1,5 +1,5 @@
 import { IDENTITY, type Matrix, type Rect, transformRect } from '../core/geometry.js';
-import type { Canvas, FillRule, Path } from '../graphics/canvas.js';
+import type { BlendMode, Canvas, FillRule, Mask, Path } from '../graphics/canvas.js';
 import type { Color } from '../graphics/color.js';
 import { boundsOfPoints, cornersOf, rectPath } from '../graphics/shapes.js';
 import { isInvertible } from './matrices.js';
@@ -56,8 +56,18 @@ export function clipped(graphic: Graphic, path: Path, rule: FillRule = 'nonzero'
 }
 
 export function faded(graphic: Graphic, opacity: number): Graphic {
-  if (opacity >= 1 || graphic === NOTHING) return graphic;
-  return { bounds: graphic.bounds, draw: (canvas) => canvas.group(opacity, graphic.draw) };
+  return opacity >= 1 ? graphic : isolated(graphic, opacity);
+}
+
+export function masked(graphic: Graphic, mask: Mask): Graphic {
+  if (graphic === NOTHING) return NOTHING;
+  return { bounds: graphic.bounds, draw: (canvas) => canvas.group(1, graphic.draw, { mask }) };
+}
+
+/** Draws as a layer of its own, so that blend modes inside it see nothing else. */
+export function isolated(graphic: Graphic, opacity = 1, blendMode?: BlendMode): Graphic {
+  if (graphic === NOTHING) return NOTHING;
+  return { bounds: graphic.bounds, draw: (canvas) => canvas.group(opacity, graphic.draw, { blendMode }) };
 }
 
 export function grouped(graphics: readonly Graphic[]): Graphic {

@@ -11,7 +11,7 @@ import { inPlace, type SvgEnvironment } from './context.js';
 import { svgPicture } from './svg-picture.js';
 import { svgMarkup } from './xml.js';
 
-export interface SvgLoadOptions extends Pick<SvgEnvironment, 'fonts' | 'limits' | 'warn' | 'layOutHtml'> {
+export interface SvgLoadOptions extends Pick<SvgEnvironment, 'fonts' | 'limits' | 'warn' | 'poll' | 'layOutHtml'> {
   readonly loader: ResourceLoader;
   /** The images that a document's elements and styles name. */
   pictureUrls(styled: StyledDocument): ReadonlyMap<string, unknown>;
@@ -23,7 +23,7 @@ const VIEWPORT = { width: 300, height: 150 };
 
 /** The picture of an SVG file. As in a browser, it loads nothing but `data:` URLs. */
 export async function loadSvg(resource: Resource, options: SvgLoadOptions): Promise<Picture> {
-  const { fonts, limits, layOutHtml } = options;
+  const { fonts, limits, poll, layOutHtml } = options;
   const subject = `The image ${resource.name}`;
   const warn: Warn = (code, message, details) =>
     options.warn(code, message, { ...details, origin: { locate: () => ({ file: resource.name }) } });
@@ -33,7 +33,7 @@ export async function loadSvg(resource: Resource, options: SvgLoadOptions): Prom
   if (!root) throw new ScampiError('invalid-image', `${subject} has no <svg> element.`);
   const styled = await styleImage(document, { ...options, warn });
   const pictures = await loadImages(styled, { ...options, warn });
-  const environment = { styled, fonts, pictures, limits, warn, layOutHtml };
+  const environment = { styled, fonts, pictures, limits, warn, poll, layOutHtml };
   return svgPicture(inPlace(root, environment), environment, { subject, isImage: true });
 }
 

@@ -6,16 +6,20 @@ import type { Canvas, Paint, Path, Stroke } from '../graphics/canvas.js';
 import { isEmpty } from '../graphics/shapes.js';
 import { attribute, type Element } from '../html/element.js';
 import { diagonalOf } from './attributes.js';
-import { type Context, type Styled, warnUnsupported } from './context.js';
+import { BLACK } from '../graphics/color.js';
+import type { Context, Styled } from './context.js';
 import { dashed, withCappedPoints } from './dashes.js';
 import { isInvertible } from './matrices.js';
 import { PathMeasure } from './path-measure.js';
 import { gradientPaint } from './gradients.js';
-import { blockGraphic, clipped, faded, type Graphic, NOTHING } from './graphic.js';
+import { blockGraphic, clipped, faded, type Graphic, masked, NOTHING } from './graphic.js';
 import { buildMarkers } from './markers.js';
 import { asRectangle, pathBounds, transformPath } from '../graphics/paths.js';
 import { patternGraphic } from './patterns.js';
 import { elementById } from './references.js';
+
+/** How far a corner can stick out with the initial miter limit, in stroke widths. */
+const MITER_REACH = 2;
 
 export function buildShape(shape: Styled, path: Path, context: Context): Graphic {
   const { style } = shape;
@@ -23,7 +27,7 @@ export function buildShape(shape: Styled, path: Path, context: Context): Graphic
   let box: Rect | undefined;
   const bounds = (): Rect => (box ??= pathBounds(path));
   const server = serverOf(style.fill, context);
-  const pattern = server?.tag === 'pattern' ? patternGraphic(server, bounds(), context) : undefined;
+  const pattern = server?.tag === 'pattern' ? patternGraphic(server, bounds(), 0, context) : undefined;
   const tiles = pattern ? faded(clipped(pattern, path, style.fillRule), style.fillOpacity) : NOTHING;
   const fill = pattern || shape.element.tag === 'line' ? undefined : fillOf(shape, bounds, context);
   const stroke = strokeOf(shape, bounds, context, path);
@@ -34,19 +38,30 @@ export function buildShape(shape: Styled, path: Path, context: Context): Graphic
   }
   const isNonScaling = stroke !== undefined && style.vectorEffect === 'non-scaling-stroke';
   context.tally.dependsOnScale ||= isNonScaling;
+  const drawStroke = (canvas: Canvas): void => {
+    if (isNonScaling) strokeInPixels(canvas, path, stroke, context);
+    else if (stroke) canvas.stroke(withCappedPoints(path, stroke), stroke);
+  };
+  const plain = { bounds, draw: drawStroke };
+  const outline = (stroke && patterned(plain, style.stroke, MITER_REACH * stroke.width, context)) ?? plain;
   return {
     bounds,
     draw(canvas) {
       for (const layer of style.paintOrder) {
         if (layer === 'markers') markers.draw(canvas);
-        else if (layer === 'fill') {
-          tiles.draw(canvas);
-          if (fill) canvas.fill(path, fill, style.fillRule);
-        } else if (isNonScaling) strokeInPixels(canvas, path, stroke, context);
-        else if (stroke) canvas.stroke(withCappedPoints(path, stroke), stroke);
+        else if (layer === 'stroke') outline.draw(canvas);
+        else if (fill) canvas.fill(path, fill, style.fillRule);
+        else tiles.draw(canvas);
       }
     },
   };
+}
+
+/** Shows a pattern through a stroke or text. Returns undefined if the paint is no pattern. */
+export function patterned(ink: Graphic, paint: SvgPaint, reach: number, context: Context): Graphic | undefined {
+  const server = serverOf(paint, context);
+  if (server?.tag !== 'pattern') return undefined;
+  return masked(patternGraphic(server, ink.bounds(), reach, context), { mode: 'alpha', draw: ink.draw });
 }
 
 /** https://www.w3.org/TR/SVG2/painting.html#PaintingVectorEffects */
@@ -105,6 +120,7 @@ function resolvePaint(given: SvgPaint, opacity: number, bounds: () => Rect, cont
   if (server?.tag === 'linearGradient' || server?.tag === 'radialGradient') {
     return gradientPaint(server, bounds(), opacity, context);
   }
-  if (server?.tag === 'pattern') warnUnsupported('A pattern on a stroke or on text', server, context);
+  // The ink that `patterned` takes for its mask.
+  if (server?.tag === 'pattern') return { ...BLACK, alpha: opacity };
   return resolvePaint(paint.fallback, opacity, bounds, context);
 }

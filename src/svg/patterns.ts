@@ -1,6 +1,6 @@
 // https://www.w3.org/TR/SVG2/pservers.html#Patterns
 import { IDENTITY, invert, type Rect, transformRect } from '../core/geometry.js';
-import { isEmpty } from '../graphics/shapes.js';
+import { evenEdges, insetRect, isEmpty } from '../graphics/shapes.js';
 import { attribute, type Element } from '../html/element.js';
 import { Lengths, unitsOfBox, viewBoxMatrix, viewBoxOf } from './attributes.js';
 import { type Context, enterReference, inPlace } from './context.js';
@@ -8,8 +8,8 @@ import { type Graphic, NOTHING, transformed } from './graphic.js';
 import { isInvertible, parseTransform } from './matrices.js';
 import { withTemplates } from './references.js';
 
-/** The tiles that cover a shape with this bounding box. */
-export function patternGraphic(element: Element, box: Rect, outer: Context): Graphic {
+/** The tiles that cover a shape with this bounding box, and as far beyond it as `reach`. */
+export function patternGraphic(element: Element, box: Rect, reach: number, outer: Context): Graphic {
   const context = enterReference(element, outer);
   if (!context) return NOTHING;
   const { merged, content } = withTemplates(element, context);
@@ -25,7 +25,7 @@ export function patternGraphic(element: Element, box: Rect, outer: Context): Gra
   const drawing = context.buildChildren(inPlace(content, context), context);
   const scaled = transformed(drawing, inBoxUnits ? unitsOfBox({ ...box, x: 0, y: 0 }) : IDENTITY);
   const stamp = { bounds: cell, draw: transformed(scaled, viewBoxMatrix(merged, viewBox, cell)).draw };
-  const area = transformRect(invert(matrix), box);
+  const area = transformRect(invert(matrix), insetRect(box, evenEdges(-reach)));
   return transformed(
     { bounds: () => area, draw: (canvas) => canvas.tile(stamp, cell.width, cell.height, area) },
     matrix,

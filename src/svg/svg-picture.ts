@@ -5,10 +5,9 @@ import type { NaturalDimensions, Picture } from '../graphics/picture.js';
 import { evenEdges, insetRect } from '../graphics/shapes.js';
 import { attribute } from '../html/element.js';
 import { parseLength, viewBoxMatrix, viewBoxOf } from './attributes.js';
-import { buildChildren } from './build.js';
-import { applyClipPath } from './clip-paths.js';
-import type { Context, Styled, SvgEnvironment } from './context.js';
-import { faded } from './graphic.js';
+import { applyEffects, buildChildren, rootContext } from './build.js';
+import type { Styled, SvgEnvironment } from './context.js';
+import { isolated } from './graphic.js';
 import { isInvertible } from './matrices.js';
 import { checkExpansion } from './references.js';
 
@@ -28,7 +27,6 @@ export function svgPicture(root: Styled, environment: SvgEnvironment, options: R
   const viewBox = viewBoxOf(root.element);
   const natural = naturalDimensions(root, viewBox);
   const clips = options.isImage || clipsOverflow(root.style);
-  const opacity = options.isImage ? root.style.opacity : 1;
   // An image with a size and no view box is stretched as a bitmap would be.
   const stretched =
     options.isImage && !viewBox && natural.width && natural.height
@@ -37,12 +35,12 @@ export function svgPicture(root: Styled, environment: SvgEnvironment, options: R
   const stamps = new Map<string, Stamp>();
   let dependsOnScale = false;
   const makeStamp = (bounds: Rect, viewport: Size, matrix: Matrix): Stamp => {
-    const tally = { elements: 0, dependsOnScale };
-    const start = { viewport, isCopy: false, referrers: [], depth: 0, paintSource: undefined, toPixels: () => matrix };
-    const context: Context = { ...environment, ...start, tally, buildChildren };
-    const { draw } = faded(applyClipPath(buildChildren(root, context), root, context), opacity);
-    dependsOnScale = tally.dependsOnScale;
-    return { bounds, draw };
+    const context = rootContext(environment, viewport, matrix);
+    const content = buildChildren(root, context);
+    // In HTML, the element's box has its effects.
+    const graphic = options.isImage ? applyEffects(content, root, context) : content;
+    dependsOnScale ||= context.tally.dependsOnScale;
+    return { bounds, draw: (context.tally.blends ? isolated(graphic) : graphic).draw };
   };
   return {
     ...natural,

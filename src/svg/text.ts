@@ -1,12 +1,13 @@
 // Paints a `text` element: https://www.w3.org/TR/SVG2/text.html#TextRendering
 import { IDENTITY, type Matrix, type Rect, transformRect } from '../core/geometry.js';
 import type { Canvas, Paint, Path, PlacedText, Stroke } from '../graphics/canvas.js';
+import { asOrnament } from '../graphics/effects/relay.js';
 import { boundsOfPoints, cornersOf, rectPath } from '../graphics/shapes.js';
 import { extentOf } from './baselines.js';
 import { attribute } from '../html/element.js';
 import { type Context, type Styled, warnUnsupported } from './context.js';
 import { faded, type Graphic, grouped, NOTHING, transformed } from './graphic.js';
-import { fillOf, strokeOf } from './painting.js';
+import { fillOf, patterned, strokeOf } from './painting.js';
 import { linkOf } from './references.js';
 import { placeOnPath } from './text-path.js';
 import { type TextOwner, textPieces } from './text-pieces.js';
@@ -80,10 +81,16 @@ function paintStretches(all: readonly Stretch[], owner: TextOwner, bounds: () =>
   const glyphs = (fill: Paint | undefined, stroke?: Stroke): Graphic =>
     pass((canvas, { text }) => canvas.drawText(text, fill, stroke));
   const [fill, stroke] = [fillOf(owner, bounds, context), strokeOf(owner, bounds, context)];
+  const [interior, outline] = [glyphs(fill), stroke ? glyphs(undefined, stroke) : NOTHING];
+  const tiles = fill && patterned(interior, owner.style.fill, fontSize, context);
+  const strokeTiles = stroke && patterned(outline, owner.style.stroke, fontSize + stroke.width, context);
+  const isStrokeFirst = stroke && paintOrder.indexOf('stroke') < paintOrder.indexOf('fill');
   const passes: Graphic[] = [];
-  if (fill && stroke && paintOrder.indexOf('stroke') < paintOrder.indexOf('fill')) {
-    const halo = glyphs(undefined, stroke);
-    passes.push({ bounds, draw: (canvas) => canvas.ornament(halo.draw) }, glyphs(fill));
+  if (tiles || strokeTiles || isStrokeFirst) {
+    // Only one of the passes is text to search and copy.
+    const halo = strokeTiles ?? (stroke ? { bounds, draw: asOrnament(outline.draw) } : NOTHING);
+    passes.push(...(tiles ? [tiles, glyphs(undefined)] : [interior]));
+    passes.splice(isStrokeFirst ? 0 : passes.length, 0, halo);
   } else passes.push(glyphs(fill, stroke));
   if (fill && textDecorations.length > 0) passes.push(pass((canvas, each) => canvas.fill(decorationsOf(each), fill)));
   let opacity = 1;

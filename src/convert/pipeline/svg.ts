@@ -24,9 +24,9 @@ export function inlineSvgs(
   loaded: Loaded,
   conversion: Conversion,
 ): (element: Element) => Picture {
-  const { fonts, warn, settings } = conversion;
+  const { fonts, warn, poll, settings } = conversion;
   const layOutHtml = htmlLayout(conversion, loaded.barcodePicture);
-  const environment = { styled, fonts, pictures: loaded.pictures, limits: settings.limits, warn, layOutHtml };
+  const environment = { styled, fonts, pictures: loaded.pictures, limits: settings.limits, warn, poll, layOutHtml };
   return (element) => inlineSvgPicture(element, environment);
 }
 
@@ -35,10 +35,10 @@ export async function loadSvgFile(
   conversion: Conversion,
   loadPicture: SvgLoadOptions['loadPicture'],
 ): Promise<Picture> {
-  const { fonts, loader, warn, settings } = conversion;
+  const { fonts, loader, warn, poll, settings } = conversion;
   const { loadSvg } = await import('../../svg/load-svg.js');
   const layOutHtml = htmlLayout(conversion);
-  return loadSvg(resource, { fonts, loader, limits: settings.limits, warn, loadPicture, pictureUrls, layOutHtml });
+  return loadSvg(resource, { fonts, loader, limits: settings.limits, warn, poll, loadPicture, pictureUrls, layOutHtml });
 }
 
 /** The HTML goes the way of a body: boxes, layout, the audit and paint. */

@@ -19,10 +19,15 @@ export function recolored(draw: Draw, matrices: readonly ColorMatrix[]): Draw {
 
 /** The same as an effect, which changes a picture or a stamp only once for all the drawings that it is used on. */
 export function recoloring(matrices: readonly ColorMatrix[]): Effect {
+  return changingColors((rgba) => applyMatrices(matrices, rgba));
+}
+
+/** `change` works in place, on red, green, blue and alpha samples from 0 to 255. */
+export function changingColors(change: (rgba: Uint8ClampedArray) => void): Effect {
   const changeColor = ({ r, g, b, alpha }: Color): Color => {
     const rgba = Uint8ClampedArray.of(r, g, b, 255 * alpha);
     const before = rgba[3];
-    applyMatrices(matrices, rgba);
+    change(rgba);
     return { r: rgba[0], g: rgba[1], b: rgba[2], alpha: rgba[3] === before ? alpha : rgba[3] / 255 };
   };
   const changePaint = (paint: Paint): Paint => {
@@ -42,7 +47,7 @@ export function recoloring(matrices: readonly ColorMatrix[]): Effect {
     const known = images.get(image)?.deref();
     const rgba = known ? undefined : image.pixels?.();
     if (!rgba) return known ?? image;
-    applyMatrices(matrices, rgba);
+    change(rgba);
     const changed = imageOfPixels(image.width, image.height, rgba);
     images.set(image, new WeakRef(changed));
     return changed;

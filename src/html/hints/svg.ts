@@ -8,7 +8,8 @@ const PRESENTATION_ATTRIBUTES = new Set(
   font-stretch font-style font-variant font-weight letter-spacing opacity overflow stop-color stop-opacity stroke
   stroke-dasharray stroke-dashoffset stroke-linecap stroke-linejoin stroke-miterlimit stroke-opacity stroke-width
   marker-start marker-mid marker-end transform-origin text-anchor text-decoration unicode-bidi visibility word-spacing
-  alignment-baseline baseline-shift paint-order vector-effect flood-color flood-opacity color-interpolation-filters`.split(
+  alignment-baseline baseline-shift paint-order vector-effect flood-color flood-opacity color-interpolation-filters
+  filter mask mask-type`.split(
     /\s+/,
   ),
 );

@@ -1,0 +1,128 @@
+// Applies `filter` to an element. The element stays vectors where the filter only recolours it or draws behind it.
+// https://www.w3.org/TR/filter-effects-1/#FilterElement
+import { intersection, type Rect } from '../../core/geometry.js';
+import type { Canvas, Draw } from '../../graphics/canvas.js';
+import { withShadow } from '../../graphics/effects/blur.js';
+import { filtered } from '../../graphics/effects/filters.js';
+import { changingColors } from '../../graphics/effects/recolor.js';
+import { record } from '../../graphics/effects/recording.js';
+import { invisible } from '../../graphics/effects/relay.js';
+import { containsRect, isEmpty, rectPath } from '../../graphics/shapes.js';
+import { attribute, type Element } from '../../html/element.js';
+import { effectRegion } from '../attributes.js';
+import { type Context, inPlace, type Styled, warnUnsupported } from '../context.js';
+import { clipped, type Graphic } from '../graphic.js';
+import { elementById } from '../references.js';
+import { colorChangeOf, convertColor } from './colors.js';
+import { inOrder, readGraph } from './graph.js';
+import { drawPixels, OPERATIONS, planGrid } from './pixels.js';
+import { deviationOf, type Input, offsetOf, type Primitive } from './primitive.js';
+
+/** Picture pixels to a CSS pixel: for what has sharp edges, and for what is blurred. */
+const [SHARP, SOFT] = [3, 1.5];
+/** The work on pixels that a drawing may cause, for each element that `svgElements` allows it. */
+const PIXELS_PER_ELEMENT = 800;
+
+export function applyFilter(graphic: Graphic, { element, style }: Styled, context: Context): Graphic {
+  if (style.filter.length === 0) return graphic;
+  const { bounds } = graphic;
+  const draw = filtered(graphic.draw, style.filter, (source, id) => {
+    const filter = elementById(id, context);
+    return filter?.tag === 'filter' ? applyElement(source, filter, bounds(), context) : source;
+  });
+  if (!style.filter.some(({ kind }) => kind === 'blur' || kind === 'drop-shadow')) return { bounds, draw };
+  return {
+    bounds,
+    draw: (canvas) => (affords(blurWork(canvas, bounds()) * style.filter.length, element, context) ? draw : graphic.draw)(canvas),
+  };
+}
+
+function applyElement(source: Draw, filter: Element, box: Rect, context: Context): Draw {
+  const region = effectRegion(inPlace(filter, context), 'filterUnits', box, context.viewport);
+  const output = readGraph(filter, box, region, context);
+  if (!output || isEmpty(region)) return () => {};
+  const unknown = inOrder(output).find(({ element }) => !OPERATIONS.has(element.tag));
+  if (unknown) {
+    warnUnsupported(`The effect of a filter with <${unknown.element.tag}>`, unknown.element, context);
+    return source;
+  }
+  const draw = asRecoloring(source, output, region) ?? asShadow(source, output, box, context) ?? asPicture(source, output, region, context);
+  return clipped({ bounds: () => box, draw }, rectPath(output.subregion)).draw;
+}
+
+function asRecoloring(source: Draw, output: Primitive, region: Rect): Draw | undefined {
+  const steps = inOrder(output).map((primitive) => ({ ...primitive, change: colorChangeOf(primitive) }));
+  if (steps[0].inputs[0] !== 'SourceGraphic') return undefined;
+  if (!steps.every(({ change, subregion }) => change?.sparesAlpha && covers(subregion, region))) return undefined;
+  const color = new Float32Array(4);
+  return changingColors((rgba) => {
+    for (let at = 0; at < rgba.length; at += 4) {
+      for (let channel = 0; channel < 3; channel++) color[channel] = rgba[at + channel] / 255;
+      for (const { change, isLinear } of steps) {
+        if (isLinear) convertColor(color, true);
+        change?.apply(color);
+        if (isLinear) convertColor(color, false);
+      }
+      for (let channel = 0; channel < 3; channel++) rgba[at + channel] = color[channel] * 255;
+    }
+  })(source);
+}
+
+/** Allows for the rounding of sums. */
+function covers(outer: Rect, { x, y, width, height }: Rect): boolean {
+  return containsRect(outer, { x: x + width / 1e6, y: y + height / 1e6, width: width * 0.99999, height: height * 0.99999 });
+}
+
+/** Chart libraries give a shadow a region of nine times its shape. This takes only the pixels that have ink. */
+function asShadow(source: Draw, output: Primitive, box: Rect, context: Context): Draw | undefined {
+  const { element, style, inputs } = output;
+  const [[x, y], [deviation, down]] = [offsetOf(output), deviationOf(output)];
+  if (element.tag !== 'feDropShadow' || inputs[0] !== 'SourceGraphic' || deviation !== down) return undefined;
+  const color = { ...style.floodColor, alpha: style.floodColor.alpha * style.floodOpacity };
+  const draw = withShadow(source, { x, y, deviation, color });
+  return (canvas) => (affords(blurWork(canvas, box), element, context) ? draw : source)(canvas);
+}
+
+/** Returns what lies under the element, if the filter ends by putting the element on top. */
+function backdropOf(output: Primitive): Primitive | undefined {
+  const { element, inputs } = output;
+  const isOver =
+    (element.tag === 'feBlend' && (attribute(element, 'mode') ?? 'normal') === 'normal') ||
+    (element.tag === 'feComposite' && (attribute(element, 'operator') ?? 'over') === 'over');
+  const layers: readonly Input[] = isOver ? [inputs[1], inputs[0]] : element.tag === 'feMerge' ? inputs : [];
+  if (layers.at(-1) !== 'SourceGraphic') return undefined;
+  return { ...output, element: { ...element, tag: 'feMerge' }, inputs: layers.slice(0, -1) };
+}
+
+/** Text that becomes pixels stays where it was, invisible, so that it can still be found and copied. */
+function asPicture(source: Draw, output: Primitive, region: Rect, context: Context): Draw {
+  context.tally.dependsOnScale = true;
+  const backdrop = backdropOf(output);
+  const picture = backdrop ?? output;
+  const isBlur = (each: Primitive): boolean => each.element.tag === 'feGaussianBlur' && Math.min(...deviationOf(each)) >= 1;
+  const density = (backdrop ? inOrder(backdrop).some(isBlur) : isBlur(output)) ? SOFT : SHARP;
+  return (canvas) => {
+    const [a, b, c, d] = context.toPixels();
+    const grid = planGrid(picture, region, canvas.visibleArea(), density * Math.max(Math.hypot(a, b), Math.hypot(c, d)));
+    if (!grid) return;
+    const { draw } = record(source, grid.area);
+    const isDrawn = affords(grid.work, output.element, context);
+    if (isDrawn) drawPixels(canvas, picture, draw, grid);
+    (backdrop || !isDrawn ? draw : invisible(draw))(canvas);
+  };
+}
+
+/** About how many pixels a blur of this box takes. */
+function blurWork(canvas: Canvas, box: Rect): number {
+  const { width, height } = intersection(box, canvas.visibleArea());
+  return Math.min(2 ** 22, 2 ** 14 + 4 * width * height);
+}
+
+function affords(pixels: number, origin: Element, { tally, limits, warn, poll }: Context): boolean {
+  poll?.();
+  tally.filterPixels += pixels;
+  if (tally.filterPixels <= PIXELS_PER_ELEMENT * limits.svgElements) return true;
+  const hint = 'Put one filter on a group, or raise limits.svgElements.';
+  warn('unsupported-svg', 'An SVG drawing has too many filters, so the later ones are left out.', { origin, hint });
+  return false;
+}

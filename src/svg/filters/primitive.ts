@@ -1,0 +1,61 @@
+// What the filter primitives share: https://www.w3.org/TR/filter-effects-1/#FilterPrimitivesOverview
+import type { Rect, Size } from '../../core/geometry.js';
+import type { Layer } from '../../graphics/raster/layer.js';
+import { attribute, type Element } from '../../html/element.js';
+import { parseNumbers } from '../attributes.js';
+import type { Styled } from '../context.js';
+
+/** An element of a `filter`, with its inputs found. */
+export interface Primitive extends Styled {
+  readonly inputs: readonly Input[];
+  /** In user units. It has no ink outside. */
+  readonly subregion: Rect;
+  /** It works on linear light, and not on sRGB's values. */
+  readonly isLinear: boolean;
+  /** The user units that one unit of its lengths stands for, by `primitiveUnits`. */
+  readonly unit: Size;
+}
+
+export type Input = Primitive | 'SourceGraphic' | 'SourceAlpha';
+
+/** The pixels that all layers of one filter have. */
+export interface Grid extends Size {
+  /** What they cover, in user units. */
+  readonly area: Rect;
+  /** Pixels to a user unit. */
+  readonly scaleX: number;
+  readonly scaleY: number;
+}
+
+/** Makes a new layer. It must not change its inputs, which other primitives may read too. */
+export type Operation = (primitive: Primitive, inputs: readonly Layer[], grid: Grid) => Layer;
+
+export function numberOf(element: Element, name: string, initial = 0): number {
+  return parseNumbers(attribute(element, name))[0] ?? initial;
+}
+
+/** Two numbers, of which the second may be left out. */
+export function pairOf(element: Element, name: string, initial = 0): [number, number] {
+  const [x = initial, y = x] = parseNumbers(attribute(element, name));
+  return [x, y];
+}
+
+/** In user units. A negative one turns the blur off. */
+export function deviationOf({ element, unit }: Primitive): [number, number] {
+  const [x, y] = pairOf(element, 'stdDeviation', element.tag === 'feDropShadow' ? 2 : 0);
+  return x < 0 || y < 0 ? [0, 0] : [x * unit.width, y * unit.height];
+}
+
+/** In user units. */
+export function offsetOf({ element, unit }: Primitive): [number, number] {
+  const initial = element.tag === 'feDropShadow' ? 2 : 0;
+  return [numberOf(element, 'dx', initial) * unit.width, numberOf(element, 'dy', initial) * unit.height];
+}
+
+export function toLinear(value: number): number {
+  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+}
+
+export function toSrgb(value: number): number {
+  return value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
+}
