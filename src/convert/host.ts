@@ -1,5 +1,6 @@
 import type { Warning } from '../core/diagnostics.js';
 import type { Platform } from '../core/platform.js';
+import type { AvifPackage } from '../images/avif.js';
 import type { Outside, OutsidePolicy } from '../resources/outside.js';
 import type { FontSet } from '../text/font-set.js';
 import type { RequirePackage } from '../text/hyphenation.js';
@@ -18,6 +19,8 @@ export interface Host {
   readFile(path: string): Uint8Array;
   /** Loads a file of an installed package at once, where the host can. */
   readonly requirePackage?: RequirePackage;
+  /** Loads the optional AVIF decoder, where the host can. */
+  readonly loadAvifPackage?: () => Promise<AvifPackage | undefined>;
   isFolder(path: string): boolean;
   /** Runs a module that the caller named in an option, and gives its exports. */
   importModule(path: string): Promise<Record<string, unknown>>;

@@ -4,8 +4,11 @@ import { ScampiError } from './diagnostics.js';
 export interface Platform {
   /** Compresses to the zlib format. */
   deflate(bytes: Uint8Array): Uint8Array;
-  /** Unpacks the zlib format. Throws a `RangeError` rather than give more than `maxBytes`. */
-  inflate(bytes: Uint8Array, maxBytes: number): Uint8Array;
+  /**
+   * Unpacks the zlib format. Throws a `RangeError` rather than give more than `maxBytes`. With `isCut`, the data may
+   * stop anywhere.
+   */
+  inflate(bytes: Uint8Array, maxBytes: number, isCut?: boolean): Uint8Array;
   /** A file of the package's `fonts` folder, such as `Arimo_700Bold.ttf`. It may throw `FontNotLoaded`. */
   readBundledFont(file: string): Uint8Array;
 }

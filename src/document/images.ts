@@ -10,7 +10,7 @@ import type { Picture } from '../graphics/picture.js';
 import type { StructureElement } from '../graphics/structure.js';
 import { attribute } from '../html/element.js';
 import { parseHtml } from '../html/parse.js';
-import { decodeImageSync } from '../images/load-image.js';
+import { decodeImageSync, warnIfPartial } from '../images/load-image.js';
 import { isSvg } from '../images/sniff.js';
 import { drawPicture } from '../paint/replaced.js';
 import type { Resource } from '../resources/resource.js';
@@ -92,6 +92,7 @@ export class Images {
     const resource = { url: '', name, bytes };
     if (!isSvg(resource)) {
       const picture = decodeImageSync(resource, { platform: host.platform, limits: settings.limits });
+      warnIfPartial(picture, name, this.#conversion.warn);
       return { width: picture.width, height: picture.height, picture };
     }
     const image = { ...this.#svgSize(resource), picture: undefined };

@@ -34,6 +34,8 @@ export interface RasterImage {
   readonly data: Uint8Array;
   /** Adobe's CMYK JPEGs store their inks inverted. */
   readonly inverted?: boolean;
+  /** The ICC profile of its colours. It has been checked, and suits `colorSpace`. */
+  readonly profile?: Uint8Array;
   /** A grey image of the opacity. */
   readonly alpha?: RasterImage;
   /** Unpacks it into a new array of 8-bit red, green, blue and alpha, for a filter to change. */

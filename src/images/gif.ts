@@ -3,8 +3,7 @@
 // docs/performance.md has the figures.
 import { concatenate, viewOf } from '../core/bytes.js';
 import type { Platform } from '../core/platform.js';
-import type { RasterImage } from '../graphics/picture.js';
-import { alphaImage, type EncodedImage, TRUNCATED } from './encoded-image.js';
+import { alphaImage, type DecodedImage, type EncodedImage, TRUNCATED } from './encoded-image.js';
 
 const EXTENSION = 0x21;
 const GRAPHIC_CONTROL = 0xf9;
@@ -55,7 +54,7 @@ function readFirstFrame(bytes: Uint8Array): Frame {
   const takePalette = (flags: number): Uint8Array | undefined => (flags & 0x80 ? take(6 << (flags & 7)) : undefined);
   const takeBlocks = (): Uint8Array => {
     const blocks: Uint8Array[] = [];
-    for (let [length] = take(1); length > 0; [length] = take(1)) blocks.push(take(length));
+    for (let length = bytes[at++]; length > 0; at += length, length = bytes[at++]) blocks.push(bytes.subarray(at, at + length));
     return concatenate(blocks);
   };
 
@@ -75,13 +74,15 @@ function readFirstFrame(bytes: Uint8Array): Frame {
   return { left, top, width, height, interlaced, palette, transparentIndex, codeSize: take(1)[0], data: takeBlocks() };
 }
 
-function compose(frame: Frame, width: number, height: number, platform: Platform): RasterImage {
+function compose(frame: Frame, width: number, height: number, platform: Platform): DecodedImage {
   const stored = unpackLzw(frame);
+  const isPartial = stored.length < frame.width * frame.height;
+  if (stored.length < frame.width) throw new Error(TRUNCATED);
   const indices = new Uint8Array(width * height);
   const opacity = new Uint8Array(width * height);
   let from = 0;
   for (const [first, step] of frame.interlaced ? INTERLACED_PASSES : [[0, 1]]) {
-    for (let y = first; y < frame.height; y += step) {
+    for (let y = first; y < frame.height && from + frame.width <= stored.length; y += step) {
       for (let x = 0, to = (frame.top + y) * width + frame.left; x < frame.width; x++, to++) {
         indices[to] = stored[from++];
         if (indices[to] !== frame.transparentIndex) opacity[to] = 255;
@@ -92,7 +93,7 @@ function compose(frame: Frame, width: number, height: number, platform: Platform
   palette.set(frame.palette);
   const alpha = alphaImage(width, height, opacity, platform);
   const data = platform.deflate(indices);
-  return { width, height, bitsPerComponent: 8, colorSpace: { palette }, encoding: 'zlib', data, alpha };
+  return { width, height, bitsPerComponent: 8, colorSpace: { palette }, encoding: 'zlib', data, alpha, isPartial };
 }
 
 /** Unpacks LZW (GIF89a appendix F). Each code repeats earlier output, so the table need only hold offsets into it. */
@@ -105,7 +106,7 @@ function unpackLzw({ data, codeSize, width, height }: Frame): Uint8Array {
   const starts: number[] = [];
   for (let bit = 0, end = 0; end < out.length; ) {
     const bits = Math.min(LONGEST_CODE, 32 - Math.clz32(clear + 1 + starts.length));
-    if (bit + bits > data.length * 8) throw new Error(TRUNCATED);
+    if (bit + bits > data.length * 8) return out.subarray(0, end);
     const at = bit >>> 3;
     const code = ((data[at] | (data[at + 1] << 8) | (data[at + 2] << 16)) >> (bit & 7)) & ((1 << bits) - 1);
     bit += bits;

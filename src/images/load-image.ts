@@ -1,11 +1,12 @@
 import { sharedWeakCache } from '../core/caches.js';
-import { ScampiError } from '../core/diagnostics.js';
+import { type Origin, ScampiError, type Warn } from '../core/diagnostics.js';
 import { checkLimit, type Limits } from '../core/limits.js';
 import type { Platform } from '../core/platform.js';
 import { mayCompileWebAssembly } from '../core/sandbox.js';
-import type { Picture, RasterImage } from '../graphics/picture.js';
+import type { Picture } from '../graphics/picture.js';
 import type { Resource } from '../resources/resource.js';
-import { type EncodedImage, TRUNCATED } from './encoded-image.js';
+import type { AvifPackage } from './avif.js';
+import { type DecodedImage, type EncodedImage, TRUNCATED } from './encoded-image.js';
 import { ORIENTATIONS } from './exif.js';
 import { readJpeg } from './jpeg.js';
 import { pixelsOf } from './pixels.js';
@@ -18,16 +19,23 @@ type Reader = (bytes: Uint8Array) => EncodedImage;
 interface ImageOptions {
   readonly platform: Platform;
   readonly limits: Limits;
+  /** Given where the host can load packages. It resolves to undefined if this one is not installed. */
+  readonly loadAvifPackage?: () => Promise<AvifPackage | undefined>;
 }
 
 /** A picture whose size is known, in pixels. */
 export interface Bitmap extends Picture {
   readonly width: number;
   readonly height: number;
+  /** Its file ends too early, so that only a part of it is drawn. */
+  readonly isPartial: boolean;
 }
 
 const READERS: Partial<Record<ImageFormat, Reader>> = { PNG: readPng, JPEG: readJpeg };
-const LAZY_READERS: Partial<Record<ImageFormat, () => Promise<Reader>>> = {
+const LAZY_READERS: Partial<Record<ImageFormat, (file: ImageFile, options: ImageOptions) => Promise<Reader>>> = {
+  AVIF: avifReader,
+  BMP: async () => (await import('./bmp.js')).readBmp,
+  ICO: async () => (await import('./bmp.js')).readIco,
   GIF: async () => (await import('./gif.js')).readGif,
   WebP: async () => (await import('./webp.js')).loadWebpReader(),
 };
@@ -37,18 +45,32 @@ const decoded = sharedWeakCache<
   { readonly encoded: EncodedImage; readonly bitmap: Bitmap; readonly size: number }
 >('images', ({ size }) => size);
 
-/** Reads a PNG, JPEG, GIF or WebP file. Throws 'invalid-image' or 'limit-exceeded'. */
+async function avifReader({ name }: ImageFile, { loadAvifPackage }: ImageOptions): Promise<Reader> {
+  const found = await loadAvifPackage?.();
+  if (found) return (await import('./avif.js')).loadAvifReader(found);
+  const remedy = loadAvifPackage
+    ? 'needs one more package. Run: npm install @jsquash/avif'
+    : 'can be read only in Node. Save it as PNG or JPEG.';
+  throw new ScampiError('invalid-image', `The image ${name} is an AVIF file, which ${remedy}`);
+}
+
+/** Call it with each bitmap that a conversion uses. */
+export function warnIfPartial({ isPartial }: Bitmap, name: string, warn: Warn, origin?: Origin): void {
+  if (isPartial) warn('invalid-image', `The image ${name} ends too early, so only a part of it is drawn.`, { origin });
+}
+
+/** Reads a bitmap in any format. Throws 'invalid-image' or 'limit-exceeded'. */
 export async function decodeImage(file: ImageFile, options: ImageOptions): Promise<Bitmap> {
   const format = sniffFormat(file.bytes);
-  if (format === 'WebP' && !mayCompileWebAssembly()) {
+  if ((format === 'WebP' || format === 'AVIF') && !mayCompileWebAssembly()) {
     const reason = 'its decoder is WebAssembly, which may not be compiled here';
     throw new ScampiError(
       'invalid-image',
-      `The WebP image ${file.name} cannot be read: ${reason}. Save it as PNG or JPEG.`,
+      `The ${format} image ${file.name} cannot be read: ${reason}. Save it as PNG or JPEG.`,
     );
   }
   const load = format && LAZY_READERS[format];
-  return load ? decodeWith(await load(), file, options) : decodeImageSync(file, options);
+  return load ? decodeWith(await load(file, options), file, options) : decodeImageSync(file, options);
 }
 
 /** As `decodeImage`, for the formats whose readers are always loaded: PNG and JPEG. */
@@ -70,8 +92,8 @@ function decodeWith(read: Reader, file: ImageFile, { platform, limits }: ImageOp
     checkLimit(limits, 'decompressedBytes', encoded.unpackedBytes, `The image ${file.name}`);
     if (known) return known.bitmap;
     const image = withPixels(encoded.decode(platform), file.name, platform);
-    const size = file.bytes.length + image.data.length + (image.alpha?.data.length ?? 0) + 2000;
-    return decoded.set(file.bytes, { encoded, bitmap: bitmapOf(image, encoded.orientation ?? 1), size }).bitmap;
+    const size = file.bytes.length + image.data.length + (image.alpha?.data.length ?? 0) + (image.profile?.length ?? 0) + 2000;
+    return decoded.set(file.bytes, { encoded, bitmap: bitmapOf(image, encoded), size }).bitmap;
   } catch (cause) {
     if (cause instanceof ScampiError) throw cause;
     const reason = cause instanceof RangeError ? TRUNCATED : (cause as Error).message;
@@ -80,7 +102,7 @@ function decodeWith(read: Reader, file: ImageFile, { platform, limits }: ImageOp
   }
 }
 
-function withPixels(image: RasterImage, name: string, platform: Platform): RasterImage {
+function withPixels(image: DecodedImage, name: string, platform: Platform): DecodedImage {
   const pixels = (): Uint8ClampedArray => {
     try {
       return pixelsOf(image, platform);
@@ -93,22 +115,24 @@ function withPixels(image: RasterImage, name: string, platform: Platform): Raste
   return { ...image, pixels };
 }
 
-function bitmapOf(image: RasterImage, orientation: number): Bitmap {
+function bitmapOf(image: DecodedImage, { height: rows, orientation = 1 }: EncodedImage): Bitmap {
+  const share = image.height / rows;
   const [a, b, c, d, e, f] = ORIENTATIONS[orientation - 1];
-  const [width, height] = a === 0 ? [image.height, image.width] : [image.width, image.height];
+  const [width, height] = a === 0 ? [rows, image.width] : [image.width, rows];
   return {
     width,
     height,
     ratio: width / height,
-    isOpaque: !image.alpha,
+    isOpaque: !image.alpha && share === 1,
+    isPartial: image.isPartial ?? false,
     draw(canvas, across, down): void {
       if (orientation === 1) {
-        canvas.drawImage(image, { x: 0, y: 0, width: across, height: down });
+        canvas.drawImage(image, { x: 0, y: 0, width: across, height: down * share });
         return;
       }
       canvas.save();
       canvas.transform([a * across, b * down, c * across, d * down, e * across, f * down]);
-      canvas.drawImage(image, { x: 0, y: 0, width: 1, height: 1 });
+      canvas.drawImage(image, { x: 0, y: 0, width: 1, height: share });
       canvas.restore();
     },
   };

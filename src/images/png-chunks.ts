@@ -14,7 +14,11 @@ export interface Png {
   /** The `tRNS` chunk: an alpha for each index, or the one colour that is transparent. */
   readonly transparency: Uint8Array | undefined;
   readonly exif: Uint8Array | undefined;
+  /** The `iCCP` chunk: a name, and the compressed profile. */
+  readonly profile?: Uint8Array;
   readonly data: readonly Uint8Array[];
+  /** The file stops before its last chunk. */
+  readonly isCut?: boolean;
 }
 
 const INDEXED = 3;
@@ -27,7 +31,8 @@ const COLOR_TYPES: Readonly<Record<number, { channels: number; depths: readonly 
 };
 
 export function readPngChunks(bytes: Uint8Array): Png {
-  const { chunks, data } = splitChunks(bytes);
+  const { chunks, data, isCut } = splitChunks(bytes);
+  if (isCut && data.length === 0) throw new Error(TRUNCATED);
   const header = chunks.get('IHDR');
   if (header?.length !== 13) throw new Error('it has no header');
   const [depth, colorType, compression, filter, interlace] = header.subarray(8);
@@ -43,28 +48,30 @@ export function readPngChunks(bytes: Uint8Array): Png {
     palette: colorType === INDEXED ? fullPalette(chunks.get('PLTE'), depth) : undefined,
     transparency: type.channels % 2 === 1 ? chunks.get('tRNS') : undefined,
     exif: chunks.get('eXIf'),
+    profile: chunks.get('iCCP'),
     data,
+    isCut,
   };
 }
 
-function splitChunks(bytes: Uint8Array): { chunks: Map<string, Uint8Array>; data: Uint8Array[] } {
+function splitChunks(bytes: Uint8Array): { chunks: Map<string, Uint8Array>; data: Uint8Array[]; isCut: boolean } {
   const view = viewOf(bytes);
   const chunks = new Map<string, Uint8Array>();
   const data: Uint8Array[] = [];
   for (let at = 8; at + 8 <= bytes.length; ) {
     const type = charactersAt(bytes, at + 4, 4);
-    if (type === 'IEND') break;
+    if (type === 'IEND') return { chunks, data, isCut: false };
     const end = at + 8 + view.getUint32(at);
-    if (end + 4 > bytes.length) throw new Error(TRUNCATED);
+    if (type === 'IDAT') data.push(bytes.subarray(at + 8, end));
+    if (end + 4 > bytes.length) break;
     // The image data has a checksum of its own, which inflating checks.
     if ((type === 'IHDR' || type === 'PLTE') && crc32(bytes.subarray(at + 4, end)) !== view.getInt32(end)) {
       throw new Error(`its ${type} chunk is damaged`);
     }
-    if (type === 'IDAT') data.push(bytes.subarray(at + 8, end));
-    else if (!chunks.has(type)) chunks.set(type, bytes.subarray(at + 8, end));
+    if (!chunks.has(type)) chunks.set(type, bytes.subarray(at + 8, end));
     at = end + 4;
   }
-  return { chunks, data };
+  return { chunks, data, isCut: true };
 }
 
 function fullPalette(colors: Uint8Array | undefined, depth: number): Uint8Array {

@@ -53,6 +53,21 @@ export function pngToRgba(png: Png, filtered: Uint8Array): Uint8Array {
   return rgba;
 }
 
+/** The same for an interlaced image that lacks its last passes. Each pixel of the whole passes fills a block. */
+export function coarsePixels(png: Png, filtered: Uint8Array): Uint8Array {
+  let length = 0;
+  const ends = passesOf(png).map((pass) => ({ ...pass, end: (length += pass.rows * pass.rowBytes) }));
+  const { stepX, stepY } = ends.find(({ end }) => end > filtered.length) as Pass;
+  const padded = new Uint8Array(length);
+  padded.set(filtered);
+  const rgba = pngToRgba(png, padded);
+  const pixels = new Uint32Array(rgba.buffer);
+  for (let y = 0, to = 0; y < png.height; y++) {
+    for (let x = 0; x < png.width; x++) pixels[to++] = pixels[(y - (y % stepY)) * png.width + x - (x % stepX)];
+  }
+  return rgba;
+}
+
 function pixelWriter(png: Png, rgba: Uint8Array): (row: Uint8Array, sample: number, to: number) => void {
   const { depth, channels, palette, transparency } = png;
   const largest = 2 ** depth - 1;

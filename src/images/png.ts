@@ -4,14 +4,16 @@
 import { concatenate } from '../core/bytes.js';
 import type { Platform } from '../core/platform.js';
 import type { RasterImage } from '../graphics/picture.js';
-import { type EncodedImage, rgbaImage, TRUNCATED } from './encoded-image.js';
+import { type DecodedImage, type EncodedImage, rgbaImage, TRUNCATED } from './encoded-image.js';
 import { exifOrientation } from './exif.js';
+import { withProfile } from './icc-profile.js';
 import { type Png, readPngChunks } from './png-chunks.js';
-import { passesOf, pngToRgba } from './png-pixels.js';
+import { coarsePixels, passesOf, pngToRgba } from './png-pixels.js';
 
 const LAST_FILTER = 4;
 /** Some encoders leave bytes after the last row, and browsers overlook them. */
 const SPARE_BYTES = 65_536;
+const LARGEST_PROFILE = 2 ** 22;
 
 export function readPng(bytes: Uint8Array): EncodedImage {
   const png = readPngChunks(bytes);
@@ -34,11 +36,31 @@ function filteredLength(png: Png): number {
   return passesOf(png).reduce((sum, pass) => sum + pass.rows * pass.rowBytes, 0);
 }
 
-function decodePng(png: Png, platform: Platform): RasterImage {
-  const { width, height, depth, channels, palette } = png;
+function decodePng(png: Png, platform: Platform): DecodedImage {
   const data = concatenate(png.data);
   const filtered = inflateRows(png, data, platform);
-  if (needsPixels(png)) return rgbaImage(width, height, pngToRgba(png, filtered), platform);
+  const profile = profileOf(png, platform);
+  const isPartial = filtered.length < filteredLength(png);
+  // A grey profile needs grey samples.
+  const channels = profile && png.channels < 3 && !png.palette ? 1 : 3;
+  const height = png.interlaced ? png.height : Math.min(png.height, Math.floor(filtered.length / passesOf(png)[0].rowBytes));
+  const whole = { ...png, height };
+  const image = needsPixels(png)
+    ? rgbaImage(png.width, height, isPartial && png.interlaced ? coarsePixels(png, filtered) : pngToRgba(whole, filtered), platform, channels)
+    : passThrough(whole, png.isCut ? platform.deflate(filtered.subarray(0, filteredLength(whole))) : data, filtered, platform);
+  return { ...withProfile(image, profile), isPartial };
+}
+
+function profileOf({ profile }: Png, platform: Platform): Uint8Array | undefined {
+  try {
+    return profile && platform.inflate(profile.subarray(profile.indexOf(0) + 2), LARGEST_PROFILE);
+  } catch {
+    return undefined;
+  }
+}
+
+function passThrough(png: Png, data: Uint8Array, filtered: Uint8Array, platform: Platform): RasterImage {
+  const { width, height, depth, channels, palette } = png;
   const colorSpace = palette ? { palette } : channels < 3 ? 'gray' : 'rgb';
   const image: RasterImage = { width, height, bitsPerComponent: depth, colorSpace, encoding: 'png', data };
   if (channels % 2 === 1) return image;
@@ -52,11 +74,13 @@ function inflateRows(png: Png, data: Uint8Array, platform: Platform): Uint8Array
   const length = filteredLength(png);
   let filtered: Uint8Array;
   try {
-    filtered = platform.inflate(data, length + SPARE_BYTES);
+    filtered = platform.inflate(data, length + SPARE_BYTES, png.isCut);
   } catch (cause) {
     throw new Error('its image data is damaged', { cause });
   }
-  if (filtered.length < length) throw new Error(TRUNCATED);
+  const [first] = passesOf(png);
+  const least = png.isCut ? first.rowBytes * (png.interlaced ? first.rows : 1) : length;
+  if (filtered.length < least) throw new Error(TRUNCATED);
   let start = 0;
   for (const { rows, rowBytes } of passesOf(png)) {
     for (let row = 0; row < rows; row++, start += rowBytes) {

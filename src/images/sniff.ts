@@ -10,6 +10,7 @@ const SIGNATURES = [
   ['AVIF', /^....ftypavi[fs]/s],
   ['HEIC', /^....ftyp(?:hei[cx]|mif1)/s],
   ['BMP', /^BM....\0\0\0\0/s],
+  ['ICO', /^\0\0[^\0\t-\xff]\0[^\0]\0/],
   ['TIFF', /^(?:II\*\0|MM\0\*)/],
   ['PDF', /^%PDF-/],
 ] as const;

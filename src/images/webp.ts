@@ -2,6 +2,7 @@
 import libwebp from '../../node_modules/@cwasm/webp/webp.wasm?url&inline';
 import { charactersAt, concatenate, fromDataUrl, utf8, viewOf } from '../core/bytes.js';
 import { type EncodedImage, rgbaImage, TRUNCATED } from './encoded-image.js';
+import { withProfile } from './icc-profile.js';
 
 interface Libwebp {
   readonly memory: { readonly buffer: ArrayBuffer };
@@ -48,7 +49,7 @@ function readWebp(bytes: Uint8Array, module: object): EncodedImage {
       for (let y = 0; y < size[1]; y++) {
         canvas.set(pixels.subarray(y * rowBytes, (y + 1) * rowBytes), ((top + y) * width + left) * 4);
       }
-      return rgbaImage(width, height, canvas, platform);
+      return withProfile(rgbaImage(width, height, canvas, platform), chunks.get('ICCP')?.subarray(8));
     },
   };
 }
@@ -58,8 +59,9 @@ function readChunks(bytes: Uint8Array): Map<string, Uint8Array> {
   const chunks = new Map<string, Uint8Array>();
   for (let at = 0; at + 8 <= bytes.length; ) {
     const length = viewOf(bytes).getUint32(at + 4, true);
-    if (at + 8 + length > bytes.length) throw new Error(TRUNCATED);
     const type = charactersAt(bytes, at, 4);
+    // Metadata and later frames may be cut short.
+    if (at + 8 + length > bytes.length && type.startsWith('VP8')) throw new Error(TRUNCATED);
     const end = at + 8 + length + (length % 2);
     if (!chunks.has(type)) chunks.set(type, bytes.subarray(at, end));
     at = end;

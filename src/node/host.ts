@@ -56,6 +56,7 @@ export const nodeHost: Host = {
   outside: nodeOutside,
   readFile,
   requirePackage,
+  loadAvifPackage: async () => (await import('./avif-package.js')).loadAvifPackage(),
   isFolder,
   importModule: async (path) => (await import('./modules.js')).importModule(path),
   emitWarning,

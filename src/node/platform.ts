@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { deflateSync, inflateSync } from 'node:zlib';
+import { constants, deflateSync, inflateSync } from 'node:zlib';
 import { ScampiError } from '../core/diagnostics.js';
 import { clamp } from '../core/geometry.js';
 import type { Platform } from '../core/platform.js';
@@ -27,6 +27,6 @@ function deflate(bytes: Uint8Array): Uint8Array {
 
 export const nodePlatform: Platform = {
   deflate,
-  inflate: (bytes, maxBytes) => inflateSync(bytes, { maxOutputLength: Math.max(1, Math.min(maxBytes, 2 ** 32 - 1)) }),
+  inflate: (bytes, maxBytes, isCut) => inflateSync(bytes, { finishFlush: isCut ? constants.Z_SYNC_FLUSH : constants.Z_FINISH, maxOutputLength: Math.max(1, Math.min(maxBytes, 2 ** 32 - 1)) }),
   readBundledFont,
 };

@@ -1,9 +1,9 @@
-import { deflate, Inflate } from 'pako';
+import { deflate, Inflate, Z_SYNC_FLUSH } from 'pako';
 import { concatenate } from '../core/bytes.js';
 import type { Platform } from '../core/platform.js';
 import { readBundledFont } from './default-fonts.js';
 
-function inflate(bytes: Uint8Array, maxBytes: number): Uint8Array {
+function inflate(bytes: Uint8Array, maxBytes: number, isCut = false): Uint8Array {
   const inflator = new Inflate();
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -12,8 +12,8 @@ function inflate(bytes: Uint8Array, maxBytes: number): Uint8Array {
     if (size > maxBytes) throw new RangeError(`it unpacks to more than ${maxBytes} bytes`);
     chunks.push(chunk);
   };
-  inflator.push(bytes, true);
-  if (inflator.err || !inflator.ended) throw new Error(inflator.msg || 'unexpected end of file');
+  inflator.push(bytes, isCut ? Z_SYNC_FLUSH : true);
+  if (inflator.err || !(isCut || inflator.ended)) throw new Error(inflator.msg || 'unexpected end of file');
   return concatenate(chunks);
 }
 

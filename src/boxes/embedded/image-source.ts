@@ -10,8 +10,8 @@ export interface ImageCandidate {
   readonly density: number;
 }
 
-const IMAGE_TYPE = /^image\/(png|apng|jpe?g|gif|webp|svg\+xml)/;
-const IMAGE_URL = /^data:image\/|\.(png|jpe?g|gif|webp|svg)([?#]|$)/i;
+const IMAGE_TYPE = /^image\/(png|apng|jpe?g|gif|webp|svg\+xml|bmp|x-icon|vnd\.microsoft\.icon)/;
+const IMAGE_URL = /^data:image\/|\.(png|jpe?g|gif|webp|svg|bmp|ico|avif)([?#]|$)/i;
 
 /** A bar code is drawn, not loaded. */
 export function isBarcode(element: Element): boolean {

@@ -1,6 +1,6 @@
 import { type Origin, ScampiError } from '../../core/diagnostics.js';
 import type { Picture } from '../../graphics/picture.js';
-import { decodeImage } from '../../images/load-image.js';
+import { decodeImage, warnIfPartial } from '../../images/load-image.js';
 import { isSvg } from '../../images/sniff.js';
 import type { Resource } from '../../resources/resource.js';
 import type { Conversion } from './conversion.js';
@@ -18,7 +18,11 @@ export async function loadPictures(
   const started = new Map<string, Promise<Picture | undefined>>();
 
   async function decode(resource: Resource, origin: Origin | undefined, depth: number): Promise<Picture> {
-    if (!isSvg(resource)) return decodeImage(resource, { platform: host.platform, limits });
+    if (!isSvg(resource)) {
+      const bitmap = await decodeImage(resource, { platform: host.platform, limits, loadAvifPackage: host.loadAvifPackage });
+      warnIfPartial(bitmap, resource.name, warn, origin);
+      return bitmap;
+    }
     if (depth === SVG_FILE_DEPTH) {
       throw new ScampiError('invalid-image', `The image ${resource.name} stands too deep inside other SVG files.`);
     }

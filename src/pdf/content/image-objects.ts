@@ -21,6 +21,7 @@ export class ImageObjects {
   readonly #byContent = new Map<string, { id: number; data: Uint8Array }>();
   /** Pictures that an effect has made are large and many, so only their digests are kept. */
   readonly #byDigest = new Map<string, number>();
+  readonly #profiles: { id: number; data: Uint8Array }[] = [];
 
   constructor(file: PdfFile) {
     this.#file = file;
@@ -58,9 +59,8 @@ export class ImageObjects {
 
   #describe(image: RasterImage): string {
     const { width, height, bitsPerComponent, colorSpace, encoding } = image;
-    const { space, components } =
-      typeof colorSpace === 'string' ? DEVICE_SPACES[colorSpace] : this.#indexed(colorSpace.palette);
-    if (colorSpace === 'cmyk') this.#file.conformance?.checkTrait('cmyk', 'A JPEG image');
+    const { space, components } = this.#spaceOf(image);
+    if (colorSpace === 'cmyk' && !image.profile) this.#file.conformance?.checkTrait('cmyk', 'A JPEG image');
     let entries = `/Type/XObject/Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent ${bitsPerComponent}`;
     entries += `/ColorSpace ${space}/Filter/${encoding === 'jpeg' ? 'DCTDecode' : 'FlateDecode'}`;
     if (encoding === 'png' || encoding === 'raw') {
@@ -71,8 +71,20 @@ export class ImageObjects {
     return entries;
   }
 
-  #indexed(palette: Uint8Array): { space: string; components: number } {
-    const space = this.#file.share(`[/Indexed/DeviceRGB ${palette.length / 3 - 1}${byteString(palette)}]`);
+  #spaceOf({ colorSpace, profile }: RasterImage): { space: string; components: number } {
+    const { space: device, components } = DEVICE_SPACES[typeof colorSpace === 'string' ? colorSpace : 'rgb'];
+    const base = profile ? `[/ICCBased ${reference(this.#profileId(profile, components))}]` : device;
+    if (typeof colorSpace === 'string') return { space: base, components };
+    const { palette } = colorSpace;
+    const space = this.#file.share(`[/Indexed${base} ${palette.length / 3 - 1}${byteString(palette)}]`);
     return { space: reference(space), components: 1 };
+  }
+
+  /** ISO 32000-2 §8.6.5.5. The photos of one camera share a profile. */
+  #profileId(profile: Uint8Array, components: number): number {
+    const known = this.#profiles.find(({ data }) => isSame(data, profile));
+    const id = known?.id ?? this.#file.addStream(`/N ${components}`, profile);
+    if (!known) this.#profiles.push({ id, data: profile });
+    return id;
   }
 }
