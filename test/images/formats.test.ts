@@ -9,6 +9,8 @@ import type { Canvas } from '../../src/graphics/canvas.js';
 import type { RasterImage } from '../../src/graphics/picture.js';
 import { decodeImage, decodeImageSync } from '../../src/images/load-image.js';
 import { isSvg } from '../../src/images/sniff.js';
+import { loadAvifPackage } from '../../src/node/avif-package.js';
+import { webPlatform } from '../../src/web/platform.js';
 import { nodePlatform as platform } from '../../src/node/platform.js';
 import { rendered, textOf, written } from '../pdf/written.js';
 import { convert } from '../support/read.js';
@@ -17,7 +19,7 @@ import { chunk, dataUrl, pngFile } from './png-file.js';
 const FILES = new URL('files/', import.meta.url);
 const file = (name: string) => readFileSync(new URL(name, FILES));
 const decode = (bytes: Uint8Array, limits: Partial<Limits> = {}) =>
-  decodeImage({ name: 'logo', bytes }, { platform, limits: { ...DEFAULT_LIMITS, ...limits } });
+  decodeImage({ name: 'logo', bytes }, { platform, limits: { ...DEFAULT_LIMITS, ...limits }, loadAvifPackage });
 
 /** The colour in the middle of each quarter, drawn on black, by its nearest name. */
 async function quarters(bytes: Uint8Array) {
@@ -166,8 +168,64 @@ test.each([
   ['lossless.webp', CUT_OUT],
   ['lossy.webp', CUT_OUT],
   ['animated.webp', OPAQUE],
+  ['24-bits.bmp', OPAQUE],
+  ['565.bmp', OPAQUE],
+  ['os2.bmp', OPAQUE],
+  ['runs.bmp', OPAQUE],
+  ['alpha.bmp', CUT_OUT],
+  ['masked.ico', CUT_OUT],
+  ['two-sizes.ico', CUT_OUT],
+  ['alpha.avif', CUT_OUT],
 ])('%s is drawn right', async (name, expected) => {
   expect(await quarters(file(name))).toBe(expected);
+});
+
+test('a BMP with a negative height starts at the top', async () => {
+  const bmp = file('24-bits.bmp');
+  bmp.writeInt32LE(-16, 22);
+  expect(await quarters(bmp)).toBe('blue white red lime');
+});
+
+test('an icon may hold a PNG', async () => {
+  const directory = Buffer.of(0, 0, 1, 0, 1, 0, 2, 2, 0, 0, 1, 0, 24, 0, 99, 0, 0, 0, 22, 0, 0, 0);
+  expect(await quarters(Buffer.concat([directory, png(2, RGB_ROWS)]))).toBe(OPAQUE);
+});
+
+test('without its package, an AVIF file gets the install line', async () => {
+  const options = { platform, limits: DEFAULT_LIMITS, loadAvifPackage: async () => undefined };
+  await expect(decodeImage({ name: 'a', bytes: file('alpha.avif') }, options)).rejects.toMatchObject({
+    code: 'invalid-image',
+    message: expect.stringContaining('npm install @jsquash/avif'),
+  });
+});
+
+test.each([
+  ['baseline.jpg', file('baseline.jpg').subarray(0, -2)],
+  ['progressive.jpg', file('progressive.jpg').subarray(0, -2)],
+  ['a PNG', png(2, RGB_ROWS).subarray(0, -18)],
+  ['animated.webp', file('animated.webp').subarray(0, -6)],
+])('%s is whole without its last bytes, and gets no warning', async (_, bytes) => {
+  expect(await quarters(bytes)).toBe(OPAQUE);
+  expect((await convert(`<img src="${dataUrl(bytes)}">`)).warnings).toEqual([]);
+});
+
+test.each([
+  ['a JPEG', file('baseline.jpg').subarray(0, -6), 'red lime black black'],
+  ['a PNG', png(2, RGB_ROWS).subarray(0, -24), 'red lime black black'],
+  ['a BMP', file('24-bits.bmp').subarray(0, -8 * 48), 'black black blue white'],
+  ['a GIF', file('interlaced.gif').subarray(0, -6), undefined],
+  ['a progressive JPEG', file('progressive.jpg').subarray(0, -40), OPAQUE],
+])('%s that ends too early shows what it has, with a warning', async (_, bytes, expected) => {
+  if (expected) expect(await quarters(bytes)).toBe(expected);
+  const { pdf, warnings } = await convert(`<img src="${dataUrl(bytes)}">`);
+  expect(textOf(pdf)).toContain('/Subtype/Image');
+  expect(warnings).toMatchObject([{ code: 'invalid-image', message: expect.stringContaining('only a part') }]);
+});
+
+test('the web unpacks as much of a cut-off stream as Node does', () => {
+  const cut = platform.deflate(file('noise.gif')).subarray(0, 900);
+  expect(platform.inflate(cut, 1e5, true).length).toBeGreaterThan(800);
+  expect([...webPlatform.inflate(cut, 1e5, true)]).toEqual([...platform.inflate(cut, 1e5, true)]);
 });
 
 test('a GIF long enough to fill its code table keeps every pixel', async () => {
@@ -240,9 +298,10 @@ test('limits are checked from the header, and again for a cached image', async (
   }
 });
 
-const SAMPLES = [...readdirSync(FILES).map(file), ...PNGS.map(([, bytes]) => bytes)];
+// AVIF's decoder starts afresh for each file, which is too slow for so many.
+const SAMPLES = [...readdirSync(FILES).filter((name) => !name.endsWith('.avif')).map(file), ...PNGS.map(([, bytes]) => bytes)];
 
-test('an image that is cut short or damaged is an error that names it', async () => {
+test('an image that is damaged, or ends before its pixels, is an error that names it', async () => {
   const damaged = [
     png(2, [RGB_ROWS[0]]),
     png(2, [[9, ...RED, ...RED], RGB_ROWS[1]]),
@@ -252,8 +311,8 @@ test('an image that is cut short or damaged is an error that names it', async ()
     ]),
     Buffer.alloc(0),
   ];
-  const cut = SAMPLES.map((bytes) => bytes.subarray(0, bytes.length / 3));
-  for (const bytes of [...damaged, ...cut, file('baseline.jpg').subarray(0, -10)]) {
+  const cut = SAMPLES.map((bytes) => bytes.subarray(0, 30));
+  for (const bytes of [...damaged, ...cut]) {
     await expect(decode(bytes)).rejects.toMatchObject({
       code: 'invalid-image',
       message: expect.stringContaining('logo'),
