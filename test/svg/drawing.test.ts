@@ -27,7 +27,7 @@ test.each<[string, string, number[]]>([
   ],
   [
     'a switch',
-    `<switch><g systemLanguage="xx"/><foreignObject/>${SQUARE}<rect width="99" height="99" fill="red"/></switch>`,
+    `<switch><g systemLanguage="xx"/><foreignObject requiredExtensions="urn:editor"/>${SQUARE}<rect width="99" height="99" fill="red"/></switch>`,
     [0, 0, 10, 10],
   ],
   [
