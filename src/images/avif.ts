@@ -52,7 +52,8 @@ export async function loadAvifReader({ factory, wasm }: AvifPackage): Promise<(b
     const grow = memory.grow.bind(memory);
     // The coded frame may be far larger than the header says, and only the header was held to the limits.
     memory.grow = (pages) => {
-      if (memory.buffer.byteLength + pages * PAGE_BYTES > mostBytes) throw new Error('it is larger than its header says');
+      if (memory.buffer.byteLength + pages * PAGE_BYTES > mostBytes)
+        throw new Error('it is larger than its header says');
       return grow(pages);
     };
     done(instance);
@@ -71,7 +72,10 @@ export async function loadAvifReader({ factory, wasm }: AvifPackage): Promise<(b
     });
 }
 
-function readAvif(bytes: Uint8Array, unpack: (pixels: number) => ReturnType<Libavif['decode']> | undefined): EncodedImage {
+function readAvif(
+  bytes: Uint8Array,
+  unpack: (pixels: number) => ReturnType<Libavif['decode']> | undefined,
+): EncodedImage {
   const properties = primaryProperties(bytes);
   const extent = find(properties, 'ispe');
   if (!extent) throw new Error('its header is damaged');
@@ -115,7 +119,8 @@ function primaryProperties(bytes: Uint8Array): Box[] {
   const container = boxesIn(find(meta, 'iprp'));
   const [primary, links] = [find(meta, 'pitm'), find(container, 'ipma')];
   if (!primary || !links) return [];
-  const idAt = (box: Uint8Array, at: number): number => (box[0] > 0 ? viewOf(box).getUint32(at) : viewOf(box).getUint16(at));
+  const idAt = (box: Uint8Array, at: number): number =>
+    box[0] > 0 ? viewOf(box).getUint32(at) : viewOf(box).getUint16(at);
   const properties = boxesIn(find(container, 'ipco'));
   const [idBytes, linkBytes] = [links[0] > 0 ? 4 : 2, 1 + (links[3] & 1)];
   for (let at = 8; at < links.length; at += idBytes + 1 + links[at + idBytes] * linkBytes) {

@@ -66,7 +66,12 @@ function readDib(bytes: Uint8Array, dataOffset: number, isIcon: boolean): Dib {
       : [0xff0000, 0xff00, 0xff, depth < 32 ? 0 : isIcon ? 0xff000000 : field(52)];
   const paletteStart = Math.max(size, hasFields ? INFO_HEADER + 4 * maskCount : 0);
   const [colors, entryBytes] = [depth > 8 ? 0 : Math.min(field(32) || 256, 1 << depth), isCore ? 3 : 4];
-  const palette = Array.from({ length: colors }, (_, index) => paletteStart + index * entryBytes).map((at) => [bytes[at + 2], bytes[at + 1], bytes[at], 255]);
+  const palette = Array.from({ length: colors }, (_, index) => paletteStart + index * entryBytes).map((at) => [
+    bytes[at + 2],
+    bytes[at + 1],
+    bytes[at],
+    255,
+  ]);
   const hasProfile = size === V5_HEADER && charactersAt(bytes, 56, 4) === 'DEBM';
   return {
     width,

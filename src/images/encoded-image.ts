@@ -21,7 +21,13 @@ export interface DecodedImage extends RasterImage {
 export const TRUNCATED = 'it ends too early';
 
 /** Makes an image of 8-bit red, green, blue and alpha samples. With one channel, it keeps only red, as grey. */
-export function rgbaImage(width: number, height: number, rgba: Uint8Array, platform: Platform, channels: 1 | 3 = 3): RasterImage {
+export function rgbaImage(
+  width: number,
+  height: number,
+  rgba: Uint8Array,
+  platform: Platform,
+  channels: 1 | 3 = 3,
+): RasterImage {
   const colors = new Uint8Array((width * channels + 1) * height);
   const opacity = new Uint8Array(width * height);
   for (let y = 0, from = 0, to = 0; y < height; y++) {
@@ -34,7 +40,13 @@ export function rgbaImage(width: number, height: number, rgba: Uint8Array, platf
   }
   const size = { width, height, bitsPerComponent: 8 };
   const alpha = alphaImage(width, height, opacity, platform);
-  return { ...size, colorSpace: channels === 1 ? 'gray' : 'rgb', encoding: 'png', data: platform.deflate(colors), alpha };
+  return {
+    ...size,
+    colorSpace: channels === 1 ? 'gray' : 'rgb',
+    encoding: 'png',
+    data: platform.deflate(colors),
+    alpha,
+  };
 }
 
 /** Makes a mask of 8-bit samples, unless all are opaque. */

@@ -54,7 +54,8 @@ function readFirstFrame(bytes: Uint8Array): Frame {
   const takePalette = (flags: number): Uint8Array | undefined => (flags & 0x80 ? take(6 << (flags & 7)) : undefined);
   const takeBlocks = (): Uint8Array => {
     const blocks: Uint8Array[] = [];
-    for (let length = bytes[at++]; length > 0; at += length, length = bytes[at++]) blocks.push(bytes.subarray(at, at + length));
+    for (let length = bytes[at++]; length > 0; at += length, length = bytes[at++])
+      blocks.push(bytes.subarray(at, at + length));
     return concatenate(blocks);
   };
 

@@ -6,7 +6,18 @@ import { exifOrientation } from './exif.js';
 import { withProfile } from './icc-profile.js';
 import { hasAllScans, wholeRows } from './jpeg-scan.js';
 
-const MARKERS = { endOfImage: 0xd9, startOfScan: 0xda, quantization: 0xdb, huffman: 0xc4, restartInterval: 0xdd, progressive: 0xc2, exif: 0xe1, profile: 0xe2, adobe: 0xee, comment: 0xfe };
+const MARKERS = {
+  endOfImage: 0xd9,
+  startOfScan: 0xda,
+  quantization: 0xdb,
+  huffman: 0xc4,
+  restartInterval: 0xdd,
+  progressive: 0xc2,
+  exif: 0xe1,
+  profile: 0xe2,
+  adobe: 0xee,
+  comment: 0xfe,
+};
 const PROFILE_LABEL = 'ICC_PROFILE\0';
 /** Baseline, extended and progressive: the kinds of frame that PDF readers unpack. */
 const HUFFMAN_FRAMES = [0xc0, 0xc1, 0xc2];
@@ -30,7 +41,8 @@ export function readJpeg(bytes: Uint8Array): EncodedImage {
     throw new Error('it uses lossless or arithmetic coding, which PDF does not have');
   }
   const frame = segments.find(({ marker }) => HUFFMAN_FRAMES.includes(marker))?.body;
-  if (!frame || !find(MARKERS.startOfScan) || !find(MARKERS.quantization)) throw new Error(hasEnd ? 'it has no image data' : TRUNCATED);
+  if (!frame || !find(MARKERS.startOfScan) || !find(MARKERS.quantization))
+    throw new Error(hasEnd ? 'it has no image data' : TRUNCATED);
   const [height, width] = [viewOf(frame).getUint16(1), viewOf(frame).getUint16(3)];
   const colorSpace = COLOR_SPACES[frame[5]];
   if (frame[0] !== 8) throw new Error(`it has ${frame[0]} bits for each sample, and PDF takes 8`);
@@ -54,14 +66,24 @@ export function readJpeg(bytes: Uint8Array): EncodedImage {
 }
 
 /** What a file with no end marker holds. One of several scans has all its rows, but may be blurred. */
-function extentOf(bytes: Uint8Array, segments: readonly Segment[], frame: Uint8Array): { rows: number; isPartial: boolean } {
-  const bodies = (marker: number): Uint8Array[] => segments.flatMap((each) => (each.marker === marker ? [each.body] : []));
+function extentOf(
+  bytes: Uint8Array,
+  segments: readonly Segment[],
+  frame: Uint8Array,
+): { rows: number; isPartial: boolean } {
+  const bodies = (marker: number): Uint8Array[] =>
+    segments.flatMap((each) => (each.marker === marker ? [each.body] : []));
   const [height, scans] = [viewOf(frame).getUint16(1), bodies(MARKERS.startOfScan)];
   const [scan] = scans;
   if (bodies(MARKERS.progressive).length > 0 || scan[0] !== frame[5]) {
     return { rows: height, isPartial: !hasAllScans(frame, scans) };
   }
-  const headers = { frame, scan, tables: bodies(MARKERS.huffman), restartInterval: bodies(MARKERS.restartInterval).at(-1) };
+  const headers = {
+    frame,
+    scan,
+    tables: bodies(MARKERS.huffman),
+    restartInterval: bodies(MARKERS.restartInterval).at(-1),
+  };
   const rows = wholeRows(headers, bytes.subarray(segments.find(({ body }) => body === scan)?.end));
   return { rows, isPartial: rows < height };
 }
@@ -110,7 +132,9 @@ function readSegments(bytes: Uint8Array): { segments: Segment[]; end: number; ha
  * profile is stored by itself. The copy ends with an end marker.
  */
 function withoutMetadata(bytes: Uint8Array, segments: readonly Segment[]): Uint8Array {
-  const dropped = segments.filter((each) => each.marker === MARKERS.exif || each.marker === MARKERS.comment || isProfilePart(each));
+  const dropped = segments.filter(
+    (each) => each.marker === MARKERS.exif || each.marker === MARKERS.comment || isProfilePart(each),
+  );
   const starts = [0, ...dropped.map((segment) => segment.end)];
   const kept = starts.map((start, index) => bytes.subarray(start, dropped[index]?.start));
   return concatenate([...kept, Uint8Array.of(0xff, MARKERS.endOfImage)]);

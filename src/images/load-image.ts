@@ -92,7 +92,8 @@ function decodeWith(read: Reader, file: ImageFile, { platform, limits }: ImageOp
     checkLimit(limits, 'decompressedBytes', encoded.unpackedBytes, `The image ${file.name}`);
     if (known) return known.bitmap;
     const image = withPixels(encoded.decode(platform), file.name, platform);
-    const size = file.bytes.length + image.data.length + (image.alpha?.data.length ?? 0) + (image.profile?.length ?? 0) + 2000;
+    const size =
+      file.bytes.length + image.data.length + (image.alpha?.data.length ?? 0) + (image.profile?.length ?? 0) + 2000;
     return decoded.set(file.bytes, { encoded, bitmap: bitmapOf(image, encoded), size }).bitmap;
   } catch (cause) {
     if (cause instanceof ScampiError) throw cause;

@@ -1,4 +1,5 @@
 // Interlacing and filters: https://www.w3.org/TR/png-3/#8Interlace and https://www.w3.org/TR/png-3/#9Filters
+import { sum } from '../core/numbers.js';
 import type { Png } from './png-chunks.js';
 
 /** A grid of pixels that is stored as an image of its own (PNG §8.1). */
@@ -55,10 +56,10 @@ export function pngToRgba(png: Png, filtered: Uint8Array): Uint8Array {
 
 /** The same for an interlaced image that lacks its last passes. Each pixel of the whole passes fills a block. */
 export function coarsePixels(png: Png, filtered: Uint8Array): Uint8Array {
-  let length = 0;
-  const ends = passesOf(png).map((pass) => ({ ...pass, end: (length += pass.rows * pass.rowBytes) }));
-  const { stepX, stepY } = ends.find(({ end }) => end > filtered.length) as Pass;
-  const padded = new Uint8Array(length);
+  const passes = passesOf(png);
+  const lengthOf = (count: number): number => sum(passes.slice(0, count).map((pass) => pass.rows * pass.rowBytes));
+  const { stepX, stepY } = passes.find((_, index) => lengthOf(index + 1) > filtered.length) as Pass;
+  const padded = new Uint8Array(lengthOf(passes.length));
   padded.set(filtered);
   const rgba = pngToRgba(png, padded);
   const pixels = new Uint32Array(rgba.buffer);

@@ -43,11 +43,24 @@ function decodePng(png: Png, platform: Platform): DecodedImage {
   const isPartial = filtered.length < filteredLength(png);
   // A grey profile needs grey samples.
   const channels = profile && png.channels < 3 && !png.palette ? 1 : 3;
-  const height = png.interlaced ? png.height : Math.min(png.height, Math.floor(filtered.length / passesOf(png)[0].rowBytes));
+  const height = png.interlaced
+    ? png.height
+    : Math.min(png.height, Math.floor(filtered.length / passesOf(png)[0].rowBytes));
   const whole = { ...png, height };
   const image = needsPixels(png)
-    ? rgbaImage(png.width, height, isPartial && png.interlaced ? coarsePixels(png, filtered) : pngToRgba(whole, filtered), platform, channels)
-    : passThrough(whole, png.isCut ? platform.deflate(filtered.subarray(0, filteredLength(whole))) : data, filtered, platform);
+    ? rgbaImage(
+        png.width,
+        height,
+        isPartial && png.interlaced ? coarsePixels(png, filtered) : pngToRgba(whole, filtered),
+        platform,
+        channels,
+      )
+    : passThrough(
+        whole,
+        png.isCut ? platform.deflate(filtered.subarray(0, filteredLength(whole))) : data,
+        filtered,
+        platform,
+      );
   return { ...withProfile(image, profile), isPartial };
 }
 

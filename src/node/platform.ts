@@ -27,6 +27,10 @@ function deflate(bytes: Uint8Array): Uint8Array {
 
 export const nodePlatform: Platform = {
   deflate,
-  inflate: (bytes, maxBytes, isCut) => inflateSync(bytes, { finishFlush: isCut ? constants.Z_SYNC_FLUSH : constants.Z_FINISH, maxOutputLength: Math.max(1, Math.min(maxBytes, 2 ** 32 - 1)) }),
+  inflate: (bytes, maxBytes, isCut) =>
+    inflateSync(bytes, {
+      finishFlush: isCut ? constants.Z_SYNC_FLUSH : constants.Z_FINISH,
+      maxOutputLength: Math.max(1, Math.min(maxBytes, 2 ** 32 - 1)),
+    }),
   readBundledFont,
 };

@@ -1,8 +1,8 @@
 // Lengths, units and view boxes: https://www.w3.org/TR/SVG2/coords.html
 import { IDENTITY, type Matrix, type Rect, type Size, transformRect } from '../core/geometry.js';
 import { parseAbsoluteLength } from '../css/values/absolute-length.js';
-import { isUsable, LARGEST } from '../graphics/paths.js';
 import { resolveLength } from '../css/values/length.js';
+import { isUsable, LARGEST } from '../graphics/paths.js';
 import { attribute, type Element } from '../html/element.js';
 import type { Styled } from './context.js';
 

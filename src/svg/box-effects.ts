@@ -3,10 +3,9 @@
 import { anonymousStyle, deriveStyle } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { BoxEffect, ReferenceKind } from '../graphics/picture.js';
-import { applyEffects } from './build.js';
+import { applyEffects, rootContext } from './build.js';
 import { inPlace, type SvgEnvironment } from './context.js';
 import { elementById } from './references.js';
-import { outermostContext } from './svg-picture.js';
 
 const REFERRING: Readonly<Record<ReferenceKind, (id: string) => Partial<ComputedStyle>>> = {
   clipPath: (id) => ({ clipPath: { id } }),
@@ -21,6 +20,6 @@ export function boxEffect(kind: ReferenceKind, id: string, environment: SvgEnvir
   const element = { ...target, tag: 'g', attributes: [], children: [], locate: () => target.locate() };
   return (draw, { width, height }) => {
     const graphic = { bounds: () => ({ x: 0, y: 0, width, height }), draw };
-    return applyEffects(graphic, { element, style }, outermostContext(environment, { width, height })).draw;
+    return applyEffects(graphic, { element, style }, rootContext(environment, { width, height })).draw;
   };
 }

@@ -9,11 +9,20 @@ import { attribute, type Element } from '../html/element.js';
 import { Lengths, translation, viewBoxMatrix, viewBoxOf } from './attributes.js';
 import { shapePath } from './basic-shapes.js';
 import { applyClipPath } from './clip-paths.js';
-import { applyMask } from './masks.js';
+import {
+  type Context,
+  childElements,
+  enterTransform,
+  type Styled,
+  type SvgEnvironment,
+  spend,
+  styledChild,
+  warnUnsupported,
+} from './context.js';
 import { applyFilter } from './filters/apply-filter.js';
-import { type Context, childElements, enterTransform, type Styled, type SvgEnvironment, spend, styledChild, warnUnsupported } from './context.js';
-import { clipped, faded, type Graphic, grouped, isolated, NOTHING, transformed } from './graphic.js';
 import { buildForeignObject } from './foreign-object.js';
+import { clipped, faded, type Graphic, grouped, isolated, NOTHING, transformed } from './graphic.js';
+import { applyMask } from './masks.js';
 import { transformOf } from './matrices.js';
 import { buildShape } from './painting.js';
 import { hrefOf, hrefTarget, linkOf } from './references.js';
@@ -35,9 +44,7 @@ export function buildChildren(parent: Styled, context: Context): Graphic {
   const inner = { ...context, depth: context.depth + 1 };
   const children = childElements(parent.element).filter(passesConditions);
   const shown =
-    parent.element.tag === 'switch'
-      ? children.filter(({ tag }) => !DESCRIPTIVE.has(tag)).slice(0, 1)
-      : children;
+    parent.element.tag === 'switch' ? children.filter(({ tag }) => !DESCRIPTIVE.has(tag)).slice(0, 1) : children;
   return grouped(shown.map((child) => buildElement(styledChild(child, parent, inner), inner)));
 }
 
@@ -139,7 +146,10 @@ function buildUse(use: Styled, outer: Context): Graphic {
     width: lengths.optional('width') ?? own.width,
     height: lengths.optional('height') ?? own.height,
   };
-  return transformed(withEffects(copy, context, (inner) => buildViewport(copy, viewport, inner)), offset);
+  return transformed(
+    withEffects(copy, context, (inner) => buildViewport(copy, viewport, inner)),
+    offset,
+  );
 }
 
 function buildImage(image: Styled, context: Context): Graphic {

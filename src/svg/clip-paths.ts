@@ -4,25 +4,17 @@ import { IDENTITY, multiply } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
 import { basicShapePath } from '../css/basic-shape-path.js';
 import type { FillRule, Path } from '../graphics/canvas.js';
-import { pathBounds, transformPath } from '../graphics/paths.js';
 import { BLACK } from '../graphics/color.js';
 import { relay } from '../graphics/effects/relay.js';
-import { buildText } from './text.js';
+import { pathBounds, transformPath } from '../graphics/paths.js';
 import { attribute, type Element } from '../html/element.js';
 import { Lengths, translation, unitsOfBox } from './attributes.js';
 import { shapePath } from './basic-shapes.js';
-import {
-  type Context,
-  childElements,
-  enterReference,
-  inPlace,
-  type Styled,
-  spend,
-  styledChild,
-} from './context.js';
+import { type Context, childElements, enterReference, inPlace, type Styled, spend, styledChild } from './context.js';
 import { clipped, type Graphic, grouped, masked, NOTHING, transformed } from './graphic.js';
-import { isInvertible, transformOf } from './matrices.js';
+import { isInvertible, referenceBox, transformOf } from './matrices.js';
 import { elementById, hrefTarget } from './references.js';
+import { buildText } from './text.js';
 
 export interface Silhouette {
   readonly path: Path;
@@ -30,10 +22,14 @@ export interface Silhouette {
 }
 
 /** Clips by the element's `clip-path`. A reference to anything but a `clipPath` is ignored. */
-export function applyClipPath(graphic: Graphic, { style }: Styled, outer: Context): Graphic {
+export function applyClipPath(graphic: Graphic, node: Styled, outer: Context): Graphic {
+  const { style } = node;
   if (style.clipPath === 'none') return graphic;
   if ('kind' in style.clipPath) {
-    const { path, rule } = basicShapePath(style.clipPath, graphic.bounds());
+    const { path, rule } = basicShapePath(
+      style.clipPath,
+      referenceBox(style.clipPath.box, node, outer.viewport, graphic.bounds),
+    );
     return clipped(graphic, path, rule);
   }
   const element = elementById(style.clipPath.id, outer);
@@ -64,7 +60,9 @@ const inSolidInk = relay((canvas) => ({ drawText: (text) => canvas.drawText(text
 function needsMask(children: readonly Styled[], context: Context): boolean {
   return children.some(
     (child) =>
-      textOf(child, context) || child.style.clipPath !== 'none' || (children.length > 1 && child.style.clipRule === 'evenodd'),
+      textOf(child, context) ||
+      child.style.clipPath !== 'none' ||
+      (children.length > 1 && child.style.clipRule === 'evenodd'),
   );
 }
 

@@ -8,12 +8,16 @@ import type { Element } from '../html/element.js';
 import type { FontSet } from '../text/font-set.js';
 import type { Graphic } from './graphic.js';
 
-export interface SvgEnvironment {
+/** The document that a drawing is in: the HTML, or an SVG file. */
+export interface SvgSource {
   readonly styled: StyledDocument;
-  readonly fonts: FontSet;
   readonly pictures: ReadonlyMap<string, Picture>;
-  readonly limits: Limits;
   readonly warn: Warn;
+}
+
+export interface SvgEnvironment extends SvgSource {
+  readonly fonts: FontSet;
+  readonly limits: Limits;
   readonly poll?: Poll;
   /** Lays out what a `foreignObject` holds, in a box at the origin. The stages that do so stand above this folder. */
   layOutHtml(foreignObject: Styled, size: Size, environment: SvgEnvironment): Graphic['draw'];

@@ -7,14 +7,15 @@ import type { Picture } from '../graphics/picture.js';
 import { type HtmlDocument, textContent } from '../html/element.js';
 import { parseHtml } from '../html/parse.js';
 import type { Resource, ResourceLoader } from '../resources/resource.js';
-import { inPlace, type SvgEnvironment } from './context.js';
+import { inPlace, type SvgEnvironment, type SvgSource } from './context.js';
 import { svgPicture } from './svg-picture.js';
 import { svgMarkup } from './xml.js';
 
-export interface SvgLoadOptions extends Pick<SvgEnvironment, 'fonts' | 'limits' | 'warn' | 'poll' | 'layOutHtml'> {
+export interface SvgLoadOptions extends Pick<SvgEnvironment, 'fonts' | 'limits' | 'warn'> {
   readonly loader: ResourceLoader;
   /** The images that a document's elements and styles name. */
   pictureUrls(styled: StyledDocument): ReadonlyMap<string, unknown>;
+  environmentOf(source: SvgSource): Promise<SvgEnvironment>;
   loadPicture(url: string): Promise<Picture | undefined>;
 }
 
@@ -23,7 +24,7 @@ const VIEWPORT = { width: 300, height: 150 };
 
 /** The picture of an SVG file. As in a browser, it loads nothing but `data:` URLs. */
 export async function loadSvg(resource: Resource, options: SvgLoadOptions): Promise<Picture> {
-  const { fonts, limits, poll, layOutHtml } = options;
+  const { limits } = options;
   const subject = `The image ${resource.name}`;
   const warn: Warn = (code, message, details) =>
     options.warn(code, message, { ...details, origin: { locate: () => ({ file: resource.name }) } });
@@ -33,7 +34,7 @@ export async function loadSvg(resource: Resource, options: SvgLoadOptions): Prom
   if (!root) throw new ScampiError('invalid-image', `${subject} has no <svg> element.`);
   const styled = await styleImage(document, { ...options, warn });
   const pictures = await loadImages(styled, { ...options, warn });
-  const environment = { styled, fonts, pictures, limits, warn, poll, layOutHtml };
+  const environment = await options.environmentOf({ styled, pictures, warn });
   return svgPicture(inPlace(root, environment), environment, { subject, isImage: true });
 }
 
@@ -53,7 +54,9 @@ async function styleImage(document: HtmlDocument, { fonts, warn, loader }: SvgLo
     fontUnits: (style) => fonts.fontUnits(style),
     warn,
   });
-  const text = document.elements.map((element) => (element.tag === 'text' || element.tag === 'foreignObject' ? textContent(element) : '')).join('');
+  const text = document.elements
+    .map((element) => (element.tag === 'text' || element.tag === 'foreignObject' ? textContent(element) : ''))
+    .join('');
   if (text !== '') {
     await fonts.loadFaces(sheets.fontFaces, styled.styles, embedded);
     await fonts.prepare(text, styled.styles);

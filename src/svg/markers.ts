@@ -81,7 +81,13 @@ function placeMarker(
   const scale = attribute(element, 'markerUnits') === 'userSpaceOnUse' ? 1 : strokeWidth;
   const [cos, sin] = [scale * Math.cos(angle), scale * Math.sin(angle)];
   const matrix: Matrix = [cos, sin, -sin, cos, ...vertex.point];
-  return transformed(markerContent(inPlace(element, context), enterTransform(context, () => matrix)), matrix);
+  return transformed(
+    markerContent(
+      inPlace(element, context),
+      enterTransform(context, () => matrix),
+    ),
+    matrix,
+  );
 }
 
 /** The marker with its reference point at the origin. */

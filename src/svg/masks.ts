@@ -48,7 +48,13 @@ export function applyMask(graphic: Graphic, { element, style }: Styled, outer: C
     return containsRect(region, pathBounds(silhouette.path)) ? shown : clipped(shown, rectPath(region));
   }
   const units = inBoxUnits ? unitsOfBox(graphic.bounds()) : IDENTITY;
-  const content = transformed(context.buildChildren(mask, enterTransform(context, () => units)), units);
+  const content = transformed(
+    context.buildChildren(
+      mask,
+      enterTransform(context, () => units),
+    ),
+    units,
+  );
   if (content === NOTHING) return NOTHING;
   const draw = mode === 'alpha' ? content.draw : recoloring(TO_GRAY)(content.draw);
   return clipped(masked(graphic, { mode, draw }), rectPath(region));

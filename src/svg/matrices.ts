@@ -1,11 +1,12 @@
 // https://www.w3.org/TR/SVG2/coords.html#TransformProperty
 import { IDENTITY, type Matrix, multiply, type Rect, type Size } from '../core/geometry.js';
 import * as libraries from '../core/libraries.cjs';
+import { deriveStyle } from '../css/compute-style.js';
 import { transformMatrix } from '../css/transform-matrix.js';
 import { resolveLength } from '../css/values/length.js';
+import { isUsable } from '../graphics/paths.js';
 import { evenEdges, insetRect } from '../graphics/shapes.js';
 import { attribute } from '../html/element.js';
-import { isUsable } from '../graphics/paths.js';
 import { diagonalOf, translation } from './attributes.js';
 import type { Styled } from './context.js';
 
@@ -30,7 +31,7 @@ export function transformOf(node: Styled, viewport: Size, bounds: () => Rect): M
   if (style.transforms.length === 0 && (written === IDENTITY || turnsAboutZero)) return written;
   const { x, y, width, height } = referenceBox(transformBox, node, viewport, bounds);
   const transforms = [...style.transforms, { kind: 'matrix', matrix: written } as const];
-  const matrix = transformMatrix({ transformOrigin, transforms }, width, height);
+  const matrix = transformMatrix(written === IDENTITY ? style : deriveStyle(style, { transforms }), width, height);
   return multiply(translation(x, y), multiply(matrix, translation(-x, -y)));
 }
 

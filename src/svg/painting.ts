@@ -3,18 +3,18 @@ import { invert, multiply, type Rect } from '../core/geometry.js';
 import { resolveLength } from '../css/values/length.js';
 import type { SvgPaint } from '../css/values/types.js';
 import type { Canvas, Paint, Path, Stroke } from '../graphics/canvas.js';
+import { BLACK } from '../graphics/color.js';
+import { asRectangle, pathBounds, transformPath } from '../graphics/paths.js';
 import { isEmpty } from '../graphics/shapes.js';
 import { attribute, type Element } from '../html/element.js';
 import { diagonalOf } from './attributes.js';
-import { BLACK } from '../graphics/color.js';
 import type { Context, Styled } from './context.js';
 import { dashed, withCappedPoints } from './dashes.js';
-import { isInvertible } from './matrices.js';
-import { PathMeasure } from './path-measure.js';
 import { gradientPaint } from './gradients.js';
 import { blockGraphic, clipped, faded, type Graphic, masked, NOTHING } from './graphic.js';
 import { buildMarkers } from './markers.js';
-import { asRectangle, pathBounds, transformPath } from '../graphics/paths.js';
+import { isInvertible } from './matrices.js';
+import { PathMeasure } from './path-measure.js';
 import { patternGraphic } from './patterns.js';
 import { elementById } from './references.js';
 
@@ -82,7 +82,12 @@ export function fillOf({ style }: Styled, bounds: () => Rect, context: Context):
   return resolvePaint(style.fill, style.fillOpacity, bounds, context);
 }
 
-export function strokeOf({ element, style }: Styled, bounds: () => Rect, context: Context, path?: Path): Stroke | undefined {
+export function strokeOf(
+  { element, style }: Styled,
+  bounds: () => Rect,
+  context: Context,
+  path?: Path,
+): Stroke | undefined {
   const diagonal = diagonalOf(context.viewport);
   const width = resolveLength(style.strokeWidth, diagonal);
   const paint = width > 0 ? resolvePaint(style.stroke, style.strokeOpacity, bounds, context) : undefined;

@@ -51,7 +51,8 @@ export function svgPicture(root: Styled, environment: SvgEnvironment, options: R
         : viewBoxMatrix(root.element, viewBox, viewport);
       if (!isInvertible(matrix)) return;
       const seen = transformRect(invert(matrix), insetRect(viewport, evenEdges(clips ? 0 : -OVERFLOW_REACH)));
-      const key = (): string => [...Object.values(seen), dependsOnScale ? width : 0, dependsOnScale ? height : 0].map(Math.fround).join();
+      const key = (): string =>
+        [...Object.values(seen), dependsOnScale ? width : 0, dependsOnScale ? height : 0].map(Math.fround).join();
       const stamp = stamps.get(key()) ?? makeStamp(seen, viewBox ?? stretched ?? viewport, matrix);
       stamps.set(key(), stamp);
       canvas.save();

@@ -3,8 +3,8 @@ import { IDENTITY, type Matrix, type Rect, transformRect } from '../core/geometr
 import type { Canvas, Paint, Path, PlacedText, Stroke } from '../graphics/canvas.js';
 import { asOrnament } from '../graphics/effects/relay.js';
 import { boundsOfPoints, cornersOf, rectPath } from '../graphics/shapes.js';
-import { extentOf } from './baselines.js';
 import { attribute } from '../html/element.js';
+import { extentOf } from './baselines.js';
 import { type Context, type Styled, warnUnsupported } from './context.js';
 import { faded, type Graphic, grouped, NOTHING, transformed } from './graphic.js';
 import { fillOf, patterned, strokeOf } from './painting.js';
@@ -22,7 +22,9 @@ interface Stretch {
 }
 
 export function buildText(text: Styled, context: Context): Graphic {
-  const isVertical = text.style.writingMode !== 'horizontal-tb' || /^(?:tb|vertical)/.test(attribute(text.element, 'writing-mode') ?? '');
+  const isVertical =
+    text.style.writingMode !== 'horizontal-tb' ||
+    /^(?:tb|vertical)/.test(attribute(text.element, 'writing-mode') ?? '');
   if (isVertical) warnUnsupported('The effect of a vertical writing-mode', text.element, context);
   const stretches = layOut(shapeSpans(textPieces(text, context), context), context).map(stretchOf);
   const box = boundsOfPoints(stretches.flatMap(({ matrix, cell }) => cornersOf(transformRect(matrix, cell))));

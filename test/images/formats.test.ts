@@ -10,8 +10,8 @@ import type { RasterImage } from '../../src/graphics/picture.js';
 import { decodeImage, decodeImageSync } from '../../src/images/load-image.js';
 import { isSvg } from '../../src/images/sniff.js';
 import { loadAvifPackage } from '../../src/node/avif-package.js';
-import { webPlatform } from '../../src/web/platform.js';
 import { nodePlatform as platform } from '../../src/node/platform.js';
+import { webPlatform } from '../../src/web/platform.js';
 import { rendered, textOf, written } from '../pdf/written.js';
 import { convert } from '../support/read.js';
 import { chunk, dataUrl, pngFile } from './png-file.js';
@@ -299,7 +299,12 @@ test('limits are checked from the header, and again for a cached image', async (
 });
 
 // AVIF's decoder starts afresh for each file, which is too slow for so many.
-const SAMPLES = [...readdirSync(FILES).filter((name) => !name.endsWith('.avif')).map(file), ...PNGS.map(([, bytes]) => bytes)];
+const SAMPLES = [
+  ...readdirSync(FILES)
+    .filter((name) => !name.endsWith('.avif'))
+    .map(file),
+  ...PNGS.map(([, bytes]) => bytes),
+];
 
 test('an image that is damaged, or ends before its pixels, is an error that names it', async () => {
   const damaged = [

@@ -7,9 +7,11 @@ import { convert } from '../support/read.js';
 import { chunk, dataUrl, pngFile } from './png-file.js';
 
 const file = (name: string) => readFileSync(new URL(`files/${name}`, import.meta.url));
-const words = (...values: number[]) => Buffer.from(values.flatMap((value) => [value >> 24, value >> 16, value >> 8, value]));
+const words = (...values: number[]) =>
+  Buffer.from(values.flatMap((value) => [value >> 24, value >> 16, value >> 8, value]));
 const text = (characters: string) => Buffer.from(characters, 'latin1');
-const xyz = (...values: number[]) => Buffer.concat([text('XYZ '), words(0, ...values.map((value) => Math.round(value * 65536)))]);
+const xyz = (...values: number[]) =>
+  Buffer.concat([text('XYZ '), words(0, ...values.map((value) => Math.round(value * 65536)))]);
 const GAMMA = Buffer.concat([text('curv'), words(0, 1, 0x02330000)]);
 
 /** Its red is sRGB's blue and its blue is red, so it is plain to see whether a reader applies it. */
@@ -26,7 +28,10 @@ const SWAPPED = {
 function profileOf({ version = 2, kind = 'mntr', space = 'RGB ', tags = SWAPPED as Record<string, Buffer> } = {}) {
   const entries = Object.entries(tags);
   let offset = 132 + 12 * entries.length;
-  const table = entries.flatMap(([name, { length }]) => [text(name), words((offset += length) - length, length)]);
+  const table = entries.flatMap(([name, { length }]) => {
+ offset += length;
+ return [text(name), words(offset - length, length)];
+});
   const header = Buffer.alloc(128);
   Buffer.concat([words(offset, 0, version << 24), text(`${kind}${space}XYZ `)]).copy(header);
   header.write('acsp', 36);
@@ -39,7 +44,12 @@ function jpegWith(profile: Buffer, name = 'baseline.jpg') {
   const part = (number: number, bytes: Buffer) =>
     Buffer.concat([words((0xffe2 << 16) | (16 + bytes.length)), text('ICC_PROFILE\0'), Buffer.of(number, 2), bytes]);
   const jpeg = file(name);
-  return Buffer.concat([jpeg.subarray(0, 2), part(2, profile.subarray(99)), part(1, profile.subarray(0, 99)), jpeg.subarray(2)]);
+  return Buffer.concat([
+    jpeg.subarray(0, 2),
+    part(2, profile.subarray(99)),
+    part(1, profile.subarray(0, 99)),
+    jpeg.subarray(2),
+  ]);
 }
 
 const iccp = (profile: Buffer) => chunk('iCCP', Buffer.concat([text('p\0\0'), deflateSync(profile)]));

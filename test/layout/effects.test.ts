@@ -91,8 +91,8 @@ test('viewport units follow @page, and media queries do not', async () => {
 });
 
 test('an SVG attribute that is not drawn is named', async () => {
-  const { warnings } = await convert('<svg><text y="20" textLength="90" vector-effect="none">a</text></svg>');
-  expect(warnings).toMatchObject([{ code: 'unsupported-svg', message: expect.stringContaining('textLength') }]);
+  const { warnings } = await convert('<svg><text y="20" writing-mode="tb" vector-effect="none">a</text></svg>');
+  expect(warnings).toMatchObject([{ code: 'unsupported-svg', message: expect.stringContaining('writing-mode') }]);
 });
 
 test('a drop-down list prints only its chosen option', async () => {

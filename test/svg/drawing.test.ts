@@ -152,17 +152,9 @@ test('equal drawings are stored once, unless their colours differ', async () => 
   expect([stamps.length, new Set(stamps).size]).toEqual([3, 2]);
 });
 
-test('a shape with a filter is drawn without it, with a warning', async () => {
-  const [page] = await readBare(svg(`<filter id="f"/><g filter="url(#f)">${SQUARE}</g>`), {
-    warnings: ['unsupported-svg'],
-  });
-  expect(page.rects).toHaveLength(1);
-});
-
-test('a mask of one white shape clips, and any other gets a warning', async () => {
-  const masked = (fill: string) =>
-    svg(`<mask id="m"><rect width="5" height="9" fill="${fill}"/></mask><g mask="url(#m)">${SQUARE}</g>`);
-  const page = await record(masked('white'));
+test('a mask of one white shape clips', async () => {
+  const page = await record(
+    svg(`<mask id="m"><rect width="5" height="9" fill="white"/></mask><g mask="url(#m)">${SQUARE}</g>`),
+  );
   expect([page.colorAt(4, 4), page.colorAt(5, 4)]).toEqual([RED, WHITE]);
-  expect((await record(masked('gray'), { warnings: ['unsupported-svg'] })).colorAt(5, 4)).toBe(RED);
 });

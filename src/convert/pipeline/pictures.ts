@@ -19,7 +19,11 @@ export async function loadPictures(
 
   async function decode(resource: Resource, origin: Origin | undefined, depth: number): Promise<Picture> {
     if (!isSvg(resource)) {
-      const bitmap = await decodeImage(resource, { platform: host.platform, limits, loadAvifPackage: host.loadAvifPackage });
+      const bitmap = await decodeImage(resource, {
+        platform: host.platform,
+        limits,
+        loadAvifPackage: host.loadAvifPackage,
+      });
       warnIfPartial(bitmap, resource.name, warn, origin);
       return bitmap;
     }

@@ -92,10 +92,16 @@ async function loadAndBuild(
       fonts.prepare(textToDraw(styling), styling.styles),
     ]),
   );
-  const effects = await loadEffects(styling.styles, svg && { styled, fonts, pictures, limits, warn });
+  const effects = await loadEffects(styling.styles, svg?.svgEnvironment({ styled, pictures, warn }, conversion));
   function build(styling: Styling): PreparedDocument {
     const { styled, stylesOfPages } = styling;
-    const svgPicture = svg?.inlineSvgs(styled, { pictures, barcodePicture }, conversion) as (element: Element) => Picture;
+    const svgPicture = (element: Element): Picture => {
+      const { inlineSvgPicture, svgEnvironment } = svg as NonNullable<typeof svg>;
+      return inlineSvgPicture(
+        element,
+        svgEnvironment({ styled, pictures, warn }, conversion, { barcodePicture, effects }),
+      );
+    };
     const tree = buildBoxes(styled, {
       pictures,
       svgPicture,

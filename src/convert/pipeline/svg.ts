@@ -3,31 +3,31 @@ import { Audit } from '../../audit/audit.js';
 import { buildForeignBoxes } from '../../boxes/build-boxes.js';
 import type { BoxEnvironment } from '../../boxes/build-context.js';
 import { pictureUrls } from '../../boxes/picture-urls.js';
-import type { StyledDocument } from '../../css/styled-document.js';
 import { FlowContext } from '../../flow/index.js';
 import type { Picture } from '../../graphics/picture.js';
 import type { Element } from '../../html/element.js';
 import { layoutInBounds } from '../../pages/body/in-bounds.js';
 import { DOCUMENT_START } from '../../pages/body/page-body.js';
+import type { PaintEnvironment } from '../../paint/environment.js';
 import { paintFrame } from '../../paint/paint-frame.js';
 import type { Resource } from '../../resources/resource.js';
-import type { SvgEnvironment } from '../../svg/context.js';
+import type { SvgEnvironment, SvgSource } from '../../svg/context.js';
 import { inlineSvgPicture } from '../../svg/inline-svg.js';
 import type { SvgLoadOptions } from '../../svg/load-svg.js';
 import type { Conversion } from './conversion.js';
+import { loadEffects } from './effects.js';
 
-type Loaded = Pick<BoxEnvironment, 'pictures' | 'barcodePicture'>;
+/** What HTML may need that has to load first. */
+interface Loaded {
+  readonly barcodePicture?: BoxEnvironment['barcodePicture'];
+  readonly effects?: PaintEnvironment['effects'];
+}
 
-/** Returns the function that makes the picture of an `svg` element in this document. */
-export function inlineSvgs(
-  styled: StyledDocument,
-  loaded: Loaded,
-  conversion: Conversion,
-): (element: Element) => Picture {
-  const { fonts, warn, poll, settings } = conversion;
-  const layOutHtml = htmlLayout(conversion, loaded.barcodePicture);
-  const environment = { styled, fonts, pictures: loaded.pictures, limits: settings.limits, warn, poll, layOutHtml };
-  return (element) => inlineSvgPicture(element, environment);
+export { inlineSvgPicture };
+
+export function svgEnvironment(source: SvgSource, conversion: Conversion, loaded: Loaded = {}): SvgEnvironment {
+  const { fonts, poll, settings } = conversion;
+  return { ...source, fonts, poll, limits: settings.limits, layOutHtml: htmlLayout(conversion, loaded) };
 }
 
 export async function loadSvgFile(
@@ -35,14 +35,17 @@ export async function loadSvgFile(
   conversion: Conversion,
   loadPicture: SvgLoadOptions['loadPicture'],
 ): Promise<Picture> {
-  const { fonts, loader, warn, poll, settings } = conversion;
+  const { fonts, loader, warn, settings } = conversion;
   const { loadSvg } = await import('../../svg/load-svg.js');
-  const layOutHtml = htmlLayout(conversion);
-  return loadSvg(resource, { fonts, loader, limits: settings.limits, warn, poll, loadPicture, pictureUrls, layOutHtml });
+  const environmentOf = async (source: SvgSource): Promise<SvgEnvironment> => {
+    const effects = await loadEffects([...source.styled.styles], svgEnvironment(source, conversion));
+    return svgEnvironment(source, conversion, { effects });
+  };
+  return loadSvg(resource, { fonts, loader, limits: settings.limits, warn, loadPicture, pictureUrls, environmentOf });
 }
 
 /** The HTML goes the way of a body: boxes, layout, the audit and paint. */
-function htmlLayout(conversion: Conversion, barcodePicture?: Loaded['barcodePicture']): SvgEnvironment['layOutHtml'] {
+function htmlLayout(conversion: Conversion, { barcodePicture, effects }: Loaded): SvgEnvironment['layOutHtml'] {
   const { poll, warnings } = conversion;
   return ({ element, style }, size, environment) => {
     const { styled, fonts, pictures, limits, warn } = environment;
@@ -55,7 +58,7 @@ function htmlLayout(conversion: Conversion, barcodePicture?: Loaded['barcodePict
     const audit = new Audit({ fonts, warnings: { warn, wantsNotes: warnings.wantsNotes, placeOf } }, tree.root);
     audit.checkFrame(frame);
     audit.finish();
-    const surroundings = { environment: { pictures }, viewport: undefined };
+    const surroundings = { environment: { pictures, effects }, viewport: undefined };
     return (canvas) => paintFrame(frame, 0, 0, canvas, surroundings, undefined);
   };
 }

@@ -33,7 +33,8 @@ export function applyFilter(graphic: Graphic, { element, style }: Styled, contex
   if (!style.filter.some(({ kind }) => kind === 'blur' || kind === 'drop-shadow')) return { bounds, draw };
   return {
     bounds,
-    draw: (canvas) => (affords(blurWork(canvas, bounds()) * style.filter.length, element, context) ? draw : graphic.draw)(canvas),
+    draw: (canvas) =>
+      (affords(blurWork(canvas, bounds()) * style.filter.length, element, context) ? draw : graphic.draw)(canvas),
   };
 }
 
@@ -46,7 +47,10 @@ function applyElement(source: Draw, filter: Element, box: Rect, context: Context
     warnUnsupported(`The effect of a filter with <${unknown.element.tag}>`, unknown.element, context);
     return source;
   }
-  const draw = asRecoloring(source, output, region) ?? asShadow(source, output, box, context) ?? asPicture(source, output, region, context);
+  const draw =
+    asRecoloring(source, output, region) ??
+    asShadow(source, output, box, context) ??
+    asPicture(source, output, region, context);
   return clipped({ bounds: () => box, draw }, rectPath(output.subregion)).draw;
 }
 
@@ -70,7 +74,12 @@ function asRecoloring(source: Draw, output: Primitive, region: Rect): Draw | und
 
 /** Allows for the rounding of sums. */
 function covers(outer: Rect, { x, y, width, height }: Rect): boolean {
-  return containsRect(outer, { x: x + width / 1e6, y: y + height / 1e6, width: width * 0.99999, height: height * 0.99999 });
+  return containsRect(outer, {
+    x: x + width / 1e6,
+    y: y + height / 1e6,
+    width: width * 0.99999,
+    height: height * 0.99999,
+  });
 }
 
 /** Chart libraries give a shadow a region of nine times its shape. This takes only the pixels that have ink. */
@@ -99,11 +108,17 @@ function asPicture(source: Draw, output: Primitive, region: Rect, context: Conte
   context.tally.dependsOnScale = true;
   const backdrop = backdropOf(output);
   const picture = backdrop ?? output;
-  const isBlur = (each: Primitive): boolean => each.element.tag === 'feGaussianBlur' && Math.min(...deviationOf(each)) >= 1;
+  const isBlur = (each: Primitive): boolean =>
+    each.element.tag === 'feGaussianBlur' && Math.min(...deviationOf(each)) >= 1;
   const density = (backdrop ? inOrder(backdrop).some(isBlur) : isBlur(output)) ? SOFT : SHARP;
   return (canvas) => {
     const [a, b, c, d] = context.toPixels();
-    const grid = planGrid(picture, region, canvas.visibleArea(), density * Math.max(Math.hypot(a, b), Math.hypot(c, d)));
+    const grid = planGrid(
+      picture,
+      region,
+      canvas.visibleArea(),
+      density * Math.max(Math.hypot(a, b), Math.hypot(c, d)),
+    );
     if (!grid) return;
     const { draw } = record(source, grid.area);
     const isDrawn = affords(grid.work, output.element, context);

@@ -1,6 +1,6 @@
 // The primitives that change each colour by itself.
 import { clamp } from '../../core/geometry.js';
-import { colorFunctionMatrix, type ColorMatrix } from '../../graphics/effects/color-matrix.js';
+import { type ColorMatrix, colorFunctionMatrix } from '../../graphics/effects/color-matrix.js';
 import { type Layer, newLayer } from '../../graphics/raster/layer.js';
 import { attribute, type Element } from '../../html/element.js';
 import { parseNumbers } from '../attributes.js';

@@ -20,7 +20,8 @@ export function readGraph(filter: Element, box: Rect, region: Rect, context: Con
     const inputs = inputNamesOf(element).map(inputNamed);
     spend(context, 1 + inputs.length);
     const inherited = inputs.map((input) => (typeof input === 'string' ? region : input.subregion));
-    const initial = inputs.length === 0 || element.tag === 'feTile' ? region : boundsOfPoints(inherited.flatMap(cornersOf));
+    const initial =
+      inputs.length === 0 || element.tag === 'feTile' ? region : boundsOfPoints(inherited.flatMap(cornersOf));
     last = {
       ...node,
       inputs,
@@ -59,7 +60,12 @@ function subregionOf(node: Styled, initial: Rect, unitBox: Rect | undefined, { v
     const length = lengths.optional(name);
     return length === undefined ? initial[name] : start + length * unit;
   };
-  return { x: read('x', x, width), y: read('y', y, height), width: read('width', 0, width), height: read('height', 0, height) };
+  return {
+    x: read('x', x, width),
+    y: read('y', y, height),
+    width: read('width', 0, width),
+    height: read('height', 0, height),
+  };
 }
 
 /** The primitives that one needs, each once and after its own inputs. It comes last itself. */

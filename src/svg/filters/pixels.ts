@@ -9,7 +9,16 @@ import { evenEdges, insetRect, isEmpty } from '../../graphics/shapes.js';
 import { changeColors, convertColor, flood, mapColors } from './colors.js';
 import { blend, composite, merge } from './compositing.js';
 import { inOrder } from './graph.js';
-import { deviationOf, type Grid, type Input, numberOf, type Operation, offsetOf, type Primitive, pairOf } from './primitive.js';
+import {
+  deviationOf,
+  type Grid,
+  type Input,
+  numberOf,
+  type Operation,
+  offsetOf,
+  type Primitive,
+  pairOf,
+} from './primitive.js';
 import { blur, convolve, displace, dropShadow, morphology, offset, pixelBoxOf, tile } from './spatial.js';
 import { turbulence } from './turbulence.js';
 
@@ -37,15 +46,31 @@ const MOST_PIXELS = 2 ** 21;
 const MOST_PIXELS_IN_ALL = 2 ** 23;
 
 /** Returns undefined if nothing of the filter can be seen. `scale` is the pixels wanted for a user unit. */
-export function planGrid(output: Primitive, region: Rect, visible: Rect, scale: number): (Grid & { work: number }) | undefined {
+export function planGrid(
+  output: Primitive,
+  region: Rect,
+  visible: Rect,
+  scale: number,
+): (Grid & { work: number }) | undefined {
   const primitives = inOrder(output);
   const area = intersection(region, insetRect(visible, evenEdges(-sum(primitives.map(reachOf)))));
   if (isEmpty(area)) return undefined;
   const passes = 1 + sum(primitives.map(passesOf));
   const most = Math.min(MOST_PIXELS, MOST_PIXELS_IN_ALL / passes);
-  const fitted = Math.min(scale, Math.sqrt(most / (area.width * area.height)), 4096 / Math.max(area.width, area.height));
+  const fitted = Math.min(
+    scale,
+    Math.sqrt(most / (area.width * area.height)),
+    4096 / Math.max(area.width, area.height),
+  );
   const [width, height] = [area.width, area.height].map((side) => Math.max(1, Math.round(side * fitted)));
-  return { area, width, height, scaleX: width / area.width, scaleY: height / area.height, work: width * height * passes };
+  return {
+    area,
+    width,
+    height,
+    scaleX: width / area.width,
+    scaleY: height / area.height,
+    work: width * height * passes,
+  };
 }
 
 /** At most how far a primitive moves ink, in user units. */
@@ -74,7 +99,8 @@ export function drawPixels(canvas: Canvas, output: Primitive, source: Draw, grid
     }
     // Less half a pixel, so that rounding up gives the grid's own size.
     const { area, width, height } = grid;
-    if (input === 'SourceGraphic') return rasterize(source, area, (width - 0.5) / area.width, (height - 0.5) / area.height);
+    if (input === 'SourceGraphic')
+      return rasterize(source, area, (width - 0.5) / area.width, (height - 0.5) / area.height);
     const inputs = input.inputs.map((each) => layerOf(each, isLinear));
     return cropped((OPERATIONS.get(input.element.tag) as Operation)(input, inputs, grid), input.subregion, grid);
   };

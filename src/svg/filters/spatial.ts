@@ -34,7 +34,11 @@ function resample({ width, height, samples }: Layer, columnOf: Coordinate, rowOf
 
 export const offset: Operation = (primitive, [input], { scaleX, scaleY }) => {
   const [dx, dy] = offsetOf(primitive);
-  return resample(input, (x) => x - dx * scaleX, (_, y) => y - dy * scaleY);
+  return resample(
+    input,
+    (x) => x - dx * scaleX,
+    (_, y) => y - dy * scaleY,
+  );
 };
 
 export const blur: Operation = (primitive, [input], { scaleX, scaleY }) => {
@@ -53,7 +57,11 @@ export const dropShadow: Operation = (primitive, [input], grid) => {
 export const tile: Operation = ({ inputs: [source] }, [input], grid) => {
   const { left, top, right, bottom } = pixelBoxOf(typeof source === 'string' ? grid.area : source.subregion, grid);
   const wrap = (at: number, start: number, size: number): number => start + ((((at - start) % size) + size) % size);
-  return resample(input, (x) => wrap(x, left, right - left), (_, y) => wrap(y, top, bottom - top));
+  return resample(
+    input,
+    (x) => wrap(x, left, right - left),
+    (_, y) => wrap(y, top, bottom - top),
+  );
 };
 
 /** https://www.w3.org/TR/filter-effects-1/#feDisplacementMapElement */
@@ -69,7 +77,11 @@ export const displace: Operation = ({ element, unit }, [input, { width, samples 
   };
   const across = shiftBy('xChannelSelector', unit.width * scaleX);
   const down = shiftBy('yChannelSelector', unit.height * scaleY);
-  return resample(input, (x, y) => x + across(x, y), (x, y) => y + down(x, y));
+  return resample(
+    input,
+    (x, y) => x + across(x, y),
+    (x, y) => y + down(x, y),
+  );
 };
 
 /** https://www.w3.org/TR/filter-effects-1/#feMorphologyElement */
@@ -86,7 +98,14 @@ function spreadAlong(input: Layer, unitX: number, unitY: number, radius: number,
   let layer = input;
   for (let covered = 0; covered < radius; ) {
     const step = Math.min(covered + 1, radius - covered);
-    const [before, after] = [-step, step].map((by) => resample(layer, (x) => x + by * unitX, (_, y) => y + by * unitY).samples);
+    const [before, after] = [-step, step].map(
+      (by) =>
+        resample(
+          layer,
+          (x) => x + by * unitX,
+          (_, y) => y + by * unitY,
+        ).samples,
+    );
     layer = { ...layer, samples: layer.samples.map((sample, at) => pick(sample, before[at], after[at])) };
     covered += step;
   }
@@ -108,7 +127,11 @@ export const convolve: Operation = ({ element }, [input], { scaleX, scaleY }) =>
   const out = result.samples;
   for (const [index, weight] of kernel.entries()) {
     const [dx, dy] = [((index % columns) - targetX) * scaleX, (Math.floor(index / columns) - targetY) * scaleY];
-    const moved = resample(input, (x) => edge(x + dx, width), (_, y) => edge(y + dy, height)).samples;
+    const moved = resample(
+      input,
+      (x) => edge(x + dx, width),
+      (_, y) => edge(y + dy, height),
+    ).samples;
     for (let at = 0; at < out.length; at++) out[at] += (moved[at] * weight) / divisor;
   }
   const preservesAlpha = attribute(element, 'preserveAlpha') === 'true';

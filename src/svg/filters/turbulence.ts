@@ -49,8 +49,16 @@ function noise(lattice: Lattice, channel: number, x: number, y: number): number 
   const row = Math.floor(y);
   const dx = x - column;
   const dy = y - row;
-  const upper = ease(slope(lattice, channel, column, row, dx, dy), slope(lattice, channel, column + 1, row, dx - 1, dy), dx);
-  const lower = ease(slope(lattice, channel, column, row + 1, dx, dy - 1), slope(lattice, channel, column + 1, row + 1, dx - 1, dy - 1), dx);
+  const upper = ease(
+    slope(lattice, channel, column, row, dx, dy),
+    slope(lattice, channel, column + 1, row, dx - 1, dy),
+    dx,
+  );
+  const lower = ease(
+    slope(lattice, channel, column, row + 1, dx, dy - 1),
+    slope(lattice, channel, column + 1, row + 1, dx - 1, dy - 1),
+    dx,
+  );
   return ease(upper, lower, dy);
 }
 

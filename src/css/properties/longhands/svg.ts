@@ -48,7 +48,12 @@ const alignmentBaseline = or(
   baseline,
   keywordMap({ baseline: 'auto', 'before-edge': 'text-before-edge', 'after-edge': 'text-after-edge' }),
 );
-const baselineShift = or(keyword('sub', 'super'), map(keyword('baseline'), () => 0), number, lengthPercentage);
+const baselineShift = or(
+  keyword('sub', 'super'),
+  map(keyword('baseline'), () => 0),
+  number,
+  lengthPercentage,
+);
 
 /** `auto` leaves the geometry to the element's attribute. As hints, those would give each shape a style of its own. */
 const coordinate = own(or(number, lengthPercentage), 'auto');
@@ -98,7 +103,13 @@ export const SVG = {
   r: radius,
   rx: radius,
   ry: radius,
-  d: own(or(map(none, () => ''), call('path', string)), undefined),
+  d: own(
+    or(
+      map(none, () => ''),
+      call('path', string),
+    ),
+    undefined,
+  ),
   floodColor: own(color, BLACK),
   floodOpacity: own(alphaValue, 1),
   colorInterpolationFilters: inherited(keyword('auto', 'srgb', 'linearrgb'), 'linearrgb'),
