@@ -333,5 +333,6 @@ interface SvgStyle {
   readonly d: string | undefined;
   readonly floodColor: Color;
   readonly floodOpacity: number;
+  readonly lightingColor: Color;
   readonly colorInterpolationFilters: 'auto' | 'srgb' | 'linearrgb';
 }

@@ -84,7 +84,9 @@ export function createTreeAdapter(locator: Locator, places?: Map<Element, Source
     createDocumentFragment: createContainer,
     createElement(tag, uri, attributes) {
       const namespace = uri === html.NS.HTML ? 'html' : uri === html.NS.SVG ? 'svg' : 'mathml';
-      return new ParsedElement(tag, namespace, attributes.length > 0 ? attributes : NOTHING, locator);
+      // parse5 lacks this one in its table of SVG's names.
+      const name = namespace === 'svg' && tag === 'fedropshadow' ? 'feDropShadow' : tag;
+      return new ParsedElement(name, namespace, attributes.length > 0 ? attributes : NOTHING, locator);
     },
     createCommentNode: () => null,
     createTextNode: (text) => text,

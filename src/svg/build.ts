@@ -3,7 +3,6 @@
 import { IDENTITY, type Matrix, type Rect, type Size } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
 import { clipsOverflow } from '../css/predicates.js';
-import { concreteSize } from '../graphics/object-size.js';
 import { isEmpty, rectPath } from '../graphics/shapes.js';
 import { attribute, type Element } from '../html/element.js';
 import { Lengths, translation, viewBoxMatrix, viewBoxOf } from './attributes.js';
@@ -22,6 +21,7 @@ import {
 import { applyFilter } from './filters/apply-filter.js';
 import { buildForeignObject } from './foreign-object.js';
 import { clipped, faded, type Graphic, grouped, isolated, NOTHING, transformed } from './graphic.js';
+import { buildImage } from './image.js';
 import { applyMask } from './masks.js';
 import { transformOf } from './matrices.js';
 import { buildShape } from './painting.js';
@@ -150,23 +150,4 @@ function buildUse(use: Styled, outer: Context): Graphic {
     withEffects(copy, context, (inner) => buildViewport(copy, viewport, inner)),
     offset,
   );
-}
-
-function buildImage(image: Styled, context: Context): Graphic {
-  const picture = context.pictures.get(hrefOf(image.element) ?? '');
-  if (!picture || image.style.visibility !== 'visible') return NOTHING;
-  const lengths = new Lengths(image, context.viewport);
-  const given = { width: lengths.optional('width'), height: lengths.optional('height') };
-  const area = {
-    x: lengths.get('x'),
-    y: lengths.get('y'),
-    ...concreteSize(picture, given.width, given.height, context.viewport),
-  };
-  const natural = { x: 0, y: 0, ...concreteSize(picture, undefined, undefined, area) };
-  if (isEmpty(area) || isEmpty(natural)) return NOTHING;
-  const content: Graphic = {
-    bounds: () => natural,
-    draw: (canvas) => picture.draw(canvas, natural.width, natural.height),
-  };
-  return clipped(transformed(content, viewBoxMatrix(image.element, natural, area)), rectPath(area));
 }

@@ -4,7 +4,7 @@ import type { Path, PathSegment, Stroke } from '../graphics/canvas.js';
 
 /** Returns the stroke with a dash pattern that PDF readers draw alike, or undefined if the pattern shows nothing. */
 export function dashed(solid: Stroke, lengths: readonly number[], offset: number): Stroke | undefined {
-  const period = sum(lengths) * (lengths.length % 2 === 1 ? 2 : 1);
+  const period = 2 * sum(lengths);
   if (!(period > 0) || lengths.some((length) => length < 0)) return solid;
   // PDF does not allow a negative offset.
   const wrap = (distance: number): number => ((distance % period) + period) % period;

@@ -106,7 +106,7 @@ function paintStretches(all: readonly Stretch[], owner: TextOwner, bounds: () =>
 
 /** https://www.w3.org/TR/SVG2/text.html#TextDecorationProperties */
 function decorationsOf({ span: { font, piece }, text, cell }: Stretch): Path {
-  const [height, { ascent }] = [font.size / 20, extentOf(font)];
-  const tops = { underline: 1.5 * height, overline: height - ascent, 'line-through': (-3 / 8) * ascent };
+  const [height, { ascent }] = [font.size / 10, extentOf(font)];
+  const tops = { underline: height / 2, overline: -ascent - height / 2, 'line-through': -ascent / 3 - height / 2 };
   return piece.owner.style.textDecorations.flatMap(({ line }) => rectPath({ ...cell, y: text.y + tops[line], height }));
 }

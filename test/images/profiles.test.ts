@@ -29,9 +29,9 @@ function profileOf({ version = 2, kind = 'mntr', space = 'RGB ', tags = SWAPPED 
   const entries = Object.entries(tags);
   let offset = 132 + 12 * entries.length;
   const table = entries.flatMap(([name, { length }]) => {
- offset += length;
- return [text(name), words(offset - length, length)];
-});
+    offset += length;
+    return [text(name), words(offset - length, length)];
+  });
   const header = Buffer.alloc(128);
   Buffer.concat([words(offset, 0, version << 24), text(`${kind}${space}XYZ `)]).copy(header);
   header.write('acsp', 36);

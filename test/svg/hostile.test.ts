@@ -25,7 +25,10 @@ const named = (names: string, value: fc.Arbitrary<string>) =>
   fc.tuple(fc.constantFrom(...names.split(' ')), value).map(([name, text]) => `${name}="${text}"`);
 const id = fc.constantFrom('a', 'b');
 const attribute = fc.oneof(
-  named('x y width height r rx cx x2 y2 fx dx offset stroke-width font-size opacity refX', number),
+  named(
+    'x y width height r rx cx x2 y2 fx dx offset stroke-width font-size opacity refX pathLength textLength startOffset rotate',
+    number,
+  ),
   named('viewBox points stroke-dasharray', numbers),
   named(
     'd',
@@ -36,7 +39,7 @@ const attribute = fc.oneof(
     fc.tuple(fc.constantFrom('matrix', 'scale', 'rotate', 'skewX'), numbers).map(([name, list]) => `${name}(${list})`),
   ),
   named(
-    'fill stroke clip-path marker-end',
+    'fill stroke clip-path marker-end mask',
     id.map((name) => `url(#${name})`),
   ),
   named(
@@ -46,7 +49,7 @@ const attribute = fc.oneof(
   named('spreadMethod', fc.constant('reflect')),
 );
 const tag = fc.constantFrom(
-  ...'g svg use symbol rect circle path polygon line text tspan linearGradient radialGradient stop pattern clipPath marker'.split(
+  ...'g svg use symbol rect circle path polygon line text tspan linearGradient radialGradient stop pattern clipPath marker mask textPath foreignObject'.split(
     ' ',
   ),
 );
@@ -70,8 +73,8 @@ test('any drawing is refused by a limit, or drawn with finite numbers and the te
   };
   let drawn = 0;
   const property = fc.asyncProperty(fc.array(element(2), { minLength: 2 }), async (elements) => {
-    const html = `<svg><g filter="url(#none)"><rect width="1" height="1"/></g>${elements.join('')}</svg><p>Total`;
-    const page = await record(html, { warnings: ['unsupported-svg'] }).catch((error) => {
+    const html = `<svg><use href="other.svg#a"/><text><textPath>a</textPath></text>${elements.join('')}</svg><p>Total`;
+    const page = await record(html, { warnings: ['unsupported-svg', 'overflow'] }).catch((error) => {
       if (error.code !== 'limit-exceeded') throw error;
     });
     if (!page) return;

@@ -24,6 +24,8 @@ export function imageSourceOf(element: Element, styled: StyledDocument): ImageCa
       return isBarcode(element) ? undefined : (pictureSource(element, styled) ?? ownSource(element));
     case 'image':
       return plainSource(element, 'href');
+    case 'feImage':
+      return attribute(element, 'href')?.trim().startsWith('#') ? undefined : plainSource(element, 'href');
     case 'video':
       return plainSource(element, 'poster');
     case 'input':

@@ -47,7 +47,7 @@ export const IGNORED = `anchor-* animation* app-region behavior buffered-renderi
   color-interpolation* color-rendering color-scheme cursor
   dynamic-range-limit enable-background font-display font-language-override font-optical-sizing
   font-palette font-smooth* font-synthesis* font-variant-emoji footnote-policy forced-color-adjust frame-sizing
-  image-rendering ime-mode interactivity interest-* interpolate-size lighting-color math-* mso-* offset-*
+  image-rendering ime-mode interactivity interest-* interpolate-size math-* mso-* offset-*
   overflow-anchor overlay overscroll-* page-margin-safety pointer-events position-anchor
   position-try* position-visibility reading-* resize ruby-align ruby-merge ruby-overhang scroll-* scrollbar-* shape-*
   speak* text-autospace text-decoration-skip text-decoration-skip-spaces

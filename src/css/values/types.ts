@@ -238,13 +238,13 @@ export type TargetPart = 'content' | 'before' | 'after' | 'first-letter';
 
 export type CrossReference = { readonly url: string } | { readonly attribute: string };
 
-
 export interface EmphasisMark {
   readonly shape: 'dot' | 'circle' | 'double-circle' | 'triangle' | 'sesame';
   readonly isOpen: boolean;
 }
 
-export type SvgPaint = 'none' | 'context-fill' | 'context-stroke' | Color | { readonly id: string; readonly fallback: Color | 'none' };
+export type SvgPaint =
+  'none' | 'context-fill' | 'context-stroke' | Color | { readonly id: string; readonly fallback: Color | 'none' };
 
 export type SvgBaseline =
   'auto' | 'alphabetic' | 'middle' | 'central' | 'mathematical' | 'hanging' | 'text-before-edge' | 'text-after-edge';

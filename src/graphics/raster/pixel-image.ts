@@ -35,7 +35,18 @@ export function imageOfLayer({ width, height, samples }: Layer, tint?: Color): R
     rgba[at + 2] = tint ? tint.b : samples[at + 2] * scale;
     rgba[at + 3] = 255 * alpha * (tint?.alpha ?? 1);
   }
+  if (!tint) bleedColors(rgba, width);
   return imageOfPixels(width, height, rgba);
+}
+
+/** Readers smooth colours apart from alpha. A clear pixel takes its neighbour's colour, or edges would turn dark. */
+function bleedColors(rgba: Uint8ClampedArray, width: number): void {
+  const steps = [4, -4, 4 * width, -4 * width];
+  for (let at = 0; at < rgba.length; at += 4) {
+    if (rgba[at + 3] > 0) continue;
+    const step = steps.find((by) => at + by >= 0 && at + by < rgba.length && rgba[at + by + 3] > 0);
+    if (step) rgba.copyWithin(at, at + step, at + step + 3);
+  }
 }
 
 /** The picture's pixels, averaged in squares of `step`. Returns undefined if they cannot be had. */

@@ -9,7 +9,7 @@ const PRESENTATION_ATTRIBUTES = new Set(
   stroke-dasharray stroke-dashoffset stroke-linecap stroke-linejoin stroke-miterlimit stroke-opacity stroke-width
   marker-start marker-mid marker-end transform-origin text-anchor text-decoration unicode-bidi visibility word-spacing
   alignment-baseline baseline-shift paint-order vector-effect flood-color flood-opacity color-interpolation-filters
-  filter mask mask-type`.split(/\s+/),
+  filter mask mask-type lighting-color`.split(/\s+/),
 );
 
 /** These accept a number without a unit as attributes, but not as CSS properties. */

@@ -10,16 +10,16 @@ import { invisible } from '../../graphics/effects/relay.js';
 import { containsRect, isEmpty, rectPath } from '../../graphics/shapes.js';
 import { attribute, type Element } from '../../html/element.js';
 import { effectRegion } from '../attributes.js';
-import { type Context, inPlace, type Styled, warnUnsupported } from '../context.js';
+import { type Context, inPlace, type Styled } from '../context.js';
 import { clipped, type Graphic } from '../graphic.js';
 import { elementById } from '../references.js';
 import { colorChangeOf, convertColor } from './colors.js';
-import { inOrder, readGraph } from './graph.js';
-import { drawPixels, OPERATIONS, planGrid } from './pixels.js';
-import { deviationOf, type Input, offsetOf, type Primitive } from './primitive.js';
+import { readGraph } from './graph.js';
+import { drawPixels, planGrid } from './pixels.js';
+import { deviationOf, type Input, inOrder, offsetOf, type Primitive } from './primitive.js';
 
 /** Picture pixels to a CSS pixel: for what has sharp edges, and for what is blurred. */
-const [SHARP, SOFT] = [3, 1.5];
+const [SHARP, SOFT] = [3, 2];
 /** The work on pixels that a drawing may cause, for each element that `svgElements` allows it. */
 const PIXELS_PER_ELEMENT = 800;
 
@@ -42,11 +42,6 @@ function applyElement(source: Draw, filter: Element, box: Rect, context: Context
   const region = effectRegion(inPlace(filter, context), 'filterUnits', box, context.viewport);
   const output = readGraph(filter, box, region, context);
   if (!output || isEmpty(region)) return () => {};
-  const unknown = inOrder(output).find(({ element }) => !OPERATIONS.has(element.tag));
-  if (unknown) {
-    warnUnsupported(`The effect of a filter with <${unknown.element.tag}>`, unknown.element, context);
-    return source;
-  }
   const draw =
     asRecoloring(source, output, region) ??
     asShadow(source, output, box, context) ??

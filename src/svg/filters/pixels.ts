@@ -8,11 +8,12 @@ import { rasterize } from '../../graphics/raster/raster-canvas.js';
 import { evenEdges, insetRect, isEmpty } from '../../graphics/shapes.js';
 import { changeColors, convertColor, flood, mapColors } from './colors.js';
 import { blend, composite, merge } from './compositing.js';
-import { inOrder } from './graph.js';
+import { lighting } from './lighting.js';
 import {
   deviationOf,
   type Grid,
   type Input,
+  inOrder,
   numberOf,
   type Operation,
   offsetOf,
@@ -23,16 +24,19 @@ import { blur, convolve, displace, dropShadow, morphology, offset, pixelBoxOf, t
 import { turbulence } from './turbulence.js';
 
 export const OPERATIONS: ReadonlyMap<string, Operation> = new Map(
-  Object.entries({
+  Object.entries<Operation>({
     feBlend: blend,
     feColorMatrix: changeColors,
     feComponentTransfer: changeColors,
     feComposite: composite,
     feConvolveMatrix: convolve,
+    feDiffuseLighting: lighting,
+    feSpecularLighting: lighting,
     feDisplacementMap: displace,
     feDropShadow: dropShadow,
     feFlood: flood,
     feGaussianBlur: blur,
+    feImage: ({ image }, _, grid) => layerOfDrawing(image as Draw, grid),
     feMerge: merge,
     feMorphology: morphology,
     feOffset: offset,
@@ -85,7 +89,7 @@ function reachOf(primitive: Primitive): number {
 /** About how many times a primitive goes over the pixels. */
 function passesOf({ element, inputs }: Primitive): number {
   if (element.tag === 'feMerge') return inputs.length + 1;
-  if (element.tag !== 'feConvolveMatrix') return /Morphology|Turbulence|DropShadow/.test(element.tag) ? 4 : 1;
+  if (element.tag !== 'feConvolveMatrix') return /Morphology|Turbulence|DropShadow|Lighting/.test(element.tag) ? 4 : 1;
   const [columns, rows] = pairOf(element, 'order', 3);
   return Math.abs(columns * rows) + 1;
 }
@@ -97,10 +101,7 @@ export function drawPixels(canvas: Canvas, output: Primitive, source: Draw, grid
     if (isLinear !== (input !== 'SourceGraphic' && input.isLinear)) {
       return mapColors(layerOf(input, !isLinear), (color) => convertColor(color, isLinear));
     }
-    // Less half a pixel, so that rounding up gives the grid's own size.
-    const { area, width, height } = grid;
-    if (input === 'SourceGraphic')
-      return rasterize(source, area, (width - 0.5) / area.width, (height - 0.5) / area.height);
+    if (input === 'SourceGraphic') return layerOfDrawing(source, grid);
     const inputs = input.inputs.map((each) => layerOf(each, isLinear));
     return cropped((OPERATIONS.get(input.element.tag) as Operation)(input, inputs, grid), input.subregion, grid);
   };
@@ -112,6 +113,11 @@ export function drawPixels(canvas: Canvas, output: Primitive, source: Draw, grid
   // In this order, no chain is long enough to fill the call stack.
   for (const primitive of inOrder(output)) layerOf(primitive, primitive.isLinear);
   canvas.drawImage(imageOfLayer(layerOf(output, false)), grid.area);
+}
+
+function layerOfDrawing(draw: Draw, { area, width, height }: Grid): Layer {
+  // Less half a pixel, so that rounding up gives the grid's own size.
+  return rasterize(draw, area, (width - 0.5) / area.width, (height - 0.5) / area.height);
 }
 
 function cropped(layer: Layer, subregion: Rect, grid: Grid): Layer {

@@ -1,5 +1,6 @@
 // What the filter primitives share: https://www.w3.org/TR/filter-effects-1/#FilterPrimitivesOverview
 import type { Rect, Size } from '../../core/geometry.js';
+import type { Draw } from '../../graphics/canvas.js';
 import type { Layer } from '../../graphics/raster/layer.js';
 import { attribute, type Element } from '../../html/element.js';
 import { parseNumbers } from '../attributes.js';
@@ -12,8 +13,10 @@ export interface Primitive extends Styled {
   readonly subregion: Rect;
   /** It works on linear light, and not on sRGB's values. */
   readonly isLinear: boolean;
-  /** The user units that one unit of its lengths stands for, by `primitiveUnits`. */
-  readonly unit: Size;
+  /** The unit square of its lengths and places, in user units, by `primitiveUnits`. */
+  readonly unit: Rect;
+  /** What an `feImage` shows. */
+  readonly image?: Draw;
 }
 
 export type Input = Primitive | 'SourceGraphic' | 'SourceAlpha';
@@ -29,6 +32,13 @@ export interface Grid extends Size {
 
 /** Makes a new layer. It must not change its inputs, which other primitives may read too. */
 export type Operation = (primitive: Primitive, inputs: readonly Layer[], grid: Grid) => Layer;
+
+/** The primitives that one needs, each once and after its own inputs. It comes last itself. */
+export function inOrder(output: Primitive): Primitive[] {
+  const found = new Set([output]);
+  for (const { inputs } of found) for (const input of inputs) if (typeof input !== 'string') found.add(input);
+  return [...found].sort((a, b) => a.element.index - b.element.index);
+}
 
 export function numberOf(element: Element, name: string, initial = 0): number {
   return parseNumbers(attribute(element, name))[0] ?? initial;

@@ -1,6 +1,6 @@
 // SVG's painting properties.
 // https://svgwg.org/svg2-draft/painting.html
-import { BLACK } from '../../../graphics/color.js';
+import { BLACK, WHITE } from '../../../graphics/color.js';
 import { color } from '../../values/color.js';
 import {
   call,
@@ -112,5 +112,6 @@ export const SVG = {
   ),
   floodColor: own(color, BLACK),
   floodOpacity: own(alphaValue, 1),
+  lightingColor: own(color, WHITE),
   colorInterpolationFilters: inherited(keyword('auto', 'srgb', 'linearrgb'), 'linearrgb'),
 } satisfies Definitions;
