@@ -322,7 +322,7 @@ interface SvgStyle {
   readonly alignmentBaseline: Value.SvgBaseline;
   readonly baselineShift: LengthPercentage | 'sub' | 'super';
   readonly vectorEffect: 'none' | 'non-scaling-stroke';
-  /** Where one of these is `auto` or undefined, the element's attribute counts. */
+  /** Where one of these is `auto`, the element's attribute counts. */
   readonly x: LengthPercentage | 'auto';
   readonly y: LengthPercentage | 'auto';
   readonly cx: LengthPercentage | 'auto';
@@ -330,7 +330,7 @@ interface SvgStyle {
   readonly r: LengthPercentage | 'auto';
   readonly rx: LengthPercentage | 'auto';
   readonly ry: LengthPercentage | 'auto';
-  readonly d: string | undefined;
+  readonly d: { readonly data: string } | 'auto';
   readonly floodColor: Color;
   readonly floodOpacity: number;
   readonly lightingColor: Color;

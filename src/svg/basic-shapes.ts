@@ -9,11 +9,11 @@ import type { Styled } from './context.js';
 
 /** Returns undefined if the element is not a shape, and an empty path for a shape that draws nothing. */
 export function shapePath(shape: Styled, viewport: Size): Path | undefined {
-  const { element } = shape;
+  const { element, style } = shape;
   const lengths = new Lengths(shape, viewport);
   switch (element.tag) {
     case 'path':
-      return parsePath(shape.style.d ?? attribute(element, 'd') ?? '');
+      return parsePath(style.d === 'auto' ? (attribute(element, 'd') ?? '') : style.d.data);
     case 'rect':
       return rectangle(lengths);
     case 'circle':

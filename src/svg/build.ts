@@ -18,7 +18,6 @@ import {
   styledChild,
   warnUnsupported,
 } from './context.js';
-import { applyFilter } from './filters/apply-filter.js';
 import { buildForeignObject } from './foreign-object.js';
 import { clipped, faded, type Graphic, grouped, isolated, NOTHING, transformed } from './graphic.js';
 import { buildImage } from './image.js';
@@ -83,7 +82,8 @@ function withEffects(node: Styled, outer: Context, build: (context: Context) => 
 /** In the order of https://www.w3.org/TR/compositing-1/#compositingandblendingorder */
 export function applyEffects(content: Graphic, node: Styled, context: Context): Graphic {
   const { opacity, mixBlendMode, isolation } = node.style;
-  const graphic = applyMask(applyClipPath(applyFilter(content, node, context), node, context), node, context);
+  const filtered = context.applyFilter?.(content, node, context) ?? content;
+  const graphic = applyMask(applyClipPath(filtered, node, context), node, context);
   if (mixBlendMode === 'normal' && isolation !== 'isolate') return faded(graphic, opacity);
   context.tally.blends ||= mixBlendMode !== 'normal';
   return isolated(graphic, opacity, mixBlendMode);

@@ -19,6 +19,8 @@ export interface SvgEnvironment extends SvgSource {
   readonly fonts: FontSet;
   readonly limits: Limits;
   readonly poll?: Poll;
+  /** It loads on first use, and is there whenever a style has a filter. */
+  readonly applyFilter?: (graphic: Graphic, node: Styled, context: Context) => Graphic;
   /** Lays out what a `foreignObject` holds, in a box at the origin. The stages that do so stand above this folder. */
   layOutHtml(foreignObject: Styled, size: Size, environment: SvgEnvironment): Graphic['draw'];
 }

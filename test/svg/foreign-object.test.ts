@@ -40,7 +40,7 @@ test('it contains positioned boxes, links and further drawings', async () => {
     <svg width="9" height="9" style="display: block"><rect width="9" height="9" fill="red"/></svg>`;
   const [page] = await readBare(svg(content));
   expect(page.words).toMatchObject([{ right: expect.closeTo(110, 1), y: 75 }]);
-  expect(page.rects).toMatchObject([{ x: 10, y: 20, width: 9 }]);
+  expect(page.rect('#ff0000')).toMatchObject({ x: 10, y: 20, width: 9 });
   expect(page.links).toMatchObject([{ url: 'https://example.com/' }]);
 });
 

@@ -92,14 +92,15 @@ async function loadAndBuild(
       fonts.prepare(textToDraw(styling), styling.styles),
     ]),
   );
-  const effects = await loadEffects(styling.styles, svg?.svgEnvironment({ styled, pictures, warn }, conversion));
+  const forSvg = await svg?.loadSvgEffects(styling.styles, { styled, pictures, warn }, conversion);
+  const effects = forSvg ? forSvg.effects : await loadEffects(styling.styles);
   function build(styling: Styling): PreparedDocument {
     const { styled, stylesOfPages } = styling;
     const svgPicture = (element: Element): Picture => {
       const { inlineSvgPicture, svgEnvironment } = svg as NonNullable<typeof svg>;
       return inlineSvgPicture(
         element,
-        svgEnvironment({ styled, pictures, warn }, conversion, { barcodePicture, effects }),
+        svgEnvironment({ styled, pictures, warn }, conversion, { ...forSvg, barcodePicture }),
       );
     };
     const tree = buildBoxes(styled, {

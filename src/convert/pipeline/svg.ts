@@ -3,6 +3,7 @@ import { Audit } from '../../audit/audit.js';
 import { buildForeignBoxes } from '../../boxes/build-boxes.js';
 import type { BoxEnvironment } from '../../boxes/build-context.js';
 import { pictureUrls } from '../../boxes/picture-urls.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
 import { FlowContext } from '../../flow/index.js';
 import type { Picture } from '../../graphics/picture.js';
 import type { Element } from '../../html/element.js';
@@ -17,17 +18,38 @@ import type { SvgLoadOptions } from '../../svg/load-svg.js';
 import type { Conversion } from './conversion.js';
 import { loadEffects } from './effects.js';
 
-/** What HTML may need that has to load first. */
+/** What a drawing may need that has to load first. */
 interface Loaded {
   readonly barcodePicture?: BoxEnvironment['barcodePicture'];
   readonly effects?: PaintEnvironment['effects'];
+  readonly applyFilter?: SvgEnvironment['applyFilter'];
 }
 
 export { inlineSvgPicture };
 
-export function svgEnvironment(source: SvgSource, conversion: Conversion, loaded: Loaded = {}): SvgEnvironment {
+export function svgEnvironment(source: SvgSource, conversion: Conversion, loaded: Loaded): SvgEnvironment {
   const { fonts, poll, settings } = conversion;
-  return { ...source, fonts, poll, limits: settings.limits, layOutHtml: htmlLayout(conversion, loaded) };
+  return {
+    ...source,
+    fonts,
+    poll,
+    limits: settings.limits,
+    applyFilter: loaded.applyFilter,
+    layOutHtml: htmlLayout(conversion, loaded),
+  };
+}
+
+/** Loads the code for the effects that these styles have. Boxes and drawings can use each other's. */
+export async function loadSvgEffects(
+  styles: readonly ComputedStyle[],
+  source: SvgSource,
+  conversion: Conversion,
+): Promise<Loaded> {
+  const filters = styles.some(({ filter }) => filter.length > 0)
+    ? await import('../../svg/filters/apply-filter.js')
+    : undefined;
+  const applyFilter = filters?.applyFilter;
+  return { applyFilter, effects: await loadEffects(styles, svgEnvironment(source, conversion, { applyFilter })) };
 }
 
 export async function loadSvgFile(
@@ -37,10 +59,8 @@ export async function loadSvgFile(
 ): Promise<Picture> {
   const { fonts, loader, warn, settings } = conversion;
   const { loadSvg } = await import('../../svg/load-svg.js');
-  const environmentOf = async (source: SvgSource): Promise<SvgEnvironment> => {
-    const effects = await loadEffects([...source.styled.styles], svgEnvironment(source, conversion));
-    return svgEnvironment(source, conversion, { effects });
-  };
+  const environmentOf = async (source: SvgSource): Promise<SvgEnvironment> =>
+    svgEnvironment(source, conversion, await loadSvgEffects([...source.styled.styles], source, conversion));
   return loadSvg(resource, { fonts, loader, limits: settings.limits, warn, loadPicture, pictureUrls, environmentOf });
 }
 

@@ -105,10 +105,10 @@ export const SVG = {
   ry: radius,
   d: own(
     or(
-      map(none, () => ''),
-      call('path', string),
+      map(none, () => ({ data: '' })),
+      map(call('path', string), (data) => ({ data })),
     ),
-    undefined,
+    'auto',
   ),
   floodColor: own(color, BLACK),
   floodOpacity: own(alphaValue, 1),
