@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { AvifPackage } from '../images/avif.js';
 import { readCached } from './files.js';
 import { importModule } from './modules.js';
-import { codeFolder } from './platform.js';
+import { codeFolder } from './package-files.js';
 
 const DECODER = '@jsquash/avif/codec/dec/avif_dec';
 

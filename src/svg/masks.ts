@@ -1,8 +1,7 @@
 // https://www.w3.org/TR/css-masking-1/#svg-masks
 import { IDENTITY } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
-import { colorFunctionMatrix } from '../graphics/effects/color-matrix.js';
-import { recoloring } from '../graphics/effects/recolor.js';
+import { luminanceMask } from '../graphics/effects/masks.js';
 import { pathBounds } from '../graphics/paths.js';
 import { containsRect, isEmpty, rectPath } from '../graphics/shapes.js';
 import { attribute } from '../html/element.js';
@@ -20,9 +19,6 @@ import {
 } from './context.js';
 import { clipped, type Graphic, masked, NOTHING, transformed } from './graphic.js';
 import { elementById } from './references.js';
-
-/** PDF weighs the channels otherwise than SVG does, so a mask is made grey first. */
-const TO_GRAY = [colorFunctionMatrix('grayscale', 1)];
 
 /** As in a browser, a reference to anything but a `mask` is ignored. */
 export function applyMask(graphic: Graphic, { element, style }: Styled, outer: Context): Graphic {
@@ -56,8 +52,8 @@ export function applyMask(graphic: Graphic, { element, style }: Styled, outer: C
     units,
   );
   if (content === NOTHING) return NOTHING;
-  const draw = mode === 'alpha' ? content.draw : recoloring(TO_GRAY)(content.draw);
-  return clipped(masked(graphic, { mode, draw }), rectPath(region));
+  const shown = masked(graphic, mode === 'alpha' ? { mode, draw: content.draw } : luminanceMask(content.draw));
+  return clipped(shown, rectPath(region));
 }
 
 /** A mask of one opaque shape, as design tools write them, is the same as a clip, which is lighter. */

@@ -70,7 +70,7 @@ function htmlLayout(conversion: Conversion, { barcodePicture, effects }: Loaded)
   return ({ element, style }, size, environment) => {
     const { styled, fonts, pictures, limits, warn } = environment;
     const svgPicture = (inner: Element): Picture => inlineSvgPicture(inner, environment);
-    const boxEnvironment = { pictures, svgPicture, barcodePicture, limits, poll, warn };
+    const boxEnvironment = { pictures, svgPicture, barcodePicture, fonts, limits, poll, warn };
     const tree = buildForeignBoxes(styled, boxEnvironment, element, style, size);
     const context = new FlowContext({ fonts, warn, mode: styled.document.mode, limits, poll });
     const { frame } = layoutInBounds(tree, DOCUMENT_START, context, size.width);
