@@ -6,6 +6,7 @@ import { build } from 'rolldown';
 import { importDependencies, keepApart, requireDependencies } from './build/dependencies.mjs';
 import { engineChunk } from './build/engine-chunk.mjs';
 import { copyFonts, FONT_PACKAGES } from './build/fonts.mjs';
+import { HARFBUZZ_BINARY, inlineHarfBuzz } from './build/harfbuzz.mjs';
 import { inlineFiles } from './build/inline-files.mjs';
 import { licencesOf } from './build/licences.mjs';
 import { READABLE, SMALL, shrinkLibraryChunks } from './build/minify.mjs';
@@ -73,7 +74,7 @@ function bundleForNode(copies) {
     },
     plugins: [
       inlineFiles({ readsInstalled: true }),
-      keepApart(IMPORT_MODULE),
+      keepApart(IMPORT_MODULE, HARFBUZZ_BINARY),
       requireDependencies({ inlined: IN_START_UP_BUNDLE, copies }),
       shrinkLibraryChunks,
     ],
@@ -123,16 +124,23 @@ function bundleForBundlers() {
 function bundleLibraryLoader() {
   return bundle({
     input: LIBRARIES,
+    plugins: [keepApart(HARFBUZZ_BINARY)],
     external: (id) => isDependency(id),
     output: { ...COMMON_JS, exports: 'auto', sourcemap: false, paths: { fontkit: './copies/fontkit.cjs' } },
   });
+}
+
+/** One copy serves Node and bundlers. */
+function bundleHarfBuzz() {
+  const output = { ...COMMON_JS, exports: 'auto', sourcemap: false };
+  return bundle({ input: { [basename(HARFBUZZ_BINARY, '.cjs')]: HARFBUZZ_BINARY }, plugins: [inlineHarfBuzz], output });
 }
 
 /** A browser cannot find a package by its name, so this holds its libraries. hyphen's licences keep it out. */
 function bundleToServe() {
   return bundle({
     input: { web: WEB_ENTRY },
-    plugins: [inlineFiles(), shrinkLibraryChunks],
+    plugins: [inlineFiles(), inlineHarfBuzz, shrinkLibraryChunks],
     external: (id) => packageName(id) === 'hyphen',
     output: { format: 'esm', chunkFileNames: 'web-[name].js', minify: SMALL, codeSplitting: engineChunk(WEB_ENTRY) },
   });
@@ -155,17 +163,18 @@ function write(name, text) {
 copyFonts();
 rmSync(dir, { recursive: true, force: true });
 const copies = {};
-const [forNode, forBundlers, toServe] = await Promise.all([
+const [forNode, forBundlers, toServe, harfBuzz] = await Promise.all([
   bundleForNode(copies),
   bundleForBundlers(),
   bundleToServe(),
+  bundleHarfBuzz(),
   bundleLibraryLoader(),
 ]);
 const standIns = await bundleCopies(copies);
 const copied = {
-  node: packagesIn(forNode),
+  node: packagesIn([...forNode, ...harfBuzz]),
   'node-without-require-esm': packagesIn(standIns),
-  bundlers: packagesIn([...forBundlers, ...withImports('fontkit.cjs', standIns)]),
+  bundlers: packagesIn([...forBundlers, ...harfBuzz, ...withImports('fontkit.cjs', standIns)]),
   'web-without-bundler': packagesIn(toServe),
 };
 

@@ -2,7 +2,7 @@ import type { Warning } from '../core/diagnostics.js';
 import type { Platform } from '../core/platform.js';
 import type { AvifPackage } from '../images/avif.js';
 import type { Outside, OutsidePolicy } from '../resources/outside.js';
-import type { FontSet } from '../text/font-set.js';
+import type { FontSetOptions } from '../text/font-set.js';
 import type { RequirePackage } from '../text/hyphenation.js';
 import type { Heap } from './pipeline/memory-guard.js';
 
@@ -12,7 +12,8 @@ export interface Host {
   readonly heap: Heap;
   /** Whether the platform may still throw `FontNotLoaded`. */
   hasLateFonts?(): boolean;
-  readonly systemFontSource?: ConstructorParameters<typeof FontSet>[0]['systemFontSource'];
+  readonly systemFontSource?: FontSetOptions['systemFontSource'];
+  readonly fontPackageSource?: FontSetOptions['fontPackageSource'];
   /** The files and servers that one conversion's document may reach. */
   outside(policy: OutsidePolicy): Outside;
   /** A file that the caller named in an option. No policy applies, since no document chose it. */

@@ -46,7 +46,9 @@ export const CACHE_SHARES = {
   /** Font files that a document or the options bring, by their content. */
   fontFiles: 88,
   /** Fonts of the machine that have been opened. */
-  installedFonts: 92,
+  installedFonts: 68,
+  /** The subsets of font packages that have been opened. */
+  packagedFonts: 24,
   /** Shaped words and kerning pairs, by face. */
   shapedWords: 32,
   /** Compressed font subsets, by face and glyphs. */

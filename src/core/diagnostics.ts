@@ -69,6 +69,7 @@ export type WarningCode =
   | 'invalid-font'
   | 'invalid-image'
   | 'missing-glyph'
+  | 'inexact-shaping'
   | 'overflow'
   | 'content-lost'
   | 'scaled-to-fit';

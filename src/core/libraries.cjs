@@ -6,6 +6,7 @@ exports.colorComponents = once(() => require('@csstools/css-parser-algorithms'))
 exports.colorTokenizer = once(() => require('@csstools/css-tokenizer'));
 exports.encodings = once(() => require('@exodus/bytes/encoding.js'));
 exports.fontkit = once(() => require('fontkit'));
+exports.harfBuzzBinary = once(() => require('./harfbuzz-binary.cjs'));
 exports.jpegDecoder = once(() => require('jpeg-js/lib/decoder.js'));
 exports.linebreak = once(() => require('linebreak'));
 exports.svgpath = once(() => require('svgpath'));

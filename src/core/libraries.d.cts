@@ -9,6 +9,8 @@ export function colorComponents(): typeof import('@csstools/css-parser-algorithm
 export function colorTokenizer(): typeof import('@csstools/css-tokenizer');
 export function encodings(): typeof import('@exodus/bytes/encoding.js');
 export function fontkit(): typeof import('fontkit');
+/** In base64. */
+export function harfBuzzBinary(): string;
 export function jpegDecoder(): typeof import('jpeg-js').decode;
 export function linebreak(): typeof import('linebreak');
 export function svgpath(): typeof import('svgpath');

@@ -48,6 +48,8 @@ export interface PlacedText {
   readonly runs: readonly GlyphRun[];
   /** Where each run starts, from `x`. */
   readonly offsets: readonly number[];
+  /** Colour glyphs may be filled with the text's colour, as in a shadow, or be left to whoever passes the text on. */
+  readonly colorGlyphs?: 'silhouettes' | 'omitted';
 }
 
 /** Something that is drawn many times and stored once. Two stamps are the same only if they are the same object. */

@@ -1,4 +1,6 @@
-import type { Path } from './canvas.js';
+import type { Rect } from '../core/geometry.js';
+import type { Canvas, Path } from './canvas.js';
+import type { Color } from './color.js';
 import type { Point } from './shapes.js';
 
 /** The slant of a synthetic italic, as in browsers. */
@@ -8,6 +10,15 @@ export const SYNTHETIC_SLANT = 0.25;
 export interface FontSubset {
   readonly format: 'truetype' | 'cff';
   readonly bytes: Uint8Array;
+}
+
+/** The picture of a glyph that has its own colours, with y upwards from the baseline. */
+export interface ColorGlyph {
+  readonly unitsPerEm: number;
+  readonly bounds: Rect;
+  /** Whether some of it takes the colour of the text. */
+  readonly usesForeground: boolean;
+  draw(canvas: Canvas, foreground: Color): void;
 }
 
 /** One face of a font, at one point of its variation axes. Lengths are in ems. Shared between conversions. */
@@ -27,6 +38,9 @@ export interface Typeface {
   contoursOf?(glyph: number): readonly (readonly Point[])[];
   /** The same as a path, also for CFF fonts, whose outlines take a library to read. */
   outlineOf?(glyph: number): Path | undefined;
+  readonly hasColor?: boolean;
+  /** Returns undefined for an ordinary glyph. A colour glyph is blank in the face's subsets. */
+  colorGlyph?(glyph: number): ColorGlyph | undefined;
   /** `glyphs` starts with 0, the missing glyph, and names none twice. */
   subset(glyphs: readonly number[]): FontSubset;
 }

@@ -5,6 +5,7 @@ import type { Host } from '../convert/host.js';
 import { formatPlace } from '../convert/pipeline/warnings.js';
 import { ScampiError, type Warning } from '../core/diagnostics.js';
 import { fileError, readCached } from './files.js';
+import { fontPackageSource } from './font-packages.js';
 import { nodeHeap } from './heap.js';
 import { nodeOutside } from './outside.js';
 import { nodePlatform } from './platform.js';
@@ -53,6 +54,7 @@ export const nodeHost: Host = {
   platform: nodePlatform,
   heap: nodeHeap,
   systemFontSource,
+  fontPackageSource,
   outside: nodeOutside,
   readFile,
   requirePackage,

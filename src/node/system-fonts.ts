@@ -48,7 +48,9 @@ function facesIn(path: string): SystemFace[] {
     return bytes;
   };
   const describe = (tables: FontTables, index: number): SystemFace[] =>
-    tables.hasOutlines ? [{ ...describeFace(tables), index, has: coverageOf(path, index), readFile }] : [];
+    tables.hasOutlines || tables.hasColor
+      ? [{ ...describeFace(tables), index, isColor: tables.hasColor, has: coverageOf(path, index), readFile }]
+      : [];
   return orElse(() => withTables(path, (faces) => faces.flatMap(describe)), []);
 }
 

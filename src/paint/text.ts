@@ -63,7 +63,7 @@ function paintGlyphs(canvas: Canvas, style: ComputedStyle, text: PlacedText, fil
 
 function paintShadow(canvas: Canvas, item: TextItem, text: PlacedText, { x, y, blur, color }: Shadow): void {
   if (color.alpha === 0) return;
-  const moved = { ...text, x: text.x + x, y: text.y + y };
+  const moved: PlacedText = { ...text, x: text.x + x, y: text.y + y, colorGlyphs: 'silhouettes' };
   // A blur spreads the ink of a stem, about a tenth of the size wide, over its radius.
   const strength = Math.min(1, item.font.size / 10 / blur);
   const faded = (share: number): Color => ({ ...color, alpha: color.alpha * strength * share });

@@ -1,6 +1,4 @@
-import type { Warn } from '../core/diagnostics.js';
 import type { Limits } from '../core/limits.js';
-import type { Platform } from '../core/platform.js';
 import type { FontStyle } from '../css/computed-style.js';
 import type { FontFaceRule } from '../css/sheets/font-face-rule.js';
 import type { ResourceLoader } from '../resources/resource.js';
@@ -10,19 +8,17 @@ import { DocumentFonts, type SuppliedFont } from './fonts/document-fonts.js';
 import type { Face } from './fonts/face.js';
 import { FallbackStack } from './fonts/fallback-stack.js';
 import { InstalledFonts, type SystemFontSource } from './fonts/installed-fonts.js';
+import { type LastResortOptions, LastResorts } from './fonts/last-resorts.js';
 import { type FamilyMember, matchFaces } from './fonts/matching.js';
 import { hyphenationPoints, loadHyphenation, loadHyphenationNow, type RequirePackage } from './hyphenation.js';
-import { warnOfMissingGlyphs } from './missing-glyphs.js';
+import { type MissingCharacter, warnOfMissingGlyphs } from './missing-glyphs.js';
 import type { FaceTraits } from './sfnt/description.js';
 
 export type { SystemFontSource };
 
-export interface FontSetOptions {
-  readonly platform: Platform;
+export interface FontSetOptions extends LastResortOptions {
   readonly limits: Limits;
-  readonly warn: Warn;
   readonly systemFonts: false | 'fallback' | true;
-  readonly systemFontSource?: SystemFontSource | undefined;
 }
 
 /** Characters that layout itself may add: spaces, digits of counters, hyphens, bullets and the ellipsis. */
@@ -32,16 +28,18 @@ const GENERATED_TEXT = ' 0.-•…';
 export class FontSet {
   readonly #options: FontSetOptions;
   readonly #documentFonts: DocumentFonts;
-  readonly #missing = new Set<string>();
+  readonly #lastResorts: LastResorts | undefined;
+  readonly #missing = new Map<string, MissingCharacter>();
   readonly #hyphenatedLanguages = new Set<string>();
   readonly #stacksByStyle = new Map<FontStyle, FallbackStack>();
   readonly #stacksByKey = new Map<string, FallbackStack>();
 
   constructor(options: FontSetOptions) {
     this.#options = options;
+    this.#lastResorts = options.systemFonts === false ? undefined : new LastResorts(options);
     this.#documentFonts = new DocumentFonts({
       ...options,
-      findLocal: (name) => this.#installed(true)?.local(name) ?? bundledLocalFace(name, options.platform),
+      findLocal: (name) => this.#installed()?.local(name) ?? bundledLocalFace(name, options.platform),
     });
   }
 
@@ -75,6 +73,7 @@ export class FontSet {
       const codePoints = codePointsOf(characters + characters.toUpperCase() + characters.toLowerCase());
       if (await this.#documentFonts.load(all, codePoints)) this.#forgetStacks();
     }
+    if (await this.#lastResorts?.prepare(text)) this.#forgetStacks();
     const hyphenated = all.filter((style) => 'hyphens' in style && style.hyphens === 'auto');
     for (const lang of new Set(hyphenated.map((style) => style.lang))) await this.hyphenate(lang);
   }
@@ -124,7 +123,9 @@ export class FontSet {
   /** Gives one warning for all the characters that no font could draw. */
   reportMissingGlyphs(): void {
     if (this.#missing.size === 0) return;
-    warnOfMissingGlyphs([...this.#missing], this.#installed(false) !== undefined, this.#options.warn);
+    const { fontPackageSource, warn } = this.#options;
+    const use = this.#lastResorts ? 'used' : 'turned-off';
+    warnOfMissingGlyphs(this.#missing, fontPackageSource ? use : 'unavailable', warn);
   }
 
   #stackFor(style: FontStyle): FallbackStack {
@@ -138,22 +139,19 @@ export class FontSet {
   }
 
   #createStack(style: FontStyle): FallbackStack {
-    let installed: ReturnType<InstalledFonts['fallbacks']> | undefined;
     return new FallbackStack(style, {
       listed: this.#listedFaces(style),
-      lastResorts: (codePoint) => {
-        // What an icon font keeps in a private use area means something else in any other font.
-        if (isPrivateUse(codePoint)) return [];
-        installed ??= this.#installed(false)?.fallbacks(style) ?? [];
-        return having(installed, codePoint);
+      lastResorts: (codePoint, inColor) => this.#lastResorts?.membersFor(style, codePoint, inColor) ?? [],
+      missing: (character, cluster) => {
+        if (!this.#missing.has(character)) this.#missing.set(character, { cluster, lang: style.lang });
       },
-      missing: (character) => this.#missing.add(character),
+      warn: ({ code, message, hint }) => this.#options.warn(code, message, { hint }),
     });
   }
 
   #family(name: string): readonly FamilyMember[] | undefined {
     const { platform } = this.#options;
-    return this.#documentFonts.family(name) ?? this.#installed(true)?.family(name) ?? bundledFamily(name, platform);
+    return this.#documentFonts.family(name) ?? this.#installed()?.family(name) ?? bundledFamily(name, platform);
   }
 
   *#listedFaces(style: FontStyle): Generator<FamilyMember> {
@@ -162,15 +160,16 @@ export class FontSet {
       const family = this.#family(name);
       if (family) yield* matchFaces(family, style);
     }
-    for (const name of FALLBACK_FAMILIES) yield* matchFaces(bundledFamily(name, platform) ?? [], style);
+    for (const name of FALLBACK_FAMILIES) {
+      for (const member of matchFaces(bundledFamily(name, platform) ?? [], style)) yield { ...member, isDefault: true };
+    }
     for (const family of this.#documentFonts.suppliedFamilies) yield* matchFaces(family, style);
   }
 
-  /** The machine's fonts, if the options allow this use of them. */
-  #installed(byName: boolean): InstalledFonts | undefined {
-    const { systemFonts, systemFontSource } = this.#options;
-    const allowed = byName ? systemFonts === true : systemFonts !== false;
-    return allowed && systemFontSource ? InstalledFonts.of(systemFontSource) : undefined;
+  /** The machine's fonts, if the options let a document name them. */
+  #installed(): InstalledFonts | undefined {
+    const { systemFonts, systemFontSource, platform } = this.#options;
+    return systemFonts === true && systemFontSource ? InstalledFonts.of(systemFontSource, platform) : undefined;
   }
 
   #forgetStacks(): void {
@@ -190,14 +189,6 @@ function settingsKey(settings: Readonly<Record<string, number>>): string {
   let key = '';
   for (const tag in settings) key += `${tag}=${settings[tag]},`;
   return key;
-}
-
-function* having(members: ReturnType<InstalledFonts['fallbacks']>, codePoint: number): Generator<FamilyMember> {
-  for (const member of members) if (member.source.has(codePoint)) yield member;
-}
-
-function isPrivateUse(codePoint: number): boolean {
-  return (codePoint >= 0xe000 && codePoint <= 0xf8ff) || codePoint >= 0xf0000;
 }
 
 function codePointsOf(text: string): number[] {

@@ -198,7 +198,7 @@ test.each([
   ['an error page', Buffer.from('<html><body>Not found'), 'not a TTF'],
   ['half a TTF', icons('fontawesome-webfont.ttf').subarray(0, 50_000), 'cut short'],
   ['half a WOFF2', inter('latin').subarray(0, 9000), 'damaged'],
-  ['a colour bitmap font', writeFont(TRUETYPE_SIGNATURE, [['CBDT', new Uint8Array(8)]]), 'colour bitmap'],
+  ['a font with no glyphs', writeFont(TRUETYPE_SIGNATURE, [['EBDT', new Uint8Array(8)]]), 'neither outlines'],
 ])('%s is a warning, and the next family stands in', async (_, bytes, reason) => {
   const { fonts, shape, warnings } = fontSet();
   await fonts.addFont({ family: 'mine', bytes });

@@ -60,9 +60,9 @@ export class Conversion {
   }
 
   #newFonts(): FontSet {
-    const { platform, systemFontSource } = this.host;
+    const { platform, systemFontSource, fontPackageSource } = this.host;
     const { limits, systemFonts } = this.settings;
-    return new FontSet({ platform, limits, warn: this.warn, systemFonts, systemFontSource });
+    return new FontSet({ platform, limits, warn: this.warn, systemFonts, systemFontSource, fontPackageSource });
   }
 
   /** Begins work that may have to start again. All attempts share their files, warnings, deadline and `once`. */

@@ -2,6 +2,7 @@
 import type { Draw, Paint } from '../canvas.js';
 import type { Color } from '../color.js';
 import { mixColors } from '../color-ramp.js';
+import { ColorGlyphPainter } from '../color-text.js';
 import type { RasterImage } from '../picture.js';
 import { imageOfPixels } from '../raster/pixel-image.js';
 import { applyMatrices, type ColorMatrix } from './color-matrix.js';
@@ -52,12 +53,16 @@ export function changingColors(change: (rgba: Uint8ClampedArray) => void): Effec
     images.set(image, new WeakRef(changed));
     return changed;
   };
-  return relay((canvas) => ({
+  const colorGlyphs = new ColorGlyphPainter();
+  return relay((canvas, effect) => ({
     fillRect: (x, y, width, height, color) => canvas.fillRect(x, y, width, height, changeColor(color)),
     fill: (path, paint, rule) => canvas.fill(path, changePaint(paint), rule),
     stroke: (path, stroke) => canvas.stroke(path, { ...stroke, paint: changePaint(stroke.paint) }),
-    drawText: (text, fill, stroke) =>
-      canvas.drawText(text, fill && changePaint(fill), stroke && { ...stroke, paint: changePaint(stroke.paint) }),
+    drawText(text, fill, stroke) {
+      const plain = { ...text, colorGlyphs: 'omitted' } as const;
+      canvas.drawText(plain, fill && changePaint(fill), stroke && { ...stroke, paint: changePaint(stroke.paint) });
+      effect((target) => colorGlyphs.draw(target, text, fill ?? stroke?.paint))(canvas);
+    },
     drawImage: (image, area) => canvas.drawImage(changeImage(image), area),
   }));
 }

@@ -13,6 +13,7 @@ import type {
   Stroke,
 } from '../canvas.js';
 import type { Color } from '../color.js';
+import { ColorGlyphPainter } from '../color-text.js';
 import type { RasterImage } from '../picture.js';
 import { cornersOf, type Point, rectPath } from '../shapes.js';
 import { blendWith, luminosity } from './blending.js';
@@ -97,6 +98,7 @@ class RasterCanvas implements Canvas {
   drawText(text: PlacedText, fill: Paint | undefined, stroke?: Stroke): void {
     if (fill) this.fill(textPath(text), fill);
     if (stroke) this.stroke(textPath(text), stroke);
+    new ColorGlyphPainter().draw(this, text, fill ?? stroke?.paint);
   }
 
   drawImage(image: RasterImage, area: Rect): void {

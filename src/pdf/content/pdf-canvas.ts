@@ -92,12 +92,13 @@ export class PdfCanvas implements Canvas {
     if (filling && outline && (needsMask(filling) || needsMask(outline.paint))) {
       // One soft mask cannot serve two paints.
       this.drawText(text, filling);
-      this.ornament(() => this.drawText(text, undefined, outline));
+      this.ornament(() => this.drawText({ ...text, colorGlyphs: 'omitted' }, undefined, outline));
       return;
     }
     const isMasked = this.#beginPaint(filling ?? outline?.paint);
     this.#text.draw(text, filling, outline);
     if (isMasked) this.restore();
+    this.#stream.shared.colorGlyphs.draw(this, text, filling ?? outline?.paint);
   }
 
   drawImage(image: RasterImage, { x, y, width, height }: Rect): void {

@@ -1,6 +1,7 @@
 // ISO 32000-2 §7.8.3 (resource dictionaries): https://www.pdfa.org/resource/iso-32000-pdf/
 import type { Platform } from '../../core/platform.js';
 import type { Stamp } from '../../graphics/canvas.js';
+import { ColorGlyphPainter } from '../../graphics/color-text.js';
 import type { GlyphRun, Typeface } from '../../graphics/glyphs.js';
 import type { PdfFile } from '../file/pdf-file.js';
 import { reference } from '../file/syntax.js';
@@ -43,6 +44,7 @@ export class SharedObjects {
   readonly file: PdfFile;
   readonly images: ImageObjects;
   readonly stamps = new WeakMap<Stamp, Form>();
+  readonly colorGlyphs = new ColorGlyphPainter();
   readonly #currentFonts = new Map<Typeface, PdfFont>();
   readonly #fonts: PdfFont[] = [];
 

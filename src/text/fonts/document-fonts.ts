@@ -119,12 +119,15 @@ export class DocumentFonts {
   }
 
   async #loadRule(rule: FontFaceRule, loader: ResourceLoader): Promise<Face | undefined> {
+    let svgOnly: Face | undefined;
     for (const source of rule.sources) {
       const face =
         'local' in source ? this.#environment.findLocal(source.local) : await this.#fetch(source, rule, loader);
-      if (face) return face;
+      if (face && !face.isSvgOnly) return face;
+      svgOnly ??= face;
     }
-    return undefined;
+    // It is kept for its metrics, and so that text in it gives a warning.
+    return svgOnly;
   }
 
   async #fetch(

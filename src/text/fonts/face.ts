@@ -8,6 +8,8 @@ export interface Face extends Typeface {
   readonly description: FaceDescription;
   readonly metrics: FaceMetrics;
   readonly unitsPerEm: number;
+  /** Its glyphs exist only as SVG documents, which neither Scampi nor Chromium draws. */
+  readonly isSvgOnly?: boolean;
   /** 0 if the face cannot draw the character. */
   glyphFor(codePoint: number): number;
   hasFeature(tag: string): boolean;

@@ -4,10 +4,12 @@ import { objectSlots } from '../../core/memory.js';
 import { sumOf } from '../../core/numbers.js';
 import type { FontStyle } from '../../css/computed-style.js';
 import type { Font, GlyphRun } from '../../graphics/glyphs.js';
+import { isSequence, presentationOf } from '../emoji.js';
 import type { FontStack, ShapedText } from '../font-stack.js';
 import { graphemes } from '../graphemes.js';
 import { plainRun } from '../shaping/glyph-run.js';
 import { isComplex, scriptOf } from '../shaping/scripts.js';
+import type { FontWarning } from '../shaping/shaper.js';
 import { withoutInvisibles } from '../shaping/special-characters.js';
 import { type FamilyMember, inUnicodeRange } from './matching.js';
 import { StyledFont } from './styled-font.js';
@@ -16,11 +18,15 @@ import { StyledFont } from './styled-font.js';
 export interface Candidates {
   /** The faces of the style's own families, then the bundled fallbacks. It is read only as far as needed. */
   readonly listed: Iterator<FamilyMember>;
-  /** Further faces to try when none of `listed` has the character. */
-  lastResorts(codePoint: number): Iterable<FamilyMember>;
-  /** Called with each cluster that no font can draw. */
-  missing(cluster: string): void;
+  /** Further faces to try for a character: those in colour, or the others. */
+  lastResorts(codePoint: number, inColor: boolean): Iterable<FamilyMember>;
+  /** Called with each character that no font can draw. */
+  missing(character: string, cluster: string): void;
+  warn(warning: FontWarning): void;
 }
+
+/** By cluster, the fonts that have turned out to draw it blank in one word. */
+type Refusals = Map<string, readonly StyledFont[]>;
 
 /** A font, and the form in which it can draw a cluster. */
 interface Choice {
@@ -76,7 +82,9 @@ export class FallbackStack implements FontStack {
     const known = first.words.get(text);
     if (known) return known;
     if (!isPlain(first, text)) return this.#shapeClusters(text, false);
-    const shaped = new PlainWord(plainRun(first, text));
+    const run = plainRun(first, text);
+    if (run.trouble) return this.#shapeClusters(text, false);
+    const shaped = new PlainWord(run);
     first.remember(text, shaped);
     return shaped;
   }
@@ -95,21 +103,46 @@ export class FallbackStack implements FontStack {
     const key = (rightToLeft ? 'r' : 'l') + text;
     const known = this.#otherWords.get(key);
     if (known) return known;
-    const runs: GlyphRun[] = this.#segment(withoutInvisibles(text))
-      .map(({ font, typed, drawn }) => font.shapeClusters(typed, drawn, rightToLeft))
-      .filter(({ glyphs }) => glyphs.length > 0);
+    const runs = this.#runsOf(withoutInvisibles(text), rightToLeft, new Map()).filter(
+      ({ glyphs }) => glyphs.length > 0,
+    );
     if (rightToLeft) runs.reverse();
     return this.#otherWords.set(key, { runs, width: sumOf(runs, (run) => run.width) });
   }
 
+  /** Shapes the text again for as long as a font turns out to leave some of it blank. */
+  #runsOf(text: string, rightToLeft: boolean, refusals: Refusals): GlyphRun[] {
+    let isFinal = true;
+    const runs = this.#segment(text, refusals).map(({ font, typed, drawn }) => {
+      const run = font.shapeClusters(typed, drawn, rightToLeft);
+      const { warning, undrawn = [] } = run.trouble ?? {};
+      if (warning) this.#candidates.warn(warning);
+      if (undrawn.length === 0) return run;
+      const blank = typed.filter((_, index) =>
+        undrawn.some((part) => part.includes(drawn[index]) || drawn[index].includes(part)),
+      );
+      for (const cluster of blank.length > 0 ? blank : typed) {
+        const refused = refusals.get(cluster) ?? [];
+        if (refused.includes(font)) continue;
+        refusals.set(cluster, [...refused, font]);
+        isFinal = false;
+      }
+      return run;
+    });
+    return isFinal ? runs : this.#runsOf(text, rightToLeft, refusals);
+  }
+
   /** Splits text where its font or its script changes. */
-  #segment(text: string): Segment[] {
+  #segment(text: string, refusals: Refusals): Segment[] {
     const segments: Segment[] = [];
     const complex = isComplex(text);
     this.#choices ??= new Map();
     for (const cluster of complex ? graphemes(text) : text) {
-      const choice = this.#choices.get(cluster) ?? this.#choose(cluster);
-      this.#choices.set(cluster, choice);
+      const refused = refusals.get(cluster);
+      const choice = refused
+        ? this.#choose(cluster, refused)
+        : (this.#choices.get(cluster) ?? this.#choose(cluster, []));
+      if (!refused) this.#choices.set(cluster, choice);
       const script = complex ? scriptOf(cluster) : 0;
       const last = segments.at(-1);
       if (last?.font === choice.font && (script === 0 || last.script === 0 || script === last.script)) {
@@ -123,20 +156,37 @@ export class FallbackStack implements FontStack {
     return segments;
   }
 
-  #choose(cluster: string): Choice {
-    const base = String.fromCodePoint(cluster.codePointAt(0) ?? 0);
-    const whole = this.#search(cluster, this.#allFonts(base));
+  #choose(cluster: string, refused: readonly StyledFont[]): Choice {
+    const codePoint = cluster.codePointAt(0) ?? 0;
+    const isAllowed = (font: StyledFont): boolean => !refused.includes(font);
+    const whole =
+      this.#search(cluster, where(this.#fontsForPresentation(cluster), isAllowed)) ??
+      this.#search(cluster, where(this.#allFonts(codePoint), isAllowed));
     if (whole) return withSmallCaps(whole);
     // No font has the whole cluster, so the font of its base character draws what it can.
-    const font = this.#search(base, this.#allFonts(base))?.font ?? this.#fontWithBoxes();
-    for (const character of cluster) if (!font.draws(character)) this.#candidates.missing(character);
+    const ofBase = this.#search(String.fromCodePoint(codePoint), where(this.#allFonts(codePoint), isAllowed));
+    const [withBoxes = this.#primary] = where(this.#listedFonts(SPACE), (font) => drawsBoxes(font) && isAllowed(font));
+    const font = ofBase?.font ?? withBoxes;
+    for (const character of cluster) if (!font.draws(character)) this.#candidates.missing(character, cluster);
     return { font, drawn: cluster };
   }
 
-  /** A font that draws a box for a missing character, which the 14 standard PDF fonts cannot do. */
-  #fontWithBoxes(): StyledFont {
-    for (const font of this.#listedFonts(SPACE)) if (!font.face.isStandard) return font;
-    return this.#primary;
+  /** The fonts that go before all others for an emoji, or for a character that must not be drawn as one. */
+  *#fontsForPresentation(cluster: string): Generator<StyledFont> {
+    const presentation = presentationOf(cluster);
+    const codePoint = cluster.codePointAt(0) ?? 0;
+    if (presentation === 'text') return;
+    if (presentation === 'text-demanded') return yield* where(this.#allFonts(codePoint), ({ face }) => !face.hasColor);
+    const fonts = (): Iterable<StyledFont> => this.#emojiFonts(codePoint, presentation === 'emoji-demanded');
+    // A font may have the parts of a sequence and lack the whole, as an old one or the wrong subset does.
+    if (isSequence(cluster)) yield* where(fonts(), (font) => font.draws(cluster) && font.joins(cluster));
+    yield* fonts();
+  }
+
+  /** The bundled fonts have a few emoji in black, so they are left for last. */
+  *#emojiFonts(codePoint: number, onlyInColor: boolean): Generator<StyledFont> {
+    yield* where(this.#listedFonts(codePoint, false), ({ face }) => !onlyInColor || face.hasColor === true);
+    for (const member of this.#candidates.lastResorts(codePoint, true)) yield* this.#open(member);
   }
 
   #search(cluster: string, fonts: Iterable<StyledFont>): Choice | undefined {
@@ -149,13 +199,14 @@ export class FallbackStack implements FontStack {
     return undefined;
   }
 
-  *#allFonts(character: string): Generator<StyledFont> {
-    const codePoint = character.codePointAt(0) ?? 0;
+  *#allFonts(codePoint: number): Generator<StyledFont> {
     yield* this.#listedFonts(codePoint);
-    for (const member of this.#candidates.lastResorts(codePoint)) yield* this.#open(member);
+    for (const inColor of [false, true]) {
+      for (const member of this.#candidates.lastResorts(codePoint, inColor)) yield* this.#open(member);
+    }
   }
 
-  *#listedFonts(codePoint: number | undefined): Generator<StyledFont> {
+  *#listedFonts(codePoint: number | undefined, withDefaults = true): Generator<StyledFont> {
     for (let index = 0; ; index++) {
       if (index === this.#members.length) {
         const next = this.#candidates.listed.next();
@@ -163,6 +214,7 @@ export class FallbackStack implements FontStack {
         this.#members.push(next.value);
       }
       const member = this.#members[index];
+      if (member.isDefault && !withDefaults) continue;
       if (codePoint === undefined || inUnicodeRange(member.unicodeRange, codePoint)) yield* this.#open(member);
     }
   }
@@ -177,6 +229,15 @@ export class FallbackStack implements FontStack {
     this.#fonts.set(member, font);
     return [font];
   }
+}
+
+function* where(fonts: Iterable<StyledFont>, test: (font: StyledFont) => boolean): Generator<StyledFont> {
+  for (const font of fonts) if (test(font)) yield font;
+}
+
+/** Whether the font shows a missing character. The 14 standard PDF fonts cannot, and most colour fonts do not. */
+function drawsBoxes({ face }: StyledFont): boolean {
+  return !face.isStandard && !face.hasColor;
 }
 
 /** Whether each character is simply drawn with its own glyph of this font. */

@@ -23,7 +23,7 @@ export async function openFontFile(bytes: Uint8Array, unpacking: Unpacking): Pro
   if (!file) {
     // The faces outlive the conversion, and the caller may reuse its buffer.
     const copy = new Uint8Array(bytes);
-    file = readFile(copy, await unpackFont(copy, unpacking));
+    file = readFile(copy, await unpackFont(copy, unpacking), unpacking);
   }
   return facesOf(file, bytes, unpacking);
 }
@@ -31,7 +31,7 @@ export async function openFontFile(bytes: Uint8Array, unpacking: Unpacking): Pro
 /** As `openFontFile`, for a caller that cannot wait. It cannot unpack WOFF2. */
 export function openFontFileNow(bytes: Uint8Array, unpacking: Unpacking): readonly Face[] {
   if (isWoff2(bytes)) throw new Error('WOFF2 cannot be unpacked while drawing');
-  const read = (copy: Uint8Array): FontFile => readFile(copy, unpackFontNow(copy, unpacking));
+  const read = (copy: Uint8Array): FontFile => readFile(copy, unpackFontNow(copy, unpacking), unpacking);
   return facesOf(knownFile(bytes) ?? read(new Uint8Array(bytes)), bytes, unpacking);
 }
 
@@ -57,10 +57,10 @@ function facesOf(file: FontFile, bytes: Uint8Array, { limits, subject }: Unpacki
   return file.faces;
 }
 
-function readFile(bytes: Uint8Array, unpacked: Uint8Array): FontFile {
+function readFile(bytes: Uint8Array, unpacked: Uint8Array, { platform }: Unpacking): FontFile {
   const faces = tablesOf(unpacked).map((tables, index) => {
     for (const tag of tables.tags) tables.required(tag);
-    return new OpenTypeFace(unpacked, index);
+    return new OpenTypeFace(unpacked, index, platform);
   });
   if (faces.length === 0) throw new Error('it is an empty collection');
   return filesByContent.set(fingerprint(bytes), { bytes, unpackedSize: unpacked.length, faces });

@@ -9,6 +9,8 @@ export interface FamilyMember extends FaceTraits {
   /** True if no weight or width was declared, so that a variable font may use its whole range. */
   readonly autoWeight?: boolean;
   readonly autoStretch?: boolean;
+  /** It is a bundled fallback, which neither the style nor the caller chose. */
+  readonly isDefault?: boolean;
   /** Returns undefined if the face is not loaded or is broken. */
   face(): Face | undefined;
 }

@@ -1,13 +1,14 @@
 import { sharedWeakCache } from '../../core/caches.js';
 import { clamp } from '../../core/geometry.js';
 import { detached } from '../../core/memory.js';
+import { sumOf } from '../../core/numbers.js';
 import type { FontStyle } from '../../css/computed-style.js';
-import type { Font, GlyphRun } from '../../graphics/glyphs.js';
+import type { Font } from '../../graphics/glyphs.js';
 import type { ShapedText } from '../font-stack.js';
 import type { Range } from '../sfnt/description.js';
-import { clusterRun, type RunStyle } from '../shaping/glyph-run.js';
+import { clusterRun, type RunStyle, type ShapedRun } from '../shaping/glyph-run.js';
 import { isComplex, languageSystem } from '../shaping/scripts.js';
-import type { Shaper, ShapingOptions } from '../shaping/shaper.js';
+import type { ShapedGlyphs, Shaper, ShapingOptions } from '../shaping/shaper.js';
 import { isModifier, standInFor } from '../shaping/special-characters.js';
 import type { Face } from './face.js';
 import { type FamilyMember, inUnicodeRange } from './matching.js';
@@ -82,7 +83,7 @@ export class StyledFont implements RunStyle {
   readonly syntheticCaps: 'lower' | 'all' | undefined;
   /** Left-to-right words that needed no other font. */
   readonly words = new Map<string, ShapedText>();
-  readonly #runs = new Map<string, GlyphRun>();
+  readonly #runs = new Map<string, ShapedRun>();
   readonly #kerning = new Map<number, number>();
   readonly #settings: Settings;
   readonly #memory: FaceMemory;
@@ -158,6 +159,14 @@ export class StyledFont implements RunStyle {
     return true;
   }
 
+  /** Whether the font has one glyph for the whole of a cluster. */
+  joins(cluster: string): boolean {
+    return (
+      this.shapeClusters([cluster], [cluster], false).glyphs.filter((glyph) => this.face.advanceOf(glyph) > 0)
+        .length === 1
+    );
+  }
+
   remember(text: string, shaped: ShapedText): void {
     if (text.length > LONGEST_REMEMBERED_WORD) return;
     if (this.words.size >= FREELY_REMEMBERED_WORDS && !this.#memory.hasSeen(text)) return;
@@ -166,7 +175,7 @@ export class StyledFont implements RunStyle {
   }
 
   /** As `clusterRun`, but remembered: Arabic or Thai takes many times as long to shape as Latin. */
-  shapeClusters(typed: readonly string[], drawn: readonly string[], rightToLeft: boolean): GlyphRun {
+  shapeClusters(typed: readonly string[], drawn: readonly string[], rightToLeft: boolean): ShapedRun {
     if (typed.length > LONGEST_REMEMBERED_WORD) return clusterRun(this, typed, drawn, rightToLeft);
     const key = JSON.stringify([typed, drawn, rightToLeft]);
     let run = this.#runs.get(key);
@@ -200,11 +209,17 @@ export class StyledFont implements RunStyle {
     const pair = String.fromCharCode(left, right);
     const hasSmallCapital = this.syntheticCaps && (this.syntheticCaps === 'all' || pair !== pair.toUpperCase());
     if (isComplex(pair) || hasSmallCapital) return 0;
-    const { glyphs, advances } = this.shaper(pair, false);
-    if (glyphs.length !== 2) return 0;
-    const { face, font } = this;
-    const apart = (face.advanceOf(glyphs[0]) + face.advanceOf(glyphs[1])) * face.unitsPerEm;
-    return (Math.round(advances[0] + advances[1] - apart) * font.size) / face.unitsPerEm || 0;
+    const together = this.shaper(pair, false);
+    if (together.glyphs.length !== 2) return 0;
+    // A feature such as `palt` adjusts a glyph also when it stands alone, and that is already in its word's width.
+    const apart = this.#adjustment(this.shaper(pair[0], false)) + this.#adjustment(this.shaper(pair[1], false));
+    return (Math.round(this.#adjustment(together) - apart) * this.font.size) / this.face.unitsPerEm || 0;
+  }
+
+  /** What shaping has added to the glyphs' own advances, in font units. */
+  #adjustment({ glyphs, advances }: ShapedGlyphs): number {
+    const { face } = this;
+    return sumOf(advances, (advance) => advance) - sumOf(glyphs, (glyph) => face.advanceOf(glyph)) * face.unitsPerEm;
   }
 }
 

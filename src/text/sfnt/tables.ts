@@ -14,12 +14,20 @@ export class Table {
     return this.slice(offset, 1)[0];
   }
 
+  i8(offset: number): number {
+    return this.#view.getInt8(offset);
+  }
+
   u16(offset: number): number {
     return this.#view.getUint16(offset);
   }
 
   i16(offset: number): number {
     return this.#view.getInt16(offset);
+  }
+
+  u24(offset: number): number {
+    return (this.u16(offset) << 8) | this.#view.getUint8(offset + 2);
   }
 
   u32(offset: number): number {
@@ -29,6 +37,17 @@ export class Table {
   /** A 16.16 fixed-point number. */
   fixed(offset: number): number {
     return this.#view.getInt32(offset) / 0x10000;
+  }
+
+  /** A 2.14 fixed-point number. */
+  f2dot14(offset: number): number {
+    return this.i16(offset) / 0x4000;
+  }
+
+  /** The offsets of `count` records of `size` bytes, which must all lie in the table. */
+  records(first: number, count: number, size: number): number[] {
+    this.slice(first, count * size);
+    return Array.from({ length: count }, (_, index) => first + index * size);
   }
 
   tag(offset: number): string {
@@ -57,6 +76,8 @@ export class Table {
 export type ReadRange = (offset: number, length: number) => Uint8Array;
 
 const FONT_SIGNATURES = ['\0\x01\0\0', 'OTTO', 'true'];
+/** The tables that give glyphs their colours. */
+export const COLOR_TABLES = ['COLR', 'CBDT', 'sbix', 'SVG '];
 const MAX_COLLECTION_SIZE = 256;
 
 /** The tables of one face of a TrueType or OpenType file. Each is read when it is asked for. */
@@ -103,8 +124,20 @@ export class FontTables {
     return table;
   }
 
-  /** False for colour bitmap fonts, which have no outlines or only placeholders. */
   get hasOutlines(): boolean {
-    return !this.has('sbix') && (this.has('glyf') || this.has('CFF ') || this.has('CFF2'));
+    return this.has('glyf') || this.has('CFF ') || this.has('CFF2');
+  }
+
+  get hasColor(): boolean {
+    return COLOR_TABLES.some((tag) => this.has(tag));
+  }
+}
+
+/** Returns undefined if reading throws, as it does where a file is damaged or absent. */
+export function attempt<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
   }
 }

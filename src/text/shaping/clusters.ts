@@ -1,3 +1,4 @@
+import { presentationOf } from '../emoji.js';
 import type { ShapedGlyphs } from './shaper.js';
 
 /** Glyphs and the text that they draw together. It is longer than a grapheme where a ligature spans several. */
@@ -49,13 +50,14 @@ export function spellCluster(cluster: Cluster, { characters, advances }: ShapedG
     if (goesWithout) characters[glyph] = '';
     return !goesWithout;
   });
+  // Readers reverse right-to-left letters one by one, inside a ligature too. An emoji has no direction.
+  const isReversed = rightToLeft && presentationOf(cluster.typed) === 'text';
   let next = 0;
   glyphs.forEach((glyph, place) => {
     const glyphsLeft = glyphs.length - 1 - place;
     const wanted = Math.min([...characters[glyph]].length, letters.length - next - glyphsLeft);
     const share = letters.slice(next, glyphsLeft === 0 ? undefined : next + Math.max(1, wanted));
     next += share.length;
-    // Readers reverse right-to-left text character by character, inside a ligature too.
-    characters[glyph] = (rightToLeft ? share.reverse() : share).join('');
+    characters[glyph] = (isReversed ? share.reverse() : share).join('');
   });
 }

@@ -14,7 +14,11 @@ export function openWithFontkit(
 ): EngineFace {
   const opened = fontkit.create(file);
   const face = 'fonts' in opened ? opened.fonts[index] : opened;
-  const font = Object.keys(variation).length > 0 ? face.getVariation(variation) : face;
+  const isVaried = Object.keys(variation).length > 0;
+  // fontkit takes a table that it cannot read for one that is absent, and then varies nothing.
+  const tables = face as { gvar?: object; CFF2?: object };
+  if (isVaried && !tables.gvar && !tables.CFF2) throw new Error('its variations cannot be read');
+  const font = isVaried ? face.getVariation(variation) : face;
   return {
     shape: (text, rightToLeft, options) => shape(font, text, rightToLeft, options),
     advance: (glyph) => font.getGlyph(glyph).advanceWidth,
@@ -47,11 +51,12 @@ function shape(font: Font, text: string, rightToLeft: boolean, { features, langu
   };
 }
 
-/** CFF outlines have only lines and cubic curves. */
 function cubicPath(commands: readonly PathCommand[]): PathSegment[] {
-  return commands.map(({ command, args: [a, b, c, d, e, f] }): PathSegment => {
+  return commands.map(({ command, args: [a, b, c, d, e, f] }, index): PathSegment => {
     if (command === 'closePath') return ['Z'];
     if (command === 'bezierCurveTo') return ['C', a, b, c, d, e, f];
-    return command === 'moveTo' ? ['M', a, b] : ['L', a, b];
+    if (command !== 'quadraticCurveTo') return command === 'moveTo' ? ['M', a, b] : ['L', a, b];
+    const [x, y] = commands[index - 1].args.slice(-2);
+    return ['C', (x + 2 * a) / 3, (y + 2 * b) / 3, (c + 2 * a) / 3, (d + 2 * b) / 3, c, d];
   });
 }

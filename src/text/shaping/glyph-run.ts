@@ -3,8 +3,12 @@ import { mirrored } from '../bidi.js';
 import type { Face } from '../fonts/face.js';
 import { findClusters, spellCluster } from './clusters.js';
 import { isCursive } from './scripts.js';
-import type { ShapedGlyphs, Shaper } from './shaper.js';
+import type { ShapedGlyphs, Shaper, Trouble } from './shaper.js';
 import { isJoiner, isModifier, standInFor } from './special-characters.js';
+
+/** MuPDF ignores a glyph's text if it is longer than this, as that of a family emoji is. */
+const LONGEST_GLYPH_TEXT = 8;
+const FLAG_TAGS = /(?<=\u{1f3f4})[\u{e0020}-\u{e007f}]{4,}$/u;
 
 /** A font with all that a style adds to it. */
 export interface RunStyle {
@@ -15,8 +19,12 @@ export interface RunStyle {
   readonly wordSpacing: number;
 }
 
+export interface ShapedRun extends GlyphRun {
+  readonly trouble: Trouble | undefined;
+}
+
 /** Shapes text in which the face has every character, and nothing is mirrored or combined. */
-export function plainRun(style: RunStyle, text: string): GlyphRun {
+export function plainRun(style: RunStyle, text: string): ShapedRun {
   return toPixels(style, style.shaper(text, false), undefined, undefined);
 }
 
@@ -29,7 +37,7 @@ export function clusterRun(
   typed: readonly string[],
   drawn: readonly string[],
   rightToLeft: boolean,
-): GlyphRun {
+): ShapedRun {
   const { face } = style;
   const forms = drawn.map((grapheme) => drawnForm(face, grapheme, rightToLeft));
   const text = forms.join('');
@@ -43,8 +51,10 @@ export function clusterRun(
     const width = standInFor(face, cluster.typed.charCodeAt(0))?.width;
     if (width) advances[glyphs[0]] = width(face) * face.unitsPerEm;
     if (takesSpacing) spaced.add(glyphs[rightToLeft ? 0 : glyphs.length - 1]);
-    isIntricate ||= glyphs.length > 1;
+    isIntricate ||= glyphs.length > 1 || cluster.typed.length > LONGEST_GLYPH_TEXT;
     spellCluster(cluster, shaped, rightToLeft);
+    // pdf.js would drop the whole of Scotland's flag for the tags that end it. Other readers get them with the run.
+    if (!rightToLeft) characters[glyphs[0]] = characters[glyphs[0]].replace(FLAG_TAGS, '');
   }
   // Readers take a raised or overlapping glyph for a new word or line, unless they are given the text whole.
   // Right-to-left runs are left without it, since readers would reverse it.
@@ -68,10 +78,10 @@ function drawnForm(face: Face, grapheme: string, rightToLeft: boolean): string {
 /** Scales a run to pixels. Letter spacing follows the glyphs in `spaced`, or every glyph if that is undefined. */
 function toPixels(
   { face, font, letterSpacing, wordSpacing }: RunStyle,
-  { glyphs, advances, displacements, characters }: ShapedGlyphs,
+  { glyphs, advances, displacements, characters, trouble }: ShapedGlyphs,
   spaced: ReadonlySet<number> | undefined,
   actualText: string | undefined,
-): GlyphRun {
+): ShapedRun {
   const scale = font.size / face.unitsPerEm;
   let width = 0;
   for (let index = 0; index < advances.length; index++) {
@@ -82,7 +92,7 @@ function toPixels(
     width += advance;
   }
   const moved = displacements && scaled(displacements, scale);
-  return new Run(font, glyphs, advances, moved, characters, actualText, width);
+  return new Run(font, glyphs, advances, moved, characters, actualText, width, trouble);
 }
 
 function scaled(lengths: readonly number[], scale: number): number[] {
@@ -90,7 +100,7 @@ function scaled(lengths: readonly number[], scale: number): number[] {
 }
 
 /** A class, since V8 may put objects from a literal straight into its old heap (see core/memory.ts). */
-class Run implements GlyphRun {
+class Run implements ShapedRun {
   constructor(
     readonly font: Font,
     readonly glyphs: readonly number[],
@@ -99,5 +109,6 @@ class Run implements GlyphRun {
     readonly characters: readonly string[],
     readonly actualText: string | undefined,
     readonly width: number,
+    readonly trouble: Trouble | undefined,
   ) {}
 }

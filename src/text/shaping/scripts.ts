@@ -29,7 +29,15 @@ function scriptGroup(codePoint: number): number {
   if (codePoint < 0x590) return 1;
   if (codePoint < 0x600 || (codePoint >= 0xfb1d && codePoint < 0xfb50)) return 2;
   if (codePoint < 0x900 || (codePoint >= 0xfb50 && codePoint < 0xff00)) return 3;
-  return codePoint < 0xf00 ? codePoint >> 7 : 1;
+  if (codePoint < 0xf00) return codePoint >> 7;
+  if (codePoint < 0x1000) return 4;
+  if (codePoint < 0x10a0 || (codePoint >= 0xa9e0 && codePoint < 0xaa80)) return 5;
+  return needsHarfBuzz(String.fromCodePoint(codePoint)) ? 6 : 1;
+}
+
+/** Whether the text is in a script that builds syllables from reordered or stacked letters, where fontkit errs. */
+export function needsHarfBuzz(text: string): boolean {
+  return /[\u0900-\u0dff\u0f00-\u109f\u1700-\u1cff\ua800-\uabff\u{11000}-\u{11fff}]/u.test(text);
 }
 
 /** A number that differs between scripts that cannot be shaped together; 0 for what goes with any script. */

@@ -12,6 +12,20 @@ export interface ShapedGlyphs {
   readonly advances: number[];
   readonly displacements: number[] | undefined;
   readonly characters: string[];
+  readonly trouble?: Trouble;
+}
+
+export interface FontWarning {
+  readonly code: 'invalid-font' | 'inexact-shaping';
+  readonly message: string;
+  readonly hint: string;
+}
+
+/** What is wrong with some glyphs. It is cached with them, so that each conversion that draws them hears of it. */
+export interface Trouble {
+  /** The characters whose glyphs would be blank. Another font had better draw them. */
+  readonly undrawn?: readonly string[];
+  readonly warning?: FontWarning;
 }
 
 /** Shapes text of one script and one direction, given in logical order. */

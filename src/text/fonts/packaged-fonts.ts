@@ -1,0 +1,109 @@
+// Fonts that are installed as npm packages. Each is cut into subsets, and only those that a text needs are read.
+import { sharedCache } from '../../core/caches.js';
+import { DEFAULT_LIMITS } from '../../core/limits.js';
+import type { Platform } from '../../core/platform.js';
+import type { FontStyle } from '../../css/computed-style.js';
+import type { FaceTraits, Range } from '../sfnt/description.js';
+import { type Unpacking, unpackFont, unpackFontNow } from '../sfnt/woff.js';
+import type { Face } from './face.js';
+import { reasonOf } from './font-file.js';
+import { type FamilyMember, inUnicodeRange, matchFaces } from './matching.js';
+import { OpenTypeFace } from './opentype-face.js';
+
+export interface FontPackage {
+  /** Its name on npm. */
+  readonly name: string;
+  readonly isColor: boolean;
+  readonly faces: readonly PackagedFace[];
+}
+
+/** One weight and style of a package. */
+export interface PackagedFace extends FaceTraits {
+  /** Always the same array, with the subset that is to be tried first at its start. */
+  subsets(): readonly PackagedSubset[];
+}
+
+export interface PackagedSubset {
+  readonly unicodeRange: readonly Range[] | undefined;
+  readonly isWoff2: boolean;
+  readFile(): Uint8Array;
+}
+
+/** Lists the installed packages, always as the same array. It is called only when a document needs one. */
+export type FontPackageSource = () => readonly FontPackage[];
+
+const openFaces = sharedCache<PackagedSubset, { face: Face; size: number }>(
+  'packagedFonts',
+  ({ size }) => size + 100_000,
+);
+
+/** The subsets that one conversion uses. */
+export class PackagedFonts {
+  readonly #unpacking: Unpacking;
+  readonly #broken: (message: string, hint: string) => void;
+  readonly #members = new Map<PackagedSubset, FamilyMember>();
+  /** The WOFF2 subsets that this conversion has waited for. Those that another has loaded must not change its result. */
+  readonly #awaited = new Map<PackagedSubset, Face | Error>();
+
+  constructor(platform: Platform, broken: (message: string, hint: string) => void) {
+    // The caller installed these files, so the limits on what a document brings do not apply.
+    this.#unpacking = { platform, limits: DEFAULT_LIMITS, subject: 'A font package' };
+    this.#broken = broken;
+  }
+
+  /** The package's subsets that may have the character. None is read until its face is asked for. */
+  *membersFor(fontPackage: FontPackage, style: FontStyle, codePoint: number): Generator<FamilyMember> {
+    const [{ weight, stretch, style: slant, subsets }] = matchFaces(fontPackage.faces, style);
+    for (const subset of subsets()) {
+      if (!inUnicodeRange(subset.unicodeRange, codePoint)) continue;
+      const member = this.#members.get(subset) ?? {
+        weight,
+        stretch,
+        style: slant,
+        face: () => this.#faceOf(subset, fontPackage),
+      };
+      this.#members.set(subset, member);
+      yield member;
+    }
+  }
+
+  /** Loads the WOFF2 subsets for these characters, which layout cannot wait for. Says whether there was a new one. */
+  async load(packages: readonly FontPackage[], codePoints: readonly number[]): Promise<boolean> {
+    const needed = packages
+      .flatMap(({ faces }) => faces.flatMap((face) => face.subsets()))
+      .filter((subset) => subset.isWoff2 && !this.#awaited.has(subset))
+      .filter(({ unicodeRange }) => codePoints.some((codePoint) => inUnicodeRange(unicodeRange, codePoint)));
+    for (const subset of needed) {
+      try {
+        const face =
+          openFaces.get(subset)?.face ?? this.#open(subset, await unpackFont(subset.readFile(), this.#unpacking));
+        this.#awaited.set(subset, face);
+      } catch (error) {
+        this.#awaited.set(subset, error as Error);
+      }
+    }
+    return needed.length > 0;
+  }
+
+  #faceOf(subset: PackagedSubset, { name }: FontPackage): Face | undefined {
+    try {
+      if (!subset.isWoff2) {
+        return openFaces.get(subset)?.face ?? this.#open(subset, unpackFontNow(subset.readFile(), this.#unpacking));
+      }
+      const face = this.#awaited.get(subset);
+      if (face instanceof Error) throw face;
+      return face;
+    } catch (error) {
+      this.#broken(
+        `The font package ${name} cannot be used: ${reasonOf(error)}.`,
+        `Install it again: npm install ${name}`,
+      );
+      return undefined;
+    }
+  }
+
+  #open(subset: PackagedSubset, file: Uint8Array): Face {
+    const face = new OpenTypeFace(file, 0, this.#unpacking.platform);
+    return openFaces.set(subset, { face, size: file.length }).face;
+  }
+}
