@@ -4,7 +4,9 @@ import { dirname, join, resolve } from 'node:path';
 import type { FontPackage, FontPackageSource, PackagedFace, PackagedSubset } from '../text/fonts/packaged-fonts.js';
 import type { Range } from '../text/sfnt/description.js';
 import { attempt } from '../text/sfnt/tables.js';
-import { codeFolder } from './platform.js';
+import { isWoff2 } from '../text/sfnt/woff.js';
+import { codeFolder } from './package-files.js';
+import { unpackWoff2 } from './woff2.js';
 
 /** The colour emoji packages outside Fontsource, with their style sheets. */
 const EMOJI_PACKAGES = { '@infolektuell/noto-color-emoji': 'index.css', 'twemoji-colr-font': 'twemoji.css' };
@@ -16,7 +18,8 @@ export function packagesSeenFrom(folders: () => readonly string[]): FontPackageS
   return () => {
     packages ??= [...new Set(folders().flatMap(moduleFoldersOf))]
       .flatMap(packagesIn)
-      .filter(({ name }, index, all) => all.findIndex((other) => other.name === name) === index);
+      .filter(({ name }, index, all) => all.findIndex((other) => other.name === name) === index)
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
     return packages;
   };
 }
@@ -67,7 +70,7 @@ function faceOf(folder: string, sheet: string): PackagedFace {
 function subsetsIn(css: string, folder: string): PackagedSubset[] {
   return css.split('@font-face').flatMap((rule) => {
     const files = Array.from(rule.matchAll(/url\(['"]?([^'")]+\.woff2?)['"]?\)/g), ([, file]) => file);
-    // WOFF unpacks without waiting. And of Fontsource's colour emoji, only the WOFF files have a COLR table.
+    // Of Fontsource's colour emoji, only the WOFF files have a COLR table.
     const file = files.find((each) => each.endsWith('.woff')) ?? files[0];
     if (file === undefined) return [];
     const ranges = Array.from(
@@ -75,6 +78,10 @@ function subsetsIn(css: string, folder: string): PackagedSubset[] {
       ([, first, last = first]): Range => [Number.parseInt(first, 16), Number.parseInt(last, 16)],
     );
     const unicodeRange = ranges.length > 0 ? ranges : undefined;
-    return [{ unicodeRange, isWoff2: file.endsWith('.woff2'), readFile: () => readFileSync(join(folder, file)) }];
+    const readFile = (): Uint8Array => {
+      const bytes = readFileSync(join(folder, file));
+      return isWoff2(bytes) ? unpackWoff2(bytes) : bytes;
+    };
+    return [{ unicodeRange, readFile }];
   });
 }

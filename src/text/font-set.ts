@@ -73,7 +73,6 @@ export class FontSet {
       const codePoints = codePointsOf(characters + characters.toUpperCase() + characters.toLowerCase());
       if (await this.#documentFonts.load(all, codePoints)) this.#forgetStacks();
     }
-    if (await this.#lastResorts?.prepare(text)) this.#forgetStacks();
     const hyphenated = all.filter((style) => 'hyphens' in style && style.hyphens === 'auto');
     for (const lang of new Set(hyphenated.map((style) => style.lang))) await this.hyphenate(lang);
   }

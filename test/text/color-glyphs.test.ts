@@ -24,6 +24,7 @@ import {
 import { charactersOf, fontNames, fontSet, glyphsOf, packageFile, unpacked } from './setup.js';
 
 const TWEMOJI = packageFile('twemoji-colr-font/twemoji.woff2');
+const PIXEL = 'data:image/gif;base64,R0lGODlhBAAEAPAAAAAA/wAAACH5BAAAAAAALAAAAAAEAAQAAAIEhI8JBQA7';
 const PAGE = '<style>@page { size: 160px 120px; margin: 0 } body { margin: 0; font: 100px/120px Mine, Arial }</style>';
 /** In Arimo, on that page. */
 const BASELINE = 95;
@@ -153,6 +154,8 @@ test.each([
   ['translucent text', '<span style="color: #0008">R', 'mixed'],
   ['transparent text', '<span style="color: transparent">R', 'white'],
   ['a shadow', '<span style="color: transparent; text-shadow: 0 0 blue">R', 'blue'],
+  ['text that clips a background', `<span style="background: url(${PIXEL}) text; color: transparent">R`, 'red'],
+  ['filtered text', '<span style="filter: invert(1)">R', 'cyan'],
   ['SVG text', `<svg width="99" height="120" style="display: block"><text y="${BASELINE}">R</text></svg>`, 'red'],
 ])('%s has the right colour', async (_, html, color) => {
   expect((await draw(PAINTED, html)).at(35, 30)).toBe(color);

@@ -4,8 +4,12 @@ import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Document } from '../../src/index.js';
 import { packagesSeenFrom } from '../../src/node/font-packages.js';
+import { unpackWoff2 } from '../../src/node/woff2.js';
+import { tablesOf } from '../../src/text/fonts/opentype-face.js';
+import { glyphContours } from '../../src/text/sfnt/glyph-contours.js';
+import { GlyphTables } from '../../src/text/sfnt/glyph-tables.js';
 import { convert, read, readPdf } from '../support/read.js';
-import { fontNames, fontSet, packageFile } from './setup.js';
+import { fontNames, fontSet, packageFile, unpacked } from './setup.js';
 
 const BURMESE = packageFile('@fontsource/noto-sans-myanmar/files/noto-sans-myanmar-myanmar-400-normal.woff');
 const rule = (file: string, range: string) =>
@@ -28,10 +32,25 @@ test('an installed package serves with no option, at the weight of the text', as
   expect([...new Set(page.words.map(({ font }) => font))]).toEqual(['NotoSansMyanmar-Regular', 'NotoSansMyanmar-Bold']);
 });
 
-test('it serves Document too', async () => {
+test.each([
+  ['ပြေစာ', /Myanmar/],
+  ['✅', /twemoji/i],
+])('in Document, a package serves %s', async (text, font) => {
   const document = new Document({ strict: true });
-  document.text('ပြေစာ');
-  expect((await readPdf(await document.render()))[0].words[0].font).toBe('NotoSansMyanmar-Regular');
+  document.text(text);
+  expect((await readPdf(await document.render()))[0].words[0].font).toMatch(font);
+});
+
+test.each([
+  '@fontsource-variable/inter/files/inter-latin-wght-normal.woff2',
+  'font-awesome/fonts/fontawesome-webfont.woff2',
+])("a package's WOFF2 is unpacked to the glyphs that the library finds in %s", async (path) => {
+  const glyphsIn = (file: Uint8Array) => {
+    const glyphs = new GlyphTables(tablesOf(file)[0]);
+    const header = (id: number) => [...glyphs.outline(id).subarray(0, 10)];
+    return JSON.stringify(Array.from({ length: glyphs.count }, (_, id) => [header(id), glyphContours(glyphs, id)]));
+  };
+  expect(glyphsIn(unpackWoff2(packageFile(path))) === glyphsIn(await unpacked(packageFile(path)))).toBe(true);
 });
 
 test('a colour emoji package serves with no option', async () => {

@@ -15,7 +15,7 @@ import type {
   Stamp,
   Stroke,
 } from '../../graphics/canvas.js';
-import type { Color } from '../../graphics/color.js';
+import { BLACK, type Color } from '../../graphics/color.js';
 import type { RasterImage } from '../../graphics/picture.js';
 import type { TaggedContent } from '../../graphics/structure.js';
 import { number, numbers, reference } from '../file/syntax.js';
@@ -55,7 +55,11 @@ export class PdfCanvas implements Canvas {
   }
 
   clipText(texts: readonly PlacedText[]): void {
-    this.ornament(() => this.#text.clip(texts));
+    this.ornament(() => {
+      // A colour glyph has no outline to clip to, and would be lost. So it is drawn as it is.
+      for (const text of texts) this.#stream.shared.colorGlyphs.draw(this, text, BLACK);
+      this.#text.clip(texts);
+    });
   }
 
   visibleArea(): Rect {

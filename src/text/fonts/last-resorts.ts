@@ -31,8 +31,6 @@ const REGIONAL_NAMES: Readonly<Record<string, readonly RegExp[]>> = {
   'ZHT ': [TRADITIONAL, HONG_KONG],
   'ZHH ': [HONG_KONG, TRADITIONAL],
 };
-/** Matches every emoji, and some more. Most text has none, and this finds that out quickly. */
-const MAY_BE_EMOJI = /[\u231a-\u2b55\ud83c-\ud83e]|\u20e3|\ufe0f/;
 
 /** The last resorts of one conversion. */
 export class LastResorts {
@@ -44,20 +42,6 @@ export class LastResorts {
     this.#options = options;
     this.#packaged = new PackagedFonts(options.platform, (message, hint) =>
       options.warn('invalid-font', message, { hint }),
-    );
-  }
-
-  /** Loads the emoji fonts that layout could not wait for, if the text may need them. Says whether there was a new one. */
-  async prepare(text: string): Promise<boolean> {
-    if (!MAY_BE_EMOJI.test(text)) return false;
-    const packages = this.#options.fontPackageSource?.().filter(({ isColor }) => isColor) ?? [];
-    if (packages.length === 0) return false;
-    const candidates = new Set(
-      text.match(/\p{Emoji}?[\u20e3\ufe0f]|[^\0-\u2319]/gu)?.filter((it) => /^\p{Emoji}/u.test(it)),
-    );
-    return this.#packaged.load(
-      packages,
-      Array.from(candidates, (emoji) => emoji.codePointAt(0) ?? 0),
     );
   }
 

@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS } from '../../core/limits.js';
 import type { Platform } from '../../core/platform.js';
 import type { FontStyle } from '../../css/computed-style.js';
 import type { FaceTraits, Range } from '../sfnt/description.js';
-import { type Unpacking, unpackFont, unpackFontNow } from '../sfnt/woff.js';
+import { type Unpacking, unpackFontNow } from '../sfnt/woff.js';
 import type { Face } from './face.js';
 import { reasonOf } from './font-file.js';
 import { type FamilyMember, inUnicodeRange, matchFaces } from './matching.js';
@@ -25,7 +25,7 @@ export interface PackagedFace extends FaceTraits {
 
 export interface PackagedSubset {
   readonly unicodeRange: readonly Range[] | undefined;
-  readonly isWoff2: boolean;
+  /** A TTF, OTF or WOFF file. */
   readFile(): Uint8Array;
 }
 
@@ -42,8 +42,6 @@ export class PackagedFonts {
   readonly #unpacking: Unpacking;
   readonly #broken: (message: string, hint: string) => void;
   readonly #members = new Map<PackagedSubset, FamilyMember>();
-  /** The WOFF2 subsets that this conversion has waited for. Those that another has loaded must not change its result. */
-  readonly #awaited = new Map<PackagedSubset, Face | Error>();
 
   constructor(platform: Platform, broken: (message: string, hint: string) => void) {
     // The caller installed these files, so the limits on what a document brings do not apply.
@@ -67,32 +65,13 @@ export class PackagedFonts {
     }
   }
 
-  /** Loads the WOFF2 subsets for these characters, which layout cannot wait for. Says whether there was a new one. */
-  async load(packages: readonly FontPackage[], codePoints: readonly number[]): Promise<boolean> {
-    const needed = packages
-      .flatMap(({ faces }) => faces.flatMap((face) => face.subsets()))
-      .filter((subset) => subset.isWoff2 && !this.#awaited.has(subset))
-      .filter(({ unicodeRange }) => codePoints.some((codePoint) => inUnicodeRange(unicodeRange, codePoint)));
-    for (const subset of needed) {
-      try {
-        const face =
-          openFaces.get(subset)?.face ?? this.#open(subset, await unpackFont(subset.readFile(), this.#unpacking));
-        this.#awaited.set(subset, face);
-      } catch (error) {
-        this.#awaited.set(subset, error as Error);
-      }
-    }
-    return needed.length > 0;
-  }
-
   #faceOf(subset: PackagedSubset, { name }: FontPackage): Face | undefined {
+    const known = openFaces.get(subset);
+    if (known) return known.face;
     try {
-      if (!subset.isWoff2) {
-        return openFaces.get(subset)?.face ?? this.#open(subset, unpackFontNow(subset.readFile(), this.#unpacking));
-      }
-      const face = this.#awaited.get(subset);
-      if (face instanceof Error) throw face;
-      return face;
+      const file = unpackFontNow(subset.readFile(), this.#unpacking);
+      const face = new OpenTypeFace(file, 0, this.#unpacking.platform);
+      return openFaces.set(subset, { face, size: file.length }).face;
     } catch (error) {
       this.#broken(
         `The font package ${name} cannot be used: ${reasonOf(error)}.`,
@@ -100,10 +79,5 @@ export class PackagedFonts {
       );
       return undefined;
     }
-  }
-
-  #open(subset: PackagedSubset, file: Uint8Array): Face {
-    const face = new OpenTypeFace(file, 0, this.#unpacking.platform);
-    return openFaces.set(subset, { face, size: file.length }).face;
   }
 }
