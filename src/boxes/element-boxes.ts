@@ -31,7 +31,7 @@ import { isToggle, toggleContainer } from './embedded/toggles.js';
 import { styleFirstLetter, styleFirstLine } from './first-line.js';
 import { formulaOf } from './formula.js';
 import { generatedContent } from './generated/generated-content.js';
-import { markerContent, outsideMarker } from './generated/markers.js';
+import { hasInsideMarker, markerContent, outsideMarker } from './generated/markers.js';
 import { footnotePart } from './paged/footnotes.js';
 import { withPagingNotes } from './paged/named-strings.js';
 import { inFlowStyle, isPlacedByPage, startsRepeatedPart } from './paged/repeated-parts.js';
@@ -46,6 +46,7 @@ export function addElement(context: BuildContext, element: Element, parentConten
   const styles = context.styled.stylesOf(element);
   if (!styles || styles.style.display === 'none') return;
   const { tag } = element;
+  if (styles.style.display === 'contents' && (tag === 'br' || tag === 'wbr')) return;
   let style = faded(context, usedStyle(context, element, styles.style));
   let siblings = parentContent;
 
@@ -112,7 +113,7 @@ function addOrdinary(
   context.partEnd ??= partEnd;
   descendInto(context, source);
 
-  const marker = display === 'list-item' ? addMarker(context, element, source, styles.marker, content) : undefined;
+  const marker = source.style.isListItem ? addMarker(context, element, source, styles.marker, content) : undefined;
   if (styles.footnoteMarker) addPseudoElement(context, element, footnotePart(styles.footnoteMarker, 'marker'), content);
   const markerLength = content.length;
   if (styles.before) addPseudoElement(context, element, styles.before, content);
@@ -243,7 +244,7 @@ function addMarker(
   const marker = { style, origin: element, treeOrder: item.treeOrder, semantics: undefined };
   const items = markerContent(context, element, marker, item.style);
   if (items.length === 0) return undefined;
-  if (item.style.listStylePosition === 'outside') return outsideMarker(marker, items);
+  if (!hasInsideMarker(item.style)) return outsideMarker(marker, items);
   pushAll(content, enclosed(inlineBox(marker), items));
   return undefined;
 }
@@ -259,7 +260,7 @@ function addPseudoElement(context: BuildContext, element: Element, style: Comput
     semantics: linkOnly(context.inlineLink),
   };
   const content: RawItem[] = [];
-  const markerStyle = style.display === 'list-item' ? anonymous(source, 'inline').style : undefined;
+  const markerStyle = style.isListItem ? anonymous(source, 'inline').style : undefined;
   const marker = addMarker(context, element, source, markerStyle, content);
   pushAll(content, generatedContent(context, element, source, style.content));
   addBox(source, content, marker, siblings);

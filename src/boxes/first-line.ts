@@ -14,8 +14,15 @@ import { transformText } from './text-transform.js';
 type StyleUnder = (parent: ComputedStyle) => ComputedStyle;
 type LetterSource = (letter: string, parent: ComputedStyle) => Source;
 
-/** One letter or digit with its marks, and the punctuation on both sides of it. Dashes and underscores are not that. */
-const FIRST_LETTER = /^(\s*)([\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}]*[^\s\p{P}]\p{M}*[\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}]*)/u;
+/** Dashes and underscores do not belong to a first letter. */
+const PUNCTUATION = String.raw`[\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}]`;
+/** One letter or digit with its marks, and the punctuation on both sides of it. A space may follow an opening mark. */
+const FIRST_LETTER = new RegExp(
+  String.raw`^(\s*)((?:${PUNCTUATION}[ \xa0\u2000-\u200a\u202f]*)*[^\s\p{P}]\p{M}*${PUNCTUATION}*)`,
+  'u',
+);
+/** A first letter lies within this many characters of its paragraph's first text. */
+const LONGEST_START = 200;
 
 /** The paragraph with the block's first line, and the block that holds it. */
 function firstParagraph(block: Draft<BlockBox>): { target: Draft<Paragraph>; holder: Draft<BlockBox> } | undefined {
@@ -61,25 +68,43 @@ function makeRoomFor({ rise, sink }: InitialLetter, target: Draft<Paragraph>, ho
 
 function withFirstLetter(fragments: readonly Fragment[], sourceOf: LetterSource, skip: number): readonly Fragment[] {
   const at = fragments.findIndex((fragment, i) => i >= skip && takesRoom(fragment));
-  const fragment = fragments[at];
-  const match = fragment?.kind === 'text' && FIRST_LETTER.exec(fragment.text);
+  const match = at >= 0 && FIRST_LETTER.exec(textFrom(fragments, at));
   if (!match) return fragments;
-
   const [whole, space, letter] = match;
-  const source = sourceOf(letter, fragment.style);
+  let [offset, letterSource]: [number, Source | undefined] = [0, undefined];
+  // A quotation mark and its letter may stand in different inline boxes.
+  return fragments.flatMap((fragment, index): Fragment[] => {
+    if (index < at || offset >= whole.length || fragment.kind !== 'text') return [fragment];
+    const [start, end] = [Math.max(0, space.length - offset), whole.length - offset];
+    const isFirst = offset === 0;
+    offset += fragment.text.length;
+    const plain = (characters: string): Fragment[] => (characters ? [text(characters, fragment.style)] : []);
+    const rest = plain(fragment.text.slice(end));
+    // A float takes the whole of it at once.
+    if (letterSource && isFloated(letterSource.style)) return rest;
+    letterSource = sourceOf(letter, fragment.style);
+    const own = isFirst && isFloated(letterSource.style) ? letter : fragment.text.slice(start, end);
+    return [...plain(fragment.text.slice(0, start)), ...letterFragments(letterSource, own), ...rest];
+  });
+}
+
+/** The start of the text from this fragment on, up to anything that is neither text nor an inline box. */
+function textFrom(fragments: readonly Fragment[], at: number): string {
+  let characters = '';
+  for (let index = at; index < fragments.length && characters.length < LONGEST_START; index++) {
+    const fragment = fragments[index];
+    if (fragment.kind === 'text' && (index === at || !fragment.field)) characters += fragment.text;
+    else if (fragment.kind !== 'open' && fragment.kind !== 'close') break;
+  }
+  return characters;
+}
+
+function letterFragments(source: Source, letter: string): Fragment[] {
   const content = [text(inCaseOf(source.style, letter), source.style)];
+  if (!isFloated(source.style)) return enclosed(inlineBox(source), content);
   const isInitial = source.style.initialLetter !== 'normal';
-  const styled: Fragment[] = isFloated(source.style)
-    ? [
-        {
-          kind: 'box',
-          box: blockBox(source, [{ ...paragraph(source, content, false), trimsStart: isInitial, trimsEnd: isInitial }]),
-        },
-      ]
-    : enclosed(inlineBox(source), content);
-  const plain = (characters: string): Fragment[] => (characters ? [text(characters, fragment.style)] : []);
-  const replacement = [...plain(space), ...styled, ...plain(fragment.text.slice(whole.length))];
-  return fragments.toSpliced(at, 1, ...replacement);
+  const line = { ...paragraph(source, content, false), trimsStart: isInitial, trimsEnd: isInitial };
+  return [{ kind: 'box', box: blockBox(source, [line]) }];
 }
 
 function takesRoom(fragment: Fragment): boolean {
@@ -117,6 +142,9 @@ function restyledBox(box: InlineBox, parent: ComputedStyle, styled: BuildContext
   if (box.standsFor)
     return { ...box, style: anonymousStyle(styled.restyle(box.standsFor as Element, parent).style, 'inline') };
   const element = box.origin as Element | undefined;
-  const isOwnBox = element && styled.stylesOf(element)?.style === box.style;
-  return isOwnBox ? { ...box, style: styled.restyle(element, parent).style } : box;
+  const styles = element && styled.stylesOf(element);
+  const part = (['style', 'before', 'after', 'marker'] as const).find((name) => styles?.[name] === box.style);
+  if (!element || !part) return box;
+  if (part === 'style') return { ...box, style: styled.restyle(element, parent).style };
+  return { ...box, style: styled.restylePseudoElement(element, part, parent) };
 }

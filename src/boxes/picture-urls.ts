@@ -28,13 +28,13 @@ function imagesOf({
   backgroundImage,
   borderImageSource,
   content,
-  display,
+  isListItem,
   listStyleImage,
   maskImage,
   maskBorderSource,
 }: ComputedStyle): MaskImage[] {
   const images = [...backgroundImage, borderImageSource, ...maskImage, maskBorderSource];
-  if (display === 'list-item') images.push(listStyleImage);
+  if (isListItem) images.push(listStyleImage);
   if (typeof content !== 'string') for (const item of content) if (item.kind === 'image') images.push(item.image);
   return images;
 }

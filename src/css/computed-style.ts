@@ -27,6 +27,8 @@ interface BoxStyle {
   readonly display: Value.Display;
   /** It was inline-level before it was blockified, which decides its static position. */
   readonly wasInline: boolean;
+  /** It has a marker, whatever its `display` came to. */
+  readonly isListItem: boolean;
   /** `sticky` computes to `relative` with no offsets. */
   readonly position: 'static' | 'relative' | 'absolute' | 'fixed' | { readonly running: string };
   readonly float: 'none' | 'left' | 'right' | 'top' | 'bottom' | 'footnote';
@@ -54,6 +56,7 @@ interface BoxStyle {
   readonly paddingLeft: LengthPercentage;
   readonly overflowX: Value.Overflow;
   readonly overflowY: Value.Overflow;
+  readonly overflowClipMargin: { readonly box: Value.VisualBox; readonly size: number };
   /** Its `zoom` times its ancestors'. The style's own lengths are multiplied by it already. */
   readonly effectiveZoom: number;
 }

@@ -31,6 +31,8 @@ export interface StyledDocument {
   stylesOf(element: Element): ElementStyles | undefined;
   /** Returns the element's styles under another parent, as the target of an SVG `use` needs. */
   restyle(element: Element, parent: ComputedStyle): ElementStyles;
+  /** The same for one of its pseudo-elements, as `::first-line` needs. */
+  restylePseudoElement(element: Element, name: 'before' | 'after' | 'marker', parent: ComputedStyle): ComputedStyle;
   matchesMedia(query: string): boolean;
   /** Every distinct style in use, which tells the fonts and images to load. */
   readonly styles: ReadonlySet<ComputedStyle>;

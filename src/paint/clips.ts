@@ -7,7 +7,7 @@ import { resolveDefinite } from '../css/values/length.js';
 import type { ShapeInBox } from '../css/values/types.js';
 import type { Frame } from '../flow/index.js';
 import type { FillRule, Path } from '../graphics/canvas.js';
-import type { RoundedRect } from '../graphics/shapes.js';
+import { evenEdges, type RoundedRect } from '../graphics/shapes.js';
 import { spreadShape } from './box-shadows.js';
 import { geometryBox, type PlacedFrame, shapeOfFrame, snapRect, visualBox } from './box-shape.js';
 
@@ -16,6 +16,9 @@ const FAR = 30_000;
 
 /** CSS Overflow §3: the padding box, left open along an axis whose overflow is visible. */
 export function overflowClip(frame: Frame, style: ComputedStyle, x: number, y: number): RoundedRect {
+  const { box, size } = style.overflowClipMargin;
+  if ((size > 0 || box !== 'padding-box') && style.overflowX === 'clip' && style.overflowY === 'clip')
+    return spreadShape(visualBox(shapeOfFrame(frame, x, y), box), evenEdges(size));
   // Collapsed borders are among a table's items, and must not be cut.
   const edge = visualBox(shapeOfFrame(frame, x, y), frame.decoration === 'all' ? 'padding-box' : 'border-box');
   if (style.overflowX === 'visible') return { x: -FAR, y: edge.y, width: 2 * FAR, height: edge.height };

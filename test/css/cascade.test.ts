@@ -40,9 +40,9 @@ describe('pseudo-elements', () => {
   });
 
   test('list items have markers, and footnotes calls', async () => {
-    const { of } = await styled(`<style>::marker, ::footnote-call, ::placeholder { order: 1 }</style>
+    const { of } = await styled(`<style>::marker, ::footnote-call, ::placeholder { orphans: 1 }</style>
       <li id=a><span id=b style="float: footnote"></span><input id=c>`);
-    expect([of('a').marker.order, of('b').footnoteCall.order, of('c').placeholder.order]).toEqual([1, 1, 1]);
+    expect([of('a').marker.orphans, of('b').footnoteCall.orphans, of('c').placeholder.orphans]).toEqual([1, 1, 1]);
     expect([of('b').marker, of('a').footnoteCall, of('a').placeholder]).toEqual([undefined, undefined, undefined]);
   });
 

@@ -17,3 +17,8 @@ test('a carried sum on a first line is filled in', async () => {
     '<table><tr><td data-sum=net>3<tr><td data-sum=net>4<tfoot><tr><td>sum <b data-show-sum=net></b></table>';
   expect(await textOf('td', table)).toBe('3\n4\nSUM 7');
 });
+
+test('::first-letter takes an opening mark and its letter from different boxes', async () => {
+  const [page] = await readBare('<style>p::first-letter { color: red }</style><p><b>( </b>a b');
+  expect(['(', 'a', 'b'].map((word) => page.word(word).color)).toEqual(['#ff0000', '#ff0000', '#000000']);
+});

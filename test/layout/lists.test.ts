@@ -1,4 +1,5 @@
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
+import { formatCounter } from '../../src/boxes/generated/counter-styles.js';
 import { expectPlaces, picture } from './places.js';
 
 test('wrapped lines of an item align with its text, and the marker hangs', () =>
@@ -122,3 +123,15 @@ test('@counter-style pads, counts and adds', () =>
     <i></i>`,
     { '0111': [0, 15], VII: [37.7, 15], pppp: [61.7, 15] },
   ));
+
+test.each([
+  ['japanese-informal', 6001, '六千一'],
+  ['japanese-formal', 111, '壱百壱拾壱'],
+  ['korean-hangul-formal', 10, '일십'],
+  ['simp-chinese-informal', 11, '十一'],
+  ['simp-chinese-informal', 6011, '六千零一十一'],
+  ['trad-chinese-formal', -100, '負壹佰'],
+  ['cjk-heavenly-stem', 11, '一一'],
+  ['ethiopic-numeric', 100, '፻'],
+  ['ethiopic-numeric', 78010092, '፸፰፻፩፼፺፪'],
+])('%s writes %i as %s', (style, value, text) => expect(formatCounter(value, style)).toBe(text));

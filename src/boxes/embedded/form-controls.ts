@@ -139,7 +139,8 @@ function listRows(parent: Element, source: Source): Box[] {
   });
 }
 
-export function selectBox(select: Element, source: Source): Box {
+/** With `isContained`, a drop-down list is as wide as one with no options. */
+export function selectBox(select: Element, source: Source, isContained: boolean): Box {
   if (hasAttribute(select, 'multiple') || positiveAttribute(select, 'size', 1) > 1) {
     return compressible(blockBox({ ...source, style: atomicStyle(source.style) }, listRows(select, source)));
   }
@@ -152,10 +153,13 @@ export function selectBox(select: Element, source: Source): Box {
     .map(labelOf)
     .sort((a, b) => b.length - a.length)
     .slice(0, OPTIONS_MEASURED);
-  const label = blockBox(partOf(source, { ...padding, flexGrow: 1, minWidth: 0 }), [
-    textBlock(source, chosen ? labelOf(chosen) : '', ONE_LINE),
-    ...longest.map((option) => textBlock(source, option, { ...ONE_LINE, ...UNSEEN })),
-  ]);
+  const label = blockBox(
+    partOf(source, { ...padding, flexGrow: 1, minWidth: 0, ...(isContained && { width: 0, overflowX: 'clip' }) }),
+    [
+      textBlock(source, chosen ? labelOf(chosen) : '', ONE_LINE),
+      ...longest.map((option) => textBlock(source, option, { ...ONE_LINE, ...UNSEEN })),
+    ],
+  );
   const arrow = replacedBox(anonymous(source, 'block'), arrowPicture(source.style.color));
   return compressible(centredRow(source, hasArrow ? [label, arrow] : [label]));
 }

@@ -2,6 +2,7 @@
 // https://html.spec.whatwg.org/multipage/rendering.html#replaced-elements
 
 import { deriveStyle } from '../../css/compute-style.js';
+import { Containment, containsWidth } from '../../css/containment.js';
 import { zoomedPicture } from '../../graphics/object-size.js';
 import type { Picture } from '../../graphics/picture.js';
 import { hasAttribute, integerAttribute, keywordAttribute } from '../../html/attribute-values.js';
@@ -31,8 +32,8 @@ const SUBSTITUTES = new Map<string, Substitute>([
   ['canvas', unsupportedEmbed],
   ['frameset', unsupportedEmbed],
   ['input', input],
-  ['textarea', (context, element, source) => [textareaBox(context, element, source)]],
-  ['select', (_, element, source) => [selectBox(element, source)]],
+  ['textarea', (context, element, source) => [textareaBox(context, element, withOwnSize(source))]],
+  ['select', (_, element, source) => [selectBox(element, withOwnSize(source), containsWidth(source.style))]],
   ['progress', ({ styled }, element, source) => [progressBox(element, source, styled.stylesOf(element)?.parts)]],
   ['meter', (_, element, source) => [meterBox(element, source)]],
 ]);
@@ -48,7 +49,19 @@ export function substituteContent(context: BuildContext, element: Element, sourc
   if (!substitute || (element.tag === 'svg' && element.namespace !== 'svg')) return undefined;
   if (display === 'contents') return element.tag === 'object' ? undefined : [];
   warnOfPseudoElements(context, element);
-  return substitute(context, element, source);
+  const items = substitute(context, element, source);
+  return source.style.contentVisibility === 'hidden' ? items?.map(withoutPicture) : items;
+}
+
+function withoutPicture(item: RawItem): RawItem {
+  return item.kind === 'replaced' ? { ...item, picture: blankPicture(0, 0) } : item;
+}
+
+/** A field's size comes from its attributes and not from its content, so size containment leaves it alone. */
+function withOwnSize(source: Source): Source {
+  const { containment } = source.style;
+  if (!containsWidth(source.style)) return source;
+  return { ...source, style: deriveStyle(source.style, { containment: containment & ~Containment.size }) };
 }
 
 /** Chromium draws `::before` and `::after` on these controls, though not on images and text fields. */
@@ -74,7 +87,7 @@ function inlineSvg({ environment }: BuildContext, element: Element, source: Sour
 
 function input(context: BuildContext, element: Element, source: Source): RawItem[] {
   if (keywordAttribute(element, 'type') === 'image') return image(context, element, source);
-  return [inputBox(context, element, source)];
+  return [inputBox(context, element, withOwnSize(source))];
 }
 
 function image(context: BuildContext, element: Element, source: Source): RawItem[] {

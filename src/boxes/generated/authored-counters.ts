@@ -2,6 +2,7 @@
 // https://drafts.csswg.org/css-counter-styles-3/#the-counter-style-rule
 
 import type { CounterStyleRule, CounterStyleRules } from '../../css/sheets/parse-counter-style.js';
+import { ANONYMOUS_STYLE } from '../../css/values/content.js';
 import { formatCounter, formatMarker, suffixOf } from './counter-styles.js';
 
 /** §2 allows a fallback for a value that needs more symbols than this. */
@@ -11,12 +12,20 @@ const LONGEST_CHAIN = 8;
 
 /** The rule with what it extends filled in. It may still extend a predefined style. */
 function resolve(name: string, rules: CounterStyleRules, depth = 0): CounterStyleRule | undefined {
+  if (name.startsWith(ANONYMOUS_STYLE)) return anonymousRule(name);
   const rule = rules.get(name.toLowerCase());
   if (typeof rule?.system !== 'object' || !('extends' in rule.system) || depth > LONGEST_CHAIN) return rule;
   const base = resolve(rule.system.extends, rules, depth + 1);
   if (!base) return rule;
   const { system, symbols, additiveSymbols, ...own } = rule;
   return { ...base, ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)) };
+}
+
+/** §4: the style that `symbols()` gives. */
+function anonymousRule(name: string): CounterStyleRule {
+  const [system, ...symbols] = JSON.parse(name.slice(ANONYMOUS_STYLE.length)) as ['cyclic' | 'fixed', ...string[]];
+  const unset = { negative: undefined, prefix: undefined, range: undefined, pad: undefined, fallback: undefined };
+  return { ...unset, system: system === 'fixed' ? { fixed: 1 } : system, symbols, additiveSymbols: [], suffix: ' ' };
 }
 
 function repeat(symbol: string, count: number): string | undefined {

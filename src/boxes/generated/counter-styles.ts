@@ -1,5 +1,6 @@
 // CSS Counter Styles §6: the predefined styles.
 // https://drafts.csswg.org/css-counter-styles-3/#predefined-counters
+import { EAST_ASIAN_LONGHANDS, ethiopic } from './longhand-counters.js';
 
 /** Writes a value. Returns undefined if it is outside the style's range. */
 type System = (value: number) => string | undefined;
@@ -87,8 +88,24 @@ const BULLETS = new Map([
   ['disclosure-closed', '▸'],
 ]);
 
+const cjkDecimal: System = (value) => (value < 0 ? undefined : numeric('〇一二三四五六七八九')(value));
+
 const IDEOGRAPHIC = new Map<string, System>([
-  ['cjk-decimal', (value) => (value < 0 ? undefined : numeric('〇一二三四五六七八九')(value))],
+  ['cjk-decimal', cjkDecimal],
+  ['cjk-earthly-branch', (value) => '子丑寅卯辰巳午未申酉戌亥'[value - 1] ?? cjkDecimal(value)],
+  ['cjk-heavenly-stem', (value) => '甲乙丙丁戊己庚辛壬癸'[value - 1] ?? cjkDecimal(value)],
+  ...EAST_ASIAN_LONGHANDS.map(([name, spell]): [string, System] => [
+    name,
+    (value) => spell(value) ?? cjkDecimal(value),
+  ]),
+  [
+    'hiragana-iroha',
+    alphabetic('いろはにほへとちりぬるをわかよたれそつねならむうゐのおくやまけふこえてあさきゆめみしゑひもせす'),
+  ],
+  [
+    'katakana-iroha',
+    alphabetic('イロハニホヘトチリヌルヲワカヨタレソツネナラムウヰノオクヤマケフコエテアサキユメミシヱヒモセス'),
+  ],
   [
     'hiragana',
     alphabetic('あいうえおかきくけこさしすせそたちつてとなにぬねのはひふへほまみむめもやゆよらりるれろわゐゑをん'),
@@ -114,6 +131,7 @@ const SYSTEMS = new Map<string, System>([
   ['lower-armenian', lowerCase(armenian)],
   ['georgian', georgian],
   ['hebrew', hebrew],
+  ['ethiopic-numeric', ethiopic],
   ...IDEOGRAPHIC,
   ...[...BULLETS].map(([name, symbol]) => [name, cyclic(symbol)] as const),
   ...Object.entries(ZEROS).map(([name, zero]) => [name, numeric(sequence(zero, 10))] as const),
@@ -131,6 +149,8 @@ export function formatMarker(value: number, style: string): string {
 
 /** What follows the value in a list's marker. */
 export function suffixOf(style: string): string {
+  if (style.startsWith('korean-') && IDEOGRAPHIC.has(style)) return ', ';
+  if (style === 'ethiopic-numeric') return '/ ';
   return isBullet(style) ? ' ' : IDEOGRAPHIC.has(style) ? '、' : '. ';
 }
 

@@ -42,7 +42,7 @@ export class Counters {
     if (element && isList(element) && !namesListItem(style.counterReset)) this.#startList(element);
     for (const { name, value } of style.counterReset) this.#instantiate(name, value);
     for (const { name, value } of style.counterIncrement) add(this.#innermost(name), value);
-    if (style.display === 'list-item') this.#countItem(style, element);
+    if (style.isListItem) this.#countItem(style, element);
     for (const { name, value } of style.counterSet) this.#innermost(name).value = value;
     if (containsStyle(style)) this.#boundaries.push(this.#depth);
   }

@@ -38,9 +38,13 @@ export function markerContent(context: BuildContext, element: Element, marker: S
     ];
 
   // A marker's style inherits the item's list type and position, so the style alone identifies the bullet.
-  const bullet = context.bullets.get(marker.style) ?? bulletBox(marker, type, item.listStylePosition === 'inside');
+  const bullet = context.bullets.get(marker.style) ?? bulletBox(marker, type, hasInsideMarker(item));
   context.bullets.set(marker.style, bullet);
   return [bullet];
+}
+
+export function hasInsideMarker({ listStylePosition, display }: ComputedStyle): boolean {
+  return listStylePosition === 'inside' || display === 'inline';
 }
 
 export function outsideMarker(marker: Source, content: readonly RawItem[]): Paragraph {

@@ -1,6 +1,8 @@
 // Computes the styles of an element and its pseudo-elements from the rules that match it.
+
 import type { StyleEnvironment } from '../compute-style.js';
 import type { ComputedStyle } from '../computed-style.js';
+import type { Declaration } from '../properties/declaration.js';
 import type { ElementPart } from '../selectors/pseudo-elements.js';
 import type { PseudoElement } from '../selectors/selector.js';
 import type { IndexedSelector } from '../selectors/selector-index.js';
@@ -70,7 +72,7 @@ export function computeElementStyles(input: StyleInput, given: StyleEnvironment)
     exists?: (blocks: readonly DeclarationBlock[]) => boolean,
   ): ComputedStyle | undefined {
     if (style.display === 'none') return undefined;
-    const blocks = blocksOf(name);
+    const blocks = name === 'marker' ? blocksOf(name).map(forMarker) : blocksOf(name);
     return !exists || exists(blocks) ? keep(cascade(blocks, style, inner, container), blocks) : undefined;
   }
   function underAnyParent(name: PseudoElement): ElementStyles['firstLine'] {
@@ -100,7 +102,7 @@ export function computeElementStyles(input: StyleInput, given: StyleEnvironment)
     style,
     before: pseudo('before', hasContent),
     after: pseudo('after', hasContent),
-    marker: style.display === 'list-item' ? pseudo('marker') : undefined,
+    marker: style.isListItem ? pseudo('marker') : undefined,
     placeholder: pseudo('placeholder', isSelected),
     footnoteCall: style.float === 'footnote' ? pseudo('footnote-call') : undefined,
     footnoteMarker: style.float === 'footnote' ? pseudo('footnote-marker') : undefined,
@@ -109,6 +111,16 @@ export function computeElementStyles(input: StyleInput, given: StyleEnvironment)
     firstLine: underAnyParent('first-line'),
   };
   return { style, container, children: new Trie(), styles, computed, problems: problems.flat(), usesViewport };
+}
+
+/** CSS Lists §3.1.1: a marker takes its content and the properties of text, but none of a box's. */
+function forMarker(block: DeclarationBlock): DeclarationBlock {
+  const applies = (longhand: Declaration): boolean =>
+    longhand.kind !== 'longhand' || longhand.ltr.inherits || /^(?:content|unicode-bidi)$/.test(longhand.ltr.name);
+  return {
+    ...block,
+    declarations: block.declarations.map((each) => ({ ...each, longhands: each.longhands.filter(applies) })),
+  };
 }
 
 function isSelected(blocks: readonly DeclarationBlock[]): boolean {

@@ -9,6 +9,7 @@ import { presentationalHints } from '../../html/presentational-hints.js';
 import type { StyleEnvironment } from '../compute-style.js';
 import type { ComputedStyle } from '../computed-style.js';
 import { ElementTree } from '../selectors/element-tree.js';
+import type { PseudoElement } from '../selectors/selector.js';
 import { SelectorMatcher } from '../selectors/selector-index.js';
 import type { Sheets } from '../sheets/load-sheets.js';
 import { matchesMedia } from '../sheets/media-queries.js';
@@ -16,7 +17,7 @@ import type { CounterStyleRules } from '../sheets/parse-counter-style.js';
 import { type ActiveRule, HINTS_RANK, STYLE_ATTRIBUTE_RANK } from '../sheets/rule-set.js';
 import type { ElementStyles, StyledDocument } from '../styled-document.js';
 import { parseComponents } from '../syntax/components.js';
-import { type DeclarationBlock, parseBlock } from './cascade-order.js';
+import { cascade, type DeclarationBlock, parseBlock, sortBlocks } from './cascade-order.js';
 import { type Ancestry, computeElementStyles, type SharedStyles, type StyleInput } from './element-styles.js';
 import { report } from './problems.js';
 import { type ContainerSizes, QueryContainers } from './query-containers.js';
@@ -100,6 +101,12 @@ class DocumentStyles implements StyledDocument {
     const shared = this.#share(element, matched, { style, container: style, children: this.#restyled.step(style) });
     this.#show(shared, element);
     return shared.styles;
+  }
+
+  restylePseudoElement(element: Element, name: PseudoElement, parent: ComputedStyle): ComputedStyle {
+    const matched = this.#applying(this.#matcher.match(element), element.parent, element);
+    const blocks = sortBlocks(matched.filter(({ selector }) => selector.pseudoElement === name));
+    return cascade(blocks, parent, this.#environmentOf(element, this.#options.fontUnits));
   }
 
   #visit(element: Element, store: StyleStore): void {

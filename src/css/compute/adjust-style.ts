@@ -16,11 +16,23 @@ const BLOCKIFIED: ReadonlyMap<string, Display> = new Map([
   ['inline-table', 'table'],
 ]);
 
+const LIST_ITEM_DISPLAYS: ReadonlyMap<string, Display> = new Map([
+  ['inline list-item', 'inline'],
+  ['inline-block list-item', 'inline-block'],
+  ['flow-root list-item', 'flow-root'],
+]);
+
 const isAbsolute = ({ position }: StyleRecord): boolean => position === 'absolute' || position === 'fixed';
 const isTable = ({ display }: StyleRecord): boolean => display === 'table' || display === 'inline-table';
 
 function laysOutItems({ display }: StyleRecord): boolean {
   return display === 'flex' || display === 'grid' || display === 'inline-flex' || display === 'inline-grid';
+}
+
+/** Layout sees `inline list-item` and its kin as the display before the space. */
+function separateListItem(style: StyleRecord): void {
+  style.isListItem = style.display.endsWith('list-item');
+  if (style.isListItem) style.display = LIST_ITEM_DISPLAYS.get(style.display) ?? style.display;
 }
 
 /** CSS Overflow 4 §5.1: the prefixed clamp needs a vertical `-webkit-box`. A clamp reaches the blocks in its flow. */
@@ -173,6 +185,7 @@ export function adjustStyle(
   quirks: boolean,
 ): void {
   style.effectiveZoom = style.zoom === 'reset' ? 1 : clamp(style.zoom * parent.effectiveZoom, 1e-3, 1e3);
+  separateListItem(style);
   confineLineClamp(style, parent);
   translateLegacyBox(style, container);
   if (style.writingMode !== 'horizontal-tb' && style.display === 'inline') style.display = 'inline-block';

@@ -8,6 +8,7 @@ type Fields = Record<string, unknown>;
 
 const INITIAL_DERIVED: DerivedFields = {
   wasInline: false,
+  isListItem: false,
   containment: 0,
   fontSize: 16,
   fontFeatures: NO_FEATURES,

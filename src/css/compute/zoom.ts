@@ -6,7 +6,7 @@ import type { Percentage } from '../values/length.js';
 import { copyStyle, setField } from './style-object.js';
 
 const LENGTH_PROPERTY =
-  /^(?:margin|padding|(?:background|mask)-(?:image|position|size)|grid-(?:template|auto)-(?:rows|columns))|(?:^|-)(?:top|right|bottom|left|width|height|radius|spacing|gap|shadow|basis|indent|offset)$|^(?:clip|clip-path|filter|perspective(?:-origin)?|vertical-align|tab-size|object-position|transform-origin)$/;
+  /^(?:margin|padding|(?:background|mask)-(?:image|position|size)|grid-(?:template|auto)-(?:rows|columns))|(?:^|-)(?:top|right|bottom|left|width|height|radius|spacing|gap|shadow|basis|indent|offset)$|^(?:clip|clip-path|overflow-clip-margin|filter|perspective(?:-origin)?|vertical-align|tab-size|object-position|transform-origin)$/;
 
 const LENGTH_FIELDS = [
   ...[...LONGHANDS.values()]

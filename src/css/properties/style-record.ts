@@ -13,7 +13,7 @@ export interface SpecifiedFontSize {
 
 /** Longhands that reach layout only as part of another field, or with fewer values than they take. */
 interface InnerLonghands {
-  display: Display | '-webkit-box' | '-webkit-inline-box';
+  display: Display | '-webkit-box' | '-webkit-inline-box' | `${'inline' | 'inline-block' | 'flow-root'} list-item`;
   position: ComputedStyle['position'] | 'sticky';
   specifiedFontSize: SpecifiedFontSize;
   fontKerning: FontFeatures;
@@ -45,6 +45,7 @@ export interface DerivedFields
   extends Pick<
     ComputedStyle,
     | 'wasInline'
+    | 'isListItem'
     | 'containment'
     | 'effectsContainFixed'
     | 'effectiveZoom'

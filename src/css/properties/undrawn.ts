@@ -26,7 +26,6 @@ export const UNSUPPORTED: Readonly<Record<string, string>> = {
   'object-view-box': 'none',
   offset: 'none',
   'offset-path': 'none',
-  'overflow-clip-margin': '0|0px|content-box',
   'position-area': 'none',
   'row-rule*': 'none|0|0px',
   rule: 'none',

@@ -2,7 +2,6 @@
 // https://drafts.csswg.org/css-content-3/#content-property
 import {
   after,
-  anyCall,
   call,
   calls,
   customIdent,
@@ -25,9 +24,18 @@ import { rawUrl } from './url.js';
 
 export const name = customIdent('none');
 
+const symbolsSystem = keyword('cyclic', 'numeric', 'alphabetic', 'symbolic', 'fixed');
+
+/** Starts the name that `symbols()` computes to. Its system and its symbols follow, as a JSON array. No real name has a null. */
+export const ANONYMOUS_STYLE = '\0';
+
 export const counterStyle: Parser<string> = or(
   map(customIdent(), (style) => style.toLowerCase()),
-  unsupported(anyCall('symbols'), 'decimal'),
+  map(call('symbols', sequence(optional(symbolsSystem, 'symbolic'), repeated(string))), ([system, symbols]) =>
+    symbols.length < 2 && (system === 'numeric' || system === 'alphabetic')
+      ? undefined
+      : `${ANONYMOUS_STYLE}${JSON.stringify([system, ...symbols])}`,
+  ),
 );
 
 const identifier: Parser<string> = (input) => {

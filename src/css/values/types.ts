@@ -175,6 +175,8 @@ export interface Alignment {
     | 'space-around'
     | 'space-evenly';
   readonly safe: boolean;
+  /** It says `unsafe`. With neither word, each layout mode has its own way with overflow. */
+  readonly unsafe?: true;
 }
 
 export type TrackBreadth = LengthPercentage | 'auto' | 'min-content' | 'max-content';

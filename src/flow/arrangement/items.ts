@@ -13,7 +13,7 @@ import type { Frame } from '../frames/frame.js';
 import { EPSILON, type Space } from '../model/space.js';
 import { type AxisOrder, alignmentOffset } from '../sizing/alignment.js';
 import { horizontal, vertical } from '../sizing/edges.js';
-import { heightRange, widthRange } from '../sizing/sizes.js';
+import { heightRange, isContentKeyword, widthRange } from '../sizing/sizes.js';
 
 /** The children that take part in layout, in order-modified document order. */
 export function itemsOf({ children }: FlexBox | GridBox): Box[] {
@@ -60,11 +60,16 @@ export function stretchedWidth(box: Box, space: Space, insets: Edges, available:
 
 /** The border-box height of an item that is stretched over `available`. */
 export function stretchedHeight(box: Box, space: Space, insets: Edges, available: number): number {
-  const { min, max } = heightRange(box.style, space, insets);
+  const { minHeight, maxHeight } = box.style;
+  const bounds = heightRange(box.style, space, insets);
+  const ofContent = (): number =>
+    measureBox(box, { ...space, height: 'content', room: undefined }).height - vertical(insets);
+  const min = isContentKeyword(minHeight) ? ofContent() : bounds.min;
+  const max = isContentKeyword(maxHeight) ? ofContent() : bounds.max;
   return clamp(available - vertical(insets), min, max) + vertical(insets);
 }
 
-function usesParentHeight(child: Box | Paragraph): boolean {
+export function usesParentHeight(child: Box | Paragraph): boolean {
   if (child.kind === 'paragraph')
     return child.fragments.some((fragment) => fragment.kind === 'box' && refersToContainingHeight(fragment.box));
   return (

@@ -9,8 +9,11 @@ import { contributions, fixedHeightOf } from '../sizing/intrinsic.js';
 import { sharesFormattingContext } from './margins.js';
 
 /** The widest child decides. At max-content, floats stand side by side, and beside the text that follows them. */
-export function blockWidths(box: BlockBox, context: FlowContext, containingHeight?: number): IntrinsicWidths {
-  const height = fixedHeightOf(box, context, containingHeight);
+export function blockWidths(
+  box: BlockBox,
+  context: FlowContext,
+  height = fixedHeightOf(box, context),
+): IntrinsicWidths {
   const [only] = box.children;
   if (box.children.length === 1 && only.kind === 'paragraph') return paragraphWidths(only, context, height);
   let [min, max, left, right] = [0, 0, 0, 0];

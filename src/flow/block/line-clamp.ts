@@ -1,6 +1,8 @@
 // `line-clamp` over several paragraphs. They are laid out once to count their lines, and the block is then cut short.
 // https://drafts.csswg.org/css-overflow-4/#line-clamp-containers
+
 import type { BlockBox, Box, Paragraph } from '../../boxes/box.js';
+import { deriveStyle } from '../../css/compute-style.js';
 import { isInFlow, isLifted } from '../../css/predicates.js';
 import { MemoSlot } from '../model/context.js';
 import type { Area } from '../model/space.js';
@@ -44,6 +46,7 @@ function cutAfter(block: BlockBox, last: Paragraph, lines: number, hidesMore: bo
     if (child === last) cut = isFollowed ? { ...last, clampedAt: lines } : last;
     else if (child.kind === 'block') cut = cutAfter(child, last, lines, isFollowed);
     if (!cut) continue;
+    if (cut.kind === 'block' && isFollowed) cut = { ...cut, style: deriveStyle(cut.style, { marginBottom: 0 }) };
     const positioned = children.slice(index + 1).filter((later) => later.kind !== 'paragraph' && isLifted(later.style));
     return { ...block, children: [...children.slice(0, index), cut, ...positioned] };
   }

@@ -2,7 +2,7 @@
 // https://drafts.csswg.org/css-lists-3/#list-style-position-property
 import type { BlockBox, Paragraph } from '../../boxes/box.js';
 import { childItem } from '../frames/frame.js';
-import { layoutSingleLine } from '../inline/paragraph.js';
+import { layoutUnwrapped } from '../inline/paragraph.js';
 import { type Content, fits } from '../model/space.js';
 import { paddingOf } from '../sizing/edges.js';
 import { bandAt, type FlowSite } from './floats.js';
@@ -14,7 +14,7 @@ export function addMarker<Lines extends Content>(
   marker: Paragraph,
   site: FlowSite,
 ): Lines {
-  const frame = layoutSingleLine(marker, site.area.context);
+  const frame = layoutUnwrapped(marker, site.area.context);
   const ownBaseline = frame.firstBaseline ?? 0;
   const wanted = Math.max(0, ownBaseline - (content.firstBaseline ?? ownBaseline));
   const push = wanted > 0 && fits(content.height + wanted, site.area.room) ? wanted : 0;

@@ -2,6 +2,8 @@
 // https://html.spec.whatwg.org/multipage/rendering.html#the-fieldset-and-legend-elements
 
 import type { Box } from '../../boxes/box.js';
+import { clamp } from '../../core/geometry.js';
+import { containsSize } from '../../css/containment.js';
 import { autoMargins, offsetInSlot } from '../arrangement/items.js';
 import { measureBox } from '../dispatch/layout-box.js';
 import { makeFrame } from '../frames/frame.js';
@@ -24,7 +26,8 @@ export function layoutFieldset(
   const margin = marginsOf(legend.style, area.width);
   const border = bordersOf(box.style);
   const y = Math.max(0, border.top - frame.height) / 2;
-  const top = Math.max(border.top, y + frame.height + margin.bottom);
+  const most = containsSize(box.style) ? border.top + (area.height ?? 0) : Infinity;
+  const top = clamp(y + frame.height + margin.bottom, border.top, most);
   // The legend takes its room out of a given height.
   const height = area.height === undefined ? space.height : area.height + vertical(area.insets);
   const laid = layout(box, { ...space, height, border: { ...border, top } }, from);

@@ -22,7 +22,7 @@ function sliceEdges(edges: Edges, sliced: number): Edges {
 
 /** CSS Box Alignment §5.1.1: `align-content` moves a block's content as a whole. */
 function contentShift(box: Box, free: number): number {
-  if (box.kind !== 'block' || free <= 0) return 0;
+  if (box.kind !== 'block' || (free <= 0 && !box.style.alignContent.unsafe)) return 0;
   const { keyword } = box.style.alignContent;
   if (keyword === 'center' || keyword === 'space-around' || keyword === 'space-evenly') return free / 2;
   return keyword === 'end' || keyword === 'flex-end' ? free : 0;

@@ -1,26 +1,29 @@
 // The min-content and max-content widths of a flex container.
 // https://drafts.csswg.org/css-flexbox-1/#intrinsic-sizes
+
 import type { Box, FlexBox } from '../../boxes/box.js';
 import { clamp } from '../../core/geometry.js';
 import { largest, sum } from '../../core/numbers.js';
 import { isScrollContainer } from '../../css/predicates.js';
 import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
-import { gapOf, itemsOf } from '../arrangement/items.js';
+import { autoMargins, gapOf, itemsOf } from '../arrangement/items.js';
 import type { FlowContext } from '../model/context.js';
 import type { IntrinsicWidths } from '../model/space.js';
 import { openArea } from '../model/space.js';
+import { selfAlignment } from '../sizing/alignment.js';
 import { horizontal, insetsOf, marginsOf, vertical } from '../sizing/edges.js';
-import { contentWidths, contributions, fixedHeightOf } from '../sizing/intrinsic.js';
+import { contentWidths, contributions } from '../sizing/intrinsic.js';
 import { contentSize } from '../sizing/sizes.js';
 import { isRow, measureItem } from './flex-item.js';
 import { collectLines } from './flexible-lengths.js';
 
 /** CSS Flexbox §9.9, as browsers do it: the items' contributions, side by side or one above another. */
-export function flexWidths(box: FlexBox, context: FlowContext): IntrinsicWidths {
+export function flexWidths(box: FlexBox, context: FlowContext, height: number | undefined): IntrinsicWidths {
   const { style } = box;
-  const height = fixedHeightOf(box, context);
   const items = itemsOf(box);
-  const widths = new Map(items.map((item) => [item, contributions(item, context, height)]));
+  const widths = new Map(
+    items.map((item) => [item, contributions(item, context, height, stretchedHeightOf(item, box, height))]),
+  );
   const mins = [...widths.values()].map(({ min }) => min);
   const maxes = [...widths.values()].map(({ max }) => max);
   const sideBySide = (sizes: readonly number[]): number =>
@@ -60,4 +63,21 @@ function flexedContribution(item: Box, contribution: number, context: FlowContex
     ? 0
     : Math.min(contentWidths(item, context).min, size(style.width) ?? max, max);
   return clamp(basis, size(style.minWidth) ?? automatic, max) + around;
+}
+
+/** §9.8: the content height of an item that is stretched across a single line of known height. */
+function stretchedHeightOf(
+  { style }: Box,
+  { style: container }: FlexBox,
+  height: number | undefined,
+): number | undefined {
+  if (height === undefined || !isRow(container) || container.flexWrap !== 'nowrap') return undefined;
+  const { keyword } = selfAlignment(style.alignSelf, container.alignItems);
+  if (
+    style.height !== 'auto' ||
+    (keyword !== 'normal' && keyword !== 'stretch') ||
+    autoMargins(style, false).includes(true)
+  )
+    return undefined;
+  return Math.max(0, height - vertical(marginsOf(style, 0)) - vertical(insetsOf(style, 0)));
 }

@@ -34,12 +34,13 @@ export interface MeasuredItem extends GridItem {
   readonly shim: number;
 }
 
-/** CSS Grid §6.2: `normal` stretches all but pictures. */
-function stretches(box: Box, { keyword }: Alignment, isHorizontal: boolean): boolean {
+/** CSS Grid §6.2: `normal` stretches all but pictures. `other` is the alignment on the other axis. */
+function stretches(box: Box, { keyword }: Alignment, isHorizontal: boolean, other?: Alignment): boolean {
   const { style } = box;
   if ((isHorizontal ? style.width : style.height) !== 'auto' || autoMargins(style, isHorizontal).includes(true))
     return false;
-  const keepsRatio = style.aspectRatio.ratio !== undefined && (!isHorizontal || style.height !== 'auto');
+  const hasHeight = style.height !== 'auto' || other?.keyword === 'stretch';
+  const keepsRatio = style.aspectRatio.ratio !== undefined && (!isHorizontal || hasHeight);
   return keyword === 'stretch' || (keyword === 'normal' && box.kind !== 'replaced' && !keepsRatio);
 }
 
@@ -84,8 +85,9 @@ export function measureItem(
 ): MeasuredItem {
   const { box } = item;
   const { style } = box;
+  const align = selfAlignment(style.alignSelf, container.alignItems);
   let space = spaceIn(context, areaWidth, undefined, { width: 'fit-content' });
-  if (stretches(box, selfAlignment(style.justifySelf, container.justifyItems), true)) {
+  if (stretches(box, selfAlignment(style.justifySelf, container.justifyItems), true, align)) {
     const available = areaWidth - horizontal(marginsOf(style, areaWidth));
     space = { ...space, width: stretchedWidth(box, space, insetsOf(style, areaWidth), available) };
   }
@@ -93,7 +95,7 @@ export function measureItem(
     ...item,
     space,
     frame: measureBox(box, space),
-    align: selfAlignment(style.alignSelf, container.alignItems),
+    align,
     shim: 0,
   };
 }

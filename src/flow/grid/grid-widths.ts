@@ -12,9 +12,8 @@ import { lengthOf } from './track.js';
 import type { TrackSpace } from './track-sizing.js';
 
 /** CSS Grid §5.2: the sum of the columns, sized under each constraint. */
-export function gridWidths(box: GridBox, context: FlowContext): IntrinsicWidths {
+export function gridWidths(box: GridBox, context: FlowContext, height = fixedHeightOf(box, context)): IntrinsicWidths {
   const { style } = box;
-  const height = fixedHeightOf(box, context);
   const gap = gapOf(style.columnGap, 0);
   const [width, min, max] = [style.width, style.minWidth, style.maxWidth].map((size) =>
     contentSize(style, size, undefined, horizontal(insetsOf(style, 0))),

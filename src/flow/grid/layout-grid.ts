@@ -61,7 +61,11 @@ function measureInColumns(box: GridBox, area: Area): { grid: Grid; columns: Trac
     box,
     area.context,
     { size: width, min: 0, gap: across.gap },
-    { size: area.height ?? (maxHeight < Infinity ? maxHeight : undefined), min: minHeight, gap: rowGap },
+    {
+      size: area.height ?? area.percentageHeight ?? (maxHeight < Infinity ? maxHeight : undefined),
+      min: minHeight,
+      gap: rowGap,
+    },
   );
   const columnTracks = sizeColumns(grid, across, context, area.height);
   const columns = positionTracks(columnTracks, width, across, style.direction === 'rtl');

@@ -21,6 +21,8 @@ export interface Line {
   /** Undefined after the last line. */
   readonly next: LineStart | undefined;
   /** It ends at a forced break, or the paragraph ends. */
+  /** `line-clamp` has left out the lines after it. */
+  readonly isClamped?: boolean;
   readonly isLast: boolean;
   readonly overflows: boolean;
 }

@@ -64,7 +64,7 @@ function dropTrailingSpaces(line: Line, available: number): void {
 export function clampLine(line: Line, available: number, context: FlowContext): Line {
   dropTrailingSpaces(line, available);
   addEllipsis(line, available, context, true);
-  return { ...line, next: undefined, overflows: false };
+  return { ...line, next: undefined, overflows: false, isClamped: true };
 }
 
 function addEllipsis(line: Line, available: number, context: FlowContext, evenIfItFits = false): void {

@@ -202,6 +202,15 @@ export class LinePlacer implements LineSpace {
     return atomic;
   }
 
+  /** The first line is at least as tall as `::first-line` asks, which may be less than its block does. */
+  #strutStyle({ pieces }: Line): Paragraph['style'] {
+    const opening = this.#paragraph.firstLine?.[0];
+    if (opening?.kind === 'open') {
+      for (let node = pieces[0]?.node; node; node = node.parent) if (node.box === opening.box) return node.box.style;
+    }
+    return this.#paragraph.style;
+  }
+
   #compose(line: Line): PlacedLine {
     const { style } = this.#paragraph;
     const { bidiBase } = this.#measured;
@@ -209,7 +218,7 @@ export class LinePlacer implements LineSpace {
     const band = bidiBase === 1 ? { left, right: right - this.#indent } : { left: left + this.#indent, right };
     const x = fitLine(line, band, style, bidiBase === 1, this.context);
     const atomic = (piece: Piece): Atomic => this.#atomic(piece);
-    const heights = new LineHeights(line.pieces, style, this.context, atomic);
+    const heights = new LineHeights(line.pieces, this.#strutStyle(line), this.context, atomic);
     const top = this.#top;
     const cut: CutAtomic[] = [];
     const placedAtomic: LinePlace['placedAtomic'] = (piece, at) => {

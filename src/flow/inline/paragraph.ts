@@ -2,7 +2,7 @@
 // https://drafts.csswg.org/css-break-3/#widows-orphans
 
 import type { Paragraph } from '../../boxes/box.js';
-import { sum } from '../../core/numbers.js';
+import { largestOf, sum } from '../../core/numbers.js';
 import { clearanceLine, type FlowSite, withFloats } from '../block/floats.js';
 import { NO_STRUT, strutSize } from '../block/margins.js';
 import type { Cursor, Step } from '../block/step.js';
@@ -14,7 +14,7 @@ import type { Resume } from '../model/resume.js';
 import { type ResumeBase, resumeOf, type Stop } from '../model/resume.js';
 import { EPSILON, fits, openArea, type Room } from '../model/space.js';
 import { type CutAtomic, continueAtomics, layoutAtomic } from './atomic.js';
-import { breakLine, type LineStart, PARAGRAPH_START } from './line-breaker.js';
+import { breakLine, type Line, type LineStart, PARAGRAPH_START } from './line-breaker.js';
 import { LineHeights, textBoxExtent } from './line-height.js';
 import { lineItems } from './line-items.js';
 import { type FloatProgress, LinePlacer, type PlacedLine } from './line-placer.js';
@@ -112,7 +112,8 @@ function stackLines(
     for (const item of placed.items) items.push(item);
     firstBaseline ??= placed.baseline;
     lastBaseline = placed.baseline ?? lastBaseline;
-    if (placed.baseline !== undefined) count++;
+    // A line that the clamp has ended stands for one more, since some text is left out.
+    if (placed.baseline !== undefined) count += placed.line.isClamped ? 2 : 1;
     start = placed.line.next;
     progress = placed;
     y = Math.max(placed.bottom, clearanceAfter(placed, site));
@@ -187,8 +188,8 @@ function linesToKeep(
   return atTop ? Math.min(fitting, orphans) : 0;
 }
 
-/** A paragraph on one line, exactly as wide as its pieces, trailing spaces too: a list marker. */
-export function layoutSingleLine(paragraph: Paragraph, context: FlowContext): Frame {
+/** A paragraph that breaks only where it must, exactly as wide as its pieces, trailing spaces too: a list marker. */
+export function layoutUnwrapped(paragraph: Paragraph, context: FlowContext): Frame {
   const area = openArea(context, 0);
   const { pieces, bidiBase } = measureParagraph(paragraph, context);
   const atomic = (piece: Piece): ReturnType<typeof layoutAtomic> => layoutAtomic(piece, area);
@@ -199,13 +200,19 @@ export function layoutSingleLine(paragraph: Paragraph, context: FlowContext): Fr
     atomicWidth: (piece: Piece) => atomic(piece).width,
     meetFloat: () => {},
   };
-  const line = breakLine(pieces, PARAGRAPH_START, space);
-  const heights = new LineHeights(line.pieces, paragraph.style, context, atomic);
-  return makeFrame({
-    box: undefined,
-    width: sum(line.widths),
-    height: heights.height,
-    items: lineItems(line, { area, x: 0, top: 0, heights, bidiBase, atomic, placedAtomic: () => {} }),
-    firstBaseline: heights.baseline(),
+  const lines: Line[] = [];
+  for (let start: LineStart | undefined = PARAGRAPH_START; start; start = lines.at(-1)?.next)
+    lines.push(breakLine(pieces, start, space));
+  const width = largestOf(lines, ({ widths }) => sum(widths));
+  let top = 0;
+  let firstBaseline: number | undefined;
+  const items = lines.flatMap((line) => {
+    const heights = new LineHeights(line.pieces, paragraph.style, context, atomic);
+    const x = bidiBase === 1 ? width - sum(line.widths) : 0;
+    const placed = lineItems(line, { area, x, top, heights, bidiBase, atomic, placedAtomic: () => {} });
+    firstBaseline ??= heights.baseline();
+    top += heights.height;
+    return placed;
   });
+  return makeFrame({ box: undefined, width, height: top, items, firstBaseline });
 }

@@ -9,7 +9,7 @@ import type { Frame, Placeholder } from '../frames/frame.js';
 import type { FlowContext } from '../model/context.js';
 import { type Space, spaceIn } from '../model/space.js';
 import { alignmentFactor } from '../sizing/alignment.js';
-import { insetsOf, marginsOf, vertical } from '../sizing/edges.js';
+import { horizontal, insetsOf, marginsOf, vertical } from '../sizing/edges.js';
 
 /** The inset-modified containing block on one axis. */
 interface Span {
@@ -60,6 +60,25 @@ function offsetIn(
   return span.start + margins[0] + share * free;
 }
 
+/**
+ * CSS Box Alignment §4.4: where an aligned box goes that is larger than the span between its insets. `start` is that of
+ * its margin box. By default it is moved back into the containing block, as far as it can be.
+ */
+function overflowShift(
+  span: Span,
+  block: Range,
+  start: number,
+  size: number,
+  alignment: Alignment,
+  reversed: boolean,
+): number {
+  const isAligned = span.pinned && !stretches(alignment, true) && !alignment.unsafe;
+  if (!isAligned || size <= span.size) return 0;
+  const first = alignment.safe ? span.start : Math.min(span.start, block.start);
+  const last = Math.max(span.start + span.size, alignment.safe ? -Infinity : block.start + block.size) - size;
+  return (reversed ? Math.min(last, Math.max(first, start)) : Math.max(first, Math.min(last, start))) - start;
+}
+
 function stretches({ keyword }: Alignment, byDefault: boolean): boolean {
   return keyword === 'stretch' || (byDefault && (keyword === 'auto' || keyword === 'normal'));
 }
@@ -96,7 +115,8 @@ export function layoutAbsolute(
     width: fillsWidth ? 'stretch' : 'fit-content',
   });
   const keepsRatio = style.aspectRatio.ratio !== undefined && (fillsWidth || style.width !== 'auto');
-  if (down.pinned && style.height === 'auto' && stretches(style.alignSelf, fills && !keepsRatio)) {
+  const fillsHeight = down.pinned && style.height === 'auto' && stretches(style.alignSelf, fills && !keepsRatio);
+  if (fillsHeight || style.height === 'stretch') {
     space = {
       ...space,
       height: stretchedHeight(box, space, insetsOf(style, block.width), down.size - vertical(margin)),
@@ -117,5 +137,20 @@ export function layoutAbsolute(
     [style.marginTop === 'auto', style.marginBottom === 'auto'],
     false,
   );
-  return { frame, x, y, space };
+  const [wide, tall] = [frame.width + horizontal(margin), frame.height + vertical(margin)];
+  return {
+    frame,
+    x:
+      x +
+      overflowShift(
+        across,
+        { start: block.x, size: block.width },
+        x - margin.left,
+        wide,
+        style.justifySelf,
+        direction === 'rtl',
+      ),
+    y: y + overflowShift(down, { start: block.y, size: block.height }, y - margin.top, tall, style.alignSelf, false),
+    space,
+  };
 }

@@ -4,9 +4,10 @@
 import type { Box, ReplacedBox } from '../../boxes/box.js';
 import { clamp, type Edges } from '../../core/geometry.js';
 import { containsWidth } from '../../css/containment.js';
+import { isScrollContainer } from '../../css/predicates.js';
 import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
+import { usesParentHeight } from '../arrangement/items.js';
 import { blockWidths } from '../block/block-widths.js';
-import { sharesFormattingContext } from '../block/margins.js';
 import { turnedWidths } from '../block/turned-text.js';
 import { hasColumns, widthsInColumns } from '../columns/column-sizes.js';
 import { flexWidths } from '../flex/flex-widths.js';
@@ -22,6 +23,7 @@ import { replacedSize } from './replaced.js';
 import { aspectRatioOf, clampedSize, contentSize, heightRange, type SizeRange } from './sizes.js';
 
 const CONTENT_WIDTHS = new MemoSlot<Box, IntrinsicWidths>();
+const WIDTHS_AT_HEIGHT = new MemoSlot<Box, { readonly height: number; readonly widths: IntrinsicWidths }>();
 
 /** The widths of the content box, by its content alone. */
 export function contentWidths(box: Box, context: FlowContext): IntrinsicWidths {
@@ -43,22 +45,24 @@ export function contentWidths(box: Box, context: FlowContext): IntrinsicWidths {
   return widths;
 }
 
-function measureContent(box: Box, context: FlowContext): IntrinsicWidths {
+function measureContent(box: Box, context: FlowContext, height = fixedHeightOf(box, context)): IntrinsicWidths {
   switch (box.kind) {
     case 'replaced':
-      return pictureWidths(box, context, undefined);
+      return pictureWidths(box, heightsOf(box, context, undefined));
     case 'table': {
       const { min, max } = tableWidths(box, context);
       const insets = horizontal(insetsOf(box.style, 0));
       return { min: min - insets, max: max - insets };
     }
     case 'flex':
-      return box.formula ? formulaWidths(box, context) : flexWidths(box, context);
+      return box.formula ? formulaWidths(box, context) : flexWidths(box, context, height);
     case 'grid':
-      return gridWidths(box, context);
+      return gridWidths(box, context, height);
     case 'block':
       if (box.style.writingMode !== 'horizontal-tb') return turnedWidths(box, context);
-      return hasColumns(box.style) ? widthsInColumns(box.style, blockWidths(box, context)) : blockWidths(box, context);
+      return hasColumns(box.style)
+        ? widthsInColumns(box.style, blockWidths(box, context))
+        : blockWidths(box, context, height);
   }
 }
 
@@ -67,58 +71,91 @@ function heightsOf(box: Box, context: FlowContext, containingHeight: number | un
 }
 
 /** The height that the percentages of a box's children refer to, where that is known without layout. */
-export function fixedHeightOf(box: Box, context: FlowContext, containingHeight?: number): number | undefined {
-  return box.style.height === 'auto' ? undefined : clampedSize(heightsOf(box, context, containingHeight));
+export function fixedHeightOf(box: Box, context: FlowContext): number | undefined {
+  return box.style.height === 'auto' ? undefined : clampedSize(heightsOf(box, context, undefined));
 }
 
-function pictureWidths(box: ReplacedBox, context: FlowContext, containingHeight: number | undefined): IntrinsicWidths {
+function pictureWidths(box: ReplacedBox, heights: SizeRange): IntrinsicWidths {
   const free = { size: undefined, min: 0, max: Infinity };
-  const { width } = replacedSize(box, free, heightsOf(box, context, containingHeight), insetsOf(box.style, 0), 0);
+  const { width } = replacedSize(box, free, heights, insetsOf(box.style, 0), 0);
   return { min: width, max: width };
 }
 
-/** What an `auto` width comes to: a known height acts through an aspect ratio. */
+/** What an `auto` width comes to: a known height and its bounds act through an aspect ratio. */
 export function automaticWidths(
   box: Box,
   context: FlowContext,
   insets: Edges,
   containingHeight: number | undefined,
+  stretchedHeight?: number,
 ): IntrinsicWidths {
-  if (box.kind === 'replaced') return pictureWidths(box, context, containingHeight);
   const ratio = aspectRatioOf(box, insets);
-  const height = ratio && clampedSize(heightsOf(box, context, containingHeight));
-  if (!ratio || height === undefined) return widthsInHeight(box, context, containingHeight);
-  return { min: ratio.widthFor(height), max: ratio.widthFor(height) };
+  if (!ratio && box.kind !== 'replaced' && typeof box.style.height !== 'object')
+    return widthsAtHeight(box, context, stretchedHeight);
+  const bounds = heightsOf(box, context, containingHeight);
+  const heights = stretchedHeight === undefined ? bounds : { ...bounds, size: stretchedHeight };
+  if (box.kind === 'replaced') return pictureWidths(box, heights);
+  const height = clampedSize(heights);
+  if (!ratio) return widthsAtHeight(box, context, height);
+  if (height !== undefined) return { min: ratio.widthFor(height), max: ratio.widthFor(height) };
+  const { min, max } = contentWidths(box, context);
+  const bound = (width: number): number => clamp(width, ratio.widthFor(heights.min), ratio.widthFor(heights.max));
+  return { min: bound(min), max: bound(max) };
 }
 
-/** A percentage height passes a known height on to the children, whose ratios may turn it into a width. */
-function widthsInHeight(box: Box, context: FlowContext, containingHeight: number | undefined): IntrinsicWidths {
-  const { style } = box;
-  const passesOn = containingHeight !== undefined && typeof style.height === 'object' && box.kind === 'block';
-  if (!passesOn || !sharesFormattingContext(box) || containsWidth(style) || box.legend || box.isCompressible)
+/** The widths of the content at a height that comes from outside. The children's ratios may turn that into a width. */
+export function widthsAtHeight(box: Box, context: FlowContext, height: number | undefined): IntrinsicWidths {
+  const isOwn = height === undefined || typeof box.style.height === 'number';
+  if (
+    isOwn ||
+    box.kind === 'replaced' ||
+    box.kind === 'table' ||
+    !box.children.some(usesParentHeight) ||
+    box.legend ||
+    box.isCompressible ||
+    containsWidth(box.style)
+  )
     return contentWidths(box, context);
-  return blockWidths(box, context, containingHeight);
+  const memo = context.memo(WIDTHS_AT_HEIGHT);
+  const known = memo.get(box);
+  if (known?.height === height) return known.widths;
+  const widths = measureContent(box, context, height);
+  memo.set(box, { height, widths });
+  return widths;
+}
+
+/** CSS Sizing 4 §5.3: the content that a box with an aspect ratio must hold, if its width comes from that ratio. */
+export function ratioMinimum(box: Box, context: FlowContext): number {
+  const { aspectRatio, minWidth } = box.style;
+  const applies = aspectRatio.ratio !== undefined && box.kind !== 'replaced' && minWidth === 'auto';
+  return applies && box.style.height !== 'auto' && !isScrollContainer(box.style) ? contentWidths(box, context).min : 0;
 }
 
 /** The widths of the margin box, with the style's width and bounds applied. Percentages of the width count as `auto`. */
-export function contributions(box: Box, context: FlowContext, containingHeight?: number): IntrinsicWidths {
+export function contributions(
+  box: Box,
+  context: FlowContext,
+  containingHeight?: number,
+  stretchedHeight?: number,
+): IntrinsicWidths {
   const { style } = box;
   const insets = insetsOf(style, 0);
+  let known: IntrinsicWidths | undefined;
+  const automatic = (which: keyof IntrinsicWidths): number => {
+    known ??= automaticWidths(box, context, insets, containingHeight, stretchedHeight);
+    return known[which];
+  };
   const resolve = (value: BoxSize | MaxBoxSize, which: keyof IntrinsicWidths): number | undefined => {
-    if (value === 'min-content') return contentWidths(box, context).min;
-    if (value === 'max-content') return contentWidths(box, context).max;
-    if (value === 'fit-content') return contentWidths(box, context)[which];
+    if (value === 'min-content') return automatic('min');
+    if (value === 'max-content') return automatic('max');
+    if (value === 'fit-content') return automatic(which);
     // §5.2.2: a picture with a percentage width can be squeezed to nothing.
     const basis = box.kind === 'replaced' && which === 'min' ? 0 : undefined;
     return contentSize(style, value, basis, horizontal(insets));
   };
-  let automatic: IntrinsicWidths | undefined;
   const contribution = (which: keyof IntrinsicWidths): number => {
-    let size = resolve(style.width, which);
-    if (size === undefined) {
-      automatic ??= automaticWidths(box, context, insets, containingHeight);
-      size = automatic[which];
-    }
+    let size = resolve(style.width, which) ?? automatic(which);
+    if (typeof style.width === 'string' && style.aspectRatio.ratio) size = Math.max(size, ratioMinimum(box, context));
     const floor = box.kind === 'table' ? contentWidths(box, context).min : -Infinity;
     const min = Math.max(floor, resolve(style.minWidth, which) ?? floor);
     const bounded = clamp(size, min, resolve(style.maxWidth, which) ?? Infinity);

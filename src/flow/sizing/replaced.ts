@@ -9,7 +9,15 @@ import { type Resume, resumeOf } from '../model/resume.js';
 import { fits, type Laid, type Space } from '../model/space.js';
 import { naturalSize } from './contained.js';
 import { bordersOf, horizontal, marginsOf, paddingOf, sumEdges, vertical } from './edges.js';
-import { aspectRatioOf, clampedSize, heightRange, type SizeRange, widthRange } from './sizes.js';
+import {
+  type AspectRatio,
+  aspectRatioOf,
+  clampedSize,
+  heightRange,
+  isContentKeyword,
+  type SizeRange,
+  widthRange,
+} from './sizes.js';
 
 const DEFAULT_OBJECT_SIZE: Size = { width: 300, height: 150 };
 
@@ -38,12 +46,13 @@ export function layoutReplaced(box: ReplacedBox, space: Space, from?: Resume): L
 export function replacedSize(
   box: ReplacedBox,
   widths: SizeRange,
-  heights: SizeRange,
+  givenHeights: SizeRange,
   insets: Edges,
   available: number,
 ): Size {
   const picture = naturalSize(box);
   const ratio = aspectRatioOf(box, insets);
+  const heights = withContentBounds(box, givenHeights, clampedSize(widths), ratio);
   const boundWidth = (width: number): number => clamp(width, widths.min, widths.max);
   const boundHeight = (height: number): number => clamp(height, heights.min, heights.max);
   const width = clampedSize(widths);
@@ -61,4 +70,18 @@ export function replacedSize(
     picture.width ?? (picture.height === undefined ? Math.max(0, available) : ratio.widthFor(picture.height));
   const bounded = boundWidth(clamp(natural, ratio.widthFor(heights.min), ratio.widthFor(heights.max)));
   return { width: bounded, height: boundHeight(ratio.heightFor(bounded)) };
+}
+
+/** CSS Sizing §3.2: as a bound, a keyword such as `max-content` stands for the height that `auto` would give. */
+function withContentBounds(
+  box: ReplacedBox,
+  heights: SizeRange,
+  width: number | undefined,
+  ratio: AspectRatio | undefined,
+): SizeRange {
+  const [isMin, isMax] = [isContentKeyword(box.style.minHeight), isContentKeyword(box.style.maxHeight)];
+  if ((!isMin && !isMax) || heights.min === heights.max) return heights;
+  const automatic =
+    ratio && width !== undefined ? ratio.heightFor(width) : (naturalSize(box).height ?? DEFAULT_OBJECT_SIZE.height);
+  return { size: heights.size, min: isMin ? automatic : heights.min, max: isMax ? automatic : heights.max };
 }

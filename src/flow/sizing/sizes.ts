@@ -10,7 +10,7 @@ import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
 import type { IntrinsicWidths, Space } from '../model/space.js';
 import { naturalSize } from './contained.js';
 import { horizontal, marginsOf, vertical } from './edges.js';
-import { contentWidths } from './intrinsic.js';
+import { automaticWidths, contentWidths, ratioMinimum, widthsAtHeight } from './intrinsic.js';
 
 /** A size and its bounds on one axis, for the content box. The size is not yet clamped. */
 export interface SizeRange {
@@ -52,11 +52,14 @@ export function resolveWidth(box: Box, value: BoxSize | MaxBoxSize, space: Space
     case 'none':
       return undefined;
     case 'min-content':
-      return contentWidths(box, space.context).min;
+      return automaticWidths(box, space.context, insets, space.containingHeight).min;
     case 'max-content':
-      return contentWidths(box, space.context).max;
+      return automaticWidths(box, space.context, insets, space.containingHeight).max;
     case 'fit-content':
-      return fitContent(contentWidths(box, space.context), stretchedWidth(box, space, insets));
+      return fitContent(
+        automaticWidths(box, space.context, insets, space.containingHeight),
+        stretchedWidth(box, space, insets),
+      );
     case 'stretch':
       return stretchedWidth(box, space, insets);
     default:
@@ -120,7 +123,8 @@ export function aspectRatioOf(box: Box, insets: Edges): AspectRatio | undefined 
 /** The content width of a container. */
 export function usedWidth(box: Box, space: Space, insets: Edges, heights: SizeRange): number {
   const { size, min, max } = widthRange(box, space, insets);
-  return clamp(size ?? automaticWidth(box, space, insets, heights), min, max);
+  const least = isContentKeyword(box.style.width) ? ratioMinimum(box, space.context) : 0;
+  return clamp(Math.max(least, size ?? automaticWidth(box, space, insets, heights)), min, max);
 }
 
 function automaticWidth(box: Box, space: Space, insets: Edges, heights: SizeRange): number {
@@ -131,6 +135,8 @@ function automaticWidth(box: Box, space: Space, insets: Edges, heights: SizeRang
     return Math.max(ratio.widthFor(height), keepsContent ? contentWidths(box, space.context).min : 0);
   }
   const available = stretchedWidth(box, space, insets);
-  const width = space.width === 'stretch' ? available : fitContent(contentWidths(box, space.context), available);
+  const known = space.heightIsDefinite ? height : undefined;
+  const width =
+    space.width === 'stretch' ? available : fitContent(widthsAtHeight(box, space.context, known), available);
   return ratio ? clamp(width, ratio.widthFor(heights.min), ratio.widthFor(heights.max)) : width;
 }

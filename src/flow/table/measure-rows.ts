@@ -5,6 +5,7 @@ import type { TableCell, TableRow, TableSection } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
 import { sum } from '../../core/numbers.js';
 import { deriveStyle, sharedDerivation } from '../../css/compute-style.js';
+import { containsLayout } from '../../css/containment.js';
 import { containsFixed } from '../../css/predicates.js';
 import { measureBox } from '../dispatch/layout-box.js';
 import { type Frame, makeFrame } from '../frames/frame.js';
@@ -76,7 +77,7 @@ export function cellContent(grid: TableGrid, cell: TableCell, border: Edges, hei
 /** Where a cell meets its row's baseline: at its first line, or else at the foot of its content. */
 export function alignedBaseline({ cell, frame }: Pick<MeasuredCell, 'cell' | 'frame'>): number | undefined {
   const align = cell.style.verticalAlign;
-  if (align === 'top' || align === 'middle' || align === 'bottom') return undefined;
+  if (align === 'top' || align === 'middle' || align === 'bottom' || containsLayout(cell.style)) return undefined;
   if (frame.items.every((item) => item.kind === 'placeholder')) return undefined;
   return frame.firstBaseline ?? frame.height - frame.border.bottom - frame.padding.bottom;
 }

@@ -1,6 +1,8 @@
 // Lays out the table proper: its rows within its borders, without captions.
+
 import type { TableBox } from '../../boxes/box.js';
 import { clamp } from '../../core/geometry.js';
+import { containsLayout } from '../../css/containment.js';
 import { resolveDefinite } from '../../css/values/length.js';
 import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
 import { makeFrame, Sliced } from '../frames/frame.js';
@@ -73,7 +75,7 @@ export function layoutTableProper(
     originX: border.left + padding.left + grid.rowX,
     originY: 0,
     items: collapsed ? items.concat(borderRules(collapsed, grid, rows)) : items,
-    firstBaseline: baselineOf(rows.at(0)),
+    firstBaseline: containsLayout(box.style) ? undefined : baselineOf(rows.at(0)),
     lastBaseline: baselineOf(last),
   });
   return { frame, resume: next, forcedBreak };

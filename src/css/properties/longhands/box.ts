@@ -2,6 +2,7 @@
 // https://drafts.csswg.org/css-display-3/#the-display-properties
 // https://drafts.csswg.org/css-position-3/#position-property
 // https://drafts.csswg.org/css-sizing-3/#sizing-properties
+
 import {
   after,
   anyCall,
@@ -18,15 +19,18 @@ import {
 import { name } from '../../values/content.js';
 import {
   lengthPercentage,
+  nonNegativeLength,
   nonNegativeLengthPercentage,
   nonNegativeNumber,
   numberOrPercentage,
 } from '../../values/numeric.js';
-import type { Display } from '../../values/types.js';
 import { type Definitions, own } from '../definition.js';
+import type { LonghandValues } from '../style-record.js';
 
 const OUTER_AND_INNER = {
   flow: { block: 'block', inline: 'inline' },
+  // Only MathML's own elements are formulas.
+  math: { block: 'block', inline: 'inline' },
   'flow-root': { block: 'flow-root', inline: 'inline-block' },
   table: { block: 'table', inline: 'inline-table' },
   flex: { block: 'flex', inline: 'inline-flex' },
@@ -35,11 +39,13 @@ const OUTER_AND_INNER = {
 
 const displayKeywords = map(
   anyOrder(keyword('block', 'inline'), keywordMap(OUTER_AND_INNER), keyword('list-item')),
-  ([outer = 'block', inner = OUTER_AND_INNER.flow, listItem], input): Display | undefined => {
-    if (!listItem) return inner[outer];
-    if (inner.block !== 'block' && inner.block !== 'flow-root') return undefined;
-    if (outer === 'inline') input.context.markUnsupported();
-    return 'list-item';
+  ([outer, inner = OUTER_AND_INNER.flow, listItem]): LonghandValues['display'] | undefined => {
+    const display = inner[outer ?? (inner === OUTER_AND_INNER.math ? 'inline' : 'block')];
+    if (!listItem) return display;
+    if (display === 'block') return 'list-item';
+    return display === 'inline' || display === 'inline-block' || display === 'flow-root'
+      ? `${display} list-item`
+      : undefined;
   },
 );
 
@@ -49,7 +55,7 @@ const display = or(
   keyword('table-column-group', 'table-column', 'table-row', 'table-cell'),
   keyword('table-header-group', 'table-row-group', 'table-footer-group', '-webkit-box', '-webkit-inline-box'),
   keywordMap({ '-webkit-flex': 'flex', '-webkit-inline-flex': 'inline-flex' }),
-  unsupported(keyword('ruby', 'ruby-text', 'math', 'grid-lanes', 'inline-grid-lanes'), 'inline'),
+  unsupported(keyword('ruby', 'ruby-text', 'grid-lanes', 'inline-grid-lanes'), 'inline'),
 );
 
 const position = or(
@@ -91,6 +97,11 @@ const overflow = own(
   'visible',
 );
 
+const clipMargin = map(
+  anyOrder(keyword('content-box', 'padding-box', 'border-box'), nonNegativeLength),
+  ([box = 'padding-box', size = 0]) => ({ box, size }),
+);
+
 /** Zero means 1. `reset` undoes the ancestors' zoom, for the inside of a picture that is zoomed whole. */
 const zoom = or(
   keywordMap({ normal: 1, '-internal-reset': 'reset' }),
@@ -124,5 +135,6 @@ export const BOX = {
   paddingLeft: padding,
   overflowX: overflow,
   overflowY: overflow,
+  overflowClipMargin: own(clipMargin, { box: 'padding-box', size: 0 }),
   zoom: own(zoom, 1),
 } satisfies Definitions;

@@ -38,8 +38,10 @@ const aligned = (keyword: Alignment['keyword'], safe = false): Alignment => ({ k
 function alignment(others: AlignmentKeyword, positions: AlignmentKeyword): Parser<Alignment> {
   return or(
     map(or(keyword('normal', 'stretch'), others), (name) => aligned(name)),
-    map(sequence(optional(keywordMap({ safe: true, unsafe: false }), false), positions), ([safe, name]) =>
-      aligned(name, safe),
+    map(
+      sequence(optional(keyword('safe', 'unsafe'), ''), positions),
+      ([overflow, name]): Alignment =>
+        overflow === 'unsafe' ? { ...aligned(name), unsafe: true } : aligned(name, overflow === 'safe'),
     ),
   );
 }
