@@ -148,11 +148,16 @@ function hasOwnBox({ display }: ComputedStyle): boolean {
   return display !== 'inline' && display !== 'contents';
 }
 
+function isFilteredInline({ display, effectsContainFixed }: ComputedStyle): boolean {
+  return display === 'inline' && effectsContainFixed === 'all';
+}
+
 /** Sets what an element's descendants need to know of the boxes around them. */
 function descendInto(context: BuildContext, { style, semantics }: Source): void {
   const { display } = style;
   context.inlineLink = hasOwnBox(style) ? undefined : semantics?.link;
-  context.isFixedContained ||= context.partEnd !== undefined || (hasOwnBox(style) && containsFixed(style));
+  context.isFixedContained ||=
+    context.partEnd !== undefined || (hasOwnBox(style) ? containsFixed(style) : isFilteredInline(style));
   if (display === 'contents') return;
   const isContainingBlock = isPositioned(style) || containsFixed(style);
   context.opacityInContainingBlock = isContainingBlock ? 1 : context.opacityInContainingBlock * style.opacity;

@@ -15,7 +15,9 @@ export const CACHE_SHARES = {
   /** The bytes of `data:` URLs. */
   dataUrls: 16,
   /** Images in the form that a PDF embeds, by their file's bytes. */
-  images: 48,
+  images: 40,
+  /** Those images after a colour filter. */
+  filteredImages: 8,
   /** Parsed SVG path data. */
   svgPaths: 8,
   /** Parsed letterheads and other PDFs that are drawn on, by their bytes. */

@@ -373,6 +373,14 @@ export class DocumentBase extends Graphics {
     return this.#repeats.repeat(pages, given, checkBlock(run)) as Result;
   }
 
+  /**
+   * Later drawings show fully where the block draws white, and not where it draws black or nothing. The mask lasts to
+   * the end of the `saveGraphicsState` block around it, or else of the page.
+   */
+  softMask<Result>(block: Block<Result>): Result {
+    return this.#repeats.softMask(block);
+  }
+
   /** What the block draws is stored once, however often it is stamped. */
   createStamp<Result>(name: string, block: Block<Result>): Result {
     return this.#repeats.createStamp(name, block);

@@ -73,6 +73,13 @@ export class Repeats {
     });
   }
 
+  softMask<Result>(block: Block<Result>): Result {
+    const state = this.#state;
+    return this.#capture(block, (stamp) => {
+      state.pen = { ...state.pen, softMask: { matrix: state.pen.matrix, stamp } };
+    });
+  }
+
   stamp(name: string): void {
     const stamp = this.#stamps.get(name);
     const advice = (): string => didYouMean(String(name), this.#stamps.keys()) || ' Make it with createStamp.';

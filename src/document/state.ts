@@ -7,7 +7,7 @@ import type { Canvas } from '../graphics/canvas.js';
 import { type Block, bracket } from './blocks.js';
 import { BoundingBox } from './bounds.js';
 import { Fonts } from './fonts.js';
-import { applyTransform, DEFAULT_PEN, type Pen, untransformed } from './graphics/pen.js';
+import { applyTransform, compositingOf, DEFAULT_PEN, type Pen, untransformed } from './graphics/pen.js';
 import { Images } from './images.js';
 import type { DocumentSettings } from './options.js';
 import type { Bookmark } from './outline.js';
@@ -137,7 +137,7 @@ export class DocumentState {
     this.undoLog?.push(() => list.splice(index, 1));
   }
 
-  /** Keeps a drawing, under the current transform. */
+  /** Keeps a drawing, under the current transform, blend mode and mask. */
   record(drawing: Drawing): void {
     this.checkIdle();
     const { pen } = this;
@@ -147,10 +147,11 @@ export class DocumentState {
       drawing(canvas, rendering);
       canvas.restore();
     };
-    this.insert(
-      this.sheet ?? this.page.drawings,
-      pen.matrix === IDENTITY && pen.clips.length === 0 ? drawing : transformed,
-    );
+    const placed = pen.matrix === IDENTITY && pen.clips.length === 0 ? drawing : transformed;
+    const compositing = compositingOf(pen);
+    const composited: Drawing = (canvas, rendering) =>
+      canvas.group(1, (group) => placed(group, rendering), compositing);
+    this.insert(this.sheet ?? this.page.drawings, compositing ? composited : placed);
   }
 
   /** Keeps a drawing whose colours do not come from the pen, and so must be faded as one layer. */
@@ -176,7 +177,7 @@ export class DocumentState {
     if (this.sheet) throw misuse('A stamp or a repeat cannot start a page.');
     checkLimit(this.conversion.settings.limits, 'pages', this.pages.length + 1, 'The document');
     if (page.setup.width !== this.setup.width || page.setup.height !== this.setup.height) this.bounds = this.marginBox;
-    // A transform or a clip outside any block ends with its page.
+    // A transform, clip, blend mode or mask outside any block ends with its page.
     if (this.savedPens.length === 0) this.pen = untransformed(this.pen);
     this.insert(this.pages, { ...page, drawings: [] }, this.pageIndex + 1);
     this.enter(this.pageIndex + 1);

@@ -39,5 +39,5 @@ export interface RasterImage {
   /** A grey image of the opacity. */
   readonly alpha?: RasterImage;
   /** Unpacks it into a new array of 8-bit red, green, blue and alpha, for a filter to change. */
-  pixels?(): Uint8ClampedArray;
+  pixels?(): Uint8ClampedArray | undefined;
 }

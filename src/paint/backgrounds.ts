@@ -1,10 +1,12 @@
 // Background colours and images.
 // https://drafts.csswg.org/css-backgrounds-3/#backgrounds
 import { multiply, type Rect } from '../core/geometry.js';
+import { deriveStyle } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
+import { resolveLength } from '../css/values/length.js';
 import type { Image } from '../css/values/types.js';
 import type { BackgroundItem } from '../flow/index.js';
-import type { Canvas, Paint } from '../graphics/canvas.js';
+import type { Canvas, Draw, Paint } from '../graphics/canvas.js';
 import { BLACK, type Color, WHITE } from '../graphics/color.js';
 import { zoomedPicture } from '../graphics/object-size.js';
 import type { Picture } from '../graphics/picture.js';
@@ -155,12 +157,35 @@ function joinNeighbours(rects: readonly RoundedRect[]): RoundedRect[] {
   return joined;
 }
 
-/** For `background-clip: text`: the top gradient, or else a colour that keeps the text readable. */
-export function backgroundAsTextFill(style: ComputedStyle, shape: BoxShape): Paint {
-  const [image] = style.backgroundImage;
+/** For `background-clip: text`: what the glyphs are filled with, or else what is drawn through them. */
+export function backgroundAsTextFill(style: ComputedStyle, shape: BoxShape, surroundings: Surroundings): Paint | Draw {
+  const {
+    backgroundImage: images,
+    backgroundColor: color,
+    backgroundSize,
+    backgroundPositionX,
+    backgroundPositionY,
+  } = style;
+  const { environment } = surroundings;
   const area = visualBox(shape, style.backgroundOrigin[0]);
-  if (image === 'none' || image.kind === 'url' || image.kind === 'conic-gradient' || isEmpty(area)) {
-    return style.backgroundColor.alpha > 0 ? style.backgroundColor : BLACK;
+  if (isEmpty(area) || !images.some((image) => image !== 'none' && pictureOf(image, style, environment))) {
+    // Text must stay readable if its image failed to load.
+    return color.alpha > 0 ? color : BLACK;
+  }
+  const [[image], [size]] = [images, backgroundSize];
+  const isUnmoved = resolveLength(backgroundPositionX[0], 0) === 0 && resolveLength(backgroundPositionY[0], 0) === 0;
+  const fillsBox = isUnmoved && (typeof size === 'string' || (size.x === 'auto' && size.y === 'auto'));
+  const isLone = images.length === 1 && color.alpha === 0;
+  if (!isLone || !fillsBox || image === 'none' || image.kind === 'url' || image.kind === 'conic-gradient') {
+    const throughText = deriveStyle(style, {
+      backgroundClip: style.backgroundClip.map((clip) => (clip === 'text' ? 'border-box' : 'text')),
+      printColorAdjust: 'exact',
+    });
+    const stamp = {
+      bounds: shape.outer,
+      draw: (canvas: Canvas) => paintBackground(canvas, throughText, shape, surroundings),
+    };
+    return (canvas) => canvas.drawStamp(stamp);
   }
   const paint = gradientPaint(image, area);
   return 'matrix' in paint ? { ...paint, matrix: multiply([1, 0, 0, 1, area.x, area.y], paint.matrix) } : paint;

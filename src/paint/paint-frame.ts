@@ -57,7 +57,7 @@ interface Scope extends FrameSurroundings {
   readonly layers: Layer[];
   readonly clip: Clip | undefined;
   /** What shows through transparent text, under `background-clip: text`. */
-  readonly textFill: Paint | undefined;
+  readonly textFill: Paint | Draw | undefined;
   /** That of an inline box, whose own rectangle does not cover the pictures and blocks in it. */
   readonly link: LinkTarget | undefined;
   readonly tag: Tag | undefined;
@@ -235,7 +235,7 @@ function scopeInside({ frame, x, y }: Placed, box: PaintedBox, outer: Scope): Sc
     scope = clipped(scope, overflowClip(frame, box.style, x, y));
   }
   if (traits.clipsBackgroundToText) {
-    scope = { ...scope, textFill: backgroundAsTextFill(box.style, shapeOfFrame(frame, x, y)) };
+    scope = { ...scope, textFill: backgroundAsTextFill(box.style, shapeOfFrame(frame, x, y), scope) };
   }
   const link = box.kind === 'inline' ? (box.semantics?.link ?? scope.link) : undefined;
   return link === scope.link ? scope : { ...scope, link };

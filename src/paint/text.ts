@@ -5,8 +5,8 @@ import { clamp } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { Shadow, TextDecoration } from '../css/values/types.js';
 import type { TextItem } from '../flow/index.js';
-import type { Canvas, Paint, PathSegment, PlacedText, Stroke } from '../graphics/canvas.js';
-import type { Color } from '../graphics/color.js';
+import type { Canvas, Draw, Paint, PathSegment, PlacedText, Stroke } from '../graphics/canvas.js';
+import { BLACK, type Color } from '../graphics/color.js';
 import { rectPath } from '../graphics/shapes.js';
 import { snap } from './box-shape.js';
 import { readableOnWhite, savesInk } from './economy.js';
@@ -28,7 +28,7 @@ export function paintText(
   item: TextItem,
   x: number,
   y: number,
-  backdrop: Paint | undefined,
+  backdrop: Paint | Draw | undefined,
   environment: PaintEnvironment,
 ): void {
   const { textFillColor, textShadow, textDecorations } = item.style;
@@ -36,13 +36,16 @@ export function paintText(
   const color = savesInk(item.style, environment) ? readableOnWhite(fill) : fill;
   // Browsers put a baseline on a whole pixel, and leave the glyphs where they fall along it.
   const text = { x: x + item.x, y: snap(y + item.y), runs: item.runs, offsets: item.offsets };
+  if (typeof backdrop === 'function' && color.alpha < 1) {
+    canvas.group(1, backdrop, { mask: { mode: 'alpha', draw: (mask) => mask.drawText(text, BLACK) } });
+  }
   if (textShadow.length > 0) {
     canvas.ornament((ornament) => {
       for (const shadow of textShadow.toReversed()) paintShadow(ornament, item, text, shadow);
     });
   }
   for (const line of textDecorations) if (line.line !== 'line-through') paintDecorationLine(canvas, item, text, line);
-  paintGlyphs(canvas, item.style, text, color.alpha > 0 ? color : backdrop);
+  paintGlyphs(canvas, item.style, text, color.alpha > 0 || typeof backdrop === 'function' ? color : backdrop);
   if (item.style.textEmphasisStyle !== 'none') paintEmphasis(canvas, item, text, item.style.textEmphasisStyle);
   for (const line of textDecorations) if (line.line === 'line-through') paintDecorationLine(canvas, item, text, line);
 }

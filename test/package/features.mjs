@@ -5,6 +5,9 @@ const IMAGES = {
   webp: 'UklGRhwAAABXRUJQVlA4TA8AAAAvA8AAAAcQ/Y/+ByKi/wEA',
 };
 
+const JPEG =
+  '/9j/4AAQSkZJRgABAQAAAQABAAD/2wBDAAMCAgMCAgMDAwMEAwMEBQgFBQQEBQoHBwYIDAoMDAsKCwsNDhIQDQ4RDgsLEBYQERMUFRUVDA8XGBYUGBIUFRT/2wBDAQMEBAUEBQkFBQkUDQsNFBQUFBQUFBQUFBQUFBQUFBQUFBQUFBQUFBQUFBQUFBQUFBQUFBQUFBQUFBQUFBQUFBT/wAARCAAIAAgDAREAAhEBAxEB/8QAFAABAAAAAAAAAAAAAAAAAAAAB//EABQQAQAAAAAAAAAAAAAAAAAAAAD/xAAVAQEBAAAAAAAAAAAAAAAAAAAHCP/EABQRAQAAAAAAAAAAAAAAAAAAAAD/2gAMAwEAAhEDEQA/AA8OLbf/2Q==';
+
 const LONG_WORD = '<p lang="de" style="hyphens: auto; width: 90px">Rechnungsempfängeranschrift';
 
 /** Gives PDFs by name. `woff2` is the bytes of a font. A browser has `hyphens` only through a bundler. */
@@ -26,6 +29,9 @@ export async function convertFeatures({ htmlToPdf, Document }, woff2, { hyphens 
     template: await convert('{{name}} owes {{money total "USD"}}', { data: { name: 'Ada', total: 12 } }),
     images: await convert(`Images ${images.join('')}`),
     svg: await convert('Drawn <svg width="20" height="20"><path d="M0 0h20v20z" fill="oklch(60% 0.2 30)"/></svg>'),
+    effects: await convert(
+      `<p style="filter: blur(1px) sepia(1); mask: linear-gradient(red, #0000)">Soft ${images.join('')}<img src="data:image/jpeg;base64,${JPEG}">`,
+    ),
     scripts: await convert('<p style="word-break: break-all">Greeting <span dir="rtl">مرحبا</span>'),
     ...(hyphens && { hyphens: await convert(LONG_WORD) }),
     codes: await convert('<img data-barcode="qr" data-value="A1"><img data-barcode="code128" data-value="A1">'),

@@ -93,7 +93,7 @@ async function loadAndBuild(
     ]),
   );
   const forSvg = await svg?.loadSvgEffects(styling.styles, { styled, pictures, warn }, conversion);
-  const effects = forSvg ? forSvg.effects : await loadEffects(styling.styles);
+  const effects = forSvg ? forSvg.effects : await loadEffects(styling.styles, conversion);
   function build(styling: Styling): PreparedDocument {
     const { styled, stylesOfPages } = styling;
     const svgPicture = (element: Element): Picture => {

@@ -49,7 +49,10 @@ export async function loadSvgEffects(
     ? await import('../../svg/filters/apply-filter.js')
     : undefined;
   const applyFilter = filters?.applyFilter;
-  return { applyFilter, effects: await loadEffects(styles, svgEnvironment(source, conversion, { applyFilter })) };
+  return {
+    applyFilter,
+    effects: await loadEffects(styles, conversion, svgEnvironment(source, conversion, { applyFilter })),
+  };
 }
 
 export async function loadSvgFile(

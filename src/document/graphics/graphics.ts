@@ -1,6 +1,7 @@
 // The graphics calls follow Prawn's manual: https://prawnpdf.org/manual.pdf
 import * as is from '../../convert/options/checks.js';
 import { type Matrix, multiply } from '../../core/geometry.js';
+import { BLEND_MODES, type BlendMode } from '../../graphics/canvas.js';
 import { type Block, bracket, checkBlock, optionsAndBlock } from '../blocks.js';
 import type { DocumentState } from '../state.js';
 import { type ColorValue, color, fraction, length, misuse, number, optionsOf, type Point, point } from '../values.js';
@@ -19,6 +20,11 @@ export interface TransformOptions {
   /** The point of the bounds that stays in place. By default it is the page's bottom left corner. */
   readonly origin?: Point;
 }
+
+type CamelCase<Name> = Name extends `${infer First}-${infer Rest}` ? `${First}${Capitalize<Rest>}` : Name;
+type BlendModeName = CamelCase<BlendMode>;
+
+const BLEND_MODE_NAMES = BLEND_MODES.map((mode) => mode.replace(/-./, ([, letter]) => letter.toUpperCase()));
 
 const SHAPES = [
   'lineTo',
@@ -246,6 +252,12 @@ export class Graphics {
     const [stroke = opacity, run] = optionsAndBlock<number, Block<Result>>(strokeOpacity, block);
     const changes = { fillOpacity: fraction(opacity, 'opacity'), strokeOpacity: fraction(stroke, 'strokeOpacity') };
     return this.#using(changes, checkBlock(run));
+  }
+
+  /** How later drawings mix with what is under them. Without a block, it lasts to the end of the page. */
+  blendMode<Result = void>(mode: BlendModeName, block?: Block<Result>): Result {
+    const name = is.oneOf(...BLEND_MODE_NAMES)(mode, 'blendMode');
+    return this.#using({ blendMode: BLEND_MODES[BLEND_MODE_NAMES.indexOf(name)] }, block);
   }
 
   /** In degrees, counterclockwise. Without a block, a transform lasts to the end of the page. */

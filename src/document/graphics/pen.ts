@@ -1,7 +1,17 @@
 // The graphics state: what the next shape or text is drawn with.
 import * as is from '../../convert/options/checks.js';
 import { IDENTITY, invert, type Matrix } from '../../core/geometry.js';
-import type { Canvas, ColorStop, Gradient, Paint, PlacedText, Stroke } from '../../graphics/canvas.js';
+import type {
+  BlendMode,
+  Canvas,
+  ColorStop,
+  Compositing,
+  Gradient,
+  Paint,
+  PlacedText,
+  Stamp,
+  Stroke,
+} from '../../graphics/canvas.js';
 import { BLACK, type Color } from '../../graphics/color.js';
 import { type ColorValue, color, fraction, length, misuse, type Point, point } from '../values.js';
 
@@ -17,6 +27,9 @@ export interface Pen extends Required<Pick<Stroke, 'width' | 'cap' | 'join' | 'd
   readonly matrix: Matrix;
   /** Text that later drawings show through, each with the transform that it was drawn under. */
   readonly clips: readonly { readonly matrix: Matrix; readonly texts: readonly PlacedText[] }[];
+  readonly blendMode: BlendMode;
+  /** Later drawings show as far as this is light. It too keeps the transform that it was drawn under. */
+  readonly softMask: { readonly matrix: Matrix; readonly stamp: Stamp } | undefined;
 }
 
 export const DEFAULT_PEN: Pen = {
@@ -33,10 +46,13 @@ export const DEFAULT_PEN: Pen = {
   dashOffset: 0,
   matrix: IDENTITY,
   clips: [],
+  blendMode: 'normal',
+  softMask: undefined,
 };
 
+/** The pen without what ends with a page: its transform, clips, blend mode and mask. */
 export function untransformed(pen: Pen): Pen {
-  return { ...pen, matrix: IDENTITY, clips: [] };
+  return { ...pen, matrix: IDENTITY, clips: [], blendMode: 'normal', softMask: undefined };
 }
 
 /** Gives a canvas the pen's clips and transform. */
@@ -47,6 +63,18 @@ export function applyTransform({ matrix, clips }: Pen, canvas: Canvas): void {
     canvas.transform(invert(clip.matrix));
   }
   canvas.transform(matrix);
+}
+
+/** Returns undefined if the pen draws plainly over what is there. */
+export function compositingOf({ blendMode, softMask }: Pen): Compositing | undefined {
+  if (!softMask) return blendMode === 'normal' ? undefined : { blendMode };
+  const draw = (canvas: Canvas): void => {
+    canvas.save();
+    canvas.transform(softMask.matrix);
+    canvas.drawStamp(softMask.stamp);
+    canvas.restore();
+  };
+  return { blendMode, mask: { mode: 'luminance', draw } };
 }
 
 function faded(paint: Paint, opacity: number): Paint {

@@ -2,7 +2,7 @@
 // https://drafts.csswg.org/css-grid-2/#abspos
 import type { Box } from '../../boxes/box.js';
 import { clamp, type Rect } from '../../core/geometry.js';
-import { isPositioned } from '../../css/predicates.js';
+import { containsFixed, isPositioned } from '../../css/predicates.js';
 import type { Placeholder } from '../frames/frame.js';
 import { placeholderAt } from '../frames/placeholders.js';
 import { alignmentFactor, selfAlignment } from '../sizing/alignment.js';
@@ -29,7 +29,8 @@ export function staticPosition(
     reversed: false,
     vertical: true,
   });
-  if (!isPositioned(style) || child.style.position !== 'absolute') return placeholderAt(child, content, alignX, alignY);
+  if (!(isPositioned(style) || containsFixed(style)) || child.style.position !== 'absolute')
+    return placeholderAt(child, content, alignX, alignY);
 
   const padding = paddingOf(style, content.width);
   const [left = -padding.left, right = content.width + padding.right] = areaEdges(

@@ -79,7 +79,7 @@ export function withPositioned(laid: Laid, space: Space, from?: Resume): Laid {
   const before = from?.kind === 'containing-block' ? from : undefined;
   const { box } = laid.frame;
   if (!box || !(laid.frame.hasPlaceholders || laid.resume || before)) return laid;
-  const takesFixed = containsFixed(box.style) && box.kind !== 'inline';
+  const takesFixed = box.kind === 'inline' ? box.style.effectsContainFixed === 'all' : containsFixed(box.style);
   if (!takesFixed && !isPositioned(box.style)) return laid;
   const { frame, taken } = takePlaceholders(
     laid.frame,

@@ -12,6 +12,11 @@ function containsAbsolutes({ style }: { readonly style: ComputedStyle }): boolea
   return isPositioned(style) || containsFixed(style);
 }
 
+/** Of all that makes a containing block, only these apply to an inline box. */
+function inlineContainsAbsolutes({ style }: { readonly style: ComputedStyle }): boolean {
+  return isPositioned(style) || style.effectsContainFixed === 'all';
+}
+
 /** The boxes that hang from the top of this containing block, wherever in it they stand. */
 export function boxesFromTop(block: PaintedBox): Box[] {
   const found: Box[] = [];
@@ -24,8 +29,8 @@ export function boxesFromTop(block: PaintedBox): Box[] {
     let positionedDepth = 0;
     for (const fragment of fragments) {
       if (fragment.kind === 'box' && positionedDepth === 0) visit(fragment.box);
-      else if (fragment.kind === 'open' && isPositioned(fragment.box.style)) positionedDepth++;
-      else if (fragment.kind === 'close' && isPositioned(fragment.box.style)) positionedDepth--;
+      else if (fragment.kind === 'open' && inlineContainsAbsolutes(fragment.box)) positionedDepth++;
+      else if (fragment.kind === 'close' && inlineContainsAbsolutes(fragment.box)) positionedDepth--;
     }
   };
   const visitChildren = (box: PaintedBox): void => {

@@ -1,4 +1,5 @@
 // A colour filter changes the colour of each thing that is drawn, so text stays text and shapes stay sharp.
+import { sharedWeakCache } from '../../core/caches.js';
 import type { Draw, Paint } from '../canvas.js';
 import type { Color } from '../color.js';
 import { mixColors } from '../color-ramp.js';
@@ -12,6 +13,9 @@ import { type Effect, relay } from './relay.js';
 const STEPS = 8;
 /** A gradient with this many stops is fine enough as it is. */
 const MANY_STOPS = 32;
+
+/** Each key stands for one image under one filter. A pixel is kept twice: as it is, and ready for the PDF. */
+const changedImages = sharedWeakCache<object, RasterImage>('filteredImages', ({ width, height }) => 8 * width * height);
 
 /** Passes the drawing's colours through each matrix in turn. */
 export function recolored(draw: Draw, matrices: readonly ColorMatrix[]): Draw {
@@ -43,15 +47,15 @@ export function changingColors(change: (rgba: Uint8ClampedArray) => void): Effec
     });
     return { ...paint, stops: stops.map(({ offset, color }) => ({ offset, color: changeColor(color) })) };
   };
-  const images = new WeakMap<RasterImage, WeakRef<RasterImage>>();
+  const keys = new WeakMap<RasterImage, object>();
   const changeImage = (image: RasterImage): RasterImage => {
-    const known = images.get(image)?.deref();
+    const key = keys.get(image) ?? {};
+    keys.set(image, key);
+    const known = changedImages.get(key);
     const rgba = known ? undefined : image.pixels?.();
     if (!rgba) return known ?? image;
     change(rgba);
-    const changed = imageOfPixels(image.width, image.height, rgba);
-    images.set(image, new WeakRef(changed));
-    return changed;
+    return changedImages.set(key, imageOfPixels(image.width, image.height, rgba));
   };
   const colorGlyphs = new ColorGlyphPainter();
   return relay((canvas, effect) => ({

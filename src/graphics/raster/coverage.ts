@@ -19,12 +19,21 @@ export function shareAt({ left, top, right, shares }: Coverage, x: number, y: nu
 }
 
 /** The pixels of `within` that the points reach. */
-export function boxAround(points: Iterable<Point>, within: PixelBox): PixelBox {
+function boxAround(points: Iterable<Point>, within: PixelBox): PixelBox {
   const { x, y, width, height } = boundsOfPoints(points);
   if (!Number.isFinite(x + y + width + height)) return { ...within, right: within.left, bottom: within.top };
   const [left, right] = [Math.floor(x), Math.ceil(x + width)].map((at) => clamp(at, within.left, within.right));
   const [top, bottom] = [Math.floor(y), Math.ceil(y + height)].map((at) => clamp(at, within.top, within.bottom));
   return { left, top, right, bottom };
+}
+
+/** What `clip` covers of the pixels that the points reach. */
+export function cropped(clip: Coverage, points: readonly Point[]): Coverage {
+  const box = boxAround(points, clip);
+  const width = box.right - box.left;
+  const shareOf = (_: number, at: number): number =>
+    shareAt(clip, box.left + (at % width), box.top + Math.floor(at / width));
+  return { ...box, shares: clip.shares && new Float32Array(width * (box.bottom - box.top)).map(shareOf) };
 }
 
 /** What the polygons cover of what `clip` does. */

@@ -14,10 +14,11 @@ import type {
 } from '../canvas.js';
 import type { Color } from '../color.js';
 import { ColorGlyphPainter } from '../color-text.js';
+import { record } from '../effects/recording.js';
 import type { RasterImage } from '../picture.js';
 import { cornersOf, type Point, rectPath } from '../shapes.js';
 import { blendWith, luminosity } from './blending.js';
-import { type Coverage, coverageOf, type Polygon, shareAt } from './coverage.js';
+import { type Coverage, coverageOf, cropped, type Polygon, shareAt } from './coverage.js';
 import { type Layer, newLayer, type Shader } from './layer.js';
 import { flatten, strokePolygons, textPath } from './outlines.js';
 import { layerOfImage } from './pixel-image.js';
@@ -125,10 +126,14 @@ class RasterCanvas implements Canvas {
   }
 
   group(opacity: number, draw: Draw, { blendMode, mask }: Compositing = {}): void {
-    const { matrix, clip } = this.#state;
+    const { matrix } = this.#state;
+    // The layer is no larger than what is drawn in it.
+    const content = record(draw, this.visibleArea());
+    const clip = cropped(this.#state.clip, cornersOf(transformRect(matrix, content.bounds)));
     const [width, height] = [clip.right - clip.left, clip.bottom - clip.top];
+    if (width * height === 0) return;
     const shifted = multiply([1, 0, 0, 1, -clip.left, -clip.top], matrix);
-    const { samples } = drawLayer(draw, width, height, shifted);
+    const { samples } = drawLayer(content.draw, width, height, shifted);
     const masking = mask && drawLayer(mask.draw, width, height, shifted).samples;
     const shader: Shader = (x, y, color) => {
       const at = 4 * ((y - clip.top) * width + x - clip.left);

@@ -199,8 +199,7 @@ export class PdfCanvas implements Canvas {
   /** The entry of a graphics state that sets the mask (§11.6.5.1). */
   #softMask({ mode, draw }: Mask): string {
     const canvas = new PdfCanvas(new ContentStream(this.#stream.shared, this.visibleArea()));
-    canvas.#text.isOrnament = true;
-    draw(canvas);
+    canvas.ornament(draw);
     const { id } = canvas.#endForm('/Group<</S/Transparency/I true/CS/DeviceRGB>>');
     return `/SMask<</S/${mode === 'alpha' ? 'Alpha' : 'Luminosity'}/G ${reference(id)}>>`;
   }
