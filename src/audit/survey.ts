@@ -244,7 +244,7 @@ function isHiddenOnPurpose({ isParked, window }: Surround, box: PaintedBox): boo
 }
 
 function hasOpaqueBackground(style: ComputedStyle): boolean {
-  if (traitsOf(style).clipsBackgroundToText) return false;
+  if (traitsOf(style).clipsBackgroundToText || style.backgroundClip.includes('border-area')) return false;
   if (style.backgroundColor.alpha >= OPAQUE) return true;
   return (
     style.backgroundSize.every((size) => typeof size === 'string' || (size.x === 'auto' && size.y === 'auto')) &&

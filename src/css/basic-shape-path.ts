@@ -27,7 +27,9 @@ function outlineOf(shape: BasicShape, box: RoundedRect): Path {
     case 'box':
       return rectPath(box);
     case 'polygon':
-      return polygonPath(shape.points.map(pointAt));
+      return shape.radius > 0
+        ? roundedPolygon(shape.points.map(pointAt), shape.radius)
+        : polygonPath(shape.points.map(pointAt));
     case 'path':
       return transformPath(parsePath(shape.data), [shape.size, 0, 0, shape.size, box.x, box.y]);
     case 'shape':
@@ -52,6 +54,26 @@ function outlineOf(shape: BasicShape, box: RoundedRect): Path {
   }
   const radius = radiusOf(shape.radius[0], [across, down], diagonalOf(box));
   return ellipsePath(x, y, radius, radius);
+}
+
+/** An arc takes at most half of each side that it joins. */
+function roundedPolygon(corners: readonly Point[], radius: number): Path {
+  const curves = corners.flatMap(([x, y], index): Path => {
+    const sides = [-1, 1].map((step) => corners[(index + step + corners.length) % corners.length]);
+    const lengths = sides.map((other) => Math.hypot(other[0] - x, other[1] - y));
+    const [from, to] = sides.map((other, at) => [(other[0] - x) / lengths[at], (other[1] - y) / lengths[at]]);
+    const angle = Math.acos(from[0] * to[0] + from[1] * to[1]);
+    const start = index === 0 ? 'M' : 'L';
+    if (!(angle > 1e-6 && angle < Math.PI - 1e-6)) return [[start, x, y]];
+    const reach = Math.min(radius / Math.tan(angle / 2), lengths[0] / 2, lengths[1] / 2);
+    const control = reach * (1 - (4 / 3) * Math.tan((Math.PI - angle) / 4) * Math.tan(angle / 2));
+    const along = ([dx, dy]: number[], distance: number): Point => [x + dx * distance, y + dy * distance];
+    return [
+      [start, ...along(from, reach)],
+      ['C', ...along(from, control), ...along(to, control), ...along(to, reach)],
+    ];
+  });
+  return [...curves, ['Z']];
 }
 
 /** What a percentage refers to where it has no axis. */

@@ -106,7 +106,7 @@ interface PaintStyle {
   readonly backgroundSize: readonly Value.BackgroundSize[];
   readonly backgroundRepeat: readonly { readonly x: Value.Repeat; readonly y: Value.Repeat }[];
   readonly backgroundOrigin: readonly Value.VisualBox[];
-  readonly backgroundClip: readonly (Value.VisualBox | 'text')[];
+  readonly backgroundClip: readonly (Value.VisualBox | 'text' | 'border-area')[];
   readonly backgroundAttachment: readonly ('scroll' | 'fixed' | 'local')[];
   readonly boxShadow: readonly Value.Shadow[];
   readonly textShadow: readonly Value.Shadow[];

@@ -3,15 +3,17 @@
 import { multiply, type Rect } from '../core/geometry.js';
 import { deriveStyle } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
+import { isScrollContainer } from '../css/predicates.js';
 import { resolveLength } from '../css/values/length.js';
 import type { Image } from '../css/values/types.js';
 import type { BackgroundItem } from '../flow/index.js';
-import type { Canvas, Draw, Paint } from '../graphics/canvas.js';
+import type { Canvas, Draw, Mask, Paint } from '../graphics/canvas.js';
 import { BLACK, type Color, WHITE } from '../graphics/color.js';
 import { zoomedPicture } from '../graphics/object-size.js';
 import type { Picture } from '../graphics/picture.js';
 import { boundsOfPoints, containsRect, cornersOf, isEmpty, type RoundedRect, rectPath } from '../graphics/shapes.js';
 import { layerValue, type Tiling, tileImage } from './background-tiles.js';
+import { paintBorders } from './borders.js';
 import { type BoxShape, shapeOfFrame, shapeOfRect, snapRect, visualBox } from './box-shape.js';
 import { savesInk } from './economy.js';
 import type { PaintEnvironment, Surroundings } from './environment.js';
@@ -30,10 +32,20 @@ export function paintBackground(
   paintingArea?: Rect,
   whole: BoxShape = shape,
 ): void {
+  if (isPlainColor(style) && !savesInk(style, surroundings.environment)) {
+    fillShape(canvas, paintingArea ?? shape.outer, style.backgroundColor);
+    return;
+  }
   // Layers blend with each other, and with nothing behind the box.
   if (style.backgroundBlendMode.every((mode) => mode === 'normal')) {
     paintLayers(canvas, style, shape, surroundings, paintingArea, whole);
   } else canvas.group(1, (group) => paintLayers(group, style, shape, surroundings, paintingArea, whole));
+}
+
+/** Most backgrounds are one colour under the whole box. */
+function isPlainColor({ backgroundImage, backgroundClip, backgroundAttachment }: ComputedStyle): boolean {
+  const isBare = backgroundImage.length === 1 && backgroundImage[0] === 'none';
+  return isBare && backgroundClip[0] === 'border-box' && backgroundAttachment[0] !== 'local';
 }
 
 function paintLayers(
@@ -48,16 +60,23 @@ function paintLayers(
   for (let layer = bottom; layer >= 0; layer--) {
     const clip = layerValue(style.backgroundClip, layer);
     if (clip === 'text') continue;
-    const area = paintingArea ?? visualBox(shape, clip);
+    // A background that scrolls with the content is clipped as that is.
+    const scrolls = layerValue(style.backgroundAttachment, layer) === 'local' && isScrollContainer(style);
+    const box = clip === 'border-area' ? 'border-box' : scrolls && clip === 'border-box' ? 'padding-box' : clip;
+    const area = paintingArea ?? visualBox(shape, box);
     if (isEmpty(area)) continue;
+    const blendMode = layerValue(style.backgroundBlendMode, layer);
+    const mask = clip === 'border-area' && !paintingArea ? borderArea(style, shape) : undefined;
+    const paint = (draw: Draw, mode = blendMode): void =>
+      mask || mode !== 'normal' ? canvas.group(1, draw, { blendMode: mode, mask }) : draw(canvas);
     const image = style.backgroundImage[layer];
     if (savesInk(style, environment)) {
       // White stands in for what is left out, so that the box still hides what is under it.
       const hasInk = image !== 'none' || (layer === bottom && style.backgroundColor.alpha > 0);
-      if (hasInk) fillShape(canvas, area, WHITE);
+      if (hasInk) paint((target) => fillShape(target, area, WHITE), 'normal');
       continue;
     }
-    if (layer === bottom) fillShape(canvas, area, style.backgroundColor);
+    if (layer === bottom) paint((target) => fillShape(target, area, style.backgroundColor), 'normal');
     if (image === 'none') continue;
     const picture = pictureOf(image, style, environment);
     const isFixed = layerValue(style.backgroundAttachment, layer) === 'fixed';
@@ -69,11 +88,14 @@ function paintLayers(
       y: layerValue(style.backgroundPositionY, layer),
     };
     const tiling = picture && tileImage(placement, picture, origin, area);
-    if (!tiling) continue;
-    const blendMode = layerValue(style.backgroundBlendMode, layer);
-    if (blendMode === 'normal') paintTiles(canvas, picture, tiling, area);
-    else canvas.group(1, (group) => paintTiles(group, picture, tiling, area), { blendMode });
+    if (tiling) paint((target) => paintTiles(target, picture, tiling, area));
   }
+}
+
+/** CSS Backgrounds 4 §2.8: where the borders would paint if they were opaque. */
+function borderArea(style: ComputedStyle, shape: BoxShape): Mask {
+  const opaque = { borderTopColor: BLACK, borderRightColor: BLACK, borderBottomColor: BLACK, borderLeftColor: BLACK };
+  return { mode: 'alpha', draw: (canvas) => paintBorders(canvas, deriveStyle(style, opaque), shape) };
 }
 
 /** Returns undefined for an image that failed to load. */
@@ -84,7 +106,7 @@ export function pictureOf(image: Image, style: ComputedStyle, { pictures }: Pain
 }
 
 function fillShape(canvas: Canvas, shape: RoundedRect, color: Color): void {
-  if (color.alpha === 0) return;
+  if (color.alpha === 0 || isEmpty(shape)) return;
   if (shape.radii) canvas.fill(rectPath(shape), color);
   else canvas.fillRect(shape.x, shape.y, shape.width, shape.height, color);
 }

@@ -88,12 +88,13 @@ export function spreadShape(box: RoundedRect, spread: Edges): RoundedRect {
   );
   const { top, right, bottom, left } = spread;
   if (!box.radii || Math.max(top, right, bottom, left) <= 0) return moved;
-  const grow = (radius: number, by: number): number =>
-    Math.max(0, radius + by * (radius < by ? 1 + (radius / by - 1) ** 3 : 1));
-  const corner = ({ width, height }: Size, x: number, y: number): Size => ({
-    width: grow(width, x),
-    height: grow(height, y),
-  });
+  const corner = ({ width, height }: Size, x: number, y: number): Size => {
+    // The more of the box a corner takes up, the more it grows in step, so that a circle stays one.
+    const coverage = Math.min(1, 2 * Math.min(width / box.width, height / box.height));
+    const grow = (radius: number, by: number): number =>
+      Math.max(0, radius + by * (radius < by ? 1 - (1 - radius / by) ** 3 * (1 - coverage ** 3) : 1));
+    return { width: grow(width, x), height: grow(height, y) };
+  };
   const [a, b, c, d] = box.radii;
   return withRadii(moved, [
     corner(a, left, top),

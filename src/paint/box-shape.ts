@@ -21,6 +21,9 @@ export interface PlacedFrame {
   readonly frame: Frame;
   readonly x: number;
   readonly y: number;
+  readonly parent?: PlacedFrame;
+  /** For a part of an inline box: all its parts on this page, in order. */
+  readonly lines?: readonly PlacedFrame[];
 }
 
 /** A box thicker than this keeps a pixel where rounding would leave it none. */
@@ -53,8 +56,20 @@ export function shapeOfFrame(frame: Frame, x: number, y: number): BoxShape {
 }
 
 /** The shape that a sliced box would have if it were whole. Its images are placed on that. */
-export function unbrokenShape({ frame: { unbroken, width }, x, y }: PlacedFrame, shape: BoxShape): BoxShape {
-  return unbroken ? { ...shape, outer: snapRect({ x, y: y + unbroken.y, width, height: unbroken.height }) } : shape;
+export function unbrokenShape(placed: PlacedFrame, shape = shapeOfFrame(placed.frame, placed.x, placed.y)): BoxShape {
+  const { frame, x, y, lines } = placed;
+  const { unbroken, width, height } = frame;
+  if (unbroken) return { ...shape, outer: snapRect({ x, y: y + unbroken.y, width, height: unbroken.height }) };
+  if (!lines) return shape;
+  const parts = frame.box?.style.direction === 'rtl' ? lines.toReversed() : lines;
+  const widthOf = (some: readonly PlacedFrame[]): number => some.reduce((sum, part) => sum + part.frame.width, 0);
+  const ends = (edges: 'border' | 'padding'): Edges => ({
+    ...frame[edges],
+    left: parts[0].frame[edges].left,
+    right: parts[parts.length - 1].frame[edges].right,
+  });
+  const outer = snapRect({ x: x - widthOf(parts.slice(0, parts.indexOf(placed))), y, width: widthOf(parts), height });
+  return { ...shape, outer, border: ends('border'), padding: ends('padding') };
 }
 
 function roundCorners(rect: Rect, style: ComputedStyle, sliced: number): RoundedRect {

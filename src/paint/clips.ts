@@ -1,15 +1,16 @@
 // The shapes that clip a box's content.
 // https://drafts.csswg.org/css-overflow-3/#overflow-properties
-import type { Rect } from '../core/geometry.js';
+import type { Edges, Rect } from '../core/geometry.js';
 import { basicShapePath } from '../css/basic-shape-path.js';
 import type { ComputedStyle } from '../css/computed-style.js';
+import { isInFlow } from '../css/predicates.js';
 import { resolveDefinite } from '../css/values/length.js';
 import type { ShapeInBox } from '../css/values/types.js';
 import type { Frame } from '../flow/index.js';
 import type { FillRule, Path } from '../graphics/canvas.js';
 import { evenEdges, type RoundedRect } from '../graphics/shapes.js';
 import { spreadShape } from './box-shadows.js';
-import { geometryBox, type PlacedFrame, shapeOfFrame, snapRect, visualBox } from './box-shape.js';
+import { geometryBox, type PlacedFrame, shapeOfFrame, snapRect, unbrokenShape, visualBox } from './box-shape.js';
 
 /** Further than any page reaches, and within what PDF readers handle. */
 const FAR = 30_000;
@@ -40,13 +41,24 @@ export function clipRect(frame: Frame, { clip }: ComputedStyle, x: number, y: nu
 export function clipPathOf(
   shape: ShapeInBox,
   style: ComputedStyle,
-  { frame, x, y }: PlacedFrame,
+  placed: PlacedFrame,
 ): { path: Path; rule: FillRule } {
-  const box = shapeOfFrame(frame, x, y);
-  if (shape.box !== 'margin-box') return basicShapePath(shape, geometryBox(box, shape.box));
-  // A frame does not know the width around it, so its own stands in for percentages, and `auto` counts as nothing.
-  const [top, right, bottom, left] = [style.marginTop, style.marginRight, style.marginBottom, style.marginLeft].map(
-    (margin) => resolveDefinite(margin, frame.width) ?? 0,
-  );
-  return basicShapePath(shape, spreadShape(box.outer, { top, right, bottom, left }));
+  const { frame, x, y } = placed;
+  const box = unbrokenShape({ frame, x, y });
+  const reference =
+    shape.box === 'margin-box' ? spreadShape(box.outer, marginsOf(placed, style)) : geometryBox(box, shape.box);
+  return basicShapePath(shape, reference);
+}
+
+/** Frames do not keep their margins, so these are worked out from the style and the parent's content box. */
+function marginsOf({ frame, x, parent }: PlacedFrame, style: ComputedStyle): Edges {
+  const around = parent && visualBox(shapeOfFrame(parent.frame, parent.x, parent.y), 'content-box');
+  const width = around?.width ?? frame.width;
+  const before = around && isInFlow(style) && !style.display.startsWith('inline') ? x - around.x : undefined;
+  return {
+    top: resolveDefinite(style.marginTop, width) ?? 0,
+    right: resolveDefinite(style.marginRight, width) ?? (before === undefined ? 0 : width - before - frame.width),
+    bottom: resolveDefinite(style.marginBottom, width) ?? 0,
+    left: resolveDefinite(style.marginLeft, width) ?? before ?? 0,
+  };
 }

@@ -9,7 +9,7 @@ import { paintBackground, pictureOf } from './backgrounds.js';
 import { paintBorderImage } from './border-image.js';
 import { paintBorders } from './borders.js';
 import { paintBoxShadows } from './box-shadows.js';
-import { type BoxShape, shapeOfFrame, snapRect, unbrokenShape } from './box-shape.js';
+import { type BoxShape, type PlacedFrame, shapeOfFrame, snapRect, unbrokenShape } from './box-shape.js';
 import type { Surroundings } from './environment.js';
 import { traitsOf } from './traits.js';
 
@@ -30,16 +30,15 @@ function hasBorders({ decoration, border }: Frame): boolean {
 /** CSS Backgrounds §6.1.3: outer shadows, the background, inner shadows, then borders. */
 export function paintDecoration(
   canvas: Canvas,
-  frame: Frame,
+  placed: PlacedFrame,
   style: ComputedStyle,
-  x: number,
-  y: number,
   surroundings: Surroundings,
 ): void {
+  const { frame, x, y } = placed;
   const { shape, gap } = belowLegend(frame, x, y) ?? { shape: shapeOfFrame(frame, x, y) };
   paintBoxShadows(canvas, style.boxShadow, shape, 'outer', surroundings.environment);
   if (traitsOf(style).hasBackground) {
-    paintBackground(canvas, style, shape, surroundings, undefined, unbrokenShape({ frame, x, y }, shape));
+    paintBackground(canvas, style, shape, surroundings, undefined, unbrokenShape(placed, shape));
   }
   paintBoxShadows(canvas, style.boxShadow, shape, 'inner', surroundings.environment);
   const { borderImageSource: image } = style;

@@ -10,7 +10,7 @@ export interface Clip {
 export interface Drawing {
   readonly clip: Clip | undefined;
   readonly draw: (canvas: Canvas) => void;
-  /** The frame or item that it draws, or the list that it plays. The audit learns from this what lies on top. */
+  /** The frame or item that it draws, or the list that it plays, or a function that gives that. The audit learns from this what lies on top. */
   readonly subject?: object;
 }
 
@@ -20,7 +20,8 @@ export type DisplayList = (Drawing | DisplayList)[];
 /** What the list draws, from the bottom to the top. */
 export function subjectsOf(list: DisplayList, found: object[] = []): object[] {
   for (const entry of list) {
-    const subject = Array.isArray(entry) ? entry : entry.subject;
+    const given = Array.isArray(entry) ? entry : entry.subject;
+    const subject: object | undefined = typeof given === 'function' ? given() : given;
     if (Array.isArray(subject)) subjectsOf(subject, found);
     else if (subject) found.push(subject);
   }

@@ -1,51 +1,62 @@
 // A positioned box is laid out in its containing block, and so leaves the frames of the boxes in between. Their
-// `overflow` no longer clips it, but their clip paths, masks and blend modes still apply.
+// `overflow` no longer clips it, but it still belongs to their stacking contexts, with all their effects.
 // https://drafts.fxtf.org/css-masking-1/#clipping-paths
 import type { PaintedBox } from '../boxes/box.js';
 import type { Origin } from '../core/diagnostics.js';
 import type { Draw } from '../graphics/canvas.js';
 import type { PlacedFrame } from './box-shape.js';
 import { clipRect } from './clips.js';
-import { type DisplayList, play } from './display-list.js';
+import { play } from './display-list.js';
 import type { PaintEnvironment } from './environment.js';
 import { composited, filteredAndClipped } from './layer-effects.js';
+import type { Layer, Scope } from './scope.js';
+import type { StackingContext } from './stacking-context.js';
 import { traitsOf } from './traits.js';
 
-type PlacedBox = PlacedFrame & { readonly box: PaintedBox };
-
-/** The first frame on the page of each box that has such an effect, by the element that the box comes from. */
-export type FramesOfEffects = Map<Origin | undefined, PlacedBox[]>;
-
-export function noteEffects(frames: FramesOfEffects, { frame, x, y }: PlacedFrame, box: PaintedBox): void {
-  if (!box.origin) return;
-  const known = frames.get(box.origin) ?? [];
-  if (known.every((other) => other.box !== box)) frames.set(box.origin, [...known, { frame, x, y, box }]);
+export interface Escapable {
+  readonly box: PaintedBox;
+  readonly placed: PlacedFrame;
+  readonly context: StackingContext | undefined;
 }
 
-/** The boxes with effects that lie between a positioned box and its containing block, from the inside out. */
-export function escapedFrom(box: PaintedBox, container: PaintedBox | undefined, frames: FramesOfEffects): PlacedBox[] {
-  const escaped: PlacedBox[] = [];
-  // `::before` and `::after` have the origin of their element, whose own box is the first in the tree.
+/** The first frame on the page of each box that acts on escaped ones, by its element. */
+export type EscapableBoxes = Map<Origin, Escapable>;
+
+export function noteEscapable(boxes: EscapableBoxes, escapable: Escapable): void {
+  const { origin, style } = escapable.box;
+  // `::before` and `::after` have the origin of their element, and hold no positioned boxes.
+  if (origin && typeof style.content === 'string' && !boxes.has(origin)) boxes.set(origin, escapable);
+}
+
+/** Those that lie between a positioned box and its containing block, from the inside out. */
+export function escapedFrom(box: PaintedBox, container: PaintedBox | undefined, boxes: EscapableBoxes): Escapable[] {
+  const escaped: Escapable[] = [];
   for (let at = box.origin; at && at !== container?.origin; at = at.parent) {
-    const own = frames.get(at)?.find((other) => other.box.treeOrder < box.treeOrder && isOfElement(other.box));
-    if (own) escaped.push(own);
+    const found = boxes.get(at);
+    if (found && found.box.treeOrder < box.treeOrder) escaped.push(found);
   }
   return escaped;
 }
 
-function isOfElement({ style }: PaintedBox): boolean {
-  return typeof style.content === 'string';
+/**
+ * The scope in which the box joins the innermost of their stacking contexts. Returns undefined if that would put it
+ * under other clips than its own.
+ */
+export function rejoined(escaped: readonly Escapable[], scope: Scope): Scope | undefined {
+  let around = scope;
+  for (const { box, context } of escaped.toReversed()) {
+    const isNested = context?.outer.layers === around.layers && context.outer.clip === around.clip;
+    if (!isNested || traitsOf(box.style).hasClipRect) return undefined;
+    around = context.scope;
+  }
+  return { ...scope, layers: around.layers, clip: undefined, space: undefined };
 }
 
-/** Applies the effects to a layer. The opacity of those boxes is in the positioned box's style already. */
-export function recaptured(
-  layer: { readonly list: DisplayList; readonly blends: boolean },
-  escaped: readonly PlacedBox[],
-  environment: PaintEnvironment,
-): typeof layer {
+/** For a box that cannot rejoin them: applies their effects to its layer. Their opacity is in its style already. */
+export function recaptured(layer: Layer, escaped: readonly Escapable[], environment: PaintEnvironment): Layer {
   let { list, blends } = layer;
-  for (const placed of escaped) {
-    const { style } = placed.box;
+  for (const { box, placed } of escaped) {
+    const { style } = box;
     const inner = list;
     const content: Draw = (canvas) => play(inner, canvas);
     const draw = composited(filteredAndClipped(content, style, placed, environment), 1, style.mixBlendMode, false);
@@ -53,5 +64,5 @@ export function recaptured(
     list = [{ clip: shape && { shape, outer: undefined }, draw, subject: inner }];
     blends ||= style.mixBlendMode !== 'normal';
   }
-  return { list, blends };
+  return { ...layer, list, blends };
 }

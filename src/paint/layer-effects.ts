@@ -7,16 +7,16 @@ import type { PlacedFrame } from './box-shape.js';
 import { clipPathOf } from './clips.js';
 import type { PaintEnvironment } from './environment.js';
 
-/** `reference` is the frame that a clip path is measured in. */
 export function filteredAndClipped(
   content: Draw,
   style: ComputedStyle,
   placed: PlacedFrame,
   environment: PaintEnvironment,
-  reference = placed,
 ): Draw {
   const { effects } = environment;
   const { clipPath } = style;
+  // As in Chromium, the clip path of an inline box is measured in its first line.
+  const reference = placed.lines?.[0] ?? placed;
   const filtered = effects && style.filter.length > 0 ? effects.filtered(content, style, placed) : content;
   let draw = filtered;
   if (clipPath !== 'none' && 'id' in clipPath) {

@@ -2,75 +2,25 @@
 // https://drafts.csswg.org/css2/#elaborate-stacking-contexts
 
 import type { PaintedBox, ReplacedBox } from '../boxes/box.js';
-import type { Rect } from '../core/geometry.js';
-import { multiply3d } from '../core/matrix-3d.js';
 import { isAbsolutelyPositioned } from '../css/predicates.js';
-import { hasDepth } from '../css/transform-matrix.js';
-import type { BackgroundItem, Frame, PaintPhase, RuleItem, TextItem } from '../flow/index.js';
-import type { Canvas, Draw, LinkTarget, Paint } from '../graphics/canvas.js';
+import type { BackgroundItem, Frame, RuleItem, TextItem } from '../flow/index.js';
+import type { Canvas, Draw, Paint } from '../graphics/canvas.js';
 import { isEmpty, type RoundedRect } from '../graphics/shapes.js';
 import { backgroundAsTextFill, paintTableBackground } from './backgrounds.js';
 import { paintOutline, paintRule } from './borders.js';
-import { type PlacedFrame, shapeOfFrame } from './box-shape.js';
+import { shapeOfFrame, unbrokenShape } from './box-shape.js';
 import { clipRect, overflowClip } from './clips.js';
 import { hasDecoration, paintDecoration } from './decoration.js';
 import { type Clip, type DisplayList, type Drawing, play, subjectsOf } from './display-list.js';
-import type { Surroundings } from './environment.js';
-import { escapedFrom, type FramesOfEffects, noteEffects, recaptured } from './escaped-boxes.js';
-import { composited, filteredAndClipped } from './layer-effects.js';
+import { escapedFrom, noteEscapable, recaptured, rejoined } from './escaped-boxes.js';
 import { paintReplaced } from './replaced.js';
+import { type FrameSurroundings, type Layer, newSteps, type Placed, type Scope, stackLayers } from './scope.js';
+import { isStackingContext, StackingContext } from './stacking-context.js';
 import { type Tag, tagged } from './tags.js';
 import { paintText } from './text.js';
 import { traitsOf } from './traits.js';
-import {
-  isTransformed,
-  placedTransform,
-  placedTransform3d,
-  planeOf,
-  type Space,
-  sceneOf,
-  spaceInside,
-  transformed,
-} from './transforms.js';
 
-/** The steps of a box that is painted whole: a stacking context, a float, an atomic inline or a positioned box. */
-type Steps = readonly [blocks: DisplayList, floats: DisplayList, inlines: DisplayList, outlines: DisplayList];
 const [BLOCKS, FLOATS, INLINES, OUTLINES] = [0, 1, 2, 3] as const;
-
-/** A positioned box or a stacking context, which the stacking context around it puts in order. */
-interface Layer {
-  readonly zIndex: number;
-  readonly treeOrder: number;
-  /** It has a blend mode, which must see no further than the stacking context around it. */
-  readonly blends: boolean;
-  readonly list: DisplayList;
-}
-
-interface FrameSurroundings extends Surroundings {
-  /** Clips for single frames, besides those that their styles ask for. */
-  readonly boxClips?: ReadonlyMap<Frame, Rect>;
-}
-
-/** What a frame takes over from the frames around it. */
-interface Scope extends FrameSurroundings {
-  readonly steps: Steps;
-  readonly layers: Layer[];
-  readonly clip: Clip | undefined;
-  /** What shows through transparent text, under `background-clip: text`. */
-  readonly textFill: Paint | Draw | undefined;
-  /** That of an inline box, whose own rectangle does not cover the pictures and blocks in it. */
-  readonly link: LinkTarget | undefined;
-  readonly tag: Tag | undefined;
-  /** That of the nearest stacking context, if it has perspective or preserves 3D. */
-  readonly space: Space | undefined;
-  readonly framesOfEffects: FramesOfEffects;
-}
-
-interface Placed extends PlacedFrame {
-  readonly phase: PaintPhase;
-  /** The nearest box around it. */
-  readonly container: PaintedBox | undefined;
-}
 
 /** Paints a frame and all in it as one stacking context, with its top left corner at `x` and `y`. */
 export function paintFrame(
@@ -100,56 +50,60 @@ function displayListOf(frame: Frame, x: number, y: number, surroundings: FrameSu
     link: undefined,
     tag,
     space: undefined,
-    framesOfEffects: new Map(),
+    escapable: new Map(),
+    lines: new Map(),
   };
   visitFrame({ frame, x, y, phase: 'atomic', container: undefined }, scope);
   return stackLayers([], scope);
 }
 
-function newSteps(): Steps {
-  return [[], [], [], []];
-}
-
-function stackLayers(decoration: DisplayList, { steps, layers }: Scope): DisplayList {
-  layers.sort((a, b) => a.zIndex - b.zIndex || a.treeOrder - b.treeOrder);
-  const below = layers.filter((layer) => layer.zIndex < 0).map((layer) => layer.list);
-  const above = layers.slice(below.length).map((layer) => layer.list);
-  return [decoration, below, ...steps, above];
-}
-
 /** Every frame is entered and left here, once for each place where it stands, in the order of the frame tree. */
-function visitFrame(placed: Placed, outer: Scope): void {
-  const { box } = placed.frame;
-  const { phase } = placed;
-  let scope = outer.tag ? { ...outer, tag: outer.tag.enter(placed.frame, phase) } : outer;
+function visitFrame(given: Placed, outer: Scope): void {
+  const { box, sliced } = given.frame;
+  const placed = box?.kind === 'inline' && sliced && traitsOf(box.style).runsOn ? withLines(given, box, outer) : given;
+  let scope = outer.tag ? { ...outer, tag: outer.tag.enter(placed.frame, placed.phase) } : outer;
   const ownClip = outer.boxClips?.get(placed.frame);
   if (ownClip) scope = clipped(scope, ownClip);
-  if (box && traitsOf(box.style).actsOnEscaped) noteEffects(outer.framesOfEffects, placed, box);
-  const firstLayer = scope.layers.length;
-  if (box && isStackingContext(box, placed.container, scope)) addStackingContext(placed, box, scope);
-  else if (box && traitsOf(box.style).positioned) {
+  if (box && outer.escapable.size > 0 && isAbsolutelyPositioned(box.style)) sortPositioned(placed, box, scope);
+  else sortFrame(placed, scope);
+}
+
+function withLines(placed: Placed, box: PaintedBox, scope: Scope): Placed {
+  const lines = scope.lines.get(box) ?? [];
+  const joined = { ...placed, lines };
+  scope.lines.set(box, lines);
+  lines.push(joined);
+  return joined;
+}
+
+function sortPositioned(placed: Placed, box: PaintedBox, scope: Scope): void {
+  const escaped = escapedFrom(box, placed.container, scope.escapable);
+  const inside = escaped.length > 0 ? rejoined(escaped, scope) : scope;
+  if (inside) {
+    const fade = escaped.reduce((product, each) => product * each.box.style.opacity, 1);
+    sortFrame(placed, inside, fade);
+    return;
+  }
+  const layers: Layer[] = [];
+  sortFrame(placed, { ...scope, layers });
+  for (const layer of layers) scope.layers.push(recaptured(layer, escaped, scope.environment));
+}
+
+/** Puts a frame in its step. `fade` is the part of its style's opacity that the stacking contexts around it apply. */
+function sortFrame(placed: Placed, scope: Scope, fade = 1): void {
+  const { box } = placed.frame;
+  const { phase } = placed;
+  if (box && isStackingContext(box, placed.container, scope)) {
+    const context = new StackingContext(placed, box, scope, Math.min(1, box.style.opacity / fade));
+    if (traitsOf(box.style).actsOnEscaped) noteEscapable(scope.escapable, { box, placed, context });
+    collectFrame(placed, context.scope, context.decoration);
+  } else if (box && traitsOf(box.style).positioned) {
+    if (traitsOf(box.style).actsOnEscaped) noteEscapable(scope.escapable, { box, placed, context: undefined });
     const list = paintedWhole(placed, scope);
     scope.layers.push({ zIndex: 0, treeOrder: box.treeOrder, blends: false, list });
   } else if (phase === 'float') scope.steps[FLOATS].push(paintedWhole(placed, scope));
   else if (phase === 'atomic') scope.steps[INLINES].push(paintedWhole(placed, scope));
   else collectFrame(placed, scope, scope.steps[phase === 'block' ? BLOCKS : INLINES]);
-  if (box && outer.framesOfEffects.size > 0 && isAbsolutelyPositioned(box.style)) {
-    const escaped = escapedFrom(box, placed.container, outer.framesOfEffects);
-    if (escaped.length === 0) return;
-    const layers = scope.layers.splice(firstLayer);
-    for (const layer of layers) scope.layers.push({ ...layer, ...recaptured(layer, escaped, scope.environment) });
-  }
-}
-
-function isStackingContext(box: PaintedBox, container: PaintedBox | undefined, { space }: Scope): boolean {
-  if (traitsOf(box.style).stacks || isTransformed(box) || zIndexOf(box, container) !== 'auto') return true;
-  return space?.planes !== undefined && space.box === container && box.style.backfaceVisibility === 'hidden';
-}
-
-function zIndexOf({ style }: PaintedBox, container: PaintedBox | undefined): number | 'auto' {
-  if (style.zIndex === 'auto') return 'auto';
-  const applies = traitsOf(style).positioned || container?.kind === 'flex' || container?.kind === 'grid';
-  return applies ? style.zIndex : 'auto';
 }
 
 /** As if it were a stacking context, but that its layers belong to the real one. */
@@ -157,48 +111,6 @@ function paintedWhole(placed: Placed, scope: Scope): DisplayList {
   const steps = newSteps();
   collectFrame(placed, { ...scope, steps }, steps[BLOCKS]);
   return [...steps];
-}
-
-/** Adds a stacking context to the one around it, or to the scene that its box stands in. */
-function addStackingContext(placed: Placed, box: PaintedBox, outer: Scope): void {
-  const { style } = box;
-  const { environment } = outer;
-  const around = outer.space?.box === placed.container ? outer.space : undefined;
-  const isSpatial = box.kind !== 'inline' && (around !== undefined || hasDepth(style) || traitsOf(style).preserves3d);
-  const own = isSpatial ? placedTransform3d(placed, box) : undefined;
-  const matrix = own && around ? multiply3d(around.matrix, own) : own;
-  const planes = around?.planes ?? [];
-  const firstPlane = planes.length;
-  const scope: Scope = {
-    ...outer,
-    steps: newSteps(),
-    layers: [],
-    clip: undefined,
-    viewport: isTransformed(box) ? undefined : outer.viewport,
-    space: spaceInside(placed, box, matrix, planes),
-  };
-  const decoration: DisplayList = [];
-  collectFrame(placed, scope, decoration);
-  const content = stackLayers(decoration, scope);
-  const reference =
-    box.kind === 'inline' ? outer.framesOfEffects.get(box.origin)?.find((first) => first.box === box) : undefined;
-  const drawn = filteredAndClipped((canvas) => play(content, canvas), style, placed, environment, reference);
-  const isolates = scope.layers.some((layer) => layer.blends);
-  let draw: Draw | undefined = composited(drawn, style.opacity, style.mixBlendMode, isolates);
-  if (style.opacity === 0) draw = undefined;
-  else if (matrix) {
-    const plane = planeOf(draw, matrix, placed, style, environment);
-    if (plane) planes.splice(firstPlane, 0, plane);
-    if (around?.planes) return;
-    draw = sceneOf(planes);
-  } else if (isTransformed(box)) draw = transformed(draw, placedTransform(placed, box));
-  const zIndex = zIndexOf(box, placed.container);
-  outer.layers.push({
-    zIndex: zIndex === 'auto' ? 0 : zIndex,
-    treeOrder: box.treeOrder,
-    blends: style.mixBlendMode !== 'normal',
-    list: draw ? [{ clip: outer.clip, draw, subject: content }] : [],
-  });
 }
 
 /** Adds what the frame's own box draws, then its items. Its background and borders go in `decoration`. */
@@ -228,14 +140,15 @@ function clipped(scope: Scope, shape: RoundedRect): Scope {
   return { ...scope, clip: { shape, outer: scope.clip } };
 }
 
-function scopeInside({ frame, x, y }: Placed, box: PaintedBox, outer: Scope): Scope {
+function scopeInside(placed: Placed, box: PaintedBox, outer: Scope): Scope {
+  const { frame, x, y } = placed;
   const traits = traitsOf(box.style);
   let scope = outer;
   if (traits.clipsOverflow && box.kind !== 'inline' && box.kind !== 'table-part') {
     scope = clipped(scope, overflowClip(frame, box.style, x, y));
   }
   if (traits.clipsBackgroundToText) {
-    scope = { ...scope, textFill: backgroundAsTextFill(box.style, shapeOfFrame(frame, x, y), scope) };
+    scope = { ...scope, textFill: textFillOf(placed, box, outer) };
   }
   const link = box.kind === 'inline' ? (box.semantics?.link ?? scope.link) : undefined;
   return link === scope.link ? scope : { ...scope, link };
@@ -264,7 +177,7 @@ function collectItems(placed: Placed, scope: Scope, outside: Scope = scope): voi
     if (item.kind === 'child') {
       const isLegend = legend !== undefined && item.frame.box === legend;
       visitFrame(
-        { frame: item.frame, x: x + item.x, y: y + item.y, phase: item.phase, container },
+        { frame: item.frame, x: x + item.x, y: y + item.y, phase: item.phase, container, parent: placed },
         isLegend ? outside : scope,
       );
     } else if (item.kind === 'text' && item.style.visibility === 'visible' && !isCollapsed(scope.clip)) {
@@ -286,8 +199,17 @@ function isCollapsed(clip: Clip | undefined): boolean {
 
 // A function that holds a closure pays for it on every call. These keep that cost from the frames that draw nothing.
 
-function decorationDrawing({ frame, x, y }: Placed, { style }: PaintedBox, scope: Scope): Drawing {
-  return { clip: scope.clip, draw: (canvas) => paintDecoration(canvas, frame, style, x, y, scope), subject: frame };
+/** It is worked out when the first text is drawn, since by then all the lines of an inline box are known. */
+function textFillOf(placed: Placed, { style }: PaintedBox, scope: Scope): () => Paint | Draw {
+  let fill: Paint | Draw | undefined;
+  return () => {
+    fill ??= backgroundAsTextFill(style, unbrokenShape(placed), scope);
+    return fill;
+  };
+}
+
+function decorationDrawing(placed: Placed, { style }: PaintedBox, scope: Scope): Drawing {
+  return { clip: scope.clip, draw: (canvas) => paintDecoration(canvas, placed, style, scope), subject: placed.frame };
 }
 
 function pictureDrawing({ frame, x, y }: Placed, box: ReplacedBox, { clip, tag }: Scope): Drawing {
@@ -305,7 +227,7 @@ function outlineDrawing({ frame, x, y }: Placed, { style }: PaintedBox, { clip }
 function textDrawing(item: TextItem, x: number, y: number, { clip, tag, textFill, environment }: Scope): Drawing {
   return {
     clip,
-    draw: tagged(tag, (canvas) => paintText(canvas, item, x, y, textFill, environment), item.style),
+    draw: tagged(tag, (canvas) => paintText(canvas, item, x, y, textFill?.(), environment), item.style),
     subject: item,
   };
 }

@@ -13,7 +13,9 @@ export interface Traits {
   readonly isPlain: boolean;
   /** What is behind it may show through, however opaque its colours are. */
   readonly letsThrough: boolean;
-  /** It clips, masks, blends or filters the positioned boxes in it, even those that it does not contain. */
+  /** Its images or effects run on from one part of its box to the next. */
+  readonly runsOn: boolean;
+  /** It clips, fades, masks or blends the positioned boxes in it, even those that it does not contain. */
   readonly actsOnEscaped: boolean;
   /** Its children share its 3D space. */
   readonly preserves3d: boolean;
@@ -67,7 +69,8 @@ function findTraits(style: ComputedStyle): Traits {
       isMasked(style) ||
       style.mixBlendMode !== 'normal' ||
       style.filter.some(({ kind }) => /^(?:opacity|blur|url)$/.test(kind)),
-    actsOnEscaped: hasEffect(style) || hasClipRect,
+    runsOn: hasEffect(style) || style.backgroundImage.some((image) => image !== 'none'),
+    actsOnEscaped: isGroup || hasClipRect,
     preserves3d: style.transformStyle === 'preserve-3d' && !isGroup && !hasClipRect && !clipsOverflow(style),
     clipsOverflow: clipsOverflow(style),
     hasClipRect,

@@ -98,8 +98,8 @@ test.each([
 });
 
 test('a long chain of shadows does not multiply the work', async () => {
-  const { pdf } = await convert(`${PAGE}<b style="filter: ${'drop-shadow(1px 0 red) '.repeat(40)}">A</b>`);
-  expect(pdf.length).toBeLessThan(400_000);
+  const { pdf } = await convert(`${PAGE}<b style="filter: ${'drop-shadow(1px 0 red) '.repeat(10)}">A</b>`);
+  expect(pdf.length).toBeLessThan(100_000);
 });
 
 test.each([

@@ -25,10 +25,19 @@ const LENGTH_PARTS = new Set(
   thickness underlineOffset deviation commands z`.split(/\s+/),
 );
 
+/** A matrix's translation is a length, and its perspective the inverse of one. */
+function powerOfLength(at: number, size: number): number {
+  return size === 6 ? Number(at >= 4) : Number(at >= 12) - Number(at % 4 === 3);
+}
+
 function zoomed(value: unknown, zoom: number): unknown {
   if (typeof value === 'number') return value * zoom;
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map((item) => zoomed(item, zoom));
+  if ('matrix' in value) {
+    const matrix = value.matrix as readonly number[];
+    return { ...value, matrix: matrix.map((entry, at) => entry * zoom ** powerOfLength(at, matrix.length)) };
+  }
   if ('percent' in value) {
     const { percent, px, evaluate } = value as Percentage;
     return { percent, px: px * zoom, evaluate: evaluate && ((basis: number) => evaluate(basis / zoom) * zoom) };

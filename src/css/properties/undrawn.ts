@@ -89,7 +89,7 @@ export function unsupportedHint(property: string): string | undefined {
 /** Functions that are valid in many properties, and that our parsers do not know. */
 const UNSUPPORTED_FUNCTION =
   /(?<![\w-])(?:if|attr|calc-size|progress|sibling-(?:index|count)|contrast-color|--[\w-]+)\(/i;
-const UNSUPPORTED_KEYWORD = /\b(?:anchor-center|border-area|historical-forms|(?:spelling|grammar)-error)\b/i;
+const UNSUPPORTED_KEYWORD = /\b(?:anchor-center|historical-forms|(?:spelling|grammar)-error)\b/i;
 const PRINT_ENGINE_VALUE = /(?<![\w-])(?:flow\(|-?prince-|-(?:weasy|ro|ah|fs)-)/i;
 const PAGE_FLOAT = /^(?:inside|outside|snap\b|page|next|top\b|bottom\b|column-|inline-footnote|block-(?:start|end))/i;
 

@@ -16,7 +16,7 @@ import {
   toFourSides,
 } from './combinators.js';
 import { type LengthPercentage, resolveLength } from './length.js';
-import { angle, lengthPercentage, nonNegativeLengthPercentage } from './numeric.js';
+import { angle, lengthPercentage, nonNegativeLength, nonNegativeLengthPercentage } from './numeric.js';
 import { CENTER, fromFarEdge, percent, position } from './position.js';
 import type { Parser } from './reader.js';
 import type { BasicShape, Pair, ShapeCommand, ShapePoint } from './types.js';
@@ -36,6 +36,12 @@ const rule = keyword('nonzero', 'evenodd');
 const leadingRule = optional(
   map(rule, (value, input) => (input.skip(',') ? value : undefined)),
   'nonzero',
+);
+const polygonOptions = optional(
+  map(anyOrder(rule, after('round', nonNegativeLength)), ([rule = 'nonzero' as const, radius = 0], input) =>
+    input.skip(',') ? { rule, radius } : undefined,
+  ),
+  { rule: 'nonzero', radius: 0 },
 );
 const point = map(sequence(lengthPercentage, lengthPercentage), ([x, y]) => ({ x, y }));
 
@@ -128,7 +134,7 @@ export const basicShape = calls<BasicShape>({
       position,
     }),
   ),
-  polygon: map(sequence(leadingRule, list(point)), ([rule, points]) => ({ kind: 'polygon', rule, points })),
+  polygon: map(sequence(polygonOptions, list(point)), ([options, points]) => ({ kind: 'polygon', ...options, points })),
   path: map(sequence(leadingRule, string), ([rule, data]) =>
     /^\s*m/i.test(data) ? { kind: 'path', rule, data, size: 1 } : undefined,
   ),

@@ -107,7 +107,7 @@ export type BasicShape =
   /** The insets run clockwise from the top, and the corners, if any are round, from the top left. */
   | { readonly kind: 'inset'; readonly insets: readonly LengthPercentage[]; readonly radius: readonly Pair[] }
   | { readonly kind: 'circle' | 'ellipse'; readonly radius: readonly ShapeRadius[]; readonly position: Pair }
-  | { readonly kind: 'polygon'; readonly rule: FillRule; readonly points: readonly Pair[] };
+  | { readonly kind: 'polygon'; readonly rule: FillRule; readonly points: readonly Pair[]; readonly radius: number };
 
 export type GeometryBox = VisualBox | 'fill-box' | 'stroke-box' | 'view-box';
 export type ShapeInBox = BasicShape & { readonly box: GeometryBox | 'margin-box' };

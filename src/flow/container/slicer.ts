@@ -3,6 +3,8 @@
 
 import type { Box } from '../../boxes/box.js';
 import { largestOf } from '../../core/numbers.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { isMasked } from '../../css/effects.js';
 import { clipsOverflow } from '../../css/predicates.js';
 import { avoidsBreakInside } from '../breaking/breaks.js';
 import { isPageSized, roomForRepeats } from '../breaking/policy.js';
@@ -179,11 +181,16 @@ export class ContainerSlicer<B extends Box> {
     const isOpen = resume !== undefined && !resume.hasEnded;
     const sliced = this.#isCloned ? 0 : (before ? Sliced.top : 0) | (isOpen ? Sliced.bottom : 0);
     const laid = frameContent(box, this.#geometry, content, height, sliced, resume);
-    if (sliced === 0 || box.style.backgroundImage.every((image) => image === 'none')) return laid;
+    if (sliced === 0 || !isPlacedOnWhole(box.style)) return laid;
     const wholeHeight = before?.wholeHeight ?? measureBox(box, this.#space).height;
     const unbroken = { y: before ? -(this.#geometry.insets.top + this.#consumed) : 0, height: wholeHeight };
     return { ...laid, frame: makeFrame({ ...laid.frame, unbroken }), resume: resume && { ...resume, wholeHeight } };
   }
+}
+
+/** Whether the box has images or a clip path, which are placed as if it were not sliced. */
+function isPlacedOnWhole(style: ComputedStyle): boolean {
+  return style.backgroundImage.some((image) => image !== 'none') || isMasked(style) || style.clipPath !== 'none';
 }
 
 /** Whether the children need more of the box on the next page. What only overflows them does not. */

@@ -22,6 +22,8 @@ const SHORTEST_SIDE = 128;
 const MOST_PIXELS = 2 ** 21;
 /** A sharp shadow is a second copy of the drawing. Beyond this many calls a picture is lighter. */
 const HEAVIEST_COPY = 2000;
+/** Each shadow of a chain doubles the masks. This many allow the four that authors outline a shape with. */
+const MOST_MASKS = 7;
 
 /** The text stays where it was, invisible, so that it can still be found and copied. */
 export function blurred(draw: Draw, deviationX: number, deviationY = deviationX): Draw {
@@ -41,7 +43,8 @@ export function withShadow(draw: Draw, { x, y, deviation, color }: DropShadow): 
     const recording = record(draw, spread(insetRect(canvas.visibleArea(), distance), deviation, deviation));
     canvas.save();
     canvas.transform([1, 0, 0, 1, x, y]);
-    if (deviation > 0 || recording.weight > HEAVIEST_COPY) drawBlurred(canvas, recording, deviation, deviation, color);
+    const isHeavy = recording.weight > HEAVIEST_COPY || recording.masks > MOST_MASKS;
+    if (deviation > 0 || isHeavy) drawBlurred(canvas, recording, deviation, deviation, color);
     else fillThrough(canvas, { mode: 'alpha', draw: asOrnament(recording.draw) }, recording.bounds, color);
     canvas.restore();
     recording.draw(canvas);

@@ -18,6 +18,8 @@ export interface Recording {
   readonly bounds: Rect;
   /** How many calls it makes, with those in its groups, masks and stamps. */
   readonly weight: number;
+  /** How many of them have a mask. */
+  readonly masks: number;
 }
 
 interface State {
@@ -32,6 +34,7 @@ export function record(draw: Draw, area: Rect, stamps = new Map<Stamp, Recording
   let state: State = { matrix: IDENTITY, clip: area };
   let bounds: Rect | undefined;
   let weight = 0;
+  let masks = 0;
 
   const visibleArea = (): Rect => transformRect(invert(state.matrix), state.clip);
   const add = (call: Draw, ink?: Rect): void => {
@@ -42,6 +45,7 @@ export function record(draw: Draw, area: Rect, stamps = new Map<Stamp, Recording
   };
   const weighed = (recording: Recording): Recording => {
     weight += recording.weight;
+    masks += recording.masks;
     return recording;
   };
   const nested = (inner: Draw): Recording => weighed(record(inner, visibleArea(), stamps));
@@ -84,6 +88,7 @@ export function record(draw: Draw, area: Rect, stamps = new Map<Stamp, Recording
     },
     group(opacity, inner, { blendMode, mask: given } = {}) {
       const content = nested(inner);
+      if (given) masks++;
       const mask = given && { mode: given.mode, draw: nested(given.draw).draw };
       add((canvas) => canvas.group(opacity, content.draw, { blendMode, mask }), content.bounds);
     },
@@ -103,7 +108,7 @@ export function record(draw: Draw, area: Rect, stamps = new Map<Stamp, Recording
   const replay: Draw = (canvas) => {
     for (const call of calls) call(canvas);
   };
-  return { draw: replay, bounds: bounds ?? boundsOfPoints([]), weight };
+  return { draw: replay, bounds: bounds ?? boundsOfPoints([]), weight, masks };
 }
 
 /** A whole width on each side leaves room for square caps and for most mitres. */

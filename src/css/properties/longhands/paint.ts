@@ -25,7 +25,7 @@ import { type Definitions, inherited, own } from '../definition.js';
 const auto = keyword('auto');
 
 export const visualBox = keyword('border-box', 'padding-box', 'content-box');
-export const backgroundClip = or(visualBox, keyword('text'));
+export const backgroundClip = or(visualBox, keyword('text', 'border-area'));
 export const backgroundAttachment = keyword('scroll', 'fixed', 'local');
 
 export const backgroundSize = or(
