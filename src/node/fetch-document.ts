@@ -26,7 +26,8 @@ export async function fetchDocument(
     allow,
     fetchTimeout,
     limits: { ...limits, resourceBytes: limits.inputBytes },
-    headersFor: requestHeaders,
+    // A page may change between two conversions, also if it says nothing of caching.
+    headersFor: (to) => ({ 'cache-control': 'no-cache', ...requestHeaders?.(to) }),
     onAnswer,
   });
   try {

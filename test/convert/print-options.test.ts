@@ -90,6 +90,12 @@ test('without backgrounds, light text is darkened, except under print-color-adju
   expect(['light', 'dark', 'kept'].map((word) => page.word(word).color)).toEqual(['#ababab', '#003366', '#ffffff']);
 });
 
+test('a background that is clipped to text prints without backgrounds too', async () => {
+  const html = '<p style="background: linear-gradient(red, blue), lime; background-clip: text; color: transparent">Tea';
+  const [plain, saving] = [await convert(html), await convert(html, { printBackground: false })];
+  expect(saving.pdf.equals(plain.pdf)).toBe(true);
+});
+
 test('a footer across the sheet has its own styles, and leaves the margins as they are', async () => {
   const band =
     '<html style="height: 100%"><body style="margin: 0; height: 100%"><div style="height: 100%; background: red">';

@@ -149,6 +149,15 @@ describe('loading', () => {
     ]);
   });
 
+  test('goto asks the server each time', async () => {
+    let visits = 0;
+    const { origin } = await serveSite({ '/': () => `Visit ${++visits}` });
+    const { page } = await open();
+    await page.goto(origin);
+    await page.reload();
+    expect(await textOf(page)).toBe('Visit 2');
+  });
+
   test('a status of failure is an answer, but nothing to print', async () => {
     const { page } = await open();
     const response = await page.goto((await serveSite({})).origin);

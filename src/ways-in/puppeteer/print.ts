@@ -45,7 +45,7 @@ export async function print(
   const chosen = Object.entries({ ...printing, media }).filter(([, value]) => value !== undefined);
   try {
     // A blank page is no mistake here.
-    const pdf = await htmlToPdf(content.html.length > 0 ? content.html : '<html>', {
+    return await htmlToPdf(content.html.length > 0 ? content.html : '<html>', {
       encoding: content.encoding,
       ...engine,
       ...Object.fromEntries(chosen),
@@ -55,7 +55,6 @@ export async function print(
         if (expectsScripts || warning.code !== 'script-ignored') (engine.onWarning ?? nodeHost.emitWarning)(warning);
       },
     });
-    return pdf as PdfBuffer;
   } catch (error) {
     throw error instanceof ScampiError && error.code === 'timeout' ? new TimeoutError(error.message) : error;
   }
