@@ -37,8 +37,9 @@ function startWorker(
     ...bindings,
   });
   onTestFinished(() => worker.dispose());
-  return (input: object, query = ''): Promise<Response> =>
-    worker.dispatchFetch(`http://127.0.0.1/?${query}`, { method: 'POST', body: JSON.stringify(input) });
+  // The body of a response from `dispatchFetch` may be lost if it is not read at once.
+  return async (input: object, query = ''): Promise<Response> =>
+    fetch(`${await worker.ready}?${query}`, { method: 'POST', body: JSON.stringify(input) });
 }
 
 const pageOf = async (response: Response) => (await readPdf(await pdfOf(response)))[0];
