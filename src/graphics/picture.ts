@@ -13,6 +13,8 @@ export interface NaturalDimensions {
 export interface Picture extends NaturalDimensions {
   /** True if it is known to hide all that is behind it. */
   readonly isOpaque?: boolean;
+  /** Finds a `mask` element of an SVG file by its id. */
+  maskNamed?(id: string): BoxEffect | undefined;
   /** Draws into the rectangle from the origin to `width` and `height`. */
   draw(canvas: Canvas, width: number, height: number): void;
 }

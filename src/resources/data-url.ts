@@ -11,7 +11,7 @@ export const DATA_URL_NAME = 'a data: URL';
 // An entry holds the URL twice, as its key and in the resource.
 const decoded = sharedCache<string, Resource>('dataUrls', ({ bytes }, url) => 2 * url.length + bytes.length + 1000);
 
-/** Fetch §6, but a `#` is part of the data: people leave it unescaped in the colours of an SVG. */
+/** Fetch §6, but a `#` is part of data that is not base64: people leave it unescaped in the colours of an SVG. */
 export function readDataUrl(url: string): Resource {
   return decoded.get(url) ?? decoded.set(url, decode(detached(url)));
 }
@@ -22,7 +22,7 @@ function decode(url: string): Resource {
   const header = url.slice('data:'.length, comma).trim();
   const mediaType = header.replace(/; *base64$/i, '');
   const body = url.slice(comma + 1);
-  const bytes = mediaType === header ? percentDecode(body) : base64Decode(body);
+  const bytes = mediaType === header ? percentDecode(body) : base64Decode(body.replace(/#.*/s, ''));
   return { url, name: DATA_URL_NAME, bytes, mediaType: mediaType || undefined };
 }
 

@@ -93,6 +93,12 @@ export function viewBoxOf(element: Element): Rect | undefined {
   return numbers.length === 4 && width > 1 / LARGEST && height > 1 / LARGEST ? { x, y, width, height } : undefined;
 }
 
+/** SVG 2 §8.6: a view box with no width or no height turns the drawing off, while a negative one is ignored. */
+export function hasEmptyViewBox(element: Element): boolean {
+  const numbers = parseNumbers(attribute(element, 'viewBox'));
+  return numbers.length === 4 && Math.min(numbers[2], numbers[3]) === 0;
+}
+
 /** SVG 2 §8.2: maps `viewBox` onto `viewport`, as the element's `preserveAspectRatio` says. */
 export function viewBoxMatrix(element: Element, viewBox: Rect | undefined, viewport: Rect): Matrix {
   if (!viewBox) return translation(viewport.x, viewport.y);

@@ -7,6 +7,7 @@ import type { Picture } from '../graphics/picture.js';
 import { type HtmlDocument, textContent } from '../html/element.js';
 import { parseHtml } from '../html/parse.js';
 import type { Resource, ResourceLoader } from '../resources/resource.js';
+import { boxEffect } from './box-effects.js';
 import { inPlace, type SvgEnvironment, type SvgSource } from './context.js';
 import { svgPicture } from './svg-picture.js';
 import { svgMarkup } from './xml.js';
@@ -35,7 +36,8 @@ export async function loadSvg(resource: Resource, options: SvgLoadOptions): Prom
   const styled = await styleImage(document, { ...options, warn });
   const pictures = await loadImages(styled, { ...options, warn });
   const environment = await options.environmentOf({ styled, pictures, warn });
-  return svgPicture(inPlace(root, environment), environment, { subject, isImage: true });
+  const picture = svgPicture(inPlace(root, environment), environment, { subject, isImage: true });
+  return { ...picture, maskNamed: (id) => boxEffect('mask', id, environment) };
 }
 
 function isEmbedded(url: string, warn: Warn): boolean {

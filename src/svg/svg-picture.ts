@@ -4,7 +4,7 @@ import type { Stamp } from '../graphics/canvas.js';
 import type { NaturalDimensions, Picture } from '../graphics/picture.js';
 import { evenEdges, insetRect } from '../graphics/shapes.js';
 import { attribute } from '../html/element.js';
-import { parseLength, viewBoxMatrix, viewBoxOf } from './attributes.js';
+import { hasEmptyViewBox, parseLength, viewBoxMatrix, viewBoxOf } from './attributes.js';
 import { applyEffects, buildChildren, rootContext } from './build.js';
 import type { Styled, SvgEnvironment } from './context.js';
 import { isolated } from './graphic.js';
@@ -49,7 +49,7 @@ export function svgPicture(root: Styled, environment: SvgEnvironment, options: R
       const matrix: Matrix = stretched
         ? [width / stretched.width, 0, 0, height / stretched.height, 0, 0]
         : viewBoxMatrix(root.element, viewBox, viewport);
-      if (!isInvertible(matrix)) return;
+      if (!isInvertible(matrix) || hasEmptyViewBox(root.element)) return;
       const seen = transformRect(invert(matrix), insetRect(viewport, evenEdges(clips ? 0 : -OVERFLOW_REACH)));
       const key = (): string =>
         [...Object.values(seen), dependsOnScale ? width : 0, dependsOnScale ? height : 0].map(Math.fround).join();

@@ -80,6 +80,27 @@ test("the root's filter reaches the page's background and fixed boxes, on every 
   expect([at(40, 30), at(10, 50), at(10, 50, 1)]).toEqual([near(0, 255, 255), near(255, 255, 0), near(255, 255, 0)]);
 });
 
+describe('a reference to an SVG element', () => {
+  const HALF = '<rect width="20" height="40" fill="white"/>';
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="0" height="0" style="position: absolute">
+    <mask id="m">${HALF}</mask><clipPath id="c">${HALF}</clipPath>
+    <filter id="f"><feColorMatrix values="0 0 1 0 0  0 1 0 0 0  1 0 0 0 0  0 0 0 1 0"/></filter></svg>`;
+  const [RED, BLUE, WHITE] = [near(255, 0, 0), near(0, 0, 255), near(255, 255, 255)];
+
+  test.each([
+    ['a mask', 'mask: url(#m)', RED, WHITE],
+    ['a mask in a file', `mask: url(data:image/svg+xml;base64,${btoa(svg)}#m)`, RED, WHITE],
+    ['a filter', 'filter: url(#f)', BLUE, BLUE],
+    ['a zoomed clip path', 'clip-path: url(#c); zoom: 1.5', RED, RED],
+    ['nothing', 'mask: url(#no); clip-path: url(#no); filter: url(#no)', RED, RED],
+  ])('may name %s', async (_, style, left, right) => {
+    const at = await printed(
+      `${svg}<div style="margin-left: 10px; width: 40px; height: 30px; background: red; ${style}"></div>`,
+    );
+    expect([at(25, 10), at(40, 10)]).toEqual([left, right]);
+  });
+});
+
 test('a header may have an effect that the body lacks', async () => {
   const [page] = await readBare('Body', { header: '<p style="color: red; filter: invert(1)">Head' });
   expect(page.word('Head').color).toBe('#00ffff');

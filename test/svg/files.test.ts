@@ -19,6 +19,11 @@ test.each([
   expect(page.rect(RED)).toMatchObject({ width, height });
 });
 
+test('a viewBox with no width draws nothing', async () => {
+  const [page] = await readBare(img(svg(FULL, 'width="20" height="10" viewBox="0 0 0 1"')));
+  expect(page.rects).toEqual([]);
+});
+
 test('a file with a size and no viewBox is scaled to its box', async () => {
   const [page] = await readBare(img(svg('<rect width="10" height="10" fill="red"/>'), 'width: 200px'));
   expect(page.rect(RED)).toMatchObject({ width: 100, height: 100 });

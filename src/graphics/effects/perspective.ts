@@ -3,6 +3,7 @@
 import { IDENTITY, invert, type Matrix, multiply, type Rect, transformRect } from '../../core/geometry.js';
 import { affineNear, type Projection } from '../../core/matrix-3d.js';
 import type { Canvas, Draw, FillRule, Paint, Path, Stamp } from '../canvas.js';
+import { ColorGlyphPainter } from '../color-text.js';
 import { pathBounds } from '../paths.js';
 import type { Polygon } from '../raster/coverage.js';
 import { flatten, strokePolygons, textPath } from '../raster/outlines.js';
@@ -85,7 +86,9 @@ function projecting(canvas: Canvas, projection: Projection, start: Matrix, visib
       const outline = textPath(text);
       if (paint) fill(outline, paint);
       if (stroke) self.stroke(outline, stroke);
-      near(pathBounds(outline), () => canvas.drawText(text, undefined));
+      new ColorGlyphPainter().draw(self, text, paint ?? stroke?.paint);
+      const line = { x: text.x, y: text.y, width: text.runs.reduce((sum, run) => sum + run.width, 0), height: 0 };
+      near(line, () => canvas.drawText(text, undefined));
     },
     drawImage: (image, area) => inPieces(area, () => canvas.drawImage(image, area)),
     drawStamp(stamp: Stamp) {

@@ -7,9 +7,10 @@ import { filtered } from '../../graphics/effects/filters.js';
 import { projected } from '../../graphics/effects/perspective.js';
 import { type Effect, relay } from '../../graphics/effects/relay.js';
 import type { BoxEffect, RasterImage, ReferenceKind } from '../../graphics/picture.js';
-import { type PlacedFrame, shapeOfFrame } from '../box-shape.js';
+import type { PlacedFrame } from '../box-shape.js';
 import type { PaintEnvironment } from '../environment.js';
 import { masked } from './masks.js';
+import { inUserSpace } from './user-space.js';
 
 /** Finds the SVG element that a `url(#id)` names, if there is one of that kind. */
 export type FindReference = (kind: ReferenceKind, id: string) => BoxEffect | undefined;
@@ -37,31 +38,18 @@ export class Effects {
     return new Effects((kind, id) => this.#find(kind, id) ?? other.#find(kind, id), this.#reporter);
   }
 
-  /** A reference that leads nowhere turns the whole list off. */
   filtered(draw: Draw, { filter }: ComputedStyle, placed: PlacedFrame): Draw {
-    if (filter.some((step) => step.kind === 'url' && !this.#find('filter', step.id))) return draw;
-    return filtered(
-      this.#guardImages(draw),
-      filter,
-      (input, id) => this.referenced(input, 'filter', id, placed) ?? input,
-    );
+    return filtered(this.#guardImages(draw), filter, (input, id) => this.referenced(input, 'filter', id, placed));
   }
 
   masked(draw: Draw, style: ComputedStyle, placed: PlacedFrame, environment: PaintEnvironment): Draw {
-    return masked(
-      draw,
-      style,
-      placed,
-      environment,
-      (input, id) => this.referenced(input, 'mask', id, placed) ?? (() => {}),
-    );
+    return masked(draw, style, placed, environment, (input, id) => this.referenced(input, 'mask', id, placed));
   }
 
-  /** An SVG element's user space starts at the corner of the border box. */
-  referenced(draw: Draw, kind: ReferenceKind, id: string, { frame, x, y }: PlacedFrame): Draw | undefined {
+  /** A reference that leads nowhere changes nothing, as in Chromium's print. */
+  referenced(draw: Draw, kind: ReferenceKind, id: string, placed: PlacedFrame): Draw {
     const effect = this.#find(kind, id);
-    const box = shapeOfFrame(frame, x, y).outer;
-    return effect && moved(effect(moved(draw, -box.x, -box.y), box), box.x, box.y);
+    return effect ? inUserSpace(draw, effect, placed) : draw;
   }
 }
 
@@ -87,13 +75,4 @@ function guardImages({ warn, poll }: Reporter): Effect {
     poll();
     return { drawImage: (image, area) => canvas.drawImage(guard(image), area) };
   });
-}
-
-function moved(draw: Draw, x: number, y: number): Draw {
-  return (canvas) => {
-    canvas.save();
-    canvas.transform([1, 0, 0, 1, x, y]);
-    draw(canvas);
-    canvas.restore();
-  };
 }

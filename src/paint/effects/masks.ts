@@ -5,11 +5,13 @@ import type { ComputedStyle } from '../../css/computed-style.js';
 import type { Draw, Mask } from '../../graphics/canvas.js';
 import { BLACK } from '../../graphics/color.js';
 import { combineMasks, luminanceMask } from '../../graphics/effects/masks.js';
+import type { BoxEffect } from '../../graphics/picture.js';
 import { layerValue, tileImage } from '../background-tiles.js';
 import { paintTiles, pictureOf } from '../backgrounds.js';
 import { paintBorderImage } from '../border-image.js';
 import { type BoxShape, geometryBox, type PlacedFrame, shapeOfFrame, unbrokenShape } from '../box-shape.js';
 import type { PaintEnvironment } from '../environment.js';
+import { inUserSpace } from './user-space.js';
 
 /** Applies the SVG `mask` element of this id to a drawing. */
 type ApplyReference = (draw: Draw, id: string) => Draw;
@@ -29,10 +31,10 @@ export function masked(
   function layerMask(layer: number, visible: Rect): Mask {
     const image = style.maskImage[layer];
     if (image === 'none') return HIDES_ALL;
-    if (image.kind === 'reference') {
-      const fill: Draw = (canvas) => canvas.fillRect(visible.x, visible.y, visible.width, visible.height, BLACK);
-      return { mode: 'alpha', draw: applyReference(fill, image.id) };
-    }
+    const fill: Draw = (canvas) => canvas.fillRect(visible.x, visible.y, visible.width, visible.height, BLACK);
+    if (image.kind === 'reference') return { mode: 'alpha', draw: applyReference(fill, image.id) };
+    const element = image.kind === 'url' ? maskElementOf(image.url, environment) : undefined;
+    if (element) return { mode: 'alpha', draw: inUserSpace(fill, element, placed) };
     const clip = layerValue(style.maskClip, layer);
     const area = clip === 'no-clip' ? visible : geometryBox(shape, clip);
     const picture = pictureOf(image, style, environment);
@@ -65,6 +67,11 @@ export function masked(
       mask: layers && border ? combineMasks(border, 'intersect', layers, visible) : (layers ?? border),
     });
   };
+}
+
+/** The `mask` element that a URL such as `masks.svg#star` names, if it names one. */
+function maskElementOf(url: string, { pictures }: PaintEnvironment): BoxEffect | undefined {
+  return url.includes('#') ? pictures.get(url)?.maskNamed?.(url.slice(url.lastIndexOf('#') + 1)) : undefined;
 }
 
 function maskOf(mode: ComputedStyle['maskMode'][number], draw: Draw): Mask {
