@@ -3,7 +3,7 @@
 import type { Size } from '../core/geometry.js';
 import { anonymousStyle, deriveStyle, INITIAL_STYLE } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
-import { containsPaint } from '../css/containment.js';
+import { Containment, containsPaint } from '../css/containment.js';
 import { clipsOverflow, hasBackground } from '../css/predicates.js';
 import type { StyledDocument } from '../css/styled-document.js';
 import type { Element } from '../html/element.js';
@@ -39,7 +39,9 @@ export function buildForeignBoxes(
   // SVG applies the element's own transform and effects. Like the root of a document, it gives its text the rest.
   const { overflowX, overflowY, backgroundColor, backgroundImage } = style;
   const own = { width, height, overflowX, overflowY, backgroundColor, backgroundImage, position: 'relative' } as const;
-  context.replacedStyles.set(foreignObject, deriveStyle(anonymousStyle(style, 'flow-root'), own));
+  // Pages do not break inside size containment.
+  const containment = Containment.size | Containment.layout;
+  context.replacedStyles.set(foreignObject, deriveStyle(anonymousStyle(style, 'flow-root'), { ...own, containment }));
   return treeOf(context, foreignObject, undefined);
 }
 

@@ -34,7 +34,7 @@ const EXTENSIONS = /^\s*(?:http:\/\/www\.w3\.org\/(?:1999\/xhtml|1998\/Math\/Mat
 
 /** The context at the start of a drawing. `matrix` maps its user units to pixels. */
 export function rootContext(environment: SvgEnvironment, viewport: Size, matrix: Matrix = IDENTITY): Context {
-  const tally = { elements: 0, filterPixels: 0, dependsOnScale: false, blends: false };
+  const tally = { elements: 0, filterPixels: 0, filterDepth: 0, dependsOnScale: false, blends: false };
   const start = { isCopy: false, referrers: [], depth: 0, paintSource: undefined };
   return { ...environment, ...start, viewport, tally, toPixels: () => matrix, buildChildren };
 }

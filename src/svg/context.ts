@@ -19,7 +19,7 @@ export interface SvgEnvironment extends SvgSource {
   readonly fonts: FontSet;
   readonly limits: Limits;
   readonly poll?: Poll;
-  /** It loads on first use, and is there whenever a style has a filter. */
+  /** It loads on first use, and is there whenever a style has a filter or a text shadow. */
   readonly applyFilter?: (graphic: Graphic, node: Styled, context: Context) => Graphic;
   /** Lays out what a `foreignObject` holds, in a box at the origin. The stages that do so stand above this folder. */
   layOutHtml(foreignObject: Styled, size: Size, environment: SvgEnvironment): Graphic['draw'];
@@ -47,6 +47,8 @@ export interface Context extends SvgEnvironment {
 interface Tally {
   elements: number;
   filterPixels: number;
+  /** How many filters are being drawn, one inside another. */
+  filterDepth: number;
   /** Some element needs `toPixels`. */
   dependsOnScale: boolean;
   /** Some element has a blend mode. */

@@ -40,7 +40,15 @@ export function svgPicture(root: Styled, environment: SvgEnvironment, options: R
     // In HTML, the element's box has its effects.
     const graphic = options.isImage ? applyEffects(content, root, context) : content;
     dependsOnScale ||= context.tally.dependsOnScale;
-    return { bounds, draw: (context.tally.blends ? isolated(graphic) : graphic).draw };
+    const { draw } = context.tally.blends ? isolated(graphic) : graphic;
+    return {
+      bounds,
+      draw(canvas) {
+        // A `Document` may be rendered again, and must then give the same page.
+        context.tally.filterPixels = 0;
+        draw(canvas);
+      },
+    };
   };
   return {
     ...natural,

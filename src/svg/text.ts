@@ -1,9 +1,11 @@
 // Paints a `text` element: https://www.w3.org/TR/SVG2/text.html#TextRendering
 import { IDENTITY, type Matrix, type Rect, transformRect } from '../core/geometry.js';
+import { deriveStyle } from '../css/compute-style.js';
 import type { Canvas, Paint, Path, PlacedText, Stroke } from '../graphics/canvas.js';
 import { asOrnament } from '../graphics/effects/relay.js';
 import { boundsOfPoints, cornersOf, rectPath } from '../graphics/shapes.js';
 import { attribute } from '../html/element.js';
+import { translation } from './attributes.js';
 import { extentOf } from './baselines.js';
 import { type Context, type Styled, warnUnsupported } from './context.js';
 import { faded, type Graphic, grouped, NOTHING, transformed } from './graphic.js';
@@ -95,6 +97,12 @@ function paintStretches(all: readonly Stretch[], owner: TextOwner, bounds: () =>
     passes.splice(isStrokeFirst ? 0 : passes.length, 0, halo);
   } else passes.push(glyphs(fill, stroke));
   if (fill && textDecorations.length > 0) passes.push(pass((canvas, each) => canvas.fill(decorationsOf(each), fill)));
+  for (const { x, y, blur, color } of owner.style.textShadow) {
+    const shape = glyphs(fill && color, stroke && { ...stroke, paint: color });
+    const style = deriveStyle(owner.style, { filter: blur > 0 ? [{ kind: 'blur', deviation: blur / 2 }] : [] });
+    const shadow = context.applyFilter?.(shape, { ...owner, style }, context) ?? shape;
+    passes.unshift({ bounds, draw: asOrnament(transformed(shadow, translation(x, y)).draw) });
+  }
   let opacity = 1;
   for (let span = owner; span.parent; span = span.parent) {
     opacity *= span.style.opacity;

@@ -53,8 +53,15 @@ test('text that it cuts off is reported, unless its overflow shows', async () =>
 });
 
 test('a forced page break inside it loses nothing', async () => {
-  const pages = await readBare(svg('<div>One</div><div style="break-before: page">Two</div>'));
+  const pages = await readBare(
+    svg('<div>One</div><div style="break-before: page">Two</div>', 'width="99" height="60" overflow="visible"'),
+  );
   expect(pages.map(({ text }) => text)).toEqual(['One\nTwo']);
+});
+
+test('a page number inside it gets a warning', async () => {
+  const { warnings } = await convert(`<style>i::after { content: counter(page) }</style>${svg('<i></i>')}`);
+  expect(warnings).toMatchObject([{ code: 'unsupported-svg', message: expect.stringContaining('page numbers') }]);
 });
 
 test('a switch prefers it to the text that stands in for it', async () => {

@@ -64,3 +64,13 @@ test('a link inside text can be followed', async () => {
   const [page] = await readBare(svg('<text y="50">H<a href="https://example.com/">H</a></text>'));
   expect(page.links).toMatchObject([{ url: 'https://example.com/', x: near(11.55), y: 36, height: 17 }]);
 });
+
+test('a shadow is painted under its text, and is a picture only if it is blurred', async () => {
+  const text = (shadow: string) => svg(`<text y="50" style="text-shadow: ${shadow}">Paid</text>`);
+  expect((await record(text('2px 3px red'))).texts).toMatchObject([
+    { x: 2, y: 53 },
+    { x: 0, y: 50 },
+  ]);
+  const [page] = await readBare(text('0 0 4px red'));
+  expect([page.copiedText.trim(), page.images.length]).toEqual(['Paid', 1]);
+});

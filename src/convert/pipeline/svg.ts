@@ -45,7 +45,7 @@ export async function loadSvgEffects(
   source: SvgSource,
   conversion: Conversion,
 ): Promise<Loaded> {
-  const filters = styles.some(({ filter }) => filter.length > 0)
+  const filters = styles.some(({ filter, textShadow }) => filter.length + textShadow.length > 0)
     ? await import('../../svg/filters/apply-filter.js')
     : undefined;
   const applyFilter = filters?.applyFilter;
@@ -75,6 +75,11 @@ function htmlLayout(conversion: Conversion, { barcodePicture, effects }: Loaded)
     const svgPicture = (inner: Element): Picture => inlineSvgPicture(inner, environment);
     const boxEnvironment = { pictures, svgPicture, barcodePicture, fonts, limits, poll, warn };
     const tree = buildForeignBoxes(styled, boxEnvironment, element, style, size);
+    const { fields, running } = tree.paging;
+    if (fields.some(({ kind }) => kind !== 'leader') || running.size > 0) {
+      const message = 'A <foreignObject> knows nothing of pages, so its page numbers and running elements do not work.';
+      warn('unsupported-svg', message, { origin: element, hint: 'Put them in the HTML around the drawing.' });
+    }
     const context = new FlowContext({ fonts, warn, mode: styled.document.mode, limits, poll });
     const { frame } = layoutInBounds(tree, DOCUMENT_START, context, size.width);
     const placeOf = warnings.placeOf.bind(warnings);

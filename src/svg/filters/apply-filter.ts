@@ -21,7 +21,9 @@ import { deviationOf, type Input, inOrder, offsetOf, type Primitive } from './pr
 /** Picture pixels to a CSS pixel: for what has sharp edges, and for what is blurred. */
 const [SHARP, SOFT] = [3, 2];
 /** The work on pixels that a drawing may cause, for each element that `svgElements` allows it. */
-const PIXELS_PER_ELEMENT = 800;
+const PIXELS_PER_ELEMENT = 400;
+/** Each filter works on the pictures of those inside it again. */
+const DEEPEST_NESTING = 6;
 
 export function applyFilter(graphic: Graphic, { element, style }: Styled, context: Context): Graphic {
   if (style.filter.length === 0) return graphic;
@@ -31,11 +33,8 @@ export function applyFilter(graphic: Graphic, { element, style }: Styled, contex
     return filter?.tag === 'filter' ? applyElement(source, filter, bounds(), context) : source;
   });
   if (!style.filter.some(({ kind }) => kind === 'blur' || kind === 'drop-shadow')) return { bounds, draw };
-  return {
-    bounds,
-    draw: (canvas) =>
-      (affords(blurWork(canvas, bounds()) * style.filter.length, element, context) ? draw : graphic.draw)(canvas),
-  };
+  const work = (canvas: Canvas): number => blurWork(canvas, bounds()) * style.filter.length;
+  return { bounds, draw: (canvas) => withinLimits(work(canvas), element, context, draw, graphic.draw)(canvas) };
 }
 
 function applyElement(source: Draw, filter: Element, box: Rect, context: Context): Draw {
@@ -84,7 +83,7 @@ function asShadow(source: Draw, output: Primitive, box: Rect, context: Context):
   if (element.tag !== 'feDropShadow' || inputs[0] !== 'SourceGraphic' || deviation !== down) return undefined;
   const color = { ...style.floodColor, alpha: style.floodColor.alpha * style.floodOpacity };
   const draw = withShadow(source, { x, y, deviation, color });
-  return (canvas) => (affords(blurWork(canvas, box), element, context) ? draw : source)(canvas);
+  return (canvas) => withinLimits(blurWork(canvas, box), element, context, draw, source)(canvas);
 }
 
 /** Returns what lies under the element, if the filter ends by putting the element on top. */
@@ -115,10 +114,12 @@ function asPicture(source: Draw, output: Primitive, region: Rect, context: Conte
       density * Math.max(Math.hypot(a, b), Math.hypot(c, d)),
     );
     if (!grid) return;
-    const { draw } = record(source, grid.area);
-    const isDrawn = affords(grid.work, output.element, context);
-    if (isDrawn) drawPixels(canvas, picture, draw, grid);
-    (backdrop || !isDrawn ? draw : invisible(draw))(canvas);
+    const drawFiltered = (): void => {
+      const { draw } = record(source, grid.area);
+      drawPixels(canvas, picture, draw, grid);
+      (backdrop ? draw : invisible(draw))(canvas);
+    };
+    withinLimits(grid.work, output.element, context, drawFiltered, source)(canvas);
   };
 }
 
@@ -128,11 +129,24 @@ function blurWork(canvas: Canvas, box: Rect): number {
   return Math.min(2 ** 22, 2 ** 14 + 4 * width * height);
 }
 
-function affords(pixels: number, origin: Element, { tally, limits, warn, poll }: Context): boolean {
+/** Counts a filter's work. Past the limits it gives `unfiltered`, with a warning. */
+function withinLimits(pixels: number, origin: Element, context: Context, draw: Draw, unfiltered: Draw): Draw {
+  const { tally, limits, warn, poll } = context;
   poll?.();
+  if (tally.filterDepth >= DEEPEST_NESTING) {
+    const message = `SVG filters nest more than ${DEEPEST_NESTING} deep, so the inner ones are left out.`;
+    warn('unsupported-svg', message, { origin, hint: 'Use a PNG for that part.' });
+    return unfiltered;
+  }
+  if (tally.filterPixels + pixels > PIXELS_PER_ELEMENT * limits.svgElements) {
+    const hint = 'Put one filter on a group, or raise limits.svgElements.';
+    warn('unsupported-svg', 'An SVG drawing has too many filters, so the later ones are left out.', { origin, hint });
+    return unfiltered;
+  }
   tally.filterPixels += pixels;
-  if (tally.filterPixels <= PIXELS_PER_ELEMENT * limits.svgElements) return true;
-  const hint = 'Put one filter on a group, or raise limits.svgElements.';
-  warn('unsupported-svg', 'An SVG drawing has too many filters, so the later ones are left out.', { origin, hint });
-  return false;
+  return (canvas) => {
+    tally.filterDepth++;
+    draw(canvas);
+    tally.filterDepth--;
+  };
 }
