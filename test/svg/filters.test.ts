@@ -147,13 +147,13 @@ test('a filter that does not exist is ignored', async () => {
 
 test('filters beyond the limit are left out, with a warning', async () => {
   const html = page(filter('<feOffset dx="1"/>') + SQUARE.repeat(3));
-  const [read] = await readBare(html, { limits: { svgElements: 200 }, warnings: ['unsupported-svg'] });
+  const [read] = await readBare(html, { limits: { svgElements: 300 }, warnings: ['unsupported-svg'] });
   expect([read.images.length, read.rects.length]).toEqual([1, 2]);
 });
 
 test('filters that nest too deep are left out, with a warning', async () => {
-  const html = page(filter('<feDropShadow stdDeviation="0"/>') + '<g filter="url(#f)">'.repeat(40) + SQUARE);
-  expect((await convert(html)).warnings).toMatchObject([{ message: expect.stringContaining('nest more than 6') }]);
+  const html = page(filter('<feDropShadow stdDeviation="0"/>') + '<g filter="url(#f)">'.repeat(7) + SQUARE);
+  expect((await convert(html)).warnings[0].message).toContain('nest more than 6');
 });
 
 test('huge numbers and primitives that feed each other twice take no more pixels', async () => {

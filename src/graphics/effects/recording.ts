@@ -20,6 +20,8 @@ export interface Recording {
   readonly weight: number;
   /** How many of them have a mask. */
   readonly masks: number;
+  /** The sum of the areas that its calls paint or clip, which tells the work of making pixels of it. */
+  readonly paintedArea: number;
 }
 
 interface State {
@@ -35,17 +37,22 @@ export function record(draw: Draw, area: Rect, stamps = new Map<Stamp, Recording
   let bounds: Rect | undefined;
   let weight = 0;
   let masks = 0;
+  let paintedArea = 0;
 
   const visibleArea = (): Rect => transformRect(invert(state.matrix), state.clip);
   const add = (call: Draw, ink?: Rect): void => {
     calls.push(call);
     weight++;
     const seen = ink && intersection(transformRect(state.matrix, ink), state.clip);
-    if (seen && !isEmpty(seen)) bounds = bounds ? boundsOfPoints([bounds, seen].flatMap(cornersOf)) : seen;
+    if (!seen || isEmpty(seen)) return;
+    bounds = bounds ? boundsOfPoints([bounds, seen].flatMap(cornersOf)) : seen;
+    paintedArea += seen.width * seen.height;
   };
   const weighed = (recording: Recording): Recording => {
     weight += recording.weight;
     masks += recording.masks;
+    const [a, b, c, d] = state.matrix;
+    paintedArea += recording.paintedArea * Math.abs(a * d - b * c);
     return recording;
   };
   const nested = (inner: Draw): Recording => weighed(record(inner, visibleArea(), stamps));
@@ -70,6 +77,7 @@ export function record(draw: Draw, area: Rect, stamps = new Map<Stamp, Recording
     },
     clip(path, rule) {
       state = { ...state, clip: intersection(state.clip, transformRect(state.matrix, pathBounds(path))) };
+      paintedArea += state.clip.width * state.clip.height || 0;
       add((canvas) => canvas.clip(path, rule));
     },
     clipText: (texts) => add((canvas) => canvas.clipText?.(texts)),
@@ -108,7 +116,7 @@ export function record(draw: Draw, area: Rect, stamps = new Map<Stamp, Recording
   const replay: Draw = (canvas) => {
     for (const call of calls) call(canvas);
   };
-  return { draw: replay, bounds: bounds ?? boundsOfPoints([]), weight, masks };
+  return { draw: replay, bounds: bounds ?? boundsOfPoints([]), weight, masks, paintedArea };
 }
 
 /** A whole width on each side leaves room for square caps and for most mitres. */

@@ -1,12 +1,11 @@
 // Applies `filter` to an element. The element stays vectors where the filter only recolours it or draws behind it.
 // https://www.w3.org/TR/filter-effects-1/#FilterElement
-import { intersection, type Rect } from '../../core/geometry.js';
-import type { Canvas, Draw } from '../../graphics/canvas.js';
+import type { Rect } from '../../core/geometry.js';
+import type { Draw } from '../../graphics/canvas.js';
 import { withShadow } from '../../graphics/effects/blur.js';
 import { filtered } from '../../graphics/effects/filters.js';
 import { changingColors } from '../../graphics/effects/recolor.js';
-import { record } from '../../graphics/effects/recording.js';
-import { invisible } from '../../graphics/effects/relay.js';
+import { type Effect, invisible } from '../../graphics/effects/relay.js';
 import { containsRect, isEmpty, rectPath } from '../../graphics/shapes.js';
 import { attribute, type Element } from '../../html/element.js';
 import { effectRegion } from '../attributes.js';
@@ -17,24 +16,25 @@ import { colorChangeOf, convertColor } from './colors.js';
 import { readGraph } from './graph.js';
 import { drawPixels, planGrid } from './pixels.js';
 import { deviationOf, type Input, inOrder, offsetOf, type Primitive } from './primitive.js';
+import { withinLimits } from './work.js';
 
 /** Picture pixels to a CSS pixel: for what has sharp edges, and for what is blurred. */
 const [SHARP, SOFT] = [3, 2];
-/** The work on pixels that a drawing may cause, for each element that `svgElements` allows it. */
-const PIXELS_PER_ELEMENT = 400;
-/** Each filter works on the pictures of those inside it again. */
-const DEEPEST_NESTING = 6;
 
 export function applyFilter(graphic: Graphic, { element, style }: Styled, context: Context): Graphic {
   if (style.filter.length === 0) return graphic;
   const { bounds } = graphic;
-  const draw = filtered(graphic.draw, style.filter, (source, id) => {
-    const filter = elementById(id, context);
-    return filter?.tag === 'filter' ? applyElement(source, filter, bounds(), context) : source;
-  });
-  if (!style.filter.some(({ kind }) => kind === 'blur' || kind === 'drop-shadow')) return { bounds, draw };
-  const work = (canvas: Canvas): number => blurWork(canvas, bounds()) * style.filter.length;
-  return { bounds, draw: (canvas) => withinLimits(work(canvas), element, context, draw, graphic.draw)(canvas) };
+  const draw = style.filter.reduce((source, step) => {
+    if (step.kind === 'url') {
+      const filter = elementById(step.id, context);
+      return filter?.tag === 'filter' ? applyElement(source, filter, bounds(), context) : source;
+    }
+    const effect: Effect = (input) => filtered(input, [step]);
+    return step.kind === 'blur' || step.kind === 'drop-shadow'
+      ? withinLimits(source, effect, element, context)
+      : effect(source);
+  }, graphic.draw);
+  return { bounds, draw };
 }
 
 function applyElement(source: Draw, filter: Element, box: Rect, context: Context): Draw {
@@ -43,7 +43,7 @@ function applyElement(source: Draw, filter: Element, box: Rect, context: Context
   if (!output || isEmpty(region)) return () => {};
   const draw =
     asRecoloring(source, output, region) ??
-    asShadow(source, output, box, context) ??
+    asShadow(source, output, context) ??
     asPicture(source, output, region, context);
   return clipped({ bounds: () => box, draw }, rectPath(output.subregion)).draw;
 }
@@ -77,13 +77,12 @@ function covers(outer: Rect, { x, y, width, height }: Rect): boolean {
 }
 
 /** Chart libraries give a shadow a region of nine times its shape. This takes only the pixels that have ink. */
-function asShadow(source: Draw, output: Primitive, box: Rect, context: Context): Draw | undefined {
+function asShadow(source: Draw, output: Primitive, context: Context): Draw | undefined {
   const { element, style, inputs } = output;
   const [[x, y], [deviation, down]] = [offsetOf(output), deviationOf(output)];
   if (element.tag !== 'feDropShadow' || inputs[0] !== 'SourceGraphic' || deviation !== down) return undefined;
   const color = { ...style.floodColor, alpha: style.floodColor.alpha * style.floodOpacity };
-  const draw = withShadow(source, { x, y, deviation, color });
-  return (canvas) => withinLimits(blurWork(canvas, box), element, context, draw, source)(canvas);
+  return withinLimits(source, (input) => withShadow(input, { x, y, deviation, color }), element, context);
 }
 
 /** Returns what lies under the element, if the filter ends by putting the element on top. */
@@ -114,39 +113,10 @@ function asPicture(source: Draw, output: Primitive, region: Rect, context: Conte
       density * Math.max(Math.hypot(a, b), Math.hypot(c, d)),
     );
     if (!grid) return;
-    const drawFiltered = (): void => {
-      const { draw } = record(source, grid.area);
-      drawPixels(canvas, picture, draw, grid);
-      (backdrop ? draw : invisible(draw))(canvas);
+    const drawFiltered = (input: Draw): void => {
+      drawPixels(canvas, picture, input, grid);
+      (backdrop ? input : invisible(input))(canvas);
     };
-    withinLimits(grid.work, output.element, context, drawFiltered, source)(canvas);
-  };
-}
-
-/** About how many pixels a blur of this box takes. */
-function blurWork(canvas: Canvas, box: Rect): number {
-  const { width, height } = intersection(box, canvas.visibleArea());
-  return Math.min(2 ** 22, 2 ** 14 + 4 * width * height);
-}
-
-/** Counts a filter's work. Past the limits it gives `unfiltered`, with a warning. */
-function withinLimits(pixels: number, origin: Element, context: Context, draw: Draw, unfiltered: Draw): Draw {
-  const { tally, limits, warn, poll } = context;
-  poll?.();
-  if (tally.filterDepth >= DEEPEST_NESTING) {
-    const message = `SVG filters nest more than ${DEEPEST_NESTING} deep, so the inner ones are left out.`;
-    warn('unsupported-svg', message, { origin, hint: 'Use a PNG for that part.' });
-    return unfiltered;
-  }
-  if (tally.filterPixels + pixels > PIXELS_PER_ELEMENT * limits.svgElements) {
-    const hint = 'Put one filter on a group, or raise limits.svgElements.';
-    warn('unsupported-svg', 'An SVG drawing has too many filters, so the later ones are left out.', { origin, hint });
-    return unfiltered;
-  }
-  tally.filterPixels += pixels;
-  return (canvas) => {
-    tally.filterDepth++;
-    draw(canvas);
-    tally.filterDepth--;
+    withinLimits(source, (input) => () => drawFiltered(input), output.element, context, grid)(canvas);
   };
 }

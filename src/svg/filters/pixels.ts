@@ -22,6 +22,7 @@ import {
 } from './primitive.js';
 import { blur, convolve, displace, dropShadow, morphology, offset, pixelBoxOf, tile } from './spatial.js';
 import { turbulence } from './turbulence.js';
+import type { Plan } from './work.js';
 
 export const OPERATIONS: ReadonlyMap<string, Operation> = new Map(
   Object.entries<Operation>({
@@ -50,12 +51,7 @@ const MOST_PIXELS = 2 ** 21;
 const MOST_PIXELS_IN_ALL = 2 ** 23;
 
 /** Returns undefined if nothing of the filter can be seen. `scale` is the pixels wanted for a user unit. */
-export function planGrid(
-  output: Primitive,
-  region: Rect,
-  visible: Rect,
-  scale: number,
-): (Grid & { work: number }) | undefined {
+export function planGrid(output: Primitive, region: Rect, visible: Rect, scale: number): (Grid & Plan) | undefined {
   const primitives = inOrder(output);
   const area = intersection(region, insetRect(visible, evenEdges(-sum(primitives.map(reachOf)))));
   if (isEmpty(area)) return undefined;
@@ -73,6 +69,7 @@ export function planGrid(
     height,
     scaleX: width / area.width,
     scaleY: height / area.height,
+    density: fitted ** 2,
     work: width * height * passes,
   };
 }
