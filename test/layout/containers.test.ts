@@ -1,6 +1,7 @@
 // Containers, containment and scopes where they meet pages, headers and the audit. test/fidelity has their geometry.
 import { expect, test } from 'vitest';
-import { readBare } from '../support/read.js';
+import { Document } from '../../src/index.js';
+import { readBare, readPdf } from '../support/read.js';
 
 const SIZED = `<style>div { container-type: inline-size } i::after { content: "narrow" }
   @container (width > 450px) { i::after { content: "wide" } }</style>`;
@@ -73,4 +74,18 @@ test('an invalid @scope or @container applies nothing', async () => {
     @container (width > 1px) and { p { display: none } }</style><p>a`,
   );
   expect(page.text).toBe('a');
+});
+
+test('HTML in a Document has its containers measured at the width of the bounds', async () => {
+  const doc = new Document({ systemFonts: false });
+  await doc.html(`${SIZED}<div><i></i></div><div style="width: 50%"><i></i></div>`);
+  expect(texts(await readPdf(await doc.render()))).toEqual(['wide\nnarrow']);
+});
+
+test('a document with containers and an initial letter can be tagged', async () => {
+  const css = '<style>p::first-letter { initial-letter: 2 1 }</style>';
+  const [page] = await readBare(`<html lang=en><title>T</title>${SIZED}${css}<div><p>A <i></i></p></div>`, {
+    tagged: true,
+  });
+  expect(page.text).toMatch(/A\s+narrow/);
 });

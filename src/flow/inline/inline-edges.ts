@@ -17,3 +17,10 @@ export function edgeWidth(fragment: EdgeFragment, containingWidth: number): numb
   const side = edgeSide(fragment);
   return marginsOf(style, containingWidth)[side] + insetsOf(style, containingWidth)[side];
 }
+
+/** Whether it is an end of an inline box that text runs through as if the box were not there. */
+export function isSeamless(fragment: Fragment): boolean {
+  if (fragment.kind !== 'open' && fragment.kind !== 'close') return false;
+  const { verticalAlign, unicodeBidi } = fragment.box.style;
+  return verticalAlign === 'baseline' && unicodeBidi === 'normal' && edgeWidth(fragment, 100) === 0;
+}

@@ -4,7 +4,7 @@ import { graphemeBoundaries } from '../../text/line-breaks.js';
 import type { FlowContext } from '../model/context.js';
 import { EPSILON } from '../model/space.js';
 import { type EdgeFragment, edgeWidth } from './inline-edges.js';
-import { breaksInEmergency, hangs, type Piece, withText } from './piece.js';
+import { breaksInEmergency, hangs, isOpening, type Piece, withText } from './piece.js';
 
 export interface LineStart {
   readonly index: number;
@@ -109,7 +109,7 @@ export function breakLine(all: readonly Piece[], start: LineStart, space: LineSp
       return end(index + 1, undefined, true);
     }
     if (piece.kind === 'float') space.meetFloat(index, used - hanging);
-    const width = widthOf(piece, used, pieces.length === 0, space);
+    const width = widthOf(piece, used, pieces.every(isOpening), space);
     const isText = piece.kind === 'word' || piece.kind === 'space';
     const isContent = isText ? !hangs(piece) : piece.kind === 'atomic' || piece.kind === 'tab';
     if (isContent) hanging = 0;

@@ -12,7 +12,7 @@ import type { Atomic } from './atomic.js';
 import { type EdgeFragment, edgeSide } from './inline-edges.js';
 import type { Line } from './line-breaker.js';
 import type { LineHeights } from './line-height.js';
-import { boxOf, type InlineNode, type Piece } from './piece.js';
+import { boxOf, type InlineNode, isOpening, type Piece } from './piece.js';
 
 export interface LinePlace {
   readonly area: Area;
@@ -84,7 +84,7 @@ class LineComposer {
         while (!contains(this.#current.node, piece.node)) this.#close(position);
         this.#enter(piece.node);
       }
-      this.#add(piece, widths[index], index === 0);
+      this.#add(piece, widths[index], index === pieces.findIndex((each) => !isOpening(each)));
     }
     while (this.#current.node) this.#close(pieces.length);
     return this.#current.items;

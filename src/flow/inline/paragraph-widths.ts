@@ -55,7 +55,7 @@ export function paragraphWidths(
       if (breaksAnywhere(piece)) {
         min.end();
         for (const run of piece.shaped.runs) min.longest = Math.max(min.longest, ...run.advances);
-      } else min.add(width + (piece.breakBefore ? 0 : piece.kerning), role);
+      } else min.add(width + (min.length === 0 ? 0 : piece.kerning), role);
     } else if (piece.kind === 'open' || piece.kind === 'close') {
       for (const line of [min, max]) line.add(edgeWidth(piece.fragment as EdgeFragment, 0), 'edge');
     } else if (piece.kind === 'tab') {

@@ -9,6 +9,7 @@ import { isInAddressOrCode } from '../../text/hyphenation.js';
 import { breakOpportunities, graphemeBoundaries } from '../../text/line-breaks.js';
 import type { FlowContext } from '../model/context.js';
 import { isIsolate, type ParagraphLevels, paragraphLevels } from './bidi-levels.js';
+import { isSeamless } from './inline-edges.js';
 import { type InlineNode, isOtherSpace, isWhiteSpace, type Piece, UNSHAPED } from './piece.js';
 
 export interface MeasuredParagraph {
@@ -212,6 +213,16 @@ export class PieceCutter {
     });
   }
 
+  /** CSS Text §7.3: text is kerned across the ends of inline boxes that take no room and change no font. */
+  #kernsWith(fragment: TextFragment): Piece | undefined {
+    const last = this.#pieces.at(-1);
+    if (!last || last.fragment === fragment) return last;
+    const before = this.#pieces.findLast(({ fragment }) => !isSeamless(fragment));
+    if (before?.fragment.kind !== 'text' || before.fragment.field || fragment.field) return undefined;
+    const { fonts } = this.#context;
+    return fonts.stackFor(before.style) === fonts.stackFor(fragment.style) ? before : undefined;
+  }
+
   #addShaped(
     kind: Piece['kind'],
     fragment: TextFragment,
@@ -220,13 +231,13 @@ export class PieceCutter {
     opportunity: boolean | 'hyphen',
   ): void {
     const { style } = fragment;
-    const before = this.#pieces.at(-1);
+    const before = this.#kernsWith(fragment);
     const piece = this.#push(kind, fragment, style, level);
     piece.text = text;
     if (kind !== 'tab') {
       const stack = this.#context.fonts.stackFor(style);
       piece.shaped = stack.shape(text, level % 2 === 1);
-      if (before?.fragment === fragment && level === 0 && before.level === 0) {
+      if (before && level === 0 && before.level === 0) {
         piece.kerning = stack.kerning(before.text.charCodeAt(before.text.length - 1), text.charCodeAt(0));
       }
     }

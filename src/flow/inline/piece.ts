@@ -71,3 +71,7 @@ export function breaksInEmergency({ kind, style }: Piece): boolean {
     (style.overflowWrap !== 'normal' || style.wordBreak === 'break-word')
   );
 }
+
+export function isOpening({ kind }: Piece): boolean {
+  return kind === 'open';
+}
