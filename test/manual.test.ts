@@ -15,8 +15,8 @@ const pages = [
     .map((name) => `docs/${name}`),
 ].map((path) => ({ path, text: readFileSync(path, 'utf8') }));
 
-/** The examples of these two pages run in test/document, test/package and test/web. */
-const RUN_ELSEWHERE = ['docs/document.md', 'docs/install.md'];
+/** The examples of these pages run in test/document, test/package, test/web and test/signing. */
+const RUN_ELSEWHERE = ['docs/document.md', 'docs/install.md', 'docs/signatures.md'];
 
 function examples(language: RegExp) {
   return pages

@@ -13,9 +13,13 @@ export function packageName(specifier) {
   return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
 }
 
+/** The build copies in its reader of PDFs. Users install it only to sign, which goes through `Host.importPeer`. */
+const PARTLY_COPIED = '@libpdf/core';
+
 /** Whether users install the package, so that the build need not copy it in. */
 export function isDependency(specifier) {
   const name = packageName(specifier);
+  if (name === PARTLY_COPIED) return false;
   return Object.hasOwn(manifest.dependencies, name) || Object.hasOwn(manifest.peerDependencies, name);
 }
 

@@ -2,6 +2,7 @@ import type { Origin } from '../core/diagnostics.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { TargetPart } from '../css/values/types.js';
 import type { LinkTarget } from '../graphics/canvas.js';
+import type { FormField } from '../graphics/form-field.js';
 import type { Picture } from '../graphics/picture.js';
 
 /** What a box means, apart from how it looks. Most boxes have none of this. */
@@ -11,6 +12,8 @@ export interface Semantics {
   readonly anchor?: string;
   /** What a picture shows, in words. */
   readonly alt?: string;
+  /** The field of the PDF that it stands for. */
+  readonly field?: FormField;
   /** The named strings that it sets for the margin boxes. */
   readonly strings?: ReadonlyMap<string, FieldText>;
 }

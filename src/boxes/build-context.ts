@@ -31,6 +31,8 @@ export interface BoxEnvironment {
   readonly isFurniture?: boolean;
   /** Whether to collect bookmarks. */
   readonly outline?: boolean;
+  /** The id of the element that shows the signature. */
+  readonly signatureId?: string;
 }
 
 /** What one walk of the tree carries from element to element. */

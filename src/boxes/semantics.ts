@@ -11,6 +11,7 @@ export function semanticsOf(context: BuildContext, element: Element): Semantics 
   const link = (isLink ? linkOf(context, element) : undefined) ?? context.inlineLink;
   const anchor = attribute(element, 'id') || (isLink && attribute(element, 'name')) || undefined;
   const alt = element.tag === 'svg' ? attribute(element, 'aria-label') : attribute(element, 'alt');
+  if (anchor && anchor === context.environment.signatureId) return { link, anchor, alt, field: { kind: 'signature' } };
   return link || anchor || alt ? { link, anchor, alt } : undefined;
 }
 

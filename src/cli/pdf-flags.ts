@@ -42,6 +42,10 @@ function secretFlags(name: string, option: SecretOption, help: string): Record<s
   };
 }
 
+function setSigning(key: string, read = (value: string, _: Call): string => value): Flag['apply'] {
+  return (call, value) => Object.assign(objectIn(call.options, 'sign'), { [key]: read(value, call) });
+}
+
 function deny(call: Call, list: string): void {
   const permissions = objectIn(objectIn(call.options, 'encrypt'), 'permissions');
   for (const written of list.split(',')) {
@@ -90,4 +94,11 @@ export const PDF_FLAGS: Readonly<Record<string, Flag>> = {
   ...secretFlags('user-password', 'encrypt.userPassword', 'Encrypt, with a password that opens the PDF'),
   ...secretFlags('owner-password', 'encrypt.ownerPassword', 'Encrypt, with a password that lifts --deny'),
   deny: { value: 'PERMISSIONS', help: 'Encrypt, and forbid print-document, copy-contents …', apply: deny },
+  sign: { value: 'P12', help: 'Sign with the key in this PKCS #12 file', apply: setSigning('p12', asInput) },
+  ...secretFlags('sign-password', 'sign.password', 'The password of that file'),
+  'sign-reason': { value: 'TEXT', help: 'Why it is signed', apply: setSigning('reason') },
+  'sign-location': { value: 'TEXT', help: 'Where it is signed', apply: setSigning('location') },
+  'sign-contact-info': { value: 'TEXT', help: 'How to reach the signer', apply: setSigning('contactInfo') },
+  'sign-element': { value: 'ID', help: 'The element that shows the signature', apply: setSigning('element') },
+  'sign-timestamp-url': { value: 'URL', help: 'A timestamp server', apply: setSigning('timestampUrl') },
 };

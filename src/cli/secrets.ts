@@ -10,6 +10,7 @@ import { fileError } from '../node/files.js';
 const SECRET_OPTIONS = {
   'encrypt.userPassword': 'password',
   'encrypt.ownerPassword': 'password',
+  'sign.password': 'password',
 } as const;
 
 export type SecretOption = keyof typeof SECRET_OPTIONS;

@@ -25,6 +25,8 @@ export interface Host {
   isFolder(path: string): boolean;
   /** Runs a module that the caller named in an option, and gives its exports. */
   importModule(path: string): Promise<Record<string, unknown>>;
+  /** Loads an optional package, where the host can. No bundler sees the import, so none fails where it is absent. */
+  importPeer?(name: string): Promise<unknown>;
   /** Where warnings go when the caller takes none. */
   emitWarning(warning: Warning): void;
   /** The creation date for documents that are given none. */

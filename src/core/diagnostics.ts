@@ -25,6 +25,8 @@ export type ErrorCode =
   | 'invalid-font'
   | 'invalid-image'
   | 'invalid-pdf'
+  | 'invalid-certificate'
+  | 'signing-failed'
   | 'cannot-fit'
   | 'needs-browser'
   | 'not-archivable'

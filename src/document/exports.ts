@@ -1,6 +1,7 @@
 // What the Node and the web entry both export.
 export type { ConvertOptions, FontOption, Metadata } from '../convert/options/options.js';
 export type { AttachmentOption } from '../convert/options/pdf-options.js';
+export type { SignOptions } from '../convert/options/sign-options.js';
 export {
   type ErrorCode,
   type Note,
@@ -10,6 +11,7 @@ export {
   type WarningCode,
 } from '../core/diagnostics.js';
 export type { Limits } from '../core/limits.js';
+export type { Signer } from '../pdf/signing/signer.js';
 export type { Helper, HelperOptions } from '../template/options.js';
 export type { AnnotationRect, LinkAnnotationOptions, TextAnnotationOptions } from './annotations.js';
 export type { Bounds } from './bounds.js';

@@ -1,6 +1,7 @@
 import type { Matrix, Rect } from '../core/geometry.js';
 import type { AnnotationDetails, TextAnnotation } from './annotation.js';
 import type { Color } from './color.js';
+import type { Widget } from './form-field.js';
 import type { GlyphRun } from './glyphs.js';
 import type { RasterImage } from './picture.js';
 import type { TaggedContent } from './structure.js';
@@ -126,6 +127,8 @@ export interface Canvas {
   tag?(content: TaggedContent, draw: Draw): void;
   link(area: Rect, target: LinkTarget, details?: AnnotationDetails): void;
   textAnnotation?(area: Rect, annotation: TextAnnotation): void;
+  /** A canvas without this shows neither the field nor its appearance. */
+  field?(area: Rect, widget: Widget): void;
   /** Names a place that links can lead to. If a name is used twice, the first place wins. */
   anchor(name: string, x: number, y: number): void;
 }

@@ -23,6 +23,7 @@ export type Role =
   | 'Span'
   | 'Link'
   | 'Annot'
+  | 'Form'
   | 'Figure';
 
 /** A part of a document's logical structure. One object stands for it on all of its pages. */

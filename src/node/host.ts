@@ -60,6 +60,7 @@ export const nodeHost: Host = {
   requirePackage,
   loadAvifPackage: async () => (await import('./avif-package.js')).loadAvifPackage(),
   isFolder,
+  importPeer: async (name) => (await import('./modules.js')).importPeer(name),
   importModule: async (path) => (await import('./modules.js')).importModule(path),
   emitWarning,
   defaultDate,

@@ -1,4 +1,4 @@
-// Loads the modules that the option `helpers` names.
+// Loads the modules that the option `helpers` names, and optional packages.
 import { realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
@@ -11,6 +11,10 @@ export function importModule(path: string): Promise<Record<string, unknown>> {
   // A CommonJS module is also kept under its path.
   delete createRequire(file).cache[file];
   return importUrl(`${pathToFileURL(file).href}?${encodeURIComponent(versionOf(statSync(file)))}`);
+}
+
+export function importPeer(name: string): Promise<unknown> {
+  return importUrl(name);
 }
 
 function realPathOf(path: string): string {

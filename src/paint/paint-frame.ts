@@ -159,9 +159,10 @@ function collectSemantics({ frame, x, y }: Placed, box: PaintedBox, { steps, cli
   const anchor = box.semantics?.anchor;
   const link = box.semantics?.link ?? (box.kind === 'inline' ? undefined : around);
   if (anchor !== undefined) steps[INLINES].push({ clip, draw: (canvas) => canvas.anchor(anchor, x, y) });
-  if (link && traitsOf(box.style).visible && !isEmpty(area)) {
-    steps[INLINES].push({ clip, draw: tagged(tag, (canvas) => canvas.link(area, link)) });
-  }
+  if (!traitsOf(box.style).visible || isEmpty(area)) return;
+  if (link) steps[INLINES].push({ clip, draw: tagged(tag, (canvas) => canvas.link(area, link)) });
+  const field = box.semantics?.field;
+  if (field) steps[INLINES].push({ clip, draw: tagged(tag, (canvas) => canvas.field?.(area, { field })) });
 }
 
 /** A legend stands on the border, outside the clip of its fieldset. */

@@ -1,6 +1,6 @@
 // ISO 32000-2 §12.3.2 (destinations) and §12.6.4 (actions): https://www.pdfa.org/resource/iso-32000-pdf/
 import { linkEntries, textAnnotationEntries } from './annotation-entries.js';
-import { corners, type Mark } from './content/marks.js';
+import { corners, type FieldMark, type Mark } from './content/marks.js';
 import type { PdfFile } from './file/pdf-file.js';
 import { nameTree, number, numbers, reference, textString, uriString } from './file/syntax.js';
 import type { PageRecord } from './page-tree.js';
@@ -22,7 +22,7 @@ export class Navigation {
   }
 
   /** `mark` is in the page's own coordinates. */
-  add(page: PageRecord, mark: Mark): void {
+  add(page: PageRecord, mark: Exclude<Mark, FieldMark>): void {
     const { area } = mark;
     if (mark.kind === 'anchor') {
       if (this.#destinations.has(mark.name)) return;
@@ -51,7 +51,7 @@ export class Navigation {
     return named.size > 0 ? nameTree(named) : undefined;
   }
 
-  #annotate(page: PageRecord, mark: Exclude<Mark, { kind: 'anchor' }>, action = ''): void {
+  #annotate(page: PageRecord, mark: Extract<Mark, { kind: 'link' | 'text' }>, action = ''): void {
     const isLink = mark.kind === 'link';
     const own = isLink ? linkEntries(mark.details) : textAnnotationEntries(this.#file, mark.details);
     const id = this.#file.reserve();

@@ -2,6 +2,7 @@ import { ScampiError } from '../core/diagnostics.js';
 import type { PdfaLevel } from './archive/pdfa.js';
 import type { Attachment } from './attachments.js';
 import type { Encryption } from './encryption.js';
+import type { Signature } from './signing/signature.js';
 import { type Extension, PdfWriter, type WriterOptions } from './writer.js';
 
 /** What a PDF may have beyond its pages. */
@@ -11,6 +12,7 @@ export interface PdfFeatures {
   readonly pdfa?: PdfaLevel;
   readonly facturX?: { readonly xml: Uint8Array };
   readonly tagged?: boolean;
+  readonly signature?: Signature;
 }
 
 /** Makes a writer with these features. The code of each is loaded only if it is asked for. */
@@ -26,6 +28,8 @@ export async function openWriter(options: WriterOptions, features: PdfFeatures):
   if (pdfa) extensions.push(pdfa.identifyAsPdfa(level, invoice?.xmp ?? []));
   return new PdfWriter(options, {
     extensions,
+    signature: features.signature,
+    AcroForm: features.signature && (await import('./forms/acro-form.js')).AcroForm,
     conformance: pdfa?.PDFA_CONFORMANCE,
     cipher: encrypt && (await import('./encryption.js')).createCipher(encrypt),
     StructureTree: tagged ? (await import('./tagging/structure-tree.js')).StructureTree : undefined,

@@ -1,19 +1,22 @@
 // ISO 32000-2 §7.7.2 (the catalog) and §12.2 (viewer preferences): https://www.pdfa.org/resource/iso-32000-pdf/
+
 import { type Matrix, PX_PER_PT, type Rect, type Size, transformRect } from '../core/geometry.js';
 import type { Platform } from '../core/platform.js';
 import type { Canvas } from '../graphics/canvas.js';
 import { ContentStream } from './content/content-stream.js';
-import { corners } from './content/marks.js';
+import { corners, type Mark } from './content/marks.js';
 import { PdfCanvas } from './content/pdf-canvas.js';
 import { Resources, SharedObjects } from './content/resources.js';
 import { type Cipher, type Conformance, PdfFile } from './file/pdf-file.js';
 import { number, numbers, reference, textString } from './file/syntax.js';
+import type { AcroForm } from './forms/acro-form.js';
 import type { Template } from './import/source.js';
 import { Templates } from './import/templates.js';
 import { informationDictionary, type PdfMetadata } from './metadata.js';
 import { Navigation } from './navigation.js';
 import { type OutlineEntry, writeOutline } from './outline.js';
 import { type PageRecord, writePageTree } from './page-tree.js';
+import type { Signature } from './signing/signature.js';
 import type { StructureTree } from './tagging/structure-tree.js';
 
 export interface WriterOptions {
@@ -40,6 +43,8 @@ export interface WriterParts {
   readonly cipher?: Cipher;
   readonly conformance?: Conformance;
   readonly StructureTree?: typeof StructureTree;
+  readonly AcroForm?: typeof AcroForm;
+  readonly signature?: Signature;
   readonly extensions?: readonly Extension[];
 }
 
@@ -54,7 +59,7 @@ export interface PageSetup {
 
 const PAGE_BOXES = { crop: 'CropBox', bleed: 'BleedBox', trim: 'TrimBox', art: 'ArtBox' };
 
-/** Writes a PDF page by page. Unless it is encrypted, the same calls give the same bytes. */
+/** Writes a PDF page by page. Unless it is encrypted or signed, the same calls give the same bytes. */
 export class PdfWriter {
   readonly #options: WriterOptions;
   readonly #parts: WriterParts;
@@ -62,6 +67,7 @@ export class PdfWriter {
   readonly #shared: SharedObjects;
   readonly #structure: StructureTree | undefined;
   readonly #navigation: Navigation;
+  readonly #form: AcroForm | undefined;
   readonly #templates: Templates;
   readonly #pages: PageRecord[] = [];
 
@@ -72,6 +78,7 @@ export class PdfWriter {
     this.#shared = new SharedObjects(this.#file);
     this.#structure = parts.StructureTree && new parts.StructureTree(this.#file);
     this.#navigation = new Navigation(this.#file, this.#structure);
+    this.#form = parts.AcroForm && new parts.AcroForm(this.#shared, this.#structure, parts.signature);
     this.#templates = new Templates(this.#file);
   }
 
@@ -108,7 +115,7 @@ export class PdfWriter {
     canvas.transform(pixelsToPoints(page));
     draw(canvas);
     page.contents.push(this.#file.addStream('', stream.end()));
-    for (const mark of canvas.marks) this.#navigation.add(page, mark);
+    for (const mark of canvas.marks) this.#addMark(page, mark);
   }
 
   /** The bytes that are ready to leave. */
@@ -120,21 +127,28 @@ export class PdfWriter {
   finish(outline: readonly OutlineEntry[] = []): void {
     const file = this.#file;
     const { platform, metadata, nameAllAnchors = false } = this.#options;
+    const form = this.#form?.finish(this.#pages[0]) ?? '';
     this.#shared.writeFonts(platform);
     const destinations = this.#navigation.finish(nameAllAnchors);
     const nameTrees = destinations ? [`/Dests${destinations}`] : [];
     const catalog = [`/Type/Catalog/Pages ${reference(writePageTree(file, this.#pages))}`, this.#viewerPreferences()];
-    catalog.push(this.#templates.layersEntry(), this.#structure?.finish() ?? '');
+    catalog.push(form, this.#templates.layersEntry(), this.#structure?.finish() ?? '');
     if (metadata.lang) catalog.push(`/Lang ${reference(file.add(textString(metadata.lang)))}`);
     if (outline.length > 0) {
       const root = writeOutline(file, outline, (entry) => this.#destinationOf(entry));
       catalog.push(`/Outlines ${reference(root)}/PageMode/UseOutlines`);
     }
-    // AES-256 came to PDF 1.7 as an extension.
-    if (this.#parts.cipher) catalog.push('/Extensions<</ADBE<</BaseVersion/1.7/ExtensionLevel 8>>>>');
+    // AES-256 and PAdES came to PDF 1.7 as an extension.
+    if (this.#parts.cipher || this.#parts.signature)
+      catalog.push('/Extensions<</ADBE<</BaseVersion/1.7/ExtensionLevel 8>>>>');
     for (const extend of this.#parts.extensions ?? []) extend({ file, metadata, catalog, nameTrees });
     if (nameTrees.length > 0) catalog.push(`/Names ${reference(file.add(`<<${nameTrees.join('')}>>`))}`);
     file.finish(`<<${catalog.join('')}>>`, informationDictionary(metadata));
+  }
+
+  #addMark(page: PageRecord, mark: Mark): void {
+    if (mark.kind === 'field') this.#form?.add(page, mark);
+    else this.#navigation.add(page, mark);
   }
 
   #startPage(size: Size): PageRecord {
@@ -154,7 +168,7 @@ export class PdfWriter {
     stream.tags = this.#structure?.tagsFor(stream, page, content);
     for (const mark of this.#templates.place(template, page, stream)) {
       // Links within the source lead nowhere from under our pages.
-      if (isContent || (mark.kind === 'link' && 'url' in mark.target)) this.#navigation.add(page, mark);
+      if (isContent || (mark.kind === 'link' && 'url' in mark.target)) this.#addMark(page, mark);
     }
   }
 

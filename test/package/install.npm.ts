@@ -121,6 +121,11 @@ test('the command knows its version, and says what a queue needs', async () => {
   await expect(worker).rejects.toThrow('npm install bullmq ioredis');
 });
 
+test('signing with a key file says what it needs', async () => {
+  const signing = node(app, '-e', "require('scampi-pdf').htmlToPdf('A', { sign: { p12: new Uint8Array(1) } })");
+  await expect(signing).rejects.toThrow('npm install @libpdf/core');
+});
+
 test('bytecode can be saved, and serves only while it is whole and in its folder', async () => {
   const dist = join(app, 'node_modules/scampi-pdf/dist');
   const cache = join(dist, `engine-${process.version}-${process.platform}-${process.arch}.cache`);

@@ -6,7 +6,7 @@ import type { Reporter } from '../reporter.js';
 import { BatchQueue, type Queued, type QueuedOutcome } from './batch-queue.js';
 import { connect } from './connection.js';
 import { Delivery } from './delivery.js';
-import { checkSecretsCanBeFound, isSameJob, type StoredJob, storeJob } from './stored-job.js';
+import { checkSecretsCanBeFound, checkSigningIsSecret, isSameJob, type StoredJob, storeJob } from './stored-job.js';
 
 /** Jobs of one batch that stand in the queue at once, which bounds what Redis must hold. */
 const CAPACITY = 10_000;
@@ -14,7 +14,9 @@ const CAPACITY = 10_000;
 const RECONNECTIONS = 20;
 
 /** Has workers make the PDFs, and checks that each has arrived. */
-export async function queueRunner(url: string, { secrets, resume }: Call, reporter: Reporter): Promise<Runner> {
+export async function queueRunner(url: string, call: Call, reporter: Reporter): Promise<Runner> {
+  const { secrets, resume } = call;
+  checkSigningIsSecret(call);
   checkSecretsCanBeFound(secrets);
   const connection = await connect(url, RECONNECTIONS);
   const queue = new BatchQueue(connection, reporter);

@@ -1,12 +1,14 @@
 // A job as it stands in Redis. Jobs wait there across upgrades, so this is a stored format: a change to it takes a new
 // version, and every earlier one must still be read. docs/batch.md describes each, and test/queue/fixtures holds them.
+
 import { statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { isRecord } from '../../convert/options/checks.js';
+import type { SignOptions } from '../../convert/options/sign-options.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { READINGS } from '../../template/cells.js';
 import type { Job } from '../batch/job.js';
-import { UsageError } from '../call.js';
+import { type Call, UsageError } from '../call.js';
 import { isSecretOption, readSecret, type Secrets, withOption } from '../secrets.js';
 
 const LATEST_VERSION = 2;
@@ -42,6 +44,19 @@ export function checkSecretsCanBeFound(secrets: Secrets): void {
   for (const source of Object.values(secrets)) {
     if (!('file' in source) || isLastingFile(source.file)) continue;
     throw new UsageError(`A worker could not read ${source.file}. With --queue, name an ordinary file or a variable.`);
+  }
+}
+
+/** Whoever has a signing key's password can sign as its owner, so a job holds only where to find it. */
+export function checkSigningIsSecret({ options, secrets }: Call): void {
+  const { password, timestampUrl } = (options.sign ?? {}) as SignOptions;
+  if (password && !secrets['sign.password']) {
+    throw new UsageError(
+      "A key's password must not go into the queue. Use --sign-password-file or --sign-password-env.",
+    );
+  }
+  if (timestampUrl && URL.canParse(timestampUrl) && new URL(timestampUrl).password) {
+    throw new UsageError('The password in --sign-timestamp-url must not go into the queue. Sign without --queue.');
   }
 }
 

@@ -14,7 +14,14 @@ import { openJob, type StoredJob } from './stored-job.js';
 import { Backoff, News } from './trouble.js';
 
 /** Failures that are worth retrying, since another attempt or another machine may succeed. */
-const WORTH_A_RETRY = new Set<ErrorCode>(['file-error', 'timeout', 'worker-failed', 'queue-error', 'missing-fonts']);
+const WORTH_A_RETRY = new Set<ErrorCode>([
+  'file-error',
+  'timeout',
+  'worker-failed',
+  'queue-error',
+  'missing-fonts',
+  'signing-failed',
+]);
 
 /** Conversions run on other threads, so a living worker always renews its locks, and they can be short. */
 const LOCKS = { lockDuration: 10_000, stalledInterval: 5000, maxStalledCount: 3 };

@@ -23,11 +23,20 @@ export function satisfying<Value>(expected: string, test: (value: unknown) => bo
   return (value, name) => (test(value) ? (value as Value) : reject(name, expected, value));
 }
 
+/** As `satisfying`, but a wrong value is not shown, since messages end up in logs. */
+export function secret<Value>(expected: string, test: (value: unknown) => boolean): Check<Value> {
+  return (value, name) => {
+    if (test(value)) return value as Value;
+    throw new ScampiError('invalid-option', `The option ${name} must be ${expected}.`);
+  };
+}
+
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 export const text = satisfying<string>('a string', (value) => typeof value === 'string');
+export const password = secret<string>('a string', (value) => typeof value === 'string');
 export const filledText = satisfying<string>(
   'a string that is not empty',
   (value) => typeof value === 'string' && !!value,

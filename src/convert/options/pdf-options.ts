@@ -5,6 +5,7 @@ import type { Encryption } from '../../pdf/encryption.js';
 import type { PdfFeatures } from '../../pdf/open-writer.js';
 import type { PathOrBytes } from './checks.js';
 import * as is from './checks.js';
+import { type SignOptions, sign } from './sign-options.js';
 
 export interface AttachmentOption {
   /** The file's name in the PDF. With `path` it is that file's by default. */
@@ -36,6 +37,8 @@ export interface PdfOptions {
   readonly facturX?: { readonly xml: string | Uint8Array } | { readonly path: string };
   /** Writes the document's structure for screen readers. */
   readonly tagged?: boolean;
+  /** Signs the file. */
+  readonly sign?: SignOptions;
 }
 
 function content(value: unknown, name: string): Uint8Array {
@@ -51,18 +54,12 @@ function letterhead(value: unknown, name: string): NonNullable<PdfOptions['lette
   return isPair ? firstAndRest(value, name) : is.pathOrBytes(value, name);
 }
 
-/** A wrong value is not shown, since messages end up in logs. */
-function password(value: unknown, name: string): string {
-  if (typeof value === 'string') return value;
-  throw new ScampiError('invalid-option', `The option ${name} must be a string.`);
-}
-
 const permission = is.optional(is.boolean);
 
 export const encryption: is.Check<Encryption> = is.shape(
   {
-    userPassword: is.optional(password),
-    ownerPassword: is.optional(password),
+    userPassword: is.optional(is.password),
+    ownerPassword: is.optional(is.password),
     permissions: is.optional(
       is.shape(
         {
@@ -133,6 +130,7 @@ export const PDF_OPTIONS = {
   pdfa: is.optional(is.oneOf('2b', '3b')),
   facturX: is.optional(facturX),
   tagged: is.withDefault(is.boolean, false),
+  sign: is.optional(sign),
 } satisfies Record<keyof PdfOptions, is.Check<unknown>>;
 
 export type PdfSettings = is.Checked<typeof PDF_OPTIONS>;

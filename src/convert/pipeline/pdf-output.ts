@@ -43,7 +43,9 @@ export async function openOutput(
 ): Promise<PdfOutput> {
   const { settings, host } = conversion;
   const features = pdfFeatures({ ...settings, encrypt }, (file) => conversion.bytesOf(file));
-  const writer = await openWriter({ ...options, platform: host.platform }, features);
+  const signature =
+    settings.sign && (await (await import('./open-signature.js')).openSignature(settings.sign, conversion));
+  const writer = await openWriter({ ...options, platform: host.platform }, { ...features, signature });
   const sources = new PdfSources(host, settings.limits);
   const letterhead = await sources.letterhead(settings.letterhead);
   const appended = await sources.pagesOf(settings.append);
@@ -58,13 +60,15 @@ export async function openOutput(
           writer.addPage(size, draw, { template, boxes, rotation });
         }
         conversion.enforceStrict();
-        yield* writer.takeBytes();
+        const chunks = writer.takeBytes();
+        signature?.cover(chunks);
+        yield* chunks;
         await conversion.checkpoint();
       }
       for (const template of appended) writer.appendPage(template);
       writer.finish(outline());
       conversion.enforceStrict();
-      yield* writer.takeBytes();
+      yield* signature ? [await conversion.waitFor(signature.seal(writer.takeBytes()))] : writer.takeBytes();
     },
   };
 }

@@ -111,6 +111,7 @@ async function loadAndBuild(
       outline,
       pageStyles: stylesOfPages,
       isFurniture,
+      signatureId: settings.sign?.element,
       limits,
       poll: conversion.poll,
       warn,

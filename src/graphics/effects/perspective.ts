@@ -104,6 +104,7 @@ function projecting(canvas: Canvas, projection: Projection, start: Matrix, visib
     tag: (content, draw) => (canvas.tag ? canvas.tag(content, nested(draw)) : draw(self)),
     link: (area, ...rest) => near(area, () => canvas.link(area, ...rest)),
     textAnnotation: (area, annotation) => near(area, () => canvas.textAnnotation?.(area, annotation)),
+    field: (area, widget) => near(area, () => canvas.field?.(area, widget)),
     anchor: (name, x, y) => near({ x, y, width: 0, height: 0 }, () => canvas.anchor(name, x, y)),
   };
   return self;

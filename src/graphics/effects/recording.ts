@@ -109,6 +109,7 @@ export function record(draw: Draw, area: Rect, stamps = new Map<Stamp, Recording
       add((canvas) => (canvas.tag ? canvas.tag(tag, content.draw) : content.draw(canvas)), content.bounds);
     },
     link: (...call) => add((canvas) => canvas.link(...call)),
+    field: (...call) => add((canvas) => canvas.field?.(...call)),
     textAnnotation: (...call) => add((canvas) => canvas.textAnnotation?.(...call)),
     anchor: (...call) => add((canvas) => canvas.anchor(...call)),
   };

@@ -31,6 +31,7 @@ export function relay(changes: (canvas: Canvas, effect: Effect) => Partial<Canva
     tag: (content, draw) => (canvas.tag ? canvas.tag(content, effect(draw)) : effect(draw)(canvas)),
     link: (...call) => canvas.link(...call),
     textAnnotation: (...call) => canvas.textAnnotation?.(...call),
+    field: (...call) => canvas.field?.(...call),
     anchor: (...call) => canvas.anchor(...call),
   });
   const effect: Effect = (draw) => (canvas) => draw({ ...forwardTo(canvas), ...changes(canvas, effect) });
@@ -43,6 +44,7 @@ const unmarked = relay((canvas, effect) => ({
   tag: (_, draw) => effect(draw)(canvas),
   link: skip,
   textAnnotation: skip,
+  field: skip,
   anchor: skip,
 }));
 

@@ -7,6 +7,12 @@ import type { PlainOptions } from './tasks.js';
 /** These stay on the calling thread, but for `data`, which is packed. */
 const APART = ['onWarning', 'onNote', 'loadResource', 'signal', 'data'];
 
+/** What to do in place of giving a function, by option. */
+const CURES: Readonly<Record<string, string>> = {
+  helpers: ' Give helpers the path of a module that exports it.',
+  sign: ' Give sign.p12, or call htmlToPdf without a pool.',
+};
+
 /** Copies the options that go to a thread as they are. `settings` are the same options, checked. */
 export function plainOptions(given: ConvertOptions, settings: Settings): PlainOptions {
   const names = Object.keys(settings).filter((name) => !APART.includes(name)) as (keyof ConvertOptions)[];
@@ -16,7 +22,7 @@ export function plainOptions(given: ConvertOptions, settings: Settings): PlainOp
 
 function copyOf(value: unknown, checked: unknown, name: string): unknown {
   if (typeof value === 'function') {
-    const cure = name.startsWith('helpers') ? ' Give helpers the path of a module that exports it.' : '';
+    const cure = CURES[name.split(/[.[]/)[0]] ?? '';
     throw new ScampiError('invalid-option', `A pool cannot pass the function ${name} to its thread.${cure}`);
   }
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || types.isDate(value)) return value;

@@ -1,9 +1,19 @@
-import { type Matrix, type Rect, transformRect } from '../../core/geometry.js';
+import { type Matrix, multiply, type Rect, transformRect } from '../../core/geometry.js';
 import type { AnnotationDetails, TextAnnotation } from '../../graphics/annotation.js';
 import type { LinkTarget } from '../../graphics/canvas.js';
+import type { Widget } from '../../graphics/form-field.js';
 import type { TaggedContent } from '../../graphics/structure.js';
 
-/** A link, a text annotation or an anchor. It paints nothing, so it belongs to the page and not to a content stream. */
+export interface FieldMark {
+  readonly kind: 'field';
+  readonly area: Rect;
+  readonly widget: Widget;
+  /** From the coordinates that the widget is drawn in to those of `area`. */
+  readonly matrix: Matrix;
+  readonly tag?: TaggedContent;
+}
+
+/** A link, a text annotation, a field or an anchor. It paints nothing, so it belongs to the page and not to a content stream. */
 export type Mark =
   | {
       readonly kind: 'link';
@@ -13,10 +23,12 @@ export type Mark =
       readonly tag?: TaggedContent;
     }
   | { readonly kind: 'text'; readonly area: Rect; readonly details: TextAnnotation; readonly tag?: TaggedContent }
+  | FieldMark
   | { readonly kind: 'anchor'; readonly area: Rect; readonly name: string };
 
 export function transformMark(matrix: Matrix, mark: Mark): Mark {
-  return { ...mark, area: transformRect(matrix, mark.area) };
+  const area = transformRect(matrix, mark.area);
+  return mark.kind === 'field' ? { ...mark, area, matrix: multiply(matrix, mark.matrix) } : { ...mark, area };
 }
 
 /** A rectangle as PDF gives it: by two corners. */

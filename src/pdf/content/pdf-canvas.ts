@@ -1,4 +1,5 @@
 // ISO 32000-2 §8.5 (paths), §8.7.3 (tiling patterns) and §8.10 (forms): https://www.pdfa.org/resource/iso-32000-pdf/
+
 import { type Matrix, type Rect, transformRect } from '../../core/geometry.js';
 import type { AnnotationDetails, TextAnnotation } from '../../graphics/annotation.js';
 import type {
@@ -16,6 +17,7 @@ import type {
   Stroke,
 } from '../../graphics/canvas.js';
 import { BLACK, type Color } from '../../graphics/color.js';
+import type { Widget } from '../../graphics/form-field.js';
 import type { RasterImage } from '../../graphics/picture.js';
 import type { TaggedContent } from '../../graphics/structure.js';
 import { number, numbers, reference } from '../file/syntax.js';
@@ -178,6 +180,11 @@ export class PdfCanvas implements Canvas {
   textAnnotation(area: Rect, details: TextAnnotation): void {
     const { matrix, tags } = this.#stream;
     this.marks.push({ kind: 'text', area: transformRect(matrix, area), details, tag: tags?.current });
+  }
+
+  field(area: Rect, widget: Widget): void {
+    const { matrix, tags } = this.#stream;
+    this.marks.push({ kind: 'field', area: transformRect(matrix, area), widget, matrix, tag: tags?.current });
   }
 
   anchor(name: string, x: number, y: number): void {

@@ -4,9 +4,9 @@ import { latin1 } from '../../core/bytes.js';
 import type { Platform } from '../../core/platform.js';
 import { ByteBuffer } from './byte-buffer.js';
 import { Digest } from './digest.js';
-import { reference } from './syntax.js';
+import { byteString, reference, textBytes, textString } from './syntax.js';
 
-/** Encrypts streams. Strings need nothing more, since all of them stand in object streams. */
+/** Encrypts streams. Strings stand in object streams, but for those of a signature. */
 export interface Cipher {
   /** The encryption dictionary. */
   readonly dictionary: string;
@@ -76,6 +76,20 @@ export class PdfFile {
     this.conformance?.checkObject(body);
     if (this.#waiting.push({ id, body }) === OBJECTS_PER_STREAM) this.#writeObjectStream();
     return id;
+  }
+
+  /** Adds an object outside any object stream, and gives the offset of its body. Make its strings with `directString`. */
+  addDirect(body: string, id: number): number {
+    this.conformance?.checkObject(body);
+    this.#beginObject(id);
+    const offset = this.#offset();
+    this.#open.text(`${body}\nendobj\n`);
+    return offset;
+  }
+
+  /** A text string that is encrypted by itself, if the file is. */
+  directString(text: string): string {
+    return this.#cipher ? byteString(this.#cipher.encrypt(textBytes(text))) : textString(text);
   }
 
   /** Adds an object unless an equal one was shared before. */

@@ -63,6 +63,12 @@ export function textString(text: string): string {
   return PRINTABLE_ASCII.test(text) ? `(${text.replace(/[()\\]/g, '\\$&')})` : `<feff${utf16(text)}>`;
 }
 
+/** The bytes that `textString` stands for. */
+export function textBytes(text: string): Uint8Array {
+  if (PRINTABLE_ASCII.test(text)) return utf8(text);
+  return Uint8Array.from(`feff${utf16(text)}`.match(/../g) ?? [], (digits) => Number.parseInt(digits, 16));
+}
+
 /** A URI action takes ASCII only. */
 export function uriString(url: string): string {
   const percentEncode = (characters: string): string =>
