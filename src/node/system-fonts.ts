@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { SystemFace, SystemFontSource } from '../text/fonts/installed-fonts.js';
 import { type CharacterMap, readCharacterMap } from '../text/sfnt/character-map.js';
 import { describeFace } from '../text/sfnt/description.js';
-import { FontTables } from '../text/sfnt/tables.js';
+import { attempt, FontTables } from '../text/sfnt/tables.js';
 
 /** The fonts in some folders and below. They are listed once, by their names alone; the rest is read on demand. */
 export function fontsInFolders(folders: () => readonly string[]): SystemFontSource {
@@ -19,7 +19,7 @@ export const systemFontSource: SystemFontSource = fontsInFolders(systemFontFolde
 
 function systemFontFolders(): string[] {
   const { env, platform } = process;
-  const home = orElse(homedir, '/');
+  const home = attempt(homedir) ?? '/';
   if (platform === 'darwin') return ['/System/Library/Fonts', '/Library/Fonts', join(home, 'Library/Fonts')];
   if (platform === 'win32') {
     const local = env.LOCALAPPDATA ?? join(home, 'AppData', 'Local');
@@ -30,7 +30,8 @@ function systemFontFolders(): string[] {
 }
 
 function fontFilesIn(folder: string): string[] {
-  return orElse(() => readdirSync(folder, { withFileTypes: true }), [])
+  // Folders that do not exist and files that are not fonts are usual, and are passed over.
+  return (attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [])
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
@@ -51,14 +52,14 @@ function facesIn(path: string): SystemFace[] {
     tables.hasOutlines || tables.hasColor
       ? [{ ...describeFace(tables), index, isColor: tables.hasColor, has: coverageOf(path, index), readFile }]
       : [];
-  return orElse(() => withTables(path, (faces) => faces.flatMap(describe)), []);
+  return attempt(() => withTables(path, (faces) => faces.flatMap(describe))) ?? [];
 }
 
 function coverageOf(path: string, index: number): SystemFace['has'] {
   let characterMap: CharacterMap | undefined;
   const readMap = (): CharacterMap => withTables(path, (faces) => readCharacterMap(faces[index].required('cmap')));
   return (codePoint) => {
-    characterMap ??= orElse(readMap, () => 0);
+    characterMap ??= attempt(readMap) ?? (() => 0);
     return characterMap(codePoint) !== 0;
   };
 }
@@ -76,14 +77,5 @@ function withTables<Result>(path: string, use: (faces: FontTables[]) => Result):
     return use(FontTables.facesOf(read));
   } finally {
     closeSync(file);
-  }
-}
-
-/** Folders that do not exist and files that are not fonts are usual, and are passed over. */
-function orElse<Result>(read: () => Result, otherwise: Result): Result {
-  try {
-    return read();
-  } catch {
-    return otherwise;
   }
 }

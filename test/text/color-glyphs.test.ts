@@ -154,7 +154,7 @@ test.each([
   ['translucent text', '<span style="color: #0008">R', 'mixed'],
   ['transparent text', '<span style="color: transparent">R', 'white'],
   ['a shadow', '<span style="color: transparent; text-shadow: 0 0 blue">R', 'blue'],
-  ['text that clips a background', `<span style="background: url(${PIXEL}) text; color: transparent">R`, 'red'],
+  ['text that clips a background', `<span style="background: url(${PIXEL}) text; color: transparent">R`, 'blue'],
   ['filtered text', '<span style="filter: invert(1)">R', 'cyan'],
   ['SVG text', `<svg width="99" height="120" style="display: block"><text y="${BASELINE}">R</text></svg>`, 'red'],
 ])('%s has the right colour', async (_, html, color) => {

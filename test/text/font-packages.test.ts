@@ -4,11 +4,13 @@ import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Document } from '../../src/index.js';
 import { packagesSeenFrom } from '../../src/node/font-packages.js';
+import { fontsInFolders } from '../../src/node/system-fonts.js';
 import { unpackWoff2 } from '../../src/node/woff2.js';
 import { tablesOf } from '../../src/text/fonts/opentype-face.js';
 import { glyphContours } from '../../src/text/sfnt/glyph-contours.js';
 import { GlyphTables } from '../../src/text/sfnt/glyph-tables.js';
 import { convert, read, readPdf } from '../support/read.js';
+import { cbdtFont } from './color-fonts.js';
 import { fontNames, fontSet, packageFile, unpacked } from './setup.js';
 
 const BURMESE = packageFile('@fontsource/noto-sans-myanmar/files/noto-sans-myanmar-myanmar-400-normal.woff');
@@ -56,6 +58,14 @@ test.each([
 test('a colour emoji package serves with no option', async () => {
   const [page] = await read('✅', { systemFonts: undefined });
   expect(page.words[0].font).toMatch(/twemoji/i);
+});
+
+test('a bitmap font of the machine serves too', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'scampi-fonts-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, 'bitmaps.ttf'), cbdtFont(1));
+  const { shape } = fontSet({ systemFonts: true, systemFontSource: fontsInFolders(() => [folder]) });
+  expect((await shape('A', { fontFamily: ['arimo'] })).runs[0].font.typeface.hasColor).toBe(true);
 });
 
 test('with systemFonts false, no package serves', async () => {

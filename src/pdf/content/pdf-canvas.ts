@@ -16,7 +16,7 @@ import type {
   Stamp,
   Stroke,
 } from '../../graphics/canvas.js';
-import { BLACK, type Color } from '../../graphics/color.js';
+import type { Color } from '../../graphics/color.js';
 import type { Widget } from '../../graphics/form-field.js';
 import type { RasterImage } from '../../graphics/picture.js';
 import type { TaggedContent } from '../../graphics/structure.js';
@@ -57,11 +57,7 @@ export class PdfCanvas implements Canvas {
   }
 
   clipText(texts: readonly PlacedText[]): void {
-    this.ornament(() => {
-      // A colour glyph has no outline to clip to, and would be lost. So it is drawn as it is.
-      for (const text of texts) this.#stream.shared.colorGlyphs.draw(this, text, BLACK);
-      this.#text.clip(texts);
-    });
+    this.ornament(() => this.#text.clip(texts));
   }
 
   visibleArea(): Rect {

@@ -1,6 +1,7 @@
 import * as libraries from '../../core/libraries.cjs';
 import { mirrored } from '../bidi.js';
-import { attempt } from '../sfnt/tables.js';
+import { attempt, COLOR_TABLES, type FontTables } from '../sfnt/tables.js';
+import { TRUETYPE_SIGNATURE, writeFont } from '../sfnt/write-font.js';
 import type { EngineFace } from '../shaping/font-engine.js';
 import { openWithFontkit } from '../shaping/fontkit.js';
 import { type FontSource, harfBuzz } from '../shaping/harfbuzz.js';
@@ -17,13 +18,15 @@ const NO_WEBASSEMBLY: FontWarning = {
 /** The two libraries that do for a face what our own code cannot. Each is loaded when it is first asked. */
 export class FaceEngines {
   readonly #face: SimpleFace;
-  readonly #readSource: () => FontSource;
-  #knownSource: FontSource | undefined;
+  readonly #tables: FontTables;
+  readonly #original: FontSource;
+  #withoutColor: FontSource | undefined;
   #fontkitFace: EngineFace | undefined;
 
-  constructor(face: SimpleFace, readSource: () => FontSource) {
+  constructor(face: SimpleFace, tables: FontTables, original: FontSource) {
     this.#face = face;
-    this.#readSource = readSource;
+    this.#tables = tables;
+    this.#original = original;
   }
 
   /** Returns undefined if fontkit cannot read what is asked for. */
@@ -57,9 +60,17 @@ export class FaceEngines {
     return shaped;
   }
 
+  /** fontkit gives no outlines in a colour font, and HarfBuzz would copy all its pictures. So they get it without those. */
   get #source(): FontSource {
-    this.#knownSource ??= this.#readSource();
-    return this.#knownSource;
+    const tables = this.#tables;
+    if (!tables.hasColor) return this.#original;
+    if (!this.#withoutColor) {
+      const kept = tables.tags.flatMap((tag) =>
+        COLOR_TABLES.includes(tag) ? [] : [[tag, tables.required(tag).bytes] as const],
+      );
+      this.#withoutColor = { ...this.#original, file: writeFont(TRUETYPE_SIGNATURE, kept), index: 0 };
+    }
+    return this.#withoutColor;
   }
 
   /** A shaper is given brackets that are already mirrored, and HarfBuzz would mirror them back. */

@@ -78,6 +78,8 @@ export type ReadRange = (offset: number, length: number) => Uint8Array;
 const FONT_SIGNATURES = ['\0\x01\0\0', 'OTTO', 'true'];
 /** The tables that give glyphs their colours. */
 export const COLOR_TABLES = ['COLR', 'CBDT', 'sbix', 'SVG '];
+/** Outlines of fewer bytes than this are no more than the missing glyph. */
+const PLACEHOLDER_BYTES = 200;
 const MAX_COLLECTION_SIZE = 256;
 
 /** The tables of one face of a TrueType or OpenType file. Each is read when it is asked for. */
@@ -130,6 +132,16 @@ export class FontTables {
 
   get hasColor(): boolean {
     return COLOR_TABLES.some((tag) => this.has(tag));
+  }
+
+  /** Whether the glyphs are TrueType outlines and nothing more, so that a subset can copy them. */
+  get hasPlainTrueType(): boolean {
+    return this.has('glyf') && !this.hasColor;
+  }
+
+  get isSvgOnly(): boolean {
+    const [, outlineBytes = 0] = this.#places.get('glyf') ?? this.#places.get('CFF ') ?? [];
+    return outlineBytes < PLACEHOLDER_BYTES && COLOR_TABLES.every((tag) => this.has(tag) === (tag === 'SVG '));
   }
 }
 

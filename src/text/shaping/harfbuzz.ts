@@ -50,7 +50,8 @@ export function harfBuzz(): HarfBuzz | undefined {
     compiled ??= new WebAssembly.Module(latin1(atob(binary)));
     current = new HarfBuzz(compiled);
   } catch {
-    // There may be no room for an instance's memory, as under `ulimit -v`.
+    // An old browser compiles only tiny modules at once, and under `ulimit -v` an instance may get no memory.
+    mayCompile = compiled !== undefined;
     current = undefined;
   }
   return current;
