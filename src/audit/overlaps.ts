@@ -211,6 +211,8 @@ function overprints(a: TextMark, b: TextMark): boolean {
   if (size < 3 || common.height <= TOUCHING * Math.min(a.rect.height, b.rect.height)) return false;
   if (common.width < size / 5) return false;
   if (isWatermarkFor(large.text, small.text)) return false;
+  // Lines are set close to the outline of an initial letter, and so reach into its advance.
+  if (large.text.item.style.initialLetter !== 'normal') return false;
   // A copy that is moved a little makes a shadow, or a bolder stroke.
   const isNear = Math.max(Math.abs(a.rect.x - b.rect.x), Math.abs(a.rect.y - b.rect.y)) <= size / 4;
   if (isNear && textOf(a.text.item) === textOf(b.text.item)) return false;

@@ -89,3 +89,11 @@ test('a document with containers and an initial letter can be tagged', async () 
   });
   expect(page.text).toMatch(/A\s+narrow/);
 });
+
+test('the lines beside an initial letter do not count as printed over it', async () => {
+  const notes = [];
+  await readBare('<style>p::first-letter { initial-letter: 3 }</style><p>Hello<br>two<br>three', {
+    onNote: (note) => notes.push(note),
+  });
+  expect(notes).toEqual([]);
+});
