@@ -7,7 +7,8 @@ const DATA_URL = 'data:application/octet-stream;base64,';
 
 /**
  * Imports a file as text with `?raw`, and as a `data:` URL with `?url&inline`, as the test runner does. With
- * `readsInstalled`, Node reads a dependency's file from node_modules, and the copy serves only bundlers and Jest.
+ * `readsInstalled`, Node reads a dependency's file from node_modules, and the copy serves bundlers, Jest, and
+ * a deployment whose tracer left the file behind.
  */
 export function inlineFiles({ readsInstalled = false } = {}) {
   function expressionFor(path, query) {
@@ -16,7 +17,8 @@ export function inlineFiles({ readsInstalled = false } = {}) {
     const specifier = specifierOf(path);
     if (!readsInstalled || !specifier || !isDependency(specifier)) return copy;
     const installed = `require('node:fs').readFileSync(require.resolve('${specifier}'), 'base64')`;
-    return `module instanceof require('node:module') ? '${DATA_URL}' + ${installed} : ${copy}`;
+    const read = `if (module instanceof require('node:module')) return '${DATA_URL}' + ${installed};`;
+    return `(() => { try { ${read} } catch {} return ${copy}; })()`;
   }
 
   return {
