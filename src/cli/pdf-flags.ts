@@ -83,6 +83,16 @@ export const PDF_FLAGS: Readonly<Record<string, Flag>> = {
     help: 'Attach a file (repeatable)',
     apply: (call, path) => append(call, 'attachments', { path: asInput(path, call) }),
   },
+  'image-dpi': {
+    value: 'N',
+    help: 'Scale down pictures that are shown at more than this',
+    apply: (call, dpi) => Object.assign(objectIn(call.options, 'images'), { dpi: Number(dpi) }),
+  },
+  'image-quality': {
+    value: 'N',
+    help: 'The quality of JPEGs that are scaled down, from 1 to 100',
+    apply: (call, quality) => Object.assign(objectIn(call.options, 'images'), { quality: Number(quality) }),
+  },
   outline: { help: 'Make bookmarks from the headings', apply: turn('outline', true) },
   tagged: { help: 'Write the structure for screen readers', apply: turn('tagged', true) },
   pdfa: { value: 'LEVEL', help: 'Write PDF/A: 2b or 3b', apply: set('pdfa') },

@@ -15,7 +15,9 @@ export const CACHE_SHARES = {
   /** The bytes of `data:` URLs. */
   dataUrls: 16,
   /** Images in the form that a PDF embeds, by their file's bytes. */
-  images: 40,
+  images: 36,
+  /** Those images scaled down, for the option `images`. */
+  scaledImages: 4,
   /** Those images after a colour filter. */
   filteredImages: 8,
   /** Parsed SVG path data. */

@@ -83,7 +83,7 @@ export interface Warning extends SourcePlace {
   readonly hint?: string;
 }
 
-const NOTE_CODES = ['font-replaced', 'text-left-out', 'text-covered', 'text-overprinted'] as const;
+const NOTE_CODES = ['font-replaced', 'text-left-out', 'text-covered', 'text-overprinted', 'large-image'] as const;
 
 export type NoteCode = (typeof NOTE_CODES)[number];
 

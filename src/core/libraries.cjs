@@ -7,6 +7,7 @@ exports.colorTokenizer = once(() => require('@csstools/css-tokenizer'));
 exports.encodings = once(() => require('@exodus/bytes/encoding.js'));
 exports.fontkit = once(() => require('fontkit'));
 exports.harfBuzzBinary = once(() => require('./harfbuzz-binary.cjs'));
+exports.jpegEncoder = once(() => require('jpeg-js/lib/encoder.js'));
 exports.jpegDecoder = once(() => require('jpeg-js/lib/decoder.js'));
 exports.linebreak = once(() => require('linebreak'));
 exports.svgpath = once(() => require('svgpath'));

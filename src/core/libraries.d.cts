@@ -11,6 +11,7 @@ export function encodings(): typeof import('@exodus/bytes/encoding.js');
 export function fontkit(): typeof import('fontkit');
 /** In base64. */
 export function harfBuzzBinary(): string;
+export function jpegEncoder(): typeof import('jpeg-js').encode;
 export function jpegDecoder(): typeof import('jpeg-js').decode;
 export function linebreak(): typeof import('linebreak');
 export function svgpath(): typeof import('svgpath');

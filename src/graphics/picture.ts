@@ -43,3 +43,6 @@ export interface RasterImage {
   /** Unpacks it into a new array of 8-bit red, green, blue and alpha, for a filter to change. */
   pixels?(): Uint8ClampedArray | undefined;
 }
+
+/** Returns the image to store for one that is shown at this size, in points. */
+export type FitImage = (image: RasterImage, width: number, height: number) => RasterImage;

@@ -3,6 +3,7 @@
 import { type Matrix, PX_PER_PT, type Rect, type Size, transformRect } from '../core/geometry.js';
 import type { Platform } from '../core/platform.js';
 import type { Canvas } from '../graphics/canvas.js';
+import type { FitImage } from '../graphics/picture.js';
 import { ContentStream } from './content/content-stream.js';
 import { corners, type Mark } from './content/marks.js';
 import { PdfCanvas } from './content/pdf-canvas.js';
@@ -28,6 +29,7 @@ export interface WriterOptions {
   readonly printScaling?: 'none';
   /** Makes every anchor a named destination, for `file.pdf#name`. By default only those that links lead to are. */
   readonly nameAllAnchors?: boolean;
+  readonly fitImage?: FitImage;
 }
 
 /** Adds objects at the end of a file, with entries for the catalog (which may hold no string) and its name trees. */
@@ -75,7 +77,7 @@ export class PdfWriter {
     this.#options = options;
     this.#parts = parts;
     this.#file = new PdfFile({ ...options, ...parts });
-    this.#shared = new SharedObjects(this.#file);
+    this.#shared = new SharedObjects(this.#file, options.fitImage);
     this.#structure = parts.StructureTree && new parts.StructureTree(this.#file);
     this.#navigation = new Navigation(this.#file, this.#structure);
     this.#form = parts.AcroForm && new parts.AcroForm(this.#shared, this.#structure, parts.signature);

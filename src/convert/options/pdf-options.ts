@@ -3,6 +3,7 @@ import { ScampiError } from '../../core/diagnostics.js';
 import type { Attachment, Relationship } from '../../pdf/attachments.js';
 import type { Encryption } from '../../pdf/encryption.js';
 import type { PdfFeatures } from '../../pdf/open-writer.js';
+import { DEFAULT_DPI } from '../pipeline/image-sizes.js';
 import type { PathOrBytes } from './checks.js';
 import * as is from './checks.js';
 import { type SignOptions, sign } from './sign-options.js';
@@ -28,6 +29,8 @@ export interface PdfOptions {
   readonly append?: PathOrBytes | readonly PathOrBytes[];
   /** Encrypts the file with AES-256. */
   readonly encrypt?: Encryption;
+  /** Scales down pictures that are shown at more than `dpi`, 200 by default. `quality` is JPEG's: 1 to 100, by default 80. */
+  readonly images?: { readonly dpi?: number; readonly quality?: number };
   /** Makes bookmarks from the headings and from CSS's `bookmark-level`. */
   readonly outline?: boolean;
   readonly attachments?: readonly AttachmentOption[];
@@ -120,11 +123,20 @@ function facturX(value: unknown, name: string): PathOrBytes {
   return contentOrPath(xml, path, name, 'xml');
 }
 
+const images = is.shape({
+  dpi: is.withDefault(is.positive, DEFAULT_DPI),
+  quality: is.withDefault(
+    is.satisfying<number>('a number from 1 to 100', (value) => typeof value === 'number' && value >= 1 && value <= 100),
+    80,
+  ),
+});
+
 /** The checks of `PdfOptions`, for an options table. */
 export const PDF_OPTIONS = {
   letterhead: is.optional(letterhead),
   append: is.listOf(is.pathOrBytes),
   encrypt: is.optional(encryption),
+  images: is.optional(images),
   outline: is.withDefault(is.boolean, false),
   attachments: is.listOf(attachment),
   pdfa: is.optional(is.oneOf('2b', '3b')),

@@ -1,4 +1,5 @@
 // The one loop that writes a PDF, for HTML and for the drawing API alike.
+
 import type { Size } from '../../core/geometry.js';
 import type { Canvas } from '../../graphics/canvas.js';
 import type { Encryption } from '../../pdf/encryption.js';
@@ -7,6 +8,7 @@ import type { OutlineEntry } from '../../pdf/outline.js';
 import type { PageSetup, WriterOptions } from '../../pdf/writer.js';
 import { pdfFeatures } from '../options/pdf-options.js';
 import type { Conversion } from './conversion.js';
+import { imageFitting } from './image-sizes.js';
 import { PdfSources } from './other-pdfs.js';
 
 /** A new page. Without a template of its own, it gets the letterhead. */
@@ -45,7 +47,10 @@ export async function openOutput(
   const features = pdfFeatures({ ...settings, encrypt }, (file) => conversion.bytesOf(file));
   const signature =
     settings.sign && (await (await import('./open-signature.js')).openSignature(settings.sign, conversion));
-  const writer = await openWriter({ ...options, platform: host.platform }, { ...features, signature });
+  const writer = await openWriter(
+    { ...options, platform: host.platform, fitImage: await imageFitting(conversion) },
+    { ...features, signature },
+  );
   const sources = new PdfSources(host, settings.limits);
   const letterhead = await sources.letterhead(settings.letterhead);
   const appended = await sources.pagesOf(settings.append);

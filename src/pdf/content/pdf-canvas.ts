@@ -34,7 +34,11 @@ export class PdfCanvas implements Canvas {
   readonly #stream: ContentStream;
   readonly #text: GlyphEncoder;
 
-  constructor(stream: ContentStream) {
+  /** How many points one unit of the stream's own coordinates is on the page. */
+  readonly #scale: number;
+
+  constructor(stream: ContentStream, scale = 1) {
+    this.#scale = scale;
     this.#stream = stream;
     this.#text = new GlyphEncoder(stream);
   }
@@ -108,7 +112,10 @@ export class PdfCanvas implements Canvas {
     this.save();
     this.transform([width, 0, 0, -height, x, y + height]);
     this.#stream.tags?.open();
-    this.#stream.drawObject(this.#stream.shared.images.idOf(image));
+    const { shared, matrix } = this.#stream;
+    const [across, down] = [Math.hypot(matrix[0], matrix[1]), Math.hypot(matrix[2], matrix[3])];
+    const fitted = shared.fitImage?.(image, across * this.#scale, down * this.#scale) ?? image;
+    this.#stream.drawObject(shared.images.idOf(fitted));
     this.restore();
   }
 
@@ -137,7 +144,7 @@ export class PdfCanvas implements Canvas {
       this.#stream.setParameters(this.#stream.shared.file.share(`<<${entries}>>`));
     }
     const stream = new ContentStream(this.#stream.shared, this.#stream.visibleArea());
-    const canvas = new PdfCanvas(stream);
+    const canvas = this.#inner(stream);
     canvas.#text.isOrnament = this.#text.isOrnament;
     stream.tags = this.#stream.tags?.openGroup(stream);
     draw(canvas);
@@ -201,17 +208,23 @@ export class PdfCanvas implements Canvas {
 
   /** The entry of a graphics state that sets the mask (§11.6.5.1). */
   #softMask({ mode, draw }: Mask): string {
-    const canvas = new PdfCanvas(new ContentStream(this.#stream.shared, this.visibleArea()));
+    const canvas = this.#inner(new ContentStream(this.#stream.shared, this.visibleArea()));
     canvas.ornament(draw);
     const { id } = canvas.#endForm('/Group<</S/Transparency/I true/CS/DeviceRGB>>');
     return `/SMask<</S/${mode === 'alpha' ? 'Alpha' : 'Luminosity'}/G ${reference(id)}>>`;
+  }
+
+  /** The canvas of a form that will be drawn here. */
+  #inner(stream: ContentStream): PdfCanvas {
+    const [a, b, c, d] = this.#stream.matrix;
+    return new PdfCanvas(stream, this.#scale * Math.max(Math.hypot(a, b), Math.hypot(c, d)));
   }
 
   #formOf(stamp: Stamp): Form {
     const { shared } = this.#stream;
     let form = shared.stamps.get(stamp);
     if (!form) {
-      const canvas = new PdfCanvas(new ContentStream(shared, stamp.bounds));
+      const canvas = this.#inner(new ContentStream(shared, stamp.bounds));
       stamp.draw(canvas);
       form = canvas.#endForm('');
       shared.stamps.set(stamp, form);

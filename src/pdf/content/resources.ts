@@ -3,6 +3,7 @@ import type { Platform } from '../../core/platform.js';
 import type { Stamp } from '../../graphics/canvas.js';
 import { ColorGlyphPainter } from '../../graphics/color-text.js';
 import type { GlyphRun, Typeface } from '../../graphics/glyphs.js';
+import type { FitImage } from '../../graphics/picture.js';
 import type { PdfFile } from '../file/pdf-file.js';
 import { reference } from '../file/syntax.js';
 import { CompositeFont } from '../fonts/composite-font.js';
@@ -43,13 +44,15 @@ export interface Form {
 export class SharedObjects {
   readonly file: PdfFile;
   readonly images: ImageObjects;
+  readonly fitImage: FitImage | undefined;
   readonly stamps = new WeakMap<Stamp, Form>();
   readonly colorGlyphs = new ColorGlyphPainter();
   readonly #currentFonts = new Map<Typeface, PdfFont>();
   readonly #fonts: PdfFont[] = [];
 
-  constructor(file: PdfFile) {
+  constructor(file: PdfFile, fitImage?: FitImage) {
     this.file = file;
+    this.fitImage = fitImage;
     this.images = new ImageObjects(file);
   }
 

@@ -35,6 +35,7 @@ const ALLOWED: { readonly [Name in keyof ConvertOptions]?: true | readonly strin
   encrypt: ['userPassword', 'ownerPassword', 'permissions'],
   outline: true,
   tagged: true,
+  images: true,
   pdfa: true,
   attachments: ['name', 'data', 'mimeType', 'description', 'relationship'],
   facturX: ['xml'],
