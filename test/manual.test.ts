@@ -80,14 +80,14 @@ const commands = examples(/^sh$/)
     ...example,
     lines: example.code
       .split('\n')
-      .filter((line) => /^(npx |cat .*)?html2pdf /.test(line) && !/--watch|--queue| serve\b/.test(line)),
+      .filter((line) => /^(npx scampi-pdf|(cat .*)?html2pdf) /.test(line) && !/--watch|--queue| serve\b/.test(line)),
   }))
   .filter(({ lines }) => lines.length > 0);
 
 test.skipIf(process.platform === 'win32').each(commands)(
   'shell example $number of $path makes a PDF',
   async ({ lines }) => {
-    const script = lines.join('\n').replaceAll('npx ', '');
+    const script = lines.join('\n').replaceAll('npx scampi-pdf', 'html2pdf');
     const folder = script.includes('invoice.json') ? folderWith() : await userFolder();
     const start = script.includes('invoice.json') && !script.includes('init') ? 'html2pdf init invoice' : '';
     const before = readdirSync(folder);

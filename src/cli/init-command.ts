@@ -24,7 +24,7 @@ export async function initCommand({ files }: Call, reporter: Reporter): Promise<
     [json, packaged(`samples/templates/${name}.json`)],
   ]);
   createAll(folder, copies);
-  const next = `npx html2pdf ${quoted(html)} ${quoted(pdf)} --data ${quoted(json)}`;
+  const next = `npx scampi-pdf ${quoted(html)} ${quoted(pdf)} --data ${quoted(json)}`;
   reporter.note(`Wrote ${html}, ${css} and ${json}. Make the PDF with:`, { type: 'created', files: [html, css, json] });
   reporter.note(`  ${next}`, { type: 'next', command: next });
   return 0;

@@ -16,7 +16,7 @@ test.each([
   const { status, stderr } = await html2pdf(folder, ['init', name, 'new']);
   expect(status).toBe(0);
   expect(readdirSync(join(folder, 'new'))).toEqual([`${name}.css`, `${name}.html`, `${name}.json`]);
-  const words = stderr.split('npx html2pdf ')[1].trim().split(' ');
+  const words = stderr.split('npx scampi-pdf ')[1].trim().split(' ');
   expect(await html2pdf(folder, words)).toMatchObject({ status: 0, stderr: '' });
   expect(await textAt(folder, 'new', `${name}.pdf`)).toContain(text);
 });

@@ -59,7 +59,7 @@ async function expectWorking(folder: string) {
     'a.mjs': `import { htmlToPdf } from 'scampi-pdf'; import { writeFileSync } from 'node:fs'; ${body('import')}`,
     'a.cjs': `const { htmlToPdf } = require('scampi-pdf'); const { writeFileSync } = require('fs'); ${body('require')}`,
   });
-  await run(folder, 'npx', '--no', 'html2pdf', 'in.html');
+  await run(folder, 'npx', '--no', 'scampi-pdf', 'in.html');
   await run(folder, 'npx', '--no', 'scampi-wkhtmltopdf', 'in.html', 'second.pdf');
   expect(await textAt(folder, 'second.pdf')).toBe('From the command');
   await node(folder, 'a.mjs');
