@@ -71,6 +71,7 @@ export type WarningCode =
   | 'invalid-font'
   | 'invalid-image'
   | 'missing-glyph'
+  | 'annotation-left-out'
   | 'inexact-shaping'
   | 'overflow'
   | 'content-lost'
@@ -83,7 +84,14 @@ export interface Warning extends SourcePlace {
   readonly hint?: string;
 }
 
-const NOTE_CODES = ['font-replaced', 'text-left-out', 'text-covered', 'text-overprinted', 'large-image'] as const;
+const NOTE_CODES = [
+  'font-replaced',
+  'font-restricted',
+  'text-left-out',
+  'text-covered',
+  'text-overprinted',
+  'large-image',
+] as const;
 
 export type NoteCode = (typeof NOTE_CODES)[number];
 

@@ -26,6 +26,8 @@ export interface Typeface {
   readonly postscriptName: string;
   /** It is one of the 14 fonts that PDF readers have: it is not embedded, and its glyphs are its character codes. */
   readonly isStandard?: boolean;
+  /** Its file says that its licence does not allow it in a document. */
+  readonly forbidsEmbedding?: boolean;
   readonly ascent: number;
   /** Positive below the baseline. */
   readonly descent: number;

@@ -138,6 +138,7 @@ test.each([
   [`${EN_16931}#compliant#urn:factur-x.eu:1p0:basic`, 'BASIC', 'factur-x.xml', 'Alternative'],
   [EN_16931, 'EN 16931', 'factur-x.xml', 'Alternative'],
   [`${EN_16931}#conformant#urn:factur-x.eu:1p0:extended`, 'EXTENDED', 'factur-x.xml', 'Alternative'],
+  [`${EN_16931}#compliant#urn:zugferd.de:2p0:basic`, 'BASIC', 'zugferd-invoice.xml', 'Alternative'],
   [`${EN_16931}#compliant#urn:xeinkauf.de:kosit:xrechnung_3.0`, 'XRECHNUNG', 'xrechnung.xml', 'Alternative'],
 ])('an invoice of %s is %s', async (guideline, level, name, relationship) => {
   const xml = Buffer.from(`\ufeff${invoice(guideline)}`);
@@ -167,8 +168,19 @@ test.each([
   [invoice(EN_16931).replace('&amp;', '<![CDATA[&]]>\v'), 'at line 8 (disallowed character)'],
   [invoice(EN_16931).replace('&amp;', '&#0;'), 'not well-formed'],
   [invoice(EN_16931).replace('?>', '?><!DOCTYPE a>'), 'DOCTYPE'],
+  [`\n${invoice(EN_16931)}`, 'white space stands before <?xml'],
+  [invoice(EN_16931).replace(' xmlns:udt="urn:u"', ''), 'unbound namespace prefix'],
+  [Buffer.from(invoice(EN_16931), 'latin1'), 'its bytes are not UTF-8'],
+  [Buffer.from(invoice(EN_16931).replace('UTF-8', 'ISO-8859-1')), 'declares ISO-8859-1, but its bytes are UTF-8'],
+  [Buffer.from(invoice(EN_16931).replace('UTF-8', 'UTF-16').replace('ä', 'a')), 'cannot be read as UTF-16'],
 ])('XML that is no such invoice is an error (%#)', async (xml, message) => {
   await expect(convert('Invoice', { facturX: { xml } })).rejects.toThrow(message);
+});
+
+test('XML that is given as text declares the UTF-8 that it is stored in', async () => {
+  const { pdf } = await convert('Invoice', { facturX: { xml: invoice(EN_16931).replace('UTF-8', 'ISO-8859-1') } });
+  const { content } = (await (await openPdf(pdf)).getAttachments())['factur-x.xml'];
+  expect(Buffer.from(content).toString()).toBe(invoice(EN_16931));
 });
 
 test('PDF/A is refused for a drawn page longer than 14400 points', async () => {
@@ -180,7 +192,7 @@ test('PDF/A is refused for a drawn page longer than 14400 points', async () => {
 });
 
 test.each([
-  ['white space before its declaration', `\n  ${invoice(EN_16931)}`],
+  ['Latin-1 that says so', Buffer.from(invoice(EN_16931).replace('UTF-8', 'ISO-8859-1'), 'latin1')],
   ['a character reference in its profile', invoice(EN_16931.replace('urn:', 'urn&#58;'))],
 ])('an invoice with %s is accepted', async (_, xml) => {
   const { pdf } = await convert('Invoice', { facturX: { xml } });

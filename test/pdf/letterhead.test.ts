@@ -84,7 +84,7 @@ test('an encrypted or damaged source is an error that says so', async () => {
   const content = whole.indexOf('stream\n');
   const cases: [Uint8Array, RegExp][] = [
     [await made('A', { encrypt: { userPassword: 'a' } }), /letterhead is encrypted/],
-    [await made('A', { encrypt: {} }), /is encrypted/],
+    [await made('A', { encrypt: { permissions: { copyContents: false } } }), /forbids copying/],
     [whole.subarray(0, whole.length / 2), /is damaged/],
     [Buffer.from('%PDF-1.4\nnothing\n%%EOF'), /is damaged/],
     [onePage('', '/Contents 9 0 R'), /is damaged/],

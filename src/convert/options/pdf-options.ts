@@ -116,7 +116,13 @@ function attachment(value: unknown, name: string): Omit<Attachment, 'data'> & { 
   return { ...rest, data: contentOrPath(data, path, name, 'data'), name: is.filledText(fileName, `${name}.name`) };
 }
 
-const facturXEntries = is.shape({ xml: is.optional(content), path: is.optional(is.filledText) });
+/** Text is stored as UTF-8, so its declaration must say that. */
+function xmlContent(value: unknown, name: string): Uint8Array {
+  const otherEncoding = /^(\ufeff?<\?xml\s[^>]*?encoding\s*=\s*["'])(?!utf-8["'])[\w.-]+/i;
+  return content(typeof value === 'string' ? value.replace(otherEncoding, '$1UTF-8') : value, name);
+}
+
+const facturXEntries = is.shape({ xml: is.optional(xmlContent), path: is.optional(is.filledText) });
 
 function facturX(value: unknown, name: string): PathOrBytes {
   const { xml, path } = facturXEntries(value, name);

@@ -1,3 +1,4 @@
+import type { Warn } from '../../core/diagnostics.js';
 import type { Limits } from '../../core/limits.js';
 import type { PdfSource, Template } from '../../pdf/import/source.js';
 import type { Host } from '../host.js';
@@ -8,9 +9,11 @@ import type { PdfSettings } from '../options/pdf-options.js';
 export class PdfSources {
   readonly #host: Host;
   readonly #limits: Limits;
+  readonly #warn: Warn;
   readonly #loaded = new Map<PathOrBytes, PdfSource>();
 
-  constructor(host: Host, limits: Limits) {
+  constructor(host: Host, limits: Limits, warn: Warn) {
+    this.#warn = warn;
     this.#host = host;
     this.#limits = limits;
   }
@@ -22,7 +25,7 @@ export class PdfSources {
     const isPath = typeof file === 'string';
     const bytes = isPath ? this.#host.readFile(file) : file;
     const { loadPdfSource } = await import('../../pdf/import/load-source.js');
-    const options = { platform: this.#host.platform, limits: this.#limits };
+    const options = { platform: this.#host.platform, limits: this.#limits, warn: this.#warn };
     const source =
       this.#loaded.get(bytes) ?? (await loadPdfSource(`The ${kind}${isPath ? ` ${file}` : ''}`, bytes, options));
     this.#loaded.set(file, source).set(bytes, source);

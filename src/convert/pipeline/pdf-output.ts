@@ -51,7 +51,7 @@ export async function openOutput(
     { ...options, platform: host.platform, fitImage: await imageFitting(conversion) },
     { ...features, signature },
   );
-  const sources = new PdfSources(host, settings.limits);
+  const sources = new PdfSources(host, settings.limits, conversion.warn);
   const letterhead = await sources.letterhead(settings.letterhead);
   const appended = await sources.pagesOf(settings.append);
 

@@ -1,11 +1,11 @@
 // Factur-X, which is the same format as ZUGFeRD 2: https://fnfe-mpe.org/factur-x/factur-x_en/
-import { SaxesParser, type SaxesTagPlain } from 'saxes';
+import { SaxesParser, type SaxesTagNS } from 'saxes';
+import { fromLatin1 } from '../../core/bytes.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import type { Attachment, Relationship } from '../attachments.js';
 import { description, property } from './xmp.js';
 
 const INVOICE_NAMESPACE = 'urn:un:unece:uncefact:data:standard:CrossIndustryInvoice:100';
-const XMP_NAMESPACE = 'urn:factur-x:pdfa:CrossIndustryDocument:invoice:1p0#';
 const GUIDELINE = 'ExchangedDocumentContext/GuidelineSpecifiedDocumentContextParameter/ID';
 const ISSUE_DATE = 'ExchangedDocument/IssueDateTime/DateTimeString';
 
@@ -22,6 +22,29 @@ const PROFILES: readonly (readonly [guideline: RegExp, level: string, relationsh
   [/^urn:cen\.eu:en16931:2017(?:$|#compliant#)/, 'EN 16931', 'Alternative'],
 ];
 
+/** What an edition of the standard calls the attachment, and its properties in the XMP. */
+interface Edition {
+  readonly title: string;
+  readonly fileName: string;
+  readonly namespace: string;
+  readonly version: string;
+}
+
+/** ZUGFeRD took these names with its version 2.1. */
+const FACTUR_X: Edition = {
+  title: 'Factur-X',
+  fileName: 'factur-x.xml',
+  namespace: 'urn:factur-x:pdfa:CrossIndustryDocument:invoice:1p0#',
+  version: '1.0',
+};
+
+const ZUGFERD_2_0: Edition = {
+  title: 'ZUGFeRD',
+  fileName: 'zugferd-invoice.xml',
+  namespace: 'urn:zugferd:pdfa:CrossIndustryDocument:invoice:2p0#',
+  version: '2p0',
+};
+
 const FIELDS = {
   DocumentType: 'The kind of document',
   DocumentFileName: 'The name of the attached XML file',
@@ -31,25 +54,56 @@ const FIELDS = {
 
 /** What makes a PDF/A-3 file a Factur-X or ZUGFeRD invoice: the attachment, and descriptions for its XMP. */
 export function facturXParts(xml: Uint8Array, date: Date | undefined): { attachment: Attachment; xmp: string[] } {
-  const texts = readInvoice(new TextDecoder().decode(xml));
+  const texts = readInvoice(decode(xml));
   const guideline = texts.get(GUIDELINE);
   if (!guideline) reject('it names no profile in GuidelineSpecifiedDocumentContextParameter');
   const [, level, relationship] =
     PROFILES.find(([pattern]) => pattern.test(guideline)) ?? reject(`its profile ${guideline} is none of Factur-X's`);
-  const name = level === 'XRECHNUNG' ? 'xrechnung.xml' : 'factur-x.xml';
-  const version = /xrechnung_(\d+\.\d+)/.exec(guideline)?.[1] ?? '1.0';
+  const edition = guideline.includes('urn:zugferd.de:2p0:') ? ZUGFERD_2_0 : FACTUR_X;
+  const name = level === 'XRECHNUNG' ? 'xrechnung.xml' : edition.fileName;
+  const version = /xrechnung_(\d+\.\d+)/.exec(guideline)?.[1] ?? edition.version;
   const values = { DocumentType: 'INVOICE', DocumentFileName: name, Version: version, ConformanceLevel: level };
   const properties = Object.entries(values).map(([field, value]) => property(`fx:${field}`, value));
   // The attachment needs a date. The current time would make each conversion's bytes differ.
   const modified = date ?? issueDate(texts);
   return {
-    attachment: { name, data: xml, mimeType: 'text/xml', description: 'Factur-X invoice', relationship, modified },
-    xmp: [description({ fx: XMP_NAMESPACE }, properties), extensionSchema()],
+    attachment: {
+      name,
+      data: xml,
+      mimeType: 'text/xml',
+      description: `${edition.title} invoice`,
+      relationship,
+      modified,
+    },
+    xmp: [description({ fx: edition.namespace }, properties), extensionSchema(edition)],
   };
 }
 
 function reject(reason: string): never {
   throw new ScampiError('invalid-option', `The option facturX.xml is not a Factur-X or ZUGFeRD 2 invoice: ${reason}.`);
+}
+
+/** The XML's text. Its bytes must be in the encoding that it declares: https://www.w3.org/TR/xml/#charencoding */
+function decode(xml: Uint8Array): string {
+  const head = fromLatin1(xml.subarray(0, 200));
+  const declared = /^(?:\xef\xbb\xbf)?<\?xml\s[^>]*?encoding\s*=\s*["']([\w.-]+)/.exec(head)?.[1] ?? 'UTF-8';
+  const asUtf8 = decodeAs('UTF-8', xml);
+  if (/^utf-?8$/i.test(declared)) return asUtf8 ?? reject('its bytes are not UTF-8, and it declares no other encoding');
+  // Any bytes can be read as Latin-1, but in real text they never happen to be UTF-8 as well.
+  if (asUtf8 !== undefined && asUtf8.length < xml.length) reject(`it declares ${declared}, but its bytes are UTF-8`);
+  const isImpossible = /^utf-?16/i.test(declared) || (/ascii/i.test(declared) && asUtf8 === undefined);
+  return (
+    (isImpossible ? undefined : decodeAs(declared, xml)) ??
+    reject(`it cannot be read as ${declared}, which it declares`)
+  );
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
 }
 
 function issueDate(texts: ReadonlyMap<string, string>): Date | undefined {
@@ -61,16 +115,15 @@ function issueDate(texts: ReadonlyMap<string, string>): Date | undefined {
 function readInvoice(xml: string): Map<string, string> {
   const texts = new Map<string, string>();
   const open: string[] = [];
-  const parser = new SaxesParser();
-  // XML allows no white space before its declaration, but text from a template literal often starts with some.
-  const start = xml.length - xml.trimStart().length;
+  const parser = new SaxesParser({ xmlns: true });
+  if (/^\s+<\?xml\s/.test(xml)) reject('it is not well-formed XML, since white space stands before <?xml. Trim it');
   const addText = (text: string): void => {
     const path = open.length === 4 ? open.slice(1).join('/') : '';
     if (path === GUIDELINE || path === ISSUE_DATE) texts.set(path, (texts.get(path) ?? '') + text.trim());
   };
   parser.on('opentag', (tag) => {
     if (open.length === 0) checkRoot(tag);
-    open.push(localName(tag.name));
+    open.push(tag.local);
   });
   parser.on('closetag', () => open.pop());
   parser.on('text', addText);
@@ -78,12 +131,12 @@ function readInvoice(xml: string): Map<string, string> {
   parser.on('doctype', () => reject('it has a DOCTYPE'));
   parser.on('error', ({ message }) => {
     // After a bare ampersand saxes reads on to the next semicolon or the end, so its own place would mislead.
-    const ampersand = BARE_AMPERSAND.exec(xml.slice(0, start + parser.position).replace(LITERAL_SECTION, blankOut));
-    const line = xml.slice(0, ampersand?.index ?? start + parser.position).split('\n').length;
+    const ampersand = BARE_AMPERSAND.exec(xml.slice(0, parser.position).replace(LITERAL_SECTION, blankOut));
+    const line = xml.slice(0, ampersand?.index ?? parser.position).split('\n').length;
     const reason = ampersand ? 'write & as &amp;' : message.replace(/^[\d:]+ |\.$/g, '');
-    reject(`it is not well-formed XML in UTF-8, at line ${line} (${reason})`);
+    reject(`it is not well-formed XML, at line ${line} (${reason})`);
   });
-  parser.write(xml.slice(start)).close();
+  parser.write(xml).close();
   return texts;
 }
 
@@ -95,19 +148,13 @@ function blankOut(text: string): string {
   return ' '.repeat(text.length);
 }
 
-function localName(tag: string): string {
-  return tag.slice(tag.indexOf(':') + 1);
-}
-
-function checkRoot({ name, attributes }: SaxesTagPlain): void {
-  if (localName(name) !== 'CrossIndustryInvoice') reject(`its root is <${name}>, not <rsm:CrossIndustryInvoice>`);
-  if (!Object.values(attributes).some((value) => value.includes(INVOICE_NAMESPACE))) {
-    reject(`its root is not in the namespace ${INVOICE_NAMESPACE}`);
-  }
+function checkRoot({ name, local, uri }: SaxesTagNS): void {
+  if (local !== 'CrossIndustryInvoice') reject(`its root is <${name}>, not <rsm:CrossIndustryInvoice>`);
+  if (uri.trim() !== INVOICE_NAMESPACE) reject(`its root is not in the namespace ${INVOICE_NAMESPACE}`);
 }
 
 /** PDF/A takes XMP properties of other standards only with their description (ISO 19005-3 §6.6.2.3). */
-function extensionSchema(): string {
+function extensionSchema({ title, namespace }: Edition): string {
   const resource = (...properties: string[]): string =>
     `<rdf:li rdf:parseType="Resource">${properties.join('')}</rdf:li>\n`;
   const fields = Object.entries(FIELDS).map(([field, meaning]) =>
@@ -119,8 +166,8 @@ function extensionSchema(): string {
     ),
   );
   const schema = resource(
-    property('pdfaSchema:schema', 'Factur-X PDFA Extension Schema'),
-    property('pdfaSchema:namespaceURI', XMP_NAMESPACE),
+    property('pdfaSchema:schema', `${title} PDFA Extension Schema`),
+    property('pdfaSchema:namespaceURI', namespace),
     property('pdfaSchema:prefix', 'fx'),
     `<pdfaSchema:property><rdf:Seq>\n${fields.join('')}</rdf:Seq></pdfaSchema:property>`,
   );

@@ -28,6 +28,7 @@ const PROBLEMS: Record<Trait, (subject: string) => string> = {
     return `No font has ${subject}, and PDF/A forbids a missing glyph. Add a font that has it.`;
   },
   'font-not-embedded': (subject) => `${subject} without embedding it, which PDF/A forbids.`,
+  'font-restricted': (font) => `The font ${font} does not allow embedding (fsType), which PDF/A needs. Use another.`,
   'deep-nesting': (subject) => `${subject} nests clips and transforms deeper than the 28 levels that PDF/A allows.`,
 };
 

@@ -14,7 +14,7 @@ export interface Cipher {
 }
 
 /** What a file can contain that a standard may forbid. */
-export type Trait = 'cmyk' | 'missing-glyph' | 'font-not-embedded' | 'deep-nesting';
+export type Trait = 'cmyk' | 'missing-glyph' | 'font-not-embedded' | 'font-restricted' | 'deep-nesting';
 
 /** Holds a file to a standard. Its methods throw at what the standard forbids. */
 export interface Conformance {

@@ -28,6 +28,7 @@ export class CompositeFont implements PdfFont {
   readonly #furtherCodes = new Map<string, number>();
 
   constructor(file: PdfFile, typeface: Typeface) {
+    if (typeface.forbidsEmbedding) file.conformance?.checkTrait('font-restricted', typeface.postscriptName);
     this.id = file.reserve();
     this.#file = file;
     this.#typeface = typeface;

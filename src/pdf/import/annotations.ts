@@ -1,12 +1,15 @@
 // ISO 32000-2 §12.5 (annotations) and §12.3.2 (destinations): https://www.pdfa.org/resource/iso-32000-pdf/
 import { PdfArray, PdfDict, PdfName, type PdfObject, PdfRef, PdfStream, PdfString } from '@libpdf/core';
-import { IDENTITY, type Matrix, transformRect } from '../../core/geometry.js';
+import { IDENTITY, type Matrix, type Rect, transformRect } from '../../core/geometry.js';
 import type { LinkTarget } from '../../graphics/canvas.js';
 import type { Mark } from '../content/marks.js';
+import { hasValue } from './field-appearances.js';
+import { shapeAppearance } from './shape-appearances.js';
 import type { SourceDocument, SourcePage } from './source-document.js';
 
 const HIDDEN = 2;
 const PRINTED = 4;
+const SHOWN_AS_ICONS = new Set(['Text', 'Stamp', 'FileAttachment', 'Sound', 'Caret']);
 
 function annotationsOf(source: SourceDocument, page: SourcePage): PdfDict[] {
   const annotations = source.items(page.dictionary.get('Annots')).map((item) => source.resolve(item));
@@ -17,13 +20,18 @@ function annotationsOf(source: SourceDocument, page: SourcePage): PdfDict[] {
 export function appearancesOf(source: SourceDocument, page: SourcePage): { form: PdfObject; matrix: Matrix }[] {
   return annotationsOf(source, page).flatMap((annotation) => {
     if (((source.number(annotation, 'F') ?? 0) & (HIDDEN | PRINTED)) !== PRINTED) return [];
-    const appearances = source.dictionary(annotation, 'AP');
-    const normal = source.dictionary(appearances, 'N');
-    const form =
-      normal instanceof PdfStream ? appearances?.get('N') : normal?.get(source.nameIn(annotation, 'AS') ?? 'Off');
-    const stream = source.resolve(form);
     const target = source.rectangle(annotation.get('Rect'));
-    if (!form || !target || !(stream instanceof PdfStream)) return [];
+    if (!target?.width || !target.height) return [];
+    if (!normalOf(annotation, source) && !addAppearance(annotation, target, source)) {
+      source.reportLeftOut(source.nameIn(annotation, 'Subtype') ?? 'unknown', page);
+    }
+    const normal = normalOf(annotation, source);
+    const form =
+      normal instanceof PdfStream
+        ? source.dictionary(annotation, 'AP')?.get('N')
+        : normal?.get(source.nameIn(annotation, 'AS') ?? 'Off');
+    const stream = source.resolve(form);
+    if (!form || !(stream instanceof PdfStream)) return [];
     const own = source.numbers(stream.get('Matrix'));
     const bounds = source.rectangle(stream.get('BBox'));
     const box = bounds && transformRect(own.length === 6 ? (own as unknown as Matrix) : IDENTITY, bounds);
@@ -33,6 +41,22 @@ export function appearancesOf(source: SourceDocument, page: SourcePage): { form:
     const [scaleX, scaleY] = [target.width / box.width, target.height / box.height];
     return { form, matrix: [scaleX, 0, 0, scaleY, target.x - box.x * scaleX, target.y - box.y * scaleY] as const };
   });
+}
+
+/** One appearance, or one for each state. */
+function normalOf(annotation: PdfDict, source: SourceDocument): PdfDict | undefined {
+  return source.dictionary(source.dictionary(annotation, 'AP'), 'N');
+}
+
+/** Makes the appearance that a reader would. Returns false if the annotation shows something that we cannot draw. */
+function addAppearance(annotation: PdfDict, area: Rect, source: SourceDocument): boolean {
+  if (hasValue(annotation, source)) {
+    source.drawValue(annotation);
+    return normalOf(annotation, source) !== undefined;
+  }
+  const shape = shapeAppearance(annotation, area, source);
+  if (shape) annotation.set('AP', PdfDict.of({ N: source.add(shape) }));
+  return shape !== undefined || !SHOWN_AS_ICONS.has(source.nameIn(annotation, 'Subtype') ?? '');
 }
 
 /** Reads a source's links. One within the source leads to the top of its page, by that page's anchor. */

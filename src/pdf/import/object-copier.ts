@@ -11,8 +11,9 @@ import {
   PdfString,
 } from '@libpdf/core';
 import type { PdfFile } from '../file/pdf-file.js';
-import { byteString, name, reference } from '../file/syntax.js';
+import { byteString, reference } from '../file/syntax.js';
 import { archivableEntries, checkName, checkStream } from './archivable.js';
+import { isAscii } from './names.js';
 import type { SourceDocument } from './source-document.js';
 
 /** Entries that belong to the source as a whole, or to the program that made it. */
@@ -74,7 +75,7 @@ export class ObjectCopier {
     }
     if (!(object instanceof PdfName)) return 'null';
     if (this.#file.conformance) checkName(object.value, this.#source, this.#file.conformance);
-    return name(object.value);
+    return this.#source.spell(object.value);
   }
 
   #entries(dictionary: PdfDict, inStream: boolean): string {
@@ -87,7 +88,11 @@ export class ObjectCopier {
       if (!isNameMap && LEFT_BEHIND.has(key.value)) continue;
       if (key.value === 'Length' && dictionary instanceof PdfStream) continue;
       if (!isNameMap && NAME_MAPS.has(key.value)) this.#nameMaps.add(this.#source.resolve(value));
-      text += `${name(key.value)} ${this.#serialize(value, inStream)}`;
+      const spelt =
+        isNameMap && !isAscii(key.value)
+          ? this.#source.names.resourcesFor(key.value, value)
+          : [[this.#source.spell(key.value), value] as const];
+      for (const [name, object] of spelt) text += `${name} ${this.#serialize(object, inStream)}`;
     }
     return text;
   }

@@ -26,7 +26,7 @@ export function peekPageSizes(bytes: Uint8Array, platform: Platform, limits: Lim
 }
 
 /** A later object replaces an earlier one of its number, as after an incremental update. */
-function scanObjects(text: string, inflate: (start: number, end: number) => string): Objects {
+export function scanObjects(text: string, inflate: (start: number, end: number, id: number) => string): Objects {
   const objects: Objects = new Map();
   const opening = /(?<!\d)(\d{1,10})\s+\d{1,5}\s+obj\b/g;
   const closing = /\bendobj|\bstream\r?\n?/g;
@@ -39,7 +39,9 @@ function scanObjects(text: string, inflate: (start: number, end: number) => stri
     objects.set(match[1], body);
     opening.lastIndex = end[0] === 'endobj' ? start : Math.max(start, text.indexOf('endstream', start));
     if (!/\/Type\s*\/ObjStm/.test(body)) continue;
-    const content = body.includes('/Filter') ? inflate(start, opening.lastIndex) : text.slice(start, opening.lastIndex);
+    const content = body.includes('/Filter')
+      ? inflate(start, opening.lastIndex, Number(match[1]))
+      : text.slice(start, opening.lastIndex);
     unpackObjectStream(content, Number(entry(objects, body, 'First')), objects);
   }
   return objects;

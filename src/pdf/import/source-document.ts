@@ -2,14 +2,19 @@
 import { PDF, PdfArray, PdfDict, PdfName, PdfNumber, type PdfObject, PdfRef, PdfStream } from '@libpdf/core';
 import { fromLatin1 } from '../../core/bytes.js';
 import { sharedWeakCache } from '../../core/caches.js';
-import { ScampiError } from '../../core/diagnostics.js';
+import { ScampiError, type Warn } from '../../core/diagnostics.js';
 import type { Matrix, Rect } from '../../core/geometry.js';
 import { checkLimit, type Limits } from '../../core/limits.js';
 import type { Platform } from '../../core/platform.js';
+import { name as writeName } from '../file/syntax.js';
+import { drawValue } from './field-appearances.js';
+import { isAscii, SourceNames } from './names.js';
+import { scanObjects } from './page-sizes.js';
 
 export interface SourceOptions {
   readonly platform: Platform;
   readonly limits: Limits;
+  readonly warn: Warn;
 }
 
 export interface SourcePage {
@@ -33,23 +38,32 @@ export class SourceDocument {
   readonly catalog: PdfDict;
   readonly pages: readonly SourcePage[];
   readonly #pdf: PDF;
+  readonly #bytes: Uint8Array;
   readonly #options: SourceOptions;
+  #names: SourceNames | undefined;
 
   static async load(name: string, bytes: Uint8Array, options: SourceOptions): Promise<SourceDocument> {
-    const [start, end] = [fromLatin1(bytes.subarray(0, 1024)), fromLatin1(bytes.subarray(-8192))];
+    const unpadded = withoutPadding(bytes);
+    const [start, end] = [fromLatin1(bytes.subarray(0, 1024)), fromLatin1(unpadded.subarray(-8192))];
     if (!start.includes('%PDF-')) throw new ScampiError('invalid-pdf', `${name} is not a PDF.`);
     // The parser would repair a truncated file, and pages would then be missing without an error.
     if (!end.includes('%%EOF')) throw damaged(name, new Error('it ends too early'));
     try {
-      const pdf = parsed.get(bytes) ?? parsed.set(bytes, PDF.load(bytes));
-      return new SourceDocument(name, await pdf, options);
+      const pdf = parsed.get(bytes) ?? parsed.set(bytes, PDF.load(unpadded));
+      return new SourceDocument(name, unpadded, await pdf, options);
     } catch (error) {
-      throw /\/Encrypt\s*(?:\d|<<)/.test(end) ? encrypted(name) : damaged(name, error);
+      const isLocked = !(error instanceof ScampiError) && /\/Encrypt\s*(?:\d|<<)/.test(end);
+      throw isLocked ? encrypted(name) : damaged(name, error);
     }
   }
 
-  private constructor(name: string, pdf: PDF, options: SourceOptions) {
-    if (pdf.isEncrypted) throw encrypted(name);
+  private constructor(name: string, bytes: Uint8Array, pdf: PDF, options: SourceOptions) {
+    if (pdf.isEncrypted && !pdf.isAuthenticated) throw encrypted(name);
+    if (!pdf.getPermissions().copy) {
+      const message = `${name} is encrypted, and its owner forbids copying. Use a copy that allows it.`;
+      throw new ScampiError('invalid-pdf', message);
+    }
+    this.#bytes = bytes;
     this.name = name;
     this.#pdf = pdf;
     this.#options = options;
@@ -62,6 +76,41 @@ export class SourceDocument {
 
   resolve(object: PdfObject | undefined): PdfObject | undefined {
     return object instanceof PdfRef ? (this.#pdf.getObject(object) ?? undefined) : object;
+  }
+
+  /** Adds an object to our copy of the source. */
+  add(object: PdfObject): PdfRef {
+    return this.#pdf.register(object);
+  }
+
+  drawValue(annotation: PdfDict): void {
+    drawValue(annotation, this, this.#pdf);
+  }
+
+  reportLeftOut(subtype: string, page: SourcePage): void {
+    const place = `on page ${this.pages.indexOf(page) + 1}`;
+    const message = `${this.name} has a ${subtype} annotation with no appearance ${place}, which is left out.`;
+    this.#options.warn('annotation-left-out', message, { hint: 'Print that file to a new PDF, and use that.' });
+  }
+
+  /** The bytes of the names that are not ASCII. */
+  get names(): SourceNames {
+    this.#names ??= new SourceNames(this.#objectTexts());
+    return this.#names;
+  }
+
+  /** A name from the parser, as it is written. */
+  spell(text: string): string {
+    return isAscii(text) ? writeName(text) : this.names.spell(text);
+  }
+
+  #objectTexts(): Iterable<string> {
+    // The parser decrypts an object stream, and knows its filters.
+    const unpack = (_start: number, _end: number, number: number): string => {
+      const stream = this.resolve(PdfRef.of(number, 0));
+      return stream instanceof PdfStream ? fromLatin1(this.decode(stream)) : '';
+    };
+    return scanObjects(fromLatin1(this.#bytes), unpack).values();
   }
 
   get(dictionary: PdfDict | undefined, key: string): PdfObject | undefined {
@@ -103,7 +152,7 @@ export class SourceDocument {
     return { x: Math.min(x0, x1), y: Math.min(y0, y1), width: Math.abs(x1 - x0), height: Math.abs(y1 - y0) };
   }
 
-  /** A page's entry, or that of the nearest node above it, unresolved. */
+  /** A page's or a field's entry, or that of the nearest node above it, unresolved. */
   inherited(page: PdfDict, key: string): PdfObject | undefined {
     let node: PdfDict | undefined = page;
     for (let depth = 0; node && depth < DEEPEST_PAGE_TREE; depth++, node = this.dictionary(node, 'Parent')) {
@@ -154,6 +203,16 @@ export class SourceDocument {
     const matrix = turns[Math.round(degrees / 90) & 3].map((value) => value * unit) as unknown as Matrix;
     return { reference, dictionary, box, matrix };
   }
+}
+
+/** Cuts off what follows the last `%%EOF`, unless that has objects: then the file was cut short. */
+function withoutPadding(bytes: Uint8Array): Uint8Array {
+  const marker = '%%EOF';
+  let at = bytes.length;
+  do at = bytes.lastIndexOf(marker.charCodeAt(0), at - 1);
+  while (at > 0 && fromLatin1(bytes.subarray(at, at + marker.length)) !== marker);
+  const end = at + marker.length;
+  return at <= 0 || /\d\s+obj\b/.test(fromLatin1(bytes.subarray(end))) ? bytes : bytes.subarray(0, end);
 }
 
 function intersect(a: Rect, b: Rect): Rect | undefined {

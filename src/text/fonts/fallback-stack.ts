@@ -43,6 +43,11 @@ interface Segment {
 
 const SPACE = 0x20;
 
+function restrictedNote({ typeface }: Font): FontWarning {
+  const message = `The font ${typeface.postscriptName} is embedded, although its fsType says that its licence forbids that.`;
+  return { code: 'font-restricted', message, hint: "Check the font's licence, or use another." };
+}
+
 /** A class, since V8 may put objects from a literal straight into its old heap (see core/memory.ts). */
 class PlainWord implements ShapedText {
   readonly runs = objectSlots<GlyphRun>(1);
@@ -77,8 +82,8 @@ export class FallbackStack implements FontStack {
   }
 
   shape(text: string, rightToLeft: boolean): ShapedText {
-    if (rightToLeft) return this.#shapeClusters(text, true);
     const first = this.#first;
+    if (rightToLeft || first.font.typeface.forbidsEmbedding) return this.#shapeClusters(text, rightToLeft);
     const known = first.words.get(text);
     if (known) return known;
     if (!isPlain(first, text)) return this.#shapeClusters(text, false);
@@ -117,6 +122,7 @@ export class FallbackStack implements FontStack {
       const run = font.shapeClusters(typed, drawn, rightToLeft);
       const { warning, undrawn = [] } = run.trouble ?? {};
       if (warning) this.#candidates.warn(warning);
+      if (font.font.typeface.forbidsEmbedding) this.#candidates.warn(restrictedNote(font.font));
       if (undrawn.length === 0) return run;
       const blank = typed.filter((_, index) =>
         undrawn.some((part) => part.includes(drawn[index]) || drawn[index].includes(part)),

@@ -10,7 +10,7 @@ import type { ColorGlyph, FontSubset, Typeface } from '../../graphics/glyphs.js'
 import { transformPath } from '../../graphics/paths.js';
 import { type Point, polygonPath } from '../../graphics/shapes.js';
 import { type CharacterMap, readCharacterMap } from '../sfnt/character-map.js';
-import { describeFace, type FaceDescription } from '../sfnt/description.js';
+import { describeFace, type FaceDescription, forbidsEmbedding } from '../sfnt/description.js';
 import { glyphContours } from '../sfnt/glyph-contours.js';
 import { GlyphTables } from '../sfnt/glyph-tables.js';
 import { glyphClass, LayoutTable } from '../sfnt/layout-table.js';
@@ -45,6 +45,7 @@ export class OpenTypeFace implements Face, SimpleFace {
   readonly hasLegacyKerning: boolean;
   readonly hasColor: boolean;
   readonly isSvgOnly: boolean;
+  readonly forbidsEmbedding: boolean;
   readonly #platform: Platform | undefined;
   readonly #file: Uint8Array;
   readonly #index: number;
@@ -82,6 +83,7 @@ export class OpenTypeFace implements Face, SimpleFace {
     this.description = describeFace(tables);
     const font = { tables, glyphs: this.#glyphs, unitsPerEm: this.unitsPerEm, platform };
     this.#engineGlyphs = new EngineGlyphs(this.description.postscriptName, font, this.#engines);
+    this.forbidsEmbedding = forbidsEmbedding(tables);
     this.postscriptName = [this.description.postscriptName, ...Object.entries(variation).flat()]
       .join('_')
       .replace(/[^\w.+-]/g, '');

@@ -78,3 +78,11 @@ function readAxes(fvar: Table | undefined): VariationAxis[] {
     return { tag: fvar.tag(at), range: [fvar.fixed(at + 4), fvar.fixed(at + 12)], initial: fvar.fixed(at + 8) };
   });
 }
+
+/** Of several permissions the most generous counts: https://learn.microsoft.com/en-us/typography/opentype/spec/os2#fstype */
+export function forbidsEmbedding(tables: FontTables): boolean {
+  const [usage, restricted, bitmapsOnly] = [0xe, 0x2, 0x200];
+  const os2 = tables.optional('OS/2');
+  const fsType = os2 && os2.bytes.length >= 10 ? os2.u16(8) : 0;
+  return (fsType & usage) === restricted || ((fsType & bitmapsOnly) !== 0 && tables.hasOutlines);
+}

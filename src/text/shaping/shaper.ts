@@ -16,7 +16,7 @@ export interface ShapedGlyphs {
 }
 
 export interface FontWarning {
-  readonly code: 'invalid-font' | 'inexact-shaping';
+  readonly code: 'invalid-font' | 'inexact-shaping' | 'font-restricted';
   readonly message: string;
   readonly hint: string;
 }
