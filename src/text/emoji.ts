@@ -3,6 +3,8 @@
 /** How a cluster is to look. A variation selector makes that a demand, which overrules the order of `font-family`. */
 export type Presentation = 'text' | 'emoji' | 'text-demanded' | 'emoji-demanded';
 
+export const PRESENTATION_SELECTORS = /\ufe0e|\ufe0f/g;
+
 /** Below this, only a cluster of several characters can be an emoji. */
 const FIRST_EMOJI = '\u231a';
 

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { tablesOf } from '../../src/text/fonts/opentype-face.js';
 import { useBuild } from '../support/built.js';
-import { glyph, u16, withTables, words } from './color-fonts.js';
+import { cbdtFont, glyph, u16, withTables, words } from './color-fonts.js';
 import { bundledFile, charactersOf, fontNames, fontSet, glyphsOf, packageFile, style, unpacked } from './setup.js';
 
 const BURMESE = '@fontsource/noto-sans-myanmar/files/noto-sans-myanmar-myanmar-400-normal.woff';
@@ -48,6 +48,20 @@ test('a font with only the old kern table is still kerned', async () => {
   expect((await shape('AV', MINE)).width).toBeLessThan(
     (await shape('AV', { ...MINE, fontFeatures: { kern: 0 } })).width,
   );
+});
+
+test('in such a font, a selector that it lacks is copied but not drawn', async () => {
+  const { shape } = await withFont(withTables({ GPOS: undefined, kern: words(0, 0) }));
+  const square = '▪\ufe0e';
+  const shaped = await shape(square, MINE);
+  expect(glyphsOf(shaped)).toEqual([glyph('▪')]);
+  expect(charactersOf(shaped)).toEqual([square]);
+});
+
+test('such a font is shaped also if it has only bitmaps', async () => {
+  const { shape, warnings } = await withFont(withTables({ GPOS: undefined, kern: words(0, 0) }, cbdtFont(1)));
+  expect(glyphsOf(await shape('A\ufe0f', MINE))).toEqual([glyph('A')]);
+  expect(warnings).toEqual([]);
 });
 
 test('a variable font that cannot be varied gives a warning in each conversion that varies it', async () => {

@@ -1,5 +1,6 @@
 import * as libraries from '../../core/libraries.cjs';
 import { mirrored } from '../bidi.js';
+import { PRESENTATION_SELECTORS } from '../emoji.js';
 import { attempt, COLOR_TABLES, type FontTables } from '../sfnt/tables.js';
 import { TRUETYPE_SIGNATURE, writeFont } from '../sfnt/write-font.js';
 import type { EngineFace } from '../shaping/font-engine.js';
@@ -44,7 +45,7 @@ export class FaceEngines {
   shape(text: string, rightToLeft: boolean, options: ShapingOptions): ShapedGlyphs | undefined {
     const library = harfBuzz();
     if (!library) {
-      const shaped = this.withFontkit((face) => face.shape(text, rightToLeft, options));
+      const shaped = this.shapeWithFontkit(text, rightToLeft, options);
       return shaped && needsHarfBuzz(text) ? { ...shaped, trouble: { warning: NO_WEBASSEMBLY } } : shaped;
     }
     const shaped = attempt(() =>
@@ -60,6 +61,14 @@ export class FaceEngines {
     return shaped;
   }
 
+  shapeWithFontkit(text: string, rightToLeft: boolean, options: ShapingOptions): ShapedGlyphs | undefined {
+    // fontkit would draw a selector that the font lacks as a missing glyph, and find no ligature across it.
+    const drawn = text.replace(PRESENTATION_SELECTORS, (selector) =>
+      this.#face.glyphFor(selector.charCodeAt(0)) ? selector : '',
+    );
+    return this.withFontkit((face) => face.shape(drawn, rightToLeft, options));
+  }
+
   /** fontkit gives no outlines in a colour font, and HarfBuzz would copy all its pictures. So they get it without those. */
   get #source(): FontSource {
     const tables = this.#tables;
@@ -68,7 +77,8 @@ export class FaceEngines {
       const kept = tables.tags.flatMap((tag) =>
         COLOR_TABLES.includes(tag) ? [] : [[tag, tables.required(tag).bytes] as const],
       );
-      this.#withoutColor = { ...this.#original, file: writeFont(TRUETYPE_SIGNATURE, kept), index: 0 };
+      const file = writeFont(TRUETYPE_SIGNATURE, tables.hasOutlines ? kept : [...kept, ...blankOutlines(tables)]);
+      this.#withoutColor = { ...this.#original, file, index: 0 };
     }
     return this.#withoutColor;
   }
@@ -80,4 +90,13 @@ export class FaceEngines {
       return mirror && this.#face.glyphFor(mirror.charCodeAt(0)) !== 0 ? mirror : character;
     });
   }
+}
+
+/** fontkit cannot shape a font that has no outlines. */
+function blankOutlines(tables: FontTables): [tag: string, bytes: Uint8Array][] {
+  const count = tables.required('maxp').u16(4);
+  return [
+    ['glyf', new Uint8Array(12)],
+    ['loca', new Uint8Array(4 * (count + 1))],
+  ];
 }

@@ -196,9 +196,7 @@ export class OpenTypeFace implements Face, SimpleFace {
       if (simple?.exact) return simple;
       const call = [complex ? text : visual, complex && rightToLeft, options] as const;
       const needsFontkit = hasAppleRules || (kernsTheOldWay && !needsHarfBuzz(text));
-      const full = needsFontkit
-        ? this.#engines.withFontkit((face) => face.shape(...call))
-        : this.#engines.shape(...call);
+      const full = needsFontkit ? this.#engines.shapeWithFontkit(...call) : this.#engines.shape(...call);
       if (full) return full;
       const warning = warningOf('unshaped', this.description.postscriptName);
       return { ...(simple ?? this.#unshaped(visual)), trouble: { warning } };

@@ -1,4 +1,4 @@
-import { presentationOf } from '../emoji.js';
+import { PRESENTATION_SELECTORS, presentationOf } from '../emoji.js';
 import type { ShapedGlyphs } from './shaper.js';
 
 /** Glyphs and the text that they draw together. It is longer than a grapheme where a ligature spans several. */
@@ -36,8 +36,9 @@ export function findClusters(
   return clusters;
 }
 
+/** Presentation selectors do not count, since a shaper may drop them. */
 function decomposedLength(text: string): number {
-  return text.length === 1 && text < '\xa0' ? 1 : text.normalize('NFKD').length;
+  return text.length === 1 && text < '\xa0' ? 1 : text.normalize('NFKD').replace(PRESENTATION_SELECTORS, '').length;
 }
 
 /** Shares a cluster's text among its glyphs, so that copying them from the PDF gives the text as it was typed. */
