@@ -10,6 +10,7 @@ import type { FontSet } from '../text/font-set.js';
 import type { ElementBookmark } from './bookmarks.js';
 import type { Box } from './box.js';
 import type { RawItem } from './content.js';
+import type { FillableFields } from './embedded/fillable-fields.js';
 import { Counters } from './generated/counters.js';
 import { PagingNotes } from './paged/paging-notes.js';
 import { CarriedSums } from './sums/carried-sums.js';
@@ -33,6 +34,8 @@ export interface BoxEnvironment {
   readonly outline?: boolean;
   /** The id of the element that shows the signature. */
   readonly signatureId?: string;
+  /** Given if controls become fields that can be filled. */
+  readonly fields?: FillableFields;
 }
 
 /** What one walk of the tree carries from element to element. */

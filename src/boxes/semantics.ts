@@ -6,6 +6,8 @@ import type { Semantics } from './box.js';
 import type { BuildContext } from './build-context.js';
 
 export function semanticsOf(context: BuildContext, element: Element): Semantics | undefined {
+  const control = context.environment.fields?.fieldOf(element);
+  if (control) return { anchor: attribute(element, 'id') || undefined, field: control };
   if (element.attributes.length === 0) return linkOnly(context.inlineLink);
   const isLink = element.tag === 'a' || element.tag === PRAWN_LINK;
   const link = (isLink ? linkOf(context, element) : undefined) ?? context.inlineLink;

@@ -95,6 +95,7 @@ export const PDF_FLAGS: Readonly<Record<string, Flag>> = {
   },
   outline: { help: 'Make bookmarks from the headings', apply: turn('outline', true) },
   tagged: { help: 'Write the structure for screen readers', apply: turn('tagged', true) },
+  forms: { help: 'Make form controls fields that can be filled', apply: turn('forms', true) },
   pdfa: { value: 'LEVEL', help: 'Write PDF/A: 2b or 3b', apply: set('pdfa') },
   'factur-x': {
     value: 'XML',

@@ -34,6 +34,8 @@ export interface Typeface {
   readonly capHeight: number;
   readonly italicAngle: number;
   readonly boundingBox: readonly [minX: number, minY: number, maxX: number, maxY: number];
+  /** 0 if it cannot draw the character. */
+  glyphFor?(codePoint: number): number;
   /** The glyph's own advance, before kerning and spacing. */
   advanceOf(glyph: number): number;
   /** The glyph's outline as polygons, with y upwards. It is empty where that is not known. */

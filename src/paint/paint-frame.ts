@@ -5,6 +5,7 @@ import type { PaintedBox, ReplacedBox } from '../boxes/box.js';
 import { isAbsolutelyPositioned } from '../css/predicates.js';
 import type { BackgroundItem, Frame, RuleItem, TextItem } from '../flow/index.js';
 import type { Canvas, Draw, Paint } from '../graphics/canvas.js';
+import type { ControlField } from '../graphics/form-field.js';
 import { isEmpty, type RoundedRect } from '../graphics/shapes.js';
 import { backgroundAsTextFill, paintTableBackground } from './backgrounds.js';
 import { paintOutline, paintRule } from './borders.js';
@@ -13,6 +14,7 @@ import { clipRect, overflowClip } from './clips.js';
 import { hasDecoration, paintDecoration } from './decoration.js';
 import { type Clip, type DisplayList, type Drawing, play, subjectsOf } from './display-list.js';
 import { escapedFrom, noteEscapable, recaptured, rejoined } from './escaped-boxes.js';
+import { clippedArea, widgetDrawing } from './fields.js';
 import { paintReplaced } from './replaced.js';
 import { type FrameSurroundings, type Layer, newSteps, type Placed, type Scope, stackLayers } from './scope.js';
 import { isStackingContext, StackingContext } from './stacking-context.js';
@@ -46,6 +48,7 @@ function displayListOf(frame: Frame, x: number, y: number, surroundings: FrameSu
     steps: newSteps(),
     layers: [],
     clip: undefined,
+    outerArea: undefined,
     textFill: undefined,
     link: undefined,
     tag,
@@ -61,7 +64,8 @@ function displayListOf(frame: Frame, x: number, y: number, surroundings: FrameSu
 function visitFrame(given: Placed, outer: Scope): void {
   const { box, sliced } = given.frame;
   const placed = box?.kind === 'inline' && sliced && traitsOf(box.style).runsOn ? withLines(given, box, outer) : given;
-  let scope = outer.tag ? { ...outer, tag: outer.tag.enter(placed.frame, placed.phase) } : outer;
+  // A field's widget gets an element of its own.
+  let scope = outer.tag && !controlOf(box) ? { ...outer, tag: outer.tag.enter(placed.frame, placed.phase) } : outer;
   const ownClip = outer.boxClips?.get(placed.frame);
   if (ownClip) scope = clipped(scope, ownClip);
   if (box && outer.escapable.size > 0 && isAbsolutelyPositioned(box.style)) sortPositioned(placed, box, scope);
@@ -123,6 +127,48 @@ function collectFrame(placed: Placed, outer: Scope, decoration: DisplayList): vo
   }
   const traits = traitsOf(box.style);
   const scope = traits.hasClipRect ? clipped(outer, clipRect(frame, box.style, placed.x, placed.y)) : outer;
+  const control = controlOf(box);
+  if (control && traits.visible) collectControl(placed, box, control, scope, decoration);
+  else collectBox(placed, box, scope, decoration);
+}
+
+function controlOf(box: PaintedBox | undefined): ControlField | undefined {
+  const field = box?.semantics?.field;
+  return field?.kind === 'signature' ? undefined : field;
+}
+
+/**
+ * What changes with a field's value becomes its widget's appearance: all of a toggle, and the content of the others.
+ * Their backgrounds and borders stay on the page, where no reader redraws them.
+ */
+function collectControl(
+  placed: Placed,
+  box: PaintedBox,
+  field: ControlField,
+  outer: Scope,
+  decoration: DisplayList,
+): void {
+  const { clip, steps, tag } = outer;
+  const inner: Scope = { ...outer, steps: newSteps(), layers: [], clip: undefined, tag: undefined, link: undefined };
+  const own: DisplayList = [];
+  collectBox(placed, box, inner, own);
+  const played = (list: DisplayList): Drawing => ({ clip, draw: (canvas) => play(list, canvas), subject: list });
+  steps[OUTLINES].push(played(inner.steps[OUTLINES].splice(0)));
+  if (field.kind !== 'toggle') decoration.push(played(own.splice(0)));
+  const { draw, subject } = played(stackLayers(own, inner));
+  const widget = widgetDrawing(
+    field,
+    shapeOfFrame(placed.frame, placed.x, placed.y),
+    draw,
+    clippedArea(clip, outer.outerArea),
+  );
+  steps[INLINES].push({ clip, draw: tagged(tag, widget), subject });
+  collectSemantics(placed, box, outer);
+}
+
+function collectBox(placed: Placed, box: PaintedBox, scope: Scope, decoration: DisplayList): void {
+  const { frame } = placed;
+  const traits = traitsOf(box.style);
   const { clip, steps } = scope;
   if (traits.visible && hasDecoration(frame, box.style)) decoration.push(decorationDrawing(placed, box, scope));
   if (traits.visible && box.kind === 'replaced') steps[INLINES].push(pictureDrawing(placed, box, scope));
@@ -162,7 +208,8 @@ function collectSemantics({ frame, x, y }: Placed, box: PaintedBox, { steps, cli
   if (!traitsOf(box.style).visible || isEmpty(area)) return;
   if (link) steps[INLINES].push({ clip, draw: tagged(tag, (canvas) => canvas.link(area, link)) });
   const field = box.semantics?.field;
-  if (field) steps[INLINES].push({ clip, draw: tagged(tag, (canvas) => canvas.field?.(area, { field })) });
+  if (field?.kind === 'signature')
+    steps[INLINES].push({ clip, draw: tagged(tag, (canvas) => canvas.field?.(area, { field })) });
 }
 
 /** A legend stands on the border, outside the clip of its fieldset. */

@@ -32,6 +32,8 @@ export interface Scope extends FrameSurroundings {
   readonly steps: Steps;
   readonly layers: Layer[];
   readonly clip: Clip | undefined;
+  /** What the clips round the stacking context leave of it, if that is known. */
+  readonly outerArea: Rect | undefined;
   /** Gives what shows through transparent text, under `background-clip: text`. */
   readonly textFill: (() => Paint | Draw) | undefined;
   /** That of an inline box, whose own rectangle does not cover the pictures and blocks in it. */

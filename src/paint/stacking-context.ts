@@ -1,9 +1,13 @@
 // https://drafts.csswg.org/css2/#elaborate-stacking-contexts
+
 import type { PaintedBox } from '../boxes/box.js';
+import type { Rect } from '../core/geometry.js';
 import { type Matrix3d, multiply3d } from '../core/matrix-3d.js';
 import { hasDepth } from '../css/transform-matrix.js';
 import type { Canvas, Draw } from '../graphics/canvas.js';
+import { isEmpty } from '../graphics/shapes.js';
 import { type DisplayList, play } from './display-list.js';
+import { clippedArea } from './fields.js';
 import { composited, filteredAndClipped } from './layer-effects.js';
 import { newSteps, type Placed, type Scope, stackLayers } from './scope.js';
 import { traitsOf } from './traits.js';
@@ -63,6 +67,7 @@ export class StackingContext {
       steps: newSteps(),
       layers: [],
       clip: undefined,
+      outerArea: areaLeftFor(box, outer),
       viewport: isTransformed(box) ? undefined : outer.viewport,
       space: spaceInside(placed, box, this.#matrix, this.#planes),
     };
@@ -95,4 +100,10 @@ export class StackingContext {
     const isolates = this.scope.layers.some((layer) => layer.blends);
     composited(draw, this.#opacity, style.mixBlendMode, isolates)(canvas);
   }
+}
+
+/** A transform changes the coordinates, but nothing stays nothing. */
+function areaLeftFor(box: PaintedBox, { clip, outerArea }: Scope): Rect | undefined {
+  const area = clippedArea(clip, outerArea);
+  return area && (isEmpty(area) || !isTransformed(box)) ? area : undefined;
 }

@@ -12,6 +12,7 @@ export interface PdfFeatures {
   readonly pdfa?: PdfaLevel;
   readonly facturX?: { readonly xml: Uint8Array };
   readonly tagged?: boolean;
+  readonly forms?: boolean;
   readonly signature?: Signature;
 }
 
@@ -29,7 +30,7 @@ export async function openWriter(options: WriterOptions, features: PdfFeatures):
   return new PdfWriter(options, {
     extensions,
     signature: features.signature,
-    AcroForm: features.signature && (await import('./forms/acro-form.js')).AcroForm,
+    AcroForm: features.forms || features.signature ? (await import('./forms/acro-form.js')).AcroForm : undefined,
     conformance: pdfa?.PDFA_CONFORMANCE,
     cipher: encrypt && (await import('./encryption.js')).createCipher(encrypt),
     StructureTree: tagged ? (await import('./tagging/structure-tree.js')).StructureTree : undefined,

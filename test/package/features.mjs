@@ -39,6 +39,6 @@ export async function convertFeatures({ htmlToPdf, Document }, woff2, { hyphens 
     woff2: await convert('<p style="font-family: Inter">Unpacked', { fonts: [{ family: 'Inter', src: woff2 }] }),
     letterhead: await convert('<br><br>Letter', { letterhead: await convert('Head') }),
     archive: await convert('<html lang="en"><title>Kept</title>Kept', { pdfa: '3b', tagged: true }),
-    encrypted: await convert('Secret', { encrypt: { userPassword: 'open' } }),
+    encrypted: await convert('Secret<input>', { forms: true, encrypt: { userPassword: 'open' } }),
   };
 }

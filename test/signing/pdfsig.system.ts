@@ -89,8 +89,8 @@ test.each(['rsa', 'legacy', 'P-256', 'P-384', 'P-521'])('%s.p12 makes a valid CA
 
 test('a tagged Factur-X invoice on a letterhead is valid, until one byte changes', async () => {
   const letterhead = await htmlToPdf('<p style="text-align: right">Acme', { pdfa: '2b' });
-  const options = { letterhead, tagged: true, pdfa: '3b', facturX: { xml: XML } } as const;
-  const pdf = await htmlToPdf(HTML, { ...options, sign: { ...sign, element: 'seal' } });
+  const options = { letterhead, tagged: true, pdfa: '3b', facturX: { xml: XML }, forms: true } as const;
+  const pdf = await htmlToPdf(`${HTML}<input name="note">`, { ...options, sign: { ...sign, element: 'seal' } });
   expectValid(pdf);
   expect((await readPdf(pdf))[1].text).toContain('Signed by Acme');
   for (const place of [11, pdf.indexOf('/Reason') + 15]) {

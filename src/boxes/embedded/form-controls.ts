@@ -102,17 +102,17 @@ export function textareaBox(context: BuildContext, textarea: Element, source: So
     width: shrunkWidth(style),
     ...(typeof style.height === 'number' && { height: 'auto', minHeight: style.height }),
   });
-  return compressible(blockBox({ ...source, style: grown }, [content]));
+  return compressible(blockBox({ ...source, style: keptWhole(grown, source) }, [content]));
 }
 
-function optionsOf(parent: Element): Element[] {
+export function optionsOf(parent: Element): Element[] {
   return parent.children.flatMap((child) => {
     if (typeof child === 'string') return [];
     return child.tag === 'option' ? [child] : optionsOf(child);
   });
 }
 
-function labelOf(option: Element): string {
+export function labelOf(option: Element): string {
   return (
     attribute(option, 'label') ||
     textContent(option)
@@ -121,7 +121,7 @@ function labelOf(option: Element): string {
   );
 }
 
-function isSelected(option: Element): boolean {
+export function isSelected(option: Element): boolean {
   return hasAttribute(option, 'selected');
 }
 
@@ -140,12 +140,28 @@ function listRows(parent: Element, source: Source): Box[] {
 }
 
 /** With `isContained`, a drop-down list is as wide as one with no options. */
+export function isListBox(select: Element): boolean {
+  return hasAttribute(select, 'multiple') || positiveAttribute(select, 'size', 1) > 1;
+}
+
+/** The option that a drop-down list shows. */
+export function chosenOption(options: readonly Element[]): Element | undefined {
+  return options.findLast(isSelected) ?? options.find((option) => !hasAttribute(option, 'disabled'));
+}
+
+/** Each part of a field that a page break cuts would show the whole of what is typed. */
+function keptWhole(style: ComputedStyle, { semantics }: Source): ComputedStyle {
+  return semantics?.field ? deriveStyle(style, { breakInside: 'avoid' }) : style;
+}
+
 export function selectBox(select: Element, source: Source, isContained: boolean): Box {
-  if (hasAttribute(select, 'multiple') || positiveAttribute(select, 'size', 1) > 1) {
-    return compressible(blockBox({ ...source, style: atomicStyle(source.style) }, listRows(select, source)));
+  if (isListBox(select)) {
+    return compressible(
+      blockBox({ ...source, style: keptWhole(atomicStyle(source.style), source) }, listRows(select, source)),
+    );
   }
   const options = optionsOf(select);
-  const chosen = options.findLast(isSelected) ?? options.find((option) => !hasAttribute(option, 'disabled'));
+  const chosen = chosenOption(options);
   const hasArrow = source.style.appearance === 'auto';
   const padding = hasArrow ? { paddingTop: 1, paddingBottom: 1, paddingLeft: 4 } : {};
   // The longest options are added invisibly, so that they set the list's width.

@@ -40,6 +40,8 @@ export interface PdfOptions {
   readonly facturX?: { readonly xml: string | Uint8Array } | { readonly path: string };
   /** Writes the document's structure for screen readers. */
   readonly tagged?: boolean;
+  /** Makes `input`, `textarea` and `select` fields that can be filled. */
+  readonly forms?: boolean;
   /** Signs the file. */
   readonly sign?: SignOptions;
 }
@@ -148,6 +150,7 @@ export const PDF_OPTIONS = {
   pdfa: is.optional(is.oneOf('2b', '3b')),
   facturX: is.optional(facturX),
   tagged: is.withDefault(is.boolean, false),
+  forms: is.withDefault(is.boolean, false),
   sign: is.optional(sign),
 } satisfies Record<keyof PdfOptions, is.Check<unknown>>;
 
@@ -155,7 +158,7 @@ export type PdfSettings = is.Checked<typeof PDF_OPTIONS>;
 
 /** The settings that are the writer's, with their files read. */
 export function pdfFeatures(settings: PdfSettings, bytesOf: (file: PathOrBytes) => Uint8Array): PdfFeatures {
-  const { encrypt, pdfa, tagged, facturX: xml } = settings;
+  const { encrypt, pdfa, tagged, forms, facturX: xml } = settings;
   const attachments = settings.attachments.map((each) => ({ ...each, data: bytesOf(each.data) }));
-  return { encrypt, pdfa, tagged, attachments, facturX: xml ? { xml: bytesOf(xml) } : undefined };
+  return { encrypt, pdfa, tagged, forms, attachments, facturX: xml ? { xml: bytesOf(xml) } : undefined };
 }

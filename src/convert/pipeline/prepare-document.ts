@@ -94,6 +94,7 @@ async function loadAndBuild(
   );
   const forSvg = await svg?.loadSvgEffects(styling.styles, { styled, pictures, warn }, conversion);
   const effects = forSvg ? forSvg.effects : await loadEffects(styling.styles, conversion);
+  const forms = settings.forms ? await import('../../boxes/embedded/fillable-fields.js') : undefined;
   function build(styling: Styling): PreparedDocument {
     const { styled, stylesOfPages } = styling;
     const svgPicture = (element: Element): Picture => {
@@ -112,6 +113,7 @@ async function loadAndBuild(
       pageStyles: stylesOfPages,
       isFurniture,
       signatureId: settings.sign?.element,
+      fields: forms && new forms.FillableFields(styled, fonts, warn),
       limits,
       poll: conversion.poll,
       warn,

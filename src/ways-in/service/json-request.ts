@@ -36,6 +36,7 @@ const ALLOWED: { readonly [Name in keyof ConvertOptions]?: true | readonly strin
   outline: true,
   tagged: true,
   images: true,
+  forms: true,
   pdfa: true,
   attachments: ['name', 'data', 'mimeType', 'description', 'relationship'],
   facturX: ['xml'],

@@ -120,6 +120,8 @@ export const PAGE_FLAGS: Flags = {
   'no-background': ofPage({ background: false }),
   images: ofPage({ images: true }),
   'no-images': ofPage({ images: false }),
+  'enable-forms': ofPage({ forms: true }),
+  'disable-forms': ofPage({ forms: false }),
   'include-in-outline': ofPage({ inOutline: true }),
   'exclude-from-outline': ofPage({ inOutline: false }),
   'enable-internal-links': ofPage({ internalLinks: true }),
@@ -141,7 +143,7 @@ export const PAGE_FLAGS: Flags = {
   'load-media-error-handling': ofPage((handler) => ({ onMediaError: oneOf(handler, ERROR_HANDLERS) })),
   ...meaningless(
     `enable-javascript disable-javascript debug-javascript no-debug-javascript stop-slow-scripts no-stop-slow-scripts
-    enable-plugins disable-plugins disable-forms disable-toc-back-links resolve-relative-links keep-relative-links
+    enable-plugins disable-plugins disable-toc-back-links resolve-relative-links keep-relative-links
     proxy-hostname-lookup`,
     0,
   ),
@@ -150,7 +152,7 @@ export const PAGE_FLAGS: Flags = {
     checkbox-svg checkbox-checked-svg radiobutton-svg radiobutton-checked-svg`,
     1,
   ),
-  ...unsupported('enable-forms enable-toc-back-links', 0),
+  ...unsupported('enable-toc-back-links', 0),
   ...unsupported('run-script minimum-font-size ssl-crt-path ssl-key-path', 1),
   proxy: { arity: 1, apply: ({ file }, [proxy], name) => /^(none)?$/i.test(proxy) || file.unsupported.push(name) },
   ...refused('post post-file', 2, 'fetch the page yourself, and pass its HTML'),

@@ -35,7 +35,7 @@ export async function print({ file, objects }: Job, log: Log, stdin: JobContext[
     // Odoo splits a file of several records by its outline, in a way that fails on any but wkhtmltopdf's own.
     const isSplitByOdoo = parts.some(({ input }) => odooRecordOf(input));
     const headings = file.outline && !isSplitByOdoo ? parts.flatMap((part) => part.headings) : [];
-    const options = { metadata: { title } };
+    const options = { metadata: { title }, forms: parts.some(({ settings }) => settings.forms) };
     const pdf = await collect(writeSheets(sheets, outlineOf(headings, file.outlineDepth), options, nodeHost));
     const items = parts.map(({ document, firstPage, headings: children }, index) => ({
       title: document.title ?? '',

@@ -61,6 +61,7 @@ export interface PageSettings {
   zoom: number;
   smartShrinking: boolean;
   background: boolean;
+  forms: boolean;
   images: boolean;
   inOutline: boolean;
   internalLinks: boolean;
@@ -123,6 +124,7 @@ export function defaultPageSettings(): PageSettings {
     zoom: 1,
     smartShrinking: true,
     background: true,
+    forms: false,
     images: true,
     inOutline: true,
     internalLinks: true,

@@ -125,6 +125,7 @@ function optionsFor({ html, address, charset }: Source, { settings, access }: Ob
     scale: zoom * (smartShrinking ? SMART_SHRINKING : 1),
     shrinkToFit: smartShrinking,
     printBackground: settings.background,
+    forms: settings.forms,
     encoding: charset ?? (declaresEncoding ? undefined : settings.encoding || undefined),
     baseUrl: isWebUrl(address) ? address.href : undefined,
     systemFonts: true,

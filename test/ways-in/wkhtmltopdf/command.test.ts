@@ -97,6 +97,14 @@ describe('the page', () => {
     expect(pages.map(({ text }) => text)).toEqual(['Tea screen', 'Tea', 'Tea screen']);
   });
 
+  test('controls can be filled with --enable-forms', async () => {
+    const fields = async (flag: string) => {
+      const { pdf } = await printed(`${flag} -`, {}, doc('Name <input name="who">'));
+      return Object.keys((await (await openPdf(pdf)).getFieldObjects()) ?? {});
+    };
+    expect(await Promise.all(['--enable-forms', '--disable-forms'].map(fields))).toEqual([['who'], []]);
+  });
+
   test('backgrounds print, unless a flag drops them or their colour', async () => {
     const colors = async (flag: string) =>
       (await printed(`${flag} -`, {}, doc('<p style="background: red">Tea')))[0].rects.map(({ color }) => color);
