@@ -1,6 +1,7 @@
 // Finds the selectors that match an element without trying those that cannot.
 
 import type { Element } from '../../html/element.js';
+import { AncestorIndex } from './ancestor-index.js';
 import { compileSelector } from './compile-selector.js';
 import { type ElementTree, foldName, type Matcher } from './element-tree.js';
 import { type OwnsSheet, ScopeMatcher, type StyleScope } from './scopes.js';
@@ -114,7 +115,11 @@ function atProximity<Rule>(entry: IndexedSelector<Rule>, proximity: number): Ind
   return known[proximity];
 }
 
-type Candidates<Rule> = readonly IndexedSelector<Rule>[];
+type Candidate<Rule> = IndexedSelector<Rule> | AncestorIndex<IndexedSelector<Rule>>;
+type Candidates<Rule> = readonly Candidate<Rule>[];
+
+/** With more selectors for one key than this, a walk up from the element is quicker than trying each. */
+const MOST_TO_TRY = 64;
 
 /** An index applied to one document. Elements with the same tag and classes share one list of candidates. */
 export class SelectorMatcher<Rule> {
@@ -156,6 +161,10 @@ export class SelectorMatcher<Rule> {
 
   #collect(candidates: Candidates<Rule>, element: Element, matched: IndexedSelector<Rule>[]): void {
     for (const candidate of candidates) {
+      if (candidate instanceof AncestorIndex) {
+        for (const list of candidate.listsFor(element, this.#tree)) this.#collect(list, element, matched);
+        continue;
+      }
       candidate.matches ??= compileSelector(candidate.selector);
       if (candidate.scope) {
         const proximity = this.#scopes.proximity(candidate.scope, candidate.matches, element);
@@ -173,7 +182,7 @@ export class SelectorMatcher<Rule> {
     }
     let candidates = byClasses.get(classes);
     if (!candidates) {
-      const found: IndexedSelector<Rule>[] = [];
+      const found: Candidate<Rule>[] = [];
       for (const key of [ANY, element.tag.toLowerCase(), ...Array.from(classes, classKey).sort()]) {
         for (const candidate of this.#forKey(key)) found.push(candidate);
       }
@@ -197,10 +206,11 @@ export class SelectorMatcher<Rule> {
     if (!bucket) return [];
     let candidates = this.#byKey.get(key);
     if (!candidates) {
-      candidates = bucket.filter((entry) => {
+      const possible = bucket.filter((entry) => {
         entry.requiredKeys ??= requiredKeys(entry.selector);
         return entry.requiredKeys.every((required) => this.#keysInDocument.has(required));
       });
+      candidates = possible.length > MOST_TO_TRY ? [new AncestorIndex(possible)] : possible;
       this.#byKey.set(key, candidates);
     }
     return candidates;

@@ -33,6 +33,8 @@ export interface RuleContext {
   /** The queries of each `@container` rule round it. */
   readonly containerQueries: readonly (readonly ContainerQuery[])[];
   readonly scope: StyleScope | undefined;
+  /** Joined documents each bring the same sheet. The last copy of a rule wins over the others, so it alone is kept. */
+  readonly isRepeatedLater: boolean;
 }
 
 export interface ActiveRule {
@@ -52,6 +54,8 @@ export const STYLE_ATTRIBUTE_RANK = 1;
 
 /** Chromium ignores these in a shadow tree. */
 const DOCUMENT_RULES = /^(?:page|foreign-area|font-face|property)$/;
+
+const CASCADING_RULES = /^(?:style|dormant|page)$/;
 
 export interface SheetLists {
   readonly authorSheets: readonly LoadedSheet[];
@@ -86,6 +90,7 @@ export class RuleSet {
     this.#poll = poll;
     this.viewport = viewport;
     const defaults = {
+      isRepeatedLater: false,
       isUserAgent: true,
       layer: new Layer(),
       sheetIndex: -1,
@@ -106,12 +111,16 @@ export class RuleSet {
 
   #addTree(sources: readonly LoadedSheet[]): void {
     const unlayered = new Layer();
-    for (const source of sources) this.#addSheet(source, unlayered);
+    const keys = sources.map(({ sheet, baseUrl }) => `${numberOf(sheet)} ${baseUrl}`);
+    const lastCopies = new Map(keys.map((key, index) => [key, index]));
+    for (const [index, source] of sources.entries())
+      this.#addSheet(source, unlayered, lastCopies.get(keys[index]) !== index);
     unlayered.assignRanks(0);
   }
 
-  #addSheet({ sheet, baseUrl, imports }: LoadedSheet, layer: Layer): void {
+  #addSheet({ sheet, baseUrl, imports }: LoadedSheet, layer: Layer, isRepeatedLater = false): void {
     const context = {
+      isRepeatedLater,
       isUserAgent: false,
       layer,
       sheetIndex: this.#sheetCount++,
@@ -140,6 +149,7 @@ export class RuleSet {
   #addRule(rule: Rule, context: RuleContext): void {
     this.#poll?.();
     if (this.#index !== this.styleRules && DOCUMENT_RULES.test(rule.kind)) return;
+    if (context.isRepeatedLater && CASCADING_RULES.test(rule.kind)) return;
     switch (rule.kind) {
       case 'style':
         this.#index.add(rule.selectors, { context, declarations: rule.declarations }, context.scope);
@@ -153,16 +163,20 @@ export class RuleSet {
       case 'supports':
         if (matchesSupports(rule.condition)) this.#addRules(rule.rules, context);
         break;
-      case 'layer':
-        this.#addRules(rule.rules, { ...context, layer: context.layer.declare(rule.name) });
+      case 'layer': {
+        // Each copy of a layer with no name is a layer of its own.
+        const isRepeatedLater = context.isRepeatedLater && rule.name.length > 0;
+        this.#addRules(rule.rules, { ...context, layer: context.layer.declare(rule.name), isRepeatedLater });
         break;
+      }
       case 'container':
         this.hasContainerRules = true;
         this.#addRules(rule.rules, { ...context, containerQueries: [...context.containerQueries, rule.queries] });
         break;
       case 'scope': {
         const scope = { roots: rule.roots, limits: rule.limits, sheetIndex: context.sheetIndex, outer: context.scope };
-        this.#addRules(rule.rules, { ...context, scope });
+        // A scope with no roots stands for the parent of its own copy.
+        this.#addRules(rule.rules, { ...context, scope, isRepeatedLater: false });
         break;
       }
       case 'foreign-area':
