@@ -96,7 +96,13 @@ export const PDF_FLAGS: Readonly<Record<string, Flag>> = {
   outline: { help: 'Make bookmarks from the headings', apply: turn('outline', true) },
   tagged: { help: 'Write the structure for screen readers', apply: turn('tagged', true) },
   forms: { help: 'Make form controls fields that can be filled', apply: turn('forms', true) },
-  pdfa: { value: 'LEVEL', help: 'Write PDF/A: 2b or 3b', apply: set('pdfa') },
+  pdfa: { value: 'LEVEL', help: 'Write PDF/A: 2b, 2u, 2a, 3b, 3u or 3a', apply: set('pdfa') },
+  'output-profile': {
+    value: 'ICC',
+    help: 'The colour profile for PDF/A, such as a CMYK one',
+    apply: set('outputProfile', asInput),
+  },
+  pdfua: { help: 'Write PDF/UA-1, or list what prevents it', apply: turn('pdfua', true) },
   'factur-x': {
     value: 'XML',
     help: 'Make a Factur-X / ZUGFeRD invoice with this file',

@@ -30,6 +30,7 @@ export type ErrorCode =
   | 'cannot-fit'
   | 'needs-browser'
   | 'not-archivable'
+  | 'not-accessible'
   | 'limit-exceeded'
   | 'missing-fonts'
   | 'file-error'

@@ -267,8 +267,8 @@ export class Fonts {
     const { fonts, settings } = this.#conversion;
     const key = `document font ${++this.#faceCount}`;
     const { weight, style: slant } = traitsOf(style);
-    // PDF/A embeds every font, so there the bundled families, which are as wide, stand in for the 14.
-    if (!face.isStandard || !(settings.pdfa || settings.facturX)) {
+    // PDF/A and PDF/UA embed every font, so there the bundled families, which are as wide, stand in for the 14.
+    if (!face.isStandard || !(settings.pdfa || settings.facturX || settings.pdfua)) {
       fonts.addFace(key, face, { weight: [weight, weight], stretch: [100, 100], style: slant });
     }
     const standIn = /^(Times|Courier)\b/.exec(face.postscriptName)?.[0].toLowerCase() ?? 'helvetica';

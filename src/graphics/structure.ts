@@ -1,3 +1,5 @@
+import type { Origin } from '../core/diagnostics.js';
+
 /** PDF's standard structure types (ISO 32000-1 §14.8.4), as far as documents here use them. */
 export type Role =
   | 'Sect'
@@ -21,6 +23,12 @@ export type Role =
   | 'TH'
   | 'TD'
   | 'Span'
+  | 'Note'
+  | 'Code'
+  | 'Ruby'
+  | 'RB'
+  | 'RT'
+  | 'Formula'
   | 'Link'
   | 'Annot'
   | 'Form'
@@ -35,7 +43,16 @@ export interface StructureElement {
   readonly order: number;
   readonly alt?: string;
   readonly lang?: string;
-  readonly cell?: { readonly rowSpan: number; readonly colSpan: number; readonly scope?: 'Row' | 'Column' };
+  /** What a link says, to describe its annotations. */
+  readonly linkText?: string;
+  readonly cell?: {
+    readonly rowSpan: number;
+    readonly colSpan: number;
+    readonly scope?: 'Row' | 'Column';
+    /** Its first column, from 0. Cells that are missing before it are written as empty ones. */
+    readonly column?: number;
+  };
+  readonly origin?: Origin;
 }
 
 /** Something drawn that belongs to an element. */

@@ -1,6 +1,7 @@
 // ISO 32000-2 §12.5.2 (annotations), §12.5.6.4 (text) and §12.5.6.5 (links): https://www.pdfa.org/resource/iso-32000-pdf/
 import type { AnnotationDetails, TextAnnotation } from '../graphics/annotation.js';
 import type { Color } from '../graphics/color.js';
+import { Resources } from './content/resources.js';
 import type { PdfFile } from './file/pdf-file.js';
 import { name, number, numbers, reference, textEntry } from './file/syntax.js';
 
@@ -18,10 +19,10 @@ export function linkEntries({ border = [0, 0, 0], color, contents }: AnnotationD
 export function textAnnotationEntries(file: PdfFile, annotation: TextAnnotation): string {
   const { contents, title, icon = 'Note', open = false, color = NOTE_YELLOW } = annotation;
   const look = `/F ${PRINT | NO_ZOOM | NO_ROTATE}/Name${name(icon)}/Open ${open}/C[${rgb(color)}]`;
-  const entries = `/Subtype/Text${look}${textEntry('Contents', contents)}${textEntry('T', title)}`;
+  const entries = `/Subtype/Text${look}${textEntry('Contents', contents || (file.conformance && (title || icon)))}${textEntry('T', title)}`;
   if (!file.conformance) return entries;
   // PDF/A does not leave the icon to the reader (ISO 19005-2 §6.3.3).
-  const form = '/Type/XObject/Subtype/Form/BBox[0 0 20 20]/Resources<<>>';
+  const form = `/Type/XObject/Subtype/Form/BBox[0 0 20 20]${new Resources().entry(file)}`;
   return `${entries}/AP<</N ${reference(file.shareStream(form, `${rgb(color)} rg ${NOTE_ICON}`))}>>`;
 }
 

@@ -1,5 +1,6 @@
 import { ScampiError } from '../core/diagnostics.js';
 import type { PdfaLevel } from './archive/pdfa.js';
+import type { Locate } from './archive/pdfua.js';
 import type { Attachment } from './attachments.js';
 import type { Encryption } from './encryption.js';
 import type { Signature } from './signing/signature.js';
@@ -10,6 +11,9 @@ export interface PdfFeatures {
   readonly encrypt?: Encryption;
   readonly attachments?: readonly Attachment[];
   readonly pdfa?: PdfaLevel;
+  readonly outputProfile?: Uint8Array;
+  /** Asks for PDF/UA. `locate` finds the lines for its error. */
+  readonly pdfua?: { readonly locate: Locate };
   readonly facturX?: { readonly xml: Uint8Array };
   readonly tagged?: boolean;
   readonly forms?: boolean;
@@ -26,12 +30,20 @@ export async function openWriter(options: WriterOptions, features: PdfFeatures):
   const pdfa = level && (await import('./archive/pdfa.js'));
   const extensions: Extension[] = [];
   if (attachments.length > 0) extensions.push((await import('./attachments.js')).attach(attachments));
-  if (pdfa) extensions.push(pdfa.identifyAsPdfa(level, invoice?.xmp ?? []));
+  if (pdfa) extensions.push(pdfa.addOutputIntent(features.outputProfile));
+  let conformance = level && pdfa?.pdfaConformance(level, options.metadata, features.outputProfile);
+  let xmp = pdfa ? [pdfa.pdfaIdentification(level), ...(invoice?.xmp ?? [])] : [];
+  if (features.pdfua) {
+    const { pdfuaConformance, withPdfuaIdentification } = await import('./archive/pdfua.js');
+    conformance = pdfuaConformance(options.metadata, features.pdfua.locate, conformance);
+    xmp = withPdfuaIdentification(xmp, level !== undefined);
+  }
+  if (xmp.length > 0) extensions.push((await import('./archive/xmp.js')).addXmp(xmp));
   return new PdfWriter(options, {
     extensions,
     signature: features.signature,
     AcroForm: features.forms || features.signature ? (await import('./forms/acro-form.js')).AcroForm : undefined,
-    conformance: pdfa?.PDFA_CONFORMANCE,
+    conformance,
     cipher: encrypt && (await import('./encryption.js')).createCipher(encrypt),
     StructureTree: tagged ? (await import('./tagging/structure-tree.js')).StructureTree : undefined,
   });
@@ -44,9 +56,12 @@ function archiveLevel({ pdfa, facturX, encrypt, attachments }: PdfFeatures): Pdf
     throw new ScampiError('not-archivable', message);
   };
   if (level && encrypt) refuse(`PDF/A forbids encryption. Leave out either encrypt or ${pdfa ? 'pdfa' : 'facturX'}.`);
-  if (level === '2b' && facturX) refuse("A Factur-X invoice is PDF/A-3b. Set pdfa to '3b', or leave it out.");
-  if (level === '2b' && attachments?.length) {
-    refuse("PDF/A-2b takes only attachments that are PDF/A themselves, which cannot be checked. Set pdfa to '3b'.");
+  if (level?.[0] === '2' && facturX)
+    refuse(`A Factur-X invoice is PDF/A-3${level[1]}. Set pdfa to '3${level[1]}', or leave it out.`);
+  if (level?.[0] === '2' && attachments?.length) {
+    refuse(
+      `PDF/A-${level} takes only attachments that are PDF/A themselves, which cannot be checked. Set pdfa to '3${level[1]}'.`,
+    );
   }
   return level;
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Document } from '../../src/index.js';
+import { catalogOf, elementsOf } from '../pdf/pdfua-rules.js';
 import { drawn, numbered, PT, textsOf } from './drawn.js';
 
 const rows = (count: number) => numbered(count).map((name) => [name]);
@@ -34,8 +35,9 @@ describe('a footer', () => {
     const source = pdf.toString('latin1');
     const kids = (source.match(/\/S\/Table\/.*?\/K\[(.*?)\]/)?.[1].match(/\d+(?= 0 R)/g) ?? []).map(Number);
     expect(kids).toHaveLength(9);
-    // Objects are numbered as they are drawn, and the footer is first drawn after five rows.
-    expect(kids.toSorted((a, b) => a - b).indexOf(kids[8])).toBe(5);
+    // The footer is first drawn on the first page, after five rows.
+    const pages = elementsOf((await catalogOf(pdf)).StructTreeRoot).flatMap(({ Pg }) => Pg?.StructParents ?? []);
+    expect(pages).toEqual([0, 0, 0, 0, 0, 1, 1, 1, 0]);
     expect(source.match(/\/S\/TD/g)).toHaveLength(9);
   });
 

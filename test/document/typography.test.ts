@@ -69,8 +69,8 @@ test('a tagged PDF has the languages of calls and fragments', async () => {
     doc.formattedText([{ text: 'Danke ' }, { text: 'merci', lang: 'fr' }], { lang: 'de' });
   const source = (await drawn(draw, { tagged: true, compress: false })).pdf.toString('latin1');
   expect([...source.matchAll(/\/S\/(\w+)\/P \d+ 0 R\/Lang\((\w+)\)/g)].map(([, role, lang]) => role + lang)).toEqual([
-    'Pde',
     'Spanfr',
+    'Pde',
   ]);
 });
 

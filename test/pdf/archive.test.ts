@@ -198,3 +198,10 @@ test.each([
   const { pdf } = await convert('Invoice', { facturX: { xml } });
   expect(pdf.toString('latin1')).toContain('>EN 16931<');
 });
+
+test("PDF/UA's extension schema shares one list with that of Factur-X", async () => {
+  const options = { pdfua: true, pdfa: '3a', facturX: { xml: invoice(EN_16931) } } as const;
+  const text = textOf((await convert('<html lang="en"><title>Invoice</title>a', options)).pdf);
+  expect(text.match(/<pdfaExtension:schemas>/g)).toHaveLength(1);
+  expect(text.match(/(?<=<pdfaSchema:prefix>)\w+/g)).toEqual(['pdfuaid', 'fx']);
+});

@@ -110,7 +110,7 @@ describe('chromiumly', () => {
       details: { chromium: { status: 'up' } },
     });
     await System.headHealth();
-    await expect(print('Tea', { pdfUA: true, trace: 'order-7' })).rejects.toThrow(/400.*order-7.*pdfua/s);
+    await expect(print('Tea', { pdfUA: true, trace: 'order-7' })).rejects.toThrow(/400.*order-7.*PDF\/UA.*no title/s);
   });
 });
 

@@ -35,7 +35,11 @@ export interface PdfOptions {
   readonly outline?: boolean;
   readonly attachments?: readonly AttachmentOption[];
   /** Writes PDF/A of this level, or fails if the document cannot be that. */
-  readonly pdfa?: '2b' | '3b';
+  readonly pdfa?: '2b' | '3b' | '2u' | '3u' | '2a' | '3a';
+  /** The ICC profile of the press or screen that a PDF/A file is for. A CMYK profile allows CMYK colours. */
+  readonly outputProfile?: PathOrBytes;
+  /** Writes PDF/UA-1, or fails with a list of what keeps the document from being that. */
+  readonly pdfua?: boolean;
   /** Makes a Factur-X or ZUGFeRD invoice with this XML, as text or bytes, or with the file at `path`. */
   readonly facturX?: { readonly xml: string | Uint8Array } | { readonly path: string };
   /** Writes the document's structure for screen readers. */
@@ -147,7 +151,9 @@ export const PDF_OPTIONS = {
   images: is.optional(images),
   outline: is.withDefault(is.boolean, false),
   attachments: is.listOf(attachment),
-  pdfa: is.optional(is.oneOf('2b', '3b')),
+  pdfa: is.optional(is.oneOf('2b', '3b', '2u', '3u', '2a', '3a')),
+  outputProfile: is.optional(is.pathOrBytes),
+  pdfua: is.withDefault(is.boolean, false),
   facturX: is.optional(facturX),
   tagged: is.withDefault(is.boolean, false),
   forms: is.withDefault(is.boolean, false),
@@ -156,9 +162,23 @@ export const PDF_OPTIONS = {
 
 export type PdfSettings = is.Checked<typeof PDF_OPTIONS>;
 
+/** Turns on the tags that a standard needs, and refuses options that cannot go together. */
+export function withStandards<Settings extends PdfSettings>(settings: Settings): Settings {
+  const { pdfua, pdfa, facturX, outputProfile, append } = settings;
+  if (outputProfile && !pdfa && !facturX) {
+    throw new ScampiError('invalid-option', "The option outputProfile is for PDF/A. Set pdfa too, as in pdfa: '2b'.");
+  }
+  if (pdfua && append.length > 0) {
+    const remedy = 'Leave out append, or add the file to attachments.';
+    throw new ScampiError('not-accessible', `Appended pages lose their tags, which PDF/UA needs. ${remedy}`);
+  }
+  return pdfua || pdfa?.endsWith('a') ? { ...settings, tagged: true } : settings;
+}
+
 /** The settings that are the writer's, with their files read. */
 export function pdfFeatures(settings: PdfSettings, bytesOf: (file: PathOrBytes) => Uint8Array): PdfFeatures {
   const { encrypt, pdfa, tagged, forms, facturX: xml } = settings;
   const attachments = settings.attachments.map((each) => ({ ...each, data: bytesOf(each.data) }));
-  return { encrypt, pdfa, tagged, forms, attachments, facturX: xml ? { xml: bytesOf(xml) } : undefined };
+  const outputProfile = settings.outputProfile ? bytesOf(settings.outputProfile) : undefined;
+  return { encrypt, pdfa, outputProfile, tagged, forms, attachments, facturX: xml ? { xml: bytesOf(xml) } : undefined };
 }

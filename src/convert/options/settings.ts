@@ -8,7 +8,7 @@ import { FOREIGN_OPTIONS } from './foreign-options.js';
 import type { ConvertOptions } from './options.js';
 import { margin, pageSize, paper, scale } from './page-options.js';
 import { pageRanges } from './page-ranges.js';
-import { PDF_OPTIONS } from './pdf-options.js';
+import { PDF_OPTIONS, withStandards } from './pdf-options.js';
 import { baseUrl, requestHeaders } from './request-options.js';
 import { helpers, partials } from './template-options.js';
 
@@ -121,5 +121,5 @@ const checkOptions = is.shape(OPTIONS, FOREIGN_OPTIONS);
 export type Settings = is.Checked<typeof OPTIONS>;
 
 export function settingsFrom(options: ConvertOptions | undefined): Settings {
-  return checkOptions(options ?? {}, '');
+  return withStandards(checkOptions(options ?? {}, ''));
 }

@@ -1,5 +1,6 @@
 // The one loop that writes a PDF, for HTML and for the drawing API alike.
 
+import type { Origin } from '../../core/diagnostics.js';
 import type { Size } from '../../core/geometry.js';
 import type { Canvas } from '../../graphics/canvas.js';
 import type { Encryption } from '../../pdf/encryption.js';
@@ -47,9 +48,10 @@ export async function openOutput(
   const features = pdfFeatures({ ...settings, encrypt }, (file) => conversion.bytesOf(file));
   const signature =
     settings.sign && (await (await import('./open-signature.js')).openSignature(settings.sign, conversion));
+  const pdfua = settings.pdfua ? { locate: (origin: Origin) => conversion.warnings.placeOf(origin) } : undefined;
   const writer = await openWriter(
     { ...options, platform: host.platform, fitImage: await imageFitting(conversion) },
-    { ...features, signature },
+    { ...features, signature, pdfua },
   );
   const sources = new PdfSources(host, settings.limits, conversion.warn);
   const letterhead = await sources.letterhead(settings.letterhead);

@@ -2,14 +2,18 @@
 
 import type { PaintedBox, TableCell } from '../../boxes/box.js';
 import type { Origin } from '../../core/diagnostics.js';
+import { clamp } from '../../core/geometry.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { StyledDocument } from '../../css/styled-document.js';
 import { type Frame, type PaintPhase, Sliced } from '../../flow/index.js';
 import type { StructureElement, TaggedContent } from '../../graphics/structure.js';
 import { attribute, type Element } from '../../html/element.js';
 import type { Tag } from '../../paint/tags.js';
+import { Names } from './names.js';
+import { ariaRole, headerScope, isFootnote, roleOf } from './roles.js';
 
-import { headerScope, roleOf } from './roles.js';
+/** HTML's limit for `colspan`. */
+const WIDEST_SPAN = 1000;
 
 /**
  * The tag that each page's body starts with. Its content is numbered in reading order from `firstOrder`. With a
@@ -24,6 +28,9 @@ class Structure {
   /** The structure element that holds each element's content. */
   readonly #holders = new Map<Element, StructureElement | undefined>();
   readonly #labels = new Map<StructureElement, StructureElement>();
+  /** Each footnote's call, which has the footnote's element as its origin too. */
+  readonly #calls = new Map<PaintedBox, StructureElement>();
+  readonly #names: Names;
   readonly #painted = new Set<Origin>();
   readonly #elements: ReadonlySet<Origin>;
   readonly #root: StructureElement | undefined;
@@ -33,6 +40,7 @@ class Structure {
     this.#root = root;
     this.#order = firstOrder;
     this.#styled = styled;
+    this.#names = new Names(styled.document);
     this.#elements = new Set(styled.document.elements);
   }
 
@@ -60,6 +68,15 @@ class Structure {
     return this.#holders.get(element);
   }
 
+  /** The element for a footnote's call, if the box is one. The note follows it in reading order. */
+  callOf(element: Element, box: PaintedBox): StructureElement | undefined {
+    if (box.kind === 'inline' && !this.#holders.has(element) && isFootnote(element, this.#styled)) {
+      this.#calls.set(box, { role: 'Reference', parent: this.holderOf(element.parent), order: this.next() });
+      this.holderOf(element);
+    }
+    return this.#calls.get(box);
+  }
+
   /** The label that goes before a list item's body. */
   labelOf(body: StructureElement): StructureElement {
     const label = this.#labels.get(body) ?? { role: 'Lbl', parent: body.parent, order: body.order - 0.5 };
@@ -74,19 +91,29 @@ class Structure {
 
   #create(element: Element, box: PaintedBox | undefined): StructureElement | undefined {
     let parent = this.holderOf(element.parent);
+    // A picture or a formula is read as a whole.
+    if (parent?.role === 'Figure' || parent?.role === 'Formula') return parent;
+    // A field's widget gets a `Form` element of its own.
+    if (box?.semantics?.field) return parent;
     const role = roleOf(element, box?.kind === 'replaced', parent?.role, this.#styled);
     if (!role) return parent;
     // ISO 32000-1 §14.8.4.2 lists what an item of a table of contents may hold, and a bare link is not among it.
     if (role === 'Link' && parent?.role === 'TOCI') parent = { role: 'Reference', parent, order: this.next() };
-    const { rowSpan = 1, colSpan = 1 } = (box ?? {}) as Partial<TableCell>;
-    const scope = role === 'TH' ? headerScope(element) : undefined;
+    const names = this.#names;
     const created: StructureElement = {
       role,
       parent,
       order: this.next(),
       lang: attribute(element, 'lang') || undefined,
-      alt: role === 'Figure' ? altOf(element, box) : undefined,
-      cell: role === 'TH' || role === 'TD' ? { rowSpan, colSpan, scope } : undefined,
+      alt:
+        role === 'Figure'
+          ? names.ofPicture(element) || box?.semantics?.alt
+          : role === 'Formula'
+            ? names.ofFormula(element)
+            : undefined,
+      linkText: role === 'Link' ? names.ofLink(element) : undefined,
+      origin: element,
+      cell: role === 'TH' || role === 'TD' ? cellOf(element, box, role === 'TH') : undefined,
     };
     return role === 'LI' ? { role: 'LBody', parent: created, order: this.next() } : created;
   }
@@ -111,7 +138,7 @@ class Place implements Tag {
     const element = box?.origin;
     if (!box || !structure.isElement(element) || this.#holder?.role === 'Lbl') return this;
     if (isDecorative(element, box) || structure.isRepeat(frame, box, element)) return undefined;
-    return new Place(structure, structure.holderOf(element, box));
+    return new Place(structure, structure.callOf(element, box) ?? structure.holderOf(element, box));
   }
 
   content(style?: ComputedStyle): TaggedContent {
@@ -120,17 +147,27 @@ class Place implements Tag {
     const holder = this.#holder ?? { role: 'P', parent: undefined, order };
     const lang = style?.lang;
     const isForeign = lang && lang.toLowerCase() !== structure.langOf(holder)?.toLowerCase();
-    return { element: isForeign ? { role: 'Span', parent: holder, order, lang } : holder, order };
+    return {
+      element: isForeign ? { role: 'Span', parent: holder, order, lang, origin: this.#holder?.origin } : holder,
+      order,
+    };
   }
 }
 
 function isDecorative(element: Element, box: PaintedBox): boolean {
-  return attribute(element, 'aria-hidden') === 'true' || (box.kind === 'replaced' && attribute(element, 'alt') === '');
+  if (attribute(element, 'aria-hidden') === 'true') return true;
+  return box.kind === 'replaced' && (attribute(element, 'alt') === '' || ariaRole(element) === 'none');
 }
 
-function altOf(element: Element, box: PaintedBox | undefined): string | undefined {
-  const title = element.children.find((child) => typeof child !== 'string' && child.tag === 'title');
-  const titleText =
-    typeof title === 'object' ? title.children.filter((child) => typeof child === 'string').join('') : '';
-  return box?.semantics?.alt || attribute(element, 'aria-label') || attribute(element, 'title') || titleText;
+function cellOf(element: Element, box: PaintedBox | undefined, isHeader: boolean): StructureElement['cell'] {
+  const scope = isHeader ? headerScope(element) : undefined;
+  if (box?.style.display === 'table-cell' && (element.tag === 'td' || element.tag === 'th')) {
+    const { rowSpan, colSpan, column } = box as TableCell;
+    return { rowSpan, colSpan, column, scope };
+  }
+  const span = (name: string): number => {
+    const value = attribute(element, `aria-${name}`) ?? attribute(element, name) ?? '';
+    return clamp(Number.parseInt(value, 10) || 1, 1, WIDEST_SPAN);
+  };
+  return { rowSpan: span('rowspan'), colSpan: span('colspan'), scope };
 }

@@ -1,5 +1,8 @@
 // XMP metadata (ISO 16684-1): https://developer.adobe.com/xmp/docs/XMPSpecifications/
+import { utf8 } from '../../core/bytes.js';
+import { reference } from '../file/syntax.js';
 import { informationTexts, type PdfMetadata } from '../metadata.js';
+import type { Extension } from '../writer.js';
 
 /** Characters that XML cannot hold. */
 const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
@@ -35,8 +38,16 @@ const NAMESPACES = {
   xmp: 'http://ns.adobe.com/xap/1.0/',
 };
 
-/** An XMP packet with the document's information, and further descriptions. */
-export function xmpPacket(metadata: PdfMetadata, descriptions: readonly string[]): string {
+/** Adds an XMP packet with the document's information, and further descriptions. */
+export function addXmp(descriptions: readonly string[]): Extension {
+  return ({ file, metadata, catalog }) => {
+    // Not compressed, so that tools which know nothing of PDF can find it.
+    const xmp = file.addEncodedStream('/Type/Metadata/Subtype/XML', utf8(xmpPacket(metadata, descriptions)));
+    catalog.push(`/Metadata ${reference(xmp)}`);
+  };
+}
+
+function xmpPacket(metadata: PdfMetadata, descriptions: readonly string[]): string {
   const properties = [...informationTexts(metadata)].flatMap(([key, text]) => PROPERTIES.get(key)?.(text) ?? []);
   const { creationDate } = metadata;
   if (creationDate) properties.push(property('xmp:CreateDate', `${creationDate.toISOString().slice(0, 19)}Z`));

@@ -15,6 +15,7 @@ export class GlyphEncoder {
   /** While this is true, the glyphs are decoration that search and copy skip. */
   isOrnament = false;
   readonly #stream: ContentStream;
+  readonly #needsActualText: ((text: string) => boolean) | undefined;
   #font: Font | undefined;
   #pdfFont: PdfFont | undefined;
   /** Where a reader will put the next glyph, while a `TJ` is open. */
@@ -25,6 +26,7 @@ export class GlyphEncoder {
 
   constructor(stream: ContentStream) {
     this.#stream = stream;
+    this.#needsActualText = stream.shared.file.conformance?.needsActualText;
   }
 
   draw(text: PlacedText, fill: Paint | undefined, stroke: Stroke | undefined): void {
@@ -35,7 +37,8 @@ export class GlyphEncoder {
       const current = run.font === this.#font ? this.#pdfFont : undefined;
       const pdfFont = current?.hasRoomFor(run.glyphs.length) ? current : this.#stream.shared.fontFor(run);
       if (run.font !== this.#font || pdfFont !== this.#pdfFont) this.#select(run.font, pdfFont, fill, stroke);
-      if (isSimple(run) && !this.isOrnament) this.#drawSimpleRun(run, pdfFont, text.x + text.offsets[index], text.y);
+      const isPlain = isSimple(run) && !(this.#needsActualText && run.characters.some(this.#needsActualText));
+      if (isPlain && !this.isOrnament) this.#drawSimpleRun(run, pdfFont, text.x + text.offsets[index], text.y);
       else this.#drawRun(run, pdfFont, text.x + text.offsets[index], text.y);
     }
     this.#close();
@@ -90,7 +93,7 @@ export class GlyphEncoder {
     let x = left;
     let spanEnd = 0;
     for (let index = 0; index < glyphs.length; index++) {
-      const span = index < spanEnd || this.isOrnament ? undefined : replacementAt(run, index);
+      const span = index < spanEnd || this.isOrnament ? undefined : replacementAt(run, index, this.#needsActualText);
       if (span) {
         this.#close();
         this.#stream.tags?.open();
@@ -151,12 +154,18 @@ function isSimple({ displacements, actualText, characters }: GlyphRun): boolean 
 }
 
 /** Finds a cluster at `index`: glyphs that spell their text only together, and so need `ActualText` (§14.9.4). */
-function replacementAt(run: GlyphRun, index: number): { end: number; text: string } | undefined {
+function replacementAt(
+  run: GlyphRun,
+  index: number,
+  isNeeded?: (text: string) => boolean,
+): { end: number; text: string } | undefined {
   const { characters, actualText } = run;
   if (actualText !== undefined) return { end: characters.length, text: actualText };
   let end = index + 1;
   while (end < characters.length && characters[end] === '') end++;
-  return end > index + 1 || characters[index] === '' ? { end, text: characters[index] } : undefined;
+  return end > index + 1 || characters[index] === '' || isNeeded?.(characters[index])
+    ? { end, text: characters[index] }
+    : undefined;
 }
 
 /** Browsers thicken small text by a 24th of its size, and large text by a 32nd. */

@@ -2,6 +2,7 @@
 import { BoundedCache } from '../../core/bounded-cache.js';
 import { latin1 } from '../../core/bytes.js';
 import type { Platform } from '../../core/platform.js';
+import type { Kid } from '../tagging/nodes.js';
 import { ByteBuffer } from './byte-buffer.js';
 import { Digest } from './digest.js';
 import { byteString, reference, textBytes, textString } from './syntax.js';
@@ -14,7 +15,8 @@ export interface Cipher {
 }
 
 /** What a file can contain that a standard may forbid. */
-export type Trait = 'cmyk' | 'missing-glyph' | 'font-not-embedded' | 'font-restricted' | 'deep-nesting';
+export type Trait =
+  'cmyk' | 'imported-rgb' | 'missing-glyph' | 'font-not-embedded' | 'font-restricted' | 'deep-nesting';
 
 /** Holds a file to a standard. Its methods throw at what the standard forbids. */
 export interface Conformance {
@@ -23,6 +25,12 @@ export interface Conformance {
   checkContentStream(operators: Uint8Array): void;
   /** In points. */
   checkPageBox(width: number, height: number): void;
+  /** Takes the kids of a tagged document, once they are complete. */
+  checkStructure?(kids: readonly Kid[]): void;
+  /** Whether a glyph with this text must repeat it as `ActualText`. */
+  needsActualText?(text: string): boolean;
+  /** What each resource dictionary must have besides. */
+  defaultResources?(file: PdfFile): string;
 }
 
 export interface FileOptions {

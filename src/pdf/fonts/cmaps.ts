@@ -7,10 +7,13 @@ const ENTRIES_PER_BLOCK = 100;
 
 /** What a code without text maps to. Left unmapped, some readers would invent a character; all ignore this one. */
 const NO_TEXT = '\u200b';
+/** ISO 19005-2 §6.2.11.7.2 and ISO 14289-1 §7.21.7. */
+const FORBIDDEN = /[\0\ufeff\ufffe]/g;
 
 /** Writes the map from each code to the text that it stands for (ISO 32000-2 §9.10.3). */
 export function writeToUnicode(file: PdfFile, texts: readonly string[], codeDigits: 2 | 4 = 4): number {
-  const targets = texts.map((text) => `<${utf16(text || NO_TEXT)}>`);
+  const allowed = file.conformance ? texts.map((text) => text.replace(FORBIDDEN, '')) : texts;
+  const targets = allowed.map((text) => `<${utf16(text || NO_TEXT)}>`);
   return file.addStream('', cmap('Adobe-Identity-UCS', 'UCS', 2, blocks('bfchar', targets, codeDigits), codeDigits));
 }
 

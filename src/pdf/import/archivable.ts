@@ -58,6 +58,7 @@ function checkColorHandling(dictionary: PdfDict, subtype: string, source: Source
 }
 
 export function checkName(name: string, source: SourceDocument, conformance: Conformance): void {
+  if (name === 'DeviceRGB') conformance.checkTrait('imported-rgb', source.name);
   if (name === 'DeviceCMYK') conformance.checkTrait('cmyk', source.name);
   if (name === 'LZWDecode') forbid(source, 'LZW compression');
 }
@@ -80,6 +81,9 @@ export function checkContent(content: Uint8Array, source: SourceDocument, confor
   let depth = 0;
   for (const { 0: token, groups } of fromLatin1(content).matchAll(CONTENT_TOKENS)) {
     const image = groups?.image ?? '';
+    if (token === 'rg' || token === 'RG' || token === '/DeviceRGB' || image.includes('RGB')) {
+      conformance.checkTrait('imported-rgb', source.name);
+    }
     if (token === 'k' || token === 'K' || token === '/DeviceCMYK' || image.includes('CMYK')) {
       conformance.checkTrait('cmyk', source.name);
     }

@@ -2,30 +2,18 @@
 import type { StructureElement, TaggedContent } from '../../graphics/structure.js';
 import type { ContentStream } from '../content/content-stream.js';
 import type { PdfFile } from '../file/pdf-file.js';
-import { reference, references, textEntry } from '../file/syntax.js';
+import { nameTree, reference, references, textEntry } from '../file/syntax.js';
 import type { PageRecord } from '../page-tree.js';
+import { mend } from './mend.js';
+import { isNode, type Kid, type Leaf, type Node } from './nodes.js';
 import { StreamTags } from './stream-tags.js';
-
-interface Kid {
-  readonly order: number;
-  /** An element's reference, a marked-content reference or an object reference. */
-  readonly object: string;
-  /** Set for marked content directly on a page. An element on the same page can refer to it by this number alone. */
-  readonly content?: { readonly page: number; readonly number: number };
-}
-
-interface Node {
-  readonly id: number;
-  readonly kids: Kid[];
-}
 
 /** A page or a form. Each numbers its marked content separately. */
 export class ContentOwner {
   readonly tree: StructureTree;
   readonly page: number;
   readonly form: number | undefined;
-  /** The element of each sequence. */
-  readonly parents: number[] = [];
+  readonly sequences: Leaf[] = [];
   readonly #key: number;
 
   constructor(tree: StructureTree, key: number, page: number, form?: number) {
@@ -38,10 +26,11 @@ export class ContentOwner {
   /** Gives the content its number. */
   add({ element, order }: TaggedContent): number {
     const { page, form } = this;
-    const node = this.tree.include(element);
-    const number = this.parents.push(node.id) - 1;
+    const number = this.sequences.length;
     const object = `<</Type/MCR/Pg ${reference(page)}${form ? `/Stm ${reference(form)}` : ''}/MCID ${number}>>`;
-    node.kids.push({ order, object, content: form ? undefined : { page, number } });
+    const leaf = { order, object, content: form ? undefined : { page, number } };
+    this.sequences.push(leaf);
+    this.tree.include(element).push(leaf);
     return number;
   }
 
@@ -54,15 +43,17 @@ export class ContentOwner {
 /** A tagged PDF's logical structure (ISO 32000-2 §14.7). Elements are written at the end, when they have all kids. */
 export class StructureTree {
   readonly #file: PdfFile;
-  readonly #document: Node;
+  /** The kids of the document's element. */
+  readonly #document: Kid[] = [];
+  /** Each note's element, by its identifier. */
+  readonly #notes = new Map<string, string>();
   readonly #nodes = new Map<StructureElement, Node>();
   readonly #pages = new Map<PageRecord, ContentOwner>();
-  /** The parent tree: by key, an owner of content or an annotation's element. */
-  readonly #parents: (ContentOwner | number)[] = [];
+  /** The parent tree: by key, an owner of content or an annotation. */
+  readonly #parents: (ContentOwner | Leaf)[] = [];
 
   constructor(file: PdfFile) {
     this.#file = file;
-    this.#document = { id: file.reserve(), kids: [] };
   }
 
   tagsFor(stream: ContentStream, page: PageRecord, content?: TaggedContent): StreamTags {
@@ -79,41 +70,43 @@ export class StructureTree {
     return this.#addOwner(page, this.#file.reserve());
   }
 
-  /** Puts the element and those around it into the tree, even if nothing is drawn in it. */
-  include(element: StructureElement | undefined): Node {
+  /** Puts the element and those around it into the tree, even if nothing is drawn in it. Gives its kids. */
+  include(element: StructureElement | undefined): Kid[] {
     if (!element) return this.#document;
     let node = this.#nodes.get(element);
     if (!node) {
-      node = { id: this.#file.reserve(), kids: [] };
+      node = { order: element.order, element, kids: [] };
       this.#nodes.set(element, node);
-      this.include(element.parent).kids.push({ order: element.order, object: reference(node.id) });
+      this.include(element.parent).push(node);
     }
-    return node;
+    return node.kids;
   }
 
   /** Gives the entry for the annotation's dictionary. One outside the structure gets an element at its end. */
   addAnnotation(annotation: number, page: number, content: TaggedContent | undefined, role: 'Link' | 'Annot'): string {
-    const node = this.include(content?.element ?? { role, parent: undefined, order: Number.MAX_VALUE });
+    const { element: parent, order = Number.MAX_VALUE } = content ?? {};
+    const isOwn = parent?.role === role || (role === 'Annot' && parent?.role === 'Form');
     const object = `<</Type/OBJR/Pg ${reference(page)}/Obj ${reference(annotation)}>>`;
-    node.kids.push({ order: Number.MAX_VALUE, object });
-    return `/StructParent ${this.#parents.push(node.id) - 1}`;
+    const leaf = { order: Number.MAX_VALUE, object };
+    this.include(isOwn ? parent : { role, parent, order }).push(leaf);
+    return `/StructParent ${this.#parents.push(leaf) - 1}`;
   }
 
   /** Writes the tree, and gives the entries for the catalog. */
   finish(): string {
     const file = this.#file;
+    mend(this.#document);
+    file.conformance?.checkStructure?.(this.#document);
     const root = file.reserve();
-    this.#write(this.#document, `/S/Document/P ${reference(root)}`);
-    for (const [element, node] of this.#nodes) {
-      this.#write(node, `/S/${element.role}/P ${reference(this.include(element.parent).id)}${properties(element)}`);
-    }
-    const parents = this.#parents.map(
-      (parent, key) =>
-        `${key} ${reference(typeof parent === 'number' ? parent : file.add(references(parent.parents)))}`,
-    );
-    const parentTree = reference(file.add(`<</Nums[${parents.join(' ')}]>>`));
-    const kids = reference(this.#document.id);
-    file.add(`<</Type/StructTreeRoot/K ${kids}/ParentTree ${parentTree}/ParentTreeNextKey ${parents.length}>>`, root);
+    const document = this.#write(this.#document, `/S/Document/P ${reference(root)}`, file.reserve());
+    const idOf = (leaf: Leaf): number => leaf.parentId as number;
+    const parents = this.#parents.map((each, key) => {
+      const id = each instanceof ContentOwner ? file.add(references(each.sequences.map(idOf))) : idOf(each);
+      return `${key} ${reference(id)}`;
+    });
+    const parentTree = `/ParentTree ${reference(file.add(`<</Nums[${parents.join(' ')}]>>`))}`;
+    const notes = this.#notes.size > 0 ? `/IDTree ${reference(file.add(nameTree(this.#notes)))}` : '';
+    file.add(`<</Type/StructTreeRoot/K ${document}${parentTree}/ParentTreeNextKey ${parents.length}${notes}>>`, root);
     return `/StructTreeRoot ${reference(root)}/MarkInfo<</Marked true>>`;
   }
 
@@ -123,16 +116,29 @@ export class StructureTree {
     return owner;
   }
 
-  #write({ id, kids }: Node, entries: string): void {
-    kids.sort((a, b) => a.order - b.order);
-    const page = kids.find((kid) => kid.content)?.content?.page;
-    const objects = kids.map(({ object, content }) => (content && content.page === page ? content.number : object));
+  /** Writes an element and all in it, and gives its reference. */
+  #write(kids: readonly Kid[], entries: string, id: number): string {
+    const page = kids.find((kid): kid is Leaf => !isNode(kid) && kid.content !== undefined)?.content?.page;
+    const objects = kids.map((kid) => {
+      if (isNode(kid)) return this.#writeNode(kid, id);
+      kid.parentId = id;
+      return kid.content && kid.content.page === page ? kid.content.number : kid.object;
+    });
     this.#file.add(`<</Type/StructElem${entries}${page ? `/Pg ${reference(page)}` : ''}/K[${objects.join(' ')}]>>`, id);
+    return reference(id);
+  }
+
+  #writeNode({ element, kids }: Node, parentId: number): string {
+    const id = this.#file.reserve();
+    const name = element.role === 'Note' ? `note-${this.#notes.size + 1}` : undefined;
+    if (name) this.#notes.set(name, reference(id));
+    const entries = `/S/${element.role}/P ${reference(parentId)}${textEntry('ID', name)}${properties(element)}`;
+    return this.#write(kids, entries, id);
   }
 }
 
-function properties({ alt, lang, cell }: StructureElement): string {
-  let attributes = cell?.scope ? `/Scope/${cell.scope}` : '';
+function properties({ role, alt, lang, cell }: Node['element']): string {
+  let attributes = role === 'TH' ? `/Scope/${cell?.scope ?? 'Column'}` : '';
   if (cell && cell.rowSpan > 1) attributes += `/RowSpan ${cell.rowSpan}`;
   if (cell && cell.colSpan > 1) attributes += `/ColSpan ${cell.colSpan}`;
   return textEntry('Alt', alt) + textEntry('Lang', lang) + (attributes && `/A<</O/Table${attributes}>>`);

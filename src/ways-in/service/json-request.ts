@@ -38,6 +38,7 @@ const ALLOWED: { readonly [Name in keyof ConvertOptions]?: true | readonly strin
   images: true,
   forms: true,
   pdfa: true,
+  pdfua: true,
   attachments: ['name', 'data', 'mimeType', 'description', 'relationship'],
   facturX: ['xml'],
 };

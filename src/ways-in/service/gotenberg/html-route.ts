@@ -62,8 +62,6 @@ export function jobFromForm({ fields: values, files }: Form, headers: IncomingHt
 
 function refuseUnsupported(fields: Fields, headers: IncomingHttpHeaders): void {
   if (headers['gotenberg-webhook-url']) throw badRequest('Webhooks are not supported. Take the PDF from the answer.');
-  if (fields.boolean('pdfua'))
-    throw badRequest('The form field pdfua is not supported. generateTaggedPdf writes tags for screen readers.');
   for (const [name, advice] of Object.entries(UNSUPPORTED)) {
     // Some clients send a field that was not set as its empty value.
     if (!/^(\[\]|null|0|)$/.test(fields.text(name) ?? ''))

@@ -24,6 +24,7 @@ export function pdfOptions(fields: Fields, files: readonly FormFile[]): PdfOptio
   const xml = files.find(({ field }) => field === 'facturxXml')?.bytes;
   return {
     pdfa: fields.choice('pdfa', { 'PDF/A-2b': '2b', 'PDF/A-3b': '3b' } as const),
+    pdfua: fields.boolean('pdfua'),
     encrypt: encryption(fields),
     attachments: attachments(fields, files),
     facturX: xml && { xml },
