@@ -34,9 +34,9 @@ function itemTable({ items, net, tax, total }, figure, eachItem = (rows) => rows
     <tr class="total fw-bold">${sum('Total', total)}</tr></tbody>`;
 }
 
-function invoiceOf(data, eachItem) {
+function invoiceOf(data, eachItem, sheet = SHEET) {
   return page(
-    SHEET,
+    sheet,
     `<div class="head">${LOGO}<div><h1>Invoice ${data.id}</h1><div>Issued ${data.issued}</div></div></div>
     <p><b>${data.customer}</b><br>${data.street}<br>${data.town}</p>
     <table>${itemTable(data, 'figure', eachItem)}</table><p class="note">${TERMS}</p>`,
@@ -45,6 +45,10 @@ function invoiceOf(data, eachItem) {
 
 export function invoice(seed) {
   return invoiceOf(order(seed));
+}
+
+function restyled(seed) {
+  return invoiceOf(order(seed), undefined, `${SHEET} h1 { color: #${seed.toString(16).padStart(6, '0')} }`);
 }
 
 /** The Handlebars template that `order(seed)` fills to `invoice(seed)`. */
@@ -106,4 +110,4 @@ function tables(seed, depth) {
   return page(SHEET, times(300 / depth, () => nest(depth)).join('\n'));
 }
 
-export const DOCUMENTS = { invoice, statement, bootstrap, prose, tables };
+export const DOCUMENTS = { invoice, restyled, statement, bootstrap, prose, tables };

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpus, loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
-import { ENGINES, start, warm } from './parts/peers.mjs';
+import { ENGINES, start, startWithFlag, warm } from './parts/peers.mjs';
 import { batch, memory, nesting, rows } from './parts/scaling.mjs';
 import { service } from './parts/service.mjs';
 import { twins } from './parts/twins.mjs';
@@ -15,7 +15,11 @@ const { positionals: words, values } = parseArgs({
 const PARTS = {
   invoice: warm('A 10-row invoice with a logo, warm', 'invoice'),
   statement: warm('A 1,000-row statement, warm', 'statement'),
+  'early-invoice': warm('The invoice, conversions 41 to 80 of a new process', 'invoice', [41, 80]),
+  'early-statement': warm('The statement, conversions 3 to 5 of a new process', 'statement', [3, 5]),
+  'new-sheet': warm('The invoice with a sheet that no cache has seen, warm', 'restyled'),
   start,
+  'start-with-flag': startWithFlag,
   bootstrap: warm('A Bootstrap invoice, warm', 'bootstrap'),
   text: warm('20,000 words of justified text, warm', 'prose'),
   rows,

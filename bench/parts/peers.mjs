@@ -25,22 +25,22 @@ async function compare(title, engines, measure) {
   printTable(title, ['Engine', 'Time', 'Ratio', 'Peak memory', 'File', 'Text'], rows);
 }
 
-export async function measureWarm(engine, document, size) {
-  const result = await runChecked('warm', { engine, document, size });
+export async function measureWarm(engine, document, size, range) {
+  const result = await runChecked('warm', { engine, document, size, range });
   return { ...result, time: median(result.times) };
 }
 
-export function warm(title, document) {
-  return (engines) => compare(title, engines, (engine) => measureWarm(engine, document));
+export function warm(title, document, range) {
+  return (engines) => compare(title, engines, (engine) => measureWarm(engine, document, undefined, range));
 }
 
-async function measureStart(engine, folder) {
+async function measureStart(engine, folder, flags) {
   const [input, output] = [join(folder, 'invoice.html'), join(folder, 'invoice.pdf')];
   const runs = [];
   let remark;
   for (let seed = 0; seed < STARTS; seed++) {
     writeFileSync(input, invoice(seed));
-    runs.push(await runJob('first-pdf', { engine, input, output }));
+    runs.push(await runJob('first-pdf', { engine, input, output }, flags));
     remark = checkText(invoice(seed), output, engine) ?? remark;
   }
   const middle = (key) => median(runs.map((run) => run[key]));
@@ -51,5 +51,13 @@ export function start(engines) {
   const withUncached = engines.flatMap((engine) => (engine === 'scampi' ? [engine, 'uncached'] : engine));
   return compare('Process start to the first PDF', withUncached, (engine) =>
     inFolder((folder) => measureStart(engine, folder)),
+  );
+}
+
+/** AWS Lambda starts Node with such a flag, and V8 then refuses saved bytecode. */
+export function startWithFlag(engines) {
+  const flag = '--max-old-space-size=4096';
+  return compare(`Process start to the first PDF, under ${flag}`, engines, (engine) =>
+    inFolder((folder) => measureStart(engine, folder, [flag])),
   );
 }
