@@ -5,7 +5,7 @@ import { CACHE_BUDGET, CACHE_SHARES } from '../src/core/caches.js';
 
 /** Each folder of src/ may import only those after it. */
 const LAYERS =
-  'cli ways-in node web document convert inspect audit template pdf paint pages flow boxes svg barcodes text images css html resources graphics core'.split(
+  'cli ways-in node web document convert inspect audit e-invoice template pdf paint pages flow boxes svg barcodes text images css html resources graphics core'.split(
     ' ',
   );
 

@@ -44,7 +44,7 @@ takes Gotenberg's forms. If SCAMPI_TOKEN is set, a request must show it. --timeo
 
 Example:
   html2pdf serve --port 3000 --allow https://cdn.example.com`,
-  init: `Usage: html2pdf init invoice|receipt|statement|ticket [FOLDER]
+  init: `Usage: html2pdf init invoice|e-invoice|receipt|statement|ticket [FOLDER]
 
 Copies a template with its theme and example data. It never overwrites a file.
 

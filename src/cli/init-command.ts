@@ -7,7 +7,7 @@ import { errorCode, fileError } from '../node/files.js';
 import { type Call, UsageError } from './call.js';
 import type { Reporter } from './reporter.js';
 
-const TEMPLATES = ['invoice', 'receipt', 'statement', 'ticket'];
+const TEMPLATES = ['invoice', 'e-invoice', 'receipt', 'statement', 'ticket'];
 
 /** Copies a template with its theme and its example data. */
 export async function initCommand({ files }: Call, reporter: Reporter): Promise<number> {
@@ -24,8 +24,14 @@ export async function initCommand({ files }: Call, reporter: Reporter): Promise<
     [json, packaged(`samples/templates/${name}.json`)],
   ]);
   createAll(folder, copies);
-  const next = `npx scampi-pdf ${quoted(html)} ${quoted(pdf)} --data ${quoted(json)}`;
-  reporter.note(`Wrote ${html}, ${css} and ${json}. Make the PDF with:`, { type: 'created', files: [html, css, json] });
+  const command = `npx scampi-pdf ${quoted(html)} ${quoted(pdf)} --data ${quoted(json)}`;
+  const isElectronic = name === 'e-invoice';
+  const next = isElectronic ? `${command} --e-invoice` : command;
+  const advice = isElectronic ? 'Run npm install @e-invoice-eu/core once, and make' : 'Make';
+  reporter.note(`Wrote ${html}, ${css} and ${json}. ${advice} the PDF with:`, {
+    type: 'created',
+    files: [html, css, json],
+  });
   reporter.note(`  ${next}`, { type: 'next', command: next });
   return 0;
 }

@@ -108,6 +108,10 @@ export const PDF_FLAGS: Readonly<Record<string, Flag>> = {
     help: 'Make a Factur-X / ZUGFeRD invoice with this file',
     apply: set('facturX', (path, call) => ({ path: asInput(path, call) })),
   },
+  'e-invoice': {
+    help: 'Make a Factur-X invoice whose XML comes from --data',
+    apply: set('facturX', () => ({ fromData: true })),
+  },
   ...secretFlags('user-password', 'encrypt.userPassword', 'Encrypt, with a password that opens the PDF'),
   ...secretFlags('owner-password', 'encrypt.ownerPassword', 'Encrypt, with a password that lifts --deny'),
   deny: { value: 'PERMISSIONS', help: 'Encrypt, and forbid print-document, copy-contents …', apply: deny },

@@ -40,8 +40,8 @@ export interface PdfOptions {
   readonly outputProfile?: PathOrBytes;
   /** Writes PDF/UA-1, or fails with a list of what keeps the document from being that. */
   readonly pdfua?: boolean;
-  /** Makes a Factur-X or ZUGFeRD invoice with this XML, as text or bytes, or with the file at `path`. */
-  readonly facturX?: { readonly xml: string | Uint8Array } | { readonly path: string };
+  /** Makes a Factur-X or ZUGFeRD invoice with this XML, as text or bytes, with the file at `path`, or from `data`. */
+  readonly facturX?: { readonly xml: string | Uint8Array } | { readonly path: string } | { readonly fromData: true };
   /** Writes the document's structure for screen readers. */
   readonly tagged?: boolean;
   /** Makes `input`, `textarea` and `select` fields that can be filled. */
@@ -128,11 +128,20 @@ function xmlContent(value: unknown, name: string): Uint8Array {
   return content(typeof value === 'string' ? value.replace(otherEncoding, '$1UTF-8') : value, name);
 }
 
-const facturXEntries = is.shape({ xml: is.optional(xmlContent), path: is.optional(is.filledText) });
+export const FROM_DATA = Symbol('The XML is to be made from the data');
 
-function facturX(value: unknown, name: string): PathOrBytes {
-  const { xml, path } = facturXEntries(value, name);
-  return contentOrPath(xml, path, name, 'xml');
+const facturXEntries = is.shape({
+  xml: is.optional(xmlContent),
+  path: is.optional(is.filledText),
+  fromData: is.optional(is.boolean),
+});
+
+function facturX(value: unknown, name: string): PathOrBytes | typeof FROM_DATA {
+  const { xml, path, fromData } = facturXEntries(value, name);
+  if (!fromData) return contentOrPath(xml, path, name, 'xml');
+  if (xml || path)
+    throw new ScampiError('invalid-option', `The option ${name} takes only one of xml, path and fromData.`);
+  return FROM_DATA;
 }
 
 const images = is.shape({
@@ -176,7 +185,10 @@ export function withStandards<Settings extends PdfSettings>(settings: Settings):
 }
 
 /** The settings that are the writer's, with their files read. */
-export function pdfFeatures(settings: PdfSettings, bytesOf: (file: PathOrBytes) => Uint8Array): PdfFeatures {
+export function pdfFeatures(
+  settings: PdfSettings & { readonly facturX?: PathOrBytes },
+  bytesOf: (file: PathOrBytes) => Uint8Array,
+): PdfFeatures {
   const { encrypt, pdfa, tagged, forms, facturX: xml } = settings;
   const attachments = settings.attachments.map((each) => ({ ...each, data: bytesOf(each.data) }));
   const outputProfile = settings.outputProfile ? bytesOf(settings.outputProfile) : undefined;

@@ -7,7 +7,7 @@ import type { Encryption } from '../../pdf/encryption.js';
 import { openWriter } from '../../pdf/open-writer.js';
 import type { OutlineEntry } from '../../pdf/outline.js';
 import type { PageSetup, WriterOptions } from '../../pdf/writer.js';
-import { pdfFeatures } from '../options/pdf-options.js';
+import { FROM_DATA, pdfFeatures } from '../options/pdf-options.js';
 import type { Conversion } from './conversion.js';
 import { imageFitting } from './image-sizes.js';
 import { PdfSources } from './other-pdfs.js';
@@ -45,7 +45,9 @@ export async function openOutput(
   encrypt: Encryption | undefined = conversion.settings.encrypt,
 ): Promise<PdfOutput> {
   const { settings, host } = conversion;
-  const features = pdfFeatures({ ...settings, encrypt }, (file) => conversion.bytesOf(file));
+  const facturX =
+    settings.facturX === FROM_DATA ? await (await import('./e-invoice.js')).xmlFromData(conversion) : settings.facturX;
+  const features = pdfFeatures({ ...settings, encrypt, facturX }, (file) => conversion.bytesOf(file));
   const signature =
     settings.sign && (await (await import('./open-signature.js')).openSignature(settings.sign, conversion));
   const pdfua = settings.pdfua ? { locate: (origin: Origin) => conversion.warnings.placeOf(origin) } : undefined;

@@ -4,6 +4,7 @@ import { FORMATS } from '../formats.js';
 import { fieldOf, isBlank } from '../values.js';
 import { ARITHMETIC } from './arithmetic.js';
 import { CONDITIONS } from './conditions.js';
+import { epcPayment } from './epc-payment.js';
 import { type BuiltInHelper, needs } from './helper.js';
 
 const lookup: BuiltInHelper = (values, call) => {
@@ -20,6 +21,7 @@ const formats = Object.entries(FORMATS).map(([name, format]): [string, BuiltInHe
 
 export const BUILT_IN_HELPERS: Readonly<Record<string, BuiltInHelper>> = {
   lookup,
+  epcPayment,
   ...Object.fromEntries(formats),
   ...CONDITIONS,
   ...ARITHMETIC,

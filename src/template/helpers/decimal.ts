@@ -44,6 +44,13 @@ export function compare(a: Decimal, b: Decimal): number {
   return Math.sign(Number(plus(a, { units: -b.units, scale: b.scale }).units));
 }
 
+/** With exactly this many decimals. A half goes away from zero. */
+export function rounded(number: Decimal, scale: number): Decimal {
+  if (number.scale <= scale) return { units: unitsAt(number, scale), scale };
+  const step = 10n ** BigInt(number.scale - scale);
+  return { units: (number.units + (number.units < 0n ? -step : step) / 2n) / step, scale };
+}
+
 export function decimalText({ units, scale }: Decimal): string {
   const digits = String(units < 0n ? -units : units).padStart(scale + 1, '0');
   const point = digits.length - scale;
