@@ -1,8 +1,10 @@
+import { sign } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { Document } from '../../src/index.js';
 import { dataUrl, pngFile } from '../images/png-file.js';
+import { loopbackCertificate } from '../support/certificate.js';
 import { convert } from '../support/read.js';
 import { brokenRules, catalogOf, elementsOf, pagesOf, shapeOf } from './pdfua-rules.js';
 import { onePage, textOf } from './written.js';
@@ -53,6 +55,21 @@ test('a picture in a link makes one annotation, which says what the link says', 
   const html = `<a href="https://example.com/"><img src="${IMAGE}" width="40" alt="Shop"></a> <a href="#a" id="a">Top</a>`;
   const [page] = pagesOf((await conforming(html)).Pages);
   expect(page.Annots.map(({ Contents }) => Contents)).toEqual(['Shop', 'Top']);
+});
+
+test('fields are in Form elements of their own', async () => {
+  const html = '<p><label>Name <input name="a" value="Ann"></label><label><input type="checkbox" name="b">Paid</label>';
+  const { StructTreeRoot } = await conforming(html, { forms: true });
+  expect(shapeOf(StructTreeRoot.K)).toBe('P(Form"Name" Form"Paid")');
+});
+
+test('a signed PDF/A-3a file with fields and colour emoji conforms', async () => {
+  const { key, cert } = loopbackCertificate();
+  const signer = { certificate: cert, sign: (data: Uint8Array) => sign('sha256', data, key) };
+  const html =
+    '<p id="seal">Signed 🍵<ul><select><option>a</select><input type="radio" name="r"></ul><textarea></textarea>';
+  for (const element of ['#seal', undefined])
+    await conforming(html, { pdfa: '3a', forms: true, systemFonts: 'fallback', sign: { signer, element } });
 });
 
 test.each([{}, { pageRanges: '2' }, { letterhead: letterhead('0 0 9 9 re f') }, { pdfa: '2a' }])(
@@ -150,6 +167,15 @@ describe('PDF/A', () => {
     expect(catalog.OutputIntents[0].DestOutputProfile.N).toBe(4);
     for (const { ColorSpace } of [Resources, ...Object.values(Resources.XObject).map((form) => form.Resources)])
       expect(ColorSpace.DefaultRGB).toMatchObject(['ICCBased', { N: 3 }]);
+  });
+
+  test('beside a CMYK profile, no picture, gradient or mask is in DeviceRGB', async () => {
+    const red = dataUrl(pngFile({ width: 1, height: 1, colorType: 2, rows: [[0, 255, 0, 0]] }));
+    const html = `<p style="background: linear-gradient(red, blue); mask: linear-gradient(red, #0000)"><img src="${red}">`;
+    const count = async (options) =>
+      textOf((await convert(html, { pdfa: '2b', ...options })).pdf).split('/DeviceRGB').length - 1;
+    expect(await count({})).toBeGreaterThanOrEqual(3);
+    expect(await count({ outputProfile })).toBe(0);
   });
 
   test.each([

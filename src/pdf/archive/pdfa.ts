@@ -63,22 +63,20 @@ const LIMITS: Omit<Conformance, 'checkTrait'> = {
 /** The rules that depend on what a document contains. The writer keeps the others in every file. */
 export function pdfaConformance(level: PdfaLevel, metadata: PdfMetadata, profile: Uint8Array = PROFILE): Conformance {
   const isCmyk = componentsOf(profile) === 4;
-  let srgb: number | undefined;
   return {
     ...LIMITS,
+    writeRgbSpace: profile === PROFILE ? undefined : writeSrgbSpace,
     ...(level[1] === 'a' && levelARules(metadata)),
 
     checkTrait(trait: Trait, subject: string): void {
       if (trait !== (isCmyk ? 'cmyk' : 'imported-rgb')) throw notArchivable(PROBLEMS[trait](subject));
     },
-
-    // §6.2.4.3: where the output intent is not sRGB, RGB colours must say that they are.
-    defaultResources(file: PdfFile): string {
-      if (profile === PROFILE) return '';
-      srgb ??= file.addStream('/N 3', PROFILE);
-      return `/ColorSpace<</DefaultRGB[/ICCBased ${reference(srgb)}]>>`;
-    },
   };
+}
+
+/** §6.2.4.3: where the output intent is not sRGB, RGB colours must say that they are. */
+function writeSrgbSpace(file: PdfFile): string {
+  return `[/ICCBased ${reference(file.addStream('/N 3', PROFILE))}]`;
 }
 
 /** §6.2.11.7.3 and §6.7.4. */

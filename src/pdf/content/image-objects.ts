@@ -73,7 +73,8 @@ export class ImageObjects {
 
   #spaceOf({ colorSpace, profile }: RasterImage): { space: string; components: number } {
     const { space: device, components } = DEVICE_SPACES[typeof colorSpace === 'string' ? colorSpace : 'rgb'];
-    const base = profile ? `[/ICCBased ${reference(this.#profileId(profile, components))}]` : device;
+    const plain = components === 3 ? this.#file.rgbSpace() : device;
+    const base = profile ? `[/ICCBased ${reference(this.#profileId(profile, components))}]` : plain;
     if (typeof colorSpace === 'string') return { space: base, components };
     const { palette } = colorSpace;
     const space = this.#file.share(`[/Indexed${base} ${palette.length / 3 - 1}${byteString(palette)}]`);

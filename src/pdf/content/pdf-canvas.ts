@@ -210,7 +210,7 @@ export class PdfCanvas implements Canvas {
   #softMask({ mode, draw }: Mask): string {
     const canvas = this.#inner(new ContentStream(this.#stream.shared, this.visibleArea()));
     canvas.ornament(draw);
-    const { id } = canvas.#endForm('/Group<</S/Transparency/I true/CS/DeviceRGB>>');
+    const { id } = canvas.#endForm(`/Group<</S/Transparency/I true/CS${this.#stream.shared.file.rgbSpace()}>>`);
     return `/SMask<</S/${mode === 'alpha' ? 'Alpha' : 'Luminosity'}/G ${reference(id)}>>`;
   }
 

@@ -30,7 +30,7 @@ export class Resources {
     for (const [name, [category, id]] of this.#used)
       categories[category] = `${categories[category] ?? ''}${name} ${id} 0 R`;
     const entries = Object.entries(categories).map(([category, names]) => `/${category}<<${names}>>`);
-    entries.push(file.conformance?.defaultResources?.(file) ?? '');
+    if (file.conformance?.writeRgbSpace) entries.push(`/ColorSpace<</DefaultRGB${file.rgbSpace()}>>`);
     return `/Resources ${reference(file.share(`<<${entries.join('')}>>`))}`;
   }
 }

@@ -14,15 +14,15 @@ const HARD_EDGE = 2e-6;
 export function writeColorShading(file: PdfFile, gradient: Gradient): number {
   if (gradient.stops.every((stop) => stop.color.cmyk)) {
     file.conformance?.checkTrait('cmyk', 'A gradient');
-    return writeShading(file, gradient, 'DeviceCMYK', (color) => color.cmyk ?? []);
+    return writeShading(file, gradient, '/DeviceCMYK', (color) => color.cmyk ?? []);
   }
-  return writeShading(file, gradient, 'DeviceRGB', ({ r, g, b }) => [r / 255, g / 255, b / 255]);
+  return writeShading(file, gradient, file.rgbSpace(), ({ r, g, b }) => [r / 255, g / 255, b / 255]);
 }
 
 /** A graphics state whose soft mask is the gradient's alpha, throughout `area` (§11.6.5). */
 export function writeAlphaMask(file: PdfFile, gradient: Gradient, area: Rect): number {
   const resources = new Resources();
-  const shading = writeShading(file, gradient, 'DeviceGray', (color) => [color.alpha]);
+  const shading = writeShading(file, gradient, '/DeviceGray', (color) => [color.alpha]);
   const content = `${gradient.matrix.map(number).join(' ')} cm${resources.use('Shading', shading)} sh`;
   const entries = `/Type/XObject/Subtype/Form/BBox${numbers(corners(area))}/Group<</S/Transparency/CS/DeviceGray>>`;
   const form = file.shareStream(entries + resources.entry(file), content);
@@ -33,7 +33,7 @@ type Components = (color: Color) => readonly number[];
 
 function writeShading(file: PdfFile, gradient: Gradient, space: string, components: Components): number {
   return file.share(
-    `<</ShadingType ${gradient.kind === 'linear' ? 2 : 3}/ColorSpace/${space}/Coords${numbers(gradient.coordinates)}` +
+    `<</ShadingType ${gradient.kind === 'linear' ? 2 : 3}/ColorSpace${space}/Coords${numbers(gradient.coordinates)}` +
       `/Extend[true true]/Function${stitch(spreadStops(gradient.stops), components)}>>`,
   );
 }

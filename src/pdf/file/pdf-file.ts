@@ -29,8 +29,8 @@ export interface Conformance {
   checkStructure?(kids: readonly Kid[]): void;
   /** Whether a glyph with this text must repeat it as `ActualText`. */
   needsActualText?(text: string): boolean;
-  /** What each resource dictionary must have besides. */
-  defaultResources?(file: PdfFile): string;
+  /** Writes the colour space that stands for `DeviceRGB`, where the output intent is not sRGB. */
+  writeRgbSpace?(file: PdfFile): string;
 }
 
 export interface FileOptions {
@@ -65,6 +65,7 @@ export class PdfFile {
   #waiting: { id: number; body: string }[] = [];
   #ready: Uint8Array[] = [];
   #readyLength = 0;
+  #rgbSpace: string | undefined;
   #open = new ByteBuffer().text(HEADER);
 
   constructor({ platform, compress = true, cipher, conformance }: FileOptions) {
@@ -72,6 +73,12 @@ export class PdfFile {
     this.platform = platform;
     this.#compress = compress;
     this.#cipher = cipher;
+  }
+
+  /** The colour space of RGB colours. */
+  rgbSpace(): string {
+    this.#rgbSpace ??= this.conformance?.writeRgbSpace?.(this) ?? '/DeviceRGB';
+    return this.#rgbSpace;
   }
 
   /** A number for an object that is added later. */
