@@ -193,6 +193,12 @@ test('a tagged form has each widget in a Form element, in reading order', async 
   expect(outline(tree)).toEqual(['Root', ['Document', ['P', 'text', ['Form', 'widget'], 'text', ['Form', 'widget']]]]);
 });
 
+test('a labelled form can be PDF/UA and PDF/A-2a', async () => {
+  const controls = '<label>Name <input name="a"></label> <label><input type="checkbox" name="b"> Agree</label>';
+  const widgets = await widgetsOf(`<html lang="en"><title>Form</title><p>${controls}`, { pdfua: true, pdfa: '2a' });
+  expect(widgets.map(({ alternativeText }) => alternativeText)).toEqual(['Name', 'Agree']);
+});
+
 test('a check box that its label draws is reported', async () => {
   const html = '<input type="checkbox" name="a" style="opacity: 0">A';
   expect((await read(html, { forms: true, warnings: ['unsupported-css'] }))[0].text).toBe('A');
