@@ -100,6 +100,23 @@ test('a tagged Factur-X invoice on a letterhead is valid, until one byte changes
   }
 });
 
+test('the sample e-invoice is signed, tagged, PDF/A-3 and Factur-X at once, on its letterhead', async () => {
+  const [letterhead, output, sample] = [at('letterhead.pdf'), at('sample.pdf'), 'samples/templates/e-invoice'];
+  const calls = [
+    `samples/letterhead.html ${letterhead} --pdfa 2b`,
+    `${sample}.html ${output} --data ${sample}.json --e-invoice --pdfa 3a --pdfua --letterhead ${letterhead} --sign ${sign.p12} --sign-password ${password}`,
+  ];
+  for (const call of calls) expect(await html2pdf('.', [...call.split(' '), '--strict'])).toMatchObject({ status: 0 });
+  const pdf = readFileSync(output);
+  expectValid(pdf);
+  const { number } = JSON.parse(readFileSync(`${sample}.json`, 'utf8'));
+  const [{ text }] = await readPdf(pdf);
+  for (const words of [number, 'ELECTRONIC']) expect(text.replaceAll(' ', '')).toContain(words);
+  expect(execFileSync('qpdf', ['--show-attachment=factur-x.xml', output], { encoding: 'utf8' })).toContain(number);
+  expect(execFileSync('pdfinfo', [output], { encoding: 'utf8' })).toMatch(/Tagged: +yes/);
+  expect(execFileSync('pdfinfo', ['-meta', output], { encoding: 'utf8' })).toMatch(/pdfaid:part(?:>|=")3/);
+});
+
 test('an encrypted file is valid, and its reason is encrypted too', async () => {
   const pdf = await htmlToPdf(HTML, { encrypt: { userPassword: 'open' }, sign: { ...sign, contactInfo: 'Accounts' } });
   expectValid(pdf, 'open');
