@@ -61,8 +61,11 @@ export async function loadAvifReader({ factory, wasm }: AvifPackage): Promise<(b
   };
   const quiet = (): void => {};
   const start = factory as (options: object) => Promise<Libavif>;
-  const libavif = await start({ noInitialRun: true, instantiateWasm, print: quiet, printErr: quiet });
-  let decoder: Libavif | undefined = libavif;
+  const hadLocation = 'location' in globalThis;
+  const starting = start({ noInitialRun: true, instantiateWasm, print: quiet, printErr: quiet });
+  // The package leaves a `location` behind, by which other code would take the process for a browser.
+  if (!hadLocation) Reflect.deleteProperty(globalThis, 'location');
+  let decoder: Libavif | undefined = await starting;
   return (bytes) =>
     readAvif(bytes, (pixels) => {
       mostBytes += PIXEL_BYTES * pixels + 2 * bytes.length;

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { ScampiError } from '../../src/core/diagnostics.js';
 import { DEFAULT_LIMITS, type Limits } from '../../src/core/limits.js';
 import type { Canvas } from '../../src/graphics/canvas.js';
@@ -189,6 +189,12 @@ test('a BMP with a negative height starts at the top', async () => {
 test('an icon may hold a PNG', async () => {
   const directory = Buffer.of(0, 0, 1, 0, 1, 0, 2, 2, 0, 0, 1, 0, 24, 0, 99, 0, 0, 0, 22, 0, 0, 0);
   expect(await quarters(Buffer.concat([directory, png(2, RGB_ROWS)]))).toBe(OPAQUE);
+});
+
+test("AVIF's package leaves no location behind where there is a self", async () => {
+  vi.stubGlobal('self', globalThis);
+  await decode(file('alpha.avif')).finally(() => vi.unstubAllGlobals());
+  expect('location' in globalThis).toBe(false);
 });
 
 test('without its package, an AVIF file gets the install line', async () => {
