@@ -36,6 +36,13 @@ test.each([
   expect(storedWidths((await convert(html, { images: { dpi: 150 } })).pdf)).toEqual(widths);
 });
 
+test('a photo in a drawing that is shown small and then large is sharp in both', async () => {
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 3"><image width="4" height="3" href="data:image/jpeg;base64,${photo.toString('base64')}"/></svg>`;
+  const loadResource = () => svg;
+  const html = '<img src="cid:a" width="48"><img src="cid:a" width="192"><img src="cid:a" width="48">';
+  expect(storedWidths((await convert(html, { images: { dpi: 150 }, loadResource })).pdf)).toEqual([75, 300]);
+});
+
 test('Document takes the option too', async () => {
   const doc = new Document({ images: { dpi: 150 } });
   doc.image(photo, { width: 72 });

@@ -115,6 +115,7 @@ export class PdfCanvas implements Canvas {
     const { shared, matrix } = this.#stream;
     const [across, down] = [Math.hypot(matrix[0], matrix[1]), Math.hypot(matrix[2], matrix[3])];
     const fitted = shared.fitImage?.(image, across * this.#scale, down * this.#scale) ?? image;
+    if (fitted !== image) shared.reducedImages++;
     this.#stream.drawObject(shared.images.idOf(fitted));
     this.restore();
   }
@@ -216,19 +217,24 @@ export class PdfCanvas implements Canvas {
 
   /** The canvas of a form that will be drawn here. */
   #inner(stream: ContentStream): PdfCanvas {
+    return new PdfCanvas(stream, this.#scaleHere());
+  }
+
+  #scaleHere(): number {
     const [a, b, c, d] = this.#stream.matrix;
-    return new PdfCanvas(stream, this.#scale * Math.max(Math.hypot(a, b), Math.hypot(c, d)));
+    return this.#scale * Math.max(Math.hypot(a, b), Math.hypot(c, d));
   }
 
   #formOf(stamp: Stamp): Form {
     const { shared } = this.#stream;
     let form = shared.stamps.get(stamp);
-    if (!form) {
+    if (!form || this.#scaleHere() > (form.largestScale ?? Infinity)) {
       const canvas = this.#inner(new ContentStream(shared, stamp.bounds));
+      const before = shared.reducedImages;
       stamp.draw(canvas);
-      form = canvas.#endForm('');
+      form = { ...canvas.#endForm(''), largestScale: shared.reducedImages > before ? canvas.#scale : undefined };
       shared.stamps.set(stamp, form);
-    }
+    } else if (form.largestScale !== undefined) shared.reducedImages++;
     return form;
   }
 

@@ -39,6 +39,8 @@ export class Resources {
 export interface Form {
   readonly id: number;
   readonly marks: readonly Mark[];
+  /** Set if it shows a picture that was scaled down: at a larger scale that would blur. */
+  readonly largestScale?: number;
 }
 
 /** What the content streams of one file have in common. */
@@ -46,6 +48,8 @@ export class SharedObjects {
   readonly file: PdfFile;
   readonly images: ImageObjects;
   readonly fitImage: FitImage | undefined;
+  /** How often a picture has been drawn that `fitImage` scaled down. */
+  reducedImages = 0;
   readonly stamps = new WeakMap<Stamp, Form>();
   readonly colorGlyphs = new ColorGlyphPainter();
   readonly #currentFonts = new Map<Typeface, PdfFont>();
