@@ -102,7 +102,8 @@ test('installed, it takes under 60 MB, and no package has an install script', ()
 });
 
 test.runIf(process.features.require_module).each([
-  ['fontkit/dist/node/index.js', "'مرحبا'"],
+  // With WebAssembly, HarfBuzz would shape it.
+  ['fontkit/dist/node/index.js', "(delete globalThis.WebAssembly, 'مرحبا')"],
   ['linebreak/src/linebreaker.js', "'a\u2010b'"],
   ['@handlebars/parser/dist/cjs/index.cjs', "'{{a}}', { data: { a: 1 } }"],
   ['@noble/ciphers/aes.js', "'A', { encrypt: { userPassword: 'open' } }"],

@@ -76,7 +76,8 @@ const signEntries = is.shape(
   { pfx: 'p12', passphrase: 'password', place: 'location', timestamp: 'timestampUrl', tsa: 'timestampUrl' },
 );
 
-export type SignSettings = ReturnType<typeof signEntries>;
+/** An alias would be spelt out in declarations, with `Signer` imported from Node's entry even for the web. */
+export interface SignSettings extends ReturnType<typeof signEntries> {}
 
 export function sign(value: unknown, name: string): SignSettings {
   const settings = signEntries(signObject(value, name), name);
