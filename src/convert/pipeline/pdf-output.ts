@@ -6,10 +6,11 @@ import type { Canvas } from '../../graphics/canvas.js';
 import type { Encryption } from '../../pdf/encryption.js';
 import { openWriter } from '../../pdf/open-writer.js';
 import type { OutlineEntry } from '../../pdf/outline.js';
-import type { PageSetup, WriterOptions } from '../../pdf/writer.js';
+import type { PageSetup, PdfWriter, WriterOptions } from '../../pdf/writer.js';
 import { FROM_DATA, pdfFeatures } from '../options/pdf-options.js';
 import type { Conversion } from './conversion.js';
 import { imageFitting } from './image-sizes.js';
+import type { openSignature } from './open-signature.js';
 import { PdfSources } from './other-pdfs.js';
 
 /** A new page. Without a template of its own, it gets the letterhead. */
@@ -59,25 +60,37 @@ export async function openOutput(
   const letterhead = await sources.letterhead(settings.letterhead);
   const appended = await sources.pagesOf(settings.append);
 
-  return {
-    sources,
-    async *write(steps, outline) {
-      for (const step of steps) {
-        if (step?.kind === 'addition') writer.drawOver(step.pageIndex, step.draw);
-        else if (step) {
-          const { size, draw, boxes, rotation, template = letterhead(step.letterheadIndex ?? writer.pageCount) } = step;
-          writer.addPage(size, draw, { template, boxes, rotation });
-        }
-        conversion.enforceStrict();
-        const chunks = writer.takeBytes();
-        signature?.cover(chunks);
-        yield* chunks;
-        await conversion.checkpoint();
-      }
-      for (const template of appended) writer.appendPage(template);
-      writer.finish(outline());
-      conversion.enforceStrict();
-      yield* signature ? [await conversion.waitFor(signature.seal(writer.takeBytes()))] : writer.takeBytes();
-    },
-  };
+  const file = { conversion, writer, signature, letterhead, appended };
+  return { sources, write: (steps, outline) => write(file, steps, outline) };
+}
+
+interface OpenFile {
+  readonly conversion: Conversion;
+  readonly writer: PdfWriter;
+  readonly signature: Awaited<ReturnType<typeof openSignature>> | undefined;
+  readonly letterhead: Awaited<ReturnType<PdfSources['letterhead']>>;
+  readonly appended: Awaited<ReturnType<PdfSources['pagesOf']>>;
+}
+
+async function* write(
+  { conversion, writer, signature, letterhead, appended }: OpenFile,
+  steps: Iterable<OutputStep>,
+  outline: () => readonly OutlineEntry[],
+): AsyncGenerator<Uint8Array> {
+  for (const step of steps) {
+    if (step?.kind === 'addition') writer.drawOver(step.pageIndex, step.draw);
+    else if (step) {
+      const { size, draw, boxes, rotation, template = letterhead(step.letterheadIndex ?? writer.pageCount) } = step;
+      writer.addPage(size, draw, { template, boxes, rotation });
+    }
+    conversion.enforceStrict();
+    const chunks = writer.takeBytes();
+    signature?.cover(chunks);
+    yield* chunks;
+    await conversion.checkpoint();
+  }
+  for (const template of appended) writer.appendPage(template);
+  writer.finish(outline());
+  conversion.enforceStrict();
+  yield* signature ? [await conversion.waitFor(signature.seal(writer.takeBytes()))] : writer.takeBytes();
 }
