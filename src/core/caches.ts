@@ -43,7 +43,9 @@ export const CACHE_SHARES = {
   /** The computed styles that each rule set has given. */
   styles: 16,
   /** Parsed declarations, by name and value. */
-  declarations: 4,
+  declarations: 3.75,
+  /** The sizes of paper that options name. */
+  paperSizes: 0.25,
   /** Colours such as `oklch(…)`, converted to sRGB. */
   colors: 0.25,
 

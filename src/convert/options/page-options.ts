@@ -1,4 +1,6 @@
+import { sharedCache } from '../../core/caches.js';
 import { type Edges, PX_PER_PT } from '../../core/geometry.js';
+import { detached } from '../../core/memory.js';
 import { computeStyle, type StyleEnvironment } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { parseDeclaration } from '../../css/properties/declaration.js';
@@ -6,6 +8,8 @@ import { parseAbsoluteLength } from '../../css/values/absolute-length.js';
 import { boolean, isRecord, optional, reject, satisfying, shape, withDefault } from './checks.js';
 
 const BARE_NUMBER = /^(\d+(\.\d*)?|\.\d+)$/;
+
+const paperSizes = sharedCache<string, ComputedStyle['size']>('paperSizes', (_, css) => 200 + 2 * css.length);
 
 const OUTSIDE_A_DOCUMENT: StyleEnvironment = {
   viewport: { width: 0, height: 0 },
@@ -35,10 +39,13 @@ function splitOutsideBrackets(css: string): string[] {
 
 export function pageSize(value: unknown, name: string): ComputedStyle['size'] {
   const css = components(value).join(' ');
+  const known = paperSizes.get(css);
+  if (known) return known;
   const declarations = parseDeclaration('size', css, undefined);
   if (typeof declarations !== 'string') {
     const { size } = computeStyle(declarations, undefined, OUTSIDE_A_DOCUMENT);
-    if (typeof size === 'string' ? size === css.toLowerCase() : size.width > 0 && size.height !== 0) return size;
+    if (typeof size === 'string' ? size === css.toLowerCase() : size.width > 0 && size.height !== 0)
+      return paperSizes.set(detached(css), size);
   }
   return reject(name, "a paper size such as 'A4' or 'Letter', or a width and height such as '100mm 150mm'", value);
 }
