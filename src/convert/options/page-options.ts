@@ -1,6 +1,5 @@
 import { sharedCache } from '../../core/caches.js';
 import { type Edges, PX_PER_PT } from '../../core/geometry.js';
-import { detached } from '../../core/memory.js';
 import { computeStyle, type StyleEnvironment } from '../../css/compute-style.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { parseDeclaration } from '../../css/properties/declaration.js';
@@ -45,7 +44,7 @@ export function pageSize(value: unknown, name: string): ComputedStyle['size'] {
   if (typeof declarations !== 'string') {
     const { size } = computeStyle(declarations, undefined, OUTSIDE_A_DOCUMENT);
     if (typeof size === 'string' ? size === css.toLowerCase() : size.width > 0 && size.height !== 0)
-      return paperSizes.set(detached(css), size);
+      return paperSizes.set(css, size);
   }
   return reject(name, "a paper size such as 'A4' or 'Letter', or a width and height such as '100mm 150mm'", value);
 }
