@@ -5,13 +5,10 @@ import { AncestorIndex } from './ancestor-index.js';
 import { compileSelector } from './compile-selector.js';
 import { type ElementTree, foldName, type Matcher } from './element-tree.js';
 import { type OwnsSheet, ScopeMatcher, type StyleScope } from './scopes.js';
-import type { Selector, SimpleSelector } from './selector.js';
-
-/** Something that an element must have: a tag, `.class`, `#id` or `[attribute`, in lower case. */
-type Key = string;
+import type { Selector } from './selector.js';
+import { append, classKey, idKey, type Key, keyOf } from './selector-keys.js';
 
 const ANY: Key = '*';
-const KEY_PREFIXES: Partial<Record<SimpleSelector['kind'], string>> = { id: '#', class: '.', type: '', attribute: '[' };
 
 export interface IndexedSelector<Rule> {
   readonly selector: Selector;
@@ -61,21 +58,6 @@ export class SelectorIndex<Rule> {
     for (const wake of this.#dormant.get(key) ?? []) wake();
     this.#dormant.delete(key);
   }
-}
-
-function append<Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (!list) lists.set(key, [item]);
-  else if (list[list.length - 1] !== item) list.push(item);
-}
-
-function classKey(name: string): Key {
-  return `.${name.toLowerCase()}`;
-}
-
-function keyOf(simple: SimpleSelector): Key | undefined {
-  const prefix = KEY_PREFIXES[simple.kind];
-  return prefix !== undefined && 'name' in simple ? prefix + simple.name.toLowerCase() : undefined;
 }
 
 /** Returns keys of which a matching element has at least one, or undefined if any element may match. */
@@ -147,7 +129,7 @@ export class SelectorMatcher<Rule> {
     this.#collect(this.#forTagAndClasses(element), element, matched);
     for (const { name, value } of element.attributes) {
       this.#collect(this.#forAttribute(name), element, matched);
-      if (name === 'id') this.#collect(this.#forKey(`#${value.toLowerCase()}`), element, matched);
+      if (name === 'id') this.#collect(this.#forKey(idKey(value)), element, matched);
     }
     return matched;
   }
