@@ -17,7 +17,7 @@ const SLACK = 1.25;
 /** The latest reduction of each picture: a template shows its logo at one size. */
 const reductions = sharedWeakCache<RasterImage, { readonly key: string; readonly image: RasterImage }>(
   'scaledImages',
-  ({ image }) => image.data.length + (image.alpha?.data.length ?? 0) + 500,
+  ({ image }) => bytesOf(image) + 500,
 );
 
 /** Makes the function for one file. */
@@ -55,12 +55,15 @@ function reduced(image: RasterImage, width: number, height: number, quality: num
           data: libraries.jpegEncoder()({ width, height, data }, quality).data,
         }
       : rgbaImage(width, height, data, platform);
-  const bytesOf = ({ data, alpha }: RasterImage): number => data.length + (alpha?.data.length ?? 0);
   if (bytesOf(small) >= bytesOf(image)) return image;
   return reductions.set(image, {
     key,
     image: { ...small, profile: image.colorSpace === 'gray' ? undefined : image.profile },
   }).image;
+}
+
+function bytesOf({ data, alpha }: RasterImage): number {
+  return data.length + (alpha?.data.length ?? 0);
 }
 
 /** A reader may still show a picture that our decoder refuses, so that one is stored as it is. */
