@@ -4,10 +4,10 @@ import { settingsFrom } from '../convert/options/settings.js';
 import { fileError } from '../node/files.js';
 import { nodeHost } from '../node/host.js';
 import { collect } from '../node/html-to-pdf.js';
-import { writeWhole } from '../node/write-whole.js';
 import { type Call, UsageError } from './call.js';
 import { identityOf, inputNamed, isNamedAsHtml, isWebAddress, pdfPathFor } from './paths.js';
 import type { Reporter } from './reporter.js';
+import { streamWhole } from './stream-whole.js';
 import { withInput } from './with-input.js';
 
 export async function convertCommand(call: Call, reporter: Reporter): Promise<number> {
@@ -15,9 +15,10 @@ export async function convertCommand(call: Call, reporter: Reporter): Promise<nu
   settingsFrom(call.options);
   const once = (host: Host): Promise<number> =>
     withInput(input, call, host, reporter, async (html, options) => {
-      const pdf = await collect(convert(html, options, host));
-      if (output === '-') await writeOut(pdf);
-      else writeWhole(output, pdf);
+      const pdf = convert(html, options, host);
+      // A pipe cannot take bytes back, so it gets none until the conversion has succeeded.
+      if (output === '-') await writeOut(await collect(pdf));
+      else await streamWhole(output, pdf);
     });
   if (!call.watch) return once(nodeHost);
   if ([input, output, call.data].includes('-'))

@@ -3,8 +3,12 @@ import { dirname, join } from 'node:path';
 import { fileError } from './files.js';
 
 /** `tag` tells apart those who write into one folder at once. */
-function temporaryPath(path: string, tag: string): string {
+export function temporaryPath(path: string, tag: string): string {
   return join(dirname(path), `.html2pdf-${tag}.tmp`);
+}
+
+export function randomTag(): string {
+  return Math.random().toString(36).slice(2);
 }
 
 /** The tag in the name of a temporary file. Returns undefined for any other name. */
@@ -32,7 +36,7 @@ export function removeTemporary(path: string, tag: string): void {
 }
 
 /** Writes through a temporary file, so that `path` holds the old bytes or the new, and never a part. */
-export function writeWhole(path: string, bytes: Uint8Array, tag = Math.random().toString(36).slice(2)): void {
+export function writeWhole(path: string, bytes: Uint8Array, tag = randomTag()): void {
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe must not be replaced.
