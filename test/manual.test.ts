@@ -65,13 +65,14 @@ test.each(examples(/^[jt]s$/))('code example $number of $path makes a PDF', asyn
     import { PassThrough } from 'node:stream';
     const noting = (call) => async (...args) => { const pdf = await call(...args); console.log(pdf.toString('latin1', 0, 5)); return pdf; };
     const htmlToPdf = noting(scampi.htmlToPdf);
+    const htmlToPng = async (...args) => { const pages = await scampi.htmlToPng(...args); console.log(pages[0].toString('latin1', 1, 4)); return pages; };
     const { htmlToPdfStream } = scampi;
     const createPool = (options) => { const pool = scampi.createPool(options); return { htmlToPdf: noting((...args) => pool.htmlToPdf(...args)), close: () => pool.close() }; };
     const [html, template, order, csv, response] = ['<p>Tea', '<p>{{id}}', { id: 42 }, 'a,b', new PassThrough().resume()];
     const attachments = new Map([['cid:logo', '<svg xmlns="http://www.w3.org/2000/svg"/>']]);
     process.on('warning', () => { process.exitCode = 1; });`;
   writeFileSync(join(folder, 'example.mjs'), `${prelude}\n${code.replace(/^import .*'scampi-pdf';$/gm, '')}`);
-  expect(execFileSync(process.execPath, ['example.mjs'], { cwd: folder, encoding: 'utf8' })).toContain('%PDF-');
+  expect(execFileSync(process.execPath, ['example.mjs'], { cwd: folder, encoding: 'utf8' })).toMatch(/%PDF-|^PNG$/m);
 });
 
 const commands = examples(/^sh$/)
@@ -93,7 +94,7 @@ test.skipIf(process.platform === 'win32').each(commands)(
     const before = readdirSync(folder);
     const shell = `set -e\nhtml2pdf() { "${process.execPath}" "${join(dist, 'html2pdf.js')}" "$@"; }\n${start}\n${script}`;
     execFileSync('sh', ['-c', shell], { cwd: folder, env: { ...process.env, PDF_PASSWORD: 'secret' }, stdio: 'pipe' });
-    expect(readdirSync(folder).filter((name) => name.endsWith('.pdf') && !before.includes(name))).not.toEqual([]);
+    expect(readdirSync(folder).filter((name) => /\.(pdf|png)$/.test(name) && !before.includes(name))).not.toEqual([]);
   },
 );
 

@@ -25,6 +25,8 @@ export interface Call {
   data?: string;
   dataEncoding?: string;
   dataSheet?: string;
+  dpi?: number;
+  width?: number;
   queue?: string;
   threads?: number;
   port?: number;

@@ -5,7 +5,15 @@ import { fileError } from '../node/files.js';
 import { nodeHost } from '../node/host.js';
 import { collect } from '../node/html-to-pdf.js';
 import { type Call, UsageError } from './call.js';
-import { identityOf, inputNamed, isNamedAsHtml, isWebAddress, pdfPathFor } from './paths.js';
+import {
+  identityOf,
+  inputNamed,
+  isNamedAsHtml,
+  isNamedAsPng,
+  isWebAddress,
+  misleadingEnding,
+  pdfPathFor,
+} from './paths.js';
 import type { Reporter } from './reporter.js';
 import { streamWhole } from './stream-whole.js';
 import { withInput } from './with-input.js';
@@ -13,8 +21,13 @@ import { withInput } from './with-input.js';
 export async function convertCommand(call: Call, reporter: Reporter): Promise<number> {
   const { input, output } = endsOf(call);
   settingsFrom(call.options);
+  checkFormat(output, call, reporter);
+  const png = isNamedAsPng(output)
+    ? new (await import('./png-output.js')).PngOutput(output, call, reporter)
+    : undefined;
   const once = (host: Host): Promise<number> =>
     withInput(input, call, host, reporter, async (html, options) => {
+      if (png) return png.write(html, options, host);
       const pdf = convert(html, options, host);
       // A pipe cannot take bytes back, so it gets none until the conversion has succeeded.
       if (output === '-') await writeOut(await collect(pdf));
@@ -27,7 +40,7 @@ export async function convertCommand(call: Call, reporter: Reporter): Promise<nu
   const { watch } = await import('./watch.js');
   return watch(call.data ? [call.data] : [], async (host) => {
     const failed = (await once(host)) !== 0;
-    const news = failed ? `${output} is unchanged.` : `Wrote ${output}.`;
+    const news = failed ? `${output} is unchanged.` : `Wrote ${png?.names ?? output}.`;
     reporter.note(`${news} Watching for changes.`, { type: 'watching', file: output, written: !failed });
   });
 }
@@ -52,6 +65,17 @@ function endsOf({ files, out, data, inputs }: Call): { input: string; output: st
     throw new UsageError(`The output ${output} is named as HTML. For many files there is html2pdf batch.`);
   }
   return { input, output };
+}
+
+function checkFormat(output: string, { dpi, width }: Call, reporter: Reporter): void {
+  if (isNamedAsPng(output)) return;
+  const advice = 'is for pictures. Name a file that ends in .png as the output, or see';
+  if (dpi !== undefined) throw new UsageError(`--dpi ${advice} --scale and --image-dpi.`);
+  if (width !== undefined) throw new UsageError(`--width ${advice} --page-size.`);
+  const ending = misleadingEnding(output);
+  if (!ending) return;
+  const message = `The output ${output} is a PDF, although its name ends in ${ending}.`;
+  reporter.warning({ code: 'output', message, hint: 'End it in .pdf, or in .png for pictures of the pages.' });
 }
 
 function writeOut(pdf: Uint8Array): Promise<void> {

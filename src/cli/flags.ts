@@ -82,6 +82,18 @@ const ALSO_SERVE: readonly CommandName[] = ['convert', 'inspect', 'batch', 'serv
 /** Every flag. The parser and the help are both made from this table. */
 export const FLAGS: Readonly<Record<string, Flag>> = {
   out: { value: 'PATH', short: 'o', help: 'Where to write', commands: ['convert', 'batch'], apply: keep('out') },
+  dpi: {
+    value: 'N',
+    help: 'For a .png output: pixels for each inch (96)',
+    commands: ['convert'],
+    apply: keep('dpi', asNumber),
+  },
+  width: {
+    value: 'PIXELS',
+    help: '… or the width of each picture',
+    commands: ['convert'],
+    apply: keep('width', asNumber),
+  },
   'page-size': { value: 'SIZE', help: "A4, Letter, '100mm 150mm' …; wins over @page", apply: set('pageSize') },
   landscape: { help: 'Turn the page on its side', apply: turn('landscape', true) },
   portrait: { help: 'Keep the page upright, whatever @page says', apply: turn('landscape', false) },

@@ -3,7 +3,7 @@ import { synonymsOf } from '../core/did-you-mean.js';
 
 export const FOREIGN_FLAGS = synonymsOf<string>({
   '--out': '--output --print-to-pdf',
-  '--page-size': '-s --format --paper-format --size --page-width --page-height --width --height',
+  '--page-size': '-s --format --paper-format --size --page-width --page-height --height',
   '--landscape': '-O --orientation',
   '--margin': '-T -R -B -L --margin-top --margin-right --margin-bottom --margin-left --page-margin',
   '--header': '--header-html --header-left --header-center --header-right --header-template',
@@ -29,5 +29,5 @@ export const FOREIGN_FLAGS = synonymsOf<string>({
   '@page applies unless you give --page-size.': '--prefer-css-page-size',
   'Leave it out: no script runs, and all that the page names is loaded first.':
     '--javascript --enable-javascript --disable-javascript --javascript-delay --window-status --wait-for-selector --wait-for-timeout',
-  'The paper is the viewport: see --page-size and --scale.': '--viewport-size --dpi',
+  'The paper is the viewport: see --page-size and --scale.': '--viewport-size',
 });

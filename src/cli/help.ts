@@ -8,12 +8,14 @@ const INTRODUCTIONS: Readonly<Record<CommandName, string>> = {
        html2pdf worker --help     work off a queue
        html2pdf serve --help      convert over HTTP, for any language
 
-Converts HTML and CSS to PDF. - is standard input or output.
+Converts HTML and CSS to PDF, or to a picture of each page if OUTPUT ends in .png.
+- is standard input or output.
 
 Examples:
   html2pdf invoice.html                          writes invoice.pdf
   html2pdf invoice.html out.pdf --page-size Letter --margin 2cm
   html2pdf invoice.html out.pdf --data order.json --watch
+  html2pdf invoice.html out.png --dpi 150
   cat invoice.html | html2pdf - - > out.pdf`,
   inspect: `Usage: html2pdf inspect INPUT [flags]
 

@@ -29,6 +29,19 @@ export function isNamedAsHtml(path: string): boolean {
   return /\.(x?html?|mht|mhtml)$/i.test(path);
 }
 
+export function isNamedAsPng(path: string): boolean {
+  return /\.png$/i.test(path);
+}
+
+/**
+ * Returns the ending of a PDF's name if it promises another format, as `.jpg` does. A number or a temporary file's
+ * random letters promise none, and neither does what follows `.pdf`.
+ */
+export function misleadingEnding(path: string): string | undefined {
+  const { base, ext } = parse(path);
+  return /^\.[a-z][a-z\d]{0,4}$/i.test(ext) && !/\.pdf(\.|$)|\.(te?mp|part)$/i.test(base) ? ext : undefined;
+}
+
 /** Identifies a file, whatever name or link reaches it. Returns undefined if there is no such file. */
 export function identityOf(path: string): string | undefined {
   try {

@@ -17,6 +17,9 @@ export interface Context {
   readonly hint?: string;
 }
 
+/** A warning of the engine, or the command's own about the files that it writes. That one never fails `strict`. */
+type CommandWarning = Warning | (Omit<Warning, 'code'> & { readonly code: 'output' });
+
 type Terminal = Pick<NodeJS.WriteStream, 'isTTY' | 'columns'> & { write(text: string): unknown };
 
 const COLORS = { note: '1;36', warning: '1;33', error: '1;31', place: '1', faint: '2', hint: '36' };
@@ -35,7 +38,7 @@ export class Reporter {
     this.#stream = stream;
   }
 
-  warning(warning: Warning, context: Context = {}): void {
+  warning(warning: CommandWarning, context: Context = {}): void {
     if (!this.quiet) this.#report('warning', warning, { hint: warning.hint, ...context });
   }
 
@@ -68,7 +71,7 @@ export class Reporter {
     return this.#stream.columns || 80;
   }
 
-  #report(type: 'note' | 'warning' | 'error', problem: Note | Warning | Failure, context: Context): void {
+  #report(type: 'note' | 'warning' | 'error', problem: Note | CommandWarning | Failure, context: Context): void {
     const { record, hint } = context;
     const { code, line, column } = problem;
     const file = pathOf(problem.file, context);

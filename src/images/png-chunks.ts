@@ -81,7 +81,7 @@ function fullPalette(colors: Uint8Array | undefined, depth: number): Uint8Array 
   return palette;
 }
 
-function crc32(bytes: Uint8Array): number {
+export function crc32(bytes: Uint8Array): number {
   let crc = -1;
   for (const byte of bytes) {
     crc ^= byte;

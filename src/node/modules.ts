@@ -2,7 +2,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { fileError, versionOf } from './files.js';
+import { errorCode, fileError, versionOf } from './files.js';
 import { importUrl } from './import-module.cjs';
 
 /** Node keeps a module under its URL, so the file's version is made a part of that. A changed file is run anew. */
@@ -13,8 +13,14 @@ export function importModule(path: string): Promise<Record<string, unknown>> {
   return importUrl(`${pathToFileURL(file).href}?${encodeURIComponent(versionOf(statSync(file)))}`);
 }
 
-export function importPeer(name: string): Promise<unknown> {
-  return importUrl(name);
+export async function importPeer(name: string): Promise<unknown> {
+  try {
+    return await importUrl(name);
+  } catch (error) {
+    // Jest has no `import()`.
+    if (!errorCode(error)?.startsWith('ERR_VM_DYNAMIC_IMPORT')) throw error;
+    return createRequire(import.meta.url)(name);
+  }
 }
 
 function realPathOf(path: string): string {

@@ -127,6 +127,12 @@ test('signing with a key file says what it needs', async () => {
   await expect(signing).rejects.toThrow('npm install @libpdf/core');
 });
 
+test('a PNG says what it needs', async () => {
+  write(app, { 'in.html': 'Tea' });
+  const drawing = node(app, 'node_modules/.bin/html2pdf', 'in.html', 'out.png');
+  await expect(drawing).rejects.toThrow('npm install @hyzyla/pdfium');
+});
+
 test('bytecode can be saved, and serves only while it is whole and in its folder', async () => {
   const dist = join(app, 'node_modules/scampi-pdf/dist');
   const cache = join(dist, `engine-${process.version}-${process.platform}-${process.arch}.cache`);
@@ -188,13 +194,17 @@ describe('where require cannot load ES modules', () => {
 
 test('every feature works in Jest, which has a require of its own and no import()', async () => {
   const folder = join(root, 'with-jest');
-  await install(folder, join(repository, packed.filename), 'jest@30');
+  await install(folder, join(repository, packed.filename), 'jest@30', '@hyzyla/pdfium');
   await build({ entryPoints: ['test/package/features.mjs'], format: 'cjs', outfile: join(folder, 'features.js') });
   write(folder, {
     'all.test.js': `const fs = require('node:fs');
       test('converts', async () => {
         const pdfs = await require('./features.js').convertFeatures(require('scampi-pdf'), fs.readFileSync(${JSON.stringify(WOFF2)}));
         for (const name in pdfs) fs.writeFileSync(process.argv.at(-1) + '/' + name, pdfs[name]);
+      }, 300_000);
+      test('draws', async () => {
+        const [png] = await require('scampi-pdf').htmlToPng('Tea');
+        expect(png.toString('latin1', 1, 4)).toBe('PNG');
       }, 300_000);`,
   });
   await expectFeaturesOf(

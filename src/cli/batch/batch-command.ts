@@ -4,8 +4,8 @@ import { settingsFrom } from '../../convert/options/settings.js';
 import { fileError } from '../../node/files.js';
 import { nodeOutside } from '../../node/outside.js';
 import { Threads } from '../../node/pool/threads.js';
-import type { Call } from '../call.js';
-import { identityOf } from '../paths.js';
+import { type Call, UsageError } from '../call.js';
+import { identityOf, isNamedAsPng, misleadingEnding } from '../paths.js';
 import { Reporter } from '../reporter.js';
 import { type Entry, entriesOf } from './entries.js';
 import { type Job, type Runner, taskFor } from './job.js';
@@ -18,6 +18,7 @@ export async function batchCommand(call: Call, reporter: Reporter): Promise<numb
   // A wrong folder or a missing file is one error, not a failure for each record.
   nodeOutside(settings);
   for (const path of call.inputs) checkExists(path);
+  if (call.data !== undefined) checkEnding(call.out ?? '', reporter);
   const entries = entriesOf(call, reporter);
   const runner = call.queue
     ? await (await import('../queue/queue-runner.js')).queueRunner(call.queue, call, reporter)
@@ -32,6 +33,13 @@ export async function batchCommand(call: Call, reporter: Reporter): Promise<numb
     await runner.close();
   }
   return progress.finish() > 0 ? 1 : 0;
+}
+
+function checkEnding(pattern: string, reporter: Reporter): void {
+  const ending = misleadingEnding(pattern);
+  const message = `A batch writes only PDFs, but --out ends in ${ending}.`;
+  if (isNamedAsPng(pattern)) throw new UsageError(`${message} For pictures, convert one document at a time.`);
+  if (ending) reporter.warning({ code: 'output', message });
 }
 
 function checkExists(path: string): void {
