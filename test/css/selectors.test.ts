@@ -3,7 +3,7 @@ import { DEFAULT_LIMITS } from '../../src/core/limits.js';
 import { compileSelector } from '../../src/css/selectors/compile-selector.js';
 import { ElementTree } from '../../src/css/selectors/element-tree.js';
 import { parseSelectorList } from '../../src/css/selectors/parse-selector.js';
-import { lookAhead, lookBack, nthInGroup } from '../../src/css/selectors/structure.js';
+import { lookAhead, lookBack, nthOfMatching } from '../../src/css/selectors/structure.js';
 import { parseComponents } from '../../src/css/syntax/components.js';
 import { attribute } from '../../src/html/element.js';
 import { parseHtml } from '../../src/html/parse.js';
@@ -119,7 +119,7 @@ describe('the work of matching is linear', () => {
     ['a ~ b', rows, (inner) => lookBack('~', inner)],
     [':has(~ a)', rows, (inner) => lookAhead('~', inner)],
     [':has(> a) > b', rows, (inner) => lookBack('>', lookAhead('>', inner))],
-    [':nth-child(of a)', rows, (inner) => nthInGroup(odd, true, inner)],
+    [':nth-child(of a)', rows, (inner) => nthOfMatching(odd, true, inner)],
     [':has(a)', nest, (inner) => lookAhead(' ', inner)],
     ['a * * *', nest, (inner) => lookBack(' ', lookBack(' ', lookBack(' ', inner)))],
   ])('in %s', (_, document, build) => {
@@ -127,7 +127,7 @@ describe('the work of matching is linear', () => {
     const matches = build(() => ++calls < 0);
     const tree = new ElementTree(document);
     expect(document.elements.filter((element) => matches(element, tree))).toEqual([]);
-    expect(calls).toBeLessThanOrEqual(document.elements.length);
+    expect(calls).toBeLessThanOrEqual(2 * document.elements.length);
   });
 });
 

@@ -57,7 +57,7 @@ export function parseBlock(
 }
 
 /** A rule's declarations are parsed when it first matches. */
-function blockOf({ rule, treeDistance }: MatchedRule): DeclarationBlock {
+export function blockOf({ rule, treeDistance }: MatchedRule): DeclarationBlock {
   let block = blocks.get(rule);
   if (!block) {
     const { isUserAgent, layer } = rule.context;

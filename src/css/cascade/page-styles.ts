@@ -1,12 +1,15 @@
 // CSS Paged Media §4 and §6: the cascade in the page context and its margin boxes.
 // https://drafts.csswg.org/css-page-3/#cascading-and-page-context
+
 import { fixedTable } from '../../core/caches.js';
 import type { StyleEnvironment } from '../compute-style.js';
 import type { ComputedStyle } from '../computed-style.js';
+import { append } from '../selectors/selector-keys.js';
 import type { Sheets } from '../sheets/load-sheets.js';
-import type { PageIdentity } from '../sheets/page-selector.js';
+import { cluesOfPage, type PageIdentity, type PageSelector } from '../sheets/page-selector.js';
 import type { RuleSet } from '../sheets/rule-set.js';
 import { cascade, type DeclarationBlock, type MatchedRule, parseBlock, sortBlocks } from './cascade-order.js';
+import { withoutOverridden } from './overridden-rules.js';
 import { declarationProblems, report } from './problems.js';
 import type { StyleOptions } from './style-document.js';
 import { Trie } from './trie.js';
@@ -21,7 +24,13 @@ export interface PageStyles {
 
 interface MatchedPageRule extends MatchedRule {
   readonly rule: RuleSet['pageRules'][number];
+  readonly selector: PageSelector;
 }
+
+type PageRuleIndex = ReadonlyMap<PageSelector['clue'], readonly MatchedPageRule[]>;
+
+/** Fewer rules than this are quicker to try than to thin out. */
+const MANY_RULES = 64;
 
 const defaults = fixedTable<string | undefined, DeclarationBlock>('marginBoxDefaults');
 
@@ -35,6 +44,7 @@ export function pageStyles(
   const { registeredProperties } = rules;
   const environment: StyleEnvironment = { viewport, fontUnits, registeredProperties, rootStyle: root, quirks: false };
   const known = new Trie<PageStyles>();
+  const index = indexPageRules(rules);
 
   function styleOf(area: string | undefined, matched: MatchedPageRule[], parent: ComputedStyle): ComputedStyle {
     const own = matched.filter(({ rule }) => rule.area === area);
@@ -45,7 +55,7 @@ export function pageStyles(
   }
 
   return (page) => {
-    const matched = matchPageRules(rules, page);
+    const matched = matchPageRules(index, page);
     const node = matched.reduce((last, { rule, selector }) => last.step(rule).step(selector), known);
     if (!node.value) {
       const style = styleOf(undefined, matched, root);
@@ -56,12 +66,23 @@ export function pageStyles(
   };
 }
 
-function matchPageRules({ pageRules }: RuleSet, page: PageIdentity): MatchedPageRule[] {
+function indexPageRules({ pageRules }: RuleSet): PageRuleIndex {
+  let entries = pageRules.flatMap((rule, order) => rule.selectors.map((selector) => ({ rule, selector, order })));
+  if (entries.length >= MANY_RULES)
+    entries = withoutOverridden(entries, ({ rule, selector }) => `${rule.area} ${selector.text}`);
+  const index = new Map<PageSelector['clue'], MatchedPageRule[]>();
+  for (const entry of entries) append(index, entry.selector.clue, entry);
+  return index;
+}
+
+/** Gives them in the order of the sheets. */
+function matchPageRules(index: PageRuleIndex, page: PageIdentity): MatchedPageRule[] {
   const matched: MatchedPageRule[] = [];
-  pageRules.forEach((rule, order) => {
-    for (const selector of rule.selectors) if (selector.matches(page)) matched.push({ rule, selector, order });
-  });
-  return matched;
+  if (index.size === 0) return matched;
+  for (const clue of cluesOfPage(page)) {
+    for (const entry of index.get(clue) ?? []) if (entry.selector.matches(page)) matched.push(entry);
+  }
+  return matched.sort((a, b) => a.order - b.order);
 }
 
 function defaultsOf(area: string | undefined): DeclarationBlock {

@@ -1,11 +1,13 @@
 // Finds the rules for an element in a document with shadow trees, where each tree has sheets of its own.
 // https://drafts.csswg.org/css-scoping-1/#shadow-dom
+
 import { attribute, type Element, type HtmlDocument, type TreeNode } from '../../html/element.js';
 import { compileSelector } from '../selectors/compile-selector.js';
 import { ElementTree } from '../selectors/element-tree.js';
 import { type IndexedSelector, type SelectorIndex, SelectorMatcher } from '../selectors/selector-index.js';
 import type { Sheets } from '../sheets/load-sheets.js';
 import type { ActiveRule } from '../sheets/rule-set.js';
+import { withoutOverriddenStyleRules } from './overridden-rules.js';
 
 type Match = IndexedSelector<ActiveRule>;
 
@@ -41,8 +43,10 @@ export class ShadowMatcher {
   /** For the shadow tree of `host`, or without one for the document. Returns undefined if the tree has no sheets. */
   #matcherOf(host: TreeNode | undefined): SelectorMatcher<ActiveRule> | undefined {
     const index = host ? this.#sheets.shadowRules.get(host) : this.#sheets.rules.styleRules;
-    if (index && !this.#matchers.has(index))
-      this.#matchers.set(index, new SelectorMatcher(index, this.#tree, this.#sheets.ownsSheet));
+    if (index && !this.#matchers.has(index)) {
+      const options = { ownerOfSheet: this.#sheets.ownerOfSheet, thinOut: withoutOverriddenStyleRules };
+      this.#matchers.set(index, new SelectorMatcher(index, this.#tree, options));
+    }
     return index && this.#matchers.get(index);
   }
 

@@ -19,6 +19,7 @@ import type { ElementStyles, StyledDocument } from '../styled-document.js';
 import { parseComponents } from '../syntax/components.js';
 import { cascade, type DeclarationBlock, parseBlock, sortBlocks } from './cascade-order.js';
 import { type Ancestry, computeElementStyles, type SharedStyles, type StyleInput } from './element-styles.js';
+import { withoutOverriddenStyleRules } from './overridden-rules.js';
 import { report } from './problems.js';
 import { type ContainerSizes, QueryContainers } from './query-containers.js';
 import { ShadowMatcher } from './shadow-matcher.js';
@@ -61,7 +62,10 @@ class DocumentStyles implements StyledDocument {
     this.#options = options;
     this.#matcher = document.nodes
       ? new ShadowMatcher(document, document.nodes, sheets)
-      : new SelectorMatcher(sheets.rules.styleRules, new ElementTree(document), sheets.ownsSheet);
+      : new SelectorMatcher(sheets.rules.styleRules, new ElementTree(document), {
+          ownerOfSheet: sheets.ownerOfSheet,
+          thinOut: withoutOverriddenStyleRules,
+        });
     this.#containers = new QueryContainers({
       sizes: options.containerSizes,
       styleOf: ({ index }) => this.#byElement[index]?.style,

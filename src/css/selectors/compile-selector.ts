@@ -4,7 +4,7 @@ import { attribute, type Element, SHADOW_ROOT, type TreeNode } from '../../html/
 import { foldName, type Matcher } from './element-tree.js';
 import type { AttributeSelector, NthSelector, Selector, SimpleSelector } from './selector.js';
 import { inDirection, inLanguage, STATES } from './states.js';
-import { lookAhead, lookBack, nthChild, nthInGroup, nthOfType } from './structure.js';
+import { lookAhead, lookBack, nthChild, nthOfMatching, nthOfType } from './structure.js';
 
 const NAMESPACE_URLS: Readonly<Record<Element['namespace'], string>> = {
   html: 'http://www.w3.org/1999/xhtml',
@@ -127,7 +127,7 @@ function compileSimple(simple: SimpleSelector): Matcher {
 
 function compileNth({ nth, fromEnd, among }: NthSelector): Matcher {
   if (among === 'children') return nthChild(nth, fromEnd);
-  return among === 'type' ? nthOfType(nth, fromEnd) : nthInGroup(nth, fromEnd, anyOf(among.map(compileSelector)));
+  return among === 'type' ? nthOfType(nth, fromEnd) : nthOfMatching(nth, fromEnd, anyOf(among.map(compileSelector)));
 }
 
 function compileAttribute({ name, operator, value, flag }: AttributeSelector): Matcher {

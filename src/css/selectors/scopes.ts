@@ -14,8 +14,8 @@ export interface StyleScope {
   readonly outer: StyleScope | undefined;
 }
 
-/** Whether the element is the parent of the `style` or `link` element that a sheet comes from. */
-export type OwnsSheet = (element: Element, sheetIndex: number) => boolean;
+/** The parent of the `style` or `link` element that a sheet comes from. Returns undefined for the root of a tree. */
+export type OwnerOfSheet = (sheetIndex: number) => Element | undefined;
 
 /** One scope in one document. */
 interface Extent {
@@ -29,12 +29,12 @@ const NO_ROOTS: readonly Element[] = [];
 
 export class ScopeMatcher {
   readonly #tree: ElementTree;
-  readonly #ownsSheet: OwnsSheet;
+  readonly #ownerOfSheet: OwnerOfSheet;
   readonly #extents = new Map<StyleScope, Extent>();
 
-  constructor(tree: ElementTree, ownsSheet: OwnsSheet) {
+  constructor(tree: ElementTree, ownerOfSheet: OwnerOfSheet) {
     this.#tree = tree;
-    this.#ownsSheet = ownsSheet;
+    this.#ownerOfSheet = ownerOfSheet;
   }
 
   /** The generations up to the nearest root under which the element matches. Returns undefined if there is none. */
@@ -60,7 +60,10 @@ export class ScopeMatcher {
   }
 
   #isRoot({ outer, sheetIndex }: StyleScope, { roots }: Extent, element: Element): boolean {
-    if (!roots) return this.#ownsSheet(element, sheetIndex);
+    if (!roots) {
+      const owner = this.#ownerOfSheet(sheetIndex);
+      return owner ? element === owner : !element.parent;
+    }
     const around = outer ? this.#rootsOf(outer, element) : [undefined];
     return around.some((root) => roots.some((matches) => this.#tree.matchesUnder(root, matches, element)));
   }

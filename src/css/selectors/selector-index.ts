@@ -1,10 +1,10 @@
 // Finds the selectors that match an element without trying those that cannot.
 
 import type { Element } from '../../html/element.js';
-import { AncestorIndex } from './ancestor-index.js';
 import { compileSelector } from './compile-selector.js';
+import { ContextIndex } from './context-index.js';
 import { type ElementTree, foldName, type Matcher } from './element-tree.js';
-import { type OwnsSheet, ScopeMatcher, type StyleScope } from './scopes.js';
+import { type OwnerOfSheet, ScopeMatcher, type StyleScope } from './scopes.js';
 import type { Selector } from './selector.js';
 import { append, classKey, idKey, type Key, keyOf } from './selector-keys.js';
 
@@ -43,7 +43,7 @@ export class SelectorIndex<Rule> {
     }
   }
 
-  /** Keeps a rule's place in the order, and adds it when `wake` is first called for one of its classes. */
+  /** Keeps a rule's place in the order, and adds it when `wake` is first called with one of its classes. */
   addDormant(classes: readonly string[], parse: () => readonly Selector[], rule: Rule): void {
     const order = this.#ruleCount++;
     let isAwake = false;
@@ -54,9 +54,13 @@ export class SelectorIndex<Rule> {
     for (const name of classes) append(this.#dormant, classKey(name), wake);
   }
 
-  wake(key: Key): void {
-    for (const wake of this.#dormant.get(key) ?? []) wake();
-    this.#dormant.delete(key);
+  wake(keys: ReadonlySet<Key>): void {
+    // Each of thousands of shadow trees may have a small index of its own.
+    for (const key of keys.size < this.#dormant.size ? keys : this.#dormant.keys()) {
+      if (!keys.has(key)) continue;
+      for (const wake of this.#dormant.get(key) ?? []) wake();
+      this.#dormant.delete(key);
+    }
   }
 }
 
@@ -97,30 +101,45 @@ function atProximity<Rule>(entry: IndexedSelector<Rule>, proximity: number): Ind
   return known[proximity];
 }
 
-type Candidate<Rule> = IndexedSelector<Rule> | AncestorIndex<IndexedSelector<Rule>>;
+type Candidate<Rule> = IndexedSelector<Rule> | ContextIndex<IndexedSelector<Rule>>;
 type Candidates<Rule> = readonly Candidate<Rule>[];
 
 /** With more selectors for one key than this, a walk up from the element is quicker than trying each. */
 const MOST_TO_TRY = 64;
+
+export interface MatcherOptions<Rule> {
+  readonly ownerOfSheet?: OwnerOfSheet;
+  /** Drops from a long list the selectors whose rules can have no effect. */
+  readonly thinOut?: (entries: readonly IndexedSelector<Rule>[]) => IndexedSelector<Rule>[];
+}
+
+function keysIn(tree: ElementTree): Set<Key> {
+  const keys = new Set<Key>();
+  for (const element of tree.elements) keys.add(foldName(element, element.tag));
+  for (const classes of tree.classLists.values()) for (const name of classes) keys.add(classKey(name));
+  return keys;
+}
 
 /** An index applied to one document. Elements with the same tag and classes share one list of candidates. */
 export class SelectorMatcher<Rule> {
   readonly #index: SelectorIndex<Rule>;
   readonly #tree: ElementTree;
   readonly #scopes: ScopeMatcher;
-  readonly #keysInDocument = new Set<Key>();
+  readonly #ownerOfSheet: OwnerOfSheet;
+  readonly #thinOut: MatcherOptions<Rule>['thinOut'];
+  readonly #keysInDocument: ReadonlySet<Key>;
   readonly #byKey = new Map<Key, Candidates<Rule>>();
   readonly #byAttribute = new Map<string, Candidates<Rule>>();
   readonly #byTagAndClasses = new Map<string, Map<ReadonlySet<string>, Candidates<Rule>>>();
 
-  constructor(index: SelectorIndex<Rule>, tree: ElementTree, ownsSheet: OwnsSheet = () => false) {
-    this.#scopes = new ScopeMatcher(tree, ownsSheet);
+  constructor(index: SelectorIndex<Rule>, tree: ElementTree, options: MatcherOptions<Rule> = {}) {
+    this.#ownerOfSheet = options.ownerOfSheet ?? (() => undefined);
+    this.#thinOut = options.thinOut;
+    this.#scopes = new ScopeMatcher(tree, this.#ownerOfSheet);
     this.#index = index;
     this.#tree = tree;
-    for (const element of tree.elements) this.#keysInDocument.add(foldName(element, element.tag));
-    for (const classes of tree.classLists.values())
-      for (const name of classes) this.#keysInDocument.add(classKey(name));
-    for (const key of this.#keysInDocument) index.wake(key);
+    this.#keysInDocument = tree.once(keysIn);
+    index.wake(this.#keysInDocument);
   }
 
   /** Returns the selectors that match, in no particular order. One may appear twice. */
@@ -143,8 +162,8 @@ export class SelectorMatcher<Rule> {
 
   #collect(candidates: Candidates<Rule>, element: Element, matched: IndexedSelector<Rule>[]): void {
     for (const candidate of candidates) {
-      if (candidate instanceof AncestorIndex) {
-        for (const list of candidate.listsFor(element, this.#tree)) this.#collect(list, element, matched);
+      if (candidate instanceof ContextIndex) {
+        for (const list of candidate.listsFor(element)) this.#collect(list, element, matched);
         continue;
       }
       candidate.matches ??= compileSelector(candidate.selector);
@@ -192,7 +211,8 @@ export class SelectorMatcher<Rule> {
         entry.requiredKeys ??= requiredKeys(entry.selector);
         return entry.requiredKeys.every((required) => this.#keysInDocument.has(required));
       });
-      candidates = possible.length > MOST_TO_TRY ? [new AncestorIndex(possible)] : possible;
+      const needed = possible.length > MOST_TO_TRY && this.#thinOut ? this.#thinOut(possible) : possible;
+      candidates = needed.length > MOST_TO_TRY ? [new ContextIndex(needed, this.#tree, this.#ownerOfSheet)] : needed;
       this.#byKey.set(key, candidates);
     }
     return candidates;

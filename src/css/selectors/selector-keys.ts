@@ -6,7 +6,7 @@ export type Key = string;
 
 const KEY_PREFIXES: Partial<Record<SimpleSelector['kind'], string>> = { id: '#', class: '.', type: '', attribute: '[' };
 
-export function append<Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+export function append<Name, Item>(lists: Map<Name, Item[]>, key: Name, item: Item): void {
   const list = lists.get(key);
   if (!list) lists.set(key, [item]);
   else if (list[list.length - 1] !== item) list.push(item);

@@ -40,9 +40,17 @@ export function lookAhead(combinator: Combinator, right: Matcher): Matcher {
         let count = 0;
         return Int32Array.from(tree.elements, (element) => (right(element, tree) ? ++count : count));
       };
+      const searched = (): { count: number } => ({ count: 0 });
       return (element, tree) => {
+        const last = tree.lastIndexInside(element);
+        const spent = tree.once(searched);
+        spent.count += last - element.index;
+        // A rule that looks into a few elements must not pay for a pass over the whole document.
+        if (spent.count < tree.elements.length) {
+          return tree.elements.slice(element.index + 1, last + 1).some((inner) => right(inner, tree));
+        }
         const counts = tree.once(runningCounts);
-        return counts[tree.lastIndexInside(element)] > counts[element.index];
+        return counts[last] > counts[element.index];
       };
     }
     case '~': {
@@ -63,25 +71,41 @@ export function nthChild(nth: Nth, fromEnd: boolean): Matcher {
 }
 
 export function nthOfType(nth: Nth, fromEnd: boolean): Matcher {
-  return nthInGroup(nth, fromEnd, (element) => element.tag);
+  return nthAmong(nth, fromEnd, placesByType);
 }
 
-/** Counts each element among the siblings of its group. An element with no group never matches. */
-export function nthInGroup(
-  nth: Nth,
-  fromEnd: boolean,
-  groupOf: (element: Element, tree: ElementTree) => string | boolean,
-): Matcher {
-  const matchSiblings = (element: Element, tree: ElementTree): boolean[] => {
-    const counts = new Map<string | boolean, number>();
-    const siblings = siblingsOf(element);
-    const results = (fromEnd ? siblings.toReversed() : siblings).map((sibling) => {
-      const group = groupOf(sibling, tree);
-      const position = (counts.get(group) ?? 0) + 1;
-      counts.set(group, position);
-      return group !== false && matchesNth(nth, position);
-    });
-    return fromEnd ? results.reverse() : results;
+/** Counts an element among the siblings that match. One that does not has no place. */
+export function nthOfMatching(nth: Nth, fromEnd: boolean, matches: Matcher): Matcher {
+  return nthAmong(nth, fromEnd, (element, tree) => placesInGroups(element, (sibling) => matches(sibling, tree)));
+}
+
+interface Place {
+  /** From 1. */
+  readonly position: number;
+  readonly group: { size: number };
+}
+
+type PlacesOfSiblings = (element: Element, tree: ElementTree) => readonly (Place | undefined)[];
+
+function nthAmong(nth: Nth, fromEnd: boolean, places: PlacesOfSiblings): Matcher {
+  return (element, tree) => {
+    const place = tree.oncePerParent(element, places)[tree.position(element) - 1];
+    return place !== undefined && matchesNth(nth, fromEnd ? place.group.size + 1 - place.position : place.position);
   };
-  return (element, tree) => tree.oncePerParent(element, matchSiblings)[tree.position(element) - 1];
+}
+
+/** All rules share this function, and so its result for a set of siblings. */
+function placesByType(element: Element): (Place | undefined)[] {
+  return placesInGroups(element, ({ tag }) => tag);
+}
+
+function placesInGroups(element: Element, groupOf: (sibling: Element) => string | boolean): (Place | undefined)[] {
+  const groups = new Map<string | boolean, Place['group']>();
+  return siblingsOf(element).map((sibling) => {
+    const key = groupOf(sibling);
+    if (key === false) return undefined;
+    const group = groups.get(key) ?? { size: 0 };
+    groups.set(key, group);
+    return { position: ++group.size, group };
+  });
 }

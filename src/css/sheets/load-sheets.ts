@@ -10,7 +10,7 @@ import quirksSheet from '../../../stylesheets/quirks.css?raw';
 import type { Origin } from '../../core/diagnostics.js';
 import { attribute, type Element, type HtmlDocument, SHADOW_ROOT, textContent } from '../../html/element.js';
 import { baseUrlOf } from '../../html/links.js';
-import type { OwnsSheet } from '../selectors/scopes.js';
+import type { OwnerOfSheet } from '../selectors/scopes.js';
 import { parseComponents } from '../syntax/components.js';
 import { resolveUrl } from '../values/resolve-url.js';
 import type { FontFaceRule } from './font-face-rule.js';
@@ -28,7 +28,7 @@ export interface Sheets {
   readonly shadowRules: ReadonlyMap<Element, RuleSet['styleRules']>;
   /** For the URLs in `style` attributes. */
   readonly baseUrl: string | undefined;
-  readonly ownsSheet: OwnsSheet;
+  readonly ownerOfSheet: OwnerOfSheet;
   originOf(place: SheetOffset): Origin;
 }
 
@@ -59,13 +59,13 @@ export async function loadSheets(document: HtmlDocument, options: SheetOptions):
   const originOf = ({ sheetIndex, offset }: SheetOffset): Origin => originIn(sources[sheetIndex], offset);
   const fontFaces = rules.fontFaces.map(({ face, place }) => ({ ...face, origin: originOf(place) }));
   let parents: Map<LoadedSheet, Element | undefined> | undefined;
-  const ownsSheet: OwnsSheet = (element, sheetIndex) => {
+  const ownerOfSheet: OwnerOfSheet = (sheetIndex) => {
     parents ??= parentsOfSheets(authored, elements);
     const parent = parents.get(sources[sheetIndex]);
     // Shadow trees with the same sheets share their rules, and the options' sheets have no element.
-    return parent && parent.tag !== SHADOW_ROOT ? element === parent : !element.parent;
+    return parent?.tag === SHADOW_ROOT ? undefined : parent;
   };
-  return { fontFaces, rules, shadowRules, baseUrl, ownsSheet, originOf };
+  return { fontFaces, rules, shadowRules, baseUrl, ownerOfSheet, originOf };
 }
 
 function parentsOfSheets(

@@ -3,7 +3,7 @@
 
 import { sumOf } from '../../core/numbers.js';
 import { matchesNth, parseNth } from '../selectors/nth.js';
-import { type Components, isDelim, keywordOf, splitAtCommas } from '../syntax/components.js';
+import { type Components, isDelim, keywordOf, sourceOf, splitAtCommas } from '../syntax/components.js';
 
 export interface PageIdentity {
   readonly name: string;
@@ -17,15 +17,26 @@ export interface PageIdentity {
   readonly side: 'left' | 'right';
 }
 
-export interface PageSelector {
+interface PageTest {
   readonly specificity: number;
+  /** One of the `cluesOfPage` that every matching page has. */
+  readonly clue?: string | number;
   matches(page: PageIdentity): boolean;
+}
+
+export interface PageSelector extends PageTest {
+  readonly text: string;
+}
+
+/** What selectors are indexed by. `undefined` stands for those that have no clue. */
+export function cluesOfPage({ name, number }: PageIdentity): PageTest['clue'][] {
+  return [undefined, name, number];
 }
 
 const NAME_WEIGHT = 1 << 16;
 const POSITION_WEIGHT = 1 << 8;
 
-const PSEUDO_PAGES = new Map<string, PageSelector>([
+const PSEUDO_PAGES = new Map<string, PageTest>([
   ['first', { specificity: POSITION_WEIGHT, matches: (page) => page.first }],
   ['last', { specificity: POSITION_WEIGHT, matches: (page) => page.last }],
   ['blank', { specificity: POSITION_WEIGHT, matches: (page) => page.blank }],
@@ -42,10 +53,10 @@ export function parsePageSelectors(prelude: Components): PageSelector[] | undefi
 }
 
 function parsePageSelector(components: Components): PageSelector | undefined {
-  const tests: PageSelector[] = [];
+  const tests: PageTest[] = [];
   if (components[0]?.kind === 'ident') {
     const name = components[0].value;
-    tests.push({ specificity: NAME_WEIGHT, matches: (page) => page.name === name });
+    tests.push({ specificity: NAME_WEIGHT, clue: name, matches: (page) => page.name === name });
   }
   for (let index = tests.length; index < components.length; index += 2) {
     if (components[index].kind === 'whitespace') index++;
@@ -58,21 +69,27 @@ function parsePageSelector(components: Components): PageSelector | undefined {
     tests.push(test);
   }
   return {
+    text: sourceOf(components),
+    clue: tests.findLast(({ clue }) => clue !== undefined)?.clue,
     specificity: sumOf(tests, (test) => test.specificity),
     matches: (page) => tests.every((test) => test.matches(page)),
   };
 }
 
 /** `An+B`, or `An+B of name`: https://drafts.csswg.org/css-gcpm-3/#document-page-selectors */
-function parseNthPage(argument: Components): PageSelector | undefined {
+function parseNthPage(argument: Components): PageTest | undefined {
   const split = argument.findIndex((component) => keywordOf(component) === 'of');
   const nth = parseNth(split < 0 ? argument : argument.slice(0, split));
   if (!nth) return undefined;
-  if (split < 0) return { specificity: POSITION_WEIGHT, matches: (page) => matchesNth(nth, page.number) };
+  if (split < 0) {
+    const clue = nth.step === 0 ? nth.offset : undefined;
+    return { specificity: POSITION_WEIGHT, clue, matches: (page) => matchesNth(nth, page.number) };
+  }
   const [group, ...extra] = argument.slice(split + 1).filter(({ kind }) => kind !== 'whitespace');
   if (group?.kind !== 'ident' || extra.length > 0) return undefined;
   return {
     specificity: NAME_WEIGHT + POSITION_WEIGHT,
+    clue: group.value,
     matches: (page) => page.name === group.value && matchesNth(nth, page.numberInGroup),
   };
 }
