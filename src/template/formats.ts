@@ -35,6 +35,20 @@ function formatAmount({ exact }: Amount, options: FormatOptions): string {
   return intl(Intl.NumberFormat, options).format(exact as Intl.StringNumericLiteral);
 }
 
+/** The decimals that `money` prints: 2 for euros, 0 for yen. */
+export function decimalsOfCurrency({ currency }: FormatOptions): number {
+  const format = intl(Intl.NumberFormat, {
+    locale: 'en',
+    style: 'currency',
+    currency: currencyNamed(currency) || 'EUR',
+  });
+  return format.resolvedOptions().maximumFractionDigits ?? 2;
+}
+
+function currencyNamed(name: unknown): string {
+  return plainText(name || '').replace(/\.$/, '');
+}
+
 /** Dollars must not be printed as euros. */
 function checkUnit(value: unknown, unit: string, currency: string, { locale }: FormatOptions): void {
   const symbolOf = (options: FormatOptions): string =>
@@ -49,7 +63,7 @@ function checkUnit(value: unknown, unit: string, currency: string, { locale }: F
 
 const money: Format = (value, argument, options) => {
   const amount = amountOf(value, options);
-  const named = plainText((argument ?? options.currency) || '').replace(/\.$/, '');
+  const named = currencyNamed(argument ?? options.currency);
   const currency = named || currencyOf(amount.unit);
   if (!currency) {
     const message = 'money needs a currency: write {{money total "EUR"}}, or give the data a field named currency.';

@@ -7,7 +7,7 @@ import { type Decimal, decimalOf, decimalText, plus, times } from './decimal.js'
 import { type BuiltInHelper, type HelperCall, needs } from './helper.js';
 
 /** As a cell, a result is never misread: plain text such as `1.234` would have two readings in German. */
-function resultCell(number: Decimal): Cell {
+export function resultCell(number: Decimal): Cell {
   const exact = decimalText(number);
   return new Cell(exact, { path: [], exact, tested: number.units === 0n ? 0 : undefined });
 }

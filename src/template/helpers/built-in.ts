@@ -3,9 +3,12 @@ import { asWritten } from '../cells.js';
 import { FORMATS } from '../formats.js';
 import { fieldOf, isBlank } from '../values.js';
 import { ARITHMETIC } from './arithmetic.js';
+import { axis } from './axis.js';
 import { CONDITIONS } from './conditions.js';
 import { epcPayment } from './epc-payment.js';
 import { type BuiltInHelper, needs } from './helper.js';
+import { label } from './label.js';
+import { totals } from './totals.js';
 
 const lookup: BuiltInHelper = (values, call) => {
   const [owner, key] = values;
@@ -21,6 +24,9 @@ const formats = Object.entries(FORMATS).map(([name, format]): [string, BuiltInHe
 
 export const BUILT_IN_HELPERS: Readonly<Record<string, BuiltInHelper>> = {
   lookup,
+  label,
+  totals,
+  axis,
   epcPayment,
   ...Object.fromEntries(formats),
   ...CONDITIONS,

@@ -33,6 +33,10 @@ export function plus(a: Decimal, b: Decimal): Decimal {
   return { units: unitsAt(a, scale) + unitsAt(b, scale), scale };
 }
 
+export function minus(a: Decimal, b: Decimal): Decimal {
+  return plus(a, { units: -b.units, scale: b.scale });
+}
+
 export function times(a: Decimal, b: Decimal): Decimal {
   const [units, scale] = [a.units * b.units, a.scale + b.scale];
   if (scale > MOST_DIGITS || (units < 0n ? -units : units) >= TOO_LARGE) throw tooLong();
@@ -41,7 +45,7 @@ export function times(a: Decimal, b: Decimal): Decimal {
 
 /** Negative if `a` is the smaller, and 0 if they are equal. */
 export function compare(a: Decimal, b: Decimal): number {
-  return Math.sign(Number(plus(a, { units: -b.units, scale: b.scale }).units));
+  return Math.sign(Number(minus(a, b).units));
 }
 
 /** With exactly this many decimals. A half goes away from zero. */
@@ -49,6 +53,12 @@ export function rounded(number: Decimal, scale: number): Decimal {
   if (number.scale <= scale) return { units: unitsAt(number, scale), scale };
   const step = 10n ** BigInt(number.scale - scale);
   return { units: (number.units + (number.units < 0n ? -step : step) / 2n) / step, scale };
+}
+
+/** The quotient with exactly this many decimals, rounded likewise. `b` must not be 0. */
+export function divided(a: Decimal, b: Decimal, scale: number): Decimal {
+  const common = Math.max(a.scale, b.scale);
+  return rounded({ units: unitsAt(a, common + scale + 1) / unitsAt(b, common), scale: scale + 1 }, scale);
 }
 
 export function decimalText({ units, scale }: Decimal): string {

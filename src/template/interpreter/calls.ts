@@ -91,6 +91,15 @@ class BuiltInCall implements HelperCall {
     this.#node = node;
   }
 
+  get root(): unknown {
+    return this.#scope.variables.root;
+  }
+
+  warnOfMissing(message: string, hint: string): void {
+    const origin = { locate: () => placeOf(this.#node) };
+    this.#scope.filling.surroundings.warn('missing-field', message, { origin, hint });
+  }
+
   step(): void {
     this.#scope.filling.step();
   }
