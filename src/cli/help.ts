@@ -46,9 +46,11 @@ takes Gotenberg's forms. If SCAMPI_TOKEN is set, a request must show it. --timeo
 
 Example:
   html2pdf serve --port 3000 --allow https://cdn.example.com`,
-  init: `Usage: html2pdf init invoice|e-invoice|receipt|statement|ticket [FOLDER]
+  init: `Usage: html2pdf init TEMPLATE [FOLDER]
 
-Copies a template with its theme and example data. It never overwrites a file.
+Copies a template with its theme and example data. It never overwrites a file. The templates are
+invoice, credit-note, e-invoice, delivery-note, receipt, statement, ticket, labels and report.
+Set "locale" in the data to de, fr or es for German, French or Spanish.
 
 Example:
   html2pdf init invoice billing`,

@@ -7,7 +7,17 @@ import { errorCode, fileError } from '../node/files.js';
 import { type Call, UsageError } from './call.js';
 import type { Reporter } from './reporter.js';
 
-const TEMPLATES = ['invoice', 'e-invoice', 'receipt', 'statement', 'ticket'];
+const TEMPLATES = [
+  'invoice',
+  'credit-note',
+  'e-invoice',
+  'delivery-note',
+  'receipt',
+  'statement',
+  'ticket',
+  'labels',
+  'report',
+];
 
 /** Copies a template with its theme and its example data. */
 export async function initCommand({ files }: Call, reporter: Reporter): Promise<number> {
@@ -18,10 +28,12 @@ export async function initCommand({ files }: Call, reporter: Reporter): Promise<
   }
   if (more.length > 0) throw new UsageError('Name one template and at most one folder.');
   const [html, css, json, pdf] = ['html', 'css', 'json', 'pdf'].map((type) => join(folder, `${name}.${type}`));
+  const design = name === 'credit-note' ? 'invoice' : name;
+  const template = packaged(`samples/templates/${design}.html`);
   const copies = new Map([
-    [html, packaged(`samples/templates/${name}.html`).replace('../../stylesheets/themes/', '')],
-    [css, wholeTheme(`${name}.css`)],
-    [json, packaged(`samples/templates/${name}.json`)],
+    [html, template.replace(`../../stylesheets/themes/${design}.css`, `${name}.css`)],
+    [css, wholeTheme(`${design}.css`)],
+    [json, exampleData(name, design)],
   ]);
   createAll(folder, copies);
   const command = `npx scampi-pdf ${quoted(html)} ${quoted(pdf)} --data ${quoted(json)}`;
@@ -39,6 +51,13 @@ export async function initCommand({ files }: Call, reporter: Reporter): Promise<
 function packaged(path: string): string {
   const root = dirname(createRequire(import.meta.url).resolve('scampi-pdf/package.json'));
   return readFileSync(join(root, path), 'utf8');
+}
+
+/** Data for the template of another name takes its labels from that one's. */
+function exampleData(name: string, design: string): string {
+  const [own, other] = [name, design].map((each) => packaged(`samples/templates/${each}.json`));
+  if (name === design) return own;
+  return `${JSON.stringify({ ...JSON.parse(own), labels: JSON.parse(other).labels }, null, 2)}\n`;
 }
 
 /** With its imports written in, so that the templates in one folder share no file. */

@@ -9,6 +9,7 @@ const { html2pdf } = useBuild();
 test.each([
   ['invoice', 'Invoice 2026-0142'],
   ['e-invoice', 'Invoice 2026-0217'],
+  ['credit-note', 'Credit note CN-0017'],
   ['receipt', 'Kestrel Coffee'],
   ['statement', 'Carried forward'],
   ['ticket', 'Елена Петрова'],
