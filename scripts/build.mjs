@@ -11,6 +11,7 @@ import { inlineFiles } from './build/inline-files.mjs';
 import { licencesOf } from './build/licences.mjs';
 import { READABLE, SMALL, shrinkLibraryChunks } from './build/minify.mjs';
 import { isDependency, packageFolderOf, packageName } from './build/packages.mjs';
+import { buildPreviewPage, PDFJS } from './build/preview-page.mjs';
 import { sbomOf } from './build/sbom.mjs';
 
 const dir = join('dist', basename(process.argv[2] ?? ''));
@@ -169,6 +170,7 @@ const [forNode, forBundlers, toServe, harfBuzz] = await Promise.all([
   bundleToServe(),
   bundleHarfBuzz(),
   bundleLibraryLoader(),
+  buildPreviewPage(join(dir, 'preview')),
 ]);
 const standIns = await bundleCopies(copies);
 const copied = {
@@ -176,6 +178,7 @@ const copied = {
   'node-without-require-esm': packagesIn(standIns),
   bundlers: packagesIn([...forBundlers, ...harfBuzz, ...withImports('fontkit.cjs', standIns)]),
   'web-without-bundler': packagesIn(toServe),
+  preview: [PDFJS],
 };
 
 // On Node `import` leads to what `require` loads, so a program holds one engine and one ScampiError.

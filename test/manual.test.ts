@@ -81,7 +81,9 @@ const commands = examples(/^sh$/)
     ...example,
     lines: example.code
       .split('\n')
-      .filter((line) => /^(npx scampi-pdf|(cat .*)?html2pdf) /.test(line) && !/--watch|--queue| serve\b/.test(line)),
+      .filter(
+        (line) => /^(npx scampi-pdf|(cat .*)?html2pdf) /.test(line) && !/--watch|--queue| (serve|preview)\b/.test(line),
+      ),
   }))
   .filter(({ lines }) => lines.length > 0);
 

@@ -7,7 +7,7 @@ import { FLAGS } from './flags.js';
 import { FOREIGN_FLAGS } from './foreign-flags.js';
 import type { Secrets } from './secrets.js';
 
-export type CommandName = 'convert' | 'inspect' | 'batch' | 'worker' | 'serve' | 'init';
+export type CommandName = 'convert' | 'inspect' | 'preview' | 'batch' | 'worker' | 'serve' | 'init';
 
 /** What the command line asks for. */
 export interface Call {
@@ -46,7 +46,7 @@ export class UsageError extends ScampiError {
 }
 
 export function flagsOf(command: CommandName): [name: string, flag: Flag][] {
-  return Object.entries(FLAGS).filter(([, { commands = ['convert', 'inspect', 'batch'] }]) =>
+  return Object.entries(FLAGS).filter(([, { commands = ['convert', 'inspect', 'preview', 'batch'] }]) =>
     commands.includes(command),
   );
 }

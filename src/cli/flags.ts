@@ -75,9 +75,9 @@ function addPath(option: Option): Apply {
   return (call, path) => append(call, option, asInput(path, call));
 }
 
-const ALL: readonly CommandName[] = ['convert', 'inspect', 'batch', 'worker', 'serve', 'init'];
+const ALL: readonly CommandName[] = ['convert', 'inspect', 'preview', 'batch', 'worker', 'serve', 'init'];
 /** For what the operator of a service decides, and a request cannot. */
-const ALSO_SERVE: readonly CommandName[] = ['convert', 'inspect', 'batch', 'serve'];
+const ALSO_SERVE: readonly CommandName[] = ['convert', 'inspect', 'preview', 'batch', 'serve'];
 
 /** Every flag. The parser and the help are both made from this table. */
 export const FLAGS: Readonly<Record<string, Flag>> = {
@@ -142,7 +142,7 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
     value: 'HEADER',
     help: "'Name: value', to send with fetches (repeatable)",
     // A queued job must hold no secret.
-    commands: ['convert', 'inspect'],
+    commands: ['convert', 'inspect', 'preview'],
     apply: addRequestHeader,
   },
   'fetch-timeout': {
@@ -186,7 +186,7 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   watch: {
     short: 'w',
     help: 'Run again when any file in use changes',
-    commands: ['convert', 'inspect'],
+    commands: ['convert', 'inspect', 'preview'],
     apply: note('watch'),
   },
   resume: { help: 'Skip the PDFs that are already there', commands: ['batch'], apply: note('resume') },
@@ -199,8 +199,8 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   queue: { value: 'URL', help: 'The redis:// URL of a queue', commands: ['batch', 'worker'], apply: keep('queue') },
   port: {
     value: 'N',
-    help: 'The port to listen on (3000); 0 takes a free one',
-    commands: ['serve'],
+    help: 'The port: 3000 to serve, 4000 to preview; 0 takes a free one',
+    commands: ['serve', 'preview'],
     apply: keep('port', wholeNumber('--port', 65_535)),
   },
   host: { value: 'ADDRESS', help: 'The address to listen on (127.0.0.1)', commands: ['serve'], apply: keep('host') },

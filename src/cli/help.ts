@@ -3,6 +3,7 @@ import { type CommandName, flagsOf } from './call.js';
 const INTRODUCTIONS: Readonly<Record<CommandName, string>> = {
   convert: `Usage: html2pdf INPUT [OUTPUT] [flags]
        html2pdf init --help       start from a ready template
+       html2pdf preview --help    see the pages in a browser while you write
        html2pdf inspect --help    see the boxes, and why each page ends
        html2pdf batch --help      many documents, on all cores
        html2pdf worker --help     work off a queue
@@ -25,6 +26,13 @@ of a conversion, and makes no PDF. To see the boxes in a PDF, convert with --deb
 Examples:
   html2pdf inspect invoice.html --data order.json
   html2pdf inspect invoice.html --json > layout.json`,
+  preview: `Usage: html2pdf preview INPUT [flags]
+
+Serves a page on this machine that shows the PDF with its warnings, and follows each save until
+you press Ctrl-C. It takes the flags of a conversion, and writes no file.
+
+Example:
+  html2pdf preview invoice.html --data invoice.json --port 4000`,
   batch: `Usage: html2pdf batch TEMPLATE --data FILE --out PATTERN [flags]
        html2pdf batch FILE... [--out FOLDER] [flags]
 

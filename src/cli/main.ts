@@ -11,6 +11,7 @@ export type Command = (call: Call, reporter: Reporter) => Promise<number>;
 const COMMANDS: Readonly<Record<CommandName, () => Promise<Command>>> = {
   convert: async () => convertCommand,
   inspect: async () => (await import('./inspect-command.js')).inspectCommand,
+  preview: async () => (await import('./preview/preview-command.js')).previewCommand,
   batch: async () => (await import('./batch/batch-command.js')).batchCommand,
   worker: async () => (await import('./queue/worker-command.js')).workerCommand,
   serve: async () => (await import('./serve-command.js')).serveCommand,

@@ -6,11 +6,10 @@ import { fileURLToPath } from 'node:url';
 import type { Host } from '../convert/host.js';
 import type { ConvertOptions } from '../convert/options/options.js';
 import { splitPngOptions } from '../convert/options/png-options.js';
-import { ScampiError } from '../core/diagnostics.js';
 import { fileError } from '../node/files.js';
 import { convertToPng } from '../node/png/convert-to-png.js';
 import { writeWhole } from '../node/write-whole.js';
-import type { Call } from './call.js';
+import { type Call, UsageError } from './call.js';
 import { identityOf } from './paths.js';
 import type { Reporter } from './reporter.js';
 
@@ -89,7 +88,7 @@ function listingFiles(host: Host, paths: string[]): Host {
 function checkSpared(inputs: readonly string[], outputs: readonly string[]): void {
   const identities = new Set(inputs.flatMap((path) => identityOf(path) ?? []));
   const clash = outputs.find((path) => identities.has(identityOf(path) ?? ''));
-  if (clash) throw new ScampiError('file-error', `The output ${clash} would overwrite an input. Name another.`);
+  if (clash) throw new UsageError(`The output ${clash} would overwrite an input. Name another.`);
 }
 
 function inWords(paths: readonly string[]): string {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { BANDS } from '../convert/options/options.js';
 import { formatPlace } from '../convert/pipeline/warnings.js';
-import type { Note, Warning } from '../core/diagnostics.js';
+import type { Note, SourcePlace, Warning } from '../core/diagnostics.js';
 import type { BandFiles } from '../node/band-files.js';
 import type { Failure } from '../node/pool/tasks.js';
 
@@ -19,6 +19,15 @@ export interface Context {
 
 /** A warning of the engine, or the command's own about the files that it writes. That one never fails `strict`. */
 type CommandWarning = Warning | (Omit<Warning, 'code'> & { readonly code: 'output' });
+
+/** An error, a warning or a note in the command's words, as `--json` prints it. */
+export interface Message extends SourcePlace {
+  readonly type: 'note' | 'warning' | 'error';
+  readonly code: string;
+  readonly message: string;
+  readonly hint?: string;
+  readonly record?: string;
+}
 
 type Terminal = Pick<NodeJS.WriteStream, 'isTTY' | 'columns'> & { write(text: string): unknown };
 
@@ -39,16 +48,16 @@ export class Reporter {
   }
 
   warning(warning: CommandWarning, context: Context = {}): void {
-    if (!this.quiet) this.#report('warning', warning, { hint: warning.hint, ...context });
+    this.report(messageOf('warning', warning, { hint: warning.hint, ...context }));
   }
 
   /** A note from a conversion, as `onNote` gets it. */
   pageNote(note: Note, context: Context = {}): void {
-    if (!this.quiet) this.#report('note', note, { hint: note.hint, ...context });
+    this.report(messageOf('note', note, { hint: note.hint, ...context }));
   }
 
   error(failure: Failure, context: Context = {}): void {
-    this.#report('error', failure, context);
+    this.report(messageOf('error', failure, context));
   }
 
   /** News that is neither a warning nor an error. `facts` is its form for programs. */
@@ -71,13 +80,11 @@ export class Reporter {
     return this.#stream.columns || 80;
   }
 
-  #report(type: 'note' | 'warning' | 'error', problem: Note | CommandWarning | Failure, context: Context): void {
-    const { record, hint } = context;
-    const { code, line, column } = problem;
-    const file = pathOf(problem.file, context);
-    const message = inFlagWords(problem.message);
+  protected report(told: Message): void {
+    const { type, message, file, line, column, hint, record } = told;
+    if (this.quiet && type !== 'error') return;
     if (this.json) {
-      this.#print(JSON.stringify({ type, code, message, file, line, column, hint, record }));
+      this.#print(JSON.stringify(told));
       return;
     }
     const place = [record, formatPlace({ file, line, column })].filter(Boolean).join(': ') || 'html2pdf';
@@ -92,7 +99,7 @@ export class Reporter {
 
   /** The line of source, cut to the terminal's width, and a mark under the column. */
   #excerpt(file: string, line: number, column: number | undefined): string[] {
-    const source = sourceLine(file, line);
+    const source = sourceLines(file, line)[line - 1];
     if (!source) return [];
     const gutter = (label: string): string => this.#paint('faint', `${label.padStart(6)} |`);
     const width = Math.max(20, this.#columns - 10);
@@ -111,12 +118,27 @@ export class Reporter {
   }
 }
 
+function messageOf(type: Message['type'], problem: Note | CommandWarning | Failure, context: Context): Message {
+  const { code, line, column } = problem;
+  const { hint, record } = context;
+  return {
+    type,
+    code,
+    message: inFlagWords(problem.message),
+    file: pathOf(problem.file, context),
+    line,
+    column,
+    hint,
+    record,
+  };
+}
+
 /** A document's text must not steer the terminal, or forge a line of a log. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }
 
-function inFlagWords(message: string): string {
+export function inFlagWords(message: string): string {
   const kebab = (name: string): string => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
   return message
     .replace(/add ('.*') to allow/, 'pass --allow $1')
@@ -140,13 +162,15 @@ function fromHere(path: string): string {
   return path.startsWith(here) ? path.slice(here.length) : path;
 }
 
-function sourceLine(file: string, line: number): string | undefined {
+/** The first `count` lines of a file, or all. One that cannot be read, or is not text, has none. */
+export function sourceLines(file: string, count?: number): string[] {
   try {
     const bytes = readFileSync(file);
     const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
-    return text.split(/\r\n?|\n/, line)[line - 1];
+    // A workbook is a ZIP file, and its lines are rows.
+    return text.startsWith('PK\x03\x04') ? [] : text.split(/\r\n?|\n/, count);
   } catch {
     // Standard input, a URL, or a file that has gone.
-    return undefined;
+    return [];
   }
 }

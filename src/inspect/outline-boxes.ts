@@ -10,7 +10,7 @@ import { type Placed, placeBody, placeBoxes } from './placed-boxes.js';
 
 const rgb = (r: number, g: number, b: number): Color => ({ r, g, b, alpha: 1 });
 
-/** docs/inspect.md has the key to these. */
+/** docs/inspect.md and the preview's page have the key to these. */
 const COLORS = {
   pageArea: rgb(128, 128, 128),
   block: rgb(0, 102, 255),

@@ -79,6 +79,12 @@ test.each(['in.html', 'in.hbs'])('beside a file named inspect, %s is inspected a
   expect(readFileSync(join(folder, name), 'utf8')).toBe('<p>Cake');
 });
 
+test('a file named preview is still converted', async () => {
+  const folder = folderWith({ preview: 'Tea' });
+  await html2pdf(folder, ['preview', 'out.pdf']);
+  expect(await textAt(folder, 'out.pdf')).toBe('Tea');
+});
+
 test('the command, a batch and a pool outline the same boxes', async () => {
   const folder = folderWith({ 'in.html': '<p>Tea' });
   await html2pdf(folder, ['in.html', '--debug-boxes']);

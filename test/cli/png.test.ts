@@ -61,8 +61,7 @@ test('a page past the limit, or a name that the document loads, leaves every fil
     'wide.html': '<style>@page wide { size: 900mm }</style>A<p style="page: wide">B',
     'logo.png': logo,
   });
-  const refused = { status: 1, said: expect.stringContaining('logo.png would overwrite an input') };
-  expect(await run(folder, 'in.html', 'logo.png')).toEqual(refused);
+  await expect(run(folder, 'in.html', 'logo.png')).rejects.toThrow('logo.png would overwrite an input');
   const call = parseCall('convert', [join(folder, 'wide.html'), join(folder, 'logo.png'), '--limit=imagePixels=1e6']);
   const { said, reporter } = listener(folder);
   expect([await convertCommand(call, reporter), said.join()]).toEqual([1, expect.stringContaining('page 2')]);

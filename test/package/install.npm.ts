@@ -1,4 +1,6 @@
 // Uses the package as a new user would: in empty folders outside the checkout.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -125,6 +127,17 @@ test('the command knows its version, and says what a queue needs', async () => {
 test('signing with a key file says what it needs', async () => {
   const signing = node(app, '-e', "require('scampi-pdf').htmlToPdf('A', { sign: { p12: new Uint8Array(1) } })");
   await expect(signing).rejects.toThrow('npm install @libpdf/core');
+});
+
+test('the preview works from the tarball', async () => {
+  write(app, { 'in.html': 'Tea' });
+  const child = spawn(process.execPath, ['node_modules/.bin/html2pdf', 'preview', 'in.html', '--port=0', '--json'], {
+    cwd: app,
+  });
+  onTestFinished(() => void child.kill());
+  const { url } = JSON.parse(String(await once(child.stderr, 'data')).split('\n')[0]);
+  for (const path of ['/', '/main.js', '/pdf.worker.min.mjs', '/preview.pdf'])
+    await expect.poll(async () => (await fetch(url + path)).status, { timeout: 30_000 }).toBe(200);
 });
 
 test('a PNG says what it needs', async () => {

@@ -3,28 +3,20 @@ import { existsSync, readFileSync } from 'node:fs';
 import type { RequestListener } from 'node:http';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
-import puppeteer, { type Browser } from 'puppeteer-core';
+import type { Browser } from 'puppeteer-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { expectFeatures, WOFF2 } from '../package/expect-features.js';
 import { useBuild } from '../support/built.js';
 import { GUESS_DEFEATING } from '../support/guess-defeating.js';
 import { readPdf } from '../support/read-pdf.js';
 import { folderWith, serve, square } from '../support/sandbox.js';
+import { launchChromium } from './browser.js';
 
 const { dist } = useBuild();
 let browser: Browser;
 
 beforeAll(async () => {
-  browser = await puppeteer.launch({
-    executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium',
-    // Chromium does not start as root with its sandbox. No name resolves, so only the tests' servers are reached.
-    args: [
-      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-    ],
-    pipe: true,
-    timeout: 120_000,
-  });
+  browser = await launchChromium();
 });
 afterAll(() => browser?.close());
 

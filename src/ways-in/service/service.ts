@@ -1,8 +1,7 @@
-import { once } from 'node:events';
-import { createServer, type Server, type ServerResponse } from 'node:http';
-import { type AddressInfo, Server as NetServer } from 'node:net';
+import { createServer, type ServerResponse } from 'node:http';
+import { Server as NetServer } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
-import { ScampiError } from '../../core/diagnostics.js';
+import { listen } from '../listen.js';
 import { Converter, type ConverterSettings } from './converter.js';
 import { isOpen } from './credentials.js';
 import { createRoutes, type RouteSettings } from './routes.js';
@@ -41,19 +40,18 @@ export async function startService(settings: ServiceSettings): Promise<Service> 
     }),
   );
 
+  let url: string;
   try {
     await converter.tryOut();
-    await listen(server, settings);
+    url = await listen(server, settings, 'The service');
   } catch (error) {
     await converter.close();
     throw error;
   }
   // Such as no file descriptor being left for a connection.
   server.on('error', (error) => log('error', 'server', { cause: error.message }));
-  const { address, family, port } = server.address() as AddressInfo;
-  const url = `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
   log('info', 'listening', { url, threads: converter.threads });
-  if (isOpen(settings.credentials) && !/^(127\.|::1$)/.test(address))
+  if (isOpen(settings.credentials) && !/^http:\/\/(127\.|\[::1\])/.test(url))
     log('warn', 'Anyone who can reach this address can use the service. Set SCAMPI_TOKEN.');
 
   async function stop(): Promise<void> {
@@ -81,13 +79,4 @@ function untilSent(response: ServerResponse): Promise<void> {
     response.once('close', end);
     socket.once('close', end);
   });
-}
-
-async function listen(server: Server, { host, port }: ServiceSettings): Promise<void> {
-  try {
-    await once(server.listen(port, host), 'listening');
-  } catch (error) {
-    const message = `The service cannot listen on port ${port} of ${host}: ${(error as Error).message}.`;
-    throw new ScampiError('invalid-option', message, { cause: error });
-  }
 }
