@@ -1,5 +1,6 @@
 // The audit: each piece of text and each picture can be read, or was hidden on purpose, or is reported.
 // docs/architecture.md describes how it works, and docs/warnings.md what it says.
+
 import type { Box } from '../boxes/box.js';
 import type { Origin, SourcePlace, Warn } from '../core/diagnostics.js';
 import { IDENTITY, type Rect } from '../core/geometry.js';
@@ -13,6 +14,7 @@ import { Ledger } from './ledger.js';
 import { marginClips } from './margin-clips.js';
 import { OverlapCheck } from './overlaps.js';
 import { ReplacedFontCheck } from './replaced-fonts.js';
+import { SharedGroupCheck } from './shared-groups.js';
 import { EVERYWHERE } from './sides.js';
 import { type Surface, Survey } from './survey.js';
 
@@ -49,6 +51,7 @@ export class Audit {
   /** Those of the document, its header and its footer, by their root elements. */
   readonly #ledgers = new Map<Origin, Ledger>();
   readonly #bodies = new Map<number, Survey>();
+  #sharedGroupCheck: SharedGroupCheck | undefined;
   #pageCount = 0;
 
   /** `furniture` holds the root boxes of the documents that stand in the margins. */
@@ -93,7 +96,10 @@ export class Audit {
       if (this.#bodies.size >= BODIES_KEPT) this.#bodies.delete(Math.max(...this.#bodies.keys()));
       this.#bodies.set(index, body);
     }
-    return { ...page, ...marginClips(body, page) };
+    if (body.sharedGroups.length === 0) return { ...page, ...marginClips(body, page) };
+    this.#sharedGroupCheck ??= new SharedGroupCheck();
+    const check = (group: Surface): Survey => this.#survey(group, this.#ledger, index);
+    return { ...page, ...this.#sharedGroupCheck.marginClips(body, page, check) };
   }
 
   #checkLateOverlay(overlay: Overlay): void {

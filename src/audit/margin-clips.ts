@@ -18,14 +18,25 @@ interface Shown {
   readonly spill: Spill | undefined;
 }
 
-export function marginClips(survey: Survey, page: Page): Pick<Page, 'clipsBody' | 'boxClips'> {
+interface MarginClips {
+  readonly clipsBody: boolean;
+  readonly boxClips: ReadonlyMap<Frame, Rect> | undefined;
+}
+
+export function showsInMargins(survey: Survey): boolean {
+  return shownInMargins(survey).length > 0;
+}
+
+/** `othersShow` says that something outside the survey shows in the margins. */
+export function marginClips(survey: Survey, page: Page, othersShow = false): MarginClips {
   const { area, paper } = survey.surface;
   const boxClips = new Map<Frame, Rect>();
   const confine = ({ frame, matrix }: Spill, to: Rect): void => {
     boxClips.set(frame, transformRect(invert(matrix), to));
   };
   const shown = page.clipsBody ? shownInMargins(survey) : [];
-  if (shown.length > 0) {
+  const opensMargins = page.clipsBody && (shown.length > 0 || othersShow);
+  if (opensMargins) {
     const free = new Set(shown.map(({ spill }) => spill));
     // A box behind text that shows is its background.
     const isBackground = ({ rect }: Spill): boolean =>
@@ -36,7 +47,7 @@ export function marginClips(survey: Survey, page: Page): Pick<Page, 'clipsBody' 
     // Readers smooth the edge of a clip, so a box that just touches the area would show as a hairline.
     if (!sideBeyond(box.rect, insetRect(paper, evenEdges(-2)))) confine(box, insetRect(area, evenEdges(1)));
   }
-  return { clipsBody: page.clipsBody && shown.length === 0, boxClips: boxClips.size > 0 ? boxClips : undefined };
+  return { clipsBody: page.clipsBody && !opensMargins, boxClips: boxClips.size > 0 ? boxClips : undefined };
 }
 
 function shownInMargins({ strayTexts, strayPictures, placedInMargin, surface: { area, paper } }: Survey): Shown[] {

@@ -58,6 +58,8 @@ export class Survey {
   /** All text, and all that may hide some. These two stay empty unless notes are wanted. */
   readonly texts: TextPiece[] = [];
   readonly covers: Cover[] = [];
+  /** The groups that many pages share. The walk does not enter them. */
+  readonly sharedGroups: { readonly frame: Frame; readonly x: number; readonly y: number }[] = [];
   readonly surface: Surface;
   readonly #wantsNotes: boolean;
   readonly #ledgerOf: ((origin: Origin) => Ledger | undefined) | undefined;
@@ -152,6 +154,8 @@ export class Survey {
         let outer = outside !== around && box === frame.box?.legend ? outside : around;
         if (this.#wantsNotes && item.phase !== 'block' && !outer.isRaised) outer = { ...outer, isRaised: true };
         if (box) this.#visitBox(item.frame, box, left + item.x, top + item.y, outer, line, origin);
+        else if (item.phase === 'shared')
+          this.sharedGroups.push({ frame: item.frame, x: left + item.x, y: top + item.y });
         else this.#visitItems(item.frame, left + item.x, top + item.y, outer, line, origin);
       } else if (item.kind === 'background') hasBackgrounds = true;
     }

@@ -48,6 +48,7 @@ export {
 } from './model/space.js';
 
 // Positioned boxes, whose containing block may be the page.
+export { layoutAbsolute } from './positioned/absolute.js';
 export { addAbsolutes, continueAbsolutes, placeChild } from './positioned/containing-block.js';
 
 // Sizes.

@@ -1,22 +1,12 @@
 // Makes a composed page ready to paint: adds its fixed boxes, its backdrop and what stands in its margins.
-import type { Box } from '../boxes/box.js';
 import type { BoxTree } from '../boxes/box-tree.js';
-import {
-  addAbsolutes,
-  childItem,
-  type FieldReader,
-  type Frame,
-  groupFrame,
-  makeFrame,
-  type Placeholder,
-  placeholderAt,
-} from '../flow/index.js';
+import { childItem, groupFrame, makeFrame } from '../flow/index.js';
 import { backdropOf, printBoxes } from './backdrop.js';
-import { placePositioned } from './body/positioned-boxes.js';
+import { FixedBoxes } from './body/fixed-boxes.js';
 import type { ComposedPage, Composer, ComposeSetup } from './compose.js';
 import { identityOf } from './numbering.js';
 import type { Overlay, Page } from './page.js';
-import { pageArea } from './page-geometry.js';
+import { type PageGeometry, pageArea } from './page-geometry.js';
 
 /** Returns undefined if the overlay needs a total and is given none. */
 export type OverlayMaker = (total: number | undefined) => Overlay | undefined;
@@ -29,30 +19,38 @@ export class PageFinisher {
   readonly #setup: ComposeSetup;
   readonly #composer: Composer;
   /** A fixed box that shows the page total waits for it in the overlay. The others join the body. */
-  readonly #fixedInBody: readonly Box[];
-  readonly #fixedInOverlay: readonly Box[];
-  readonly #staticPositions = new Map<Box, Placeholder>();
+  readonly #fixedInBody: FixedBoxes;
+  readonly #fixedInOverlay: FixedBoxes;
 
   constructor(tree: BoxTree, setup: ComposeSetup, composer: Composer) {
     this.#tree = tree;
     this.#setup = setup;
     this.#composer = composer;
-    this.#fixedInBody = tree.fixed.filter((box) => !tree.paging.showsTotal.has(box));
-    this.#fixedInOverlay = tree.fixed.filter((box) => tree.paging.showsTotal.has(box));
+    const direction = tree.root?.style.direction ?? 'ltr';
+    const fixedBoxes = (showsTotal: boolean): FixedBoxes =>
+      new FixedBoxes(
+        tree.fixed.filter((box) => tree.paging.showsTotal.has(box) === showsTotal),
+        direction,
+        setup.context,
+      );
+    this.#fixedInBody = fixedBoxes(false);
+    this.#fixedInOverlay = fixedBoxes(true);
   }
 
-  /** A fixed box keeps, on all later pages, the static position that it has where the flow meets it. */
   notePositions({ body }: ComposedPage): void {
-    for (const at of body.fixed) if (!this.#staticPositions.has(at.box)) this.#staticPositions.set(at.box, at);
+    for (const at of body.fixed) {
+      this.#fixedInBody.notePosition(at);
+      this.#fixedInOverlay.notePosition(at);
+    }
   }
 
   page(composed: ComposedPage, overlay: Overlay | undefined): Page {
     const { geometry, scale, shift, folio } = composed;
-    const body = this.#addFixed(
-      composed.body.frame,
-      folio.isBetweenSections ? [] : this.#fixedInBody,
-      this.#composer.fieldReader(composed, undefined),
-    );
+    let body = composed.body.frame;
+    if (!folio.isBetweenSections && !this.#fixedInBody.isEmpty) {
+      const fieldText = this.#composer.fieldReader(composed, undefined);
+      body = this.#fixedInBody.addTo(body, placeOf(geometry, scale, shift), fieldText);
+    }
     const { style } = this.#setup.pageStyles(identityOf(folio, false));
     return {
       kind: 'page',
@@ -75,27 +73,22 @@ export class PageFinisher {
   overlayMaker({ folio, marks, isLast, geometry, scale, body: { frame } }: ComposedPage): OverlayMaker {
     const state = { folio, marks, isLast };
     const { width, height } = frame;
-    const boxes = folio.isBetweenSections ? [] : this.#fixedInOverlay;
+    const hasFixed = !folio.isBetweenSections && !this.#fixedInOverlay.isEmpty;
     return (total) => {
       let needsTotal = false;
       const fieldText = this.#composer.fieldReader(state, total, () => {
         needsTotal = true;
       });
       const margins = this.#composer.margins(state, fieldText).frame(geometry);
-      const body = this.#addFixed(groupFrame(width, height, []), boxes, fieldText);
-      const fixed = boxes.length > 0 ? { area: pageArea(geometry), scale: scale * geometry.zoom, body } : undefined;
+      const body =
+        hasFixed && this.#fixedInOverlay.addTo(groupFrame(width, height, []), placeOf(geometry, scale, 0), fieldText);
+      const fixed = body ? { area: pageArea(geometry), scale: scale * geometry.zoom, body } : undefined;
       return needsTotal ? undefined : { kind: 'overlay', pageIndex: folio.index, margins, fixed };
     };
   }
+}
 
-  /** A box whose static position is not known yet starts from the corner of the page area. */
-  #addFixed(area: Frame, boxes: readonly Box[], fieldText: FieldReader): Frame {
-    const whole = { x: 0, y: 0, width: area.width, height: area.height };
-    const placeholders = boxes.map(
-      (box) => this.#staticPositions.get(box) ?? placeholderAt(box, whole, Number(box.style.direction === 'rtl')),
-    );
-    const context = this.#setup.context.afresh(fieldText);
-    const placed = addAbsolutes(area, placeholders, context, undefined);
-    return placePositioned(placed, context);
-  }
+function placeOf(geometry: PageGeometry, scale: number, shift: number): number[] {
+  const { x, y } = pageArea(geometry);
+  return [geometry.width, geometry.height, geometry.bleed, x, y, scale * geometry.zoom, shift];
 }

@@ -2,6 +2,7 @@
 // https://drafts.csswg.org/css-page-3/#page-based-counters
 
 import type { PagingFacts } from '../boxes/paged/paging-notes.js';
+import { PersistentMap } from '../core/persistent-map.js';
 import type { PageIdentity } from '../css/cascade/page-styles.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { type ForcedBreak, pageNameAt, startingStyles } from '../flow/index.js';
@@ -20,7 +21,7 @@ export interface Folio {
   /** A blank page before a new section. It counts in neither, so it is given a section of its own. */
   readonly isBetweenSections: boolean;
   /** For each page name, the index of the page on which its latest group began. */
-  readonly groups: ReadonlyMap<string, number>;
+  readonly groups: PersistentMap<number>;
 }
 
 type Start = ForcedBreak['before'];
@@ -56,7 +57,7 @@ export function firstFolio(root: Start | undefined): Folio {
     side,
     blank: false,
     isBetweenSections: false,
-    groups: new Map([[name, 0]]),
+    groups: new PersistentMap<number>().with(name, 0),
   };
 }
 
@@ -78,8 +79,8 @@ export function nextFolio(folio: Folio, forcedBreak: ForcedBreak | undefined, pa
   if (forcedBreak.value === folio.side) return { ...counted, blank: true, isBetweenSections: isNewSection };
   const { before } = forcedBreak;
   const name = pageNameAt('first', before);
-  const isNewGroup = !folio.groups.has(name) || startsGroup(before, name, paging);
-  const groups = isNewGroup ? new Map(folio.groups).set(name, next.index) : folio.groups;
+  const isNewGroup = folio.groups.get(name) === undefined || startsGroup(before, name, paging);
+  const groups = isNewGroup ? folio.groups.with(name, next.index) : folio.groups;
   return { ...counted, name, groups, number: numberFrom(before) ?? next.number };
 }
 

@@ -17,6 +17,7 @@ import { escapedFrom, noteEscapable, recaptured, rejoined } from './escaped-boxe
 import { clippedArea, widgetDrawing } from './fields.js';
 import { paintReplaced } from './replaced.js';
 import { type FrameSurroundings, type Layer, newSteps, type Placed, type Scope, stackLayers } from './scope.js';
+import { layerOfGroup } from './shared-groups.js';
 import { isStackingContext, StackingContext } from './stacking-context.js';
 import { type Tag, tagged } from './tags.js';
 import { paintText } from './text.js';
@@ -107,7 +108,14 @@ function sortFrame(placed: Placed, scope: Scope, fade = 1): void {
     scope.layers.push({ zIndex: 0, treeOrder: box.treeOrder, blends: false, list });
   } else if (phase === 'float') scope.steps[FLOATS].push(paintedWhole(placed, scope));
   else if (phase === 'atomic') scope.steps[INLINES].push(paintedWhole(placed, scope));
+  else if (phase === 'shared') sortGroup(placed, scope);
   else collectFrame(placed, scope, scope.steps[phase === 'block' ? BLOCKS : INLINES]);
+}
+
+function sortGroup(placed: Placed, scope: Scope): void {
+  const layer = layerOfGroup(placed, scope, paintFrame);
+  if (layer) scope.layers.push(layer);
+  else collectItems(placed, scope);
 }
 
 /** As if it were a stacking context, but that its layers belong to the real one. */

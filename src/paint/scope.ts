@@ -24,7 +24,7 @@ export interface Layer {
 
 export interface FrameSurroundings extends Surroundings {
   /** Clips for single frames, besides those that their styles ask for. */
-  readonly boxClips?: ReadonlyMap<Frame, Rect>;
+  readonly boxClips?: Pick<ReadonlyMap<Frame, Rect>, 'get'>;
 }
 
 /** What a frame takes over from the frames around it. */

@@ -1,6 +1,6 @@
 import type { ElementBookmark } from '../../boxes/bookmarks.js';
 import type { Origin } from '../../core/diagnostics.js';
-import { walkFrames } from '../../flow/index.js';
+import { type Frame, walkFrames } from '../../flow/index.js';
 import type { Page } from '../../pages/page.js';
 import type { OutlineEntry } from '../../pdf/outline.js';
 
@@ -10,6 +10,8 @@ export class OutlineCollector {
   readonly #unplaced: Set<Origin | undefined>;
   readonly #places = new Map<Origin | undefined, { pageIndex: number; y: number }>();
   readonly #leftOut = new Set<Origin | undefined>();
+  /** Pages may share a large group of fixed boxes. */
+  readonly #groupsSeen = new WeakSet<Frame>();
 
   constructor(bookmarks: readonly ElementBookmark[]) {
     this.#bookmarks = bookmarks.toSorted((a, b) => a.element.index - b.element.index);
@@ -19,7 +21,10 @@ export class OutlineCollector {
   /** `pageIndex` is undefined for a page that is not written. */
   addPage({ body, area, scale }: Pick<Page, 'body' | 'area' | 'scale'>, pageIndex: number | undefined): void {
     walkFrames(body, true, {
-      enter: ({ box }, _left, top) => {
+      enter: (frame, _left, top) => {
+        const { box } = frame;
+        if (this.#groupsSeen.has(frame)) return false;
+        if (!box && this.#unplaced.size > 0) this.#groupsSeen.add(frame);
         if (this.#unplaced.delete(box?.origin)) {
           if (pageIndex === undefined) this.#leftOut.add(box?.origin);
           else this.#places.set(box?.origin, { pageIndex, y: area.y + top * scale });

@@ -46,9 +46,10 @@ export type Item = ChildItem | TextItem | RuleItem | BackgroundItem | Placeholde
 
 /**
  * The step of CSS 2 Appendix E that paints a child, unless its style makes it a layer of its own. `inline` is a piece
- * of an inline box. `atomic` is painted whole among the text: an inline block, a flex item, a grid item.
+ * of an inline box. `atomic` is painted whole among the text: an inline block, a flex item, a grid item. `shared` is a
+ * group of fixed boxes in painting order, whose one frame stands at the same place on many pages.
  */
-export type PaintPhase = 'block' | 'float' | 'inline' | 'atomic';
+export type PaintPhase = 'block' | 'float' | 'inline' | 'atomic' | 'shared';
 
 export interface ChildItem {
   readonly kind: 'child';

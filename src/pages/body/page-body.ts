@@ -43,6 +43,17 @@ function endingOf(next: BodyStart | undefined, forcedBreak: ForcedBreak | undefi
   return { reason: 'out-of-flow', origin: box?.origin };
 }
 
+/** A binary search in boxes that are in tree order. A copy of one of them counts too. */
+function isAmong(boxes: readonly Box[], { treeOrder }: Box): boolean {
+  let [low, high] = [0, boxes.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (boxes[middle].treeOrder < treeOrder) low = middle + 1;
+    else high = middle;
+  }
+  return boxes[low]?.treeOrder === treeOrder;
+}
+
 export function layoutBody(tree: BoxTree, start: BodyStart, space: PageSpace): Body {
   const room = roomIn(space, space.height);
   const flow = layoutFlow(tree.root, start, space);
@@ -51,8 +62,7 @@ export function layoutBody(tree: BoxTree, start: BodyStart, space: PageSpace): B
   const flowed =
     carried.length > 0 ? makeFrame({ ...flow.frame, items: [...flow.frame.items, ...carried] }) : flow.frame;
 
-  const repeats = ({ style, treeOrder }: Box): boolean =>
-    style.position === 'fixed' && tree.fixed.some((box) => box.treeOrder === treeOrder);
+  const repeats = (box: Box): boolean => box.style.position === 'fixed' && isAmong(tree.fixed, box);
   const placed = placePositioned(flowed, space.context, { room, passesOn: repeats });
   const rests = takePlaceholders(placed, ({ rest }) => rest !== undefined);
   // Notes in a positioned box, or in another note, come too late for this page.

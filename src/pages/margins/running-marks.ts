@@ -1,6 +1,8 @@
 // CSS Generated Content for Paged Media §1: the named strings and running elements that a page's margins can show.
 // https://drafts.csswg.org/css-gcpm-3/#running-headers-and-footers
+
 import type { Box, FieldText, PageField, Semantics } from '../../boxes/box.js';
+import { PersistentMap } from '../../core/persistent-map.js';
 import { Sliced, walkFrames } from '../../flow/index.js';
 import type { Body } from '../body/page-body.js';
 
@@ -8,10 +10,10 @@ type Which = Extract<PageField, { kind: 'string' }>['which'];
 
 /** The values of some names on one page. It is never changed, as a page may wait for its total. */
 class Assignments<Value> {
-  readonly #entry: ReadonlyMap<string, Value>;
+  readonly #entry: PersistentMap<Value>;
   readonly #made: readonly Assignment<Value>[];
 
-  constructor(entry: ReadonlyMap<string, Value> = new Map(), made: readonly Assignment<Value>[] = []) {
+  constructor(entry = new PersistentMap<Value>(), made: readonly Assignment<Value>[] = []) {
     this.#entry = entry;
     this.#made = made;
   }
@@ -28,7 +30,7 @@ class Assignments<Value> {
   followedBy(made: readonly Assignment<Value>[]): Assignments<Value> {
     if (this.#made.length === 0) return made.length === 0 ? this : new Assignments(this.#entry, made);
     return new Assignments(
-      new Map([...this.#entry, ...this.#made.map(({ name, value }) => [name, value] as const)]),
+      this.#made.reduce((entry, { name, value }) => entry.with(name, value), this.#entry),
       made,
     );
   }

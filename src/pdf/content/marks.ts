@@ -31,6 +31,12 @@ export function transformMark(matrix: Matrix, mark: Mark): Mark {
   return mark.kind === 'field' ? { ...mark, area, matrix: multiply(matrix, mark.matrix) } : { ...mark, area };
 }
 
+/** Of equal links at one place, a reader needs only one. */
+export function withoutRepeatedLinks(marks: readonly Mark[]): Mark[] {
+  const keyOf = (mark: Mark): unknown => (mark.kind === 'link' && !mark.tag ? JSON.stringify(mark) : mark);
+  return [...new Map(marks.map((mark) => [keyOf(mark), mark])).values()];
+}
+
 /** A rectangle as PDF gives it: by two corners. */
 export function corners({ x, y, width, height }: Rect): number[] {
   return [x, y, x + width, y + height];

@@ -23,7 +23,7 @@ import type { TaggedContent } from '../../graphics/structure.js';
 import { number, numbers, reference } from '../file/syntax.js';
 import { ContentStream } from './content-stream.js';
 import { GlyphEncoder } from './glyph-encoder.js';
-import { corners, type Mark, transformMark } from './marks.js';
+import { corners, type Mark, transformMark, withoutRepeatedLinks } from './marks.js';
 import { type Form, Resources } from './resources.js';
 import { writeAlphaMask } from './shadings.js';
 
@@ -122,7 +122,11 @@ export class PdfCanvas implements Canvas {
 
   drawStamp(stamp: Stamp): void {
     this.#stream.tags?.open();
-    this.#drawForm(this.#formOf(stamp), 1);
+    const form = this.#formOf(stamp);
+    this.#drawForm(form, 1);
+    // Only the first place of an anchor counts.
+    if (form.marks.length > 0)
+      this.#stream.shared.stamps.set(stamp, { ...form, marks: form.marks.filter(({ kind }) => kind !== 'anchor') });
   }
 
   tile(stamp: Stamp, stepX: number, stepY: number, area: Rect): void {
@@ -232,7 +236,9 @@ export class PdfCanvas implements Canvas {
       const canvas = this.#inner(new ContentStream(shared, stamp.bounds));
       const before = shared.reducedImages;
       stamp.draw(canvas);
-      form = { ...canvas.#endForm(''), largestScale: shared.reducedImages > before ? canvas.#scale : undefined };
+      const { id, marks } = canvas.#endForm('');
+      const largestScale = shared.reducedImages > before ? canvas.#scale : undefined;
+      form = { id, marks: withoutRepeatedLinks(marks), largestScale };
       shared.stamps.set(stamp, form);
     } else if (form.largestScale !== undefined) shared.reducedImages++;
     return form;
