@@ -69,6 +69,7 @@ const LIKELY_TOTAL = 888;
 const LEAST_BODY = 0.1;
 /** Margins and body nearly always agree at once. This bounds the case in which they never do. */
 const MOST_ATTEMPTS = 4;
+const MOST_ESTIMATES = 8;
 
 function blankBody({ width, height }: Size): Body {
   const ending = { reason: 'blank', origin: undefined } as const;
@@ -101,6 +102,8 @@ export class Composer {
     if (!root || !this.#setup.shrinkToFit) return false;
     const { width } = layoutSize(geometry);
     const key = `${folio.name} ${width}`;
+    // Each estimate walks all boxes. With many kinds of page it is cheaper to lay each run out ahead.
+    if (this.#estimatedWidths.size === MOST_ESTIMATES && !this.#estimatedWidths.has(key)) return true;
     const estimate = this.#estimatedWidths.get(key) ?? estimateWidth(root, folio.name, width, this.#setup.context);
     this.#estimatedWidths.set(key, estimate);
     return estimate > width / scale + 0.5;

@@ -1,5 +1,6 @@
 // Stacks a block's children, and chooses where among them the page ends.
 // https://drafts.csswg.org/css2/#block-formatting
+
 import type { BlockBox, Box, Paragraph } from '../../boxes/box.js';
 import { isFloated, isLifted } from '../../css/predicates.js';
 import { breakBetween, forcesBreakAfter, movedWhole, standsInFlow } from '../breaking/breaks.js';
@@ -12,6 +13,7 @@ import { NO_STRUT, strutSize } from './margins.js';
 import { addMarker } from './marker.js';
 import { staticPosition } from './static-position.js';
 import type { Cursor, FlowContent, MarginJoins, Step } from './step.js';
+import { runAt } from './waiting-floats.js';
 
 /** A child, and where it goes on. */
 interface ChildPlace {
@@ -56,6 +58,8 @@ class BlockFlow {
   readonly #from: BlockResume | undefined;
   readonly #start: Cursor;
   #placed: Placed[] = [];
+  /** How far the search for a child in the flow has come. */
+  #nextInFlow = 0;
 
   constructor(box: BlockBox, site: FlowSite, joins: MarginJoins, from: BlockResume | undefined) {
     this.#box = box;
@@ -85,7 +89,8 @@ class BlockFlow {
       if (step.resume && !step.resume.isOverflow) {
         return this.#finish(resumeAt(index, step.resume, step.resume.stop), step.forcedBreak);
       }
-      if (!lifted) previous = child;
+      index += step.moreChildren ?? 0;
+      if (!lifted) previous = children[index];
     }
     return this.#placed.at(-1)?.step.onlyWaits ? this.#breakBefore(children.length, 'auto') : this.#finish();
   }
@@ -103,9 +108,11 @@ class BlockFlow {
 
   /** A running header that follows a forced break belongs on the new page, with the child that this returns. */
   #afterForcedBreak(previous: Box | Paragraph, index: number): Box | Paragraph | undefined {
-    return forcesBreakAfter(previous)
-      ? this.#box.children.find((child, i) => i > index && standsInFlow(child))
-      : undefined;
+    if (!forcesBreakAfter(previous)) return undefined;
+    const { children } = this.#box;
+    this.#nextInFlow = Math.max(this.#nextInFlow, index + 1);
+    while (this.#nextInFlow < children.length && !standsInFlow(children[this.#nextInFlow])) this.#nextInFlow++;
+    return children[this.#nextInFlow];
   }
 
   #resumeOf(index: number): Resume | undefined {
@@ -128,7 +135,9 @@ class BlockFlow {
     if (!isFloated(child.style)) return placeBlock(child, this.#box.style, site, cursor, this.#joins.cleared, from);
     const float = placeFloat(child, site, top, cursor.y <= EPSILON);
     if (float) return { items: [float.item], cursor, floats: float.floats };
-    return { items: [], cursor, floats: withWaiting(child, site), onlyWaits: true };
+    // The floats right after it must wait too.
+    const run = runAt(this.#box, index, room?.kind ?? 'page', site.area.context);
+    return { items: [], cursor, floats: withWaiting(run, site), onlyWaits: true, moreChildren: run.length - 1 };
   }
 
   /**

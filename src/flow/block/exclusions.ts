@@ -26,6 +26,14 @@ export class Exclusions {
   static readonly NONE = new Exclusions(undefined, undefined);
   readonly #newest: Exclusion | undefined;
   readonly #earlier: Exclusions | undefined;
+  /** A search skips to these. The first is the nearest that ends lower than the newest. */
+  readonly #lower: Exclusions | undefined;
+  /** Spaced as in a skew binary list (Myers, 1983), so that any earlier float is a few steps away. */
+  readonly #far: Exclusions;
+  /** The highest top among those that `#far` skips. */
+  readonly #farTop: number;
+  readonly #count: number;
+  readonly #newestBottom: number;
   readonly #leftBottom: number;
   readonly #rightBottom: number;
   /** No float may start above an earlier one. */
@@ -39,6 +47,15 @@ export class Exclusions {
     this.#leftBottom = bottom('left');
     this.#rightBottom = bottom('right');
     this.lastTop = newest?.top ?? -Infinity;
+    this.#count = earlier ? earlier.#count + 1 : 0;
+    this.#newestBottom = newest?.bottom ?? Infinity;
+    let lower = earlier;
+    while (lower && lower.#newestBottom <= this.#newestBottom) lower = lower.#lower;
+    this.#lower = lower;
+    const far = earlier ? earlier.#far : this;
+    const joins = earlier !== undefined && earlier.#count - far.#count === far.#count - far.#far.#count;
+    this.#far = joins ? far.#far : (earlier ?? this);
+    this.#farTop = joins ? Math.min(this.lastTop, earlier.#farTop, far.#farTop) : (newest?.top ?? Infinity);
   }
 
   with(exclusion: Exclusion): Exclusions {
@@ -70,9 +87,11 @@ export class Exclusions {
   #beside(top: number, height: number): Exclusion[] {
     const found: Exclusion[] = [];
     const bottom = top + Math.max(height, 2 * EPSILON);
-    for (let at: Exclusions | undefined = this; at && at.bottomOf('both') > top + EPSILON; at = at.#earlier) {
+    for (let at: Exclusions | undefined = this; at && at.bottomOf('both') > top + EPSILON; ) {
       const float = at.#newest as Exclusion;
       if (float.bottom > top + EPSILON && float.top < bottom - EPSILON && float.bottom > float.top) found.push(float);
+      if (float.bottom <= top + EPSILON) at = at.#lower;
+      else at = at.#farTop >= bottom - EPSILON ? at.#far : at.#earlier;
     }
     return found;
   }

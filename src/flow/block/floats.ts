@@ -1,13 +1,15 @@
 // CSS 2 §9.5: placing floats, and carrying on those that a page cuts.
 // https://drafts.csswg.org/css2/#floats
+
 import type { Box } from '../../boxes/box.js';
 import { layoutBox } from '../dispatch/layout-box.js';
-import type { ChildItem } from '../frames/frame.js';
+import type { ChildItem, Item } from '../frames/frame.js';
 import type { Resume } from '../model/resume.js';
 import { type Area, EPSILON, type KeptSpace, type Laid, roomBelow, type Space, spaceIn } from '../model/space.js';
 import { placeChild } from '../positioned/containing-block.js';
 import { horizontal, marginsOf } from '../sizing/edges.js';
 import { type Band, Exclusions, type Side } from './exclusions.js';
+import { type FloatRun, sidesOf, WaitingFloats } from './waiting-floats.js';
 
 /** A float that goes on at the top of the next page. */
 export interface BrokenFloat {
@@ -20,22 +22,13 @@ export interface BrokenFloat {
   readonly edge: number;
 }
 
-/** A float that found no room, and starts on the next page. The flow passes it meanwhile. */
-export interface WaitingFloat {
-  readonly box: Box;
-  /** Its containing block, in the formatting context. */
-  readonly x: number;
-  readonly width: number;
-  readonly percentageHeight: number | undefined;
-}
-
 export interface Floats {
   readonly exclusions: Exclusions;
   readonly broken: readonly BrokenFloat[];
-  readonly waiting: readonly WaitingFloat[];
+  readonly waiting: WaitingFloats;
 }
 
-export const NO_FLOATS: Floats = { exclusions: Exclusions.NONE, broken: [], waiting: [] };
+export const NO_FLOATS: Floats = { exclusions: Exclusions.NONE, broken: [], waiting: WaitingFloats.NONE };
 
 /** A content box, its place in its block formatting context, and the floats that this has so far. */
 export interface FlowSite {
@@ -132,24 +125,34 @@ function exclude(
   };
 }
 
-/** The site's floats, with one that waits for the next page. What clears its side waits too. */
-export function withWaiting(box: Box, { area, floats, x, y }: FlowSite): Floats {
-  const { width, percentageHeight, room } = area;
-  const side = box.style.float as Side;
-  const foot = y + Math.max(0, room?.left ?? 0);
-  return {
-    exclusions: floats.exclusions.with({ side, edge: side === 'left' ? x : x + width, top: foot, bottom: foot + 1 }),
-    broken: floats.broken,
-    waiting: [...floats.waiting, { box, x, width, percentageHeight }],
-  };
+/** The site's floats, with some that wait for the next page. */
+export function withWaiting(run: FloatRun, site: FlowSite): Floats {
+  const { area, floats, x } = site;
+  const waiting = floats.waiting.with({ run, x, width: area.width, percentageHeight: area.percentageHeight });
+  return { exclusions: closedAtFoot(sidesOf(run), site), broken: floats.broken, waiting };
 }
 
-/** Starts a float that has waited, at the top of its formatting context. It has no item if it must wait again. */
-export function startFloat(float: WaitingFloat, root: FlowSite): { item?: ChildItem; floats: Floats } {
-  const { box, x, width, percentageHeight } = float;
-  const site = { ...root, x, area: { ...root.area, width, percentageHeight } };
-  const placed = placeFloat(box, site, 0, true);
-  return placed ? { ...placed, item: { ...placed.item, x: x + placed.item.x } } : { floats: withWaiting(box, site) };
+/** What clears the side of a waiting float waits too. */
+function closedAtFoot(sides: readonly Side[], { area: { width, room }, floats, x, y }: FlowSite): Exclusions {
+  const foot = y + Math.max(0, room?.left ?? 0);
+  return sides.reduce(
+    (exclusions, side) => exclusions.with({ side, edge: side === 'left' ? x : x + width, top: foot, bottom: foot + 1 }),
+    floats.exclusions,
+  );
+}
+
+/** Starts the floats that have waited at the top of their formatting context, until one must wait again. */
+export function startFloats(waited: WaitingFloats, root: FlowSite, items: Item[]): Floats {
+  let { floats } = root;
+  for (let waiting = waited; waiting.first; waiting = waiting.withoutFirstFloat()) {
+    const { run, x, width, percentageHeight } = waiting.first;
+    const site = { ...root, floats, x, area: { ...root.area, width, percentageHeight } };
+    const placed = placeFloat(run.box, site, 0, true);
+    if (!placed) return { exclusions: closedAtFoot(waiting.sides(), site), broken: floats.broken, waiting };
+    items.push({ ...placed.item, x: x + placed.item.x });
+    floats = placed.floats;
+  }
+  return floats;
 }
 
 /** Goes on with a float at the top of its formatting context. */

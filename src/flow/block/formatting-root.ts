@@ -15,18 +15,18 @@ import {
   type Floats,
   type FlowSite,
   NO_FLOATS,
-  startFloat,
-  type WaitingFloat,
+  startFloats,
   withFloats,
 } from './floats.js';
 import { clampedBlock } from './line-clamp.js';
 import { CONTAINED } from './step.js';
+import type { WaitingFloats, WaitingRun } from './waiting-floats.js';
 
 export interface RootResume extends ResumeBase<'root'> {
   /** Undefined where only floats go on. */
   readonly flow: Resume | undefined;
   readonly broken: readonly BrokenFloat[];
-  readonly waiting: readonly WaitingFloat[];
+  readonly waiting: WaitingFloats;
 }
 
 /** CSS 2 §9.4.1: the content of a box that starts a block formatting context, and so holds its floats and margins. */
@@ -60,19 +60,18 @@ function flowWithFloats(box: BlockBox, area: Area, before: RootResume | undefine
 function carryFloats({ broken, waiting }: RootResume, site: FlowSite): { items: Item[]; floats: Floats } {
   const items: Item[] = [];
   let { floats } = site;
-  for (const float of [...broken, ...waiting]) {
-    const here = withFloats(site, floats);
-    const placed = 'resume' in float ? continueFloat(float, here) : startFloat(float, here);
-    if (placed.item) items.push(placed.item);
+  for (const float of broken) {
+    const placed = continueFloat(float, withFloats(site, floats));
+    items.push(placed.item);
     floats = placed.floats;
   }
-  return { items, floats };
+  return { items, floats: startFloats(waiting, withFloats(site, floats), items) };
 }
 
 function resumeAfter(flow: Resume | undefined, { broken, waiting }: Floats, { room }: Area): RootResume | undefined {
   if (!room || (!flow && broken.length === 0 && waiting.length === 0)) return undefined;
   const resumes = [...(flow ? [flow] : []), ...broken.map(({ resume }) => resume)];
-  const stop = resumes.at(0)?.stop ?? movedWhole(waiting[0].box, room.kind);
+  const stop = resumes.at(0)?.stop ?? movedWhole((waiting.first as WaitingRun).run.box, room.kind);
   const isOverflow = waiting.length === 0 && resumes.every((resume) => resume.isOverflow);
   return { kind: 'root', stop, isOverflow, flow, broken, waiting };
 }

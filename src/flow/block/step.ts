@@ -42,6 +42,8 @@ export interface Step {
   readonly floats: Floats;
   /** It places nothing, and only adds floats that wait for the next page. */
   readonly onlyWaits?: boolean;
+  /** How many of the next siblings it has dealt with too. */
+  readonly moreChildren?: number;
   readonly firstBaseline?: number;
   readonly lastBaseline?: number;
   readonly lineCounts?: LineCounts;

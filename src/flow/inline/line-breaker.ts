@@ -1,5 +1,6 @@
 // Greedy line breaking: takes pieces for as long as they fit.
 // https://drafts.csswg.org/css-text-3/#line-breaking
+import type { PageField } from '../../boxes/box.js';
 import { graphemeBoundaries } from '../../text/line-breaks.js';
 import type { FlowContext } from '../model/context.js';
 import { EPSILON } from '../model/space.js';
@@ -70,6 +71,11 @@ function widthOf(piece: Piece, used: number, isFirst: boolean, space: LineSpace)
   }
 }
 
+function readAgain(piece: Piece, field: PageField, { fieldText, fonts }: FlowContext): Piece {
+  const text = fieldText(field) ?? piece.text;
+  return { ...withText(piece, text, fonts.stackFor(piece.style)), breakBefore: piece.breakBefore };
+}
+
 export function breakLine(all: readonly Piece[], start: LineStart, space: LineSpace): Line {
   space.context.poll?.();
   const pieces: Piece[] = [];
@@ -97,7 +103,8 @@ export function breakLine(all: readonly Piece[], start: LineStart, space: LineSp
   };
 
   for (let index = start.index; index < all.length; index++) {
-    const piece = index === start.index ? (start.rest ?? all[index]) : all[index];
+    let piece = index === start.index ? (start.rest ?? all[index]) : all[index];
+    if (piece.field) piece = readAgain(piece, piece.field, space.context);
     if (piece.breakBefore && hasContent) {
       const hyphen = piece.breakBefore === 'hyphen' ? hyphenAfter(all[index - 1], space.context).shaped.width : 0;
       if (kept === 0 || !exceeds(used - hanging + hyphen)) kept = pieces.length;

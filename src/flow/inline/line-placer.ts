@@ -16,6 +16,7 @@ import {
   withFloats,
   withWaiting,
 } from '../block/floats.js';
+import { runOf } from '../block/waiting-floats.js';
 import type { Item } from '../frames/frame.js';
 import type { FlowContext } from '../model/context.js';
 import { EPSILON, type Room } from '../model/space.js';
@@ -120,7 +121,7 @@ export class LinePlacer implements LineSpace {
     while (end < pieces.length && isPhantomFragment(pieces[end].fragment)) end++;
     for (let index = this.#nextFloat(end); index !== undefined; index = this.#nextFloat(end)) {
       const float = this.#placeFloat(index, top, atTop);
-      this.#site = withFloats(this.#site, float?.floats ?? withWaiting(boxOf(pieces[index]), this.#site));
+      this.#site = withFloats(this.#site, float?.floats ?? withWaiting(runOf(boxOf(pieces[index])), this.#site));
       this.#floatsDone = index + 1;
       if (float) this.#floatItems.push(float.item);
     }

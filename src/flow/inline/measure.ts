@@ -1,7 +1,8 @@
 // A paragraph's pieces, remembered for as long as that is cheaper than cutting them again.
 
-import type { Fragment, Paragraph } from '../../boxes/box.js';
+import type { Fragment, PageField, Paragraph } from '../../boxes/box.js';
 import { type FlowContext, MemoSlot } from '../model/context.js';
+import type { Piece } from './piece.js';
 import { type MeasuredParagraph, PieceCutter, textOf } from './piece-cutter.js';
 
 const LONG = new MemoSlot<Paragraph, MeasuredParagraph>();
@@ -22,12 +23,15 @@ export function measureParagraph(paragraph: Paragraph, context: FlowContext): Me
   return measured;
 }
 
-/** It is measured again only when a field reads otherwise than it did. */
+/** A short one is measured again when a field reads otherwise than it did. A long one is kept if it can be. */
 function measureWithFields(paragraph: Paragraph, context: FlowContext): MeasuredParagraph {
-  const fill = (fragment: Fragment): Fragment =>
-    fragment.kind === 'text' && fragment.field && fragment.field.kind !== 'leader'
-      ? { ...fragment, text: context.fieldText(fragment.field) ?? fragment.text }
-      : fragment;
+  let hasStandIns = false;
+  const fill = (fragment: Fragment): Fragment => {
+    if (fragment.kind !== 'text' || !fragment.field || fragment.field.kind === 'leader') return fragment;
+    const text = context.fieldText(fragment.field);
+    hasStandIns ||= text === undefined;
+    return { ...fragment, text: text ?? fragment.text };
+  };
   const fragments = paragraph.fragments.map(fill);
   const reading = fragments.filter(isField).map(textOf).join('\n');
   const memo = context.memo(FILLED);
@@ -37,8 +41,34 @@ function measureWithFields(paragraph: Paragraph, context: FlowContext): Measured
     { ...paragraph, fragments, firstLine: paragraph.firstLine?.map(fill) },
     context,
   ).run();
+  if (measured.pieces.length > MANY_PIECES && !hasStandIns && !fragments.some(isString) && numbersAreWords(measured)) {
+    const { pieces, bidiBase, firstLine } = measured;
+    const lasting = { pieces: pieces.map(withField), bidiBase, firstLine: firstLine?.map(withField) };
+    context.memo(LONG).set(paragraph, lasting);
+    return lasting;
+  }
   memo.set(paragraph, { reading, measured });
   return measured;
+}
+
+/** A named string may have any number of words on the next page. */
+function isString(fragment: Fragment): boolean {
+  return fragment.kind === 'text' && fragment.field?.kind === 'string';
+}
+
+/** Then a line can read each anew when it takes it, and the other pieces serve all pages. */
+function numbersAreWords({ pieces }: MeasuredParagraph): boolean {
+  return pieces.every((piece) => !pageNumberIn(piece) || piece.text === textOf(piece.fragment));
+}
+
+function pageNumberIn({ fragment }: Piece): PageField | undefined {
+  const field = fragment.kind === 'text' ? fragment.field : undefined;
+  return field?.kind === 'page' || field?.kind === 'pages' ? field : undefined;
+}
+
+function withField(piece: Piece): Piece {
+  const field = pageNumberIn(piece);
+  return field ? { ...piece, field } : piece;
 }
 
 function isField(fragment: Fragment): boolean {

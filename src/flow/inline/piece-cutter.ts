@@ -124,6 +124,7 @@ export class PieceCutter {
       kerning: 0,
       level,
       breakBefore: false,
+      field: undefined,
     };
     this.#pieces.push(piece);
     return piece;

@@ -1,6 +1,6 @@
 // The pieces that lines are made of.
 // https://drafts.csswg.org/css-text-3/#white-space-phase-2
-import type { Box, Fragment, InlineBox } from '../../boxes/box.js';
+import type { Box, Fragment, InlineBox, PageField } from '../../boxes/box.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { FontStack, ShapedText } from '../../text/font-stack.js';
 
@@ -26,6 +26,8 @@ export interface Piece {
   readonly level: number;
   /** Whether a line may start with it; `hyphen` if the line before then ends in one. */
   readonly breakBefore: boolean | 'hyphen';
+  /** Set if its text is that of another page, and must be read again. */
+  readonly field?: PageField;
 }
 
 export const UNSHAPED: ShapedText = { runs: [], width: 0 };
@@ -43,6 +45,7 @@ export function withText(piece: Piece, text: string, stack: FontStack): Piece {
     shaped: stack.shape(text, piece.level % 2 === 1),
     kerning: 0,
     breakBefore: false,
+    field: undefined,
   };
 }
 

@@ -3,6 +3,7 @@
 
 import type { Box } from '../../boxes/box.js';
 import type { Rect } from '../../core/geometry.js';
+import { PersistentQueue } from '../../core/persistent-queue.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { clipsOverflow, containsFixed, isPositioned } from '../../css/predicates.js';
 import { resolveDefinite } from '../../css/values/length.js';
@@ -64,7 +65,7 @@ function hangsFromFoot({ box }: Placeholder): boolean {
 export interface ContainingBlockResume extends ResumeBase<'containing-block'> {
   readonly flow: Resume;
   /** They hang from its foot, and wait for its last page. */
-  readonly waiting: readonly Placeholder[];
+  readonly waiting: PersistentQueue<Placeholder>;
   /** They hang from its top, and were laid out on its first page. */
   readonly placed: ReadonlySet<Box>;
 }
@@ -88,11 +89,12 @@ export function withPositioned(laid: Laid, space: Space, from?: Resume): Laid {
   const isOpen = laid.resume !== undefined && (frame.sliced & Sliced.bottom) !== 0;
   const early = isOpen && !from ? fromTop(frame, taken, space) : [];
   const placed = before?.placed ?? new Set(early.map(({ box }) => box));
-  const others = [...(before?.waiting ?? []), ...taken.filter(({ box }) => !placed.has(box))];
-  const waiting = isOpen ? others.filter(hangsFromFoot) : [];
-  const due = [...early, ...(isOpen ? others.filter((each) => !hangsFromFoot(each)) : others)];
+  const others = taken.filter(({ box }) => !placed.has(box));
+  const waited = before?.waiting ?? PersistentQueue.EMPTY;
+  const waiting = isOpen ? waited.withLast(others.filter(hangsFromFoot)) : PersistentQueue.EMPTY;
+  const due = isOpen ? [...early, ...others.filter((each) => !hangsFromFoot(each))] : [...waited.toArray(), ...others];
   let { resume } = laid;
-  if (resume && (waiting.length > 0 || placed.size > 0)) {
+  if (resume && (waiting.first || placed.size > 0)) {
     const { stop, isOverflow } = resume;
     resume = { kind: 'containing-block', stop, isOverflow, flow: resume, waiting, placed };
   }

@@ -15,9 +15,24 @@ function distanceOf({ rest }: Placeholder): number {
   return rest?.top ?? 0;
 }
 
+/** Past this many, the latest queues are merged while they are of like length. So only a few more can gather. */
+const FEW_QUEUES = 8;
+
 export function withDistant(queues: readonly DistantBoxes[], boxes: readonly Placeholder[]): readonly DistantBoxes[] {
   if (boxes.length === 0) return queues;
-  return [...queues, { boxes: boxes.toSorted((a, b) => distanceOf(a) - distanceOf(b)), next: 0, passed: 0 }];
+  const kept = [...queues];
+  let merged = boxes;
+  for (let last = kept.at(-1); last && kept.length >= FEW_QUEUES; last = kept.at(-1)) {
+    if (last.boxes.length - last.next > 2 * merged.length) break;
+    merged = [...stillDistant(last), ...merged];
+    kept.pop();
+  }
+  return [...kept, { boxes: merged.toSorted((a, b) => distanceOf(a) - distanceOf(b)), next: 0, passed: 0 }];
+}
+
+/** With their distances from the next page. */
+function stillDistant({ boxes, next, passed }: DistantBoxes): Placeholder[] {
+  return boxes.slice(next).map((at) => ({ ...at, rest: at.rest && { ...at.rest, top: at.rest.top - passed } }));
 }
 
 /** Takes out the boxes that start on a page of this height, each with its `y` there. */

@@ -1,7 +1,9 @@
 // Lays out all that stands in one page area: the flow, and the boxes that are positioned on the page.
 // https://drafts.csswg.org/css-page-3/#page-model
+
 import type { Box } from '../../boxes/box.js';
 import type { BoxTree } from '../../boxes/box-tree.js';
+import { PersistentQueue } from '../../core/persistent-queue.js';
 import {
   continueAbsolutes,
   type ForcedBreak,
@@ -32,14 +34,14 @@ export interface Body {
   readonly ending: PageEnding;
 }
 
-export const DOCUMENT_START: BodyStart = { root: undefined, floats: [], carried: [] };
+export const DOCUMENT_START: BodyStart = { root: undefined, floats: PersistentQueue.EMPTY, carried: [] };
 
 /** The flow speaks first, and then what is left over when it is done. */
 function endingOf(next: BodyStart | undefined, forcedBreak: ForcedBreak | undefined): PageEnding {
   if (!next) return DOCUMENT_END;
   if (forcedBreak) return forcedBreak.stop;
   if (typeof next.root === 'object') return next.root.stop;
-  const box = next.floats.at(0)?.source ?? next.carried.at(0)?.boxes.at(-1)?.box;
+  const box = next.floats.first?.source ?? next.carried.at(0)?.boxes.at(-1)?.box;
   return { reason: 'out-of-flow', origin: box?.origin };
 }
 
@@ -68,9 +70,9 @@ export function layoutBody(tree: BoxTree, start: BodyStart, space: PageSpace): B
   // Notes in a positioned box, or in another note, come too late for this page.
   const late = takePlaceholders(rests.frame, isPageFloat);
   const fixed = takePlaceholders(late.frame, ({ box }) => box.style.position === 'fixed');
-  const floats = [...flow.next.floats, ...late.taken.map(({ box }) => pageFloat(box))];
+  const floats = flow.next.floats.withLast(late.taken.map(({ box }) => pageFloat(box)));
   const waiting = withDistant(distant, rests.taken);
-  const goesOn = flow.next.root !== 'done' || floats.length > 0 || waiting.length > 0;
+  const goesOn = flow.next.root !== 'done' || floats.first !== undefined || waiting.length > 0;
   const next = goesOn ? { root: flow.next.root, floats, carried: waiting } : undefined;
   const { forcedBreak } = flow;
   return { frame: fixed.frame, fixed: fixed.taken, next, forcedBreak, ending: endingOf(next, forcedBreak) };

@@ -1,6 +1,8 @@
 // Fills a page area with the document's flow, and with the page floats and footnotes that the flow brings.
+
 import type { Box } from '../../boxes/box.js';
 import type { Size } from '../../core/geometry.js';
+import type { PersistentQueue } from '../../core/persistent-queue.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import {
   autoMarginShare,
@@ -25,7 +27,7 @@ import { FloatAreas, isPageFloat, type PageFloat, pageFloat } from './page-float
 export interface FlowStart {
   /** Where the root goes on. Undefined until it has started. */
   readonly root: Resume | 'done' | undefined;
-  readonly floats: readonly PageFloat[];
+  readonly floats: PersistentQueue<PageFloat>;
 }
 
 export interface PageSpace extends Size {
@@ -67,9 +69,9 @@ export function layoutFlow(root: Box | undefined, start: FlowStart, space: PageS
     layoutRoot(skipsFlow ? undefined : root, start.root as Resume | undefined, space, areas.topHeight, room);
 
   let part = layoutIn(height - areas.height);
-  if (part.calls.length > 0 && waiting.length === 0) {
+  if (part.calls.length > 0 && !waiting.first) {
     part = layoutIn(reserveRoom(part.calls, areas, height));
-    const stays = new Set([...start.floats.map(({ source }) => source), ...part.calls.map(({ box }) => box)]);
+    const stays = new Set([...start.floats.toArray().map(({ source }) => source), ...part.calls.map(({ box }) => box)]);
     areas.keep((source) => stays.has(source));
   }
   const late = part.calls.filter(({ box }) => !areas.holds(box)).map(({ box }) => pageFloat(box));
@@ -80,16 +82,17 @@ export function layoutFlow(root: Box | undefined, start: FlowStart, space: PageS
     frame: groupFrame(width, used, [...part.frame.items, ...areas.items(used)]),
     next: {
       root: root && !part.laid ? start.root : (part.laid?.resume ?? 'done'),
-      floats: [...areas.rests, ...waiting, ...late],
+      floats: waiting.withFirst(areas.rests).withLast(late),
     },
     forcedBreak: part.laid?.forcedBreak,
   };
 }
 
 /** Stacks the floats that earlier pages left, in their order. Returns those that must wait again. */
-function stackCarried(floats: readonly PageFloat[], areas: FloatAreas, height: number): readonly PageFloat[] {
-  const firstLeft = floats.findIndex((float, index) => !areas.add(float, height, index === 0 ? 'force' : 'whole'));
-  return firstLeft < 0 ? [] : floats.slice(firstLeft);
+function stackCarried(floats: FlowStart['floats'], areas: FloatAreas, height: number): FlowStart['floats'] {
+  let rest = floats;
+  while (rest.first && areas.add(rest.first, height, rest === floats ? 'force' : 'whole')) rest = rest.withoutFirst();
+  return rest;
 }
 
 /** Stacks the floats for as long as each leaves room for the line that calls it. Returns the height left for the flow. */
