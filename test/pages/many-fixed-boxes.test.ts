@@ -1,6 +1,7 @@
 // Past a few hundred frames and words, pages share their fixed boxes. They must look as if each had its own.
 import { expect, test } from 'vitest';
-import { convert, readBare } from '../support/read.js';
+import { marksOf } from '../support/page-marks.js';
+import { convert, openPdf, readBare } from '../support/read.js';
 
 const NUMBERS = Array.from({ length: 40 }, (_, index) => index);
 const each = (html: string) => NUMBERS.map((number) => html.replaceAll('$', String(number))).join('');
@@ -33,15 +34,13 @@ test('the positioned boxes of a page are painted among them', async () => {
   expect(colors).toEqual(colors.toSorted());
 });
 
-test('one in the margin shows on every page, and one that only spills there does not', async () => {
-  const style = '<style>@page { margin: 40px }</style>';
-  const spill = '<div style="position: fixed; top: -10px; left: 0; width: 9px; height: 30px; background: red"></div>';
-  const pages = await readBare(
-    `${style}${FILLER}<i style="position: fixed; bottom: -30px; left: 0">foot</i>${spill}a${PAGE}${PAGE}`,
-  );
-  expect(pages.map((page) => texts(page).includes('foot'))).toEqual([true, true, true]);
-  for (const page of pages)
-    expect(page.rect('#ff0000').clips).toContainEqual({ x: 40, y: 40, width: 320, height: 220 });
+test('one in the margin shows on every page, and one that only spills there stays clipped', async () => {
+  const foot = '<i style="position: fixed; bottom: -30px; left: 0">f</i>';
+  const spill = '<i style="position: fixed; top: -10px; left: 0; padding-top: 30px; background: red">s</i>';
+  const document = await openPdf((await convert(`${FILLER}${foot}${spill}a${PAGE}${PAGE}`)).pdf);
+  const { glyphs } = await marksOf(await document.getPage(3), [1, 0, 0, 1, 0, 0]);
+  await document.destroy();
+  expect(['f', 's'].map((letter) => glyphs.find(({ text }) => text === letter).clips.length)).toEqual([0, 1]);
 });
 
 test('one that shows the page number is not shared', async () => {

@@ -1,18 +1,17 @@
 // Work is counted, never timed: twice the input may take little more than twice the calls.
 import { expect, test, vi } from 'vitest';
-import { MemoryGuard } from '../../src/convert/pipeline/memory-guard.js';
 import { PersistentMap } from '../../src/core/persistent-map.js';
 import { Exclusions } from '../../src/flow/block/exclusions.js';
 import * as estimates from '../../src/pages/fit/estimate-width.js';
 import { PdfCanvas } from '../../src/pdf/content/pdf-canvas.js';
+import { FontStack } from '../../src/text/font-stack.js';
 import { convert, readBare } from '../support/read.js';
 
 const SMALL_PAGES = '<!doctype html><style>@page { size: 200px 100px; margin: 10px } * { margin: 0 }</style>';
 const times = (count: number, html: string) =>
   Array.from({ length: count }, (_, index) => html.replaceAll('$', String(index))).join('');
 
-/** Layout polls for each box, piece and line. */
-const STEPS = [MemoryGuard.prototype, 'poll'];
+const SHAPING = [FontStack.prototype, 'shape'];
 
 async function callsFor(html: string, [owner, method]) {
   const original = owner[method];
@@ -33,11 +32,11 @@ const FOOTERS = (count) =>
   times(count, '<p style="break-after: page">$<i style="position: fixed; bottom: 0">a b c d e f g h i j $</i>');
 
 test.each([
-  ['laying out fixed footers', STEPS, FOOTERS],
+  ['laying out fixed footers', SHAPING, FOOTERS],
   ['painting fixed footers', [PdfCanvas.prototype, 'drawText'], FOOTERS],
   [
     'page numbers in one paragraph',
-    STEPS,
+    SHAPING,
     (n) => `<style>i::after { content: counter(page) }</style>${times(n, 'a b c d e f <i></i> ')}`,
   ],
   ['a list of floats', [Exclusions.prototype, 'with'], (n) => times(n, '<p style="float: left; width: 100%">$</p>')],
