@@ -4,14 +4,15 @@ import { PersistentMap } from '../../src/core/persistent-map.js';
 import { Exclusions } from '../../src/flow/block/exclusions.js';
 import * as estimates from '../../src/pages/fit/estimate-width.js';
 import { PdfCanvas } from '../../src/pdf/content/pdf-canvas.js';
-import { FontStack } from '../../src/text/font-stack.js';
+import { FontSet } from '../../src/text/font-set.js';
 import { convert, readBare } from '../support/read.js';
 
 const SMALL_PAGES = '<!doctype html><style>@page { size: 200px 100px; margin: 10px } * { margin: 0 }</style>';
 const times = (count: number, html: string) =>
   Array.from({ length: count }, (_, index) => html.replaceAll('$', String(index))).join('');
 
-const SHAPING = [FontStack.prototype, 'shape'];
+/** Layout asks for the fonts of each word and line. */
+const FONT_LOOKUPS = [FontSet.prototype, 'stackFor'];
 
 async function callsFor(html: string, [owner, method]) {
   const original = owner[method];
@@ -32,11 +33,11 @@ const FOOTERS = (count) =>
   times(count, '<p style="break-after: page">$<i style="position: fixed; bottom: 0">a b c d e f g h i j $</i>');
 
 test.each([
-  ['laying out fixed footers', SHAPING, FOOTERS],
+  ['laying out fixed footers', FONT_LOOKUPS, FOOTERS],
   ['painting fixed footers', [PdfCanvas.prototype, 'drawText'], FOOTERS],
   [
     'page numbers in one paragraph',
-    SHAPING,
+    FONT_LOOKUPS,
     (n) => `<style>i::after { content: counter(page) }</style>${times(n, 'a b c d e f <i></i> ')}`,
   ],
   ['a list of floats', [Exclusions.prototype, 'with'], (n) => times(n, '<p style="float: left; width: 100%">$</p>')],
