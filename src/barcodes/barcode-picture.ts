@@ -1,11 +1,9 @@
 import type { Canvas } from '../graphics/canvas.js';
-import { BLACK, type Color } from '../graphics/color.js';
+import { BLACK, WHITE } from '../graphics/color.js';
 import { fitRatio } from '../graphics/object-size.js';
 import type { Picture } from '../graphics/picture.js';
 import { outlineOf } from './outline.js';
 import type { Modules, Symbology } from './symbology.js';
-
-const WHITE: Color = { r: 255, g: 255, b: 255, alpha: 1 };
 
 /** Black on white whatever lies behind it, inside a border of `quietZone` modules. */
 export function barcodePicture(modules: Modules, { rowHeight, moduleSize }: Symbology, quietZone: number): Picture {

@@ -3,14 +3,8 @@
 import type { Warn } from '../core/diagnostics.js';
 import { isInFlow } from '../css/predicates.js';
 import { keywordAttribute } from '../html/attribute-values.js';
-import type { Element } from '../html/element.js';
-import {
-  childElements,
-  hasMovableLimits,
-  isDisplayStyle,
-  stretchesAcross,
-  stretchesDown,
-} from '../html/math-operators.js';
+import { childElements, type Element } from '../html/element.js';
+import { hasMovableLimits, isDisplayStyle, stretchesAcross, stretchesDown } from '../html/math-operators.js';
 import type { FlexBox, Formula } from './box.js';
 
 /** Each element's schema, and the number of children that it takes. With any other number it is a row. */

@@ -1,9 +1,9 @@
 import { convert } from '../convert/convert.js';
 import type { Host } from '../convert/host.js';
 import { settingsFrom } from '../convert/options/settings.js';
-import { fileError } from '../node/files.js';
 import { nodeHost } from '../node/host.js';
 import { collect } from '../node/html-to-pdf.js';
+import { writeStandardOutput } from '../node/write-standard-output.js';
 import { type Call, UsageError } from './call.js';
 import {
   identityOf,
@@ -30,7 +30,7 @@ export async function convertCommand(call: Call, reporter: Reporter): Promise<nu
       if (png) return png.write(html, options, host);
       const pdf = convert(html, options, host);
       // A pipe cannot take bytes back, so it gets none until the conversion has succeeded.
-      if (output === '-') await writeOut(await collect(pdf));
+      if (output === '-') await writeStandardOutput(await collect(pdf), process.stdout);
       else await streamWhole(output, pdf);
     });
   if (!call.watch) return once(nodeHost);
@@ -76,11 +76,4 @@ function checkFormat(output: string, { dpi, width }: Call, reporter: Reporter): 
   if (!ending) return;
   const message = `The output ${output} is a PDF, although its name ends in ${ending}.`;
   reporter.warning({ code: 'output', message, hint: 'End it in .pdf, or in .png for pictures of the pages.' });
-}
-
-function writeOut(pdf: Uint8Array): Promise<void> {
-  return new Promise((resolve, reject) => {
-    process.stdout.on('error', (error) => reject(fileError('write', 'to standard output', error)));
-    process.stdout.write(pdf, (error) => error || resolve());
-  });
 }

@@ -1,13 +1,13 @@
 import type { Host } from '../convert/host.js';
 import { inspect } from '../convert/inspect.js';
 import { settingsFrom } from '../convert/options/settings.js';
-import type { SourcePlace } from '../core/diagnostics.js';
+import { printable, type SourcePlace } from '../core/diagnostics.js';
 import { printReport } from '../inspect/print-report.js';
 import { errorCode, fileError } from '../node/files.js';
 import { nodeHost } from '../node/host.js';
 import { type Call, UsageError } from './call.js';
 import { inputNamed, isWebAddress } from './paths.js';
-import { pathOf, printable, type Reporter } from './reporter.js';
+import { pathOf, type Reporter } from './reporter.js';
 import { withInput } from './with-input.js';
 
 /** Prints a document's layout on standard output. */

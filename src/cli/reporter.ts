@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { BANDS } from '../convert/options/options.js';
 import { formatPlace } from '../convert/pipeline/warnings.js';
-import type { Note, SourcePlace, Warning } from '../core/diagnostics.js';
+import { type Note, printable, type SourcePlace, type Warning } from '../core/diagnostics.js';
 import type { BandFiles } from '../node/band-files.js';
 import type { Failure } from '../node/pool/tasks.js';
 
@@ -133,10 +133,6 @@ function messageOf(type: Message['type'], problem: Note | CommandWarning | Failu
   };
 }
 
-/** A document's text must not steer the terminal, or forge a line of a log. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
-}
 
 export function inFlagWords(message: string): string {
   const kebab = (name: string): string => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);

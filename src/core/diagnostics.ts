@@ -117,3 +117,13 @@ export type Warn = (
   message: string,
   details?: { origin?: Origin; hint?: string },
 ) => void;
+
+/** The message of whatever was thrown, without its full stop, so that it can go into a sentence. */
+export function messageOf(thrown: unknown): string {
+  return (thrown instanceof Error ? thrown.message : String(thrown)).replace(/\.$/, '');
+}
+
+/** A document's text must not steer the terminal, or forge a line of a log. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}

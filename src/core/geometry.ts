@@ -31,8 +31,14 @@ export function multiply(outer: Matrix, inner: Matrix): Matrix {
   return [a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, a * k + c * l + e, b * k + d * l + f];
 }
 
-export function invert([a, b, c, d, e, f]: Matrix): Matrix {
-  const det = a * d - b * c;
+/** The factor by which a matrix scales areas. It is negative for a mirror, and 0 if shapes are flattened to a line. */
+export function determinant(matrix: Matrix): number {
+  return matrix[0] * matrix[3] - matrix[1] * matrix[2];
+}
+
+export function invert(matrix: Matrix): Matrix {
+  const [a, b, c, d, e, f] = matrix;
+  const det = determinant(matrix);
   return [d / det, -b / det, -c / det, a / det, (c * f - d * e) / det, (b * e - a * f) / det];
 }
 
@@ -56,4 +62,13 @@ export function intersection(a: Rect, b: Rect): Rect {
 /** As in CSS, the minimum wins over the maximum. */
 export function clamp(value: number, min: number, max: number): number {
   return Math.max(min, Math.min(max, value));
+}
+
+/** What a percentage refers to if it is neither a width nor a height, as in a circle's radius (SVG 2 §8.9). */
+export function diagonalOf({ width, height }: Size): number {
+  return Math.hypot(width, height) / Math.SQRT2;
+}
+
+export function radians(degrees: number): number {
+  return (degrees * Math.PI) / 180;
 }

@@ -23,3 +23,8 @@ export function largestOf<Item>(items: readonly Item[], measure: (item: Item) =>
   for (const item of items) most = Math.max(most, measure(item));
   return most;
 }
+
+/** The remainder from 0 up to `period`, also for a negative value. */
+export function modulo(value: number, period: number): number {
+  return ((value % period) + period) % period;
+}

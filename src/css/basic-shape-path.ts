@@ -1,6 +1,6 @@
 // Turns a basic shape into a path.
 // https://drafts.csswg.org/css-shapes-1/#supported-basic-shapes
-import type { Size } from '../core/geometry.js';
+import { diagonalOf, type Size } from '../core/geometry.js';
 import type { FillRule, Path } from '../graphics/canvas.js';
 import { parsePath, transformPath } from '../graphics/paths.js';
 import {
@@ -74,11 +74,6 @@ function roundedPolygon(corners: readonly Point[], radius: number): Path {
     ];
   });
   return [...curves, ['Z']];
-}
-
-/** What a percentage refers to where it has no axis. */
-function diagonalOf({ width, height }: Size): number {
-  return Math.hypot(width, height) / Math.SQRT2;
 }
 
 /** `toSides` has the distances to the two sides of each axis that counts. */

@@ -1,4 +1,5 @@
 // A .dfont is a Macintosh resource fork, kept as a plain file. Each of its `sfnt` resources is a TrueType font.
+import { viewOf } from '../core/bytes.js';
 
 const SFNT = 0x73666e74;
 /** Where the data starts in every fork. No other font file begins with this number. */
@@ -8,7 +9,7 @@ const [TYPE_BYTES, REFERENCE_BYTES] = [8, 12];
 
 /** Returns undefined if the file is no dfont. Throws a `RangeError` if it is cut short. */
 export function fontsOfDfont(file: Uint8Array): Uint8Array[] | undefined {
-  const view = new DataView(file.buffer, file.byteOffset, file.byteLength);
+  const view = viewOf(file);
   if (file.length < DATA_START || view.getUint32(0) !== DATA_START) return undefined;
   const map = view.getUint32(4);
   const types = map + view.getUint16(map + TYPE_LIST_FIELD);

@@ -3,6 +3,7 @@
 import * as is from '../convert/options/checks.js';
 import type { Conversion } from '../convert/pipeline/conversion.js';
 import { loadPictures } from '../convert/pipeline/pictures.js';
+import { utf8 } from '../core/bytes.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { PX_PER_PT, type Size } from '../core/geometry.js';
 import { concreteSize } from '../graphics/object-size.js';
@@ -87,7 +88,7 @@ export class Images {
   #read(source: ImageSource): Image {
     const { host, settings } = this.#conversion;
     const isMarkup = typeof source === 'string' && /^\s*</.test(source);
-    const bytes = isMarkup ? new TextEncoder().encode(source) : this.#conversion.bytesOf(source);
+    const bytes = isMarkup ? utf8(source) : this.#conversion.bytesOf(source);
     const name = typeof source === 'string' && !isMarkup ? source : `given as ${isMarkup ? 'text' : 'bytes'}`;
     const resource = { url: '', name, bytes };
     if (!isSvg(resource)) {

@@ -1,8 +1,8 @@
-import { ScampiError } from '../core/diagnostics.js';
+import { type Decimal, decimalOf, ZERO } from '../core/decimal.js';
+import { messageOf, ScampiError } from '../core/diagnostics.js';
 import { asWritten, quoted } from '../template/cells.js';
 import { readDate } from '../template/dates.js';
 import { amountOf } from '../template/formats.js';
-import { type Decimal, decimalOf } from '../template/helpers/decimal.js';
 import { fieldOf, isBlank, isIterable, resultOf, textOf } from '../template/values.js';
 
 const NOT_IN_XML = /(?![\t\n\r\x7f-\x9f])[\p{Cc}\p{Surrogate}\p{Noncharacter_Code_Point}]/u;
@@ -67,7 +67,7 @@ export class Fields {
   }
 
   number(name: string): Decimal {
-    return this.#read(name, decimalOf('0'), (value) => {
+    return this.#read(name, ZERO, (value) => {
       const { exact, unit } = amountOf(value, { locale: this.#locale });
       if (unit === '%') this.fault(name, 'must be a plain number, with no %');
       return decimalOf(exact);
@@ -89,7 +89,7 @@ export class Fields {
       this.fault(name, 'is missing');
     } catch (error) {
       if (!(error instanceof ScampiError)) throw error;
-      this.fault(name, `cannot be read: ${error.message.replace(/\.$/, '')}`);
+      this.fault(name, `cannot be read: ${messageOf(error)}`);
     }
     return standIn;
   }

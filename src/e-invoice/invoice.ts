@@ -1,6 +1,7 @@
 // An invoice in the terms of EN 16931, read from a template's data. docs/e-invoices.md lists the fields.
+
+import { type Decimal, ZERO } from '../core/decimal.js';
 import { compact, isBic, isIban } from '../template/helpers/bank-codes.js';
-import { type Decimal, decimalOf } from '../template/helpers/decimal.js';
 import type { Fields } from './fields.js';
 
 /** The standard's lists of codes. */
@@ -95,7 +96,7 @@ export function readInvoice(data: Fields, codes: CodeLists): Invoice {
     adjustments: data.list('adjustments').map(readAdjustment),
     taxes: data.list('taxes').map(readTax),
     total,
-    paid: isPartlyPaid ? data.number('paid') : decimalOf('0'),
+    paid: isPartlyPaid ? data.number('paid') : ZERO,
     payable: isPartlyPaid ? data.number('payable') : total,
     payment: data.has('payment') ? readPayment(data.object('payment')) : undefined,
   };

@@ -1,17 +1,19 @@
 // The business rules of EN 16931 that join several fields. The comments give their numbers in
 // https://github.com/ConnectingEurope/eInvoicing-EN16931
-import { compare, type Decimal, decimalOf, decimalText, plus, rounded, times } from '../template/helpers/decimal.js';
+import {
+  compare,
+  type Decimal,
+  decimalOf,
+  decimalText,
+  minus,
+  plus,
+  rounded,
+  sumOfAmounts,
+  times,
+} from '../core/decimal.js';
 import type { Invoice, Taxed } from './invoice.js';
 
 const PER_CENT = decimalOf('0.01');
-
-export function sumOf(entries: readonly { readonly amount: Decimal }[]): Decimal {
-  return entries.reduce((sum, { amount }) => plus(sum, amount), decimalOf('0'));
-}
-
-export function negated({ units, scale }: Decimal): Decimal {
-  return { units: -units, scale };
-}
 
 function isSameTax(a: Taxed, b: Taxed): boolean {
   return a.vatCategory === b.vatCategory && compare(a.vat, b.vat) === 0;
@@ -43,19 +45,25 @@ export function wrongSums(invoice: Invoice): string[] {
     check(`items[${index}].amount`, amount, 'quantity times price', times(quantity, price));
   }
   // BR-CO-10
-  check('subtotal', subtotal, 'the sum of the items', sumOf(items));
+  check('subtotal', subtotal, 'the sum of the items', sumOfAmounts(items));
   for (const [index, { amount }] of adjustments.entries()) checkDecimals(`adjustments[${index}].amount`, amount);
   // BR-S-08, BR-CO-17
   for (const [index, tax] of taxes.entries()) {
     const taxed = [...items, ...adjustments].filter((entry) => isSameTax(entry, tax));
-    check(`taxes[${index}].base`, tax.base, 'the sum at that rate', sumOf(taxed));
+    check(`taxes[${index}].base`, tax.base, 'the sum at that rate', sumOfAmounts(taxed));
     const share = times(times(tax.base, tax.vat), PER_CENT);
     check(`taxes[${index}].amount`, tax.amount, `${decimalText(tax.vat)}% of its base`, share);
   }
   // BR-CO-13 to BR-CO-16
-  check('total', total, 'the subtotal with adjustments and taxes', plus(subtotal, sumOf([...adjustments, ...taxes])));
+  check(
+    'total',
+    total,
+    'the subtotal with adjustments and taxes',
+    plus(subtotal, sumOfAmounts([...adjustments, ...taxes])),
+  );
   checkDecimals('paid', paid);
-  if (payable !== total) check('payable', payable, 'the total less what is paid', plus(total, negated(paid)));
+  // Without a part that is paid, `payable` is the very object `total`, which has been checked.
+  if (payable !== total) check('payable', payable, 'the total less what is paid', minus(total, paid));
   return faults;
 }
 

@@ -1,8 +1,7 @@
 // The library takes an invoice as JSON with UBL's names, whichever syntax it writes:
 // https://docs.peppol.eu/poacc/billing/3.0/syntax/ubl-invoice/tree/
-import { type Decimal, decimalText, plus, rounded } from '../template/helpers/decimal.js';
+import { type Decimal, decimalText, negated, plus, rounded, sumOfAmounts } from '../core/decimal.js';
 import type { Invoice, Party, Taxed } from './invoice.js';
-import { negated, sumOf } from './rules.js';
 
 const EN_16931 = 'urn:cen.eu:en16931:2017';
 const VAT_SCHEME = { 'cac:TaxScheme': { 'cbc:ID': 'VAT' } };
@@ -59,7 +58,7 @@ export function asUbl(invoice: Invoice): object {
     })),
     'cac:TaxTotal': [
       {
-        ...money('TaxAmount', sumOf(invoice.taxes)),
+        ...money('TaxAmount', sumOfAmounts(invoice.taxes)),
         'cac:TaxSubtotal': invoice.taxes.map((tax) => ({
           ...money('TaxableAmount', tax.base),
           ...money('TaxAmount', tax.amount),
@@ -69,10 +68,10 @@ export function asUbl(invoice: Invoice): object {
     ],
     'cac:LegalMonetaryTotal': {
       ...money('LineExtensionAmount', invoice.subtotal),
-      ...money('TaxExclusiveAmount', plus(invoice.subtotal, sumOf(adjustments))),
+      ...money('TaxExclusiveAmount', plus(invoice.subtotal, sumOfAmounts(adjustments))),
       ...money('TaxInclusiveAmount', invoice.total),
-      ...money('AllowanceTotalAmount', negated(sumOf(allowances))),
-      ...money('ChargeTotalAmount', sumOf(charges)),
+      ...money('AllowanceTotalAmount', negated(sumOfAmounts(allowances))),
+      ...money('ChargeTotalAmount', sumOfAmounts(charges)),
       ...money('PrepaidAmount', invoice.paid),
       ...money('PayableAmount', invoice.payable),
     },

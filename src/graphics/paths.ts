@@ -3,7 +3,7 @@ import { sharedCache } from '../core/caches.js';
 import type { Matrix, Rect } from '../core/geometry.js';
 import * as libraries from '../core/libraries.cjs';
 import type { Path, PathSegment } from './canvas.js';
-import { boundsOfPoints, type Point } from './shapes.js';
+import { boundsOfPoints, type Point, transformPoint } from './shapes.js';
 
 /** The points at which a curve is measured for its bounding box. */
 const SAMPLES = 16;
@@ -59,8 +59,8 @@ function convertSegment(command: string, [a, b, c, d, e, f]: number[], x: number
   }
 }
 
-export function transformPath(path: Path, [a, b, c, d, e, f]: Matrix): Path {
-  const move = (x: number, y: number): Point => [a * x + c * y + e, b * x + d * y + f];
+export function transformPath(path: Path, matrix: Matrix): Path {
+  const move = (x: number, y: number): Point => transformPoint(matrix, [x, y]);
   return path.map((segment): PathSegment => {
     if (segment[0] === 'Z') return segment;
     const first = move(segment[1], segment[2]);

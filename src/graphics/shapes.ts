@@ -1,4 +1,4 @@
-import type { Edges, Rect, Size } from '../core/geometry.js';
+import type { Edges, Matrix, Rect, Size } from '../core/geometry.js';
 import type { Path, PathSegment } from './canvas.js';
 
 export type Point = readonly [x: number, y: number];
@@ -13,7 +13,11 @@ export interface RoundedRect extends Rect {
 export const SQUARE_CORNER: Size = { width: 0, height: 0 };
 
 /** How far from the corner a Bézier curve's control points stand to draw a quarter ellipse, in radii. */
-const CONTROL = 1 - (4 / 3) * (Math.SQRT2 - 1);
+export const CONTROL_FROM_CORNER = 1 - (4 / 3) * (Math.SQRT2 - 1);
+
+export function transformPoint([a, b, c, d, e, f]: Matrix, [x, y]: Point): Point {
+  return [a * x + c * y + e, b * x + d * y + f];
+}
 
 export function polygonPath(points: readonly Point[]): Path {
   return [...points.map(([x, y], index): PathSegment => [index === 0 ? 'M' : 'L', x, y]), ['Z']];
@@ -64,7 +68,10 @@ function roundCorner(from: Point, corner: Point, to: Point): Path {
 }
 
 function quarterEllipse(from: Point, [x, y]: Point, to: Point): PathSegment {
-  const control = ([endX, endY]: Point): Point => [x + (endX - x) * CONTROL, y + (endY - y) * CONTROL];
+  const control = ([endX, endY]: Point): Point => [
+    x + (endX - x) * CONTROL_FROM_CORNER,
+    y + (endY - y) * CONTROL_FROM_CORNER,
+  ];
   return ['C', ...control(from), ...control(to), ...to];
 }
 

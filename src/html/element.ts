@@ -56,3 +56,7 @@ export function textContent(node: Node): string {
   if (typeof node === 'string') return node;
   return node.children.length === 1 ? textContent(node.children[0]) : node.children.map(textContent).join('');
 }
+
+export function childElements(element: Element): Element[] {
+  return element.children.filter((child) => typeof child !== 'string');
+}

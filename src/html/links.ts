@@ -37,6 +37,7 @@ function parseUrl(address: string, base?: string): URL | undefined {
   return URL.canParse(address, base) ? new URL(address, base) : undefined;
 }
 
+/** Text with a `%` that starts no escape is returned as it is. */
 export function percentDecoded(text: string): string {
   try {
     return decodeURIComponent(text);

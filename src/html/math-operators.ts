@@ -1,7 +1,7 @@
 // What MathML's operator dictionary says of the common operators, and which formulas are in display style.
 // https://w3c.github.io/mathml-core/#operator-dictionary
 import { keywordAttribute } from './attribute-values.js';
-import { type Element, textContent } from './element.js';
+import { childElements, type Element, textContent } from './element.js';
 
 const RELATION = /^(?:[=<>∈∉∋∝∣∼≃≅≈≠≡≤≥≪≫⊂⊃⊆⊇⊥←-⇿⟵-⟿]|[:<>!=]=)$/;
 const ADDITIVE = /^[-+−±∓∨∧∪∩⊕⊖∖/÷]$/;
@@ -13,10 +13,6 @@ const SUM = /^[∑∏∐⋀-⋃]$/;
 const INTEGRAL = /^[∫-∳]$/;
 const FUNCTION_APPLICATION = '\u2061';
 const SCRIPTED = /^m(?:sub|sup|subsup|multiscripts|under|over|underover|root)$/;
-
-export function childElements({ children }: Element): Element[] {
-  return children.filter((child) => typeof child !== 'string');
-}
 
 function operatorOf(element: Element | undefined): string {
   return element?.tag === 'mo' ? textContent(element).trim() : '';

@@ -2,10 +2,7 @@
 import * as libraries from '../core/libraries.cjs';
 import type { Platform } from '../core/platform.js';
 import type { RasterImage } from '../graphics/picture.js';
-import { pngToRgba } from './png-pixels.js';
-
-/** Some encoders leave bytes after the last row. */
-const SPARE_BYTES = 65_536;
+import { pngToRgba, SPARE_BYTES } from './png-pixels.js';
 
 /** Gives 8-bit red, green, blue and alpha. Throws if the data is damaged. */
 export function pixelsOf(image: RasterImage, platform: Platform): Uint8ClampedArray {

@@ -13,6 +13,9 @@ export interface Pass {
   readonly rowBytes: number;
 }
 
+/** Some encoders leave bytes after the last row, and browsers overlook them. */
+export const SPARE_BYTES = 65_536;
+
 const WHOLE = [[0, 0, 1, 1]];
 const ADAM7 = [
   [0, 0, 8, 8],

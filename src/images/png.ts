@@ -1,18 +1,19 @@
 // https://www.w3.org/TR/png-3/
 // A library would decode every file to pixels, which we would then compress again. This passes most files' data
 // straight into the PDF, several times as fast. docs/performance.md has the figures.
+
+import { attempt } from '../core/attempt.js';
 import { concatenate } from '../core/bytes.js';
+import { sumOf } from '../core/numbers.js';
 import type { Platform } from '../core/platform.js';
 import type { RasterImage } from '../graphics/picture.js';
 import { type DecodedImage, type EncodedImage, rgbaImage, TRUNCATED } from './encoded-image.js';
 import { exifOrientation } from './exif.js';
 import { withProfile } from './icc-profile.js';
 import { type Png, readPngChunks } from './png-chunks.js';
-import { coarsePixels, passesOf, pngToRgba } from './png-pixels.js';
+import { coarsePixels, passesOf, pngToRgba, SPARE_BYTES } from './png-pixels.js';
 
 const LAST_FILTER = 4;
-/** Some encoders leave bytes after the last row, and browsers overlook them. */
-const SPARE_BYTES = 65_536;
 const LARGEST_PROFILE = 2 ** 22;
 
 export function readPng(bytes: Uint8Array): EncodedImage {
@@ -33,7 +34,7 @@ function needsPixels(png: Png): boolean {
 }
 
 function filteredLength(png: Png): number {
-  return passesOf(png).reduce((sum, pass) => sum + pass.rows * pass.rowBytes, 0);
+  return sumOf(passesOf(png), (pass) => pass.rows * pass.rowBytes);
 }
 
 function decodePng(png: Png, platform: Platform): DecodedImage {
@@ -65,11 +66,7 @@ function decodePng(png: Png, platform: Platform): DecodedImage {
 }
 
 function profileOf({ profile }: Png, platform: Platform): Uint8Array | undefined {
-  try {
-    return profile && platform.inflate(profile.subarray(profile.indexOf(0) + 2), LARGEST_PROFILE);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => profile && platform.inflate(profile.subarray(profile.indexOf(0) + 2), LARGEST_PROFILE));
 }
 
 function passThrough(png: Png, data: Uint8Array, filtered: Uint8Array, platform: Platform): RasterImage {

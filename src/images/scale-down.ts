@@ -1,4 +1,6 @@
 // Scales down the pictures that have more pixels than their place on the page needs.
+
+import { attempt } from '../core/attempt.js';
 import { sharedWeakCache } from '../core/caches.js';
 import * as libraries from '../core/libraries.cjs';
 import type { Platform } from '../core/platform.js';
@@ -40,7 +42,8 @@ function reduced(image: RasterImage, width: number, height: number, quality: num
   const key = `${width} ${height} ${quality}`;
   const known = reductions.get(image);
   if (known?.key === key) return known.image;
-  const rgba = pixelsIfWhole(image);
+  // A reader may still show a picture that our decoder refuses, so that one is stored as it is.
+  const rgba = attempt(() => image.pixels?.());
   if (!rgba) return image;
   const data = averaged(rgba, image, width, height);
   // The encoder returns a Node `Buffer`, so without that class a photograph is stored losslessly.
@@ -64,15 +67,6 @@ function reduced(image: RasterImage, width: number, height: number, quality: num
 
 function bytesOf({ data, alpha }: RasterImage): number {
   return data.length + (alpha?.data.length ?? 0);
-}
-
-/** A reader may still show a picture that our decoder refuses, so that one is stored as it is. */
-function pixelsIfWhole(image: RasterImage): Uint8ClampedArray | undefined {
-  try {
-    return image.pixels?.();
-  } catch {
-    return undefined;
-  }
 }
 
 /** Each new pixel is the mean of those that it covers. Clear ones do not count towards its colour. */

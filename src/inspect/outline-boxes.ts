@@ -1,31 +1,30 @@
 // The option `debugBoxes`: draws a thin line round every box, over the finished page.
 import type { PaintedBox } from '../boxes/box.js';
 import type { Matrix, Rect } from '../core/geometry.js';
-import { IDENTITY } from '../core/geometry.js';
 import { isInFlow } from '../css/predicates.js';
 import type { Canvas, Path } from '../graphics/canvas.js';
-import type { Color } from '../graphics/color.js';
+import { type Color, rgbColor } from '../graphics/color.js';
+import { transformPath } from '../graphics/paths.js';
+import { rectPath } from '../graphics/shapes.js';
 import type { Overlay, Page } from '../pages/page.js';
 import { type Placed, placeBody, placeBoxes } from './placed-boxes.js';
 
-const rgb = (r: number, g: number, b: number): Color => ({ r, g, b, alpha: 1 });
-
 /** docs/inspect.md and the preview's page have the key to these. */
 const COLORS = {
-  pageArea: rgb(128, 128, 128),
-  block: rgb(0, 102, 255),
-  inline: rgb(0, 187, 204),
-  table: rgb(255, 136, 0),
-  flex: rgb(170, 0, 255),
-  grid: rgb(0, 170, 0),
-  outOfFlow: rgb(255, 0, 0),
+  pageArea: rgbColor(128, 128, 128),
+  block: rgbColor(0, 102, 255),
+  inline: rgbColor(0, 187, 204),
+  table: rgbColor(255, 136, 0),
+  flex: rgbColor(170, 0, 255),
+  grid: rgbColor(0, 170, 0),
+  outOfFlow: rgbColor(255, 0, 0),
 };
 
 const LINE_WIDTH = 0.5;
 
 export function outlineBoxes(part: Page | Overlay, canvas: Canvas): void {
   if (part.kind === 'page') {
-    canvas.stroke(pathOf(part.area, IDENTITY), { paint: COLORS.pageArea, width: LINE_WIDTH, dashes: [4, 3] });
+    canvas.stroke(rectPath(part.area), { paint: COLORS.pageArea, width: LINE_WIDTH, dashes: [4, 3] });
     outlineAll(placeBody(part), canvas);
     if (part.overlay) outlineBoxes(part.overlay, canvas);
     return;
@@ -40,7 +39,7 @@ function outlineAll(placed: readonly Placed[], canvas: Canvas): void {
     const { box, frame, matrix, children } = each;
     const color = colorOf(box);
     const outline = (): void =>
-      canvas.stroke(pathOf({ x: 0, y: 0, width: frame.width, height: frame.height }, matrix), {
+      canvas.stroke(outlinePath({ x: 0, y: 0, width: frame.width, height: frame.height }, matrix), {
         paint: color,
         width: LINE_WIDTH,
       });
@@ -59,13 +58,6 @@ function colorOf({ kind, style }: PaintedBox): Color {
 }
 
 /** The corners are mapped, and not the canvas, so that scaling leaves the line's width alone. */
-function pathOf({ x, y, width, height }: Rect, [a, b, c, d, e, f]: Matrix): Path {
-  const at = (left: number, top: number): [number, number] => [a * left + c * top + e, b * left + d * top + f];
-  return [
-    ['M', ...at(x, y)],
-    ['L', ...at(x + width, y)],
-    ['L', ...at(x + width, y + height)],
-    ['L', ...at(x, y + height)],
-    ['Z'],
-  ];
+function outlinePath(rect: Rect, matrix: Matrix): Path {
+  return transformPath(rectPath(rect), matrix);
 }

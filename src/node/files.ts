@@ -1,4 +1,5 @@
-import { readFileSync, type Stats, statSync } from 'node:fs';
+import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
+import { attempt } from '../core/attempt.js';
 import { sharedCache } from '../core/caches.js';
 import { ScampiError } from '../core/diagnostics.js';
 
@@ -27,6 +28,11 @@ export function readCached(path: string, stats: Stats = statSync(path)): Uint8Ar
   const settled = Date.now() - stats.ctimeMs > CLOCK_TICK;
   const bytes = readFileSync(path);
   return files.set(path, { version, settled, bytes: cached?.bytes.equals(bytes) ? cached.bytes : bytes }).bytes;
+}
+
+/** The names in a folder, sorted. One that is absent or cannot be read has none. */
+export function listFolder(path: string): string[] {
+  return attempt(() => readdirSync(path).sort()) ?? [];
 }
 
 const REASONS: Readonly<Record<string, string>> = {

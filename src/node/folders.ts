@@ -25,7 +25,7 @@ export function openFolder(folder: string, option: string): Folder {
   throw new ScampiError('invalid-option', `The option ${option} names the folder ${path}, but ${reason}.`);
 }
 
-export function isInside(path: string, folder: string): boolean {
+function isInside(path: string, folder: string): boolean {
   const way = relative(folder, path);
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }

@@ -1,10 +1,11 @@
 // Finds the npm packages whose fonts serve as fallbacks: https://fontsource.org/docs/getting-started/subsets
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { attempt } from '../core/attempt.js';
 import type { FontPackage, FontPackageSource, PackagedFace, PackagedSubset } from '../text/fonts/packaged-fonts.js';
 import type { Range } from '../text/sfnt/description.js';
-import { attempt } from '../text/sfnt/tables.js';
 import { isWoff2 } from '../text/sfnt/woff.js';
+import { listFolder } from './files.js';
 import { codeFolder } from './package-files.js';
 import { unpackWoff2 } from './woff2.js';
 
@@ -37,18 +38,14 @@ function moduleFoldersOf(folder: string): string[] {
 }
 
 function packagesIn(modules: string): FontPackage[] {
-  const noto = namesIn(join(modules, '@fontsource')).filter((name) => name.startsWith('noto-'));
+  const noto = listFolder(join(modules, '@fontsource')).filter((name) => name.startsWith('noto-'));
   return [...noto.map((name) => `@fontsource/${name}`), ...Object.keys(EMOJI_PACKAGES)].flatMap((name) => {
     const folder = join(modules, name);
     const onlySheet = (EMOJI_PACKAGES as Record<string, string | undefined>)[name];
-    const sheets = namesIn(folder).filter((file) => (onlySheet ? file === onlySheet : FONTSOURCE_SHEET.test(file)));
+    const sheets = listFolder(folder).filter((file) => (onlySheet ? file === onlySheet : FONTSOURCE_SHEET.test(file)));
     const isColor = onlySheet !== undefined || name.includes('color-emoji');
     return sheets.length > 0 ? [{ name, isColor, faces: sheets.map((sheet) => faceOf(folder, sheet)) }] : [];
   });
-}
-
-function namesIn(folder: string): string[] {
-  return attempt(() => readdirSync(folder).sort()) ?? [];
 }
 
 function faceOf(folder: string, sheet: string): PackagedFace {

@@ -1,10 +1,11 @@
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { attempt } from '../core/attempt.js';
 import type { SystemFace, SystemFontSource } from '../text/fonts/installed-fonts.js';
 import { type CharacterMap, readCharacterMap } from '../text/sfnt/character-map.js';
 import { describeFace } from '../text/sfnt/description.js';
-import { attempt, FontTables } from '../text/sfnt/tables.js';
+import { FontTables } from '../text/sfnt/tables.js';
 
 /** The fonts in some folders and below. They are listed once, by their names alone; the rest is read on demand. */
 export function fontsInFolders(folders: () => readonly string[]): SystemFontSource {

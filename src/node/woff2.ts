@@ -3,6 +3,7 @@
 // for. So this unpacks those of font packages. It drops hinting, as our subsets do.
 import { brotliDecompressSync } from 'node:zlib';
 import { sumOf } from '../core/numbers.js';
+import { COMPONENT, componentBytes } from '../text/sfnt/glyph-tables.js';
 import { Table } from '../text/sfnt/tables.js';
 import { writeFont } from '../text/sfnt/write-font.js';
 
@@ -11,7 +12,6 @@ const KNOWN_TAGS =
   'cmapheadhheahmtxmaxpnameOS/2postcvt fpgmglyflocaprepCFF VORGEBDTEBLCgasphdmxkernLTSHPCLTVDMXvheavmtxBASEGDEFGPOSGSUB' +
   'EBSCJSTFMATHCBDTCBLCCOLRCPALSVG sbixacntavarbdatblocbslncvarfdscfeatfmtxfvargvarhstyjustlcarmortmorxopbdproptrakZapf' +
   'SilfGlatGlocFeatSill';
-const COMPONENT = { wordArguments: 1, scale: 8, more: 32, twoScales: 64, matrix: 128, instructions: 256 };
 const LOCA_FORMAT_IN_HEAD = 51;
 
 /** Reads numbers one after another. Reading past the end throws a `RangeError`. */
@@ -91,9 +91,8 @@ function rebuildGlyphs(packed: Table): { glyf: Uint8Array; loca: Uint8Array } {
     let allFlags = 0;
     for (let kind = COMPONENT.more; kind & COMPONENT.more; allFlags |= kind) {
       kind = components.u16();
-      const scales = kind & COMPONENT.scale ? 1 : kind & COMPONENT.twoScales ? 2 : kind & COMPONENT.matrix ? 4 : 0;
       write(kind & ~COMPONENT.instructions);
-      for (let left = 2 + (kind & COMPONENT.wordArguments) + scales; left > 0; left--) write(components.u16());
+      for (let left = componentBytes(kind) / 2 - 1; left > 0; left--) write(components.u16());
     }
     if (allFlags & COMPONENT.instructions) steps.count();
   };

@@ -27,7 +27,7 @@ function decode(url: string): Resource {
 }
 
 /** URL §1.3: a `%` that starts no escape stands for itself. */
-export function percentDecode(text: string): Uint8Array {
+function percentDecode(text: string): Uint8Array {
   const bytes = utf8(text);
   let length = 0;
   for (let at = 0; at < bytes.length; at++) {

@@ -1,5 +1,5 @@
 // Lengths, units and view boxes: https://www.w3.org/TR/SVG2/coords.html
-import { IDENTITY, type Matrix, type Rect, type Size, transformRect } from '../core/geometry.js';
+import { diagonalOf, IDENTITY, type Matrix, type Rect, type Size, transformRect } from '../core/geometry.js';
 import { parseAbsoluteLength } from '../css/values/absolute-length.js';
 import { resolveLength } from '../css/values/length.js';
 import { isUsable, LARGEST } from '../graphics/paths.js';
@@ -26,11 +26,6 @@ function unitSize(unit: string, basis: number | undefined, fontSize: number): nu
   if (unit === '%') return basis === undefined ? undefined : basis / 100;
   if (unit === 'em') return fontSize;
   return unit === 'ex' ? fontSize / 2 : parseAbsoluteLength(`1${unit}`);
-}
-
-/** The basis of a percentage that is neither a width nor a height, such as a radius (SVG 2 §8.9). */
-export function diagonalOf({ width, height }: Size): number {
-  return Math.hypot(width, height) / Math.SQRT2;
 }
 
 const BOX = ['x', 'y', 'width', 'height'] as const;

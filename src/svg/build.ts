@@ -10,12 +10,12 @@ import { shapePath } from './basic-shapes.js';
 import { applyClipPath } from './clip-paths.js';
 import {
   type Context,
-  childElements,
   enterTransform,
   type Styled,
   type SvgEnvironment,
   spend,
   styledChild,
+  svgChildren,
   warnUnsupported,
 } from './context.js';
 import { buildForeignObject } from './foreign-object.js';
@@ -41,7 +41,7 @@ export function rootContext(environment: SvgEnvironment, viewport: Size, matrix:
 
 export function buildChildren(parent: Styled, context: Context): Graphic {
   const inner = { ...context, depth: context.depth + 1 };
-  const children = childElements(parent.element).filter(passesConditions);
+  const children = svgChildren(parent.element).filter(passesConditions);
   const shown =
     parent.element.tag === 'switch' ? children.filter(({ tag }) => !DESCRIPTIVE.has(tag)).slice(0, 1) : children;
   return grouped(shown.map((child) => buildElement(styledChild(child, parent, inner), inner)));

@@ -10,7 +10,7 @@ import { pathBounds, transformPath } from '../graphics/paths.js';
 import { attribute, type Element } from '../html/element.js';
 import { Lengths, translation, unitsOfBox } from './attributes.js';
 import { shapePath } from './basic-shapes.js';
-import { type Context, childElements, enterReference, inPlace, type Styled, spend, styledChild } from './context.js';
+import { type Context, enterReference, inPlace, type Styled, spend, styledChild, svgChildren } from './context.js';
 import { clipped, type Graphic, grouped, masked, NOTHING, transformed } from './graphic.js';
 import { isInvertible, referenceBox, transformOf } from './matrices.js';
 import { elementById, hrefTarget } from './references.js';
@@ -37,7 +37,7 @@ export function applyClipPath(graphic: Graphic, node: Styled, outer: Context): G
   if (!context) return graphic;
   checkLimit(context.limits, 'nestingDepth', context.referrers.length, 'A chain of SVG clip paths');
   const clipPath = inPlace(element, context);
-  const children = childElements(element).map((child) => styledChild(child, clipPath, context));
+  const children = svgChildren(element).map((child) => styledChild(child, clipPath, context));
   spend(context, children.length);
   const units = attribute(element, 'clipPathUnits') === 'objectBoundingBox' ? unitsOfBox(graphic.bounds()) : IDENTITY;
   const matrix = multiply(transformOf(clipPath, context.viewport, graphic.bounds), units);

@@ -60,7 +60,7 @@ export interface Styled {
   readonly style: ComputedStyle;
 }
 
-export function childElements(element: Element): Element[] {
+export function svgChildren(element: Element): Element[] {
   return element.children.filter((child): child is Element => typeof child !== 'string' && child.namespace === 'svg');
 }
 

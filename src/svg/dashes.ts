@@ -1,5 +1,5 @@
 // https://www.w3.org/TR/SVG2/painting.html#StrokeDashing
-import { sum } from '../core/numbers.js';
+import { modulo, sum } from '../core/numbers.js';
 import type { Path, PathSegment, Stroke } from '../graphics/canvas.js';
 
 /** Returns the stroke with a dash pattern that PDF readers draw alike, or undefined if the pattern shows nothing. */
@@ -7,13 +7,12 @@ export function dashed(solid: Stroke, lengths: readonly number[], offset: number
   const period = 2 * sum(lengths);
   if (!(period > 0) || lengths.some((length) => length < 0)) return solid;
   // PDF does not allow a negative offset.
-  const wrap = (distance: number): number => ((distance % period) + period) % period;
-  if (!lengths.includes(0)) return { ...solid, dashes: lengths, dashOffset: wrap(offset) };
+  if (!lengths.includes(0)) return { ...solid, dashes: lengths, dashOffset: modulo(offset, period) };
   const even = lengths.length % 2 === 1 ? [...lengths, ...lengths] : lengths;
   const { dashes, lead } = solid.cap === 'butt' ? withoutEmptyDashes(even) : { dashes: even, lead: 0 };
   if (dashes.length === 0) return undefined;
   const hasGaps = dashes.some((length, index) => index % 2 === 1 && length > 0);
-  return hasGaps ? { ...solid, dashes, dashOffset: wrap(offset - lead) } : solid;
+  return hasGaps ? { ...solid, dashes, dashOffset: modulo(offset - lead, period) } : solid;
 }
 
 /** Readers draw a hairline for a dash with no length and no caps. `lead` is the gap that moved from start to end. */

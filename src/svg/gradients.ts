@@ -5,7 +5,7 @@ import { averageColor, type Ramp, repeatRamp } from '../graphics/color-ramp.js';
 import { cornersOf, isEmpty, type Point } from '../graphics/shapes.js';
 import { attribute, type Element } from '../html/element.js';
 import { Lengths, parseLength, unitsOfBox } from './attributes.js';
-import { type Context, childElements, inPlace } from './context.js';
+import { type Context, inPlace, svgChildren } from './context.js';
 import { isInvertible, parseTransform } from './matrices.js';
 import { withTemplates } from './references.js';
 
@@ -39,7 +39,7 @@ export function gradientPaint(element: Element, box: Rect, opacity: number, cont
 
 function stopsOf(gradient: Element, opacity: number, context: Context): ColorStop[] {
   const stops: ColorStop[] = [];
-  for (const element of childElements(gradient)) {
+  for (const element of svgChildren(gradient)) {
     if (element.tag !== 'stop') continue;
     const { stopColor, stopOpacity } = inPlace(element, context).style;
     const offset = clamp(parseLength(attribute(element, 'offset'), 1, 0) ?? 0, stops.at(-1)?.offset ?? 0, 1);

@@ -1,12 +1,12 @@
 // https://www.w3.org/TR/SVG2/painting.html#Markers
-import { type Matrix, transformRect } from '../core/geometry.js';
+import { diagonalOf, type Matrix, radians, transformRect } from '../core/geometry.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { clipsOverflow } from '../css/predicates.js';
 import { resolveLength } from '../css/values/length.js';
 import type { Path } from '../graphics/canvas.js';
 import { type Point, rectPath } from '../graphics/shapes.js';
 import { attribute } from '../html/element.js';
-import { diagonalOf, Lengths, parseNumbers, translation, viewBoxMatrix, viewBoxOf } from './attributes.js';
+import { Lengths, parseNumbers, translation, viewBoxMatrix, viewBoxOf } from './attributes.js';
 import { type Context, enterReference, enterTransform, inPlace, type Styled } from './context.js';
 import { clipped, type Graphic, grouped, NOTHING, transformed } from './graphic.js';
 import { elementById } from './references.js';
@@ -61,7 +61,7 @@ function directionFrom([x, y]: Point, points: readonly Point[]): number | undefi
 }
 
 function angleAt({ arriving, leaving }: Vertex, orient: string | undefined, isStart: boolean): number {
-  if (!orient?.startsWith('auto')) return ((parseNumbers(orient)[0] ?? 0) * Math.PI) / 180;
+  if (!orient?.startsWith('auto')) return radians(parseNumbers(orient)[0] ?? 0);
   const [a, b] = [arriving ?? leaving ?? 0, leaving ?? arriving ?? 0];
   const bisector = Math.atan2(Math.sin(a) + Math.sin(b), Math.cos(a) + Math.cos(b));
   return isStart && orient === 'auto-start-reverse' ? bisector + Math.PI : bisector;

@@ -9,12 +9,12 @@ import { effectRegion, unitsOfBox } from './attributes.js';
 import { type Silhouette, silhouetteOf } from './clip-paths.js';
 import {
   type Context,
-  childElements,
   enterReference,
   enterTransform,
   hasEffects,
   inPlace,
   type Styled,
+  svgChildren,
   warnUnsupported,
 } from './context.js';
 import { clipped, type Graphic, masked, NOTHING, transformed } from './graphic.js';
@@ -58,7 +58,7 @@ export function applyMask(graphic: Graphic, { element, style }: Styled, outer: C
 
 /** A mask of one opaque shape, as design tools write them, is the same as a clip, which is lighter. */
 function opaqueSilhouette(mask: Styled, isByAlpha: boolean, context: Context): Silhouette | undefined {
-  const children = childElements(mask.element);
+  const children = svgChildren(mask.element);
   if (children.length !== 1) return undefined;
   const child = inPlace(children[0], context);
   const { fill, fillOpacity, fillRule, stroke } = child.style;

@@ -1,5 +1,5 @@
 // https://www.w3.org/TR/SVG2/coords.html#TransformProperty
-import { IDENTITY, type Matrix, multiply, type Rect, type Size } from '../core/geometry.js';
+import { determinant, diagonalOf, IDENTITY, type Matrix, multiply, type Rect, type Size } from '../core/geometry.js';
 import * as libraries from '../core/libraries.cjs';
 import { deriveStyle } from '../css/compute-style.js';
 import { transformMatrix } from '../css/transform-matrix.js';
@@ -7,7 +7,7 @@ import { resolveLength } from '../css/values/length.js';
 import { isUsable } from '../graphics/paths.js';
 import { evenEdges, insetRect } from '../graphics/shapes.js';
 import { attribute } from '../html/element.js';
-import { diagonalOf, translation } from './attributes.js';
+import { translation } from './attributes.js';
 import type { Styled } from './context.js';
 
 /** svgpath does not expose its matrices, so this transforms three points and works the matrix out from them. */
@@ -44,5 +44,5 @@ export function referenceBox(keyword: string, { style }: Styled, viewport: Size,
 
 /** False if the matrix flattens shapes to a line or has huge numbers. An element with such a matrix is not drawn. */
 export function isInvertible(matrix: Matrix): boolean {
-  return matrix.every(isUsable) && Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) > 1e-18;
+  return matrix.every(isUsable) && Math.abs(determinant(matrix)) > 1e-18;
 }

@@ -1,5 +1,5 @@
 // Fills and strokes: https://www.w3.org/TR/SVG2/painting.html
-import { invert, multiply, type Rect } from '../core/geometry.js';
+import { diagonalOf, invert, multiply, type Rect } from '../core/geometry.js';
 import { resolveLength } from '../css/values/length.js';
 import type { SvgPaint } from '../css/values/types.js';
 import type { Canvas, Paint, Path, Stroke } from '../graphics/canvas.js';
@@ -7,7 +7,6 @@ import { BLACK } from '../graphics/color.js';
 import { asRectangle, pathBounds, transformPath } from '../graphics/paths.js';
 import { isEmpty } from '../graphics/shapes.js';
 import { attribute, type Element } from '../html/element.js';
-import { diagonalOf } from './attributes.js';
 import type { Context, Styled } from './context.js';
 import { dashed, withCappedPoints } from './dashes.js';
 import { gradientPaint } from './gradients.js';

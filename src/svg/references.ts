@@ -1,9 +1,9 @@
 // References from one element to another: https://www.w3.org/TR/SVG2/linking.html
 import { checkLimit } from '../core/limits.js';
 import type { LinkTarget } from '../graphics/canvas.js';
-import { attribute, type Element, type HtmlDocument } from '../html/element.js';
+import { attribute, childElements, type Element, type HtmlDocument } from '../html/element.js';
 import { baseUrlOf, linkTarget } from '../html/links.js';
-import { childElements, type SvgEnvironment } from './context.js';
+import { type SvgEnvironment, svgChildren } from './context.js';
 
 interface DocumentIndex {
   readonly ids: ReadonlyMap<string, Element>;
@@ -55,7 +55,7 @@ export function withTemplates(element: Element, environment: SvgEnvironment): { 
   const links = [...chain];
   return {
     merged: { ...element, attributes: links.flatMap((link) => link.attributes) },
-    content: links.find((link) => childElements(link).length > 0) ?? element,
+    content: links.find((link) => svgChildren(link).length > 0) ?? element,
   };
 }
 
@@ -70,7 +70,7 @@ export function checkExpansion(root: Element, environment: SvgEnvironment, subje
     // If the element is reached again before its count is known, it refers to itself, and so counts as infinite.
     counts.set(element, Infinity);
     const target = element.tag === 'use' ? hrefTarget(element, environment) : undefined;
-    const children = target ? [target] : element.children.filter((child) => typeof child !== 'string');
+    const children = target ? [target] : childElements(element);
     const total = children.reduce((sum, child) => sum + count(child, depth + 1), 1);
     counts.set(element, total);
     return total;

@@ -1,5 +1,7 @@
 // The middle steps of text layout: shaping, `textLength`, positions and anchoring.
 // https://www.w3.org/TR/SVG2/text.html#TextLayoutAlgorithm
+
+import { radians } from '../core/geometry.js';
 import { sum } from '../core/numbers.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { Font, GlyphRun } from '../graphics/glyphs.js';
@@ -37,7 +39,7 @@ export function shapeSpans(pieces: readonly TextPiece[], context: Context): Span
     const stack = context.fonts.stackFor(owner.style);
     const runs = shapeInVisualOrder(text, stack, owner.style.direction);
     const drop = baselineDrop(owner, context);
-    return { piece, font: stack.primary, runs, stretch: 1, x: 0, y: 0, drop, angle: (rotate * Math.PI) / 180 };
+    return { piece, font: stack.primary, runs, stretch: 1, x: 0, y: 0, drop, angle: radians(rotate) };
   });
   applyTextLengths(spans, context);
   return spans;

@@ -1,5 +1,5 @@
 import { sharedCache } from '../core/caches.js';
-import { ScampiError } from '../core/diagnostics.js';
+import { messageOf, ScampiError } from '../core/diagnostics.js';
 import { plainText, quoted } from './cells.js';
 import { currencyOf, mayMean } from './currencies.js';
 import { readDate } from './dates.js';
@@ -22,7 +22,7 @@ function intl<Made extends Intl.NumberFormat | Intl.DateTimeFormat>(
     return (formats.get(key) ??
       formats.set(key, new Kind([options.locale.replaceAll('_', '-'), 'en'], options))) as Made;
   } catch (cause) {
-    const message = `Cannot format with ${JSON.stringify(options)}: ${(cause as Error).message.replace(/\.$/, '')}.`;
+    const message = `Cannot format with ${JSON.stringify(options)}: ${messageOf(cause)}.`;
     throw new ScampiError('invalid-template', message, { cause });
   }
 }

@@ -1,4 +1,4 @@
-// The types of the options `helpers` and `partials`.
+// What the options `helpers` and `partials` take.
 
 /**
  * A function that a template may call, as in Handlebars. It gets the call's arguments and then a `HelperOptions`, with
@@ -31,3 +31,6 @@ export type Helpers = Readonly<Record<string, Helper>> | string;
 
 /** Templates by name, or the path of one, or of a folder of them. */
 export type Partials = Readonly<Record<string, string>> | string;
+
+/** The endings that a partial's file may have, in the order in which they are tried. */
+export const PARTIAL_EXTENSIONS = ['.hbs', '.handlebars', '.html', '.htm', '.svg', '.css'];

@@ -1,5 +1,5 @@
 import { describeValue } from '../convert/options/checks.js';
-import { ScampiError } from '../core/diagnostics.js';
+import { messageOf, ScampiError } from '../core/diagnostics.js';
 import { fetchAnywhere, isWorkerd, ownAddress } from './workerd.js';
 
 type FontBytes = Uint8Array | ArrayBuffer | Response | undefined;
@@ -43,7 +43,7 @@ export class FontSource {
       this.leftOut.add(file);
       return undefined;
     } catch (cause) {
-      const reason = (cause instanceof Error ? cause.message : String(cause)).replace(/\.$/, '');
+      const reason = messageOf(cause);
       const message = `The default font ${file} was not loaded: ${reason}. ${remedyFor(given)}`;
       throw new ScampiError('missing-fonts', message, { cause });
     }

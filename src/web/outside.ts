@@ -1,6 +1,6 @@
 import { LONGEST_TIMER } from '../convert/pipeline/stopper.js';
 import { concatenate } from '../core/bytes.js';
-import { ScampiError } from '../core/diagnostics.js';
+import { messageOf, ScampiError } from '../core/diagnostics.js';
 import { checkLimit, type Limits } from '../core/limits.js';
 import { addressesAllowed, isWebUrl } from '../resources/allow-list.js';
 import {
@@ -75,7 +75,7 @@ async function get(url: URL, policy: OutsidePolicy, ending: AbortSignal): Promis
     if (ending.aborted) throw new ScampiError('aborted', 'The conversion has ended.');
     if (error instanceof ScampiError) throw error;
     if (timeout.aborted) throw fetchTimedOut(fetchTimeout);
-    throw new Unavailable('resource-failed', (error as Error).message.replace(/\.$/, ''));
+    throw new Unavailable('resource-failed', messageOf(error));
   }
 }
 

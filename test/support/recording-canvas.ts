@@ -20,7 +20,7 @@ interface State {
 }
 
 /** Keeps the drawing calls, with paths in page coordinates, and tells the colour that the fills give a point. */
-export class RecordingCanvas implements Canvas {
+class RecordingCanvas implements Canvas {
   readonly fills: (State & Region & { paint: Paint })[] = [];
   readonly strokes: (Stroke & { bounds: Rect })[] = [];
   readonly texts: (State & { text: string; x: number; y: number; fill: Paint | undefined })[] = [];

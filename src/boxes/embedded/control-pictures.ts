@@ -1,19 +1,16 @@
 // The parts of form controls that are not text, in Chromium's light colours.
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { Path } from '../../graphics/canvas.js';
-import { BLACK, type Color } from '../../graphics/color.js';
+import { BLACK, type Color, rgbColor, WHITE } from '../../graphics/color.js';
 import type { Picture } from '../../graphics/picture.js';
 import { bentLine, drawnPicture, roundedBox } from './shapes.js';
 
-const rgb = (r: number, g: number, b: number): Color => ({ r, g, b, alpha: 1 });
-
-export const WHITE = rgb(255, 255, 255);
-const ACCENT = rgb(0, 117, 255);
+const ACCENT = rgbColor(0, 117, 255);
 /** For a value that is good, fair and bad. */
-export const METER_COLORS = [rgb(16, 124, 16), rgb(255, 185, 0), rgb(216, 59, 1)];
-export const OUTLINE = rgb(118, 118, 118);
-const TRACK = rgb(239, 239, 239);
-const TRACK_OUTLINE = rgb(178, 178, 178);
+export const METER_COLORS = [rgbColor(16, 124, 16), rgbColor(255, 185, 0), rgbColor(216, 59, 1)];
+export const OUTLINE = rgbColor(118, 118, 118);
+const TRACK = rgbColor(239, 239, 239);
+const TRACK_OUTLINE = rgbColor(178, 178, 178);
 
 export const TOGGLE_SIZE = 13;
 
@@ -76,7 +73,7 @@ export function swatchPicture(color: Color): Picture {
     height: 0,
     ratio: undefined,
     draw(canvas, width, height) {
-      canvas.fillRect(0, 0, width, height, rgb(119, 119, 119));
+      canvas.fillRect(0, 0, width, height, rgbColor(119, 119, 119));
       canvas.fillRect(1, 1, Math.max(0, width - 2), Math.max(0, height - 2), color);
     },
   };

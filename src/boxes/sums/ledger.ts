@@ -1,10 +1,12 @@
 // Adds up the amounts in a table's body.
+
+import type { Decimal } from '../../core/decimal.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { largestOf } from '../../core/numbers.js';
 import type { StyledDocument } from '../../css/styled-document.js';
 import { attribute, type Element, type Node } from '../../html/element.js';
 import type { BodyPlace, TableBox, TableRow } from '../box.js';
-import { type Amount, type Decimal, isCurrency, readAmount, readPlainNumber } from './read-amount.js';
+import { type Amount, isCurrency, readAmount, readPlainNumber } from './read-amount.js';
 import { unitOf, writerLike } from './write-amount.js';
 
 /** One named sum of a table. */

@@ -1,11 +1,7 @@
 // Reads an amount as people write it. Ambiguous text is rejected, never guessed at.
-import { type NumberStyle, numberStyles } from './number-style.js';
 
-/** Exactly `units` / 10 ** `scale`. */
-export interface Decimal {
-  readonly units: bigint;
-  readonly scale: number;
-}
+import type { Decimal } from '../../core/decimal.js';
+import { type NumberStyle, numberStyles } from './number-style.js';
 
 export interface Amount extends Decimal {
   /** What stands before and after the digits, signs included. */

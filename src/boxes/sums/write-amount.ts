@@ -1,6 +1,8 @@
 // Writes a sum as the amounts that went into it are written.
+
+import type { Decimal } from '../../core/decimal.js';
 import { numberStyles } from './number-style.js';
-import { type Amount, type Decimal, withoutSigns } from './read-amount.js';
+import { type Amount, withoutSigns } from './read-amount.js';
 
 export type AmountWriter = (value: Decimal) => string;
 

@@ -1,5 +1,5 @@
-import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { listFolder } from '../../node/files.js';
 import { nodeHost } from '../../node/host.js';
 import { type Failure, failureOf } from '../../node/pool/tasks.js';
 import { type Call, UsageError } from '../call.js';
@@ -47,13 +47,9 @@ function expand(file: string): string[] {
       .replace(/\*+/g, '.*')}$`,
     'i',
   );
-  try {
-    const names = readdirSync(dirname(file)).filter((name) => pattern.test(name));
-    return names.length === 0 ? [file] : names.sort().map((name) => join(dirname(file), name));
-  } catch {
-    // Reading it will say why.
-    return [file];
-  }
+  const names = listFolder(dirname(file)).filter((name) => pattern.test(name));
+  // If nothing matches, reading the pattern as a file will say why.
+  return names.length === 0 ? [file] : names.map((name) => join(dirname(file), name));
 }
 
 async function* recordEntries(

@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { listFolder } from '../../node/files.js';
 import { removeTemporary, tagOf, targetOf } from '../../node/write-whole.js';
 
 const MARK = /\bj([\da-f]{12})_/;
@@ -28,19 +28,10 @@ export class Leftovers {
 
   remove(): void {
     for (const [folder, marks] of this.#marksByFolder) {
-      for (const name of namesIn(folder)) {
+      for (const name of listFolder(folder)) {
         const tag = tagOf(name) ?? '';
         if (marks.has(MARK.exec(tag)?.[1] ?? '')) removeTemporary(join(folder, name), tag);
       }
     }
-  }
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    // No job got as far as making it.
-    return [];
   }
 }

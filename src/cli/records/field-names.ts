@@ -1,8 +1,7 @@
 // The names that a template may use, by which a table's header is found and its columns are matched.
 import { readFileSync } from 'node:fs';
 import { basename, join, parse } from 'node:path';
-
-const PARTIAL_EXTENSIONS = ['', '.hbs', '.handlebars', '.html', '.htm', '.svg', '.css'];
+import { PARTIAL_EXTENSIONS } from '../../template/options.js';
 
 /**
  * Each word between the braces of a template and of the partials that it names, and the fields that helpers look for.
@@ -24,7 +23,7 @@ export function namesIn(template: Uint8Array, partials: readonly string[] = []):
 function partialsNamed(name: string, partials: readonly string[]): Uint8Array[] {
   const paths = partials.flatMap((path) => [
     ...(name === basename(path) || name === parse(path).name ? [path] : []),
-    ...(name.includes('..') ? [] : PARTIAL_EXTENSIONS.map((extension) => join(path, name + extension))),
+    ...(name.includes('..') ? [] : ['', ...PARTIAL_EXTENSIONS].map((extension) => join(path, name + extension))),
   ]);
   return paths.flatMap((path) => {
     try {

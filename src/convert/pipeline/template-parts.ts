@@ -2,7 +2,7 @@
 import { ScampiError, type Warn } from '../../core/diagnostics.js';
 import { decodeDocument } from '../../html/decode.js';
 import type { FillOptions, PartialSource } from '../../template/fill-template.js';
-import type { Helper } from '../../template/options.js';
+import { type Helper, PARTIAL_EXTENSIONS } from '../../template/options.js';
 import type { Host } from '../host.js';
 import { isRecord } from '../options/checks.js';
 import { helperFunctions } from '../options/template-options.js';
@@ -52,15 +52,14 @@ function inFile(partial: PartialSource): FindPartial {
   return (name) => (name === fileName || name === fileName.replace(/\.[^.]*$/, '') ? partial : undefined);
 }
 
-const EXTENSIONS = ['.hbs', '.handlebars', '.html', '.htm', '.svg', '.css'];
 const ABSENT = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG'];
 
 function inFolder(folder: string, read: (file: string) => PartialSource): FindPartial {
   return (name) => {
     // Data may choose the name, so it leads neither out of the folder nor to a hidden file.
     if (/(^|\/)(\.|\/|$)|[\\:\0]/.test(name)) return undefined;
-    const hasExtension = EXTENSIONS.some((extension) => name.endsWith(extension));
-    for (const extension of hasExtension ? ['', ...EXTENSIONS] : EXTENSIONS) {
+    const hasExtension = PARTIAL_EXTENSIONS.some((extension) => name.endsWith(extension));
+    for (const extension of hasExtension ? ['', ...PARTIAL_EXTENSIONS] : PARTIAL_EXTENSIONS) {
       try {
         return read(`${folder.replace(/[\\/]$/, '')}/${name}${extension}`);
       } catch (error) {

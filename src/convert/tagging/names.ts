@@ -1,5 +1,12 @@
 // What a screen reader says for a picture, a control, a formula or a link: https://www.w3.org/TR/accname-1.2/
-import { attribute, type Element, type HtmlDocument, type Node, textContent } from '../../html/element.js';
+import {
+  attribute,
+  childElements,
+  type Element,
+  type HtmlDocument,
+  type Node,
+  textContent,
+} from '../../html/element.js';
 
 /** The signs that stand between the parts of a MathML element when it is written on one line. */
 const MATH_SIGNS = new Map([
@@ -52,10 +59,6 @@ export class Names {
     if (node.tag === 'img' || node.tag === 'svg' || node.tag === 'br') return ` ${this.ofPicture(node)} `;
     return node.children.map((child) => this.#spoken(child)).join('');
   }
-}
-
-export function childElements(element: Element): Element[] {
-  return element.children.filter((child) => typeof child !== 'string');
 }
 
 /** A link may hold pages of text, and PDF/A limits the length of a string. */

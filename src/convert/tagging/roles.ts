@@ -2,8 +2,7 @@
 import type { StyledDocument } from '../../css/styled-document.js';
 import type { Role } from '../../graphics/structure.js';
 import { PRAWN_LINK } from '../../html/document-parser.js';
-import { attribute, type Element } from '../../html/element.js';
-import { childElements } from './names.js';
+import { attribute, childElements, type Element } from '../../html/element.js';
 
 const ROLES = new Map<string, Role>([
   ...([1, 2, 3, 4, 5, 6] as const).map((level): [string, Role] => [`h${level}`, `H${level}`]),

@@ -1,4 +1,4 @@
-import { attribute, type Element, type HtmlDocument } from '../../html/element.js';
+import { attribute, childElements, type Element, type HtmlDocument } from '../../html/element.js';
 
 export type Matcher = (element: Element, tree: ElementTree) => boolean;
 
@@ -9,10 +9,6 @@ interface DepthMemo<Value> {
 }
 
 const NO_CLASSES: ReadonlySet<string> = new Set();
-
-export function childElements(element: Element): Element[] {
-  return element.children.filter((child) => typeof child !== 'string');
-}
 
 export function siblingsOf(element: Element): readonly Element[] {
   return element.parent ? childElements(element.parent) : [element];

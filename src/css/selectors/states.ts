@@ -2,8 +2,8 @@
 // https://html.spec.whatwg.org/multipage/semantics-other.html#pseudo-classes
 
 import { hasAttribute } from '../../html/attribute-values.js';
-import { attribute, type Element, textContent } from '../../html/element.js';
-import { childElements, type ElementTree, type Matcher } from './element-tree.js';
+import { attribute, childElements, type Element, textContent } from '../../html/element.js';
+import type { ElementTree, Matcher } from './element-tree.js';
 import { nthChild, nthOfType } from './structure.js';
 
 /** These are valid, but never match in a document that nobody interacts with. */

@@ -1,8 +1,8 @@
 // Matchers that look at an element's relatives. None costs more than a constant for each element, on average.
 // https://drafts.csswg.org/selectors-4/#combinators
 // https://drafts.csswg.org/selectors-4/#child-index
-import type { Element } from '../../html/element.js';
-import { childElements, type ElementTree, type Matcher, siblingsOf } from './element-tree.js';
+import { childElements, type Element } from '../../html/element.js';
+import { type ElementTree, type Matcher, siblingsOf } from './element-tree.js';
 import { matchesNth, type Nth } from './nth.js';
 import type { Combinator } from './selector.js';
 

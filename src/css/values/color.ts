@@ -1,6 +1,7 @@
 // Parses colours.
 // https://drafts.csswg.org/css-color-4/#color-type
 import { clamp } from '../../core/geometry.js';
+import { modulo } from '../../core/numbers.js';
 import { type Color, cmykColor } from '../../graphics/color.js';
 import type { Component } from '../syntax/components.js';
 import { colorText, convertColor } from './color-library.js';
@@ -54,7 +55,7 @@ const hsl = map(hslChannels, ([degrees, saturation, lightness, alpha]) => {
   const light = clamp(lightness / 100, 0, 1);
   const reach = clamp(saturation / 100, 0, 1) * Math.min(light, 1 - light);
   const channel = (start: number): number => {
-    const hour = (((start + degrees / 30) % 12) + 12) % 12;
+    const hour = modulo(start + degrees / 30, 12);
     return byte(255 * (light - reach * clamp(Math.min(hour - 3, 9 - hour), -1, 1)));
   };
   return { r: channel(0), g: channel(8), b: channel(4), alpha };

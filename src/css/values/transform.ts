@@ -1,6 +1,6 @@
 // Parses `transform`, `translate`, `rotate` and `scale`.
 // https://drafts.csswg.org/css-transforms-2/#transform-functions
-import { IDENTITY, type Matrix } from '../../core/geometry.js';
+import { IDENTITY, type Matrix, radians } from '../../core/geometry.js';
 import { type Matrix3d, perspective3d, to3d, translation3d } from '../../core/matrix-3d.js';
 import {
   after,
@@ -35,7 +35,6 @@ type Step = readonly TransformFunction[];
 type Axis = readonly [x: number, y: number, z: number];
 
 const AXES = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] } as const;
-const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 /** Keeps quarter turns exact. */
 const tidy = (value: number): number => Math.round(value * 1e12) / 1e12 + 0;
 

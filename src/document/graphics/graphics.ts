@@ -1,6 +1,6 @@
 // The graphics calls follow Prawn's manual: https://prawnpdf.org/manual.pdf
 import * as is from '../../convert/options/checks.js';
-import { type Matrix, multiply } from '../../core/geometry.js';
+import { type Matrix, multiply, radians } from '../../core/geometry.js';
 import { BLEND_MODES, type BlendMode } from '../../graphics/canvas.js';
 import { type Block, bracket, checkBlock, optionsAndBlock } from '../blocks.js';
 import type { DocumentState } from '../state.js';
@@ -262,8 +262,8 @@ export class Graphics {
 
   /** In degrees, counterclockwise. Without a block, a transform lasts to the end of the page. */
   rotate<Result = void>(angle: number, options?: TransformOptions | Block<Result>, block?: Block<Result>): Result {
-    const radians = (number(angle, 'angle') * Math.PI) / 180;
-    const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+    const turn = radians(number(angle, 'angle'));
+    const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
     return this.#transform([cos, sin, -sin, cos, 0, 0], ...optionsAndBlock(options, block));
   }
 

@@ -1,7 +1,7 @@
 // Collects the shapes that the next stroke or fill draws.
 import * as is from '../../convert/options/checks.js';
 import type { FillRule, PathSegment } from '../../graphics/canvas.js';
-import { ellipsePath, polygonPath } from '../../graphics/shapes.js';
+import { CONTROL_FROM_CORNER, ellipsePath, polygonPath } from '../../graphics/shapes.js';
 import type { DocumentState } from '../state.js';
 import { length, misuse, number, type Point, point } from '../values.js';
 import { fillOf, strokeOf } from './pen.js';
@@ -10,9 +10,6 @@ export interface CurveOptions {
   /** The two control points. */
   readonly bounds: readonly [Point, Point];
 }
-
-/** How far a quarter circle's control points stand from its corner, in radii. */
-const CONTROL_FROM_CORNER = 1 - (4 * (Math.SQRT2 - 1)) / 3;
 
 const curveOptions = is.shape({
   bounds: is.satisfying<CurveOptions['bounds']>('two points', (value) => Array.isArray(value) && value.length === 2),

@@ -1,6 +1,6 @@
 // Records lines of text, with their underlines, links and callbacks.
 
-import { type Matrix, multiply } from '../../core/geometry.js';
+import { type Matrix, multiply, radians } from '../../core/geometry.js';
 import type { Path } from '../../graphics/canvas.js';
 import type { StructureElement } from '../../graphics/structure.js';
 import { linkTargetOf } from '../annotations.js';
@@ -46,7 +46,7 @@ export function drawLines(
 function rotation(area: Area, degrees: number, { rotateAround = 'upperLeft' }: Options): Matrix {
   const [across, down] = PIVOTS[rotateAround];
   const [x, y] = [area.x + across * area.width, down * area.height - area.top];
-  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  const [cos, sin] = [Math.cos(radians(degrees)), Math.sin(radians(degrees))];
   return [cos, -sin, sin, cos, x - cos * x - sin * y, y + sin * x - cos * y];
 }
 

@@ -4,7 +4,7 @@ import type { Box, PaintedBox, Paragraph } from '../../boxes/box.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { containsFixed, isLifted, isPositioned } from '../../css/predicates.js';
 
-export function hangsFromTop({ style }: Box): boolean {
+function hangsFromTop({ style }: Box): boolean {
   return style.position === 'absolute' && style.top !== 'auto';
 }
 

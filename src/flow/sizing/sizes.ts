@@ -36,7 +36,7 @@ export function isContentKeyword(value: BoxSize | MaxBoxSize): boolean {
   return value === 'min-content' || value === 'max-content' || value === 'fit-content';
 }
 
-export function fitContent({ min, max }: IntrinsicWidths, available: number): number {
+function fitContent({ min, max }: IntrinsicWidths, available: number): number {
   return clamp(available, min, max);
 }
 

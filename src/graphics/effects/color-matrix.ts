@@ -1,5 +1,7 @@
 // https://drafts.fxtf.org/filter-effects-1/#feColorMatrixElement
 // https://drafts.fxtf.org/filter-effects-1/#ShorthandEquivalents
+
+import { radians } from '../../core/geometry.js';
 import type { ColorFunction } from './filter-function.js';
 
 /** Four rows of five, for red, green, blue and alpha from 0 to 1. The last of each row is added as it is. */
@@ -50,7 +52,7 @@ export function colorFunctionMatrix(name: ColorFunction, amount: number): ColorM
     case 'invert':
       return linear(1 - 2 * amount, amount);
     case 'hue-rotate': {
-      const [cos, sin] = [Math.cos((amount * Math.PI) / 180), Math.sin((amount * Math.PI) / 180)];
+      const [cos, sin] = [Math.cos(radians(amount)), Math.sin(radians(amount))];
       return ofColors(
         (row, column) => LUMINANCE[column] * (1 - cos) + Number(row === column) * cos + QUARTER_TURN[row][column] * sin,
       );

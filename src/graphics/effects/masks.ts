@@ -20,7 +20,7 @@ export function fillThrough(canvas: Canvas, mask: Mask, area: Rect, color: Color
 }
 
 /** Within `area`, it shows what the mask hides. */
-export function inverseMask(mask: Mask, area: Rect): Mask {
+function inverseMask(mask: Mask, area: Rect): Mask {
   return {
     mode: 'luminance',
     draw(canvas) {

@@ -1,13 +1,14 @@
 // PDF's matrices keep parallel lines parallel. So in perspective each point of each path is moved instead.
 // https://drafts.csswg.org/css-transforms-2/#processing-of-perspective-transformed-boxes
-import { IDENTITY, invert, type Matrix, multiply, type Rect, transformRect } from '../../core/geometry.js';
+import { determinant, IDENTITY, invert, type Matrix, multiply, type Rect, transformRect } from '../../core/geometry.js';
 import { affineNear, type Projection } from '../../core/matrix-3d.js';
+import { sumOf } from '../../core/numbers.js';
 import type { Canvas, Draw, FillRule, Paint, Path, Stamp } from '../canvas.js';
 import { ColorGlyphPainter } from '../color-text.js';
 import { pathBounds } from '../paths.js';
 import type { Polygon } from '../raster/coverage.js';
 import { flatten, strokePolygons, textPath } from '../raster/outlines.js';
-import { cornersOf, evenEdges, insetRect, type Point, polygonPath, rectPath } from '../shapes.js';
+import { cornersOf, evenEdges, insetRect, type Point, polygonPath, rectPath, transformPoint } from '../shapes.js';
 
 /** What is nearer to the viewer than this share of their distance is cut away. */
 const NEAREST = 0.01;
@@ -26,10 +27,7 @@ export function projected(draw: Draw, projection: Projection, box: Rect): Draw {
 function projecting(canvas: Canvas, projection: Projection, start: Matrix, visible: Rect): Required<Canvas> {
   const saved: Matrix[] = [];
   let matrix = start;
-  const inBox = ([x, y]: Point): Point => [
-    matrix[0] * x + matrix[2] * y + matrix[4],
-    matrix[1] * x + matrix[3] * y + matrix[5],
-  ];
+  const inBox = (point: Point): Point => transformPoint(matrix, point);
   const project = (polygons: readonly Polygon[]): Path =>
     polygons.flatMap((polygon) => polygonPath(projectPolygon(polygon.map(inBox), projection)));
   const scale = (): number => FINENESS * Math.hypot(matrix[0], matrix[1]);
@@ -38,7 +36,7 @@ function projecting(canvas: Canvas, projection: Projection, start: Matrix, visib
     multiply(affineNear(projection, ...inBox([x + width / 2, y + height / 2])), matrix);
   const near = (area: Rect, draw: () => void): void => {
     const close = matrixNear(area);
-    if (close[0] * close[3] === close[1] * close[2]) return;
+    if (determinant(close) === 0) return;
     canvas.save();
     canvas.transform(close);
     draw();
@@ -87,7 +85,7 @@ function projecting(canvas: Canvas, projection: Projection, start: Matrix, visib
       if (paint) fill(outline, paint);
       if (stroke) self.stroke(outline, stroke);
       new ColorGlyphPainter().draw(self, text, paint ?? stroke?.paint);
-      const line = { x: text.x, y: text.y, width: text.runs.reduce((sum, run) => sum + run.width, 0), height: 0 };
+      const line = { x: text.x, y: text.y, width: sumOf(text.runs, (run) => run.width), height: 0 };
       near(line, () => canvas.drawText(text, undefined));
     },
     drawImage: (image, area) => inPieces(area, () => canvas.drawImage(image, area)),

@@ -1,5 +1,6 @@
 // An effect draws its input several times. Recording the input once keeps a chain of effects from multiplying the work.
 import {
+  determinant,
   IDENTITY,
   intersection,
   invert,
@@ -51,8 +52,7 @@ export function record(draw: Draw, area: Rect, stamps = new Map<Stamp, Recording
   const weighed = (recording: Recording): Recording => {
     weight += recording.weight;
     masks += recording.masks;
-    const [a, b, c, d] = state.matrix;
-    paintedArea += recording.paintedArea * Math.abs(a * d - b * c);
+    paintedArea += recording.paintedArea * Math.abs(determinant(state.matrix));
     return recording;
   };
   const nested = (inner: Draw): Recording => weighed(record(inner, visibleArea(), stamps));

@@ -1,6 +1,7 @@
 // Turns paths, strokes and glyphs into polygons.
 // https://svgwg.org/svg2-draft/painting.html#StrokeShape
 import { clamp } from '../../core/geometry.js';
+import { modulo, sum } from '../../core/numbers.js';
 import type { Path, PlacedText, Stroke } from '../canvas.js';
 import { SYNTHETIC_SLANT } from '../glyphs.js';
 import { bezier, transformPath } from '../paths.js';
@@ -62,9 +63,9 @@ export function strokePolygons(lines: readonly Polyline[], stroke: Stroke): Poly
 }
 
 function signedArea(polygon: Polygon): number {
-  return polygon.reduce((sum, [x0, y0], index) => {
+  return polygon.reduce((area, [x0, y0], index) => {
     const [x1, y1] = polygon[(index + 1) % polygon.length];
-    return sum + x0 * y1 - x1 * y0;
+    return area + x0 * y1 - x1 * y0;
   }, 0);
 }
 
@@ -74,11 +75,11 @@ function distance(from: Point, to: Point): number {
 
 function dashed(line: Polyline, { dashes = [], dashOffset = 0 }: Stroke): Polyline[] {
   const points = line.isClosed ? [...line.points, line.points[0]] : line.points;
-  const period = 2 * dashes.reduce((sum, dash) => sum + dash, 0);
-  const length = points.reduce((sum, point, index) => sum + distance(points[index - 1] ?? point, point), 0);
+  const period = 2 * sum(dashes);
+  const length = sum(points.map((point, index) => distance(points[index - 1] ?? point, point)));
   if (!((length / period) * dashes.length < MOST_DASHES) || dashes.some((dash) => dash < 0)) return [line];
   let index = 0;
-  let left = dashes[0] - (((dashOffset % period) + period) % period);
+  let left = dashes[0] - modulo(dashOffset, period);
   while (left < 0) left += dashes[++index % dashes.length];
   const startsWithInk = index % 2 === 0;
   const pieces: Point[][] = [[points[0]]];

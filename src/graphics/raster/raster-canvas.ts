@@ -16,7 +16,7 @@ import type { Color } from '../color.js';
 import { ColorGlyphPainter } from '../color-text.js';
 import { record } from '../effects/recording.js';
 import type { RasterImage } from '../picture.js';
-import { cornersOf, type Point, rectPath } from '../shapes.js';
+import { cornersOf, rectPath, transformPoint } from '../shapes.js';
 import { blendWith, luminosity } from './blending.js';
 import { type Coverage, coverageOf, cropped, type Polygon, shareAt } from './coverage.js';
 import { type Layer, newLayer, type Shader } from './layer.js';
@@ -172,8 +172,7 @@ class RasterCanvas implements Canvas {
   }
 
   #coverPolygons(polygons: readonly Polygon[], rule: FillRule = 'nonzero'): Coverage {
-    const [a, b, c, d, e, f] = this.#state.matrix;
-    const placed = polygons.map((polygon) => polygon.map(([x, y]): Point => [a * x + c * y + e, b * x + d * y + f]));
+    const placed = polygons.map((polygon) => polygon.map((point) => transformPoint(this.#state.matrix, point)));
     return coverageOf(placed, rule, this.#state.clip);
   }
 

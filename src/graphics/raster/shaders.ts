@@ -1,5 +1,6 @@
 // The colour of each pixel, for a paint or a picture.
 import { clamp, invert, type Matrix, multiply } from '../../core/geometry.js';
+import { modulo } from '../../core/numbers.js';
 import type { Gradient, Paint } from '../canvas.js';
 import type { Color } from '../color.js';
 import { mixColors } from '../color-ramp.js';
@@ -59,7 +60,7 @@ export function pictureShader({ width, height, samples }: Layer, matrix: Matrix,
   const [a, b, c, d, e, f] = invert(matrix);
   const count = clamp(Math.round(Math.max(Math.hypot(a, b), Math.hypot(c, d))), 1, MOST_SAMPLES);
   const inside = (at: number, size: number): number =>
-    repeats ? ((Math.floor(at) % size) + size) % size : clamp(Math.floor(at), 0, size - 1);
+    repeats ? modulo(Math.floor(at), size) : clamp(Math.floor(at), 0, size - 1);
   return (column, row, color) => {
     color.fill(0);
     for (let sample = 0; sample < count * count; sample++) {

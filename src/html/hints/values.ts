@@ -18,7 +18,7 @@ export function cssString(text: string): string {
 }
 
 /** HTML §2.3.4.4: pixels or a percentage. Whatever follows the number is ignored. */
-export function dimension(value: string): string | undefined {
+function dimension(value: string): string | undefined {
   const match = /^\s*\+?(\d{1,9}(?:\.\d+)?)\.?(%?)/.exec(value);
   return match ? `${Number(match[1])}${match[2] || 'px'}` : undefined;
 }

@@ -1,5 +1,6 @@
 // Factur-X, which is the same format as ZUGFeRD 2: https://fnfe-mpe.org/factur-x/factur-x_en/
 import { SaxesParser, type SaxesTagNS } from 'saxes';
+import { attempt } from '../../core/attempt.js';
 import { fromLatin1 } from '../../core/bytes.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import type { Attachment, Relationship } from '../attachments.js';
@@ -99,11 +100,7 @@ function decode(xml: Uint8Array): string {
 }
 
 function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => new TextDecoder(encoding, { fatal: true }).decode(bytes));
 }
 
 function issueDate(texts: ReadonlyMap<string, string>): Date | undefined {

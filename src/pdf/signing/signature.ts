@@ -2,6 +2,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { concatenate, latin1 } from '../../core/bytes.js';
 import { ScampiError } from '../../core/diagnostics.js';
+import { sumOf } from '../../core/numbers.js';
 import type { PdfFile } from '../file/pdf-file.js';
 import { byteString, dateString } from '../file/syntax.js';
 import { type Certificate, checkCanSign, readCertificates, verifies } from './certificate.js';
@@ -47,7 +48,7 @@ export class Signature {
     this.#timeout = timeout;
     this.#certificates = [signer.certificate, ...(signer.certificateChain ?? [])].flatMap(readCertificates);
     checkCanSign(this.#certificates[0], this.#time);
-    const certificateBytes = this.#certificates.reduce((sum, { whole }) => sum + whole.length, 0);
+    const certificateBytes = sumOf(this.#certificates, ({ whole }) => whole.length);
     this.#room = certificateBytes + ROOM_FOR_SIGNATURE + (details.timestampUrl ? ROOM_FOR_TIMESTAMP : 0);
   }
 

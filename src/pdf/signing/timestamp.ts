@@ -1,6 +1,7 @@
 // The Time-Stamp Protocol over HTTP: https://www.rfc-editor.org/rfc/rfc3161#section-2.4
 import { sha256 } from '@noble/hashes/sha2.js';
-import { concatenate, fromLatin1, utf8 } from '../../core/bytes.js';
+import { basicAuthorization } from '../../core/basic-authorization.js';
+import { concatenate } from '../../core/bytes.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { childrenOf, compareBytes, decode, encode, sequence, Tag } from './der.js';
 import { SHA_256, VERSION_1 } from './signed-data.js';
@@ -38,7 +39,7 @@ function problemOf(error: unknown, timeout: number): string {
 async function post(url: URL, request: Uint8Array, timeout: number): Promise<Uint8Array> {
   const headers: Record<string, string> = { 'content-type': 'application/timestamp-query' };
   const credentials = decodeURIComponent(`${url.username}:${url.password}`);
-  if (credentials !== ':') headers.authorization = `Basic ${btoa(fromLatin1(utf8(credentials)))}`;
+  if (credentials !== ':') headers.authorization = basicAuthorization(credentials);
   const response = await fetch(url.origin + url.pathname + url.search, {
     method: 'POST',
     headers,

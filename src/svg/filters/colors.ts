@@ -4,7 +4,7 @@ import { type ColorMatrix, colorFunctionMatrix } from '../../graphics/effects/co
 import { type Layer, newLayer } from '../../graphics/raster/layer.js';
 import { attribute, type Element } from '../../html/element.js';
 import { parseNumbers } from '../attributes.js';
-import { childElements } from '../context.js';
+import { svgChildren } from '../context.js';
 import { numberOf, type Operation, type Primitive, toLinear, toSrgb } from './primitive.js';
 
 export interface ColorChange {
@@ -18,7 +18,7 @@ export interface ColorChange {
 export function colorChangeOf({ element }: Primitive): ColorChange | undefined {
   if (element.tag === 'feColorMatrix') return matrixChange(matrixOf(element));
   if (element.tag !== 'feComponentTransfer') return undefined;
-  const children = childElements(element).reverse();
+  const children = svgChildren(element).reverse();
   const transfers = [...'RGBA'].map((channel) => transferOf(children.find(({ tag }) => tag === `feFunc${channel}`)));
   return {
     sparesAlpha: !transfers[3],

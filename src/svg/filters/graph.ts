@@ -3,7 +3,7 @@ import { intersection, type Rect } from '../../core/geometry.js';
 import { boundsOfPoints, cornersOf } from '../../graphics/shapes.js';
 import { attribute, type Element } from '../../html/element.js';
 import { Lengths, translation } from '../attributes.js';
-import { type Context, childElements, enterReference, inPlace, type Styled, spend } from '../context.js';
+import { type Context, enterReference, inPlace, type Styled, spend, svgChildren } from '../context.js';
 import { type Graphic, NOTHING, transformed } from '../graphic.js';
 import { fittedPicture } from '../image.js';
 import { hrefOf, hrefTarget } from '../references.js';
@@ -19,7 +19,7 @@ export function readGraph(filter: Element, box: Rect, region: Rect, context: Con
   let last: Primitive | undefined;
   const inputNamed = (name: string | undefined): Input =>
     name === 'SourceGraphic' || name === 'SourceAlpha' ? name : (results.get(name) ?? last ?? 'SourceGraphic');
-  for (const element of childElements(filter).filter(({ tag }) => OPERATIONS.has(tag))) {
+  for (const element of svgChildren(filter).filter(({ tag }) => OPERATIONS.has(tag))) {
     const node = inPlace(element, context);
     const inputs = inputNamesOf(element).map(inputNamed);
     spend(context, 1 + inputs.length);
@@ -55,7 +55,7 @@ function imageOf({ element, style }: Styled, area: Rect, outer: Context): Graphi
 function inputNamesOf(element: Element): (string | undefined)[] {
   switch (element.tag) {
     case 'feMerge':
-      return childElements(element).flatMap((node) => (node.tag === 'feMergeNode' ? [attribute(node, 'in')] : []));
+      return svgChildren(element).flatMap((node) => (node.tag === 'feMergeNode' ? [attribute(node, 'in')] : []));
     case 'feBlend':
     case 'feComposite':
     case 'feDisplacementMap':

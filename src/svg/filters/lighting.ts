@@ -1,9 +1,8 @@
 // Lights the input's alpha as if it were a relief: https://www.w3.org/TR/filter-effects-1/#feDiffuseLightingElement
-import { clamp } from '../../core/geometry.js';
+import { clamp, diagonalOf, radians } from '../../core/geometry.js';
 import { newLayer } from '../../graphics/raster/layer.js';
 import { attribute, type Element } from '../../html/element.js';
-import { diagonalOf } from '../attributes.js';
-import { childElements } from '../context.js';
+import { svgChildren } from '../context.js';
 import { convertColor } from './colors.js';
 import { numberOf, type Operation, type Primitive } from './primitive.js';
 
@@ -23,7 +22,7 @@ function dot(a: Vector, b: Vector): number {
 
 /** https://www.w3.org/TR/filter-effects-1/#LightSourceDefinitions */
 function lightOf(source: Element, { unit }: Primitive): Light {
-  const angle = (name: string): number => (numberOf(source, name) * Math.PI) / 180;
+  const angle = (name: string): number => radians(numberOf(source, name));
   if (source.tag === 'feDistantLight') {
     const [azimuth, elevation] = [angle('azimuth'), angle('elevation')];
     const flat = Math.cos(elevation);
@@ -54,7 +53,7 @@ function lightOf(source: Element, { unit }: Primitive): Light {
 export const lighting: Operation = (primitive, [{ samples }], { width, height, area, scaleX, scaleY }) => {
   const { element, style, isLinear } = primitive;
   const result = newLayer(width, height);
-  const source = childElements(element).find(({ tag }) => /^fe(?:Distant|Point|Spot)Light$/.test(tag));
+  const source = svgChildren(element).find(({ tag }) => /^fe(?:Distant|Point|Spot)Light$/.test(tag));
   if (!source) return result;
   const light = lightOf(source, primitive);
   const { r, g, b } = style.lightingColor;

@@ -1,6 +1,6 @@
 // The primitives that take a pixel from other places than its own.
 import { clamp, type Rect } from '../../core/geometry.js';
-import { sum } from '../../core/numbers.js';
+import { modulo, sum } from '../../core/numbers.js';
 import { gaussianBlur } from '../../graphics/raster/gaussian-blur.js';
 import { type Layer, newLayer, type PixelBox } from '../../graphics/raster/layer.js';
 import { attribute } from '../../html/element.js';
@@ -56,7 +56,7 @@ export const dropShadow: Operation = (primitive, [input], grid) => {
 
 export const tile: Operation = ({ inputs: [source] }, [input], grid) => {
   const { left, top, right, bottom } = pixelBoxOf(typeof source === 'string' ? grid.area : source.subregion, grid);
-  const wrap = (at: number, start: number, size: number): number => start + ((((at - start) % size) + size) % size);
+  const wrap = (at: number, start: number, size: number): number => start + modulo(at - start, size);
   return resample(
     input,
     (x) => wrap(x, left, right - left),
@@ -122,7 +122,7 @@ export const convolve: Operation = ({ element }, [input], { scaleX, scaleY }) =>
   const [targetX, targetY] = [numberOf(element, 'targetX', columns >> 1), numberOf(element, 'targetY', rows >> 1)];
   const mode = attribute(element, 'edgeMode');
   const edge = (at: number, size: number): number =>
-    mode === 'none' ? at : mode === 'wrap' ? ((at % size) + size) % size : clamp(at, 0, size - 1);
+    mode === 'none' ? at : mode === 'wrap' ? modulo(at, size) : clamp(at, 0, size - 1);
   const result = newLayer(width, height);
   const out = result.samples;
   for (const [index, weight] of kernel.entries()) {

@@ -1,9 +1,10 @@
 // The helpers `sum`, `add` and `multiply`.
+
+import { type Decimal, decimalOf, decimalText, plus, times, ZERO } from '../../core/decimal.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { asWritten, Cell, quoted } from '../cells.js';
 import { amountOf } from '../formats.js';
 import { isBlank, isIterable } from '../values.js';
-import { type Decimal, decimalOf, decimalText, plus, times } from './decimal.js';
 import { type BuiltInHelper, type HelperCall, needs } from './helper.js';
 
 /** As a cell, a result is never misread: plain text such as `1.234` would have two readings in German. */
@@ -13,7 +14,7 @@ export function resultCell(number: Decimal): Cell {
 }
 
 function total(terms: Iterable<unknown>, call: HelperCall): Cell {
-  let result: Decimal = { units: 0n, scale: 0 };
+  let result = ZERO;
   let currency = '';
   for (const term of terms) {
     call.step();

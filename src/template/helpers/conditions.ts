@@ -1,11 +1,12 @@
 // The helpers that compare values, and those that join conditions.
+
+import { compare, decimalOf } from '../../core/decimal.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { asTested, asWritten, Cell, quoted } from '../cells.js';
 import { readDate } from '../dates.js';
 import { amountOf } from '../formats.js';
 import { parseNumber } from '../numbers.js';
 import { isBlank, isTruthy } from '../values.js';
-import { compare, decimalOf } from './decimal.js';
 import { type BuiltInHelper, type HelperCall, needs } from './helper.js';
 
 function isNumber(value: unknown): boolean {

@@ -1,12 +1,12 @@
 // The text of a QR code for a SEPA credit transfer: EPC069-12, version 002.
 // https://www.europeanpaymentscouncil.eu/document-library/guidance-documents/quick-response-code-guidelines-enable-data-capture-initiation
 import { utf8 } from '../../core/bytes.js';
+import { compare, decimalOf, decimalText, rounded } from '../../core/decimal.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { plainText, quoted } from '../cells.js';
 import { amountOf } from '../formats.js';
 import { isBlank } from '../values.js';
 import { compact, isBic, isCreditorReference, isIban } from './bank-codes.js';
-import { compare, decimalOf, decimalText, rounded } from './decimal.js';
 import { type BuiltInHelper, type HelperCall, needs } from './helper.js';
 
 const LONGEST = { name: 70, reference: 140, bytes: 331 };
@@ -17,7 +17,7 @@ function refuse(reason: string): never {
 
 /** A line break in a value would move all later values to other fields. */
 function line(value: unknown): string {
-  return isBlank(value) ? '' : plainText(value).replace(/\s+/g, ' ').trim();
+  return isBlank(value) ? '' : plainText(value);
 }
 
 function euros(value: unknown, { options }: HelperCall): string {

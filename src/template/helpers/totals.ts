@@ -1,13 +1,26 @@
 // The helper `totals`, which works out the amounts that an invoice's data leaves out. docs/templates.md has the rules.
+
+import {
+  compare,
+  type Decimal,
+  decimalOf,
+  decimalText,
+  divided,
+  minus,
+  plus,
+  rounded,
+  sumOfAmounts,
+  times,
+  ZERO,
+} from '../../core/decimal.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { quoted } from '../cells.js';
 import { amountOf, decimalsOfCurrency } from '../formats.js';
 import { fieldOf, isBlank, isIterable, resultOf } from '../values.js';
 import { resultCell } from './arithmetic.js';
-import { compare, type Decimal, decimalOf, decimalText, divided, minus, plus, rounded, times } from './decimal.js';
 import { type BuiltInHelper, type HelperCall, needs } from './helper.js';
 
-const [ZERO, ONE, HUNDRED, HUNDREDTH] = ['0', '1', '100', '0.01'].map(decimalOf);
+const [ONE, HUNDRED, HUNDREDTH] = ['1', '100', '0.01'].map(decimalOf);
 
 interface Discount {
   readonly amount: Decimal;
@@ -34,10 +47,6 @@ interface Tax {
 function given(owner: unknown, name: string): unknown {
   const value = isBlank(owner) ? undefined : resultOf(fieldOf(owner, name), owner);
   return isBlank(value) ? undefined : value;
-}
-
-function sumOf(parts: readonly { amount: Decimal }[]): Decimal {
-  return parts.reduce((sum, { amount }) => plus(sum, amount), ZERO);
 }
 
 function discountFields(discount: Discount | undefined): object {
@@ -111,7 +120,7 @@ class Reckoner {
       const key = String(Number(decimalText(vat)));
       rates.set(key, { vat, net: plus(rates.get(key)?.net ?? ZERO, amount) });
     }
-    const whole = sumOf(lines);
+    const whole = sumOfAmounts(lines);
     let [netSoFar, sharedSoFar] = [ZERO, ZERO];
     return [...rates.values()]
       .sort((a, b) => compare(b.vat, a.vat))
@@ -156,7 +165,7 @@ export const totals: BuiltInHelper = (values, call) => {
   const [usualVat, subtotal, taxes, total] = ['vat', 'subtotal', 'taxes', 'total'].map((name) => given(invoice, name));
   const isTaxed = taxes === undefined && items.some((item) => given(item, 'vat') !== undefined);
   const lines = items.map((item) => reckoner.line(item, usualVat, isTaxed));
-  const sum = subtotal === undefined ? sumOf(lines) : reckoner.amount(subtotal);
+  const sum = subtotal === undefined ? sumOfAmounts(lines) : reckoner.amount(subtotal);
   const discount = reckoner.discount(given(invoice, 'discount'), sum);
   const net = minus(sum, discount?.amount ?? ZERO);
   const givenTaxes = taxes === undefined ? undefined : listOf('taxes', taxes);
@@ -174,7 +183,7 @@ export const totals: BuiltInHelper = (values, call) => {
         base: resultCell(base),
         amount: resultCell(amount),
       })),
-    total: total ?? resultCell(plus(net, sumOf(givenTaxes?.map(withAmount) ?? computedTaxes))),
+    total: total ?? resultCell(plus(net, sumOfAmounts(givenTaxes?.map(withAmount) ?? computedTaxes))),
     hasLineDiscounts: lines.some(({ hasDiscount }) => hasDiscount),
     hasLineVat: lines.some(({ vat }) => vat !== undefined),
   };

@@ -1,5 +1,5 @@
 // Arguments, and calls of helpers.
-import { ScampiError } from '../../core/diagnostics.js';
+import { messageOf, ScampiError } from '../../core/diagnostics.js';
 import { asWritten } from '../cells.js';
 import type { FormatOptions } from '../formats.js';
 import { allowsMissing, BUILT_IN_HELPERS } from '../helpers/built-in.js';
@@ -141,7 +141,7 @@ export function callOwnHelper(
     result = helper.call(asWritten(thisOf(scope)), ...values.map(asWritten), options);
   } catch (cause) {
     if (cause instanceof ScampiError || isStackOverflow(cause)) throw placed(cause, placeOf(call));
-    const reason = (cause instanceof Error ? cause.message : String(cause)).replace(/\.$/, '');
+    const reason = messageOf(cause);
     throw cannotFill(`the helper ${options.name} failed: ${reason}`, placeOf(call), cause);
   }
   if (!(result instanceof Promise)) return result;

@@ -1,8 +1,9 @@
 // The glyphs that are not simply copied from a TrueType file: CFF, variable and colour ones. Reading them may fail.
+
+import { attempt } from '../../core/attempt.js';
 import type { Path } from '../../graphics/canvas.js';
 import type { ColorGlyph } from '../../graphics/glyphs.js';
 import { type ColorFont, readColorGlyph } from '../color/color-glyphs.js';
-import { attempt } from '../sfnt/tables.js';
 import type { FontWarning, ShapedGlyphs } from '../shaping/shaper.js';
 import type { FaceEngines } from './face-engines.js';
 

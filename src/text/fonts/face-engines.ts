@@ -1,7 +1,8 @@
+import { attempt } from '../../core/attempt.js';
 import * as libraries from '../../core/libraries.cjs';
 import { mirrored } from '../bidi.js';
 import { PRESENTATION_SELECTORS } from '../emoji.js';
-import { attempt, COLOR_TABLES, type FontTables } from '../sfnt/tables.js';
+import { COLOR_TABLES, type FontTables } from '../sfnt/tables.js';
 import { TRUETYPE_SIGNATURE, writeFont } from '../sfnt/write-font.js';
 import type { EngineFace } from '../shaping/font-engine.js';
 import { openWithFontkit } from '../shaping/fontkit.js';

@@ -2,6 +2,8 @@
 // Ordinary fonts are read by our own code in ../sfnt/, since loading fontkit takes far longer than converting an
 // invoice, and fontkit gives up on damage in parts of a font that the text does not use.
 // docs/performance.md has the figures.
+
+import { attempt } from '../../core/attempt.js';
 import { BoundedCache } from '../../core/bounded-cache.js';
 import { clamp } from '../../core/geometry.js';
 import type { Platform } from '../../core/platform.js';
@@ -15,7 +17,7 @@ import { glyphContours } from '../sfnt/glyph-contours.js';
 import { GlyphTables } from '../sfnt/glyph-tables.js';
 import { glyphClass, LayoutTable } from '../sfnt/layout-table.js';
 import { type FaceMetrics, readMetrics } from '../sfnt/metrics.js';
-import { attempt, FontTables, Table } from '../sfnt/tables.js';
+import { FontTables, Table } from '../sfnt/tables.js';
 import { isComplex, needsHarfBuzz, simpleScript } from '../shaping/scripts.js';
 import type { ShapedGlyphs, Shaper, ShapingOptions } from '../shaping/shaper.js';
 import { mapCharacters, type SimpleFace, type SimpleResult, SimpleShaper } from '../shaping/simple-shaper.js';

@@ -1,12 +1,10 @@
 // Reads a TrueType glyph's contours as polygons, which is near enough to tell where its ink is.
 // https://learn.microsoft.com/en-us/typography/opentype/spec/glyf
 import type { Point } from '../../graphics/shapes.js';
-import type { GlyphTables } from './glyph-tables.js';
+import { COMPONENT, componentBytes, GLYPH_HEADER_BYTES, type GlyphTables } from './glyph-tables.js';
 import { Table } from './tables.js';
 
 const [ON_CURVE, X_SHORT, Y_SHORT, REPEAT, X_SAME, Y_SAME] = [1, 2, 4, 8, 16, 32];
-const [WORD_ARGUMENTS, XY_ARGUMENTS, SCALE, MORE_COMPONENTS, XY_SCALE, TWO_BY_TWO] = [1, 2, 8, 32, 64, 128];
-const HEADER_BYTES = 10;
 /** An accented letter has few components, and a damaged font may have endless ones. */
 const MOST_COMPONENTS = 4;
 const DEEPEST_COMPONENT = 2;
@@ -20,8 +18,8 @@ export function glyphContours(glyphs: GlyphTables, glyph: number, depth = 0): Po
 }
 
 function simpleContours(data: Table): Point[][] {
-  const ends = Array.from({ length: data.i16(0) }, (_, index) => data.u16(HEADER_BYTES + 2 * index) + 1);
-  let at = HEADER_BYTES + 2 * ends.length;
+  const ends = Array.from({ length: data.i16(0) }, (_, index) => data.u16(GLYPH_HEADER_BYTES + 2 * index) + 1);
+  let at = GLYPH_HEADER_BYTES + 2 * ends.length;
   at += 2 + data.u16(at);
   const flags: number[] = [];
   while (flags.length < (ends.at(-1) ?? 0)) {
@@ -61,18 +59,18 @@ function flattened(points: readonly { x: number; y: number; isOnCurve: boolean }
 /** Components are moved into place, but not scaled: few are. */
 function compositeContours(glyphs: GlyphTables, data: Table, depth: number): Point[][] {
   const contours: Point[][] = [];
-  let flags = MORE_COMPONENTS;
-  for (let at = HEADER_BYTES, count = 0; flags & MORE_COMPONENTS && count < MOST_COMPONENTS; count++) {
+  let flags = COMPONENT.more;
+  for (let at = GLYPH_HEADER_BYTES, count = 0; flags & COMPONENT.more && count < MOST_COMPONENTS; count++) {
     flags = data.u16(at);
     const offset = (index: number): number => {
-      if (!(flags & XY_ARGUMENTS)) return 0;
-      return flags & WORD_ARGUMENTS ? data.i16(at + 4 + 2 * index) : (data.u8(at + 4 + index) << 24) >> 24;
+      if (!(flags & COMPONENT.xyArguments)) return 0;
+      return flags & COMPONENT.wordArguments ? data.i16(at + 4 + 2 * index) : (data.u8(at + 4 + index) << 24) >> 24;
     };
     const [dx, dy] = [offset(0), offset(1)];
     for (const contour of glyphContours(glyphs, data.u16(at + 2), depth + 1)) {
       contours.push(contour.map(([x, y]) => [x + dx, y + dy]));
     }
-    at += (flags & WORD_ARGUMENTS ? 8 : 6) + (flags & SCALE ? 2 : flags & XY_SCALE ? 4 : flags & TWO_BY_TWO ? 8 : 0);
+    at += componentBytes(flags);
   }
   return contours;
 }

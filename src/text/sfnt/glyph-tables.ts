@@ -3,7 +3,23 @@
 import type { FontTables, Table } from './tables.js';
 
 const NO_OUTLINE = new Uint8Array(0);
-const GLYPH_HEADER_BYTES = 10;
+export const GLYPH_HEADER_BYTES = 10;
+/** The flags of a composite glyph's components: https://learn.microsoft.com/en-us/typography/opentype/spec/glyf */
+export const COMPONENT = {
+  wordArguments: 0x1,
+  xyArguments: 0x2,
+  scale: 0x8,
+  more: 0x20,
+  twoScales: 0x40,
+  matrix: 0x80,
+  instructions: 0x100,
+};
+
+/** The length of a component with these flags. */
+export function componentBytes(flags: number): number {
+  const scales = flags & COMPONENT.scale ? 1 : flags & COMPONENT.twoScales ? 2 : flags & COMPONENT.matrix ? 4 : 0;
+  return (flags & COMPONENT.wordArguments ? 8 : 6) + 2 * scales;
+}
 
 /** Each glyph's horizontal metrics and TrueType outline, in font units. */
 export class GlyphTables {

@@ -144,12 +144,3 @@ export class FontTables {
     return outlineBytes < PLACEHOLDER_BYTES && COLOR_TABLES.every((tag) => this.has(tag) === (tag === 'SVG '));
   }
 }
-
-/** Returns undefined if reading throws, as it does where a file is damaged or absent. */
-export function attempt<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}

@@ -1,10 +1,7 @@
 // https://learn.microsoft.com/en-us/typography/opentype/spec/glyf
-import type { GlyphTables } from '../sfnt/glyph-tables.js';
+import { COMPONENT, componentBytes, GLYPH_HEADER_BYTES, type GlyphTables } from '../sfnt/glyph-tables.js';
 import type { FontTables } from '../sfnt/tables.js';
 import { TRUETYPE_SIGNATURE, writeFont } from '../sfnt/write-font.js';
-
-const HEADER_BYTES = 10;
-const COMPONENT = { wordArguments: 0x1, scale: 0x8, more: 0x20, twoScales: 0x40, matrix: 0x80, instructions: 0x100 };
 
 /**
  * A TrueType font of `wanted`, in that order, followed by the glyphs that they are composed of.
@@ -63,22 +60,19 @@ function isComposite(outline: Uint8Array): boolean {
 
 function rewriteComposite(original: Uint8Array, renumber: (glyph: number) => number): Uint8Array {
   const outline = new Uint8Array(original);
-  let at = HEADER_BYTES;
+  let at = GLYPH_HEADER_BYTES;
   for (let flags = COMPONENT.more; flags & COMPONENT.more && at + 4 <= outline.length; ) {
     flags = get16(outline, at);
     set16(outline, at, flags & ~COMPONENT.instructions);
     set16(outline, at + 2, renumber(get16(outline, at + 2)));
-    at += flags & COMPONENT.wordArguments ? 8 : 6;
-    if (flags & COMPONENT.scale) at += 2;
-    else if (flags & COMPONENT.twoScales) at += 4;
-    else if (flags & COMPONENT.matrix) at += 8;
+    at += componentBytes(flags);
   }
   return outline.subarray(0, at);
 }
 
 /** Copies a simple glyph without its hinting instructions. Returns the length written, or 0 if it is damaged. */
 function copySimple(outline: Uint8Array, target: Uint8Array, start: number): number {
-  const lengthAt = HEADER_BYTES + 2 * get16(outline, 0);
+  const lengthAt = GLYPH_HEADER_BYTES + 2 * get16(outline, 0);
   const pointsAt = lengthAt + 2 + get16(outline, lengthAt);
   if (pointsAt > outline.length) return 0;
   copy(outline.subarray(0, lengthAt), target, start);

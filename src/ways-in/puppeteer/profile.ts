@@ -1,5 +1,6 @@
 // What a program has said about how its pages load and print.
 import type { ConvertOptions } from '../../convert/options/options.js';
+import { basicAuthorization } from '../../core/basic-authorization.js';
 import { isWebUrl } from '../../resources/allow-list.js';
 import type { CookieJar } from './cookies.js';
 import type { Route } from './interception.js';
@@ -55,7 +56,7 @@ export function headersFor(url: URL, profile: Profile, home: URL): Record<string
   if (cookies.length > 0) headers.cookie = cookies.map(({ name, value }) => `${name}=${value}`).join('; ');
   const trusted = credentials?.origin ? [credentials.origin] : [home.href, ...(profile.engine.allow ?? [])];
   if (credentials && isWebUrl(url) && trusted.some((it) => URL.canParse(it) && new URL(it).origin === url.origin)) {
-    headers.authorization = `Basic ${Buffer.from(`${credentials.username}:${credentials.password}`).toString('base64')}`;
+    headers.authorization = basicAuthorization(`${credentials.username}:${credentials.password}`);
   }
   for (const [name, value] of Object.entries(extraHTTPHeaders)) headers[name.toLowerCase()] = value;
   return headers;

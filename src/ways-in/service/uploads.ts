@@ -1,4 +1,6 @@
 // A request's files stay in memory, and reach only its own conversion.
+
+import { percentDecoded } from '../../html/links.js';
 import type { LoadResource } from '../../resources/loader.js';
 import type { RequestWarning } from './job.js';
 
@@ -8,17 +10,8 @@ const FOLDER = 'https://uploads.invalid/';
 export function loadFrom(uploads: ReadonlyMap<string, Uint8Array>): LoadResource {
   return (written) => {
     const url = URL.canParse(written, FOLDER) ? new URL(written, FOLDER) : undefined;
-    return url?.href.startsWith(FOLDER) ? uploads.get(decodePath(url.pathname.slice(1)).normalize()) : undefined;
+    return url?.href.startsWith(FOLDER) ? uploads.get(percentDecoded(url.pathname.slice(1)).normalize()) : undefined;
   };
-}
-
-function decodePath(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    // A `%` that starts no escape is part of the name.
-    return path;
-  }
 }
 
 /** The engine's advice on a relative URL is to set `baseDir`, which a request cannot do. */

@@ -3,6 +3,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { parse, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Host } from '../../convert/host.js';
+import { basicAuthorization } from '../../core/basic-authorization.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { DEFAULT_LIMITS } from '../../core/limits.js';
 import { percentDecoded } from '../../html/links.js';
@@ -112,7 +113,7 @@ export class Access {
     const pairs = cookiesFor(url, this.#jar);
     if (this.#allowed.some((entry) => 'origin' in entry && entry.origin === url.origin)) {
       pairs.push(...cookies.map(([name, value]) => `${name}=${percentDecoded(value)}`));
-      if (username) headers.authorization = `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`;
+      if (username) headers.authorization = basicAuthorization(`${username}:${password}`);
       if (hasCustomHeaders) for (const [name, value] of customHeaders) headers[name.toLowerCase()] = value;
     }
     if (pairs.length > 0) headers.cookie = [headers.cookie ?? [], pairs].flat().join('; ');

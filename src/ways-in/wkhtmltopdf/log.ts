@@ -1,5 +1,5 @@
 import { formatPlace } from '../../convert/pipeline/warnings.js';
-import type { Warning, WarningCode } from '../../core/diagnostics.js';
+import { printable, type Warning, type WarningCode } from '../../core/diagnostics.js';
 import type { FileSettings } from './settings.js';
 
 /** Wrappers always pass `--quiet`, so it does not hide that the PDF lacks something. `--log-level` does. */
@@ -34,12 +34,7 @@ export class Log {
   /** A header is laid out for each page, and warns each time. */
   #warnOnce(line: string): void {
     if (this.#level === 'none' || this.#level === 'error') return;
-    if (!this.#said.has(line)) this.#write(`${oneLine(line)}\n`);
+    if (!this.#said.has(line)) this.#write(`${printable(line)}\n`);
     this.#said.add(line);
   }
-}
-
-/** A document's text must not steer the terminal, or forge a line of a log. */
-export function oneLine(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
 }

@@ -2,12 +2,12 @@ import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { formatPlace } from '../../convert/pipeline/warnings.js';
-import { ScampiError } from '../../core/diagnostics.js';
-import { fileError } from '../../node/files.js';
+import { printable, ScampiError } from '../../core/diagnostics.js';
+import { writeStandardOutput } from '../../node/write-standard-output.js';
 import { writeWhole } from '../../node/write-whole.js';
 import { addressOf, pathOf } from './access.js';
 import { parseArguments, wordsOfLine } from './arguments.js';
-import { Log, oneLine } from './log.js';
+import { Log } from './log.js';
 import { print } from './print.js';
 import type { Job } from './settings.js';
 import { textFor } from './texts.js';
@@ -26,7 +26,7 @@ export async function main(words: readonly string[], streams: Streams): Promise<
   } catch (error) {
     if (!(error instanceof ScampiError)) throw error;
     const place = error.code === 'invalid-option' ? '' : formatPlace(error);
-    streams.stderr.write(`${oneLine(`Error: ${place && `${place}: `}${error.message}`)}\n`);
+    streams.stderr.write(`${printable(`Error: ${place && `${place}: `}${error.message}`)}\n`);
     return 1;
   }
 }
@@ -53,7 +53,7 @@ async function convert(job: Job, { stdin, stdout, stderr }: Streams, isStdinTake
   for (const name of file.unsupported) log.unsupported(name);
   const { pdf, outlineXml } = await print(job, log, stdin);
   if (file.dumpOutline) writeWhole(file.dumpOutline, Buffer.from(outlineXml));
-  if (output === '-' || output === '/dev/stdout') await writeOut(pdf, stdout);
+  if (output === '-' || output === '/dev/stdout') await writeStandardOutput(pdf, stdout);
   else writeWhole(output, pdf);
   log.done();
 }
@@ -65,12 +65,4 @@ function checkEnds({ objects, output }: Job, isStdinTaken: boolean): void {
   const files = inputs.filter((input) => input !== '-').map(addressOf);
   if (files.some((url) => url.protocol === 'file:' && pathOf(url) === resolve(output)))
     throw new ScampiError('invalid-option', `The output ${output} would overwrite an input. Name another.`);
-}
-
-function writeOut(pdf: Uint8Array, stdout: Writable): Promise<void> {
-  return new Promise((done, fail) => {
-    const onError = (error: Error): void => fail(fileError('write', 'to standard output', error));
-    stdout.once('error', onError);
-    stdout.write(pdf, (error) => error || done(void stdout.off('error', onError)));
-  });
 }

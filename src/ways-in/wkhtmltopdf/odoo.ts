@@ -1,6 +1,6 @@
 // Odoo passes one file for each record. Its own script, which never runs here, numbers each record's pages apart and
 // picks that record's header from a list. This does the same.
-import { attribute, type Element, type HtmlDocument } from '../../html/element.js';
+import { attribute, childElements, type HtmlDocument } from '../../html/element.js';
 import { baseUrlOf } from '../../html/links.js';
 import type { Access } from './access.js';
 
@@ -26,7 +26,7 @@ export function trustOdooServer(document: HtmlDocument, access: Access): void {
 export function keepOdooRecord({ elements }: HtmlDocument, record: number): void {
   const lists = elements.filter((each) => /^minimal_layout_report_(head|foot)ers$/.test(attribute(each, 'id') ?? ''));
   for (const list of lists) {
-    const bands = list.children.filter((child): child is Element => typeof child !== 'string');
+    const bands = childElements(list);
     const kept = bands[record] ?? bands[0];
     for (const band of bands)
       if (band !== kept) Object.assign(band, { attributes: [{ name: 'style', value: 'display: none !important' }] });

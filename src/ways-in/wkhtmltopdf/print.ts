@@ -2,6 +2,7 @@
 
 import { type Sheet, writeSheets } from '../../convert/assemble.js';
 import type { Size } from '../../core/geometry.js';
+import { sumOf } from '../../core/numbers.js';
 import type { Canvas } from '../../graphics/canvas.js';
 import { colorFunctionMatrix } from '../../graphics/effects/color-matrix.js';
 import { recoloring } from '../../graphics/effects/recolor.js';
@@ -56,7 +57,7 @@ function paperOf(file: FileSettings): Size {
 }
 
 async function sheetsOf(parts: readonly Part[], file: FileSettings, fileTitle: string): Promise<Sheet[]> {
-  const total = parts.reduce((sum, { document }) => sum + document.pages.length, 0);
+  const total = sumOf(parts, ({ document }) => document.pages.length);
   const whole = { total, offset: file.pageOffset, fileTitle, outline: parts.flatMap(({ headings }) => headings) };
   const grey = file.grayscale ? recoloring([colorFunctionMatrix('grayscale', 1)]) : undefined;
   const sheets: Sheet[] = [];

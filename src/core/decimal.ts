@@ -1,11 +1,13 @@
 // Exact decimal numbers, since 0.1 + 0.2 must be 0.3 on an invoice.
-import { ScampiError } from '../../core/diagnostics.js';
+import { ScampiError } from './diagnostics.js';
 
 /** The number `units` / 10 ^ `scale`. */
 export interface Decimal {
   readonly units: bigint;
   readonly scale: number;
 }
+
+export const ZERO: Decimal = { units: 0n, scale: 0 };
 
 /** Far above any amount. The time of a product grows faster than its digits, and cannot be interrupted. */
 const MOST_DIGITS = 2000;
@@ -34,7 +36,7 @@ export function plus(a: Decimal, b: Decimal): Decimal {
 }
 
 export function minus(a: Decimal, b: Decimal): Decimal {
-  return plus(a, { units: -b.units, scale: b.scale });
+  return plus(a, negated(b));
 }
 
 export function times(a: Decimal, b: Decimal): Decimal {
@@ -65,4 +67,12 @@ export function decimalText({ units, scale }: Decimal): string {
   const digits = String(units < 0n ? -units : units).padStart(scale + 1, '0');
   const point = digits.length - scale;
   return `${units < 0n ? '-' : ''}${digits.slice(0, point)}${scale > 0 ? '.' : ''}${digits.slice(point)}`;
+}
+
+export function negated({ units, scale }: Decimal): Decimal {
+  return { units: -units, scale };
+}
+
+export function sumOfAmounts(entries: readonly { readonly amount: Decimal }[]): Decimal {
+  return entries.reduce((sum, { amount }) => plus(sum, amount), ZERO);
 }
