@@ -133,7 +133,6 @@ function messageOf(type: Message['type'], problem: Note | CommandWarning | Failu
   };
 }
 
-
 export function inFlagWords(message: string): string {
   const kebab = (name: string): string => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
   return message

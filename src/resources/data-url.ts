@@ -2,6 +2,7 @@
 // https://fetch.spec.whatwg.org/#data-urls
 import { latin1, utf8 } from '../core/bytes.js';
 import { sharedCache } from '../core/caches.js';
+import { ScampiError } from '../core/diagnostics.js';
 import { detached } from '../core/memory.js';
 import { Unavailable } from './outside.js';
 import type { Resource } from './resource.js';
@@ -14,6 +15,16 @@ const decoded = sharedCache<string, Resource>('dataUrls', ({ bytes }, url) => 2 
 /** Fetch §6, but a `#` is part of data that is not base64: people leave it unescaped in the colours of an SVG. */
 export function readDataUrl(url: string): Resource {
   return decoded.get(url) ?? decoded.set(url, decode(detached(url)));
+}
+
+/** A sheet or an image that cannot be decoded is a warning, but the document itself is an error. */
+export function documentInDataUrl(url: string): Uint8Array {
+  try {
+    return readDataUrl(url).bytes;
+  } catch (error) {
+    if (!(error instanceof Unavailable)) throw error;
+    throw new ScampiError('invalid-input', `The data: URL of the page was not loaded: ${error.message}.`);
+  }
 }
 
 function decode(url: string): Resource {

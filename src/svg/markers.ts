@@ -3,6 +3,7 @@ import { diagonalOf, type Matrix, radians, transformRect } from '../core/geometr
 import type { ComputedStyle } from '../css/computed-style.js';
 import { clipsOverflow } from '../css/predicates.js';
 import { resolveLength } from '../css/values/length.js';
+import { DEGREES_PER_UNIT } from '../css/values/units.js';
 import type { Path } from '../graphics/canvas.js';
 import { type Point, rectPath } from '../graphics/shapes.js';
 import { attribute } from '../html/element.js';
@@ -61,10 +62,16 @@ function directionFrom([x, y]: Point, points: readonly Point[]): number | undefi
 }
 
 function angleAt({ arriving, leaving }: Vertex, orient: string | undefined, isStart: boolean): number {
-  if (!orient?.startsWith('auto')) return radians(parseNumbers(orient)[0] ?? 0);
+  if (!orient?.startsWith('auto')) return radians(degreesOf(orient ?? ''));
   const [a, b] = [arriving ?? leaving ?? 0, leaving ?? arriving ?? 0];
   const bisector = Math.atan2(Math.sin(a) + Math.sin(b), Math.cos(a) + Math.cos(b));
   return isStart && orient === 'auto-start-reverse' ? bisector + Math.PI : bisector;
+}
+
+/** A bare number is degrees: https://www.w3.org/TR/SVG2/painting.html#OrientAttribute */
+function degreesOf(angle: string): number {
+  const unit = /[a-z]*$/i.exec(angle.trim().slice(-4))?.[0] ?? '';
+  return (parseNumbers(angle)[0] ?? 0) * (DEGREES_PER_UNIT.get(unit.toLowerCase()) ?? 1);
 }
 
 function placeMarker(

@@ -103,9 +103,10 @@ test('a stroke takes its caps and dashes', async () => {
   expect(strokes).toMatchObject([{ width: 4, cap: 'round', dashes: [3, 2], dashOffset: 9 }]);
 });
 
-test('a marker is turned along the path and scaled by the stroke', async () => {
-  const marker =
-    '<marker id="m" orient="auto" refY="1" markerWidth="5"><rect width="5" height="2" fill="red"/></marker>';
+const QUARTER_TURNS = ['auto', '90', '90deg', '100grad', '1.570796rad', '0.25turn'];
+
+test.each(QUARTER_TURNS)('a marker is turned by orient="%s" and scaled by the stroke', async (orient) => {
+  const marker = `<marker id="m" orient="${orient}" refY="1" markerWidth="5"><rect width="5" height="2" fill="red"/></marker>`;
   const [page] = await readBare(
     svg(`${marker}<path d="M50 0V40" stroke="blue" stroke-width="2" fill="none" marker-end="url(#m)"/>`),
   );

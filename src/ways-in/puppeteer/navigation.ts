@@ -7,8 +7,8 @@ import { ScampiError } from '../../core/diagnostics.js';
 import { fetchDocument } from '../../node/fetch-document.js';
 import { nodeHost } from '../../node/host.js';
 import { isWebUrl } from '../../resources/allow-list.js';
-import { readDataUrl } from '../../resources/data-url.js';
-import { type AnswerHead, nameOfUrl, Unavailable } from '../../resources/outside.js';
+import { documentInDataUrl } from '../../resources/data-url.js';
+import { type AnswerHead, nameOfUrl } from '../../resources/outside.js';
 import type { CookieJar } from './cookies.js';
 import { TimeoutError } from './errors.js';
 
@@ -75,7 +75,7 @@ export function parseAddress(address: string, base: string | undefined): URL {
 export async function navigate(url: URL, options: ConvertOptions, cookies: CookieJar): Promise<Content> {
   if (isWebUrl(url)) return fetchPage(url, options, cookies);
   if (url.protocol === 'about:') return BLANK;
-  if (url.protocol === 'data:') return { url, asked: url, html: bytesOfDataUrl(url) };
+  if (url.protocol === 'data:') return { url, asked: url, html: documentInDataUrl(url.href) };
   // Programs go to a folder so that the HTML which they set next can load its files.
   const path = pathOf(url);
   return { url, asked: url, html: nodeHost.isFolder(path) ? '' : nodeHost.readFile(path) };
@@ -86,15 +86,6 @@ function pathOf(url: URL): string {
     return fileURLToPath(url);
   } catch {
     throw new ScampiError('invalid-input', 'page.goto() takes an http, https or data URL, or that of a local file.');
-  }
-}
-
-function bytesOfDataUrl(url: URL): Uint8Array {
-  try {
-    return readDataUrl(url.href).bytes;
-  } catch (error) {
-    if (!(error instanceof Unavailable)) throw error;
-    throw new ScampiError('invalid-input', `The data: URL of the page was not loaded: ${error.message}.`);
   }
 }
 

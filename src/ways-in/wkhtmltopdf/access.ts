@@ -78,7 +78,8 @@ export class Access {
 
   /** As in wkhtmltopdf, a path that does not exist allows nothing, and is no error. */
   #add(text: string): void {
-    const entry = text.startsWith('file:') ? { folder: pathOf(new URL(text)) } : parseAllowEntry(text);
+    const isFileUrl = text.startsWith('file:') && URL.canParse(text);
+    const entry = isFileUrl ? { folder: pathOf(new URL(text)) } : parseAllowEntry(text);
     if (!entry) throw new ScampiError('invalid-option', `--allow takes a path, or an origin with none, not '${text}'.`);
     if (!('folder' in entry)) this.#allowed.push(entry);
     else if (existsSync(entry.folder))

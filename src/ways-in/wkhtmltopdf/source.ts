@@ -12,7 +12,7 @@ import { encodingInMarkup } from '../../html/sniff-encoding.js';
 import { nodeHost } from '../../node/host.js';
 import { collect } from '../../node/html-to-pdf.js';
 import { isWebUrl } from '../../resources/allow-list.js';
-import { readDataUrl } from '../../resources/data-url.js';
+import { documentInDataUrl } from '../../resources/data-url.js';
 import { nameOfUrl } from '../../resources/outside.js';
 import { type Access, addressOf, inFlagWords, pathOf } from './access.js';
 import type { Log } from './log.js';
@@ -63,7 +63,7 @@ export async function readSource(input: string, access: Access, stdin: AsyncIter
   if (input === '-') return sourceOf('<stdin>', await collect(stdin));
   const url = addressOf(input);
   if (url.protocol === 'file:') return { name: input, address: url, html: nodeHost.readFile(pathOf(url)) };
-  if (url.protocol === 'data:') return sourceOf('<data>', readDataUrl(input).bytes);
+  if (url.protocol === 'data:') return sourceOf('<data>', documentInDataUrl(input));
   const fetched = await access.fetchDocument(url);
   const address = Object.assign(new URL(fetched.url), { username: '', password: '' });
   const charset = /charset\s*=\s*"?([\w:.-]+)/i.exec(fetched.mediaType ?? '')?.[1];

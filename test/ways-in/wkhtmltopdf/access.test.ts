@@ -101,3 +101,11 @@ test("a jar's cookies keep to their domain, path, scheme and time", () => {
   const urls = ['https://www.shop.test/in/a', 'http://shop.test/in', 'https://shop.test/inn', 'https://myshop.test/'];
   expect(urls.map((url) => cookiesFor(new URL(url), jar))).toEqual([['a=1', 'b=2'], ['a=1'], ['a=1'], []]);
 });
+
+test.each([
+  [['data:text/html'], 'it has no comma'],
+  [['--header-html', 'data:;base64,%', '@in/a.html'], 'not valid base64'],
+  [['--allow', 'file://a b/css', '@in/a.html'], '--allow takes a path'],
+])('a malformed URL in %j is an error that names its cause', async (words, cause) => {
+  expect(await run([...words, '-'], FILES)).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
+});
