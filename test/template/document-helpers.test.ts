@@ -46,6 +46,8 @@ describe('label', () => {
 describe('totals', () => {
   const SUMS = `{{#with (totals this)}}{{#each items}}{{amount}} {{/each}}= {{subtotal}} - {{or discountAmount 0}}
     {{~#each taxes}} + {{amount}} on {{base}}{{/each}} = {{total}}{{/with}}`;
+  const sumsOf = ({ items, ...data }) =>
+    fill(SUMS, { ...data, items: Array.isArray(items) ? items.map((item) => ({ quantity: 1, ...item })) : items });
 
   test.each([
     [
@@ -77,21 +79,27 @@ describe('totals', () => {
     ],
     ['takes an empty invoice', { items: [], discount: '5%' }, '= 0 - 0 = 0.00'],
   ])('%s', (_, data, sums) => {
-    expect(fill(SUMS, data)).toBe(sums);
+    expect(sumsOf(data)).toBe(sums);
   });
 
-  test('warns of a line that lacks its price, or the rate that others have', () => {
-    const [, ...warnings] = fill(SUMS, { items: [{ price: 1, vat: 20 }, { price: 1, tax: 20 }, { cost: 1 }] });
-    expect(warnings).toEqual(['The data has no field vat.', 'The data has no field price.']);
+  test('warns of a line that lacks its price, its quantity, or the rate that others have', () => {
+    const items = [
+      { price: 1, tax: 20 },
+      { cost: 1 },
+      { price: 1, quantity: null, vat: 20 },
+      { price: null, quantity: null },
+    ];
+    const [, ...warnings] = sumsOf({ items });
+    expect(warnings).toEqual(['The data has no field vat.', 'Item 2 has no price.', 'Item 3 has no quantity.']);
   });
 
   test.each([
     [{ items: [{ price: '$1' }, { price: '1 €' }] }, "'1 €' cannot be added to $."],
     [{ items: [{ price: 1, discount: '110%' }] }, "The discount '110%' is over 100%."],
-    [{ items: [{ price: 'free' }] }, "'free' is not a number."],
+    [{ items: [{ price: 'free' }] }, "Item 1: 'free' is not a number."],
     [{ items: 'Tea' }, 'The field items must be a list.'],
   ])('refuses %j', (data, message) => {
-    expect(() => fill(SUMS, data)).toThrow(message);
+    expect(() => sumsOf(data)).toThrow(message);
   });
 
   test('gives figures that add up to the cent', () => {
@@ -106,7 +114,7 @@ describe('totals', () => {
     const sum = (text: string, pattern: RegExp) =>
       (text.match(pattern) ?? []).reduce((cents, figure) => cents + Math.round(100 * Number(figure)), 0);
     const property = fc.property(fc.record({ items: fc.array(item, { minLength: 1 }), discount }), (data) => {
-      const [lines, steps, total] = (fill(SUMS, data) as string).split('= ');
+      const [lines, steps, total] = (sumsOf(data) as string).split('= ');
       const net = sum(steps, /^\S+/g) - sum(steps, /(?<= - )\S+/g);
       expect(sum(lines, /\S+/g)).toBe(sum(steps, /^\S+/g));
       expect(sum(steps, /(?<=on )\S+/g)).toBe(net);

@@ -56,6 +56,16 @@ function discountFields(discount: Discount | undefined): object {
   };
 }
 
+/** The helper's place in the template does not tell which item is wrong, so the error must. */
+function inItem(number: number, reckon: () => Line): Line {
+  try {
+    return reckon();
+  } catch (error) {
+    if (!(error instanceof ScampiError) || error.code !== 'invalid-amount') throw error;
+    throw new ScampiError(error.code, `Item ${number}: ${error.message}`);
+  }
+}
+
 /** Every amount is rounded before it is added, so that the sums on the page are those of its printed figures. */
 class Reckoner {
   readonly #call: HelperCall;
@@ -72,12 +82,17 @@ class Reckoner {
     return rounded(this.#exactAmount(value), this.#decimals);
   }
 
-  line(item: unknown, usualVat: unknown, isTaxed: boolean): Line {
+  line(item: unknown, number: number, usualVat: unknown, isTaxed: boolean): Line {
     this.#call.step();
-    const [written, quantity] = [given(item, 'amount'), given(item, 'quantity')];
-    const price = written === undefined ? this.#call.fieldOf(item, 'price') : given(item, 'price');
+    const [written, quantity, price] = ['amount', 'quantity', 'price'].map((name) => given(item, name));
     const count = quantity === undefined ? ONE : decimalOf(amountOf(quantity, this.#call.options).exact);
-    const full = isBlank(price) ? undefined : rounded(times(count, this.#exactAmount(price)), this.#decimals);
+    const full = price === undefined ? undefined : rounded(times(count, this.#exactAmount(price)), this.#decimals);
+    // A line whose quantity and price are both blank is only text, such as a heading.
+    const isText = ['quantity', 'price'].every((name) => [null, ''].includes(fieldOf(Object(item), name) as string));
+    if (written === undefined && !isText && (quantity === undefined || price === undefined)) {
+      const message = `Item ${number} has no ${price === undefined ? 'price' : 'quantity'}.`;
+      this.#call.warnOfMissing(message, 'Give each item a quantity and a price, or else its amount.');
+    }
     const discount = this.discount(given(item, 'discount'), full ?? ZERO);
     const computed = full && minus(full, discount?.amount ?? ZERO);
     const amount = written === undefined ? computed : this.amount(written);
@@ -87,7 +102,7 @@ class Reckoner {
     const vat = isBlank(rate) ? undefined : this.#percent(rate);
     const fields = {
       ...(item as object),
-      quantity: quantity ?? (full ? 1 : null),
+      quantity: quantity ?? null,
       price: price ?? null,
       amount: written ?? (amount ? resultCell(amount) : null),
       vat: vat ? resultCell(vat) : null,
@@ -164,7 +179,7 @@ export const totals: BuiltInHelper = (values, call) => {
   const items = listOf('items', call.fieldOf(invoice, 'items'));
   const [usualVat, subtotal, taxes, total] = ['vat', 'subtotal', 'taxes', 'total'].map((name) => given(invoice, name));
   const isTaxed = taxes === undefined && items.some((item) => given(item, 'vat') !== undefined);
-  const lines = items.map((item) => reckoner.line(item, usualVat, isTaxed));
+  const lines = items.map((item, index) => inItem(index + 1, () => reckoner.line(item, index + 1, usualVat, isTaxed)));
   const sum = subtotal === undefined ? sumOfAmounts(lines) : reckoner.amount(subtotal);
   const discount = reckoner.discount(given(invoice, 'discount'), sum);
   const net = minus(sum, discount?.amount ?? ZERO);
