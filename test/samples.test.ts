@@ -18,7 +18,13 @@ const footOf = (page: ReadPage) => page.lines.at(-1)?.text;
 async function sample(name: string, changes: object = {}, css: string[] = []) {
   const path = resolve(`samples/${name}.html`);
   const data = existsSync(`samples/${name}.json`) ? { ...dataOf(name), ...changes } : undefined;
-  const options = { baseDir: dirname(path), allow: [resolve('stylesheets')], data, css };
+  const options = {
+    baseDir: dirname(path),
+    allow: [resolve('stylesheets')],
+    data,
+    css,
+    tailwind: name.startsWith('tailwind'),
+  };
   const { pdf, warnings } = await convert(readFileSync(path), options);
   expect(warnings).toEqual([]);
   return { pdf, data, pages: await readPdf(pdf) };
@@ -43,7 +49,7 @@ test('the letter indents each level of its list further', async () => {
   expect(lines[2].x).toBeGreaterThan(lines[1].x);
 });
 
-test("Tailwind's output is laid out and coloured", async () => {
+test("Tailwind's classes are laid out and coloured", async () => {
   const { pages } = await sample('tailwind/invoice');
   expect(pages).toHaveLength(1);
   const [page] = pages;

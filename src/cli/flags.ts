@@ -50,6 +50,11 @@ function addSheet(call: Call, value: string): void {
   append(call, 'allow', dirname(resolve(value)));
 }
 
+function setTailwindTheme(call: Call, path: string): void {
+  call.options.tailwind = { theme: asInput(path, call) };
+  nodeHost.readFile(path);
+}
+
 function setBand(band: Band): Apply {
   return (call, value) => {
     const isFile = !value.includes('<') && isNamedAsHtml(value);
@@ -111,6 +116,17 @@ export const FLAGS: Readonly<Record<string, Flag>> = {
   'no-first-footer': { help: 'Leave the footer off the first page', apply: (call) => setBand('firstFooter')(call, '') },
   watermark: { value: 'TEXT', help: 'Text to set across each page', apply: set('watermark') },
   css: { value: 'FILE', help: 'An extra style sheet, or CSS text (repeatable)', apply: addSheet },
+  tailwind: {
+    help: "Compile the document's classes with Tailwind 4",
+    commands: ALSO_SERVE,
+    apply: (call) => (call.options.tailwind ??= true),
+  },
+  'tailwind-theme': {
+    value: 'FILE',
+    help: 'Compile Tailwind with this CSS file as its theme',
+    commands: [...ALSO_SERVE, 'worker'],
+    apply: setTailwindTheme,
+  },
   data: { value: 'FILE', help: 'Fill the input, a Handlebars template, from this file', apply: keep('data') },
   'data-encoding': { value: 'NAME', help: "The data file's encoding", apply: keep('dataEncoding') },
   'data-sheet': { value: 'NAME', help: "The workbook's sheet that holds the data", apply: keep('dataSheet') },

@@ -5,6 +5,7 @@ import type { Outside, OutsidePolicy } from '../resources/outside.js';
 import type { FontSetOptions } from '../text/font-set.js';
 import type { RequirePackage } from '../text/hyphenation.js';
 import type { Heap } from './pipeline/memory-guard.js';
+import type { TailwindRequest } from './pipeline/tailwind.js';
 
 /** What a conversion needs of the place where it runs, beyond what the engine's stages need. */
 export interface Host {
@@ -27,6 +28,8 @@ export interface Host {
   importModule(path: string): Promise<Record<string, unknown>>;
   /** Loads an optional package, where the host can. No bundler sees the import, so none fails where it is absent. */
   importPeer?(name: string): Promise<unknown>;
+  /** Gives Tailwind's CSS, where the host can. It reads the theme's files through `host`. */
+  compileTailwind?(request: TailwindRequest, host: Host): Promise<string>;
   /** Where warnings go when the caller takes none. */
   emitWarning(warning: Warning): void;
   /** The creation date for documents that are given none. */

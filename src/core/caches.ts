@@ -13,26 +13,31 @@ export const CACHE_SHARES = {
   /** HTTP responses, by URL. */
   fetches: 24,
   /** The bytes of `data:` URLs. */
-  dataUrls: 16,
+  dataUrls: 14,
   /** Images in the form that a PDF embeds, by their file's bytes. */
   images: 36,
   /** Those images scaled down, for the option `images`. */
   scaledImages: 4,
   /** Those images after a colour filter. */
-  filteredImages: 8,
+  filteredImages: 6,
   /** Parsed SVG path data. */
-  svgPaths: 8,
+  svgPaths: 6,
   /** Parsed letterheads and other PDFs that are drawn on, by their bytes. */
   importedPdfs: 8,
   /** The page sizes of those PDFs, for the drawing API. */
   importedPageSizes: 0.5,
 
   /** Compiled Handlebars templates, by their text. */
-  templates: 16,
+  templates: 14,
   /** `Intl` formatters for the helpers of templates. */
   formatters: 4,
   /** How each language writes numbers, for carried sums. */
   numberStyles: 0.25,
+
+  /** The CSS that Tailwind has compiled, by its theme and classes. */
+  tailwindSheets: 4,
+  /** Tailwind's compilers, for templates whose records add words to their classes. */
+  tailwindCompilers: 4,
 
   /** Parsed style sheets, by their text. */
   sheets: 12,

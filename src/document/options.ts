@@ -17,6 +17,7 @@ import { type ChecksFor, extent, optionsOf } from './values.js';
 /** The options of `htmlToPdf` that a document has too. Those about resources serve `html`. */
 const SHARED_KEYS = [
   'css',
+  'tailwind',
   'baseDir',
   'allow',
   'loadResource',

@@ -1,8 +1,9 @@
-import type { SourcePlace, Warn } from '../core/diagnostics.js';
+import type { SourcePlace } from '../core/diagnostics.js';
 import { checkLimit, type Limits, type Poll } from '../core/limits.js';
 import { type DecodeOptions, decodeDocument } from './decode.js';
 import { DocumentParser } from './document-parser.js';
-import { attribute, type Element, type HtmlDocument } from './element.js';
+import type { Element, HtmlDocument } from './element.js';
+import { warnOfScripts } from './scripts.js';
 import { withShadowTrees } from './shadow-trees.js';
 import { createTreeAdapter, type Locator, type ParsedElement } from './tree-adapter.js';
 import { isXhtml, readSheetsAsXml } from './xhtml.js';
@@ -16,6 +17,8 @@ export interface ParseOptions extends DecodeOptions {
   readonly poll?: Poll;
   /** The name that warnings give this input, if it is not the main document. */
   readonly file?: string;
+  /** Whether Tailwind's browser script is not needed. */
+  readonly compilesTailwind?: boolean;
 }
 
 /** Reads a whole document or a bare fragment, as forgivingly as a browser. */
@@ -33,7 +36,7 @@ export function parseHtml(input: string | Uint8Array, options: ParseOptions): Ht
   options.poll?.(parser.elementCount * LIST_BYTES_PER_ELEMENT);
   const elements = listElements(root, limits);
   if (isXhtml(text)) readSheetsAsXml(elements);
-  warnOfScripts(elements, warn);
+  warnOfScripts(elements, warn, options.compilesTailwind);
   const mode = /^\s*<\?xml/.test(text) ? 'no-quirks' : treeAdapter.getDocumentMode(parser.document);
   return withShadowTrees({ root, elements, mode, dialect, encoding }, limits);
 }
@@ -66,16 +69,4 @@ function findPlaces(source: string, limits: Limits, poll?: Poll): (SourcePlace |
   const treeAdapter = createTreeAdapter(() => undefined, places);
   const root = new DocumentParser(source, limits, { treeAdapter, sourceCodeLocationInfo: true }, poll).run();
   return listElements(root, limits).map((element) => places.get(element));
-}
-
-function warnOfScripts(elements: readonly Element[], warn: Warn): void {
-  const origin = elements.find(isScript);
-  if (!origin) return;
-  const hint = 'Put what the scripts would add into the HTML before you convert it.';
-  warn('script-ignored', 'The document has scripts, which never run.', { origin, hint });
-}
-
-/** Other types, such as JSON-LD, are data that no browser runs either. */
-function isScript(element: Element): boolean {
-  return element.tag === 'script' && /^$|module|(java|ecma)script/i.test(attribute(element, 'type') ?? '');
 }

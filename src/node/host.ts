@@ -62,6 +62,7 @@ export const nodeHost: Host = {
   isFolder,
   importPeer: async (name) => (await import('./modules.js')).importPeer(name),
   importModule: async (path) => (await import('./modules.js')).importModule(path),
+  compileTailwind: async (request, host) => (await import('./tailwind/sheets.js')).compileTailwind(request, host),
   emitWarning,
   defaultDate,
   nextTurn: () => new Promise((resume) => setImmediate(resume)),

@@ -7,7 +7,7 @@ import { taskFor } from '../batch/job.js';
 import { type Call, UsageError } from '../call.js';
 import type { Reporter } from '../reporter.js';
 import { untilSignal } from '../until-signal.js';
-import { checkHelpers } from './allowed-helpers.js';
+import { checkCode } from './allowed-code.js';
 import type { Queued, QueuedOutcome } from './batch-queue.js';
 import { connect, QUEUE_NAME } from './connection.js';
 import { openJob, type StoredJob } from './stored-job.js';
@@ -34,7 +34,7 @@ export async function workerCommand(call: Call, reporter: Reporter): Promise<num
   const [backoff, news] = [new Backoff(), new News()];
 
   async function work(queued: Queued): Promise<QueuedOutcome> {
-    const outcome = { ...(await attempt(queued, threads, call.options.helpers)), host: hostname() };
+    const outcome = { ...(await attempt(queued, threads, call)), host: hostname() };
     const { failure } = outcome;
     if (failure === undefined) return outcome;
     reporter.error(failure, { record: `job ${queued.id}`, input: queued.data?.input });
@@ -76,11 +76,11 @@ export async function workerCommand(call: Call, reporter: Reporter): Promise<num
 async function attempt(
   { data, id, timestamp, attemptsStarted }: Queued,
   threads: Threads,
-  helpers: unknown,
+  call: Call,
 ): Promise<Outcome> {
   try {
     const job = openJob(data);
-    checkHelpers(job, helpers);
+    checkCode(job, call);
     const tag = (number: number): string => `${timestamp}-${id}-${number}`;
     // A worker that was killed while it wrote has left its temporary file. That may have this attempt's own number,
     // if Redis has since gone back to a snapshot.

@@ -82,6 +82,8 @@ export interface ConvertOptions extends PdfOptions {
   readonly watermark?: string;
   /** Extra style sheets, as text. They come after the document's own. */
   readonly css?: string | readonly string[];
+  /** Compiles the document's classes with the installed Tailwind 4. `theme` is the path of a CSS file for it. */
+  readonly tailwind?: boolean | { readonly theme?: string };
   /** Makes the input a Handlebars template, and fills it. */
   readonly data?: object;
   /** Functions that the template may call: by name, or as the path of a module that exports them. */

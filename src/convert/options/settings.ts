@@ -68,6 +68,16 @@ const allowEntry: is.Check<NonNullable<ReturnType<typeof parseAllowEntry>>> = (v
   parseAllowEntry(is.filledText(value, name)) ??
   is.reject(name, "a folder, an origin with no path such as 'https://cdn.example.com', or 'https://*'", value);
 
+const tailwindTheme = is.shape({ theme: is.optional(is.filledText) });
+
+function tailwind(value: unknown, name: string): { readonly theme?: string } | undefined {
+  if (typeof value === 'boolean') return value ? {} : undefined;
+  if (!is.isRecord(value)) is.reject(name, "true, false or an object such as { theme: 'theme.css' }", value);
+  const checked = tailwindTheme(value, name);
+  if (!/\.[cm]?[jt]s$/.test(checked.theme ?? '')) return checked;
+  return is.reject(`${name}.theme`, 'a CSS file', checked.theme, ' That file can load this one with @config.');
+}
+
 const signal = is.satisfying<AbortSignal>(
   'an AbortSignal',
   (value) => is.isRecord(value) && typeof value.addEventListener === 'function' && 'aborted' in value,
@@ -91,6 +101,7 @@ const OPTIONS = {
   headerLayout: is.withDefault(is.oneOf('fitted', 'sheet'), 'fitted'),
   watermark: is.optional(is.text),
   css: is.listOf(is.text),
+  tailwind: is.optional(tailwind),
   data: is.optional(is.satisfying<object>('an object', (value) => typeof value === 'object' && value !== null)),
   helpers,
   partials,

@@ -22,6 +22,8 @@ export class Conversion {
   readonly memory: MemoryGuard;
   readonly warnings: Warnings;
   readonly loader: Loader;
+  /** The text of the input and of each header or footer that has been filled so far. */
+  readonly templates = new Set<string>();
   /** Starts the names of the anchors that Scampi makes up. Conversions that share a PDF need one each. */
   anchorPrefix = '';
   /** Gets the input once it is parsed. */

@@ -128,7 +128,7 @@ async function loadWatermark(text: string, viewport: Size, conversion: Conversio
   });
   (document.elements.at(-1) as Editable).children = [text];
   return prepareBoxes(
-    await applyStyles(document, viewport, conversion, { document, extraCss: [furnitureSheet] }),
+    await applyStyles(document, viewport, conversion, { document, extraCss: [furnitureSheet], isOurOwn: true }),
     conversion,
   );
 }

@@ -56,16 +56,17 @@ async function readSource(input: string | Uint8Array, conversion: Conversion, wa
   const { settings, poll } = conversion;
   const { data, dialect, encoding, limits } = settings;
   const { html, mediaType } = await unpack(input, conversion, warnOfTemplate);
-  if (data === undefined)
-    return { parse: (warn) => parseUnfilled(html, { dialect, encoding, mediaType, limits, warn, poll }) };
+  const parsing = { dialect, limits, poll, compilesTailwind: settings.tailwind !== undefined };
+  if (data === undefined) return { parse: (warn) => parseUnfilled(html, { ...parsing, encoding, mediaType, warn }) };
 
   const { fillTemplate } = await import('../../template/fill-template.js');
   const { templateParts } = await import('./template-parts.js');
   const template = decodeDocument(html, { encoding, mediaType, warn: warnOfTemplate });
+  conversion.templates.add(template.text);
   const filled = fillTemplate(template.text, data, warnOfTemplate, await templateParts(conversion, warnOfTemplate));
   return {
     placeInTemplate: filled.placeInTemplate,
-    parse: (warn) => ({ ...parseHtml(filled.html, { dialect, limits, warn, poll }), encoding: template.encoding }),
+    parse: (warn) => ({ ...parseHtml(filled.html, { ...parsing, warn }), encoding: template.encoding }),
   };
 }
 

@@ -35,6 +35,8 @@ export interface Styling {
 export interface SheetSource {
   readonly document: HtmlDocument;
   readonly extraCss: readonly string[];
+  /** Set if Scampi wrote the document, so that Tailwind's reset must not reach it. */
+  readonly isOurOwn?: boolean;
 }
 
 /** Loads the sheets, cascades, and loads the faces that the styles name. With a `page`, viewport units follow `@page`. */
@@ -47,8 +49,17 @@ export async function applyStyles(
 ): Promise<Styling> {
   const { fonts, loader, warn } = conversion;
   const medium = { ...viewport, type: conversion.settings.media };
+  const tailwind = conversion.settings.tailwind && !source.isOurOwn ? await import('./tailwind.js') : undefined;
+  const tailwindCss = await tailwind?.tailwindSheet(document, source.document, conversion);
   const sheets = await conversion.waitFor(
-    loadSheets(source.document, { extraCss: source.extraCss, viewport: medium, loader, warn, poll: conversion.poll }),
+    loadSheets(source.document, {
+      extraCss: source.extraCss,
+      tailwindCss,
+      viewport: medium,
+      loader,
+      warn,
+      poll: conversion.poll,
+    }),
   );
 
   let usesFontUnits = false;

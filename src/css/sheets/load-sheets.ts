@@ -33,6 +33,8 @@ export interface Sheets {
 }
 
 export interface SheetOptions extends LoaderOptions {
+  /** It comes after the document's sheets, and before `extraCss`. */
+  readonly tailwindCss?: string;
   readonly extraCss: readonly string[];
 }
 
@@ -49,6 +51,7 @@ export async function loadSheets(document: HtmlDocument, options: SheetOptions):
   const elements = sheetElements(document, options.viewport);
   const authored = await Promise.all([
     ...elements.map(fromElement),
+    ...(options.tailwindCss ? [inline(options.tailwindCss, { locate: () => ({ file: '<tailwind>' }) })] : []),
     ...options.extraCss.map((text, index) => inline(text, { locate: () => ({ file: `css[${index}]` }) })),
   ]);
   const { authorSheets, shadowSheets, listOfHost } = sortByTree(authored, elements);

@@ -15,6 +15,7 @@ import { HtmlFlow } from './html-flow.js';
 
 const HTML_KEYS = [
   'css',
+  'tailwind',
   'data',
   'helpers',
   'partials',

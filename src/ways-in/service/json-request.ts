@@ -28,6 +28,7 @@ const ALLOWED: { readonly [Name in keyof ConvertOptions]?: true | readonly strin
   firstFooter: true,
   watermark: true,
   css: true,
+  tailwind: [],
   metadata: true,
   dialect: true,
   strict: true,
@@ -84,7 +85,8 @@ function allowedOptions(options: unknown): ConvertOptions {
     if (allowed === true) continue;
     for (const item of [value].flat()) {
       const other = isRecord(item) ? Object.keys(item).find((key) => !allowed.includes(key)) : undefined;
-      if (other !== undefined) throw badRequest(`A request may not set ${name}.${other}, only ${allowed.join(', ')}.`);
+      if (other !== undefined)
+        throw badRequest(`A request may not set ${name}.${other}, only ${allowed.join(', ') || `${name}: true`}.`);
     }
   }
   return checked(Object.fromEntries(given));
