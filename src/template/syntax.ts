@@ -77,7 +77,7 @@ export function parseTemplate(source: string, file: string | undefined): Program
     const program = parser.parseWithoutProcessing(source, { srcName: file }) as unknown as Program;
     return new Handlebars4Whitespace().accept(program);
   } catch (error) {
-    throw syntaxError(error as Error, file);
+    throw syntaxError(error as Error, source, file);
   }
 }
 
@@ -92,11 +92,24 @@ export function cannotFill(reason: string, place?: SourcePlace, cause?: unknown)
 export const MALFORMED = 'a {{…}} is malformed or out of place';
 
 /** The parser gives a place in fields of the error, or only in its message, above an excerpt. */
-function syntaxError(cause: Error & { lineNumber?: number }, file: string | undefined): ScampiError {
-  const line = cause.lineNumber ?? (Number(/ on line (\d+)/.exec(cause.message)?.[1]) || undefined);
+function syntaxError(cause: Error & { lineNumber?: number }, source: string, file: string | undefined): ScampiError {
+  const stoppedAt = cause.lineNumber ?? (Number(/ on line (\d+)/.exec(cause.message)?.[1]) || undefined);
   const got = /got '(\w+)'$/.exec(cause.message)?.[1];
+  const line = (got === 'EOF' && lineOfOpenBlock(source)) || stoppedAt;
   const syntax = got === 'EOF' ? 'a block or a {{ is never closed' : MALFORMED;
   const reason =
     got || /^Lexical/.test(cause.message) ? syntax : cause.message.split('\n')[0].replace(/ - \d+:\d+$|\.$/, '');
   return cannotFill(reason, { ...(file && { file }), line }, cause);
+}
+
+/** The parser finds that a block is never closed only at the end of the file, which tells its author nothing. */
+function lineOfOpenBlock(source: string): number | undefined {
+  const starts: number[] = [];
+  // Comments are matched in order to skip them. `{{^}}` is an `else`.
+  const tags = /\{\{~?!--.*?(?:--~?\}\}|$)|(?<![\\{])\{\{~?([#/]|\^(?!\s*~?\}\}))/gs;
+  for (const { 1: sign, index } of source.matchAll(tags)) {
+    if (sign === '/') starts.pop();
+    else if (sign) starts.push(index);
+  }
+  return starts.length > 0 ? source.slice(0, starts.at(-1)).split(/\r\n?|\n/).length : undefined;
 }

@@ -68,6 +68,7 @@ test.each<[string, object, string, string]>([
   ['{{money a "EURO"}}', { a: 1 }, 'invalid-template', 'EURO'],
   ['{{mony a}}', { a: 1 }, 'invalid-template', 'Did you mean money?'],
   ['{{#if a}}', {}, 'invalid-template', 'never closed'],
+  ['{{#if a}}\n{{#if b}}{{^}}{{/if}}\n{{!-- {{/if}} --}}\n', {}, 'invalid-template', 'never closed'],
   ['{{#if a}}{{/each}}', {}, 'invalid-template', "if doesn't match each"],
 ])('%s with %j is an error with its line', (source, data, code, message) => {
   expect(() => fill(`\n${source}`, data)).toThrow(
