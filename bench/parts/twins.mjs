@@ -13,8 +13,8 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 const TWINS = {
   'line-breaks': { ours: 'src/text/line-breaks.ts', library: 'linebreak' },
   fonts: { ours: 'src/text/fonts/opentype-face.ts', library: 'fontkit' },
-  png: { ours: 'src/images/png.ts', library: 'fast-png' },
-  gif: { ours: 'src/images/gif.ts', library: 'omggif' },
+  png: { ours: 'src/images/formats/png.ts', library: 'fast-png' },
+  gif: { ours: 'src/images/formats/gif.ts', library: 'omggif' },
   'svg-xml': { ours: 'src/svg/xml.ts', library: 'saxes' },
 };
 

@@ -1,7 +1,7 @@
 import { deflateSync } from 'node:zlib';
 import { GifReader, GifWriter } from 'omggif';
 import { rgbaImage } from '../../src/images/encoded-image.ts';
-import { readGif } from '../../src/images/gif.ts';
+import { readGif } from '../../src/images/formats/gif.ts';
 import { kilobytes } from '../report.mjs';
 import { counted, damaged, randomFrom, refuses, timed, truncated } from './measure.mjs';
 

@@ -2,9 +2,9 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import { decode, encode } from 'fast-png';
 import { concatenate } from '../../src/core/bytes.ts';
 import { alphaImage } from '../../src/images/encoded-image.ts';
-import { readPng } from '../../src/images/png.ts';
-import { readPngChunks } from '../../src/images/png-chunks.ts';
-import { pngToRgba } from '../../src/images/png-pixels.ts';
+import { readPng } from '../../src/images/formats/png.ts';
+import { readPngChunks } from '../../src/images/formats/png-chunks.ts';
+import { pngToRgba } from '../../src/images/formats/png-pixels.ts';
 import { counted, damaged, randomFrom, refuses, timed, truncated } from './measure.mjs';
 
 const platform = {

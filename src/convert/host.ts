@@ -1,6 +1,6 @@
 import type { Warning } from '../core/diagnostics.js';
 import type { Platform } from '../core/platform.js';
-import type { AvifPackage } from '../images/avif.js';
+import type { AvifPackage } from '../images/formats/avif.js';
 import type { Outside, OutsidePolicy } from '../resources/outside.js';
 import type { FontSetOptions } from '../text/font-set.js';
 import type { RequirePackage } from '../text/hyphenation.js';

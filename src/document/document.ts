@@ -8,7 +8,7 @@ import * as annotations from './annotations.js';
 import { type After, type Block, checkBlock, optionsAndBlock } from './blocks.js';
 import type { Bounds } from './bounds.js';
 import * as boxes from './boxes.js';
-import type { FontFamily } from './fonts.js';
+import type { FontFamily } from './font-families.js';
 import { Graphics } from './graphics/graphics.js';
 import { Grid, type GridBox, type GridOptions, type GridSlot } from './grid.js';
 import { flowHtml, type HtmlOptions } from './html/html-call.js';

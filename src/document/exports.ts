@@ -15,7 +15,7 @@ export type { Signer } from '../pdf/signing/signer.js';
 export type { Helper, HelperOptions } from '../template/options.js';
 export type { AnnotationRect, LinkAnnotationOptions, TextAnnotationOptions } from './annotations.js';
 export type { Bounds } from './bounds.js';
-export type { FontFamily } from './fonts.js';
+export type { FontFamily } from './font-families.js';
 export type { AxisOptions } from './graphics/axis.js';
 export type { HtmlOptions } from './html/html-call.js';
 export type { ImageOptions } from './images.js';

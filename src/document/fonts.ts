@@ -9,17 +9,25 @@ import type { ComputedStyle } from '../css/computed-style.js';
 import type { Face } from '../text/fonts/face.js';
 import { openFontFileNow, reasonOf } from '../text/fonts/font-file.js';
 import { standardFace } from '../text/fonts/standard-face.js';
-import { fontsOfDfont } from './dfont.js';
+import { fontsOfDfont } from '../text/sfnt/dfont.js';
+import {
+  type FontFamily,
+  type FontSource,
+  type FontStyle,
+  fileOf,
+  isBold,
+  isItalic,
+  isUsual,
+  type Members,
+  membersOf,
+  STANDARD_FAMILIES,
+  STANDARD_NAMES,
+  STYLES,
+  traitsOf,
+  type UsualStyle,
+} from './font-families.js';
 import type { FontFeatures } from './text/text-options.js';
 import { misuse } from './values.js';
-
-type UsualStyle = (typeof STYLES)[number];
-/** One of the four usual styles, or any other that a family names, such as `'light'`. */
-export type FontStyle = UsualStyle | (string & {});
-/** A path, a file's bytes or one of the 14 PDF fonts. `font` picks a face of a collection, by name or index. */
-export type FontSource = string | Uint8Array | { readonly file: string | Uint8Array; readonly font?: string | number };
-export type FontFamily = { readonly [Style in UsualStyle]?: FontSource } | Members;
-type Members = Readonly<Record<string, FontSource | undefined>>;
 
 /** How a font spaces its lines, in points. */
 export interface LineMetrics {
@@ -56,54 +64,12 @@ export interface TextLook {
   readonly wrapsByChar: boolean;
 }
 
-const STYLES = ['normal', 'bold', 'italic', 'boldItalic'] as const;
-export const fontStyle: is.Check<FontStyle> = is.filledText;
-
-/** The 14 fonts by family, in the order of `STYLES`. */
-const STANDARD_FAMILIES = [
-  ['Helvetica', 'Helvetica-Bold', 'Helvetica-Oblique', 'Helvetica-BoldOblique'],
-  ['Times-Roman', 'Times-Bold', 'Times-Italic', 'Times-BoldItalic'],
-  ['Courier', 'Courier-Bold', 'Courier-Oblique', 'Courier-BoldOblique'],
-  ['Symbol'],
-  ['ZapfDingbats'],
-];
-export const STANDARD_NAMES = STANDARD_FAMILIES.flat();
 const FONT_PATH = /\.(ttf|otf|ttc|otc|dfont|woff2?)$|[\\/]/i;
-
-const fileEntries = is.shape({
-  file: is.pathOrBytes,
-  font: is.optional(
-    is.satisfying('a name or an index', (value) => typeof value === 'string' || Number.isInteger(value)),
-  ),
-});
-const source: is.Check<FontSource> = (value, name) =>
-  (is.isRecord(value) && !ArrayBuffer.isView(value) ? fileEntries : is.pathOrBytes)(value, name) as FontSource;
-
-function membersOf(family: unknown, name: string): Map<FontStyle, FontSource> {
-  const given = Object.entries(is.record(family, name)).filter(([, file]) => file !== undefined);
-  return new Map(given.map(([style, file]) => [style, source(file, `${name}.${style}`)]));
-}
-
-function isUsual(style: FontStyle): style is UsualStyle {
-  return (STYLES as readonly string[]).includes(style);
-}
 
 /** With each feature's value as a number. */
 export function featureValues(features: FontFeatures): Record<string, number> {
   const entries = Array.isArray(features) ? features.map((tag) => [tag, 1]) : Object.entries(features);
   return Object.fromEntries(entries.map(([tag, value]) => [tag, Number(value)]));
-}
-
-function isBold(style: FontStyle): boolean {
-  return style === 'bold' || style === 'boldItalic';
-}
-
-function isItalic(style: FontStyle): boolean {
-  return style === 'italic' || style === 'boldItalic';
-}
-
-export function traitsOf(style: FontStyle): { weight: number; style: 'normal' | 'italic' } {
-  return { weight: isBold(style) ? 700 : 400, style: isItalic(style) ? 'italic' : 'normal' };
 }
 
 /** The metrics are truncated to thousandths of an em, as in Prawn. */
@@ -115,10 +81,6 @@ export function lineMetricsOf({ metrics }: Face, size: number): LineMetrics {
 
 function isNamed({ description }: Face, name: string): boolean {
   return description.localNames.includes(name.toLowerCase());
-}
-
-function fileOf(font: FontSource): Exclude<FontSource, string | Uint8Array> {
-  return typeof font === 'string' || font instanceof Uint8Array ? { file: font } : font;
 }
 
 export class Fonts {

@@ -3,6 +3,7 @@
 import * as is from '../convert/options/checks.js';
 import { didYouMean } from '../core/did-you-mean.js';
 import type { Edges, Size } from '../core/geometry.js';
+import { foldedPaper } from '../core/paper-series.js';
 import { type ChecksFor, extent, length, misuse, optionsOf, points, type Sides, sides } from './values.js';
 
 /** A name such as `'A4'` or `'Letter'`, or a width and a height in points. */
@@ -40,7 +41,7 @@ export interface PageSetup extends Size {
   readonly margins: Edges;
 }
 
-/** Size 0 of each paper series, such as A0, in millimetres. Each further size is the one before, folded in half. */
+/** Size 0 of each paper series, such as A0, in millimetres. */
 const SERIES: Readonly<Record<string, readonly [number, number]>> = {
   A: [841, 1189],
   B: [1000, 1414],
@@ -61,9 +62,7 @@ const OTHER_SIZES: Readonly<Record<string, readonly [number, number]>> = {
 function namedSize(name: string): readonly number[] | undefined {
   const [, series, folds] = /^(A|B|C|S?RA)(\d|10)$/.exec(name) ?? [];
   if (!series) return OTHER_SIZES[name];
-  let [width, height] = SERIES[series];
-  for (let fold = 0; fold < Number(folds); fold++) [width, height] = [Math.floor(height / 2), width];
-  return [width, height].map((millimetres) => Math.round((millimetres * 7200) / 25.4) / 100);
+  return foldedPaper(SERIES[series], Number(folds)).map((millimetres) => Math.round((millimetres * 7200) / 25.4) / 100);
 }
 
 export function pageSize(value: unknown, name: string): Size {

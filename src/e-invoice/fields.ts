@@ -1,9 +1,9 @@
 import { type Decimal, decimalOf, ZERO } from '../core/decimal.js';
 import { messageOf, ScampiError } from '../core/diagnostics.js';
-import { asWritten, quoted } from '../template/cells.js';
-import { readDate } from '../template/dates.js';
+import { asWritten, quoted } from '../template/data/cells.js';
+import { readDate } from '../template/data/dates.js';
+import { fieldOf, isBlank, isIterable, resultOf, textOf } from '../template/data/values.js';
 import { amountOf } from '../template/formats.js';
-import { fieldOf, isBlank, isIterable, resultOf, textOf } from '../template/values.js';
 
 const NOT_IN_XML = /(?![\t\n\r\x7f-\x9f])[\p{Cc}\p{Surrogate}\p{Noncharacter_Code_Point}]/u;
 

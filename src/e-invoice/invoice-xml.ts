@@ -1,6 +1,6 @@
 // A template's data → a Cross Industry Invoice, written by https://github.com/gflohr/e-invoice-eu
 import { type ErrorCode, ScampiError } from '../core/diagnostics.js';
-import { withCells } from '../template/cells.js';
+import { withCells } from '../template/data/cells.js';
 import { Fields } from './fields.js';
 import { type CodeLists, readInvoice } from './invoice.js';
 import { missingParts, wrongSums } from './rules.js';

@@ -1,7 +1,7 @@
 // An invoice in the terms of EN 16931, read from a template's data. docs/e-invoices.md lists the fields.
 
 import { type Decimal, ZERO } from '../core/decimal.js';
-import { compact, isBic, isIban } from '../template/helpers/bank-codes.js';
+import { compact, isBic, isIban } from '../template/data/bank-codes.js';
 import type { Fields } from './fields.js';
 
 /** The standard's lists of codes. */

@@ -5,12 +5,12 @@ import type { Platform } from '../core/platform.js';
 import { mayCompileWebAssembly } from '../core/sandbox.js';
 import type { Picture } from '../graphics/picture.js';
 import type { Resource } from '../resources/resource.js';
-import type { AvifPackage } from './avif.js';
 import { type DecodedImage, type EncodedImage, TRUNCATED } from './encoded-image.js';
 import { ORIENTATIONS } from './exif.js';
-import { readJpeg } from './jpeg.js';
+import type { AvifPackage } from './formats/avif.js';
+import { readJpeg } from './formats/jpeg.js';
+import { readPng } from './formats/png.js';
 import { pixelsOf } from './pixels.js';
-import { readPng } from './png.js';
 import { type ImageFormat, sniffFormat } from './sniff.js';
 
 type ImageFile = Pick<Resource, 'name' | 'bytes'>;
@@ -34,10 +34,10 @@ export interface Bitmap extends Picture {
 const READERS: Partial<Record<ImageFormat, Reader>> = { PNG: readPng, JPEG: readJpeg };
 const LAZY_READERS: Partial<Record<ImageFormat, (file: ImageFile, options: ImageOptions) => Promise<Reader>>> = {
   AVIF: avifReader,
-  BMP: async () => (await import('./bmp.js')).readBmp,
-  ICO: async () => (await import('./bmp.js')).readIco,
-  GIF: async () => (await import('./gif.js')).readGif,
-  WebP: async () => (await import('./webp.js')).loadWebpReader(),
+  BMP: async () => (await import('./formats/bmp.js')).readBmp,
+  ICO: async () => (await import('./formats/bmp.js')).readIco,
+  GIF: async () => (await import('./formats/gif.js')).readGif,
+  WebP: async () => (await import('./formats/webp.js')).loadWebpReader(),
 };
 
 const decoded = sharedWeakCache<
@@ -47,7 +47,7 @@ const decoded = sharedWeakCache<
 
 async function avifReader({ name }: ImageFile, { loadAvifPackage }: ImageOptions): Promise<Reader> {
   const found = await loadAvifPackage?.();
-  if (found) return (await import('./avif.js')).loadAvifReader(found);
+  if (found) return (await import('./formats/avif.js')).loadAvifReader(found);
   const remedy = loadAvifPackage
     ? 'needs one more package. Run: npm install @jsquash/avif'
     : 'can be read only in Node. Save it as PNG or JPEG.';

@@ -2,7 +2,7 @@
 import * as libraries from '../core/libraries.cjs';
 import type { Platform } from '../core/platform.js';
 import type { RasterImage } from '../graphics/picture.js';
-import { pngToRgba, SPARE_BYTES } from './png-pixels.js';
+import { pngToRgba, SPARE_BYTES } from './formats/png-pixels.js';
 
 /** Gives 8-bit red, green, blue and alpha. Throws if the data is damaged. */
 export function pixelsOf(image: RasterImage, platform: Platform): Uint8ClampedArray {

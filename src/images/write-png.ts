@@ -2,7 +2,7 @@
 import { deflate } from 'pako';
 import { concatenate, latin1, viewOf } from '../core/bytes.js';
 import type { Size } from '../core/geometry.js';
-import { crc32 } from './png-chunks.js';
+import { crc32 } from './formats/png-chunks.js';
 
 const SIGNATURE = latin1('\x89PNG\r\n\x1a\n');
 const BIT_DEPTH = 8;

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import type { AvifPackage } from '../images/avif.js';
+import type { AvifPackage } from '../images/formats/avif.js';
 import { readCached } from './files.js';
 import { importModule } from './modules.js';
 import { codeFolder } from './package-files.js';

@@ -5,7 +5,7 @@ import { checkLimit } from '../core/limits.js';
 import { clipsOverflow } from '../css/predicates.js';
 import { isEmpty, rectPath } from '../graphics/shapes.js';
 import { attribute, type Element } from '../html/element.js';
-import { Lengths, translation, viewBoxMatrix, viewBoxOf } from './attributes.js';
+import { Lengths } from './attributes.js';
 import { shapePath } from './basic-shapes.js';
 import { applyClipPath } from './clip-paths.js';
 import {
@@ -18,14 +18,15 @@ import {
   svgChildren,
   warnUnsupported,
 } from './context.js';
+import { translation, viewBoxMatrix, viewBoxOf } from './coordinates.js';
 import { buildForeignObject } from './foreign-object.js';
 import { clipped, faded, type Graphic, grouped, isolated, NOTHING, transformed } from './graphic.js';
 import { buildImage } from './image.js';
 import { applyMask } from './masks.js';
 import { transformOf } from './matrices.js';
-import { buildShape } from './painting.js';
+import { buildShape } from './painting/painting.js';
 import { hrefOf, hrefTarget, linkOf } from './references.js';
-import { buildText } from './text.js';
+import { buildText } from './text/text.js';
 
 const DESCRIPTIVE = new Set(['title', 'desc', 'metadata']);
 

@@ -8,13 +8,14 @@ import { BLACK } from '../graphics/color.js';
 import { relay } from '../graphics/effects/relay.js';
 import { pathBounds, transformPath } from '../graphics/paths.js';
 import { attribute, type Element } from '../html/element.js';
-import { Lengths, translation, unitsOfBox } from './attributes.js';
+import { Lengths } from './attributes.js';
 import { shapePath } from './basic-shapes.js';
 import { type Context, enterReference, inPlace, type Styled, spend, styledChild, svgChildren } from './context.js';
+import { translation, unitsOfBox } from './coordinates.js';
 import { clipped, type Graphic, grouped, masked, NOTHING, transformed } from './graphic.js';
 import { isInvertible, referenceBox, transformOf } from './matrices.js';
 import { elementById, hrefTarget } from './references.js';
-import { buildText } from './text.js';
+import { buildText } from './text/text.js';
 
 export interface Silhouette {
   readonly path: Path;

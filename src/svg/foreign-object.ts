@@ -2,8 +2,9 @@
 import { clipsOverflow } from '../css/predicates.js';
 import { isEmpty } from '../graphics/shapes.js';
 import type { Element } from '../html/element.js';
-import { Lengths, translation } from './attributes.js';
+import { Lengths } from './attributes.js';
 import { type Context, type Styled, spend, warnUnsupported } from './context.js';
+import { translation } from './coordinates.js';
 import { type Graphic, NOTHING, transformed } from './graphic.js';
 
 export function buildForeignObject(node: Styled, context: Context): Graphic {

@@ -4,8 +4,9 @@ import { concreteSize } from '../graphics/object-size.js';
 import type { Picture } from '../graphics/picture.js';
 import { isEmpty, rectPath } from '../graphics/shapes.js';
 import type { Element } from '../html/element.js';
-import { Lengths, viewBoxMatrix } from './attributes.js';
+import { Lengths } from './attributes.js';
 import type { Context, Styled } from './context.js';
+import { viewBoxMatrix } from './coordinates.js';
 import { clipped, type Graphic, NOTHING, transformed } from './graphic.js';
 import { hrefOf } from './references.js';
 

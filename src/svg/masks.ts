@@ -5,7 +5,6 @@ import { luminanceMask } from '../graphics/effects/masks.js';
 import { pathBounds } from '../graphics/paths.js';
 import { containsRect, isEmpty, rectPath } from '../graphics/shapes.js';
 import { attribute } from '../html/element.js';
-import { effectRegion, unitsOfBox } from './attributes.js';
 import { type Silhouette, silhouetteOf } from './clip-paths.js';
 import {
   type Context,
@@ -17,6 +16,7 @@ import {
   svgChildren,
   warnUnsupported,
 } from './context.js';
+import { effectRegion, unitsOfBox } from './coordinates.js';
 import { clipped, type Graphic, masked, NOTHING, transformed } from './graphic.js';
 import { elementById } from './references.js';
 

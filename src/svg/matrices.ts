@@ -7,8 +7,8 @@ import { resolveLength } from '../css/values/length.js';
 import { isUsable } from '../graphics/paths.js';
 import { evenEdges, insetRect } from '../graphics/shapes.js';
 import { attribute } from '../html/element.js';
-import { translation } from './attributes.js';
 import type { Styled } from './context.js';
+import { translation } from './coordinates.js';
 
 /** svgpath does not expose its matrices, so this transforms three points and works the matrix out from them. */
 export function parseTransform(text: string | undefined): Matrix {

@@ -1,9 +1,9 @@
 import { sharedCache } from '../core/caches.js';
 import { messageOf, ScampiError } from '../core/diagnostics.js';
-import { plainText, quoted } from './cells.js';
-import { currencyOf, mayMean } from './currencies.js';
-import { readDate } from './dates.js';
-import { type Amount, readAmount } from './numbers.js';
+import { plainText, quoted } from './data/cells.js';
+import { currencyOf, mayMean } from './data/currencies.js';
+import { readDate } from './data/dates.js';
+import { type Amount, readAmount } from './data/numbers.js';
 
 /** A helper's named arguments, which are those of `Intl`, over the document's defaults. */
 export type FormatOptions = Readonly<Record<string, unknown>> & { readonly locale: string };

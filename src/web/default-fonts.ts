@@ -1,7 +1,7 @@
 import { fixedTable } from '../core/caches.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { FontNotLoaded } from '../core/platform.js';
-import { STANDARD_NAMES } from '../document/fonts.js';
+import { STANDARD_NAMES } from '../document/font-families.js';
 import { BUNDLED_FILES } from '../text/fonts/bundled-fonts.js';
 import { type DefaultFontSource, FontSource } from './font-source.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { readAmount } from '../../src/template/data/numbers.js';
 import { FORMATS } from '../../src/template/formats.js';
-import { readAmount } from '../../src/template/numbers.js';
 
 const format = (helper: string, value: unknown, options: object = {}) =>
   FORMATS[helper](value, undefined, { locale: 'en', ...options }).replace(/\s/g, ' ');

@@ -6,7 +6,7 @@ import { hostname } from 'node:os';
 import { isRecord } from '../../convert/options/checks.js';
 import type { SignOptions } from '../../convert/options/sign-options.js';
 import { ScampiError } from '../../core/diagnostics.js';
-import { READINGS } from '../../template/cells.js';
+import { READINGS } from '../../template/data/cells.js';
 import type { Job } from '../batch/job.js';
 import { type Call, UsageError } from '../call.js';
 import { isSecretOption, readSecret, type Secrets, withOption } from '../secrets.js';

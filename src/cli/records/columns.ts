@@ -1,7 +1,7 @@
-// Decides what a cell means from the rest of its column. `template/cells.ts` says how that reaches the template.
-import { type DayOrder, type DecimalMark, READINGS, type Reading } from '../../template/cells.js';
-import { dayOrderOf } from '../../template/dates.js';
-import { parseNumber } from '../../template/numbers.js';
+// Decides what a cell means from the rest of its column. `template/data/cells.ts` says how that reaches the template.
+import { type DayOrder, type DecimalMark, READINGS, type Reading } from '../../template/data/cells.js';
+import { dayOrderOf } from '../../template/data/dates.js';
+import { parseNumber } from '../../template/data/numbers.js';
 import type { DataRecord } from './records.js';
 import { Spool } from './spool.js';
 

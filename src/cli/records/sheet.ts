@@ -1,7 +1,7 @@
 // Turns a worksheet's cells into text, and keeps the numbers behind it.
 import type { CellObject, WorkBook, WorkSheet } from '@e965/xlsx';
 import sheetjs from '@e965/xlsx/dist/xlsx.mini.min.js';
-import { fromSerial } from '../../template/dates.js';
+import { fromSerial } from '../../template/data/dates.js';
 import type { Cells } from './table.js';
 
 /** The days from 1900 to 1904, where old Macs start to count. */

@@ -1,7 +1,7 @@
 // Reads the data for one document.
 import { isUtf8 } from 'node:buffer';
 import { ScampiError } from '../../core/diagnostics.js';
-import { READINGS, type Reading } from '../../template/cells.js';
+import { READINGS, type Reading } from '../../template/data/cells.js';
 import { Columns, withReadings } from './columns.js';
 import { faultIn, parseJson } from './json.js';
 import { type DataOptions, type DataRecord, openData } from './records.js';

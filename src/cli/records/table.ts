@@ -2,7 +2,7 @@
 import { isRecord } from '../../convert/options/checks.js';
 import { ScampiError, type Warning } from '../../core/diagnostics.js';
 import { didYouMean } from '../../core/did-you-mean.js';
-import { READINGS, type Reading } from '../../template/cells.js';
+import { READINGS, type Reading } from '../../template/data/cells.js';
 import type { DataRecord } from './records.js';
 
 export const ROWS_ABOVE_HEADER = 50;

@@ -1,5 +1,7 @@
 // CSS Paged Media §7.1, and `80mm auto` for a roll.
 // https://drafts.csswg.org/css-page-3/#page-size-prop
+
+import { foldedPaper } from '../../core/paper-series.js';
 import type { ComputedStyle } from '../computed-style.js';
 import { anyOrder, keyword, keywordMap, map, optional, or, sequence } from './combinators.js';
 import { nonNegativeLength } from './numeric.js';
@@ -12,12 +14,11 @@ const INCH = 96;
 const LETTER: Paper = [8.5 * INCH, 11 * INCH];
 const LEGAL: Paper = [8.5 * INCH, 14 * INCH];
 
-/** Each size of a series is the one before, folded in half and rounded down to a millimetre. */
 function series(prefix: string, width: number, height: number): Record<string, Paper> {
   const sizes: Record<string, Paper> = {};
   for (let index = 0; index <= 10; index++) {
-    sizes[prefix + index] = [width * MM, height * MM];
-    [width, height] = [Math.floor(height / 2), width];
+    const [across, down] = foldedPaper([width, height], index);
+    sizes[prefix + index] = [across * MM, down * MM];
   }
   return sizes;
 }

@@ -6,8 +6,9 @@ import { type Block, bracket, checkBlock, optionsAndBlock } from '../blocks.js';
 import type { DocumentState } from '../state.js';
 import { type ColorValue, color, fraction, length, misuse, number, optionsOf, type Point, point } from '../values.js';
 import { type AxisOptions, strokeAxis } from './axis.js';
+import { type GradientArguments, gradient } from './gradient.js';
 import { type CurveOptions, PathBuilder, rectangleCorners } from './path.js';
-import { type GradientArguments, gradient, type Pen } from './pen.js';
+import type { Pen } from './pen.js';
 
 type PointArguments = [point: Point] | [x: number, y: number];
 type ColorArguments = [] | [color: ColorValue] | [c: number, m: number, y: number, k: number];

@@ -1,6 +1,6 @@
 // Cell styles follow prawn-table's manual: https://prawnpdf.org/prawn-table-manual.pdf
 import * as is from '../../convert/options/checks.js';
-import { type FontStyle, fontStyle } from '../fonts.js';
+import { type FontStyle, fontStyle } from '../font-families.js';
 import { IMAGE_CHECKS, type ImageOptions } from '../images.js';
 import { TEXT_BOX_CHECKS, type TextBoxOptions } from '../text/text-options.js';
 import {

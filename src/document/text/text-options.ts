@@ -1,7 +1,7 @@
 // What the text calls take.
 // The options follow Prawn's manual: https://prawnpdf.org/manual.pdf
 import * as is from '../../convert/options/checks.js';
-import { type FontStyle, fontStyle } from '../fonts.js';
+import { type FontStyle, fontStyle } from '../font-families.js';
 import type { DocumentSettings } from '../options.js';
 import {
   type ChecksFor,

@@ -1,7 +1,8 @@
 // The calls that set how later text looks.
 import * as is from '../../convert/options/checks.js';
 import { type Block, bracket } from '../blocks.js';
-import { type FontStyle, type LineMetrics, lineMetricsOf } from '../fonts.js';
+import type { FontStyle } from '../font-families.js';
+import { type LineMetrics, lineMetricsOf } from '../fonts.js';
 import type { DocumentState } from '../state.js';
 import { optionsOf } from '../values.js';
 import { TEXT_CHECKS, type TextSettings } from './text-options.js';

@@ -5,7 +5,7 @@ import { type Layer, newLayer } from '../../graphics/raster/layer.js';
 import { attribute, type Element } from '../../html/element.js';
 import { parseNumbers } from '../attributes.js';
 import { svgChildren } from '../context.js';
-import { numberOf, type Operation, type Primitive, toLinear, toSrgb } from './primitive.js';
+import { numberOf, type Operation, type Primitive } from './primitive.js';
 
 export interface ColorChange {
   /** Changes red, green, blue and alpha from 0 to 1 in place. They are not premultiplied. */
@@ -84,6 +84,14 @@ function transferOf(element: Element | undefined): ((value: number) => number) |
 /** Changes a colour between sRGB and linear light. */
 export function convertColor(color: Float32Array, isToLinear: boolean): void {
   for (let at = 0; at < 3; at++) color[at] = isToLinear ? toLinear(color[at]) : toSrgb(color[at]);
+}
+
+function toLinear(value: number): number {
+  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+}
+
+function toSrgb(value: number): number {
+  return value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
 }
 
 export function mapColors({ width, height, samples }: Layer, change: ColorChange['apply']): Layer {

@@ -2,8 +2,9 @@
 import { intersection, type Rect } from '../../core/geometry.js';
 import { boundsOfPoints, cornersOf } from '../../graphics/shapes.js';
 import { attribute, type Element } from '../../html/element.js';
-import { Lengths, translation } from '../attributes.js';
+import { Lengths } from '../attributes.js';
 import { type Context, enterReference, inPlace, type Styled, spend, svgChildren } from '../context.js';
+import { translation } from '../coordinates.js';
 import { type Graphic, NOTHING, transformed } from '../graphic.js';
 import { fittedPicture } from '../image.js';
 import { hrefOf, hrefTarget } from '../references.js';

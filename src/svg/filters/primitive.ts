@@ -61,11 +61,3 @@ export function offsetOf({ element, unit }: Primitive): [number, number] {
   const initial = element.tag === 'feDropShadow' ? 2 : 0;
   return [numberOf(element, 'dx', initial) * unit.width, numberOf(element, 'dy', initial) * unit.height];
 }
-
-export function toLinear(value: number): number {
-  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
-}
-
-export function toSrgb(value: number): number {
-  return value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
-}

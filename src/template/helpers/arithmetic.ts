@@ -2,9 +2,9 @@
 
 import { type Decimal, decimalOf, decimalText, plus, times, ZERO } from '../../core/decimal.js';
 import { ScampiError } from '../../core/diagnostics.js';
-import { asWritten, Cell, quoted } from '../cells.js';
+import { asWritten, Cell, quoted } from '../data/cells.js';
+import { isBlank, isIterable } from '../data/values.js';
 import { amountOf } from '../formats.js';
-import { isBlank, isIterable } from '../values.js';
 import { type BuiltInHelper, type HelperCall, needs } from './helper.js';
 
 /** As a cell, a result is never misread: plain text such as `1.234` would have two readings in German. */

@@ -1,6 +1,7 @@
 // The helper `axis`, which finds round numbers for the scale of a chart.
+
+import { isBlank, isIterable, textOf } from '../data/values.js';
 import { amountOf } from '../formats.js';
-import { isBlank, isIterable, textOf } from '../values.js';
 import { type BuiltInHelper, needs } from './helper.js';
 
 const MOST_STEPS = 5;

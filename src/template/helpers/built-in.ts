@@ -1,7 +1,7 @@
 // The helpers that give a value. Those that choose or repeat a block are in interpreter/blocks.ts.
-import { asWritten } from '../cells.js';
+import { asWritten } from '../data/cells.js';
+import { fieldOf, isBlank } from '../data/values.js';
 import { FORMATS } from '../formats.js';
-import { fieldOf, isBlank } from '../values.js';
 import { ARITHMETIC } from './arithmetic.js';
 import { axis } from './axis.js';
 import { CONDITIONS } from './conditions.js';

@@ -2,11 +2,11 @@
 
 import { compare, decimalOf } from '../../core/decimal.js';
 import { ScampiError } from '../../core/diagnostics.js';
-import { asTested, asWritten, Cell, quoted } from '../cells.js';
-import { readDate } from '../dates.js';
+import { asTested, asWritten, Cell, quoted } from '../data/cells.js';
+import { readDate } from '../data/dates.js';
+import { parseNumber } from '../data/numbers.js';
+import { isBlank, isTruthy } from '../data/values.js';
 import { amountOf } from '../formats.js';
-import { parseNumber } from '../numbers.js';
-import { isBlank, isTruthy } from '../values.js';
 import { type BuiltInHelper, type HelperCall, needs } from './helper.js';
 
 function isNumber(value: unknown): boolean {

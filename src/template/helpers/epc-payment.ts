@@ -3,10 +3,10 @@
 import { utf8 } from '../../core/bytes.js';
 import { compare, decimalOf, decimalText, rounded } from '../../core/decimal.js';
 import { ScampiError } from '../../core/diagnostics.js';
-import { plainText, quoted } from '../cells.js';
+import { compact, isBic, isCreditorReference, isIban } from '../data/bank-codes.js';
+import { plainText, quoted } from '../data/cells.js';
+import { isBlank } from '../data/values.js';
 import { amountOf } from '../formats.js';
-import { isBlank } from '../values.js';
-import { compact, isBic, isCreditorReference, isIban } from './bank-codes.js';
 import { type BuiltInHelper, type HelperCall, needs } from './helper.js';
 
 const LONGEST = { name: 70, reference: 140, bytes: 331 };

@@ -1,7 +1,7 @@
 // The helper `label`, which takes a template's own words from the data's field `labels`.
 import { didYouMean } from '../../core/did-you-mean.js';
-import { asWritten } from '../cells.js';
-import { fieldOf, textOf } from '../values.js';
+import { asWritten } from '../data/cells.js';
+import { fieldOf, textOf } from '../data/values.js';
 import { type BuiltInHelper, type HelperCall, needs } from './helper.js';
 
 function tableIn(owner: unknown, name: string): object | undefined {

@@ -14,9 +14,9 @@ import {
   ZERO,
 } from '../../core/decimal.js';
 import { ScampiError } from '../../core/diagnostics.js';
-import { quoted } from '../cells.js';
+import { quoted } from '../data/cells.js';
+import { fieldOf, isBlank, isIterable, resultOf } from '../data/values.js';
 import { amountOf, decimalsOfCurrency } from '../formats.js';
-import { fieldOf, isBlank, isIterable, resultOf } from '../values.js';
 import { resultCell } from './arithmetic.js';
 import { type BuiltInHelper, type HelperCall, needs } from './helper.js';
 

@@ -1,8 +1,8 @@
 // Blocks: `if`, `unless`, `each` and `with`, sections such as `{{#items}}`, and the blocks of other helpers.
-import { asTested, asWritten } from '../cells.js';
+import { asTested, asWritten } from '../data/cells.js';
+import { isIterable, isTruthy, resultOf, textOf } from '../data/values.js';
 import { CONDITIONS } from '../helpers/conditions.js';
 import { type Block, cannotFill, placeOf } from '../syntax.js';
-import { isIterable, isTruthy, resultOf, textOf } from '../values.js';
 import {
   type Bodies,
   callOwnHelper,

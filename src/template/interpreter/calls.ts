@@ -1,12 +1,12 @@
 // Arguments, and calls of helpers.
 import { messageOf, ScampiError } from '../../core/diagnostics.js';
-import { asWritten } from '../cells.js';
+import { asWritten } from '../data/cells.js';
+import { fieldOf, resultOf } from '../data/values.js';
 import type { FormatOptions } from '../formats.js';
 import { allowsMissing, BUILT_IN_HELPERS } from '../helpers/built-in.js';
 import type { HelperCall } from '../helpers/helper.js';
 import type { Helper, HelperOptions } from '../options.js';
 import { type Arguments, type Call, cannotFill, type Expression, placeOf } from '../syntax.js';
-import { fieldOf, resultOf } from '../values.js';
 import { asPath, compileField, compilePath, isBlockParam, warnOfMissing } from './paths.js';
 import { type Body, type Evaluate, placed, type Scope, type Site, thisOf } from './scope.js';
 

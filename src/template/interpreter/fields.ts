@@ -1,8 +1,8 @@
 // Writes the value of a `{{field}}`, a `{{{field}}}` or a `{{helper field}}`.
 import { ScampiError } from '../../core/diagnostics.js';
+import { textOf, trustedHtmlOf } from '../data/values.js';
 import { Misfit } from '../escaping/misfit.js';
 import { type Call, type Expression, type Mustache, placeOf } from '../syntax.js';
-import { textOf, trustedHtmlOf } from '../values.js';
 import { callOwnHelper, compileCall, compileExpression, optionsFor } from './calls.js';
 import { asPath, compileField, isBareName, isBlockParam } from './paths.js';
 import type { Evaluate, Scope, Site, Write } from './scope.js';

@@ -1,6 +1,7 @@
 // `{{> name}}`, and `{{#> name}}…{{/name}}`, which hands the partial a block.
+
+import { textOf } from '../data/values.js';
 import { cannotFill, type PartialCall, placeOf } from '../syntax.js';
-import { textOf } from '../values.js';
 import { compileExpression, compileHash, optionsFor } from './calls.js';
 import { asPath } from './paths.js';
 import { type Body, placed, type Scope, type Site, type Variables, type Write, type WritePartial } from './scope.js';

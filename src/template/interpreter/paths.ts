@@ -1,7 +1,7 @@
 // Finds the value that a path such as `../customer.name` or `@index` names.
 import { didYouMean } from '../../core/did-you-mean.js';
+import { fieldOf, resultOf } from '../data/values.js';
 import { type Arguments, cannotFill, type Expression, MALFORMED, type Path, placeOf } from '../syntax.js';
-import { fieldOf, resultOf } from '../values.js';
 import { type Chain, type Evaluate, type Scope, type Site, thisOf, type Variables } from './scope.js';
 
 /** Whether it starts with `this` or a point. This is Handlebars' own test. */

@@ -1,7 +1,6 @@
 // What one object may load. wkhtmltopdf keeps a file from the folder that it lies in, which `baseDir` cannot say.
 import { existsSync, realpathSync } from 'node:fs';
 import { parse, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { Host } from '../../convert/host.js';
 import { basicAuthorization } from '../../core/basic-authorization.js';
 import { ScampiError } from '../../core/diagnostics.js';
@@ -13,6 +12,7 @@ import { nodeOutside } from '../../node/outside.js';
 import { type AllowEntry, isWebUrl, parseAllowEntry } from '../../resources/allow-list.js';
 import { nameOfUrl, type Outside, type OutsidePolicy, Unavailable } from '../../resources/outside.js';
 import type { Resource } from '../../resources/resource.js';
+import { pathOf } from './addresses.js';
 import { type Cookie, cookiesFor } from './cookies.js';
 import type { PageSettings } from './settings.js';
 
@@ -125,23 +125,4 @@ export class Access {
 /** The engine's refusals name its option. */
 export function inFlagWords(message: string): string {
   return message.replace(/add ('.*') to allow/, `pass --allow $1, or put it in ${ALLOW_VARIABLE}`);
-}
-
-/** Wrappers write `file:///` before a path without escaping it, also where the path starts with a slash. */
-export function pathOf(url: URL): string {
-  const path = percentDecoded(url.pathname);
-  if (process.platform !== 'win32') return resolve(path);
-  return resolve(url.host ? `//${url.host}${path}` : path.replace(/^\/+(?=[a-z]:)/i, ''));
-}
-
-/** The address of an input, a header or a sheet. As in wkhtmltopdf, `example.com/a` is a site unless it is a file. */
-export function addressOf(input: string): URL {
-  if (/^(https?|file|data):/i.test(input)) {
-    if (!URL.canParse(input)) throw new ScampiError('invalid-input', `The URL ${input} is not valid.`);
-    const url = new URL(input);
-    return url.protocol === 'file:' ? pathToFileURL(pathOf(url)) : url;
-  }
-  const host = /^(localhost|[\w-]+(?:\.[\w-]+)+)(?::\d+)?(?:[/?]|$)/.exec(input)?.[1];
-  const isSite = host && !/\.(x?html?|css|svg|txt|xml|tmp|pdf)$/i.test(host) && !existsSync(host) && !existsSync(input);
-  return isSite && URL.canParse(`http://${input}`) ? new URL(`http://${input}`) : pathToFileURL(input);
 }

@@ -1,8 +1,9 @@
 // Every flag of wkhtmltopdf 0.12.6: https://wkhtmltopdf.org/usage/wkhtmltopdf.txt
 import { ScampiError } from '../../core/diagnostics.js';
 import { PX_PER_MM } from '../../pages/page-geometry.js';
+import { paperNamed } from './papers.js';
 import { ERROR_HANDLERS, type FileSettings, LOG_LEVELS, type PageSettings } from './settings.js';
-import { integer, length, number, oneOf, paperNamed } from './values.js';
+import { integer, length, number, oneOf } from './values.js';
 
 export interface Target {
   readonly file: FileSettings;

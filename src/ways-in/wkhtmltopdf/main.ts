@@ -5,7 +5,7 @@ import { formatPlace } from '../../convert/pipeline/warnings.js';
 import { printable, ScampiError } from '../../core/diagnostics.js';
 import { writeStandardOutput } from '../../node/write-standard-output.js';
 import { writeWhole } from '../../node/write-whole.js';
-import { addressOf, pathOf } from './access.js';
+import { addressOf, pathOf } from './addresses.js';
 import { parseArguments, wordsOfLine } from './arguments.js';
 import { Log } from './log.js';
 import { print } from './print.js';

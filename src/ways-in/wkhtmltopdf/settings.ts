@@ -1,7 +1,7 @@
 // What wkhtmltopdf's flags set, with the defaults of its version 0.12.6. Lengths are CSS pixels.
 import type { Size } from '../../core/geometry.js';
 import { PX_PER_MM } from '../../pages/page-geometry.js';
-import { paperNamed } from './values.js';
+import { paperNamed } from './papers.js';
 
 export const LOG_LEVELS = ['none', 'error', 'warn', 'info', 'debug'] as const;
 export const ERROR_HANDLERS = ['abort', 'ignore', 'skip'] as const;

@@ -14,7 +14,8 @@ import { collect } from '../../node/html-to-pdf.js';
 import { isWebUrl } from '../../resources/allow-list.js';
 import { documentInDataUrl } from '../../resources/data-url.js';
 import { nameOfUrl } from '../../resources/outside.js';
-import { type Access, addressOf, inFlagWords, pathOf } from './access.js';
+import { type Access, inFlagWords } from './access.js';
+import { addressOf, pathOf } from './addresses.js';
 import type { Log } from './log.js';
 import type { PageSettings } from './settings.js';
 

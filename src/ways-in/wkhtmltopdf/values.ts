@@ -1,5 +1,4 @@
 // Reads the values of flags. Each function throws `InvalidValue` with what it expected.
-import type { Size } from '../../core/geometry.js';
 import { PX_PER_MM } from '../../pages/page-geometry.js';
 
 export class InvalidValue extends Error {}
@@ -40,32 +39,4 @@ export function oneOf<Word extends string>(text: string, words: readonly Word[])
   const word = words.find((each) => each.toLowerCase() === text.toLowerCase());
   if (word) return word;
   throw new InvalidValue(`one of ${words.join(', ')}`);
-}
-
-/** ISO 216: each size is half of the one before, rounded down to a millimetre. */
-function series(letter: string, width: number, height: number, last: number): [string, [number, number]][] {
-  return Array.from({ length: last + 1 }, (_, index) => {
-    const [across, down] = index % 2 === 0 ? [width, height] : [height / 2, width];
-    const divisor = 2 ** Math.floor(index / 2);
-    return [letter + index, [Math.floor(across / divisor), Math.floor(down / divisor)]];
-  });
-}
-
-/** Qt's papers, in millimetres. */
-const PAPERS: Readonly<Record<string, readonly [width: number, height: number]>> = {
-  ...Object.fromEntries([...series('A', 841, 1189, 9), ...series('B', 1000, 1414, 10)]),
-  C5E: [163, 229],
-  Comm10E: [105, 241],
-  DLE: [110, 220],
-  Executive: [190.5, 254],
-  Folio: [210, 330],
-  Ledger: [431.8, 279.4],
-  Legal: [215.9, 355.6],
-  Letter: [215.9, 279.4],
-  Tabloid: [279.4, 431.8],
-};
-
-export function paperNamed(name: string): Size {
-  const [width, height] = PAPERS[oneOf(name, Object.keys(PAPERS))];
-  return { width: width * PX_PER_MM, height: height * PX_PER_MM };
 }

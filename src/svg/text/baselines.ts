@@ -1,9 +1,9 @@
 // https://www.w3.org/TR/css-inline-3/#alignment, with the distances that browsers take for a font with no BASE table.
-import type { ComputedStyle } from '../css/computed-style.js';
-import { resolveLength } from '../css/values/length.js';
-import type { Font } from '../graphics/glyphs.js';
-import type { Context } from './context.js';
-import type { TextOwner } from './text-pieces.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { resolveLength } from '../../css/values/length.js';
+import type { Font } from '../../graphics/glyphs.js';
+import type { Context } from '../context.js';
+import type { TextOwner } from './pieces.js';
 
 /** Smaller text is meant to be scaled up by a view box, so metrics in whole pixels are too coarse for it. */
 const LEAST_ROUNDED_SIZE = 8;

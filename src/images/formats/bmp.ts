@@ -1,11 +1,11 @@
 // https://learn.microsoft.com/windows/win32/gdi/bitmap-storage
 // No small library does the job: bmp-ts needs Node's Buffer and reads no icons, and decode-bmp lacks run lengths, bit
 // fields and top-down rows.
-import { charactersAt, viewOf } from '../core/bytes.js';
-import { type EncodedImage, rgbaImage, TRUNCATED } from './encoded-image.js';
-import { withProfile } from './icc-profile.js';
+import { charactersAt, viewOf } from '../../core/bytes.js';
+import { type EncodedImage, rgbaImage, TRUNCATED } from '../encoded-image.js';
+import { withProfile } from '../icc-profile.js';
+import { sniffFormat } from '../sniff.js';
 import { readPng } from './png.js';
-import { sniffFormat } from './sniff.js';
 
 const FILE_HEADER = 14;
 const [CORE_HEADER, INFO_HEADER, V5_HEADER] = [12, 40, 124];

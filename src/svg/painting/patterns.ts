@@ -1,12 +1,13 @@
 // https://www.w3.org/TR/SVG2/pservers.html#Patterns
-import { IDENTITY, invert, type Rect, transformRect } from '../core/geometry.js';
-import { evenEdges, insetRect, isEmpty } from '../graphics/shapes.js';
-import { attribute, type Element } from '../html/element.js';
-import { Lengths, unitsOfBox, viewBoxMatrix, viewBoxOf } from './attributes.js';
-import { type Context, enterReference, inPlace } from './context.js';
-import { type Graphic, NOTHING, transformed } from './graphic.js';
-import { isInvertible, parseTransform } from './matrices.js';
-import { withTemplates } from './references.js';
+import { IDENTITY, invert, type Rect, transformRect } from '../../core/geometry.js';
+import { evenEdges, insetRect, isEmpty } from '../../graphics/shapes.js';
+import { attribute, type Element } from '../../html/element.js';
+import { Lengths } from '../attributes.js';
+import { type Context, enterReference, inPlace } from '../context.js';
+import { unitsOfBox, viewBoxMatrix, viewBoxOf } from '../coordinates.js';
+import { type Graphic, NOTHING, transformed } from '../graphic.js';
+import { isInvertible, parseTransform } from '../matrices.js';
+import { withTemplates } from '../references.js';
 
 /** The tiles that cover a shape with this bounding box, and as far beyond it as `reach`. */
 export function patternGraphic(element: Element, box: Rect, reach: number, outer: Context): Graphic {

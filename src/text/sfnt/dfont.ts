@@ -1,5 +1,5 @@
 // A .dfont is a Macintosh resource fork, kept as a plain file. Each of its `sfnt` resources is a TrueType font.
-import { viewOf } from '../core/bytes.js';
+import { viewOf } from '../../core/bytes.js';
 
 const SFNT = 0x73666e74;
 /** Where the data starts in every fork. No other font file begins with this number. */

@@ -1,9 +1,9 @@
 // https://www.w3.org/Graphics/JPEG/itu-t81.pdf
-import { charactersAt, concatenate, viewOf } from '../core/bytes.js';
-import type { RasterImage } from '../graphics/picture.js';
-import { type EncodedImage, TRUNCATED } from './encoded-image.js';
-import { exifOrientation } from './exif.js';
-import { withProfile } from './icc-profile.js';
+import { charactersAt, concatenate, viewOf } from '../../core/bytes.js';
+import type { RasterImage } from '../../graphics/picture.js';
+import { type EncodedImage, TRUNCATED } from '../encoded-image.js';
+import { exifOrientation } from '../exif.js';
+import { withProfile } from '../icc-profile.js';
 import { hasAllScans, wholeRows } from './jpeg-scan.js';
 
 const MARKERS = {

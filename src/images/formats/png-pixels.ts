@@ -1,5 +1,5 @@
 // Interlacing and filters: https://www.w3.org/TR/png-3/#8Interlace and https://www.w3.org/TR/png-3/#9Filters
-import { sum } from '../core/numbers.js';
+import { sum } from '../../core/numbers.js';
 import type { Png } from './png-chunks.js';
 
 /** A grid of pixels that is stored as an image of its own (PNG §8.1). */

@@ -1,13 +1,14 @@
 // https://www.w3.org/TR/SVG2/pservers.html#Gradients
-import { clamp, IDENTITY, invert, multiply, type Rect, transformRect } from '../core/geometry.js';
-import type { ColorStop, Paint } from '../graphics/canvas.js';
-import { averageColor, type Ramp, repeatRamp } from '../graphics/color-ramp.js';
-import { cornersOf, isEmpty, type Point } from '../graphics/shapes.js';
-import { attribute, type Element } from '../html/element.js';
-import { Lengths, parseLength, unitsOfBox } from './attributes.js';
-import { type Context, inPlace, svgChildren } from './context.js';
-import { isInvertible, parseTransform } from './matrices.js';
-import { withTemplates } from './references.js';
+import { clamp, IDENTITY, invert, multiply, type Rect, transformRect } from '../../core/geometry.js';
+import type { ColorStop, Paint } from '../../graphics/canvas.js';
+import { averageColor, type Ramp, repeatRamp } from '../../graphics/color-ramp.js';
+import { cornersOf, isEmpty, type Point } from '../../graphics/shapes.js';
+import { attribute, type Element } from '../../html/element.js';
+import { Lengths, parseLength } from '../attributes.js';
+import { type Context, inPlace, svgChildren } from '../context.js';
+import { unitsOfBox } from '../coordinates.js';
+import { isInvertible, parseTransform } from '../matrices.js';
+import { withTemplates } from '../references.js';
 
 /** A gradient's geometry: its coordinates at offset 0 and at offset 1, and the offsets that an area spans. */
 interface Axis {

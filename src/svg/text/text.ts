@@ -1,19 +1,19 @@
 // Paints a `text` element: https://www.w3.org/TR/SVG2/text.html#TextRendering
-import { IDENTITY, type Matrix, type Rect, transformRect } from '../core/geometry.js';
-import { deriveStyle } from '../css/compute-style.js';
-import type { Canvas, Paint, Path, PlacedText, Stroke } from '../graphics/canvas.js';
-import { asOrnament } from '../graphics/effects/relay.js';
-import { boundsOfPoints, cornersOf, rectPath } from '../graphics/shapes.js';
-import { attribute } from '../html/element.js';
-import { translation } from './attributes.js';
+import { IDENTITY, type Matrix, type Rect, transformRect } from '../../core/geometry.js';
+import { deriveStyle } from '../../css/compute-style.js';
+import type { Canvas, Paint, Path, PlacedText, Stroke } from '../../graphics/canvas.js';
+import { asOrnament } from '../../graphics/effects/relay.js';
+import { boundsOfPoints, cornersOf, rectPath } from '../../graphics/shapes.js';
+import { attribute } from '../../html/element.js';
+import { type Context, type Styled, warnUnsupported } from '../context.js';
+import { translation } from '../coordinates.js';
+import { faded, type Graphic, grouped, NOTHING, transformed } from '../graphic.js';
+import { fillOf, patterned, strokeOf } from '../painting/painting.js';
+import { linkOf } from '../references.js';
 import { extentOf } from './baselines.js';
-import { type Context, type Styled, warnUnsupported } from './context.js';
-import { faded, type Graphic, grouped, NOTHING, transformed } from './graphic.js';
-import { fillOf, patterned, strokeOf } from './painting.js';
-import { linkOf } from './references.js';
+import { type TextOwner, textPieces } from './pieces.js';
+import { positionSpans, type Span, shapeSpans, widthOf } from './spans.js';
 import { placeOnPath } from './text-path.js';
-import { type TextOwner, textPieces } from './text-pieces.js';
-import { positionSpans, type Span, shapeSpans, widthOf } from './text-spans.js';
 
 /** A span in the coordinates that `matrix` sets up. */
 interface Stretch {

@@ -1,5 +1,5 @@
 // Finds how much of a JPEG with no end marker is there: https://www.w3.org/Graphics/JPEG/itu-t81.pdf, annexes B, C and F
-import { viewOf } from '../core/bytes.js';
+import { viewOf } from '../../core/bytes.js';
 
 /** Each symbol, keyed by its code with a 1 in front. */
 type HuffmanTable = Map<number, number>;

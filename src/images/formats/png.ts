@@ -2,14 +2,14 @@
 // A library would decode every file to pixels, which we would then compress again. This passes most files' data
 // straight into the PDF, several times as fast. docs/performance.md has the figures.
 
-import { attempt } from '../core/attempt.js';
-import { concatenate } from '../core/bytes.js';
-import { sumOf } from '../core/numbers.js';
-import type { Platform } from '../core/platform.js';
-import type { RasterImage } from '../graphics/picture.js';
-import { type DecodedImage, type EncodedImage, rgbaImage, TRUNCATED } from './encoded-image.js';
-import { exifOrientation } from './exif.js';
-import { withProfile } from './icc-profile.js';
+import { attempt } from '../../core/attempt.js';
+import { concatenate } from '../../core/bytes.js';
+import { sumOf } from '../../core/numbers.js';
+import type { Platform } from '../../core/platform.js';
+import type { RasterImage } from '../../graphics/picture.js';
+import { type DecodedImage, type EncodedImage, rgbaImage, TRUNCATED } from '../encoded-image.js';
+import { exifOrientation } from '../exif.js';
+import { withProfile } from '../icc-profile.js';
 import { type Png, readPngChunks } from './png-chunks.js';
 import { coarsePixels, passesOf, pngToRgba, SPARE_BYTES } from './png-pixels.js';
 

@@ -1,14 +1,14 @@
 // Text on a path: https://www.w3.org/TR/SVG2/text.html#TextLayoutPath
 
-import { parsePath, pathBounds, transformPath } from '../graphics/paths.js';
-import { attribute } from '../html/element.js';
-import { parseLength } from './attributes.js';
-import { shapePath } from './basic-shapes.js';
-import { type Context, inPlace, type Styled, spend } from './context.js';
-import { transformOf } from './matrices.js';
-import { PathMeasure, type PathPlace } from './path-measure.js';
-import { hrefTarget } from './references.js';
-import { clustersOf, positionSpans, type Span, widthOf } from './text-spans.js';
+import { parsePath, pathBounds, transformPath } from '../../graphics/paths.js';
+import { attribute } from '../../html/element.js';
+import { parseLength } from '../attributes.js';
+import { shapePath } from '../basic-shapes.js';
+import { type Context, inPlace, type Styled, spend } from '../context.js';
+import { transformOf } from '../matrices.js';
+import { PathMeasure, type PathPlace } from '../path-measure.js';
+import { hrefTarget } from '../references.js';
+import { clustersOf, positionSpans, type Span, widthOf } from './spans.js';
 
 /** Gives a span for each character. As in a browser, one whose middle is not on the path is left out. */
 export function placeOnPath(spans: readonly Span[], textPath: Styled, context: Context): Span[] {

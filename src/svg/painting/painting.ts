@@ -1,21 +1,21 @@
 // Fills and strokes: https://www.w3.org/TR/SVG2/painting.html
-import { diagonalOf, invert, multiply, type Rect } from '../core/geometry.js';
-import { resolveLength } from '../css/values/length.js';
-import type { SvgPaint } from '../css/values/types.js';
-import type { Canvas, Paint, Path, Stroke } from '../graphics/canvas.js';
-import { BLACK } from '../graphics/color.js';
-import { asRectangle, pathBounds, transformPath } from '../graphics/paths.js';
-import { isEmpty } from '../graphics/shapes.js';
-import { attribute, type Element } from '../html/element.js';
-import type { Context, Styled } from './context.js';
+import { diagonalOf, invert, multiply, type Rect } from '../../core/geometry.js';
+import { resolveLength } from '../../css/values/length.js';
+import type { SvgPaint } from '../../css/values/types.js';
+import type { Canvas, Paint, Path, Stroke } from '../../graphics/canvas.js';
+import { BLACK } from '../../graphics/color.js';
+import { asRectangle, pathBounds, transformPath } from '../../graphics/paths.js';
+import { isEmpty } from '../../graphics/shapes.js';
+import { attribute, type Element } from '../../html/element.js';
+import type { Context, Styled } from '../context.js';
+import { blockGraphic, clipped, faded, type Graphic, masked, NOTHING } from '../graphic.js';
+import { isInvertible } from '../matrices.js';
+import { PathMeasure } from '../path-measure.js';
+import { elementById } from '../references.js';
 import { dashed, withCappedPoints } from './dashes.js';
 import { gradientPaint } from './gradients.js';
-import { blockGraphic, clipped, faded, type Graphic, masked, NOTHING } from './graphic.js';
 import { buildMarkers } from './markers.js';
-import { isInvertible } from './matrices.js';
-import { PathMeasure } from './path-measure.js';
 import { patternGraphic } from './patterns.js';
-import { elementById } from './references.js';
 
 /** How far a corner can stick out with the initial miter limit, in stroke widths. */
 const MITER_REACH = 2;

@@ -1,6 +1,6 @@
 // https://www.w3.org/TR/png-3/#11Chunks
-import { charactersAt, viewOf } from '../core/bytes.js';
-import { TRUNCATED } from './encoded-image.js';
+import { charactersAt, viewOf } from '../../core/bytes.js';
+import { TRUNCATED } from '../encoded-image.js';
 
 /** What a PNG file's chunks say (PNG §11). */
 export interface Png {

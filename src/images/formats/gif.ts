@@ -1,9 +1,9 @@
 // https://www.w3.org/Graphics/GIF/spec-gif89a.txt
 // We do not use omggif, which draws most damaged files with no error and gives up the palette that keeps the PDF small.
 // docs/performance.md has the figures.
-import { concatenate, viewOf } from '../core/bytes.js';
-import type { Platform } from '../core/platform.js';
-import { alphaImage, type DecodedImage, type EncodedImage, TRUNCATED } from './encoded-image.js';
+import { concatenate, viewOf } from '../../core/bytes.js';
+import type { Platform } from '../../core/platform.js';
+import { alphaImage, type DecodedImage, type EncodedImage, TRUNCATED } from '../encoded-image.js';
 
 const EXTENSION = 0x21;
 const GRAPHIC_CONTROL = 0xf9;

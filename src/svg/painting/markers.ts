@@ -1,16 +1,17 @@
 // https://www.w3.org/TR/SVG2/painting.html#Markers
-import { diagonalOf, type Matrix, radians, transformRect } from '../core/geometry.js';
-import type { ComputedStyle } from '../css/computed-style.js';
-import { clipsOverflow } from '../css/predicates.js';
-import { resolveLength } from '../css/values/length.js';
-import { DEGREES_PER_UNIT } from '../css/values/units.js';
-import type { Path } from '../graphics/canvas.js';
-import { type Point, rectPath } from '../graphics/shapes.js';
-import { attribute } from '../html/element.js';
-import { Lengths, parseNumbers, translation, viewBoxMatrix, viewBoxOf } from './attributes.js';
-import { type Context, enterReference, enterTransform, inPlace, type Styled } from './context.js';
-import { clipped, type Graphic, grouped, NOTHING, transformed } from './graphic.js';
-import { elementById } from './references.js';
+import { diagonalOf, type Matrix, radians, transformRect } from '../../core/geometry.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { clipsOverflow } from '../../css/predicates.js';
+import { resolveLength } from '../../css/values/length.js';
+import { DEGREES_PER_UNIT } from '../../css/values/units.js';
+import type { Path } from '../../graphics/canvas.js';
+import { type Point, rectPath } from '../../graphics/shapes.js';
+import { attribute } from '../../html/element.js';
+import { Lengths, parseNumbers } from '../attributes.js';
+import { type Context, enterReference, enterTransform, inPlace, type Styled } from '../context.js';
+import { translation, viewBoxMatrix, viewBoxOf } from '../coordinates.js';
+import { clipped, type Graphic, grouped, NOTHING, transformed } from '../graphic.js';
+import { elementById } from '../references.js';
 
 /** The directions, in radians, in which the path arrives and leaves. */
 interface Vertex {

@@ -1,5 +1,5 @@
 // Reads dates as people, spreadsheets and databases write them. What has two readings is an error.
-import { ScampiError } from '../core/diagnostics.js';
+import { ScampiError } from '../../core/diagnostics.js';
 import { Cell, type DayOrder, plainText, quoted } from './cells.js';
 import { isWeekday, monthNamed } from './month-names.js';
 

@@ -1,17 +1,17 @@
 // The middle steps of text layout: shaping, `textLength`, positions and anchoring.
 // https://www.w3.org/TR/SVG2/text.html#TextLayoutAlgorithm
 
-import { radians } from '../core/geometry.js';
-import { sum } from '../core/numbers.js';
-import type { ComputedStyle } from '../css/computed-style.js';
-import type { Font, GlyphRun } from '../graphics/glyphs.js';
-import { attribute } from '../html/element.js';
-import { bidiLevels, visualOrder } from '../text/bidi.js';
-import type { FontStack } from '../text/font-stack.js';
-import { Lengths } from './attributes.js';
+import { radians } from '../../core/geometry.js';
+import { sum } from '../../core/numbers.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import type { Font, GlyphRun } from '../../graphics/glyphs.js';
+import { attribute } from '../../html/element.js';
+import { bidiLevels, visualOrder } from '../../text/bidi.js';
+import type { FontStack } from '../../text/font-stack.js';
+import { Lengths } from '../attributes.js';
+import type { Context } from '../context.js';
 import { baselineDrop } from './baselines.js';
-import type { Context } from './context.js';
-import type { TextOwner, TextPiece } from './text-pieces.js';
+import type { TextOwner, TextPiece } from './pieces.js';
 
 /** Shaped text on one straight baseline. */
 export interface Span {

@@ -1,8 +1,8 @@
 // The first steps of text layout: white space, and the positions that characters are given.
 // https://www.w3.org/TR/SVG2/text.html#TextLayoutAlgorithm
-import { attribute, type Element } from '../html/element.js';
-import { Lengths, parseNumbers } from './attributes.js';
-import { type Context, type Styled, spend, styledChild } from './context.js';
+import { attribute, type Element } from '../../html/element.js';
+import { Lengths, parseNumbers } from '../attributes.js';
+import { type Context, type Styled, spend, styledChild } from '../context.js';
 
 /** A `text` element, or an element inside it. */
 export interface TextOwner extends Styled {

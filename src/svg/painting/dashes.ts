@@ -1,6 +1,6 @@
 // https://www.w3.org/TR/SVG2/painting.html#StrokeDashing
-import { modulo, sum } from '../core/numbers.js';
-import type { Path, PathSegment, Stroke } from '../graphics/canvas.js';
+import { modulo, sum } from '../../core/numbers.js';
+import type { Path, PathSegment, Stroke } from '../../graphics/canvas.js';
 
 /** Returns the stroke with a dash pattern that PDF readers draw alike, or undefined if the pattern shows nothing. */
 export function dashed(solid: Stroke, lengths: readonly number[], offset: number): Stroke | undefined {

@@ -1,7 +1,7 @@
 // https://aomediacodec.github.io/av1-avif/. The pixels come from libavif, in an optional package.
-import { charactersAt, viewOf } from '../core/bytes.js';
-import { type EncodedImage, rgbaImage, TRUNCATED } from './encoded-image.js';
-import { withProfile } from './icc-profile.js';
+import { charactersAt, viewOf } from '../../core/bytes.js';
+import { type EncodedImage, rgbaImage, TRUNCATED } from '../encoded-image.js';
+import { withProfile } from '../icc-profile.js';
 
 /** The two files of `@jsquash/avif` that decode: what its script exports, and its WebAssembly. */
 export interface AvifPackage {

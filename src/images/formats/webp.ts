@@ -1,8 +1,8 @@
 /*! The decoder is libwebp, copyright Google Inc., under the BSD licence in the NOTICE file. */
-import libwebp from '../../node_modules/@cwasm/webp/webp.wasm?url&inline';
-import { charactersAt, concatenate, fromDataUrl, utf8, viewOf } from '../core/bytes.js';
-import { type EncodedImage, rgbaImage, TRUNCATED } from './encoded-image.js';
-import { withProfile } from './icc-profile.js';
+import libwebp from '../../../node_modules/@cwasm/webp/webp.wasm?url&inline';
+import { charactersAt, concatenate, fromDataUrl, utf8, viewOf } from '../../core/bytes.js';
+import { type EncodedImage, rgbaImage, TRUNCATED } from '../encoded-image.js';
+import { withProfile } from '../icc-profile.js';
 
 interface Libwebp {
   readonly memory: { readonly buffer: ArrayBuffer };

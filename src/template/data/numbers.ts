@@ -1,5 +1,5 @@
 // Reads numbers as people and spreadsheets write them. What has two readings is an error.
-import { ScampiError } from '../core/diagnostics.js';
+import { ScampiError } from '../../core/diagnostics.js';
 import { Cell, type DecimalMark, plainText, quoted } from './cells.js';
 import { isCurrencySign } from './currencies.js';
 
