@@ -52,10 +52,10 @@ function withHeaders(options: ConvertOptions, input: URL | undefined, { requestH
 }
 
 async function dataFor(template: Uint8Array, file: string, call: Call, reporter: Reporter): Promise<object> {
-  const [{ namesIn }, { readData }] = await Promise.all([
+  const [{ fieldNamesIn }, { readData }] = await Promise.all([
     import('./records/field-names.js'),
     import('./records/single.js'),
   ]);
-  const fields = namesIn(template, call.options.partials as string[] | undefined);
+  const fields = fieldNamesIn(template, call.options.partials as string[] | undefined);
   return readData(file, { fields, encoding: call.dataEncoding, sheet: call.dataSheet, reporter });
 }

@@ -34,7 +34,10 @@ const columnOptions = is.shape({
 });
 const spanOptions = values.optionsOf({ position: values.position });
 
-/** Afterwards the cursor is below the box; or, with `holds`, where the block left it, if it moved it at all. */
+/**
+ * Runs the block in the box, and puts the cursor below the box. With `holds`, the cursor stays where the block left it,
+ * or goes back if the block did not move it.
+ */
 function within<Result>(state: DocumentState, box: BoundingBox, holds: boolean, block: Block<Result>): Result {
   checkBlock(block);
   const { bounds: outer, y, breakCount } = state;

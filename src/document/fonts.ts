@@ -7,7 +7,7 @@ import { didYouMean } from '../core/did-you-mean.js';
 import { deriveStyle, INITIAL_STYLE } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { Face } from '../text/fonts/face.js';
-import { openFontFileNow, reasonOf } from '../text/fonts/font-file.js';
+import { openFontFileNow, whyUnreadable } from '../text/fonts/font-file.js';
 import { standardFace } from '../text/fonts/standard-face.js';
 import { fontsOfDfont } from '../text/sfnt/dfont.js';
 import {
@@ -250,7 +250,7 @@ export class Fonts {
       return face;
     } catch (cause) {
       if (cause instanceof ScampiError) throw cause;
-      const message = `${subject} cannot be used: ${reasonOf(cause)}. Use a TTF, OTF, TTC or WOFF file.`;
+      const message = `${subject} cannot be used: ${whyUnreadable(cause)}. Use a TTF, OTF, TTC or WOFF file.`;
       throw new ScampiError('invalid-font', message, { cause });
     }
   }

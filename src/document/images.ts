@@ -41,7 +41,7 @@ export interface ImageOptions {
 }
 
 export interface Image extends Size {
-  /** An SVG file has none until the document is rendered. */
+  /** For an SVG file it is undefined until the document is rendered. */
   picture: Picture | undefined;
 }
 

@@ -13,7 +13,10 @@ const sizesByFile = sharedWeakCache<Uint8Array, readonly Size[]>(
   (sizes) => 80 * sizes.length + 100,
 );
 
-/** Empty for a file that cannot be read so simply. If it is encrypted or damaged, rendering says so. */
+/**
+ * Returns an empty list if the sizes cannot be read without parsing the whole file. If it is encrypted or damaged,
+ * rendering says so.
+ */
 export function templateSizes({ conversion }: DocumentState, template: string | Uint8Array): readonly Size[] {
   const bytes = conversion.bytesOf(template);
   return (

@@ -22,7 +22,7 @@ const reductions = sharedWeakCache<RasterImage, { readonly key: string; readonly
   ({ image }) => bytesOf(image) + 500,
 );
 
-/** Makes the function for one file. */
+/** Call it once for each PDF, since the result remembers which pictures that PDF has stored. */
 export function scalingDown({ dpi, quality }: ImageQuality, platform: Platform): FitImage {
   const stored = new WeakMap<RasterImage, RasterImage>();
   return (image, shownWidth, shownHeight) => {

@@ -61,20 +61,20 @@ const inSolidInk = relay((canvas) => ({ drawText: (text) => canvas.drawText(text
 function needsMask(children: readonly Styled[], context: Context): boolean {
   return children.some(
     (child) =>
-      textOf(child, context) ||
+      textElementOf(child, context) ||
       child.style.clipPath !== 'none' ||
       (children.length > 1 && child.style.clipRule === 'evenodd'),
   );
 }
 
-function textOf(child: Styled, context: Context): Element | undefined {
+function textElementOf(child: Styled, context: Context): Element | undefined {
   const element = child.element.tag === 'use' ? hrefTarget(child.element, context) : child.element;
   return element?.tag === 'text' ? element : undefined;
 }
 
 /** A child of a `clipPath`, in opaque ink. */
 function inkOf(child: Styled, context: Context): Graphic {
-  const text = child.style.display === 'none' ? undefined : textOf(child, context);
+  const text = child.style.display === 'none' ? undefined : textElementOf(child, context);
   const place = (graphic: Graphic): Graphic =>
     transformed(applyClipPath(graphic, child, context), transformOf(child, context.viewport, graphic.bounds));
   if (text) {

@@ -13,7 +13,7 @@ export function buildForeignObject(node: Styled, context: Context): Graphic {
   if (isEmpty(size) && clipsOverflow(node.style)) return NOTHING;
   const descendants = descendantsOf(node.element);
   spend(context, descendants.length);
-  // That drawing could use the pattern, marker or mask again, and so never end.
+  // An inner `svg` could refer to the same pattern, marker or mask again, which would never end.
   if (context.referrers.length > 0 && descendants.some(({ tag }) => tag === 'svg')) {
     warnUnsupported(`A <foreignObject> with an <svg>, in a <${context.referrers[0].tag}>,`, node.element, context);
     return NOTHING;

@@ -8,7 +8,7 @@ type FontBytes = Uint8Array | ArrayBuffer | Response | undefined;
 export type DefaultFontSource = string | URL | ((file: string) => FontBytes | Promise<FontBytes>);
 
 const COPY = 'cp -r node_modules/scampi-pdf/fonts public';
-/** As it stands in `dist/`. In a variable, so that bundlers do not take the folder for a file to include. */
+/** Relative to `dist/`. It is a variable, so that bundlers do not take the folder for a file to include. */
 const PACKAGE_FONTS = '../fonts/';
 
 /** A place that has the default fonts. */
@@ -28,7 +28,7 @@ export class FontSource {
 
   /** Gives undefined for a file that is left out. A failure is not remembered. */
   read(file: string): Promise<Uint8Array | undefined> {
-    // There a fetch ends with the request that began it, and any other that waited for it would hang.
+    // In Cloudflare Workers a fetch ends with the request that began it, so another request must not wait for it.
     if (isWorkerd()) return this.#readChecked(file);
     const reading = this.#reading.get(file) ?? this.#readChecked(file).finally(() => this.#reading.delete(file));
     this.#reading.set(file, reading);

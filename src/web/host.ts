@@ -18,7 +18,7 @@ function emitWarning(warning: Warning): void {
   console.warn([parts.join(': '), warning.hint].filter(Boolean).join(' '));
 }
 
-/** A message, since a tab in the background gets one timer a second. */
+/** Waits for a message and not for a timer, since a tab in the background gets only one timer a second. */
 function nextTurn(): Promise<void> {
   if (typeof MessageChannel === 'undefined') return new Promise((resume) => setTimeout(resume));
   const { port1, port2 } = new MessageChannel();

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { namesIn } from '../../src/cli/records/field-names.js';
+import { fieldNamesIn } from '../../src/cli/records/field-names.js';
 import { readRecords } from '../../src/cli/records/records.js';
 import { readData } from '../../src/cli/records/single.js';
 import { Reporter } from '../../src/cli/reporter.js';
@@ -15,7 +15,7 @@ function setUp(template: string, name: string, content: Content, sheet?: string)
   const reporter = new Reporter({ quiet: false, json: false }, { isTTY: false, columns: 80, write });
   const fill = (data: object) =>
     fillTemplate(template, data, (_, message) => expect.unreachable(message)).html.replace(/[\u00a0\u202f]/g, ' ');
-  const options = { fields: ['id', ...namesIn(Buffer.from(template))], sheet, reporter };
+  const options = { fields: ['id', ...fieldNamesIn(Buffer.from(template))], sheet, reporter };
   return { file: join(folderWith({ [name]: content }), name), options, fill, said };
 }
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { NamePattern } from '../../src/cli/batch/output-names.js';
-import { namesIn } from '../../src/cli/records/field-names.js';
+import { fieldNamesIn } from '../../src/cli/records/field-names.js';
 import { readRecords } from '../../src/cli/records/records.js';
 import { Reporter } from '../../src/cli/reporter.js';
 import { folderWith } from '../support/sandbox.js';
@@ -105,6 +105,6 @@ test('the fields of partials count as the template’s', () => {
     'other.hbs': '{{age}}',
     'a/sum.html': '{{total}}',
   });
-  const names = namesIn(Buffer.from('{{> head}} {{> absent}}'), [folder, join(folder, 'a/sum.html')]);
+  const names = fieldNamesIn(Buffer.from('{{> head}} {{> absent}}'), [folder, join(folder, 'a/sum.html')]);
   expect(['name', 'total', 'age'].filter((name) => names.includes(name))).toEqual(['name', 'total']);
 });

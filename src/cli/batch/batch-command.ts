@@ -78,7 +78,7 @@ async function runAll(
   progress: Progress,
 ): Promise<void> {
   const outputs = new Outputs([...call.files, ...call.inputs, call.data ?? '']);
-  // Only a worker or an earlier run can have been killed without this batch's knowing.
+  // A killed worker or an earlier run may have left temporary files. This batch's own threads leave none.
   const leftovers = call.queue || call.resume ? new Leftovers() : undefined;
   const folder = process.cwd();
   const breakdowns: unknown[] = [];

@@ -4,7 +4,7 @@ import { nodeHost } from '../../node/host.js';
 import { type Failure, failureOf } from '../../node/pool/tasks.js';
 import { type Call, UsageError } from '../call.js';
 import { identityOf, pdfPathFor } from '../paths.js';
-import { namesIn } from '../records/field-names.js';
+import { fieldNamesIn } from '../records/field-names.js';
 import { type DataRecord, readRecords } from '../records/records.js';
 import type { Reporter } from '../reporter.js';
 import { NamePattern } from './output-names.js';
@@ -20,13 +20,13 @@ export function entriesOf(call: Call, reporter: Reporter): Entry[] | AsyncIterab
   if (files.includes('-')) throw new UsageError('A batch reads its HTML from files, not from standard input.');
   if (data === undefined) {
     if (out?.includes('{{')) throw new UsageError('--out names a field, but there is no --data.');
-    return files.flatMap(expand).map((input) => ({ input, output: pdfPathFor(input, out) }));
+    return files.flatMap(expandWildcard).map((input) => ({ input, output: pdfPathFor(input, out) }));
   }
   if (files.length > 1) throw new UsageError('With --data, name one template.');
   const pattern = new NamePattern(out ?? '');
   const fields = [
     ...pattern.fields,
-    ...namesIn(nodeHost.readFile(files[0]), call.options.partials as string[] | undefined),
+    ...fieldNamesIn(nodeHost.readFile(files[0]), call.options.partials as string[] | undefined),
   ];
   const records = readRecords(data, {
     fields,
@@ -39,7 +39,7 @@ export function entriesOf(call: Call, reporter: Reporter): Entry[] | AsyncIterab
 }
 
 /** Windows' shells leave `*.html` to the program. */
-function expand(file: string): string[] {
+function expandWildcard(file: string): string[] {
   if (!basename(file).includes('*') || identityOf(file)) return [file];
   const pattern = new RegExp(
     `^${basename(file)

@@ -23,7 +23,7 @@ export class NamePattern {
 
   pathFor(data: object): string {
     const fill = (part: string): string => {
-      const name = part.replace(FIELD, (_, field) => textOf(data, field).replace(UNSAFE, '_'));
+      const name = part.replace(FIELD, (_, field) => fieldText(data, field).replace(UNSAFE, '_'));
       if (name === part || !UNSAFE_NAME.test(name)) return name;
       throw new ScampiError('invalid-input', `'${name}' cannot be the name of a file or folder.`);
     };
@@ -31,7 +31,7 @@ export class NamePattern {
   }
 }
 
-function textOf(data: object, field: string): string {
+function fieldText(data: object, field: string): string {
   const own = (from: unknown, key: string): unknown =>
     isRecord(from) && Object.hasOwn(from, key) ? from[key] : undefined;
   const value = own(data, field) ?? field.split('.').reduce(own, data);

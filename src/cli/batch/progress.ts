@@ -47,7 +47,7 @@ export class Progress {
     this.#counts[failure ? 'failed' : 'written']++;
   }
 
-  /** Gives the number that failed. */
+  /** Prints the summary, and returns the number of documents that failed. */
   finish(): number {
     clearInterval(this.#timer);
     this.#reporter.status('');

@@ -5,7 +5,7 @@ import type { Outcome } from '../../node/pool/tasks.js';
 import type { Reporter } from '../reporter.js';
 import { type Connection, describeTrouble, isOutOfMemory, QUEUE_NAME } from './connection.js';
 import { isSameJob, type StoredJob } from './stored-job.js';
-import { Backoff, News } from './trouble.js';
+import { Backoff, RepeatFilter } from './trouble.js';
 
 const JOBS_AT_A_TIME = 500;
 const POLL_MILLISECONDS = 200;
@@ -48,7 +48,7 @@ export class BatchQueue {
   readonly #connection: Connection;
   readonly #reporter: Reporter;
   readonly #queue: Queue<StoredJob, QueuedOutcome>;
-  readonly #news = new News();
+  readonly #repeats = new RepeatFilter();
   /** Both are by id, with the oldest first. */
   #unsent = new Map<string, Ticket>();
   readonly #sent = new Map<string, Ticket>();
@@ -120,7 +120,7 @@ export class BatchQueue {
       } catch (error) {
         refusedSince ??= performance.now();
         const mayPass = isOutOfMemory(error) || PASSING_TROUBLE.test(reasonOf(error));
-        if (mayPass && performance.now() - refusedSince < PATIENCE) await this.#bear(error, backoff);
+        if (mayPass && performance.now() - refusedSince < PATIENCE) await this.#waitOut(error, backoff);
         else this.#giveUp(error);
       }
     }
@@ -159,10 +159,10 @@ export class BatchQueue {
   async #explainLull(): Promise<void> {
     const { redis, host } = this.#connection;
     this.#lastChange = performance.now();
-    // This writes nothing, since the key does not exist, but a full server refuses it as it refuses the workers.
+    // Asks whether the server is full. The key does not exist, so nothing is written, but a full server still throws.
     await redis.set(this.#queue.toKey('has-room'), '', 'XX');
     await this.#dropOrphans();
-    // A server may keep its list of clients to itself.
+    // A server may refuse to list its clients.
     const workers = await this.#queue.getWorkers().catch(() => undefined);
     if (workers === undefined || workers.some(({ db }) => db === undefined || Number(db) === redis.options.db)) return;
     const advice = 'The jobs wait until you start one: html2pdf worker --queue URL';
@@ -180,7 +180,7 @@ export class BatchQueue {
     });
   }
 
-  async #bear(error: unknown, backoff: Backoff): Promise<void> {
+  async #waitOut(error: unknown, backoff: Backoff): Promise<void> {
     const text = `Waiting for the queue at ${this.#connection.host}: ${describeTrouble(error)}.`;
     this.#say(isOutOfMemory(error) ? 'full' : 'refused', text);
     // If this fails, so does the next poll.
@@ -214,7 +214,7 @@ export class BatchQueue {
   }
 
   #say(reason: string, text: string): void {
-    if (this.#news.isNew(text)) this.#reporter.note(text, { type: 'waiting', reason, message: text });
+    if (this.#repeats.isNew(text)) this.#reporter.note(text, { type: 'waiting', reason, message: text });
   }
 }
 

@@ -1,4 +1,4 @@
-// A worker's word is not enough to call a PDF written: it may have written to a disk that only it can see.
+// Checks that a PDF has arrived. A worker may report success, and have written to a disk that only it can see.
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { opendir, readFile, stat } from 'node:fs/promises';

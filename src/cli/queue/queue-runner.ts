@@ -13,7 +13,7 @@ const CAPACITY = 10_000;
 /** With ioredis's pauses between them, these last a little over a minute. */
 const RECONNECTIONS = 20;
 
-/** Has workers make the PDFs, and checks that each has arrived. */
+/** A runner that hands the jobs to workers, and checks that each PDF has arrived. */
 export async function queueRunner(url: string, call: Call, reporter: Reporter): Promise<Runner> {
   const { secrets, resume } = call;
   checkSigningIsSecret(call);

@@ -1,9 +1,9 @@
-// How a batch and a worker bear a server that is in trouble: they wait longer each time, and say so once.
+// When the server is in trouble, a batch and a worker wait longer after each try, and report the trouble only once.
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const SHORTEST_WAIT = 100;
 const LONGEST_WAIT = 2000;
-/** Trouble that comes back after this many milliseconds is news again. */
+/** Trouble that comes back after this many milliseconds is reported again. */
 const QUIET_SPELL = 60_000;
 
 export class Backoff {
@@ -20,7 +20,7 @@ export class Backoff {
 }
 
 /** Tells new trouble from trouble that goes on. */
-export class News {
+export class RepeatFilter {
   readonly #lastSeen = new Map<string, number>();
 
   isNew(message: string): boolean {

@@ -11,7 +11,7 @@ import { checkCode } from './allowed-code.js';
 import type { Queued, QueuedOutcome } from './batch-queue.js';
 import { connect, QUEUE_NAME } from './connection.js';
 import { openJob, type StoredJob } from './stored-job.js';
-import { Backoff, News } from './trouble.js';
+import { Backoff, RepeatFilter } from './trouble.js';
 
 /** Failures that are worth retrying, since another attempt or another machine may succeed. */
 const WORTH_A_RETRY = new Set<ErrorCode>([
@@ -31,10 +31,10 @@ export async function workerCommand(call: Call, reporter: Reporter): Promise<num
     throw new UsageError('A worker takes --queue URL, and no files.');
   const { bullmq, redis, failure: queueFailure } = await connect(call.queue, null);
   const threads = new Threads(call.threads);
-  const [backoff, news] = [new Backoff(), new News()];
+  const [backoff, repeats] = [new Backoff(), new RepeatFilter()];
 
   async function work(queued: Queued): Promise<QueuedOutcome> {
-    const outcome = { ...(await attempt(queued, threads, call)), host: hostname() };
+    const outcome = { ...(await runJob(queued, threads, call)), host: hostname() };
     const { failure } = outcome;
     if (failure === undefined) return outcome;
     reporter.error(failure, { record: `job ${queued.id}`, input: queued.data?.input });
@@ -61,7 +61,7 @@ export async function workerCommand(call: Call, reporter: Reporter): Promise<num
   const worker = new PatientWorker(QUEUE_NAME, work, settings);
   worker.on('error', (error) => {
     const failure = queueFailure(error);
-    if (news.isNew(failure.message)) reporter.error(failure, { hint: 'The worker keeps trying.' });
+    if (repeats.isNew(failure.message)) reporter.error(failure, { hint: 'The worker keeps trying.' });
   });
   const stopped = untilSignal();
   reporter.note(`Waiting for jobs, ${threads.size} at a time.`, { type: 'ready', threads: threads.size });
@@ -73,7 +73,7 @@ export async function workerCommand(call: Call, reporter: Reporter): Promise<num
   return 0;
 }
 
-async function attempt(
+async function runJob(
   { data, id, timestamp, attemptsStarted }: Queued,
   threads: Threads,
   call: Call,

@@ -81,16 +81,16 @@ export class Columns {
     const column = this.#columns.get(name);
     if (column === undefined) return undefined;
     if (this.#isTable && (FALSE.test(text) || (NO.test(text) && meansNo(text, path, column)))) return { tested: false };
-    if (dayOrderOf(text) === 'either') return { order: agreed(column.orders) };
+    if (dayOrderOf(text) === 'either') return { order: unanimous(column.orders) };
     const number = /\d/.test(text) ? parseNumber(text) : undefined;
-    if (number?.hasTwoReadings) return { decimal: agreed(column.decimals) ?? this.#doubtOf(column) };
+    if (number?.hasTwoReadings) return { decimal: unanimous(column.decimals) ?? this.#doubtOf(column) };
     // `00` and `00000` are codes.
     return this.#isTable && number && /^(0|0?\.0+)$/.test(number.digits) ? { tested: 0 } : undefined;
   }
 
-  /** Other columns cannot decide this one, but their decimal commas forbid taking `1.234` at face value. */
+  /** Other columns cannot decide this one. But if they use decimal commas, `1.234` here is too doubtful to read. */
   #doubtOf({ separators }: Column): 'mixed' | undefined {
-    return separators.size > 1 || agreed(this.#marks) === ',' ? 'mixed' : undefined;
+    return separators.size > 1 || unanimous(this.#marks) === ',' ? 'mixed' : undefined;
   }
 
   #column(name: string): Column | undefined {
@@ -100,7 +100,7 @@ export class Columns {
   }
 }
 
-function agreed<Kind>(shown: ReadonlySet<Kind>): Kind | 'mixed' | undefined {
+function unanimous<Kind>(shown: ReadonlySet<Kind>): Kind | 'mixed' | undefined {
   return shown.size > 1 ? 'mixed' : [...shown][0];
 }
 

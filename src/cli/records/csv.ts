@@ -13,7 +13,7 @@ export interface Split {
   readonly malformed?: number;
 }
 
-/** The row that has the wanted fields tells the delimiter too. */
+/** Tries each delimiter on the first rows. The one that splits a row into the wanted fields is the file's. */
 export function findCsvHeader(start: string, wanted: Wanted): CsvHeader {
   const lines = start.split('\n', ROWS_ABOVE_HEADER);
   const candidates = DELIMITERS.flatMap((delimiter) =>

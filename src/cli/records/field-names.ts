@@ -7,7 +7,7 @@ import { PARTIAL_EXTENSIONS } from '../../template/options.js';
  * Each word between the braces of a template and of the partials that it names, and the fields that helpers look for.
  * `partials` are the files and folders of `--partials`.
  */
-export function namesIn(template: Uint8Array, partials: readonly string[] = []): string[] {
+export function fieldNamesIn(template: Uint8Array, partials: readonly string[] = []): string[] {
   const names = new Set<string>();
   const included = new Set<string>();
   const gather = (source: Uint8Array): void => {

@@ -10,7 +10,7 @@ export const ROWS_ABOVE_HEADER = 50;
 const CODE_FENCE = /^```\w*$/;
 const TOTAL = /^((grand |sub)?totals?|sum(me)?|gesamt):?$/i;
 
-/** What the header is known by. */
+/** What the header row is recognised by. */
 export interface Wanted {
   readonly file: string;
   /** The names that the template and `--out` use. */
@@ -61,7 +61,7 @@ export function headersAmong<Found extends Candidate>(rows: readonly Found[], wa
 
 /** Whether a template with these fields may show the column, whose name may be nested. */
 export function isUsed(name: string, fields: readonly string[]): boolean {
-  return fields.includes(name) || fields.includes(pathOf(name)[0]);
+  return fields.includes(name) || fields.includes(keysOfColumn(name)[0]);
 }
 
 export function findHeader<Found extends Candidate>(rows: readonly Found[], wanted: Wanted): Found & Header {
@@ -88,7 +88,7 @@ export async function* tableRecords(
   header: Header & Cells & { readonly delimiter?: string },
   warn: (warning: Warning) => void,
 ): AsyncGenerator<DataRecord> {
-  const paths = header.names.map(pathOf);
+  const paths = header.names.map(keysOfColumn);
   for await (const row of rows) {
     if ('problem' in row) {
       yield row;
@@ -118,9 +118,9 @@ function fieldsOf({ cells, exact }: Cells, paths: readonly (readonly string[])[]
 }
 
 /** The column `customer.name` is the field `name` of `customer`; `Invoice no.` is one name. */
-function pathOf(name: string): string[] {
+function keysOfColumn(name: string): string[] {
   const [, outer, inner] = /^([^.\s]+)\.([^.\s].*)$/.exec(name) ?? [];
-  return outer === undefined ? [name] : [outer, ...pathOf(inner)];
+  return outer === undefined ? [name] : [outer, ...keysOfColumn(inner)];
 }
 
 function setField(data: Record<string, unknown>, [key, ...rest]: readonly string[], value: string): void {

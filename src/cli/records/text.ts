@@ -89,7 +89,7 @@ function guessedDecoder(bytes: Buffer, stream: boolean, warn: (warning: Warning)
     new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream });
     return new TextDecoder('utf-8');
   } catch {
-    // That way a stray byte spoils only its own record, and not every record's accented letters.
+    // Read as UTF-8, a stray byte spoils only its own record, and not every record's accented letters.
     if (isMostlyUtf8(bytes)) return new TextDecoder('utf-8');
     const hint = 'If it is in another encoding, name that with --data-encoding.';
     warn({ code: 'encoding', message: 'The data is not UTF-8, so it was read as windows-1252.', hint });

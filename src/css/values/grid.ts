@@ -69,7 +69,11 @@ function isFixed({ min, max }: TrackSize): boolean {
 }
 
 /** Writes a counted repeat out at the end of a list. */
-function append(target: { tracks: TrackSize[]; lineNames: string[][] }, part: TrackSequence, count: number): void {
+function appendTracks(
+  target: { tracks: TrackSize[]; lineNames: string[][] },
+  part: TrackSequence,
+  count: number,
+): void {
   const room = Math.floor((MAX_TRACKS - target.tracks.length) / part.tracks.length);
   for (let turn = Math.min(count, room); turn > 0; turn--) {
     target.lineNames[target.tracks.length].push(...part.lineNames[0]);
@@ -93,7 +97,7 @@ function trackSequence(item: Parser<Repeat>): Parser<TrackList> {
         continue;
       }
       const namesBefore = result.lineNames[at].length;
-      append(result, part, count);
+      appendTracks(result, part, count);
       if (autoRepeat?.at === at) autoRepeat.namesAfter.push(...result.lineNames[at].splice(namesBefore));
       result.lineNames[result.tracks.length].push(...following);
     }

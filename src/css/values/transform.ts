@@ -29,7 +29,7 @@ import {
 import type { Parser } from './reader.js';
 import type { TransformFunction } from './types.js';
 
-/** What one function comes to. Those that stay in the page stay 2D. */
+/** The computed form of one function. One that stays in the plane of the page stays 2D. */
 type Step = readonly TransformFunction[];
 
 type Axis = readonly [x: number, y: number, z: number];

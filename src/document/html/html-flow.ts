@@ -125,7 +125,7 @@ export class HtmlFlow {
     const hasFields = fields.some(({ kind }) => kind !== 'leader') || tree.fixed.length > 0 || running.size > 0;
     const known = new WeakMap<object, readonly Frame[]>();
     return (rendering) => {
-      // A stamp is its own rendering, and is drawn once for all its pages.
+      // Inside a stamp, `rendering` is the stamp. It is drawn once for all its pages.
       if ('draw' in rendering && fields.some(({ kind }) => kind === 'page')) {
         const hint = 'Use repeat with dynamic: true.';
         this.#context.warn('unsupported-css', 'In a stamp or a repeat, counter(page) shows one number on all pages.', {

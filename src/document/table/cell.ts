@@ -141,7 +141,7 @@ export class Cell {
 /** Gives the subtable that a cell's content is, or that its rows make. */
 export type Subtables = (content: unknown) => Table | undefined;
 
-/** A plain object, and so no date, table or ready-made cell. */
+/** Whether it is a plain object, and not a date, a table or a ready-made cell. */
 export function isCellOptions(data: unknown): data is Readonly<Record<string, unknown>> {
   return is.isRecord(data) && [Object.prototype, null].includes(Object.getPrototypeOf(data));
 }
@@ -156,7 +156,7 @@ export function makeCell(data: unknown, subtables: Subtables, row: number, colum
     throw misuse(`The cell ${name} has html, so it can have no content or image.`);
   const subtable = subtables(content);
   const parts = {
-    content: subtable ? '' : textOf(content, name),
+    content: subtable ? '' : cellText(content, name),
     image: is.optional(is.pathOrBytes)(image, `${name}.image`),
     subtable,
     colspan: is.count(colspan, `${name}.colspan`),
@@ -167,7 +167,7 @@ export function makeCell(data: unknown, subtables: Subtables, row: number, colum
   return cell;
 }
 
-/** Parts a cell's HTML, if it has any, from its style. */
+/** Separates a cell's HTML, if it has any, from its style. */
 function takeHtml(options: Readonly<Record<string, unknown>>, name: string): [CellHtml | undefined, object] {
   if (!('html' in options)) return [undefined, options];
   const { html, css, data, ...style } = options;
@@ -176,7 +176,7 @@ function takeHtml(options: Readonly<Record<string, unknown>>, name: string): [Ce
   return [new CellHtml(source, { css, data } as HtmlOptions), style];
 }
 
-function textOf(content: unknown, name: string): string {
+function cellText(content: unknown, name: string): string {
   if (content === null || content === undefined) return '';
   if (content instanceof Date) return dayOf(content, name);
   if (['string', 'number', 'bigint'].includes(typeof content)) return String(content);

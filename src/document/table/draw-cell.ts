@@ -13,7 +13,7 @@ import { Cell } from './cell.js';
 import { type BorderLine, type CellStyle, imageOptionsOf, SHORTHANDS, SIDES } from './cell-style.js';
 import { SLACK } from './column-widths.js';
 import type { CellHtml } from './html-cell.js';
-import { paddingOf, textOf } from './measure-table.js';
+import { fragmentsAndOptionsOf, paddingOf } from './measure-table.js';
 
 /** In multiples of the border's width. */
 const DASHES: Readonly<Record<BorderLine, readonly number[]>> = { solid: [], dashed: [4, 4], dotted: [1, 2] };
@@ -95,7 +95,7 @@ export function drawContent(state: DocumentState, cell: Cell, area: Area, elemen
     imageInArea(state, state.images.open(cell.image), area, imageOptionsOf(Cell.styleOf(cell)), element);
     return;
   }
-  const [fragments, options] = textOf(state, cell);
+  const [fragments, options] = fragmentsAndOptionsOf(state, cell);
   const { lineGap, descender } = lineMetricsOf(chosenFont(state, options).face, state.text.size);
   const top = area.top - (lineGap + descender) / 2;
   const [rest] = fillArea(state, fragments, { ...area, top }, options, element);

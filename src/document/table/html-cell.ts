@@ -64,7 +64,9 @@ export class CellHtml {
     return { min: min / PX_PER_PT, max: max / PX_PER_PT };
   }
 
-  /** Deals it out to pages that have this much room. The first may have less. With no room, it is laid out whole. */
+  /**
+   * Splits the HTML over pages that have this much room. The first may have less. With no room, it is laid out whole.
+   */
   parts(state: DocumentState, width: number, room = ENDLESS, firstRoom = room): HtmlPart[] {
     if (!this.#loaded?.content.tree.root) return [];
     const [{ tree }, context] = [this.#loaded.content, contextOf(this.#loaded)];

@@ -53,7 +53,7 @@ export function footerHeightOf({ rowHeights, rowLength, footer }: SizedTable): n
   return spanned(rowHeights, rowLength - footer, footer);
 }
 
-export function textOf(state: DocumentState, cell: Cell): [readonly TextFragment[], TextBoxOptions] {
+export function fragmentsAndOptionsOf(state: DocumentState, cell: Cell): [readonly TextFragment[], TextBoxOptions] {
   const options = textOptionsOf(Cell.styleOf(cell));
   return [fragmentsOf(state, cell.content, options), options];
 }
@@ -126,7 +126,7 @@ class CellRuler {
     const { left, right } = paddingOf(Cell.styleOf(cell));
     const html = Cell.htmlOf(cell);
     if (html) return html.widths().min + left + right;
-    const [fragments, options] = textOf(this.#state, cell);
+    const [fragments, options] = fragmentsAndOptionsOf(this.#state, cell);
     const text = new TypesetText(this.#state, fragments, options);
     const isAmount = AMOUNT.test(fragments.map((each) => each.text).join(''));
     return (isAmount ? text.width : text.widestWord) + left + right;
@@ -150,7 +150,7 @@ class CellRuler {
     const state = this.#state;
     const block = this.#blockSize(cell);
     if (block) return [block.width, block.width];
-    const [fragments, options] = textOf(state, cell);
+    const [fragments, options] = fragmentsAndOptionsOf(state, cell);
     const natural = Math.min(Cell.htmlOf(cell)?.widths().max ?? widthOf(state, fragments, options), state.bounds.width);
     const letter = this.#letterWidths.get(style) ?? widthOf(state, [{ text: 'M' }], options);
     this.#letterWidths.set(style, letter);
@@ -160,7 +160,7 @@ class CellRuler {
   #textHeight(cell: Cell, widths: readonly number[]): number {
     const parts = Cell.htmlOf(cell)?.parts(this.#state, textWidthOf(cell, widths));
     if (parts) return parts[0]?.height ?? 0;
-    const [fragments, options] = textOf(this.#state, cell);
+    const [fragments, options] = fragmentsAndOptionsOf(this.#state, cell);
     const box = { width: textWidthOf(cell, widths), height: Infinity };
     const { lines, height } = fitText(this.#state, fragments, box, options).filled;
     return height + (lines.at(-1)?.lineGap ?? 0);

@@ -12,11 +12,11 @@ import { imageOptionsOf } from './cell-style.js';
 import type { HtmlPart } from './html-cell.js';
 import {
   footerHeightOf,
+  fragmentsAndOptionsOf,
   isInFooter,
   paddingOf,
   type SizedTable,
   spanned,
-  textOf,
   textWidthOf,
 } from './measure-table.js';
 
@@ -128,7 +128,7 @@ export class TableBoxes {
     const room = Math.max(whole, state.room().whole / 4);
     const parts = Cell.htmlOf(cell)?.parts(state, width, room, left > 0 && left < room - 1 ? left : room);
     if (parts) return parts.map((html) => this.#strip(html.height, { html }));
-    const [fragments, options] = textOf(state, cell);
+    const [fragments, options] = fragmentsAndOptionsOf(state, cell);
     const { text, filled } = state.withText(table.text, () =>
       fitText(state, fragments, { width, height: Infinity }, options),
     );

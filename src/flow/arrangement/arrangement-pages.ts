@@ -1,4 +1,4 @@
-// Deals the rows of a flex or grid container out to pages.
+// Splits the rows of a flex or grid container over pages.
 // https://drafts.csswg.org/css-flexbox-1/#pagination
 // https://drafts.csswg.org/css-grid-2/#pagination
 import type { FlexBox, GridBox } from '../../boxes/box.js';

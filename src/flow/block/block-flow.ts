@@ -141,7 +141,7 @@ class BlockFlow {
   }
 
   /**
-   * The child at `index` does not fit. Finds the last break that no rule forbids, and then lets the rules go in turn.
+   * The child at `index` does not fit. Finds the last break that no rule forbids. If there is none, it drops the rules one by one.
    * https://drafts.csswg.org/css-break-3/#unforced-breaks
    */
   #breakBefore(index: number, rule: Placed['breakBefore']): FlowContent | undefined {
@@ -154,7 +154,7 @@ class BlockFlow {
     const placed = [...this.#placed];
     const earlier = this.#breakEarlier(room);
     if (earlier || !room.atTop) return earlier;
-    // Nothing better is to be had on a later page.
+    // A later page would have no more room.
     this.#placed = placed;
     return (rule === 'avoid' && this.#cut(index, { ...room, retry: 'last-resort' })) || this.#finish(here);
   }

@@ -34,7 +34,7 @@ const DEEPEST_NESTING = 2;
 
 export function layoutColumnsContent(box: BlockBox, area: Area, from?: Resume): Content | undefined {
   const open = area.context.memo(OPEN);
-  // A box that began in one way goes on in that way, even where it is laid out apart from the columns round it.
+  // A box that began with or without columns continues so, even if it is now laid out at another depth of nesting.
   if (from ? from.kind !== 'columns' : open.size >= DEEPEST_NESTING) return inOneColumn(box, area, from);
   open.set(box, true);
   const content = stackSegments(

@@ -61,12 +61,12 @@ function hangsFromFoot({ box }: Placeholder): boolean {
   return box.style.top === 'auto' && box.style.bottom !== 'auto';
 }
 
-/** Goes round the resume of a containing block that goes on, and remembers its positioned boxes. */
+/** Wraps the resume of a containing block that continues, to remember its positioned boxes. */
 export interface ContainingBlockResume extends ResumeBase<'containing-block'> {
   readonly flow: Resume;
-  /** They hang from its foot, and wait for its last page. */
+  /** Boxes placed from its bottom edge, which wait for its last page. */
   readonly waiting: PersistentQueue<Placeholder>;
-  /** They hang from its top, and were laid out on its first page. */
+  /** Boxes placed from its top edge, which were laid out on its first page. */
   readonly placed: ReadonlySet<Box>;
 }
 

@@ -14,7 +14,9 @@ import { asOrnament, invisible } from './relay.js';
 
 /** How far a blur spreads ink, in standard deviations. */
 const REACH = 3;
-/** With this many pixels to a standard deviation, a blur looks smooth even where a reader does not smooth pictures. */
+/**
+ * With this many pixels for each standard deviation, a blur looks smooth even where a reader does not smooth pictures.
+ */
 const SMOOTH = 16;
 const PIXELS_PER_UNIT = 2;
 /** A drawing of few units is likely to be enlarged, as an icon is. Its longer side gets at least this many pixels. */
@@ -29,7 +31,7 @@ const MOST_MASKS = 7;
 export function blurred(draw: Draw, deviationX: number, deviationY = deviationX): Draw {
   if (!(deviationX > 0 || deviationY > 0)) return draw;
   return (canvas) => {
-    const recording = record(draw, spread(canvas.visibleArea(), deviationX, deviationY));
+    const recording = record(draw, blurredArea(canvas.visibleArea(), deviationX, deviationY));
     drawBlurred(canvas, recording, deviationX, deviationY);
     invisible(recording.draw)(canvas);
   };
@@ -40,7 +42,7 @@ export function withShadow(draw: Draw, { x, y, deviation, color }: DropShadow): 
   if (color.alpha === 0) return draw;
   return (canvas) => {
     const distance = { top: -Math.abs(y), right: -Math.abs(x), bottom: -Math.abs(y), left: -Math.abs(x) };
-    const recording = record(draw, spread(insetRect(canvas.visibleArea(), distance), deviation, deviation));
+    const recording = record(draw, blurredArea(insetRect(canvas.visibleArea(), distance), deviation, deviation));
     canvas.save();
     canvas.transform([1, 0, 0, 1, x, y]);
     const isHeavy = recording.weight > HEAVIEST_COPY || recording.masks > MOST_MASKS;
@@ -51,7 +53,7 @@ export function withShadow(draw: Draw, { x, y, deviation, color }: DropShadow): 
   };
 }
 
-function spread(area: Rect, deviationX: number, deviationY: number): Rect {
+function blurredArea(area: Rect, deviationX: number, deviationY: number): Rect {
   const [x, y] = [-REACH * deviationX, -REACH * deviationY];
   return insetRect(area, { top: y, right: x, bottom: y, left: x });
 }
@@ -59,7 +61,7 @@ function spread(area: Rect, deviationX: number, deviationY: number): Rect {
 /** With `tint`, only the drawing's shape is kept. */
 function drawBlurred(canvas: Canvas, recording: Recording, deviationX: number, deviationY: number, tint?: Color): void {
   if (isEmpty(recording.bounds)) return;
-  const area = spread(recording.bounds, deviationX, deviationY);
+  const area = blurredArea(recording.bounds, deviationX, deviationY);
   const sharp = Math.max(PIXELS_PER_UNIT, SHORTEST_SIDE / Math.max(area.width, area.height));
   const [scaleX, scaleY] = [deviationX, deviationY].map((deviation) => Math.min(sharp, SMOOTH / deviation));
   const fit = Math.min(1, Math.sqrt(MOST_PIXELS / (area.width * scaleX * area.height * scaleY)));

@@ -28,7 +28,7 @@ function ofColors(entry: (row: number, column: number) => number, offset = 0): C
   return [...[0, 1, 2].flatMap((row) => [entry(row, 0), entry(row, 1), entry(row, 2), 0, offset]), 0, 0, 0, 1, 0];
 }
 
-function towards(rows: Rows, share: number): ColorMatrix {
+function blendedWithIdentity(rows: Rows, share: number): ColorMatrix {
   return ofColors((row, column) => rows[row][column] * share + Number(row === column) * (1 - share));
 }
 
@@ -40,11 +40,11 @@ function linear(slope: number, intercept: number): ColorMatrix {
 export function colorFunctionMatrix(name: ColorFunction, amount: number): ColorMatrix {
   switch (name) {
     case 'grayscale':
-      return towards(GRAY, amount);
+      return blendedWithIdentity(GRAY, amount);
     case 'saturate':
-      return towards(GRAY, 1 - amount);
+      return blendedWithIdentity(GRAY, 1 - amount);
     case 'sepia':
-      return towards(SEPIA, amount);
+      return blendedWithIdentity(SEPIA, amount);
     case 'brightness':
       return linear(amount, 0);
     case 'contrast':

@@ -14,7 +14,7 @@ import { cornersOf, evenEdges, insetRect, type Point, polygonPath, rectPath, tra
 const NEAREST = 0.01;
 /** A picture is drawn in this many pieces along each side, each with the matrix that suits its middle. */
 const PIECES = 12;
-/** How finely curves are followed: as if a pixel were this many. */
+/** Curves are flattened at this many times the drawing's resolution. */
 const FINENESS = 4;
 /** How far round a box its content is looked for. */
 const FAR = 4000;

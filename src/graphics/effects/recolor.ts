@@ -22,7 +22,7 @@ export function recolored(draw: Draw, matrices: readonly ColorMatrix[]): Draw {
   return recoloring(matrices)(draw);
 }
 
-/** The same as an effect, which changes a picture or a stamp only once for all the drawings that it is used on. */
+/** `recolored` as a reusable effect. It changes a picture or a stamp only once, however many drawings use it. */
 export function recoloring(matrices: readonly ColorMatrix[]): Effect {
   return changingColors((rgba) => applyMatrices(matrices, rgba));
 }

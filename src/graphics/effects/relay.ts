@@ -4,7 +4,10 @@ import type { Canvas, Draw, Stamp } from '../canvas.js';
 /** Makes one drawing of another. */
 export type Effect = (draw: Draw) => Draw;
 
-/** `changes` gives the calls that do not go to the canvas as they are. It holds in groups and stamps, but not in masks. */
+/**
+ * `changes` returns the canvas methods to replace. They are also replaced inside groups and stamps, but not inside
+ * masks.
+ */
 export function relay(changes: (canvas: Canvas, effect: Effect) => Partial<Canvas>): Effect {
   const stamps = new WeakMap<Stamp, Stamp>();
   const relayedStamp = (stamp: Stamp): Stamp => {

@@ -27,7 +27,7 @@ function boxAround(points: Iterable<Point>, within: PixelBox): PixelBox {
   return { left, top, right, bottom };
 }
 
-/** What `clip` covers of the pixels that the points reach. */
+/** The part of `clip` that lies in the points' bounding box. */
 export function cropped(clip: Coverage, points: readonly Point[]): Coverage {
   const box = boxAround(points, clip);
   const width = box.right - box.left;
@@ -36,7 +36,7 @@ export function cropped(clip: Coverage, points: readonly Point[]): Coverage {
   return { ...box, shares: clip.shares && new Float32Array(width * (box.bottom - box.top)).map(shareOf) };
 }
 
-/** What the polygons cover of what `clip` does. */
+/** How much of each pixel both the polygons and `clip` cover. */
 export function coverageOf(polygons: readonly Polygon[], rule: FillRule, clip: Coverage): Coverage {
   const box = boxAround(polygons.flat(), clip);
   const width = box.right - box.left;

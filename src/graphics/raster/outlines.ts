@@ -14,7 +14,7 @@ export interface Polyline {
 }
 
 const CIRCLE_CORNERS = 16;
-/** Finer dashes than this many to a line are drawn as a solid one. */
+/** A line with more dashes than this is drawn solid. */
 const MOST_DASHES = 10_000;
 /** What stands for a glyph whose outline is not known: a stem, in ems. */
 const STEM = rectPath({ x: 0.1, y: 0, width: 0.16, height: 0.6 });

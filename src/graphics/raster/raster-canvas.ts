@@ -33,7 +33,7 @@ interface State {
   readonly clip: Coverage;
 }
 
-/** The pixels of `area`, with about so many to a unit along each axis. */
+/** Draws `area` into pixels. The scales say about how many pixels make a unit. */
 export function rasterize(draw: Draw, area: Rect, scaleX: number, scaleY = scaleX): Layer {
   const [width, height] = [area.width * scaleX, area.height * scaleY].map((size) =>
     clamp(Math.ceil(size) || 1, 1, LONGEST_SIDE),

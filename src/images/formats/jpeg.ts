@@ -56,7 +56,7 @@ export function readJpeg(bytes: Uint8Array): EncodedImage {
     orientation: exif && exifOrientation(exif.subarray(6)),
     decode: () => {
       const data = withoutMetadata(bytes.subarray(0, end), segments);
-      const { rows, isPartial } = hasEnd ? { rows: height, isPartial: false } : extentOf(bytes, segments, frame);
+      const { rows, isPartial } = hasEnd ? { rows: height, isPartial: false } : rowsPresent(bytes, segments, frame);
       if (rows === 0) throw new Error(TRUNCATED);
       if (rows < height) setHeight(data, rows);
       const image = { width, height: rows, bitsPerComponent: 8, colorSpace, encoding: 'jpeg', data, inverted } as const;
@@ -66,7 +66,7 @@ export function readJpeg(bytes: Uint8Array): EncodedImage {
 }
 
 /** What a file with no end marker holds. One of several scans has all its rows, but may be blurred. */
-function extentOf(
+function rowsPresent(
   bytes: Uint8Array,
   segments: readonly Segment[],
   frame: Uint8Array,

@@ -38,7 +38,8 @@ export async function httpGet(url: URL, options: GetOptions): Promise<Answer> {
   const { statusCode: status = 0, headers } = response;
   const head = { status, headers, requestTime, responseTime: Date.now() };
   try {
-    if (isSuccess(status, headers['content-range'])) return { ...head, body: await readBody(response, url, options) };
+    if (isSuccess(status, headers['content-range']))
+      return { ...head, body: await readAndUnpack(response, url, options) };
     // A body that came with its headers is passed over, which saves the connection. No other is waited for.
     response.resume();
     await setImmediate();
@@ -73,7 +74,7 @@ function send(url: URL, options: GetOptions): Promise<IncomingMessage> {
   });
 }
 
-async function readBody(response: IncomingMessage, url: URL, { limits }: GetOptions): Promise<Buffer> {
+async function readAndUnpack(response: IncomingMessage, url: URL, { limits }: GetOptions): Promise<Buffer> {
   const checkSize = (bytes: number): void => checkLimit(limits, 'resourceBytes', bytes, nameOfUrl(url));
   checkSize(Number(response.headers['content-length']) || 0);
   const chunks: Buffer[] = [];

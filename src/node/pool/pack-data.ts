@@ -98,7 +98,7 @@ class Packer {
   }
 
   #copyField(original: Fields, copy: object, key: string, path: string, isInstance: boolean): void {
-    const read = attempt(() => original[key]);
+    const read = resultOf(() => original[key]);
     const enumerable = Object.prototype.propertyIsEnumerable.call(original, key);
     if ('value' in read && (isInstance || !enumerable) && ['function', 'symbol'].includes(typeof read.value)) {
       this.#traitsOf(copy, path).code.set(key, enumerable ? 'own method' : 'method');
@@ -113,11 +113,11 @@ class Packer {
 
   #describeInstance(original: Fields, copy: object, path: string): void {
     const traits = this.#traitsOf(copy, path);
-    traits.primitives = { string: attempt(() => String(original)), default: attempt(() => primitiveOf(original)) };
-    if (hasMethod(original, 'toHTML')) traits.html = attempt(() => String((original.toHTML as () => unknown)()));
+    traits.primitives = { string: resultOf(() => String(original)), default: resultOf(() => primitiveOf(original)) };
+    if (hasMethod(original, 'toHTML')) traits.html = resultOf(() => String((original.toHTML as () => unknown)()));
     if (hasMethod(original, Symbol.iterator) && !Array.isArray(original))
       traits.items = this.#packed(
-        attempt(() => itemsOf(original as unknown as Iterable<unknown>)),
+        resultOf(() => itemsOf(original as unknown as Iterable<unknown>)),
         path,
       );
     for (let from = Object.getPrototypeOf(original); from !== null; from = Object.getPrototypeOf(from)) {
@@ -125,7 +125,7 @@ class Packer {
         if (key in copy || Object.hasOwn(original, key) || traits.code.has(key)) continue;
         const { get, value } = Object.getOwnPropertyDescriptor(from, key) ?? {};
         const isValue = get ? this.#depth === 1 && DEFAULTS.includes(key) : Object(value) !== value;
-        const read = isValue && typeof value !== 'symbol' && attempt(() => original[key]);
+        const read = isValue && typeof value !== 'symbol' && resultOf(() => original[key]);
         if (read) traits.inherited.set(key, this.#packed(read, `${path}.${key}`));
         else traits.code.set(key, typeof value === 'function' ? 'method' : 'getter');
       }
@@ -166,7 +166,7 @@ function primitiveOf(object: Fields): unknown {
 }
 
 function hasMethod(object: Fields, key: PropertyKey): boolean {
-  const read = attempt(() => object[key]);
+  const read = resultOf(() => object[key]);
   return 'value' in read && typeof read.value === 'function';
 }
 
@@ -177,7 +177,7 @@ function itemsOf(iterable: Iterable<unknown>): unknown[] {
 }
 
 /** What the caller's code throws matters only if the template uses that value. */
-function attempt(read: () => unknown): Result {
+function resultOf(read: () => unknown): Result {
   try {
     return { value: read() };
   } catch (error) {

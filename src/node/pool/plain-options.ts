@@ -4,8 +4,8 @@ import type { Settings } from '../../convert/options/settings.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import type { PlainOptions } from './tasks.js';
 
-/** These stay on the calling thread, but for `data`, which is packed. */
-const APART = ['onWarning', 'onNote', 'loadResource', 'signal', 'data'];
+/** The first four stay on the calling thread, and `packData` copies `data`. */
+const NOT_COPIED = ['onWarning', 'onNote', 'loadResource', 'signal', 'data'];
 
 /** What to do in place of giving a function, by option. */
 const CURES: Readonly<Record<string, string>> = {
@@ -15,7 +15,7 @@ const CURES: Readonly<Record<string, string>> = {
 
 /** Copies the options that go to a thread as they are. `settings` are the same options, checked. */
 export function plainOptions(given: ConvertOptions, settings: Settings): PlainOptions {
-  const names = Object.keys(settings).filter((name) => !APART.includes(name)) as (keyof ConvertOptions)[];
+  const names = Object.keys(settings).filter((name) => !NOT_COPIED.includes(name)) as (keyof ConvertOptions)[];
   const present = names.filter((name) => given[name] !== undefined);
   return Object.fromEntries(present.map((name) => [name, copyOf(given[name], settings[name], name)]));
 }

@@ -1,7 +1,10 @@
 import { ScampiError } from '../../core/diagnostics.js';
 import { cannotPass, type PackedData, type Result, type Traits } from './pack-data.js';
 
-/** Returns data that a template cannot tell from what `packData` was given, or that fails where it could. */
+/**
+ * Returns data that acts in a template as the original did. What cannot be copied, such as a method, throws when it is
+ * used.
+ */
 export function unpackData({ data, traits }: PackedData): object {
   for (const [copy, lacking] of traits) restore(copy, lacking);
   return data;

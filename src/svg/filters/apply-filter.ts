@@ -66,7 +66,7 @@ function asRecoloring(source: Draw, output: Primitive, region: Rect): Draw | und
   })(source);
 }
 
-/** Allows for the rounding of sums. */
+/** As `containsRect`, with a little slack for rounding errors. */
 function covers(outer: Rect, { x, y, width, height }: Rect): boolean {
   return containsRect(outer, {
     x: x + width / 1e6,

@@ -32,7 +32,7 @@ export function gradientPaint(element: Element, box: Rect, opacity: number, cont
   const kind = element.tag === 'linearGradient' ? 'linear' : 'radial';
   const axis = kind === 'linear' ? linearAxis(lengths) : radialAxis(lengths);
   if (!axis || !isInvertible(matrix)) return stops[stops.length - 1].color;
-  const ramp = spread(stops, attribute(merged, 'spreadMethod'), axis.span(transformRect(invert(matrix), box)));
+  const ramp = spreadRamp(stops, attribute(merged, 'spreadMethod'), axis.span(transformRect(invert(matrix), box)));
   if (!ramp) return averageColor(stops);
   const at = (offset: number): number[] => axis.from.map((value, index) => value + (axis.to[index] - value) * offset);
   return { kind, coordinates: [...at(ramp.start), ...at(ramp.end)], stops: ramp.stops, matrix };
@@ -53,7 +53,7 @@ function stopsOf(gradient: Element, opacity: number, context: Context): ColorSto
   return stops;
 }
 
-function spread(
+function spreadRamp(
   stops: ColorStop[],
   method: string | undefined,
   [from, to]: readonly [number, number],

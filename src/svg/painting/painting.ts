@@ -124,7 +124,7 @@ function resolvePaint(given: SvgPaint, opacity: number, bounds: () => Rect, cont
   if (server?.tag === 'linearGradient' || server?.tag === 'radialGradient') {
     return gradientPaint(server, bounds(), opacity, context);
   }
-  // The ink that `patterned` takes for its mask.
+  // A pattern is drawn through a mask, which `patterned` makes of the shape in this black.
   if (server?.tag === 'pattern') return { ...BLACK, alpha: opacity };
   return resolvePaint(paint.fallback, opacity, bounds, context);
 }

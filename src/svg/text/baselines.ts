@@ -17,7 +17,7 @@ export function extentOf(font: Font): { readonly ascent: number; readonly descen
 export function baselineDrop(owner: TextOwner, { fonts }: Context): number {
   const { alignmentBaseline, dominantBaseline } = owner.style;
   const baseline = alignmentBaseline === 'auto' ? dominantBaseline : alignmentBaseline;
-  let drop = heightOf(baseline, fonts.stackFor(owner.style).primary);
+  let drop = heightAboveAlphabetic(baseline, fonts.stackFor(owner.style).primary);
   for (let span: TextOwner | undefined = owner; span; span = span.parent) {
     if (span.style.baselineShift !== 0) drop -= shiftOf(span.style, fonts.stackFor(span.style).primary);
   }
@@ -25,7 +25,7 @@ export function baselineDrop(owner: TextOwner, { fonts }: Context): number {
 }
 
 /** Above the alphabetic baseline. */
-function heightOf(baseline: ComputedStyle['dominantBaseline'], font: Font): number {
+function heightAboveAlphabetic(baseline: ComputedStyle['dominantBaseline'], font: Font): number {
   const { ascent, descent } = extentOf(font);
   const heights = {
     auto: 0,

@@ -29,7 +29,7 @@ export interface Span {
   readonly angle: number;
 }
 
-export function widthOf({ runs, stretch }: Span): number {
+export function spanWidth({ runs, stretch }: Span): number {
   return stretch * sum(runs.map((run) => run.width));
 }
 
@@ -93,7 +93,7 @@ function applyTextLengths(spans: readonly Span[], { viewport }: Context): void {
     const length = new Lengths(owner, viewport).get('textLength');
     if (length <= 0) continue;
     const free = own.filter((span) => !fitted.has(span));
-    const excess = length - sum(own.map((span, index) => widthOf(span) + (index > 0 ? (span.piece.dx ?? 0) : 0)));
+    const excess = length - sum(own.map((span, index) => spanWidth(span) + (index > 0 ? (span.piece.dx ?? 0) : 0)));
     if (attribute(owner.element, 'lengthAdjust') === 'spacingAndGlyphs') stretchGlyphs(free, excess);
     else spreadCharacters(free, excess);
     for (const span of free) fitted.add(span);
@@ -101,7 +101,7 @@ function applyTextLengths(spans: readonly Span[], { viewport }: Context): void {
 }
 
 function stretchGlyphs(spans: readonly Span[], excess: number): void {
-  const natural = sum(spans.map(widthOf));
+  const natural = sum(spans.map(spanWidth));
   if (natural > 0 && natural + excess > 0) for (const span of spans) span.stretch = 1 + excess / natural;
 }
 
@@ -126,7 +126,7 @@ export function positionSpans(spans: readonly Span[], start: { x: number; y: num
     chunks[chunks.length - 1].push(span);
     span.x = (piece.x ?? x) + (piece.dx ?? 0);
     span.y = y = (absoluteY ?? y) + (piece.dy ?? 0);
-    x = span.x + widthOf(span);
+    x = span.x + spanWidth(span);
   }
   for (const chunk of chunks) anchorChunk(chunk);
 }
@@ -135,6 +135,6 @@ function anchorChunk(chunk: readonly Span[]): void {
   const [first, last] = [chunk[0], chunk[chunk.length - 1]];
   const { textAnchor, direction } = first.piece.owner.style;
   const share = textAnchor === 'middle' ? 0.5 : (textAnchor === 'end') === (direction === 'ltr') ? 1 : 0;
-  const shift = share * (last.x + widthOf(last) - first.x);
+  const shift = share * (last.x + spanWidth(last) - first.x);
   for (const span of chunk) span.x -= shift;
 }

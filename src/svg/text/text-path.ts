@@ -8,7 +8,7 @@ import { type Context, inPlace, type Styled, spend } from '../context.js';
 import { transformOf } from '../matrices.js';
 import { PathMeasure, type PathPlace } from '../path-measure.js';
 import { hrefTarget } from '../references.js';
-import { clustersOf, positionSpans, type Span, widthOf } from './spans.js';
+import { clustersOf, positionSpans, type Span, spanWidth } from './spans.js';
 
 /** Gives a span for each character. As in a browser, one whose middle is not on the path is left out. */
 export function placeOnPath(spans: readonly Span[], textPath: Styled, context: Context): Span[] {
@@ -20,7 +20,7 @@ export function placeOnPath(spans: readonly Span[], textPath: Styled, context: C
   const placed: Span[] = [];
   let lost = '';
   for (const character of spans.flatMap(charactersOf)) {
-    const middle = offset * unit + character.x + widthOf(character) / 2;
+    const middle = offset * unit + character.x + spanWidth(character) / 2;
     const place = measure.placeAt(isReversed ? measure.length - middle : middle);
     if (place) placed.push(centeredOn(place, character, isReversed));
     else lost += character.runs[0].characters.join('');
@@ -54,7 +54,7 @@ function charactersOf(span: Span): Span[] {
     const start = x;
     const characters = clustersOf(run).map((cluster) => {
       const character = { ...span, runs: [cluster], x };
-      x += widthOf(character);
+      x += spanWidth(character);
       return character;
     });
     // A run that `textLength` has spread is wider than its glyphs.
@@ -65,7 +65,7 @@ function charactersOf(span: Span): Span[] {
 
 function centeredOn(place: PathPlace, character: Span, isReversed: boolean): Span {
   const angle = place.angle + (isReversed ? Math.PI : 0);
-  const [cos, sin, half] = [Math.cos(angle), Math.sin(angle), widthOf(character) / 2];
+  const [cos, sin, half] = [Math.cos(angle), Math.sin(angle), spanWidth(character) / 2];
   return {
     ...character,
     x: place.x - half * cos - character.y * sin,

@@ -12,7 +12,7 @@ import { fillOf, patterned, strokeOf } from '../painting/painting.js';
 import { linkOf } from '../references.js';
 import { extentOf } from './baselines.js';
 import { type TextOwner, textPieces } from './pieces.js';
-import { positionSpans, type Span, shapeSpans, widthOf } from './spans.js';
+import { positionSpans, type Span, shapeSpans, spanWidth } from './spans.js';
 import { placeOnPath } from './text-path.js';
 
 /** A span in the coordinates that `matrix` sets up. */
@@ -30,12 +30,12 @@ export function buildText(text: Styled, context: Context): Graphic {
   if (isVertical) warnUnsupported('The effect of a vertical writing-mode', text.element, context);
   const stretches = layOut(shapeSpans(textPieces(text, context), context), context).map(stretchOf);
   const box = boundsOfPoints(stretches.flatMap(({ matrix, cell }) => cornersOf(transformRect(matrix, cell))));
-  const byOwner = neighbours(stretches, ({ span }) => span.piece.owner);
+  const byOwner = groupNeighbours(stretches, ({ span }) => span.piece.owner);
   return grouped(byOwner.map((own) => paintStretches(own, own[0].span.piece.owner, () => box, context)));
 }
 
 /** Groups the items that stand together and have the same key. */
-function neighbours<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
+function groupNeighbours<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
   const groups: Item[][] = [];
   for (const [index, item] of items.entries()) {
     if (index === 0 || keyOf(item) !== keyOf(items[index - 1])) groups.push([]);
@@ -46,7 +46,7 @@ function neighbours<Item>(items: readonly Item[], keyOf: (item: Item) => unknown
 
 function layOut(spans: readonly Span[], context: Context): Span[] {
   let last: Span | undefined;
-  return neighbours(spans, ({ piece }) => piece.owner.textPath).flatMap((group) => {
+  return groupNeighbours(spans, ({ piece }) => piece.owner.textPath).flatMap((group) => {
     const { textPath } = group[0].piece.owner;
     if (!textPath) positionSpans(group, last ? endOf(last) : { x: 0, y: 0 }, false);
     const placed = textPath ? placeOnPath(group, textPath, context) : group;
@@ -56,7 +56,7 @@ function layOut(spans: readonly Span[], context: Context): Span[] {
 }
 
 function endOf(span: Span): { x: number; y: number } {
-  return { x: span.x + widthOf(span) * Math.cos(span.angle), y: span.y + widthOf(span) * Math.sin(span.angle) };
+  return { x: span.x + spanWidth(span) * Math.cos(span.angle), y: span.y + spanWidth(span) * Math.sin(span.angle) };
 }
 
 function stretchOf(span: Span): Stretch {

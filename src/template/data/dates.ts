@@ -23,7 +23,7 @@ type Fields = readonly [year: string, month: string | number | undefined, day: s
 /**
  * Returns a field's date and the time zone to print it in. A date given as text is printed as written, unless it has an
  * offset and the template names a `timeZone`. A `Date` or a timestamp is printed in `timeZone`, or else in UTC.
- * `from` is the template's word on how the field is written.
+ * `from` is the helper's argument that says how the field is written.
  */
 export function readDate(
   value: unknown,
@@ -43,7 +43,7 @@ export function readDate(
   let text = Cell.readingOf(value)?.exact ?? plainText(value);
   if (typeof value === 'number' || /^-?\d+([.,]\d+)?$/.test(text)) {
     const count = Number(text.replace(',', '.'));
-    const kind = COUNTS.includes(from as string) ? from : unsaidKind(value, count);
+    const kind = COUNTS.includes(from as string) ? from : guessCountKind(value, count);
     if (kind === 'excel') return { date: instant(fromSerial(count)).date, timeZone: 'UTC' };
     if (kind !== 'yyyymmdd') return instant(kind === 'seconds' ? count * 1000 : count);
     text = text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3').replace(/^(\d{8})(\d{6})$/, '$1T$2');
@@ -76,7 +76,7 @@ export function fromSerial(days: number): number {
 }
 
 /** A number is milliseconds, unless that would fall within weeks of 1 January 1970 or centuries from now. */
-function unsaidKind(value: unknown, count: number): 'milliseconds' {
+function guessCountKind(value: unknown, count: number): 'milliseconds' {
   const likely = (what: string, kind: string): never => {
     const cure = `If so, write {{date x from="${kind}"}}. Or write the date as in 2026-01-31.`;
     throw new ScampiError('invalid-input', `${quoted(value)} is not a clear date: it looks like ${what}. ${cure}`);

@@ -1,6 +1,9 @@
 // The names of months and weekdays, from the runtime's own locale data.
 
-/** No word, or start of one, names different months in two of these. English comes first, so it rarely needs more. */
+/**
+ * No word, or start of one, names different months in two of these. They are loaded in turn, and English usually
+ * suffices.
+ */
 const LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'pt', 'nl', 'sv', 'da', 'nb', 'pl', 'tr', 'ru'];
 
 interface Names {
@@ -17,7 +20,7 @@ function folded(word: string): string {
     .replace(/\p{M}|\./gu, '');
 }
 
-function namesIn(language: string): Names {
+function calendarNamesIn(language: string): Names {
   const spell = (part: 'month' | 'weekday', dates: readonly number[]): string[][] => {
     const formats = (['long', 'short'] as const).map(
       (width) => new Intl.DateTimeFormat(language, { [part]: width, day: 'numeric', timeZone: 'UTC' }),
@@ -33,7 +36,7 @@ function namesIn(language: string): Names {
 
 function* allNames(): Generator<Names> {
   for (const [at, language] of LANGUAGES.entries()) {
-    NAMES[at] ??= namesIn(language);
+    NAMES[at] ??= calendarNamesIn(language);
     yield NAMES[at];
   }
 }

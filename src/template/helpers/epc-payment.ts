@@ -16,13 +16,13 @@ function refuse(reason: string): never {
 }
 
 /** A line break in a value would move all later values to other fields. */
-function line(value: unknown): string {
+function singleLine(value: unknown): string {
   return isBlank(value) ? '' : plainText(value);
 }
 
 function euros(value: unknown, { options }: HelperCall): string {
   const { exact, unit } = amountOf(value, options);
-  const other = [unit, line(options.currency)].find((currency) => !/^(?:€|EUR|)$/i.test(currency));
+  const other = [unit, singleLine(options.currency)].find((currency) => !/^(?:€|EUR|)$/i.test(currency));
   if (other) refuse(`it can ask only for euros, not ${other}`);
   const amount = decimalOf(exact);
   const cents = rounded(amount, 2);
@@ -36,8 +36,8 @@ export const epcPayment: BuiltInHelper = (values, call) => {
   if (values.length < 3 || values.length > 4) {
     throw needs(call, 'a name, an IBAN, an amount and perhaps a reference', 'seller.name iban total number');
   }
-  const [name, account, , reference = ''] = values.map(line);
-  const [iban, bic] = [compact(account), compact(line(call.options.bic))];
+  const [name, account, , reference = ''] = values.map(singleLine);
+  const [iban, bic] = [compact(account), compact(singleLine(call.options.bic))];
   if (name === '' || [...name].length > LONGEST.name) refuse(`the name must have 1 to ${LONGEST.name} characters`);
   if ([...reference].length > LONGEST.reference) refuse(`the reference has over ${LONGEST.reference} characters`);
   if (!isIban(iban)) refuse(`${quoted(account)} is not an IBAN, or has a wrong digit`);

@@ -86,7 +86,9 @@ class BuiltInCall implements HelperCall {
   constructor(name: string, hash: Hash | undefined, scope: Scope, node: Call) {
     const { defaults } = scope.filling.surroundings;
     this.name = name;
-    this.options = hash ? { ...defaults, ...written(hash), locale: String(hash.locale || defaults.locale) } : defaults;
+    this.options = hash
+      ? { ...defaults, ...withCellsAsText(hash), locale: String(hash.locale || defaults.locale) }
+      : defaults;
     this.#scope = scope;
     this.#node = node;
   }
@@ -114,13 +116,13 @@ class BuiltInCall implements HelperCall {
   }
 }
 
-function written(hash: Hash): Hash {
+function withCellsAsText(hash: Hash): Hash {
   for (const key in hash) hash[key] = asWritten(hash[key]);
   return hash;
 }
 
 export function optionsFor(scope: Scope, name: string, hash: Hash = {}, bodies?: Bodies): HelperOptions {
-  const options = { name, hash: written(hash), data: scope.variables, lookupProperty: fieldOf };
+  const options = { name, hash: withCellsAsText(hash), data: scope.variables, lookupProperty: fieldOf };
   if (bodies === undefined) return options;
   const filler =
     (body: Body): HelperOptions['fn'] =>

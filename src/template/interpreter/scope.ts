@@ -6,7 +6,7 @@ import type { Filling } from './filling.js';
 /** The `@` variables. `_parent` holds those of the loop outside, as in Handlebars. */
 export type Variables = Readonly<Record<string, unknown>>;
 
-/** A list from the inside out. */
+/** A linked list, from the innermost scope to the outermost. */
 export interface Chain<Item> {
   readonly item: Item;
   readonly outer: Chain<Item> | undefined;
@@ -42,7 +42,7 @@ export interface Facts {
   readonly foreignCalls: { readonly name: string; readonly place: SourcePlace }[];
 }
 
-/** Where the compiler stands. */
+/** What the compiler knows about the place in the template that it has reached. */
 export interface Site {
   readonly facts: Facts;
   /** The names of block parameters, from the inside out. */

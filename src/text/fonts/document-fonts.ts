@@ -7,7 +7,7 @@ import type { FontFaceRule } from '../../css/sheets/font-face-rule.js';
 import type { ResourceLoader } from '../../resources/resource.js';
 import type { FaceTraits, Range } from '../sfnt/description.js';
 import type { Face } from './face.js';
-import { openFontFile, reasonOf } from './font-file.js';
+import { openFontFile, whyUnreadable } from './font-file.js';
 import { type FamilyMember, inUnicodeRange, matchFaces } from './matching.js';
 
 /** A font that the caller supplies. What it leaves out is read from the file. */
@@ -150,7 +150,7 @@ export class DocumentFonts {
       return await openFontFile(bytes, { platform, limits, subject });
     } catch (error) {
       if (error instanceof ScampiError) throw error;
-      warn('invalid-font', `${subject} cannot be used: ${reasonOf(error)}.`, {
+      warn('invalid-font', `${subject} cannot be used: ${whyUnreadable(error)}.`, {
         origin,
         hint: 'The next font of the list stands in. Use a font with outlines, such as a TTF or OTF file.',
       });

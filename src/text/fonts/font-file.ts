@@ -36,7 +36,7 @@ export function openFontFileNow(bytes: Uint8Array, unpacking: Unpacking): readon
 }
 
 /** Ends a message about a font that could not be opened. */
-export function reasonOf(error: unknown): string {
+export function whyUnreadable(error: unknown): string {
   return error instanceof RangeError ? 'the file is damaged or cut short' : (error as Error).message;
 }
 

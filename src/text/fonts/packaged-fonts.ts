@@ -6,7 +6,7 @@ import type { FontStyle } from '../../css/computed-style.js';
 import type { FaceTraits, Range } from '../sfnt/description.js';
 import { type Unpacking, unpackFontNow } from '../sfnt/woff.js';
 import type { Face } from './face.js';
-import { reasonOf } from './font-file.js';
+import { whyUnreadable } from './font-file.js';
 import { type FamilyMember, inUnicodeRange, matchFaces } from './matching.js';
 import { OpenTypeFace } from './opentype-face.js';
 
@@ -74,7 +74,7 @@ export class PackagedFonts {
       return openFaces.set(subset, { face, size: file.length }).face;
     } catch (error) {
       this.#broken(
-        `The font package ${name} cannot be used: ${reasonOf(error)}.`,
+        `The font package ${name} cannot be used: ${whyUnreadable(error)}.`,
         `Install it again: npm install ${name}`,
       );
       return undefined;

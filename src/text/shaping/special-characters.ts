@@ -33,7 +33,7 @@ interface StandIn {
 
 const space = (width?: StandIn['width']): StandIn => ({ character: ' ', width });
 const ems = (width: number): StandIn => space(() => width);
-const widthOf = (character: string, share = 1): StandIn =>
+const spaceAsWideAs = (character: string, share = 1): StandIn =>
   space((face) => share * face.advanceOf(face.glyphFor(character.charCodeAt(0))));
 
 /** The widths are Unicode's, and HarfBuzz's where Unicode gives none. */
@@ -46,11 +46,11 @@ const STAND_INS = new Map<number, StandIn>([
   [0x2004, ems(1 / 3)],
   [0x2005, ems(1 / 4)],
   [0x2006, ems(1 / 6)],
-  [0x2007, widthOf('0')],
-  [0x2008, widthOf('.')],
+  [0x2007, spaceAsWideAs('0')],
+  [0x2008, spaceAsWideAs('.')],
   [0x2009, ems(1 / 5)],
   [0x200a, ems(1 / 16)],
-  [0x202f, widthOf(' ', 1 / 2)],
+  [0x202f, spaceAsWideAs(' ', 1 / 2)],
   [0x205f, ems(4 / 18)],
   [0x3000, ems(1)],
   [0x2010, { character: '-' }],

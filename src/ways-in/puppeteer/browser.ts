@@ -8,7 +8,7 @@ import type { RouteHandler, UrlPattern } from './interception.js';
 import { Page } from './page.js';
 import type { ContextOptions, Profile, Viewport } from './profile.js';
 
-/** Those that are about a browser's process, such as `args` and `headless`, are passed over. */
+/** Options about a browser's process, such as `args` and `headless`, are ignored. */
 export interface LaunchOptions {
   /** The origins and folders that pages may load from, besides where `goto` went. By default, every public host. */
   allow?: readonly string[];
@@ -43,7 +43,7 @@ export class BrowserContext extends EventEmitter {
     return page;
   }
 
-  /** Puppeteer's programs await it, and Playwright's do not. */
+  /** It is a promise in Puppeteer and a plain list in Playwright. A plain list works for both. */
   pages(): Page[] {
     return [...this.#pages];
   }
@@ -165,7 +165,7 @@ export class Browser extends EventEmitter {
     return 'scampi-pdf';
   }
 
-  /** There is none. */
+  /** Always null, since no browser runs. */
   process(): { pid?: number; kill(signal?: string): boolean } | null {
     return null;
   }

@@ -4,7 +4,7 @@ import { ScampiError } from '../../core/diagnostics.js';
 export interface CookieParam {
   name: string;
   value: string;
-  /** It stands for `domain` and `path`. */
+  /** Gives the `domain` and the `path`, if they are left out. */
   url?: string;
   /** With a dot before it, the cookie goes to subdomains too. */
   domain?: string;
@@ -38,7 +38,7 @@ export class CookieJar {
     this.#cookies.push({ ...given, domain, path });
   }
 
-  /** Removes those that agree with all that is given. */
+  /** Removes the cookies that match every field that is given. */
   remove({ name, domain, path }: Partial<CookieParam> = {}): void {
     this.#cookies = this.#cookies.filter(
       (it) => (name ?? it.name) !== it.name || (domain ?? it.domain) !== it.domain || (path ?? it.path) !== it.path,

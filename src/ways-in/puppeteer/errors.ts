@@ -4,7 +4,7 @@ import { ScampiError } from '../../core/diagnostics.js';
 export class TimeoutError extends ScampiError {
   constructor(message: string) {
     super('timeout', message);
-    // Programs tell it by this name.
+    // Programs recognise the error by this name.
     Object.assign(this, { name: 'TimeoutError' });
   }
 }

@@ -30,7 +30,7 @@ export interface Decision {
 /** Tells the program of a request, and waits for its decision if it has asked to make one. */
 export type Ask = (url: URL, type: ResourceType, headers: Record<string, string>) => Promise<Decision>;
 
-/** It is Puppeteer's request, and Playwright's route too. */
+/** Serves as both Puppeteer's request and Playwright's route. */
 export class HTTPRequest {
   /** Rejects if the program refuses the request. */
   readonly decision: Promise<Decision>;
@@ -46,7 +46,7 @@ export class HTTPRequest {
     this.decision = new Promise<Decision | Error>((settle) => {
       this.#settle = settle;
     }).then((outcome) => (outcome instanceof Error ? Promise.reject(outcome) : outcome));
-    // It may be refused before anybody waits for it.
+    // The program may refuse before anything awaits the decision, which would be an unhandled rejection.
     this.decision.catch(() => {});
   }
 

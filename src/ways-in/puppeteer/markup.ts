@@ -12,10 +12,10 @@ import type { Content } from './navigation.js';
 const NEVER_SHOWN = new Set(['head', 'script', 'noscript', 'style', 'template', 'title']);
 const DRAWN = new Set(['img', 'svg', 'input', 'textarea', 'select', 'hr', 'object', 'embed']);
 
-/** The conversion gives the warnings. */
+/** Warnings are dropped here, since the conversion reports them later. */
 const quiet: Warn = () => {};
 
-function textOf({ html, encoding }: Content): string {
+function decodedHtml({ html, encoding }: Content): string {
   return decodeDocument(html, { encoding, warn: quiet }).text;
 }
 
@@ -24,7 +24,7 @@ function documentOf(text: string, { limits }: ConvertOptions, warn: Warn): HtmlD
 }
 
 export function titleOf(content: Content, options: ConvertOptions): string {
-  return documentMetadata(documentOf(textOf(content), options, quiet)).title ?? '';
+  return documentMetadata(documentOf(decodedHtml(content), options, quiet)).title ?? '';
 }
 
 /** As a browser would write it out, with the added sheets at the end of the head. */
@@ -32,7 +32,7 @@ export function serialized(content: Content, sheets: readonly string[]): string 
   const adapter = defaultTreeAdapter;
   const first = (parent: DefaultTreeAdapterTypes.ParentNode): DefaultTreeAdapterTypes.Element =>
     parent.childNodes.filter(adapter.isElementNode)[0];
-  const document = parse(textOf(content));
+  const document = parse(decodedHtml(content));
   for (const sheet of sheets) {
     const style = adapter.createElement('style', names.NS.HTML, []);
     adapter.insertText(style, sheet);
@@ -43,7 +43,7 @@ export function serialized(content: Content, sheets: readonly string[]): string 
 
 /** Whether the page has scripts, and nothing to show without them but a word that says it is loading. */
 export function isMadeByScripts(content: Content, options: ConvertOptions): boolean {
-  const text = textOf(content);
+  const text = decodedHtml(content);
   if (!/<script|onload/i.test(text)) return false;
   let hasScripts = false;
   const { root, elements } = documentOf(text, options, (code) => {

@@ -77,11 +77,11 @@ export async function navigate(url: URL, options: ConvertOptions, cookies: Cooki
   if (url.protocol === 'about:') return BLANK;
   if (url.protocol === 'data:') return { url, asked: url, html: documentInDataUrl(url.href) };
   // Programs go to a folder so that the HTML which they set next can load its files.
-  const path = pathOf(url);
+  const path = localPathOf(url);
   return { url, asked: url, html: nodeHost.isFolder(path) ? '' : nodeHost.readFile(path) };
 }
 
-function pathOf(url: URL): string {
+function localPathOf(url: URL): string {
   try {
     return fileURLToPath(url);
   } catch {
@@ -89,7 +89,7 @@ function pathOf(url: URL): string {
   }
 }
 
-/** As in a browser, a status such as 404 is an answer, and no failure. */
+/** As in a browser, a status such as 404 is returned as a response, and is not thrown. */
 async function fetchPage(asked: URL, options: ConvertOptions, cookies: CookieJar): Promise<Content> {
   let last: Content = { url: asked, asked, html: '' };
   const start = performance.now();
@@ -108,9 +108,9 @@ async function fetchPage(asked: URL, options: ConvertOptions, cookies: CookieJar
 }
 
 /** The options that resolve a page's URLs, and let it load from where `goto` went. */
-export function placeOf({ url, asked }: Content, allow: readonly string[] = []): ConvertOptions {
+export function locationOptions({ url, asked }: Content, allow: readonly string[] = []): ConvertOptions {
   if (url.protocol === 'file:') {
-    const path = pathOf(url);
+    const path = localPathOf(url);
     return { allow, baseDir: nodeHost.isFolder(path) ? path : dirname(path) };
   }
   if (!isWebUrl(url)) return { allow };

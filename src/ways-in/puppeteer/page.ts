@@ -33,7 +33,7 @@ import { ScriptlessPage } from './scriptless-page.js';
 export interface WaitForOptions {
   /** In milliseconds, with 0 for none. */
   timeout?: number;
-  /** It changes nothing. */
+  /** Accepted and ignored. */
   waitUntil?: string | string[];
   referer?: string;
   signal?: AbortSignal;
@@ -44,7 +44,7 @@ const mediaType = is.optional(is.oneOf('screen', 'print'));
 export class Page extends ScriptlessPage {
   readonly #context: BrowserContext;
   readonly #profile: Profile;
-  /** It is no listener, since programs remove all of those. */
+  /** Not an event listener, since programs call `removeAllListeners`. */
   readonly #onClose: () => void;
   #content = BLANK;
   #sheets: string[] = [];
@@ -140,7 +140,7 @@ export class Page extends ScriptlessPage {
     this.#media = mediaType(type ?? undefined, 'media');
   }
 
-  /** Early versions of Puppeteer gave it the type alone. */
+  /** Early versions of Puppeteer took the media type as a string. */
   async emulateMedia(options: string | { media?: string | null; [other: string]: unknown } = {}): Promise<void> {
     const media = typeof options === 'string' ? options : options?.media;
     if (media !== undefined || options === null) await this.emulateMediaType(media);

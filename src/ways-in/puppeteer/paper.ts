@@ -66,13 +66,13 @@ export function paperOf(settings: PaperSettings): ConvertOptions['paper'] {
   const { format, width, height, landscape, margin = {} } = settings;
   const upright = format ? FORMATS[format] : [width || FORMATS.letter[0], height || FORMATS.letter[1]];
   const [sheetWidth, sheetHeight] = landscape ? upright.toReversed() : upright;
-  const [across, left, right] = axis(sheetWidth, margin.left, margin.right);
-  const [down, top, bottom] = axis(sheetHeight, margin.top, margin.bottom);
+  const [across, left, right] = lengthsAlongAxis(sheetWidth, margin.left, margin.right);
+  const [down, top, bottom] = lengthsAlongAxis(sheetHeight, margin.top, margin.bottom);
   return { size: [across, down], margin: { top, right, bottom, left }, fit: !settings.preferCSSPageSize };
 }
 
 /** The sheet and its two margins, as CSS lengths. */
-function axis(sheetInches: number, startInches = 0, endInches = 0): string[] {
+function lengthsAlongAxis(sheetInches: number, startInches = 0, endInches = 0): string[] {
   const sheet = Math.round(Math.ceil(sheetInches * 72 - SLACK) * DOTS_PER_POINT - SLACK) * PIXELS_PER_DOT;
   const [start, end] = [startInches, endInches].map(
     (inches) => Math.floor(Math.floor(inches * 72 + SLACK) * DOTS_PER_POINT + SLACK) * PIXELS_PER_DOT,

@@ -30,7 +30,7 @@ export interface PDFOptions {
   /** As in `'1-3, 5'`. */
   pageRanges?: string;
   printBackground?: boolean;
-  /** It changes nothing, since a page has no white of its own. */
+  /** Ignored, since Scampi paints no white behind a page. */
   omitBackground?: boolean;
   displayHeaderFooter?: boolean;
   /** Elements of class `date`, `title`, `url`, `pageNumber` and `totalPages` are filled in. */
@@ -50,7 +50,7 @@ export interface PDFOptions {
 const side = is.optional(length);
 const flag = is.optional(is.boolean);
 
-/** Puppeteer passes over keys that it does not know, and takes null as nothing. */
+/** As in Puppeteer, unknown keys are ignored, and null counts as not given. */
 function lenient<Table extends Record<string, is.Check<unknown>>>(table: Table): is.Check<is.Checked<Table>> {
   const check = is.shape(table);
   return (value, name) =>

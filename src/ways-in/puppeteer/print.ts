@@ -10,7 +10,7 @@ import { nameOfUrl } from '../../resources/outside.js';
 import { needsBrowser, TimeoutError } from './errors.js';
 import type { Ask, Decision } from './interception.js';
 import { isMadeByScripts } from './markup.js';
-import { type Content, placeOf } from './navigation.js';
+import { type Content, locationOptions } from './navigation.js';
 import { fromPagePdf, fromPlaywright, type PDFOptions } from './pdf-options.js';
 import { headersFor, type Profile } from './profile.js';
 
@@ -21,7 +21,7 @@ interface Shown {
 }
 
 const RESOURCE_TYPES = { sheet: 'stylesheet', image: 'image', font: 'font' } as const;
-/** A browser that runs scripts does not show it. */
+/** A browser that runs scripts does not show `<noscript>`. */
 const HIDE_NOSCRIPT = 'noscript { display: none !important }';
 
 export async function print(
@@ -44,12 +44,12 @@ export async function print(
   const printing = fromPagePdf(tool === 'playwright' ? fromPlaywright(given) : given, facts);
   const chosen = Object.entries({ ...printing, media }).filter(([, value]) => value !== undefined);
   try {
-    // A blank page is no mistake here.
+    // Empty input would give a warning, but here a blank page is allowed.
     return await htmlToPdf(content.html.length > 0 ? content.html : '<html>', {
       encoding: content.encoding,
       ...engine,
       ...Object.fromEntries(chosen),
-      ...loadingOf(content, profile, ask),
+      ...loadingOptions(content, profile, ask),
       css: [...sheets, engine.css ?? [], expectsScripts ? HIDE_NOSCRIPT : []].flat(),
       onWarning(warning) {
         if (expectsScripts || warning.code !== 'script-ignored') (engine.onWarning ?? nodeHost.emitWarning)(warning);
@@ -68,14 +68,14 @@ function requireAnswer({ url, head }: Content): void {
   );
 }
 
-/** A footer must not print a password, nor the whole document again. */
+/** The URL for a footer: without its password, and without the document that a `data:` URL holds. */
 function addressShown(url: URL): string {
   return url.protocol === 'data:' ? 'data:' : Object.assign(new URL(url), { username: '', password: '' }).href;
 }
 
-function loadingOf(content: Content, profile: Profile, ask: Ask): ConvertOptions {
+function loadingOptions(content: Content, profile: Profile, ask: Ask): ConvertOptions {
   const { engine } = profile;
-  const place = placeOf(content, engine.allow);
+  const place = locationOptions(content, engine.allow);
   const baseDir = place.baseDir ?? engine.baseDir;
   const base = place.baseUrl ?? (baseDir && `${pathToFileURL(baseDir).href}/`);
   const changed = new Map<string, Decision['headers']>();
@@ -83,7 +83,7 @@ function loadingOf(content: Content, profile: Profile, ask: Ask): ConvertOptions
     ...place,
     requestHeaders: (url) => ({ ...headersFor(new URL(url), profile, content.asked), ...changed.get(url) }),
     async loadResource(written, kind) {
-      // The loader reads it so too.
+      // As in the loader, `//host/logo.png` means https.
       const address = written.replace(/^\/\//, 'https://');
       if (!URL.canParse(address, base)) return engine.loadResource?.(written, kind);
       const url = new URL(address, base);

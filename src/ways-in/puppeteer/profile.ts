@@ -34,7 +34,10 @@ export interface ContextOptions {
   [other: string]: unknown;
 }
 
-/** A page's profile has its context's as its prototype, so that it follows what it has not set itself. */
+/**
+ * A page's profile has its context's profile as its prototype, so the page inherits each setting that it has not
+ * changed.
+ */
 export interface Profile extends ContextOptions {
   readonly tool: 'puppeteer' | 'playwright';
   /** The options of `htmlToPdf` that `launch` was given. */

@@ -18,11 +18,11 @@ function refusal(name: string, advice: string): Error {
   return needsBrowser(`page.${name}() needs a browser, and Scampi runs no scripts. ${advice}`);
 }
 
-function refused(name: string, advice: string): Call<never> {
+function alwaysRefused(name: string, advice: string): Call<never> {
   return () => Promise.reject(refusal(name, advice));
 }
 
-/** The usual way to wait for fonts is a script, and it is let through as the wait that it is. */
+/** Refuses every script but `document.fonts.ready`, which programs use only to wait for fonts. */
 function evaluation(name: string): Call<never> {
   return async (script) => {
     const source = String(script).replace(/\s/g, '');
@@ -56,24 +56,24 @@ export class ScriptlessPage extends EventEmitter {
 
   readonly evaluate = evaluation('evaluate');
   readonly evaluateHandle = evaluation('evaluateHandle');
-  readonly evaluateOnNewDocument = refused('evaluateOnNewDocument', FOR_SCRIPTS);
-  readonly addInitScript = refused('addInitScript', FOR_SCRIPTS);
-  readonly addScriptTag = refused('addScriptTag', FOR_SCRIPTS);
-  readonly exposeFunction = refused('exposeFunction', FOR_SCRIPTS);
-  readonly $ = refused('$', FOR_ELEMENTS);
-  readonly $$ = refused('$$', FOR_ELEMENTS);
-  readonly $eval = refused('$eval', FOR_ELEMENTS);
-  readonly $$eval = refused('$$eval', FOR_ELEMENTS);
-  readonly click = refused('click', FOR_INPUT);
-  readonly fill = refused('fill', FOR_INPUT);
-  readonly focus = refused('focus', FOR_INPUT);
-  readonly hover = refused('hover', FOR_INPUT);
-  readonly select = refused('select', FOR_INPUT);
-  readonly type = refused('type', FOR_INPUT);
-  readonly createCDPSession = refused('createCDPSession', 'Print with page.pdf().');
-  readonly screenshot = refused('screenshot', 'Make a PDF with page.pdf(), and turn that into a picture.');
+  readonly evaluateOnNewDocument = alwaysRefused('evaluateOnNewDocument', FOR_SCRIPTS);
+  readonly addInitScript = alwaysRefused('addInitScript', FOR_SCRIPTS);
+  readonly addScriptTag = alwaysRefused('addScriptTag', FOR_SCRIPTS);
+  readonly exposeFunction = alwaysRefused('exposeFunction', FOR_SCRIPTS);
+  readonly $ = alwaysRefused('$', FOR_ELEMENTS);
+  readonly $$ = alwaysRefused('$$', FOR_ELEMENTS);
+  readonly $eval = alwaysRefused('$eval', FOR_ELEMENTS);
+  readonly $$eval = alwaysRefused('$$eval', FOR_ELEMENTS);
+  readonly click = alwaysRefused('click', FOR_INPUT);
+  readonly fill = alwaysRefused('fill', FOR_INPUT);
+  readonly focus = alwaysRefused('focus', FOR_INPUT);
+  readonly hover = alwaysRefused('hover', FOR_INPUT);
+  readonly select = alwaysRefused('select', FOR_INPUT);
+  readonly type = alwaysRefused('type', FOR_INPUT);
+  readonly createCDPSession = alwaysRefused('createCDPSession', 'Print with page.pdf().');
+  readonly screenshot = alwaysRefused('screenshot', 'Make a PDF with page.pdf(), and turn that into a picture.');
 
-  /** It can only be waited for. */
+  /** The locator's waits resolve at once, and its actions are refused. */
   locator(_selector: string): Record<'wait' | 'waitFor', Call<void>> & Record<'click' | 'fill', Call<never>> {
     return { wait: done, waitFor: done, click: this.click, fill: this.fill };
   }

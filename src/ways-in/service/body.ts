@@ -19,7 +19,7 @@ export function expectMediaType(request: IncomingMessage, expected: string): voi
 }
 
 /** Reads a body into memory. A refused one is not destroyed, or the client would never see why. */
-export function readBody(request: IncomingMessage, { maxBody, transferTimeout }: BodyLimits): Promise<Buffer> {
+export function readRequestBody(request: IncomingMessage, { maxBody, transferTimeout }: BodyLimits): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let length = 0;

@@ -6,7 +6,7 @@ const BUCKET_SECONDS = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, In
 
 export const METRICS_TYPE = 'text/plain; version=0.0.4; charset=utf-8';
 
-/** What is counted of one request. No text of the client's stands in it, so the labels are few and need no escapes. */
+/** What is counted of one request. It holds no text from the client, so the labels are few and need no escapes. */
 export interface Measure {
   readonly route: string;
   readonly status: number;

@@ -1,6 +1,9 @@
 import { type ErrorCode, ScampiError, type SourcePlace } from '../../core/diagnostics.js';
 
-/** The service's own causes, and the engine's that are not the fault of the input. */
+/**
+ * The status of each of the service's own errors, and of the engine's errors that the input did not cause. Others are
+ * 400.
+ */
 const STATUSES = {
   'invalid-request': 400,
   unauthorized: 401,
@@ -48,7 +51,10 @@ export function badRequest(message: string): Refusal {
   return new Refusal('invalid-request', message);
 }
 
-/** The message of a fault of the server may name its files, so only the log gets that, as `cause`. */
+/**
+ * An internal error's message may name the server's files, so the client gets a general one. The log gets the real one,
+ * as `cause`.
+ */
 export function refusalFor(error: unknown): Refusal {
   if (error instanceof Refusal) return error;
   const code = error instanceof ScampiError ? error.code : 'internal-error';

@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import type { HttpBindings } from '@hono/node-server';
 import { type Context, Hono } from 'hono';
 import { pdfAnswer, refusalAnswer } from './answers.js';
-import { type BodyLimits, discardBody, expectMediaType, readBody } from './body.js';
+import { type BodyLimits, discardBody, expectMediaType, readRequestBody } from './body.js';
 import type { Converter } from './converter.js';
 import { authorize, type Credentials } from './credentials.js';
 import { parseForm } from './gotenberg/form.js';
@@ -55,7 +55,7 @@ export function createRoutes(converter: Converter, settings: RouteSettings, isSt
     return async (context) => {
       const { incoming } = context.env;
       expectMediaType(incoming, mediaType);
-      const readJob = async (): Promise<Job> => toJob(await readBody(incoming, settings), incoming);
+      const readJob = async (): Promise<Job> => toJob(await readRequestBody(incoming, settings), incoming);
       const converted = await converter.convert(readJob, context.req.raw.signal);
       context.set(
         'warnings',

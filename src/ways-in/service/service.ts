@@ -26,7 +26,7 @@ export async function startService(settings: ServiceSettings): Promise<Service> 
   let isStopping = false;
   const app = createRoutes(converter, settings, () => isStopping);
   const server = createServer(
-    // `readBody` has the time limit for a request's body.
+    // `readRequestBody` has the time limit for a request's body.
     { keepAliveTimeout: KEEP_ALIVE, requestTimeout: 0, headersTimeout: 60_000 },
     getRequestListener(async (request, bindings) => {
       const response = bindings.outgoing as ServerResponse;
@@ -48,7 +48,7 @@ export async function startService(settings: ServiceSettings): Promise<Service> 
     await converter.close();
     throw error;
   }
-  // Such as no file descriptor being left for a connection.
+  // This happens, for example, when no file descriptor is left for a connection.
   server.on('error', (error) => log('error', 'server', { cause: error.message }));
   log('info', 'listening', { url, threads: converter.threads });
   if (isOpen(settings.credentials) && !/^http:\/\/(127\.|\[::1\])/.test(url))
@@ -68,7 +68,7 @@ export async function startService(settings: ServiceSettings): Promise<Service> 
   return { stop };
 }
 
-/** The answer to a pipelined request never closes if its connection does so before its turn. */
+/** Also watches the socket, since a pipelined response emits no `close` if the connection closes before its turn. */
 function untilSent(response: ServerResponse): Promise<void> {
   const { socket } = response.req;
   return new Promise((resolve) => {

@@ -1,4 +1,5 @@
-// What one object may load. wkhtmltopdf keeps a file from the folder that it lies in, which `baseDir` cannot say.
+// What one object may load. By default wkhtmltopdf lets an input read no file, not even one beside it, which `baseDir`
+// cannot express.
 import { existsSync, realpathSync } from 'node:fs';
 import { parse, resolve } from 'node:path';
 import type { Host } from '../../convert/host.js';
@@ -12,7 +13,7 @@ import { nodeOutside } from '../../node/outside.js';
 import { type AllowEntry, isWebUrl, parseAllowEntry } from '../../resources/allow-list.js';
 import { nameOfUrl, type Outside, type OutsidePolicy, Unavailable } from '../../resources/outside.js';
 import type { Resource } from '../../resources/resource.js';
-import { pathOf } from './addresses.js';
+import { pathOfFileUrl } from './addresses.js';
 import { type Cookie, cookiesFor } from './cookies.js';
 import type { PageSettings } from './settings.js';
 
@@ -48,10 +49,10 @@ export class Access {
     this.#forResources = outside((url) => this.#headersFor(url, settings.propagatesHeaders));
   }
 
-  /** For what the caller named: this one file, or all of this origin, may be loaded. */
+  /** Allows a URL that the caller named: that one file, or the whole of that origin. */
   trust(url: URL): void {
     if (isWebUrl(url)) this.#allowed.push({ origin: url.origin });
-    else if (url.protocol === 'file:') this.#add(pathOf(url));
+    else if (url.protocol === 'file:') this.#add(pathOfFileUrl(url));
   }
 
   async fetchDocument(url: URL): Promise<Resource> {
@@ -79,7 +80,7 @@ export class Access {
   /** As in wkhtmltopdf, a path that does not exist allows nothing, and is no error. */
   #add(text: string): void {
     const isFileUrl = text.startsWith('file:') && URL.canParse(text);
-    const entry = isFileUrl ? { folder: pathOf(new URL(text)) } : parseAllowEntry(text);
+    const entry = isFileUrl ? { folder: pathOfFileUrl(new URL(text)) } : parseAllowEntry(text);
     if (!entry) throw new ScampiError('invalid-option', `--allow takes a path, or an origin with none, not '${text}'.`);
     if (!('folder' in entry)) this.#allowed.push(entry);
     else if (existsSync(entry.folder))
@@ -88,7 +89,7 @@ export class Access {
 
   /** A page from the web gets only the files that `--allow` names. */
   #read(url: URL, from: URL): Resource {
-    const path = pathOf(url);
+    const path = pathOfFileUrl(url);
     const disk = parse(path).root;
     const isOpen = this.#settings.localFileAccess && from.protocol === 'file:' && !disk.startsWith('\\\\');
     const folders = isOpen ? [{ path: disk, realPath: disk }, ...this.#paths] : this.#paths;
@@ -107,7 +108,10 @@ export class Access {
     return fetching;
   }
 
-  /** What has no domain of its own goes only to the origins that the caller named, and never to a third party. */
+  /**
+   * The flags' cookies, password and headers name no domain, so they go only to the origins that the caller named, and
+   * never to a third party.
+   */
   #headersFor(url: URL, hasCustomHeaders: boolean): Record<string, string> {
     const { cookies, customHeaders, username, password = '' } = this.#settings;
     const headers: Record<string, string> = {};
@@ -122,7 +126,7 @@ export class Access {
   }
 }
 
-/** The engine's refusals name its option. */
+/** The engine's refusals name the option `allow`. This names the flag instead. */
 export function inFlagWords(message: string): string {
   return message.replace(/add ('.*') to allow/, `pass --allow $1, or put it in ${ALLOW_VARIABLE}`);
 }

@@ -6,7 +6,7 @@ import { ScampiError } from '../../core/diagnostics.js';
 import { percentDecoded } from '../../html/links.js';
 
 /** Wrappers write `file:///` before a path without escaping it, also where the path starts with a slash. */
-export function pathOf(url: URL): string {
+export function pathOfFileUrl(url: URL): string {
   const path = percentDecoded(url.pathname);
   if (process.platform !== 'win32') return resolve(path);
   return resolve(url.host ? `//${url.host}${path}` : path.replace(/^\/+(?=[a-z]:)/i, ''));
@@ -17,7 +17,7 @@ export function addressOf(input: string): URL {
   if (/^(https?|file|data):/i.test(input)) {
     if (!URL.canParse(input)) throw new ScampiError('invalid-input', `The URL ${input} is not valid.`);
     const url = new URL(input);
-    return url.protocol === 'file:' ? pathToFileURL(pathOf(url)) : url;
+    return url.protocol === 'file:' ? pathToFileURL(pathOfFileUrl(url)) : url;
   }
   const host = /^(localhost|[\w-]+(?:\.[\w-]+)+)(?::\d+)?(?:[/?]|$)/.exec(input)?.[1];
   const isSite = host && !/\.(x?html?|css|svg|txt|xml|tmp|pdf)$/i.test(host) && !existsSync(host) && !existsSync(input);

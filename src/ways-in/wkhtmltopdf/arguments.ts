@@ -15,7 +15,7 @@ function misuse(message: string): ScampiError {
   return new ScampiError('invalid-option', message);
 }
 
-/** With `isFromStdin` the words include a line of standard input, so `--read-args-from-stdin` has been followed. */
+/** With `isFromStdin` the words include a line of standard input, so `--read-args-from-stdin` is not acted on again. */
 export function parseArguments(words: readonly string[], isFromStdin = false): Request {
   const rest = [...words];
   const [file, defaults] = [defaultFileSettings(), defaultPageSettings()];
@@ -44,7 +44,7 @@ export function parseArguments(words: readonly string[], isFromStdin = false): R
 /** Takes the flags at the start of `words` off it. If one of them asks for a text, it stops and returns that one. */
 function takeFlags(words: string[], allowed: Readonly<Record<string, Flag>>, target: Target): string | undefined {
   while (/^-./.test(words[0] ?? '')) {
-    for (const name of namesIn(words.shift() as string)) {
+    for (const name of flagNamesIn(words.shift() as string)) {
       if (TEXT_FLAGS.includes(name)) return name;
       if (!Object.hasOwn(ALL_FLAGS, name)) throw misuse(`Unknown long argument --${name}`);
       if (!Object.hasOwn(allowed, name)) {
@@ -58,7 +58,7 @@ function takeFlags(words: string[], allowed: Readonly<Record<string, Flag>>, tar
 }
 
 /** Short flags may share a dash, as in `-qg`. */
-function namesIn(word: string): string[] {
+function flagNamesIn(word: string): string[] {
   if (word.startsWith('--')) return [word.slice(2)];
   return [...word.slice(1)].map((letter) => {
     if (letter in SHORT_FLAGS) return SHORT_FLAGS[letter];

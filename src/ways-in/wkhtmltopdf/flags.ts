@@ -36,22 +36,22 @@ function pairs(list: 'cookies' | 'customHeaders' | 'replacements'): Flag {
   return { arity: 2, apply: ({ page }, [name, value]) => page[list].push([name, value]) };
 }
 
-function each(names: string, arity: number, apply: Flag['apply']): Flags {
+function flagsNamed(names: string, arity: number, apply: Flag['apply']): Flags {
   return Object.fromEntries(names.split(/\s+/).map((name) => [name, { arity, apply }]));
 }
 
 /** These have no meaning where no script runs and no screen is drawn, or they ask for what Scampi does anyway. */
 function meaningless(names: string, arity: number): Flags {
-  return each(names, arity, () => {});
+  return flagsNamed(names, arity, () => {});
 }
 
 /** The PDF is made without them, with a warning. */
 function unsupported(names: string, arity: number): Flags {
-  return each(names, arity, ({ file }, _values, name) => file.unsupported.push(name));
+  return flagsNamed(names, arity, ({ file }, _values, name) => file.unsupported.push(name));
 }
 
 function refused(names: string, arity: number, reason: string): Flags {
-  return each(names, arity, (_target, _values, name) => {
+  return flagsNamed(names, arity, (_target, _values, name) => {
     throw new ScampiError('invalid-option', `--${name} is not supported: ${reason}.`);
   });
 }

@@ -5,7 +5,7 @@ import { formatPlace } from '../../convert/pipeline/warnings.js';
 import { printable, ScampiError } from '../../core/diagnostics.js';
 import { writeStandardOutput } from '../../node/write-standard-output.js';
 import { writeWhole } from '../../node/write-whole.js';
-import { addressOf, pathOf } from './addresses.js';
+import { addressOf, pathOfFileUrl } from './addresses.js';
 import { parseArguments, wordsOfLine } from './arguments.js';
 import { Log } from './log.js';
 import { print } from './print.js';
@@ -48,7 +48,7 @@ async function run(words: readonly string[], streams: Streams, isFromStdin: bool
 
 async function convert(job: Job, { stdin, stdout, stderr }: Streams, isStdinTaken: boolean): Promise<void> {
   const { file, output } = job;
-  checkEnds(job, isStdinTaken);
+  checkInputsAndOutput(job, isStdinTaken);
   const log = new Log(file.logLevel, (text) => stderr.write(text));
   for (const name of file.unsupported) log.unsupported(name);
   const { pdf, outlineXml } = await print(job, log, stdin);
@@ -58,11 +58,11 @@ async function convert(job: Job, { stdin, stdout, stderr }: Streams, isStdinTake
   log.done();
 }
 
-function checkEnds({ objects, output }: Job, isStdinTaken: boolean): void {
+function checkInputsAndOutput({ objects, output }: Job, isStdinTaken: boolean): void {
   const inputs = objects.map(({ input }) => input).filter(Boolean);
   if (inputs.filter((input) => input === '-').length + Number(isStdinTaken) > 1)
     throw new ScampiError('invalid-option', 'Standard input can be read only once.');
   const files = inputs.filter((input) => input !== '-').map(addressOf);
-  if (files.some((url) => url.protocol === 'file:' && pathOf(url) === resolve(output)))
+  if (files.some((url) => url.protocol === 'file:' && pathOfFileUrl(url) === resolve(output)))
     throw new ScampiError('invalid-option', `The output ${output} would overwrite an input. Name another.`);
 }

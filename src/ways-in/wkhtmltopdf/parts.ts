@@ -84,7 +84,7 @@ function inOrder(prepared: readonly Prepared[], documents: readonly LaidOutDocum
   });
 }
 
-/** Gives nothing for an input that cannot be loaded and may be skipped. */
+/** Returns an empty list for an input that cannot be loaded and may be skipped. */
 async function prepare(object: PdfObject, job: JobContext): Promise<Prepared[]> {
   const { settings, input } = object;
   const { file, paper, log } = job;

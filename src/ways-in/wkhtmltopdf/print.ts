@@ -34,6 +34,7 @@ export async function print({ file, objects }: Job, log: Log, stdin: JobContext[
     const title = file.title || parts.find(({ kind, document }) => kind !== 'toc' && document.title)?.document.title;
     const sheets = copiesOf(await sheetsOf(parts, file, title ?? ''), file);
     // Odoo splits a file of several records by its outline, in a way that fails on any but wkhtmltopdf's own.
+    // Its records count from 0, so only a second one makes this true.
     const isSplitByOdoo = parts.some(({ input }) => odooRecordOf(input));
     const headings = file.outline && !isSplitByOdoo ? parts.flatMap((part) => part.headings) : [];
     const options = { metadata: { title }, forms: parts.some(({ settings }) => settings.forms) };

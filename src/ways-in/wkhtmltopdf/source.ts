@@ -15,7 +15,7 @@ import { isWebUrl } from '../../resources/allow-list.js';
 import { documentInDataUrl } from '../../resources/data-url.js';
 import { nameOfUrl } from '../../resources/outside.js';
 import { type Access, inFlagWords } from './access.js';
-import { addressOf, pathOf } from './addresses.js';
+import { addressOf, pathOfFileUrl } from './addresses.js';
 import type { Log } from './log.js';
 import type { PageSettings } from './settings.js';
 
@@ -55,7 +55,7 @@ export interface Paper {
   readonly margin: Edges;
 }
 
-/** HTML that is no file has its relative URLs in the current folder. */
+/** For HTML that comes from no file. Its relative URLs are resolved against the current folder. */
 export function sourceOf(name: string, html: Source['html']): Source {
   return { name, address: pathToFileURL(name), html };
 }
@@ -63,7 +63,7 @@ export function sourceOf(name: string, html: Source['html']): Source {
 export async function readSource(input: string, access: Access, stdin: AsyncIterable<Uint8Array>): Promise<Source> {
   if (input === '-') return sourceOf('<stdin>', await collect(stdin));
   const url = addressOf(input);
-  if (url.protocol === 'file:') return { name: input, address: url, html: nodeHost.readFile(pathOf(url)) };
+  if (url.protocol === 'file:') return { name: input, address: url, html: nodeHost.readFile(pathOfFileUrl(url)) };
   if (url.protocol === 'data:') return sourceOf('<data>', documentInDataUrl(input));
   const fetched = await access.fetchDocument(url);
   const address = Object.assign(new URL(fetched.url), { username: '', password: '' });
@@ -75,7 +75,7 @@ export interface LayoutExtras {
   readonly edit?: (document: HtmlDocument) => void;
   /** All its pages are drawn through this. */
   readonly links: Effect;
-  /** Warnings that are beside the point. */
+  /** The codes of warnings that are not reported. */
   readonly expected?: readonly WarningCode[];
 }
 
@@ -118,7 +118,7 @@ function optionsFor({ html, address, charset }: Source, { settings, access }: Ob
     // A layer does what a user's sheet does: it gives way to the document's rules, unless it is `!important`.
     css.push(`@import url(${cssString(sheet.href)}) layer(user);`);
   }
-  // `--encoding` is only a default, where the option overrides what the document declares.
+  // `--encoding` is only a default, but our option `encoding` would override what the document declares.
   const declaresEncoding = typeof html === 'string' || encodingInMarkup(html) !== undefined;
   return {
     media,

@@ -55,7 +55,10 @@ const baselineShift = or(
   lengthPercentage,
 );
 
-/** `auto` leaves the geometry to the element's attribute. As hints, those would give each shape a style of its own. */
+/**
+ * `auto` leaves the geometry to the element's attribute. Attributes are not made into hints, or no two shapes could
+ * share a style.
+ */
 const coordinate = own(or(number, lengthPercentage), 'auto');
 const radius = own(or(keyword('auto'), strokeLength), 'auto');
 

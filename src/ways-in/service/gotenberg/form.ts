@@ -13,7 +13,7 @@ export interface FormFile {
 }
 
 export interface Form {
-  /** As in Gotenberg, the first value of a field counts, and an empty one is as none. */
+  /** As in Gotenberg, the first value of a field counts, and an empty value counts as not given. */
   readonly fields: ReadonlyMap<string, string>;
   readonly files: readonly FormFile[];
 }

@@ -18,7 +18,7 @@ export function pageOptions(fields: Fields, uploads: ReadonlyMap<string, Uint8Ar
   const [width, height] = [length('paperWidth', 8.5), length('paperHeight', 11)];
   const landscape = fields.boolean('landscape');
   const outline = fields.boolean('generateDocumentOutline');
-  const options = translate({
+  const options = translateWithinTime({
     width,
     height,
     landscape,
@@ -46,7 +46,7 @@ export function pageOptions(fields: Fields, uploads: ReadonlyMap<string, Uint8Ar
 }
 
 /** The templates are parsed on the server's own thread, where no limit of the pool holds. Only `vm` can stop that. */
-function translate(options: PDFOptions): ConvertOptions {
+function translateWithinTime(options: PDFOptions): ConvertOptions {
   const run = (): ConvertOptions => fromPagePdf(options);
   if (!options.displayHeaderFooter) return run();
   try {
