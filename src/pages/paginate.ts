@@ -1,15 +1,13 @@
 import type { BoxTree } from '../boxes/box-tree.js';
 import type { Size } from '../core/geometry.js';
-import { checkLimit, type Limits } from '../core/limits.js';
+import type { Limits } from '../core/limits.js';
 import { type ComposedPage, Composer, type ComposeSetup } from './compose.js';
 import { type OverlayMaker, PageFinisher } from './finish-page.js';
 import { reportScaling } from './fit/report-scaling.js';
 import type { Scaling } from './fit/shrink-to-fit.js';
 import { foresee } from './foresight.js';
-import { leastPages } from './least-pages.js';
-import { firstFolio, identityOf } from './numbering.js';
 import type { Overlay, Page } from './page.js';
-import { layoutSize, pageGeometry } from './page-geometry.js';
+import { layoutSize } from './page-geometry.js';
 import { composePages } from './sequence.js';
 
 export interface PagingSetup extends ComposeSetup {
@@ -30,7 +28,6 @@ export interface Refit {
  * again, it returns a `Refit` and gives no page.
  */
 export function* paginate(tree: BoxTree, setup: PagingSetup): Generator<Page | Overlay | undefined, Refit | undefined> {
-  refuseEndless(tree, setup);
   const composer = new Composer(tree, setup, yield* foresee(tree, setup, setup.limits));
   const finisher = new PageFinisher(tree, setup, composer);
   let waiting: OverlayMaker[] = [];
@@ -66,10 +63,4 @@ function refitFor({ geometry, scaling }: ComposedPage, assumed: Size): Refit | u
   ];
   if (width === assumed.width && height === assumed.height) return undefined;
   return { viewport: { width, height }, firstScaling: scaling.scale < 1 ? scaling : undefined };
-}
-
-function refuseEndless({ root }: BoxTree, { page, pageStyles, limits }: PagingSetup): void {
-  if (!root) return;
-  const { height, zoom } = pageGeometry(page, pageStyles(identityOf(firstFolio(root), false)).style);
-  checkLimit(limits, 'pages', leastPages(root, height / zoom), 'The document');
 }

@@ -20,7 +20,7 @@ export function* composePages(tree: BoxTree, composer: Composer, limits: Limits)
       continue;
     }
     const { page } = step;
-    checkLimit(limits, 'pages', ++count, 'The document');
+    if (!step.isStray) checkLimit(limits, 'pages', ++count, 'The document');
     if (emptyRun < SUSPECT_RUN) {
       emptyRun = hasContent(page.body.frame) ? 0 : emptyRun + 1;
       const isEndless = emptyRun === SUSPECT_RUN && composer.outlasts(page, limits.pages);

@@ -11,6 +11,7 @@ import type { PageOptions } from '../../pages/page-geometry.js';
 import type { Effects } from '../../paint/effects/effects.js';
 import type { Conversion } from './conversion.js';
 import { loadEffects } from './effects.js';
+import { mayBeTooLong } from './least-pages/may-be-too-long.js';
 import { loadPictures } from './pictures.js';
 import { readDocument } from './read-document.js';
 import { applyStyles, type Styling } from './styling.js';
@@ -92,6 +93,9 @@ async function loadAndBuild(
       fonts.prepare(textToDraw(styling), styling.styles),
     ]),
   );
+  if (styling.page && !isFurniture && mayBeTooLong(styling, limits.pages)) {
+    (await import('./least-pages/refuse-long.js')).refuseLong(styling, styling.page, conversion);
+  }
   const forSvg = await svg?.loadSvgEffects(styling.styles, { styled, pictures, warn }, conversion);
   const effects = forSvg ? forSvg.effects : await loadEffects(styling.styles, conversion);
   const forms = settings.forms ? await import('../../boxes/embedded/fillable-fields.js') : undefined;

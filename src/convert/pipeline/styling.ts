@@ -29,6 +29,8 @@ export interface Styling {
   inContainers(sizes: ContainerSizes): Promise<Styling>;
   /** The area that `@page` gives the first page of this name. */
   areaOfPage(name: string): Size;
+  /** Set if the document is laid out on pages of its own. */
+  readonly page: PageOptions | undefined;
 }
 
 /** Where a document's sheets come from, if not just from itself and the options. */
@@ -83,6 +85,7 @@ export async function applyStyles(
       containerSizes,
       inContainers: (sizes) => withFaces(area, sizes),
       areaOfPage: areaOf,
+      page,
     };
   };
 

@@ -5,6 +5,8 @@ import { FULL_SIZE, type Scaling } from './shrink-to-fit.js';
 
 /** This many pages wait in memory. Those after them are laid out ahead only if their boxes look too wide. */
 const MOST_HELD = 8;
+/** Something wide on a page past the `pages` limit may scale its run down until that fits. We look this much further. */
+export const PAGES_PAST_LIMIT = 1000;
 
 /**
  * Gives the steps of all runs, each at the scale that its run's widest page needs. `undefined` marks work that has no
@@ -42,7 +44,7 @@ interface Survey {
 function* survey(composer: Composer, start: Cursor, mostPages: number): Generator<undefined, Survey> {
   let scaling = FULL_SIZE;
   const held: Step[] = [];
-  for (let [at, count] = [start, 1]; count <= mostPages; count++) {
+  for (let [at, count] = [start, 1]; count <= mostPages + PAGES_PAST_LIMIT; count++) {
     const step = takeStep(composer, at, FULL_SIZE);
     const { page, next } = step;
     if (page.wanted && page.wanted.scale < scaling.scale) scaling = page.wanted;
