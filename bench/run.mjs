@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpus, loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
+import { growth } from './parts/growth.mjs';
 import { ENGINES, start, startWithFlag, warm } from './parts/peers.mjs';
 import { batch, memory, nesting, rows } from './parts/scaling.mjs';
 import { service } from './parts/service.mjs';
@@ -24,6 +25,7 @@ const PARTS = {
   text: warm('20,000 words of justified text, warm', 'prose'),
   rows,
   nesting,
+  growth,
   memory,
   batch,
   service: () => service(Number(values.seconds)),
