@@ -40,6 +40,11 @@ test.each([
     FONT_LOOKUPS,
     (n) => `<style>i::after { content: counter(page) }</style>${times(n, 'a b c d e f <i></i> ')}`,
   ],
+  [
+    'a page number in a long cell',
+    FONT_LOOKUPS,
+    (n) => `<style>i::after { content: counter(page) }</style><table><td><i></i>${times(n, '<p>a')}`,
+  ],
   ['a list of floats', [Exclusions.prototype, 'with'], (n) => times(n, '<p style="float: left; width: 100%">$</p>')],
   [
     'floats that lag behind their text',

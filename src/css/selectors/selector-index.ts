@@ -9,6 +9,7 @@ import type { Selector } from './selector.js';
 import { append, classKey, idKey, type Key, keyOf } from './selector-keys.js';
 
 const ANY: Key = '*';
+const ROOT: Key = ':root';
 
 export interface IndexedSelector<Rule> {
   readonly selector: Selector;
@@ -71,6 +72,7 @@ function subjectKeys({ compound, pseudoElement }: Selector): readonly Key[] | un
     compound.find(({ kind }) => kind === 'type' || kind === 'attribute');
   if (best) return [keyOf(best) as Key];
   for (const simple of compound) {
+    if (simple.kind === 'state' && simple.name === 'root') return [ROOT];
     if (simple.kind !== 'is' && simple.kind !== 'where') continue;
     const alternatives = simple.selectors.map(subjectKeys);
     if (alternatives.every((keys) => keys !== undefined)) return alternatives.flat();
@@ -146,6 +148,7 @@ export class SelectorMatcher<Rule> {
   match(element: Element): IndexedSelector<Rule>[] {
     const matched: IndexedSelector<Rule>[] = [];
     this.#collect(this.#forTagAndClasses(element), element, matched);
+    if (!element.parent) this.#collect(this.#forKey(ROOT), element, matched);
     for (const { name, value } of element.attributes) {
       this.#collect(this.#forAttribute(name), element, matched);
       if (name === 'id') this.#collect(this.#forKey(idKey(value)), element, matched);

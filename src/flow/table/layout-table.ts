@@ -15,7 +15,7 @@ import { type ResumeBase, resumeOf } from '../model/resume.js';
 import { type Laid, type Room, roomBelow, type Space, spaceIn } from '../model/space.js';
 import { relativeOffset } from '../positioned/containing-block.js';
 import { autoMarginShare, horizontal, marginsOf, vertical } from '../sizing/edges.js';
-import { measureBand } from './measure-rows.js';
+import { type MeasuredRow, measureBand } from './measure-rows.js';
 import { TableGrid } from './table-grid.js';
 import type { RowsResume } from './table-pages.js';
 import { applyHeight, layoutTableProper } from './table-proper.js';
@@ -72,10 +72,21 @@ function gridPosition(sizes: Sizes, from: TableResume | undefined): RowsResume |
   const measured = position?.rows.band;
   if (!position || !measured) return position;
   const { grid, width } = sizes;
-  const showsFields = measured.some(({ row }) => row.cells.some((cell) => showsPageFields(cell, grid.context)));
-  if (from?.sizes.width === width && !showsFields) return position;
+  // The cells of a row that is split go on from their resumes, and so read this page's fields anyway.
+  const isOneSplitRow = measured.length === 1 && position.rows.consumed !== undefined;
+  if (from?.sizes.width === width && (isOneSplitRow || !showsFields(measured, grid))) return position;
   const band = measureBand(grid, measured[0].section, measured[0].index);
   return { ...position, rows: { ...position.rows, band } };
+}
+
+/** One spanning cell can make a band of thousands of rows, which many pages ask about. */
+const bandsShowFields = new WeakMap<readonly MeasuredRow[], boolean>();
+
+function showsFields(band: readonly MeasuredRow[], { context }: TableGrid): boolean {
+  const shows =
+    bandsShowFields.get(band) ?? band.some(({ row }) => row.cells.some((cell) => showsPageFields(cell, context)));
+  if (band.length > 1) bandsShowFields.set(band, shows);
+  return shows;
 }
 
 /** The wrapper takes over what moves the table or makes it a layer. */

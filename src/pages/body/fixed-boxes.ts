@@ -19,6 +19,8 @@ import { SharedGroups } from './shared-groups.js';
 
 /** Each page gets fixed boxes of its own up to about this many frames and words. It shares the rest with the others. */
 const MOST_UNSHARED = 300;
+/** A box counts as at least this many, since the audit compares each with all the others. */
+const LEAST_SIZE = 25;
 const MOST_SETTINGS = 8;
 
 /** A box, and then the fixed boxes inside it. */
@@ -112,7 +114,7 @@ function divide(laid: ReadonlyMap<Box, Laid>): Setting['division'] {
   const shared = new Map<Box, ChildItem>();
   let size = 0;
   for (const [box, { items, showsFields }] of [...laid].sort(([a], [b]) => a.treeOrder - b.treeOrder)) {
-    if (size <= MOST_UNSHARED) size += sizeOf(items[0].frame);
+    if (size <= MOST_UNSHARED) size += Math.max(LEAST_SIZE, sizeOf(items[0].frame));
     if (size <= MOST_UNSHARED || showsFields || items.length > 1) own.push(box);
     else shared.set(box, items[0]);
   }

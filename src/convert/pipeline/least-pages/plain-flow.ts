@@ -1,6 +1,6 @@
 // Adds up the lines of plain blocks and text, without layout. It gives up at the first element of another kind, such as
 // a table or a picture: that might be so wide that the pages are scaled down, and then hold any amount.
-import { PAGES_PAST_LIMIT } from '../../../pages/fit/runs.js';
+
 import type { Size } from '../../../core/geometry.js';
 import type { Poll } from '../../../core/limits.js';
 import { INITIAL_STYLE } from '../../../css/compute-style.js';
@@ -9,6 +9,7 @@ import { lineHeightOf } from '../../../css/line-metrics.js';
 import { clipsOverflow } from '../../../css/predicates.js';
 import type { ElementStyles, StyledDocument } from '../../../css/styled-document.js';
 import type { Element } from '../../../html/element.js';
+import { PAGES_PAST_LIMIT } from '../../../pages/fit/runs.js';
 import type { FontSet } from '../../../text/font-set.js';
 import type { FontStack } from '../../../text/font-stack.js';
 import { breakOpportunities } from '../../../text/line-breaks.js';
