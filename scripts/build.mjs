@@ -70,6 +70,7 @@ function bundleForNode(copies) {
     input: {
       index: NODE_ENTRY,
       puppeteer: PUPPETEER_ENTRY,
+      web: WEB_ENTRY,
       ...COMMANDS,
       'pool-worker': WORKER_ENTRY,
     },

@@ -8,6 +8,7 @@ import { node, pack, run } from '../package/pack.js';
 declare module 'vitest' {
   interface ProvidedContext {
     project: string;
+    tarball: string;
   }
 }
 
@@ -24,6 +25,7 @@ export async function setup({ provide }: TestProject) {
   const [repository, project] = [join(root, 'repository'), join(root, 'project')];
   try {
     const tarball = join(repository, (await pack(repository)).filename);
+    provide('tarball', tarball);
     cpSync('test/deploy/project', project, { recursive: true });
     for (const file of FILES) cpSync(file, join(project, basename(file)));
     await run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', tarball);
