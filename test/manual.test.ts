@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { useBuild } from './support/built.js';
+import { brokenLinks } from './support/manual.js';
 import { convert, read } from './support/read.js';
 import { folderWith } from './support/sandbox.js';
 
@@ -15,8 +16,8 @@ const pages = [
     .map((name) => `docs/${name}`),
 ].map((path) => ({ path, text: readFileSync(path, 'utf8') }));
 
-/** The examples of these pages run in test/document, test/package, test/web and test/signing. */
-const RUN_ELSEWHERE = ['docs/document.md', 'docs/install.md', 'docs/signatures.md'];
+/** The examples of these pages run in test/document, test/package, test/deploy, test/web and test/signing. */
+const RUN_ELSEWHERE = ['document', 'guide', 'install', 'recipes', 'signatures'].map((name) => `docs/${name}.md`);
 
 function examples(language: RegExp) {
   return pages
@@ -60,8 +61,6 @@ test.each(examples(/^[jt]s$/))('code example $number of $path makes a PDF', asyn
   // The examples' imports are replaced by functions that note what they give.
   const prelude = `
     import * as scampi from '${pathToFileURL(join(dist, 'index.mjs'))}';
-    import { writeFile } from 'node:fs/promises';
-    import { pipeline } from 'node:stream/promises';
     import { PassThrough } from 'node:stream';
     const noting = (call) => async (...args) => { const pdf = await call(...args); console.log(pdf.toString('latin1', 0, 5)); return pdf; };
     const htmlToPdf = noting(scampi.htmlToPdf);
@@ -100,23 +99,19 @@ test.skipIf(process.platform === 'win32').each(commands)(
   },
 );
 
+test('the index names every page', () => {
+  const index = readFileSync('docs/README.md', 'utf8');
+  const names = pages.map(({ path }) => basename(path)).filter((name) => name !== 'README.md');
+  expect(names.filter((name) => !index.includes(`(${name})`))).toEqual([]);
+});
+
+test('npx is never given the name html2pdf, which belongs to another package', () => {
+  const sources = readdirSync('src', { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
+  const texts = [...pages.map(({ text }) => text), ...sources.map((name) => readFileSync(join('src', name), 'utf8'))];
+  expect(texts.flatMap((text) => text.match(/.*npx html2pdf.*/g) ?? [])).toEqual([]);
+});
+
 test('every link in the manual leads to a file and a heading', () => {
-  const slug = (heading) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\w -]/g, '')
-      .replaceAll(' ', '-');
-  const others = ['CONTRIBUTING.md', 'CHANGELOG.md'].map((path) => ({ path, text: readFileSync(path, 'utf8') }));
-  const broken = [...pages, ...others].flatMap(({ path, text }) =>
-    [...text.replace(/^```.*?^```/gms, '').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)]
-      .filter(([, file, anchor]) => {
-        const target = file ? resolve(dirname(path), file) : path;
-        if (!existsSync(target)) return true;
-        return (
-          anchor && ![...readFileSync(target, 'utf8').matchAll(/^#+ (.*)/gm)].some((match) => slug(match[1]) === anchor)
-        );
-      })
-      .map(([link]) => `${path}: ${link}`),
-  );
-  expect(broken).toEqual([]);
+  const paths = [...pages.map(({ path }) => path), 'CONTRIBUTING.md', 'CHANGELOG.md'];
+  expect(paths.flatMap((path) => brokenLinks(path))).toEqual([]);
 });

@@ -6,7 +6,9 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { expectFeatures, WOFF2 } from '../package/expect-features.js';
 import { env, node } from '../package/pack.js';
-import { expectInvoice, invoice, project } from './project.js';
+import { expectGuideInvoice, guide, instructions } from '../support/manual.js';
+import { saveFiles } from '../support/sandbox.js';
+import { expectInvoice, invoice, pdfOf, project } from './project.js';
 
 async function freePort(): Promise<number> {
   const server = createServer();
@@ -15,6 +17,10 @@ async function freePort(): Promise<number> {
   await once(server.close(), 'close');
   return port;
 }
+
+// The recipe gives the project its configuration and the route /invoice.
+const templates = Object.entries(guide.files).filter(([name]) => name.startsWith('templates/'));
+saveFiles(project, { ...Object.fromEntries(templates), ...instructions('recipes.md', 'Next.js').files });
 
 describe.each(['turbopack', 'webpack'])("Next.js with output: 'standalone' and %s", (bundler) => {
   const elsewhere = mkdtempSync(join(project, '../moved-'));
@@ -58,14 +64,18 @@ describe.each(['turbopack', 'webpack'])("Next.js with output: 'standalone' and %
 
   const hasPool = bundler === 'turbopack';
 
-  if (!hasPool) {
+  if (hasPool) {
+    test('a pool fills and converts a template', async () => {
+      await expectInvoice(await post('/pool', JSON.stringify(invoice)));
+    });
+  } else {
     test('a pool says which setting it needs', async () => {
       expect(await (await post('/pool', JSON.stringify(invoice))).text()).toContain('serverExternalPackages');
     });
   }
 
-  test.each(hasPool ? ['/invoice', '/pool'] : ['/invoice'])('%s fills and converts a template', async (path) => {
-    await expectInvoice(await post(path, JSON.stringify(invoice)));
+  test("the recipe answers with the guide's invoice", async () => {
+    await expectGuideInvoice(await pdfOf(await post('/invoice', guide.files['invoice.json'])));
   });
 
   test.each(hasPool ? ['/features', '/features?pool'] : ['/features'])('%s has every feature', async (path) => {

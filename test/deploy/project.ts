@@ -1,8 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject } from 'vitest';
 import { htmlToPdf } from '../../src/index.js';
+import { shellIn } from '../package/pack.js';
+import { guide, instructions } from '../support/manual.js';
 import { readPdf } from '../support/read-pdf.js';
+import { folderWith } from '../support/sandbox.js';
 
 export const project = inject('project');
 
@@ -14,6 +17,20 @@ export const invoice = {
   files: { 'invoice.css': read('invoice.css') },
   options: { data: JSON.parse(read('invoice.json')), strict: true, systemFonts: false as const },
 };
+
+/** Saves a recipe's files beside the guide's, in a new folder. What it says to install is in the project already. */
+export function followRecipe(heading: string) {
+  const recipe = instructions('recipes.md', heading);
+  const folder = folderWith({ ...guide.files, ...recipe.files });
+  symlinkSync(join(project, 'node_modules'), join(folder, 'node_modules'));
+  const isInstall = (command: string) => command.startsWith('npm install ');
+  const packages = recipe.commands.filter(isInstall).flatMap((command) => command.split(' ').slice(2));
+  expect(Object.keys(JSON.parse(read('package.json')).dependencies)).toEqual(expect.arrayContaining(packages));
+  const commands = recipe.commands.filter((command) => !isInstall(command));
+  const shell = shellIn(folder);
+  const runAll = (variables = {}) => shell(commands.join(' && '), variables);
+  return { folder, files: recipe.files, commands, shell, runAll };
+}
 
 export async function pdfOf(response: Response): Promise<Uint8Array> {
   if (!response.ok) throw new Error(`Status ${response.status}: ${await response.text()}`);

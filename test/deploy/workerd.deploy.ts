@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { WOFF2 } from '../package/expect-features.js';
+import { expectGuideInvoice, guide } from '../support/manual.js';
 import { readPdf } from '../support/read-pdf.js';
 import { serve, square } from '../support/sandbox.js';
-import { expectInvoice, pdfOf, invoice as posted, project } from './project.js';
+import { expectInvoice, followRecipe, pdfOf, invoice as posted, project } from './project.js';
 
 const { Miniflare, Response: AssetResponse } = createRequire(join(project, 'package.json'))('miniflare');
 const bundle = join(project, 'worker-out/worker.js');
@@ -17,16 +18,19 @@ const WEBP = 'data:image/webp;base64,UklGRhwAAABXRUJQVlA4TA8AAAAvA8AAAAcQ/Y/+ByK
 beforeAll(async () => {
   cpSync(join(project, 'node_modules/scampi-pdf/fonts'), join(assets, 'fonts'), { recursive: true });
   cpSync(join(project, 'invoice.css'), join(assets, 'templates/invoice.css'));
-  // These are the conditions that Wrangler bundles with. With them, esbuild leaves out `module`.
-  const conditions = ['workerd', 'worker', 'browser'];
-  const entryPoints = [join(project, 'worker.mjs')];
-  const { warnings } = await build({ entryPoints, outfile: bundle, bundle: true, format: 'esm', conditions });
-  expect(warnings).toEqual([]);
+  await bundleAsWrangler(join(project, 'worker.mjs'), bundle);
 });
+
+async function bundleAsWrangler(entry: string, outfile: string) {
+  // With these conditions, esbuild leaves out `module`.
+  const conditions = ['workerd', 'worker', 'browser'];
+  const options = { bundle: true, format: 'esm', conditions, loader: { '.html': 'text' } } as const;
+  expect((await build({ ...options, entryPoints: [entry], outfile })).warnings).toEqual([]);
+}
 
 /** Starts a new worker, with no flag for Node's modules. */
 function startWorker(
-  bindings: object = { assets: { directory: assets, binding: 'ASSETS', routerConfig: { has_user_worker: true } } },
+  settings: object = { assets: { directory: assets, binding: 'ASSETS', routerConfig: { has_user_worker: true } } },
 ) {
   const worker = new Miniflare({
     host: '127.0.0.1',
@@ -34,15 +38,34 @@ function startWorker(
     compatibilityDate: '2026-04-01',
     modulesRoot: project,
     modules: [{ type: 'ESModule', path: bundle }],
-    ...bindings,
+    ...settings,
   });
   onTestFinished(() => worker.dispose());
   // The body of a response from `dispatchFetch` may be lost if it is not read at once.
-  return async (input: object, query = ''): Promise<Response> =>
-    fetch(`${await worker.ready}?${query}`, { method: 'POST', body: JSON.stringify(input) });
+  return async (input: object, query = '', path = ''): Promise<Response> =>
+    fetch(`${await worker.ready}${path}?${query}`, { method: 'POST', body: JSON.stringify(input) });
 }
 
 const pageOf = async (response: Response) => (await readPdf(await pdfOf(response)))[0];
+
+test("the recipe answers with the guide's invoice, also at the path of an asset", async () => {
+  const { folder, files, runAll } = followRecipe('Cloudflare Workers');
+  await runAll();
+  const config = JSON.parse(files['wrangler.json']);
+  const { directory, binding, run_worker_first } = config.assets;
+  await bundleAsWrangler(join(folder, config.main), join(project, 'worker-out/recipe.js'));
+  const post = startWorker({
+    compatibilityDate: config.compatibility_date,
+    modules: [{ type: 'ESModule', path: join(project, 'worker-out/recipe.js') }],
+    assets: {
+      directory: join(folder, directory),
+      binding,
+      routerConfig: { has_user_worker: true, invoke_user_worker_ahead_of_assets: run_worker_first },
+    },
+  });
+  const data = JSON.parse(guide.files['invoice.json']);
+  for (const path of ['', 'templates/logo.svg']) await expectGuideInvoice(await pdfOf(await post(data, '', path)));
+});
 
 test.each(['', 'stream', 'load=/fonts/', 'set=/fonts'])('the invoice of init converts (%s)', async (query) => {
   await expectInvoice(await startWorker()(invoice, query));

@@ -10,23 +10,21 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import * as source from '../../src/index.js';
 import { launchForTest, pagesOf } from '../service/support.js';
 import { textAt } from '../support/built.js';
+import { brokenLinks, expectGuideInvoice, guide } from '../support/manual.js';
+import { readPdf } from '../support/read-pdf.js';
+import { folderWith, saveFiles } from '../support/sandbox.js';
 import { expectFeaturesIn, WOFF2 } from './expect-features.js';
-import { node, type Packed, pack, run } from './pack.js';
+import { node, type Packed, pack, run, shellIn } from './pack.js';
 
 const root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'scampi-package-')));
 const repository = join(root, 'repository');
 const app = join(root, 'from-tarball');
 const WITHOUT_REQUIRE_ESM = process.features.require_module ? ['--no-experimental-require-module'] : [];
 
-function write(folder: string, files: Record<string, string>) {
-  fs.mkdirSync(folder, { recursive: true });
-  for (const [name, text] of Object.entries(files)) fs.writeFileSync(join(folder, name), text);
-}
-
 /** A program that writes the PDF of each feature into the folder that it is given. */
 function writeFeaturesProgram(file: string, load: string) {
   fs.cpSync('test/package/features.mjs', join(app, 'features.mjs'));
-  write(app, {
+  saveFiles(app, {
     [file]: `${load}
       Promise.all([import('node:fs'), import('./features.mjs')]).then(async ([fs, { convertFeatures }]) => {
         const pdfs = await convertFeatures(scampi, fs.readFileSync(${JSON.stringify(WOFF2)}));
@@ -50,13 +48,13 @@ beforeAll(async () => {
 afterAll(() => fs.rmSync(root, { recursive: true, force: true }));
 
 async function install(folder: string, ...from: string[]) {
-  write(folder, { 'package.json': '{ "private": true }', '.npmrc': fs.readFileSync('.npmrc', 'utf8') });
+  saveFiles(folder, { 'package.json': '{ "private": true }', '.npmrc': fs.readFileSync('.npmrc', 'utf8') });
   await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...from);
 }
 
 async function expectWorking(folder: string) {
   const body = (file: string) => `htmlToPdf('From ${file}').then((pdf) => writeFileSync('${file}.pdf', pdf));`;
-  write(folder, {
+  saveFiles(folder, {
     'in.html': 'From the command',
     'a.mjs': `import { htmlToPdf } from 'scampi-pdf'; import { writeFileSync } from 'node:fs'; ${body('import')}`,
     'a.cjs': `const { htmlToPdf } = require('scampi-pdf'); const { writeFileSync } = require('fs'); ${body('require')}`,
@@ -71,6 +69,29 @@ async function expectWorking(folder: string) {
 }
 
 test('the command, import and require work from the tarball', () => expectWorking(app));
+
+test('the guide leads from an empty folder to its invoice, with no warning', async () => {
+  const folder = folderWith();
+  const shell = shellIn(folder);
+  const [setUp, conversions] = [guide.commands.slice(0, -2).join(' && '), guide.commands.slice(-2).join(' && ')];
+  const tarball = `--prefer-offline --no-audit --no-fund ${join(repository, packed.filename)}`;
+  await shell(setUp.replace('scampi-pdf', tarball));
+  saveFiles(folder, guide.files);
+  expect((await shell(conversions)).stderr).toBe('');
+  for (const name of ['invoice.pdf', 'invoice-1047.pdf']) await expectGuideInvoice(fs.readFileSync(join(folder, name)));
+
+  const data = JSON.parse(guide.files['invoice.json']);
+  saveFiles(folder, { 'invoice.json': JSON.stringify({ ...data, items: Array(40).fill(data.items[0]) }) });
+  await shell(conversions);
+  const [, last] = await readPdf(fs.readFileSync(join(folder, 'invoice.pdf')));
+  expect(last.text).toMatch(/^Item Quantity.*Total €1,200\.00.*Page 2 of 2$/s);
+});
+
+test('the links and pictures of the README and the manual are all in the package', () => {
+  const pages = packed.files.map(({ path }) => path).filter((path) => path.endsWith('.md'));
+  expect(pages).toEqual(expect.arrayContaining(['README.md', 'docs/guide.md']));
+  expect(pages.flatMap((page) => brokenLinks(join(app, 'node_modules/scampi-pdf', page)))).toEqual([]);
+});
 
 test('the service works from the tarball', async () => {
   const service = await launchForTest(join(app, 'node_modules/scampi-pdf/dist'), [], { cwd: app });
@@ -152,7 +173,7 @@ test('bytecode can be saved, and serves only while it is whole and in its folder
   const wasRejected = `const vm = require('vm'), { Script } = vm;
     vm.Script = function (...given) { const script = new Script(...given); console.log(script.cachedDataRejected); return script };
     require('scampi-pdf').htmlToPdf('Tea').then((pdf) => console.log(pdf.toString('latin1', 0, 4)))`;
-  write(app, { 'cached.cjs': wasRejected });
+  saveFiles(app, { 'cached.cjs': wasRejected });
   expect(await node(app, 'cached.cjs')).toBe('%PDF');
   await node(app, join(dist, 'code-cache.cjs'));
   expect(await node(app, 'cached.cjs')).toBe('false\n%PDF');
@@ -191,16 +212,24 @@ describe('where require cannot load ES modules', () => {
   test('a pool works', async () => {
     const program = `const pool = require('scampi-pdf').createPool({ threads: 1 });
       pool.htmlToPdf('Pooled').then((pdf) => require('fs').writeFileSync('pool.pdf', pdf)).then(pool.close)`;
-    write(app, { 'pool.cjs': program });
+    saveFiles(app, { 'pool.cjs': program });
     await node(app, ...WITHOUT_REQUIRE_ESM, 'pool.cjs');
     expect(await textAt(app, 'pool.pdf')).toBe('Pooled');
+  });
+
+  test('the web entry works', async () => {
+    const program = `const { readFileSync, writeFileSync } = require('fs'), web = require('scampi-pdf/web');
+      web.setDefaultFonts((file) => readFileSync(require.resolve('scampi-pdf/fonts/' + file)));
+      web.htmlToPdf('{{a}}', { data: { a: 'Required' } }).then((pdf) => writeFileSync('web.pdf', pdf))`;
+    await node(app, ...WITHOUT_REQUIRE_ESM, '-e', program);
+    expect(await textAt(app, 'web.pdf')).toBe('Required');
   });
 
   test('import and require give the same exports', async () => {
     const program = `const required = require('scampi-pdf');
       import('scampi-pdf').then((imported) =>
         console.log(Object.keys(required).filter((name) => required[name] === imported[name]).sort().join()))`;
-    write(app, { 'both.cjs': program });
+    saveFiles(app, { 'both.cjs': program });
     expect(await node(app, ...WITHOUT_REQUIRE_ESM, 'both.cjs')).toBe(Object.keys(source).sort().join());
   });
 });
@@ -209,7 +238,7 @@ test('every feature works in Jest, which has a require of its own and no import(
   const folder = join(root, 'with-jest');
   await install(folder, join(repository, packed.filename), 'jest@30', '@hyzyla/pdfium');
   await build({ entryPoints: ['test/package/features.mjs'], format: 'cjs', outfile: join(folder, 'features.js') });
-  write(folder, {
+  saveFiles(folder, {
     'all.test.js': `const fs = require('node:fs');
       test('converts', async () => {
         const pdfs = await require('./features.js').convertFeatures(require('scampi-pdf'), fs.readFileSync(${JSON.stringify(WOFF2)}));
@@ -243,7 +272,7 @@ describe('types', () => {
   const withNode = ['--types', 'node', '--typeRoots', resolve('node_modules/@types')];
 
   test.each(['nodenext', 'node16'])('resolve under %s, from both kinds of module', async (module) => {
-    write(app, { 'use.mts': usage('scampi-pdf'), 'use.cts': usage('scampi-pdf') });
+    saveFiles(app, { 'use.mts': usage('scampi-pdf'), 'use.cts': usage('scampi-pdf') });
     expect(await tsc('--module', module, ...withNode, 'use.mts', 'use.cts')).toBe('');
   });
 
@@ -257,12 +286,12 @@ describe('types', () => {
         await page.pdf({ format: 'A44' });
         return await page.pdf(options);
       }`;
-    write(app, { 'print.mts': program, 'print.cts': program });
+    saveFiles(app, { 'print.mts': program, 'print.cts': program });
     expect(await tsc('--module', module, ...withNode, 'print.mts', 'print.cts')).toBe('');
   });
 
   test("resolve under bundler, and for the web without Node's", async () => {
-    write(app, { 'use.ts': usage('scampi-pdf'), 'web.ts': usage('scampi-pdf/web') });
+    saveFiles(app, { 'use.ts': usage('scampi-pdf'), 'web.ts': usage('scampi-pdf/web') });
     const bundler = ['--module', 'preserve', '--moduleResolution', 'bundler'];
     expect(await tsc(...bundler, ...withNode, 'use.ts')).toBe('');
     expect(await tsc(...bundler, '--lib', 'es2022,dom', 'web.ts')).toBe('');
@@ -298,7 +327,7 @@ describe.each([
 
   test('is told why it has no pool', async () => {
     const program = `${load} scampi.createPool().htmlToPdf('').catch((error) => console.log(error.code, error.message));`;
-    write(app, { [`pooled.${kind}`]: program });
+    saveFiles(app, { [`pooled.${kind}`]: program });
     await bundle(`pooled.${kind}`, `pooled-${file}`);
     expect(await node(folder, `pooled-${file}`)).toMatch(/^worker-failed .*--external:scampi-pdf/);
   });

@@ -15,11 +15,19 @@ export const env = {
   npm_config_update_notifier: 'false',
 };
 
-export async function run(cwd: string, command: string, ...words: string[]) {
-  const { stdout } = await promisify(execFile)(command, words, { cwd, env }).catch((error) => {
+function execute(cwd: string, command: string, words: string[], variables = {}) {
+  return promisify(execFile)(command, words, { cwd, env: { ...env, ...variables } }).catch((error) => {
     throw new Error(`${error.message}\n${error.stdout}`);
   });
-  return stdout.trim();
+}
+
+export async function run(cwd: string, command: string, ...words: string[]) {
+  return (await execute(cwd, command, words)).stdout.trim();
+}
+
+/** Gives a function that runs a line of shell in the folder, with further environment variables. */
+export function shellIn(cwd: string) {
+  return (line: string, variables = {}) => execute(cwd, 'sh', ['-c', line], variables);
 }
 
 export const node = (cwd: string, ...words: string[]) => run(cwd, process.execPath, ...words);

@@ -10,11 +10,15 @@ import { onTestFinished } from 'vitest';
 export function folderWith(files: Record<string, string | Uint8Array> = {}): string {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'scampi-')));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  saveFiles(folder, files);
+  return folder;
+}
+
+export function saveFiles(folder: string, files: Record<string, string | Uint8Array>): void {
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
   }
-  return folder;
 }
 
 /** A web server on a free loopback port, closed when the test ends. `paths` lists what it was asked for. */
