@@ -48,16 +48,16 @@ export class Reporter {
   }
 
   warning(warning: CommandWarning, context: Context = {}): void {
-    this.report(messageOf('warning', warning, { hint: warning.hint, ...context }));
+    this.report(inCommandWords('warning', warning, { hint: warning.hint, ...context }));
   }
 
   /** A note from a conversion, as `onNote` gets it. */
   pageNote(note: Note, context: Context = {}): void {
-    this.report(messageOf('note', note, { hint: note.hint, ...context }));
+    this.report(inCommandWords('note', note, { hint: note.hint, ...context }));
   }
 
   error(failure: Failure, context: Context = {}): void {
-    this.report(messageOf('error', failure, context));
+    this.report(inCommandWords('error', failure, context));
   }
 
   /** News that is neither a warning nor an error. `facts` is its form for programs. */
@@ -118,7 +118,7 @@ export class Reporter {
   }
 }
 
-function messageOf(type: Message['type'], problem: Note | CommandWarning | Failure, context: Context): Message {
+function inCommandWords(type: Message['type'], problem: Note | CommandWarning | Failure, context: Context): Message {
   const { code, line, column } = problem;
   const { hint, record } = context;
   return {
