@@ -1,5 +1,5 @@
 // Converts many different templates in one process, and prints the memory as it goes. It should become level.
-// Usage: node --expose-gc bench/growth.mjs [count] [folder of HTML files] [entry of the build]
+// Usage: node --expose-gc bench/many-templates.mjs [count] [folder of HTML files] [entry of the build]
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
