@@ -5,9 +5,10 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/build-folder.ts',
+    setupFiles: 'test/support/setup.ts',
     // Without `css`, vitest empties the sheets that the engine imports as text.
     css: true,
-    // Each worker loads the engine once, for all its files.
+    // Each worker loads the engine once, for all its files. So `vi.mock` would come too late: use `vi.spyOn`.
     isolate: false,
     // Vitest would keep a core for itself, which is half of a small machine.
     maxWorkers: Math.min(availableParallelism(), 8),

@@ -1,26 +1,29 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { describe, expect, test, vi } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import type { Warning } from '../../src/index.js';
+import { SYSTEM_NETWORK } from '../../src/node/http/connections.js';
 import puppeteer, { chromium, type LaunchOptions, type Page, TimeoutError } from '../../src/ways-in/puppeteer/index.js';
 import { openPdf, readPdf } from '../support/read.js';
 import { folderWith, serve } from '../support/sandbox.js';
 import { serveSite } from '../support/site.js';
 
 // Every name leads to loopback, which counts as public only just after a name that starts with "public".
-const network = vi.hoisted(() => ({ isPublic: false }));
-vi.mock('node:dns', async (original) => ({
-  ...(await original<object>()),
-  lookup(host: string, _: unknown, done: (error: null, found: object[]) => void) {
+beforeEach(() => {
+  const isPublic = vi.spyOn(SYSTEM_NETWORK, 'isPublic').mockReturnValue(false);
+  const lookup = vi.spyOn(SYSTEM_NETWORK, 'lookup').mockImplementation((host, _, done) => {
     setImmediate(() => {
-      network.isPublic = host.startsWith('public');
+      isPublic.mockReturnValue(host.startsWith('public'));
       done(null, [{ address: '127.0.0.1', family: 4 }]);
-      network.isPublic = false;
+      isPublic.mockReturnValue(false);
     });
-  },
-}));
-vi.mock('../../src/resources/public-address.js', () => ({ isPublicAddress: () => network.isPublic }));
+  });
+  return () => {
+    isPublic.mockRestore();
+    lookup.mockRestore();
+  };
+});
 
 async function open(options: LaunchOptions = {}, tool: Pick<typeof chromium, 'launch'> = puppeteer) {
   const warnings: Warning[] = [];

@@ -19,6 +19,8 @@ export interface Network {
   isPublic(address: string): boolean;
 }
 
+export const SYSTEM_NETWORK: Network = { lookup, isPublic: isPublicAddress };
+
 export class NotPublic extends Error {}
 
 /** Each reach has its own connections, so one that was opened with no check never serves a request that needs it. */
@@ -26,7 +28,7 @@ export class Connections {
   readonly #network: Network;
   readonly #agents = new Map<string, HttpAgent>();
 
-  constructor(network: Network = { lookup, isPublic: isPublicAddress }) {
+  constructor(network = SYSTEM_NETWORK) {
     this.#network = network;
   }
 
