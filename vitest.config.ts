@@ -12,6 +12,10 @@ export default defineConfig({
     isolate: false,
     // Vitest would keep a core for itself, which is half of a small machine.
     maxWorkers: Math.min(availableParallelism(), 8),
+    // Conversions make much short-lived garbage. With more room for it, less survives to be copied.
+    execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=64'],
+    // Each process that a test starts would read these certificates, which doubles its start. No test needs them.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     testTimeout: 60_000,
   },
 });

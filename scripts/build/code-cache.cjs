@@ -38,11 +38,11 @@ function loadSavedEngine() {
 }
 
 /** V8 compiles a function when it is first called, so the bytecode is taken after an ordinary conversion. */
-async function saveBytecode() {
+async function saveBytecode(packageFolder) {
   const script = loadEngine();
-  const sample = join(__dirname, '../samples/templates/invoice');
+  const sample = join(packageFolder, 'samples/templates/invoice');
   const data = JSON.parse(readFileSync(`${sample}.json`, 'utf8'));
-  const options = { data, baseDir: join(sample, '..'), allow: join(__dirname, '../stylesheets'), systemFonts: false };
+  const options = { data, baseDir: join(sample, '..'), allow: join(packageFolder, 'stylesheets'), systemFonts: false };
   const { htmlToPdf } = require('./index.cjs');
   await htmlToPdf(readFileSync(`${sample}.html`), options);
   await htmlToPdf(BESIDES_SAMPLE, { systemFonts: false });
@@ -53,6 +53,7 @@ async function saveBytecode() {
 
 // Bundlers and Jest have a `module` of their own, and must load the engine in their own way.
 if (module instanceof Module) {
-  if (require.main === module) saveBytecode();
+  // The tests' build lies one folder deeper, so they name the package's folder.
+  if (require.main === module) saveBytecode(process.argv[2] ?? join(__dirname, '..'));
   else loadSavedEngine();
 }

@@ -1,5 +1,5 @@
-import { OPS, type PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { IDENTITY, type Matrix, multiply } from '../../src/core/geometry.js';
+import { OPS, type PDFPageProxy } from '../../test/support/pdfjs.js';
 import { flatten, rectangle, strokeOutline, toShape } from './outlines.js';
 import { PICTURE, type PixelGrid, type Shape } from './pixel-grid.js';
 

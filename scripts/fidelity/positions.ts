@@ -1,7 +1,8 @@
 // Where a PDF's words and boxes are. The same code reads Chromium's PDF and Scampi's.
-import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
+
 import { type Matrix, PX_PER_PT } from '../../src/core/geometry.js';
 import { type Glyph, marksOf } from '../../test/support/page-marks.js';
+import type { PDFPageProxy } from '../../test/support/pdfjs.js';
 import { openPdf } from '../../test/support/read-pdf.js';
 import { paintPage } from './painted.js';
 import { type Box, covers, PixelGrid, type Point } from './pixel-grid.js';

@@ -3,7 +3,7 @@ import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { build, buildSync } from 'esbuild';
+import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { useBuild } from '../support/built.js';
 import { GUESS_DEFEATING } from '../support/guess-defeating.js';
@@ -12,12 +12,23 @@ import { folderWith } from '../support/sandbox.js';
 
 const { dist } = useBuild();
 
+const app = mkdtempSync(join(tmpdir(), 'scampi-bundle-'));
+afterAll(() => rmSync(app, { recursive: true }));
+
+// Bundling takes seconds, so one bundle serves both as a program and as a module.
+beforeAll(async () => {
+  const contents = `import { htmlToPdf } from './index.js';
+    export * from './index.js';
+    if (require.main === module) htmlToPdf('<p>{{name}}', { data: { name: 'Café ✓' } }).then((pdf) => process.stdout.write(pdf));`;
+  const outfile = join(app, 'bundle.cjs');
+  await build({ stdin: { contents, resolveDir: dist }, bundle: true, platform: 'node', outfile, logLevel: 'error' });
+  cpSync('fonts', join(app, 'fonts'), { recursive: true });
+}, 60_000);
+
 test('a program bundled into one file runs with no right to write, once the fonts are beside it', async () => {
   const folder = join(folderWith(), 'deploy/app');
-  const contents = `import { htmlToPdf } from './index.js';
-    htmlToPdf('<p>{{name}}', { data: { name: 'Café ✓' } }).then((pdf) => process.stdout.write(pdf));`;
   const outfile = join(folder, 'app.cjs');
-  buildSync({ stdin: { contents, resolveDir: dist }, bundle: true, platform: 'node', outfile, logLevel: 'error' });
+  cpSync(join(app, 'bundle.cjs'), outfile);
   const permission = process.allowedNodeEnvironmentFlags.has('--permission')
     ? '--permission'
     : '--experimental-permission';
@@ -26,15 +37,6 @@ test('a program bundled into one file runs with no right to write, once the font
   expect(String(run().stderr)).toContain(`cp -r node_modules/scampi-pdf/fonts ${folder}`);
   cpSync('fonts', join(folder, 'fonts'), { recursive: true });
   expect((await readPdf(run().stdout))[0].text).toBe('Café ✓');
-});
-
-const app = mkdtempSync(join(tmpdir(), 'scampi-bundle-'));
-afterAll(() => rmSync(app, { recursive: true }));
-
-beforeAll(async () => {
-  const options = { bundle: true, platform: 'node', logLevel: 'error' } as const;
-  await build({ ...options, entryPoints: [join(dist, 'index.js')], outfile: join(app, 'bundle.cjs') });
-  cpSync('fonts', join(app, 'fonts'), { recursive: true });
 });
 
 describe.each([

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PermissionFlag } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { expect, test, vi } from 'vitest';
 import { useBuild } from '../support/built.js';
+import { PermissionFlag } from '../support/pdfjs.js';
 import { convert, openPdf, readPdf } from '../support/read.js';
 import { folderWith } from '../support/sandbox.js';
 import { NEW_PAGE, onePage } from './written.js';

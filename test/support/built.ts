@@ -12,7 +12,10 @@ async function buildOnce(dist: string) {
   const claim = claimOf(dist);
   const outcome = join(claim, 'outcome');
   if (tryToClaim(claim)) {
-    const { status, stderr } = spawnSync(process.execPath, ['scripts/build.mjs', basename(dist)]);
+    const node = (...words: string[]) => spawnSync(process.execPath, words);
+    const built = node('scripts/build.mjs', basename(dist));
+    // Saved bytecode takes a quarter off each of the many processes that tests start. test/package runs without it.
+    const { status, stderr } = built.status === 0 ? node(join(dist, 'code-cache.cjs'), process.cwd()) : built;
     writeFileSync(outcome, status === 0 ? 'built' : `The build failed: ${stderr}`);
   }
   const read = () => (existsSync(outcome) ? readFileSync(outcome, 'utf8') : '');

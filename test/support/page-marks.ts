@@ -1,5 +1,5 @@
-import { OPS, type PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { IDENTITY, type Matrix, multiply, type Rect, transformRect } from '../../src/core/geometry.js';
+import { OPS, type PDFPageProxy } from './pdfjs.js';
 
 export interface Glyph {
   text: string;

@@ -1,6 +1,6 @@
-import { getDocument, type PDFDocumentProxy, type PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { type Matrix, multiply, PX_PER_PT, type Rect, transformRect } from '../../src/core/geometry.js';
 import { type Glyph, type Mark, marksOf, round, rounded } from './page-marks.js';
+import { getDocument, type PDFDocumentProxy, type PDFPageProxy } from './pdfjs.js';
 
 export interface Word {
   text: string;
