@@ -2,7 +2,7 @@
 import { IDENTITY, invert, type Matrix } from '../../core/geometry.js';
 import type { BlendMode, Canvas, Compositing, Paint, PlacedText, Stamp, Stroke } from '../../graphics/canvas.js';
 import { BLACK, type Color } from '../../graphics/color.js';
-import { type ColorValue } from '../values.js';
+import type { ColorValue } from '../values.js';
 
 export interface Pen extends Required<Pick<Stroke, 'width' | 'cap' | 'join' | 'dashes' | 'dashOffset'>> {
   readonly fill: Paint;
