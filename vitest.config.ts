@@ -1,7 +1,20 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { plainExports } from './test/support/plain-exports.js';
+
+/**
+ * Tests run much code a few times each. With V8's defaults, a third of a worker's time went into optimising it and
+ * collecting its garbage. Node 20 alone has the flag that makes V8 wait longer before it optimises.
+ */
+const V8_FLAGS = [
+  '--min-semi-space-size=64',
+  '--max-semi-space-size=64',
+  '--no-turbo-inlining',
+  ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=600000'] : []),
+];
 
 export default defineConfig({
+  plugins: [plainExports],
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/build-folder.ts',
@@ -12,8 +25,7 @@ export default defineConfig({
     isolate: false,
     // Vitest would keep a core for itself, which is half of a small machine.
     maxWorkers: Math.min(availableParallelism(), 8),
-    // Conversions make much short-lived garbage. With more room for it, less survives to be copied.
-    execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=64'],
+    execArgv: V8_FLAGS,
     // Each process that a test starts would read these certificates, which doubles its start. No test needs them.
     env: { NODE_EXTRA_CA_CERTS: '' },
     testTimeout: 60_000,

@@ -15,8 +15,8 @@ function run(program: string, ...flags: string[]): string {
 
 test('an ordinary invoice loads no library, and no part that it does not use', () => {
   const loaded = run(`require('./index.cjs').htmlToPdf(${JSON.stringify(INVOICE)}).then(() =>
-    console.log(Object.keys(require.cache).map((file) => path.basename(file)).join(' ')))`);
-  expect(loaded).toBe('index.cjs code-cache.cjs engine.cjs rolldown-runtime.cjs');
+    console.log(Object.keys(require.cache).map((file) => path.basename(file)).sort().join(' ')))`);
+  expect(loaded).toBe('code-cache.cjs engine.cjs index.cjs rolldown-runtime.cjs');
 });
 
 const FAILING = "require('./index.cjs').htmlToPdf('', { pageSize: 'none' }).catch((error) => console.log(error.stack))";
