@@ -211,6 +211,7 @@ function isShown({ visibility, fontSize }: Box['style']): boolean {
 /** A short cut for what most cells and paragraphs are. */
 function holdsNoBox(box: Box): boolean {
   if (box.kind !== 'block') return box.kind === 'replaced';
+  if (box.text !== undefined) return true;
   const only = box.children.length === 1 && !box.legend ? box.children[0] : undefined;
   return only?.kind === 'paragraph' && only.fragments.length === 1 && only.fragments[0].kind === 'text';
 }

@@ -19,17 +19,20 @@ import { InlineRun } from './white-space.js';
 
 type Child = Box | Paragraph;
 
+const NO_CHILDREN: readonly Child[] = [];
+
 /**
  * Groups a block's content into child boxes and paragraphs. Call `wrapStrayParts` first: loose table parts are dropped.
  */
-export function blockChildren(block: Source, content: readonly RawItem[]): Child[] {
+export function blockChildren(block: Source, content: readonly RawItem[]): readonly Child[] {
+  if (content.length === 0) return NO_CHILDREN;
   if (content.length === 1 && content[0].kind === 'text') return loneText(block, content[0]);
   const children: Child[] = [];
   const openBoxes: InlineBox[] = [];
   let run = new InlineRun();
   let startsBlock = true;
   for (const item of content) {
-    if (item.kind === 'loose-part') continue;
+    if (item.kind === 'loose-part' || item.kind === 'table-part') continue;
     if (!isBox(item)) {
       if (item.kind === 'open') openBoxes.push(item.box);
       else if (item.kind === 'close') openBoxes.pop();
@@ -49,7 +52,7 @@ export function blockChildren(block: Source, content: readonly RawItem[]): Child
   return trimmed(children);
 }
 
-/** A short cut for a block that holds one text. Most table cells do, and a table may have half a million. */
+/** A short cut for a block that holds one text, as most do. */
 function loneText(block: Source, text: Fragment): Child[] {
   const run = new InlineRun();
   run.add(text);

@@ -1,6 +1,6 @@
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { ElementBookmark } from './bookmarks.js';
-import type { Box } from './box.js';
+import type { Box, TableBox } from './box.js';
 import type { PagingFacts } from './paged/paging-notes.js';
 
 export interface BoxTree {
@@ -10,6 +10,8 @@ export interface BoxTree {
   readonly canvasStyle: ComputedStyle | undefined;
   /** The `position: fixed` boxes whose containing block is the page. They are also in the tree under `root`. */
   readonly fixed: readonly Box[];
+  /** The tables that take long to measure. They are also in the tree under `root`, the inner ones first. */
+  readonly longTables?: readonly TableBox[];
   readonly paging: PagingFacts;
   /** Filled only if an outline was asked for. */
   readonly bookmarks?: readonly ElementBookmark[];

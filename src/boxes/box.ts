@@ -43,6 +43,8 @@ export interface BlockBox extends BoxBase {
   readonly kind: 'block';
   /** Includes floats and positioned boxes, except those among text, which are fragments of their paragraph. */
   readonly children: readonly (Box | Paragraph)[];
+  /** Set for a `TextCell`, whose children are one paragraph of just this text. */
+  readonly text?: string;
   /** An outside list marker, which hangs beside the first line. An inside one is part of the paragraph. */
   readonly marker: Paragraph | undefined;
 }

@@ -1,6 +1,8 @@
 // The entry to this stage: builds the box tree of a styled document.
 // https://drafts.csswg.org/css-display-3/#intro
+
 import type { Size } from '../core/geometry.js';
+import { atOnce, type Steps } from '../core/steps.js';
 import { anonymousStyle, deriveStyle, INITIAL_STYLE } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { Containment, containsPaint } from '../css/containment.js';
@@ -9,11 +11,11 @@ import type { StyledDocument } from '../css/styled-document.js';
 import type { Element } from '../html/element.js';
 import type { BoxTree } from './box-tree.js';
 import { type BoxEnvironment, BuildContext } from './build-context.js';
-import { isBox, type RawItem } from './content.js';
-import { addElement } from './element-boxes.js';
+import { isBox } from './content.js';
+import { walkElements } from './element-boxes.js';
 
 /** CSS Display §2: turns the styled elements into a tree of boxes. */
-export function buildBoxes(styled: StyledDocument, environment: BoxEnvironment): BoxTree {
+export function buildBoxes(styled: StyledDocument, environment: BoxEnvironment): Steps<BoxTree> {
   const context = new BuildContext(styled, environment);
   const { root } = styled.document;
   const body = root.children.find((child): child is Element => typeof child !== 'string' && child.tag === 'body');
@@ -42,16 +44,16 @@ export function buildForeignBoxes(
   // Pages do not break inside size containment.
   const containment = Containment.size | Containment.layout;
   context.replacedStyles.set(foreignObject, deriveStyle(anonymousStyle(style, 'flow-root'), { ...own, containment }));
-  return treeOf(context, foreignObject, undefined);
+  return atOnce(treeOf(context, foreignObject, undefined));
 }
 
-function treeOf(context: BuildContext, root: Element, canvasStyle: ComputedStyle | undefined): BoxTree {
-  const content: RawItem[] = [];
-  addElement(context, root, content);
+function* treeOf(context: BuildContext, root: Element, canvasStyle: ComputedStyle | undefined): Steps<BoxTree> {
+  const content = yield* walkElements(context, root);
   return {
     root: content.find(isBox),
     canvasStyle,
     bookmarks: context.bookmarks,
+    longTables: context.longTables,
     paging: context.paging,
     fixed: context.fixed.sort((a, b) => a.treeOrder - b.treeOrder),
   };

@@ -8,7 +8,7 @@ import type { Element } from '../html/element.js';
 import { baseUrlOf } from '../html/links.js';
 import type { FontSet } from '../text/font-set.js';
 import type { ElementBookmark } from './bookmarks.js';
-import type { Box } from './box.js';
+import type { Box, TableBox } from './box.js';
 import type { RawItem } from './content.js';
 import type { FillableFields } from './embedded/fillable-fields.js';
 import { Counters } from './generated/counters.js';
@@ -38,31 +38,41 @@ export interface BoxEnvironment {
   readonly fields?: FillableFields;
 }
 
+/** What an element needs to know of the boxes around it. */
+export interface Surroundings {
+  /** The link of the inline box that the walk is in. The boxes inside need it too, as they can reach past it. */
+  readonly inlineLink: LinkTarget | undefined;
+  /** The walk is inside a box that takes its fixed boxes along: a transformed one, or one that repeats. */
+  readonly isFixedContained: boolean;
+  /** The opacity of the boxes between here and the containing block of an absolute box, which is painted outside them. */
+  readonly opacityInContainingBlock: number;
+  /** The number of enclosing boxes, counting anonymous table parts. Layout recurses through them all, so it is limited. */
+  readonly depth: number;
+  readonly parentDisplay: ComputedStyle['display'];
+}
+
 /** What one walk of the tree carries from element to element. */
 export class BuildContext {
   readonly baseUrl: string | undefined;
   readonly counters = new Counters();
   readonly sums: CarriedSums;
   readonly fixed: Box[] = [];
+  readonly longTables: TableBox[] = [];
   readonly paging: PagingNotes;
   readonly bookmarks: ElementBookmark[] = [];
   /** The styles of the root and the body, without the background and overflow that moved to the page, and of a `foreignObject`. */
   readonly replacedStyles = new Map<Element, ComputedStyle>();
   /** A bullet for each style of marker, shared by all the items that have it. */
   readonly bullets = new Map<ComputedStyle, Box>();
-  /** The link of the inline box that the walk is in. The boxes inside need it too, as they can reach past it. */
-  inlineLink: LinkTarget | undefined = undefined;
-  /** The walk is inside a box that takes its fixed boxes along: a transformed one, or one that repeats. */
-  isFixedContained = false;
+  surroundings: Surroundings = {
+    inlineLink: undefined,
+    isFixedContained: false,
+    opacityInContainingBlock: 1,
+    depth: 0,
+    parentDisplay: 'block',
+  };
   /** Inside a part that repeats, the boxes that go to its end. */
   partEnd: RawItem[] | undefined = undefined;
-  /** The opacity of the boxes between here and the containing block of an absolute box, which is painted outside them. */
-  opacityInContainingBlock = 1;
-  /**
-   * The number of enclosing boxes, counting anonymous table parts. Layout recurses through them all, so it is limited.
-   */
-  depth = 0;
-  parentDisplay: ComputedStyle['display'] = 'block';
   quoteDepth = 0;
   treeOrder = 0;
 

@@ -2,13 +2,17 @@
 // https://drafts.csswg.org/css-display-3/#the-display-properties
 
 import { blockChildren } from './block-container.js';
-import type { Box, Paragraph } from './box.js';
+import type { Box, Paragraph, TableRow } from './box.js';
 import { anonymous, blockBox, isBlank, isBox, type LoosePart, type RawItem, type Source } from './content.js';
-import { loosePart, tableBox, wrapStrayParts } from './table-fixup.js';
+import { loosePart, tableBox, tableRow, wrapStrayParts } from './table-fixup.js';
 import { markTrimmedLines } from './text-box-trim.js';
 
 /** Wraps the content in the kind of box that `display` asks for. It does not handle `inline` and `contents`. */
-export function containerBox(source: Source, content: readonly RawItem[], marker?: Paragraph): Box | LoosePart {
+export function containerBox(
+  source: Source,
+  content: readonly RawItem[],
+  marker?: Paragraph,
+): Box | LoosePart | TableRow {
   const { style, origin, treeOrder, semantics } = source;
   switch (style.display) {
     case 'flex':
@@ -20,10 +24,11 @@ export function containerBox(source: Source, content: readonly RawItem[], marker
     case 'table':
     case 'inline-table':
       return tableBox(source, content);
+    case 'table-row':
+      return tableRow(source, content);
     case 'table-header-group':
     case 'table-row-group':
     case 'table-footer-group':
-    case 'table-row':
     case 'table-column-group':
     case 'table-column':
       return loosePart(source, content);

@@ -4,7 +4,17 @@ import { anonymousStyle } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { Display } from '../css/values/types.js';
 import type { Picture } from '../graphics/picture.js';
-import type { BlockBox, Box, Fragment, InlineBox, Paragraph, ReplacedBox, Semantics, TableCell } from './box.js';
+import type {
+  BlockBox,
+  Box,
+  Fragment,
+  InlineBox,
+  Paragraph,
+  ReplacedBox,
+  Semantics,
+  TableCell,
+  TableRow,
+} from './box.js';
 
 /** What every box has, whatever its kind. */
 export interface Source {
@@ -14,14 +24,14 @@ export interface Source {
   readonly semantics: Semantics | undefined;
 }
 
-/** A row group, row, column group or column that has not been put into a table yet. */
+/** A row group, column group or column that has not been put into a table yet. */
 export interface LoosePart extends Source {
   readonly kind: 'loose-part';
   readonly content: readonly RawItem[];
 }
 
 /** One item of an element's content, before white space is collapsed and anonymous boxes are added. */
-export type RawItem = Exclude<Fragment, { kind: 'box' }> | Box | LoosePart;
+export type RawItem = Exclude<Fragment, { kind: 'box' }> | Box | LoosePart | TableRow;
 
 export type TextFragment = Extract<Fragment, { kind: 'text' }>;
 

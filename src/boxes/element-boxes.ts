@@ -1,15 +1,16 @@
 // The walk of the element tree: each element adds what it generates to its parent's content.
 
 import { checkLimit, DEFAULT_LIMITS } from '../core/limits.js';
+import { ITEMS_PER_STEP, type Steps } from '../core/steps.js';
 import { deriveStyle } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { containsStyle } from '../css/containment.js';
 import { containsFixed, isAbsolutelyPositioned, isInFlow, isPositioned } from '../css/predicates.js';
 import type { ElementStyles } from '../css/styled-document.js';
-import type { Element, Node } from '../html/element.js';
+import { contentOf, type Element, type Node } from '../html/element.js';
 import { bookmarkOf } from './bookmarks.js';
 import type { Box, Paragraph } from './box.js';
-import type { BuildContext } from './build-context.js';
+import type { BuildContext, Surroundings } from './build-context.js';
 import { containerBox } from './containers.js';
 import type { Draft } from './content.js';
 import {
@@ -38,15 +39,76 @@ import { inFlowStyle, isPlacedByPage, startsRepeatedPart } from './paged/repeate
 import { withAnnotationsStacked } from './ruby.js';
 import { linkOnly, semanticsOf } from './semantics.js';
 import { withSymbols } from './symbol-fonts.js';
-import { levelsBetween, tableRole, wrapStrayParts } from './table-fixup.js';
+import { isLong, levelsBetween, tableRole, wrapStrayParts } from './table-fixup.js';
+import { textCellOf } from './text-cell.js';
 import { settleWritingMode } from './writing-mode.js';
 
-export function addElement(context: BuildContext, element: Element, parentContent: RawItem[]): void {
+/** An element whose children are being added. */
+interface OpenElement extends Source {
+  readonly origin: Element;
+  readonly styles: ElementStyles;
+  readonly outer: OpenElement | undefined;
+  /** Where what it generates goes, and from which position on. */
+  readonly siblings: RawItem[];
+  readonly firstAdded: number;
+  /** The number of page fields before its own. */
+  readonly fieldCount: number;
+  readonly surroundings: Surroundings;
+  readonly quoteDepth: number;
+  readonly content: RawItem[];
+  /** Set if it starts a part that repeats. */
+  readonly partEnd: RawItem[] | undefined;
+  marker: Paragraph | undefined;
+  /** The number of items that its markers take in `content`. */
+  markerLength: number;
+  /** For a table, the elements that show its sums. */
+  shownSums: readonly Element[] | undefined;
+  children: string | readonly Node[];
+  nextChild: number;
+}
+
+/** Returns what the element and its descendants generate. The walk keeps its own stack, so that it can be interrupted. */
+export function* walkElements(context: BuildContext, root: Element): Steps<RawItem[]> {
+  const generated: RawItem[] = [];
+  let open = openElement(context, root, generated, undefined);
+  while (open) {
+    open = walkOn(context, open);
+    if (open) yield;
+  }
+  return generated;
+}
+
+/** Takes one step, and returns the element that is open at its end. */
+function walkOn(context: BuildContext, start: OpenElement): OpenElement | undefined {
+  let open: OpenElement | undefined = start;
+  for (let count = 0; open && count < ITEMS_PER_STEP; ) {
+    const { children, content }: OpenElement = open;
+    if (typeof children === 'string') addText(context, children, open, content);
+    if (typeof children === 'string' || open.nextChild === children.length) {
+      closeElement(context, open);
+      open = open.outer;
+      continue;
+    }
+    const child = children[open.nextChild++];
+    if (typeof child === 'string') addText(context, child, open, content);
+    else open = openElement(context, child, content, open) ?? open;
+    count++;
+  }
+  return open;
+}
+
+/** Returns undefined if the element is complete, since it shows no children of its own. */
+function openElement(
+  context: BuildContext,
+  element: Element,
+  parentContent: RawItem[],
+  outer: OpenElement | undefined,
+): OpenElement | undefined {
   context.environment.poll?.();
   const styles = context.styled.stylesOf(element);
-  if (!styles || styles.style.display === 'none') return;
+  if (!styles || styles.style.display === 'none') return undefined;
   const { tag } = element;
-  if (styles.style.display === 'contents' && (tag === 'br' || tag === 'wbr')) return;
+  if (styles.style.display === 'contents' && (tag === 'br' || tag === 'wbr')) return undefined;
   let style = faded(context, usedStyle(context, element, styles.style));
   let siblings = parentContent;
 
@@ -61,18 +123,56 @@ export function addElement(context: BuildContext, element: Element, parentConten
     semantics: withPagingNotes(context, element, styles, semanticsOf(context, element)),
   };
   const firstAdded = siblings.length;
-  if (tag === 'br') siblings.push({ kind: 'break', style, clear: style.clear });
-  else if (tag === 'wbr') siblings.push(text(ZERO_WIDTH_SPACE, style));
-  else if ((styles.before ?? styles.after) && isToggle(element) && style.display !== 'contents') {
-    const container = toggleContainer(element, source);
-    addOrdinary(context, element, styles, { ...source, style: container.style }, siblings, container.backdrop);
-  } else {
-    const substitute = substituteContent(context, element, source);
-    if (substitute) pushAll(siblings, substitute);
-    else addOrdinary(context, element, styles, source, siblings);
+  const isContainer = (styles.before ?? styles.after) && isToggle(element) && style.display !== 'contents';
+  const toggle = isContainer ? toggleContainer(element, source) : undefined;
+  const cell = style.display === 'table-cell' ? textCellOf(element, source, styles) : undefined;
+  const substitute =
+    cell || toggle ? undefined : (breakContent(element, style) ?? substituteContent(context, element, source));
+  if (cell) siblings.push(cell);
+  else if (substitute) pushAll(siblings, substitute);
+  if (cell || substitute) {
+    finishElement(context, source, styles, siblings[firstAdded], fieldCount);
+    return undefined;
   }
-  if (style.position !== 'static') noteRepeated(context, style, siblings[firstAdded], fieldCount);
-  const bookmark = context.environment.outline && bookmarkOf(context, element, styles);
+  const open: OpenElement = {
+    style: toggle?.style ?? style,
+    origin: element,
+    treeOrder: source.treeOrder,
+    semantics: source.semantics,
+    styles,
+    outer,
+    siblings,
+    firstAdded,
+    fieldCount,
+    surroundings: context.surroundings,
+    quoteDepth: context.quoteDepth,
+    content: toggle?.backdrop ?? [],
+    partEnd: startsRepeatedPart(context, element, style) ? [] : undefined,
+    marker: undefined,
+    markerLength: 0,
+    shownSums: undefined,
+    children: '',
+    nextChild: 0,
+  };
+  beginContent(context, open);
+  return open;
+}
+
+function breakContent({ tag }: Element, style: ComputedStyle): RawItem[] | undefined {
+  if (tag === 'br') return [{ kind: 'break', style, clear: style.clear }];
+  return tag === 'wbr' ? [text(ZERO_WIDTH_SPACE, style)] : undefined;
+}
+
+/** `first` is the first item that the element has generated. */
+function finishElement(
+  context: BuildContext,
+  { style, origin }: Pick<OpenElement, 'style' | 'origin'>,
+  styles: ElementStyles,
+  first: RawItem | undefined,
+  fieldCount: number,
+): void {
+  if (style.position !== 'static') noteRepeated(context, style, first, fieldCount);
+  const bookmark = context.environment.outline && bookmarkOf(context, origin, styles);
   if (bookmark) context.bookmarks.push(bookmark);
   context.counters.leave();
 }
@@ -93,55 +193,44 @@ function usedStyle(context: BuildContext, element: Element, style: ComputedStyle
   }
 }
 
-function faded({ opacityInContainingBlock }: BuildContext, style: ComputedStyle): ComputedStyle {
+function faded({ surroundings }: BuildContext, style: ComputedStyle): ComputedStyle {
+  const { opacityInContainingBlock } = surroundings;
   if (opacityInContainingBlock === 1 || !isAbsolutelyPositioned(style)) return style;
   return deriveStyle(style, { opacity: style.opacity * opacityInContainingBlock });
 }
 
-function addOrdinary(
-  context: BuildContext,
-  element: Element,
-  styles: ElementStyles,
-  source: Source,
-  siblings: RawItem[],
-  content: RawItem[] = [],
-): void {
-  const { display } = source.style;
-  // Kept in locals, since this runs for every element.
-  const { inlineLink, isFixedContained, opacityInContainingBlock, depth, parentDisplay, quoteDepth } = context;
-  const partEnd: RawItem[] | undefined = startsRepeatedPart(context, element, source.style) ? [] : undefined;
-  context.partEnd ??= partEnd;
-  descendInto(context, source);
-
-  const marker = source.style.isListItem ? addMarker(context, element, source, styles.marker, content) : undefined;
+/** Adds what comes before an element's children. */
+function beginContent(context: BuildContext, open: OpenElement): void {
+  const { origin: element, style, styles, content } = open;
+  context.partEnd ??= open.partEnd;
+  descendInto(context, open);
+  if (style.isListItem) open.marker = addMarker(context, element, open, styles.marker, content);
   if (styles.footnoteMarker) addPseudoElement(context, element, footnotePart(styles.footnoteMarker, 'marker'), content);
-  const markerLength = content.length;
+  open.markerLength = content.length;
   if (styles.before) addPseudoElement(context, element, styles.before, content);
-  const shownSums = display === 'table' || display === 'inline-table' ? context.sums.claimFor(element) : undefined;
-  for (const child of shownChildren(context, element, styles)) {
-    if (typeof child === 'string') addText(context, child, source, content);
-    else addElement(context, child, content);
-  }
+  if (style.display === 'table' || style.display === 'inline-table') open.shownSums = context.sums.claimFor(element);
+  open.children = shownChildren(context, element, styles);
+}
+
+/** Adds what comes after an element's children, and wraps it all in the element's box. */
+function closeElement(context: BuildContext, open: OpenElement): void {
+  const { origin: element, style, styles, content, siblings, marker, partEnd, shownSums } = open;
   if (styles.after) addPseudoElement(context, element, styles.after, content);
   if (partEnd) {
     pushAll(content, partEnd);
     context.partEnd = undefined;
   }
+  context.surroundings = open.surroundings;
+  if (containsStyle(style)) context.quoteDepth = open.quoteDepth;
 
-  context.inlineLink = inlineLink;
-  context.isFixedContained = isFixedContained;
-  context.opacityInContainingBlock = opacityInContainingBlock;
-  context.depth = depth;
-  context.parentDisplay = parentDisplay;
-  if (containsStyle(source.style)) context.quoteDepth = quoteDepth;
-
-  if (element.tag === 'fieldset' && display !== 'contents') siblings.push(fieldsetBox(source, content));
-  else if (element.tag === 'ruby') addBox(source, withAnnotationsStacked(source, content), marker, siblings);
-  else addBox(source, content, marker, siblings);
-  const box = hasOwnBox(source.style) ? siblings[siblings.length - 1] : undefined;
-  if (!box || !isBox(box)) return;
-  if (box.kind === 'table' && shownSums) siblings[siblings.length - 1] = context.sums.complete(box, shownSums);
-  finishBox(context, element, styles, siblings[siblings.length - 1] as Box, markerLength);
+  if (element.tag === 'fieldset' && style.display !== 'contents') siblings.push(fieldsetBox(open, content));
+  else addBox(open, element.tag === 'ruby' ? withAnnotationsStacked(open, content) : content, marker, siblings);
+  const box = hasOwnBox(style) ? siblings[siblings.length - 1] : undefined;
+  if (box && isBox(box)) {
+    if (box.kind === 'table' && shownSums) siblings[siblings.length - 1] = context.sums.complete(box, shownSums);
+    finishBox(context, element, styles, siblings[siblings.length - 1] as Box, open.markerLength);
+  }
+  finishElement(context, open, styles, siblings[open.firstAdded], open.fieldCount);
 }
 
 function hasOwnBox({ display }: ComputedStyle): boolean {
@@ -155,17 +244,20 @@ function isFilteredInline({ display, effectsContainFixed }: ComputedStyle): bool
 /** Sets what an element's descendants need to know of the boxes around them. */
 function descendInto(context: BuildContext, { style, semantics }: Source): void {
   const { display } = style;
-  context.inlineLink = hasOwnBox(style) ? undefined : semantics?.link;
-  context.isFixedContained ||=
-    context.partEnd !== undefined || (hasOwnBox(style) ? containsFixed(style) : isFilteredInline(style));
-  if (display === 'contents') return;
-  const isContainingBlock = isPositioned(style) || containsFixed(style);
-  context.opacityInContainingBlock = isContainingBlock ? 1 : context.opacityInContainingBlock * style.opacity;
-  // A box inside a line counts twice, since laying out the line takes as much of the call stack as a box does.
-  const standsInLine = style.float !== 'none' || display.startsWith('inline-');
-  context.depth += levelsBetween(context.parentDisplay, display) + Number(standsInLine);
-  context.parentDisplay = display;
-  checkLimit(context.environment.limits ?? DEFAULT_LIMITS, 'nestingDepth', context.depth, 'The nesting of boxes');
+  let { isFixedContained, opacityInContainingBlock, depth, parentDisplay } = context.surroundings;
+  const hasBox = hasOwnBox(style);
+  isFixedContained ||= context.partEnd !== undefined || (hasBox ? containsFixed(style) : isFilteredInline(style));
+  if (display !== 'contents') {
+    const isContainingBlock = isPositioned(style) || containsFixed(style);
+    opacityInContainingBlock = isContainingBlock ? 1 : opacityInContainingBlock * style.opacity;
+    // A box inside a line counts twice, since laying out the line takes as much of the call stack as a box does.
+    const standsInLine = style.float !== 'none' || display.startsWith('inline-');
+    depth += levelsBetween(parentDisplay, display) + Number(standsInLine);
+    parentDisplay = display;
+    checkLimit(context.environment.limits ?? DEFAULT_LIMITS, 'nestingDepth', depth, 'The nesting of boxes');
+  }
+  const inlineLink = hasBox ? undefined : semantics?.link;
+  context.surroundings = { inlineLink, isFixedContained, opacityInContainingBlock, depth, parentDisplay };
 }
 
 /** Applies what can only be settled once a box has its content. */
@@ -179,6 +271,7 @@ function finishBox(
   if (box.style.writingMode !== 'horizontal-tb') settleWritingMode(box, context.environment.warn);
   if (box.kind === 'flex' && element.namespace === 'mathml')
     box.formula = formulaOf(element, box, context.environment.warn);
+  if (box.kind === 'table' && isLong(box)) context.longTables.push(box);
   if (box.kind !== 'block') return;
   const { tag } = element;
   if (context.styled.document.mode === 'quirks' && (tag === 'html' || tag === 'body')) box.fillsPage = true;
@@ -187,11 +280,15 @@ function finishBox(
 }
 
 /** A closed `<details>` shows only its summary, and one with no summary gets a word in its place. */
-function shownChildren(context: BuildContext, element: Element, { style, parts }: ElementStyles): readonly Node[] {
+function shownChildren(
+  context: BuildContext,
+  element: Element,
+  { style, parts }: ElementStyles,
+): string | readonly Node[] {
   if (style.contentVisibility === 'hidden' && hasOwnBox(style)) return [];
   const sum = context.sums.standInFor(element);
-  if (sum) return [sum];
-  if (element.tag !== 'details') return element.children;
+  if (sum) return sum;
+  if (element.tag !== 'details') return contentOf(element);
   const summary = element.children.find((child) => typeof child !== 'string' && child.tag === 'summary');
   const content = parts?.get('details-content');
   const isOpen = content?.contentVisibility !== 'hidden' && content?.display !== 'none';
@@ -262,7 +359,7 @@ function addPseudoElement(context: BuildContext, element: Element, style: Comput
     style: faded(context, style),
     origin: element,
     treeOrder: context.treeOrder++,
-    semantics: linkOnly(context.inlineLink),
+    semantics: linkOnly(context.surroundings.inlineLink),
   };
   const content: RawItem[] = [];
   const markerStyle = style.isListItem ? anonymous(source, 'inline').style : undefined;
@@ -286,7 +383,7 @@ function noteRepeated(
   fieldCount: number,
 ): void {
   if (!item || !isBox(item) || style.display === 'contents') return;
-  const isFixed = style.position === 'fixed' && !context.isFixedContained;
+  const isFixed = style.position === 'fixed' && !context.surroundings.isFixedContained;
   if (isFixed) context.fixed.push(item);
   if (isFixed || typeof style.position === 'object') context.paging.noteRepeated(item, fieldCount);
 }

@@ -2,7 +2,8 @@ import type { Origin } from '../core/diagnostics.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { StyledDocument } from '../css/styled-document.js';
 import type { MaskImage } from '../css/values/types.js';
-import { imageSourceOf } from './embedded/image-source.js';
+import { elementsNamed } from '../html/tag-index.js';
+import { IMAGE_TAGS, imageSourceOf } from './embedded/image-source.js';
 
 /** The URL of every image in use, with the first element that names it. They are the keys of the loaded pictures. */
 export function pictureUrls(
@@ -10,8 +11,8 @@ export function pictureUrls(
   pageStyles: readonly ComputedStyle[] = [],
 ): Map<string, Origin | undefined> {
   const urls = new Map<string, Origin | undefined>();
-  for (const element of styled.document.elements) {
-    const url = element.attributes.length > 0 ? imageSourceOf(element, styled)?.url : undefined;
+  for (const element of elementsNamed(styled.document, ...IMAGE_TAGS)) {
+    const url = imageSourceOf(element, styled)?.url;
     if (!url || urls.has(url)) continue;
     if ((styled.stylesOf(element)?.style.display ?? 'none') !== 'none') urls.set(url, element);
   }

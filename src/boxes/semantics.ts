@@ -8,9 +8,9 @@ import type { BuildContext } from './build-context.js';
 export function semanticsOf(context: BuildContext, element: Element): Semantics | undefined {
   const control = context.environment.fields?.fieldOf(element);
   if (control) return { anchor: attribute(element, 'id') || undefined, field: control };
-  if (element.attributes.length === 0) return linkOnly(context.inlineLink);
+  if (element.attributes.length === 0) return linkOnly(context.surroundings.inlineLink);
   const isLink = element.tag === 'a' || element.tag === PRAWN_LINK;
-  const link = (isLink ? linkOf(context, element) : undefined) ?? context.inlineLink;
+  const link = (isLink ? linkOf(context, element) : undefined) ?? context.surroundings.inlineLink;
   const anchor = attribute(element, 'id') || (isLink && attribute(element, 'name')) || undefined;
   const alt = element.tag === 'svg' ? attribute(element, 'aria-label') : attribute(element, 'alt');
   if (anchor && anchor === context.environment.signatureId) return { link, anchor, alt, field: { kind: 'signature' } };

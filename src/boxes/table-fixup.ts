@@ -1,5 +1,8 @@
 // CSS Tables §2.2: supplies the tables, row groups, rows and cells that the markup leaves out.
 // https://drafts.csswg.org/css-tables-3/#fixup-algorithm
+import { trimmed } from '../core/memory.js';
+import { sumOf } from '../core/numbers.js';
+import { ITEMS_PER_STEP } from '../core/steps.js';
 import type { Display } from '../css/values/types.js';
 import { blockChildren } from './block-container.js';
 import type { BlockBox, TableBox, TableCell, TableColumn, TablePart, TableRow, TableSection } from './box.js';
@@ -8,6 +11,7 @@ import { assignSlots, columnSpan } from './table-slots.js';
 
 /** Returns the `display` of an item that belongs inside a table, and undefined for any other. */
 export function tableRole(item: RawItem): Display | undefined {
+  if (item.kind === 'table-part') return 'table-row';
   if (item.kind !== 'block' && item.kind !== 'loose-part') return undefined;
   return item.style.display.startsWith('table-') ? item.style.display : undefined;
 }
@@ -81,8 +85,8 @@ export function loosePart({ style, origin, treeOrder, semantics }: Source, conte
   return { kind: 'loose-part', style, origin, treeOrder, semantics, content };
 }
 
-const isCell = (item: RawItem): boolean => tableRole(item) === 'table-cell';
-const isRow = (item: RawItem): boolean => tableRole(item) === 'table-row';
+const isCell = (item: RawItem): boolean => item.kind === 'block' && item.style.display === 'table-cell';
+const isRow = (item: RawItem): boolean => item.kind === 'table-part';
 const isTableChild = (item: RawItem): boolean => tableRole(item) !== undefined && !isCell(item) && !isRow(item);
 
 export function tableBox(table: Source, content: readonly RawItem[]): TableBox {
@@ -110,19 +114,24 @@ export function tableBox(table: Source, content: readonly RawItem[]): TableBox {
   return { kind: 'table', style, origin, treeOrder, semantics, captions, columnCount, columns, head, bodies, foot };
 }
 
+/** Whether it has more cells than one step of work measures. */
+export function isLong({ bodies, columnCount }: TableBox): boolean {
+  return sumOf(bodies, ({ rows }) => rows.length) * columnCount > ITEMS_PER_STEP;
+}
+
 function tableSection(section: LoosePart): TableSection {
   const { style, origin, treeOrder, semantics, content } = section;
-  const rows = wrapRuns(content, isRow, (run) => loosePart(anonymous(section, 'table-row'), run)).map(tableRow);
+  const rows = wrapRuns(content, isRow, (run) => tableRow(anonymous(section, 'table-row'), run));
   return { kind: 'table-part', style, origin, treeOrder, semantics, rows };
 }
 
-function tableRow(row: LoosePart): TableRow {
-  const { style, origin, treeOrder, semantics, content } = row;
+export function tableRow(row: Source, content: readonly RawItem[]): TableRow {
+  const { style, origin, treeOrder, semantics } = row;
   const cells = wrapRuns(content, isCell, (run): TableCell => {
     const cell = anonymous(row, 'table-cell');
     return blockBox(cell, blockChildren(cell, wrapStrayParts(cell, run)));
   });
-  return { kind: 'table-part', style, origin, treeOrder, semantics, cells };
+  return { kind: 'table-part', style, origin, treeOrder, semantics, cells: trimmed(cells) };
 }
 
 function addColumns(columns: TableColumn[], part: LoosePart): void {

@@ -60,8 +60,10 @@ export function assignSlots(rows: readonly TableRow[]): number {
     for (const cell of row.cells as readonly Draft<TableCell>[]) {
       for (; next < fromAbove && overhangs[next].start <= x; next++) x = Math.max(x, overhangs[next].end);
       cell.column = x;
-      cell.colSpan = columnSpan(cell, 'colspan', x);
-      cell.rowSpan = x > LAST_SPANNING_COLUMN ? 1 : rowSpan(cell, rows.length - y);
+      if (cell.text === undefined) {
+        cell.colSpan = columnSpan(cell, 'colspan', x);
+        cell.rowSpan = x > LAST_SPANNING_COLUMN ? 1 : rowSpan(cell, rows.length - y);
+      }
       x += cell.colSpan;
       if (cell.rowSpan > 1) addOverhang(overhangs, { start: cell.column, end: x, endRow: y + cell.rowSpan });
     }

@@ -7,6 +7,12 @@ import { type TextFragment, text, ZERO_WIDTH_SPACE } from './content.js';
 import { transformText } from './text-transform.js';
 
 const NEEDS_COLLAPSING = /[\t\n\r\f]| {2}/;
+const NOT_COLLAPSED = /[\t\n\r\f]| {2}|^ | $/;
+
+/** What `InlineRun` makes of a collapsible text that is the whole of its paragraph. */
+export function collapsedAlone(source: string): string {
+  return NOT_COLLAPSED.test(source) ? source.replace(/[ \t\n\r\f]+/g, ' ').replace(/^ | $/g, '') : source;
+}
 
 /** CSS Text §4.1.1 and §2.1: gathers a paragraph's fragments, collapsing white space and changing case as they come. */
 export class InlineRun {

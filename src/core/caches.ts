@@ -39,12 +39,14 @@ export const CACHE_SHARES = {
   /** Tailwind's compilers, for templates whose records add words to their classes. */
   tailwindCompilers: 4,
 
+  /** Parsed HTML tags, by their text. */
+  tags: 2,
   /** Parsed style sheets, by their text. */
   sheets: 12,
   /** The same by their file's bytes, which saves decoding them. */
   linkedSheets: 12,
   /** The indexed rules of a list of sheets. */
-  ruleSets: 24,
+  ruleSets: 22,
   /** The computed styles that each rule set has given. */
   styles: 16,
   /** Parsed declarations, by name and value. */

@@ -2,14 +2,14 @@
 
 /** A copy for a cache to keep. V8 holds a long substring as a view, which keeps alive the whole text that it was cut from. */
 export function detached(text: string): string {
-  return text.length > 12 ? ` ${text}`.slice(1) : text;
+  return text.length > 12 ? [text[0], text.slice(1)].join('') : text;
 }
 
 /**
  * Returns a copy with no spare capacity. An array that grew by `push` has 16 spare slots, which is most of a small
  * box's memory.
  */
-export function trimmed<Item>(list: Item[]): Item[] {
+export function trimmed<Item>(list: readonly Item[]): Item[] {
   return list.slice();
 }
 

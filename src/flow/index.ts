@@ -64,3 +64,4 @@ export {
 } from './sizing/edges.js';
 export { contributions } from './sizing/intrinsic.js';
 export { widthRange } from './sizing/sizes.js';
+export { measureAhead } from './table/table-widths.js';

@@ -1,10 +1,15 @@
 // Extends parse5's tree builder.
 // https://html.spec.whatwg.org/multipage/parsing.html#tree-construction
-import { html, Parser, type ParserOptions, Token, TokenizerMode } from 'parse5';
+import { html, Parser, Token, TokenizerMode } from 'parse5';
 import { checkLimit, type Limits, type Poll } from '../core/limits.js';
+import { trimmed } from '../core/memory.js';
+import { ITEMS_PER_STEP, type Steps } from '../core/steps.js';
+import type { ParsedElement } from './parsed-element.js';
 import { QuickTokenizer } from './tokenizer.js';
-import { moveChildren, type ParsedElement, type TreeTypes } from './tree-adapter.js';
-import { CdataTokenizer, isXhtml } from './xhtml.js';
+import { createTreeAdapter, moveChildren, type TreeTypes } from './tree-adapter.js';
+import { isXhtml } from './xhtml.js';
+
+type InsertionPlace = Parameters<Parser<TreeTypes>['_attachElementToTree']>[2];
 
 /** The tag that Prawn's `<link>` gets in the tree, since HTML's can hold no text. */
 export const PRAWN_LINK = 'prawn-link';
@@ -18,6 +23,9 @@ const ELEMENTS_PER_TAG = 3;
 /** About what an element takes in memory, with its style and its box. */
 const ELEMENT_BYTES = 512;
 
+/** What a list gains when it first grows. Only a short list is worth a copy without them. */
+const SPARE_SLOTS = 16;
+
 /** HTML's parser, with Prawn's `<link>`, XHTML's self-closing tags and a limit on depth. */
 export class DocumentParser extends Parser<TreeTypes> {
   readonly #source: string;
@@ -25,13 +33,14 @@ export class DocumentParser extends Parser<TreeTypes> {
   readonly #poll: Poll | undefined;
   readonly #xhtml: boolean;
   elementCount = 0;
+  #isPaused = false;
   #openedCount = 0;
   #tagCount = 1;
 
-  constructor(source: string, limits: Limits, options: ParserOptions<TreeTypes>, poll?: Poll) {
-    super({ ...options, scriptingEnabled: false });
-    const tokenizer = new (options.sourceCodeLocationInfo ? CdataTokenizer : QuickTokenizer)(this.options, this);
-    if (tokenizer instanceof QuickTokenizer) tokenizer.poll = poll;
+  constructor(source: string, limits: Limits, poll?: Poll) {
+    super({ treeAdapter: createTreeAdapter(), scriptingEnabled: false });
+    const tokenizer = new QuickTokenizer(this.options, this);
+    tokenizer.poll = poll;
     this.tokenizer = tokenizer;
     this.#source = source;
     this.#limits = limits;
@@ -41,8 +50,13 @@ export class DocumentParser extends Parser<TreeTypes> {
   }
 
   /** Parses the source, and returns the root element. */
-  run(): ParsedElement {
+  *run(): Steps<ParsedElement> {
     this.tokenizer.write(this.#source, true);
+    while (this.#isPaused) {
+      yield;
+      this.#isPaused = false;
+      this.tokenizer.resume();
+    }
     const root = this.document.children[0] as ParsedElement;
     root.parent = undefined;
     return root;
@@ -52,15 +66,29 @@ export class DocumentParser extends Parser<TreeTypes> {
     checkLimit(this.#limits, 'nestingDepth', this.openElements.stackTop + 1, 'The nesting of elements');
     // Each paragraph reopens all the formatting tags that were left open, so elements can far outnumber tags.
     const surplus = ++this.#openedCount - this.#tagCount * ELEMENTS_PER_TAG;
-    checkLimit(this.#limits, 'inputBytes', surplus * ELEMENT_BYTES, 'The input, with its unclosed tags repeated,');
+    if (surplus > 0)
+      checkLimit(this.#limits, 'inputBytes', surplus * ELEMENT_BYTES, 'The input, with its unclosed tags repeated,');
     super.onItemPush(element, tagId, isTop);
   }
 
+  override onItemPop(element: ParsedElement, isTop: boolean): void {
+    // parse5 may pop an empty stack.
+    const content = element?.content;
+    if (typeof content === 'object' && content.length > 1 && content.length < SPARE_SLOTS)
+      element.content = trimmed(content);
+    super.onItemPop(element, isTop);
+  }
+
   /** Elements are counted here, since one that has no content is never open. */
-  override _attachElementToTree(...call: Parameters<Parser<TreeTypes>['_attachElementToTree']>): void {
+  override _attachElementToTree(element: ParsedElement, location: Token.Location | null, place: InsertionPlace): void {
     this.#poll?.();
     checkLimit(this.#limits, 'elements', ++this.elementCount, 'The number of elements');
-    super._attachElementToTree(...call);
+    if (location) element.index = location.startOffset;
+    if (this.elementCount % ITEMS_PER_STEP === 0) {
+      this.#isPaused = true;
+      this.tokenizer.pause();
+    }
+    super._attachElementToTree(element, location, place);
   }
 
   override onStartTag(token: Token.TagToken): void {

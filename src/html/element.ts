@@ -15,6 +15,8 @@ export interface Element extends Origin {
   readonly attributes: readonly Attribute[];
   readonly parent: Element | undefined;
   readonly children: readonly Node[];
+  /** A parsed element's children, or just the text if that is the only one. Read it through `contentOf`. */
+  readonly content?: string | readonly Node[];
   /** Its position among all elements of its document, in tree order. */
   readonly index: number;
   /** Set if the document has shadow trees. `parent` and `children` then follow the flat tree, which is what is shown. */
@@ -52,9 +54,21 @@ export function attribute(element: Element, name: string): string | undefined {
   return undefined;
 }
 
+/** For code that visits every element: unlike `children`, it makes no list for a lone text. */
+export function contentOf(element: Element): string | readonly Node[] {
+  return element.content ?? element.children;
+}
+
 export function textContent(node: Node): string {
-  if (typeof node === 'string') return node;
-  return node.children.length === 1 ? textContent(node.children[0]) : node.children.map(textContent).join('');
+  const content = typeof node === 'string' ? node : contentOf(node);
+  if (typeof content === 'string') return content;
+  return content.length === 1 ? textContent(content[0]) : content.map(textContent).join('');
+}
+
+/** A copy with some changes. A spread would lose what a parsed element has from its class. */
+export function changedElement(element: Element, changes: Partial<Omit<Element, 'content'>>): Element {
+  const { tag, namespace, attributes, parent, children, index, node } = element;
+  return { tag, namespace, attributes, parent, children, index, node, locate: () => element.locate(), ...changes };
 }
 
 export function childElements(element: Element): Element[] {

@@ -1,6 +1,7 @@
 import type { Origin, Warn } from '../core/diagnostics.js';
 import type { LinkTarget } from '../graphics/canvas.js';
 import { attribute, type HtmlDocument } from './element.js';
+import { elementsNamed } from './tag-index.js';
 
 const SAFE_PROTOCOLS = new Set(['http:', 'https:', 'mailto:', 'tel:']);
 
@@ -27,8 +28,9 @@ export function linkTarget(
 }
 
 /** The `href` of the first `<base>` that has one, or else the document's own address. */
-export function baseUrlOf({ elements, url }: HtmlDocument): string | undefined {
-  const base = elements.find((element) => element.tag === 'base' && attribute(element, 'href') !== undefined);
+export function baseUrlOf(document: HtmlDocument): string | undefined {
+  const { url } = document;
+  const base = elementsNamed(document, 'base').find((element) => attribute(element, 'href') !== undefined);
   const href = (base && attribute(base, 'href')?.trim()) || undefined;
   return url === undefined ? href : (parseUrl(href ?? '', url)?.href ?? url);
 }

@@ -1,9 +1,11 @@
 // Declarative shadow DOM: `<template shadowrootmode>` gives its parent a shadow tree, whose slots show the children.
 // https://html.spec.whatwg.org/multipage/scripting.html#attr-template-shadowrootmode
 // https://drafts.csswg.org/css-scoping-1/#flattening
+
 import { checkLimit, type Limits } from '../core/limits.js';
 import { keywordAttribute } from './attribute-values.js';
 import { attribute, type Element, type HtmlDocument, SHADOW_ROOT, type TreeNode } from './element.js';
+import { elementsNamed } from './tag-index.js';
 
 /** These and custom elements may have a shadow tree. */
 const HOST_TAG = /^(?:article|aside|blockquote|body|div|footer|h[1-6]|header|main|nav|p|section|span|[a-z].*-.*)$/;
@@ -23,7 +25,7 @@ export function declaresShadowRoot(element: Element): boolean {
 
 /** Returns the document as it is shown, with its shadow trees in place. One that has none is returned as it is. */
 export function withShadowTrees(document: HtmlDocument, limits: Limits): HtmlDocument {
-  if (!document.elements.some(declaresShadowRoot)) return document;
+  if (!elementsNamed(document, 'template').some(declaresShadowRoot)) return document;
   const nodes = separateTrees(document.root);
   const elements = flatten(nodes, limits);
   return { ...document, root: elements[0], elements, nodes };

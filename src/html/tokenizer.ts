@@ -1,40 +1,56 @@
 // Speeds up parse5's tokenizer.
 // https://html.spec.whatwg.org/multipage/parsing.html#tokenization
-import { html, Token } from 'parse5';
+import { html, Token, TokenizerMode } from 'parse5';
+import { sharedCache } from '../core/caches.js';
 import type { Poll } from '../core/limits.js';
+import { detached } from '../core/memory.js';
 import { CdataTokenizer } from './xhtml.js';
 
-const [LESS_THAN, GREATER_THAN, SPACE] = [0x3c, 0x3e, 0x20];
+const [LESS_THAN, GREATER_THAN, AMPERSAND, SPACE] = [0x3c, 0x3e, 0x26, 0x20];
+const [TAB, LINE_FEED] = [0x09, 0x0a];
 const LONGEST_REMEMBERED_TAG = 256;
-const MOST_REMEMBERED_TAGS = 4096;
+/** For one document. Where each row has an id of its own, most tags never come again. */
+const MOST_NEW_TAGS = 1024;
 
 // The characters that each state only copies. A carriage return would be turned into a line feed.
 const TEXT = /[^<&\r\0]*/y;
 const RAW_TEXT = /[^<\r\0]*/y;
 const QUOTED_VALUE = /[^"&\r\0]*/y;
 
-/** parse5 rewrites the attributes of these in place. */
-const FOREIGN_ROOTS = new Set(['svg', 'math']);
+/** parse5 may rewrite the attributes of these in place. */
+const STARTS_FOREIGN_CONTENT = new Set(['svg', 'math', 'mglyph', 'malignmark']);
 
-type KnownTag = Pick<Token.TagToken, 'type' | 'tagName' | 'tagID' | 'selfClosing' | 'attrs'>;
+interface KnownTag extends Pick<Token.TagToken, 'type' | 'tagName' | 'tagID' | 'selfClosing' | 'attrs'> {
+  /** From `<` to `>`. */
+  readonly source: string;
+}
+
+/** By a hash of their source. */
+const knownTags = sharedCache<number, KnownTag>(
+  'tags',
+  ({ source, attrs }) => 250 + 4 * source.length + 100 * attrs.length,
+);
+
+/** The location that the parser gets with a start tag. Lines are counted only if a warning asks for one. */
+function startingAt(startOffset: number): Token.Location {
+  return { startOffset } as Token.Location;
+}
 
 /**
- * parse5's tokenizer with two short cuts, which give the same tree but keep no count of lines. It passes over ordinary
- * characters in one step. And a tag's token depends only on its source, so a tag that comes again is not read again:
- * its elements share one list of attributes.
+ * parse5's tokenizer with two short cuts, which give the same tree. It passes over ordinary characters in one step. And
+ * a tag's token depends only on its source, so a tag that was met before, in any document, is not read again: its
+ * elements share one list of attributes.
  */
 export class QuickTokenizer extends CdataTokenizer {
   poll: Poll | undefined;
-  readonly #known = new Map<string, KnownTag>();
-  /**
-   * The text of the current tag up to the first `>`, and the offset of that `>`. The tag is remembered only if it ends
-   * there.
-   */
-  #source = '';
-  #sourceEnd = -1;
+  #newTags = 0;
+  /** The offsets in the source of the current tag's `<`, and of the first `>`. It is remembered only if it ends there. */
+  #tagStart = -1;
+  #tagEnd = -1;
+  #tagHash = 0;
 
   protected override _stateData(codePoint: number): void {
-    if (codePoint === LESS_THAN && this.#repeatTag()) return;
+    if (codePoint === LESS_THAN && this.#readKnownTags()) return;
     super._stateData(codePoint);
     // Once a word has begun, the tree builder treats the spaces after it as it does the word.
     if (codePoint > SPACE) this.#passOver(TEXT);
@@ -43,8 +59,10 @@ export class QuickTokenizer extends CdataTokenizer {
   protected override _stateRawtext(codePoint: number): void {
     super._stateRawtext(codePoint);
     if (!this.#passOver(RAW_TEXT) || !this.currentCharacterToken) return;
-    // parse5 would copy the run, and a sheet can be most of a document.
-    this.currentCharacterToken.chars += this.preprocessor.html.slice(this.runStart, this.runEnd);
+    // parse5 would copy the run, and a sheet can be most of a document. A short one must not keep a long source alive.
+    const { html: source } = this.preprocessor;
+    const run = source.slice(this.runStart, this.runEnd);
+    this.currentCharacterToken.chars += 2 * run.length < source.length ? detached(run) : run;
     this.runStart = this.runEnd;
   }
 
@@ -60,16 +78,29 @@ export class QuickTokenizer extends CdataTokenizer {
   }
 
   protected override emitCurrentTagToken(): void {
-    const { type, tagName, selfClosing, attrs } = this.currentToken as Token.TagToken;
-    if (this.preprocessor.offset === this.#sourceEnd && !FOREIGN_ROOTS.has(tagName)) {
-      this.#known.set(this.#source, { type, tagName, tagID: html.getTagID(tagName), selfClosing, attrs });
-    }
+    const token = this.currentToken as Token.TagToken;
+    if (this.preprocessor.offset === this.#tagEnd && !STARTS_FOREIGN_CONTENT.has(token.tagName)) this.#remember(token);
+    if (token.type === Token.TokenType.START_TAG) token.location = startingAt(this.#tagStart);
     super.emitCurrentTagToken();
   }
 
-  /**
-   * If parse5 added the last character to its current run, extends the run over the ordinary characters that follow.
-   */
+  #remember({ type, tagName, selfClosing, attrs }: Token.TagToken): void {
+    const { html: text, pos } = this.preprocessor;
+    const start = pos - (this.#tagEnd - this.#tagStart);
+    if (start < 0 || ++this.#newTags > MOST_NEW_TAGS) return;
+    // The last attribute's value is still in the current run.
+    this._flushRun('');
+    knownTags.set(this.#tagHash, {
+      source: detached(text.slice(start, pos + 1)),
+      type,
+      tagName: interned(tagName),
+      tagID: html.getTagID(tagName),
+      selfClosing,
+      attrs: attrs.map(({ name, value }) => ({ name: interned(name), value: detached(value) })),
+    });
+  }
+
+  /** If parse5 added the last character to its current run, extends the run over the ordinary characters that follow. */
   #passOver(ordinary: RegExp): boolean {
     const { preprocessor } = this;
     if (this.runEnd !== preprocessor.pos + 1 || this.runStart === this.runEnd) return false;
@@ -80,39 +111,82 @@ export class QuickTokenizer extends CdataTokenizer {
     return true;
   }
 
-  /** Emits the tag that starts here, if it is known. */
-  #repeatTag(): boolean {
+  /** Emits the known tags from here on, and the plain text between them. Returns false if the first tag is new. */
+  #readKnownTags(): boolean {
     const { preprocessor } = this;
-    const { html: source, pos } = preprocessor;
-    const end = this.inForeignNode ? undefined : tagEnd(source, pos);
-    this.#sourceEnd = -1;
-    if (end === undefined) return false;
-    this.#source = source.slice(pos + 1, end);
-    const known = this.#known.get(this.#source);
-    if (!known) {
-      if (this.#known.size < MOST_REMEMBERED_TAGS) this.#sourceEnd = preprocessor.offset + end - pos;
-      return false;
-    }
-    const { type, tagName, tagID, selfClosing, attrs } = known;
-    const token = { type, tagName, tagID, selfClosing, ackSelfClosing: false, attrs, location: null };
+    let tag = this.#knownTagAt(preprocessor.pos);
+    if (!tag) return false;
     this._emitCurrentCharacterToken(null);
-    preprocessor.pos = end;
-    if (type === Token.TokenType.END_TAG) this.handler.onEndTag(token);
-    else {
-      this.lastStartTagName = tagName;
-      this.handler.onStartTag(token);
+    for (let start = preprocessor.pos; tag; tag = this.#knownTagAt(start)) {
+      preprocessor.pos = start + tag.source.length - 1;
+      this.#emitTag(tag);
+      if (this.state !== TokenizerMode.DATA || this.paused) break;
+      start = this.#emitPlainText(preprocessor.pos + 1);
+      if (start < 0) break;
+      preprocessor.pos = start - 1;
     }
     return true;
   }
+
+  /** Notes where the tag at this `<` starts and ends, and returns it if it is known. */
+  #knownTagAt(start: number): KnownTag | undefined {
+    const { html: text, droppedBufferSize } = this.preprocessor;
+    this.#tagStart = droppedBufferSize + start;
+    this.#tagEnd = -1;
+    if (this.inForeignNode) return undefined;
+    const limit = Math.min(text.length, start + LONGEST_REMEMBERED_TAG);
+    for (let at = start + 1, hash = 0; at < limit; at++) {
+      const unit = text.charCodeAt(at);
+      if (unit === LESS_THAN) break;
+      hash = (Math.imul(hash, 131) + unit) & 0x3fffffff;
+      if (unit !== GREATER_THAN) continue;
+      const known = knownTags.get(hash);
+      if (known && text.startsWith(known.source, start)) return known;
+      this.#tagEnd = droppedBufferSize + at;
+      this.#tagHash = hash;
+      break;
+    }
+    return undefined;
+  }
+
+  #emitTag({ type, tagName, tagID, selfClosing, attrs }: KnownTag): void {
+    const isStart = type === Token.TokenType.START_TAG;
+    const location = isStart ? startingAt(this.#tagStart) : null;
+    const token = { type, tagName, tagID, selfClosing, ackSelfClosing: false, attrs, location };
+    if (isStart) {
+      this.lastStartTagName = tagName;
+      this.handler.onStartTag(token);
+    } else this.handler.onEndTag(token);
+  }
+
+  /** Emits the text up to the next `<` and returns the position of that, or returns -1 if the text is not plain. */
+  #emitPlainText(start: number): number {
+    const text = this.preprocessor.html;
+    let word = -1;
+    let end = start;
+    for (; ; end++) {
+      if (end === text.length) return -1;
+      const unit = text.charCodeAt(end);
+      if (unit === LESS_THAN) break;
+      if (unit === SPACE || unit === LINE_FEED || unit === TAB) continue;
+      if (unit < SPACE || unit === AMPERSAND) return -1;
+      if (word < 0) word = end;
+    }
+    if (word < 0) word = end;
+    const { CHARACTER, WHITESPACE_CHARACTER } = Token.TokenType;
+    if (word > start)
+      this.handler.onWhitespaceCharacter({
+        type: WHITESPACE_CHARACTER,
+        chars: detached(text.slice(start, word)),
+        location: null,
+      });
+    if (end > word)
+      this.handler.onCharacter({ type: CHARACTER, chars: detached(text.slice(word, end)), location: null });
+    return end;
+  }
 }
 
-/** Where the next `>` stands, if it is near and no other `<` comes first. */
-function tagEnd(source: string, start: number): number | undefined {
-  const limit = Math.min(source.length, start + LONGEST_REMEMBERED_TAG);
-  for (let at = start + 1; at < limit; at++) {
-    const unit = source.charCodeAt(at);
-    if (unit === GREATER_THAN) return at;
-    if (unit === LESS_THAN) break;
-  }
-  return undefined;
+/** V8 compares two names by their addresses if both have been the keys of properties. */
+function interned(name: string): string {
+  return Object.keys({ [name]: 0 })[0];
 }

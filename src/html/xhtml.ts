@@ -2,7 +2,7 @@
 // https://html.spec.whatwg.org/multipage/xhtml.html
 import { Tokenizer, TokenizerMode } from 'parse5';
 import { textContent } from './element.js';
-import type { ParsedElement } from './tree-adapter.js';
+import type { ParsedElement } from './parsed-element.js';
 
 const LESS_THAN = 0x3c;
 const [CDATA_START, CDATA_END] = ['<![CDATA[', ']]>'];

@@ -1,6 +1,7 @@
 import type { BoxTree } from '../boxes/box-tree.js';
 import type { Size } from '../core/geometry.js';
 import type { Limits } from '../core/limits.js';
+import { measureAhead } from '../flow/index.js';
 import { type ComposedPage, Composer, type ComposeSetup } from './compose.js';
 import { type OverlayMaker, PageFinisher } from './finish-page.js';
 import { reportScaling } from './fit/report-scaling.js';
@@ -28,6 +29,7 @@ export interface Refit {
  * again, it returns a `Refit` and gives no page.
  */
 export function* paginate(tree: BoxTree, setup: PagingSetup): Generator<Page | Overlay | undefined, Refit | undefined> {
+  yield* measureAhead(tree.longTables ?? [], setup.context);
   const composer = new Composer(tree, setup, yield* foresee(tree, setup, setup.limits));
   const finisher = new PageFinisher(tree, setup, composer);
   let waiting: OverlayMaker[] = [];

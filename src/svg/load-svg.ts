@@ -61,7 +61,7 @@ async function styleImage(document: HtmlDocument, { fonts, warn, loader }: SvgLo
     .join('');
   if (text !== '') {
     await fonts.loadFaces(sheets.fontFaces, styled.styles, embedded);
-    await fonts.prepare(text, styled.styles);
+    await fonts.prepare(() => text, styled.styles);
   }
   return styled;
 }

@@ -1,7 +1,8 @@
 // References from one element to another: https://www.w3.org/TR/SVG2/linking.html
+
 import { checkLimit } from '../core/limits.js';
 import type { LinkTarget } from '../graphics/canvas.js';
-import { attribute, childElements, type Element, type HtmlDocument } from '../html/element.js';
+import { attribute, changedElement, childElements, type Element, type HtmlDocument } from '../html/element.js';
 import { baseUrlOf, linkTarget } from '../html/links.js';
 import { type SvgEnvironment, svgChildren } from './context.js';
 
@@ -54,7 +55,7 @@ export function withTemplates(element: Element, environment: SvgEnvironment): { 
   }
   const links = [...chain];
   return {
-    merged: { ...element, attributes: links.flatMap((link) => link.attributes) },
+    merged: changedElement(element, { attributes: links.flatMap((link) => link.attributes) }),
     content: links.find((link) => svgChildren(link).length > 0) ?? element,
   };
 }

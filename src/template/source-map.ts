@@ -1,5 +1,7 @@
 // Leads from a place in a filled template back to its place in the template, or in a partial.
+
 import type { SourcePlace } from '../core/diagnostics.js';
+import { Lines, lastUpTo } from '../core/lines.js';
 
 export type Place = SourcePlace & { readonly line: number; readonly column: number };
 
@@ -15,7 +17,7 @@ export function placeAfter(place: Place, text: string): Place {
 export class SourceMap {
   readonly #offsets: number[] = [0];
   readonly #sources: Place[] = [{ line: 1, column: 1 }];
-  #lineStarts: number[] | undefined;
+  #lines: Lines | undefined;
 
   /** Notes that the template's text at `source` is written at `offset`. */
   mark(offset: number, source: Place): void {
@@ -25,31 +27,13 @@ export class SourceMap {
   }
 
   trace(html: string, { line = 1, column = 1 }: SourcePlace): SourcePlace {
-    this.#lineStarts ??= lineStartsOf(html);
-    const lineStarts = this.#lineStarts;
-    const offset = (lineStarts[line - 1] ?? html.length) + column - 1;
+    this.#lines ??= new Lines(html);
+    const offset = (this.#lines.startOf(line) ?? html.length) + column - 1;
     const stretch = lastUpTo(this.#offsets, offset);
     if (stretch === MOST_STRETCHES - 1) return {};
     const [start, source] = [this.#offsets[stretch], this.#sources[stretch]];
-    const linesBelow = line - 1 - lastUpTo(lineStarts, start);
+    const linesBelow = line - this.#lines.placeOf(start).line;
     if (linesBelow > 0) return { ...source, line: source.line + linesBelow, column };
     return { ...source, column: source.column + offset - start };
   }
-}
-
-function lineStartsOf(text: string): number[] {
-  const starts = [0];
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
-  return starts;
-}
-
-/** The index of the last of the ascending numbers that is no greater than `limit`. */
-function lastUpTo(ascending: readonly number[], limit: number): number {
-  let [low, high] = [0, ascending.length - 1];
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    if (ascending[middle] <= limit) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

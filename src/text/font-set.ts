@@ -65,10 +65,10 @@ export class FontSet {
   }
 
   /** Loads what layout cannot wait for: the faces whose `unicode-range` this text uses, and hyphenation patterns. */
-  async prepare(text: string, styles: Iterable<FontStyle>): Promise<void> {
+  async prepare(text: () => string, styles: Iterable<FontStyle>): Promise<void> {
     const all = [...styles];
     if (this.#documentFonts.hasRules) {
-      const characters = [...new Set(text + GENERATED_TEXT)].join('');
+      const characters = [...new Set(text() + GENERATED_TEXT)].join('');
       // `text-transform` and small caps may change the case.
       const codePoints = codePointsOf(characters + characters.toUpperCase() + characters.toLowerCase());
       if (await this.#documentFonts.load(all, codePoints)) this.#forgetStacks();

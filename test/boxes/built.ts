@@ -1,6 +1,7 @@
 import type { Box, Fragment, Paragraph, TableSection } from '../../src/boxes/box.js';
 import { buildBoxes } from '../../src/boxes/build-boxes.js';
 import { pictureUrls } from '../../src/boxes/picture-urls.js';
+import { atOnce } from '../../src/core/steps.js';
 import { styleDocument } from '../../src/css/cascade/style-document.js';
 import { loadSheets } from '../../src/css/sheets/load-sheets.js';
 import { parsed } from '../html/parsed.js';
@@ -16,7 +17,7 @@ export async function built(html: string, dialect: 'html' | 'prawn' = 'html') {
   const styled = styleDocument(document, sheets, { ...options, fontUnits: () => ({ ex: 8, ch: 8 }) });
   const urls = [...pictureUrls(styled).keys()];
   const pictures = new Map(urls.filter((url) => !url.includes('missing')).map((url) => [url, PICTURE]));
-  const tree = buildBoxes(styled, { pictures, svgPicture: () => PICTURE, warn: options.warn });
+  const tree = atOnce(buildBoxes(styled, { pictures, svgPicture: () => PICTURE, warn: options.warn }));
   const body = childrenOf(tree.root as Box)[0] as Box;
   return { tree, body, urls, warnings, children: childrenOf(body) };
 }

@@ -46,7 +46,7 @@ export function fontSet(options: Partial<FontSetOptions> = {}) {
     ...options,
   });
   const shape = async (text: string, changes: Partial<FontStyle> = {}, rightToLeft = false) => {
-    await fonts.prepare(text, [style(changes)]);
+    await fonts.prepare(() => text, [style(changes)]);
     return fonts.stackFor(style(changes)).shape(text, rightToLeft);
   };
   return { fonts, warnings, shape };

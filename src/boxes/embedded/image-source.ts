@@ -18,6 +18,9 @@ export function isBarcode(element: Element): boolean {
   return element.tag === 'img' && hasAttribute(element, 'data-barcode');
 }
 
+/** The tags that `imageSourceOf` knows. */
+export const IMAGE_TAGS = ['img', 'image', 'feImage', 'video', 'input', 'object', 'embed'];
+
 export function imageSourceOf(element: Element, styled: StyledDocument): ImageCandidate | undefined {
   switch (element.tag) {
     case 'img':

@@ -10,7 +10,7 @@ import type { BuildContext } from '../build-context.js';
 export function startsRepeatedPart(context: BuildContext, element: Element, { position }: ComputedStyle): boolean {
   if (context.partEnd) return false;
   if (context.environment.isFurniture) return element.tag === 'body';
-  return typeof position === 'object' || (position === 'fixed' && !context.isFixedContained);
+  return typeof position === 'object' || (position === 'fixed' && !context.surroundings.isFixedContained);
 }
 
 /** Whether the box is a footnote, a page float or a running element. */

@@ -1,9 +1,11 @@
 // Gives a table a head and a foot for each page: `data-show-sum` is filled in, and `data-pages` picks the rows.
+
 import type { Warn } from '../../core/diagnostics.js';
 import type { StyledDocument } from '../../css/styled-document.js';
 import type { Display } from '../../css/values/types.js';
 import { attribute, type Element } from '../../html/element.js';
 import type { TableBox, TablePage, TableRow, TableSection } from '../box.js';
+import { changedBox } from '../text-cell.js';
 import { Ledger, type Sum } from './ledger.js';
 import { replaceText } from './replace-text.js';
 
@@ -132,7 +134,7 @@ function withRows(section: TableSection, stays: (row: TableRow) => boolean): Tab
   const rows = section.rows.flatMap((row, index) => {
     if (!stays(row)) return [];
     const spanOf = (rowSpan: number): number => section.rows.slice(index, index + rowSpan).filter(stays).length;
-    return { ...row, cells: row.cells.map((cell) => ({ ...cell, rowSpan: spanOf(cell.rowSpan) })) };
+    return { ...row, cells: row.cells.map((cell) => changedBox(cell, { rowSpan: spanOf(cell.rowSpan) })) };
   });
   return { ...section, rows };
 }

@@ -1,4 +1,5 @@
 import type { Box, Fragment, Paragraph, TableSection } from '../box.js';
+import { changedBox } from '../text-cell.js';
 
 type Replace = (text: string) => string;
 
@@ -23,7 +24,9 @@ function inBox<B extends Box | Paragraph>(box: B, replace: Replace): B {
         bodies: box.bodies.map((body) => replaceText(body, replace)),
       };
     default:
-      return { ...box, children: box.children.map((child) => inBox(child, replace)) };
+      return changedBox<Box>(box, {
+        children: box.children.map((child) => inBox(child, replace)),
+      } as Partial<Box>) as B;
   }
 }
 

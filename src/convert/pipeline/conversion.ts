@@ -1,5 +1,6 @@
 import type { Warn } from '../../core/diagnostics.js';
 import { explainStackOverflow, type Poll } from '../../core/limits.js';
+import type { Steps } from '../../core/steps.js';
 import type { HtmlDocument } from '../../html/element.js';
 import { Loader } from '../../resources/loader.js';
 import type { Outside } from '../../resources/outside.js';
@@ -12,6 +13,9 @@ import { Warnings } from './warnings.js';
 
 /** Milliseconds of work after which the event loop gets a turn. */
 const TIME_SLICE = 10;
+/** A look at the clock and the heap costs as much as several small steps of work. */
+const POLLS_PER_CHECK = 128;
+const LARGE_STEP_BYTES = 2 ** 20;
 
 /** The state that the steps of one conversion share. */
 export class Conversion {
@@ -42,9 +46,11 @@ export class Conversion {
     this.host = host;
     this.#stopper = new Stopper(settings);
     this.#stopper.check();
-    this.poll = (bytesAhead) => {
-      this.#stopper.poll();
-      this.memory.poll(bytesAhead);
+    let polls = 0;
+    this.poll = (bytesAhead = 0) => {
+      if (++polls % POLLS_PER_CHECK !== 0 && bytesAhead < LARGE_STEP_BYTES) return;
+      this.#stopper.check();
+      this.memory.check(bytesAhead);
     };
     this.warnings = new Warnings(
       settings.onWarning ?? (settings.strict ? undefined : host.emitWarning),
@@ -97,6 +103,15 @@ export class Conversion {
       this.#lastTurn = Date.now();
     }
     this.#stopper.check();
+  }
+
+  /** Does long work, with a checkpoint between its steps. */
+  async inTurns<Result>(steps: Steps<Result>): Promise<Result> {
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      await this.checkpoint();
+    }
   }
 
   /** Call before handing out bytes. Under `strict`, it throws if there has been a warning. */

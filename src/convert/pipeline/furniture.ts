@@ -52,11 +52,14 @@ export function furnitureBoxes(
 }
 
 /** Adds the furniture's cross-references to those of the document, since that is where they point. */
-export function withReferencesOf(furniture: Iterable<PreparedDocument>, main: PreparedDocument): PreparedDocument {
+export async function withReferencesOf(
+  furniture: Iterable<PreparedDocument>,
+  main: PreparedDocument,
+): Promise<PreparedDocument> {
   const referring = [...furniture].filter(({ tree }) => tree.paging.fields.some(isReference));
   if (referring.length === 0) return main;
   // Their styles tell which counters and generated text to note at each anchor.
-  const rebuilt = main.rebuilt({
+  const rebuilt = await main.rebuilt({
     ...main,
     stylesOfPages: [...main.stylesOfPages, ...referring.flatMap(({ styles }) => styles)],
   });

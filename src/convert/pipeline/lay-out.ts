@@ -38,9 +38,9 @@ export async function layOut(html: string | Uint8Array, conversion: Conversion):
     (all, { effects }) => (all && effects ? all.with(effects) : (all ?? effects)),
     main.effects,
   );
-  const start: StartPaging = (styled, changes) => {
+  const start: StartPaging = async (styled, changes) => {
     for (const [url, picture] of styled.pictures) if (!pictures.has(url)) pictures.set(url, picture);
-    const prepared = withReferencesOf(furniture.values(), styled);
+    const prepared = await withReferencesOf(furniture.values(), styled);
     const { tree, pageStyles } = prepared;
     const context = new FlowContext({ fonts, warn, mode: document.mode, limits, poll });
     const setup = {
@@ -55,7 +55,7 @@ export async function layOut(html: string | Uint8Array, conversion: Conversion):
     return { prepared, parts: paginate(tree, { ...setup, ...changes }) };
   };
   const followsViewport = main.styled.usesViewport || main.styled.usesContainerSizes;
-  const { prepared, parts } = followsViewport ? await inRealViewport(main, start, conversion) : start(main);
+  const { prepared, parts } = await (followsViewport ? inRealViewport(main, start, conversion) : start(main));
   const furnitureRoots = [...furniture.values()].map(({ tree }) => tree.root);
   const audit = new Audit(conversion, prepared.tree.root, furnitureRoots);
   return { prepared, furniture, metadata, pictures, effects, parts: audit.watch(parts) };
@@ -64,7 +64,7 @@ export async function layOut(html: string | Uint8Array, conversion: Conversion):
 type StartPaging = (
   document: PreparedDocument,
   changes?: Partial<PagingSetup>,
-) => { readonly prepared: PreparedDocument; readonly parts: ReturnType<typeof paginate> };
+) => Promise<{ readonly prepared: PreparedDocument; readonly parts: ReturnType<typeof paginate> }>;
 
 /**
  * A header, a page name or scaling may change the first page's area, and only layout can tell. So the first page is laid
@@ -75,14 +75,16 @@ async function inRealViewport(
   start: StartPaging,
   conversion: Conversion,
 ): Promise<Pick<Layout, 'prepared' | 'parts'>> {
-  const { prepared, parts } = start(main, { viewport: main.viewport });
+  const { prepared, parts } = await start(main, { viewport: main.viewport });
   for (;;) {
     const { done, value } = parts.next();
     if (!done && value) return { prepared, parts: startingWith(value, parts) };
     if (done && !value) return { prepared, parts };
     if (done && value) {
-      const styling = main.inViewport(value.viewport);
-      const refitted = main.styled.usesContainerSizes ? await prepareBoxes(styling, conversion) : main.rebuilt(styling);
+      const styling = await main.inViewport(value.viewport);
+      const refitted = await (main.styled.usesContainerSizes
+        ? prepareBoxes(styling, conversion)
+        : main.rebuilt(styling));
       return start(refitted, { firstScaling: value.firstScaling });
     }
     await conversion.checkpoint();

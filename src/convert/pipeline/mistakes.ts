@@ -57,12 +57,13 @@ export function warnOfNamesAsCss(sheets: readonly string[], warn: Warn): void {
 }
 
 /** Braces that the source writes as `&#123;` are meant to show, which is how to do without this warning. */
-export function warnOfUnfilledFields(document: HtmlDocument, source: () => string, warn: Warn): void {
-  for (const element of document.elements) {
+export function warnOfUnfilledFields({ elements }: HtmlDocument, source: string, warn: Warn): void {
+  if (!source.includes('{{')) return;
+  for (const element of elements) {
     for (const child of element.children) {
       const field = typeof child === 'string' && child.includes('{{') ? FIELD.exec(child)?.[0] : undefined;
       if (field === undefined || showsBraces(element)) continue;
-      if (!source().includes(/^\{+[^&<>"'\n]*/.exec(field)?.[0] ?? field)) return;
+      if (!source.includes(/^\{+[^&<>"'\n]*/.exec(field)?.[0] ?? field)) return;
       warn('mistaken-input', `The template was given no data, so ${field} was printed as it stands.`, {
         origin: element,
         hint: 'Fill it with the option data, or --data. To show braces, put them in <code> or write &#123;.',

@@ -7,6 +7,7 @@ import { withSymbols } from '../../boxes/symbol-fonts.js';
 import type { Size } from '../../core/geometry.js';
 import type { Picture } from '../../graphics/picture.js';
 import { attribute, type Element, type HtmlDocument } from '../../html/element.js';
+import { elementsNamed } from '../../html/tag-index.js';
 import type { PageOptions } from '../../pages/page-geometry.js';
 import type { Effects } from '../../paint/effects/effects.js';
 import type { Conversion } from './conversion.js';
@@ -23,7 +24,7 @@ export interface PreparedDocument extends Styling {
   readonly effects: Effects | undefined;
   readonly tree: BoxTree;
   /** Builds the boxes again, from other styles that need the same files. */
-  rebuilt(styling: Styling): PreparedDocument;
+  rebuilt(styling: Styling): Promise<PreparedDocument>;
 }
 
 export async function addFonts(conversion: Conversion): Promise<void> {
@@ -42,7 +43,7 @@ export async function prepareDocument(
   const document = await readDocument(html, conversion);
   await conversion.checkpoint();
   const styling = await applyStyles(document, viewport, conversion, undefined, page);
-  const navs = document.elements.filter(asksForContents);
+  const navs = elementsNamed(document, 'nav').filter(asksForContents);
   if (navs.length === 0) return prepareBoxes(styling, conversion);
   const draft = await prepareBoxes(styling, conversion, false, true);
   const filled = (await import('./fill-contents.js')).fillContents(draft, navs, conversion);
@@ -50,7 +51,7 @@ export async function prepareDocument(
 }
 
 function asksForContents(element: Element): boolean {
-  if (element.tag !== 'nav' || attribute(element, 'data-toc') === undefined) return false;
+  if (attribute(element, 'data-toc') === undefined) return false;
   return element.children.every((child) => typeof child === 'string' && child.trim() === '');
 }
 
@@ -82,15 +83,15 @@ async function loadAndBuild(
   conversion.memory.foresee(styled);
   await conversion.checkpoint();
 
-  const barcodes = document.elements.filter(isBarcode);
+  const barcodes = elementsNamed(document, 'img').filter(isBarcode);
   const [pictures, svg, barcodePicture] = await conversion.waitFor(
     Promise.all([
       loadPictures(pictureUrls(styled, stylesOfPages), conversion),
-      document.elements.some((element) => element.namespace === 'svg') ? import('./svg.js') : undefined,
+      elementsNamed(document, 'svg').some(({ namespace }) => namespace === 'svg') ? import('./svg.js') : undefined,
       barcodes.length > 0
         ? import('../../barcodes/load-barcodes.js').then((it) => it.loadBarcodes(barcodes))
         : undefined,
-      fonts.prepare(textToDraw(styling), styling.styles),
+      fonts.prepare(() => textToDraw(styling), styling.styles),
     ]),
   );
   if (styling.page && !isFurniture && mayBeTooLong(styling, limits.pages)) {
@@ -99,7 +100,7 @@ async function loadAndBuild(
   const forSvg = await svg?.loadSvgEffects(styling.styles, { styled, pictures, warn }, conversion);
   const effects = forSvg ? forSvg.effects : await loadEffects(styling.styles, conversion);
   const forms = settings.forms ? await import('../../boxes/embedded/fillable-fields.js') : undefined;
-  function build(styling: Styling): PreparedDocument {
+  async function build(styling: Styling): Promise<PreparedDocument> {
     const { styled, stylesOfPages } = styling;
     const svgPicture = (element: Element): Picture => {
       const { inlineSvgPicture, svgEnvironment } = svg as NonNullable<typeof svg>;
@@ -108,7 +109,7 @@ async function loadAndBuild(
         svgEnvironment({ styled, pictures, warn }, conversion, { ...forSvg, barcodePicture }),
       );
     };
-    const tree = buildBoxes(styled, {
+    const steps = buildBoxes(styled, {
       pictures,
       svgPicture,
       fonts,
@@ -122,9 +123,9 @@ async function loadAndBuild(
       poll: conversion.poll,
       warn,
     });
-    return { ...styling, document, pictures, effects, tree, rebuilt: build };
+    return { ...styling, document, pictures, effects, tree: await conversion.inTurns(steps), rebuilt: build };
   }
-  const prepared = build(styling);
+  const prepared = await build(styling);
   await conversion.checkpoint();
   return prepared;
 }

@@ -1,8 +1,9 @@
 import { ScampiError, type SourcePlace, type Warn } from '../../core/diagnostics.js';
 import { checkLimit } from '../../core/limits.js';
+import type { Steps } from '../../core/steps.js';
 import { decodeDocument } from '../../html/decode.js';
 import type { HtmlDocument } from '../../html/element.js';
-import { type ParseOptions, parseHtml } from '../../html/parse.js';
+import { type ParseOptions, parseHtmlInSteps } from '../../html/parse.js';
 import { isMhtml } from '../../html/sniff-encoding.js';
 import { describeValue } from '../options/checks.js';
 import type { Conversion } from './conversion.js';
@@ -13,7 +14,7 @@ import type { PlaceInTemplate } from './warnings.js';
 interface Source {
   /** Undefined unless the input was a template. */
   readonly placeInTemplate?: PlaceInTemplate;
-  parse(warn: Warn): HtmlDocument;
+  parse(warn: Warn): Steps<HtmlDocument>;
 }
 
 /** Parses the input. If there is data, the input is a template, and is filled first. */
@@ -22,7 +23,7 @@ export async function readDocument(html: string | Uint8Array, conversion: Conver
   warnOfNameAsHtml(html, 'input', conversion.warn);
   warnOfNamesAsCss(conversion.settings.css, conversion.warn);
   conversion.warnings.traceInto(source.placeInTemplate);
-  const document = { ...source.parse(conversion.warn), url: conversion.settings.baseUrl };
+  const document = { ...(await conversion.inTurns(source.parse(conversion.warn))), url: conversion.settings.baseUrl };
   conversion.editDocument?.(document);
   return document;
 }
@@ -41,7 +42,7 @@ export async function readPart(html: string | Uint8Array, file: string, conversi
   try {
     const { parse, placeInTemplate } = await conversion.once(file, () => readSource(html, conversion, warnInPart()));
     warnOfNameAsHtml(html, file.replace(/[<>]/g, ''), warnInPart());
-    const document = parse(warnInPart(placeInTemplate));
+    const document = await conversion.inTurns(parse(warnInPart(placeInTemplate)));
     for (const element of document.elements) {
       const locate = element.locate.bind(element);
       element.locate = () => inPart(locate(), placeInTemplate);
@@ -66,7 +67,7 @@ async function readSource(input: string | Uint8Array, conversion: Conversion, wa
   const filled = fillTemplate(template.text, data, warnOfTemplate, await templateParts(conversion, warnOfTemplate));
   return {
     placeInTemplate: filled.placeInTemplate,
-    parse: (warn) => ({ ...parseHtml(filled.html, { ...parsing, warn }), encoding: template.encoding }),
+    parse: (warn) => parseDecoded({ text: filled.html, encoding: template.encoding }, { ...parsing, warn }),
   };
 }
 
@@ -89,8 +90,18 @@ async function unpack(
   return page;
 }
 
-function parseUnfilled(html: string | Uint8Array, options: ParseOptions): HtmlDocument {
-  const document = parseHtml(html, options);
-  warnOfUnfilledFields(document, () => decodeDocument(html, { ...options, warn: () => {} }).text, options.warn);
+function* parseDecoded(
+  { text, encoding }: ReturnType<typeof decodeDocument>,
+  options: ParseOptions,
+): Steps<HtmlDocument> {
+  return { ...(yield* parseHtmlInSteps(text, options)), encoding };
+}
+
+function* parseUnfilled(html: string | Uint8Array, options: ParseOptions): Steps<HtmlDocument> {
+  // Decoded text may take two bytes for each character.
+  if (typeof html !== 'string') options.poll?.(2 * html.length);
+  const decoded = decodeDocument(html, options);
+  const document = yield* parseDecoded(decoded, options);
+  warnOfUnfilledFields(document, decoded.text, options.warn);
   return document;
 }

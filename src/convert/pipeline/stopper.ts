@@ -1,5 +1,4 @@
 import { ScampiError } from '../../core/diagnostics.js';
-import type { Poll } from '../../core/limits.js';
 
 /** `setTimeout` fires at once for anything longer. */
 export const LONGEST_TIMER = 2 ** 31 - 1;
@@ -12,15 +11,11 @@ export function timeoutError(timeout: number): ScampiError {
   return new ScampiError('timeout', `The conversion took longer than its timeout of ${timeout} ms.`);
 }
 
-/** Reading the clock costs as much as a small step of work. */
-const STEPS_PER_CHECK = 64;
-
 /** Stops work when the caller's signal fires or its time is up. */
 export class Stopper {
   readonly #signal: AbortSignal | undefined;
   readonly #timeout: number;
   readonly #deadline: number;
-  #steps = 0;
 
   constructor({ signal, timeout = Infinity }: { signal?: AbortSignal; timeout?: number }) {
     this.#signal = signal;
@@ -32,10 +27,6 @@ export class Stopper {
     if (this.#signal?.aborted) throw abortedError(this.#signal);
     if (this.#deadline !== Infinity && performance.now() > this.#deadline) throw timeoutError(this.#timeout);
   }
-
-  readonly poll: Poll = () => {
-    if (++this.#steps % STEPS_PER_CHECK === 0) this.check();
-  };
 
   /** Waits for `work`, but no longer than the signal and the time allow. */
   race<Result>(work: Promise<Result>): Promise<Result> {

@@ -2,7 +2,7 @@ import type { Size } from '../../core/geometry.js';
 import { pageStyles } from '../../css/cascade/page-styles.js';
 import type { ContainerSizes } from '../../css/cascade/query-containers.js';
 import type { StyleOptions } from '../../css/cascade/style-document.js';
-import { styleDocument } from '../../css/cascade/style-document.js';
+import { styleDocumentInSteps } from '../../css/cascade/style-document.js';
 import { INITIAL_STYLE } from '../../css/compute-style.js';
 import type { ComputedStyle, FontStyle } from '../../css/computed-style.js';
 import type { Sheets } from '../../css/sheets/load-sheets.js';
@@ -22,7 +22,7 @@ export interface Styling {
   /** What the elements' viewport units refer to. */
   readonly viewport: Size;
   /** Cascades again for other viewport units. The same rules match, so nothing more has to load. */
-  inViewport(viewport: Size): Styling;
+  inViewport(viewport: Size): Promise<Styling>;
   /** What `@container` and the container units saw. */
   readonly containerSizes: ContainerSizes | undefined;
   /** Cascades again for other containers. Other rules may match, so their faces are loaded. */
@@ -71,8 +71,9 @@ export async function applyStyles(
   };
   const options = { viewport, fontUnits, warn, poll: conversion.poll };
   const areaOf = (name: string): Size => (page ? firstPageArea(sheets, options, page, name) : viewport);
-  const cascade = (area: Size, containerSizes: ContainerSizes | undefined): Styling => {
-    const styled = styleDocument(document, sheets, { ...options, viewport: area, containerSizes });
+  const cascade = async (area: Size, containerSizes: ContainerSizes | undefined): Promise<Styling> => {
+    const steps = styleDocumentInSteps(document, sheets, { ...options, viewport: area, containerSizes });
+    const styled = await conversion.inTurns(steps);
     const pages = pageStyles(sheets, styled.stylesOf(document.root)?.style ?? INITIAL_STYLE, options);
     const stylesOfPages = [...foreseenPageStyles(styled, pages)];
     return {
@@ -90,7 +91,7 @@ export async function applyStyles(
   };
 
   async function withFaces(area: Size, containerSizes?: ContainerSizes): Promise<Styling> {
-    const styling = cascade(area, containerSizes);
+    const styling = await cascade(area, containerSizes);
     const loadedFaces = await conversion.waitFor(fonts.loadFaces(sheets.fontFaces, styling.styles, loader));
     // `ex` and `ch` were measured on fallback fonts, so the cascade runs again with the fonts just loaded.
     return loadedFaces && usesFontUnits ? cascade(area, containerSizes) : styling;

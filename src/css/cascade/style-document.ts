@@ -4,6 +4,7 @@ import type { Warn } from '../../core/diagnostics.js';
 import type { Size } from '../../core/geometry.js';
 import type { Poll } from '../../core/limits.js';
 import { detached } from '../../core/memory.js';
+import { atOnce, ITEMS_PER_STEP, type Steps } from '../../core/steps.js';
 import { attribute, type Element, type HtmlDocument } from '../../html/element.js';
 import { presentationalHints } from '../../html/presentational-hints.js';
 import type { StyleEnvironment } from '../compute-style.js';
@@ -38,7 +39,15 @@ export interface StyleOptions {
 type Matches = StyleInput['matched'];
 
 export function styleDocument(document: HtmlDocument, sheets: Sheets, options: StyleOptions): StyledDocument {
-  return new DocumentStyles(document, sheets, options);
+  return atOnce(styleDocumentInSteps(document, sheets, options));
+}
+
+export function styleDocumentInSteps(
+  document: HtmlDocument,
+  sheets: Sheets,
+  options: StyleOptions,
+): Steps<StyledDocument> {
+  return new DocumentStyles(document, sheets, options).cascade();
 }
 
 class DocumentStyles implements StyledDocument {
@@ -53,6 +62,8 @@ class DocumentStyles implements StyledDocument {
   /** 1 for the descendants of an element with `display: none`. */
   readonly #hidden: Uint8Array;
   readonly #shown = new Set<SharedStyles>();
+  /** Those that depend on this conversion's fonts. They stay out of the store, and so do their descendants. */
+  readonly #ownStyles = new Map<Trie<SharedStyles>, SharedStyles>();
   readonly #restyled = new Trie<SharedStyles>();
   readonly #attributeBlocks = new Trie<DeclarationBlock>();
 
@@ -73,13 +84,19 @@ class DocumentStyles implements StyledDocument {
     });
     this.#byElement = new Array(document.elements.length).fill(undefined);
     this.#hidden = new Uint8Array(document.elements.length);
+  }
+
+  *cascade(): Steps<this> {
+    const sheets = this.#sheets;
+    const { elements } = this.document;
     const store = StyleStore.of(sheets.rules);
-    try {
-      for (const element of document.elements) this.#visit(element, store);
-    } finally {
-      store.endConversion();
+    for (let start = 0; start < elements.length; start += ITEMS_PER_STEP) {
+      if (start > 0) yield;
+      this.#visitRange(start, Math.min(start + ITEMS_PER_STEP, elements.length), store);
     }
-    report([...fontFaceProblems(sheets.rules, this.styles), ...pageAreaProblems(sheets.rules)], sheets, options.warn);
+    const problems = [...fontFaceProblems(sheets.rules, this.styles), ...pageAreaProblems(sheets.rules)];
+    report(problems, sheets, this.#options.warn);
+    return this;
   }
 
   get counterStyles(): CounterStyleRules {
@@ -111,6 +128,15 @@ class DocumentStyles implements StyledDocument {
     const matched = this.#applying(this.#matcher.match(element), element.parent, element);
     const blocks = sortBlocks(matched.filter(({ selector }) => selector.pseudoElement === name));
     return cascade(blocks, parent, this.#environmentOf(element, this.#options.fontUnits));
+  }
+
+  #visitRange(start: number, end: number, store: StyleStore): void {
+    const { elements } = this.document;
+    try {
+      for (let index = start; index < end; index++) this.#visit(elements[index], store);
+    } finally {
+      store.settle();
+    }
   }
 
   #visit(element: Element, store: StyleStore): void {
@@ -177,18 +203,20 @@ class DocumentStyles implements StyledDocument {
     const hints = presentationalHints(element, this.document);
     const inline = attribute(element, 'style') ?? '';
     // It is copied as a key, and again to be parsed.
-    this.#options.poll?.(2 * inline.length);
+    if (inline !== '') this.#options.poll?.(2 * inline.length);
     let node = parent.children;
     for (const selector of matched) node = node.step(selector);
     if (hints !== '' || inline !== '') node = node.step(hints).step(inline);
     if (size) node = node.step(size.width).step(size.height);
-    if (node.value) return node.value;
+    const known = node.value ?? this.#ownStyles.get(node);
+    if (known) return known;
 
     const attributes = [this.#blockOf(hints, HINTS_RANK), this.#blockOf(inline, STYLE_ATTRIBUTE_RANK)];
     const ownLength = size && ((axis: keyof Size) => this.#containers.lengthOf(axis, element));
     const { shared, needsFonts } = this.#compute(element, { matched, attributes, parent, ownLength });
-    node.value = shared;
-    store?.add(node, hints.length + inline.length, needsFonts);
+    if (needsFonts) this.#ownStyles.set(node, shared);
+    else node.value = shared;
+    store?.add(shared, hints.length + inline.length);
     return shared;
   }
 

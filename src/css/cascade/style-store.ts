@@ -16,25 +16,18 @@ export class StyleStore {
   root = new Trie<SharedStyles>();
   bytes = 0;
   #addedBytes = 0;
-  #temporary: Trie<SharedStyles>[] = [];
 
   static of(rules: RuleSet): StyleStore {
     return stores.get(rules) ?? stores.set(rules, new StyleStore());
   }
 
-  /**
-   * Records a node that has just got its styles. `attributeLength` is the length of the attributes that lead to it.
-   * A `temporary` node depends on its conversion's fonts, so `endConversion` removes it and its descendants.
-   */
-  add(node: Trie<SharedStyles>, attributeLength: number, temporary: boolean): void {
-    const styleCount = node.value?.computed.length ?? 0;
-    this.#addedBytes += styleCount * BYTES_PER_STYLE + attributeLength * BYTES_PER_ATTRIBUTE_CHARACTER;
-    if (temporary) this.#temporary.push(node);
+  /** Counts styles that were just computed. `attributeLength` is the length of the attributes that lead to them. */
+  add({ computed }: SharedStyles, attributeLength: number): void {
+    this.#addedBytes += computed.length * BYTES_PER_STYLE + attributeLength * BYTES_PER_ATTRIBUTE_CHARACTER;
   }
 
-  endConversion(): void {
-    for (const node of this.#temporary) node.value = undefined;
-    this.#temporary = [];
+  /** Starts afresh if it has grown too large. A cascade that is under way keeps what it has. */
+  settle(): void {
     this.bytes += this.#addedBytes;
     if (this.bytes > MAX_BYTES) {
       this.root = new Trie();

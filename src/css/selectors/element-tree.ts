@@ -28,8 +28,10 @@ export class ElementTree {
   readonly elements: readonly Element[];
   readonly quirks: boolean;
   /** Every distinct class list, in lower case in quirks mode. */
-  readonly classLists = new Map<string, ReadonlySet<string>>();
-  readonly #classes: ReadonlySet<string>[] = [];
+  readonly classLists: ReadonlySet<string>[] = [NO_CLASSES];
+  readonly #listOfText = new Map<string, number>();
+  /** For each element, the index of its class list. */
+  readonly #classes: Int32Array;
   readonly #depths: Int32Array;
   /** Counted from 1 among sibling elements. */
   readonly #positions: Int32Array;
@@ -45,15 +47,21 @@ export class ElementTree {
   constructor({ elements, mode }: HtmlDocument) {
     this.elements = elements;
     this.quirks = mode === 'quirks';
+    const count = elements.length;
+    // One buffer is much quicker to make than six.
+    const buffer = new Int32Array(6 * count);
+    const column = (position: number): Int32Array => buffer.subarray(position * count, (position + 1) * count);
+    this.#classes = column(0);
+    this.#depths = column(1);
+    this.#positions = column(2).fill(1);
     // Index 0 means "none" in these arrays, since the root is never a sibling or a child.
-    this.#depths = new Int32Array(elements.length);
-    this.#positions = new Int32Array(elements.length).fill(1);
-    this.#previous = new Int32Array(elements.length);
-    this.#next = new Int32Array(elements.length);
-    this.#lastChild = new Int32Array(elements.length);
-    for (const element of elements) {
-      this.#classes.push(this.#parseClasses(attribute(element, 'class')));
-      if (element.parent) this.#append(element.index, element.parent.index);
+    this.#previous = column(3);
+    this.#next = column(4);
+    this.#lastChild = column(5);
+    for (let index = 0; index < count; index++) {
+      const element = elements[index];
+      if (element.attributes.length > 0) this.#classes[index] = this.#parseClasses(attribute(element, 'class'));
+      if (element.parent) this.#append(index, element.parent.index);
     }
   }
 
@@ -67,19 +75,19 @@ export class ElementTree {
     this.#positions[index] = this.#positions[previous] + 1;
   }
 
-  #parseClasses(text: string | undefined): ReadonlySet<string> {
-    if (!text) return NO_CLASSES;
-    let classes = this.classLists.get(text);
-    if (!classes) {
-      classes = new Set((this.quirks ? text.toLowerCase() : text).split(/[ \t\n\f\r]+/));
-      this.classLists.set(text, classes);
+  #parseClasses(text: string | undefined): number {
+    if (!text) return 0;
+    let list = this.#listOfText.get(text);
+    if (list === undefined) {
+      list = this.classLists.push(new Set((this.quirks ? text.toLowerCase() : text).split(/[ \t\n\f\r]+/))) - 1;
+      this.#listOfText.set(text, list);
     }
-    return classes;
+    return list;
   }
 
   /** Equal attributes give the same set. */
   classesOf(element: Element): ReadonlySet<string> {
-    return this.#classes[element.index];
+    return this.classLists[this.#classes[element.index]];
   }
 
   previous(element: Element): Element | undefined {

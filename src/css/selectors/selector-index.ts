@@ -1,9 +1,10 @@
 // Finds the selectors that match an element without trying those that cannot.
 
 import type { Element } from '../../html/element.js';
+import { tagsOf } from '../../html/tag-index.js';
 import { compileSelector } from './compile-selector.js';
 import { ContextIndex } from './context-index.js';
-import { type ElementTree, foldName, type Matcher } from './element-tree.js';
+import type { ElementTree, Matcher } from './element-tree.js';
 import { type OwnerOfSheet, ScopeMatcher, type StyleScope } from './scopes.js';
 import type { Selector } from './selector.js';
 import { append, classKey, idKey, type Key, keyOf } from './selector-keys.js';
@@ -117,8 +118,8 @@ export interface MatcherOptions<Rule> {
 
 function keysIn(tree: ElementTree): Set<Key> {
   const keys = new Set<Key>();
-  for (const element of tree.elements) keys.add(foldName(element, element.tag));
-  for (const classes of tree.classLists.values()) for (const name of classes) keys.add(classKey(name));
+  for (const tag of tagsOf(tree)) keys.add(tag.toLowerCase());
+  for (const classes of tree.classLists) for (const name of classes) keys.add(classKey(name));
   return keys;
 }
 

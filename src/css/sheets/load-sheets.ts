@@ -10,6 +10,7 @@ import quirksSheet from '../../../stylesheets/quirks.css?raw';
 import type { Origin } from '../../core/diagnostics.js';
 import { attribute, type Element, type HtmlDocument, SHADOW_ROOT, textContent } from '../../html/element.js';
 import { baseUrlOf } from '../../html/links.js';
+import { elementsNamed } from '../../html/tag-index.js';
 import type { OwnerOfSheet } from '../selectors/scopes.js';
 import { parseComponents } from '../syntax/components.js';
 import { resolveUrl } from '../values/resolve-url.js';
@@ -106,10 +107,11 @@ function sortByTree(
   return { authorSheets, shadowSheets, listOfHost };
 }
 
-function userAgentSheets({ mode, dialect, elements }: HtmlDocument): string[] {
+function userAgentSheets(document: HtmlDocument): string[] {
+  const { mode, dialect } = document;
   const sheets = [defaultSheet, prawnSheet];
   if (mode === 'quirks') sheets.push(quirksSheet);
-  if (elements.some(({ namespace }) => namespace === 'mathml')) sheets.push(mathSheet);
+  if (elementsNamed(document, 'math').some(({ namespace }) => namespace === 'mathml')) sheets.push(mathSheet);
   if (dialect === 'prawn') sheets.push(prawnDialectSheet);
   return sheets;
 }
@@ -119,7 +121,7 @@ function userAgentSheets({ mode, dialect, elements }: HtmlDocument): string[] {
  */
 function sheetElements(document: HtmlDocument, viewport: Medium): Element[] {
   let preferredTitle: string | undefined;
-  return document.elements.filter((element) => {
+  return elementsNamed(document, 'style', 'link').filter((element) => {
     if (element.tag !== 'style' && !isSheetLink(element)) return false;
     if (!/^\s*(?:text\/css\s*(?:;.*)?)?$/is.test(attribute(element, 'type') ?? '')) return false;
     const title = element.node?.host ? undefined : attribute(element, 'title');

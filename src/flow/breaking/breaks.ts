@@ -40,7 +40,7 @@ function childAt(end: 'first' | 'last', parent: Styled): Styled | undefined {
   if (box.kind === 'table') return (end === 'first' ? box.head : box.foot) ?? box.bodies.at(at);
   if (box.kind === 'table-part') return 'rows' in box ? box.rows.at(at) : box.cells.at(at);
   if (box.kind === 'flex' || box.kind === 'grid') return itemAt(end, box);
-  if (box.kind !== 'block') return undefined;
+  if (box.kind !== 'block' || box.text !== undefined) return undefined;
   const { children } = box;
   const child = end === 'first' ? children.find(standsInFlow) : children.findLast(standsInFlow);
   return child?.kind === 'paragraph' || child?.style.float !== 'none' ? undefined : child;
@@ -145,7 +145,7 @@ const FORCED_INSIDE = new MemoSlot<Box, boolean>();
 
 /** Whether the box might break even where it fits. */
 export function mayForceBreak(box: Box, context: FlowContext): boolean {
-  if (box.kind === 'replaced') return false;
+  if (box.kind === 'replaced' || (box.kind === 'block' && box.text !== undefined)) return false;
   // Text alone is not worth remembering: a statement has such a box for each cell.
   if (box.kind === 'block' && box.children.length === 1 && box.children[0].kind === 'paragraph') return false;
   const memo = context.memo(FORCED_INSIDE);

@@ -7,7 +7,7 @@ const MANY_FRAGMENTS = 16;
 
 /** Whether a box's text depends on its page, as a page number does. A frame from another page cannot serve for it. */
 export function showsPageFields(box: Box | Paragraph, context: FlowContext): boolean {
-  if (box.kind === 'replaced') return false;
+  if (box.kind === 'replaced' || (box.kind === 'block' && box.text !== undefined)) return false;
   if (box.kind === 'paragraph') {
     return box.fragments.some((fragment) =>
       fragment.kind === 'box' ? showsPageFields(fragment.box, context) : fragment.kind === 'text' && fragment.field,

@@ -1,6 +1,8 @@
 // Boxes that reach across all columns.
 // https://drafts.csswg.org/css-multicol-1/#spanning-columns
+
 import type { BlockBox, Box, Paragraph } from '../../boxes/box.js';
+import { changedBox } from '../../boxes/text-cell.js';
 import { isInFlow } from '../../css/predicates.js';
 import { sharesFormattingContext } from '../block/margins.js';
 
@@ -36,6 +38,6 @@ export function cutAtSpanners(box: BlockBox): Segment[] {
   }
   return runs.map(({ spans, children }) => ({
     spans,
-    box: { ...box, children, marker: undefined },
+    box: changedBox(box, { children, marker: undefined }),
   }));
 }

@@ -32,6 +32,7 @@ export function cachedLayout(box: Box, space: Space, from: Resume | undefined, l
 /** Most cells hold one piece of text, which is quicker to lay out again than to remember. */
 function isLeaf(box: Box): boolean {
   if (box.kind === 'table' || box.legend) return false;
+  if (box.kind === 'block' && box.text !== undefined) return true;
   if (box.kind === 'replaced' || box.children.length === 0) return true;
   const [child] = box.children;
   return (

@@ -102,7 +102,7 @@ export interface Placeholder extends Rect {
 type Derived = 'reachLeft' | 'reachRight' | 'reachBottom' | 'hasPlaceholders';
 export type FrameParts = Pick<Frame, 'box' | 'width' | 'height' | 'items'> & Partial<Omit<Frame, Derived>>;
 
-/** The one way to make a frame. To change one, make another: `makeFrame({ ...frame, height })`. */
+/** Works out a frame's reach. To change a frame, make another: `makeFrame({ ...frame, height })`. */
 export function makeFrame(parts: FrameParts): Frame {
   const { box, width, height, items, border = NO_EDGES, padding = NO_EDGES } = parts;
   const { originX = border.left + padding.left, originY = border.top + padding.top } = parts;
@@ -151,6 +151,33 @@ export function makeFrame(parts: FrameParts): Frame {
     reachRight: right,
     reachBottom: bottom,
     hasPlaceholders,
+  };
+}
+
+/** A frame like one that holds a single line, for another box and its line. */
+export function withLine(frame: Frame, box: PaintedBox, line: TextItem): Frame {
+  const { width, height, border, padding, decoration, originX, originY, firstBaseline, lastBaseline } = frame;
+  const items = [line];
+  if (frame.reachRight !== width || originX + line.x + line.width > width) return makeFrame({ ...frame, box, items });
+  const { sliced, unbroken, reachLeft, reachBottom } = frame;
+  return {
+    box,
+    width,
+    height,
+    border,
+    padding,
+    sliced,
+    unbroken,
+    decoration,
+    originX,
+    originY,
+    items,
+    firstBaseline,
+    lastBaseline,
+    reachLeft,
+    reachRight: width,
+    reachBottom,
+    hasPlaceholders: false,
   };
 }
 

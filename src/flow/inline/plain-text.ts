@@ -3,6 +3,7 @@
 // test/speed/plain-text.test.ts holds it equal to the full road.
 
 import type { BlockBox } from '../../boxes/box.js';
+import type { Poll } from '../../core/limits.js';
 import { fractionSlots, objectSlots } from '../../core/memory.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { textExtent } from '../../css/line-metrics.js';
@@ -17,17 +18,49 @@ import { textAlignFactor } from './text-align.js';
 
 /** The text on one line, which is `max` wide. A class, for the reason that core/memory.ts gives. */
 class PlainText implements IntrinsicWidths {
-  constructor(
-    readonly min: number,
-    readonly max: number,
-    readonly runs: readonly GlyphRun[],
-    readonly offsets: readonly number[],
-  ) {}
+  declare readonly min: number;
+  declare readonly max: number;
+  declare readonly runs: readonly GlyphRun[];
+  declare readonly offsets: readonly number[];
+
+  constructor(min: number, max: number, runs: readonly GlyphRun[], offsets: readonly number[]) {
+    this.min = min;
+    this.max = max;
+    this.runs = runs;
+    this.offsets = offsets;
+  }
 }
 
-const MEASURED = new MemoSlot<BlockBox, PlainText>();
 /** In a long statement, the rest are measured again rather than all kept. */
-const MANY_BOXES = 10_000;
+const MOST_TEXTS = 5000;
+
+/** Measures texts in one font and way of wrapping. */
+export class PlainTextMeasurer {
+  readonly #stack: FontStack;
+  readonly #wraps: boolean;
+  readonly #poll: Poll | undefined;
+  readonly #known = new Map<string, PlainText>();
+
+  constructor(stack: FontStack, wraps: boolean, poll: Poll | undefined) {
+    this.#stack = stack;
+    this.#wraps = wraps;
+    this.#poll = poll;
+  }
+
+  /** Returns undefined if the text is not plain. */
+  measure(text: string): PlainText | undefined {
+    const known = this.#known.get(text);
+    if (known || text.length > LONGEST_PIECE || NOT_PLAIN.test(text)) return known;
+    this.#poll?.();
+    const measured = measure(text, this.#stack, this.#wraps);
+    if (measured && this.#known.size < MOST_TEXTS) this.#known.set(text, measured);
+    return measured;
+  }
+}
+
+const BY_STYLE = new MemoSlot<ComputedStyle, PlainTextMeasurer>();
+const WRAPPING = new MemoSlot<FontStack, PlainTextMeasurer>();
+const NOT_WRAPPING = new MemoSlot<FontStack, PlainTextMeasurer>();
 const SPACE = 0x20;
 const ONE_RUN = [0];
 /** Left-to-right letters and signs, with no tab or soft hyphen, and single spaces only between them. */
@@ -49,7 +82,9 @@ function isPlainStyle(style: ComputedStyle): boolean {
   );
 }
 
-function loneText({ children, marker, style }: BlockBox): string | undefined {
+function loneText(box: BlockBox): string | undefined {
+  if (box.text !== undefined) return box.text;
+  const { children, marker, style } = box;
   const child = children.length === 1 && !marker ? children[0] : undefined;
   if (child?.kind !== 'paragraph' || child.fragments.length !== 1 || child.style !== style) return undefined;
   if (child.firstLine || child.trimsStart || child.trimsEnd) return undefined;
@@ -57,17 +92,24 @@ function loneText({ children, marker, style }: BlockBox): string | undefined {
   return fragment.kind === 'text' && fragment.style === style && !fragment.field ? fragment.text : undefined;
 }
 
+/** Returns undefined if no text is plain in this style. */
+export function measurerFor(style: ComputedStyle, context: FlowContext): PlainTextMeasurer | undefined {
+  const byStyle = context.memo(BY_STYLE);
+  const known = byStyle.get(style);
+  if (known || !isPlainStyle(style)) return known;
+  const stack = context.fonts.stackFor(style);
+  const wraps = style.textWrapMode === 'wrap';
+  const byStack = context.memo(wraps ? WRAPPING : NOT_WRAPPING);
+  const measurer = byStack.get(stack) ?? new PlainTextMeasurer(stack, wraps, context.poll);
+  byStack.set(stack, measurer);
+  byStyle.set(style, measurer);
+  return measurer;
+}
+
 /** Returns undefined unless the box holds just plain text. */
 export function plainTextOf(box: BlockBox, context: FlowContext): PlainText | undefined {
   const text = loneText(box);
-  if (text === undefined || text.length > LONGEST_PIECE || !isPlainStyle(box.style)) return undefined;
-  const memo = context.memo(MEASURED);
-  const known = memo.get(box);
-  if (known || NOT_PLAIN.test(text)) return known;
-  context.poll?.();
-  const measured = measure(text, context.fonts.stackFor(box.style), box.style.textWrapMode === 'wrap');
-  if (measured && memo.size < MANY_BOXES) memo.set(box, measured);
-  return measured;
+  return text === undefined ? undefined : measurerFor(box.style, context)?.measure(text);
 }
 
 /** Shapes the same words and spaces as `measureParagraph` would. Returns undefined if one needs another font. */
@@ -109,12 +151,19 @@ function isInFont(runs: readonly GlyphRun[], font: Font): boolean {
 export function layoutPlainText(box: BlockBox, area: Area): Content | undefined {
   const plain = plainTextOf(box, area.context);
   if (!plain || plain.max > area.width + EPSILON) return undefined;
-  const { style } = box;
-  const { max: width, runs, offsets } = plain;
-  const { font } = runs[0];
-  const { above, below } = textExtent(style, font);
+  const { above, below } = textExtent(box.style, plain.runs[0].font);
   if (!fits(above + below, area.room)) return undefined;
-  const x = Math.max(0, area.width - width) * textAlignFactor(style.textAlign, false);
-  const item: TextItem = { kind: 'text', x, y: above, width, style, font, runs, offsets };
-  return { items: [item], height: above + below, firstBaseline: above, lastBaseline: above };
+  const items = [plainLine(plain, box.style, area.width, above)];
+  return { items, height: above + below, firstBaseline: above, lastBaseline: above };
+}
+
+/** Aligns the text in a line of this width, with its baseline at `y`. */
+export function plainLine(
+  { max: width, runs, offsets }: PlainText,
+  style: ComputedStyle,
+  lineWidth: number,
+  y: number,
+): TextItem {
+  const x = Math.max(0, lineWidth - width) * textAlignFactor(style.textAlign, false);
+  return { kind: 'text', x, y, width, style, font: runs[0].font, runs, offsets };
 }

@@ -40,7 +40,8 @@ export function contentWidths(box: Box, context: FlowContext): IntrinsicWidths {
       const legend = contributions(box.legend, context);
       widths = { min: Math.max(widths.min, legend.min), max: Math.max(widths.max, legend.max) };
     }
-    memo.set(box, widths);
+    // A long table has too many such cells to remember, and asks once.
+    if (box.kind !== 'block' || box.text === undefined) memo.set(box, widths);
   }
   return widths;
 }

@@ -1,11 +1,11 @@
 // CSS 2 §17.6.2: which border wins on each edge of the grid.
 // https://drafts.csswg.org/css2/#border-conflict-resolution
-import type { TableBox, TableCell, TableSection } from '../../boxes/box.js';
+import type { TableBox, TableCell, TableRow, TableSection } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
 import { largestOf } from '../../core/numbers.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { LineStyle } from '../../css/values/types.js';
-import type { Color } from '../../graphics/color.js';
+import { type Color, isSameColor } from '../../graphics/color.js';
 import { sectionsOf } from './sections.js';
 
 export interface Border {
@@ -26,6 +26,13 @@ export interface SectionEdges {
   readonly horizontal: readonly EdgeLine[];
   /** For each row, the edge before each column and the one after the last. */
   readonly vertical: readonly EdgeLine[];
+}
+
+interface ResolvedSection extends SectionEdges {
+  /** For each row, what `cellBorder` has given its cells, by column. Rows that share their lines share these. */
+  readonly halves: readonly (Edges | undefined)[][];
+  /** `vertical` without the lines that repeat. */
+  readonly distinctVertical: readonly EdgeLine[];
 }
 
 type Sides = Readonly<Record<'top' | 'bottom' | 'start' | 'end', Border | undefined>> & { readonly inside: Border };
@@ -52,6 +59,12 @@ function borderOf(style: ComputedStyle, side: 'Top' | 'Right' | 'Bottom' | 'Left
 /** Of equals, the first wins: the one nearer to the top and the start. */
 export function stronger(first: Border | undefined, second: Border | undefined): Border | undefined {
   return first === undefined || (second !== undefined && second.strength > first.strength) ? second : first;
+}
+
+function isSame(a: Border | undefined, b: Border | undefined): boolean {
+  return a && b
+    ? a.strength === b.strength && a.style === b.style && isSameColor(a.color, b.color) && a.color.cmyk === b.color.cmyk
+    : a === b;
 }
 
 export function drawnWidth(border: Border | undefined): number {
@@ -83,9 +96,11 @@ export class CollapsedBorders {
   readonly #table: TableBox;
   readonly #sections: readonly TableSection[];
   readonly #indices: ReadonlyMap<TableSection, number>;
-  readonly #edges = new WeakMap<TableSection, SectionEdges>();
+  readonly #edges = new WeakMap<TableSection, ResolvedSection>();
   readonly #sides = new Map<Source, Map<ComputedStyle, Sides>>(SOURCES.map((source) => [source, new Map()]));
   #lastHalves: Edges | undefined;
+  #lastSection: TableSection | undefined;
+  #lastEdges: ResolvedSection | undefined;
 
   constructor(table: TableBox) {
     this.#table = table;
@@ -94,7 +109,7 @@ export class CollapsedBorders {
     this.frame = this.#sidesOf(table.style, 'table');
     const all = this.#sections.map((section) => this.edgesOf(section));
     const widestAt = (column: number): number =>
-      largestOf(all, ({ vertical }) => widestDown(vertical, column, 0, vertical.length));
+      largestOf(all, ({ distinctVertical: lines }) => widestDown(lines, column, 0, lines.length));
     this.tableBorder = this.#halves(
       widestAlong(all.at(0)?.horizontal[0], 0, table.columnCount),
       widestAlong(all.at(-1)?.horizontal.at(-1), 0, table.columnCount),
@@ -103,17 +118,26 @@ export class CollapsedBorders {
     );
   }
 
-  edgesOf(section: TableSection): SectionEdges {
+  edgesOf(section: TableSection): ResolvedSection {
+    if (section === this.#lastSection && this.#lastEdges) return this.#lastEdges;
     let edges = this.#edges.get(section);
     if (!edges) {
-      edges = this.#resolve(section);
+      edges = this.#resolveSection(section);
       this.#edges.set(section, edges);
     }
+    this.#lastSection = section;
+    this.#lastEdges = edges;
     return edges;
   }
 
   /** The halves of the edges round a cell that lie within it. */
   cellBorder(section: TableSection, row: number, cell: TableCell): Edges {
+    const known = this.edgesOf(section).halves[row];
+    known[cell.column] ??= this.#findCellBorder(section, row, cell);
+    return known[cell.column] as Edges;
+  }
+
+  #findCellBorder(section: TableSection, row: number, cell: TableCell): Edges {
     const { horizontal, vertical } = this.edgesOf(section);
     const { column } = cell;
     const endColumn = column + cell.colSpan;
@@ -170,9 +194,54 @@ export class CollapsedBorders {
     return sides;
   }
 
-  #resolve(section: TableSection): SectionEdges {
-    const { columnCount } = this.#table;
+  /** A long table has few kinds of row. Of a run of rows that are alike, only the first, second and last are resolved. */
+  #resolveSection(section: TableSection): ResolvedSection {
     const { rows } = section;
+    const kept: TableRow[] = [];
+    const places = new Int32Array(rows.length);
+    // How many rows in a row are alike, up to the one after `index`, and the row below the last spanning cell.
+    let alike = 1;
+    let spanEnd = 0;
+    for (let index = 0; index < rows.length; index++) {
+      const row = rows[index];
+      if (alike === 1)
+        for (const { rowSpan } of row.cells) if (rowSpan > 1) spanEnd = Math.max(spanEnd, index + rowSpan);
+      alike = index >= spanEnd && index + 1 < rows.length && this.#areAlike(row, rows[index + 1]) ? alike + 1 : 1;
+      if (alike <= 3) kept.push(row);
+      places[index] = kept.length - 1;
+    }
+    const { horizontal, vertical } = this.#resolve(section, kept);
+    const halves = kept.map(() => new Array<Edges | undefined>(this.#table.columnCount).fill(undefined));
+    const byRow = <Item>(items: readonly Item[]): Item[] => rows.map((_, index) => items[places[index]]);
+    return {
+      horizontal: [...byRow(horizontal), horizontal[kept.length]],
+      vertical: byRow(vertical),
+      halves: byRow(halves),
+      distinctVertical: vertical,
+    };
+  }
+
+  /** Whether two rows bring the same borders to the same slots. No cell of the first spans rows. */
+  #areAlike(first: TableRow, second: TableRow): boolean {
+    if (first.cells.length !== second.cells.length || !this.#haveSameSides(first, second, 'row')) return false;
+    for (let index = 0; index < first.cells.length; index++) {
+      const above = first.cells[index];
+      const below = second.cells[index];
+      if (below.rowSpan > 1 || above.column !== below.column || above.colSpan !== below.colSpan) return false;
+      if (above.style !== below.style && !this.#haveSameSides(above, below, 'cell')) return false;
+    }
+    return true;
+  }
+
+  #haveSameSides(first: TableRow | TableCell, second: TableRow | TableCell, source: Source): boolean {
+    if (first.style === second.style) return true;
+    const [a, b] = [this.#sidesOf(first.style, source), this.#sidesOf(second.style, source)];
+    return isSame(a.top, b.top) && isSame(a.bottom, b.bottom) && isSame(a.start, b.start) && isSame(a.end, b.end);
+  }
+
+  /** Resolves a section as if it had only these rows. */
+  #resolve(section: TableSection, rows: readonly TableRow[]): SectionEdges {
+    const { columnCount } = this.#table;
     const emptyLine = (): EdgeLine => new Array(columnCount + 1).fill(undefined);
     const edges = { horizontal: [emptyLine(), ...rows.map(emptyLine)], vertical: rows.map(emptyLine) };
     rows.forEach(({ cells, style }, row) => {
@@ -193,12 +262,11 @@ export class CollapsedBorders {
   /** Columns, their groups and the table reach through all sections, so only the outer ones get their ends. */
   #outlineColumns(section: TableSection, edges: SectionEdges): void {
     const { columnCount, columns } = this.#table;
-    const { rows } = section;
     const index = this.#indexOf(section);
     const outlineRange = (sides: Sides, start: number, end: number): void => {
       const top = index === 0 ? sides.top : undefined;
       const bottom = index === this.#sections.length - 1 ? sides.bottom : undefined;
-      outline(edges, { ...sides, top, bottom }, 0, rows.length, start, end);
+      outline(edges, { ...sides, top, bottom }, 0, edges.vertical.length, start, end);
     };
     let groupStart = 0;
     columns.slice(0, columnCount).forEach(({ column, group }, at, all) => {

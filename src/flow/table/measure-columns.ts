@@ -1,16 +1,12 @@
 // CSS Tables 3 §3.8: the widths that each column asks for.
 // https://drafts.csswg.org/css-tables-3/#computing-column-measures
-import type { TableBox, TableCell, TableColumn } from '../../boxes/box.js';
-import { clamp, type Edges } from '../../core/geometry.js';
+import type { TableBox, TableColumn } from '../../boxes/box.js';
 import { sum } from '../../core/numbers.js';
-import type { ComputedStyle } from '../../css/computed-style.js';
-import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
+import type { Steps } from '../../core/steps.js';
 import type { FlowContext } from '../model/context.js';
-import { bordersOf, horizontal, paddingOf } from '../sizing/edges.js';
-import { contentWidths } from '../sizing/intrinsic.js';
 import type { CollapsedBorders } from './collapsed-borders.js';
 import { distributeAuto, type WidthConstraint } from './distribute-width.js';
-import { sectionsOf } from './sections.js';
+import { CellMeasures, encompass, outerSize, percentOf } from './measure-cells.js';
 import { grow, indicesWhere } from './share-out.js';
 
 export interface Column extends WidthConstraint {
@@ -26,15 +22,12 @@ export interface ColumnSetup {
   readonly collapsed: CollapsedBorders | undefined;
 }
 
-interface SpanningCell {
-  readonly cell: TableCell;
-  readonly wants: WidthConstraint;
-}
-
-export function measureColumns(setup: ColumnSetup, context: FlowContext): Column[] {
+export function* measureColumns(setup: ColumnSetup, context: FlowContext): Steps<Column[]> {
   const { table, isFixed, spacing } = setup;
   const columns = Array.from({ length: table.columnCount }, (_, index) => columnOf(table.columns[index], isFixed));
-  const { single, spanning } = measureCells(setup, context);
+  const cells = new CellMeasures(setup, context);
+  yield* cells.measureAll();
+  const { single, spanning } = cells;
   single.forEach((wants, index) => {
     if (wants && !(isFixed && hasWidth(columns[index]))) encompass(columns[index], wants);
     if (wants) columns[index].isVoid = false;
@@ -49,11 +42,6 @@ export function measureColumns(setup: ColumnSetup, context: FlowContext): Column
   }
   if (!isFixed) capPercentages(columns);
   return columns;
-}
-
-/** A table takes no notice of a width that mixes a percentage with pixels. */
-export function percentOf(size: BoxSize | MaxBoxSize): number | undefined {
-  return typeof size === 'object' && size.px === 0 && !size.evaluate ? size.percent : undefined;
 }
 
 function hasWidth(column: Column): boolean {
@@ -77,72 +65,6 @@ function columnOf(parts: TableColumn | undefined, isFixed: boolean): Column {
     isVoid: !isFixed && max === 0 && percent === undefined,
     isCollapsed: style?.visibility === 'collapse' || groupStyle?.visibility === 'collapse',
   };
-}
-
-/** Fixed layout looks at the first row alone. */
-function measureCells(
-  setup: ColumnSetup,
-  context: FlowContext,
-): { single: (WidthConstraint | undefined)[]; spanning: SpanningCell[] } {
-  const single: (WidthConstraint | undefined)[] = new Array(setup.table.columnCount).fill(undefined);
-  const spanning: SpanningCell[] = [];
-  for (const section of sectionsOf(setup.table)) {
-    for (let row = 0; row < section.rows.length; row++) {
-      for (const cell of section.rows[row].cells) {
-        const wants = cellConstraint(cell, setup.collapsed?.cellBorder(section, row, cell), setup, context);
-        const known = single[cell.column];
-        if (cell.colSpan > 1) spanning.push({ cell, wants });
-        else if (!known) single[cell.column] = wants;
-        else {
-          // A cell's pixel width also overrules the longest lines of the cells above it.
-          if (wants.constrained && !known.constrained) known.max = known.min;
-          encompass(known, wants);
-        }
-      }
-      if (setup.isFixed) return { single, spanning };
-    }
-  }
-  return { single, spanning };
-}
-
-/** The border-box size that a length in pixels stands for. */
-export function outerSize(size: BoxSize | MaxBoxSize, style: ComputedStyle, edges: number): number | undefined {
-  if (typeof size !== 'number') return undefined;
-  return style.boxSizing === 'content-box' ? size + edges : Math.max(size, edges);
-}
-
-function cellConstraint(
-  cell: TableCell,
-  border: Edges | undefined,
-  setup: ColumnSetup,
-  context: FlowContext,
-): WidthConstraint {
-  const { style } = cell;
-  const edges = horizontal(border ?? bordersOf(style)) + horizontal(paddingOf(style, 0));
-  const width = outerSize(style.width, style, edges);
-  const least = outerSize(style.minWidth, style, edges) ?? 0;
-  const most = outerSize(style.maxWidth, style, edges) ?? Infinity;
-  const content = contentWidths(cell, context);
-  const min = clamp(setup.isFixed ? 0 : content.min + edges, least, most);
-  const percent = percentOf(style.width);
-  return {
-    min,
-    max: Math.max(min, clamp(width ?? content.max + edges, least, most)),
-    percent: percent === undefined ? undefined : Math.min(percent, percentOf(style.maxWidth) ?? Infinity),
-    percentExtra: setup.isFixed && percent !== undefined && style.boxSizing === 'content-box' ? edges : 0,
-    constrained: width !== undefined,
-  };
-}
-
-/** Once a column has a pixel width, cells without one get no more than they must have. */
-function encompass(column: WidthConstraint, cell: WidthConstraint): void {
-  column.min = Math.max(column.min, cell.min);
-  column.max = Math.max(column.max, column.min, column.constrained && !cell.constrained ? 0 : cell.max);
-  column.constrained ||= cell.constrained;
-  if (cell.percent !== undefined && cell.percent > (column.percent ?? -1)) {
-    column.percent = cell.percent;
-    column.percentExtra = cell.percentExtra;
-  }
 }
 
 function spreadEvenly(columns: readonly Column[], cell: WidthConstraint): void {

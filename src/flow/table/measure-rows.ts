@@ -2,6 +2,7 @@
 // https://drafts.csswg.org/css-tables-3/#row-layout
 
 import type { TableCell, TableRow, TableSection } from '../../boxes/box.js';
+import { changedBox } from '../../boxes/text-cell.js';
 import type { Edges } from '../../core/geometry.js';
 import { sum } from '../../core/numbers.js';
 import { deriveStyle, sharedDerivation } from '../../css/compute-style.js';
@@ -12,7 +13,7 @@ import { type Frame, makeFrame } from '../frames/frame.js';
 import type { Room, Space } from '../model/space.js';
 import { bordersOf, vertical } from '../sizing/edges.js';
 import { type RowTrack, stretchRows, stretchSections, stretchSpannedRows } from './distribute-height.js';
-import { outerSize, percentOf } from './measure-columns.js';
+import { outerSize, percentOf } from './measure-cells.js';
 import { sectionsOf } from './sections.js';
 import type { TableGrid } from './table-grid.js';
 
@@ -71,7 +72,7 @@ export function cellContent(grid: TableGrid, cell: TableCell, border: Edges, hei
   const space = cellSpace(grid, cell, border, height);
   if (cell.style.position === 'static' && !containsFixed(cell.style)) return measureBox(cell, space);
   const style = staticStyle(cell.style);
-  return makeFrame({ ...measureBox({ ...cell, style }, space), box: cell });
+  return makeFrame({ ...measureBox(changedBox(cell, { style }), space), box: cell });
 }
 
 /** Where a cell meets its row's baseline: at its first line, or else at the foot of its content. */
@@ -130,8 +131,14 @@ function measureRow(grid: TableGrid, section: TableSection, index: number): Meas
 }
 
 function measureCell(grid: TableGrid, section: TableSection, index: number, cell: TableCell): MeasuredCell {
-  const border = grid.measures.collapsed?.cellBorder(section, index, cell) ?? bordersOf(cell.style);
-  const frame = cellContent(grid, cell, border);
+  const shared = grid.measures.collapsed?.cellBorder(section, index, cell);
+  const { text } = cell;
+  let frame = text === undefined ? undefined : grid.textCells.likeOneAbove(cell, text, shared);
+  if (!frame) {
+    const border = shared ?? bordersOf(cell.style);
+    if (text !== undefined) frame = grid.textCells.asModel(cell, text, shared, cellSpace(grid, cell, border));
+    frame ??= cellContent(grid, cell, border);
+  }
   let span = 1;
   for (let below = 1; below < cell.rowSpan; below++) if (!isCollapsed(section, section.rows[index + below])) span++;
   return { cell, frame, span };

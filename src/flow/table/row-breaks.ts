@@ -3,6 +3,7 @@
 
 import type { Box, Paragraph, TableBox, TableCell, TablePart } from '../../boxes/box.js';
 import { largestOf } from '../../core/numbers.js';
+import type { BreakValue } from '../../css/values/types.js';
 import { avoidsBreakInside, breakBetween } from '../breaking/breaks.js';
 import type { ForcedBreak, Room } from '../model/space.js';
 import type { MeasuredRow } from './measure-rows.js';
@@ -21,8 +22,8 @@ export function breakBetweenRows(
     if (other !== 'auto') rule = other;
   };
   if (above.section !== below.section) consider(above.section, below.section);
-  for (const cell of above.row.cells) if (mayPassOn(cell, 'breakAfter')) consider(cell, below.row);
-  for (const cell of below.row.cells) if (mayPassOn(cell, 'breakBefore')) consider(above.row, cell);
+  for (const cell of above.row.cells) if (mayPassOn(cell, cell.style.breakAfter)) consider(cell, below.row);
+  for (const cell of below.row.cells) if (mayPassOn(cell, cell.style.breakBefore)) consider(above.row, cell);
   const staysTogether =
     above.section === below.section
       ? avoidsBreakInside(above.section.style, kind)
@@ -37,8 +38,9 @@ export function unbrokenSpan({ row, cells }: MeasuredRow, { kind }: Room): numbe
 }
 
 /** Most cells hold only text, and need no closer look. */
-function mayPassOn({ style, children }: TableCell, side: 'breakBefore' | 'breakAfter'): boolean {
-  return style[side] !== 'auto' || children.length > 1 || children[0]?.kind !== 'paragraph';
+function mayPassOn(cell: TableCell, own: BreakValue): boolean {
+  if (own !== 'auto') return true;
+  return cell.text === undefined && (cell.children.length > 1 || cell.children[0]?.kind !== 'paragraph');
 }
 
 /** A row with a table in it arranges a page, as in e-mail, and is no record that should stay in one piece. */

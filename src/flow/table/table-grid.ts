@@ -4,6 +4,7 @@ import type { FlowContext } from '../model/context.js';
 import { horizontal } from '../sizing/edges.js';
 import { distributeAuto, distributeFixed } from './distribute-width.js';
 import type { TableMeasures } from './table-widths.js';
+import { TextCellFrames } from './text-cells.js';
 
 /** A table's columns at one width, on one page. Positions count from the left of its content box. */
 export class TableGrid {
@@ -17,6 +18,7 @@ export class TableGrid {
   readonly rowWidth: number;
   /** The rows that the height of the table or of a section has made taller than their content. */
   readonly stretchedRows: Map<TableRow, number>;
+  readonly textCells = new TextCellFrames();
   /** From the start side: where each column begins, and where one more would. */
   readonly #offsets: number[] = [0];
 

@@ -1,10 +1,13 @@
 // CSS Tables 3 §3.9.1: the width of the table.
 // https://drafts.csswg.org/css-tables-3/#computing-the-table-width
+
 import type { TableBox } from '../../boxes/box.js';
 import { clamp, type Edges, NO_EDGES } from '../../core/geometry.js';
 import { largestOf, sum } from '../../core/numbers.js';
+import { atOnce, type Steps } from '../../core/steps.js';
 import { resolveLength } from '../../css/values/length.js';
 import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
+import { showsPageFields } from '../breaking/page-fields.js';
 import { type FlowContext, MemoSlot } from '../model/context.js';
 import type { IntrinsicWidths, Space } from '../model/space.js';
 import { bordersOf, horizontal, marginsOf, paddingOf } from '../sizing/edges.js';
@@ -28,14 +31,24 @@ const NO_SPACING = { x: 0, y: 0 };
 const MEASURES = new MemoSlot<TableBox, TableMeasures>();
 
 export function measureTable(table: TableBox, context: FlowContext): TableMeasures {
-  const known = context.memo(MEASURES).get(table);
-  if (known) return known;
+  return context.memo(MEASURES).get(table) ?? atOnce(measureInSteps(table, context));
+}
+
+/** Measures tables before their first page asks, so that other work can run meanwhile. */
+export function* measureAhead(tables: readonly TableBox[], context: FlowContext): Steps<void> {
+  for (const table of tables) {
+    // A page number is as wide as the table's first page finds it.
+    if (!context.memo(MEASURES).has(table) && !showsPageFields(table, context)) yield* measureInSteps(table, context);
+  }
+}
+
+function* measureInSteps(table: TableBox, context: FlowContext): Steps<TableMeasures> {
   context.countEmptySlots(table, emptySlotsOf(table));
   const { style } = table;
   const collapsed = style.borderCollapse === 'collapse' ? new CollapsedBorders(table) : undefined;
   const isFixed = style.tableLayout === 'fixed' && style.width !== 'auto' && style.width !== 'max-content';
   const spacing = collapsed ? NO_SPACING : style.borderSpacing;
-  const columns = measureColumns({ table, isFixed, spacing, collapsed }, context);
+  const columns = yield* measureColumns({ table, isFixed, spacing, collapsed }, context);
   const spaced = columns.filter((column) => !column.isVoid).length;
   const measures = {
     table,

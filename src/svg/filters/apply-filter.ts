@@ -1,5 +1,6 @@
 // Applies `filter` to an element. The element stays vectors where the filter only recolours it or draws behind it.
 // https://www.w3.org/TR/filter-effects-1/#FilterElement
+
 import type { Rect } from '../../core/geometry.js';
 import type { Draw } from '../../graphics/canvas.js';
 import { withShadow } from '../../graphics/effects/blur.js';
@@ -7,7 +8,7 @@ import { filtered } from '../../graphics/effects/filters.js';
 import { changingColors } from '../../graphics/effects/recolor.js';
 import { type Effect, invisible } from '../../graphics/effects/relay.js';
 import { containsRect, isEmpty, rectPath } from '../../graphics/shapes.js';
-import { attribute, type Element } from '../../html/element.js';
+import { attribute, changedElement, type Element } from '../../html/element.js';
 import { type Context, inPlace, type Styled } from '../context.js';
 import { effectRegion } from '../coordinates.js';
 import { clipped, type Graphic } from '../graphic.js';
@@ -93,7 +94,7 @@ function backdropOf(output: Primitive): Primitive | undefined {
     (element.tag === 'feComposite' && (attribute(element, 'operator') ?? 'over') === 'over');
   const layers: readonly Input[] = isOver ? [inputs[1], inputs[0]] : element.tag === 'feMerge' ? inputs : [];
   if (layers.at(-1) !== 'SourceGraphic') return undefined;
-  return { ...output, element: { ...element, tag: 'feMerge' }, inputs: layers.slice(0, -1) };
+  return { ...output, element: changedElement(element, { tag: 'feMerge' }), inputs: layers.slice(0, -1) };
 }
 
 /** Text that becomes pixels stays where it was, invisible, so that it can still be found and copied. */

@@ -1,7 +1,8 @@
 // Reads a `filter` element into a graph of primitives: https://www.w3.org/TR/filter-effects-1/#FilterPrimitiveTree
+
 import { intersection, type Rect } from '../../core/geometry.js';
 import { boundsOfPoints, cornersOf } from '../../graphics/shapes.js';
-import { attribute, type Element } from '../../html/element.js';
+import { attribute, changedElement, type Element } from '../../html/element.js';
 import { Lengths } from '../attributes.js';
 import { type Context, enterReference, inPlace, type Styled, spend, svgChildren } from '../context.js';
 import { translation } from '../coordinates.js';
@@ -49,7 +50,7 @@ function imageOf({ element, style }: Styled, area: Rect, outer: Context): Graphi
   const target = hrefTarget(element, outer);
   const context = target && enterReference(element, outer);
   if (!context) return NOTHING;
-  const content = context.buildChildren({ element: { ...element, children: [target] }, style }, context);
+  const content = context.buildChildren({ element: changedElement(element, { children: [target] }), style }, context);
   return transformed(content, translation(area.x, area.y));
 }
 
