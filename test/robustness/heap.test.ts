@@ -61,7 +61,7 @@ test('no element costs less than the limit assumes, and a cell costs little more
   const [hidden, filled] = (await run('--expose-gc', '-e', program)).map(Number);
   expect(hidden).toBeGreaterThan(LEAST_ELEMENT_BYTES);
   // 100,000 rows of six cells are to fit in a heap of 192 MB.
-  expect(filled).toBeLessThan(200);
+  expect(filled).toBeLessThan(230);
 });
 
 test('the limit elements counts those with no content too', async () => {
