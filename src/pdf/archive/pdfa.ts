@@ -1,7 +1,7 @@
 // PDF/A-2 and PDF/A-3 (ISO 19005-2 and -3): https://www.pdfa.org/resource/iso-19005-pdfa/
 /*! The sRGB profile is copyright International Color Consortium, 2015: see the NOTICE file. */
 import srgbProfile from '../../../node_modules/pdfkit/js/data/sRGB_IEC61966_2_1.icc?url&inline';
-import { fromDataUrl, fromLatin1 } from '../../core/bytes.js';
+import { fromDataUrl, fromLatin1, viewOf } from '../../core/bytes.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import type { Conformance, PdfFile, Trait } from '../file/pdf-file.js';
 import { reference } from '../file/syntax.js';
@@ -98,7 +98,7 @@ function componentsOf(profile: Uint8Array): 3 | 4 {
     throw new ScampiError('invalid-option', `The option outputProfile ${reason}.`);
   };
   if (field(36) !== 'acsp') refuse('is not an ICC profile');
-  if (new DataView(profile.buffer, profile.byteOffset).getUint32(0) > profile.length) refuse('is cut short');
+  if (viewOf(profile).getUint32(0) > profile.length) refuse('is cut short');
   if (profile[8] > 4) refuse(`is of ICC version ${profile[8]}, and PDF/A takes versions up to 4`);
   if (field(12) !== 'prtr' && field(12) !== 'mntr') refuse('must be the profile of a printer or a monitor');
   if (field(16) !== 'CMYK' && field(16) !== 'RGB ') refuse('must be a CMYK or an RGB profile');

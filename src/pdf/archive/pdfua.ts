@@ -4,7 +4,7 @@ import type { Conformance, Trait } from '../file/pdf-file.js';
 import type { PdfMetadata } from '../metadata.js';
 import { descendants, type Kid } from '../tagging/nodes.js';
 import { isLanguageTag, missingGlyph } from './text-rules.js';
-import { description, property } from './xmp.js';
+import { description, extensionSchemaList, property } from './xmp.js';
 
 const NAMESPACE = 'http://www.aiim.org/pdfua/ns/id/';
 
@@ -15,7 +15,7 @@ interface Cause {
 
 export type Locate = (origin: Origin) => SourcePlace | undefined;
 
-/** Collects what keeps a file from being PDF/UA, so that one error can list it all. `pdfa` holds beside it. */
+/** Collects what keeps a file from being PDF/UA, so that one error can list it all. The rules of `pdfa` apply too. */
 export function pdfuaConformance(metadata: PdfMetadata, locate: Locate, pdfa: Conformance | undefined): Conformance {
   const traits = new Set<string>();
   return {
@@ -97,20 +97,12 @@ const SCHEMA = [
 ].join('\n');
 
 const SCHEMA_LIST = /<pdfaExtension:schemas>\s*<rdf:Bag>/;
-const EMPTY_SCHEMA_LIST = description(
-  {
-    pdfaExtension: 'http://www.aiim.org/pdfa/ns/extension/',
-    pdfaSchema: 'http://www.aiim.org/pdfa/ns/schema#',
-    pdfaProperty: 'http://www.aiim.org/pdfa/ns/property#',
-  },
-  ['<pdfaExtension:schemas><rdf:Bag></rdf:Bag></pdfaExtension:schemas>'],
-);
 
 /** Adds the claim of PDF/UA to the descriptions of an XMP packet. */
 export function withPdfuaIdentification(descriptions: readonly string[], isPdfa: boolean): string[] {
   const all = [...descriptions, description({ pdfuaid: NAMESPACE }, [property('pdfuaid:part', '1')])];
   if (!isPdfa) return all;
   // A packet may have each property only once, so the schema joins Factur-X's list if there is one.
-  if (!all.some((each) => SCHEMA_LIST.test(each))) all.push(EMPTY_SCHEMA_LIST);
+  if (!all.some((each) => SCHEMA_LIST.test(each))) all.push(extensionSchemaList(''));
   return all.map((each) => each.replace(SCHEMA_LIST, (start) => start + SCHEMA));
 }

@@ -17,6 +17,16 @@ export function description(namespaces: Readonly<Record<string, string>>, proper
   return `<rdf:Description rdf:about=""${declarations.join('')}>\n${properties.join('\n')}\n</rdf:Description>\n`;
 }
 
+/** Wraps the descriptions of the XMP schemas that PDF/A does not know (ISO 19005-2 §6.6.2.3). */
+export function extensionSchemaList(schemas: string): string {
+  const namespaces = {
+    pdfaExtension: 'http://www.aiim.org/pdfa/ns/extension/',
+    pdfaSchema: 'http://www.aiim.org/pdfa/ns/schema#',
+    pdfaProperty: 'http://www.aiim.org/pdfa/ns/property#',
+  };
+  return description(namespaces, [`<pdfaExtension:schemas><rdf:Bag>${schemas}</rdf:Bag></pdfaExtension:schemas>`]);
+}
+
 function alternatives(name: string, text: string): string {
   const item = property('rdf:li', text).replace('>', ' xml:lang="x-default">');
   return `<${name}><rdf:Alt>${item}</rdf:Alt></${name}>`;

@@ -63,7 +63,7 @@ export class AcroForm {
     this.#fonts = new TypingFonts(shared.file);
   }
 
-  /** `mark` is in the page's own coordinates. Its appearances are written at once, so that its page can go. */
+  /** `mark` is in the page's own coordinates. Its appearances are written at once, so that its page can be freed. */
   add(page: PageRecord, mark: FieldMark): void {
     const { area, matrix, tag, widget } = mark;
     const { field } = widget;
@@ -102,7 +102,7 @@ export class AcroForm {
     return { id, area, entries: `/Type/Annot/Subtype/Widget${where}${textEntry('TU', tooltip)}` };
   }
 
-  /** Gives the entry that leads its widgets back to it. */
+  /** Returns the `/Parent` entry for its widgets. */
   #writeField(field: { name: string; tooltip: string }, entries: string, widgets: readonly Place[]): string {
     const id = this.#file.reserve();
     const kids = references(widgets.map((widget) => widget.id));

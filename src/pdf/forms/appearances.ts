@@ -2,6 +2,7 @@
 import type { Matrix } from '../../core/geometry.js';
 import type { Draw } from '../../graphics/canvas.js';
 import type { TypingStyle } from '../../graphics/form-field.js';
+import { rgbOperands } from '../annotation-entries.js';
 import { ContentStream } from '../content/content-stream.js';
 import { corners, type FieldMark } from '../content/marks.js';
 import { PdfCanvas } from '../content/pdf-canvas.js';
@@ -25,7 +26,7 @@ export function writeAppearance(
   if (hasText) stream.graphics().text('/Tx BMC\n');
   canvas.save();
   canvas.transform([a, b, c, d, e - area.x, f - area.y]);
-  // In a form of its own, since some libraries would take its pixel sizes and a placeholder's grey for the field's.
+  // Some libraries read the font size and colour out of an appearance. In a nested form, ours are hidden from them.
   if (draw && hasText) canvas.drawStamp({ bounds: canvas.visibleArea(), draw });
   else draw?.(canvas);
   canvas.restore();
@@ -37,8 +38,7 @@ export function writeAppearance(
 /** The entries from which a reader makes a new appearance. `matrix` leads from pixels to the page's points. */
 export function typingEntries({ font, color, align }: TypingStyle, fontName: string, [, , c, d]: Matrix): string {
   const size = Math.round(font.size * Math.hypot(c, d) * 100) / 100;
-  const rgb = [color.r, color.g, color.b].map((channel) => number(channel / 255)).join(' ');
-  return `/DA${textString(`${fontName} ${number(size)} Tf ${rgb} rg`)}/Q ${QUADDING[align]}`;
+  return `/DA${textString(`${fontName} ${number(size)} Tf ${rgbOperands(color)} rg`)}/Q ${QUADDING[align]}`;
 }
 
 /** Its box is on the page, so the reader draws none. Typed text can turn only by right angles. */

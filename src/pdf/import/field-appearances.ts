@@ -1,4 +1,4 @@
-// A reader draws a field that has no appearance from its value (ISO 32000-2 §12.7.4.3). The parser's library can too.
+// A reader draws a field that has no appearance from its value (ISO 32000-2 §12.7.4.3). @libpdf/core can too.
 import { type PDF, PdfArray, PdfDict, PdfName, PdfNumber, type PdfObject, PdfString } from '@libpdf/core';
 import type { SourceDocument } from './source-document.js';
 

@@ -3,9 +3,10 @@ import { PDF, PdfArray, PdfDict, PdfName, PdfNumber, type PdfObject, PdfRef, Pdf
 import { fromLatin1 } from '../../core/bytes.js';
 import { sharedWeakCache } from '../../core/caches.js';
 import { ScampiError, type Warn } from '../../core/diagnostics.js';
-import type { Matrix, Rect } from '../../core/geometry.js';
+import { intersection, type Matrix, type Rect } from '../../core/geometry.js';
 import { checkLimit, type Limits } from '../../core/limits.js';
 import type { Platform } from '../../core/platform.js';
+import { isEmpty } from '../../graphics/shapes.js';
 import { name as writeName } from '../file/syntax.js';
 import { drawValue } from './field-appearances.js';
 import { isAscii, SourceNames } from './names.js';
@@ -190,7 +191,8 @@ export class SourceDocument {
   #readPage(reference: PdfRef, dictionary: PdfDict): SourcePage {
     const media = this.rectangle(this.inherited(dictionary, 'MediaBox'));
     if (!media?.width || !media.height) throw new Error('a page has no size');
-    const box = intersect(media, this.rectangle(this.inherited(dictionary, 'CropBox')) ?? media) ?? media;
+    const cropped = intersection(media, this.rectangle(this.inherited(dictionary, 'CropBox')) ?? media);
+    const box = isEmpty(cropped) ? media : cropped;
     const [degrees = 0] = this.numbers(this.inherited(dictionary, 'Rotate'));
     const unit = this.number(dictionary, 'UserUnit') || 1;
     const [left, bottom, right, top] = [box.x, box.y, box.x + box.width, box.y + box.height];
@@ -213,13 +215,6 @@ function withoutPadding(bytes: Uint8Array): Uint8Array {
   while (at > 0 && fromLatin1(bytes.subarray(at, at + marker.length)) !== marker);
   const end = at + marker.length;
   return at <= 0 || /\d\s+obj\b/.test(fromLatin1(bytes.subarray(end))) ? bytes : bytes.subarray(0, end);
-}
-
-function intersect(a: Rect, b: Rect): Rect | undefined {
-  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
-  const width = Math.min(a.x + a.width, b.x + b.width) - x;
-  const height = Math.min(a.y + a.height, b.y + b.height) - y;
-  return width > 0 && height > 0 ? { x, y, width, height } : undefined;
 }
 
 function encrypted(name: string): ScampiError {

@@ -12,7 +12,7 @@ const CURVES = [
 ] as const;
 const PEM_BLOCK = /-----BEGIN CERTIFICATE-----([^-]*)-----END CERTIFICATE-----/g;
 
-/** Its byte members are DER. */
+/** The members that are bytes hold DER. */
 export interface Certificate {
   readonly whole: Uint8Array;
   readonly serialNumber: Uint8Array;
