@@ -73,7 +73,12 @@ const money: Format = (value, argument, options) => {
   return formatAmount(amount, { ...options, style: 'currency', currency });
 };
 
-const number: Format = (value, decimals, options) => {
+const number: Format = (value, decimals, given) => {
+  // Intl checks the data's currency even where it prints none.
+  const options = {
+    ...given,
+    currency: given.style === 'currency' ? currencyNamed(given.currency) : undefined,
+  } as FormatOptions;
   const amount = amountOf(value, options);
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
   if (amount.unit !== '%') return formatAmount(amount, { ...digits, ...options });

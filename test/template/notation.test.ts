@@ -69,6 +69,8 @@ test.each<[string, string, object, string]>([
   ['number', '1,234', { decimal: ',' }, '1.234'],
   ['money', '1.234,56 €', {}, '€1,234.56'],
   ['money', '5', { currency: ' ＧＢＰ. ' }, '£5.00'],
+  ['number', '5', { currency: ' GBP. ' }, '5'],
+  ['number', '5', { currency: ' GBP. ', style: 'currency' }, '£5.00'],
   ['money', '$5', { currency: 'CAD' }, 'CA$5.00'],
   ['money', '5 kr', { currency: 'nok' }, 'NOK 5.00'],
 ])('%s shows %s with %j as %s', (helper, text, options, shown) => {
