@@ -38,7 +38,7 @@ export function rethrow(error: unknown): never {
 }
 
 /** Runs the block, and `restore` after it however it ends. Gives what the block gives. */
-export function bracket<Result>(block: Block<Result>, restore: () => void): Result {
+export function runThenRestore<Result>(block: Block<Result>, restore: () => void): Result {
   const done = (result: unknown): unknown => {
     restore();
     return result;

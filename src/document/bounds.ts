@@ -1,5 +1,5 @@
 // Bounding boxes follow Prawn's manual: https://prawnpdf.org/manual.pdf
-import { type Block, bracket, checkBlock, optionsAndBlock } from './blocks.js';
+import { type Block, checkBlock, optionsAndBlock, runThenRestore } from './blocks.js';
 import { number, type Point } from './values.js';
 
 /** The box that the cursor moves in. Points count from its bottom left corner; absolute ones from the page's. */
@@ -31,8 +31,9 @@ export interface Bounds {
   /** The edges of the current column, from the left of the page. */
   readonly leftSide: number;
   readonly rightSide: number;
-  /** A column's width with no indent, and that with the gap to the next. */
+  /** A column's width, whatever its indent. */
   readonly bareColumnWidth: number;
+  /** The same, plus the gap to the next column. */
   readonly widthOfColumn: number;
   /** The nearest box, from this one outwards, that has a height of its own. */
   readonly referenceBounds: Bounds;
@@ -106,7 +107,7 @@ export class BoundingBox implements Bounds {
     const run = checkBlock(given);
     const { leftIndent, rightIndent } = this.geometry;
     this.change({ leftIndent: leftIndent + number(left, 'left'), rightIndent: rightIndent + number(amount, 'right') });
-    return bracket(run, () => this.change({ leftIndent, rightIndent }));
+    return runThenRestore(run, () => this.change({ leftIndent, rightIndent }));
   }
 
   addLeftPadding(amount: number): void {

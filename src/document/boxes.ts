@@ -1,7 +1,7 @@
 // The calls that run a block in other bounds, or with the cursor elsewhere.
 // These follow Prawn's manual: https://prawnpdf.org/manual.pdf
 import * as is from '../convert/options/checks.js';
-import { type Block, bracket, checkBlock } from './blocks.js';
+import { type Block, checkBlock, runThenRestore } from './blocks.js';
 import { BoundingBox } from './bounds.js';
 import type { DocumentState } from './state.js';
 import * as values from './values.js';
@@ -43,7 +43,7 @@ function within<Result>(state: DocumentState, box: BoundingBox, holds: boolean, 
   const { bounds: outer, y, breakCount } = state;
   state.bounds = box;
   state.y = box.absoluteTop;
-  return bracket(block, () => {
+  return runThenRestore(block, () => {
     const isUnmoved = state.y === box.absoluteTop && state.breakCount === breakCount;
     const end = holds ? (isUnmoved ? y : state.y) : box.absoluteBottom;
     state.bounds = outer;
@@ -99,7 +99,7 @@ export function span<Result>(state: DocumentState, width: number, options: unkno
 export function float<Result>(state: DocumentState, block: Block<Result>): Result {
   const { y, bounds, pages, pageIndex } = state;
   const [page, { column, top, height }] = [pages[pageIndex], bounds.geometry];
-  return bracket(block, () => {
+  return runThenRestore(block, () => {
     const index = pages[state.pageIndex] === page ? -1 : pages.indexOf(page);
     if (bounds !== state.marginBox) bounds.change({ column, top, height });
     if (index >= 0) state.enter(index);
@@ -110,7 +110,7 @@ export function float<Result>(state: DocumentState, block: Block<Result>): Resul
 export function pad<Result>(state: DocumentState, top: number, bottom: number, block: Block<Result>): Result {
   values.number(bottom, 'amount');
   state.y -= values.number(top, 'amount');
-  return bracket(block, () => {
+  return runThenRestore(block, () => {
     state.y -= bottom;
   });
 }

@@ -7,7 +7,7 @@ import { didYouMean } from '../core/did-you-mean.js';
 import { deriveStyle, INITIAL_STYLE } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { Face } from '../text/fonts/face.js';
-import { openFontFileNow, whyUnreadable } from '../text/fonts/font-file.js';
+import { openFontFileSync, whyUnreadable } from '../text/fonts/font-file.js';
 import { standardFace } from '../text/fonts/standard-face.js';
 import { fontsOfDfont } from '../text/sfnt/dfont.js';
 import {
@@ -196,7 +196,7 @@ export class Fonts {
   #facesOf(bytes: Uint8Array, subject: string): Face[] {
     const { host, settings } = this.#conversion;
     const context = { platform: host.platform, limits: settings.limits, subject };
-    return (fontsOfDfont(bytes) ?? [bytes]).flatMap((each) => openFontFileNow(each, context));
+    return (fontsOfDfont(bytes) ?? [bytes]).flatMap((each) => openFontFileSync(each, context));
   }
 
   #loadHyphenation(lang: string): void {

@@ -6,7 +6,7 @@ import { loadPictures } from '../convert/pipeline/pictures.js';
 import { utf8 } from '../core/bytes.js';
 import { ScampiError } from '../core/diagnostics.js';
 import { PX_PER_PT, type Size } from '../core/geometry.js';
-import { concreteSize } from '../graphics/object-size.js';
+import { concreteSize, DEFAULT_OBJECT_SIZE } from '../graphics/object-size.js';
 import type { Picture } from '../graphics/picture.js';
 import type { StructureElement } from '../graphics/structure.js';
 import { attribute } from '../html/element.js';
@@ -57,8 +57,6 @@ export const IMAGE_CHECKS = {
 } satisfies values.ChecksFor<ImageOptions>;
 
 export const imageOptions = values.optionsOf(IMAGE_CHECKS);
-
-const DEFAULT_SVG_SIZE: Size = { width: 300, height: 150 };
 
 /** A document's images. Each is read once. */
 export class Images {
@@ -116,7 +114,7 @@ export class Images {
     });
     const viewBox = viewBoxOf(root);
     const natural = { width, height, ratio: viewBox && viewBox.width / viewBox.height };
-    return concreteSize(natural, undefined, undefined, viewBox ?? DEFAULT_SVG_SIZE);
+    return concreteSize(natural, undefined, undefined, viewBox ?? DEFAULT_OBJECT_SIZE);
   }
 }
 
@@ -137,8 +135,7 @@ export function imageInArea(
 ): void {
   const { width, height } = scaledSize(image, options);
   const { position = 'left', vposition = 'top', alt } = options;
-  const free = area.height - height;
-  const drop = typeof vposition === 'number' ? vposition : free * { top: 0, center: 0.5, bottom: 1 }[vposition];
+  const drop = values.dropFor(vposition, area.height - height);
   const rect = { x: area.x + values.offsetFor(position, area.width - width), y: drop - area.top, width, height };
   const figure = alt ? state.structure.element('Figure', { parent, alt }) : undefined;
   state.recordLayer(state.structure.tagged(figure, (canvas) => drawPicture(canvas, image.picture as Picture, rect)));

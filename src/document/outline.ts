@@ -23,7 +23,7 @@ export interface SectionOptions {
   readonly closed?: boolean;
 }
 
-/** It follows its page when others are inserted or deleted. */
+/** It holds its page and not the page's number, so that it stays right when pages are inserted or deleted. */
 export interface Bookmark {
   readonly title: string;
   readonly closed?: boolean;

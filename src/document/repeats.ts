@@ -3,7 +3,7 @@
 import * as is from '../convert/options/checks.js';
 import { didYouMean } from '../core/did-you-mean.js';
 import type { Stamp } from '../graphics/canvas.js';
-import { type Block, bracket, checkBlock, rethrow, whenDone } from './blocks.js';
+import { type Block, checkBlock, rethrow, runThenRestore, whenDone } from './blocks.js';
 import { float } from './boxes.js';
 import { untransformed } from './graphics/pen.js';
 import type { DocumentState, Drawing, Page } from './state.js';
@@ -33,7 +33,7 @@ export interface NumberPagesOptions extends TextBoxOptions {
 
 type Matches = (pageNumber: number) => boolean;
 
-/** A stamp may be drawn beside its page and moved onto it, so its bounds reach this far each way. */
+/** How far a stamp's bounds reach each way. It may be drawn off the page, and moved onto it when it is used. */
 const REACH = 14_400;
 /** Tall enough for a line or two in the margin, where a text box would otherwise have no height. */
 const NUMBER_BOX_HEIGHT = 50;
@@ -87,7 +87,7 @@ export class Repeats {
     this.#state.recordLayer((canvas) => canvas.drawStamp(stamp));
   }
 
-  /** Gives what a static block gives, so that one with `html` in it can be awaited. */
+  /** Unless the repeat is dynamic, returns the block's result, so that a block with `html` in it can be awaited. */
   repeat(filter: PageFilter, options: unknown, block: Block): unknown {
     const state = this.#state;
     const matches = pageFilter(filter, 'pageFilter');
@@ -150,7 +150,7 @@ export class Repeats {
     const state = this.#state;
     const { sheet, pen } = state;
     Object.assign(state, { sheet: drawings, pen: untransformed(pen) });
-    return bracket(block, () => Object.assign(state, { sheet, pen }));
+    return runThenRestore(block, () => Object.assign(state, { sheet, pen }));
   }
 
   /** A block that throws leaves no stamp. */

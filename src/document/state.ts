@@ -4,7 +4,7 @@ import { IDENTITY } from '../core/geometry.js';
 import { checkLimit } from '../core/limits.js';
 import type { Room } from '../flow/index.js';
 import type { Canvas } from '../graphics/canvas.js';
-import { type Block, bracket } from './blocks.js';
+import { type Block, runThenRestore } from './blocks.js';
 import { BoundingBox } from './bounds.js';
 import { Fonts } from './fonts.js';
 import { applyTransform, compositingOf, DEFAULT_PEN, type Pen, untransformed } from './graphics/pen.js';
@@ -122,7 +122,7 @@ export class DocumentState {
   withText<Result>(text: TextSettings, block: Block<Result>): Result {
     const before = this.text;
     this.text = text;
-    return bracket(block, () => {
+    return runThenRestore(block, () => {
       this.text = before;
     });
   }

@@ -30,7 +30,7 @@ export function savepoint(state: DocumentState): Savepoint {
   };
 }
 
-/** Gives whether the drawing stays, which it does unless the block rolls back, throws, or fails `test`. */
+/** Returns whether the drawing is kept. It is taken back if the block rolls back, throws, or fails `test`. */
 export function transaction(state: DocumentState, block: Block, test = (): boolean => true): unknown {
   const before = savepoint(state);
   const done = (): boolean => {

@@ -56,6 +56,11 @@ export function offsetFor(place: Position, free: number): number {
   return typeof place === 'number' ? place : free * { left: 0, center: 0.5, right: 1 }[place];
 }
 
+/** The offset from the top for something that is `free` points shorter than its bounds. */
+export function dropFor(place: 'top' | 'center' | 'bottom' | number, free: number): number {
+  return typeof place === 'number' ? place : free * { top: 0, center: 0.5, bottom: 1 }[place];
+}
+
 function isInks(value: unknown): value is [number, number, number, number] {
   return (
     Array.isArray(value) &&

@@ -10,6 +10,9 @@ export function fitRatio(ratio: number | undefined, area: Size, fit: 'contain' |
   return { width, height: width / ratio };
 }
 
+/** CSS 2 §10.3.2: the size of a picture that has none of its own. */
+export const DEFAULT_OBJECT_SIZE: Size = { width: 300, height: 150 };
+
 /** CSS Images §4.3.1, the default sizing algorithm. */
 export function concreteSize(
   natural: NaturalDimensions,

@@ -3,6 +3,7 @@ import { ScampiError, type Warn } from '../core/diagnostics.js';
 import { styleDocument } from '../css/cascade/style-document.js';
 import { loadSheets } from '../css/sheets/load-sheets.js';
 import type { StyledDocument } from '../css/styled-document.js';
+import { DEFAULT_OBJECT_SIZE } from '../graphics/object-size.js';
 import type { Picture } from '../graphics/picture.js';
 import { type HtmlDocument, textContent } from '../html/element.js';
 import { parseHtml } from '../html/parse.js';
@@ -20,8 +21,8 @@ export interface SvgLoadOptions extends Pick<SvgEnvironment, 'fonts' | 'limits' 
   loadPicture(url: string): Promise<Picture | undefined>;
 }
 
-/** The default object size, which is what the image's media queries see. */
-const VIEWPORT = { width: 300, height: 150 };
+/** What the image's media queries see. */
+const VIEWPORT = DEFAULT_OBJECT_SIZE;
 
 /** The picture of an SVG file. As in a browser, it loads nothing but `data:` URLs. */
 export async function loadSvg(resource: Resource, options: SvgLoadOptions): Promise<Picture> {

@@ -10,7 +10,7 @@ import { FallbackStack } from './fonts/fallback-stack.js';
 import { InstalledFonts, type SystemFontSource } from './fonts/installed-fonts.js';
 import { type LastResortOptions, LastResorts } from './fonts/last-resorts.js';
 import { type FamilyMember, matchFaces } from './fonts/matching.js';
-import { hyphenationPoints, loadHyphenation, loadHyphenationNow, type RequirePackage } from './hyphenation.js';
+import { hyphenationPoints, loadHyphenation, loadHyphenationSync, type RequirePackage } from './hyphenation.js';
 import { type MissingCharacter, warnOfMissingGlyphs } from './missing-glyphs.js';
 import type { FaceTraits } from './sfnt/description.js';
 
@@ -87,7 +87,7 @@ export class FontSet {
   hyphenateNow(lang: string, require: RequirePackage | undefined): void {
     const { warn } = this.#options;
     if (this.#hyphenatedLanguages.has(lang)) return;
-    if (loadHyphenationNow(lang, warn, require)) this.#hyphenatedLanguages.add(lang);
+    if (loadHyphenationSync(lang, warn, require)) this.#hyphenatedLanguages.add(lang);
     else {
       const hint = `In a browser or a bundle, first call: await doc.loadHyphenation('${lang}')`;
       warn('unsupported-css', `The hyphenation patterns for "${lang}" are not loaded.`, { hint });

@@ -77,7 +77,7 @@ export async function loadHyphenation(lang: string, warn: Warn): Promise<void> {
 }
 
 /** For code that cannot wait. Returns false if the language has patterns and `require` cannot load them. */
-export function loadHyphenationNow(lang: string, warn: Warn, require: RequirePackage | undefined): boolean {
+export function loadHyphenationSync(lang: string, warn: Warn, require: RequirePackage | undefined): boolean {
   const key = patternsKey(lang);
   if (!PATTERNS.has(key)) {
     warnOfNoPatterns(lang, warn);

@@ -2,7 +2,7 @@
 import * as is from '../../convert/options/checks.js';
 import { type Matrix, multiply, radians } from '../../core/geometry.js';
 import { BLEND_MODES, type BlendMode } from '../../graphics/canvas.js';
-import { type Block, bracket, checkBlock, optionsAndBlock } from '../blocks.js';
+import { type Block, checkBlock, optionsAndBlock, runThenRestore } from '../blocks.js';
 import type { DocumentState } from '../state.js';
 import { type ColorValue, color, fraction, length, misuse, number, optionsOf, type Point, point } from '../values.js';
 import { type AxisOptions, strokeAxis } from './axis.js';
@@ -239,7 +239,7 @@ export class Graphics {
     const state = this.#state;
     const { pen, savedPens } = state;
     state.savedPens = [...savedPens, pen];
-    return (block && bracket(block, () => Object.assign(state, { pen, savedPens }))) as Result;
+    return (block && runThenRestore(block, () => Object.assign(state, { pen, savedPens }))) as Result;
   }
 
   restoreGraphicsState(): void {

@@ -8,7 +8,7 @@ import { imageInArea } from '../images.js';
 import type { DocumentState } from '../state.js';
 import { fillArea } from '../text/place-text.js';
 import { chosenFont } from '../text/typeset-text.js';
-import { type Area, color, points } from '../values.js';
+import { type Area, color, dropFor, points } from '../values.js';
 import { Cell } from './cell.js';
 import { type BorderLine, type CellStyle, imageOptionsOf, SHORTHANDS, SIDES } from './cell-style.js';
 import { SLACK } from './column-widths.js';
@@ -118,6 +118,6 @@ function drawHtml(
     const hint = 'Give the cell more height, or none.';
     state.conversion.warn('overflow', `A cell's HTML reaches ${points(-free)} below it.`, { hint });
   }
-  const top = area.top - Math.max(0, free) * { top: 0, center: 0.5, bottom: 1 }[valign];
+  const top = area.top - dropFor(valign, Math.max(0, free));
   html.drawer(state, element)(whole, { ...area, top });
 }

@@ -35,7 +35,13 @@ export function markupTokens(markup: string): MarkupToken[] {
     if (offset > end) tokens.push(markup.slice(end, offset));
     end = offset + source.length;
     if (name)
-      tokens.push({ name: name.toLowerCase(), isEnd: slash === '/', source, offset, ...read(name, attributes) });
+      tokens.push({
+        name: name.toLowerCase(),
+        isEnd: slash === '/',
+        source,
+        offset,
+        ...readAttributes(name, attributes),
+      });
   }
   if (end < markup.length) tokens.push(markup.slice(end));
   pairTags(tokens.filter((token) => typeof token !== 'string'));
@@ -62,7 +68,7 @@ export function decodeReferences(text: string): string {
   });
 }
 
-function read(tag: string, text: string): Pick<Tag, 'attributes' | 'readsAsText'> {
+function readAttributes(tag: string, text: string): Pick<Tag, 'attributes' | 'readsAsText'> {
   const attributes = new Map<string, string>();
   let readsAsText = false;
   for (const [, key, double, single, bare] of text.matchAll(ATTRIBUTE)) {

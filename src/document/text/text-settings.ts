@@ -1,6 +1,6 @@
 // The calls that set how later text looks.
 import * as is from '../../convert/options/checks.js';
-import { type Block, bracket } from '../blocks.js';
+import { type Block, runThenRestore } from '../blocks.js';
 import type { FontStyle } from '../font-families.js';
 import { type LineMetrics, lineMetricsOf } from '../fonts.js';
 import type { DocumentState } from '../state.js';
@@ -58,5 +58,5 @@ function apply(state: DocumentState, changes: Partial<TextSettings>, block: Bloc
     state.text = { ...state.text, ...settings };
   };
   set(changes);
-  return block && bracket(block, () => set(before));
+  return block && runThenRestore(block, () => set(before));
 }

@@ -17,14 +17,14 @@ export function hasColumns(style: ComputedStyle): boolean {
   return style.columnCount !== 'auto' || style.columnWidth !== 'auto';
 }
 
-function gapOf({ columnGap, fontSize }: ComputedStyle, available: number): number {
+function columnGapOf({ columnGap, fontSize }: ComputedStyle, available: number): number {
   return columnGap === 'normal' ? fontSize : resolveLength(columnGap, available);
 }
 
 /** §3.4: settles `column-count` and `column-width` against the width on offer. */
 export function columnSizes(style: ComputedStyle, available: number): ColumnSizes {
   const { columnCount, columnWidth } = style;
-  const gap = gapOf(style, available);
+  const gap = columnGapOf(style, available);
   const fitting = columnWidth === 'auto' ? Infinity : Math.floor((available + gap) / (Math.max(1, columnWidth) + gap));
   const count = Math.max(1, Math.min(MOST_COLUMNS, fitting, columnCount === 'auto' ? Infinity : columnCount));
   return { count, gap, width: Math.max(0, (available + gap) / count - gap) };
@@ -34,7 +34,7 @@ export function columnSizes(style: ComputedStyle, available: number): ColumnSize
 export function widthsInColumns(style: ComputedStyle, content: IntrinsicWidths): IntrinsicWidths {
   const { columnCount, columnWidth } = style;
   const count = columnCount === 'auto' ? 1 : Math.min(MOST_COLUMNS, columnCount);
-  const sideBySide = (width: number): number => count * width + (count - 1) * gapOf(style, 0);
+  const sideBySide = (width: number): number => count * width + (count - 1) * columnGapOf(style, 0);
   if (columnWidth === 'auto') return { min: sideBySide(content.min), max: sideBySide(content.max) };
   return { min: Math.min(content.min, columnWidth), max: sideBySide(Math.max(content.max, columnWidth)) };
 }

@@ -125,7 +125,7 @@ function layoutRow(source: ColumnSource, y: number, isLast: boolean): Content | 
   const { box, area, sizes } = source;
   const { room } = area;
   // Within a height of its own, a container that runs out of columns adds more at its side.
-  // One that containment has left no height would add hundreds, so its content overflows downwards instead.
+  // If size containment has made that height 0, it would add hundreds, so its content overflows downwards instead.
   const own =
     area.height === 0 && containsSize(box.style) ? Infinity : Math.max(1, (area.height ?? area.maxHeight) - y);
   const isBounded = own < Infinity && fits(own, room);

@@ -55,16 +55,24 @@ export function isRow({ flexDirection }: ComputedStyle): boolean {
   return flexDirection === 'row' || flexDirection === 'row-reverse';
 }
 
+/** §9.4 step 11: whether an item takes the cross size of its line. */
+export function isStretched(item: ComputedStyle, container: ComputedStyle): boolean {
+  const row = isRow(container);
+  const { keyword } = selfAlignment(item.alignSelf, container.alignItems);
+  return (
+    (keyword === 'stretch' || keyword === 'normal') &&
+    (row ? item.height : item.width) === 'auto' &&
+    !autoMargins(item, !row).includes(true)
+  );
+}
+
 export function measureItem(box: Box, container: ComputedStyle, area: Area): FlexItem {
   const { style } = box;
   const row = isRow(container);
   const margin = marginsOf(style, area.width);
   const insets = insetsOf(style, area.width);
   const align = selfAlignment(style.alignSelf, container.alignItems);
-  const stretches =
-    (align.keyword === 'stretch' || align.keyword === 'normal') &&
-    (row ? style.height : style.width) === 'auto' &&
-    !autoMargins(style, !row).includes(true);
+  const stretches = isStretched(style, container);
   const fillsContainer = stretches && container.flexWrap === 'nowrap';
   let space = spaceIn(area.context, area.width, area.percentageHeight, { width: 'fit-content' });
   if (!row && fillsContainer)

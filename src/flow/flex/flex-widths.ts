@@ -6,15 +6,14 @@ import { clamp } from '../../core/geometry.js';
 import { largest, sum } from '../../core/numbers.js';
 import { isScrollContainer } from '../../css/predicates.js';
 import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
-import { autoMargins, gapOf, itemsOf } from '../arrangement/items.js';
+import { gapOf, itemsOf } from '../arrangement/items.js';
 import type { FlowContext } from '../model/context.js';
 import type { IntrinsicWidths } from '../model/space.js';
 import { openArea } from '../model/space.js';
-import { selfAlignment } from '../sizing/alignment.js';
 import { horizontal, insetsOf, marginsOf, vertical } from '../sizing/edges.js';
 import { contentWidths, contributions } from '../sizing/intrinsic.js';
 import { contentSize } from '../sizing/sizes.js';
-import { isRow, measureItem } from './flex-item.js';
+import { isRow, isStretched, measureItem } from './flex-item.js';
 import { collectLines } from './flexible-lengths.js';
 
 /** CSS Flexbox §9.9, as browsers do it: the items' contributions, side by side or one above another. */
@@ -49,7 +48,7 @@ export function flexWidths(box: FlexBox, context: FlowContext, height: number | 
   };
 }
 
-/** An item that cannot flex from a definite basis towards its contribution asks for that basis. */
+/** An item with a definite basis asks for that basis, unless it may grow or shrink towards its contribution. */
 function flexedContribution(item: Box, contribution: number, context: FlowContext): number {
   const { style } = item;
   const insets = horizontal(insetsOf(style, 0));
@@ -72,12 +71,6 @@ function stretchedHeightOf(
   height: number | undefined,
 ): number | undefined {
   if (height === undefined || !isRow(container) || container.flexWrap !== 'nowrap') return undefined;
-  const { keyword } = selfAlignment(style.alignSelf, container.alignItems);
-  if (
-    style.height !== 'auto' ||
-    (keyword !== 'normal' && keyword !== 'stretch') ||
-    autoMargins(style, false).includes(true)
-  )
-    return undefined;
+  if (!isStretched(style, container)) return undefined;
   return Math.max(0, height - vertical(marginsOf(style, 0)) - vertical(insetsOf(style, 0)));
 }

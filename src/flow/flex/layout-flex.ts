@@ -78,7 +78,7 @@ function alignLines(
   return slots;
 }
 
-/** §8.5: that of the outermost line's baseline-aligned items, or else of its outermost item. */
+/** §8.5: the baseline that items share on the first or last line. If none do, that of its first or last item. */
 function containerBaseline(
   lines: readonly FlexItem[][],
   arranged: readonly ArrangedItem[][],

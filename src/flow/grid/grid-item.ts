@@ -34,7 +34,7 @@ export interface MeasuredItem extends GridItem {
   readonly shim: number;
 }
 
-/** CSS Grid §6.2: `normal` stretches all but pictures. `other` is the alignment on the other axis. */
+/** CSS Grid §6.2: `normal` stretches every item that is not a picture. `other` is the alignment on the other axis. */
 function stretches(box: Box, { keyword }: Alignment, isHorizontal: boolean, other?: Alignment): boolean {
   const { style } = box;
   if ((isHorizontal ? style.width : style.height) !== 'auto' || autoMargins(style, isHorizontal).includes(true))

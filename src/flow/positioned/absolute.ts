@@ -3,7 +3,7 @@
 import type { Rect } from '../../core/geometry.js';
 import { resolveDefinite } from '../../css/values/length.js';
 import type { Alignment } from '../../css/values/types.js';
-import { stretchedHeight } from '../arrangement/items.js';
+import { autoMargins, stretchedHeight } from '../arrangement/items.js';
 import { measureBox } from '../dispatch/layout-box.js';
 import type { Frame, Placeholder } from '../frames/frame.js';
 import type { FlowContext } from '../model/context.js';
@@ -91,8 +91,10 @@ export function layoutAbsolute(
 ): { frame: Frame; x: number; y: number; space: Space } {
   const { box } = at;
   const { style } = box;
+  const blockX: Range = { start: block.x, size: block.width };
+  const blockY: Range = { start: block.y, size: block.height };
   const across = insetSpan(
-    { start: block.x, size: block.width },
+    blockX,
     resolveDefinite(style.left, block.width),
     resolveDefinite(style.right, block.width),
     { start: at.x, size: at.width },
@@ -100,7 +102,7 @@ export function layoutAbsolute(
     alignmentFactor(style.justifySelf, { reversed: direction === 'rtl', selfReversed: style.direction === 'rtl' }),
   );
   const down = insetSpan(
-    { start: block.y, size: block.height },
+    blockY,
     resolveDefinite(style.top, block.height),
     resolveDefinite(style.bottom, block.height),
     { start: at.y, size: at.height },
@@ -123,34 +125,13 @@ export function layoutAbsolute(
     };
   }
   const frame = measureBox(box, space);
-  const x = offsetIn(
-    across,
-    frame.width,
-    [margin.left, margin.right],
-    [style.marginLeft === 'auto', style.marginRight === 'auto'],
-    true,
-  );
-  const y = offsetIn(
-    down,
-    frame.height,
-    [margin.top, margin.bottom],
-    [style.marginTop === 'auto', style.marginBottom === 'auto'],
-    false,
-  );
+  const x = offsetIn(across, frame.width, [margin.left, margin.right], autoMargins(style, true), true);
+  const y = offsetIn(down, frame.height, [margin.top, margin.bottom], autoMargins(style, false), false);
   const [wide, tall] = [frame.width + horizontal(margin), frame.height + vertical(margin)];
   return {
     frame,
-    x:
-      x +
-      overflowShift(
-        across,
-        { start: block.x, size: block.width },
-        x - margin.left,
-        wide,
-        style.justifySelf,
-        direction === 'rtl',
-      ),
-    y: y + overflowShift(down, { start: block.y, size: block.height }, y - margin.top, tall, style.alignSelf, false),
+    x: x + overflowShift(across, blockX, x - margin.left, wide, style.justifySelf, direction === 'rtl'),
+    y: y + overflowShift(down, blockY, y - margin.top, tall, style.alignSelf, false),
     space,
   };
 }

@@ -3,6 +3,7 @@
 
 import type { ReplacedBox } from '../../boxes/box.js';
 import { clamp, type Edges, type Size } from '../../core/geometry.js';
+import { DEFAULT_OBJECT_SIZE } from '../../graphics/object-size.js';
 import { isCut, slicePicture } from '../breaking/tall-picture.js';
 import { makeFrame } from '../frames/frame.js';
 import { type Resume, resumeOf } from '../model/resume.js';
@@ -18,8 +19,6 @@ import {
   type SizeRange,
   widthRange,
 } from './sizes.js';
-
-const DEFAULT_OBJECT_SIZE: Size = { width: 300, height: 150 };
 
 /** A picture moves whole to the next page, unless it is at the top of one already. */
 export function layoutReplaced(box: ReplacedBox, space: Space, from?: Resume): Laid | undefined {

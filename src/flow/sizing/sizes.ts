@@ -40,7 +40,8 @@ function fitContent({ min, max }: IntrinsicWidths, available: number): number {
   return clamp(available, min, max);
 }
 
-function stretchedWidth(box: Box, space: Space, insets: Edges): number {
+/** The content width at which the margin box is as wide as the space. */
+function availableContentWidth(box: Box, space: Space, insets: Edges): number {
   const margins = horizontal(marginsOf(box.style, space.containingWidth));
   return Math.max(0, space.availableWidth - margins - horizontal(insets));
 }
@@ -58,10 +59,10 @@ export function resolveWidth(box: Box, value: BoxSize | MaxBoxSize, space: Space
     case 'fit-content':
       return fitContent(
         automaticWidths(box, space.context, insets, space.containingHeight),
-        stretchedWidth(box, space, insets),
+        availableContentWidth(box, space, insets),
       );
     case 'stretch':
-      return stretchedWidth(box, space, insets);
+      return availableContentWidth(box, space, insets);
     default:
       return contentSize(box.style, value, space.containingWidth, horizontal(insets));
   }
@@ -134,7 +135,7 @@ function automaticWidth(box: Box, space: Space, insets: Edges, heights: SizeRang
     const keepsContent = box.style.minWidth === 'auto' && !isScrollContainer(box.style);
     return Math.max(ratio.widthFor(height), keepsContent ? contentWidths(box, space.context).min : 0);
   }
-  const available = stretchedWidth(box, space, insets);
+  const available = availableContentWidth(box, space, insets);
   const known = space.heightIsDefinite ? height : undefined;
   const width =
     space.width === 'stretch' ? available : fitContent(widthsAtHeight(box, space.context, known), available);

@@ -1,6 +1,6 @@
 import { sharedCache } from '../../core/caches.js';
 import { checkLimit } from '../../core/limits.js';
-import { isWoff2, type Unpacking, unpackFont, unpackFontNow } from '../sfnt/woff.js';
+import { isWoff2, type Unpacking, unpackFont, unpackFontSync } from '../sfnt/woff.js';
 import type { Face } from './face.js';
 import { OpenTypeFace, tablesOf } from './opentype-face.js';
 
@@ -29,9 +29,9 @@ export async function openFontFile(bytes: Uint8Array, unpacking: Unpacking): Pro
 }
 
 /** As `openFontFile`, for a caller that cannot wait. It cannot unpack WOFF2. */
-export function openFontFileNow(bytes: Uint8Array, unpacking: Unpacking): readonly Face[] {
+export function openFontFileSync(bytes: Uint8Array, unpacking: Unpacking): readonly Face[] {
   if (isWoff2(bytes)) throw new Error('WOFF2 cannot be unpacked while drawing');
-  const read = (copy: Uint8Array): FontFile => readFile(copy, unpackFontNow(copy, unpacking), unpacking);
+  const read = (copy: Uint8Array): FontFile => readFile(copy, unpackFontSync(copy, unpacking), unpacking);
   return facesOf(knownFile(bytes) ?? read(new Uint8Array(bytes)), bytes, unpacking);
 }
 

@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS } from '../../core/limits.js';
 import type { Platform } from '../../core/platform.js';
 import type { FontStyle } from '../../css/computed-style.js';
 import type { FaceTraits, Range } from '../sfnt/description.js';
-import { type Unpacking, unpackFontNow } from '../sfnt/woff.js';
+import { type Unpacking, unpackFontSync } from '../sfnt/woff.js';
 import type { Face } from './face.js';
 import { whyUnreadable } from './font-file.js';
 import { type FamilyMember, inUnicodeRange, matchFaces } from './matching.js';
@@ -69,7 +69,7 @@ export class PackagedFonts {
     const known = openFaces.get(subset);
     if (known) return known.face;
     try {
-      const file = unpackFontNow(subset.readFile(), this.#unpacking);
+      const file = unpackFontSync(subset.readFile(), this.#unpacking);
       const face = new OpenTypeFace(file, 0, this.#unpacking.platform);
       return openFaces.set(subset, { face, size: file.length }).face;
     } catch (error) {

@@ -9,7 +9,7 @@ const SYMBOL_ENCODING = '3/0';
 const ENCODINGS = ['3/10', '0/6', '0/4', '3/1', '0/3', '0/2', '0/1', '0/0', SYMBOL_ENCODING, '1/0'];
 
 const FORMATS: Readonly<Record<number, (cmap: Table, start: number, codePoint: number) => number>> = {
-  0: (cmap, start, codePoint) => (codePoint < 0x80 ? cmap.slice(start + 6 + codePoint, 1)[0] : 0),
+  0: (cmap, start, codePoint) => (codePoint < 0x80 ? cmap.u8(start + 6 + codePoint) : 0),
   4: segmentMapping,
   6: trimmedMapping,
   12: segmentedCoverage,

@@ -15,7 +15,7 @@ export interface Unpacking {
 
 /** Gives the TrueType or OpenType file inside a WOFF or WOFF2 file, and any other file as it is. */
 export async function unpackFont(bytes: Uint8Array, unpacking: Unpacking): Promise<Uint8Array> {
-  return isWoff2(bytes) ? unpackWoff2(new Table(bytes), unpacking) : unpackFontNow(bytes, unpacking);
+  return isWoff2(bytes) ? unpackWoff2(new Table(bytes), unpacking) : unpackFontSync(bytes, unpacking);
 }
 
 export function isWoff2(bytes: Uint8Array): boolean {
@@ -23,7 +23,7 @@ export function isWoff2(bytes: Uint8Array): boolean {
 }
 
 /** As `unpackFont`, for all formats but WOFF2, whose decoder must be waited for. */
-export function unpackFontNow(bytes: Uint8Array, unpacking: Unpacking): Uint8Array {
+export function unpackFontSync(bytes: Uint8Array, unpacking: Unpacking): Uint8Array {
   const file = new Table(bytes);
   return file.tag(0) === 'wOFF' ? unpackWoff(file, unpacking) : bytes;
 }
@@ -55,7 +55,7 @@ async function unpackWoff2(file: Table, { limits, subject }: Unpacking): Promise
 /** Adds up the unpacked sizes in the table directory (WOFF2 §4.1), since the total in the header may be false. */
 function woff2TableBytes(file: Table): number {
   let at = 48;
-  const nextByte = (): number => file.slice(at++, 1)[0];
+  const nextByte = (): number => file.u8(at++);
   const base128 = (): number => {
     for (let value = 0; ; ) {
       const byte = nextByte();
