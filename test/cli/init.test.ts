@@ -38,5 +38,5 @@ test('init offers the nearest template to a misspelt one', async () => {
 
 test('the package ships what init copies', () => {
   const { files } = JSON.parse(readFileSync('package.json', 'utf8'));
-  expect(files).toEqual(expect.arrayContaining(['samples/templates', 'stylesheets']));
+  expect(files).toEqual(expect.arrayContaining(['samples', 'stylesheets']));
 });
