@@ -201,7 +201,7 @@ export class Fonts {
 
   #loadHyphenation(lang: string): void {
     if (lang === '') throw misuse("hyphens: 'auto' needs the text's language. Give it one, as in lang: 'en'.");
-    this.#conversion.fonts.hyphenateNow(lang, this.#conversion.host.requirePackage);
+    this.#conversion.fonts.hyphenateSync(lang, this.#conversion.host.requirePackage);
   }
 
   #resolve(name: string, wanted: FontStyle | undefined): DocumentFont {

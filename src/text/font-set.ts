@@ -84,7 +84,7 @@ export class FontSet {
   }
 
   /** As `hyphenate`, for code that cannot wait. It warns where the host cannot load them at once. */
-  hyphenateNow(lang: string, require: RequirePackage | undefined): void {
+  hyphenateSync(lang: string, require: RequirePackage | undefined): void {
     const { warn } = this.#options;
     if (this.#hyphenatedLanguages.has(lang)) return;
     if (loadHyphenationSync(lang, warn, require)) this.#hyphenatedLanguages.add(lang);
@@ -94,7 +94,7 @@ export class FontSet {
     }
   }
 
-  /** Uses only the patterns that this conversion asked for, so that those loaded for another cannot change it. */
+  /** Uses only the patterns that this conversion asked for, so that its PDF does not depend on earlier conversions. */
   hyphenationPoints(word: string, lang: string): number[] {
     return this.#hyphenatedLanguages.has(lang) ? hyphenationPoints(word, lang) : [];
   }

@@ -43,7 +43,7 @@ const PATTERNS = new Map<string, () => Promise<{ default: unknown }>>([
   ['uk', () => import('hyphen/patterns/uk.js')],
 ]);
 
-/** The files above whose names are not their languages'. */
+/** The languages above whose pattern file has another name. */
 const PATTERN_FILES: Readonly<Record<string, string>> = { de: 'de-1996', el: 'el-monoton', en: 'en-us', no: 'nb' };
 
 // The values that browsers take for `hyphenate-limit-chars: auto`.

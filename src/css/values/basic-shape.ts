@@ -5,6 +5,7 @@ import {
   anyOrder,
   calls,
   keyword,
+  leading,
   list,
   map,
   optional,
@@ -33,15 +34,9 @@ const radius = or(
 );
 const center = optional(after('at', position), CENTER);
 const rule = keyword('nonzero', 'evenodd');
-const leadingRule = optional(
-  map(rule, (value, input) => (input.skip(',') ? value : undefined)),
-  'nonzero',
-);
-const polygonOptions = optional(
-  map(anyOrder(rule, after('round', nonNegativeLength)), ([rule = 'nonzero' as const, radius = 0], input) =>
-    input.skip(',') ? { rule, radius } : undefined,
-  ),
-  { rule: 'nonzero', radius: 0 },
+const polygonOptions = map(
+  leading(anyOrder(rule, after('round', nonNegativeLength)), []),
+  ([rule = 'nonzero' as const, radius = 0]) => ({ rule, radius }),
 );
 const point = map(sequence(lengthPercentage, lengthPercentage), ([x, y]) => ({ x, y }));
 
@@ -135,7 +130,7 @@ export const basicShape = calls<BasicShape>({
     }),
   ),
   polygon: map(sequence(polygonOptions, list(point)), ([options, points]) => ({ kind: 'polygon', ...options, points })),
-  path: map(sequence(leadingRule, string), ([rule, data]) =>
+  path: map(sequence(leading(rule, 'nonzero'), string), ([rule, data]) =>
     /^\s*m/i.test(data) ? { kind: 'path', rule, data, size: 1 } : undefined,
   ),
   shape: map(

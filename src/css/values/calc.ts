@@ -27,14 +27,14 @@ interface MathFunction {
   readonly apply: (...values: number[]) => number;
 }
 
-const RADIAN = 180 / Math.PI;
+const DEGREES_PER_RADIAN = 180 / Math.PI;
 const { number, angle } = NumericType;
 
 const inverse = (apply: (value: number) => number): MathFunction => ({
   arity: [1, 1],
   takes: number,
   gives: angle,
-  apply: (value) => apply(value) * RADIAN,
+  apply: (value) => apply(value) * DEGREES_PER_RADIAN,
 });
 
 const rounding = (round: (value: number) => number): MathFunction => ({
@@ -62,7 +62,7 @@ const FUNCTIONS = new Map<string, MathFunction>([
   ['asin', inverse(Math.asin)],
   ['acos', inverse(Math.acos)],
   ['atan', inverse(Math.atan)],
-  ['atan2', { arity: [2, 2], gives: angle, apply: (y, x) => Math.atan2(y, x) * RADIAN }],
+  ['atan2', { arity: [2, 2], gives: angle, apply: (y, x) => Math.atan2(y, x) * DEGREES_PER_RADIAN }],
 ]);
 
 const TRIGONOMETRIC = ['sin', 'cos', 'tan'];
@@ -180,7 +180,7 @@ function divide(left: Quantity, right: Quantity): Quantity {
 }
 
 function inRadians(value: Quantity): Quantity {
-  return value.type === angle ? { type: number, value: multiply(value.value, 1 / RADIAN) } : value;
+  return value.type === angle ? { type: number, value: multiply(value.value, 1 / DEGREES_PER_RADIAN) } : value;
 }
 
 /** In `clamp()`, `none` is no bound. */

@@ -120,8 +120,8 @@ export function color(input: ValueReader): Color | undefined {
 }
 
 /**
- * `currentColor` inherits as a keyword. Wherever a style has used it, it holds the very object that is its `color`,
- * so this finds the uses in a parent's value and gives the value for a child of another colour.
+ * Gives a parent's value as a child of another colour inherits it, since `currentColor` inherits as a keyword. A use of
+ * `currentColor` is found by identity: it is the same object as the parent's `color`.
  */
 export function recolor<T>(value: T, from: Color, to: Color): T {
   if (value === from) return to as T;

@@ -85,6 +85,14 @@ export function optional<T, const F>(parser: Parser<T>, fallback: F): Parser<T |
   return (input) => input.read(parser) ?? fallback;
 }
 
+/** `[ a , ]?`: an argument that may be left out, with its comma. */
+export function leading<T, const F>(parser: Parser<T>, fallback: F): Parser<T | F> {
+  return optional(
+    map(parser, (value, input) => (input.skip(',') ? value : undefined)),
+    fallback,
+  );
+}
+
 /** `a+`, or `a{1,max}` */
 export function repeated<T>(parser: Parser<T>, max = Number.POSITIVE_INFINITY): Parser<T[]> {
   return (input) => {

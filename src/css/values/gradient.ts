@@ -8,6 +8,7 @@ import {
   calls,
   keyword,
   keywordMap,
+  leading,
   list,
   map,
   optional,
@@ -57,14 +58,6 @@ const angularStopList = stopsAt(
     percent,
   ),
 );
-
-/** A part that ends in a comma if it is there. */
-function leading<T, const F>(parser: Parser<T>, fallback: F): Parser<T | F> {
-  return optional(
-    map(parser, (value, input) => (input.skip(',') ? value : undefined)),
-    fallback,
-  );
-}
 
 function sideOrCorner(x: Parser<'left' | 'right'>, y: Parser<'top' | 'bottom'>): Parser<Direction> {
   return map(anyOrder(x, y), ([x, y]) => (x && y ? { x, y } : SIDE_ANGLES[x ?? y ?? 'bottom']));

@@ -105,6 +105,6 @@ export const alphaValue = map(numberOrPercentage(1), (value) => clamp(value, 0, 
 /** CSS Values §6: snapped down to whole pixels, and to no less than one. */
 export const lineWidth = or(
   keywordMap<number>({ thin: 1, medium: 3, thick: 5 }),
-  // The margin keeps a width such as 0.03125in from falling a rounding error short of its pixel.
+  // Without the 1e-6, a rounding error could make a width such as 0.03125in (3px) come out as 2px.
   map(nonNegativeLength, (width) => (width > 0 ? Math.max(1, Math.floor(width + 1e-6)) : 0)),
 );

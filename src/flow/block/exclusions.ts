@@ -26,9 +26,9 @@ export class Exclusions {
   static readonly NONE = new Exclusions(undefined, undefined);
   readonly #newest: Exclusion | undefined;
   readonly #earlier: Exclusions | undefined;
-  /** A search skips to these. The first is the nearest that ends lower than the newest. */
+  /** A shortcut for searches: the list from the nearest earlier float that ends lower than the newest. */
   readonly #lower: Exclusions | undefined;
-  /** Spaced as in a skew binary list (Myers, 1983), so that any earlier float is a few steps away. */
+  /** Another shortcut, spaced as in a skew binary list (Myers, 1983), so that any earlier float is a few steps away. */
   readonly #far: Exclusions;
   /** The highest top among those that `#far` skips. */
   readonly #farTop: number;

@@ -116,7 +116,7 @@ function exclude(
   bottom: number,
 ): Floats {
   const { exclusions, broken, waiting } = site.floats;
-  // Nothing, however flat, may pass below a float that goes on.
+  // A float that goes on reaches past the foot of the page, so that not even a box with no height fits below it.
   const end = resume && !resume.isOverflow ? Math.max(bottom, site.area.room?.left ?? 0) + 1 : bottom;
   return {
     exclusions: exclusions.with({ side: float.side, edge: float.edge, top: site.y + top, bottom: site.y + end }),
@@ -132,7 +132,7 @@ export function withWaiting(run: FloatRun, site: FlowSite): Floats {
   return { exclusions: closedAtFoot(sidesOf(run), site), broken: floats.broken, waiting };
 }
 
-/** What clears the side of a waiting float waits too. */
+/** Blocks these sides at the foot of the page, so that a box which clears a waiting float goes to the next page too. */
 function closedAtFoot(sides: readonly Side[], { area: { width, room }, floats, x, y }: FlowSite): Exclusions {
   const foot = y + Math.max(0, room?.left ?? 0);
   return sides.reduce(

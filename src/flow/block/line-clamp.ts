@@ -14,7 +14,7 @@ type Child = Box | Paragraph;
 
 const CLAMPED = new MemoSlot<BlockBox, { readonly width: number; readonly box: BlockBox }>();
 
-/** The block without what follows its last line. A lone paragraph ends itself, by its style. */
+/** The block, cut off after the last line that may show. A lone paragraph needs no cut: it stops at `maxLines`. */
 export function clampedBlock(box: BlockBox, area: Area): BlockBox {
   const { maxLines } = box.style;
   if (maxLines === 'none' || (box.children.length === 1 && box.children[0].kind === 'paragraph')) return box;

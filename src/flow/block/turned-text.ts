@@ -28,8 +28,8 @@ export function turnedWidths(box: BlockBox, context: FlowContext): IntrinsicWidt
   return { min: height, max: height };
 }
 
-/** Puts the first line last. */
-function mirrored(item: Item, height: number): Item {
+/** Moves an item so that the lines run from the bottom up. */
+function inReversedLines(item: Item, height: number): Item {
   if (item.kind === 'text') return { ...item, y: height - item.y + item.font.ascent - item.font.descent };
   return { ...item, y: height - item.y - (item.kind === 'child' ? item.frame.height : item.height) };
 }
@@ -48,7 +48,7 @@ export function layoutTurnedContent(box: BlockBox, area: Area): Content | undefi
     box: { ...box, style, origin: undefined, semantics: undefined },
     width: length,
     height,
-    items: mode === 'vertical-lr' ? items.map((item) => mirrored(item, height)) : items,
+    items: mode === 'vertical-lr' ? items.map((item) => inReversedLines(item, height)) : items,
   });
   return {
     items: [childItem(frame, 0, 0, 'atomic')],

@@ -96,7 +96,7 @@ class HarfBuzz {
     const font = this.#fontOf(source);
     this.#fillBuffer(text, rightToLeft, options.language);
     const features = Object.entries(options.features).flatMap(([tag, value]) => [tagOf(tag), value, ...WHOLE_TEXT]);
-    this.#lend(Uint32Array.from(features), (at) => this.#hb.hb_shape(font, this.#buffer, at, features.length / 4));
+    this.#withCopy(Uint32Array.from(features), (at) => this.#hb.hb_shape(font, this.#buffer, at, features.length / 4));
     this.#hasFailed = false;
     return this.#readBuffer(text, rightToLeft);
   }
@@ -116,7 +116,7 @@ class HarfBuzz {
     const axes = Object.entries(variation);
     const settings = new Float32Array(axes.flatMap(([, value]) => [0, value]));
     for (const [place, [tag]] of axes.entries()) new Uint32Array(settings.buffer)[2 * place] = tagOf(tag);
-    this.#lend(settings, (at) => hb.hb_font_set_variations(font, at, axes.length));
+    this.#withCopy(settings, (at) => hb.hb_font_set_variations(font, at, axes.length));
     this.#blobs.set(file, blob);
     this.#fonts.set(source, font);
     this.#memoryLimit ??= hb.memory.buffer.byteLength + MOST_GROWTH;
@@ -131,7 +131,7 @@ class HarfBuzz {
     hb.hb_buffer_set_cluster_level(buffer, CLUSTER_BY_CHARACTER);
     // Elsewhere a joiner keeps a hidden glyph, since pdf.js drops a letter whose text ends in one.
     if (/\p{Extended_Pictographic}|\u20e3/u.test(text)) hb.hb_buffer_set_flags(buffer, REMOVE_DEFAULT_IGNORABLES);
-    this.#lend(units, (at) => hb.hb_buffer_add_utf16(buffer, at, text.length, 0, text.length));
+    this.#withCopy(units, (at) => hb.hb_buffer_add_utf16(buffer, at, text.length, 0, text.length));
     hb.hb_buffer_set_direction(buffer, rightToLeft ? DIRECTION.rightToLeft : DIRECTION.leftToRight);
     if (!isComplex(text)) hb.hb_buffer_set_script(buffer, hb.hb_ot_tag_to_script(tagOf(simpleScript(text))));
     if (language) hb.hb_buffer_set_language(buffer, hb.hb_ot_tag_to_language(tagOf(language)));
@@ -165,7 +165,7 @@ class HarfBuzz {
     return at;
   }
 
-  #lend(data: ArrayBufferView, use: (at: number) => void): void {
+  #withCopy(data: ArrayBufferView, use: (at: number) => void): void {
     const at = this.#copy(data);
     use(at);
     this.#hb.free(at);
