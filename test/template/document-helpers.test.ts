@@ -1,6 +1,7 @@
 // The helpers that the templates of `init` rest on: `label`, `totals` and `axis`.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { namesIn } from '../../src/cli/command-name.js';
 import { fillTemplate } from '../../src/template/fill-template.js';
 
 function fill(source: string, data: object) {
@@ -134,4 +135,10 @@ test.each([
   const source = '{{#with (axis points "value")}}{{#each ticks}}{{this}} {{/each}}{{min}}…{{max}}{{/with}}';
   const ends = `${ticks.split(' ')[0]}…${ticks.split(' ').at(-1)}`;
   expect(fill(source, { points: values.map((value) => ({ value })) })).toBe(`${ticks} ${ends}`);
+});
+
+test("a label's words are not matched with a table's columns, but its arguments are", () => {
+  const names = namesIn(Buffer.from('{{label "Address"}} {{address}} {{label "by {day}" day=due}}'));
+  expect(names).toEqual(expect.arrayContaining(['address', 'due']));
+  expect(names).not.toContain('Address');
 });
