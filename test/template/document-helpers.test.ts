@@ -1,7 +1,7 @@
 // The helpers that the templates of `init` rest on: `label`, `totals` and `axis`.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { namesIn } from '../../src/cli/command-name.js';
+import { fieldNamesIn } from '../../src/cli/records/field-names.js';
 import { fillTemplate } from '../../src/template/fill-template.js';
 
 function fill(source: string, data: object) {
@@ -138,7 +138,7 @@ test.each([
 });
 
 test("a label's words are not matched with a table's columns, but its arguments are", () => {
-  const names = namesIn(Buffer.from('{{label "Address"}} {{address}} {{label "by {day}" day=due}}'));
+  const names = fieldNamesIn(Buffer.from('{{label "Address"}} {{address}} {{label "by {day}" day=due}}'));
   expect(names).toEqual(expect.arrayContaining(['address', 'due']));
   expect(names).not.toContain('Address');
 });

@@ -3,6 +3,9 @@ import { readFileSync } from 'node:fs';
 import { basename, join, parse } from 'node:path';
 import { PARTIAL_EXTENSIONS } from '../../template/options.js';
 
+/** A label's text names no field: the `Address` of `{{label "Address"}}` must not take the column of `{{address}}`. */
+const LABEL_TEXT = /(?<=[{(~]label )(?:"[^"]*"|'[^']*')/g;
+
 /**
  * Each word between the braces of a template and of the partials that it names, and the fields that helpers look for.
  * `partials` are the files and folders of `--partials`.
@@ -11,7 +14,8 @@ export function fieldNamesIn(template: Uint8Array, partials: readonly string[] =
   const names = new Set<string>();
   const included = new Set<string>();
   const gather = (source: Uint8Array): void => {
-    const tags = (new TextDecoder().decode(source).match(/\{\{[^{}]*\}\}/g) ?? []).join();
+    const text = new TextDecoder().decode(source).replace(LABEL_TEXT, '');
+    const tags = (text.match(/\{\{[^{}]*\}\}/g) ?? []).join();
     for (const word of tags.match(/(?<=\[)[^\]]+|[\p{L}\d_.-]+/gu) ?? []) names.add(word);
     for (const [, name] of tags.matchAll(/\{\{~?#?>\s*["']?([^\s"'~}]+)/g)) included.add(name);
   };
