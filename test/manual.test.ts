@@ -37,6 +37,7 @@ async function userFolder() {
   return folderWith({
     'invoice.html': '<p>Invoice {{id}}',
     'in.html': '<p>Tea',
+    'templates/logo.svg': '',
     'order.json': '{ "id": 42 }',
     'orders.csv': 'id\n1\n2\n',
     'fonts/inter.woff2': INTER,
@@ -61,13 +62,12 @@ test.each(examples(/^[jt]s$/))('code example $number of $path makes a PDF', asyn
   // The examples' imports are replaced by functions that note what they give.
   const prelude = `
     import * as scampi from '${pathToFileURL(join(dist, 'index.mjs'))}';
-    import { PassThrough } from 'node:stream';
     const noting = (call) => async (...args) => { const pdf = await call(...args); console.log(pdf.toString('latin1', 0, 5)); return pdf; };
     const htmlToPdf = noting(scampi.htmlToPdf);
     const htmlToPng = async (...args) => { const pages = await scampi.htmlToPng(...args); console.log(pages[0].toString('latin1', 1, 4)); return pages; };
     const { htmlToPdfStream } = scampi;
     const createPool = (options) => { const pool = scampi.createPool(options); return { htmlToPdf: noting((...args) => pool.htmlToPdf(...args)), close: () => pool.close() }; };
-    const [html, template, order, csv, response] = ['<p>Tea', '<p>{{id}}', { id: 42 }, 'a,b', new PassThrough().resume()];
+    const [html, csv] = ['<p>Tea', 'a,b'];
     const attachments = new Map([['cid:logo', '<svg xmlns="http://www.w3.org/2000/svg"/>']]);
     process.on('warning', () => { process.exitCode = 1; });`;
   writeFileSync(join(folder, 'example.mjs'), `${prelude}\n${code.replace(/^import .*'scampi-pdf';$/gm, '')}`);
@@ -80,9 +80,7 @@ const commands = examples(/^sh$/)
     ...example,
     lines: example.code
       .split('\n')
-      .filter(
-        (line) => /^(npx scampi-pdf|(cat .*)?html2pdf) /.test(line) && !/--watch|--queue| (serve|preview)\b/.test(line),
-      ),
+      .filter((line) => /^(cat .*)?npx scampi-pdf /.test(line) && !/--watch|--queue| (serve|preview)\b/.test(line)),
   }))
   .filter(({ lines }) => lines.length > 0);
 
@@ -92,10 +90,11 @@ test.skipIf(process.platform === 'win32').each(commands)(
     const script = lines.join('\n').replaceAll('npx scampi-pdf', 'html2pdf');
     const folder = script.includes('invoice.json') ? folderWith() : await userFolder();
     const start = script.includes('invoice.json') && !script.includes('init') ? 'html2pdf init invoice' : '';
-    const before = readdirSync(folder);
+    const files = () => readdirSync(folder, { recursive: true, encoding: 'utf8' });
+    const before = files();
     const shell = `set -e\nhtml2pdf() { "${process.execPath}" "${join(dist, 'html2pdf.js')}" "$@"; }\n${start}\n${script}`;
     execFileSync('sh', ['-c', shell], { cwd: folder, env: { ...process.env, PDF_PASSWORD: 'secret' }, stdio: 'pipe' });
-    expect(readdirSync(folder).filter((name) => /\.(pdf|png)$/.test(name) && !before.includes(name))).not.toEqual([]);
+    expect(files().filter((name) => /\.(pdf|png)$/.test(name) && !before.includes(name))).not.toEqual([]);
   },
 );
 
