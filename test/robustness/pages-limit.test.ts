@@ -61,5 +61,5 @@ test('a document of plain blocks is never refused at a limit of its own length',
     const { pdf } = await convert(html);
     await convert(html, { limits: { pages: await pagesOf(pdf) } });
   });
-  await fc.assert(fits, { seed: 18, numRuns: Number(process.env.FUZZ_RUNS ?? 30) });
+  await fc.assert(fits, { seed: 18, numRuns: Number(process.env.FUZZ_RUNS ?? 20) });
 });

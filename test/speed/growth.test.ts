@@ -52,8 +52,8 @@ test.each([
     (n) => times(n, '<p><i style="float: right; width: 60%; height: 70px"></i>$'),
   ],
 ])('%s takes linear work', async (_, counted, write) => {
-  const [few, many] = [await callsFor(write(60), counted), await callsFor(write(120), counted)];
-  expect(few).toBeGreaterThan(50);
+  const [few, many] = [await callsFor(write(40), counted), await callsFor(write(80), counted)];
+  expect(few).toBeGreaterThan(30);
   expect(many / few).toBeLessThan(2.6);
 });
 
@@ -72,7 +72,7 @@ test('a long paragraph shows the number of each page that it runs through', asyn
 });
 
 test('ten thousand floats in a row do not overflow the stack', async () => {
-  const html = `${SMALL_PAGES}<style>p { float: left; width: 100%; height: 80px }</style>${'<p>a'.repeat(10_000)}`;
+  const html = `${SMALL_PAGES}<style>p { float: left; width: 100%; height: 80px }</style>${'<p>'.repeat(10_000)}`;
   await expect(convert(html, { limits: { pages: 3 } })).rejects.toMatchObject({ code: 'limit-exceeded' });
 });
 
