@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
@@ -46,7 +47,9 @@ test('a folder that does not exist is a file error', async () => {
 });
 
 test('Ctrl-C ends the command in mid-write, and leaves nothing', async () => {
-  const links = `<a href="https://example.com/${'x'.repeat(20_000)}">Tea</a>`;
+  // Each page repeats this address, which does not compress, so the first megabyte comes soon.
+  const noise = createHash('shake256', { outputLength: 30_000 }).digest('base64url');
+  const links = `<a href="https://example.com/${noise}">Tea</a>`;
   const folder = folderWith({
     'in.html': `<div style="position: fixed">${links}</div>${'<p style="break-after: page">Tea'.repeat(9000)}`,
   });
