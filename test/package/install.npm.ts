@@ -151,7 +151,7 @@ test('signing with a key file says what it needs', async () => {
 });
 
 test('the preview works from the tarball', async () => {
-  write(app, { 'in.html': 'Tea' });
+  saveFiles(app, { 'in.html': 'Tea' });
   const child = spawn(process.execPath, ['node_modules/.bin/html2pdf', 'preview', 'in.html', '--port=0', '--json'], {
     cwd: app,
   });
@@ -162,7 +162,7 @@ test('the preview works from the tarball', async () => {
 });
 
 test('a PNG says what it needs', async () => {
-  write(app, { 'in.html': 'Tea' });
+  saveFiles(app, { 'in.html': 'Tea' });
   const drawing = node(app, 'node_modules/.bin/html2pdf', 'in.html', 'out.png');
   await expect(drawing).rejects.toThrow('npm install @hyzyla/pdfium');
 });
