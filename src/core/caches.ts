@@ -64,7 +64,7 @@ export const CACHE_SHARES = {
   packagedFonts: 24,
   /** Shaped words and kerning pairs, by face. */
   shapedWords: 32,
-  /** Compressed font subsets, by face and glyphs. */
+  /** Compressed font subsets with their tables, by face, glyphs and texts. */
   fontSubsets: 8,
   /** The places where words may be hyphenated. */
   hyphenation: 3,

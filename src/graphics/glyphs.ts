@@ -36,6 +36,8 @@ export interface Typeface {
   readonly boundingBox: readonly [minX: number, minY: number, maxX: number, maxY: number];
   /** 0 if it cannot draw the character. */
   glyphFor?(codePoint: number): number;
+  /** The same, for a subset that does not need it: 0 unless the glyph is sound and has no colour. */
+  spareGlyphFor?(codePoint: number): number;
   /** The glyph's own advance, before kerning and spacing. */
   advanceOf(glyph: number): number;
   /** The glyph's outline as polygons, with y upwards. It is empty where that is not known. */

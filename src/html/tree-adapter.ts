@@ -97,19 +97,18 @@ export function createTreeAdapter(): TreeAdapter<TreeTypes> {
   let mode = html.DOCUMENT_MODE.NO_QUIRKS;
   const templateContents = new Map<ParsedElement, ParsedElement>();
   const adopted = new Map<ParsedElement, { names: Set<string>; attributes: Token.Attribute[] }>();
-  return {
-    ...STATELESS,
+  const own = {
     adoptAttributes(recipient, attributes) {
       // Other elements may share the list that it came with.
-      const own = adopted.get(recipient) ?? {
+      const its = adopted.get(recipient) ?? {
         names: new Set(recipient.attributes.map(({ name }) => name)),
         attributes: [...recipient.attributes],
       };
-      adopted.set(recipient, own);
-      recipient.attributes = own.attributes;
+      adopted.set(recipient, its);
+      recipient.attributes = its.attributes;
       for (const attribute of attributes) {
-        if (!own.names.has(attribute.name)) own.attributes.push(attribute);
-        own.names.add(attribute.name);
+        if (!its.names.has(attribute.name)) its.attributes.push(attribute);
+        its.names.add(attribute.name);
       }
     },
     setTemplateContent(template, content) {
@@ -121,5 +120,7 @@ export function createTreeAdapter(): TreeAdapter<TreeTypes> {
       mode = value;
     },
     getDocumentMode: () => mode,
-  };
+  } satisfies Partial<TreeAdapter<TreeTypes>>;
+  // A spread of so many functions would be a hundredth of an invoice's time.
+  return Object.assign(Object.create(STATELESS) as typeof STATELESS, own);
 }

@@ -23,7 +23,7 @@ export function hasDecoration(frame: Frame, style: ComputedStyle): boolean {
   );
 }
 
-function hasBorders({ decoration, border }: Frame): boolean {
+export function hasBorders({ decoration, border }: Frame): boolean {
   return decoration === 'all' && border.top + border.right + border.bottom + border.left > 0;
 }
 

@@ -11,7 +11,7 @@ import { backgroundAsTextFill, paintTableBackground } from './backgrounds.js';
 import { paintOutline, paintRule } from './borders.js';
 import { shapeOfFrame, unbrokenShape } from './box-shape.js';
 import { clipRect, overflowClip } from './clips.js';
-import { hasDecoration, paintDecoration } from './decoration.js';
+import { hasBorders, hasDecoration, paintDecoration } from './decoration.js';
 import { type Clip, type DisplayList, type Drawing, play, subjectsOf } from './display-list.js';
 import { escapedFrom, noteEscapable, recaptured, rejoined } from './escaped-boxes.js';
 import { clippedArea, widgetDrawing } from './fields.js';
@@ -61,7 +61,7 @@ function displayListOf(frame: Frame, x: number, y: number, surroundings: FrameSu
   return stackLayers([], scope);
 }
 
-/** Every frame is entered and left here, once for each place where it stands, in the order of the frame tree. */
+/** A frame is entered and left here, once for each place where it stands, in the order of the frame tree. */
 function visitFrame(given: Placed, outer: Scope): void {
   const { box, sliced } = given.frame;
   const placed = box?.kind === 'inline' && sliced && traitsOf(box.style).runsOn ? withLines(given, box, outer) : given;
@@ -231,11 +231,10 @@ function collectItems(placed: Placed, scope: Scope, outside: Scope = scope): voi
   let rules: DisplayList | undefined;
   for (const item of frame.items) {
     if (item.kind === 'child') {
-      const isLegend = legend !== undefined && item.frame.box === legend;
-      visitFrame(
-        { frame: item.frame, x: x + item.x, y: y + item.y, phase: item.phase, container, parent: placed },
-        isLegend ? outside : scope,
-      );
+      const child = { frame: item.frame, x: x + item.x, y: y + item.y, phase: item.phase, container, parent: placed };
+      if (legend !== undefined && item.frame.box === legend) visitFrame(child, outside);
+      else if (item.phase === 'block' && onlyHoldsItems(item.frame, scope)) collectItems(child, scope);
+      else visitFrame(child, scope);
     } else if (item.kind === 'text' && item.style.visibility === 'visible' && !isCollapsed(scope.clip)) {
       steps[INLINES].push(textDrawing(item, x, y, scope));
     } else if (item.kind === 'background' && item.style.visibility === 'visible') {
@@ -246,6 +245,13 @@ function collectItems(placed: Placed, scope: Scope, outside: Scope = scope): voi
     }
   }
   if (rules) steps[BLOCKS].push(rules);
+}
+
+/** A short cut for most blocks, rows and cells: `visitFrame` would find nothing to do but collect their items. */
+function onlyHoldsItems(frame: Frame, { tag, link, space, boxClips }: Scope): boolean {
+  const { box } = frame;
+  if (!box || box.semantics || tag || link || space || !traitsOf(box.style).isBare) return false;
+  return box.kind !== 'replaced' && !hasBorders(frame) && !boxClips?.get(frame);
 }
 
 /** Text in a box with no size is left out, or a reader's search would still find it. */

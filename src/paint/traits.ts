@@ -23,6 +23,8 @@ export interface Traits {
   readonly hasClipRect: boolean;
   readonly hasBackground: boolean;
   readonly clipsBackgroundToText: boolean;
+  /** It is plain, clips nothing, and draws nothing but any borders. */
+  readonly isBare: boolean;
   readonly hasRadii: boolean;
   readonly hasOutline: boolean;
 }
@@ -60,11 +62,14 @@ function findTraits(style: ComputedStyle): Traits {
     isGroup ||
     (style.effectsContainFixed !== 'none' && style.display !== 'inline') ||
     style.willChange.some((name) => STACKING_PROPERTY.test(name) || (name === 'z-index' && positioned));
+  const isPlain = !positioned && !stacks && style.transforms.length === 0;
+  const hasOutline = style.outlineWidth > 0 && style.outlineStyle !== 'none';
+  const draws = hasBackground(style) || style.boxShadow.length > 0 || style.borderImageSource !== 'none' || hasOutline;
   return {
     visible: style.visibility === 'visible',
     positioned,
     stacks,
-    isPlain: !positioned && !stacks && style.transforms.length === 0,
+    isPlain,
     letsThrough:
       isMasked(style) ||
       style.mixBlendMode !== 'normal' ||
@@ -77,6 +82,7 @@ function findTraits(style: ComputedStyle): Traits {
     hasBackground: hasBackground(style),
     clipsBackgroundToText: hasBackground(style) && style.backgroundClip.includes('text'),
     hasRadii: hasRadii(style),
-    hasOutline: style.outlineWidth > 0 && style.outlineStyle !== 'none',
+    isBare: isPlain && style.zIndex === 'auto' && !clipsOverflow(style) && !draws,
+    hasOutline,
   };
 }

@@ -30,7 +30,11 @@ export function breakOpportunities(text: string, wordBreak: WordBreak, lineBreak
   for (let start = 0; start < text.length; ) {
     let end = start;
     let isAscii = true;
-    for (; end < text.length && !isSpace(text.charCodeAt(end)); end++) isAscii &&= text.charCodeAt(end) < 0x80;
+    for (; end < text.length; end++) {
+      const unit = text.charCodeAt(end);
+      if (unit <= 0x20 && isSpace(unit)) break;
+      if (unit >= 0x80) isAscii = false;
+    }
     if (isAscii && wordBreak !== 'break-all') addAsciiBreaks(text, start, end, offsets);
     else for (const offset of breaksInWord(text.slice(start, end), wordBreak, lineBreak)) offsets.push(start + offset);
     for (start = end; start < text.length && isSpace(text.charCodeAt(start)); ) start++;
@@ -48,9 +52,13 @@ function isSpace(unit: number): boolean {
   return unit === 0x20 || unit === 0x09 || unit === 0x0a;
 }
 
+/** By ASCII character. Most are letters and digits, after which no line ends. */
+const MAY_END_LINE = Uint8Array.from({ length: 0x80 }, (_, unit) => Number(!isAlphanumeric(unit)));
+
 function addAsciiBreaks(text: string, start: number, end: number, offsets: number[]): void {
   for (let offset = start + 1; offset < end; offset++) {
-    if (breaksInAscii(text, offset) && !followsSign(text, start, offset)) offsets.push(offset);
+    if (MAY_END_LINE[text.charCodeAt(offset - 1)] && breaksInAscii(text, offset) && !followsSign(text, start, offset))
+      offsets.push(offset);
   }
 }
 

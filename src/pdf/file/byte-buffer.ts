@@ -50,8 +50,14 @@ export class ByteBuffer {
 
   /** Writes two bytes inside a literal string, the higher first. */
   stringCode(code: number): void {
-    const bytes = this.#reserve(4);
-    this.#length = putInString(bytes, putInString(bytes, this.#length, code >> 8), code & 0xff);
+    const end = this.#length;
+    if (end + 4 > this.#bytes.length) this.#grow(4);
+    const bytes = this.#bytes;
+    if (code < 0x100 && ESCAPES[code] === 0) {
+      bytes[end] = 0;
+      bytes[end + 1] = code;
+      this.#length = end + 2;
+    } else this.#length = putInString(bytes, putInString(bytes, end, code >> 8), code & 0xff);
   }
 
   /** Writes a number with at most three decimals, and a space. */

@@ -1,28 +1,37 @@
-// ISO 32000-2 §9.7 (composite fonts) and §9.8 (font descriptors): https://www.pdfa.org/resource/iso-32000-pdf/
+// ISO 32000-2 §9.7 (composite fonts): https://www.pdfa.org/resource/iso-32000-pdf/
 import type { Platform } from '../../core/platform.js';
 import type { Typeface } from '../../graphics/glyphs.js';
 import type { ByteBuffer } from '../file/byte-buffer.js';
 import type { PdfFile } from '../file/pdf-file.js';
-import { name, number, numbers, reference } from '../file/syntax.js';
-import { systemInfo, writeEncoding, writeToUnicode } from './cmaps.js';
-import { type FontProgram, fontProgram } from './font-program.js';
+import { embedFont } from './embed-font.js';
 import { glyphWidth, type PdfFont } from './pdf-font.js';
 
 const LAST_CODE = 0xffff;
-const SYMBOLIC = 4;
-const ITALIC = 64;
+/** The printable characters of ASCII. */
+const [FIRST_OWN_CODE, LAST_OWN_CODE] = [0x20, 0x7e];
+const ALPHANUMERIC = Array.from('0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz', (each) =>
+  each.charCodeAt(0),
+);
+/** A font that shows this many letters and digits gets them all. */
+const MANY_ALPHANUMERIC = 20;
+const UNUSED = -1;
 
 /**
  * A typeface embedded as a Type 0 font (ISO 32000-2 §9.7). Each pair of a glyph and the text that it stands for gets
  * a code of its own, so the text can be copied even where one glyph draws several characters.
+ *
+ * Making a subset would be a sixth of an invoice's time. So a font is made to come out the same for all data of one
+ * template, and is then cached: an ASCII character has itself as its code, and the letters and digits come as a whole.
  */
 export class CompositeFont implements PdfFont {
   readonly id: number;
   readonly #file: PdfFile;
   readonly #typeface: Typeface;
-  readonly #glyphs: number[] = [0];
-  readonly #texts: string[] = [''];
-  readonly #widths: number[];
+  // These three are by code.
+  readonly #glyphs: number[] = new Array(LAST_OWN_CODE + 1).fill(UNUSED);
+  readonly #texts: string[] = new Array(LAST_OWN_CODE + 1).fill('');
+  readonly #widths: number[] = new Array(LAST_OWN_CODE + 1).fill(0);
+  #nextCode = 1;
   /** By glyph, or 0 if it has none yet. It grows to the highest glyph in use. */
   #firstCodes = new Uint16Array(256);
   readonly #furtherCodes = new Map<string, number>();
@@ -32,7 +41,8 @@ export class CompositeFont implements PdfFont {
     this.id = file.reserve();
     this.#file = file;
     this.#typeface = typeface;
-    this.#widths = [glyphWidth(typeface, 0)];
+    this.#glyphs[0] = 0;
+    this.#widths[0] = glyphWidth(typeface, 0);
   }
 
   hasRoomFor(glyphCount: number): boolean {
@@ -47,43 +57,15 @@ export class CompositeFont implements PdfFont {
   }
 
   write(platform: Platform): void {
-    const file = this.#file;
-    const program = fontProgram(this.#typeface, this.#glyphs, platform);
-    const baseFont = name(`${program.tag}+${this.#typeface.postscriptName.slice(0, 100)}`);
-    const subsetGlyphs = this.#glyphs.map((glyph) => program.numbers.get(glyph) ?? 0);
-    const { encoding, entries } =
-      program.format === 'truetype' ? this.#mapTrueType(file, subsetGlyphs) : this.#mapCff(file, subsetGlyphs, program);
-    const descriptor = writeDescriptor(file, this.#typeface, baseFont, program);
-    const descendant = file.add(
-      `<</Type/Font${entries}/BaseFont${baseFont}/CIDSystemInfo${systemInfo('Identity')}` +
-        `/FontDescriptor ${reference(descriptor)}>>`,
-    );
-    file.add(
-      `<</Type/Font/Subtype/Type0/BaseFont${baseFont}/Encoding ${encoding}/DescendantFonts[${reference(descendant)}]` +
-        `/ToUnicode ${reference(writeToUnicode(file, this.#texts))}>>`,
-      this.id,
-    );
-  }
-
-  /** In TrueType each code is a CID, and a table leads from it to the glyph. */
-  #mapTrueType(file: PdfFile, subsetGlyphs: readonly number[]): { encoding: string; entries: string } {
-    const table = new Uint8Array(subsetGlyphs.length * 2);
-    for (const [code, glyph] of subsetGlyphs.entries()) {
-      table[code * 2] = glyph >> 8;
-      table[code * 2 + 1] = glyph;
+    const [glyphs, texts] = [this.#glyphs, this.#texts];
+    const unused = ALPHANUMERIC.filter((code) => glyphs[code] === UNUSED);
+    for (const code of ALPHANUMERIC.length - unused.length >= MANY_ALPHANUMERIC ? unused : []) {
+      const glyph = this.#typeface.spareGlyphFor?.(code);
+      if (!glyph) continue;
+      glyphs[code] = glyph;
+      texts[code] = String.fromCharCode(code);
     }
-    const map = reference(file.addStream('', table));
-    return {
-      encoding: '/Identity-H',
-      entries: `/Subtype/CIDFontType2/CIDToGIDMap ${map}/W[0[${this.#widths.join(' ')}]]`,
-    };
-  }
-
-  /** In CFF each glyph is a CID, and the encoding leads to it from the code. */
-  #mapCff(file: PdfFile, subsetGlyphs: readonly number[], program: FontProgram): { encoding: string; entries: string } {
-    const widths = Array.from(program.numbers.keys(), (glyph) => glyphWidth(this.#typeface, glyph));
-    const encoding = reference(writeEncoding(file, `${program.tag}-${this.id}-H`, subsetGlyphs));
-    return { encoding, entries: `/Subtype/CIDFontType0/W[0[${widths.join(' ')}]]` };
+    embedFont(this.#file, this.id, { typeface: this.#typeface, glyphs, texts }, platform);
   }
 
   #otherCode(glyph: number, text: string, isFirst: boolean): number {
@@ -103,27 +85,15 @@ export class CompositeFont implements PdfFont {
   }
 
   #addCode(glyph: number, text: string): number {
-    const code = this.#glyphs.length;
+    const own = text.length === 1 ? text.charCodeAt(0) : 0;
+    const isFree = own >= FIRST_OWN_CODE && own <= LAST_OWN_CODE && this.#glyphs[own] === UNUSED;
+    if (!isFree && this.#nextCode === FIRST_OWN_CODE) this.#nextCode = LAST_OWN_CODE + 1;
+    const code = isFree ? own : this.#nextCode++;
     if (code > LAST_CODE) return 0;
     if (glyph === 0) this.#file.conformance?.checkTrait('missing-glyph', text);
-    this.#glyphs.push(glyph);
-    this.#texts.push(text);
-    this.#widths.push(glyphWidth(this.#typeface, glyph));
+    this.#glyphs[code] = glyph;
+    this.#texts[code] = text;
+    this.#widths[code] = glyphWidth(this.#typeface, glyph);
     return code;
   }
-}
-
-function writeDescriptor(file: PdfFile, typeface: Typeface, baseFont: string, program: FontProgram): number {
-  const [key, entries] =
-    program.format === 'truetype'
-      ? ['FontFile2', `/Length1 ${program.length}`]
-      : ['FontFile3', '/Subtype/CIDFontType0C'];
-  const stream = file.addEncodedStream(`${entries}/Filter/FlateDecode`, program.deflated);
-  const units = (ems: number): number => Math.round(ems * 1000);
-  return file.add(
-    `<</Type/FontDescriptor/FontName${baseFont}/Flags ${SYMBOLIC | (typeface.italicAngle ? ITALIC : 0)}` +
-      `/FontBBox${numbers(typeface.boundingBox.map(units))}/ItalicAngle ${number(typeface.italicAngle)}` +
-      `/Ascent ${number(units(typeface.ascent))}/Descent ${number(-units(typeface.descent))}` +
-      `/CapHeight ${number(units(typeface.capHeight))}/StemV 80/${key} ${reference(stream)}>>`,
-  );
 }

@@ -3,7 +3,7 @@ import type { Typeface } from '../../graphics/glyphs.js';
 import type { ByteBuffer } from '../file/byte-buffer.js';
 import type { PdfFile } from '../file/pdf-file.js';
 import { name, reference } from '../file/syntax.js';
-import { writeToUnicode } from './cmaps.js';
+import { toUnicodeCMap } from './cmaps.js';
 import { glyphWidth, type PdfFont } from './pdf-font.js';
 
 /** One of the 14 fonts that readers supply themselves (ISO 32000-1 §9.6.2.2). */
@@ -34,7 +34,7 @@ export class StandardFont implements PdfFont {
     const { postscriptName } = this.#typeface;
     // The fonts of symbols have encodings of their own, from which not every reader can copy text.
     const encoding = /^(Symbol|ZapfDingbats)$/.test(postscriptName)
-      ? `/ToUnicode ${reference(writeToUnicode(this.#file, Array.from(this.#texts), 2))}`
+      ? `/ToUnicode ${reference(this.#file.addStream('', toUnicodeCMap(Array.from(this.#texts), 2, false)))}`
       : '/Encoding/WinAnsiEncoding';
     this.#file.add(`<</Type/Font/Subtype/Type1/BaseFont${name(postscriptName)}${encoding}>>`, this.id);
   }

@@ -65,8 +65,7 @@ export class EngineGlyphs {
     const undrawn: string[] = [];
     let warning = shaped.trouble?.warning;
     for (const [index, glyph] of shaped.glyphs.entries()) {
-      if (!this.#faults.has(glyph)) this.#faults.set(glyph, this.#faultOf(glyph));
-      const fault = this.#faults.get(glyph);
+      const fault = this.faultOf(glyph);
       const text = shaped.characters[index];
       if (fault === undefined || ((fault === 'blank' || fault === 'svg') && !VISIBLE.test(text))) continue;
       if (fault !== 'unvaried') undrawn.push(text);
@@ -75,7 +74,12 @@ export class EngineGlyphs {
     return warning || undrawn.length > 0 ? { ...shaped, trouble: { undrawn, warning } } : shaped;
   }
 
-  #faultOf(glyph: number): GlyphFault | undefined {
+  faultOf(glyph: number): GlyphFault | undefined {
+    if (!this.#faults.has(glyph)) this.#faults.set(glyph, this.#findFault(glyph));
+    return this.#faults.get(glyph);
+  }
+
+  #findFault(glyph: number): GlyphFault | undefined {
     const { tables } = this.#font;
     const colors = this.#readColors(glyph);
     if (colors) return colors === 'damaged' ? colors : undefined;

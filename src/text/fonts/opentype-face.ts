@@ -108,6 +108,11 @@ export class OpenTypeFace implements Face, SimpleFace {
     return this.#knownGlyphs[codePoint];
   }
 
+  spareGlyphFor(codePoint: number): number {
+    const glyph = this.hasColor ? 0 : this.glyphFor(codePoint);
+    return (this.needsEngine || this.#isInstance) && this.#engineGlyphs.faultOf(glyph) ? 0 : glyph;
+  }
+
   unitsOf(glyph: number): number {
     const varied = this.#isInstance ? this.#engines.withFontkit((face) => face.advance(glyph)) : undefined;
     return varied ?? this.#glyphs.advance(glyph);
