@@ -70,6 +70,19 @@ export function statement(seed, rows = 1000) {
   );
 }
 
+/** Six cells and about 150 bytes a row. The euro sign makes V8 hold its text in two bytes a character. */
+export function ledger(seed, rows) {
+  const { below, date, goods } = dataFrom(seed);
+  const entry = (index) =>
+    `<tr><td>${index + 1}</td><td>${date()}</td><td>${goods()}</td><td class="r">${1 + below(99)}</td>` +
+    `<td class="r">${money(below(50_000))}</td><td class="r">€${money(below(900_000))}</td></tr>`;
+  const head = row(['No.', 'Date', 'Item', 'Quantity', 'Price', 'Amount'], { tag: 'th', firstFigure: 3 });
+  return page(
+    `${SHEET} .r { text-align: right }`,
+    `<table><thead>${head}</thead><tbody>${times(rows, entry).join('\n')}</tbody></table>`,
+  );
+}
+
 let bootstrapSheet;
 
 function bootstrap(seed) {
@@ -110,4 +123,4 @@ function tables(seed, depth) {
   return page(SHEET, times(300 / depth, () => nest(depth)).join('\n'));
 }
 
-export const DOCUMENTS = { invoice, restyled, statement, bootstrap, prose, tables };
+export const DOCUMENTS = { invoice, restyled, statement, ledger, bootstrap, prose, tables };

@@ -3,7 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { cpus, loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
 import { growth } from './parts/growth.mjs';
-import { ENGINES, start, startWithFlag, warm } from './parts/peers.mjs';
+import { longTable } from './parts/long-table.mjs';
+import { ENGINES, start, warm } from './parts/peers.mjs';
 import { batch, memory, nesting, rows } from './parts/scaling.mjs';
 import { service } from './parts/service.mjs';
 import { twins } from './parts/twins.mjs';
@@ -19,11 +20,13 @@ const PARTS = {
   'early-invoice': warm('The invoice, conversions 41 to 80 of a new process', 'invoice', [41, 80]),
   'early-statement': warm('The statement, conversions 3 to 5 of a new process', 'statement', [3, 5]),
   'new-sheet': warm('The invoice with a sheet that no cache has seen, warm', 'restyled'),
-  start,
-  'start-with-flag': startWithFlag,
+  start: start([]),
+  // AWS Lambda starts Node with such a flag.
+  'start-with-flag': start(['--max-old-space-size=4096']),
   bootstrap: warm('A Bootstrap invoice, warm', 'bootstrap'),
   text: warm('20,000 words of justified text, warm', 'prose'),
   rows,
+  'long-table': longTable,
   nesting,
   growth,
   memory,
@@ -44,8 +47,7 @@ function chosenFrom(table) {
   return named.length > 0 ? named : Object.keys(table);
 }
 
-for (const command of [['scripts/build.mjs'], ['dist/code-cache.cjs'], ['scripts/build.mjs', 'test-uncached']])
-  execFileSync(process.execPath, command, { cwd: new URL('..', import.meta.url), stdio: 'inherit' });
+execFileSync(process.execPath, ['scripts/build.mjs'], { cwd: new URL('..', import.meta.url), stdio: 'inherit' });
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`);
 for (const name of chosenFrom(PARTS)) {
   await PARTS[name](chosenFrom(ENGINES)).catch((error) => {

@@ -1,16 +1,16 @@
 // Scampi beside the other engines.
-import { statSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkText } from '../check.mjs';
 import { invoice } from '../documents.mjs';
-import { inFolder, median, runChecked, runJob } from '../harness.mjs';
+import { inFolder, median, runChecked, runJob, runNode } from '../harness.mjs';
 import { kilobytes, megabytes, milliseconds, printTable, ratio } from '../report.mjs';
 
 const STARTS = 7;
 
 export const ENGINES = { scampi: 'Scampi', takumi: 'takumi-pdf', forme: '@formepdf/html', chromium: 'Chromium' };
 
-const LABELS = { ...ENGINES, uncached: 'Scampi, no bytecode' };
+const LABELS = { ...ENGINES, bytecode: 'Scampi, with saved bytecode' };
 
 async function compare(title, engines, measure) {
   const results = new Map();
@@ -47,17 +47,24 @@ async function measureStart(engine, folder, flags) {
   return { time: middle('toOutput'), memory: middle('memory'), bytes: statSync(output).size, remark };
 }
 
-export function start(engines) {
-  const withUncached = engines.flatMap((engine) => (engine === 'scampi' ? [engine, 'uncached'] : engine));
-  return compare('Process start to the first PDF', withUncached, (engine) =>
-    inFolder((folder) => measureStart(engine, folder)),
-  );
+/** Saves the bytecode for as long as the work takes. Everything else measures the package as it is installed. */
+async function withBytecode(work) {
+  const dist = new URL('../../dist/', import.meta.url);
+  await runNode('../dist/code-cache.cjs', []);
+  try {
+    return await work();
+  } finally {
+    for (const name of readdirSync(dist)) if (name.endsWith('.cache')) rmSync(new URL(name, dist));
+  }
 }
 
-/** AWS Lambda starts Node with such a flag, and V8 then refuses saved bytecode. */
-export function startWithFlag(engines) {
-  const flag = '--max-old-space-size=4096';
-  return compare(`Process start to the first PDF, under ${flag}`, engines, (engine) =>
-    inFolder((folder) => measureStart(engine, folder, [flag])),
-  );
+export function start(flags) {
+  const title = ['Process start to the first PDF', ...flags].join(', under ');
+  const measure = (engine) => inFolder((folder) => measureStart(engine, folder, flags));
+  return (engines) =>
+    compare(
+      title,
+      engines.flatMap((engine) => (engine === 'scampi' ? [engine, 'bytecode'] : engine)),
+      (engine) => (engine === 'bytecode' ? withBytecode(() => measure('scampi')) : measure(engine)),
+    );
 }

@@ -13,7 +13,10 @@ function cachePath() {
   return join(__dirname, `engine-${process.version}-${process.platform}-${process.arch}.cache`);
 }
 
-/** Bytecode holds the path that stack traces show, so the file starts with the folder for which it is right. */
+/**
+ * Bytecode holds the path that stack traces show, so the file starts with the folder for which it is right. One more
+ * byte says whether it was saved under harmless flags.
+ */
 function cacheHeader() {
   return Buffer.from(`${__dirname}\0`);
 }
@@ -30,11 +33,27 @@ function loadEngine(cachedData) {
   return script;
 }
 
+/** V8's flags that size the heap, and Node's own that AWS Lambda sets beside them. None of them changes bytecode. */
+const HARMLESS_FLAG =
+  /^--(?:max[-_](?:old|semi)[-_]space[-_]size|expose[-_]gc|max-http-header-size|no-experimental-[a-z-]+)(?:=\d+)?$/;
+/** In the header of saved bytecode: kFlagHashOffset in V8's src/snapshot/code-serializer.h. */
+const FLAG_HASH = [12, 16];
+
+function hasHarmlessFlags() {
+  const words = [...process.execArgv, ...(process.env.NODE_OPTIONS?.split(/\s+/) ?? [])];
+  return words.every((word) => !word.startsWith('-') || HARMLESS_FLAG.test(word));
+}
+
 function loadSavedEngine() {
   // Node applies a source map only to a file that it loads itself.
   if (process.sourceMapsEnabled || !existsSync(cachePath())) return;
   const [saved, header] = [readFileSync(cachePath()), cacheHeader()];
-  if (header.equals(saved.subarray(0, header.length))) loadEngine(saved.subarray(header.length));
+  if (!header.equals(saved.subarray(0, header.length))) return;
+  const bytecode = saved.subarray(header.length + 1);
+  // V8 refuses bytecode that was saved under any other flags. Between harmless ones, it gets the hash of ours.
+  if (saved[header.length] === 1 && hasHarmlessFlags() && bytecode.length > FLAG_HASH[1])
+    new (require('node:vm').Script)('').createCachedData().copy(bytecode, FLAG_HASH[0], ...FLAG_HASH);
+  loadEngine(bytecode);
 }
 
 /** V8 compiles a function when it is first called, so the bytecode is taken after an ordinary conversion. */
@@ -47,7 +66,10 @@ async function saveBytecode(packageFolder) {
   await htmlToPdf(readFileSync(`${sample}.html`), options);
   await htmlToPdf(BESIDES_SAMPLE, { systemFonts: false });
   const temporary = `${cachePath()}.${process.pid}`;
-  writeFileSync(temporary, Buffer.concat([cacheHeader(), script.createCachedData()]));
+  writeFileSync(
+    temporary,
+    Buffer.concat([cacheHeader(), Buffer.of(Number(hasHarmlessFlags())), script.createCachedData()]),
+  );
   renameSync(temporary, cachePath());
 }
 

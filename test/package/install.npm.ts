@@ -177,6 +177,15 @@ test('bytecode can be saved, and serves only while it is whole and in its folder
   expect(await node(app, 'cached.cjs')).toBe('%PDF');
   await node(app, join(dist, 'code-cache.cjs'));
   expect(await node(app, 'cached.cjs')).toBe('false\n%PDF');
+  const lambda = [
+    '--expose-gc',
+    '--max-http-header-size',
+    '81920',
+    '--max-semi-space-size=51',
+    '--max-old-space-size=922',
+  ];
+  expect(await node(app, ...lambda, 'cached.cjs')).toBe('false\n%PDF');
+  expect(await node(app, '--max-old-space-size=922', '--no-lazy', 'cached.cjs')).toBe('true\n%PDF');
   writeFeaturesProgram('saved.cjs', "const scampi = require('scampi-pdf');");
   await expectFeaturesOf(app, 'saved.cjs');
 
