@@ -84,4 +84,13 @@ export interface GlyphRun {
   /** The text as typed, where the glyphs' characters do not spell it, as when Indic vowels are reordered. */
   readonly actualText: string | undefined;
   readonly width: number;
+  /** These two are set if the lists above follow from them. Reading them saves making the lists. */
+  readonly text?: string;
+  readonly alphabet?: Alphabet;
+}
+
+/** Gives each UTF-16 unit of a text one glyph, whose advance depends only on the next unit. That is 0 at the end. */
+export interface Alphabet {
+  glyphOf(unit: number): number;
+  advanceOf(unit: number, next: number): number;
 }

@@ -77,6 +77,7 @@ class LineComposer {
     const order = this.#place.bidiBase === undefined ? undefined : visualOrder(pieces.map(({ level }) => level));
     for (let position = 0; position < pieces.length; position++)
       this.#noteEnds(pieces[order?.[position] ?? position], position);
+    const first = pieces.findIndex((each) => !isOpening(each));
     for (let position = 0; position < pieces.length; position++) {
       const index = order?.[position] ?? position;
       const piece = pieces[index];
@@ -84,7 +85,7 @@ class LineComposer {
         while (!contains(this.#current.node, piece.node)) this.#close(position);
         this.#enter(piece.node);
       }
-      this.#add(piece, widths[index], index === pieces.findIndex((each) => !isOpening(each)));
+      this.#add(piece, widths[index], index === first);
     }
     while (this.#current.node) this.#close(pieces.length);
     return this.#current.items;

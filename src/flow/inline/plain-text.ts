@@ -10,14 +10,48 @@ import { textExtent } from '../../css/line-metrics.js';
 import type { Font, GlyphRun } from '../../graphics/glyphs.js';
 import type { FontStack } from '../../text/font-stack.js';
 import { breakOpportunities } from '../../text/line-breaks.js';
+import type { SpelledRun } from '../../text/shaping/pair-table.js';
 import type { TextItem } from '../frames/frame.js';
 import { type FlowContext, MemoSlot } from '../model/context.js';
 import { type Area, type Content, EPSILON, fits, type IntrinsicWidths } from '../model/space.js';
 import { LONGEST_PIECE } from './piece-cutter.js';
 import { textAlignFactor } from './text-align.js';
 
-/** The text on one line, which is `max` wide. A class, for the reason that core/memory.ts gives. */
-class PlainText implements IntrinsicWidths {
+/** The text on one line, which is `max` wide. */
+interface PlainText extends IntrinsicWidths {
+  readonly runs: readonly GlyphRun[];
+  readonly offsets: readonly number[];
+}
+
+/** Text that needs no shaping is one run. Its longest word is looked for only if that is asked. */
+class SpelledText implements PlainText {
+  declare readonly max: number;
+  declare readonly runs: readonly GlyphRun[];
+  declare readonly offsets: readonly number[];
+  declare private readonly wraps: boolean;
+
+  constructor(run: SpelledRun, wraps: boolean) {
+    this.max = run.width;
+    this.runs = run.runs;
+    this.offsets = ONE_RUN;
+    this.wraps = wraps;
+  }
+
+  get min(): number {
+    const { text, alphabet, width } = this.runs[0] as SpelledRun;
+    const breaks = this.wraps ? breakOpportunities(text, 'normal') : [];
+    if (breaks.length === 0) return width;
+    let longest = 0;
+    for (let index = 0, start = 0; index <= breaks.length; start = breaks[index++]) {
+      const end = index < breaks.length ? breaks[index] : text.length;
+      longest = Math.max(longest, alphabet.widthOf(text, start, text.charCodeAt(end - 1) === SPACE ? end - 1 : end));
+    }
+    return Math.min(longest, width);
+  }
+}
+
+/** Other text has a run for each word. A class, for the reason that core/memory.ts gives. */
+class ShapedWords implements PlainText {
   declare readonly min: number;
   declare readonly max: number;
   declare readonly runs: readonly GlyphRun[];
@@ -37,21 +71,27 @@ const MOST_TEXTS = 5000;
 /** Measures texts in one font and way of wrapping. */
 export class PlainTextMeasurer {
   readonly #stack: FontStack;
+  readonly #alphabet: FontStack['alphabet'];
   readonly #wraps: boolean;
   readonly #poll: Poll | undefined;
   readonly #known = new Map<string, PlainText>();
 
-  constructor(stack: FontStack, wraps: boolean, poll: Poll | undefined) {
+  constructor(stack: FontStack, style: ComputedStyle, poll: Poll | undefined) {
     this.#stack = stack;
-    this.#wraps = wraps;
+    // Negative spacing may give a word less than no width, and only `measure` notices that.
+    this.#alphabet = style.letterSpacing >= 0 && style.wordSpacing >= 0 ? stack.alphabet : undefined;
+    this.#wraps = style.textWrapMode === 'wrap';
     this.#poll = poll;
   }
 
   /** Returns undefined if the text is not plain. */
   measure(text: string): PlainText | undefined {
-    const known = this.#known.get(text);
-    if (known || text.length > LONGEST_PIECE || NOT_PLAIN.test(text)) return known;
+    if (text.length > LONGEST_PIECE || NOT_PLAIN.test(text)) return undefined;
     this.#poll?.();
+    const spelled = this.#alphabet?.spell(text);
+    if (spelled) return new SpelledText(spelled, this.#wraps);
+    const known = this.#known.get(text);
+    if (known) return known;
     const measured = measure(text, this.#stack, this.#wraps);
     if (measured && this.#known.size < MOST_TEXTS) this.#known.set(text, measured);
     return measured;
@@ -98,9 +138,8 @@ export function measurerFor(style: ComputedStyle, context: FlowContext): PlainTe
   const known = byStyle.get(style);
   if (known || !isPlainStyle(style)) return known;
   const stack = context.fonts.stackFor(style);
-  const wraps = style.textWrapMode === 'wrap';
-  const byStack = context.memo(wraps ? WRAPPING : NOT_WRAPPING);
-  const measurer = byStack.get(stack) ?? new PlainTextMeasurer(stack, wraps, context.poll);
+  const byStack = context.memo(style.textWrapMode === 'wrap' ? WRAPPING : NOT_WRAPPING);
+  const measurer = byStack.get(stack) ?? new PlainTextMeasurer(stack, style, context.poll);
   byStack.set(stack, measurer);
   byStyle.set(style, measurer);
   return measurer;
@@ -118,7 +157,7 @@ function measure(text: string, stack: FontStack, wraps: boolean): PlainText | un
   const breaks = breakOpportunities(text, 'normal');
   if (breaks.length === 0) {
     const { runs, width } = stack.shape(text, false);
-    return isInFont(runs, font) && width >= 0 ? new PlainText(width, width, runs, ONE_RUN) : undefined;
+    return isInFont(runs, font) && width >= 0 ? new ShapedWords(width, width, runs, ONE_RUN) : undefined;
   }
   let count = breaks.length + 1;
   for (const offset of breaks) if (text.charCodeAt(offset - 1) === SPACE) count++;
@@ -140,7 +179,7 @@ function measure(text: string, stack: FontStack, wraps: boolean): PlainText | un
     if (!isSpace) min = Math.max(min, shaped.width);
     start = end;
   }
-  return min > max ? undefined : new PlainText(wraps ? min : max, max, runs, offsets);
+  return min > max ? undefined : new ShapedWords(wraps ? min : max, max, runs, offsets);
 }
 
 function isInFont(runs: readonly GlyphRun[], font: Font): boolean {

@@ -1,7 +1,7 @@
 // ISO 32000-2 §9.4 (text objects): https://www.pdfa.org/resource/iso-32000-pdf/
 import { clamp } from '../../core/geometry.js';
 import type { Paint, PlacedText, Stroke } from '../../graphics/canvas.js';
-import { type Font, type GlyphRun, SYNTHETIC_SLANT } from '../../graphics/glyphs.js';
+import { type Alphabet, type Font, type GlyphRun, SYNTHETIC_SLANT } from '../../graphics/glyphs.js';
 import { textString } from '../file/syntax.js';
 import type { PdfFont } from '../fonts/pdf-font.js';
 import type { ContentStream } from './content-stream.js';
@@ -33,13 +33,14 @@ export class GlyphEncoder {
     this.#font = undefined;
     for (let index = 0; index < text.runs.length; index++) {
       const run = text.runs[index];
-      if (run.glyphs.length === 0 || !(run.font.size > 0)) continue;
+      const length = run.text?.length ?? run.glyphs.length;
+      if (length === 0 || !(run.font.size > 0)) continue;
       const current = run.font === this.#font ? this.#pdfFont : undefined;
-      const pdfFont = current?.hasRoomFor(run.glyphs.length) ? current : this.#stream.shared.fontFor(run);
+      const pdfFont = current?.hasRoomFor(length) ? current : this.#stream.shared.fontFor(run.font.typeface, length);
       if (run.font !== this.#font || pdfFont !== this.#pdfFont) this.#select(run.font, pdfFont, fill, stroke);
-      const isPlain = isSimple(run) && !(this.#needsActualText && run.characters.some(this.#needsActualText));
-      if (isPlain && !this.isOrnament) this.#drawSimpleRun(run, pdfFont, text.x + text.offsets[index], text.y);
-      else this.#drawRun(run, pdfFont, text.x + text.offsets[index], text.y);
+      const left = text.x + text.offsets[index];
+      if (run.text === undefined || !run.alphabet || this.isOrnament) this.#drawRun(run, pdfFont, left, text.y);
+      else this.#drawSpelled(run.text, run.alphabet, run.font, pdfFont, left, text.y);
     }
     this.#close();
   }
@@ -65,23 +66,19 @@ export class GlyphEncoder {
     this.#pdfFont = pdfFont;
   }
 
-  /** A quicker `#drawRun`, for runs in which no glyph is displaced and each maps to its own characters. */
-  #drawSimpleRun(
-    { font, glyphs, advances, characters }: GlyphRun,
-    pdfFont: PdfFont,
-    left: number,
-    baseline: number,
-  ): void {
+  /** As `#drawRun`, for a run that follows from its text. */
+  #drawSpelled(text: string, alphabet: Alphabet, font: Font, pdfFont: PdfFont, left: number, baseline: number): void {
     const { out } = this.#stream;
-    const unit = font.size / 1000;
+    const thousandth = font.size / 1000;
     if (!this.#isOpen || baseline !== this.#penY) this.#open(left, baseline, font);
-    const tolerance = Math.min(TOLERANCE, unit);
+    const tolerance = Math.min(TOLERANCE, thousandth);
     let x = left;
     let penX = this.#penX;
-    for (let index = 0; index < glyphs.length; index++) {
+    for (let index = 0; index < text.length; index++) {
+      const unit = text.charCodeAt(index);
       if (Math.abs(x - penX) > tolerance) penX -= (this.#adjust(stepBack(penX, x, font)) * font.size) / 1000;
-      penX += pdfFont.encode(glyphs[index], characters[index], out) * unit;
-      x += advances[index];
+      penX += pdfFont.encode(alphabet.glyphOf(unit), text[index], out) * thousandth;
+      x += alphabet.advanceOf(unit, index + 1 < text.length ? text.charCodeAt(index + 1) : 0);
     }
     this.#penX = penX;
   }
@@ -145,12 +142,6 @@ export class GlyphEncoder {
 /** The distance from the pen back to `x`, in whole thousandths of an em. */
 function stepBack(penX: number, x: number, { size }: Font): number {
   return Math.round(((penX - x) * 1000) / size);
-}
-
-function isSimple({ displacements, actualText, characters }: GlyphRun): boolean {
-  if (displacements || actualText !== undefined) return false;
-  for (let index = 0; index < characters.length; index++) if (characters[index] === '') return false;
-  return true;
 }
 
 /** Finds a cluster at `index`: glyphs that spell their text only together, and so need `ActualText` (§14.9.4). */

@@ -2,7 +2,7 @@
 import type { Platform } from '../../core/platform.js';
 import type { Stamp } from '../../graphics/canvas.js';
 import { ColorGlyphPainter } from '../../graphics/color-text.js';
-import type { GlyphRun, Typeface } from '../../graphics/glyphs.js';
+import type { Typeface } from '../../graphics/glyphs.js';
 import type { FitImage } from '../../graphics/picture.js';
 import type { PdfFile } from '../file/pdf-file.js';
 import { reference } from '../file/syntax.js';
@@ -61,9 +61,9 @@ export class SharedObjects {
     this.images = new ImageObjects(file);
   }
 
-  fontFor({ font: { typeface }, glyphs }: GlyphRun): PdfFont {
+  fontFor(typeface: Typeface, glyphCount: number): PdfFont {
     const current = this.#currentFonts.get(typeface);
-    if (current?.hasRoomFor(glyphs.length)) return current;
+    if (current?.hasRoomFor(glyphCount)) return current;
     const font = new (typeface.isStandard ? StandardFont : CompositeFont)(this.file, typeface);
     this.#currentFonts.set(typeface, font);
     this.#fonts.push(font);

@@ -66,7 +66,7 @@ export function clustersOf(run: GlyphRun): GlyphRun[] {
   return starts.map((start, index) => {
     const end = starts[index + 1] ?? glyphs.length;
     return {
-      ...run,
+      font: run.font,
       glyphs: glyphs.slice(start, end),
       advances: advances.slice(start, end),
       characters: characters.slice(start, end),

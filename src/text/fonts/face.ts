@@ -1,7 +1,7 @@
 import type { Typeface } from '../../graphics/glyphs.js';
 import type { FaceDescription } from '../sfnt/description.js';
 import type { FaceMetrics } from '../sfnt/metrics.js';
-import type { Shaper, ShapingOptions } from '../shaping/shaper.js';
+import type { PairAdvance, Shaper, ShapingOptions } from '../shaping/shaper.js';
 
 /** A typeface as text layout needs it. */
 export interface Face extends Typeface {
@@ -14,6 +14,8 @@ export interface Face extends Typeface {
   glyphFor(codePoint: number): number;
   hasFeature(tag: string): boolean;
   shaper(options: ShapingOptions): Shaper;
+  /** Returns undefined if all its text needs the shaper. */
+  pairAdvance?(options: ShapingOptions): PairAdvance | undefined;
   /** The face at a point of its variation axes. Axes that it lacks are ignored. */
   varied(settings: Readonly<Record<string, number>>): Face;
 }

@@ -1,4 +1,5 @@
 // https://www.w3.org/TR/css-fonts-4/#cluster-matching
+
 import { BoundedCache } from '../../core/bounded-cache.js';
 import { objectSlots } from '../../core/memory.js';
 import { sumOf } from '../../core/numbers.js';
@@ -8,6 +9,7 @@ import { isSequence, presentationOf } from '../emoji.js';
 import type { FontStack, ShapedText } from '../font-stack.js';
 import { graphemes } from '../graphemes.js';
 import { plainRun } from '../shaping/glyph-run.js';
+import type { SizedAlphabet } from '../shaping/pair-table.js';
 import { isComplex, scriptOf } from '../shaping/scripts.js';
 import type { FontWarning } from '../shaping/shaper.js';
 import { withoutInvisibles } from '../shaping/special-characters.js';
@@ -62,6 +64,7 @@ class PlainWord implements ShapedText {
 /** CSS Fonts §5.3: draws each cluster with the first font that has all of it. One stack serves one conversion. */
 export class FallbackStack implements FontStack {
   readonly primary: Font;
+  readonly alphabet: SizedAlphabet | undefined;
   readonly #style: FontStyle;
   readonly #candidates: Candidates;
   readonly #members: FamilyMember[] = [];
@@ -79,12 +82,13 @@ export class FallbackStack implements FontStack {
     [this.#primary] = this.#listedFonts(SPACE);
     [this.#first] = this.#listedFonts(undefined);
     this.primary = this.#primary.font;
+    this.alphabet = this.#first === this.#primary ? this.#first.alphabet : undefined;
   }
 
   shape(text: string, rightToLeft: boolean): ShapedText {
     const first = this.#first;
     if (rightToLeft || first.font.typeface.forbidsEmbedding) return this.#shapeClusters(text, rightToLeft);
-    const known = first.words.get(text);
+    const known = first.alphabet?.spell(text) ?? first.words.get(text);
     if (known) return known;
     if (!isPlain(first, text)) return this.#shapeClusters(text, false);
     const run = plainRun(first, text);

@@ -19,7 +19,7 @@ import { glyphClass, LayoutTable } from '../sfnt/layout-table.js';
 import { type FaceMetrics, readMetrics } from '../sfnt/metrics.js';
 import { FontTables, Table } from '../sfnt/tables.js';
 import { isComplex, needsHarfBuzz, simpleScript } from '../shaping/scripts.js';
-import type { ShapedGlyphs, Shaper, ShapingOptions } from '../shaping/shaper.js';
+import type { PairAdvance, ShapedGlyphs, Shaper, ShapingOptions } from '../shaping/shaper.js';
 import { mapCharacters, type SimpleFace, type SimpleResult, SimpleShaper } from '../shaping/simple-shaper.js';
 import { writeCff } from '../subset/cff.js';
 import { subsetTrueType } from '../subset/truetype.js';
@@ -167,6 +167,19 @@ export class OpenTypeFace implements Face, SimpleFace {
   shaper(options: ShapingOptions): Shaper {
     const key = JSON.stringify(options);
     return this.#shapers.get(key) ?? this.#shapers.set(key, this.#createShaper(options));
+  }
+
+  pairAdvance(options: ShapingOptions): PairAdvance | undefined {
+    if (this.#isInstance || this.hasColor || this.#tables.has('morx')) return undefined;
+    const shaper = attempt(() => new SimpleShaper(this, 'latn', options));
+    if (!shaper) return undefined;
+    return (codePoint, next) => {
+      const glyph = this.glyphFor(codePoint);
+      if (this.needsEngine && this.#engineGlyphs.faultOf(glyph)) return Number.NaN;
+      return (
+        attempt(() => shaper.pairAdvance(glyph, next === undefined ? undefined : this.glyphFor(next))) ?? Number.NaN
+      );
+    };
   }
 
   subset(glyphs: readonly number[]): FontSubset {

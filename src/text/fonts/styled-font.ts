@@ -7,6 +7,7 @@ import type { Font } from '../../graphics/glyphs.js';
 import type { ShapedText } from '../font-stack.js';
 import type { Range } from '../sfnt/description.js';
 import { clusterRun, type RunStyle, type ShapedRun } from '../shaping/glyph-run.js';
+import { PAIR_TABLE_BYTES, PairTable, SizedAlphabet } from '../shaping/pair-table.js';
 import { isComplex, languageSystem } from '../shaping/scripts.js';
 import type { ShapedGlyphs, Shaper, ShapingOptions } from '../shaping/shaper.js';
 import { isModifier, standInFor } from '../shaping/special-characters.js';
@@ -31,6 +32,8 @@ const SIGHTINGS = 8192;
 /** The styled fonts of one face, which share its budget. When that is spent they all start afresh. */
 class FaceMemory {
   readonly fonts = new Map<string, StyledFont>();
+  /** By their features, language and range. A face may have none. */
+  readonly pairTables = new Map<string, PairTable | undefined>();
   #spent = 0;
   /** The hashes of recent words that were not kept. */
   #sightings: Int32Array | undefined;
@@ -57,6 +60,7 @@ class FaceMemory {
     for (const font of this.fonts.values()) font.forget();
     spender?.forget();
     this.fonts.clear();
+    this.pairTables.clear();
     this.#spent = 0;
   }
 }
@@ -81,7 +85,9 @@ export class StyledFont implements RunStyle {
   readonly wordSpacing: number;
   /** Which letters become smaller capitals, where small caps are wanted of a face that has none. */
   readonly syntheticCaps: 'lower' | 'all' | undefined;
-  /** Left-to-right words that needed no other font. */
+  /** For the text that needs no shaping. */
+  readonly alphabet: SizedAlphabet | undefined;
+  /** Other left-to-right words that needed no other font. */
   readonly words = new Map<string, ShapedText>();
   readonly #runs = new Map<string, ShapedRun>();
   readonly #kerning = new Map<number, number>();
@@ -137,6 +143,8 @@ export class StyledFont implements RunStyle {
     this.syntheticCaps = features.smcp && !face.hasFeature('smcp') ? (features.c2sc ? 'all' : 'lower') : undefined;
     this.#settings = settings;
     this.#memory = memory;
+    const table = this.syntheticCaps || face.forbidsEmbedding ? undefined : pairTableOf(face, settings, memory);
+    this.alphabet = table && new SizedAlphabet(table, this);
   }
 
   /** The font that draws synthetic small capitals. */
@@ -221,6 +229,21 @@ export class StyledFont implements RunStyle {
     const { face } = this;
     return sumOf(advances, (advance) => advance) - sumOf(glyphs, (glyph) => face.advanceOf(glyph)) * face.unitsPerEm;
   }
+}
+
+function pairTableOf(
+  face: Face,
+  { features, language, unicodeRange }: Settings,
+  memory: FaceMemory,
+): PairTable | undefined {
+  const key = JSON.stringify([features, language, unicodeRange]);
+  if (!memory.pairTables.has(key)) {
+    const pairAdvance = face.pairAdvance?.({ features, language });
+    const has = (unit: number): boolean => face.glyphFor(unit) !== 0 && inUnicodeRange(unicodeRange, unit);
+    memory.spend(pairAdvance ? PAIR_TABLE_BYTES / BYTES_PER_CHARACTER : key.length);
+    memory.pairTables.set(key, pairAdvance && new PairTable(pairAdvance, has));
+  }
+  return memory.pairTables.get(key);
 }
 
 function sizedFont(face: Face, { size, syntheticBold, syntheticItalic }: Settings): Font {

@@ -4,6 +4,9 @@ import { glyphClass, type LayoutTable, type Subtable } from '../sfnt/layout-tabl
 type Matcher = (value: number, glyph: number) => boolean;
 type Matchers = readonly [backtrack: Matcher, input: Matcher, lookahead: Matcher];
 
+/** Stands for a glyph that is not known, and so matches any. */
+export const ANY_GLYPH = -1;
+
 const sameGlyph: Matcher = (value, glyph) => value === glyph;
 
 /** Whether a chained contexts subtable has a rule for the glyphs around `position`. No glyph is skipped. */
@@ -28,6 +31,7 @@ function coveragesMatch(layout: LayoutTable, start: number, glyphs: readonly num
     for (let index = 0; index < count; index++) {
       const place = sequence === 0 ? position - 1 - index : ahead++;
       if (place < 0 || place >= glyphs.length) return false;
+      if (glyphs[place] === ANY_GLYPH) continue;
       if (layout.coverageIndex(start + table.u16(at + 2 + 2 * index), glyphs[place]) < 0) return false;
     }
     at += 2 + 2 * count;
@@ -70,7 +74,7 @@ function ruleMatches(
     const count = table.u16(at) - unlisted;
     for (let index = 0; index < count; index++) {
       const glyph = glyphs[from + step * index];
-      if (glyph === undefined || !matches(table.u16(at + 2 + 2 * index), glyph)) return false;
+      if (glyph === undefined || (glyph !== ANY_GLYPH && !matches(table.u16(at + 2 + 2 * index), glyph))) return false;
     }
     at += 2 + 2 * count;
     return true;

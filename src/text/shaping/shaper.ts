@@ -30,3 +30,6 @@ export interface Trouble {
 
 /** Shapes text of one script and one direction, given in logical order. */
 export type Shaper = (text: string, rightToLeft: boolean) => ShapedGlyphs;
+
+/** A character's advance in font units before the next one, if no other text around them could change it. Otherwise NaN. */
+export type PairAdvance = (codePoint: number, next: number | undefined) => number;

@@ -5,7 +5,7 @@
 import { BoundedCache } from '../../core/bounded-cache.js';
 import { fractionSlots, integerSlots, objectSlots } from '../../core/memory.js';
 import { glyphClass, type LayoutTable, type Lookup, type Subtable } from '../sfnt/layout-table.js';
-import { chainedContextMatches } from './contexts.js';
+import { ANY_GLYPH, chainedContextMatches } from './contexts.js';
 import type { ShapedGlyphs, ShapingOptions } from './shaper.js';
 
 /** What the simple shaper reads of a typeface. */
@@ -31,6 +31,8 @@ const SUBSTITUTION = { single: 1, ligature: 4 };
 const POSITIONING = { pair: 2, markToBase: 4, markToMark: 6 };
 const SKIPS_BASES_OR_LIGATURES = 0x6;
 const X_ADVANCE = 0x4;
+/** As long as the longest context that HarfBuzz follows. */
+const ANY_TEXT: readonly number[] = new Array(64).fill(ANY_GLYPH);
 /** Flags for the kinds of rule that may start at a glyph. `known` says that they have been looked up. */
 const ROLE = { known: 1, substituted: 2, kerned: 4, positioned: 8, mark: 16 };
 
@@ -90,6 +92,27 @@ export class SimpleShaper {
       for (const lookup of this.#otherPositioning) if (mayApply(positions, lookup, glyphs)) result.exact = false;
     }
     return result;
+  }
+
+  /** The advance of `glyph` before `next`, or NaN if a rule other than kerning might start at it in some text. */
+  pairAdvance(glyph: number, next: number | undefined): number {
+    const { substitutions, positions } = this.#face;
+    const roles = this.#rolesAmong([glyph]);
+    if (!this.#exact || roles & ROLE.mark) return Number.NaN;
+    if (roles & (ROLE.substituted | ROLE.positioned)) {
+      const around = [...ANY_TEXT, glyph, ...(next === undefined ? [] : [next, ...ANY_TEXT])];
+      const at = ANY_TEXT.length;
+      const maySubstitute = (layout: LayoutTable, lookup: Lookup): boolean =>
+        lookup.type === SUBSTITUTION.ligature
+          ? findLigature(layout, lookup.subtablesFor(glyph), around, at) !== undefined
+          : mayApplyAt(layout, lookup, around, at);
+      if (substitutions && this.#substitutions.some((lookup) => maySubstitute(substitutions, lookup)))
+        return Number.NaN;
+      if (positions && this.#otherPositioning.some((lookup) => mayApplyAt(positions, lookup, around, at)))
+        return Number.NaN;
+    }
+    const isKerned = positions && roles & ROLE.kerned && next !== undefined;
+    return this.#face.unitsOf(glyph) + (isKerned ? this.#kern(positions, glyph, next) : 0);
   }
 
   #rolesAmong(glyphs: readonly number[]): number {
@@ -181,7 +204,10 @@ function findLigature(
       const ligature = set + table.u16(set + 2 * entry);
       const count = table.u16(ligature + 2);
       let matched = 1;
-      while (matched < count && glyphs[position + matched] === table.u16(ligature + 2 + 2 * matched)) matched++;
+      for (; matched < count; matched++) {
+        const glyph = glyphs[position + matched];
+        if (glyph !== ANY_GLYPH && glyph !== table.u16(ligature + 2 + 2 * matched)) break;
+      }
       if (matched >= count) return ligature;
     }
   }
@@ -189,13 +215,17 @@ function findLigature(
 }
 
 function mayApply(layout: LayoutTable, lookup: Lookup, glyphs: readonly number[]): boolean {
-  for (let position = 0; position < glyphs.length; position++) {
-    for (const subtable of lookup.subtablesFor(glyphs[position])) {
-      if (lookup.type !== layout.types.chainedContext) return true;
-      if (chainedContextMatches(layout, subtable, glyphs, position)) return true;
-    }
-  }
+  for (let position = 0; position < glyphs.length; position++)
+    if (mayApplyAt(layout, lookup, glyphs, position)) return true;
   return false;
+}
+
+function mayApplyAt(layout: LayoutTable, lookup: Lookup, glyphs: readonly number[], position: number): boolean {
+  const subtables = lookup.subtablesFor(glyphs[position]);
+  if (subtables.length === 0) return false;
+  if (lookup.type === layout.types.chainedContext)
+    return subtables.some((subtable) => chainedContextMatches(layout, subtable, glyphs, position));
+  return true;
 }
 
 /** What a pair adds to the left glyph's advance; NaN if the font adjusts more than that. */

@@ -1,0 +1,152 @@
+// In most Western text each character has one glyph, whose advance depends only on the next character. Such text needs
+// no shaping: it is measured and drawn straight from a table. test/text/pair-table.test.ts holds the two equal.
+import { objectSlots } from '../../core/memory.js';
+import type { Alphabet, Font, GlyphRun } from '../../graphics/glyphs.js';
+import type { ShapedText } from '../font-stack.js';
+import type { Face } from '../fonts/face.js';
+import type { RunStyle } from './glyph-run.js';
+import type { PairAdvance } from './shaper.js';
+
+/** The table has Latin-1. These take the places of its controls. */
+const OTHERS = '€−–—‘’“”„•…\u202f';
+const FIRST_OTHER = 0x80;
+const SLOTS = 0x100;
+/** A character that the table lacks gets that of a control, which no pair has. */
+const NO_SLOT = 1;
+const NOT_SHOWN = /[^ -~\xa0-\xac\xae-\xff]/;
+
+const [UNKNOWN, NEEDS_SHAPING] = [0, -1];
+const LARGEST_ENTRY = 0x7fff;
+const [SPACE, NO_BREAK_SPACE] = [0x20, 0xa0];
+
+export const PAIR_TABLE_BYTES = 2 * SLOTS * SLOTS;
+
+function slotOf(unit: number): number {
+  if (unit < FIRST_OTHER || (unit >= NO_BREAK_SPACE && unit < SLOTS)) return unit;
+  const index = OTHERS.indexOf(String.fromCharCode(unit));
+  return index < 0 ? NO_SLOT : FIRST_OTHER + index;
+}
+
+/** For one face and one set of features. Each pair is looked up when it is first met. */
+export class PairTable {
+  /** An advance in font units, plus one. */
+  readonly #entries = new Int16Array(SLOTS * SLOTS);
+  readonly #pairAdvance: PairAdvance;
+  readonly #has: (unit: number) => boolean;
+
+  constructor(pairAdvance: PairAdvance, has: (unit: number) => boolean) {
+    this.#pairAdvance = pairAdvance;
+    this.#has = has;
+  }
+
+  /** Returns a negative number if the pair needs shaping. `next` is 0 at the end of the text. */
+  unitsOf(unit: number, next: number): number {
+    const at = (unit | next) < FIRST_OTHER ? unit * SLOTS + next : slotOf(unit) * SLOTS + slotOf(next);
+    if (this.#entries[at] === UNKNOWN) this.#entries[at] = this.#lookUp(unit, next);
+    return this.#entries[at] - 1;
+  }
+
+  #lookUp(unit: number, next: number): number {
+    if (!this.#knows(unit) || (next !== 0 && !this.#knows(next))) return NEEDS_SHAPING;
+    const units = this.#pairAdvance(unit, next === 0 ? undefined : next);
+    return Number.isInteger(units) && units >= 0 && units < LARGEST_ENTRY ? units + 1 : NEEDS_SHAPING;
+  }
+
+  #knows(unit: number): boolean {
+    const character = String.fromCharCode(unit);
+    return (!NOT_SHOWN.test(character) || OTHERS.includes(character)) && this.#has(unit);
+  }
+}
+
+/** A pair table at one size and spacing. */
+export class SizedAlphabet implements Alphabet {
+  readonly #table: PairTable;
+  readonly #face: Face;
+  readonly #font: Font;
+  readonly #scale: number;
+  readonly #letterSpacing: number;
+  readonly #wordSpacing: number;
+
+  constructor(table: PairTable, { face, font, letterSpacing, wordSpacing }: RunStyle) {
+    this.#table = table;
+    this.#face = face;
+    this.#font = font;
+    this.#scale = font.size / face.unitsPerEm;
+    this.#letterSpacing = letterSpacing;
+    this.#wordSpacing = wordSpacing;
+  }
+
+  glyphOf(unit: number): number {
+    return this.#face.glyphFor(unit);
+  }
+
+  /** Returns NaN if the pair needs shaping. */
+  advanceOf(unit: number, next: number): number {
+    const units = this.#table.unitsOf(unit, next);
+    if (units < 0) return Number.NaN;
+    const advance = units * this.#scale + this.#letterSpacing;
+    return unit === SPACE || unit === NO_BREAK_SPACE ? advance + this.#wordSpacing : advance;
+  }
+
+  /** The width of a part of the text, as if it stood alone. Returns NaN if it needs shaping. */
+  widthOf(text: string, start: number, end: number): number {
+    let width = 0;
+    for (let at = start; at < end; at++)
+      width += this.advanceOf(text.charCodeAt(at), at + 1 < end ? text.charCodeAt(at + 1) : 0);
+    return width;
+  }
+
+  /** Returns undefined if the text needs shaping. */
+  spell(text: string): SpelledRun | undefined {
+    const width = this.widthOf(text, 0, text.length);
+    return Number.isNaN(width) || text === '' ? undefined : new SpelledRun(this.#font, this, text, width);
+  }
+}
+
+type GlyphLists = Pick<GlyphRun, 'glyphs' | 'advances' | 'characters'>;
+
+/** A run that is only its text. Few readers need its lists, so they are made on demand. */
+export class SpelledRun implements GlyphRun, ShapedText {
+  declare readonly font: Font;
+  declare readonly alphabet: SizedAlphabet;
+  declare readonly text: string;
+  declare readonly width: number;
+  declare readonly runs: readonly GlyphRun[];
+  declare readonly displacements: undefined;
+  declare readonly actualText: undefined;
+  declare private lists: GlyphLists | undefined;
+
+  constructor(font: Font, alphabet: SizedAlphabet, text: string, width: number) {
+    this.font = font;
+    this.alphabet = alphabet;
+    this.text = text;
+    this.width = width;
+    const runs = objectSlots<GlyphRun>(1);
+    runs[0] = this;
+    this.runs = runs;
+    this.lists = undefined;
+  }
+
+  get glyphs(): readonly number[] {
+    return this.spelledOut().glyphs;
+  }
+
+  get advances(): readonly number[] {
+    return this.spelledOut().advances;
+  }
+
+  get characters(): readonly string[] {
+    return this.spelledOut().characters;
+  }
+
+  private spelledOut(): GlyphLists {
+    const { alphabet, text } = this;
+    const unitAt = (at: number): number => text.charCodeAt(at) || 0;
+    this.lists ??= {
+      glyphs: Array.from(text, (_, at) => alphabet.glyphOf(unitAt(at))),
+      advances: Array.from(text, (_, at) => alphabet.advanceOf(unitAt(at), unitAt(at + 1))),
+      characters: [...text],
+    };
+    return this.lists;
+  }
+}
