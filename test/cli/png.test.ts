@@ -73,8 +73,11 @@ test('flags that do not suit the format are refused or warned of', async () => {
   await expect(run(folder, 'in.html', 'out.pdf', '--dpi', '300')).rejects.toThrow('--dpi is for pictures');
   expect((await run(folder, 'in.html', 'out.png', '--user-password', 'open')).said).toContain('not protected');
   const { batchCommand } = await import('../../src/cli/batch/batch-command.js');
-  const batch = parseCall('batch', [join(folder, 'in.html'), '--data', 'a.csv', '--out', '{{id}}.png']);
-  await expect(batchCommand(batch, listener(folder).reporter)).rejects.toThrow('A batch writes only PDFs');
+  const batch = parseCall('batch', [join(folder, 'in.html'), '--data', 'absent.csv', '--out', '{{id}}.png']);
+  const { said, reporter } = listener(folder);
+  // The warning comes first, and the batch goes on to its data.
+  await expect(batchCommand(batch, reporter)).rejects.toThrow('absent.csv');
+  expect(said.join()).toContain('A batch writes only PDFs');
 });
 
 test("another format's ending gets a warning, which does not fail --strict", async () => {

@@ -39,12 +39,8 @@ test.each([
       count++;
       expect(text).not.toMatch(/[\xad\x85\0\tŁ]|\u0301/u);
       const { glyphs, advances, characters, width } = plainRun(style, text);
-      expect([spelled.glyphs, spelled.advances, spelled.characters, spelled.width]).toEqual([
-        glyphs,
-        advances,
-        characters,
-        width,
-      ]);
+      expect([spelled.glyphs, spelled.advances, spelled.characters]).toEqual([glyphs, advances, characters]);
+      expect(spelled.width).toBeCloseTo(width, 9);
     }
     expect(count).toBeGreaterThan(features.smcp ? 5 : 200);
   }

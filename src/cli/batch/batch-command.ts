@@ -4,7 +4,7 @@ import { settingsFrom } from '../../convert/options/settings.js';
 import { fileError } from '../../node/files.js';
 import { nodeOutside } from '../../node/outside.js';
 import { Threads } from '../../node/pool/threads.js';
-import { type Call, UsageError } from '../call.js';
+import type { Call } from '../call.js';
 import { identityOf, isNamedAsPng, misleadingEnding } from '../paths.js';
 import { Reporter } from '../reporter.js';
 import { type Entry, entriesOf } from './entries.js';
@@ -37,9 +37,9 @@ export async function batchCommand(call: Call, reporter: Reporter): Promise<numb
 
 function checkEnding(pattern: string, reporter: Reporter): void {
   const ending = misleadingEnding(pattern);
-  const message = `A batch writes only PDFs, but --out ends in ${ending}.`;
-  if (isNamedAsPng(pattern)) throw new UsageError(`${message} For pictures, convert one document at a time.`);
-  if (ending) reporter.warning({ code: 'output', message });
+  const hint = isNamedAsPng(pattern) ? 'For pictures, convert one document at a time.' : undefined;
+  if (ending)
+    reporter.warning({ code: 'output', message: `A batch writes only PDFs, but --out ends in ${ending}.`, hint });
 }
 
 function checkExists(path: string): void {

@@ -27,6 +27,10 @@ function slotOf(unit: number): number {
   return index < 0 ? NO_SLOT : FIRST_OTHER + index;
 }
 
+function isWordSeparator(unit: number): boolean {
+  return unit === SPACE || unit === NO_BREAK_SPACE;
+}
+
 /** For one face and one set of features. Each pair is looked up when it is first met. */
 export class PairTable {
   /** An advance in font units, plus one. */
@@ -44,6 +48,19 @@ export class PairTable {
     const at = (unit | next) < FIRST_OTHER ? unit * SLOTS + next : slotOf(unit) * SLOTS + slotOf(next);
     if (this.#entries[at] === UNKNOWN) this.#entries[at] = this.#lookUp(unit, next);
     return this.#entries[at] - 1;
+  }
+
+  /** The same for a part of a text, as if it stood alone. */
+  unitsIn(text: string, start: number, end: number): number {
+    let sum = 0;
+    for (let at = end - 1, next = 0; at >= start; at--) {
+      const unit = text.charCodeAt(at);
+      const units = this.unitsOf(unit, next);
+      if (units < 0) return units;
+      sum += units;
+      next = unit;
+    }
+    return sum;
   }
 
   #lookUp(unit: number, next: number): number {
@@ -85,14 +102,16 @@ export class SizedAlphabet implements Alphabet {
     const units = this.#table.unitsOf(unit, next);
     if (units < 0) return Number.NaN;
     const advance = units * this.#scale + this.#letterSpacing;
-    return unit === SPACE || unit === NO_BREAK_SPACE ? advance + this.#wordSpacing : advance;
+    return isWordSeparator(unit) ? advance + this.#wordSpacing : advance;
   }
 
   /** The width of a part of the text, as if it stood alone. Returns NaN if it needs shaping. */
   widthOf(text: string, start: number, end: number): number {
-    let width = 0;
-    for (let at = start; at < end; at++)
-      width += this.advanceOf(text.charCodeAt(at), at + 1 < end ? text.charCodeAt(at + 1) : 0);
+    const units = this.#table.unitsIn(text, start, end);
+    if (units < 0) return Number.NaN;
+    let width = units * this.#scale + (end - start) * this.#letterSpacing;
+    for (let at = start; this.#wordSpacing !== 0 && at < end; at++)
+      if (isWordSeparator(text.charCodeAt(at))) width += this.#wordSpacing;
     return width;
   }
 
