@@ -39,8 +39,7 @@ export class DocumentParser extends Parser<TreeTypes> {
 
   constructor(source: string, limits: Limits, poll?: Poll) {
     super({ treeAdapter: createTreeAdapter(), scriptingEnabled: false });
-    const tokenizer = new QuickTokenizer(this.options, this);
-    tokenizer.poll = poll;
+    const tokenizer = new QuickTokenizer(this.options, this, source.length, poll);
     this.tokenizer = tokenizer;
     this.#source = source;
     this.#limits = limits;

@@ -1,6 +1,6 @@
 // Speeds up parse5's tokenizer.
 // https://html.spec.whatwg.org/multipage/parsing.html#tokenization
-import { html, Token, TokenizerMode } from 'parse5';
+import { html, Token, type TokenHandler, TokenizerMode, type TokenizerOptions } from 'parse5';
 import { sharedCache } from '../core/caches.js';
 import type { Poll } from '../core/limits.js';
 import { detached } from '../core/memory.js';
@@ -11,6 +11,8 @@ const [TAB, LINE_FEED] = [0x09, 0x0a];
 const LONGEST_REMEMBERED_TAG = 256;
 /** For one document. Where each row has an id of its own, most tags never come again. */
 const MOST_NEW_TAGS = 1024;
+/** The size of the table of recent texts grows with the source. */
+const [CHARACTERS_PER_TEXT, MOST_TEXTS] = [128, 65_521];
 
 // The characters that each state only copies. A carriage return would be turned into a line feed.
 const TEXT = /[^<&\r\0]*/y;
@@ -42,12 +44,20 @@ function startingAt(startOffset: number): Token.Location {
  * elements share one list of attributes.
  */
 export class QuickTokenizer extends CdataTokenizer {
-  poll: Poll | undefined;
+  readonly #poll: Poll | undefined;
+  /** Recent texts, by their hash. */
+  readonly #texts: string[];
   #newTags = 0;
   /** The offsets in the source of the current tag's `<`, and of the first `>`. It is remembered only if it ends there. */
   #tagStart = -1;
   #tagEnd = -1;
   #tagHash = 0;
+
+  constructor(options: TokenizerOptions, handler: TokenHandler, sourceLength: number, poll: Poll | undefined) {
+    super(options, handler);
+    this.#poll = poll;
+    this.#texts = new Array(Math.min(MOST_TEXTS, 1 + Math.floor(sourceLength / CHARACTERS_PER_TEXT))).fill('');
+  }
 
   protected override _stateData(codePoint: number): void {
     if (codePoint === LESS_THAN && this.#readKnownTags()) return;
@@ -73,7 +83,7 @@ export class QuickTokenizer extends CdataTokenizer {
 
   /** Each reference adds a link to the text around it, so one long text or attribute could fill the heap. */
   protected override _stateCharacterReference(): void {
-    this.poll?.();
+    this.#poll?.();
     super._stateCharacterReference();
   }
 
@@ -138,7 +148,7 @@ export class QuickTokenizer extends CdataTokenizer {
     for (let at = start + 1, hash = 0; at < limit; at++) {
       const unit = text.charCodeAt(at);
       if (unit === LESS_THAN) break;
-      hash = (Math.imul(hash, 131) + unit) & 0x3fffffff;
+      hash = nextHash(hash, unit);
       if (unit !== GREATER_THAN) continue;
       const known = knownTags.get(hash);
       if (known && text.startsWith(known.source, start)) return known;
@@ -163,6 +173,7 @@ export class QuickTokenizer extends CdataTokenizer {
   #emitPlainText(start: number): number {
     const text = this.preprocessor.html;
     let word = -1;
+    let hash = 0;
     let end = start;
     for (; ; end++) {
       if (end === text.length) return -1;
@@ -171,19 +182,35 @@ export class QuickTokenizer extends CdataTokenizer {
       if (unit === SPACE || unit === LINE_FEED || unit === TAB) continue;
       if (unit < SPACE || unit === AMPERSAND) return -1;
       if (word < 0) word = end;
+      hash = nextHash(hash, unit);
     }
     if (word < 0) word = end;
+    const { handler } = this;
     const { CHARACTER, WHITESPACE_CHARACTER } = Token.TokenType;
     if (word > start)
-      this.handler.onWhitespaceCharacter({
+      handler.onWhitespaceCharacter({
         type: WHITESPACE_CHARACTER,
-        chars: detached(text.slice(start, word)),
+        chars: this.#textOf(start, word, word - start),
         location: null,
       });
-    if (end > word)
-      this.handler.onCharacter({ type: CHARACTER, chars: detached(text.slice(word, end)), location: null });
+    if (end > word) handler.onCharacter({ type: CHARACTER, chars: this.#textOf(word, end, hash), location: null });
     return end;
   }
+
+  /** Dates, names and indents repeat down a table, and then share one string. None keeps the source alive. */
+  #textOf(start: number, end: number, hash: number): string {
+    const source = this.preprocessor.html;
+    const texts = this.#texts;
+    const known = texts[hash % texts.length];
+    if (known.length === end - start && source.startsWith(known, start)) return known;
+    const text = detached(source.slice(start, end));
+    texts[hash % texts.length] = text;
+    return text;
+  }
+}
+
+function nextHash(hash: number, unit: number): number {
+  return (Math.imul(hash, 131) + unit) & 0x3fffffff;
 }
 
 /** V8 compares two names by their addresses if both have been the keys of properties. */
