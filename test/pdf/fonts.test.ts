@@ -37,7 +37,8 @@ test('a CFF font is embedded, and can be made bold and italic', async () => {
 });
 
 test('glyphs that spell their text only together get that text, and marks their place', async () => {
-  const [run] = (await fontSet().shape('abc')).runs;
+  const [{ font, glyphs, advances, characters, width }] = (await fontSet().shape('abc')).runs;
+  const run = { font, glyphs, advances, characters, width, displacements: undefined, actualText: undefined };
   const drawn = (changes: object) =>
     textOf(
       written((canvas) => canvas.drawText({ x: 0, y: 50, runs: [{ ...run, ...changes }], offsets: [0] }, undefined)),
