@@ -10,9 +10,10 @@ import { cluesOfPage, type PageIdentity, type PageSelector } from '../sheets/pag
 import type { RuleSet } from '../sheets/rule-set.js';
 import { cascade, type DeclarationBlock, type MatchedRule, parseBlock, sortBlocks } from './cascade-order.js';
 import { withoutOverridden } from './overridden-rules.js';
-import { declarationProblems, report } from './problems.js';
+import { declarationProblems, type Problem, report } from './problems.js';
 import type { StyleOptions } from './style-document.js';
-import { Trie } from './trie.js';
+import { StyleStore } from './style-store.js';
+import type { Trie } from './trie.js';
 
 export type { PageIdentity };
 
@@ -20,6 +21,12 @@ export interface PageStyles {
   readonly style: ComputedStyle;
   /** The styles of the margin boxes that some rule selects, by name: `top-left` and so on, and `footnote`. */
   readonly marginBoxes: ReadonlyMap<string, ComputedStyle>;
+}
+
+export interface CascadedPage extends PageStyles {
+  readonly problems: readonly Problem[];
+  /** It depends on its conversion's fonts, so no other can use it. */
+  readonly needsFonts: boolean;
 }
 
 interface MatchedPageRule extends MatchedRule {
@@ -43,27 +50,48 @@ export function pageStyles(
   const { rules } = sheets;
   const { registeredProperties } = rules;
   const environment: StyleEnvironment = { viewport, fontUnits, registeredProperties, rootStyle: root, quirks: false };
-  const known = new Trie<PageStyles>();
+  const store = StyleStore.of(rules);
+  const stored = store.pages.step(root).step(viewport.width).step(viewport.height);
+  /** Those that this conversion has met, and so has warned of. */
+  const known = new Map<Trie<CascadedPage>, CascadedPage>();
   const index = indexPageRules(rules);
-
-  function styleOf(area: string | undefined, matched: MatchedPageRule[], parent: ComputedStyle): ComputedStyle {
-    const own = matched.filter(({ rule }) => rule.area === area);
-    const blocks = sortBlocks(own, [defaultsOf(area)]);
-    const style = cascade(blocks, parent, environment);
-    report(declarationProblems(blocks, style), sheets, warn);
-    return style;
-  }
 
   return (page) => {
     const matched = matchPageRules(index, page);
-    const node = matched.reduce((last, { rule, selector }) => last.step(rule).step(selector), known);
-    if (!node.value) {
-      const style = styleOf(undefined, matched, root);
-      const areas = new Set(matched.flatMap(({ rule }) => rule.area ?? []));
-      node.value = { style, marginBoxes: new Map([...areas].map((area) => [area, styleOf(area, matched, style)])) };
+    const node = matched.reduce((last, { rule, selector }) => last.step(rule).step(selector), stored);
+    let cascaded = known.get(node);
+    if (cascaded) return cascaded;
+    cascaded = node.value;
+    if (!cascaded) {
+      cascaded = cascadePage(matched, root, environment);
+      if (!cascaded.needsFonts) node.value = cascaded;
+      store.add(1 + cascaded.marginBoxes.size, 0);
+      store.settle();
     }
-    return node.value;
+    known.set(node, cascaded);
+    report(cascaded.problems, sheets, warn);
+    return cascaded;
   };
+}
+
+function cascadePage(matched: readonly MatchedPageRule[], root: ComputedStyle, given: StyleEnvironment): CascadedPage {
+  const problems: Problem[] = [];
+  let needsFonts = false;
+  const fontUnits: StyleEnvironment['fontUnits'] = (style) => {
+    needsFonts = true;
+    return given.fontUnits(style);
+  };
+  function styleOf(area: string | undefined, parent: ComputedStyle): ComputedStyle {
+    const own = matched.filter(({ rule }) => rule.area === area);
+    const blocks = sortBlocks(own, [defaultsOf(area)]);
+    const style = cascade(blocks, parent, { ...given, fontUnits });
+    for (const problem of declarationProblems(blocks, style)) problems.push(problem);
+    return style;
+  }
+  const style = styleOf(undefined, root);
+  const areas = new Set(matched.flatMap(({ rule }) => rule.area ?? []));
+  const marginBoxes = new Map([...areas].map((area) => [area, styleOf(area, style)]));
+  return { style, marginBoxes, problems, needsFonts };
 }
 
 function indexPageRules({ pageRules }: RuleSet): PageRuleIndex {

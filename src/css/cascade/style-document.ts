@@ -216,7 +216,7 @@ class DocumentStyles implements StyledDocument {
     const { shared, needsFonts } = this.#compute(element, { matched, attributes, parent, ownLength });
     if (needsFonts) this.#ownStyles.set(node, shared);
     else node.value = shared;
-    store?.add(shared, hints.length + inline.length);
+    store?.add(shared.computed.length, hints.length + inline.length);
     return shared;
   }
 

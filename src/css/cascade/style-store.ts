@@ -1,6 +1,7 @@
 import { sharedWeakCache } from '../../core/caches.js';
 import type { RuleSet } from '../sheets/rule-set.js';
 import type { SharedStyles } from './element-styles.js';
+import type { CascadedPage } from './page-styles.js';
 import { Trie } from './trie.js';
 
 /** A computed style, with its part of the trie and what later stages derive from it. */
@@ -14,6 +15,8 @@ const stores = sharedWeakCache<RuleSet, StyleStore>('styles', (store) => store.b
 /** The styles that one rule set has given, kept for the next conversion of the same template. */
 export class StyleStore {
   root = new Trie<SharedStyles>();
+  /** By the root's style, the viewport and the rules that match. */
+  pages = new Trie<CascadedPage>();
   bytes = 0;
   #addedBytes = 0;
 
@@ -22,8 +25,8 @@ export class StyleStore {
   }
 
   /** Counts styles that were just computed. `attributeLength` is the length of the attributes that lead to them. */
-  add({ computed }: SharedStyles, attributeLength: number): void {
-    this.#addedBytes += computed.length * BYTES_PER_STYLE + attributeLength * BYTES_PER_ATTRIBUTE_CHARACTER;
+  add(styleCount: number, attributeLength: number): void {
+    this.#addedBytes += styleCount * BYTES_PER_STYLE + attributeLength * BYTES_PER_ATTRIBUTE_CHARACTER;
   }
 
   /** Starts afresh if it has grown too large. A cascade that is under way keeps what it has. */
@@ -31,6 +34,7 @@ export class StyleStore {
     this.bytes += this.#addedBytes;
     if (this.bytes > MAX_BYTES) {
       this.root = new Trie();
+      this.pages = new Trie();
       this.bytes = 0;
     } else stores.addWeight(this.#addedBytes);
     this.#addedBytes = 0;
