@@ -18,7 +18,7 @@ const dir = join('dist', basename(process.argv[2] ?? ''));
 
 const NODE_ENTRY = 'src/index.ts';
 const WEB_ENTRY = 'src/web/index.ts';
-const COMMANDS = { html2pdf: 'src/cli/html2pdf.ts', wkhtmltopdf: 'src/ways-in/wkhtmltopdf/bin.ts' };
+const COMMANDS = { html2pdf: 'src/ways-in/cli/html2pdf.ts', wkhtmltopdf: 'src/ways-in/wkhtmltopdf/bin.ts' };
 const PUPPETEER_ENTRY = 'src/ways-in/puppeteer/index.ts';
 const WORKER_ENTRY = 'src/node/pool/pool-worker.ts';
 const LIBRARIES = 'src/core/libraries.cjs';

@@ -5,7 +5,7 @@ import { CACHE_BUDGET, CACHE_SHARES } from '../src/core/caches.js';
 
 /** Each folder of src/ may import only those after it. */
 const LAYERS =
-  'cli ways-in node web document convert inspect audit e-invoice template pdf paint pages flow boxes svg barcodes text images css html resources graphics core'.split(
+  'ways-in node web document convert inspect audit e-invoice template pdf paint pages flow boxes svg barcodes text images css html resources graphics core'.split(
     ' ',
   );
 
@@ -50,12 +50,12 @@ test('flow is entered by its index, and has no other loose file', () => {
   expect(files.map(({ path }) => path).filter((path) => /^flow\/[^/]+$/.test(path))).toEqual(['flow/index.ts']);
 });
 
-test('only cli, ways-in and node need Node', () => {
+test('only ways-in and node need Node', () => {
   const needsNode = files.filter(
     ({ code, imports }) =>
       imports.some((name) => name.startsWith('node:')) || /(?<![.\w])(Buffer|process)\.\w/.test(code),
   );
-  expect(new Set(needsNode.map(({ layer }) => layer))).toEqual(new Set(['cli', 'ways-in', 'node']));
+  expect(new Set(needsNode.map(({ layer }) => layer))).toEqual(new Set(['ways-in', 'node']));
 });
 
 /** The variables that a module, or a class as a static field, starts with an empty Map or Set or with a BoundedCache. */

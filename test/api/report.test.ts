@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { flagsOf } from '../../src/cli/call.js';
-import { FLAGS } from '../../src/cli/flags.js';
+import { flagsOf } from '../../src/ways-in/cli/call.js';
+import { FLAGS } from '../../src/ways-in/cli/flags.js';
 import { GLOBAL_FLAGS, PAGE_FLAGS, TOC_FLAGS } from '../../src/ways-in/wkhtmltopdf/flags.js';
 import { folderWith } from '../support/sandbox.js';
 import { describeExports } from './describe-types.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Reporter } from '../../src/cli/reporter.js';
 import { Document, htmlToPdf, type Note } from '../../src/index.js';
+import { Reporter } from '../../src/ways-in/cli/reporter.js';
 import { audit, rows } from './support.js';
 
 const box = (style: string, content = 'Thanks') => `<div style="${style}">${content}</div>`;

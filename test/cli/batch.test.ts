@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { newJobId } from '../../src/cli/batch/leftovers.js';
+import { newJobId } from '../../src/ways-in/cli/batch/leftovers.js';
 import { textAt, useBuild } from '../support/built.js';
 import { convert } from '../support/read.js';
 import { folderWith, serve, square } from '../support/sandbox.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Spool } from '../../src/cli/records/spool.js';
+import { Spool } from '../../src/ways-in/cli/records/spool.js';
 import { batchOf, error, singleOf } from './read-data.js';
 
 const column = (cells: string[], name = 'x') =>

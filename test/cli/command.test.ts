@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { FLAGS } from '../../src/cli/flags.js';
-import { Reporter } from '../../src/cli/reporter.js';
+import { FLAGS } from '../../src/ways-in/cli/flags.js';
+import { Reporter } from '../../src/ways-in/cli/reporter.js';
 import { textAt, useBuild } from '../support/built.js';
 import { readPdf } from '../support/read.js';
 import { folderWith, square } from '../support/sandbox.js';

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseCall } from '../../src/cli/call.js';
-import { convertCommand } from '../../src/cli/convert-command.js';
-import { misleadingEnding } from '../../src/cli/paths.js';
-import { PngOutput } from '../../src/cli/png-output.js';
-import { Reporter } from '../../src/cli/reporter.js';
 import { htmlToPng } from '../../src/index.js';
 import { nodeHost } from '../../src/node/host.js';
+import { parseCall } from '../../src/ways-in/cli/call.js';
+import { convertCommand } from '../../src/ways-in/cli/convert-command.js';
+import { misleadingEnding } from '../../src/ways-in/cli/paths.js';
+import { PngOutput } from '../../src/ways-in/cli/png-output.js';
+import { Reporter } from '../../src/ways-in/cli/reporter.js';
 import { folderWith } from '../support/sandbox.js';
 
 const pages = (count: number) => '<p style="break-before: page">Tea'.repeat(count);
@@ -72,7 +72,7 @@ test('flags that do not suit the format are refused or warned of', async () => {
   const folder = folderWith({ 'in.html': 'Tea' });
   await expect(run(folder, 'in.html', 'out.pdf', '--dpi', '300')).rejects.toThrow('--dpi is for pictures');
   expect((await run(folder, 'in.html', 'out.png', '--user-password', 'open')).said).toContain('not protected');
-  const { batchCommand } = await import('../../src/cli/batch/batch-command.js');
+  const { batchCommand } = await import('../../src/ways-in/cli/batch/batch-command.js');
   const batch = parseCall('batch', [join(folder, 'in.html'), '--data', 'absent.csv', '--out', '{{id}}.png']);
   const { said, reporter } = listener(folder);
   // The warning comes first, and the batch goes on to its data.

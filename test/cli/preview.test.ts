@@ -1,7 +1,7 @@
 // The page and the running command are tested in test/web/preview.chromium.ts.
 import { expect, test } from 'vitest';
-import { flagsOf } from '../../src/cli/call.js';
-import { excerptOf } from '../../src/cli/preview/problem-list.js';
+import { flagsOf } from '../../src/ways-in/cli/call.js';
+import { excerptOf } from '../../src/ways-in/cli/preview/problem-list.js';
 import { isOwnRequest } from '../../src/ways-in/preview/own-requests.js';
 
 test('the preview takes every flag of a conversion but those of the output', () => {

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { NamePattern } from '../../src/cli/batch/output-names.js';
-import { fieldNamesIn } from '../../src/cli/records/field-names.js';
-import { readRecords } from '../../src/cli/records/records.js';
-import { Reporter } from '../../src/cli/reporter.js';
+import { NamePattern } from '../../src/ways-in/cli/batch/output-names.js';
+import { fieldNamesIn } from '../../src/ways-in/cli/records/field-names.js';
+import { readRecords } from '../../src/ways-in/cli/records/records.js';
+import { Reporter } from '../../src/ways-in/cli/reporter.js';
 import { folderWith } from '../support/sandbox.js';
 
 async function recordsIn(name: string, content: string | Uint8Array, encoding?: string) {

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { parseCall } from '../../src/cli/call.js';
-import { checkSecretsCanBeFound, openJob, storeJob } from '../../src/cli/queue/stored-job.js';
 import { READINGS } from '../../src/template/data/cells.js';
+import { parseCall } from '../../src/ways-in/cli/call.js';
+import { checkSecretsCanBeFound, openJob, storeJob } from '../../src/ways-in/cli/queue/stored-job.js';
 
 const JOB = { input: '/in.html', output: '/out.pdf', folder: '/', options: {} };
 

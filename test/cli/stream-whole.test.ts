@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { streamWhole } from '../../src/cli/stream-whole.js';
+import { streamWhole } from '../../src/ways-in/cli/stream-whole.js';
 import { useBuild } from '../support/built.js';
 import { folderWith } from '../support/sandbox.js';
 

@@ -1,6 +1,6 @@
 import ExcelJS from 'exceljs';
 import { expect, test } from 'vitest';
-import { unzip } from '../../src/cli/records/zip.js';
+import { unzip } from '../../src/ways-in/cli/records/zip.js';
 import { batchOf, error, singleOf } from './read-data.js';
 
 /** A cell is a value, or a value and its number format. ExcelJS shares no code with the reader. */

@@ -1,12 +1,12 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { parseCall } from '../../src/cli/call.js';
-import { checkCode } from '../../src/cli/queue/allowed-code.js';
 import { convert as convertOn } from '../../src/convert/convert.js';
 import { Document } from '../../src/index.js';
 import { nodeHost } from '../../src/node/host.js';
 import { collect } from '../../src/node/html-to-pdf.js';
+import { parseCall } from '../../src/ways-in/cli/call.js';
+import { checkCode } from '../../src/ways-in/cli/queue/allowed-code.js';
 import { jobFromJson } from '../../src/ways-in/service/json-request.js';
 import { webHost } from '../../src/web/host.js';
 import { convert, read, readPdf } from '../support/read.js';

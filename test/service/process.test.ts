@@ -6,7 +6,7 @@ import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { Chromiumly, HtmlConverter } from 'chromiumly';
 import { expect, onTestFinished, test } from 'vitest';
-import { namesInput } from '../../src/cli/command-name.js';
+import { namesInput } from '../../src/ways-in/cli/command-name.js';
 import { credentialsFrom } from '../../src/ways-in/service/credentials.js';
 import { textAt, useBuild } from '../support/built.js';
 import { readPdf } from '../support/read-pdf.js';
