@@ -1,14 +1,14 @@
 // Reads the text back from glyphs, which are all that a frame keeps of it.
+import { isOfRightToLeftScript } from '../core/right-to-left.js';
 import type { TextItem } from '../flow/index.js';
 
-const RIGHT_TO_LEFT = /^(?!\p{N})[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 const NUMBER = /^\p{N}/u;
 const LETTER = /^[\p{L}\p{M}]/u;
 
 /** The item's text in reading order. */
 export function textOf({ runs, style }: TextItem): string {
   const characters = [...runs.map((run) => run.actualText ?? run.characters.join('')).join('')];
-  const hasRightToLeft = characters.some((character) => RIGHT_TO_LEFT.test(character));
+  const hasRightToLeft = characters.some(isRightToLeft);
   return (hasRightToLeft ? readingOrder(characters, style.direction) : characters).join('');
 }
 
@@ -18,7 +18,7 @@ export function textOf({ runs, style }: TextItem): string {
  */
 function readingOrder(characters: readonly string[], direction: 'ltr' | 'rtl'): string[] {
   const kindOf = (character: string): string => {
-    if (RIGHT_TO_LEFT.test(character)) return 'R';
+    if (isRightToLeft(character)) return 'R';
     if (NUMBER.test(character)) return 'N';
     if (LETTER.test(character)) return 'L';
     return /^[.,:/]$/.test(character) ? '.' : ' ';
@@ -37,4 +37,8 @@ function readingOrder(characters: readonly string[], direction: 'ltr' | 'rtl'): 
   reverseEach(/(?<=R[^L]*)N(?:\.?N)*(?=[^L]*R)/g);
   reverseEach(/R(?:[^L]*R)?/g);
   return ordered;
+}
+
+function isRightToLeft(character: string): boolean {
+  return isOfRightToLeftScript(character) && !NUMBER.test(character);
 }

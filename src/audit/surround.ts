@@ -1,7 +1,16 @@
 // What the boxes around a piece of text or a picture do to it: they move, fade and clip it, as `paint` does.
 
 import type { PaintedBox } from '../boxes/box.js';
-import { type Edges, intersection, invert, type Matrix, multiply, type Rect, transformRect } from '../core/geometry.js';
+import {
+  determinant,
+  type Edges,
+  intersection,
+  invert,
+  type Matrix,
+  multiply,
+  type Rect,
+  transformRect,
+} from '../core/geometry.js';
 import { hidesBox } from '../core/matrix-3d.js';
 import { isAbsolutelyPositioned } from '../css/predicates.js';
 import type { Frame } from '../flow/index.js';
@@ -88,7 +97,7 @@ export function surroundOf(frame: Frame, box: PaintedBox, x: number, y: number, 
   const isAbsolute = isAbsolutelyPositioned(style);
   const transforms = isTransformed(box);
   const matrix = transforms ? multiply(outer.matrix, placedTransform({ frame, x, y }, box)) : outer.matrix;
-  if (style.opacity === 0 || Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) < 1e-9) return undefined;
+  if (style.opacity === 0 || Math.abs(determinant(matrix)) < 1e-9) return undefined;
   if (transforms && style.backfaceVisibility === 'hidden' && hidesBox(placedTransform3d({ frame, x, y }, box), true)) {
     return undefined;
   }

@@ -1,20 +1,12 @@
 // CSS 2 §9.2.1.1: sorts a block container's content into blocks and the paragraphs between them.
 // https://drafts.csswg.org/css2/#anonymous-block-level
+import type { Draft } from '../core/draft.js';
 import { trimmed } from '../core/memory.js';
 import { deriveStyle } from '../css/compute-style.js';
 import { effectsOf, hasEffect } from '../css/effects.js';
 import { isInFlow } from '../css/predicates.js';
 import type { Box, Fragment, InlineBox, Paragraph } from './box.js';
-import {
-  anonymous,
-  blockBox,
-  type Draft,
-  isBox,
-  isInlineLevel,
-  paragraph,
-  type RawItem,
-  type Source,
-} from './content.js';
+import { anonymous, blockBox, isBox, isInlineLevel, paragraph, type RawItem, type Source } from './content.js';
 import { InlineRun } from './white-space.js';
 
 type Child = Box | Paragraph;

@@ -1,5 +1,7 @@
 // The form that boxes have while they are built, and the constructors that keep each kind in one shape.
+
 import type { Origin } from '../core/diagnostics.js';
+import type { Draft } from '../core/draft.js';
 import { anonymousStyle } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import type { Display } from '../css/values/types.js';
@@ -34,9 +36,6 @@ export interface LoosePart extends Source {
 export type RawItem = Exclude<Fragment, { kind: 'box' }> | Box | LoosePart | TableRow;
 
 export type TextFragment = Extract<Fragment, { kind: 'text' }>;
-
-/** Only this stage changes a box, and only until the tree is built. */
-export type Draft<Part> = { -readonly [Key in keyof Part]: Part[Key] };
 
 export const ZERO_WIDTH_SPACE = '\u200b';
 

@@ -1,5 +1,6 @@
 // The walk of the element tree: each element adds what it generates to its parent's content.
 
+import type { Draft } from '../core/draft.js';
 import { checkLimit, DEFAULT_LIMITS } from '../core/limits.js';
 import { ITEMS_PER_STEP, type Steps } from '../core/steps.js';
 import { deriveStyle } from '../css/compute-style.js';
@@ -12,7 +13,6 @@ import { bookmarkOf } from './bookmarks.js';
 import type { Box, Paragraph } from './box.js';
 import type { BuildContext, Surroundings } from './build-context.js';
 import { containerBox } from './containers.js';
-import type { Draft } from './content.js';
 import {
   anonymous,
   enclosed,

@@ -1,13 +1,14 @@
 // CSS Pseudo-Elements §2: `::first-line` and `::first-letter`, applied to a block once its paragraphs are known.
 // https://drafts.csswg.org/css-pseudo-4/#first-line-pseudo
 
+import type { Draft } from '../core/draft.js';
 import { anonymousStyle, deriveStyle } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { isFloated, isInFlow } from '../css/predicates.js';
 import type { Element } from '../html/element.js';
 import type { BlockBox, Fragment, InlineBox, Paragraph } from './box.js';
 import type { BuildContext } from './build-context.js';
-import { anonymous, blockBox, type Draft, enclosed, inlineBox, paragraph, type Source, text } from './content.js';
+import { anonymous, blockBox, enclosed, inlineBox, paragraph, type Source, text } from './content.js';
 import { type InitialLetter, initialLetter } from './initial-letter.js';
 import { transformText } from './text-transform.js';
 

@@ -1,10 +1,11 @@
 // HTML §4.9.12 and CSS Tables §3.3: gives each cell of a well-formed table its slot.
 // https://html.spec.whatwg.org/multipage/tables.html#forming-a-table
+import type { Draft } from '../core/draft.js';
 import { clamp } from '../core/geometry.js';
 import { integerAttribute } from '../html/attribute-values.js';
 import type { Element } from '../html/element.js';
 import type { TableCell, TableRow } from './box.js';
-import type { Draft, Source } from './content.js';
+import type { Source } from './content.js';
 
 const MAX_COLUMN_SPAN = 1000;
 const MAX_ROW_SPAN = 65534;

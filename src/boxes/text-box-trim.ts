@@ -1,8 +1,8 @@
 // Finds the lines that `text-box-trim` cuts the leading from.
 // https://drafts.csswg.org/css-inline-3/#text-box-trim
+import type { Draft } from '../core/draft.js';
 import { isInFlow } from '../css/predicates.js';
 import type { BlockBox, Box, Paragraph } from './box.js';
-import type { Draft } from './content.js';
 
 export function markTrimmedLines(block: BlockBox): void {
   const { textBoxTrim } = block.style;

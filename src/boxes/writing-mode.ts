@@ -1,9 +1,10 @@
 // The part of `writing-mode` that is supported.
 // https://drafts.csswg.org/css-writing-modes-4/#block-flow
+
 import type { Warn } from '../core/diagnostics.js';
+import type { Draft } from '../core/draft.js';
 import { deriveStyle } from '../css/compute-style.js';
 import type { Box, Fragment } from './box.js';
-import type { Draft } from './content.js';
 
 /** These stand upright in a vertical line. */
 const UPRIGHT = /[\u2e80-\ua4cf\uac00-\ud7af\uf900-\ufaff\uff00-\uffef]/;

@@ -1,8 +1,5 @@
 // What a content security policy or an edge runtime may forbid.
 
-/** TypeScript declares it only among the DOM's types. */
-declare const WebAssembly: { Module: new (bytes: Uint8Array) => object };
-
 const EMPTY_MODULE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 
 export function mayCompileWebAssembly(): boolean {

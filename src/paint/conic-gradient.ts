@@ -1,5 +1,6 @@
 // CSS Images 4 §3.3. PDF has no shading that turns round a point, so the gradient is drawn as wedges.
 // https://drafts.csswg.org/css-images-4/#conic-gradients
+import { radians } from '../core/geometry.js';
 import { resolveLength } from '../css/values/length.js';
 import type { ConicGradient } from '../css/values/types.js';
 import type { Canvas } from '../graphics/canvas.js';
@@ -17,7 +18,7 @@ export function drawConicGradient(canvas: Canvas, gradient: ConicGradient, width
   const [x, y] = [resolveLength(gradient.position.x, width), resolveLength(gradient.position.y, height)];
   const reach = 2 * Math.hypot(Math.abs(x) + width, Math.abs(y) + height);
   const pointAt = (degrees: number): Point => {
-    const angle = ((gradient.from + degrees) * Math.PI) / 180;
+    const angle = radians(gradient.from + degrees);
     return [x + reach * Math.sin(angle), y - reach * Math.cos(angle)];
   };
   const wedges = wedgesOf(gradient);

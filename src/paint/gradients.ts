@@ -1,7 +1,7 @@
 // CSS Images §3: linear and radial gradients.
 // https://drafts.csswg.org/css-images-3/#gradients
 
-import { IDENTITY, type Size } from '../core/geometry.js';
+import { IDENTITY, radians, type Size } from '../core/geometry.js';
 import { resolveLength } from '../css/values/length.js';
 import type { Image, LinearGradient, RadialGradient } from '../css/values/types.js';
 import type { Paint } from '../graphics/canvas.js';
@@ -35,7 +35,7 @@ function linearPaint(gradient: LinearGradient, { width, height }: Size): Paint {
   const { direction } = gradient;
   const angle =
     typeof direction === 'number'
-      ? (direction * Math.PI) / 180
+      ? radians(direction)
       : Math.atan2(direction.x === 'right' ? height : -height, direction.y === 'top' ? width : -width);
   const [dx, dy] = [Math.sin(angle), -Math.cos(angle)];
   const length = Math.abs(width * dx) + Math.abs(height * dy);

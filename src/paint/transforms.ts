@@ -1,7 +1,8 @@
 // Draws a stacking context where its transforms put it.
 // https://drafts.csswg.org/css-transforms-2/#3d-transform-rendering
+
 import type { PaintedBox } from '../boxes/box.js';
-import { type Matrix, multiply, type Rect } from '../core/geometry.js';
+import { determinant, type Matrix, multiply, type Rect } from '../core/geometry.js';
 import {
   affineNear,
   hidesBox,
@@ -93,7 +94,7 @@ function perspectiveOf({ frame, x, y }: PlacedFrame, style: ComputedStyle): Matr
 
 /** Returns undefined if the matrix leaves nothing to see. */
 export function transformed(draw: Draw, matrix: Matrix): Draw | undefined {
-  if (matrix[0] * matrix[3] === matrix[1] * matrix[2]) return undefined;
+  if (determinant(matrix) === 0) return undefined;
   return (canvas) => {
     canvas.save();
     canvas.transform(matrix);

@@ -84,6 +84,12 @@ test.each([
   expect(await select(selector, form)).toBe(ids);
 });
 
+test(':dir() and the text agree on the first letter of dir=auto', async () => {
+  const html =
+    '<p id=a dir=auto><bdi>x</bdi>א</p><p id=b dir=auto>&rlm;x</p><p id=c dir=auto>𞤀</p><p id=d dir=auto>xא</p>';
+  expect(await select('p:dir(rtl)', html)).toBe('abc');
+});
+
 test('classes and ids ignore case in quirks mode', async () => {
   expect(await select('.total, #B', '<p id=a class=Total><p id=b>', '')).toBe('ab');
 });

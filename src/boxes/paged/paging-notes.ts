@@ -1,11 +1,12 @@
 import type { Origin } from '../../core/diagnostics.js';
+import type { Draft } from '../../core/draft.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { CounterStyleRules } from '../../css/sheets/parse-counter-style.js';
 import type { StyledDocument } from '../../css/styled-document.js';
 import type { ContentItem, TargetPart } from '../../css/values/types.js';
 import { attribute, type Element, textContent } from '../../html/element.js';
 import type { Box, Field, FieldText } from '../box.js';
-import type { Draft, RawItem } from '../content.js';
+import type { RawItem } from '../content.js';
 import { shownText } from '../generated/shown-text.js';
 import { pageField } from './fields.js';
 

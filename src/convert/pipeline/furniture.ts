@@ -1,7 +1,9 @@
 // The options `header`, `footer`, `firstHeader`, `firstFooter` and `watermark`. Each is a small document of its own.
+
 import furnitureSheet from '../../../stylesheets/furniture.css?raw';
 import pageNumberSheet from '../../../stylesheets/page-numbers.css?raw';
 import type { Field } from '../../boxes/box.js';
+import type { Draft } from '../../core/draft.js';
 import { NO_EDGES, type Size } from '../../core/geometry.js';
 import { attribute, type Element, type HtmlDocument, textContent } from '../../html/element.js';
 import { parseHtml } from '../../html/parse.js';
@@ -13,8 +15,6 @@ import type { Conversion } from './conversion.js';
 import { type PreparedDocument, prepareBoxes } from './prepare-document.js';
 import { readPart } from './read-document.js';
 import { applyStyles, type Styling } from './styling.js';
-
-type Editable = { -readonly [Key in keyof Element]: Element[Key] };
 
 /** Prepares those of the options that are given and not empty. */
 export async function loadFurniture(
@@ -84,7 +84,7 @@ function documentStyles(
   conversion: Conversion,
 ): Promise<Styling> {
   const document = { ...band, mode: main.mode };
-  for (const element of document.elements as readonly Editable[]) {
+  for (const element of document.elements as readonly Draft<Element>[]) {
     // Its `html` and `body` take the main document's attributes, so that language, direction and classes apply.
     const twin =
       element.tag === 'html' || element.tag === 'body'
@@ -104,7 +104,7 @@ function documentStyles(
 /**
  * Fills in an empty element of class `title` or `date`. Page numbers are emptied, since page-numbers.css generates them.
  */
-function fillIn(element: Editable, { title = '', creationDate, lang }: PdfMetadata, now: Date): void {
+function fillIn(element: Draft<Element>, { title = '', creationDate, lang }: PdfMetadata, now: Date): void {
   if (element.tag === 'html' || element.tag === 'body') return;
   const classes = attribute(element, 'class')?.split(/\s+/) ?? [];
   if (classes.includes('pageNumber') || classes.includes('totalPages')) element.children = [];
@@ -129,7 +129,7 @@ async function loadWatermark(text: string, viewport: Size, conversion: Conversio
     limits: settings.limits,
     warn,
   });
-  (document.elements.at(-1) as Editable).children = [text];
+  (document.elements.at(-1) as Draft<Element>).children = [text];
   return prepareBoxes(
     await applyStyles(document, viewport, conversion, { document, extraCss: [furnitureSheet], isOurOwn: true }),
     conversion,

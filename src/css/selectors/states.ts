@@ -3,6 +3,7 @@
 
 import { hasAttribute } from '../../html/attribute-values.js';
 import { attribute, childElements, type Element, textContent } from '../../html/element.js';
+import { declaredDirection } from '../../html/hints/direction.js';
 import type { ElementTree, Matcher } from './element-tree.js';
 import { nthChild, nthOfType } from './structure.js';
 
@@ -18,7 +19,6 @@ const NEVER_TRUE =
 const FIELD = /^(?:input|select|textarea)$/;
 const CONTROL = /^(?:button|input|select|textarea|optgroup|option|fieldset)$/;
 const NOT_TYPED_IN = /^(?:hidden|checkbox|radio|file|submit|image|reset|button|range|color)$/;
-const RIGHT_TO_LEFT_FIRST = /^\P{L}*[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/u;
 
 const FIRST = { step: 0, offset: 1 };
 const firstOfType = nthOfType(FIRST, false);
@@ -161,10 +161,4 @@ function defaultLanguage({ elements }: ElementTree): string {
 
 export function inDirection(direction: string): Matcher {
   return (element, tree) => (tree.nearest(element, declaredDirection) ?? 'ltr') === direction;
-}
-
-function declaredDirection(element: Element): string | undefined {
-  const direction = attribute(element, 'dir')?.toLowerCase() ?? (element.tag === 'bdi' ? 'auto' : undefined);
-  if (direction === 'auto') return RIGHT_TO_LEFT_FIRST.test(valueIn(element) ?? textContent(element)) ? 'rtl' : 'ltr';
-  return direction === 'ltr' || direction === 'rtl' ? direction : undefined;
 }

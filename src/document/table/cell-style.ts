@@ -1,5 +1,7 @@
 // Cell styles follow prawn-table's manual: https://prawnpdf.org/prawn-table-manual.pdf
+
 import * as is from '../../convert/options/checks.js';
+import type { Draft } from '../../core/draft.js';
 import { type FontStyle, fontStyle } from '../font-families.js';
 import { IMAGE_CHECKS, type ImageOptions } from '../images.js';
 import { TEXT_BOX_CHECKS, type TextBoxOptions } from '../text/text-options.js';
@@ -73,7 +75,7 @@ export interface CellStyle
 }
 
 /** A style that can be read and assigned key by key. */
-export type StyleProperties = { -readonly [Key in keyof CellStyle]: CellStyle[Key] };
+export type StyleProperties = Draft<CellStyle>;
 
 export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 

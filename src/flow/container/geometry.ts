@@ -2,6 +2,7 @@
 // https://drafts.csswg.org/css-sizing-3/#specifying-sizes
 
 import type { Box } from '../../boxes/box.js';
+import type { Draft } from '../../core/draft.js';
 import { clamp, type Edges } from '../../core/geometry.js';
 import { containsSize } from '../../css/containment.js';
 import { isScrollContainer } from '../../css/predicates.js';
@@ -25,8 +26,6 @@ export interface Geometry extends Omit<Area, 'context' | 'room'> {
   readonly decoration: Space['decoration'];
 }
 
-type Draft = { -readonly [Key in keyof Geometry]: Geometry[Key] };
-
 export function geometryOf(box: Box, space: Space): Geometry {
   const { style } = box;
   const border = space.border ?? bordersOf(style);
@@ -36,7 +35,7 @@ export function geometryOf(box: Box, space: Space): Geometry {
   const height = clampedSize(heights);
   const isImposed = typeof space.height === 'number';
   const yields = isImposed && space.heightIsMinimum;
-  const geometry: Draft = {
+  const geometry: Draft<Geometry> = {
     border,
     padding,
     insets,
@@ -61,7 +60,7 @@ export function geometryOf(box: Box, space: Space): Geometry {
 }
 
 /** §3.2: as a bound, the keywords stand for the height of the content. */
-function applyContentKeywords(geometry: Draft, { style }: Box): void {
+function applyContentKeywords(geometry: Draft<Geometry>, { style }: Box): void {
   if (isContentKeyword(style.minHeight)) {
     geometry.minHeight = geometry.height ?? 0;
     geometry.maxHeight = Infinity;
@@ -72,7 +71,7 @@ function applyContentKeywords(geometry: Draft, { style }: Box): void {
   }
 }
 
-function applyAspectRatio(geometry: Draft, box: Box, { min, max }: SizeRange): void {
+function applyAspectRatio(geometry: Draft<Geometry>, box: Box, { min, max }: SizeRange): void {
   const ratio = aspectRatioOf(box, geometry.insets);
   if (!ratio) return;
   const height = clamp(ratio.heightFor(geometry.width), min, max);

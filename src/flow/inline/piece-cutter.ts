@@ -2,7 +2,8 @@
 // https://drafts.csswg.org/css-text-3/#line-break-details
 
 import type { Fragment, Paragraph } from '../../boxes/box.js';
-import type { Draft, TextFragment } from '../../boxes/content.js';
+import type { TextFragment } from '../../boxes/content.js';
+import type { Draft } from '../../core/draft.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { isFloated, isInFlow } from '../../css/predicates.js';
 import { isInAddressOrCode } from '../../text/hyphenation.js';

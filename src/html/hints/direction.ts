@@ -1,25 +1,31 @@
 // The hints of the `dir` attribute.
 // https://html.spec.whatwg.org/multipage/dom.html#the-dir-attribute
+import { isOfRightToLeftScript } from '../../core/right-to-left.js';
 import { hasAttribute, keywordAttribute } from '../attribute-values.js';
 import { attribute, type Element, type Node } from '../element.js';
 
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+const RIGHT_TO_LEFT_MARK = '\u200f';
 const SKIPPED_TAGS = new Set(['bdi', 'script', 'style', 'textarea']);
 
-/** HTML §3.2.6.4: what `dir` says, or for `auto` and a bare `<bdi>` what the first letter does. */
 export function directionHints(element: Element): string {
+  const direction = declaredDirection(element);
+  if (!direction) return '';
   const { tag } = element;
-  const dir = keywordAttribute(element, 'dir') || (tag === 'bdi' ? 'auto' : '');
-  if (dir !== 'ltr' && dir !== 'rtl' && dir !== 'auto') return '';
-  const direction = dir === 'auto' ? autoDirection(element) : dir;
-  const isPlainText = dir === 'auto' && (tag === 'pre' || tag === 'textarea');
+  const isPlainText = (tag === 'pre' || tag === 'textarea') && keywordAttribute(element, 'dir') === 'auto';
   const bidi = tag === 'bdo' ? 'isolate-override' : isPlainText ? 'plaintext' : 'isolate';
   return `direction:${direction};unicode-bidi:${bidi};`;
 }
 
+/** HTML §3.2.6.4: what `dir` says, or for `auto` and a bare `<bdi>` what the first letter does. */
+export function declaredDirection(element: Element): 'ltr' | 'rtl' | undefined {
+  const dir = keywordAttribute(element, 'dir') || (element.tag === 'bdi' ? 'auto' : '');
+  if (dir === 'auto') return autoDirection(element);
+  return dir === 'ltr' || dir === 'rtl' ? dir : undefined;
+}
+
 function autoDirection(element: Element): 'ltr' | 'rtl' {
-  const letter = firstLetter(element.tag === 'input' ? [attribute(element, 'value') ?? ''] : element.children);
-  return letter && RIGHT_TO_LEFT.test(letter) ? 'rtl' : 'ltr';
+  const letter = firstLetter(element.tag === 'input' ? [attribute(element, 'value') ?? ''] : element.children) ?? '';
+  return letter === RIGHT_TO_LEFT_MARK || isOfRightToLeftScript(letter) ? 'rtl' : 'ltr';
 }
 
 function firstLetter(nodes: readonly Node[]): string | undefined {

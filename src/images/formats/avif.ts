@@ -13,17 +13,6 @@ interface Libavif {
   decode(bytes: Uint8Array, depth: number): { data: Uint8ClampedArray; width: number; height: number } | null;
 }
 
-interface Memory {
-  readonly buffer: ArrayBuffer;
-  grow(pages: number): number;
-}
-
-declare const WebAssembly: {
-  compile(bytes: Uint8Array): Promise<object>;
-  Instance: new (module: object, imports: object) => { readonly exports: object };
-  Memory: new () => Memory;
-};
-
 interface Box {
   readonly type: string;
   readonly body: Uint8Array;
@@ -48,7 +37,9 @@ export async function loadAvifReader({ factory, wasm }: AvifPackage): Promise<(b
   let mostBytes = BASE_BYTES;
   const instantiateWasm = (imports: object, done: (instance: object) => void): object => {
     const instance = new WebAssembly.Instance(module, imports);
-    const memory = Object.values(instance.exports).find((value) => value instanceof WebAssembly.Memory) as Memory;
+    const memory = Object.values(instance.exports).find(
+      (value) => value instanceof WebAssembly.Memory,
+    ) as WebAssembly.Memory;
     const grow = memory.grow.bind(memory);
     // The coded frame may be far larger than the header says, and only the header was held to the limits.
     memory.grow = (pages) => {

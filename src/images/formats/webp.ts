@@ -5,16 +5,10 @@ import { type EncodedImage, rgbaImage, TRUNCATED } from '../encoded-image.js';
 import { withProfile } from '../icc-profile.js';
 
 interface Libwebp {
-  readonly memory: { readonly buffer: ArrayBuffer };
+  readonly memory: WebAssembly.Memory;
   malloc(length: number): number;
   WebPDecodeRGBA(data: number, length: number, width: number, height: number): number;
 }
-
-/** The part of WebAssembly that is used here, which TypeScript declares only among the DOM's types. */
-declare const WebAssembly: {
-  compile(bytes: Uint8Array): Promise<object>;
-  Instance: new (module: object, imports: object) => { readonly exports: Libwebp };
-};
 
 const HAS_ALPHA = 0x10;
 const FRAME_HEADER_BYTES = 16;
@@ -93,7 +87,7 @@ function stillFile(chunks: ReadonlyMap<string, Uint8Array>, [width, height]: rea
 function decodeRgba(module: object, file: Uint8Array, length: number): Uint8Array {
   const unused = (): number => 0;
   const imports = { wasi_snapshot_preview1: { fd_close: unused, fd_seek: unused, fd_write: unused } };
-  const { memory, malloc, WebPDecodeRGBA } = new WebAssembly.Instance(module, imports).exports;
+  const { memory, malloc, WebPDecodeRGBA } = new WebAssembly.Instance<Libwebp>(module, imports).exports;
   const [data, size] = [malloc(file.length), malloc(8)];
   new Uint8Array(memory.buffer).set(file, data);
   const pixels = WebPDecodeRGBA(data, file.length, size, size + 4);

@@ -1,5 +1,6 @@
 // ISO 32000-2 §7.8.2 (content streams) and §8 (graphics): https://www.pdfa.org/resource/iso-32000-pdf/
-import { IDENTITY, type Matrix, multiply, type Rect, transformRect } from '../../core/geometry.js';
+import { determinant, IDENTITY, type Matrix, multiply, type Rect, transformRect } from '../../core/geometry.js';
+import { modulo } from '../../core/numbers.js';
 import type { Gradient, Paint, Path, Stroke } from '../../graphics/canvas.js';
 import type { Color } from '../../graphics/color.js';
 import { ByteBuffer } from '../file/byte-buffer.js';
@@ -72,8 +73,8 @@ export class ContentStream {
   /** The visible area, in the current coordinates. */
   visibleArea(): Rect {
     const [a, b, c, d, e, f] = this.matrix;
-    const determinant = a * d - b * c;
-    const inverse = [d, -b, -c, a, c * f - d * e, b * e - a * f].map((value) => finite(value / determinant));
+    const scale = determinant(this.matrix);
+    const inverse = [d, -b, -c, a, c * f - d * e, b * e - a * f].map((value) => finite(value / scale));
     return transformRect(inverse as unknown as Matrix, this.bounds);
   }
 
@@ -248,6 +249,6 @@ function lineStyle({ cap = 'butt', join = 'miter', miterLimit = 10, dashes = [],
   const period = dashes.reduce((sum, dash) => sum + dash, 0) * 2;
   // Readers refuse dashes that are negative or all zero, and differ on a negative phase.
   const isDashed = period > 1e-5 && dashes.every((dash) => dash >= 0);
-  const pattern = isDashed ? numbers(dashes) + number(((dashOffset % period) + period) % period) : '[]0';
+  const pattern = isDashed ? numbers(dashes) + number(modulo(dashOffset, period)) : '[]0';
   return `${CAPS[cap]} J ${JOINS[join]} j ${number(Math.max(1, miterLimit))} M${pattern} d\n`;
 }

@@ -8,13 +8,7 @@ import type { ShapedGlyphs, ShapingOptions } from './shaper.js';
 
 type Call = (...numbers: number[]) => number;
 type Exports = Readonly<Record<`hb_${string}` | 'malloc' | 'free' | '__wasm_call_ctors', Call>> & {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
-};
-
-/** The part of WebAssembly that is used here, which TypeScript declares only among the DOM's types. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { readonly exports: Exports };
+  readonly memory: WebAssembly.Memory;
 };
 
 /** A face of a file, at one point of its variation axes. */
@@ -80,7 +74,7 @@ class HarfBuzz {
       _setitimer_js: stop,
       _emscripten_runtime_keepalive_clear: stop,
     };
-    this.#hb = new WebAssembly.Instance(module, { env, wasi_snapshot_preview1: { proc_exit: stop } }).exports;
+    this.#hb = new WebAssembly.Instance<Exports>(module, { env, wasi_snapshot_preview1: { proc_exit: stop } }).exports;
     this.#hb.__wasm_call_ctors();
     this.#buffer = this.#hb.hb_buffer_create();
   }
