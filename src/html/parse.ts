@@ -43,7 +43,7 @@ export function* parseHtmlInSteps(input: string | Uint8Array, options: ParseOpti
   locators.set(root, locatorFor(text, offsets, options.file));
   if (isXhtml(text)) readSheetsAsXml(elements);
   const mode = /^\s*<\?xml/.test(text) ? 'no-quirks' : parser.treeAdapter.getDocumentMode(parser.document);
-  const document: HtmlDocument = { root, elements, mode, dialect, encoding };
+  const document: HtmlDocument = { root, elements, mode, dialect, encoding, url: undefined };
   warnOfScripts(elementsNamed(document, 'script'), warn, options.compilesTailwind);
   return withShadowTrees(document, limits);
 }

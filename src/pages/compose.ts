@@ -202,8 +202,8 @@ export class Composer {
     const { frame, next, forcedBreak } = scaled.body;
     const found = findMarks(scaled.body, folio.number, this.tree.paging.setsStrings || this.#foresight !== undefined);
     return {
-      ...scaled,
       folio,
+      ...scaled,
       found,
       scaling: start.scaling,
       marks: marksAfter(start.marks, found),
@@ -234,8 +234,8 @@ export class Composer {
       const size = { width: width / scale, height: height / scale };
       if (!start.body) return blankBody(size);
       return layoutBody(this.tree, start.body, {
-        ...size,
         context,
+        ...size,
         isRoll: geometry.isRoll,
         footnoteStyle: styles.marginBoxes.get('footnote'),
       });

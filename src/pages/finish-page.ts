@@ -63,6 +63,7 @@ export class PageFinisher {
       canvasStyle: this.#tree.canvasStyle,
       body: shift === 0 ? body : makeFrame({ ...body, items: [childItem(body, shift, 0, 'block')] }),
       clipsBody: geometry.bleed === 0,
+      boxClips: undefined,
       backdrop: backdropOf(style, geometry),
       boxes: printBoxes(geometry),
       overlay: overlay && (overlay.margins.items.length > 0 || overlay.fixed) ? overlay : undefined,

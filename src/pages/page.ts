@@ -34,7 +34,7 @@ export interface Page extends Size {
   /** A browser cuts off what spills into the margins. So do we, unless there is a bleed, or the audit finds content there. */
   readonly clipsBody: boolean;
   /** The boxes that the audit keeps out of the margins one by one, each with its clip in the coordinates it stands in. */
-  readonly boxClips?: Pick<ReadonlyMap<Frame, Rect>, 'get'>;
+  readonly boxClips: Pick<ReadonlyMap<Frame, Rect>, 'get'> | undefined;
   /** The page's own background, border and marks, under everything else. */
   readonly backdrop: Frame | undefined;
   /** Where the sheet is cut, and how far ink may reach, if they are not its edges. */

@@ -45,7 +45,9 @@ export function paintOrder(frame: Frame): ReadonlyMap<object, number> {
 
 function displayListOf(frame: Frame, x: number, y: number, surroundings: FrameSurroundings, tag?: Tag): DisplayList {
   const scope: Scope = {
-    ...surroundings,
+    environment: surroundings.environment,
+    viewport: surroundings.viewport,
+    boxClips: surroundings.boxClips,
     steps: newSteps(),
     layers: [],
     clip: undefined,

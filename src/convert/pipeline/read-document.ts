@@ -58,7 +58,7 @@ async function readSource(input: string | Uint8Array, conversion: Conversion, wa
   const { data, dialect, encoding, limits } = settings;
   const { html, mediaType } = await unpack(input, conversion, warnOfTemplate);
   const parsing = { dialect, limits, poll, compilesTailwind: settings.tailwind !== undefined };
-  if (data === undefined) return { parse: (warn) => parseUnfilled(html, { ...parsing, encoding, mediaType, warn }) };
+  if (data === undefined) return { parse: (warn) => parseUnfilled(html, { encoding, mediaType, warn, ...parsing }) };
 
   const { fillTemplate } = await import('../../template/fill-template.js');
   const { templateParts } = await import('./template-parts.js');

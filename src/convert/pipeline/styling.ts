@@ -50,7 +50,7 @@ export async function applyStyles(
   page?: PageOptions,
 ): Promise<Styling> {
   const { fonts, loader, warn } = conversion;
-  const medium = { ...viewport, type: conversion.settings.media };
+  const medium = { type: conversion.settings.media, ...viewport };
   const tailwind = conversion.settings.tailwind && !source.isOurOwn ? await import('./tailwind.js') : undefined;
   const tailwindCss = await tailwind?.tailwindSheet(document, source.document, conversion);
   const sheets = await conversion.waitFor(

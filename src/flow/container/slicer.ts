@@ -133,7 +133,7 @@ export class ContainerSlicer<B extends Box> {
     if (this.#movesWhole(content, room)) return undefined;
     const endsHere = this.#bound + this.#bottom <= heightToFill(room) + EPSILON;
     if (endsHere) return this.#close(content, Math.max(0, this.#bound), room);
-    return this.#part(content, heightToFill(room), { ...this.#resume(content.resume, heightToFill(room)), wasMoved });
+    return this.#part(content, heightToFill(room), this.#resume(content.resume, heightToFill(room), wasMoved));
   }
 
   /** The children are placed, and only the box's own height can go on. */
@@ -170,9 +170,9 @@ export class ContainerSlicer<B extends Box> {
   }
 
   /** `height` is what this page holds of the content box. */
-  #resume(content: ContainerResume['content'], height: number): ContainerResume {
+  #resume(content: ContainerResume['content'], height: number, wasMoved = false): ContainerResume {
     const stop: Stop = typeof content === 'object' ? content.stop : { reason: 'split', origin: this.#box.origin };
-    return { kind: 'container', stop, content, consumed: this.#consumed + height, hasEnded: false };
+    return { kind: 'container', stop, content, consumed: this.#consumed + height, hasEnded: false, wasMoved };
   }
 
   #part(content: Content, height: number, resume?: ContainerResume): LaidContainer {

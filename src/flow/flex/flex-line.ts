@@ -157,7 +157,7 @@ export function arrangeLine(
       const atEnd = (kind === 'last baseline') !== cross.flexReversed;
       return (atEnd ? slot.crossSize - below : above) - baselineOf(frame, item.margin.top, kind);
     }
-    const order = { ...cross, selfReversed: !row && item.box.style.direction === 'rtl' };
+    const order = { selfReversed: !row && item.box.style.direction === 'rtl', ...cross };
     return offsetInSlot(
       slot.crossSize - outerCrossSize(sized, row),
       autoMargins(item.box.style, !row),

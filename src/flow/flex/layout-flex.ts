@@ -43,7 +43,7 @@ function arrangeFlex(box: FlexBox, area: Area): Arrangement {
   const naturalSizes = sized.map((line) => lineCrossSize(line, row));
   const crossSize = row ? usedHeight(sum(naturalSizes) + crossGap * Math.max(0, lines.length - 1)) : area.width;
   const slots = alignLines(naturalSizes, crossSize, crossGap, style, axes);
-  const arranged = sized.map((line, index) => arrangeLine(line, style, axes, { ...slots[index], mainSize, gap }));
+  const arranged = sized.map((line, index) => arrangeLine(line, style, axes, { mainSize, gap, ...slots[index] }));
   const size = { width: area.width, height: row ? crossSize : mainSize };
   return {
     items: arranged.flat(),

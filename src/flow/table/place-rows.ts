@@ -275,7 +275,7 @@ export class RowPlacer {
     return {
       rows,
       slices: this.#slicesWhere((slice) => this.#replacesWhole(slice) || isCut(slice)),
-      next: { ...position, openCells, stop },
+      next: { stop, ...position, openCells },
       forcedBreak: forcedBreak ?? cut.find(({ laid }) => laid?.forcedBreak)?.laid?.forcedBreak,
     };
   }

@@ -95,8 +95,8 @@ export function pagedRows(
   const start = bodyPlace(table, paging, position);
 
   const fill = (isLast: boolean, tail: number): TablePageRows | undefined => {
-    const page = { isFirst: !from, isLast };
-    const ends = endsOn(table, { ...page, rows: { start, end: undefined } });
+    const isFirst = !from;
+    const ends = endsOn(table, { isFirst, isLast, rows: { start, end: undefined } });
     const top = edges.top + (from ? 0 : spacing.y);
     const head = stacked(grid, paging.repeatsHead ? ends.head : undefined, top);
     const headHeight = heightOf(grid, head);
@@ -112,7 +112,7 @@ export function pagedRows(
 
     const end = body.next ? bodyPlace(table, paging, body.next) : { body: table.bodies.length, row: 0 };
     const last = body.rows.at(-1) ?? head.at(-1);
-    const shownFoot = paging.repeatsFoot ? endsOn(table, { ...page, rows: { start, end } }).foot : undefined;
+    const shownFoot = paging.repeatsFoot ? endsOn(table, { isFirst, isLast, rows: { start, end } }).foot : undefined;
     const foot = stacked(grid, shownFoot, (last ? last.y + last.height : edges.top) + spacing.y);
     return {
       placements: [{ rows: head, slices: NO_SLICES }, body, { rows: foot, slices: NO_SLICES }],

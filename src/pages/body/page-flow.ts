@@ -126,7 +126,7 @@ function layoutRoot(
   const margin = marginsOf(style, width);
   const top = from ? 0 : Math.min(margin.top, Math.max(0, height / 2));
   const percentageHeight = space.isRoll || space.partOf ? undefined : space.height;
-  const room = { ...roomIn(space, height - top), reserved: space.height - height };
+  const room = { reserved: space.height - height, ...roomIn(space, height - top) };
   const laid = layoutBox(root, spaceIn(context, width, percentageHeight, { room }), from);
   if (!laid) return nothing;
   const free = width - laid.frame.width - horizontal(margin);

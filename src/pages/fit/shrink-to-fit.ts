@@ -80,5 +80,5 @@ export function shrinkToFit(layoutAt: (scale: number) => Body, scaling: Scaling,
   // A box that does not widen with the page gains nothing from a larger one.
   if (fitsAcross && widestScroller(layoutAt(scale).frame, 0)) return unchanged;
   const cause = scroller?.origin ?? contentReach(frame, 'all').widest;
-  return { ...keptOnPaper(body, scaling, page), wanted: { scale, cause } };
+  return { wanted: { scale, cause }, ...keptOnPaper(body, scaling, page) };
 }
