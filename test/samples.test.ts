@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { fillTemplate } from '../src/template/fill-template.js';
 import { scan } from './barcodes/scan.js';
+import { fillTemplate } from './support/fill-template.js';
 import { convert, type ReadPage, readPdf } from './support/read.js';
 
 vi.setConfig({ testTimeout: 30_000 });

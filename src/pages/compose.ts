@@ -1,7 +1,9 @@
 // Composes one page. Its margins and its body depend on each other, as a running header may make the margin grow.
+
 import type { BoxTree } from '../boxes/box-tree.js';
 import type { MarginSources } from '../boxes/paged/margin-box.js';
 import type { Size } from '../core/geometry.js';
+import type { Steps } from '../core/steps.js';
 import type { PageIdentity, PageStyles } from '../css/cascade/page-styles.js';
 import { type FieldReader, type FlowContext, groupFrame } from '../flow/index.js';
 import type { Picture } from '../graphics/picture.js';
@@ -97,14 +99,15 @@ export class Composer {
   }
 
   /** Whether the boxes suggest that some page like this one is too wide even at this scale. */
-  mayNeedLessThan(scale: number, { folio, geometry }: ComposedPage): boolean {
+  *mayNeedLessThan(scale: number, { folio, geometry }: ComposedPage): Steps<boolean> {
     const { root } = this.tree;
     if (!root || !this.#setup.shrinkToFit) return false;
     const { width } = layoutSize(geometry);
     const key = `${folio.name} ${width}`;
     // Each estimate walks all boxes. With many kinds of page it is cheaper to lay each run out ahead.
     if (this.#estimatedWidths.size === MOST_ESTIMATES && !this.#estimatedWidths.has(key)) return true;
-    const estimate = this.#estimatedWidths.get(key) ?? estimateWidth(root, folio.name, width, this.#setup.context);
+    const estimate =
+      this.#estimatedWidths.get(key) ?? (yield* estimateWidth(root, folio.name, width, this.#setup.context));
     this.#estimatedWidths.set(key, estimate);
     return estimate > width / scale + 0.5;
   }

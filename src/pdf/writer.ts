@@ -2,6 +2,7 @@
 
 import { type Matrix, PX_PER_PT, type Rect, type Size, transformRect } from '../core/geometry.js';
 import type { Platform } from '../core/platform.js';
+import type { Steps } from '../core/steps.js';
 import type { Canvas } from '../graphics/canvas.js';
 import type { FitImage } from '../graphics/picture.js';
 import { ContentStream } from './content/content-stream.js';
@@ -126,7 +127,7 @@ export class PdfWriter {
   }
 
   /** Writes the fonts, the page tree and the trailer. */
-  finish(outline: readonly OutlineEntry[] = []): void {
+  *finish(outline: readonly OutlineEntry[] = []): Steps<void> {
     const file = this.#file;
     const { platform, metadata, nameAllAnchors = false } = this.#options;
     const form = this.#form?.finish(this.#pages[0]) ?? '';
@@ -134,7 +135,7 @@ export class PdfWriter {
     const destinations = this.#navigation.finish(nameAllAnchors);
     const nameTrees = destinations ? [`/Dests${destinations}`] : [];
     const catalog = [`/Type/Catalog/Pages ${reference(writePageTree(file, this.#pages))}`, this.#viewerPreferences()];
-    catalog.push(form, this.#templates.layersEntry(), this.#structure?.finish() ?? '');
+    catalog.push(form, this.#templates.layersEntry(), this.#structure ? yield* this.#structure.finish() : '');
     if (metadata.lang) catalog.push(`/Lang ${reference(file.add(textString(metadata.lang)))}`);
     if (outline.length > 0) {
       const root = writeOutline(file, outline, (entry) => this.#destinationOf(entry));

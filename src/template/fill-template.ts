@@ -3,6 +3,7 @@ import { ScampiError, type SourcePlace, type Warn } from '../core/diagnostics.js
 import { didYouMean } from '../core/did-you-mean.js';
 import { DEFAULT_LIMITS, type Limits, type Poll } from '../core/limits.js';
 import { detached } from '../core/memory.js';
+import type { Steps } from '../core/steps.js';
 import { isXhtml } from '../html/xhtml.js';
 import { asWritten, withCells } from './data/cells.js';
 import { HTML_START, XHTML_START } from './escaping/html-context.js';
@@ -42,7 +43,12 @@ const templates = sharedCache<string, Template>(
 );
 
 /** Fills a Handlebars template. Values are escaped for their places, and a field that the data lacks is a warning. */
-export function fillTemplate(source: string, given: object, warn: Warn, options: FillOptions = {}): FilledTemplate {
+export function* fillTemplate(
+  source: string,
+  given: object,
+  warn: Warn,
+  options: FillOptions = {},
+): Steps<FilledTemplate> {
   const { limits = DEFAULT_LIMITS, poll = () => {}, helpers = new Map(), findPartial } = options;
   const data = withCells(given);
   const { locale, currency } = data as Record<string, unknown>;
@@ -51,7 +57,7 @@ export function fillTemplate(source: string, given: object, warn: Warn, options:
   const output = new Output(isXhtml(source) ? XHTML_START : HTML_START, limits);
   const filling = new Filling({ warn, limits, poll, helpers, defaults, partialNamed }, output);
   try {
-    templateOf(source, undefined, helpers).body(outermostScope(filling), data, { root: data });
+    yield* templateOf(source, undefined, helpers).body(outermostScope(filling), data, { root: data });
     const html = output.toString();
     const { sourceMap } = output;
     return { html, placeInTemplate: (place) => sourceMap.trace(html, place) };

@@ -83,10 +83,12 @@ export class Output {
     this.#lacksValue = this.#context.mode === 'before-value';
   }
 
-  /** Indents each line that `write` writes, as a partial is indented that stands alone on its line. */
-  indented(spaces: string, write: () => void): void {
+  /** Indents each line until `endIndent`, as a partial is indented that stands alone on its line. */
+  indent(spaces: string): void {
     this.#indentations.push({ spaces, isAtLineStart: true });
-    write();
+  }
+
+  endIndent(): void {
     this.#indentations.pop();
   }
 

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { fillTemplate } from '../../src/template/fill-template.js';
 import { fieldNamesIn } from '../../src/ways-in/cli/records/field-names.js';
 import { readRecords } from '../../src/ways-in/cli/records/records.js';
 import { readData } from '../../src/ways-in/cli/records/single.js';
 import { Reporter } from '../../src/ways-in/cli/reporter.js';
+import { fillTemplate } from '../support/fill-template.js';
 import { folderWith } from '../support/sandbox.js';
 
 type Content = string | Uint8Array;

@@ -1,4 +1,5 @@
 import { inflateSync } from 'node:zlib';
+import { atOnce } from '../../src/core/steps.js';
 import type { Canvas } from '../../src/graphics/canvas.js';
 import { nodePlatform as platform } from '../../src/node/platform.js';
 import { PdfWriter, type WriterOptions } from '../../src/pdf/writer.js';
@@ -10,7 +11,7 @@ export const newWriter = (options: Partial<WriterOptions> = {}) =>
   new PdfWriter({ platform, metadata: {}, ...options });
 
 export function bytesOf(writer: PdfWriter, ...outline: Parameters<PdfWriter['finish']>) {
-  writer.finish(...outline);
+  atOnce(writer.finish(...outline));
   return Buffer.concat(writer.takeBytes());
 }
 

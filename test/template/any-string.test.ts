@@ -4,7 +4,7 @@ import { parse as parseCss, walk } from 'css-tree';
 import fc from 'fast-check';
 import { parse as parseHtml } from 'parse5';
 import { expect, test } from 'vitest';
-import { fillTemplate } from '../../src/template/fill-template.js';
+import { fillTemplate } from '../support/fill-template.js';
 
 /** What a document is made of, the files that its CSS names, and all its decoded texts. */
 function anatomy(html: string, found = { shape: [] as string[], files: [] as string[], texts: [] as string[] }) {

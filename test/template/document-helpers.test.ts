@@ -1,8 +1,8 @@
 // The helpers that the templates of `init` rest on: `label`, `totals` and `axis`.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fillTemplate } from '../../src/template/fill-template.js';
 import { fieldNamesIn } from '../../src/ways-in/cli/records/field-names.js';
+import { fillTemplate } from '../support/fill-template.js';
 
 function fill(source: string, data: object) {
   const warnings: string[] = [];

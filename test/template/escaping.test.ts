@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fillTemplate } from '../../src/template/fill-template.js';
+import { fillTemplate } from '../support/fill-template.js';
 import { convert, read } from '../support/read.js';
 
 const fill = (source: string, x: unknown) => fillTemplate(source, { x }, () => {}).html;

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import Handlebars from 'handlebars/dist/cjs/handlebars.js';
 import { expect, test } from 'vitest';
-import { fillTemplate } from '../../src/template/fill-template.js';
+import { fillTemplate } from '../support/fill-template.js';
 import { makeData, partialTemplates, templates } from './arbitrary-templates.js';
 
 /** Scampi calls a function of the data before a helper gets it, and Handlebars does not. */

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Document } from '../../src/index.js';
 import { READINGS } from '../../src/template/data/cells.js';
-import { fillTemplate } from '../../src/template/fill-template.js';
+import { fillTemplate } from '../support/fill-template.js';
 import { convert, read, readPdf } from '../support/read.js';
 import { folderWith } from '../support/sandbox.js';
 

@@ -90,7 +90,7 @@ async function* write(
     await conversion.checkpoint();
   }
   for (const template of appended) writer.appendPage(template);
-  writer.finish(outline());
+  await conversion.inTurns(writer.finish(outline()));
   conversion.enforceStrict();
   yield* signature ? [await conversion.waitFor(signature.seal(writer.takeBytes()))] : writer.takeBytes();
 }

@@ -64,7 +64,8 @@ async function readSource(input: string | Uint8Array, conversion: Conversion, wa
   const { templateParts } = await import('./template-parts.js');
   const template = decodeDocument(html, { encoding, mediaType, warn: warnOfTemplate });
   conversion.templates.add(template.text);
-  const filled = fillTemplate(template.text, data, warnOfTemplate, await templateParts(conversion, warnOfTemplate));
+  const parts = await templateParts(conversion, warnOfTemplate);
+  const filled = await conversion.inTurns(fillTemplate(template.text, data, warnOfTemplate, parts));
   return {
     placeInTemplate: filled.placeInTemplate,
     parse: (warn) => parseDecoded({ text: filled.html, encoding: template.encoding }, { ...parsing, warn }),

@@ -50,7 +50,7 @@ function* survey(composer: Composer, start: Cursor, mostPages: number): Generato
     if (page.wanted && page.wanted.scale < scaling.scale) scaling = page.wanted;
     if (count <= MOST_HELD) held.push(step);
     if (!next || startsRun(next)) break;
-    if (count === MOST_HELD && !composer.mayNeedLessThan(scaling.scale, page)) break;
+    if (count === MOST_HELD && !(yield* composer.mayNeedLessThan(scaling.scale, page))) break;
     at = next;
     yield;
   }

@@ -1,5 +1,6 @@
 // HTML lets anything stand in a list or a row, and lets rows differ in length. ISO 32000-1 §14.8.4.3 does not:
 // https://www.pdfa.org/resource/iso-32000-pdf/
+import type { Steps } from '../../core/steps.js';
 import type { Role } from '../../graphics/structure.js';
 import { isNode, type Kid, type Node } from './nodes.js';
 
@@ -17,12 +18,13 @@ const ALLOWED_KIDS: Partial<Record<Role, readonly Role[]>> = {
 };
 
 /** Puts elements in reading order, and gives lists and tables the shape that the standard asks for. */
-export function mend(kids: Kid[]): void {
+export function* mend(kids: Kid[]): Steps<void> {
   kids.sort(byOrder);
   for (const node of kids.filter(isNode)) {
     const allowed = ALLOWED_KIDS[node.element.role];
     if (allowed) node.kids = withStraysWrapped(node.kids.sort(byOrder), allowed);
-    mend(node.kids);
+    if (node.kids.length > 1 || node.kids.some(isNode)) yield* mend(node.kids);
+    if (allowed) yield;
     if (node.element.role === 'Table') mendTable(node);
     if (node.element.role === 'Ruby') putBasesFirst(node.kids as Node[]);
   }

@@ -1,4 +1,5 @@
 // ISO 32000-2 §14.7 (logical structure) and §14.8 (tagged PDF): https://www.pdfa.org/resource/iso-32000-pdf/
+import { ITEMS_PER_STEP, type Steps } from '../../core/steps.js';
 import type { StructureElement, TaggedContent } from '../../graphics/structure.js';
 import type { ContentStream } from '../content/content-stream.js';
 import type { PdfFile } from '../file/pdf-file.js';
@@ -51,6 +52,7 @@ export class StructureTree {
   readonly #pages = new Map<PageRecord, ContentOwner>();
   /** The parent tree: by key, an owner of content or an annotation. */
   readonly #parents: (ContentOwner | Leaf)[] = [];
+  #writtenCount = 0;
 
   constructor(file: PdfFile) {
     this.#file = file;
@@ -93,12 +95,12 @@ export class StructureTree {
   }
 
   /** Writes the tree, and gives the entries for the catalog. */
-  finish(): string {
+  *finish(): Steps<string> {
     const file = this.#file;
-    mend(this.#document);
+    yield* mend(this.#document);
     file.conformance?.checkStructure?.(this.#document);
     const root = file.reserve();
-    const document = this.#write(this.#document, `/S/Document/P ${reference(root)}`, file.reserve());
+    const document = yield* this.#write(this.#document, `/S/Document/P ${reference(root)}`, file.reserve());
     const idOf = (leaf: Leaf): number => leaf.parentId as number;
     const parents = this.#parents.map((each, key) => {
       const id = each instanceof ContentOwner ? file.add(references(each.sequences.map(idOf))) : idOf(each);
@@ -117,18 +119,22 @@ export class StructureTree {
   }
 
   /** Writes an element and all in it, and gives its reference. */
-  #write(kids: readonly Kid[], entries: string, id: number): string {
+  *#write(kids: readonly Kid[], entries: string, id: number): Steps<string> {
+    if (++this.#writtenCount % ITEMS_PER_STEP === 0) yield;
     const page = kids.find((kid): kid is Leaf => !isNode(kid) && kid.content !== undefined)?.content?.page;
-    const objects = kids.map((kid) => {
-      if (isNode(kid)) return this.#writeNode(kid, id);
-      kid.parentId = id;
-      return kid.content && kid.content.page === page ? kid.content.number : kid.object;
-    });
+    const objects: (string | number)[] = [];
+    for (const kid of kids) {
+      if (isNode(kid)) objects.push(yield* this.#writeNode(kid, id));
+      else {
+        kid.parentId = id;
+        objects.push(kid.content && kid.content.page === page ? kid.content.number : kid.object);
+      }
+    }
     this.#file.add(`<</Type/StructElem${entries}${page ? `/Pg ${reference(page)}` : ''}/K[${objects.join(' ')}]>>`, id);
     return reference(id);
   }
 
-  #writeNode({ element, kids }: Node, parentId: number): string {
+  #writeNode({ element, kids }: Node, parentId: number): Steps<string> {
     const id = this.#file.reserve();
     const name = element.role === 'Note' ? `note-${this.#notes.size + 1}` : undefined;
     if (name) this.#notes.set(name, reference(id));

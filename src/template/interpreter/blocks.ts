@@ -1,4 +1,6 @@
 // Blocks: `if`, `unless`, `each` and `with`, sections such as `{{#items}}`, and the blocks of other helpers.
+import type { SourcePlace } from '../../core/diagnostics.js';
+import type { Steps } from '../../core/steps.js';
 import { asTested, asWritten } from '../data/cells.js';
 import { isIterable, isTruthy, resultOf, textOf } from '../data/values.js';
 import { CONDITIONS } from '../helpers/conditions.js';
@@ -16,7 +18,7 @@ import { writeEscaped } from './fields.js';
 import { asPath, compilePath, isBareName, isBlockParam } from './paths.js';
 import { placed, type Scope, type Site, thisOf, type Write } from './scope.js';
 
-type BlockHelper = (scope: Scope, value: unknown, bodies: Bodies, hash?: Hash) => void;
+type BlockHelper = (scope: Scope, value: unknown, bodies: Bodies, hash?: Hash) => Steps<void>;
 
 function holds(value: unknown, hash: Hash | undefined): boolean {
   return isTruthy(value) || (Boolean(hash?.includeZero) && asTested(value) === 0);
@@ -28,12 +30,12 @@ const writeIf: BlockHelper = (scope, value, { body, inverse }, hash) =>
 const writeUnless: BlockHelper = (scope, value, { body, inverse }, hash) =>
   (holds(value, hash) ? inverse : body)(scope, thisOf(scope));
 
-const writeWith: BlockHelper = (scope, value, { body, inverse }) => {
-  if (isTruthy(value) || asTested(value) === 0) body(scope, value, scope.variables, [value]);
-  else inverse(scope, thisOf(scope));
-};
+const writeWith: BlockHelper = (scope, value, { body, inverse }) =>
+  isTruthy(value) || asTested(value) === 0
+    ? body(scope, value, scope.variables, [value])
+    : inverse(scope, thisOf(scope));
 
-const writeEach: BlockHelper = (scope, value, { body, inverse }) => {
+function* writeEach(scope: Scope, value: unknown, { body, inverse }: Bodies): Steps<void> {
   const list = asWritten(value);
   const variables = {
     ...scope.variables,
@@ -44,35 +46,42 @@ const writeEach: BlockHelper = (scope, value, { body, inverse }) => {
     last: true,
   };
   let count = 0;
-  const turn = (item: unknown, key: unknown, isLast: boolean): void => {
+  const turn = (item: unknown, key: unknown, isLast: boolean): Steps<void> => {
     scope.filling.step();
     variables.key = key;
     variables.index = count;
     variables.first = count === 0;
     variables.last = isLast;
-    body(scope, item, variables, [item, key]);
+    const steps = body(scope, item, variables, [item, key]);
+    return scope.filling.isDueToPause() ? afterPause(steps) : steps;
   };
   if (Array.isArray(list)) {
     for (const { length } = list; count < length; count++) {
-      if (count in list) turn(list[count], count, count === list.length - 1);
+      if (count in list) yield* turn(list[count], count, count === list.length - 1);
       else scope.filling.step();
     }
   } else if (isIterable(list)) {
     // `@last` needs a look ahead.
     let waiting: { item: unknown } | undefined;
     for (const item of list) {
-      if (waiting) turn(waiting.item, count, false);
+      if (waiting) yield* turn(waiting.item, count, false);
       if (waiting) count++;
       waiting = { item };
     }
-    if (waiting) turn(waiting.item, count, true);
+    if (waiting) yield* turn(waiting.item, count, true);
     if (waiting) count++;
   } else if (typeof list === 'object' && list !== null) {
     const keys = Object.keys(list);
-    for (; count < keys.length; count++) turn((list as Hash)[keys[count]], keys[count], count === keys.length - 1);
+    for (; count < keys.length; count++)
+      yield* turn((list as Hash)[keys[count]], keys[count], count === keys.length - 1);
   }
-  if (count === 0) inverse(scope, thisOf(scope));
-};
+  if (count === 0) yield* inverse(scope, thisOf(scope));
+}
+
+function* afterPause(steps: Steps<void>): Steps<void> {
+  yield;
+  yield* steps;
+}
 
 const BUILT_IN: Readonly<Record<string, BlockHelper>> = {
   if: writeIf,
@@ -96,12 +105,16 @@ export function compileBlock(block: Block, site: Site, bodies: Bodies): Write {
   const place = placeOf(block);
   return (scope) => {
     if (surplus.length > 0) throw cannotFill(`#${name} requires exactly one argument`, place);
-    try {
-      write(scope, resultOf(argument(scope), thisOf(scope)), bodies, hash?.(scope));
-    } catch (error) {
-      throw placed(error, place);
-    }
+    return writeAt(place, () => write(scope, resultOf(argument(scope), thisOf(scope)), bodies, hash?.(scope)));
   };
+}
+
+function* writeAt(place: SourcePlace, write: () => Steps<void>): Steps<void> {
+  try {
+    yield* write();
+  } catch (error) {
+    throw placed(error, place);
+  }
 }
 
 /** What a helper of the user's makes of a block is markup. A condition such as `{{#eq a b}}` acts as `if`. */
@@ -110,9 +123,9 @@ function compileHelperBlock(block: Block, site: Site, bodies: Bodies, isTested: 
   const evaluate = compileCall(block, site, isTested, bodies);
   return (scope) => {
     const value = evaluate(scope);
-    if (scope.filling.surroundings.helpers.has(name)) scope.filling.output.writeTrusted(textOf(value));
-    else if (Object.hasOwn(CONDITIONS, name)) writeIf(scope, value, bodies);
-    else writeEscaped(scope, value, block, site.following);
+    if (scope.filling.surroundings.helpers.has(name)) return scope.filling.output.writeTrusted(textOf(value));
+    if (Object.hasOwn(CONDITIONS, name)) return writeIf(scope, value, bodies);
+    return writeEscaped(scope, value, block, site.following);
   };
 }
 
@@ -148,13 +161,13 @@ function compileSection(block: Block, site: Site, bodies: Bodies): Write {
       if (value) throw cannotFill(`there is no helper ${name}, and a section takes no named arguments`, placeOf(block));
       return;
     }
-    writeSection(scope, value, bodies);
+    return writeSection(scope, value, bodies);
   };
 }
 
-function writeSection(scope: Scope, value: unknown, bodies: Bodies): void {
-  if (value === true) bodies.body(scope, scope.context);
-  else if (Array.isArray(value) && value.length > 0) writeEach(scope, value, bodies);
-  else if (Array.isArray(value) || (asTested(value) ?? false) === false) bodies.inverse(scope, scope.context);
-  else bodies.body(scope, value);
+function writeSection(scope: Scope, value: unknown, bodies: Bodies): Steps<void> {
+  if (value === true) return bodies.body(scope, scope.context);
+  if (Array.isArray(value) && value.length > 0) return writeEach(scope, value, bodies);
+  if (Array.isArray(value) || (asTested(value) ?? false) === false) return bodies.inverse(scope, scope.context);
+  return bodies.body(scope, value);
 }

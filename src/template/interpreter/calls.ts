@@ -1,5 +1,7 @@
 // Arguments, and calls of helpers.
+
 import { messageOf, ScampiError } from '../../core/diagnostics.js';
+import { atOnce } from '../../core/steps.js';
 import { asWritten } from '../data/cells.js';
 import { fieldOf, resultOf } from '../data/values.js';
 import type { FormatOptions } from '../formats.js';
@@ -127,7 +129,7 @@ export function optionsFor(scope: Scope, name: string, hash: Hash = {}, bodies?:
   const filler =
     (body: Body): HelperOptions['fn'] =>
     (context, { data, blockParams } = {}) =>
-      scope.filling.capture(() => body(scope, context, data, blockParams));
+      scope.filling.capture(() => atOnce(body(scope, context, data, blockParams)));
   return { ...options, fn: filler(bodies.body), inverse: filler(bodies.inverse) };
 }
 

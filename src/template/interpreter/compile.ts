@@ -1,4 +1,5 @@
 // Turns a template's tree into closures that write it.
+import type { Steps } from '../../core/steps.js';
 import { Stretch } from '../output.js';
 import { type Place, placeAfter } from '../source-map.js';
 import {
@@ -32,7 +33,7 @@ export function compileTemplate(source: string, file?: string): Template {
 const LOOK_AHEAD = 200;
 
 function compileBody(program: Program | undefined, outerSite: Site): Body {
-  if (program === undefined) return () => {};
+  if (program === undefined) return (scope) => writeAll([], scope);
   const { facts } = outerSite;
   const names = program.blockParams;
   const site = names ? { ...outerSite, blockParams: [names, ...outerSite.blockParams] } : outerSite;
@@ -52,9 +53,16 @@ function compileBody(program: Program | undefined, outerSite: Site): Body {
       blockParams,
       inlinePartials: declare ? declare({ ...outer, blockParams }) : outer.inlinePartials,
     };
-    for (let at = 0; at < writes.length; at++) writes[at](scope);
+    return writeAll(writes, scope);
   };
   return declare ? Object.assign(body, { declare }) : body;
+}
+
+function* writeAll(writes: readonly Write[], scope: Scope): Steps<void> {
+  for (let at = 0; at < writes.length; at++) {
+    const steps = writes[at](scope);
+    if (steps) yield* steps;
+  }
 }
 
 /** For each statement, the start of the next text, past any fields and blocks between. */

@@ -19,6 +19,9 @@ export interface Surroundings {
 /** A low `inputBytes` must not stop a loop that passes over many records and prints few. */
 const LEAST_STEPS = 10_000_000;
 
+/** Turns of loops between two pauses. */
+const TURNS_PER_PAUSE = 128;
+
 /** One element may take several partials: a layout, its block, a list and an item. */
 const PARTIALS_PER_ELEMENT = 8;
 
@@ -30,6 +33,7 @@ export class Filling {
   afterPartial = '';
   readonly #mostSteps: number;
   #steps = 0;
+  #turns = 0;
   #partialDepth = 0;
 
   constructor(surroundings: Surroundings, output: Output) {
@@ -44,6 +48,11 @@ export class Filling {
     poll();
     if (++this.#steps <= this.#mostSteps) return;
     checkLimit(limits, 'inputBytes', this.#steps, "The template, with a byte for each of its loops' turns,");
+  }
+
+  /** Counts the turns of all loops together, since many short ones take as long as one long one. */
+  isDueToPause(): boolean {
+    return ++this.#turns % TURNS_PER_PAUSE === 0;
   }
 
   enterPartial(name: string): void {

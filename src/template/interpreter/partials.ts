@@ -1,5 +1,7 @@
 // `{{> name}}`, and `{{#> name}}…{{/name}}`, which hands the partial a block.
 
+import type { SourcePlace } from '../../core/diagnostics.js';
+import type { Steps } from '../../core/steps.js';
 import { textOf } from '../data/values.js';
 import { cannotFill, type PartialCall, placeOf } from '../syntax.js';
 import { compileExpression, compileHash, optionsFor } from './calls.js';
@@ -26,32 +28,46 @@ export function compilePartialCall(call: PartialCall, site: Site, block: Body | 
   const nameIn = fixedName === undefined ? compileExpression(call.name, site, 'passed') : () => fixedName;
   const [argument] = call.params.map((param) => compileExpression(param, site, 'passed'));
   const hash = compileHash(call, site, 'passed');
-  const { indent } = call;
-  const { following } = site;
+  const use = { place, block, indent: call.indent, following: site.following };
 
   return (scope) => {
-    const { filling } = scope;
     const chosen = nameIn(scope);
-    const name = String(chosen);
     const given = argument ? argument(scope) : scope.context;
     const context = hash ? { ...Object.fromEntries(Object.entries(given ?? {})), ...hash(scope) } : given;
-    const caller = block ? withBlock(scope, block) : scope;
-    try {
-      const partial =
-        (typeof chosen === 'function' ? fromFunction(chosen as () => unknown) : partialNamed(name, scope)) ??
-        (block && blockOf(caller));
-      if (partial === undefined) throw cannotFill(`The partial ${name} could not be found`);
-      const { afterPartial } = filling;
-      filling.enterPartial(name);
-      filling.afterPartial = following || afterPartial;
-      if (indent) filling.output.indented(indent, () => partial(caller, context));
-      else partial(caller, context);
-      filling.afterPartial = afterPartial;
-      filling.leavePartial();
-    } catch (error) {
-      throw placed(error, place);
-    }
+    return writePartial(use, chosen, scope, context);
   };
+}
+
+/** A place in a template that calls a partial. */
+interface PartialUse {
+  readonly place: SourcePlace;
+  readonly block: Body | undefined;
+  readonly indent: string | undefined;
+  readonly following: string;
+}
+
+function* writePartial(use: PartialUse, chosen: unknown, scope: Scope, context: unknown): Steps<void> {
+  const { place, block, indent, following } = use;
+  const { filling } = scope;
+  const name = String(chosen);
+  const caller = block ? withBlock(scope, block) : scope;
+  try {
+    const partial =
+      (typeof chosen === 'function' ? fromFunction(chosen as () => unknown) : partialNamed(name, scope)) ??
+      (block && blockOf(caller));
+    if (partial === undefined) throw cannotFill(`The partial ${name} could not be found`);
+    const { afterPartial } = filling;
+    filling.enterPartial(name);
+    filling.afterPartial = following || afterPartial;
+    if (indent) filling.output.indent(indent);
+    const steps = partial(caller, context);
+    if (steps) yield* steps;
+    if (indent) filling.output.endIndent();
+    filling.afterPartial = afterPartial;
+    filling.leavePartial();
+  } catch (error) {
+    throw placed(error, place);
+  }
 }
 
 function partialNamed(name: string, scope: Scope): WritePartial | undefined {

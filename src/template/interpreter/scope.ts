@@ -1,6 +1,8 @@
 // What a template is compiled to, and the state that it runs in. Each node of the tree becomes a closure, so no code is
 // made from strings.
+
 import { ScampiError, type SourcePlace } from '../../core/diagnostics.js';
+import type { Steps } from '../../core/steps.js';
 import type { Filling } from './filling.js';
 
 /** The `@` variables. `_parent` holds those of the loop outside, as in Handlebars. */
@@ -24,16 +26,17 @@ export interface Scope {
 }
 
 export type Evaluate = (scope: Scope) => unknown;
-export type Write = (scope: Scope) => void;
+/** Text and fields are written at once. A block or a partial may hold a long loop, so it returns its steps. */
+export type Write = (scope: Scope) => Steps<void> | void;
 
 /** Writes a template, or a block's body, in a new scope inside `outer`. */
 export interface Body {
-  (outer: Scope, context: unknown, variables?: Variables, blockParams?: readonly unknown[]): void;
+  (outer: Scope, context: unknown, variables?: Variables, blockParams?: readonly unknown[]): Steps<void>;
   /** The inline partials of `outer`, with those that the body declares. */
   readonly declare?: (outer: Scope) => Scope['inlinePartials'];
 }
 
-export type WritePartial = (caller: Scope, context: unknown) => void;
+export type WritePartial = (caller: Scope, context: unknown) => Steps<void> | void;
 
 /** What the compiler learns of a whole template. */
 export interface Facts {

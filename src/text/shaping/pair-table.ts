@@ -10,6 +10,7 @@ import type { PairAdvance } from './shaper.js';
 /** The table has Latin-1. These take the places of its controls. */
 const OTHERS = '€−–—‘’“”„•…\u202f';
 const FIRST_OTHER = 0x80;
+const OTHER_SLOTS = new Map(Array.from(OTHERS, (other, index) => [other.charCodeAt(0), FIRST_OTHER + index]));
 const SLOTS = 0x100;
 /** A character that the table lacks gets that of a control, which no pair has. */
 const NO_SLOT = 1;
@@ -23,8 +24,7 @@ export const PAIR_TABLE_BYTES = 2 * SLOTS * SLOTS;
 
 function slotOf(unit: number): number {
   if (unit < FIRST_OTHER || (unit >= NO_BREAK_SPACE && unit < SLOTS)) return unit;
-  const index = OTHERS.indexOf(String.fromCharCode(unit));
-  return index < 0 ? NO_SLOT : FIRST_OTHER + index;
+  return OTHER_SLOTS.get(unit) ?? NO_SLOT;
 }
 
 function isWordSeparator(unit: number): boolean {
