@@ -7,6 +7,8 @@ import { inFolder, median, runChecked, runJob, runNode } from '../harness.mjs';
 import { kilobytes, megabytes, milliseconds, printTable, ratio } from '../report.mjs';
 
 const STARTS = 7;
+/** How soon V8 optimises differs much from one process to the next. */
+const [WARM_PROCESSES, EARLY_PROCESSES] = [3, 5];
 
 export const ENGINES = { scampi: 'Scampi', takumi: 'takumi-pdf', forme: '@formepdf/html', chromium: 'Chromium' };
 
@@ -30,8 +32,15 @@ export async function measureWarm(engine, document, size, range) {
   return { ...result, time: median(result.times) };
 }
 
+async function middleProcess(engine, document, range) {
+  const runs = [];
+  while (runs.length < (range ? EARLY_PROCESSES : WARM_PROCESSES))
+    runs.push(await measureWarm(engine, document, undefined, range));
+  return runs.sort((a, b) => a.time - b.time)[runs.length >> 1];
+}
+
 export function warm(title, document, range) {
-  return (engines) => compare(title, engines, (engine) => measureWarm(engine, document, undefined, range));
+  return (engines) => compare(title, engines, (engine) => middleProcess(engine, document, range));
 }
 
 async function measureStart(engine, folder, flags) {
