@@ -83,6 +83,8 @@ export class SizedAlphabet implements Alphabet {
   readonly #scale: number;
   readonly #letterSpacing: number;
   readonly #wordSpacing: number;
+  /** Every second piece of a paragraph is this one. */
+  #space: SpelledRun | undefined;
 
   constructor(table: PairTable, { face, font, letterSpacing, wordSpacing }: RunStyle) {
     this.#table = table;
@@ -117,8 +119,12 @@ export class SizedAlphabet implements Alphabet {
 
   /** Returns undefined if the text needs shaping. */
   spell(text: string): SpelledRun | undefined {
+    if (text === ' ' && this.#space) return this.#space;
     const width = this.widthOf(text, 0, text.length);
-    return Number.isNaN(width) || text === '' ? undefined : new SpelledRun(this.#font, this, text, width);
+    if (Number.isNaN(width) || text === '') return undefined;
+    const run = new SpelledRun(this.#font, this, text, width);
+    if (text === ' ') this.#space = run;
+    return run;
   }
 }
 
