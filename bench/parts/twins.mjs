@@ -25,6 +25,8 @@ async function bundle(input, file, isLeftOut = () => false) {
     // For Node, fontkit reads its tables from files beside its code.
     platform: 'browser',
     external: (id) => id.startsWith('node:') || isLeftOut(id),
+    // What loads on first use, such as the decoder of WebP glyphs, takes no part here.
+    plugins: [{ name: 'without-lazy-modules', resolveDynamicImport: () => false }],
     checks: { pluginTimings: false },
     output: { file, minify: true, codeSplitting: false },
   });

@@ -3,7 +3,7 @@ import { GifReader, GifWriter } from 'omggif';
 import { rgbaImage } from '../../src/images/encoded-image.ts';
 import { readGif } from '../../src/images/formats/gif.ts';
 import { kilobytes } from '../report.mjs';
-import { counted, damaged, randomFrom, refuses, timed, truncated } from './measure.mjs';
+import { counted, damaged, randomFrom, refuses, timed } from './measure.mjs';
 
 const platform = { deflate: (bytes) => deflateSync(bytes, { level: 4 }) };
 const random = randomFrom(1);
@@ -52,6 +52,5 @@ export function measure() {
     ['The logo in the PDF', ...sides.map((side) => kilobytes(side(logo).data.length))],
     counted('Files with the same pixels', files, [agree, agree]),
     counted('Damaged files refused', damaged(logo, { start: 800, end: logo.length - 2 }), sides.map(refuses)),
-    counted('Cut files refused', truncated(logo), sides.map(refuses)),
   ];
 }
