@@ -171,7 +171,7 @@ test('bytecode can be saved, and serves only while it is whole and in its folder
   const dist = join(app, 'node_modules/scampi-pdf/dist');
   const cache = join(dist, `engine-${process.version}-${process.platform}-${process.arch}.cache`);
   const wasRejected = `const vm = require('vm'), { Script } = vm;
-    vm.Script = function (...given) { const script = new Script(...given); console.log(script.cachedDataRejected); return script };
+    vm.Script = function (...given) { const script = new Script(...given); if (given[0]) console.log(script.cachedDataRejected); return script };
     require('scampi-pdf').htmlToPdf('Tea').then((pdf) => console.log(pdf.toString('latin1', 0, 4)))`;
   saveFiles(app, { 'cached.cjs': wasRejected });
   expect(await node(app, 'cached.cjs')).toBe('%PDF');

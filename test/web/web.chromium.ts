@@ -112,7 +112,8 @@ test('the stream is a web stream, and holds the bytes of htmlToPdf', async () =>
 });
 
 test('a stream lays out no further than it is read, and a failure errors it', async () => {
-  const { result } = await inBrowser(`const html = '<p style="break-after: page">Page'.repeat(50);
+  // Only layout finds out how many pages tables take.
+  const { result } = await inBrowser(`const html = '<table height="1000"><tr><td>Page</table>'.repeat(50);
     const options = { limits: { pages: 40 } };
     const reader = scampi.htmlToPdfStream(html, options).getReader();
     await reader.read();
