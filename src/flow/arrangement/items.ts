@@ -81,5 +81,6 @@ export function usesParentHeight(child: Box | Paragraph): boolean {
 export function frameAtHeight(box: Box, space: Space, measured: Frame | undefined): Frame {
   const isSame = measured && Math.abs(measured.height - (space.height as number)) < EPSILON / 2;
   const isPlain = box.kind === 'block' && !(space.heightIsDefinite && box.children.some(usesParentHeight));
-  return isSame && isPlain ? measured : measureBox(box, space);
+  // A table only shares out what its rows leave over, and here that is nothing.
+  return isSame && (isPlain || box.kind === 'table') ? measured : measureBox(box, space);
 }
