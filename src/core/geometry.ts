@@ -36,6 +36,11 @@ export function determinant(matrix: Matrix): number {
   return matrix[0] * matrix[3] - matrix[1] * matrix[2];
 }
 
+/** How much a matrix lengthens the axis that it lengthens more. */
+export function largestScale([a, b, c, d]: Matrix): number {
+  return Math.max(Math.hypot(a, b), Math.hypot(c, d));
+}
+
 export function invert(matrix: Matrix): Matrix {
   const [a, b, c, d, e, f] = matrix;
   const det = determinant(matrix);

@@ -110,9 +110,9 @@ interface PaintStyle {
   readonly backgroundAttachment: readonly ('scroll' | 'fixed' | 'local')[];
   readonly boxShadow: readonly Value.Shadow[];
   readonly textShadow: readonly Value.Shadow[];
-  /** `translate`, `rotate`, `scale` and `transform` together, in that order. */
   /** The `transform` property alone, which takes the place of SVG's attribute. */
   readonly transform: ComputedStyle['transforms'];
+  /** `translate`, `rotate`, `scale` and `transform` together, in that order. */
   readonly transforms: readonly Value.TransformFunction[];
   readonly transformOrigin: Value.Pair & { readonly z?: number };
   readonly transformBox: Exclude<Value.GeometryBox, 'padding-box'>;

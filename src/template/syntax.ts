@@ -1,6 +1,8 @@
 // Reads a template with Handlebars' own parser.
+
 import * as parser from '@handlebars/parser';
 import { ScampiError, type SourcePlace } from '../core/diagnostics.js';
+import { Lines } from '../core/lines.js';
 
 // The package's own types are not unions, and leave out what is optional.
 interface Node<Type extends string> {
@@ -111,5 +113,6 @@ function lineOfOpenBlock(source: string): number | undefined {
     if (sign === '/') starts.pop();
     else if (sign) starts.push(index);
   }
-  return starts.length > 0 ? source.slice(0, starts.at(-1)).split(/\r\n?|\n/).length : undefined;
+  const start = starts.at(-1);
+  return start === undefined ? undefined : new Lines(source).placeOf(start).line;
 }

@@ -1,5 +1,6 @@
 // The fields that controls become with the option `forms`.
 // https://html.spec.whatwg.org/multipage/form-control-infrastructure.html#attributes-common-to-form-controls
+
 import type { Warn } from '../../core/diagnostics.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { StyledDocument } from '../../css/styled-document.js';
@@ -16,7 +17,7 @@ import { attribute, type Element, textContent } from '../../html/element.js';
 import type { FontSet } from '../../text/font-set.js';
 import { ControlLabels, closest, isControl } from './control-labels.js';
 import { accentOf, togglePicture } from './control-pictures.js';
-import { chosenOption, isListBox, isSelected, labelOf, optionsOf } from './form-controls.js';
+import { chosenOption, isListBox, isSelected, labelOf, optionsOf, optionText } from './form-controls.js';
 import { isToggle } from './toggles.js';
 
 /** PDF has no field for these, or one that would need a script. They are drawn as without the option. */
@@ -98,11 +99,7 @@ function choiceField(select: Element, base: FieldBase, typing: TypingStyle): Cho
     const selected = isMultiple ? isSelected(option) : option === chosen;
     // PDF has no option that shows but cannot be chosen.
     const isBarred = hasAttribute(option, 'disabled') || hasAttribute(option, 'hidden') || isInDisabledGroup(option);
-    const value =
-      attribute(option, 'value') ??
-      textContent(option)
-        .replace(/[ \t\n\r\f]+/g, ' ')
-        .trim();
+    const value = attribute(option, 'value') ?? optionText(option);
     return isBarred && !selected ? [] : { value, label: labelOf(option), selected };
   });
   return { ...base, kind: 'choice', options, isDropDown, isMultiple, typing };

@@ -113,12 +113,13 @@ export function optionsOf(parent: Element): Element[] {
 }
 
 export function labelOf(option: Element): string {
-  return (
-    attribute(option, 'label') ||
-    textContent(option)
-      .replace(/[ \t\n\r\f]+/g, ' ')
-      .trim()
-  );
+  return attribute(option, 'label') || optionText(option);
+}
+
+export function optionText(option: Element): string {
+  return textContent(option)
+    .replace(/[ \t\n\r\f]+/g, ' ')
+    .trim();
 }
 
 export function isSelected(option: Element): boolean {
@@ -139,7 +140,6 @@ function listRows(parent: Element, source: Source): Box[] {
   });
 }
 
-/** With `isContained`, a drop-down list is as wide as one with no options. */
 export function isListBox(select: Element): boolean {
   return hasAttribute(select, 'multiple') || positiveAttribute(select, 'size', 1) > 1;
 }
@@ -154,6 +154,7 @@ function keptWhole(style: ComputedStyle, { semantics }: Source): ComputedStyle {
   return semantics?.field ? deriveStyle(style, { breakInside: 'avoid' }) : style;
 }
 
+/** With `isContained`, a drop-down list is as wide as one with no options. */
 export function selectBox(select: Element, source: Source, isContained: boolean): Box {
   if (isListBox(select)) {
     return compressible(

@@ -1,5 +1,5 @@
 // Keeps a conversion from exhausting the heap, which would end the process.
-// An element takes from 85 bytes, if it is hidden, to 4,000, so no count alone is both safe and fair. The counts here
+// One element takes fifty times the memory of another, so no count alone is both safe and fair. The counts here
 // take the least that elements and text cost, and refuse early what cannot fit. Watching the heap catches the rest.
 import { ScampiError } from '../../core/diagnostics.js';
 import type { StyledDocument } from '../../css/styled-document.js';

@@ -1,6 +1,7 @@
 // Joined documents each bring their own `td { … }`. Of the rules with one selector, only those are kept that still set
 // something, so an element is matched against a few of them and not against thousands.
 // https://drafts.csswg.org/css-cascade-5/#cascade-order
+import { append } from '../selectors/selector-keys.js';
 import { blockOf, type MatchedRule, type ParsedDeclaration } from './cascade-order.js';
 
 /** `selectorKeyOf` is equal for rules that apply to the same things with the same specificity. */
@@ -12,10 +13,7 @@ export function withoutOverridden<Entry extends MatchedRule>(
   for (const entry of entries) {
     const selectorKey = selectorKeyOf(entry);
     if (selectorKey === undefined) continue;
-    const key = `${entry.rule.context.layer.rank} ${selectorKey}`;
-    const group = groups.get(key);
-    if (group) group.push(entry);
-    else groups.set(key, [entry]);
+    append(groups, `${entry.rule.context.layer.rank} ${selectorKey}`, entry);
   }
   const overridden = new Set([...groups.values()].flatMap((group) => (group.length > 1 ? overriddenIn(group) : [])));
   return entries.filter((entry) => !overridden.has(entry));

@@ -21,9 +21,9 @@ export interface Line {
   readonly widths: number[];
   /** Undefined after the last line. */
   readonly next: LineStart | undefined;
-  /** It ends at a forced break, or the paragraph ends. */
   /** `line-clamp` has left out the lines after it. */
   readonly isClamped?: boolean;
+  /** It ends at a forced break, or the paragraph ends. */
   readonly isLast: boolean;
   readonly overflows: boolean;
 }

@@ -1,5 +1,5 @@
 // A canvas of pixels, for the effects that PDF lacks. It is plain and not fast: nothing sharp is drawn with it.
-import { clamp, invert, type Matrix, multiply, type Rect, transformRect } from '../../core/geometry.js';
+import { clamp, invert, largestScale, type Matrix, multiply, type Rect, transformRect } from '../../core/geometry.js';
 import type {
   BlendMode,
   Canvas,
@@ -155,8 +155,7 @@ class RasterCanvas implements Canvas {
 
   /** About how many pixels make a unit. */
   get #scale(): number {
-    const [a, b, c, d] = this.#state.matrix;
-    return Math.max(Math.hypot(a, b), Math.hypot(c, d));
+    return largestScale(this.#state.matrix);
   }
 
   /** From the pixels of a picture that fills `area` to ours. */

@@ -1,5 +1,5 @@
 // The colour of each pixel, for a paint or a picture.
-import { clamp, invert, type Matrix, multiply } from '../../core/geometry.js';
+import { clamp, invert, largestScale, type Matrix, multiply } from '../../core/geometry.js';
 import { modulo } from '../../core/numbers.js';
 import type { Gradient, Paint } from '../canvas.js';
 import type { Color } from '../color.js';
@@ -57,8 +57,9 @@ function offsetFunction({ kind, coordinates }: Gradient): (x: number, y: number)
 
 /** `matrix` leads from the picture's pixels to those being drawn. With `repeats`, the picture tiles the plane. */
 export function pictureShader({ width, height, samples }: Layer, matrix: Matrix, repeats = false): Shader {
-  const [a, b, c, d, e, f] = invert(matrix);
-  const count = clamp(Math.round(Math.max(Math.hypot(a, b), Math.hypot(c, d))), 1, MOST_SAMPLES);
+  const inverse = invert(matrix);
+  const [a, b, c, d, e, f] = inverse;
+  const count = clamp(Math.round(largestScale(inverse)), 1, MOST_SAMPLES);
   const inside = (at: number, size: number): number =>
     repeats ? modulo(Math.floor(at), size) : clamp(Math.floor(at), 0, size - 1);
   return (column, row, color) => {

@@ -1,5 +1,5 @@
 // ISO 32000-2 §7.8.2 (content streams) and §8 (graphics): https://www.pdfa.org/resource/iso-32000-pdf/
-import { determinant, IDENTITY, type Matrix, multiply, type Rect, transformRect } from '../../core/geometry.js';
+import { IDENTITY, invert, type Matrix, multiply, type Rect, transformRect } from '../../core/geometry.js';
 import { modulo } from '../../core/numbers.js';
 import type { Gradient, Paint, Path, Stroke } from '../../graphics/canvas.js';
 import type { Color } from '../../graphics/color.js';
@@ -72,9 +72,7 @@ export class ContentStream {
 
   /** The visible area, in the current coordinates. */
   visibleArea(): Rect {
-    const [a, b, c, d, e, f] = this.matrix;
-    const scale = determinant(this.matrix);
-    const inverse = [d, -b, -c, a, c * f - d * e, b * e - a * f].map((value) => finite(value / scale));
+    const inverse = invert(this.matrix).map(finite);
     return transformRect(inverse as unknown as Matrix, this.bounds);
   }
 

@@ -1,6 +1,6 @@
 // ISO 32000-2 §8.5 (paths), §8.7.3 (tiling patterns) and §8.10 (forms): https://www.pdfa.org/resource/iso-32000-pdf/
 
-import { type Matrix, type Rect, transformRect } from '../../core/geometry.js';
+import { largestScale, type Matrix, type Rect, transformRect } from '../../core/geometry.js';
 import type { AnnotationDetails, TextAnnotation } from '../../graphics/annotation.js';
 import type {
   BlendMode,
@@ -225,8 +225,7 @@ export class PdfCanvas implements Canvas {
   }
 
   #scaleHere(): number {
-    const [a, b, c, d] = this.#stream.matrix;
-    return this.#scale * Math.max(Math.hypot(a, b), Math.hypot(c, d));
+    return this.#scale * largestScale(this.#stream.matrix);
   }
 
   #formOf(stamp: Stamp): Form {

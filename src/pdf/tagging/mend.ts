@@ -23,7 +23,7 @@ export function* mend(kids: Kid[]): Steps<void> {
   for (const node of kids.filter(isNode)) {
     const allowed = ALLOWED_KIDS[node.element.role];
     if (allowed) node.kids = withStraysWrapped(node.kids.sort(byOrder), allowed);
-    if (node.kids.length > 1 || node.kids.some(isNode)) yield* mend(node.kids);
+    yield* mend(node.kids);
     if (allowed) yield;
     if (node.element.role === 'Table') mendTable(node);
     if (node.element.role === 'Ruby') putBasesFirst(node.kids as Node[]);

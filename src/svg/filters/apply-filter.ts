@@ -2,6 +2,7 @@
 // https://www.w3.org/TR/filter-effects-1/#FilterElement
 
 import type { Rect } from '../../core/geometry.js';
+import { largestScale } from '../../core/geometry.js';
 import type { Draw } from '../../graphics/canvas.js';
 import { withShadow } from '../../graphics/effects/blur.js';
 import { filtered } from '../../graphics/effects/filters.js';
@@ -106,13 +107,7 @@ function asPicture(source: Draw, output: Primitive, region: Rect, context: Conte
     each.element.tag === 'feGaussianBlur' && Math.min(...deviationOf(each)) >= 1;
   const density = (backdrop ? inOrder(backdrop).some(isBlur) : isBlur(output)) ? SOFT : SHARP;
   return (canvas) => {
-    const [a, b, c, d] = context.toPixels();
-    const grid = planGrid(
-      picture,
-      region,
-      canvas.visibleArea(),
-      density * Math.max(Math.hypot(a, b), Math.hypot(c, d)),
-    );
+    const grid = planGrid(picture, region, canvas.visibleArea(), density * largestScale(context.toPixels()));
     if (!grid) return;
     const drawFiltered = (input: Draw): void => {
       drawPixels(canvas, picture, input, grid);

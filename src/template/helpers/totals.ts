@@ -7,6 +7,7 @@ import {
   decimalText,
   divided,
   minus,
+  negated,
   plus,
   rounded,
   sumOfAmounts,
@@ -124,7 +125,7 @@ class Reckoner {
     }
     const amount = this.amount(value);
     // On a returned item, a discount makes the refund smaller.
-    return { amount: amount.units < 0n === full.units < 0n ? amount : minus(ZERO, amount) };
+    return { amount: amount.units < 0n === full.units < 0n ? amount : negated(amount) };
   }
 
   /** One for each rate, from the highest. The rates share `discount` in proportion to their lines. */
