@@ -9,7 +9,7 @@ export class ColorGlyphPainter {
 
   /** `paint` is the text's. It gives the glyphs their opacity, and its colour to the layers that ask for it. */
   draw(canvas: Canvas, text: PlacedText, paint: Paint | undefined): void {
-    if (!paint || text.colorGlyphs === 'omitted' || !text.runs.some(isInColor)) return;
+    if (!paint || !hasColorGlyphs(text)) return;
     const color = 'stops' in paint ? paint.stops[0].color : paint;
     const opacity = 'stops' in paint ? 1 : paint.alpha;
     const draw: Draw = (target) => {
@@ -53,6 +53,10 @@ export class ColorGlyphPainter {
     this.#stamps.set(typeface, stamps.set(key, stamp));
     return stamp;
   }
+}
+
+export function hasColorGlyphs(text: PlacedText): boolean {
+  return text.colorGlyphs !== 'omitted' && text.runs.some(isInColor);
 }
 
 function isInColor({ font }: GlyphRun): boolean {

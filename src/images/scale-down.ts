@@ -16,10 +16,10 @@ export interface ImageQuality {
 /** A picture that is at most this much too large stays as it is, since scaling blurs it for little gain. */
 const SLACK = 1.25;
 
-/** The latest reduction of each picture: a template shows its logo at one size. */
-const reductions = sharedWeakCache<RasterImage, { readonly key: string; readonly image: RasterImage }>(
+/** The latest reduction of each picture, as a template shows its logo at one size. It has no `image` if it saved nothing. */
+const reductions = sharedWeakCache<RasterImage, { readonly key: string; readonly image?: RasterImage }>(
   'scaledImages',
-  ({ image }) => bytesOf(image) + 500,
+  ({ image }) => (image ? bytesOf(image) : 0) + 500,
 );
 
 /** Call it once for each PDF, since the result remembers which pictures that PDF has stored. */
@@ -41,7 +41,7 @@ export function scalingDown({ dpi, quality }: ImageQuality, platform: Platform):
 function reduced(image: RasterImage, width: number, height: number, quality: number, platform: Platform): RasterImage {
   const key = `${width} ${height} ${quality}`;
   const known = reductions.get(image);
-  if (known?.key === key) return known.image;
+  if (known?.key === key) return known.image ?? image;
   // A reader may still show a picture that our decoder refuses, so that one is stored as it is.
   const rgba = attempt(() => image.pixels?.());
   if (!rgba) return image;
@@ -58,11 +58,9 @@ function reduced(image: RasterImage, width: number, height: number, quality: num
           data: libraries.jpegEncoder()({ width, height, data }, quality).data,
         }
       : rgbaImage(width, height, data, platform);
-  if (bytesOf(small) >= bytesOf(image)) return image;
-  return reductions.set(image, {
-    key,
-    image: { ...small, profile: image.colorSpace === 'gray' ? undefined : image.profile },
-  }).image;
+  const profile = image.colorSpace === 'gray' ? undefined : image.profile;
+  const smaller = bytesOf(small) < bytesOf(image) ? { ...small, profile } : undefined;
+  return reductions.set(image, { key, image: smaller }).image ?? image;
 }
 
 function bytesOf({ data, alpha }: RasterImage): number {

@@ -38,7 +38,9 @@ function nameCharacter(character: string): string {
 function hintFor(missing: ReadonlyMap<string, MissingCharacter>, use: PackageUse): string {
   const supply = 'Add a font with these characters by @font-face or the fonts option';
   const text = [...missing.keys()].join('');
-  const fonts = new Set([...missing.values()].flatMap((each) => notoFontFor(each, text) ?? []));
+  const likelyRegion =
+    hasScript(text, 'Hiragana') || hasScript(text, 'Katakana') ? 'jp' : hasScript(text, 'Hangul') ? 'kr' : 'sc';
+  const fonts = new Set([...missing.values()].flatMap((each) => notoFontFor(each, likelyRegion) ?? []));
   const allow = use === 'turned-off' ? "set systemFonts to 'fallback' and " : '';
   if (fonts.size === 0) {
     const install = use === 'unavailable' ? '' : `, or ${allow}install one on this machine`;
@@ -48,9 +50,13 @@ function hintFor(missing: ReadonlyMap<string, MissingCharacter>, use: PackageUse
   return use === 'unavailable' ? `${supply}. To get one, run: ${line}` : `${supply}, or ${allow}run: ${line}`;
 }
 
-/** The end of the package's name. `text` has all the missing characters, which tell the language where `lang` does not. */
-function notoFontFor({ cluster, lang }: MissingCharacter, text: string): string | undefined {
-  const isIn = (script: string, sample = cluster): boolean => new RegExp(`\\p{Script=${script}}`, 'u').test(sample);
+function hasScript(text: string, script: string): boolean {
+  return new RegExp(`\\p{Script=${script}}`, 'u').test(text);
+}
+
+/** The end of the package's name. `likelyRegion` chooses among the Han fonts where `lang` does not. */
+function notoFontFor({ cluster, lang }: MissingCharacter, likelyRegion: string): string | undefined {
+  const isIn = (script: string): boolean => hasScript(cluster, script);
   if (presentationOf(cluster).startsWith('emoji')) return 'color-emoji';
   const script = SCRIPTS.split(' ').find((name) => isIn(name));
   if (script) return `sans-${script.toLowerCase()}`;
@@ -58,8 +64,7 @@ function notoFontFor({ cluster, lang }: MissingCharacter, text: string): string 
   if (isIn('Hangul')) return 'sans-kr';
   if (isIn('Hiragana') || isIn('Katakana')) return 'sans-jp';
   if (isIn('Han') || /[\u3000-\u303f\u30fb\u30fc\uff00-\uffef]/.test(cluster)) {
-    const guess = isIn('Hiragana', text) || isIn('Katakana', text) ? 'jp' : isIn('Hangul', text) ? 'kr' : 'sc';
-    return `sans-${HAN_REGIONS[languageSystem(lang) ?? ''] ?? guess}`;
+    return `sans-${HAN_REGIONS[languageSystem(lang) ?? ''] ?? likelyRegion}`;
   }
   if (/\p{Emoji}/u.test(cluster)) return 'color-emoji';
   if (/\p{Math}/u.test(cluster)) return 'sans-math';

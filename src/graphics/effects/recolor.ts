@@ -3,7 +3,7 @@ import { sharedWeakCache } from '../../core/caches.js';
 import type { Draw, Paint } from '../canvas.js';
 import type { Color } from '../color.js';
 import { mixColors } from '../color-ramp.js';
-import { ColorGlyphPainter } from '../color-text.js';
+import { ColorGlyphPainter, hasColorGlyphs } from '../color-text.js';
 import type { RasterImage } from '../picture.js';
 import { imageOfPixels } from '../raster/pixel-image.js';
 import { applyMatrices, type ColorMatrix } from './color-matrix.js';
@@ -65,7 +65,7 @@ export function changingColors(change: (rgba: Uint8ClampedArray) => void): Effec
     drawText(text, fill, stroke) {
       const plain = { ...text, colorGlyphs: 'omitted' } as const;
       canvas.drawText(plain, fill && changePaint(fill), stroke && { ...stroke, paint: changePaint(stroke.paint) });
-      effect((target) => colorGlyphs.draw(target, text, fill ?? stroke?.paint))(canvas);
+      if (hasColorGlyphs(text)) effect((target) => colorGlyphs.draw(target, text, fill ?? stroke?.paint))(canvas);
     },
     drawImage: (image, area) => canvas.drawImage(changeImage(image), area),
   }));
