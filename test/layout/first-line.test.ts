@@ -22,3 +22,12 @@ test('::first-letter takes an opening mark and its letter from different boxes',
   const [page] = await readBare('<style>p::first-letter { color: red }</style><p><b>( </b>a b');
   expect(['(', 'a', 'b'].map((word) => page.word(word).color)).toEqual(['#ff0000', '#ff0000', '#000000']);
 });
+
+test('a marker on a first line still takes none of the properties of a box', async () => {
+  const list = '<style>li { list-style: decimal inside } li::marker { padding-right: 100px }</style><li>Tea';
+  const [[plain], [styled]] = [
+    await readBare(list),
+    await readBare(`<style>li::first-line { color: red }</style>${list}`),
+  ];
+  expect(styled.word('Tea')).toMatchObject({ x: plain.word('Tea').x, color: '#ff0000' });
+});

@@ -50,18 +50,16 @@ export function computeElementStyles(input: StyleInput, given: StyleEnvironment)
   const { matched, attributes, parent } = input;
   const computed: ComputedStyle[] = [];
   const problems: (readonly Problem[])[] = [];
-  const blocksOf = (name: PseudoElement | undefined): DeclarationBlock[] =>
-    sortBlocks(
-      matched.filter(({ selector }) => selector.pseudoElement === name),
-      name ? [] : attributes,
-    );
   function keep(style: ComputedStyle, blocks: readonly DeclarationBlock[]): ComputedStyle {
     computed.push(style);
     if (style.display !== 'none') problems.push(declarationProblems(blocks, style), motionProblems(blocks, style));
     return style;
   }
 
-  const ownBlocks = blocksOf(undefined);
+  const ownBlocks = sortBlocks(
+    matched.filter(({ selector }) => selector.pseudoElement === undefined),
+    attributes,
+  );
   const style = keep(cascade(ownBlocks, parent.style, environment, parent.container), ownBlocks);
   const container = style.display === 'contents' ? parent.container : style;
   const containerLength = input.ownLength ?? environment.containerLength;
@@ -72,12 +70,12 @@ export function computeElementStyles(input: StyleInput, given: StyleEnvironment)
     exists?: (blocks: readonly DeclarationBlock[]) => boolean,
   ): ComputedStyle | undefined {
     if (style.display === 'none') return undefined;
-    const blocks = name === 'marker' ? blocksOf(name).map(forMarker) : blocksOf(name);
+    const blocks = pseudoElementBlocks(matched, name);
     return !exists || exists(blocks) ? keep(cascade(blocks, style, inner, container), blocks) : undefined;
   }
   function underAnyParent(name: PseudoElement): ElementStyles['firstLine'] {
     const own = pseudo(name, isSelected);
-    return own && byParent(blocksOf(name), inner, new WeakMap([[style, own]]));
+    return own && byParent(pseudoElementBlocks(matched, name), inner, new WeakMap([[style, own]]));
   }
 
   function partStyles(): ElementStyles['parts'] {
@@ -111,6 +109,12 @@ export function computeElementStyles(input: StyleInput, given: StyleEnvironment)
     firstLine: underAnyParent('first-line'),
   };
   return { style, container, children: new Trie(), styles, computed, problems: problems.flat(), usesViewport };
+}
+
+/** The declarations that apply to one of an element's pseudo-elements, in the order of the cascade. */
+export function pseudoElementBlocks(matched: StyleInput['matched'], name: PseudoElement): DeclarationBlock[] {
+  const blocks = sortBlocks(matched.filter(({ selector }) => selector.pseudoElement === name));
+  return name === 'marker' ? blocks.map(forMarker) : blocks;
 }
 
 /** CSS Lists §3.1.1: a marker takes its content and the properties of text, but none of a box's. */

@@ -18,8 +18,14 @@ import type { CounterStyleRules } from '../sheets/parse-counter-style.js';
 import { type ActiveRule, HINTS_RANK, STYLE_ATTRIBUTE_RANK } from '../sheets/rule-set.js';
 import type { ElementStyles, StyledDocument } from '../styled-document.js';
 import { parseComponents } from '../syntax/components.js';
-import { cascade, type DeclarationBlock, parseBlock, sortBlocks } from './cascade-order.js';
-import { type Ancestry, computeElementStyles, type SharedStyles, type StyleInput } from './element-styles.js';
+import { cascade, type DeclarationBlock, parseBlock } from './cascade-order.js';
+import {
+  type Ancestry,
+  computeElementStyles,
+  pseudoElementBlocks,
+  type SharedStyles,
+  type StyleInput,
+} from './element-styles.js';
 import { withoutOverriddenStyleRules } from './overridden-rules.js';
 import { report } from './problems.js';
 import { type ContainerSizes, QueryContainers } from './query-containers.js';
@@ -126,8 +132,7 @@ class DocumentStyles implements StyledDocument {
 
   restylePseudoElement(element: Element, name: PseudoElement, parent: ComputedStyle): ComputedStyle {
     const matched = this.#applying(this.#matcher.match(element), element.parent, element);
-    const blocks = sortBlocks(matched.filter(({ selector }) => selector.pseudoElement === name));
-    return cascade(blocks, parent, this.#environmentOf(element, this.#options.fontUnits));
+    return cascade(pseudoElementBlocks(matched, name), parent, this.#environmentOf(element, this.#options.fontUnits));
   }
 
   #visitRange(start: number, end: number, store: StyleStore): void {
