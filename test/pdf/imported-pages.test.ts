@@ -49,6 +49,20 @@ test('fields and free text with no appearance show their values', async () => {
   expect((await convert('a', { append })).pdf).toEqual((await convert('a', { append: Buffer.from(append) })).pdf);
 });
 
+test("drawing a field's value leaves the encoding of the page's own font alone", async () => {
+  const append = onePage(
+    'BT /Helv 9 Tf 0 9 Td (\xe1) Tj ET',
+    `/Resources<</Font<</Helv 5 0 R>>>>
+      /Annots[<</Subtype/Widget/F 4/Rect[0 55 75 75]/FT/Tx/T(a)/V(Paid)/DA(/Helv 9 Tf 0 g)>>]`,
+    '<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>',
+  );
+  const withForm = Buffer.from(append)
+    .toString('latin1')
+    .replace('/Catalog', '/Catalog/AcroForm<</Fields[]/DR<</Font<</Helv 5 0 R>>>>>>');
+  const bytes = Buffer.from(withForm, 'latin1');
+  for (const _ of [1, 2]) expect((await appendedText(bytes)).split(/\s+/).sort()).toEqual(['Paid', 'Æ']);
+});
+
 test.each([
   ['Yes', true],
   ['Off', false],
