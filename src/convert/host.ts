@@ -1,4 +1,4 @@
-import type { Warning } from '../core/diagnostics.js';
+import type { Warning, WarningCode } from '../core/diagnostics.js';
 import type { Platform } from '../core/platform.js';
 import type { AvifPackage } from '../images/formats/avif.js';
 import type { Outside, OutsidePolicy } from '../resources/outside.js';
@@ -32,6 +32,8 @@ export interface Host {
   compileTailwind?(request: TailwindRequest, host: Host): Promise<string>;
   /** Where warnings go when the caller takes none. */
   emitWarning(warning: Warning): void;
+  /** Warnings that say nothing wrong here. They are not reported, and do not fail `strict`. */
+  readonly expectedWarnings?: readonly WarningCode[];
   /** The creation date for documents that are given none. */
   defaultDate(): Date | undefined;
   /** Resolves once other waiting work has had its turn. */

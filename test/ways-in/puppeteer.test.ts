@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { beforeEach, describe, expect, test, vi } from 'vitest';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import type { Warning } from '../../src/index.js';
 import { SYSTEM_NETWORK } from '../../src/node/http/connections.js';
 import puppeteer, { chromium, type LaunchOptions, type Page, TimeoutError } from '../../src/ways-in/puppeteer/index.js';
@@ -233,6 +233,16 @@ describe('scripts', () => {
     expect(await textOf(page)).toBe('Tea');
     await page.setJavaScriptEnabled(false);
     expect([await textOf(page), codes()]).toEqual(['Tea alone', ['script-ignored']]);
+  });
+
+  test('under strict they are an error and no warning too, unless they are turned off', async () => {
+    const emitted = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+    onTestFinished(() => emitted.mockRestore());
+    const { page } = await open({ scampi: { strict: true } });
+    await page.setContent('Tea <script>track()</script>');
+    await expect(page.pdf()).rejects.toMatchObject({ code: 'strict' });
+    await page.setJavaScriptEnabled(false);
+    expect([await textOf(page), emitted.mock.calls]).toEqual(['Tea', []]);
   });
 });
 

@@ -55,6 +55,7 @@ export class Conversion {
     this.warnings = new Warnings(
       settings.onWarning ?? (settings.strict ? undefined : host.emitWarning),
       settings.onNote,
+      host.expectedWarnings,
     );
     const warn = this.warnings.warn;
     this.warn = warn;

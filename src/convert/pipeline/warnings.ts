@@ -6,6 +6,7 @@ import {
   type SourcePlace,
   type Warn,
   type Warning,
+  type WarningCode,
 } from '../../core/diagnostics.js';
 
 /** `file:line:column`, or as much of it as is known. */
@@ -22,12 +23,18 @@ export class Warnings {
   readonly #report: ((warning: Warning) => void) | undefined;
   readonly #noted = new Set<string>();
   readonly #onNote: ((note: Note) => void) | undefined;
+  readonly #expected: readonly string[];
   #first: Warning | undefined;
   #placeInTemplate: PlaceInTemplate | undefined;
 
-  constructor(report: ((warning: Warning) => void) | undefined, onNote?: (note: Note) => void) {
+  constructor(
+    report: ((warning: Warning) => void) | undefined,
+    onNote?: (note: Note) => void,
+    expected: readonly WarningCode[] = [],
+  ) {
     this.#report = report;
     this.#onNote = onNote;
+    this.#expected = expected;
   }
 
   /** False if nobody listens for notes, so that the search for them can be left out. */
@@ -37,7 +44,7 @@ export class Warnings {
 
   readonly warn: Warn = (code, message, { origin, hint } = {}) => {
     const seen = isNoteCode(code) ? this.#noted : this.#seen;
-    if (seen.has(message)) return;
+    if (seen.has(message) || this.#expected.includes(code)) return;
     seen.add(message);
     const details = (): Omit<Warning, 'code'> => ({
       message,

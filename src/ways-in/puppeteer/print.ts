@@ -1,11 +1,12 @@
 // All that a page has been told, as one call of `htmlToPdf`.
 
 import { pathToFileURL } from 'node:url';
+import { convert } from '../../convert/convert.js';
+import type { Host } from '../../convert/host.js';
 import type { ConvertOptions } from '../../convert/options/options.js';
 import { ScampiError } from '../../core/diagnostics.js';
 import { nodeHost } from '../../node/host.js';
-import type { PdfBuffer } from '../../node/html-to-pdf.js';
-import { htmlToPdf } from '../../node/html-to-pdf.js';
+import { collect, type PdfBuffer } from '../../node/html-to-pdf.js';
 import { nameOfUrl } from '../../resources/outside.js';
 import { needsBrowser, TimeoutError } from './errors.js';
 import type { Ask, Decision } from './interception.js';
@@ -43,18 +44,17 @@ export async function print(
   const facts = { url: addressShown(content.url), locale, timeZone: timezoneId, date: nodeHost.defaultDate() };
   const printing = fromPagePdf(tool === 'playwright' ? fromPlaywright(given) : given, facts);
   const chosen = Object.entries({ ...printing, media }).filter(([, value]) => value !== undefined);
+  const all: ConvertOptions = {
+    encoding: content.encoding,
+    ...engine,
+    ...Object.fromEntries(chosen),
+    ...loadingOptions(content, profile, ask),
+    css: [...sheets, engine.css ?? [], expectsScripts ? HIDE_NOSCRIPT : []].flat(),
+  };
+  const host: Host = { ...nodeHost, expectedWarnings: expectsScripts ? [] : ['script-ignored'] };
   try {
     // Empty input would give a warning, but here a blank page is allowed.
-    return await htmlToPdf(content.html.length > 0 ? content.html : '<html>', {
-      encoding: content.encoding,
-      ...engine,
-      ...Object.fromEntries(chosen),
-      ...loadingOptions(content, profile, ask),
-      css: [...sheets, engine.css ?? [], expectsScripts ? HIDE_NOSCRIPT : []].flat(),
-      onWarning(warning) {
-        if (expectsScripts || warning.code !== 'script-ignored') (engine.onWarning ?? nodeHost.emitWarning)(warning);
-      },
-    });
+    return await collect(convert(content.html.length > 0 ? content.html : '<html>', all, host));
   } catch (error) {
     throw error instanceof ScampiError && error.code === 'timeout' ? new TimeoutError(error.message) : error;
   }

@@ -2,6 +2,7 @@
 
 import { pathToFileURL } from 'node:url';
 import { type LaidOutDocument, layOutWhole } from '../../convert/assemble.js';
+import type { Host } from '../../convert/host.js';
 import type { ConvertOptions } from '../../convert/options/options.js';
 import { ScampiError, type Warning, type WarningCode } from '../../core/diagnostics.js';
 import { type Edges, PX_PER_PT } from '../../core/geometry.js';
@@ -88,10 +89,8 @@ export async function layOutSource(
   const { settings, access, log } = context;
   let failure: Warning | undefined;
   const onWarning = (warning: Warning): void => {
-    const { code } = warning;
-    if (code === 'scaled-to-fit' || expected.includes(code)) return;
     const message = inFlagWords(warning.message);
-    if (settings.onMediaError === 'abort' && code.startsWith('resource-')) failure ??= { ...warning, message };
+    if (settings.onMediaError === 'abort' && warning.code.startsWith('resource-')) failure ??= { ...warning, message };
     else log.warning({ ...warning, message }, source.name);
   };
   const options: ConvertOptions = {
@@ -101,7 +100,8 @@ export async function layOutSource(
     onWarning,
   };
   try {
-    const document = await layOutWhole(source.html, options, access.hostAt(source.address), edit);
+    const host: Host = { ...access.hostAt(source.address), expectedWarnings: ['scaled-to-fit', ...expected] };
+    const document = await layOutWhole(source.html, options, host, edit);
     if (failure) throw new ScampiError('file-error', failure.message, { place: { line: failure.line } });
     return { ...document, draw: (page, canvas) => links((scoped) => document.draw(page, scoped))(canvas) };
   } catch (error) {
