@@ -6,11 +6,11 @@ import { anonymousStyle, deriveStyle } from '../css/compute-style.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { isFloated, isInFlow } from '../css/predicates.js';
 import type { Element } from '../html/element.js';
+import { transformText } from '../text/text-transform.js';
 import type { BlockBox, Fragment, InlineBox, Paragraph } from './box.js';
 import type { BuildContext } from './build-context.js';
 import { anonymous, blockBox, enclosed, inlineBox, paragraph, type Source, text } from './content.js';
 import { type InitialLetter, initialLetter } from './initial-letter.js';
-import { transformText } from './text-transform.js';
 
 type StyleUnder = (parent: ComputedStyle) => ComputedStyle;
 type LetterSource = (letter: string, parent: ComputedStyle) => Source;

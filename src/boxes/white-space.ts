@@ -2,9 +2,9 @@
 // https://drafts.csswg.org/css-text-3/#white-space-phase-1
 import { trimmed } from '../core/memory.js';
 import { isInFlow } from '../css/predicates.js';
+import { transformText } from '../text/text-transform.js';
 import type { Fragment } from './box.js';
 import { type TextFragment, text, ZERO_WIDTH_SPACE } from './content.js';
-import { transformText } from './text-transform.js';
 
 const NEEDS_COLLAPSING = /[\t\n\r\f]| {2}/;
 const NOT_COLLAPSED = /[\t\n\r\f]| {2}|^ | $/;

@@ -59,7 +59,7 @@ function strokeOf(style: ComputedStyle, color = style.textStrokeColor): Stroke |
 function paintGlyphs(canvas: Canvas, style: ComputedStyle, text: PlacedText, fill: Paint | undefined): void {
   const stroke = strokeOf(style);
   if (stroke && fill && style.paintOrder.indexOf('stroke') < style.paintOrder.indexOf('fill')) {
-    canvas.ornament((ornament) => ornament.drawText(text, undefined, stroke));
+    canvas.ornament((ornament) => ornament.drawText({ ...text, colorGlyphs: 'omitted' }, undefined, stroke));
     canvas.drawText(text, fill);
   } else canvas.drawText(text, fill, stroke);
 }

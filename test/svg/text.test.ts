@@ -74,3 +74,14 @@ test('a shadow is painted under its text, and is a picture only if it is blurred
   const [page] = await readBare(text('0 0 4px red'));
   expect([page.copiedText.trim(), page.images.length]).toEqual(['Paid', 1]);
 });
+
+test.each([
+  ['capitalize', 'en', 'co-op (tea) o<tspan>ne</tspan>', 'Co-Op (Tea) One'],
+  ['uppercase', 'tr', 'izmir', 'İZMİR'],
+  ['lowercase', 'el', 'ΟΔΟΣ', 'οδος'],
+])('text-transform: %s follows the rules of words and of the language %s', async (transform, lang, text, shown) => {
+  const [page] = await readBare(
+    `<div lang="${lang}">${svg(`<text y="50" style="text-transform: ${transform}">${text}</text>`)}`,
+  );
+  expect(page.text).toBe(shown);
+});

@@ -157,8 +157,20 @@ test.each([
   ['text that clips a background', `<span style="background: url(${PIXEL}) text; color: transparent">R`, 'blue'],
   ['filtered text', '<span style="filter: invert(1)">R', 'cyan'],
   ['SVG text', `<svg width="99" height="120" style="display: block"><text y="${BASELINE}">R</text></svg>`, 'red'],
+  [
+    'a shadow of SVG text',
+    `<svg width="99" height="120" style="display: block"><text x="200" y="${BASELINE}" style="text-shadow: -200px 0 blue">R`,
+    'blue',
+  ],
 ])('%s has the right colour', async (_, html, color) => {
   expect((await draw(PAINTED, html)).at(35, 30)).toBe(color);
+});
+
+test.each([
+  '<span style="color: #0008; -webkit-text-stroke: 1px #000; paint-order: stroke">R',
+  `<svg width="99" height="120" style="display: block"><text y="${BASELINE}" fill="#0008" stroke="#000" paint-order="stroke">R`,
+])('a stroke under the fill does not draw the colours a second time: %s', async (html) => {
+  expect((await draw(PAINTED, html)).at(35, 30)).toBe('mixed');
 });
 
 test('a glyph with no colours is drawn from its outline, in the colour of the text', async () => {

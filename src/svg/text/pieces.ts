@@ -1,6 +1,8 @@
 // The first steps of text layout: white space, and the positions that characters are given.
 // https://www.w3.org/TR/SVG2/text.html#TextLayoutAlgorithm
+
 import { attribute, type Element } from '../../html/element.js';
+import { transformText } from '../../text/text-transform.js';
 import { Lengths, parseNumbers } from '../attributes.js';
 import { type Context, type Styled, spend, styledChild } from '../context.js';
 
@@ -49,10 +51,9 @@ function collectCharacters(owner: TextOwner, characters: TextPiece[], context: C
   const keepsSpaces = preservesSpaces(owner);
   for (const child of owner.element.children) {
     if (typeof child === 'string') {
-      for (const character of child.replace(/[\t\n\r]/g, ' ')) {
-        const startsWord = (characters.at(-1)?.text ?? ' ') === ' ';
-        if (character === ' ' && startsWord && !keepsSpaces) continue;
-        characters.push({ text: inCase(character, owner, startsWord), owner });
+      for (const character of inCase(child.replace(/[\t\n\r]/g, ' '), owner, characters)) {
+        if (character === ' ' && (characters.at(-1)?.text ?? ' ') === ' ' && !keepsSpaces) continue;
+        characters.push({ text: character, owner });
       }
     } else if (TEXT_CHILDREN.has(child.tag)) {
       spend(context, 1);
@@ -80,9 +81,9 @@ function assignPositions(owner: Styled, characters: readonly TextPiece[], { view
   for (const [index, character] of characters.entries()) character.rotate ??= angles[index] ?? angles.at(-1);
 }
 
-function inCase(character: string, { style: { textTransform } }: Styled, startsWord: boolean): string {
-  if (textTransform === 'uppercase' || (textTransform === 'capitalize' && startsWord)) return character.toUpperCase();
-  return textTransform === 'lowercase' ? character.toLowerCase() : character;
+function inCase(text: string, { style }: Styled, before: readonly TextPiece[]): string {
+  if (style.textTransform === 'none') return text;
+  return transformText(text, style, (before.at(-2)?.text ?? '') + (before.at(-1)?.text ?? ''));
 }
 
 function preservesSpaces({ element, style }: Styled): boolean {

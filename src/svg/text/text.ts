@@ -82,10 +82,10 @@ function paintStretches(all: readonly Stretch[], owner: TextOwner, bounds: () =>
   if (visibility !== 'visible' || fontSize <= 0) return NOTHING;
   const pass = (draw: (canvas: Canvas, stretch: Stretch) => void): Graphic =>
     grouped(all.map((each) => transformed({ bounds, draw: (canvas) => draw(canvas, each) }, each.matrix)));
-  const glyphs = (fill: Paint | undefined, stroke?: Stroke): Graphic =>
-    pass((canvas, { text }) => canvas.drawText(text, fill, stroke));
+  const glyphs = (fill: Paint | undefined, stroke?: Stroke, colorGlyphs?: PlacedText['colorGlyphs']): Graphic =>
+    pass((canvas, { text }) => canvas.drawText({ ...text, colorGlyphs }, fill, stroke));
   const [fill, stroke] = [fillOf(owner, bounds, context), strokeOf(owner, bounds, context)];
-  const [interior, outline] = [glyphs(fill), stroke ? glyphs(undefined, stroke) : NOTHING];
+  const [interior, outline] = [glyphs(fill), stroke ? glyphs(undefined, stroke, fill && 'omitted') : NOTHING];
   const tiles = fill && patterned(interior, owner.style.fill, fontSize, context);
   const strokeTiles = stroke && patterned(outline, owner.style.stroke, fontSize + stroke.width, context);
   const isStrokeFirst = stroke && paintOrder.indexOf('stroke') < paintOrder.indexOf('fill');
@@ -98,7 +98,7 @@ function paintStretches(all: readonly Stretch[], owner: TextOwner, bounds: () =>
   } else passes.push(glyphs(fill, stroke));
   if (fill && textDecorations.length > 0) passes.push(pass((canvas, each) => canvas.fill(decorationsOf(each), fill)));
   for (const { x, y, blur, color } of owner.style.textShadow) {
-    const shape = glyphs(fill && color, stroke && { ...stroke, paint: color });
+    const shape = glyphs(fill && color, stroke && { ...stroke, paint: color }, 'silhouettes');
     const style = deriveStyle(owner.style, { filter: blur > 0 ? [{ kind: 'blur', deviation: blur / 2 }] : [] });
     const shadow = context.applyFilter?.(shape, { ...owner, style }, context) ?? shape;
     passes.unshift({ bounds, draw: asOrnament(transformed(shadow, translation(x, y)).draw) });
