@@ -8,6 +8,7 @@ import { engineChunk } from './build/engine-chunk.mjs';
 import { copyFonts, FONT_PACKAGES } from './build/fonts.mjs';
 import { HARFBUZZ_BINARY, inlineHarfBuzz } from './build/harfbuzz.mjs';
 import { inlineFiles } from './build/inline-files.mjs';
+import { latePartOf, requireLateParts } from './build/late-parts.mjs';
 import { licencesOf } from './build/licences.mjs';
 import { READABLE, SMALL, shrinkLibraryChunks } from './build/minify.mjs';
 import { isDependency, packageFolderOf, packageName } from './build/packages.mjs';
@@ -78,8 +79,11 @@ function bundleForNode(copies) {
       inlineFiles({ readsInstalled: true }),
       keepApart(IMPORT_MODULE, HARFBUZZ_BINARY),
       requireDependencies({ inlined: IN_START_UP_BUNDLE, copies }),
+      requireLateParts,
       shrinkLibraryChunks,
     ],
+    // Rolldown asks for this before it lets a late part import from the engine. No entry gains an export by it.
+    preserveEntrySignatures: 'allow-extension',
     transform: {
       target: 'node20',
       define: {
@@ -96,7 +100,7 @@ function bundleForNode(copies) {
       dynamicImportInCjs: false,
       intro: introOf,
       postFooter: ({ name }) => (name === 'threads' ? FOR_TRACERS : ''),
-      codeSplitting: engineChunk(NODE_ENTRY),
+      codeSplitting: engineChunk([NODE_ENTRY], latePartOf),
     },
   });
 }
@@ -114,7 +118,7 @@ function bundleForBundlers() {
       format: 'esm',
       chunkFileNames: '[name].js',
       minify: READABLE,
-      codeSplitting: engineChunk(NODE_ENTRY, WEB_ENTRY),
+      codeSplitting: engineChunk([NODE_ENTRY, WEB_ENTRY]),
     },
   });
 }
@@ -144,7 +148,7 @@ function bundleToServe() {
     input: { web: WEB_ENTRY },
     plugins: [inlineFiles(), inlineHarfBuzz, shrinkLibraryChunks],
     external: (id) => packageName(id) === 'hyphen',
-    output: { format: 'esm', chunkFileNames: 'web-[name].js', minify: SMALL, codeSplitting: engineChunk(WEB_ENTRY) },
+    output: { format: 'esm', chunkFileNames: 'web-[name].js', minify: SMALL, codeSplitting: engineChunk([WEB_ENTRY]) },
   });
 }
 

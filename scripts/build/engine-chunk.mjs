@@ -6,12 +6,15 @@ function staticImportsOf(entry, context) {
   return ids;
 }
 
-/** Puts all that these entries share through static imports in one chunk, `engine`, since each file costs start-up time. */
-export function engineChunk(...entries) {
+/**
+ * Puts all that these entries share through static imports in one chunk, `engine`, since each file costs start-up time.
+ * `partOf` may name another chunk for a module.
+ */
+export function engineChunk(entries, partOf) {
   let imports;
   function name(id, context) {
     imports ??= entries.map((entry) => staticImportsOf(entry, context));
-    return imports.every((ids) => ids.has(id)) ? 'engine' : null;
+    return imports.every((ids) => ids.has(id)) ? (partOf?.(id) ?? 'engine') : null;
   }
-  return { groups: [{ name, debugName: 'engine' }] };
+  return { groups: [{ name, debugName: 'engine', includeDependenciesRecursively: !partOf }] };
 }

@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { LATE_PARTS } from '../../scripts/build/late-parts.mjs';
 import { useBuild } from '../support/built.js';
 
 const { dist } = useBuild();
@@ -17,6 +18,24 @@ test('an ordinary invoice loads no library, and no part that it does not use', (
   const loaded = run(`require('./index.cjs').htmlToPdf(${JSON.stringify(INVOICE)}).then(() =>
     console.log(Object.keys(require.cache).map((file) => path.basename(file)).sort().join(' ')))`);
   expect(loaded).toBe('code-cache.cjs engine.cjs index.cjs rolldown-runtime.cjs');
+});
+
+test('each late part can be the first that is loaded', () => {
+  const parts = readdirSync(dist).filter((name) => /^late-.*\.cjs$/.test(name));
+  expect(parts).toHaveLength(Object.keys(LATE_PARTS).length);
+  // A part that another reads while both are loading would give it undefined. Node warns of that.
+  const program = `process.on('warning', ({ message }) => console.log(message)); require('./index.cjs');
+    for (const part of ${JSON.stringify(parts)}) {
+      for (const file in require.cache) if (file.includes('late-')) delete require.cache[file];
+      require('./' + part);
+    }`;
+  expect(run(program)).toBe('');
+});
+
+test('every path in the list of late parts still leads to a module', () => {
+  const modules = readdirSync('src', { recursive: true, encoding: 'utf8' }).map((path) => path.replaceAll('\\', '/'));
+  const starts = Object.values<string[]>(LATE_PARTS).flat();
+  expect(starts.filter((start) => !modules.some((path) => path.startsWith(start)))).toEqual([]);
 });
 
 const FAILING = "require('./index.cjs').htmlToPdf('', { pageSize: 'none' }).catch((error) => console.log(error.stack))";

@@ -66,10 +66,10 @@ function withOwnSize(source: Source): Source {
 
 /** Chromium draws `::before` and `::after` on these controls, though not on images and text fields. */
 function warnOfPseudoElements({ styled, environment }: BuildContext, origin: Element): void {
-  const kind = origin.tag === 'input' ? keywordAttribute(origin, 'type') : origin.tag;
-  if (!/^(?:progress|meter|range|color|file)$/.test(kind) && !isDateType(kind)) return;
   const { before, after } = styled.stylesOf(origin) ?? {};
   if (![before, after].some((style) => style && style.display !== 'none' && typeof style.content !== 'string')) return;
+  const kind = origin.tag === 'input' ? keywordAttribute(origin, 'type') : origin.tag;
+  if (!/^(?:progress|meter|range|color|file)$/.test(kind) && !isDateType(kind)) return;
   const message = `::before and ::after are not supported on a ${kind} control, and are left out.`;
   environment.warn('unsupported-css', message, { origin, hint: 'Put them on an element around the control.' });
 }
