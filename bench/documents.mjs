@@ -83,6 +83,11 @@ export function ledger(seed, rows) {
   );
 }
 
+/** The ledger as a flex item, which is laid out whole before it is dealt out to pages. */
+function ledgerInFlex(seed, rows) {
+  return ledger(seed, rows).replace('<body>', '<body style="display: flex; flex-direction: column">');
+}
+
 let bootstrapSheet;
 
 function bootstrap(seed) {
@@ -123,4 +128,4 @@ function tables(seed, depth) {
   return page(SHEET, times(300 / depth, () => nest(depth)).join('\n'));
 }
 
-export const DOCUMENTS = { invoice, restyled, statement, ledger, bootstrap, prose, tables };
+export const DOCUMENTS = { invoice, restyled, statement, ledger, ledgerInFlex, bootstrap, prose, tables };

@@ -27,14 +27,17 @@ async function byCommand(folder) {
   printTable(title, ['Heap', 'Time', 'Peak memory'], table);
 }
 
+async function waitsIn(name, document) {
+  const waits = [];
+  for (let run = 0; run < 3; run++) waits.push((await runChecked('blocking', { document, size: 10_000 })).longest);
+  return [name, milliseconds(median(waits)), milliseconds(Math.max(...waits))];
+}
+
 export async function longTable() {
   await inFolder(byCommand);
-  const waits = [];
-  for (let run = 0; run < 3; run++)
-    waits.push((await runChecked('blocking', { document: 'ledger', size: 10_000 })).longest);
   printTable(
     'The longest wait of the event loop in 10,000 rows, as the first conversion of a process',
-    ['Median of 3', 'Worst'],
-    [[milliseconds(median(waits)), milliseconds(Math.max(...waits))]],
+    ['Table', 'Median of 3', 'Worst'],
+    [await waitsIn('In a block', 'ledger'), await waitsIn('In a flex container', 'ledgerInFlex')],
   );
 }

@@ -11,7 +11,7 @@ export interface BoxTree {
   /** The `position: fixed` boxes whose containing block is the page. They are also in the tree under `root`. */
   readonly fixed: readonly Box[];
   /** The tables that take long to measure. They are also in the tree under `root`, the inner ones first. */
-  readonly longTables?: readonly TableBox[];
+  readonly longTables?: ReadonlySet<TableBox>;
   readonly paging: PagingFacts;
   /** Filled only if an outline was asked for. */
   readonly bookmarks?: readonly ElementBookmark[];

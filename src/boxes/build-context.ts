@@ -57,7 +57,7 @@ export class BuildContext {
   readonly counters = new Counters();
   readonly sums: CarriedSums;
   readonly fixed: Box[] = [];
-  readonly longTables: TableBox[] = [];
+  readonly longTables = new Set<TableBox>();
   readonly paging: PagingNotes;
   readonly bookmarks: ElementBookmark[] = [];
   /** The styles of the root and the body, without the background and overflow that moved to the page, and of a `foreignObject`. */

@@ -271,7 +271,7 @@ function finishBox(
   if (box.style.writingMode !== 'horizontal-tb') settleWritingMode(box, context.environment.warn);
   if (box.kind === 'flex' && element.namespace === 'mathml')
     box.formula = formulaOf(element, box, context.environment.warn);
-  if (box.kind === 'table' && isLong(box)) context.longTables.push(box);
+  if (box.kind === 'table' && isLong(box)) context.longTables.add(box);
   if (box.kind !== 'block') return;
   const { tag } = element;
   if (context.styled.document.mode === 'quirks' && (tag === 'html' || tag === 'body')) box.fillsPage = true;

@@ -5,7 +5,7 @@ import type { MarginSources } from '../boxes/paged/margin-box.js';
 import type { Size } from '../core/geometry.js';
 import type { Steps } from '../core/steps.js';
 import type { PageIdentity, PageStyles } from '../css/cascade/page-styles.js';
-import { type FieldReader, type FlowContext, groupFrame } from '../flow/index.js';
+import { type FieldReader, type FlowContext, groupFrame, withPauses } from '../flow/index.js';
 import type { Picture } from '../graphics/picture.js';
 import { type Body, type BodyStart, layoutBody } from './body/page-body.js';
 import { estimateWidth } from './fit/estimate-width.js';
@@ -112,7 +112,7 @@ export class Composer {
     return estimate > width / scale + 0.5;
   }
 
-  compose(start: PageStart): ComposedPage {
+  *compose(start: PageStart): Steps<ComposedPage> {
     const { pageStyles, page, context } = this.#setup;
     const styles = pageStyles(identityOf(start.folio, false));
     if (isImpossibleSize(page, styles.style)) {
@@ -122,7 +122,7 @@ export class Composer {
     let state = this.#likelyState(renumbered(start.folio, styles.style), start.marks);
     let geometry = this.#withRoomFor(state, given);
     for (let attempt = 1; ; attempt++) {
-      const composed = this.#attempt(start, state, geometry, styles);
+      const composed = yield* this.#attempt(start, state, geometry, styles);
       state = { folio: composed.folio, marks: composed.marks, isLast: composed.isLast };
       // After one correction the margins only grow, or a header that they push off the page would bring it back.
       const needed = this.#withRoomFor(state, attempt === 1 ? given : geometry);
@@ -199,9 +199,12 @@ export class Composer {
   }
 
   /** Lays out the body within the margins that `assumed` needs, and finds what the margins really have to show. */
-  #attempt(start: PageStart, assumed: MarginState, geometry: PageGeometry, styles: PageStyles): ComposedPage {
+  *#attempt(start: PageStart, assumed: MarginState, geometry: PageGeometry, styles: PageStyles): Steps<ComposedPage> {
     const { folio } = assumed;
-    const scaled = this.#layoutBody(start, geometry, styles, this.#contextFor(assumed));
+    const context = this.#contextFor(assumed);
+    const scaled = yield* withPauses(context, this.tree.longTables, () =>
+      this.#layoutBody(start, geometry, styles, context),
+    );
     const { frame, next, forcedBreak } = scaled.body;
     const found = findMarks(scaled.body, folio.number, this.tree.paging.setsStrings || this.#foresight !== undefined);
     return {

@@ -1,5 +1,7 @@
 // One step from a page to the next. A step changes nothing, so it can be taken again at another scale.
+
 import type { BoxTree } from '../boxes/box-tree.js';
+import type { Steps } from '../core/steps.js';
 import type { ForcedBreak } from '../flow/index.js';
 import { type BodyStart, DOCUMENT_START } from './body/page-body.js';
 import type { ComposedPage, Composer } from './compose.js';
@@ -36,9 +38,9 @@ export function firstCursor({ root }: BoxTree): Cursor {
   };
 }
 
-export function takeStep(composer: Composer, at: Cursor, scaling: Scaling): Step {
+export function* takeStep(composer: Composer, at: Cursor, scaling: Scaling): Steps<Step> {
   const { folio, marks } = at;
-  const page = composer.compose({ folio, body: folio.blank ? undefined : at.body, marks, scaling });
+  const page = yield* composer.compose({ folio, body: folio.blank ? undefined : at.body, marks, scaling });
   const isStray = at.previous !== undefined && isUnasked(page, at.forcedBreak);
   const previous = (isStray && at.previous) || page.folio;
   const { next: body, forcedBreak } = folio.blank ? { next: at.body, forcedBreak: at.forcedBreak } : page.body;

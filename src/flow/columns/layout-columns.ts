@@ -37,12 +37,14 @@ export function layoutColumnsContent(box: BlockBox, area: Area, from?: Resume): 
   // A box that began with or without columns continues so, even if it is now laid out at another depth of nesting.
   if (from ? from.kind !== 'columns' : open.size >= DEEPEST_NESTING) return inOneColumn(box, area, from);
   open.set(box, true);
-  const content = stackSegments(
-    box,
-    area,
-    resumeOf('columns', from) ?? { segments: cutAtSpanners(box), index: 0, inside: undefined, consumed: 0 },
-  );
-  open.delete(box);
+  const start = resumeOf('columns', from) ?? { segments: cutAtSpanners(box), index: 0, inside: undefined, consumed: 0 };
+  let content: Content | undefined;
+  try {
+    content = stackSegments(box, area, start);
+  } finally {
+    // A pause leaves through here too.
+    open.delete(box);
+  }
   if (!content || !box.marker || from) return content;
   return addMarker(content, box, box.marker, { area, floats: NO_FLOATS, x: 0, y: 0 });
 }

@@ -1,6 +1,7 @@
 // Draws the collapsed borders of the rows on one page.
 // https://drafts.csswg.org/css2/#collapsing-borders
 
+import type { Steps } from '../../core/steps.js';
 import { isSameColor } from '../../graphics/color.js';
 import type { RuleItem } from '../frames/frame.js';
 import { type Border, type CollapsedBorders, drawnWidth, type EdgeLine, stronger } from './collapsed-borders.js';
@@ -15,16 +16,22 @@ interface Lattice {
   readonly along: readonly number[];
 }
 
-export function borderRules(borders: CollapsedBorders, grid: TableGrid, rows: readonly PlacedRow[]): RuleItem[] {
+export function* borderRules(
+  borders: CollapsedBorders,
+  grid: TableGrid,
+  rows: readonly PlacedRow[],
+): Steps<RuleItem[]> {
   const last = rows.at(-1);
   if (!last) return [];
+  yield;
   const ys = [...rows.map((row) => row.y), last.y + last.height];
   const xs = grid.columnEdges;
   const byRow = rows.map(({ measured }) => borders.edgesOf(measured.section).vertical[measured.index]);
   const columnLines = xs.map((_, column) => byRow.map((line) => visible(line[column])));
   const vertical: Lattice = { axis: 'vertical', lines: columnLines, across: xs, along: ys };
   const horizontal: Lattice = { axis: 'horizontal', lines: rowLines(borders, rows), across: ys, along: xs };
-  return [...rulesOf(vertical, horizontal), ...rulesOf(horizontal, vertical)];
+  yield;
+  return rulesOf(vertical, horizontal).concat(rulesOf(horizontal, vertical));
 }
 
 function visible(border: Border | undefined): Border | undefined {

@@ -5,6 +5,7 @@ import type { TableCell, TableRow, TableSection } from '../../boxes/box.js';
 import { changedBox } from '../../boxes/text-cell.js';
 import type { Edges } from '../../core/geometry.js';
 import { sum } from '../../core/numbers.js';
+import type { Steps } from '../../core/steps.js';
 import { deriveStyle, sharedDerivation } from '../../css/compute-style.js';
 import { containsLayout } from '../../css/containment.js';
 import { containsFixed } from '../../css/predicates.js';
@@ -14,6 +15,7 @@ import type { Room, Space } from '../model/space.js';
 import { bordersOf, vertical } from '../sizing/edges.js';
 import { type RowTrack, stretchRows, stretchSections, stretchSpannedRows } from './distribute-height.js';
 import { outerSize, percentOf } from './measure-cells.js';
+import { endsStep, onAllRows } from './pauses.js';
 import { sectionsOf } from './sections.js';
 import type { TableGrid } from './table-grid.js';
 
@@ -169,28 +171,46 @@ function fitSpanningCells(grid: TableGrid, band: readonly MeasuredRow[]): void {
 
 /** Gives the rows what the heights of the table and its sections leave over. Only this has to measure all rows. */
 export function stretchToHeights(grid: TableGrid, contentHeight: number | undefined): void {
+  const sections = sectionsOf(grid.measures.table).filter(
+    ({ style, rows }) => rows.length > 0 && (contentHeight !== undefined || typeof style.height === 'number'),
+  );
+  if (sections.length === 0) return;
+  grid.stretchedRows = onAllRows(
+    grid,
+    `stretched to ${contentHeight}`,
+    stretchedHeights(grid, sections, contentHeight),
+  );
+}
+
+function* stretchedHeights(
+  grid: TableGrid,
+  sections: readonly TableSection[],
+  contentHeight: number | undefined,
+): Steps<Map<TableRow, number>> {
   const { table, spacing } = grid.measures;
   const gapsIn = (rows: readonly unknown[]): number => spacing.y * Math.max(0, rows.length - 1);
-  const sections = sectionsOf(table)
-    .filter(({ style }) => contentHeight !== undefined || typeof style.height === 'number')
-    .map((section) => {
-      const rows: MeasuredRow[] = [];
-      while (rows.length < section.rows.length)
-        for (const row of measureBand(grid, section, rows.length)) rows.push(row);
-      const { height } = section.style;
-      const constrained = typeof height === 'number';
-      return {
-        rows,
-        height: Math.max(sum(rows.map((row) => row.height)) + gapsIn(rows), constrained ? height : 0),
-        percent: percentOf(height),
-        constrained,
-        isBody: section !== table.head && section !== table.foot,
-      };
-    })
-    .filter(({ rows }) => rows.length > 0);
-  if (contentHeight !== undefined) stretchSections(sections, contentHeight - spacing.y * (sections.length + 1));
-  for (const { rows, height } of sections) {
-    stretchRows(rows, height - gapsIn(rows), height);
-    for (const each of rows) grid.stretchedRows.set(each.row, each.height);
+  const tracks = [];
+  for (const section of sections) {
+    const rows: MeasuredRow[] = [];
+    while (rows.length < section.rows.length) {
+      for (const row of measureBand(grid, section, rows.length)) rows.push(row);
+      if (endsStep(grid, rows.length - 1)) yield;
+    }
+    const { height } = section.style;
+    const constrained = typeof height === 'number';
+    tracks.push({
+      rows,
+      height: Math.max(sum(rows.map((row) => row.height)) + gapsIn(rows), constrained ? height : 0),
+      percent: percentOf(height),
+      constrained,
+      isBody: section !== table.head && section !== table.foot,
+    });
   }
+  if (contentHeight !== undefined) stretchSections(tracks, contentHeight - spacing.y * (tracks.length + 1));
+  const heights = new Map<TableRow, number>();
+  for (const { rows, height } of tracks) {
+    stretchRows(rows, height - gapsIn(rows), height);
+    for (const each of rows) heights.set(each.row, each.height);
+  }
+  return heights;
 }

@@ -3,12 +3,14 @@
 
 import type { TableCell, TableRow, TableSection } from '../../boxes/box.js';
 import type { Edges } from '../../core/geometry.js';
+import type { Steps } from '../../core/steps.js';
 import { avoidsBreakInside, mayForceBreak, movedWhole } from '../breaking/breaks.js';
 import { leavesMuchEmpty } from '../breaking/policy.js';
 import { layoutBox } from '../dispatch/layout-box.js';
 import type { Resume, Stop } from '../model/resume.js';
 import { EPSILON, type ForcedBreak, fits, type Laid, type Room, roomBelow } from '../model/space.js';
 import { cellSpace, isCollapsed, type MeasuredRow, measureBand } from './measure-rows.js';
+import { endsStep } from './pauses.js';
 import { arrangesPage, breakBetweenRows, unbrokenSpan } from './row-breaks.js';
 import type { TableGrid } from './table-grid.js';
 
@@ -81,12 +83,13 @@ function* rowsFrom(
 }
 
 /** Stacks all rows of the sections from `top`, with no page to end them. */
-export function stackRows(grid: TableGrid, sections: readonly TableSection[], top: number): PlacedRow[] {
+export function* stackRows(grid: TableGrid, sections: readonly TableSection[], top: number): Steps<PlacedRow[]> {
   const rows: PlacedRow[] = [];
   let y = top;
   for (const [measured] of rowsFrom(grid, sections, FIRST_ROW)) {
     rows.push({ measured, y, height: measured.height, isContinued: false });
     y += measured.height + grid.measures.spacing.y;
+    if (endsStep(grid, rows.length - 1)) yield;
   }
   return rows;
 }

@@ -1,8 +1,9 @@
 // Makes the frames of sections and rows, and the backgrounds that lie behind their cells.
 // https://drafts.csswg.org/css2/#table-layers
 
-import type { TableCell, TablePart, TableSection } from '../../boxes/box.js';
+import type { TableCell, TablePart } from '../../boxes/box.js';
 import type { Rect } from '../../core/geometry.js';
+import type { Steps } from '../../core/steps.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { hasBackground, hasRadii } from '../../css/predicates.js';
 import {
@@ -17,6 +18,7 @@ import {
 import { EPSILON, spaceIn } from '../model/space.js';
 import { relativeOffset, withPositioned } from '../positioned/containing-block.js';
 import { cellSliceFrame, wholeCellFrame } from './cell-frames.js';
+import { endsStep } from './pauses.js';
 import type { PlacedRow, Placement } from './place-rows.js';
 import type { TableGrid } from './table-grid.js';
 
@@ -28,7 +30,7 @@ interface PlacedCell extends Rect {
 }
 
 /** The items of a table's frame, from the left of its rows. Each placement is a run of rows that cells may span. */
-export function sectionItems(grid: TableGrid, placements: readonly Placement[]): Item[] {
+export function* sectionItems(grid: TableGrid, placements: readonly Placement[]): Steps<Item[]> {
   const sections: Item[] = [];
   const allCells: PlacedCell[][] = [];
   for (const placement of placements) {
@@ -36,9 +38,14 @@ export function sectionItems(grid: TableGrid, placements: readonly Placement[]):
     for (let start = 0, end = 0; start < rows.length; start = end) {
       const { section } = rows[start].measured;
       const cells: PlacedCell[][] = [];
-      while (end < rows.length && rows[end].measured.section === section)
-        cells.push(placeCells(grid, placement, end++));
-      sections.push(sectionItem(grid, section, rows.slice(start, end), cells));
+      const rowItems: Item[] = [];
+      for (; end < rows.length && rows[end].measured.section === section; end++) {
+        const placed = placeCells(grid, placement, end);
+        cells.push(placed);
+        rowItems.push(rowItem(grid, rows[end], placed));
+        if (endsStep(grid, end)) yield;
+      }
+      sections.push(sectionItem(grid, rows[start], rows[end - 1], cells, rowItems));
       if (grid.measures.table.columns.length > 0) allCells.push(cells.flat());
     }
   }
@@ -74,17 +81,15 @@ function placeCells(grid: TableGrid, { rows, slices, next }: Placement, index: n
 
 function sectionItem(
   grid: TableGrid,
-  section: TableSection,
-  rows: readonly PlacedRow[],
+  first: PlacedRow,
+  last: PlacedRow,
   cells: PlacedCell[][],
+  rows: Item[],
 ): ChildItem {
-  const [first, last] = [rows[0], rows[rows.length - 1]];
+  const { section, index } = first.measured;
   const area = { x: 0, y: first.y, width: grid.rowWidth, height: last.y + last.height - first.y };
-  const items: Item[] = hasBackground(section.style) ? [background(section.style, area, cells.flat())] : [];
-  rows.forEach((row, index) => {
-    items.push(rowItem(grid, row, cells[index]));
-  });
-  return partItem(grid, section, area, items, first.isContinued || first.measured.index > 0);
+  const items = hasBackground(section.style) ? [background(section.style, area, cells.flat()), ...rows] : rows;
+  return partItem(grid, section, area, items, first.isContinued || index > 0);
 }
 
 function rowItem(

@@ -17,7 +17,7 @@ export class TableGrid {
   readonly rowX: number;
   readonly rowWidth: number;
   /** The rows that the height of the table or of a section has made taller than their content. */
-  readonly stretchedRows: Map<TableRow, number>;
+  stretchedRows: ReadonlyMap<TableRow, number>;
   readonly textCells = new TextCellFrames();
   /** From the start side: where each column begins, and where one more would. */
   readonly #offsets: number[] = [0];

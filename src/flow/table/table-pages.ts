@@ -3,6 +3,7 @@
 
 import type { TableBox, TableEnds, TablePage, TableSection } from '../../boxes/box.js';
 import { sumOf } from '../../core/numbers.js';
+import { atOnce, type Steps } from '../../core/steps.js';
 import { roomForRepeats } from '../breaking/policy.js';
 import type { ResumeBase } from '../model/resume.js';
 import type { Room } from '../model/space.js';
@@ -44,7 +45,7 @@ function wholeEnds(table: TableBox): TableEnds {
 }
 
 function stacked(grid: TableGrid, section: TableSection | undefined, top: number): PlacedRow[] {
-  return section ? stackRows(grid, [section], top) : [];
+  return section ? atOnce(stackRows(grid, [section], top)) : [];
 }
 
 /** With the spacing that parts them from the next row. */
@@ -52,10 +53,10 @@ function heightOf(grid: TableGrid, rows: readonly PlacedRow[]): number {
   return sumOf(rows, (row) => row.height + grid.measures.spacing.y);
 }
 
-export function unpagedRows(grid: TableGrid, top: number): TablePageRows {
+export function* unpagedRows(grid: TableGrid, top: number): Steps<TablePageRows> {
   const { table, spacing } = grid.measures;
   const { head, foot } = wholeEnds(table);
-  const rows = stackRows(grid, sectionsOf({ head, bodies: table.bodies, foot }), top + spacing.y);
+  const rows = yield* stackRows(grid, sectionsOf({ head, bodies: table.bodies, foot }), top + spacing.y);
   return { placements: [{ rows, slices: NO_SLICES }] };
 }
 

@@ -2,6 +2,7 @@
 
 import type { TableBox } from '../../boxes/box.js';
 import { clamp } from '../../core/geometry.js';
+import { atOnce, type Steps } from '../../core/steps.js';
 import { containsLayout } from '../../css/containment.js';
 import { resolveDefinite } from '../../css/values/length.js';
 import type { BoxSize, MaxBoxSize } from '../../css/values/types.js';
@@ -10,6 +11,7 @@ import { fits, type Laid, type Room, type Space } from '../model/space.js';
 import { vertical } from '../sizing/edges.js';
 import { borderRules } from './border-rules.js';
 import { stretchToHeights } from './measure-rows.js';
+import { onAllRows } from './pauses.js';
 import type { PlacedRow } from './place-rows.js';
 import { sectionItems } from './section-frames.js';
 import type { TableGrid } from './table-grid.js';
@@ -45,12 +47,23 @@ export function layoutTableProper(
   room: Room | undefined,
   from: RowsResume | undefined,
 ): Laid | undefined {
+  const steps = tableProperInSteps(grid, box, leastHeight, room, from);
+  return room ? atOnce(steps) : onAllRows(grid, `whole in ${leastHeight}, ${grid.stretchedRows.size} stretched`, steps);
+}
+
+function* tableProperInSteps(
+  grid: TableGrid,
+  box: TableBox,
+  leastHeight: number,
+  room: Room | undefined,
+  from: RowsResume | undefined,
+): Steps<Laid | undefined> {
   const { border, spacing, collapsed } = grid.measures;
   const { padding } = grid;
   // Collapsed borders close the table on each page; other edges stand only at its ends.
   const top = from && !collapsed ? 0 : border.top + padding.top;
   const bottom = border.bottom + padding.bottom;
-  const page = room ? pagedRows(grid, room, { top, bottom }, from) : unpagedRows(grid, top);
+  const page = room ? pagedRows(grid, room, { top, bottom }, from) : yield* unpagedRows(grid, top);
   if (!page) return undefined;
 
   const { placements, next, forcedBreak } = page;
@@ -63,7 +76,7 @@ export function layoutTableProper(
   const height = next && !collapsed ? open : Math.max(closed, from || next ? 0 : leastHeight);
   if (!last && !fits(height, room) && !room?.atTop) return undefined;
 
-  const items = sectionItems(grid, placements);
+  const items = yield* sectionItems(grid, placements);
   const frame = makeFrame({
     box,
     width: grid.width,
@@ -74,7 +87,7 @@ export function layoutTableProper(
     decoration: collapsed ? 'background' : 'all',
     originX: border.left + padding.left + grid.rowX,
     originY: 0,
-    items: collapsed ? items.concat(borderRules(collapsed, grid, rows)) : items,
+    items: collapsed ? items.concat(yield* borderRules(collapsed, grid, rows)) : items,
     firstBaseline: containsLayout(box.style) ? undefined : baselineOf(rows.at(0)),
     lastBaseline: baselineOf(last),
   });

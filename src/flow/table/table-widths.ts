@@ -35,7 +35,7 @@ export function measureTable(table: TableBox, context: FlowContext): TableMeasur
 }
 
 /** Measures tables before their first page asks, so that other work can run meanwhile. */
-export function* measureAhead(tables: readonly TableBox[], context: FlowContext): Steps<void> {
+export function* measureAhead(tables: Iterable<TableBox>, context: FlowContext): Steps<void> {
   for (const table of tables) {
     // A page number is as wide as the table's first page finds it.
     if (!context.memo(MEASURES).has(table) && !showsPageFields(table, context)) yield* measureInSteps(table, context);

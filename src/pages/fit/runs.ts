@@ -23,7 +23,7 @@ export function* scaledSteps(
     const { scaling, held }: Survey = known ? { scaling: known, held: [] } : yield* survey(composer, at, mostPages);
     let step: Step;
     do {
-      step = held.shift() ?? takeStep(composer, at, scaling);
+      step = held.shift() ?? (yield* takeStep(composer, at, scaling));
       yield step;
       at = step.next;
     } while (at && !startsRun(at));
@@ -45,7 +45,7 @@ function* survey(composer: Composer, start: Cursor, mostPages: number): Generato
   let scaling = FULL_SIZE;
   const held: Step[] = [];
   for (let [at, count] = [start, 1]; count <= mostPages + PAGES_PAST_LIMIT; count++) {
-    const step = takeStep(composer, at, FULL_SIZE);
+    const step = yield* takeStep(composer, at, FULL_SIZE);
     const { page, next } = step;
     if (page.wanted && page.wanted.scale < scaling.scale) scaling = page.wanted;
     if (count <= MOST_HELD) held.push(step);
