@@ -27,7 +27,8 @@ export function latin1(text: string): Uint8Array {
 
 /** `length` bytes from `start`, one character for each. */
 export function charactersAt(bytes: Uint8Array, start: number, length: number): string {
-  return String.fromCharCode(...bytes.subarray(start, start + length));
+  // A spread would go through an iterator, which takes several times as long.
+  return Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + length));
 }
 
 /** One character for each byte. `TextDecoder`'s latin1 is windows-1252, which would not give the bytes back. */

@@ -11,7 +11,7 @@ import { type Body, type BodyStart, layoutBody } from './body/page-body.js';
 import { estimateWidth } from './fit/estimate-width.js';
 import { type ScaledBody, type Scaling, shrinkToFit } from './fit/shrink-to-fit.js';
 import { type Furniture, furnitureOn, marginStylesOn } from './margins/furniture.js';
-import { PageMargins } from './margins/page-margins.js';
+import { type MarginNeeds, PageMargins, withRoomFor } from './margins/page-margins.js';
 import { type FoundMarks, findMarks, marksAfter, type PageMarks } from './margins/running-marks.js';
 import { type Folio, identityOf, renumbered, startsSection } from './numbering.js';
 import {
@@ -63,12 +63,12 @@ export interface ComposedPage extends ScaledBody, MarginState {
   readonly found: FoundMarks;
   /** What the body was laid out for. The page is shown smaller still if that would leave text off the paper. */
   readonly scaling: Scaling;
+  /** Its margins are known to ask for the page total. */
+  readonly showsTotal: boolean;
 }
 
 /** While the total is unknown, room is kept for one of three digits. */
 const LIKELY_TOTAL = 888;
-/** A header and a footer together leave the body at least this share of the page. */
-const LEAST_BODY = 0.1;
 /** Margins and body nearly always agree at once. This bounds the case in which they never do. */
 const MOST_ATTEMPTS = 4;
 const MOST_ESTIMATES = 8;
@@ -120,16 +120,20 @@ export class Composer {
     }
     const given = pageGeometry(page, styles.style);
     let state = this.#likelyState(renumbered(start.folio, styles.style), start.marks);
-    let geometry = this.#withRoomFor(state, given);
+    let needs = this.#needsOf(state);
+    let geometry = withRoomFor(needs, given, context.warn);
     for (let attempt = 1; ; attempt++) {
       const composed = yield* this.#attempt(start, state, geometry, styles);
+      const assumed = state;
       state = { folio: composed.folio, marks: composed.marks, isLast: composed.isLast };
+      if (!this.#haveSameMargins(assumed, state)) needs = this.#needsOf(state);
       // After one correction the margins only grow, or a header that they push off the page would bring it back.
-      const needed = this.#withRoomFor(state, attempt === 1 ? given : geometry);
+      const needed = withRoomFor(needs, attempt === 1 ? given : geometry, context.warn);
       const isSettled = needed.margin.top === geometry.margin.top && needed.margin.bottom === geometry.margin.bottom;
       // The flow can show the strings that its own page sets only once they are found.
       const showsOldStrings = attempt === 1 && this.#flowShowsStrings && composed.found.strings.length > 0;
-      if ((isSettled && !showsOldStrings) || attempt === MOST_ATTEMPTS) return composed;
+      if ((isSettled && !showsOldStrings) || attempt === MOST_ATTEMPTS)
+        return { showsTotal: needs.showsTotal, ...composed };
       geometry = needed;
     }
   }
@@ -199,7 +203,12 @@ export class Composer {
   }
 
   /** Lays out the body within the margins that `assumed` needs, and finds what the margins really have to show. */
-  *#attempt(start: PageStart, assumed: MarginState, geometry: PageGeometry, styles: PageStyles): Steps<ComposedPage> {
+  *#attempt(
+    start: PageStart,
+    assumed: MarginState,
+    geometry: PageGeometry,
+    styles: PageStyles,
+  ): Steps<Omit<ComposedPage, 'showsTotal'>> {
     const { folio } = assumed;
     const context = this.#contextFor(assumed);
     const scaled = yield* withPauses(context, this.tree.longTables, () =>
@@ -218,20 +227,23 @@ export class Composer {
     };
   }
 
-  #withRoomFor(state: MarginState, geometry: PageGeometry): PageGeometry {
-    const margins = this.margins(state, this.fieldReader(state, undefined));
-    const { margin, height } = geometry;
-    const [top, bottom] = [
-      Math.max(margin.top, margins.needed('top')),
-      Math.max(margin.bottom, margins.needed('bottom')),
-    ];
-    if (top - margin.top + bottom - margin.bottom < 0.1) return geometry;
-    if (top + bottom <= height * (1 - LEAST_BODY)) return { ...geometry, margin: { ...margin, top, bottom } };
-    const hint = 'Make them shorter, or the page larger.';
-    this.#setup.context.warn('overflow', 'The header and footer leave no room for the body, and so overlap it.', {
-      hint,
+  /** For two states of one page. */
+  #haveSameMargins(a: MarginState, b: MarginState): boolean {
+    const { pageStyles } = this.#setup;
+    if (a.marks.strings !== b.marks.strings || a.marks.running !== b.marks.running) return false;
+    return (
+      a.isLast === b.isLast || pageStyles(identityOf(a.folio, a.isLast)) === pageStyles(identityOf(b.folio, b.isLast))
+    );
+  }
+
+  #needsOf(state: MarginState): MarginNeeds & { readonly showsTotal: boolean } {
+    let showsTotal = false;
+    const fieldText = this.fieldReader(state, undefined, () => {
+      showsTotal = true;
     });
-    return geometry;
+    const margins = this.margins(state, fieldText);
+    const [top, bottom] = [margins.needed('top'), margins.needed('bottom')];
+    return { top, bottom, showsTotal };
   }
 
   #layoutBody(start: PageStart, geometry: PageGeometry, styles: PageStyles, context: FlowContext): ScaledBody {

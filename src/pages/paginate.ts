@@ -44,7 +44,7 @@ export function* paginate(tree: BoxTree, setup: PagingSetup): Generator<Page | O
     finisher.notePositions(composed);
     const total = composed.isLast ? composed.folio.position : undefined;
     const makeOverlay = finisher.overlayMaker(composed);
-    const overlay = makeOverlay(total);
+    const overlay = total === undefined && composed.showsTotal ? undefined : makeOverlay(total);
     if (!overlay) waiting.push(makeOverlay);
     reportScaling(composed, scale, setup.context.warn);
     scale = composed.scale;

@@ -1,6 +1,8 @@
 // All that stands in a page's margins, and how much room it needs there.
+
 import type { BlockBox } from '../../boxes/box.js';
 import { type MarginSources, marginBox } from '../../boxes/paged/margin-box.js';
+import type { Warn } from '../../core/diagnostics.js';
 import { clamp } from '../../core/geometry.js';
 import type { PageStyles } from '../../css/cascade/page-styles.js';
 import {
@@ -29,6 +31,23 @@ const BODY_CLEARANCE = 2 * PX_PER_MM;
 
 /** Positioned text that stands further into the page than this share of it is meant to lie over the body. */
 const DEEPEST_BAND = 0.15;
+
+/** A header and a footer together leave the body at least this share of the page. */
+const LEAST_BODY = 0.1;
+
+/** The least margins that hold what a page shows in them. */
+export type MarginNeeds = Readonly<Record<Side, number>>;
+
+/** The page with its margins grown as far as they need, unless that would leave too little for the body. */
+export function withRoomFor(needs: MarginNeeds, geometry: PageGeometry, warn: Warn): PageGeometry {
+  const { margin, height } = geometry;
+  const [top, bottom] = [Math.max(margin.top, needs.top), Math.max(margin.bottom, needs.bottom)];
+  if (top - margin.top + bottom - margin.bottom < 0.1) return geometry;
+  if (top + bottom <= height * (1 - LEAST_BODY)) return { ...geometry, margin: { ...margin, top, bottom } };
+  const hint = 'Make them shorter, or the page larger.';
+  warn('overflow', 'The header and footer leave no room for the body, and so overlap it.', { hint });
+  return geometry;
+}
 
 /** How far a band's text reaches into the page from its edge. Text in the side margins is in nobody's way. */
 function depthOfText(page: Frame, side: Side, { width, height, margin }: PageGeometry): number {
