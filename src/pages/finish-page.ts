@@ -26,11 +26,10 @@ export class PageFinisher {
     this.#tree = tree;
     this.#setup = setup;
     this.#composer = composer;
-    const direction = tree.root?.style.direction ?? 'ltr';
     const fixedBoxes = (showsTotal: boolean): FixedBoxes =>
       new FixedBoxes(
         tree.fixed.filter((box) => tree.paging.showsTotal.has(box) === showsTotal),
-        direction,
+        tree,
         setup.context,
       );
     this.#fixedInBody = fixedBoxes(false);

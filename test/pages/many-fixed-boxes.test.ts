@@ -10,14 +10,15 @@ const FILLER = `<div style="position: fixed; top: 0; left: 0">${'<p></p>'.repeat
 const PAGE = '<p style="break-before: page; margin: 0">body</p>';
 const texts = ({ words }) => words.map(({ text }) => text);
 
-test('a box moves to its static position once the flow has met it', async () => {
-  const box = '<i style="position: fixed; top: calc($ * 6px + 30px); font-size: 5px">f$</i>';
+test('a box moves down to its static position once the flow has met it', async () => {
+  const box = '<i style="position: fixed; left: calc($ * 9px + 35px); font: 3px/10px Arial">f$</i>';
   const pages = await readBare(
-    `${FILLER}<div style="margin-left: 50px">${each(`<div style="break-after: page">body<br>${box}</div>`)}`,
+    `${FILLER}${each(`<div style="break-after: page"><p style="height: 50px; margin: 0">body</p>${box}</div>`)}`,
   );
+  const { y: atTop } = pages[0].word('f1');
   for (const index of [0, 1, 17, 39]) {
-    const lefts = NUMBERS.map((number) => pages[index].words.find(({ text }) => text === `f${number}`).x);
-    expect(lefts).toEqual(NUMBERS.map((number) => (number <= index ? 50 : 0)));
+    const tops = NUMBERS.map((number) => pages[index].word(`f${number}`).y - atTop);
+    expect(tops).toEqual(NUMBERS.map((number) => (number <= index ? 50 : 0)));
   }
 });
 

@@ -1,7 +1,9 @@
 // A fixed box shows on every page. It is laid out once for all pages of one size, unless it shows a field.
 // https://drafts.csswg.org/css-position-3/#fixed-cb
+
 import type { Box } from '../../boxes/box.js';
-import type { Size } from '../../core/geometry.js';
+import type { BoxTree } from '../../boxes/box-tree.js';
+import type { Rect, Size } from '../../core/geometry.js';
 import {
   type ChildItem,
   childItem,
@@ -16,6 +18,7 @@ import {
 } from '../../flow/index.js';
 import { placePositioned } from './positioned-boxes.js';
 import { SharedGroups } from './shared-groups.js';
+import { foreseeStaticPositions } from './static-positions.js';
 
 /** Each page gets fixed boxes of its own up to about this many frames and words. It shares the rest with the others. */
 const MOST_UNSHARED = 300;
@@ -34,6 +37,8 @@ interface Setting {
   readonly laid: Map<Box, Laid>;
   /** How many of the boxes that have moved are laid out at their new place. */
   moves: number;
+  /** Of the boxes that the flow has yet to meet. Set when the first is asked for. */
+  foreseen?: ReadonlyMap<Box, Placeholder>;
   /** Set on the second page. */
   division?: { readonly own: readonly Box[]; readonly shared: SharedGroups | undefined };
 }
@@ -41,14 +46,14 @@ interface Setting {
 export class FixedBoxes {
   readonly #boxes: ReadonlySet<Box>;
   readonly #context: FlowContext;
-  readonly #direction: 'ltr' | 'rtl';
+  readonly #tree: BoxTree;
   readonly #staticPositions = new Map<Box, Placeholder>();
   readonly #moved: Box[] = [];
   readonly #settings = new Map<string, Setting>();
 
-  constructor(boxes: readonly Box[], direction: 'ltr' | 'rtl', context: FlowContext) {
+  constructor(boxes: readonly Box[], tree: BoxTree, context: FlowContext) {
     this.#boxes = new Set(boxes);
-    this.#direction = direction;
+    this.#tree = tree;
     this.#context = context;
   }
 
@@ -69,7 +74,7 @@ export class FixedBoxes {
     const setting = this.#settingFor(`${area.width} ${area.height} ${place}`);
     const { laid } = setting;
     if (laid.size > 0) setting.division ??= divide(laid);
-    const layOut = (box: Box): Laid => laid.set(box, this.#layOut(box, area, fieldText)).get(box) as Laid;
+    const layOut = (box: Box): Laid => laid.set(box, this.#layOut(box, area, setting, fieldText)).get(box) as Laid;
     for (const box of this.#moved.slice(setting.moves)) {
       const { items } = layOut(box);
       setting.division?.shared?.replace(box, items[0]);
@@ -90,23 +95,42 @@ export class FixedBoxes {
     return setting;
   }
 
-  /** A box whose static position is not known yet starts from the corner of the page area. */
-  #layOut(box: Box, { width, height }: Size, fieldText: FieldReader): Laid {
+  /** A box that the flow has yet to meet starts from the top of the page area, as far across as it will later. */
+  #staticPositionOf(box: Box, whole: Rect, setting: Setting): Placeholder {
+    const met = this.#staticPositions.get(box);
+    if (met) return met;
+    if (isStaticAcross(box) && !setting.foreseen) {
+      const unmet = [...this.#boxes].filter((each) => isStaticAcross(each) && !this.#staticPositions.has(each));
+      setting.foreseen = foreseeStaticPositions(this.#tree, new Set(unmet), whole.width, this.#context.afresh());
+    }
+    const { x, width, alignX } = setting.foreseen?.get(box) ?? {
+      ...whole,
+      alignX: Number(box.style.direction === 'rtl'),
+    };
+    return placeholderAt(box, { ...whole, x, width }, alignX);
+  }
+
+  #layOut(box: Box, { width, height }: Size, setting: Setting, fieldText: FieldReader): Laid {
     let showsFields = false;
     const context = this.#context.afresh((field) => {
       showsFields = true;
       return fieldText(field);
     });
     const whole = { x: 0, y: 0, width, height };
-    const at = this.#staticPositions.get(box) ?? placeholderAt(box, whole, Number(box.style.direction === 'rtl'));
-    const { frame, x, y } = layoutAbsolute(at, at.containingBlock ?? whole, this.#direction, context);
+    const at = this.#staticPositionOf(box, whole, setting);
+    const direction = this.#tree.root?.style.direction ?? 'ltr';
+    const { frame, x, y } = layoutAbsolute(at, at.containingBlock ?? whole, direction, context);
     const { items } = placePositioned(groupFrame(width, height, [childItem(frame, x, y, 'block')]), context);
     return { items: items as ChildItem[], showsFields };
   }
 }
 
-function usesStaticPosition({ style }: Box): boolean {
-  return (style.left === 'auto' && style.right === 'auto') || (style.top === 'auto' && style.bottom === 'auto');
+function isStaticAcross({ style }: Box): boolean {
+  return style.left === 'auto' && style.right === 'auto';
+}
+
+function usesStaticPosition(box: Box): boolean {
+  return isStaticAcross(box) || (box.style.top === 'auto' && box.style.bottom === 'auto');
 }
 
 function divide(laid: ReadonlyMap<Box, Laid>): Setting['division'] {
