@@ -31,7 +31,9 @@ export class ReplacedFontCheck {
       this.#checked.add(families);
       if (!isMissing) continue;
       // Styles keep the names in lower case.
-      const names = families.map((name) => name.replace(/(?<![\p{L}\p{N}])\p{L}/gu, (letter) => letter.toUpperCase()));
+      const names = families.map(
+        (name) => name.replace(/(?<![\p{L}\p{N}])\p{L}/gu, (letter) => letter.toUpperCase()) || "''",
+      );
       const lack = names.length > 1 ? `None of the fonts ${names.join(', ')} is` : `The font ${names[0]} is not`;
       this.#findings.add('font-replaced', families.join(), () => ({
         message: `${lack} available, so text such as ${quote(textOf(item))} is set in the default font, which looks like Times.`,

@@ -122,6 +122,11 @@ test('a named font that the default replaces gives one note', async () => {
   ]);
 });
 
+test('an empty font name is shown in its note', async () => {
+  const { notes } = await audit(box("font-family: ''"));
+  expect(notes).toMatchObject([{ message: expect.stringMatching(/^The font '' is not available/) }]);
+});
+
 test.each(['Calibri, sans-serif', 'Calibri, Arial', 'Pacifico, cursive', 'Times New Roman', 'initial', 'Wingdings'])(
   'font-family: %s gives no note',
   async (families) => {
