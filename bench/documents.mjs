@@ -85,7 +85,7 @@ export function ledger(seed, rows) {
 
 /** The ledger as a flex item, which is laid out whole before it is dealt out to pages. */
 function ledgerInFlex(seed, rows) {
-  return ledger(seed, rows).replace('<body>', '<body style="display: flex; flex-direction: column">');
+  return ledger(seed, rows).replace('</style>', 'body { display: flex; flex-direction: column }</style>');
 }
 
 let bootstrapSheet;

@@ -9,8 +9,9 @@ const MEMORY_SAMPLES = 6;
 const KEEP_EVERY = 200;
 
 const NESTED_TOO_DEEP = '<div>'.repeat(1000);
-/** Within every limit, but it would draw some thirty million boxes. */
-const ENDLESS = `<style>b { position: fixed }</style>${'<b>x</b>'.repeat(2000)}<div style="height: 15000000px"></div>.`;
+/** Within every limit, but it would lay out some thirty million page numbers. */
+const ENDLESS = `<style>b { position: fixed } b::after { content: counter(page) }</style>
+  ${'<b>x</b>'.repeat(2000)}<div style="height: 15000000px"></div>.`;
 
 const EXPECTED = { good: 'pdf', bad: 'limit-exceeded', endless: 'timeout' };
 

@@ -6,7 +6,7 @@ import { invoice } from '../documents.mjs';
 import { inFolder, median, runChecked, runJob, runNode } from '../harness.mjs';
 import { kilobytes, megabytes, milliseconds, printTable, ratio } from '../report.mjs';
 
-const STARTS = 7;
+const STARTS = 11;
 /** How soon V8 optimises differs much from one process to the next. */
 const [WARM_PROCESSES, EARLY_PROCESSES] = [3, 5];
 
@@ -14,9 +14,19 @@ export const ENGINES = { scampi: 'Scampi', takumi: 'takumi-pdf', forme: '@formep
 
 const LABELS = { ...ENGINES, bytecode: 'Scampi, with saved bytecode' };
 
-async function compare(title, engines, measure) {
-  const results = new Map();
-  for (const engine of engines) results.set(engine, await measure(engine).catch((error) => ({ error })));
+/** The process with the middle time, with any remark that one of them got. An error in one stands for all. */
+function middleOf(runs) {
+  const middle = runs.find(({ error }) => error) ?? runs.toSorted((a, b) => a.time - b.time)[runs.length >> 1];
+  return { ...middle, remark: runs.find(({ remark }) => remark)?.remark };
+}
+
+/** The engines take turns, since the machine's speed drifts from one minute to the next. */
+async function compare(title, engines, rounds, measure) {
+  const runs = new Map(engines.map((engine) => [engine, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const [engine, own] of runs) own.push(await measure(engine, round).catch((error) => ({ error })));
+  }
+  const results = new Map([...runs].map(([engine, own]) => [engine, middleOf(own)]));
   const ours = results.get('scampi');
   if (ours?.error) process.exitCode = 1;
   const rows = [...results].map(([engine, { error, time, memory, bytes, remark = 'whole' }]) => {
@@ -32,28 +42,16 @@ export async function measureWarm(engine, document, size, range) {
   return { ...result, time: median(result.times) };
 }
 
-async function middleProcess(engine, document, range) {
-  const runs = [];
-  while (runs.length < (range ? EARLY_PROCESSES : WARM_PROCESSES))
-    runs.push(await measureWarm(engine, document, undefined, range));
-  return runs.sort((a, b) => a.time - b.time)[runs.length >> 1];
-}
-
 export function warm(title, document, range) {
-  return (engines) => compare(title, engines, (engine) => middleProcess(engine, document, range));
+  const rounds = range ? EARLY_PROCESSES : WARM_PROCESSES;
+  return (engines) => compare(title, engines, rounds, (engine) => measureWarm(engine, document, undefined, range));
 }
 
-async function measureStart(engine, folder, flags) {
+async function measureStart(engine, seed, folder, flags) {
   const [input, output] = [join(folder, 'invoice.html'), join(folder, 'invoice.pdf')];
-  const runs = [];
-  let remark;
-  for (let seed = 0; seed < STARTS; seed++) {
-    writeFileSync(input, invoice(seed));
-    runs.push(await runJob('first-pdf', { engine, input, output }, flags));
-    remark = checkText(invoice(seed), output, engine) ?? remark;
-  }
-  const middle = (key) => median(runs.map((run) => run[key]));
-  return { time: middle('toOutput'), memory: middle('memory'), bytes: statSync(output).size, remark };
+  writeFileSync(input, invoice(seed));
+  const { toOutput, memory } = await runJob('first-pdf', { engine, input, output }, flags);
+  return { time: toOutput, memory, bytes: statSync(output).size, remark: checkText(invoice(seed), output, engine) };
 }
 
 /** Saves the bytecode for as long as the work takes. Everything else measures the package as it is installed. */
@@ -69,11 +67,12 @@ async function withBytecode(work) {
 
 export function start(flags) {
   const title = ['Process start to the first PDF', ...flags].join(', under ');
-  const measure = (engine) => inFolder((folder) => measureStart(engine, folder, flags));
+  const measure = (engine, seed) => inFolder((folder) => measureStart(engine, seed, folder, flags));
   return (engines) =>
     compare(
       title,
       engines.flatMap((engine) => (engine === 'scampi' ? [engine, 'bytecode'] : engine)),
-      (engine) => (engine === 'bytecode' ? withBytecode(() => measure('scampi')) : measure(engine)),
+      STARTS,
+      (engine, seed) => (engine === 'bytecode' ? withBytecode(() => measure('scampi', seed)) : measure(engine, seed)),
     );
 }
