@@ -50,7 +50,7 @@ export function styleFirstLetter(
   let initial: InitialLetter | undefined;
   const sourceOf: LetterSource = (letter, parent) => {
     const style = styleUnder(parent);
-    initial = fonts && initialLetter(inCaseOf(style, letter), style, target.style, fonts);
+    initial = fonts && initialLetter(transformText(letter, style), style, target.style, fonts);
     return pseudoElement(block, initial?.style ?? style);
   };
   target.fragments = withFirstLetter(target.fragments, sourceOf, skip);
@@ -101,7 +101,7 @@ function textFrom(fragments: readonly Fragment[], at: number): string {
 }
 
 function letterFragments(source: Source, letter: string): Fragment[] {
-  const content = [text(inCaseOf(source.style, letter), source.style)];
+  const content = [text(transformText(letter, source.style), source.style)];
   if (!isFloated(source.style)) return enclosed(inlineBox(source), content);
   const isInitial = source.style.initialLetter !== 'normal';
   const line = { ...paragraph(source, content, false), trimsStart: isInitial, trimsEnd: isInitial };
@@ -111,10 +111,6 @@ function letterFragments(source: Source, letter: string): Fragment[] {
 function takesRoom(fragment: Fragment): boolean {
   if (fragment.kind === 'box') return isInFlow(fragment.box.style);
   return fragment.kind === 'text' ? /\S/.test(fragment.text) : fragment.kind === 'break';
-}
-
-function inCaseOf(style: ComputedStyle, characters: string): string {
-  return style.textTransform === 'none' ? characters : transformText(characters, style);
 }
 
 /** Only layout knows where the line ends, so the paragraph gets a restyled copy of all that might be on it. */
@@ -129,7 +125,7 @@ export function styleFirstLine({ styled }: BuildContext, block: BlockBox, styleU
     if (hasEnded) return fragment;
     const parent = parents[parents.length - 1];
     if (fragment.kind === 'text')
-      return { ...fragment, text: inCaseOf(parent.style, fragment.text), style: parent.style };
+      return { ...fragment, text: transformText(fragment.text, parent.style), style: parent.style };
     if (fragment.kind === 'close') return { ...fragment, box: parents.pop() as InlineBox };
     if (fragment.kind !== 'open') return fragment;
     const box = restyledBox(fragment.box, parent.style, styled);

@@ -115,8 +115,12 @@ export function tableBox(table: Source, content: readonly RawItem[]): TableBox {
 }
 
 /** Whether it has more cells than one step of work measures. */
-export function isLong({ bodies, columnCount }: TableBox): boolean {
-  return sumOf(bodies, ({ rows }) => rows.length) * columnCount > ITEMS_PER_STEP;
+export function isLong(table: TableBox): boolean {
+  return slotsInBodies(table) > ITEMS_PER_STEP;
+}
+
+export function slotsInBodies({ bodies, columnCount }: TableBox): number {
+  return sumOf(bodies, ({ rows }) => rows.length) * columnCount;
 }
 
 function tableSection(section: LoosePart): TableSection {

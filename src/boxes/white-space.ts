@@ -86,7 +86,7 @@ export class InlineRun {
   #addCharacters(characters: string, fragment: TextFragment, endsCollapsibly: boolean): void {
     if (characters === '') return;
     const { style } = fragment;
-    const shown = style.textTransform === 'none' ? characters : transformText(characters, style, this.#last()?.text);
+    const shown = transformText(characters, style, this.#last()?.text);
     this.#lastText = this.fragments.length;
     this.#dropsSpace = endsCollapsibly;
     this.#push(shown === fragment.text ? fragment : text(shown, style));

@@ -63,6 +63,6 @@ export {
   vertical,
 } from './sizing/edges.js';
 export { contributions } from './sizing/intrinsic.js';
-export { widthRange } from './sizing/sizes.js';
+export { isContentKeyword, widthRange } from './sizing/sizes.js';
 export { withPauses } from './table/pauses.js';
 export { measureAhead } from './table/table-widths.js';

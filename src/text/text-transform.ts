@@ -10,6 +10,7 @@ const WORD = /[\p{L}\p{N}_](?:[\p{L}\p{N}\p{M}_\u00ad]|['\u2019\u00b7](?=\p{L}))
 
 /** CSS Text §2.1. `before` is the text that this follows, since a word can begin there. */
 export function transformText(text: string, style: ComputedStyle, before = ''): string {
+  if (style.textTransform === 'none') return text;
   const locale = SPECIAL_CASING.exec(style.lang)?.[0];
   const upper = (letters: string): string => (locale ? letters.toLocaleUpperCase(locale) : letters.toUpperCase());
   if (style.textTransform === 'uppercase') return upper(text);

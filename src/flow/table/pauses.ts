@@ -1,6 +1,7 @@
 // Layout cannot wait, but flex, grid and outer tables ask for a long table whole. So that work is thrown out of the
 // page's layout and done in steps. The page is then laid out again, and finds the result ready.
 import type { TableBox } from '../../boxes/box.js';
+import { slotsInBodies } from '../../boxes/table-fixup.js';
 import { atOnce, ITEMS_PER_STEP, type Steps } from '../../core/steps.js';
 import type { FlowContext } from '../model/context.js';
 import type { TableGrid } from './table-grid.js';
@@ -62,7 +63,7 @@ export function onAllRows<Result>(grid: TableGrid, name: string, steps: Steps<Re
   const results = page.results.get(table) ?? new Map<string, unknown>();
   page.results.set(table, results);
   if (results.has(key)) return results.get(key) as Result;
-  for (const { rows } of table.bodies) page.slots += rows.length * table.columnCount;
+  page.slots += slotsInBodies(table);
   const work = keep(steps, results, key);
   if (page.slots > SLOTS_WITHOUT_PAUSE && page.pausesLeft > 0) throw new Pause(work);
   atOnce(work);

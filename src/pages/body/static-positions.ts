@@ -3,8 +3,8 @@
 import type { Box, Paragraph } from '../../boxes/box.js';
 import type { BoxTree } from '../../boxes/box-tree.js';
 import type { Origin } from '../../core/diagnostics.js';
-import { isAbsolutelyPositioned } from '../../css/predicates.js';
-import type { FlowContext, Placeholder } from '../../flow/index.js';
+import { isInFlow } from '../../css/predicates.js';
+import { type FlowContext, hasColumns, isContentKeyword, type Placeholder } from '../../flow/index.js';
 import { type BodyStart, DOCUMENT_START, layoutBody } from './page-body.js';
 
 /** Only a forced break ends a page this long. */
@@ -54,12 +54,11 @@ export function foreseeStaticPositions(
 
 /** Its width does not depend on its content. */
 function fillsItsWidth({ style }: Box): boolean {
-  const isSizedByContent = typeof style.width === 'string' && style.width.endsWith('-content');
-  return style.float === 'none' && !isAbsolutelyPositioned(style) && !isSizedByContent;
+  return isInFlow(style) && !isContentKeyword(style.width);
 }
 
 /** No child stands beside another. */
 function stacksChildren({ kind, style }: Box): boolean {
   if (kind === 'flex') return style.flexDirection.startsWith('column') && style.flexWrap === 'nowrap';
-  return kind === 'block' && style.columnCount === 'auto' && style.columnWidth === 'auto';
+  return kind === 'block' && !hasColumns(style);
 }

@@ -44,19 +44,18 @@ export function drawValue(annotation: PdfDict, source: SourceDocument, pdf: PDF)
 /** The library writes Windows' codes, but names no encoding for its own Helvetica. Returns false if letters are lost. */
 function settleEncoding(field: PdfDict, source: SourceDocument): boolean {
   const resources = source.dictionary(source.dictionary(source.dictionary(field, 'AP'), 'N'), 'Resources');
-  const fonts = [...(source.dictionary(resources, 'Font') ?? [])].map(([, font]) => font);
-  for (const font of fonts) {
+  const fonts = source.dictionary(resources, 'Font') ?? new PdfDict();
+  for (const [, font] of fonts) {
     // A reference leads to one of the file's own fonts, which its pages may use too.
     if (!(font instanceof PdfDict) || source.nameIn(font, 'BaseFont') !== 'Helvetica') continue;
     font.set('Encoding', PdfName.of('WinAnsiEncoding'));
   }
-  const isComposite = (font: PdfObject): boolean => {
-    const dictionary = source.resolve(font);
-    return dictionary instanceof PdfDict && source.nameIn(dictionary, 'Subtype') === 'Type0';
-  };
   const value = field.get('V');
   const needsMore = value instanceof PdfString && !WIN_ANSI.test(value.asString());
-  return !needsMore || fonts.some(isComposite);
+  return (
+    !needsMore ||
+    [...fonts].some(([name]) => source.nameIn(source.dictionary(fonts, name.value), 'Subtype') === 'Type0')
+  );
 }
 
 /** A copy with all that it inherits. A free text annotation looks like a text field of several lines. */

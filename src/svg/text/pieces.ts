@@ -51,7 +51,8 @@ function collectCharacters(owner: TextOwner, characters: TextPiece[], context: C
   const keepsSpaces = preservesSpaces(owner);
   for (const child of owner.element.children) {
     if (typeof child === 'string') {
-      for (const character of inCase(child.replace(/[\t\n\r]/g, ' '), owner, characters)) {
+      const before = (characters.at(-2)?.text ?? '') + (characters.at(-1)?.text ?? '');
+      for (const character of transformText(child.replace(/[\t\n\r]/g, ' '), owner.style, before)) {
         if (character === ' ' && (characters.at(-1)?.text ?? ' ') === ' ' && !keepsSpaces) continue;
         characters.push({ text: character, owner });
       }
@@ -79,11 +80,6 @@ function assignPositions(owner: Styled, characters: readonly TextPiece[], { view
   const angles = parseNumbers(attribute(owner.element, 'rotate'));
   if (angles.length === 0) return;
   for (const [index, character] of characters.entries()) character.rotate ??= angles[index] ?? angles.at(-1);
-}
-
-function inCase(text: string, { style }: Styled, before: readonly TextPiece[]): string {
-  if (style.textTransform === 'none') return text;
-  return transformText(text, style, (before.at(-2)?.text ?? '') + (before.at(-1)?.text ?? ''));
 }
 
 function preservesSpaces({ element, style }: Styled): boolean {
